@@ -1,0 +1,59 @@
+//! Answers for the Cells lab and the block labs.
+
+use super::case::{self, Case};
+use serde_json::{Value, json};
+use voronoi_detectors::block::parity::{self, ParitySearch};
+use voronoi_detectors::block::{Search, metric, round};
+use voronoi_detectors::complex::unit_scale;
+use voronoi_detectors::{C64, Symbol};
+use voronoi_experiments::labs::block::{self, Block};
+use voronoi_experiments::labs::pilots::Scheme;
+
+pub fn nearest(case: &Case) -> Result<Value, String> {
+    let (constellation, y) = (case.settings.constellation(), case.list("y")?);
+    let x: Vec<Symbol> = y.iter().map(|&sample| constellation.nearest(sample)).collect();
+    let distance: f64 =
+        x.iter().zip(&y).map(|(&symbol, sample)| (constellation.point(symbol) - sample).norm_sqr()).sum();
+    Ok(json!({ "x": case::points(constellation, &x), "metric": distance }))
+}
+
+/// The samples, with the gain `h` if the detector is `coherent`. Both come scaled to suit a division.
+fn block(case: &mut Case) -> Result<(Vec<C64>, Block), String> {
+    let y = case.list("y")?;
+    case.set_size("block", y.len(), "y")?;
+    let mut gain = y[0];
+    if case.detector == "coherent" {
+        let h = case.field("h").map_err(|_| "coherent needs the gain in a field h.")?;
+        gain = case::number(h)
+            .filter(|&h| h != C64::ZERO)
+            .ok_or("h must be a number or [re, im], and not 0.")?;
+    }
+    let scale = unit_scale([gain.re, gain.im]);
+    let scaled =
+        Block { sent: Vec::new(), gain: gain * scale, received: y.iter().map(|z| z * scale).collect() };
+    Ok((y, scaled))
+}
+
+pub fn noncoherent(mut case: Case) -> Result<Value, String> {
+    let ((y, scaled), constellation) = (block(&mut case)?, case.settings.constellation());
+    if case.settings.lab().key == "line" && y.iter().any(|sample| sample.im != 0.0) {
+        return Err("The line lab takes real samples; use the plane lab for complex ones.".into());
+    }
+    let x = match block::method(&case.settings, case.detector)? {
+        Some(method) => Search::new(constellation).detect(method, &y, &mut ()).to_vec(),
+        None => round(constellation, scaled.gain.inv(), &scaled.received).collect(),
+    };
+    Ok(json!({ "x": case::points(constellation, &x), "metric": metric(constellation, &x, &y) }))
+}
+
+pub fn piloted(mut case: Case) -> Result<Value, String> {
+    let ((y, scaled), qam) = (block(&mut case)?, parity::qam16());
+    let (x, samples) = match Scheme::named(case.detector) {
+        Scheme::Parity => (ParitySearch::default().detect(&y, &mut ()).to_vec(), &y[..]),
+        Scheme::Pilot if y[0] == C64::ZERO => {
+            return Err("The pilot sample is 0, so it gives no gain.".into());
+        }
+        scheme => (round(qam, scheme.lambda(&scaled), &scaled.received[1..]).collect(), &y[1..]),
+    };
+    Ok(json!({ "x": case::points(qam, &x), "metric": metric(qam, &x, samples) }))
+}

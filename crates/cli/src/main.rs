@@ -1,0 +1,49 @@
+//! `voronoi-lab`: the experiments of Voronoi Lab, from a terminal.
+
+mod arguments;
+mod detect;
+mod simulate;
+
+use arguments::Command;
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+/// Why a command failed.
+enum Failure {
+    /// The arguments or the link are wrong.
+    Usage(String),
+    /// An input is wrong or cannot be read.
+    Input(String),
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+fn run() -> Result<(), Failure> {
+    match arguments::read().map_err(|error| Failure::Usage(format!("{error}\nTry voronoi-lab --help.")))? {
+        Command::Print(text) => Ok(io::stdout().write_all(text.as_bytes())?),
+        Command::Simulate { link, threads } => simulate::command(&link, threads),
+        Command::Detect { file, threads } => detect::command(file.as_deref(), threads),
+    }
+}
+
+fn main() -> ExitCode {
+    let (status, cause) = match run() {
+        Ok(()) => return ExitCode::SUCCESS,
+        // The reader, such as `head`, has all that it wants.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => (1, format!("Cannot write the output: {error}.")),
+        Err(Failure::Input(cause)) => (1, cause),
+        Err(Failure::Usage(cause)) => (2, cause),
+    };
+    let _ = writeln!(io::stderr(), "voronoi-lab: {cause}");
+    ExitCode::from(status)
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}

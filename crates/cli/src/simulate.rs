@@ -1,0 +1,51 @@
+//! `simulate`: a link's curves, on threads.
+
+use crate::Failure;
+use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
+use std::thread;
+use std::time::{Duration, Instant};
+use voronoi_experiments::{Plan, Run, Settings};
+
+const JOB_SECONDS: f64 = 0.02;
+
+pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
+    let settings = Settings::from_link(link).map_err(Failure::Usage)?;
+    let run = finish(&settings, threads)?;
+    Ok(io::stdout().write_all(run.csv(&settings).as_bytes())?)
+}
+
+/// Runs every point to its end.
+pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failure> {
+    let plan = Plan::new(settings);
+    if !plan.refusals.is_empty() {
+        return Err(Failure::Usage(plan.refusals.join(" ")));
+    }
+    let threads =
+        threads.or(settings.given("workers").map(|_| settings.size("workers"))).unwrap_or_else(crate::cores);
+    let run = Mutex::new(Run::new(plan));
+    thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(settings, &run))).collect();
+        if io::stderr().is_terminal() {
+            while workers.iter().any(|worker| !worker.is_finished()) {
+                eprint!("\rSimulating: {:3.0}%", 100.0 * lock(&run).progress());
+                thread::sleep(Duration::from_millis(50));
+            }
+            eprint!("\r{:16}\r", "");
+        }
+    });
+    Ok(lock(&run).clone())
+}
+
+fn work(settings: &Settings, run: &Mutex<Run>) {
+    let next_job = || lock(run).next_job(JOB_SECONDS);
+    while let Some(job) = next_job() {
+        let start = Instant::now();
+        let tally = job.run(settings).expect("the plan holds only points that can run");
+        lock(run).finish(&job, tally, start.elapsed().as_secs_f64());
+    }
+}
+
+fn lock(run: &Mutex<Run>) -> std::sync::MutexGuard<'_, Run> {
+    run.lock().expect("no thread panics while it holds the run")
+}

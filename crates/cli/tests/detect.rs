@@ -1,0 +1,100 @@
+//! `detect` on the reference cases and on bad lines.
+
+mod common;
+
+use serde_json::{Value, json};
+use voronoi_detectors::{C64, Constellation, c64};
+
+fn reference(file: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../reference/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn answers(input: impl Into<Vec<u8>>) -> Vec<Value> {
+    common::printed(&["detect"], input).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// Each case that `keep` accepts, with the answer of `detector`.
+fn answered(file: &str, detector: &str, keep: impl Fn(&Value) -> bool) -> Vec<(Value, Value)> {
+    let mut cases: Vec<Value> =
+        reference(file).lines().map(|line| serde_json::from_str(line).unwrap()).filter(keep).collect();
+    cases.iter_mut().for_each(|case| case["detector"] = json!(detector));
+    let answers = answers(cases.iter().map(|case| format!("{case}\n")).collect::<String>());
+    assert!(answers.len() == cases.len() && cases.len() > 50);
+    cases.into_iter().zip(answers).collect()
+}
+
+fn numbers(list: &Value) -> Vec<C64> {
+    let number =
+        |v: &Value| v.as_f64().map_or_else(|| c64(v[0].as_f64().unwrap(), v[1].as_f64().unwrap()), C64::from);
+    list.as_array().unwrap_or_else(|| panic!("not a list: {list}")).iter().map(number).collect()
+}
+
+#[test]
+fn the_exact_block_searches_give_the_brute_force_metric() {
+    let exact = answered("block-cases.jsonl", "exact", |_| true);
+    for (case, answer) in
+        exact.into_iter().chain(answered("block-cases.jsonl", "polygons", |case| case["lab"] == "plane"))
+    {
+        let (x, y, best) =
+            (numbers(&answer["x"]), numbers(&case["y"]), case["expect"]["metric"].as_f64().unwrap());
+        let constellation = Constellation::named(case["constellation"].as_str().unwrap()).unwrap();
+        assert!(x.len() == y.len() && x.iter().all(|&point| constellation.symbol_at(point).is_some()));
+        let alpha: C64 = x.iter().zip(&y).map(|(x, y)| x.conj() * y).sum();
+        for metric in
+            [alpha.norm_sqr() / x.iter().map(C64::norm_sqr).sum::<f64>(), answer["metric"].as_f64().unwrap()]
+        {
+            assert!((metric - best).abs() <= 1e-9 * best, "{case} gave {answer}");
+        }
+    }
+}
+
+#[test]
+fn the_hexagonal_codes_are_the_reference_codes() {
+    let file: Value = serde_json::from_str(&reference("hex-codes.json")).unwrap();
+    for code in file["codes"].as_array().unwrap() {
+        let ours = Constellation::named(&format!("hex{}", code["size"])).unwrap();
+        let matched: std::collections::BTreeSet<_> =
+            numbers(&code["points"]).iter().map(|&p| ours.symbol_at(p).unwrap()).collect();
+        assert_eq!(matched.len(), ours.points().len());
+        assert!((ours.mean_energy() - code["mean_energy"].as_f64().unwrap()).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn a_bad_line_gets_its_cause_and_the_rest_go_on() {
+    let plane = |rest: &str| format!(r#"{{"lab":"plane","constellation":"qam16",{rest}}}"#);
+    let bad = [
+        ("{".into(), "not JSON"),
+        ("[1]".into(), "object"),
+        ("{}".into(), "lab is missing"),
+        (plane(r#""y":[]"#), "y must be"),
+        (plane(r#""y":[[1,2,3]]"#), "y must be"),
+        (plane(r#""y":[1e300,1e300]"#), "too large"),
+        (plane(r#""y":[1],"detector":"magic""#), "magic"),
+        (plane(r#""y":[1],"detector":"coherent""#), "field h"),
+        (plane(r#""y":[1,1,1,1,1,1,1],"detector":"brute""#), "limited to"),
+        (plane(&format!(r#""y":[{}1]"#, "1,".repeat(100))), "1 to 100"),
+        ("9".repeat(3 << 20), "longer than"),
+        ("\0".into(), "UTF-8"),
+    ];
+    let good = "\u{feff}{\"lab\":\"line\",\"constellation\":\"pam4\",\"y\":[0.5,-1.5]}\r\n\n";
+    let all = answers(bad.iter().map(|(line, _)| format!("{line}\n{good}")).collect::<String>());
+    assert_eq!(all.len(), 2 * bad.len());
+    for (pair, (_, cause)) in all.chunks(2).zip(bad) {
+        assert!(pair[0]["error"].as_str().unwrap().contains(cause), "{}", pair[0]);
+        assert_eq!(pair[1], json!({ "x": [1, -3], "metric": 2.5 }));
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let file = format!("{}/../../reference/block-cases.jsonl", env!("CARGO_MANIFEST_DIR"));
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_voronoi-lab"))
+        .args(["detect", &file])
+        .stdout(writer)
+        .output()
+        .unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}

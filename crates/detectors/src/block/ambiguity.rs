@@ -1,0 +1,126 @@
+//! Blocks that are multiples of one another. They have the same metric for every y, so no receiver
+//! that ignores the gain can tell them apart.
+
+use crate::complex::{C64, arg};
+use crate::constellation::{Constellation, Shape, Symbol};
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+
+/// Names one block of each set of multiples: the least energetic, and of those the one whose first
+/// symbol has the smallest angle from the positive real axis, going anticlockwise.
+#[derive(Debug)]
+pub struct Representatives {
+    constellation: &'static Constellation,
+    /// One symbol for each set of rotated copies, the preferred first.
+    leaders: Vec<Symbol>,
+}
+
+impl Representatives {
+    /// The rule for one constellation.
+    pub fn new(constellation: &'static Constellation) -> Self {
+        let angle = |symbol: Symbol| (arg(constellation.point(symbol)) + 1e-9).rem_euclid(TAU);
+        let sector = TAU / constellation.rotations() as f64;
+        let mut leaders: Vec<Symbol> =
+            constellation.symbols().filter(|&symbol| angle(symbol) < sector).collect();
+        let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() * 1024.0).round() as u64;
+        leaders.sort_by_cached_key(|&symbol| (energy(symbol), angle(symbol).to_bits()));
+        Self { constellation, leaders }
+    }
+
+    /// The factor that takes `block` to its representative.
+    fn factor(&self, block: &[Symbol]) -> C64 {
+        let inverse = self.constellation.point(block[0]).inv();
+        let mut factors = self.leaders.iter().map(|&leader| self.constellation.point(leader) * inverse);
+        factors.find(|&factor| scales(self.constellation, &block[1..], factor)).unwrap_or(C64::ONE)
+    }
+
+    /// Replaces `block` by its representative.
+    pub fn settle(&self, block: &mut [Symbol]) {
+        let factor = self.factor(block);
+        block.iter_mut().for_each(|x| *x = self.constellation.nearest(self.constellation.point(*x) * factor));
+    }
+
+    /// Whether `block` is a representative, or a rotated copy of one.
+    pub fn includes(&self, block: &[Symbol]) -> bool {
+        (self.factor(block).powu(self.constellation.rotations() as u32) - 1.0).norm_sqr() < 1e-12
+    }
+
+    /// The share of all blocks of `length` symbols that [`Self::includes`] rejects. With no noise at
+    /// all, a detector still gets these wrong in every symbol.
+    ///
+    /// ```
+    /// use voronoi_detectors::{Constellation, block::ambiguity::Representatives};
+    /// let rule = Representatives::new(Constellation::named("hex16").unwrap());
+    /// assert_eq!(rule.floor(3), 63.0 / 4096.0);
+    /// ```
+    pub fn floor(&self, length: usize) -> f64 {
+        let survivors = symbols_by_ratio(self.constellation);
+        let size = self.constellation.points().len() as f64;
+        let mut share = 0.0;
+        for (rank, &first) in self.leaders.iter().enumerate() {
+            // Each preferred leader offers a factor. Bit k of a symbol's mask: factor k keeps it in the set.
+            let mut masks: BTreeMap<Symbol, Mask> = BTreeMap::new();
+            for (k, &rival) in self.leaders[..rank].iter().enumerate() {
+                for &symbol in &survivors[&ratio(self.constellation, rival, first)] {
+                    masks.entry(symbol).or_default()[k / 128] |= 1 << (k % 128);
+                }
+            }
+            // The chance of each set of factors that survives the symbols so far.
+            let mut alive: BTreeMap<Mask, f64> =
+                masks.get(&first).map(|&all| (all, 1.0)).into_iter().collect();
+            for _ in 1..length {
+                let mut next = BTreeMap::new();
+                for (set, chance) in &alive {
+                    let kept = masks.values().map(|mask| [set[0] & mask[0], set[1] & mask[1]]);
+                    kept.filter(|&set| set != [0, 0])
+                        .for_each(|set| *next.entry(set).or_default() += chance / size);
+                }
+                alive = next;
+            }
+            share += alive.values().sum::<f64>();
+        }
+        share / self.leaders.len() as f64
+    }
+}
+
+type Mask = [u128; 2];
+
+fn scales(constellation: &Constellation, block: &[Symbol], factor: C64) -> bool {
+    block.iter().all(|&x| constellation.symbol_at(constellation.point(x) * factor).is_some())
+}
+
+/// Every block that is a multiple of `block`, itself included, each with its factor.
+pub fn multiples(constellation: &Constellation, block: &[Symbol]) -> Vec<(C64, Vec<Symbol>)> {
+    let scaled =
+        |factor: C64| block.iter().map(|&x| constellation.nearest(constellation.point(x) * factor)).collect();
+    let factors = constellation.points().iter().map(|point| point / constellation.point(block[0]));
+    factors
+        .filter(|&factor| scales(constellation, block, factor))
+        .map(|factor| (factor, scaled(factor)))
+        .collect()
+}
+
+/// For each ratio of two points, the symbols that it maps to symbols.
+fn symbols_by_ratio(constellation: &Constellation) -> BTreeMap<[u64; 2], Vec<Symbol>> {
+    let mut found: BTreeMap<_, Vec<Symbol>> = BTreeMap::new();
+    for from in constellation.symbols() {
+        for to in constellation.symbols() {
+            found.entry(ratio(constellation, to, from)).or_default().push(from);
+        }
+    }
+    found
+}
+
+/// The ratio of two points as an exact key. In whole coordinates each part is one division of
+/// integers, so equal ratios round to equal bits.
+fn ratio(constellation: &Constellation, top: Symbol, bottom: Symbol) -> [u64; 2] {
+    let radicand: f64 = if matches!(constellation.shape(), Shape::Hex { .. }) { 3.0 } else { 1.0 };
+    let whole = |symbol| {
+        let point = constellation.point(symbol) * 16.0;
+        (point.re.round(), (point.im / radicand.sqrt()).round())
+    };
+    let ((a, b), (c, d)) = (whole(top), whole(bottom));
+    let norm = c * c + radicand * d * d;
+    // Adding 0 turns −0 into 0.
+    [(a * c + radicand * b * d) / norm, (b * c - a * d) / norm].map(|part| (part + 0.0).to_bits())
+}

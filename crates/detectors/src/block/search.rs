@@ -1,0 +1,155 @@
+//! What every block search shares: scaled samples, scratch space and the best block so far.
+
+use super::ambiguity::Representatives;
+use super::walk::Crossings;
+use super::{Method, Step, correlate, inverse_gain, largest_sample};
+use super::{brute, grid, line, lines, polygons, qbr, rays, sweep};
+use crate::complex::{C64, unit_scale};
+use crate::constellation::{Constellation, Symbol};
+use crate::observer::Observer;
+
+/// Tells the blocks of a code from the rest.
+type Filter = fn(&[Symbol]) -> bool;
+
+/// A block detector. Keep one for many blocks: the walking searches then allocate nothing.
+#[derive(Debug)]
+pub struct Search {
+    pub(super) constellation: &'static Constellation,
+    /// The samples times `scale`.
+    pub(super) y: Vec<C64>,
+    pub(super) scale: f64,
+    /// The sample of greatest modulus in `y`.
+    pub(super) largest: C64,
+    /// A rotation applied to `y`, which reported values of λ must include.
+    pub(super) turn: C64,
+    /// The block being scored.
+    pub(super) x: Vec<Symbol>,
+    pub(super) best: Vec<Symbol>,
+    pub(super) best_metric: f64,
+    pub(super) scored: u64,
+    pub(super) crossings: Crossings,
+    pub(super) filter: Option<Filter>,
+    representatives: Representatives,
+}
+
+impl Search {
+    /// A detector for blocks of this constellation.
+    pub fn new(constellation: &'static Constellation) -> Self {
+        Self {
+            constellation,
+            y: Vec::new(),
+            scale: 1.0,
+            largest: C64::ZERO,
+            turn: C64::ONE,
+            x: Vec::new(),
+            best: Vec::new(),
+            best_metric: 0.0,
+            scored: 0,
+            crossings: Crossings::default(),
+            filter: None,
+            representatives: Representatives::new(constellation),
+        }
+    }
+
+    /// The best block that `method` finds for the finite samples `y`. Of blocks that are multiples of
+    /// each other, and so tie, it returns the one that [`Representatives`] names.
+    ///
+    /// # Panics
+    /// If `y` is empty, or the method is not for this constellation.
+    pub fn detect(&mut self, method: Method, y: &[C64], observer: &mut impl Observer<Step>) -> &[Symbol] {
+        self.run(method, y, observer);
+        self.representatives.settle(&mut self.best);
+        &self.best
+    }
+
+    /// How many blocks the last search scored, repeats included.
+    pub fn scored(&self) -> u64 {
+        self.scored
+    }
+
+    pub(super) fn run(&mut self, method: Method, y: &[C64], observer: &mut impl Observer<Step>) {
+        self.load(y);
+        if self.largest == C64::ZERO {
+            return self.probe(C64::ZERO, observer);
+        }
+        match method {
+            Method::Line => line::search(self, observer),
+            Method::Sweep => sweep::search(self, observer),
+            Method::Polygons => polygons::search(self, observer),
+            Method::Lines(count) => lines::search(self, count, observer),
+            Method::Rays(count) => rays::search(self, count, observer),
+            Method::Grid => grid::search(self, observer),
+            Method::Qbr => qbr::search(self, observer),
+            Method::Brute => brute::search(self, observer),
+        }
+    }
+
+    pub(super) fn load(&mut self, y: &[C64]) {
+        let scale = unit_scale(y.iter().flat_map(|z| [z.re, z.im]));
+        self.y.clear();
+        self.y.extend(y.iter().map(|z| z * scale));
+        self.x.resize(y.len(), 0);
+        self.best.clear();
+        self.best.resize(y.len(), 0);
+        self.largest = self.y[largest_sample(&self.y)];
+        (self.scale, self.turn, self.best_metric, self.scored) = (scale, C64::ONE, -1.0, 0);
+    }
+
+    /// Makes the rounding of λy the current block, and returns its α and β.
+    #[inline]
+    pub(super) fn round(&mut self, lambda: C64) -> (C64, f64) {
+        for (symbol, &sample) in self.x.iter_mut().zip(&self.y) {
+            *symbol = self.constellation.nearest(lambda * sample);
+        }
+        self.correlate()
+    }
+
+    #[inline]
+    pub(super) fn correlate(&self) -> (C64, f64) {
+        correlate(self.constellation, &self.x, self.y.iter().copied())
+    }
+
+    /// Scores the current block, and says whether it is the best so far. The caller then keeps it.
+    #[inline]
+    pub(super) fn score(
+        &mut self,
+        (alpha, beta): (C64, f64),
+        lambda: impl FnOnce() -> C64,
+        observer: &mut impl Observer<Step>,
+    ) -> bool {
+        self.scored += 1;
+        // The margin keeps a block that is met again from counting as an improvement.
+        let best =
+            alpha.norm_sqr() > self.best_metric * beta && self.filter.is_none_or(|valid| valid(&self.x));
+        if best {
+            self.best_metric = alpha.norm_sqr() / beta * (1.0 + 1e-13);
+        }
+        observer.see(best, || Step::Score {
+            lambda: self.unscaled(lambda()),
+            block: self.x.clone(),
+            metric: alpha.norm_sqr() / beta / self.scale / self.scale,
+            best,
+        });
+        best
+    }
+
+    /// Scores the rounding of λy.
+    pub(super) fn probe(&mut self, lambda: C64, observer: &mut impl Observer<Step>) {
+        let sums = self.round(lambda);
+        if self.score(sums, || lambda, observer) {
+            self.best.copy_from_slice(&self.x);
+        }
+    }
+
+    /// Scores the current block, which no λ suggested.
+    #[inline]
+    pub(super) fn offer(&mut self, sums: (C64, f64), observer: &mut impl Observer<Step>) {
+        if self.score(sums, || inverse_gain(sums.0, sums.1), observer) {
+            self.best.copy_from_slice(&self.x);
+        }
+    }
+
+    pub(super) fn unscaled(&self, lambda: C64) -> C64 {
+        lambda * self.turn * self.scale
+    }
+}

@@ -1,0 +1,83 @@
+//! The exact boundary sweep, in O(T² log T).
+//!
+//! The samples' Voronoi walls cut the λ plane into polygons, one for each block that λy can round to.
+//! Going straight from the origin to the best λ, the last wall crossed is a side of the best polygon.
+//! So it is enough to visit the polygons at the origin, and then walk just beyond every wall that is
+//! no farther out than the best λ can be.
+
+use super::{Search, Step};
+use crate::complex::{C64, abs, c64, quarter_turn};
+use crate::geometry::Wall;
+use crate::observer::Observer;
+
+/// How far beyond a wall the walk runs, with the largest sample near 1. The best polygon is far wider:
+/// were its λ this near a wall, the block across the wall would fit better.
+const BEYOND: f64 = 1e-9;
+
+pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
+    let constellation = search.constellation;
+    let energy = search.y.iter().map(C64::norm_sqr).sum();
+    match constellation.axis() {
+        // By symmetry one side of a square round the origin, and the walls Re = 2, 4, …, stand for all.
+        Some(axis) => {
+            let mut corner = c64(0.9, -0.9) / search.largest;
+            for _ in 0..4 / constellation.rotations() {
+                search.walk(corner, quarter_turn(corner), None, observer);
+                corner = quarter_turn(corner);
+            }
+            let span = [f64::NEG_INFINITY, f64::INFINITY];
+            let walls = axis.boundaries().filter(|&b| b > 0.0);
+            let walls = walls.map(|offset| Wall { normal: C64::ONE, offset, beyond: 0, span });
+            (0..search.y.len()).for_each(|t| follow_walls(search, t, walls.clone(), energy, observer));
+        }
+        // The origin lies inside one polygon. Probes give a good block early, which tightens the reach.
+        None => {
+            search.probe(C64::ZERO, observer);
+            for point in constellation.points() {
+                search.probe(point / search.largest, observer);
+            }
+            for t in 0..search.y.len() {
+                follow_walls(search, t, constellation.diagram().edges().copied(), energy, observer);
+            }
+        }
+    }
+}
+
+fn follow_walls(
+    search: &mut Search,
+    t: usize,
+    walls: impl Iterator<Item = Wall>,
+    energy: f64,
+    observer: &mut impl Observer<Step>,
+) {
+    let sample = search.y[t];
+    let modulus = abs(sample);
+    for wall in walls {
+        let radius = reach(search, energy) * modulus;
+        if wall.offset >= radius {
+            continue;
+        }
+        let half_chord = (radius * radius - wall.offset * wall.offset).sqrt();
+        let (start, end) = (wall.span[0].max(-half_chord), wall.span[1].min(half_chord));
+        if start < end {
+            let (beyond, inverse) = (wall.normal * (BEYOND * modulus), sample.inv());
+            search.walk(
+                (wall.at(start) + beyond) * inverse,
+                (wall.at(end) + beyond) * inverse,
+                Some(t),
+                observer,
+            );
+        }
+    }
+}
+
+/// A bound on |λ| for any block that is at least as good as the best so far.
+#[inline]
+fn reach(search: &Search, energy: f64) -> f64 {
+    let (peak, best) = (search.constellation.peak(), search.best_metric.max(1e-9));
+    // |λ|² = ‖x‖² / metric.
+    let by_energy = peak * (search.y.len() as f64 / best).sqrt();
+    // The largest sample must be within the whole residual of x/λ.
+    let clearance = abs(search.largest) - (energy - best).max(0.0).sqrt() - 1e-5;
+    if clearance > 0.0 { by_energy.min(peak / clearance) } else { by_energy }
+}

@@ -1,0 +1,55 @@
+//! One axis of a PAM or square QAM constellation.
+
+/// The odd integers from −(M − 1) to M − 1, numbered from 0 upwards.
+///
+/// ```
+/// use voronoi_detectors::constellation::Axis;
+/// let axis = Axis { levels: 4 };
+/// assert_eq!(axis.level(axis.nearest(-0.2)), -1.0);
+/// assert_eq!(axis.level(axis.nearest(1e300)), 3.0);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Axis {
+    /// M, a power of two.
+    pub levels: u8,
+}
+
+impl Axis {
+    /// The largest level, M − 1.
+    #[inline]
+    pub fn peak(self) -> f64 {
+        f64::from(self.levels - 1)
+    }
+
+    /// The level with this number.
+    #[inline]
+    pub fn level(self, index: u8) -> f64 {
+        2.0 * f64::from(index) - self.peak()
+    }
+
+    /// The number of the level nearest `value`.
+    #[inline]
+    pub fn nearest(self, value: f64) -> u8 {
+        // Shifting before rounding down would lose the sign of a tiny value.
+        let (half, peak) = (value * 0.5, self.peak() * 0.5);
+        let half = if half < peak { half } else { peak };
+        let half = if half > -peak { half } else { -peak };
+        let towards_zero = half as i32;
+        (towards_zero - i32::from(f64::from(towards_zero) > half) + i32::from(self.levels / 2)) as u8
+    }
+
+    /// The boundaries between levels: 0, ±2, …, ±(M − 2), rising.
+    pub fn boundaries(self) -> impl Iterator<Item = f64> + Clone {
+        (1..self.levels).map(move |index| self.level(index) - 1.0)
+    }
+
+    /// The mean of the squared levels.
+    pub fn mean_energy(self) -> f64 {
+        (f64::from(self.levels).powi(2) - 1.0) / 3.0
+    }
+
+    /// Bits per level.
+    pub fn bits(self) -> u32 {
+        self.levels.ilog2()
+    }
+}

@@ -1,0 +1,6 @@
+//! Plane geometry: convex polygons and Voronoi diagrams.
+
+pub mod polygon;
+mod voronoi;
+
+pub use voronoi::{Diagram, Wall};

@@ -1,0 +1,266 @@
+//! The block searches against brute force and the papers' printed numbers.
+
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus as Random};
+use voronoi_detectors::block::ambiguity::{Representatives, multiples};
+use voronoi_detectors::block::parity::{self, ParitySearch};
+use voronoi_detectors::block::{
+    Method, Search, Step, best_lambda, coordinate_bound, metric, partition, round,
+};
+use voronoi_detectors::complex::cis;
+use voronoi_detectors::geometry::polygon;
+use voronoi_detectors::{C64, Constellation, Symbol, Trace, c64};
+
+const FIG_2: [C64; 3] = [c64(-0.1076, -0.4728), c64(-0.7002, -0.0968), c64(-1.1228, 0.4955)];
+
+fn named(name: &str) -> &'static Constellation {
+    Constellation::named(name).unwrap()
+}
+
+fn any_point(random: &mut Random) -> C64 {
+    c64(random.random_range(-1.0..1.0), random.random_range(-1.0..1.0))
+}
+
+/// Noisy, noiseless, whole-numbered, zero, equal, collinear, tiny and huge samples.
+fn awkward_block(random: &mut Random, constellation: &Constellation, length: usize) -> Vec<C64> {
+    let (gain, kind) = (any_point(random), random.random_range(0..9));
+    let noise = [0.0, 1e-12, 1e-7, 1e-4, 1e-2, 0.3][random.random_range(0..6)];
+    let mut y: Vec<C64> = (0..length)
+        .map(|_| match kind {
+            0..=2 => {
+                let points = constellation.points();
+                gain * points[random.random_range(0..points.len())] + any_point(random) * noise
+            }
+            3 | 4 => c64(random.random_range(-3..=3).into(), random.random_range(-3..=3).into()),
+            5 => gain * random.random_range(-1.0..1.0) + any_point(random) * noise,
+            6 => any_point(random) * 10f64.powi(random.random_range(-20..1)),
+            _ => any_point(random),
+        })
+        .collect();
+    match random.random_range(0..12) {
+        0 => y[0] = C64::ZERO,
+        1 => y[0] = y[length - 1],
+        2 => y.iter_mut().for_each(|z| *z *= 1e140),
+        3 => y.iter_mut().for_each(|z| *z *= 1e-140),
+        4 if kind == 8 => y.fill(C64::ZERO),
+        _ => {}
+    }
+    y
+}
+
+fn assert_exact(method: Method, cases: &[(&str, usize)], real: bool) {
+    let mut random = Random::seed_from_u64(1);
+    for &(name, longest) in cases {
+        let constellation = named(name);
+        let mut search = Search::new(constellation);
+        for trial in 0..2500 {
+            let mut y = awkward_block(&mut random, constellation, 1 + trial % longest);
+            if real {
+                y.iter_mut().for_each(|z| z.im = 0.0);
+            }
+            let mut best = |method| metric(constellation, search.detect(method, &y, &mut ()), &y);
+            let (found, truth) = (best(method), best(Method::Brute));
+            assert!((found - truth).abs() <= 1e-11 * truth, "{name} {y:?}: {found} against {truth}");
+        }
+    }
+}
+
+const SQUARE: [(&str, usize); 8] = [
+    ("pam2", 9),
+    ("pam4", 6),
+    ("pam8", 5),
+    ("pam16", 4),
+    ("qam4", 6),
+    ("qam16", 4),
+    ("qam64", 2),
+    ("qam256", 2),
+];
+
+#[test]
+fn the_line_search_is_exact() {
+    assert_exact(Method::Line, &SQUARE[..4], true);
+}
+
+#[test]
+fn the_sweep_is_exact() {
+    assert_exact(Method::Sweep, &SQUARE, false);
+    assert_exact(Method::Sweep, &[("hex16", 4), ("hex64", 2), ("hex256", 2)], false);
+}
+
+#[test]
+fn the_vertex_search_is_exact() {
+    assert_exact(Method::Polygons, &SQUARE, false);
+}
+
+#[test]
+fn the_exact_searches_agree_on_blocks_too_long_for_brute_force() {
+    let mut random = Random::seed_from_u64(2);
+    for name in ["pam8", "pam16", "qam16", "qam64", "qam256"] {
+        let constellation = named(name);
+        let mut search = Search::new(constellation);
+        for trial in 0..150 {
+            let y = awkward_block(&mut random, constellation, 3 + trial % 12);
+            let mut best = |method| metric(constellation, search.detect(method, &y, &mut ()), &y);
+            let (sweep, polygons) = (best(Method::Sweep), best(Method::Polygons));
+            assert!((sweep - polygons).abs() <= 1e-11 * sweep, "{name} {y:?}");
+        }
+    }
+}
+
+#[test]
+fn samples_at_the_ends_of_the_number_range_give_the_same_block() {
+    let mut search = Search::new(named("qam16"));
+    let expected = search.detect(Method::Brute, &FIG_2, &mut ()).to_vec();
+    for scale in [1e-310, 1e-200, 1e200, 1e308] {
+        for method in [Method::Sweep, Method::Polygons, Method::Brute] {
+            assert_eq!(search.detect(method, &FIG_2.map(|z| z * scale), &mut ()), expected);
+        }
+    }
+}
+
+#[test]
+fn figure_2_has_54_probes_and_28_blocks() {
+    let qam = named("qam16");
+    let mut trace = Trace::new(1000);
+    let best: Vec<C64> =
+        Search::new(qam).detect(Method::Polygons, &FIG_2, &mut trace).iter().map(|&x| qam.point(x)).collect();
+    assert_eq!(best, [c64(1.0, 1.0), c64(3.0, -1.0), c64(3.0, -3.0)]);
+    let block_of =
+        |step: &Step| if let Step::Score { block, .. } = step { Some(block.clone()) } else { None };
+    let blocks: std::collections::BTreeSet<_> = trace.steps.iter().filter_map(block_of).collect();
+    assert_eq!((trace.steps.len(), blocks.len()), (54, 28));
+}
+
+#[test]
+fn the_baselines_try_as_many_blocks_as_table_1_says() {
+    for (name, length, qbr, grid) in
+        [("pam8", 3, 128, 174), ("pam8", 7, 32768, 1094), ("qam16", 3, 108, 88), ("qam16", 7, 8748, 440)]
+    {
+        let mut search = Search::new(named(name));
+        for (method, expected) in [(Method::Qbr, qbr), (Method::Grid, grid)] {
+            search.detect(method, &vec![c64(1.0, 0.3); length], &mut ());
+            assert_eq!(search.scored(), expected, "{name} {method:?}");
+        }
+    }
+}
+
+#[test]
+fn the_best_lambda_obeys_theorems_1_and_2() {
+    let mut random = Random::seed_from_u64(3);
+    for name in ["pam4", "qam16"] {
+        let constellation = named(name);
+        let mut search = Search::new(constellation);
+        for _ in 0..500 {
+            let y: Vec<C64> = (0..3).map(|_| any_point(&mut random).powu(3)).collect();
+            let lambda = best_lambda(constellation, search.detect(Method::Brute, &y, &mut ()), &y);
+            assert!(y.iter().all(|z| (lambda * z).re.abs() <= coordinate_bound(constellation, 3) + 1e-9));
+        }
+    }
+}
+
+#[test]
+fn each_reported_block_is_the_rounding_at_its_lambda() {
+    let cases = [
+        ("qam16", Method::Sweep),
+        ("qam16", Method::Lines(4)),
+        ("pam8", Method::Lines(1)),
+        ("hex16", Method::Rays(12)),
+    ];
+    for (name, method) in cases {
+        let (constellation, mut trace) = (named(name), Trace::new(10_000));
+        let y = FIG_2.map(|z| z * 37.0);
+        Search::new(constellation).detect(method, &y, &mut trace);
+        assert!(trace.steps.len() > 5);
+        for step in &trace.steps {
+            if let Step::Score { lambda, block, .. } = step {
+                // Where two boundaries are crossed at once, λ is on both and either side is nearest.
+                for ((nearest, &reported), sample) in round(constellation, *lambda, &y).zip(block).zip(y) {
+                    let distance = |symbol| (constellation.point(symbol) - lambda * sample).norm_sqr();
+                    assert!(distance(reported) < distance(nearest) + 1e-7, "{name} {method:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_polygons_tile_the_frame() {
+    let mut random = Random::seed_from_u64(4);
+    let frame = polygon::rectangle(c64(-5.0, -4.0), c64(5.0, 4.0));
+    for name in ["pam8", "qam16", "hex16"] {
+        let constellation = named(name);
+        let turned = |degrees: f64| vec![C64::ONE, cis(degrees.to_radians()), C64::ZERO];
+        for y in [turned(0.0), turned(1e-9), turned(45.0), (0..4).map(|_| any_point(&mut random)).collect()] {
+            let regions = partition::regions(constellation, &y, &frame, 10_000).unwrap();
+            assert!(
+                (regions.iter().map(|r| polygon::area(&r.corners)).sum::<f64>() - 80.0).abs() < 1e-6,
+                "{name} {y:?}"
+            );
+            for region in regions.iter().filter(|region| polygon::area(&region.corners) > 1e-6) {
+                assert_eq!(
+                    round(constellation, polygon::middle(&region.corners), &y).collect::<Vec<_>>(),
+                    region.block
+                );
+            }
+        }
+    }
+}
+
+fn all_blocks(size: usize, length: u32) -> impl Iterator<Item = Vec<Symbol>> {
+    (0..size.pow(length)).map(move |n| (0..length).map(|t| (n / size.pow(t) % size) as Symbol).collect())
+}
+
+#[test]
+fn the_floors_match_enumeration_and_the_known_values() {
+    for (name, length) in
+        [("pam4", 3), ("pam16", 3), ("qam16", 3), ("qam64", 2), ("hex16", 1), ("hex16", 4), ("hex64", 2)]
+    {
+        let (rule, size) = (Representatives::new(named(name)), named(name).points().len());
+        let lost = all_blocks(size, length).filter(|block| !rule.includes(block)).count();
+        assert_eq!(rule.floor(length as usize), lost as f64 / size.pow(length) as f64, "{name}");
+    }
+    let floor = |name| Representatives::new(named(name)).floor(3);
+    assert_eq!([floor("qam16"), floor("pam8")], [3.0 / 64.0; 2]);
+    assert_eq!([floor("hex64"), floor("hex256")], [183.0 / 64f64.powi(3), 921.0 / 256f64.powi(3)]);
+    assert_eq!(all_blocks(16, 3).filter(|block| multiples(named("hex16"), block).len() > 1).count(), 88);
+}
+
+#[test]
+fn parity_removes_every_ambiguity() {
+    for data in (1..=3).flat_map(|length| all_blocks(16, length)) {
+        let block = [&[parity::pilot(data.iter().copied())], &data[..]].concat();
+        let valid =
+            multiples(parity::qam16(), &block).iter().filter(|(_, rival)| parity::is_valid(rival)).count();
+        assert_eq!(valid, 1, "{block:?}");
+    }
+}
+
+#[test]
+fn the_parity_receiver_decodes_clean_blocks_and_always_returns_a_valid_one() {
+    let (mut random, mut search) = (Random::seed_from_u64(5), ParitySearch::default());
+    for trial in 0..800 {
+        let data: Vec<Symbol> = (0..1 + trial % 9).map(|_| random.random_range(0..16)).collect();
+        let block = [&[parity::pilot(data.iter().copied())], &data[..]].concat();
+        let gain = any_point(&mut random);
+        let y: Vec<C64> = block.iter().map(|&x| parity::qam16().point(x) * gain).collect();
+        assert_eq!(search.detect(&y, &mut ()), block);
+        assert!(parity::is_valid(
+            search.detect(&awkward_block(&mut random, parity::qam16(), block.len()), &mut ())
+        ));
+    }
+}
+
+#[test]
+fn rays_miss_the_best_block_only_now_and_then() {
+    let (mut random, hex) = (Random::seed_from_u64(6), named("hex16"));
+    let mut search = Search::new(hex);
+    let mut misses = |rays| {
+        let mut missed = |_: &usize| {
+            let y: Vec<C64> = (0..3).map(|_| any_point(&mut random)).collect();
+            let mut best = |method| metric(hex, search.detect(method, &y, &mut ()), &y);
+            best(Method::Rays(rays)) < best(Method::Brute) * (1.0 - 1e-9)
+        };
+        (0..1000).filter(&mut missed).count()
+    };
+    let (few, usual, many) = (misses(3), misses(12), misses(200));
+    assert!(few > 3 * usual && (20..120).contains(&usual) && many < usual / 2, "{few} {usual} {many}");
+}

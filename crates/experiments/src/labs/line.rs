@@ -1,0 +1,31 @@
+//! PAM through an unknown real gain.
+
+use super::block::{self, BRUTE, COHERENT, LONGEST};
+use super::{Lab, PAM};
+use crate::settings::Choice;
+use crate::settings::common::{self, BER, CER, SER};
+
+const DETECTORS: &[Choice] = &[("exact", "line search"), BRUTE, COHERENT];
+
+/// The Line lab.
+pub static LAB: Lab = Lab {
+    key: "line",
+    name: "Line",
+    table: &[
+        block::constellation(&PAM, "pam8"),
+        block::length(1, LONGEST, "2"),
+        common::snr("Es/N0", [0.0, 60.0], "30", "0:5:60"),
+        common::search(DETECTORS, "exact"),
+        common::detectors(DETECTORS, "exact,coherent"),
+        common::measure(&[CER, SER, BER], "cer"),
+        common::axis(block::AXES),
+        block::PLOT,
+        common::dragged("y", "Samples", LONGEST, "Real received samples in place of the drawn ones."),
+        block::LAMBDA,
+    ],
+    work: block::WORK,
+    default: block::default,
+    check: block::check,
+    experiment: block::experiment,
+    theory: block::theory,
+};

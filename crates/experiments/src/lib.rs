@@ -1,0 +1,25 @@
+//! The experiments of Voronoi Lab: settings, channels, Monte Carlo runs, statistics and theory.
+//!
+//! A link gives [`Settings`], settings give a [`Plan`] of curves and points, and a [`Run`] hands the
+//! plan out as jobs. The finished counts depend on the link alone.
+//!
+//! ```
+//! use voronoi_experiments::{Plan, Run, Settings};
+//! let settings = Settings::from_link("lab=cells&constellation=qam16&sweep=14&trials=1e5").unwrap();
+//! let mut run = Run::new(Plan::new(&settings));
+//! run.finish_on_this_thread();
+//! let (low, high) = run.points()[0].tally.interval();
+//! assert!(low < 0.03715 && 0.03715 < high);
+//! ```
+
+#![warn(missing_docs)]
+
+pub mod labs;
+pub mod random;
+pub mod settings;
+pub mod simulation;
+pub mod theory;
+
+pub use labs::Lab;
+pub use settings::Settings;
+pub use simulation::{Plan, Run};

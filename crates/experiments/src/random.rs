@@ -1,0 +1,77 @@
+//! Random draws that are the same on every platform and for any number of workers.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+use rand_distr::{Distribution, StandardNormal};
+use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+use voronoi_detectors::complex::cis;
+use voronoi_detectors::{C64, c64};
+
+/// The step of SplitMix64, which spreads a seed over the generator's four words.
+const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// A numbered series of independent draws. Any draw can be made without those before it.
+#[derive(Clone, Copy, Debug)]
+pub struct Stream(u64);
+
+impl Stream {
+    /// The draws of the point at `x` on a chart.
+    pub fn for_point(seed: u64, x: f64) -> Self {
+        let mix = |value| Xoshiro256PlusPlus::seed_from_u64(value).next_u64();
+        Self(mix(mix(seed) ^ (x + 0.0).to_bits()))
+    }
+
+    /// The draws that pictures show. They stay the same as the SNR changes.
+    pub fn for_scene(seed: u64) -> Self {
+        Self::for_point(seed, f64::INFINITY)
+    }
+
+    /// The generator of one draw.
+    #[inline]
+    pub fn draw(self, number: u64) -> Random {
+        Random(Xoshiro256PlusPlus::seed_from_u64(
+            self.0.wrapping_add(number.wrapping_mul(GOLDEN.wrapping_mul(4))),
+        ))
+    }
+}
+
+/// The source of one draw's random numbers.
+#[derive(Debug)]
+pub struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    /// 64 random bits.
+    #[inline]
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A number of `count` random bits, from 1 to 8 of them.
+    #[inline]
+    pub fn bits(&mut self, count: u32) -> u8 {
+        (self.word() >> (64 - count)) as u8
+    }
+
+    /// Uniform from 0 up to 1.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        (self.word() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// Gaussian with mean 0 and variance 1.
+    #[inline]
+    pub fn normal(&mut self) -> f64 {
+        StandardNormal.sample(&mut self.0)
+    }
+
+    /// Circular Gaussian with E|z|² = 1.
+    #[inline]
+    pub fn complex_normal(&mut self) -> C64 {
+        c64(self.normal(), self.normal()) * FRAC_1_SQRT_2
+    }
+
+    /// Uniform on the unit circle.
+    pub fn phase(&mut self) -> C64 {
+        cis(TAU * self.uniform())
+    }
+}

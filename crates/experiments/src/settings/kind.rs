@@ -1,0 +1,127 @@
+//! The kinds of value that a parameter takes, and how each is read from text.
+
+use super::Choice;
+
+/// The most points in a sweep.
+pub const MOST_POINTS: usize = 201;
+
+/// The values that a parameter takes.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    /// One of a list.
+    Choice(&'static [Choice]),
+    /// A whole number from the first to the second, set by a slider.
+    Whole(u64, u64),
+    /// A whole number from the first to the second, typed.
+    Count(u64, u64),
+    /// A power of two from 1 up to this.
+    PowerOfTwo(u64),
+    /// A number.
+    Real {
+        /// The least and greatest values.
+        range: [f64; 2],
+        /// The slider's least value, greatest value and step.
+        slider: [f64; 3],
+    },
+    /// Numbers with commas between them.
+    Numbers {
+        /// How many at most.
+        most: usize,
+        /// The greatest magnitude.
+        largest: f64,
+    },
+    /// `from:step:to`, or a list.
+    Sweep,
+    /// A list of these detectors, each with any settings of its own.
+    Curves(&'static [Choice]),
+}
+
+impl Kind {
+    /// The values, in words that follow "must be".
+    pub fn describe(&self) -> String {
+        let list = |choices: &[Choice]| choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
+        match *self {
+            Self::Choice(choices) => format!("one of {}", list(choices)),
+            Self::Whole(least, most) | Self::Count(least, most) => {
+                format!("a whole number from {least} to {most}")
+            }
+            Self::PowerOfTwo(most) => format!("a power of two from 1 to {most}"),
+            Self::Real { range: [least, most], .. } => {
+                format!("a number from {} to {}", write(least), write(most))
+            }
+            Self::Numbers { most, largest } => {
+                format!("up to {most} numbers within ±{}, with commas between", write(largest))
+            }
+            Self::Sweep => format!("from:step:to or a list such as 10,20, with up to {MOST_POINTS} points"),
+            Self::Curves(choices) => format!("a list of {}", list(choices)),
+        }
+    }
+
+    /// The one way that a link writes the value in `text`, if it is valid.
+    pub(super) fn canonical(&self, text: &str) -> Option<String> {
+        match *self {
+            Self::Choice(choices) | Self::Curves(choices) => choices
+                .iter()
+                .find(|choice| choice.0.eq_ignore_ascii_case(text))
+                .map(|choice| choice.0.into()),
+            Self::Whole(least, most) | Self::Count(least, most) => {
+                whole(text).filter(|n| (least..=most).contains(n)).map(|n| n.to_string())
+            }
+            Self::PowerOfTwo(most) => {
+                whole(text).filter(|n| n.is_power_of_two() && *n <= most).map(|n| n.to_string())
+            }
+            Self::Real { range: [least, most], .. } => {
+                number(text).filter(|v| (least..=most).contains(v)).map(write)
+            }
+            Self::Numbers { most, largest } => numbers(text)
+                .filter(|all| all.len() <= most && all.iter().all(|v| v.abs() <= largest))
+                .map(write_list),
+            Self::Sweep if text.contains(':') => sweep(text)
+                .map(|_| text.split(':').filter_map(number).map(write).collect::<Vec<_>>().join(":")),
+            Self::Sweep => sweep(text).map(write_list),
+        }
+    }
+}
+
+fn number(text: &str) -> Option<f64> {
+    text.trim().replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+fn whole(text: &str) -> Option<u64> {
+    let exact = |value: &f64| value.fract() == 0.0 && (0.0..9e15).contains(value);
+    text.parse().ok().or_else(|| number(text).filter(exact).map(|value| value as u64))
+}
+
+pub(super) fn numbers(text: &str) -> Option<Vec<f64>> {
+    text.split([',', ';']).map(number).collect()
+}
+
+/// The points of a sweep in the order given, each once.
+pub(super) fn sweep(text: &str) -> Option<Vec<f64>> {
+    let points = match text.split(':').map(number).collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[from, step, to]) => {
+            let steps = ((to - from) / step + 1e-9).floor();
+            let tidy = |value: f64| (value * 1e9).round() / 1e9;
+            (0.0..MOST_POINTS as f64)
+                .contains(&steps)
+                .then(|| (0..=steps as usize).map(|k| tidy(from + step * k as f64)))?
+                .collect()
+        }
+        _ => numbers(text).filter(|points| points.len() <= MOST_POINTS)?,
+    };
+    Some((0..points.len()).filter(|&k| !points[..k].contains(&points[k])).map(|k| points[k] + 0.0).collect())
+}
+
+/// A number in the fewest digits that read back as the same number.
+pub fn write(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// Numbers as a link holds them.
+pub fn write_list(values: impl IntoIterator<Item = f64>) -> String {
+    values.into_iter().map(write).collect::<Vec<_>>().join(",")
+}

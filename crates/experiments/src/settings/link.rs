@@ -1,0 +1,86 @@
+//! Reading and writing links.
+
+use super::{Param, Settings};
+use crate::labs::{self, LABS};
+
+/// The most bytes in a link.
+pub const LONGEST_LINK: usize = 200_000;
+
+/// The most problems reported for one link.
+const MOST_NOTICES: usize = 8;
+
+/// A user's text, cut short and stripped of control characters, to be named in a message.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+/// The keys and values of a whole URL, or of the part after `#`.
+pub fn pairs(link: &str) -> Vec<(String, String)> {
+    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim();
+    // A plus belongs to a number such as 1e+5, and is no space.
+    let fragment = fragment.replace('+', "%2B");
+    form_urlencoded::parse(fragment.as_bytes())
+        .map(|(key, value)| (key.trim().into(), value.trim().into()))
+        .collect()
+}
+
+impl Settings {
+    /// Reads a link, and refuses it if anything in it is wrong.
+    pub fn from_link(link: &str) -> Result<Self, String> {
+        let (settings, problems) = Self::from_link_leniently(link);
+        if problems.is_empty() { Ok(settings) } else { Err(problems.join(" ")) }
+    }
+
+    /// Reads a link. Each bad value falls back to its default alone, and gets a sentence that says why.
+    pub fn from_link_leniently(link: &str) -> (Self, Vec<String>) {
+        if link.len() > LONGEST_LINK {
+            return (
+                Self::new(LABS[0]),
+                vec![format!("The link is longer than the limit of {LONGEST_LINK} characters.")],
+            );
+        }
+        let pairs = pairs(link);
+        let mut problems = Vec::new();
+        let lab = pairs.iter().find(|(key, _)| key == "lab").map_or(LABS[0], |(_, name)| {
+            labs::find(name).unwrap_or_else(|| {
+                let known: Vec<_> = LABS.iter().map(|lab| lab.key).collect();
+                problems.push(format!("lab must be one of {}, not {}.", known.join(", "), quoted(name)));
+                LABS[0]
+            })
+        });
+        let mut settings = Self::new(lab);
+        let mut seen: Vec<&str> = Vec::new();
+        for (key, value) in &pairs {
+            let outcome = if seen.contains(&key.as_str()) {
+                Err(format!("{key} is given more than once."))
+            } else if key == "lab" {
+                Ok(())
+            } else {
+                settings.set(key, value)
+            };
+            match outcome {
+                Ok(()) => seen.push(key),
+                Err(problem) if problems.len() < MOST_NOTICES && !problems.contains(&problem) => {
+                    problems.push(problem)
+                }
+                Err(_) => {}
+            }
+        }
+        problems.extend(settings.reconcile());
+        (settings, problems)
+    }
+
+    /// The link, without `#`.
+    pub fn link(&self) -> String {
+        self.link_where(|_| true)
+    }
+
+    /// The link with only the parameters that `keep` accepts.
+    pub fn link_where(&self, keep: impl Fn(&Param) -> bool) -> String {
+        let given =
+            self.lab.params().filter(|param| keep(param)).filter_map(|p| Some((p.key, self.given(p.key)?)));
+        // Stored values hold only letters, digits and ,.:;@-, so none needs escaping.
+        given.fold(format!("lab={}", self.lab.key), |link, (key, value)| format!("{link}&{key}={value}"))
+    }
+}

@@ -1,0 +1,126 @@
+//! One row of a lab's parameter table. Controls, links, the CLI and the reference page all read it.
+
+use super::Kind;
+
+/// A value in a link, and its name on the page.
+pub type Choice = (&'static str, &'static str);
+
+/// What must be worked out again when a parameter changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Affects {
+    /// The picture and the curves.
+    Both,
+    /// The picture's draw or search.
+    Scene,
+    /// The simulation.
+    Curves,
+    /// Nothing: it only changes how results are shown.
+    View,
+}
+
+/// Where a parameter's control stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// Always in view.
+    Main,
+    /// Folded away.
+    More,
+    /// Nowhere: dragging or a button sets it.
+    Nowhere,
+}
+
+/// A setting of a lab.
+#[derive(Clone, Copy, Debug)]
+pub struct Param {
+    /// Its name in a link.
+    pub key: &'static str,
+    /// Its name on the page.
+    pub label: &'static str,
+    /// The unit, or nothing.
+    pub unit: &'static str,
+    /// One sentence on what it does.
+    pub help: &'static str,
+    /// The values that it takes.
+    pub kind: Kind,
+    /// Its value when the link has none. Empty means unset.
+    pub default: &'static str,
+    /// What it changes.
+    pub affects: Affects,
+    /// Where its control stands.
+    pub place: Place,
+    /// The keys whose values stop making sense when the user changes this one.
+    pub clears: &'static [&'static str],
+    /// The default `sweep` when this parameter is the chart's axis.
+    pub sweep: &'static str,
+}
+
+impl Param {
+    /// A main control that affects the picture and the curves.
+    pub const fn new(
+        key: &'static str,
+        label: &'static str,
+        kind: Kind,
+        default: &'static str,
+        help: &'static str,
+    ) -> Self {
+        Self {
+            key,
+            label,
+            unit: "",
+            help,
+            kind,
+            default,
+            affects: Affects::Both,
+            place: Place::Main,
+            clears: &[],
+            sweep: "",
+        }
+    }
+
+    /// Sets [`Self::unit`].
+    pub const fn unit(self, unit: &'static str) -> Self {
+        Self { unit, ..self }
+    }
+
+    /// Sets [`Self::affects`].
+    pub const fn affects(self, affects: Affects) -> Self {
+        Self { affects, ..self }
+    }
+
+    /// Folds the control away.
+    pub const fn folded(self) -> Self {
+        Self { place: Place::More, ..self }
+    }
+
+    /// Gives it no control.
+    pub const fn hidden(self) -> Self {
+        Self { place: Place::Nowhere, ..self }
+    }
+
+    /// Sets [`Self::clears`].
+    pub const fn clears(self, clears: &'static [&'static str]) -> Self {
+        Self { clears, ..self }
+    }
+
+    /// Sets [`Self::sweep`].
+    pub const fn swept(self, sweep: &'static str) -> Self {
+        Self { sweep, ..self }
+    }
+
+    /// The choices, if it has any.
+    pub fn choices(&self) -> &'static [Choice] {
+        match self.kind {
+            Kind::Choice(choices) | Kind::Curves(choices) => choices,
+            _ => &[],
+        }
+    }
+
+    /// A value as the page writes it, with its unit.
+    pub fn display(&self, value: &str) -> String {
+        match self.choices().iter().find(|choice| choice.0 == value) {
+            Some(choice) => choice.1.into(),
+            None if self.unit.is_empty() || self.unit.starts_with('°') => format!("{value}{}", self.unit),
+            None => format!("{value} {}", self.unit),
+        }
+    }
+}

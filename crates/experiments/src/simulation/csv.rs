@@ -1,0 +1,42 @@
+//! A run as CSV. The page and the CLI both write it here.
+
+use super::Run;
+use crate::Settings;
+use crate::settings::write;
+
+const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops";
+
+impl Run {
+    /// A header and a row for each point. The link comes from `settings`, which may differ from the
+    /// plan's in what the counts do not depend on.
+    pub fn csv(&self, settings: &Settings) -> String {
+        let link = settings.link_where(|param| param.key != "workers");
+        let link = if link.contains(',') { format!("\"{link}\"") } else { link };
+        let mut csv = format!("{HEADER}\n");
+        for point in self.points() {
+            let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
+            let (low, high) = tally.interval();
+            let cells = [
+                spec.to_string(),
+                settings.at(spec, point.x).text("snr").into(),
+                settings.text("measure").into(),
+                tally.trials.to_string(),
+                tally.errors.to_string(),
+                write(tally.rate()),
+                write(low),
+                write(high),
+                point.status().into(),
+                tally.capped.to_string(),
+                link.clone(),
+                settings.lab().snr().label.into(),
+                settings.text("axis").into(),
+                write(point.x),
+                tally.blocks.to_string(),
+                write(tally.per_block(tally.work)),
+                if tally.flops == 0 { String::new() } else { write(tally.per_block(tally.flops)) },
+            ];
+            csv += &(cells.join(",") + "\n");
+        }
+        csv
+    }
+}

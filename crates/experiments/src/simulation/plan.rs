@@ -1,0 +1,110 @@
+//! The curves and points that a link asks for, and when each point stops.
+
+use super::Experiment;
+use crate::Settings;
+use crate::settings::{Affects, CurveSpec, write};
+
+/// The trials at which a point stops when the link gives `errors` alone.
+pub const HARD_LIMIT: u64 = 1_000_000_000;
+
+/// With no stopping rule in the link, a point stops at this many errors,
+const DEFAULT_ERRORS: u64 = 1000;
+/// or once its draws have this nominal cost in nanoseconds,
+const DEFAULT_COST: f64 = 5e8;
+/// but not for cost before this many draws.
+const FEWEST_DRAWS: f64 = 20.0;
+
+/// When one point stops.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stopping {
+    /// It stops at the end of the first batch that reaches this many errors,
+    pub errors: u64,
+    /// or after this many draws.
+    pub draws: u64,
+    first_batch: u64,
+    /// The nominal cost of a draw, in nanoseconds.
+    pub(super) cost: f64,
+}
+
+impl Stopping {
+    fn new(settings: &Settings, experiment: &dyn Experiment) -> Self {
+        let per_draw = experiment.trials_per_draw();
+        let given = |key| settings.given(key).map(|_| settings.whole(key));
+        let (errors, draws) = match (given("errors"), given("trials")) {
+            (None, None) => (DEFAULT_ERRORS, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64),
+            (errors, trials) => (errors.unwrap_or(u64::MAX), trials.unwrap_or(HARD_LIMIT).div_ceil(per_draw)),
+        };
+        Self { errors, draws, first_batch: 256u64.div_ceil(per_draw), cost: experiment.cost() }
+    }
+
+    /// Where the batch that starts at draw `start` ends. Each adds an eighth, so a point passes its
+    /// target by little, and checks it only a few times for each tenfold of trials.
+    pub(super) fn batch_end(&self, start: u64) -> u64 {
+        (start + self.first_batch.max(start / 8)).min(self.draws)
+    }
+}
+
+/// One curve of a plan.
+#[derive(Clone, Debug)]
+pub struct Curve {
+    /// Its detector and own settings.
+    pub spec: CurveSpec,
+    /// Its places on the axis, each with its stopping rule.
+    pub points: Vec<(f64, Stopping)>,
+}
+
+/// What a chart needs simulated.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The settings that it came from.
+    pub settings: Settings,
+    /// The curves, without any points that are past a limit or make no sense.
+    pub curves: Vec<Curve>,
+    /// A sentence for each curve that lost points, saying why.
+    pub refusals: Vec<String>,
+}
+
+impl Plan {
+    /// The plan for these settings.
+    pub fn new(settings: &Settings) -> Self {
+        let (mut curves, mut refusals) = (Vec::new(), Vec::new());
+        for spec in settings.curves() {
+            let (mut points, mut refusal) = (Vec::new(), None);
+            for x in settings.sweep() {
+                match experiment(settings, &spec, x) {
+                    Ok(experiment) => points.push((x, Stopping::new(settings, &*experiment))),
+                    Err(reason) => refusal = refusal.or(Some((x, reason))),
+                }
+            }
+            refusals.extend(refusal.map(|(x, reason)| match points.len() {
+                0 => format!("No curve for {spec}: {reason}"),
+                _ => format!("No point for {spec} at {}: {reason}", write(x)),
+            }));
+            curves.push(Curve { spec, points });
+        }
+        Self { settings: settings.clone(), curves, refusals }
+    }
+
+    /// The part of a link that the counts depend on. Settings that share it share their results.
+    pub fn key(settings: &Settings) -> String {
+        let axis = settings.axis().key;
+        settings
+            .link_where(|param| matches!(param.affects, Affects::Both | Affects::Curves) && param.key != axis)
+    }
+}
+
+/// The experiment behind one point.
+pub(super) fn experiment(
+    settings: &Settings,
+    curve: &CurveSpec,
+    x: f64,
+) -> Result<Box<dyn Experiment>, String> {
+    let lab = settings.lab();
+    let mut point = settings.at(curve, x);
+    // What was dragged in the picture has no say in a curve.
+    lab.params()
+        .filter(|param| matches!(param.affects, Affects::Scene | Affects::View))
+        .for_each(|p| point.clear(p.key));
+    (lab.check)(&point).map_err(|conflict| conflict.reason)?;
+    (lab.experiment)(&point, &curve.detector)
+}

@@ -1,0 +1,38 @@
+//! Our error rates against those of independent simulators.
+
+use voronoi_experiments::{Plan, Run, Settings};
+
+/// Each row's trials, errors and link.
+fn rows(file: &str) -> Vec<(f64, f64, String)> {
+    let text =
+        std::fs::read_to_string(format!("{}/../../reference/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let row = |line: &str| {
+        let (cells, link) = line.split_at(line.find("lab=").unwrap());
+        let cells: Vec<&str> = cells.rsplit(',').collect();
+        (cells[3].parse().unwrap(), cells[2].parse().unwrap(), link.trim_end_matches('"').to_string())
+    };
+    text.lines().skip(1).map(row).collect()
+}
+
+/// Runs each row to `errors` errors. The two rates must be within four deviations of each other. The
+/// reference's errors cluster as ours do, so its deviation follows from our interval.
+fn assert_agrees(rows: impl IntoIterator<Item = (f64, f64, String)>, errors: u64) {
+    let mut checked = 0;
+    for (their_trials, their_errors, link) in rows {
+        let mut run = Run::new(Plan::new(&Settings::from_link(&format!("{link}&errors={errors}")).unwrap()));
+        run.finish_on_this_thread();
+        let (ours, theirs) = (run.points()[0].tally, their_errors / their_trials);
+        let (low, high) = ours.interval();
+        let deviation = (high - low) / 3.92 * (1.0 + ours.errors as f64 / their_errors).sqrt();
+        let apart = (ours.rate() - theirs) / deviation;
+        println!("{:.4e} against {theirs:.4e}, {apart:+.1} deviations: {link}", ours.rate());
+        assert!(apart.abs() < 4.0 && ours.capped == 0, "{link}");
+        checked += 1;
+    }
+    assert!(checked > 0);
+}
+
+#[test]
+fn block_rates_agree() {
+    assert_agrees(rows("block-rates.csv"), 5000);
+}
