@@ -1,1 +1,61 @@
-fn main() {}
+//! Typesets each lab's mathematics, so that no parser ships, and names the build.
+
+use pulldown_cmark::{Event, Options, Parser};
+use pulldown_latex::config::DisplayMode;
+use pulldown_latex::{RenderConfig, Storage};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for lab in entries(Path::new("src/labs"))? {
+        let source = lab.join("maths.md");
+        if let (true, Some(name)) = (source.exists(), lab.file_name()) {
+            fs::write(out.join(name).with_extension("html"), typeset(&fs::read_to_string(&source)?))?;
+        }
+    }
+    // The page and its worker must share everything that a count depends on.
+    let mut hasher = DefaultHasher::new();
+    for path in ["crates/detectors/src", "crates/experiments/src", "src/bin"] {
+        println!("cargo::rerun-if-changed={path}");
+        hash_tree(Path::new(path), &mut hasher)?;
+    }
+    println!("cargo::rerun-if-changed=src/labs");
+    println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
+    Ok(())
+}
+
+fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
+
+fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
+    if path.is_dir() {
+        return entries(path)?.iter().try_for_each(|entry| hash_tree(entry, hasher));
+    }
+    fs::read(path).map(|bytes| bytes.hash(hasher))
+}
+
+/// Markdown with LaTeX between dollar signs, as HTML with MathML.
+fn typeset(markdown: &str) -> String {
+    let events = Parser::new_ext(markdown, Options::ENABLE_MATH).map(|event| match event {
+        Event::InlineMath(latex) => Event::InlineHtml(mathml(&latex, DisplayMode::Inline).into()),
+        Event::DisplayMath(latex) => Event::InlineHtml(mathml(&latex, DisplayMode::Block).into()),
+        other => other,
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    html
+}
+
+fn mathml(latex: &str, display_mode: DisplayMode) -> String {
+    let (storage, mut markup) = (Storage::new(), String::new());
+    let config = RenderConfig { display_mode, ..RenderConfig::default() };
+    pulldown_latex::push_mathml(&mut markup, pulldown_latex::Parser::new(latex, &storage), config)
+        .expect("a string takes any text");
+    assert!(!markup.contains("<merror"), "cannot typeset {latex}");
+    markup
+}

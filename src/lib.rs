@@ -1,1 +1,20 @@
+//! The Voronoi Lab page. See docs/architecture.md for how its parts fit.
 
+mod browser;
+mod curves;
+mod drawing;
+mod labs;
+mod shell;
+mod words;
+
+/// Puts the app on the page.
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        leptos::logging::error!("{panic}");
+        browser::fail("Voronoi Lab has hit a fault of its own and stopped. Reloading keeps your link.");
+    }));
+    if let Some(loading) = leptos::prelude::document().get_element_by_id("loading") {
+        loading.remove();
+    }
+    leptos::mount::mount_to_body(shell::App);
+}

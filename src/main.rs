@@ -1,1 +1,3 @@
-fn main() {}
+fn main() {
+    voronoi_lab_app::start();
+}

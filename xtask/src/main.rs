@@ -1,1 +1,76 @@
-fn main() {}
+//! `cargo xtask`: installs what a job lacks, then does the job.
+
+mod run;
+mod single_file;
+mod tools;
+
+use run::{Outcome, Runner};
+use std::process::ExitCode;
+
+const HELP: &str = "\
+cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.1:8080
+cargo xtask build                   write the static site to dist/
+cargo xtask test                    run the linters, the Rust tests and the browser tests
+cargo xtask bench [PART...]         measure speed and size; the parts are page, size and workloads";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments[..] {
+        ["serve", ref options @ ..] => {
+            tools::for_web().and_then(|web| web.run("trunk", &[&["serve"], options].concat()))
+        }
+        ["build"] => tools::for_web().and_then(|web| build(&web)),
+        ["test"] => test(),
+        ["bench", ref parts @ ..] => bench(parts),
+        _ => Err(format!("Usage:\n{HELP}")),
+    };
+    outcome.inspect_err(|cause| eprintln!("{cause}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn build(web: &Runner) -> Outcome {
+    web.run("trunk", &["build"])?;
+    let dist = run::root().join("dist");
+    match tools::wasm_opt() {
+        Ok(wasm_opt) => {
+            let features = [
+                "--enable-simd",
+                "--enable-bulk-memory",
+                "--enable-nontrapping-float-to-int",
+                "--enable-sign-ext",
+            ];
+            // The page's module grows when compressed after wasm-opt, so only the worker's goes through it.
+            let module = dist.join("worker_bg.wasm").display().to_string();
+            web.run(&wasm_opt, &[&["-O3", &module, "-o", &module], &features[..]].concat())?;
+        }
+        Err(cause) => eprintln!("Going on without wasm-opt; the site works without it. {cause}"),
+    }
+    single_file::write(&dist).map_err(|error| format!("Cannot write the single-file edition: {error}."))
+}
+
+fn test() -> Outcome {
+    let (web, native, e2e) = (tools::for_web()?, Runner::default(), tools::for_browser_tests()?);
+    tools::linters()?;
+    native.run("cargo", &["fmt", "--all", "--check"])?;
+    native.run("cargo", &["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"])?;
+    web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
+    e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
+    e2e.run(tools::NPM, &["run", "--silent", "types"])?;
+    native.run("cargo", &["test", "--workspace"])?;
+    build_site_and_cli(&web)?;
+    e2e.run(tools::NPM, &["test", "--silent"])
+}
+
+fn bench(parts: &[&str]) -> Outcome {
+    let (web, e2e) = (tools::for_web()?, tools::for_browser_tests()?);
+    if parts.is_empty() || parts.contains(&"workloads") {
+        tools::build_peer()?;
+    }
+    build_site_and_cli(&web)?;
+    e2e.run("node", &[&["bench/run.js"], parts].concat())
+}
+
+fn build_site_and_cli(web: &Runner) -> Outcome {
+    build(web)?;
+    Runner::default().run("cargo", &["build", "--release", "--package", "voronoi-lab"])
+}

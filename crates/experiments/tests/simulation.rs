@@ -138,10 +138,8 @@ fn every_cells_curve_lands_on_its_theory() {
                 assert!(name.starts_with("hex") && rest.contains("ber"));
                 continue;
             };
-            let (tally, truth) = (
-                tallies(&finished(&link))[0],
-                theory::lines(&settings, &settings.curves()[0])[0].points[0].1,
-            );
+            let (tally, truth) =
+                (tallies(&finished(&link))[0], theory::for_plan(&Plan::new(&settings))[0][0].points[0].1);
             assert!((tally.rate() - truth).abs() < tally.interval().1 - tally.interval().0, "{link}");
         }
     }

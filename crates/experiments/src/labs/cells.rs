@@ -6,6 +6,7 @@ use crate::random::Random;
 use crate::settings::common::{self, BER, EB_N0, ES_N0, SER};
 use crate::settings::{Affects, Choice, Conflict, Kind, Param};
 use crate::simulation::{Experiment, Measure, Tally};
+use crate::theory::Value;
 use crate::theory::coherent::{self, Noise};
 use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::{C64, Constellation, Symbol};
@@ -160,5 +161,5 @@ fn theory(settings: &Settings, _detector: &str) -> Theory {
         Measure::Bit => coherent::bit_error_rate(constellation, noise),
         _ => Some(coherent::symbol_error_rate(constellation, noise)),
     };
-    rate.map(|rate| ("theory".into(), rate)).into_iter().collect()
+    rate.map(|rate| Value::rate("theory", rate)).into_iter().collect()
 }

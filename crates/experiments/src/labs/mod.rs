@@ -18,7 +18,7 @@ pub static LABS: &[&Lab] = &[&cells::LAB, &line::LAB, &plane::LAB, &pilots::LAB,
 pub type Built = Result<Box<dyn Experiment>, String>;
 
 /// Values of theory, each with its name on the chart.
-pub type Theory = Vec<(String, f64)>;
+pub type Theory = Vec<crate::theory::Value>;
 
 /// All that links, the CLI and the simulator need to know of a lab.
 #[derive(Debug)]

@@ -29,9 +29,10 @@ pub static LAB: Lab = Lab {
             "The channel's phase in the picture; by default the drawn one.",
         )
         .unit("°")
-        .affects(Affects::Scene),
+        .affects(Affects::Scene)
+        .drawn(),
         common::search(DETECTORS, "parity"),
-        Param { place: crate::settings::Place::Main, ..common::measure(&[BER, CER, SER], "ber") },
+        common::measure(&[BER, CER, SER], "ber").in_view(),
         common::detectors(DETECTORS, "parity,pilot,coherent"),
         common::axis(&[common::ES_N0, ("block", "Block length")]),
         block::PLOT,

@@ -71,7 +71,10 @@ pub const fn plot(choices: &'static [Choice]) -> Param {
 
 /// Numbers that a drag or a paste puts in the link.
 pub const fn dragged(key: &'static str, label: &'static str, most: usize, help: &'static str) -> Param {
-    Param::new(key, label, Kind::Numbers { most, largest: 1e100 }, "", help).affects(Affects::Scene).hidden()
+    Param::new(key, label, Kind::Numbers { most, largest: 1e100 }, "", help)
+        .affects(Affects::Scene)
+        .hidden()
+        .drawn()
 }
 
 const fn for_curves(key: &'static str, label: &'static str, kind: Kind, help: &'static str) -> Param {

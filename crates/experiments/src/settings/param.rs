@@ -52,6 +52,8 @@ pub struct Param {
     pub clears: &'static [&'static str],
     /// The default `sweep` when this parameter is the chart's axis.
     pub sweep: &'static str,
+    /// Whether it stands in for part of a random draw, so that a new draw clears it.
+    pub drawn: bool,
 }
 
 impl Param {
@@ -74,6 +76,7 @@ impl Param {
             place: Place::Main,
             clears: &[],
             sweep: "",
+            drawn: false,
         }
     }
 
@@ -92,6 +95,11 @@ impl Param {
         Self { place: Place::More, ..self }
     }
 
+    /// Keeps the control in view.
+    pub const fn in_view(self) -> Self {
+        Self { place: Place::Main, ..self }
+    }
+
     /// Gives it no control.
     pub const fn hidden(self) -> Self {
         Self { place: Place::Nowhere, ..self }
@@ -105,6 +113,11 @@ impl Param {
     /// Sets [`Self::sweep`].
     pub const fn swept(self, sweep: &'static str) -> Self {
         Self { sweep, ..self }
+    }
+
+    /// Sets [`Self::drawn`].
+    pub const fn drawn(self) -> Self {
+        Self { drawn: true, ..self }
     }
 
     /// The choices, if it has any.

@@ -2,33 +2,60 @@
 
 pub mod coherent;
 
-use crate::Settings;
-use crate::settings::{CurveSpec, Kind};
+use crate::settings::Kind;
+use crate::simulation::Curve;
+use crate::{Plan, Settings};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::OnceLock;
+
+/// What theory says at one setting.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Value {
+    /// The name of its line on the chart.
+    pub label: String,
+    /// The value of `plot` that it belongs with.
+    pub plot: &'static str,
+    /// The number.
+    pub value: f64,
+}
+
+impl Value {
+    /// An error rate.
+    pub fn rate(label: impl Into<String>, value: f64) -> Self {
+        Self { label: label.into(), plot: "errors", value }
+    }
+}
 
 /// A line of theory for one curve.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     /// Its name on the chart.
     pub label: String,
+    /// The value of `plot` that it belongs with.
+    pub plot: &'static str,
     /// Places on the axis, rising, each with its value.
     pub points: Vec<(f64, f64)>,
 }
 
-/// The lab's lines of theory for one curve, across the sweep.
-pub fn lines(settings: &Settings, curve: &CurveSpec) -> Vec<Line> {
-    let mut places = settings.sweep();
+/// The lines of theory of each curve, across the places where it has points.
+pub fn for_plan(plan: &Plan) -> Vec<Vec<Line>> {
+    plan.curves.iter().map(|curve| lines(&plan.settings, curve)).collect()
+}
+
+fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
+    let mut places: Vec<f64> = curve.points.iter().map(|point| point.0).collect();
     places.sort_by(f64::total_cmp);
     if let (Kind::Real { .. }, [first, .., last]) = (settings.axis().kind, &places[..]) {
-        places = (0..=48).map(|k| first + (last - first) * f64::from(k) / 48.0).collect();
+        places = (0..=40).map(|k| first + (last - first) * f64::from(k) / 40.0).collect();
     }
     let mut lines: Vec<Line> = Vec::new();
     for x in places {
-        for (label, value) in (settings.lab().theory)(&settings.at(curve, x), &curve.detector) {
+        for Value { label, plot, value } in
+            (settings.lab().theory)(&settings.at(&curve.spec, x), &curve.spec.detector)
+        {
             match lines.iter_mut().find(|line| line.label == label) {
                 Some(line) => line.points.push((x, value)),
-                None => lines.push(Line { label, points: vec![(x, value)] }),
+                None => lines.push(Line { label, plot, points: vec![(x, value)] }),
             }
         }
     }

@@ -9,6 +9,7 @@ use crate::Settings;
 use crate::random::Random;
 use crate::settings::{Affects, Choice, Conflict, Kind, Param, common};
 use crate::simulation::{Experiment, Measure, Tally};
+use crate::theory::Value;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 use voronoi_detectors::block::ambiguity::Representatives;
@@ -57,7 +58,7 @@ pub(super) const fn constellation(choices: &'static [Choice], default: &'static 
 pub(super) const fn length(shortest: u64, longest: usize, default: &'static str) -> Param {
     let help =
         "The symbols that share one channel gain. If the link gives samples, the default is their number.";
-    Param::new("block", "Block length", Kind::Whole(shortest, longest as u64), default, help)
+    Param::new("block", "Block length T", Kind::Whole(shortest, longest as u64), default, help)
         .clears(&["y", "lambda"])
         .swept("2:1:9")
 }
@@ -231,5 +232,5 @@ pub(super) fn theory(settings: &Settings, detector: &str) -> Theory {
     let floor = floor(settings.constellation(), settings.size("block"));
     let fraction = as_fraction(floor).filter(|_| settings.axis().key != "block");
     let label = fraction.map_or("ambiguity floor".into(), |fraction| format!("ambiguity floor, {fraction}"));
-    if floor > 0.0 { vec![(label, floor)] } else { Vec::new() }
+    if floor > 0.0 { vec![Value::rate(label, floor)] } else { Vec::new() }
 }

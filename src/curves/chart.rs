@@ -1,0 +1,213 @@
+//! What a chart shows, apart from how it is drawn.
+
+use crate::drawing::style::{BEST, Colour, INK, MUTED, series};
+use crate::words;
+use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
+use voronoi_experiments::simulation::{Measure, Tally};
+use voronoi_experiments::theory::Line;
+use voronoi_experiments::{Run, Settings};
+
+/// One point of a curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mark {
+    pub x: f64,
+    pub y: f64,
+    pub interval: Option<(f64, f64)>,
+    /// Whether no error was seen, so that `y` is only an upper bound.
+    pub bound: bool,
+    /// Whether any search behind it hit its work cap.
+    pub capped: bool,
+}
+
+impl Mark {
+    pub fn plain((x, y): (f64, f64)) -> Self {
+        Self { x, y, interval: None, bound: false, capped: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Live,
+    /// From the settings before, until the new curve shows.
+    Faded,
+    Pinned,
+    Theory,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub label: String,
+    pub role: Role,
+    pub colour: Colour,
+    /// Picks the shape of the markers.
+    pub shape: usize,
+    /// In rising order of x.
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chart {
+    pub x_name: String,
+    pub y_name: String,
+    /// Whether y is a rate, which cannot pass 1.
+    pub rates: bool,
+    pub logarithmic: bool,
+    pub x_range: (f64, f64),
+    /// Whether x takes only whole values.
+    pub whole: bool,
+    /// Where the picture stands on the axis.
+    pub here: Option<f64>,
+    pub series: Vec<Series>,
+}
+
+impl Chart {
+    /// The axes that the settings ask for, with nothing on them.
+    pub fn empty(settings: &Settings) -> Self {
+        let (axis, sweep, plot) = (settings.axis(), settings.sweep(), settings.text("plot"));
+        let name = if settings.text("axis") == "ebn0" { "Eb/N0" } else { axis.label };
+        let y_name = match (&*plot, Measure::of(settings)) {
+            ("work", _) => settings.lab().work,
+            ("flops", _) => "Flops per vector",
+            ("exponent", _) => "Complexity exponent",
+            (_, Measure::Symbol) => "Symbol error rate",
+            (_, Measure::Bit) => "Bit error rate",
+            (_, Measure::Block) => "Block error rate",
+        };
+        Self {
+            x_name: if axis.unit.is_empty() { name.into() } else { format!("{name} ({})", axis.unit) },
+            y_name: y_name.into(),
+            rates: matches!(&*plot, "" | "errors"),
+            logarithmic: plot != "exponent",
+            x_range: (
+                sweep.iter().copied().fold(f64::MAX, f64::min),
+                sweep.iter().copied().fold(f64::MIN, f64::max),
+            ),
+            whole: !matches!(axis.kind, Kind::Real { .. }),
+            here: Some(settings.number(axis.key) - settings.axis_offset()),
+            series: Vec::new(),
+        }
+    }
+
+    /// Adds lines of theory. Curves that share one get it once.
+    pub fn add_theory(&mut self, theory: &[Vec<Line>], plot: &str) {
+        for line in
+            theory.iter().flatten().filter(|line| line.plot == if self.rates { "errors" } else { plot })
+        {
+            let marks = line.points.iter().copied().map(Mark::plain).collect();
+            let series =
+                Series { label: line.label.clone(), role: Role::Theory, colour: MUTED, shape: 0, marks };
+            if !self.series.contains(&series) {
+                self.series.push(series);
+            }
+        }
+    }
+
+    /// One sentence that says what the live curves show.
+    pub fn summary(&self) -> String {
+        let end = |mark: &Mark| {
+            format!(
+                "{}{} at {}",
+                if mark.bound { "under " } else { "" },
+                words::significant(mark.y, 2),
+                words::short(mark.x, 3)
+            )
+        };
+        let live = self.series.iter().filter(|series| series.role == Role::Live);
+        let curves = live.filter_map(|series| {
+            Some(format!(
+                " {}: from {} to {}.",
+                series.label,
+                end(series.marks.first()?),
+                end(series.marks.last()?)
+            ))
+        });
+        format!("{} against {}.{}", self.y_name, self.x_name, curves.collect::<String>())
+    }
+}
+
+fn setting_text(param: &Param, value: &str) -> String {
+    match (param.kind, param.label.rsplit_once(' ')) {
+        (Kind::Choice(_), _) => param.display(value),
+        // A label such as "States S" ends in its symbol.
+        (_, Some((_, symbol))) if symbol.chars().count() == 1 => {
+            format!("{symbol} = {}", param.display(value))
+        }
+        (Kind::Real { .. }, _) => {
+            format!("{} {}", param.key, param.display(&words::short(value.parse().unwrap_or_default(), 4)))
+        }
+        _ => format!("{} {}", param.key, param.display(value)),
+    }
+}
+
+/// A curve's name: its detector, unless all curves share that, and its own settings.
+pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
+    let (lab, curves) = (settings.lab(), settings.curves());
+    let shared = curves.len() > 1
+        && curves.iter().all(|other| other.detector == spec.detector && !other.own.is_empty());
+    let detector = lab.param("detectors").filter(|_| !shared).map(|param| param.display(&spec.detector));
+    let own = spec.own.iter().filter_map(|(key, value)| Some(setting_text(lab.param(key)?, value)));
+    detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
+}
+
+/// How the settings of a pinned run differ from those now shown.
+pub fn differences(pinned: &Settings, now: &Settings) -> Vec<String> {
+    let counts = |param: &&Param| {
+        (param.affects == Affects::Both || param.key == "measure") && param.key != now.axis().key
+    };
+    let differs = |param: &&Param| {
+        pinned.given(param.key) != now.given(param.key) && pinned.text(param.key) != now.text(param.key)
+    };
+    pinned
+        .lab()
+        .params()
+        .filter(counts)
+        .filter(differs)
+        .map(|param| setting_text(param, &pinned.text(param.key)))
+        .collect()
+}
+
+fn mark(settings: &Settings, x: f64, tally: &Tally, plot: &str) -> Mark {
+    let plain = |y| Mark { capped: tally.capped > 0, ..Mark::plain((x, y)) };
+    match plot {
+        "work" => plain(tally.per_block(tally.work)),
+        "flops" => plain(tally.per_block(tally.flops)),
+        "exponent" => {
+            let dimensions =
+                settings.number("tx") * if settings.constellation().is_real() { 1.0 } else { 2.0 };
+            plain(tally.per_block(tally.flops).ln() / dimensions.ln())
+        }
+        _ if tally.errors == 0 => Mark { bound: true, ..plain(tally.interval().1) },
+        _ => Mark { interval: Some(tally.interval()), ..plain(tally.rate()) },
+    }
+}
+
+/// A run's curves. A detector keeps its colour and marker on every chart that has it once.
+pub fn measured(run: &Run, plot: &str) -> Vec<Series> {
+    let (settings, curves) = (&run.plan().settings, &run.plan().curves);
+    let mut taken = Vec::new();
+    let curve = |(place, curve): (usize, &voronoi_experiments::simulation::Curve)| {
+        let known_channel = matches!(curve.spec.detector.as_str(), "coherent" | "unquantized");
+        let usual = if known_channel {
+            7
+        } else {
+            settings.lab().detectors().iter().position(|d| d.0 == curve.spec.detector).unwrap_or(0) % 7
+        };
+        let style = [usual].into_iter().chain(0..).find(|style| !taken.contains(style)).unwrap_or(usual);
+        taken.push(style);
+        let points = run.points().iter().filter(|point| point.curve == place && point.tally.trials > 0);
+        let at =
+            |x| if plot == "exponent" { settings.at(&curve.spec, x) } else { Settings::new(settings.lab()) };
+        let mut marks: Vec<Mark> = points
+            .map(|point| mark(&at(point.x), point.x, &point.tally, plot))
+            .filter(|mark| mark.y.is_finite())
+            .collect();
+        marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+        let colour = match style {
+            0 => BEST,
+            7 => INK,
+            _ => series(style - 1),
+        };
+        Series { label: curve_label(settings, &curve.spec), role: Role::Live, colour, shape: style, marks }
+    };
+    curves.iter().enumerate().map(curve).collect()
+}

@@ -1,0 +1,110 @@
+//! The card that holds the chart, its status and its buttons.
+
+use super::table::Table;
+use super::{Chart, Curves, plot, pool};
+use crate::browser::{self, position};
+use crate::shell::State;
+use crate::words;
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+use voronoi_experiments::Run;
+use voronoi_experiments::settings::write;
+
+#[component]
+pub fn CurvePanel(curves: Curves) -> impl IntoView {
+    let state = State::get();
+    let tabled = RwSignal::new(false);
+    let finished = Memo::new(move |_| curves.read(Run::is_finished));
+    let title = Memo::new(move |_| curves.chart.with(|chart| (chart.y_name.clone(), chart.rates)));
+    let refusals = Memo::new(move |_| curves.read(|run| run.plan().refusals.clone()));
+    let download = move |_| {
+        let (lab, csv) = untrack(|| {
+            curves.settings.with(|settings| (settings.lab().key, curves.read(|run| run.csv(settings))))
+        });
+        browser::download(&format!("{lab}-curves.csv"), &csv.into());
+    };
+    let move_scene = move |x: f64| {
+        let (key, offset) =
+            curves.settings.with_untracked(|settings| (settings.axis().key, settings.axis_offset()));
+        state.set(key, &write(if offset == 0.0 { x } else { ((x + offset) * 100.0).round() / 100.0 }));
+    };
+    view! {
+        <section class="curves card" aria-label="Curves">
+            <div class="heading">
+                <h2>{move || title.get().0} <span>{move || if title.get().1 { " · 95% intervals" } else { " · mean" }}</span></h2>
+                <div class="buttons">
+                    <button hidden=move || curves.pins.with(Vec::is_empty) on:click=move |_| curves.pins.set(Vec::new())>"Unpin"</button>
+                    <button title="Keep these curves, to compare with the next" on:click=move |_| curves.pin()>"Pin"</button>
+                    <button disabled=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
+                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
+                    </button>
+                </div>
+            </div>
+            {move || match tabled.get() {
+                true => view! { <Table curves /> }.into_any(),
+                false => view! { <ChartCanvas chart=curves.chart.into() on_pick=Callback::new(move_scene) /> }.into_any(),
+            }}
+            {move || refusals.get().into_iter().map(|refusal| view! { <p class="note">{refusal}</p> }).collect_view()}
+            <Failure />
+            <div class="buttons foot">
+                <span id="curves-status" role="status">{move || status(curves)}</span>
+                <progress aria-label="Progress of the curves" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
+                <button aria-pressed=move || tabled.get().to_string() on:click=move |_| tabled.update(|tabled| *tabled = !*tabled)>"Table"</button>
+                <button on:click=download>"Download CSV"</button>
+            </div>
+        </section>
+    }
+}
+
+pub fn status(curves: Curves) -> String {
+    let (finished, capped) =
+        curves.read(|run| (run.is_finished(), run.points().iter().map(|point| point.tally.capped).sum()));
+    match (finished, capped) {
+        (true, 0) => "Finished".into(),
+        (true, _) => format!("Finished; {} hit the work cap", words::count(capped)),
+        _ if pool::failure().is_some() => "Stopped".into(),
+        _ if curves.paused.get() => "Paused".into(),
+        _ => "Running".into(),
+    }
+}
+
+/// Why the workers stopped, if they have, and a way to go on.
+#[component]
+pub fn Failure() -> impl IntoView {
+    move || {
+        pool::failure().map(|cause| view! { <p class="failure" role="alert">{cause} " " <button on:click=|_| pool::retry()>"Retry"</button></p> })
+    }
+}
+
+/// A chart that fills its box. A click picks the nearest simulated place on the axis.
+#[component]
+pub fn ChartCanvas(chart: Signal<Chart>, on_pick: Callback<f64>) -> impl IntoView {
+    let (state, node, canvas) = (State::get(), NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
+    let size = browser::use_size(node);
+    Effect::new(move || {
+        let (size, display) = (size.get(), state.display());
+        if let Some(canvas) = canvas.get().filter(|_| size.re > 0.0 && size.im > 0.0) {
+            chart.with(|chart| plot::on_canvas(&canvas, chart, size, display));
+        }
+    });
+    let pick = move |event: web_sys::MouseEvent| {
+        let (chart, magnification) = (chart.get_untracked(), untrack(|| state.display().magnification));
+        let pixel =
+            node.get_untracked().map(|node| position(&event, &node) / magnification).unwrap_or_default();
+        let x = plot::frame(&chart, size.get_untracked() / magnification).world(pixel).re;
+        let live = chart
+            .series
+            .iter()
+            .filter(|series| series.role == super::Role::Live)
+            .flat_map(|series| &series.marks);
+        if let Some(nearest) = live.map(|mark| mark.x).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()))
+        {
+            on_pick.run(nearest);
+        }
+    };
+    view! {
+        <div class="surface chart" node_ref=node on:click=pick>
+            <canvas node_ref=canvas role="img" aria-label=move || chart.with(Chart::summary)></canvas>
+        </div>
+    }
+}

@@ -1,0 +1,216 @@
+//! The page's one pool of web workers, shared by every simulation that is on screen.
+
+use super::simulation::Simulation;
+use crate::browser;
+use js_sys::{Array, Float64Array};
+use leptos::prelude::*;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+use voronoi_experiments::simulation::{Job, Tally};
+use wasm_bindgen::prelude::*;
+use web_sys::{ErrorEvent, MessageEvent, Worker};
+
+/// Short jobs keep restarts quick, and let the browser optimise the module between them.
+const JOB_SECONDS: f64 = 0.008;
+/// With a few jobs queued, a worker need not wait for a busy page.
+const QUEUED_JOBS: usize = 4;
+/// A worker that is still on a job nobody wants after this long is replaced.
+const STALE_MS: f64 = 400.0;
+/// A worker that says nothing for this long has failed. The slowest single draw takes a few seconds.
+const SILENCE_MS: f64 = 60_000.0;
+
+struct Slot {
+    worker: Worker,
+    ready: bool,
+    jobs: VecDeque<(Weak<Simulation>, Job)>,
+    last_heard: f64,
+    _on_message: Closure<dyn Fn(MessageEvent)>,
+    _on_error: Closure<dyn Fn(ErrorEvent)>,
+}
+
+impl Drop for Slot {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.set_onerror(None);
+        self.worker.terminate();
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Files {
+    #[default]
+    Absent,
+    Loading,
+    Loaded,
+    Failed,
+}
+
+#[derive(Default)]
+struct Pool {
+    files: Files,
+    size: usize,
+    slots: Vec<Slot>,
+    simulations: VecDeque<Weak<Simulation>>,
+    watched: bool,
+}
+
+thread_local! {
+    static POOL: RefCell<Pool> = RefCell::default();
+    static FAILURE: ArcRwSignal<Option<String>> = ArcRwSignal::new(None);
+}
+
+/// Why the workers stopped, if they have.
+pub fn failure() -> Option<String> {
+    FAILURE.with(Get::get)
+}
+
+/// Runs a simulation until it finishes or is dropped.
+pub fn attach(simulation: &Arc<Simulation>) {
+    update(|pool| pool.simulations.push_back(Arc::downgrade(simulation)));
+}
+
+/// Sets the number of workers; by default one a core, up to 8.
+pub fn resize(workers: Option<usize>) {
+    let size = workers.unwrap_or_else(|| (window().navigator().hardware_concurrency() as usize).clamp(1, 8));
+    update(|pool| {
+        if std::mem::replace(&mut pool.size, size) != size {
+            pool.dismiss_workers();
+        }
+    });
+}
+
+/// Fetches the worker's files again, and goes on from the counts so far.
+pub fn retry() {
+    FAILURE.with(|failure| failure.set(None));
+    update(|pool| pool.files = Files::Absent);
+}
+
+/// Hands out jobs, after a simulation has been resumed.
+pub fn wake() {
+    update(|_| ());
+}
+
+fn update(change: impl FnOnce(&mut Pool)) {
+    POOL.with_borrow_mut(|pool| {
+        change(pool);
+        pool.staff();
+        pool.hand_out_jobs();
+    });
+}
+
+impl Pool {
+    fn staff(&mut self) {
+        if !std::mem::replace(&mut self.watched, true) {
+            browser::on_document("visibilitychange", |_| wake());
+            set_interval(|| update(Pool::inspect), Duration::from_millis(STALE_MS as u64 / 2));
+        }
+        if self.files == Files::Absent {
+            self.files = Files::Loading;
+            browser::load_worker(Closure::once_into_js(|error: Option<String>| {
+                update(|pool| match error {
+                    Some(cause) => pool.fail(&format!("The simulation could not start: {cause}.")),
+                    None => pool.files = Files::Loaded,
+                });
+            }));
+        }
+        while self.files == Files::Loaded && self.slots.len() < self.size {
+            match hire(self.slots.len()) {
+                Ok(slot) => self.slots.push(slot),
+                Err(_) => self.fail("The simulation could not start: the browser refused a web worker."),
+            }
+        }
+    }
+
+    fn inspect(&mut self) {
+        let silent_for = |slot: &Slot, limit| browser::now() - slot.last_heard > limit;
+        let unwanted =
+            |slot: &Slot| slot.jobs.front().is_some_and(|(simulation, _)| simulation.strong_count() == 0);
+        if self.slots.iter().any(|slot| unwanted(slot) && silent_for(slot, STALE_MS)) {
+            self.dismiss_workers();
+        } else if self
+            .slots
+            .iter()
+            .any(|slot| (!slot.ready || !slot.jobs.is_empty()) && silent_for(slot, SILENCE_MS))
+        {
+            self.fail("A simulation worker has stopped answering.");
+        }
+    }
+
+    fn dismiss_workers(&mut self) {
+        self.slots.clear();
+        self.simulations.iter().filter_map(Weak::upgrade).for_each(|simulation| simulation.recall_jobs());
+    }
+
+    fn fail(&mut self, message: &str) {
+        self.dismiss_workers();
+        self.files = Files::Failed;
+        FAILURE.with(|failure| failure.set(Some(message.into())));
+    }
+
+    fn hand_out_jobs(&mut self) {
+        self.simulations.retain(|simulation| simulation.strong_count() > 0);
+        while !document().hidden()
+            && let Some(slot) = self
+                .slots
+                .iter_mut()
+                .filter(|slot| slot.ready && slot.jobs.len() < QUEUED_JOBS)
+                .min_by_key(|slot| slot.jobs.len())
+        {
+            let mut running = self.simulations.iter().filter_map(Weak::upgrade);
+            let Some((job, simulation)) =
+                running.find_map(|simulation| Some((simulation.next_job(JOB_SECONDS)?, simulation)))
+            else {
+                return;
+            };
+            let message =
+                Array::of2(&simulation.link.as_str().into(), &Float64Array::from(&job.to_numbers()[..]));
+            // If this fails, the worker's silence reports it.
+            let _ = slot.worker.post_message(&message);
+            if slot.jobs.is_empty() {
+                slot.last_heard = browser::now();
+            }
+            slot.jobs.push_back((Arc::downgrade(&simulation), job));
+            self.simulations.rotate_left(1);
+        }
+    }
+
+    fn hear(&mut self, place: usize, message: JsValue) {
+        let Some(slot) = self.slots.get_mut(place) else { return };
+        slot.last_heard = browser::now();
+        match message.as_string().as_deref().map(|text| text.split_once(' ').unwrap_or((text, ""))) {
+            Some(("ready", env!("BUILD_ID"))) => slot.ready = true,
+            Some(("ready", _)) => self.fail("The simulation worker is out of date: it is from another version of this page. Retry, or reload the page."),
+            Some((_, cause)) => self.fail(&format!("A simulation worker failed: {cause}.")),
+            None => {
+                let numbers = message.dyn_into::<Float64Array>().map(|array| array.to_vec()).unwrap_or_default();
+                let (Some((counts, &[seconds])), Some((simulation, job))) = (numbers.split_first_chunk(), slot.jobs.pop_front()) else {
+                    return self.fail("A simulation worker sent an answer that the page cannot read.");
+                };
+                simulation.upgrade().inspect(|simulation| simulation.finish(&job, Tally::from_numbers(*counts), seconds));
+            }
+        }
+    }
+}
+
+fn hire(place: usize) -> Result<Slot, JsValue> {
+    let worker = browser::start_worker()?;
+    let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        update(|pool| pool.hear(place, event.data()))
+    });
+    let on_error = Closure::<dyn Fn(ErrorEvent)>::new(|event: ErrorEvent| {
+        event.prevent_default();
+        update(|pool| pool.fail("A simulation worker crashed."));
+    });
+    worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
+    worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
+    Ok(Slot {
+        worker,
+        ready: false,
+        jobs: VecDeque::new(),
+        last_heard: browser::now(),
+        _on_message: on_message,
+        _on_error: on_error,
+    })
+}

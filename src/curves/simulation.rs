@@ -1,0 +1,67 @@
+//! A run that the pool works on and the page watches.
+
+use crate::browser::now;
+use leptos::prelude::*;
+use std::sync::{Mutex, MutexGuard};
+use voronoi_experiments::simulation::{Job, Tally};
+use voronoi_experiments::theory::{self, Line};
+use voronoi_experiments::{Plan, Run, Settings};
+
+/// Results reach the page no more often than this.
+const REFRESH_MS: f64 = 100.0;
+
+pub struct Simulation {
+    /// What the workers are told.
+    pub link: String,
+    /// Each curve's lines of theory.
+    pub theory: Vec<Vec<Line>>,
+    /// Holds back new jobs.
+    pub paused: ArcRwSignal<bool>,
+    run: Mutex<Run>,
+    changed: ArcTrigger,
+    last_refresh: Mutex<f64>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("the page has one thread")
+}
+
+impl Simulation {
+    pub fn new(settings: &Settings, paused: ArcRwSignal<bool>) -> Self {
+        let plan = Plan::new(settings);
+        Self {
+            link: Plan::key(settings),
+            theory: theory::for_plan(&plan),
+            paused,
+            run: Mutex::new(Run::new(plan)),
+            changed: ArcTrigger::new(),
+            last_refresh: Mutex::new(now()),
+        }
+    }
+
+    /// Reads the run, and wakes the reader when it has moved on.
+    pub fn read<T>(&self, read: impl FnOnce(&Run) -> T) -> T {
+        self.changed.track();
+        read(&lock(&self.run))
+    }
+
+    pub fn next_job(&self, seconds: f64) -> Option<Job> {
+        if self.paused.get_untracked() { None } else { lock(&self.run).next_job(seconds) }
+    }
+
+    pub fn recall_jobs(&self) {
+        lock(&self.run).recall_jobs();
+    }
+
+    pub fn finish(&self, job: &Job, tally: Tally, seconds: f64) {
+        let finished = {
+            let mut run = lock(&self.run);
+            run.finish(job, tally, seconds);
+            run.is_finished()
+        };
+        if finished || self.paused.get_untracked() || now() - *lock(&self.last_refresh) > REFRESH_MS {
+            *lock(&self.last_refresh) = now();
+            self.changed.notify();
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Finds room for labels next to what they name.
+
+use super::Rect;
+use voronoi_detectors::{C64, c64};
+
+/// The size of a line of text with its margins, estimated from the font's usual widths.
+pub fn text_size(text: &str, size: f64) -> C64 {
+    let width = |c: char| match c {
+        ' ' | 'i' | 'l' | 'j' | '.' | ',' | ':' | '|' | '\'' => 0.29,
+        't' | 'f' | 'r' | '(' | ')' | '/' | '1' | '₀'..='₉' | '²' => 0.42,
+        'm' | 'w' | 'M' | 'W' | '%' | '→' | '↑' => 0.9,
+        'a'..='z' => 0.585,
+        _ => 0.66,
+    };
+    c64(text.chars().map(width).sum::<f64>() * size + 10.0, size + 7.0)
+}
+
+/// The places that are already taken.
+#[derive(Default)]
+pub struct Labels(Vec<Rect>);
+
+impl Labels {
+    pub fn reserve(&mut self, rect: Rect) {
+        self.0.push(rect);
+    }
+
+    /// The least crowded of the boxes of `size` round `centres`, moved inside `bounds`. Earlier ones win ties.
+    pub fn place(&mut self, centres: impl IntoIterator<Item = C64>, size: C64, bounds: Rect) -> Rect {
+        let room = Rect { low: bounds.low + size / 2.0, high: bounds.high - size / 2.0 };
+        let boxes = centres.into_iter().map(|centre| Rect::around(room.clamp(centre), size));
+        let crowding = |rect: &Rect| self.0.iter().map(|taken| taken.overlap(*rect)).sum::<f64>() as u64;
+        let chosen = boxes.min_by_key(crowding).unwrap_or_default();
+        self.reserve(chosen);
+        chosen
+    }
+
+    /// The centres of boxes of `size` that stand `gap` clear of `point`, on each side and corner.
+    pub fn around(point: C64, size: C64, gap: f64) -> impl Iterator<Item = C64> {
+        let sides = [
+            (0.0, -1.0),
+            (0.0, 1.0),
+            (1.0, 0.0),
+            (-1.0, 0.0),
+            (1.0, -1.0),
+            (-1.0, 1.0),
+            (-1.0, -1.0),
+            (1.0, 1.0),
+        ];
+        let ring = move |gap: f64| {
+            sides.map(|(x, y)| point + c64(x * (size.re / 2.0 + gap), y * (size.im / 2.0 + gap)))
+        };
+        ring(gap).into_iter().chain(ring(gap + size.im))
+    }
+}

@@ -1,0 +1,243 @@
+//! Draws in world coordinates. Sizes of dots, strokes and type are in pixels.
+
+use super::style::{ACCENT, Colour, FAINT, MUTED, PAPER, Paint, Stroke, Type};
+use super::{Frame, Handle, Labels, Picture, Rect, Shape, text_size};
+use voronoi_detectors::complex::{abs, cis, quarter_turn};
+use voronoi_detectors::geometry::polygon;
+use voronoi_detectors::{C64, c64};
+
+pub struct Pen {
+    picture: Picture,
+    frame: Frame,
+    labels: Labels,
+}
+
+impl Pen {
+    pub fn new(size: C64) -> Self {
+        let frame = Frame::pixels(Rect::new(0.0, 0.0, size.re, size.im));
+        Self { picture: Picture { size, ..Picture::default() }, frame, labels: Labels::default() }
+    }
+
+    pub fn finish(self) -> Picture {
+        self.picture
+    }
+
+    /// The whole picture, in pixels.
+    pub fn page(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.picture.size.re, self.picture.size.im)
+    }
+
+    pub fn frame(&self) -> Frame {
+        self.frame
+    }
+
+    /// Draws through `frame` from now on, clipped to its rectangle.
+    pub fn enter(&mut self, frame: Frame) -> Frame {
+        self.frame = frame;
+        self.picture.shapes.push(Shape::Clip(frame.rect));
+        frame
+    }
+
+    /// Goes back to drawing in pixels on the whole page.
+    pub fn leave(&mut self) {
+        self.enter(Frame::pixels(self.page()));
+    }
+
+    /// Outlines the current frame.
+    pub fn border(&mut self) {
+        self.push_paths(vec![self.frame.rect.shrunk(0.5).corners()], true, FAINT.line(1.0).into());
+    }
+
+    /// Geometry is cut a little outside the frame, so that far-off points cost nothing.
+    fn reach(&self) -> Rect {
+        self.frame.rect.shrunk(-12.0)
+    }
+
+    fn pixels(&self, points: impl IntoIterator<Item = C64>) -> Vec<C64> {
+        points.into_iter().map(|point| self.frame.pixel(point)).collect()
+    }
+
+    fn push_paths(&mut self, runs: Vec<Vec<C64>>, closed: bool, paint: Paint) {
+        if !runs.is_empty() {
+            self.picture.shapes.push(Shape::Paths { runs, closed, paint });
+        }
+    }
+
+    pub fn lines(&mut self, segments: impl IntoIterator<Item = [C64; 2]>, stroke: Stroke) {
+        let cut = |[from, to]: [C64; 2]| {
+            self.reach().clip(self.frame.pixel(from), self.frame.pixel(to)).map(Vec::from)
+        };
+        self.push_paths(segments.into_iter().filter_map(cut).collect(), false, stroke.into());
+    }
+
+    pub fn line(&mut self, from: C64, to: C64, stroke: Stroke) {
+        self.lines([[from, to]], stroke);
+    }
+
+    pub fn path(&mut self, points: impl IntoIterator<Item = C64>, stroke: Stroke) {
+        self.push_paths(self.reach().clip_path(&self.pixels(points)), false, stroke.into());
+    }
+
+    /// Convex polygons.
+    pub fn polygons<Corners: AsRef<[C64]>>(
+        &mut self,
+        polygons: impl IntoIterator<Item = Corners>,
+        paint: impl Into<Paint>,
+    ) {
+        let reach = self.reach();
+        let sides = [
+            (C64::ONE, reach.high.re),
+            (-C64::ONE, -reach.low.re),
+            (C64::I, reach.high.im),
+            (-C64::I, -reach.low.im),
+        ];
+        let cut = |corners: Corners| {
+            let mut shape = self.pixels(corners.as_ref().iter().copied());
+            if !shape.iter().all(|&corner| reach.contains(corner)) {
+                shape = sides
+                    .iter()
+                    .fold(shape, |shape, &(normal, offset)| polygon::clip(&shape, normal, offset));
+            }
+            (shape.len() >= 3 && shape.iter().all(|corner| corner.is_finite())).then_some(shape)
+        };
+        self.push_paths(polygons.into_iter().filter_map(cut).collect(), true, paint.into());
+    }
+
+    pub fn polygon(&mut self, corners: &[C64], paint: impl Into<Paint>) {
+        self.polygons([corners], paint);
+    }
+
+    pub fn rectangle(&mut self, corner: C64, opposite: C64, paint: impl Into<Paint>) {
+        self.polygon(&polygon::rectangle(corner, opposite), paint);
+    }
+
+    /// A circle whose radius is in world units.
+    pub fn disc(&mut self, centre: C64, radius: f64, paint: impl Into<Paint>) {
+        let rim: Vec<C64> = (0..120).map(|k| centre + cis(f64::from(3 * k).to_radians()) * radius).collect();
+        self.polygon(&rim, paint);
+    }
+
+    fn visible(&self, points: impl IntoIterator<Item = C64>) -> Vec<C64> {
+        points
+            .into_iter()
+            .map(|point| self.frame.pixel(point))
+            .filter(|&pixel| self.reach().contains(pixel))
+            .collect()
+    }
+
+    pub fn dots(&mut self, points: impl IntoIterator<Item = C64>, radius: f64, paint: impl Into<Paint>) {
+        let centres = self.visible(points);
+        if !centres.is_empty() {
+            self.picture.shapes.push(Shape::Circles { centres, radius, paint: paint.into() });
+        }
+    }
+
+    pub fn dot(&mut self, point: C64, radius: f64, paint: impl Into<Paint>) {
+        self.dots([point], radius, paint);
+    }
+
+    pub fn crosses(&mut self, points: impl IntoIterator<Item = C64>, radius: f64, stroke: Stroke) {
+        let arms = |at: C64| [c64(radius, radius), c64(radius, -radius)].map(|arm| vec![at - arm, at + arm]);
+        self.push_paths(self.visible(points).into_iter().flat_map(arms).collect(), false, stroke.into());
+    }
+
+    pub fn arrow(&mut self, from: C64, to: C64, stroke: Stroke) {
+        let (tip, shaft) = (self.frame.pixel(to), self.frame.pixel(to) - self.frame.pixel(from));
+        if abs(shaft) < 1.0 || !self.reach().contains(tip) {
+            return self.line(from, to, stroke);
+        }
+        let back = shaft * ((5.0 + 2.0 * stroke.width).min(0.6 * abs(shaft)) / abs(shaft));
+        self.line(from, self.frame.world(tip - back * 0.8), stroke);
+        let head = vec![tip, tip - back + quarter_turn(back) * 0.45, tip - back - quarter_turn(back) * 0.45];
+        self.push_paths(vec![head], true, stroke.colour.fill());
+    }
+
+    /// Text exactly at `at`, moved by `shift` pixels.
+    pub fn text_by(&mut self, at: C64, shift: C64, text: impl Into<String>, style: Type) {
+        let (at, text) = (self.frame.pixel(at) + shift, text.into());
+        if !self.reach().contains(at) {
+            return;
+        }
+        if style.plate {
+            let size = text_size(&text, style.size);
+            let plate = Rect::around(at + (0.5 - style.anchor) * (size.re - 10.0), size);
+            self.labels.reserve(plate);
+            self.push_paths(vec![rounded(plate)], true, PAPER.faded(0.9).fill());
+        }
+        self.picture.shapes.push(Shape::Text { at, text, style });
+    }
+
+    pub fn text(&mut self, at: C64, text: impl Into<String>, style: Type) {
+        self.text_by(at, C64::ZERO, text, style);
+    }
+
+    /// Text on a plate, `gap` pixels from `near`, clear of other labels and handles where it can be.
+    /// With no gap it is tried on the point itself first.
+    pub fn label(&mut self, near: C64, gap: f64, text: impl Into<String>, colour: Colour) {
+        let (pixel, text, style) = (self.frame.pixel(near), text.into(), colour.text().bold().plate());
+        if self.reach().contains(pixel) {
+            let size = text_size(&text, style.size);
+            let centres =
+                (gap == 0.0).then_some(pixel).into_iter().chain(Labels::around(pixel, size, gap.max(4.0)));
+            let place = self.labels.place(centres, size, self.frame.rect.shrunk(3.0));
+            self.text_by(near, place.centre() - pixel, text, style);
+        }
+    }
+
+    /// Keeps labels off a point.
+    pub fn keep_clear(&mut self, point: C64, radius: f64) {
+        self.labels.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));
+    }
+
+    /// A remark along the foot of the frame.
+    pub fn remark(&mut self, text: &str) {
+        let size = 12.0_f64.min(12.0 * (self.frame.rect.size().re - 12.0) / text_size(text, 12.0).re);
+        self.text(
+            self.frame.world(self.frame.rect.at(0.5, 1.0) - c64(0.0, 15.0)),
+            text,
+            MUTED.text().size(size).plate(),
+        );
+    }
+
+    /// A dot that can be dragged. One that is out of view waits, hollow, at the edge.
+    pub fn handle(
+        &mut self,
+        id: usize,
+        at: C64,
+        radius: f64,
+        colour: Colour,
+        name: impl Into<String>,
+    ) -> C64 {
+        let pixel = self.frame.rect.shrunk(radius.min(4.0)).clamp(self.frame.pixel(at));
+        let shown = self.frame.world(pixel);
+        self.dot(shown, radius * 1.9, colour.faded(0.18).fill());
+        let in_view = self.frame.rect.contains(self.frame.pixel(at));
+        self.dot(
+            shown,
+            radius,
+            if in_view { colour.fill().edged(PAPER.line(1.5)) } else { PAPER.fill().edged(colour.line(2.0)) },
+        );
+        self.keep_clear(shown, radius * 1.6);
+        self.picture.handles.push(Handle { id, name: name.into(), pixel, frame: Some(self.frame) });
+        shown
+    }
+
+    /// Makes a place pressable. The scene draws what stands there.
+    pub fn button(&mut self, id: usize, at: C64, name: impl Into<String>) {
+        self.picture.handles.push(Handle { id, name: name.into(), pixel: self.frame.pixel(at), frame: None });
+    }
+
+    /// A pressable box of `side` pixels with a short text in it.
+    pub fn key(&mut self, id: usize, at: C64, side: f64, text: &str, lit: bool, name: impl Into<String>) {
+        let face = if lit { ACCENT.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) };
+        self.push_paths(vec![rounded(Rect::around(self.frame.pixel(at), c64(side, side)))], true, face);
+        self.text(at, text, if lit { PAPER } else { MUTED }.text().size(14.0).bold());
+        self.button(id, at, name);
+    }
+}
+
+fn rounded(rect: Rect) -> Vec<C64> {
+    let inner = rect.shrunk(4.0);
+    let corners = [inner.at(1.0, 1.0), inner.at(0.0, 1.0), inner.at(0.0, 0.0), inner.at(1.0, 0.0)];
+    (0..16).map(|k| corners[k / 4] + cis(((k / 4 * 90 + k % 4 * 30) as f64).to_radians()) * 4.0).collect()
+}

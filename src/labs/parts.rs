@@ -1,0 +1,120 @@
+//! Pieces of picture that several labs use.
+
+use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke};
+use crate::drawing::{Frame, Pen, Rect, Zoom};
+use crate::words;
+use voronoi_detectors::complex::quarter_turn;
+use voronoi_detectors::{C64, Constellation, Symbol, c64};
+
+/// How far from the origin a view of the constellation should reach.
+pub fn reach(constellation: &Constellation) -> f64 {
+    match constellation.axis() {
+        Some(axis) => axis.peak() * 1.05 + 1.15,
+        None => constellation.peak() * 1.05 + 0.5,
+    }
+}
+
+/// The constellation's Voronoi walls, out to `far` from the origin.
+pub fn walls(constellation: &Constellation, far: f64) -> Vec<[C64; 2]> {
+    let Some(axis) = constellation.axis() else {
+        return constellation
+            .diagram()
+            .edges()
+            .map(|wall| wall.span.map(|end| wall.at(end.clamp(-far, far))))
+            .collect();
+    };
+    let upright = axis.boundaries().map(|b| [c64(b, -far), c64(b, far)]);
+    let level = upright.clone().map(|ends| ends.map(quarter_turn)).filter(|_| !constellation.is_real());
+    upright.chain(level).collect()
+}
+
+/// The distance from the origin to the farthest corner in view.
+pub fn farthest(frame: &Frame) -> f64 {
+    frame.bounds().corners().iter().map(|corner| corner.re.abs() + corner.im.abs()).fold(0.0, f64::max)
+}
+
+pub fn fill_cell(pen: &mut Pen, constellation: &Constellation, symbol: Symbol, colour: Colour) {
+    pen.polygon(&constellation.diagram().cell(symbol.into(), &pen.frame().bounds().corners()), colour.fill());
+}
+
+/// Enters a small framed view of a constellation and its cells.
+pub fn small_constellation(
+    pen: &mut Pen,
+    rect: Rect,
+    constellation: &Constellation,
+    stroke: Stroke,
+) -> Frame {
+    let frame = pen.enter(Frame::centred(rect, reach(constellation), Zoom::NONE));
+    let crowded = constellation.points().len() > 16;
+    let stroke = Stroke { colour: stroke.colour.faded(if crowded { 0.45 } else { 0.9 }), ..stroke };
+    pen.lines(walls(constellation, farthest(&frame)), stroke);
+    pen.dots(constellation.points().iter().copied(), if crowded { 1.2 } else { 2.2 }, MUTED.fill());
+    pen.border();
+    frame
+}
+
+/// Round numbers between `low` and `high`, about `wanted` of them at most.
+pub fn ticks(low: f64, high: f64, wanted: f64) -> Vec<f64> {
+    let least = (high - low) / wanted.max(1.0);
+    let decade = 10f64.powf(least.log10().floor());
+    let Some(step) =
+        [1.0, 2.0, 5.0, 10.0].map(|m| m * decade).into_iter().find(|&step| step >= least && step.is_normal())
+    else {
+        return Vec::new();
+    };
+    let first = (low / step - 1e-9).ceil();
+    (0..=wanted as u32 + 1)
+        .map(|k| (first + f64::from(k)) * step)
+        .take_while(|&tick| tick <= high + 1e-9 * step)
+        .collect()
+}
+
+pub fn tick_text(value: f64) -> String {
+    if value == 0.0 || (1e-3..1e6).contains(&value.abs()) {
+        words::short(value, 6)
+    } else {
+        words::significant(value, 2)
+    }
+}
+
+/// Numbers under a frame and its name at the right, with grid lines. Leaves the pen in the frame.
+pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str) {
+    let (bounds, foot) = (frame.bounds(), frame.rect.high.im);
+    pen.leave();
+    let name_room = crate::drawing::text_size(name, 12.0).re + 10.0;
+    for tick in ticks(bounds.low.re, bounds.high.re, frame.rect.size().re / 60.0) {
+        let x = frame.pixel(tick.into()).re;
+        pen.line(c64(x, frame.rect.low.im), c64(x, foot), GRID.line(1.0));
+        if x < frame.rect.high.re - name_room {
+            pen.text(c64(x, foot + 11.0), tick_text(tick), MUTED.text().size(12.0));
+        }
+    }
+    pen.line(frame.rect.at(0.0, 1.0), frame.rect.high, FAINT.line(1.0));
+    pen.text(frame.rect.high + c64(0.0, 11.0), name, MUTED.text().size(12.0).bold().right());
+    pen.enter(frame);
+}
+
+/// Numbers left of a frame, with grid lines. Leaves the pen in the frame.
+pub fn y_axis(pen: &mut Pen, frame: Frame) {
+    let (bounds, left) = (frame.bounds(), frame.rect.low.re);
+    pen.leave();
+    for tick in ticks(bounds.low.im, bounds.high.im, (frame.rect.size().im / 36.0).max(2.5)) {
+        let y = frame.pixel(c64(0.0, tick)).im;
+        pen.line(c64(left, y), c64(frame.rect.high.re, y), GRID.line(1.0));
+        pen.text(c64(left - 5.0, y), tick_text(tick), MUTED.text().size(12.0).right());
+    }
+    pen.enter(frame);
+}
+
+/// Names the two axes at the edges of the frame.
+pub fn axis_names(pen: &mut Pen, across: &str, up: &str) {
+    let (frame, style) = (pen.frame(), MUTED.text().bold().plate());
+    let origin = frame.rect.shrunk(40.0).clamp(frame.pixel(C64::ZERO));
+    pen.text(frame.world(c64(frame.rect.high.re - 10.0, origin.im)), format!("{across} →"), style.right());
+    pen.text(frame.world(c64(origin.re, frame.rect.low.im + 15.0)), format!("↑ {up}"), style);
+}
+
+/// A size to scale a view by: `size` itself, unless it is too near 0 or too large to draw.
+pub fn usable(size: f64) -> f64 {
+    if (1e-120..1e120).contains(&size) { size } else { 1.0 }
+}

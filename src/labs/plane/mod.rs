@@ -1,0 +1,18 @@
+//! The Plane lab: PAM and QAM through an unknown complex gain.
+
+use super::block::{AMBIGUOUS, MISS, PlaneScene};
+use super::{Hunt, Page, maths, uses};
+use voronoi_experiments::labs::plane;
+
+pub static PAGE: Page = Page {
+    lab: &plane::LAB,
+    title: "Plane search",
+    question: "Can a receiver find the best block without knowing the channel, and without trying them all?",
+    unit: "block",
+    scene: |settings| Box::new(PlaneScene::new(settings, None)),
+    hunts: &[Hunt::FAILURE, AMBIGUOUS, MISS],
+    matters: |settings, key| {
+        key != "lines" || (uses(settings, "lines") && !settings.constellation().is_real())
+    },
+    maths: maths!("plane"),
+};

@@ -1,0 +1,169 @@
+//! What the shell needs from a lab's picture.
+
+use crate::drawing::{Pen, Zoom};
+use voronoi_detectors::C64;
+use voronoi_experiments::Settings;
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::write_list;
+use voronoi_experiments::simulation::Tally;
+
+/// One draw and the record of a search over it.
+pub trait Scene: Send + Sync {
+    /// The pictures. The first is the main one.
+    fn panels(&self) -> Vec<Panel>;
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen);
+
+    /// The number of the last step. Step 0 is before the search.
+    fn steps(&self) -> usize;
+
+    /// What the step does, in one sentence, with `**` round what is bold.
+    fn sentence(&self, look: Look) -> String;
+
+    fn result(&self) -> Vec<Row>;
+
+    /// A caveat that belongs with the result.
+    fn note(&self) -> Option<String> {
+        None
+    }
+
+    /// What changes when a handle is dragged to `to`, or pressed.
+    fn drag(&self, handle: usize, to: C64, look: Look) -> Edits;
+}
+
+/// How a scene is being looked at: the settings that do not need it built again.
+#[derive(Clone, Copy)]
+pub struct Look<'a> {
+    pub settings: &'a Settings,
+    pub step: usize,
+    /// Whether `step` is the last.
+    pub done: bool,
+}
+
+impl<'a> Look<'a> {
+    pub fn new(settings: &'a Settings, scene: &dyn Scene) -> Self {
+        let last = scene.steps();
+        let step = settings.given("step").map_or(last, |_| settings.size("step").min(last));
+        Self { settings, step, done: step == last }
+    }
+
+    pub fn zoom(&self) -> Zoom {
+        Zoom::of(self.settings)
+    }
+}
+
+/// Where a picture stands. The smaller ones have a height in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spot {
+    Main {
+        zoomable: bool,
+    },
+    /// Under the main picture.
+    Under(u32),
+    /// Above the chart.
+    Side(u32),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Panel {
+    pub title: &'static str,
+    pub hint: &'static str,
+    pub spot: Spot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tone {
+    Plain,
+    Best,
+    Good,
+    Bad,
+}
+
+/// A line of the Result card.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub label: &'static str,
+    pub value: String,
+    pub tone: Tone,
+}
+
+impl Row {
+    pub fn new(label: &'static str, value: impl Into<String>) -> Self {
+        Self { label, value: value.into(), tone: Tone::Plain }
+    }
+
+    pub fn best(label: &'static str, value: impl Into<String>) -> Self {
+        Self { tone: Tone::Best, ..Self::new(label, value) }
+    }
+
+    /// A tick or a cross, then the words for that case.
+    pub fn verdict(label: &'static str, good: bool, yes: &str, no: &str) -> Self {
+        let (tone, value) =
+            if good { (Tone::Good, format!("✓ {yes}")) } else { (Tone::Bad, format!("✗ {no}")) };
+        Self { label, value, tone }
+    }
+
+    /// Whether brute force agrees, if it was affordable.
+    pub fn brute_force(agrees: Option<bool>) -> Self {
+        let check = |agrees| Self::verdict("Brute force", agrees, "agrees", "does better");
+        agrees.map_or(Self::new("Brute force", "too large to run"), check)
+    }
+}
+
+/// Changes to the link: each key with its new value, or `None` for its default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Edits(pub Vec<(&'static str, Option<String>)>);
+
+impl Edits {
+    pub fn set(mut self, key: &'static str, value: impl ToString) -> Self {
+        self.0.push((key, Some(value.to_string())));
+        self
+    }
+
+    pub fn clear(mut self, key: &'static str) -> Self {
+        self.0.push((key, None));
+        self
+    }
+
+    /// Sets a list, rounded to six digits to keep the link short.
+    pub fn numbers(self, key: &'static str, values: impl IntoIterator<Item = f64>) -> Self {
+        let round = |value: f64| {
+            format!("{:.5e}", value.clamp(-1e99, 1e99)).parse().ok().filter(|v: &f64| v.is_finite())
+        };
+        self.set(key, write_list(values.into_iter().map(|value| round(value).unwrap_or(0.0))))
+    }
+
+    pub fn points(self, key: &'static str, points: impl IntoIterator<Item = C64>) -> Self {
+        self.numbers(key, points.into_iter().flat_map(|z| [z.re, z.im]))
+    }
+}
+
+/// Says what to change to show draw number n, if that draw is of the kind sought.
+pub type Finder = Box<dyn FnMut(u64) -> Option<Edits>>;
+
+/// A button that looks through draws for one of a kind.
+pub struct Hunt {
+    pub label: &'static str,
+    /// What to tell the user when none turns up.
+    pub advice: &'static str,
+    pub finder: fn(&Settings) -> Finder,
+}
+
+impl Hunt {
+    /// A draw that the picture's detector gets wrong, found with the simulator's own experiment.
+    pub const FAILURE: Self = Self::failure(|settings| {
+        let stream = Stream::for_scene(settings.whole("seed"));
+        let build = |detector: &str| (settings.lab().experiment)(settings, detector).ok();
+        let mut experiment = build(&settings.text("search"))
+            .or_else(|| settings.lab().detectors().iter().find_map(|d| build(d.0)));
+        Box::new(move |draw| {
+            let mut tally = Tally::default();
+            experiment.as_mut()?.draw(&mut stream.draw(draw), &mut tally);
+            (tally.errors > 0).then(Edits::default)
+        })
+    });
+
+    pub const fn failure(finder: fn(&Settings) -> Finder) -> Self {
+        Self { label: "Find a failure", advice: "Lower the SNR to make errors more common.", finder }
+    }
+}

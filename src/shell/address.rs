@@ -1,0 +1,79 @@
+//! Keeps the address bar up to date without passing the browser's limit on history calls.
+
+use crate::browser::now;
+use leptos::prelude::*;
+use std::cell::RefCell;
+use std::time::Duration;
+use wasm_bindgen::JsValue;
+
+/// Safari throws after 100 calls in 30 seconds. A burst of 20, then one every 400 ms, stays under that.
+const BURST: f64 = 20.0;
+const SPACING_MS: f64 = 400.0;
+
+/// Changes closer together than this are one gesture, and share one entry of the history.
+const GESTURE_MS: f64 = 600.0;
+
+#[derive(Default)]
+struct Writer {
+    /// The link that waits to be written, and whether it starts a new entry.
+    waiting: Option<(String, bool)>,
+    timer_set: bool,
+    /// When the calls made so far would end, had they been evenly spaced.
+    booked_until: f64,
+    last_change: Option<f64>,
+}
+
+thread_local! {
+    static WRITER: RefCell<Writer> = RefCell::default();
+}
+
+/// The link in the address bar, from its `#`. Any link that waits to be written is dropped.
+pub fn current() -> String {
+    WRITER.with_borrow_mut(|writer| (writer.waiting, writer.last_change) = (None, None));
+    window().location().hash().unwrap_or_default()
+}
+
+/// The page's own URL with `link` after the `#`.
+pub fn url(link: &str) -> String {
+    format!("{}#{link}", window().location().href().unwrap_or_default().split('#').next().unwrap_or_default())
+}
+
+/// Writes `link` now or soon. A change that is `worth_going_back_to` may start a new entry.
+pub fn write(link: String, worth_going_back_to: bool) {
+    WRITER.with_borrow_mut(|writer| {
+        let new_gesture = worth_going_back_to
+            && writer.last_change.replace(now()).is_none_or(|last| now() - last > GESTURE_MS);
+        writer.waiting =
+            Some((link, new_gesture || writer.waiting.as_ref().is_some_and(|waiting| waiting.1)));
+    });
+    flush();
+}
+
+fn flush() {
+    WRITER.with_borrow_mut(|writer| {
+        let Some((link, new_entry)) = &writer.waiting else { return };
+        if writer.booked_until < now() + BURST * SPACING_MS {
+            writer.booked_until = writer.booked_until.max(now()) + SPACING_MS;
+            let call = if *new_entry {
+                web_sys::History::push_state_with_url
+            } else {
+                web_sys::History::replace_state_with_url
+            };
+            if window()
+                .history()
+                .and_then(|history| call(&history, &JsValue::NULL, "", Some(&url(link))))
+                .is_ok()
+            {
+                writer.waiting = None;
+                return;
+            }
+        }
+        if !std::mem::replace(&mut writer.timer_set, true) {
+            let retry = || {
+                WRITER.with_borrow_mut(|writer| writer.timer_set = false);
+                flush();
+            };
+            set_timeout(retry, Duration::from_millis(SPACING_MS as u64));
+        }
+    });
+}

@@ -1,0 +1,169 @@
+//! Controls, made from the lab's parameter table.
+
+use super::State;
+use super::draws::Draws;
+use crate::browser;
+use leptos::prelude::*;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write_curves};
+
+/// Choices whose names together are longer than this go in a menu.
+const ROOM_FOR_BUTTONS: usize = 30;
+
+#[component]
+pub fn Controls() -> impl IntoView {
+    let state = State::get();
+    let placed = move |place| {
+        state
+            .page()
+            .lab
+            .params()
+            .filter(|param| param.place == place)
+            .map(|param| row(state, param))
+            .collect_view()
+    };
+    view! {
+        <section class="controls card" aria-label="Controls">
+            {placed(Place::Main)}
+            <Draws />
+            <details>
+                <summary>"Curves and more"</summary>
+                {placed(Place::More)}
+                <button on:click=move |_| state.set("seed", &browser::fresh_number().to_string())>"Fresh seed"</button>
+            </details>
+        </section>
+    }
+}
+
+fn row(state: State, param: &'static Param) -> impl IntoView {
+    let matters =
+        Memo::new(move |_| state.settings.with(|settings| (state.page().matters)(settings, param.key)));
+    let control = match param.kind {
+        Kind::Choice(choices)
+            if choices.iter().map(|c| c.1.len() + 2).sum::<usize>() > ROOM_FOR_BUTTONS + 4 =>
+        {
+            menu(state, param)
+        }
+        Kind::Choice(_) | Kind::Curves(_) => buttons(state, param),
+        Kind::Whole(least, most) => slider(state, param, [least as f64, most as f64, 1.0]),
+        Kind::PowerOfTwo(most) => slider(state, param, [0.0, most.ilog2().into(), 1.0]),
+        Kind::Real { slider: ends, .. } => slider(state, param, ends),
+        Kind::Count(..) | Kind::Numbers { .. } | Kind::Sweep => {
+            view! { <label><span>{param.label}</span>{typed(state, param)}</label> }.into_any()
+        }
+    };
+    view! { <div class="control" title=param.help.replace('`', "") hidden=move || !matters.get()>{control}</div> }
+}
+
+/// A box to type the value in. What is refused stays there, to be corrected.
+fn typed(state: State, param: &'static Param) -> AnyView {
+    let value = state.value(param.key);
+    let label = format!("{}, typed", param.label);
+    let placeholder = if matches!(param.kind, Kind::Count(..)) { "automatic" } else { "" };
+    view! {
+        <input type="text" aria-label=label placeholder=placeholder spellcheck="false" prop:value=value
+            on:change=move |event| state.set(param.key, &event_target_value(&event)) />
+    }
+    .into_any()
+}
+
+fn slider(state: State, param: &'static Param, [least, most, step]: [f64; 3]) -> AnyView {
+    let value = state.value(param.key);
+    let doubles = matches!(param.kind, Kind::PowerOfTwo(_));
+    let position = move || {
+        value
+            .with(|value| value.parse::<f64>().map_or(least, |v| if doubles { v.log2() } else { v }))
+            .to_string()
+    };
+    let moved = move |event| {
+        let position: f64 = event_target_value(&event).parse().unwrap_or(least);
+        state.set(param.key, &if doubles { position.exp2() } else { position }.to_string());
+    };
+    let id = format!("slider-{}", param.key);
+    view! {
+        <div class="reading">
+            <label for=id.clone()>{param.label}</label>
+            {typed(state, param)}
+            <span>{param.unit}</span>
+        </div>
+        <input type="range" id=id name=param.key min=least.to_string() max=most.to_string() step=step.to_string()
+            prop:value=position aria-valuetext=move || param.display(&value.get()) on:input=moved />
+    }
+    .into_any()
+}
+
+/// Why `choice` cannot be picked with the other settings as they are.
+fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String> {
+    if matches!(param.key, "search" | "detectors") {
+        return (settings.lab().experiment)(settings, choice).err();
+    }
+    let mut tried = settings.clone();
+    param.clears.iter().for_each(|key| tried.clear(key));
+    tried.set(param.key, choice).ok()?;
+    tried.check().err().filter(|conflict| conflict.key == param.key).map(|conflict| conflict.reason)
+}
+
+/// Whether a choice is picked, and why it cannot be if it is not.
+fn standing(state: State, param: &'static Param, choice: &'static str) -> (Memo<bool>, Memo<Option<String>>) {
+    let picked = Memo::new(move |_| {
+        state.settings.with(|settings| match param.kind {
+            Kind::Curves(_) => settings.curves().iter().any(|curve| curve.detector == choice),
+            _ => settings.text(param.key) == choice,
+        })
+    });
+    let key = Memo::new(move |_| state.settings.with(voronoi_experiments::Plan::key));
+    let barred = Memo::new(move |_| {
+        key.track();
+        (!picked.get())
+            .then(|| state.settings.with_untracked(|settings| objection(settings, param, choice)))
+            .flatten()
+    });
+    (picked, barred)
+}
+
+fn menu(state: State, param: &'static Param) -> AnyView {
+    let option = move |&(choice, name): &Choice| {
+        let (picked, barred) = standing(state, param, choice);
+        view! { <option value=choice prop:selected=picked disabled=move || barred.get().is_some() title=barred>{name}</option> }
+    };
+    view! {
+        <label>
+            <span>{param.label}</span>
+            <select name=param.key on:change=move |event| state.set(param.key, &event_target_value(&event))>
+                {param.choices().iter().map(option).collect_view()}
+            </select>
+        </label>
+    }
+    .into_any()
+}
+
+fn buttons(state: State, param: &'static Param) -> AnyView {
+    let several = matches!(param.kind, Kind::Curves(_));
+    let button = move |&(choice, name): &Choice| {
+        let (picked, barred) = standing(state, param, choice);
+        let press = move |_| if several { toggle_curve(state, choice) } else { state.set(param.key, choice) };
+        view! {
+            <button aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{name}</button>
+        }
+    };
+    view! {
+        <div class="choices" role="group" aria-label=param.label>
+            <span>{param.label}</span>
+            <div class=if several { "chips" } else { "segments" }>{param.choices().iter().map(button).collect_view()}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn toggle_curve(state: State, detector: &str) {
+    let mut curves = state.settings.with_untracked(Settings::curves);
+    let before = curves.len();
+    curves.retain(|curve| curve.detector != detector);
+    if curves.len() == before {
+        curves.push(CurveSpec { detector: detector.into(), own: Vec::new() });
+    }
+    match curves.is_empty() {
+        true => state.notices.set(vec!["The chart needs at least one curve.".into()]),
+        false => state.set("detectors", &write_curves(&curves)),
+    }
+}

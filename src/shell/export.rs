@@ -1,0 +1,73 @@
+//! Pictures and the chart as files for a slide. They are always drawn in the light theme.
+
+use super::Display;
+use super::lab::Bench;
+use crate::browser::download;
+use crate::curves::plot;
+use crate::drawing::{Pen, Picture, canvas, svg};
+use crate::labs::{Panel, Spot};
+use leptos::prelude::*;
+use voronoi_detectors::{C64, c64};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
+
+const CHART: C64 = c64(640.0, 440.0);
+const PNG: Display = Display { dark: false, density: 3.0, magnification: 1.0 };
+
+fn save_png(name: &str, paint: impl FnOnce(&HtmlCanvasElement)) {
+    if let Ok(element) = document().create_element("canvas") {
+        paint(element.unchecked_ref());
+        download(&format!("{name}.png"), &element);
+    }
+}
+
+fn picture(bench: Bench, index: usize, spot: Spot) -> Picture {
+    let mut pen = Pen::new(match spot {
+        Spot::Main { .. } => c64(760.0, 570.0),
+        Spot::Under(height) => c64(760.0, height.into()),
+        Spot::Side(height) => c64(420.0, height.into()),
+    });
+    untrack(|| bench.look(|scene, look| scene.draw(index, look, &mut pen)));
+    pen.finish()
+}
+
+fn row(title: &'static str, save: impl Fn(bool) + Copy + 'static) -> AnyView {
+    view! {
+        <li class="buttons">
+            <span>{title}</span>
+            <button aria-label=format!("{title} as SVG") on:click=move |_| save(true)>"SVG"</button>
+            <button aria-label=format!("{title} as PNG") on:click=move |_| save(false)>"PNG"</button>
+        </li>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn Export() -> impl IntoView {
+    let bench = Bench::get();
+    let lab = untrack(|| bench.state.page().lab.key);
+    let panel = move |(index, Panel { title, spot, .. })| {
+        row(title, move |vector| {
+            let (name, picture) = (format!("{lab}-picture-{}", index + 1), picture(bench, index, spot));
+            match vector {
+                true => download(&format!("{name}.svg"), &svg::document(&picture, title, false).into()),
+                false => save_png(&name, |element| canvas::paint(element, &picture, PNG.density, false)),
+            }
+        })
+    };
+    let chart = row("The chart", move |vector| {
+        let chart = untrack(|| bench.curves.chart());
+        match vector {
+            true => download(&format!("{lab}-chart.svg"), &plot::as_svg(&chart, CHART).into()),
+            false => {
+                save_png(&format!("{lab}-chart"), |element| plot::on_canvas(element, &chart, CHART, PNG))
+            }
+        }
+    });
+    view! {
+        <ul class="files">
+            {move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view()}
+            {chart}
+        </ul>
+    }
+}

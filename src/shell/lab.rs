@@ -1,0 +1,104 @@
+//! One lab's page: controls on the left, the picture in the middle, the curves on the right.
+
+use super::controls::Controls;
+use super::player::Player;
+use super::sheet::Sheets;
+use super::stage::Stage;
+use super::state::scene_key;
+use super::{State, keys};
+use crate::curves::{CurvePanel, Curves};
+use crate::labs::{Look, Row, Scene, Spot, Tone};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// What the parts of a lab's page share.
+#[derive(Clone, Copy)]
+pub struct Bench {
+    pub state: State,
+    pub scene: Memo<Arc<dyn Scene>>,
+    pub curves: Curves,
+}
+
+impl Bench {
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    /// Looks at the scene as the settings now say.
+    pub fn look<T>(self, read: impl FnOnce(&dyn Scene, Look) -> T) -> T {
+        let scene = self.scene.get();
+        self.state.settings.with(|settings| read(&*scene, Look::new(settings, &*scene)))
+    }
+}
+
+#[component]
+pub fn LabPage() -> impl IntoView {
+    let state = State::get();
+    let page = state.page();
+    document().set_title(&format!("{} · Voronoi Lab", page.title));
+    let key = Memo::new(move |_| state.settings.with(scene_key));
+    let build = move |_: Option<&Arc<dyn Scene>>| {
+        key.track();
+        untrack(|| state.settings.with(state.page().scene).into())
+    };
+    let scene = Memo::new_with_compare(build, |_, _| true);
+    let bench = Bench { state, scene, curves: Curves::new(state.settings.into(), Signal::stored(true)) };
+    provide_context(bench);
+    keys::listen(bench);
+
+    let panels = Memo::new(move |_| scene.with(|scene| scene.panels()));
+    let stages = move |wanted: fn(Spot) -> bool| {
+        move || {
+            let chosen = panels.get().into_iter().enumerate().filter(|(_, panel)| wanted(panel.spot));
+            chosen.map(|(index, panel)| view! { <Stage index panel /> }).collect_view()
+        }
+    };
+    view! {
+        <main>
+            <div class="lab">
+                <div class="intro">
+                    <h1>{page.title}</h1>
+                    <p>{page.question}</p>
+                </div>
+                <section class="picture card" aria-label="Picture">
+                    {stages(|spot| !matches!(spot, Spot::Side(_)))}
+                    <Player />
+                </section>
+                <div class="left">
+                    <Controls />
+                    <Outcome />
+                </div>
+                <div class="right">
+                    {stages(|spot| matches!(spot, Spot::Side(_)))}
+                    <CurvePanel curves=bench.curves />
+                </div>
+            </div>
+            <details class="maths card">
+                <summary>"The maths, and the paper"</summary>
+                <div inner_html=page.maths></div>
+            </details>
+            <Sheets />
+        </main>
+    }
+}
+
+#[component]
+fn Outcome() -> impl IntoView {
+    let scene = Bench::get().scene;
+    let row = |Row { label, value, tone }| {
+        let class = match tone {
+            Tone::Plain => "",
+            Tone::Best => "best",
+            Tone::Good => "good",
+            Tone::Bad => "bad",
+        };
+        view! { <div><dt>{label}</dt><dd class=class>{value}</dd></div> }
+    };
+    view! {
+        <section id="result" class="card">
+            <h2>"Result"</h2>
+            <dl>{move || scene.with(|scene| scene.result()).into_iter().map(row).collect_view()}</dl>
+            {move || scene.with(|scene| scene.note()).map(|note| view! { <p class="note">{note}</p> })}
+        </section>
+    }
+}

@@ -1,0 +1,120 @@
+//! Numbers as the page writes them.
+
+use voronoi_detectors::{C64, Constellation, Symbol};
+
+/// A number with a fixed count of decimals and a true minus sign.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) { format!("−{digits}") } else { digits }
+}
+
+/// A number with up to `decimals` decimals, without trailing zeros.
+pub fn short(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+/// A number to so many significant digits, with a power of ten if it is very large or small.
+pub fn significant(value: f64, digits: usize) -> String {
+    if !value.is_finite() {
+        return "∞".into();
+    }
+    let scientific = format!("{:.*e}", digits - 1, value);
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    match exponent.parse().unwrap_or(0) {
+        _ if value == 0.0 => "0".into(),
+        exponent @ -3..=5 => fixed(value, (digits as i32 - 1 - exponent).max(0) as usize),
+        exponent => format!("{}×{}", mantissa.replace('-', "−"), power_of_ten(exponent)),
+    }
+}
+
+fn restyled(number: impl ToString, digits: &str, minus: char) -> String {
+    let glyph =
+        |c: char| c.to_digit(10).and_then(|digit| digits.chars().nth(digit as usize)).unwrap_or(minus);
+    number.to_string().chars().map(glyph).collect()
+}
+
+pub fn superscript(number: i64) -> String {
+    restyled(number, "⁰¹²³⁴⁵⁶⁷⁸⁹", '⁻')
+}
+
+pub fn subscript(number: usize) -> String {
+    restyled(number, "₀₁₂₃₄₅₆₇₈₉", '₋')
+}
+
+pub fn power_of_ten(exponent: i32) -> String {
+    format!("10{}", superscript(exponent.into()))
+}
+
+/// A whole number with commas between the thousands.
+pub fn count(number: u64) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", count(number / 1000), number % 1000) }
+}
+
+/// `base` to the `exponent`, written out if it is short.
+pub fn power(base: usize, exponent: usize) -> String {
+    match (base as u64).checked_pow(exponent as u32).filter(|&total| total < 100_000_000) {
+        Some(total) => count(total),
+        None => format!("{base}{}", superscript(exponent as i64)),
+    }
+}
+
+/// A complex number to three digits, such as −0.35 + 3.50i.
+pub fn complex(z: C64) -> String {
+    let size = z.re.abs().max(z.im.abs());
+    let part =
+        |value: f64| if (0.3..1000.0).contains(&size) { fixed(value, 2) } else { significant(value, 3) };
+    format!("{} {} {}i", part(z.re), if z.im < 0.0 { '−' } else { '+' }, part(z.im.abs()))
+}
+
+/// A point of a constellation, as briefly as can be: 3, 1−i or 0.75+0.87i.
+pub fn point(z: C64) -> String {
+    let (re, im) = (short(z.re, 2), short(z.im.abs(), 2));
+    let unit = if im == "1" { "i".into() } else { format!("{im}i") };
+    match (re == "0", im == "0", z.im < 0.0) {
+        (_, true, _) => re,
+        (true, _, negative) => format!("{}{unit}", if negative { "−" } else { "" }),
+        (false, _, negative) => format!("{re}{}{unit}", if negative { '−' } else { '+' }),
+    }
+}
+
+/// A list with commas, cut short with an ellipsis where it would pass `room` characters.
+pub fn list(items: impl IntoIterator<Item = String>, room: usize) -> String {
+    let mut text = String::new();
+    for item in items {
+        if !text.is_empty() && text.chars().count() + item.chars().count() > room {
+            return text + ", …";
+        }
+        text += &if text.is_empty() { item } else { format!(", {item}") };
+    }
+    text
+}
+
+pub fn block(constellation: &Constellation, symbols: &[Symbol]) -> String {
+    list(symbols.iter().map(|&symbol| point(constellation.point(symbol))), 34)
+}
+
+pub fn bits(label: u8, width: u32) -> String {
+    format!("{label:0width$b}", width = width as usize)
+}
+
+/// "1 bit", "2 bits".
+pub fn plural(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use voronoi_detectors::c64;
+
+    #[test]
+    fn numbers_read_as_in_a_textbook() {
+        assert_eq!(
+            [2.194097, 0.0, -0.000012344, 999.996].map(|v| significant(v, 4)),
+            ["2.194", "0", "−1.234×10⁻⁵", "1000"]
+        );
+        assert_eq!([c64(1.0, -1.0), c64(-3.0, 0.0), c64(-1e-17, -1.0)].map(point), ["1−i", "−3", "−i"]);
+        assert_eq!([power(16, 3), power(256, 100), count(1_002_003)], ["4,096", "256¹⁰⁰", "1,002,003"]);
+    }
+}

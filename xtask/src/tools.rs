@@ -1,0 +1,178 @@
+//! Finds or installs each tool. Those built here go in a per-user cache, which all clones share.
+
+use crate::run::{Outcome, Runner, root};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+pub const WASM: &str = "wasm32-unknown-unknown";
+pub const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
+
+const TRUNK: &str = "0.21.14";
+const BINARYEN: &str = "132.0.0";
+
+fn cache() -> PathBuf {
+    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let user = variable("XDG_CACHE_HOME")
+        .or(variable("LOCALAPPDATA"))
+        .or(variable("HOME").map(|home| home.join(".cache")));
+    variable("VORONOI_LAB_TOOLS").unwrap_or_else(|| user.unwrap_or_else(env::temp_dir).join("voronoi-lab"))
+}
+
+/// A runner that can build the app: the wasm target, trunk and wasm-bindgen.
+pub fn for_web() -> Outcome<Runner> {
+    let mut web = wasm_compiler()?;
+    web.path.extend(cargo_tool("trunk", "trunk", TRUNK)?);
+    web.path.extend(cargo_tool("wasm-bindgen-cli", "wasm-bindgen", &locked_version("wasm-bindgen")?)?);
+    Ok(web)
+}
+
+fn locked_version(package: &str) -> Outcome<String> {
+    let lock = fs::read_to_string(root().join("Cargo.lock"))
+        .map_err(|error| format!("Cannot read Cargo.lock: {error}."))?;
+    let version = lock
+        .lines()
+        .skip_while(|line| *line != format!("name = \"{package}\""))
+        .nth(1)
+        .and_then(|line| line.split('"').nth(1));
+    version.map(String::from).ok_or(format!("Cargo.lock has no {package}."))
+}
+
+/// The folder that holds this version of a tool, or `None` if the one on `PATH` will do.
+fn cargo_tool(package: &str, program: &str, version: &str) -> Outcome<Option<PathBuf>> {
+    let is_right = |path: &str| {
+        Runner::default()
+            .output(path, &["--version"])
+            .is_some_and(|text| text.split(' ').any(|word| word == version))
+    };
+    let home = cache().join(format!("{program}-{version}"));
+    if is_right(program) {
+        return Ok(None);
+    }
+    if !is_right(&home.join("bin").join(program).display().to_string()) {
+        eprintln!("Installing {program} {version} into {}. This takes a few minutes, once.", home.display());
+        // A debug build installs several times sooner, and works as fast.
+        let installer =
+            Runner { variables: vec![("CARGO_PROFILE_DEV_DEBUG", "0".into())], ..Runner::default() };
+        let (wanted, home) = (format!("{package}@{version}"), home.display().to_string());
+        let install = ["install", "--debug", "--force", "--root", &home, &wanted, "--bin", program];
+        installer
+            .run("cargo", &[&install[..], &["--locked"]].concat())
+            .or_else(|_| installer.run("cargo", &install))
+            .map_err(|_| format!("Could not install {program}. Run: cargo install {wanted}"))?;
+    }
+    Ok(Some(home.join("bin")))
+}
+
+fn wasm_compiler() -> Outcome<Runner> {
+    let plain = Runner::default();
+    let libraries = plain.output("rustc", &["--print", "target-libdir", "--target", WASM]);
+    if libraries.is_some_and(|folder| Path::new(&folder).is_dir())
+        || plain.run("rustup", &["target", "add", WASM]).is_ok()
+    {
+        return Ok(plain);
+    }
+    eprintln!("rustup cannot add the wasm target, so the standard library will be built from Debian's Rust.");
+    debian_compiler().map_err(|_| format!("The wasm target is missing. Run: rustup target add {WASM}"))
+}
+
+/// Debian's Rust with its library's source, linked by the rust-lld of the Rust in use.
+fn debian_compiler() -> Outcome<Runner> {
+    debian_packages(&["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"])?;
+    let libraries =
+        Runner::default().output("rustc", &["--print", "target-libdir"]).ok_or("There is no rustc.")?;
+    let variables = vec![
+        ("RUSTC_BOOTSTRAP", "1".into()),
+        ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort".into()),
+        (
+            "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER",
+            Path::new(&libraries).with_file_name("bin").join("rust-lld").into(),
+        ),
+        ("CARGO_TARGET_DIR", root().join("target/debian").into()),
+    ];
+    // Cargo looks for subcommands in its home before PATH, unless that is on PATH too.
+    let cargo_home = env::var_os("CARGO_HOME").map(|home| Path::new(&home).join("bin"));
+    Ok(Runner {
+        path: [PathBuf::from("/usr/bin")].into_iter().chain(cargo_home).collect(),
+        variables,
+        ..Runner::default()
+    })
+}
+
+/// Installs Debian packages that are missing, where that needs no password.
+fn debian_packages(packages: &[&str]) -> Outcome {
+    let apt = Runner { variables: vec![("DEBIAN_FRONTEND", "noninteractive".into())], ..Runner::default() };
+    let installed = |package: &&str| {
+        apt.output("dpkg-query", &["-W", "-f=${db:Status-Status}", package]).as_deref() == Some("installed")
+    };
+    if packages.iter().all(installed) {
+        return Ok(());
+    }
+    let advice = format!("Run: sudo apt-get install {}", packages.join(" "));
+    if apt.output("id", &["-u"]).as_deref() != Some("0") {
+        return Err(advice);
+    }
+    let install = [&["install", "--yes", "--quiet", "--no-install-recommends"], packages].concat();
+    apt.run("apt-get", &["update", "--quiet"]).and_then(|()| apt.run("apt-get", &install)).map_err(|_| advice)
+}
+
+/// The path of wasm-opt.
+pub fn wasm_opt() -> Outcome<String> {
+    let (plain, home) = (Runner::default(), cache().join(format!("binaryen-{BINARYEN}")));
+    let program =
+        home.join("node_modules/.bin").join(if cfg!(windows) { "wasm-opt.cmd" } else { "wasm-opt" });
+    if !program.exists() {
+        let install = [
+            "install",
+            "--no-audit",
+            "--no-fund",
+            "--prefix",
+            &home.display().to_string(),
+            &format!("binaryen@{BINARYEN}"),
+        ];
+        plain.run(NPM, &install).map_err(|_| "It comes from npm: install Node.js to have it.")?;
+    }
+    Ok(program.display().to_string())
+}
+
+pub fn linters() -> Outcome {
+    let plain = Runner::default();
+    if ["fmt", "clippy"].iter().all(|tool| plain.output("cargo", &[tool, "--version"]).is_some()) {
+        return Ok(());
+    }
+    plain
+        .run("rustup", &["component", "add", "rustfmt", "clippy"])
+        .map_err(|_| "Run: rustup component add rustfmt clippy".into())
+}
+
+/// A runner in e2e/, with its packages and a Chromium.
+pub fn for_browser_tests() -> Outcome<Runner> {
+    let mut e2e = Runner { folder: "e2e", ..Runner::default() };
+    e2e.output("node", &["--version"])
+        .ok_or("The tests need Node.js 20 or later. On Debian, run: sudo apt-get install nodejs npm")?;
+    if e2e.output(NPM, &["ls"]).is_none() {
+        e2e.run(NPM, &["ci", "--no-audit", "--no-fund"])?;
+    }
+    let names = ["chromium", "chromium-browser", "google-chrome"];
+    let find = || {
+        env::split_paths(&env::var_os("PATH")?)
+            .flat_map(|folder| names.map(|name| folder.join(name)))
+            .find(|path| path.exists())
+    };
+    if env::var_os("CHROMIUM").is_none() {
+        let advice =
+            |cause| format!("The tests need Chromium, on PATH or named by the variable CHROMIUM. {cause}");
+        let found = find()
+            .map_or_else(|| debian_packages(&["chromium"]).map(|()| find()), |path| Ok(Some(path)))
+            .map_err(advice)?;
+        e2e.variables.extend(found.map(|path| ("CHROMIUM", path.into())));
+    }
+    Ok(e2e)
+}
+
+/// Builds the IT++ program that the benchmark compares with.
+pub fn build_peer() -> Outcome {
+    debian_packages(&["g++", "libitpp-dev", "libopenblas-serial-dev"])?;
+    fs::create_dir_all(root().join("target")).map_err(|error| error.to_string())?;
+    Runner::default()
+        .run("g++", &["-O3", "-DNDEBUG", "e2e/bench/itpp_peer.cpp", "-o", "target/itpp_peer", "-litpp"])
+}
