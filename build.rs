@@ -1,9 +1,8 @@
-//! Typesets each lab's mathematics, so that no parser ships, and names the build.
+//! Typesets each lab's mathematics, so that no parser ships.
 
 use pulldown_cmark::{Event, Options, Parser};
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{RenderConfig, Storage};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -15,14 +14,7 @@ fn main() -> io::Result<()> {
             fs::write(out.join(name).with_extension("html"), typeset(&fs::read_to_string(&source)?))?;
         }
     }
-    // The page and its worker must share everything that a count depends on.
-    let mut hasher = DefaultHasher::new();
-    for path in ["crates/detectors/src", "crates/experiments/src", "src/bin"] {
-        println!("cargo::rerun-if-changed={path}");
-        hash_tree(Path::new(path), &mut hasher)?;
-    }
     println!("cargo::rerun-if-changed=src/labs");
-    println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
     Ok(())
 }
 
@@ -30,13 +22,6 @@ fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     paths.sort();
     Ok(paths)
-}
-
-fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
-    if path.is_dir() {
-        return entries(path)?.iter().try_for_each(|entry| hash_tree(entry, hasher));
-    }
-    fs::read(path).map(|bytes| bytes.hash(hasher))
 }
 
 /// Markdown with LaTeX between dollar signs, as HTML with MathML.

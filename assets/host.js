@@ -17,29 +17,49 @@ const host = {
   },
 
   /**
-   * Fetches the worker's files once, so that workers can be replaced with the network gone.
-   * @param {(error?: string) => void} done
+   * Loads the program and starts the page. Workers get the same copy, so they need no network, and
+   * cannot be of another version.
+   * @param {string} scriptName
+   * @param {string} moduleName
    */
-  loadWorker(done) {
-    Promise.all([host.bytes("worker.js"), host.bytes("worker_bg.wasm")]).then(
-      ([script, wasm]) => {
-        const start = `;onmessage = (event) => wasm_bindgen({ module_or_path: event.data }).catch((error) => postMessage("error " + error));`;
-        if (host.worker) URL.revokeObjectURL(host.worker.url);
-        host.worker = { url: URL.createObjectURL(new Blob([script, start], { type: "text/javascript" })), wasm };
-        done();
-      },
-      (error) => done(error.message),
-    );
+  async start(scriptName, moduleName) {
+    if (host.cannotRun()) return;
+    try {
+      const [script, module] = await Promise.all([host.bytes(scriptName), host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes))]);
+      /** @param {string} ending */
+      const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));
+      const inWorker = `;onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch((error) => postMessage("error " + error));`;
+      host.program = { module, workerUrl: url(inWorker) };
+      document.head.append(Object.assign(document.createElement("script"), { src: url(";wasm_bindgen({ module_or_path: host.program.module });") }));
+    } catch (error) {
+      host.fail(`Voronoi Lab could not load its program: ${/** @type {Error} */ (error).message}. Check the connection, then reload.`);
+    }
   },
 
-  /** @type {{ url: string, wasm: ArrayBuffer } | undefined} */
-  worker: undefined,
+  /** Says so if this browser, or this way of opening the page, cannot work. */
+  cannotRun() {
+    // A module with one function that takes a 128-bit vector.
+    const needsSimd = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0]);
+    if (!globalThis.WebAssembly?.validate(needsSimd)) {
+      host.fail("This browser lacks WebAssembly with SIMD, which Voronoi Lab needs. Use a current Chrome or Firefox.");
+    } else if (location.protocol === "file:" && !host.isSingleFile()) {
+      host.fail("A browser cannot run this page straight from a disk. Open voronoi-lab.html from the same folder, or serve the folder over HTTP.");
+    } else return false;
+    return true;
+  },
+
+  isSingleFile() {
+    return document.getElementById("font-licences") !== null;
+  },
+
+  /** @type {{ module: WebAssembly.Module, workerUrl: string } | undefined} */
+  program: undefined,
 
   /** @returns {Worker} */
   startWorker() {
-    if (!host.worker) throw new Error("its files are not loaded");
-    const worker = new Worker(host.worker.url);
-    worker.postMessage(host.worker.wasm);
+    if (!host.program) throw new Error("the program is not loaded");
+    const worker = new Worker(host.program.workerUrl);
+    worker.postMessage(host.program.module);
     return worker;
   },
 
@@ -51,8 +71,7 @@ const host = {
   async bytes(name) {
     const inside = document.getElementById(name)?.textContent;
     if (inside) return Uint8Array.from(atob(inside), (character) => character.charCodeAt(0)).buffer;
-    // The worker's file names carry no hash, so a cached copy may be stale.
-    const response = await fetch(new URL(name, document.baseURI), { cache: "no-cache" }).catch(() => undefined);
+    const response = await fetch(new URL(name, document.baseURI)).catch(() => undefined);
     if (!response?.ok) throw new Error(`${name} could not be fetched`);
     return response.arrayBuffer();
   },
@@ -111,16 +130,6 @@ Object.assign(globalThis, { host });
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
   document.fonts.addEventListener("loadingdone", repaint);
 
-  // A module with one function that takes a 128-bit vector.
-  const needsSimd = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0]);
-  if (!globalThis.WebAssembly?.validate(needsSimd)) {
-    host.fail("This browser lacks WebAssembly with SIMD, which Voronoi Lab needs. Use a current Chrome, Edge, Firefox or Safari.");
-  }
-  addEventListener("DOMContentLoaded", () => {
-    if (location.protocol === "file:" && !document.getElementById("worker.js")) {
-      host.fail("A browser cannot run this page straight from a disk. Open voronoi-lab.html from the same folder, or serve the folder over HTTP.");
-    }
-  });
   const failedToLoad = () => {
     if (document.getElementById("loading")) host.fail("Voronoi Lab could not load its program. Check the connection, then reload.");
   };

@@ -9,8 +9,6 @@ use web_sys::{Event, ResizeObserver, Worker};
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
     pub fn fail(message: &str);
-    #[wasm_bindgen(js_name = loadWorker)]
-    pub fn load_worker(done: JsValue);
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<Worker, JsValue>;
     pub fn download(name: &str, content: &JsValue);

@@ -6,9 +6,13 @@ mod drawing;
 mod labs;
 mod shell;
 mod words;
+mod worker;
 
-/// Puts the app on the page.
+/// Puts the app on the page, or in a worker starts to take jobs.
 pub fn start() {
+    if web_sys::window().is_none() {
+        return worker::start();
+    }
     std::panic::set_hook(Box::new(|panic| {
         leptos::logging::error!("{panic}");
         browser::fail("Voronoi Lab has hit a fault of its own and stopped. Reloading keeps your link.");

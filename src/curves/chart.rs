@@ -68,6 +68,7 @@ impl Chart {
         let y_name = match (&*plot, Measure::of(settings)) {
             ("work", _) => settings.lab().work,
             ("flops", _) => "Flops per vector",
+            ("patterns", _) => "Patterns per vector",
             ("exponent", _) => "Complexity exponent",
             (_, Measure::Symbol) => "Symbol error rate",
             (_, Measure::Bit) => "Bit error rate",
@@ -170,6 +171,7 @@ fn mark(settings: &Settings, x: f64, tally: &Tally, plot: &str) -> Mark {
     let plain = |y| Mark { capped: tally.capped > 0, ..Mark::plain((x, y)) };
     match plot {
         "work" => plain(tally.per_block(tally.work)),
+        "patterns" => plain(tally.per_block(tally.patterns)),
         "flops" => plain(tally.per_block(tally.flops)),
         "exponent" => {
             let dimensions =
@@ -199,7 +201,7 @@ pub fn measured(run: &Run, plot: &str) -> Vec<Series> {
             |x| if plot == "exponent" { settings.at(&curve.spec, x) } else { Settings::new(settings.lab()) };
         let mut marks: Vec<Mark> = points
             .map(|point| mark(&at(point.x), point.x, &point.tally, plot))
-            .filter(|mark| mark.y.is_finite())
+            .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
             .collect();
         marks.sort_by(|a, b| a.x.total_cmp(&b.x));
         let colour = match style {

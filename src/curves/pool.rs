@@ -38,18 +38,9 @@ impl Drop for Slot {
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Files {
-    #[default]
-    Absent,
-    Loading,
-    Loaded,
-    Failed,
-}
-
 #[derive(Default)]
 struct Pool {
-    files: Files,
+    failed: bool,
     size: usize,
     slots: Vec<Slot>,
     simulations: VecDeque<Weak<Simulation>>,
@@ -81,10 +72,10 @@ pub fn resize(workers: Option<usize>) {
     });
 }
 
-/// Fetches the worker's files again, and goes on from the counts so far.
+/// Starts new workers, and goes on from the counts so far.
 pub fn retry() {
     FAILURE.with(|failure| failure.set(None));
-    update(|pool| pool.files = Files::Absent);
+    update(|pool| pool.failed = false);
 }
 
 /// Hands out jobs, after a simulation has been resumed.
@@ -106,16 +97,7 @@ impl Pool {
             browser::on_document("visibilitychange", |_| wake());
             set_interval(|| update(Pool::inspect), Duration::from_millis(STALE_MS as u64 / 2));
         }
-        if self.files == Files::Absent {
-            self.files = Files::Loading;
-            browser::load_worker(Closure::once_into_js(|error: Option<String>| {
-                update(|pool| match error {
-                    Some(cause) => pool.fail(&format!("The simulation could not start: {cause}.")),
-                    None => pool.files = Files::Loaded,
-                });
-            }));
-        }
-        while self.files == Files::Loaded && self.slots.len() < self.size {
+        while !self.failed && self.slots.len() < self.size {
             match hire(self.slots.len()) {
                 Ok(slot) => self.slots.push(slot),
                 Err(_) => self.fail("The simulation could not start: the browser refused a web worker."),
@@ -145,7 +127,7 @@ impl Pool {
 
     fn fail(&mut self, message: &str) {
         self.dismiss_workers();
-        self.files = Files::Failed;
+        self.failed = true;
         FAILURE.with(|failure| failure.set(Some(message.into())));
     }
 
@@ -180,15 +162,19 @@ impl Pool {
         let Some(slot) = self.slots.get_mut(place) else { return };
         slot.last_heard = browser::now();
         match message.as_string().as_deref().map(|text| text.split_once(' ').unwrap_or((text, ""))) {
-            Some(("ready", env!("BUILD_ID"))) => slot.ready = true,
-            Some(("ready", _)) => self.fail("The simulation worker is out of date: it is from another version of this page. Retry, or reload the page."),
+            Some(("ready", _)) => slot.ready = true,
             Some((_, cause)) => self.fail(&format!("A simulation worker failed: {cause}.")),
             None => {
-                let numbers = message.dyn_into::<Float64Array>().map(|array| array.to_vec()).unwrap_or_default();
-                let (Some((counts, &[seconds])), Some((simulation, job))) = (numbers.split_first_chunk(), slot.jobs.pop_front()) else {
+                let numbers =
+                    message.dyn_into::<Float64Array>().map(|array| array.to_vec()).unwrap_or_default();
+                let (Some((counts, &[seconds])), Some((simulation, job))) =
+                    (numbers.split_first_chunk(), slot.jobs.pop_front())
+                else {
                     return self.fail("A simulation worker sent an answer that the page cannot read.");
                 };
-                simulation.upgrade().inspect(|simulation| simulation.finish(&job, Tally::from_numbers(*counts), seconds));
+                simulation
+                    .upgrade()
+                    .inspect(|simulation| simulation.finish(&job, Tally::from_numbers(*counts), seconds));
             }
         }
     }

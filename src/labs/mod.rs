@@ -7,13 +7,25 @@ mod line;
 pub mod parts;
 mod pilots;
 mod plane;
+mod quantized;
 mod scene;
+mod sequence;
+mod sphere;
 
 pub use scene::{Edits, Finder, Hunt, Look, Panel, Row, Scene, Spot, Tone};
 
 use voronoi_experiments::{Lab, Settings};
 
-static PAGES: &[&Page] = &[&cells::PAGE, &line::PAGE, &plane::PAGE, &pilots::PAGE, &hex::PAGE];
+static PAGES: &[&Page] = &[
+    &cells::PAGE,
+    &line::PAGE,
+    &plane::PAGE,
+    &pilots::PAGE,
+    &hex::PAGE,
+    &quantized::PAGE,
+    &sphere::PAGE,
+    &sequence::PAGE,
+];
 
 /// A lab as the page presents it.
 pub struct Page {
@@ -48,4 +60,10 @@ use maths;
 /// Whether the picture or any curve uses `detector`.
 fn uses(settings: &Settings, detector: &str) -> bool {
     settings.text("search") == detector || settings.curves().iter().any(|curve| curve.detector == detector)
+}
+
+/// Whether the picture or any curve has this value for `key`.
+fn anywhere(settings: &Settings, key: &str, value: &str) -> bool {
+    let mut own = settings.curves().into_iter().flat_map(|curve| curve.own);
+    settings.text(key) == value || own.any(|setting| setting == (key, value.into()))
 }

@@ -62,6 +62,8 @@ pub enum Spot {
     Under(u32),
     /// Above the chart.
     Side(u32),
+    /// Under the control with this key.
+    Control(&'static str, u32),
 }
 
 #[derive(Clone, Debug, PartialEq)]

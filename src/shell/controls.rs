@@ -2,10 +2,12 @@
 
 use super::State;
 use super::draws::Draws;
+use super::stage::stages;
 use crate::browser;
+use crate::labs::Spot;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write_curves};
+use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write, write_curves};
 
 /// Choices whose names together are longer than this go in a menu.
 const ROOM_FOR_BUTTONS: usize = 30;
@@ -28,8 +30,10 @@ pub fn Controls() -> impl IntoView {
             <Draws />
             <details>
                 <summary>"Curves and more"</summary>
-                {placed(Place::More)}
-                <button on:click=move |_| state.set("seed", &browser::fresh_number().to_string())>"Fresh seed"</button>
+                <div class="folded">
+                    {placed(Place::More)}
+                    <button on:click=move |_| state.set("seed", &browser::fresh_number().to_string())>"Fresh seed"</button>
+                </div>
             </details>
         </section>
     }
@@ -52,12 +56,22 @@ fn row(state: State, param: &'static Param) -> impl IntoView {
             view! { <label><span>{param.label}</span>{typed(state, param)}</label> }.into_any()
         }
     };
-    view! { <div class="control" title=param.help.replace('`', "") hidden=move || !matters.get()>{control}</div> }
+    view! { <div class="control" class:narrow=param.narrow title=param.help.replace('`', "") hidden=move || !matters.get()>
+        {control}
+        {stages(move |spot| matches!(spot, Spot::Control(key, _) if key == param.key))}
+    </div> }
 }
 
 /// A box to type the value in. What is refused stays there, to be corrected.
 fn typed(state: State, param: &'static Param) -> AnyView {
-    let value = state.value(param.key);
+    let exact = state.value(param.key);
+    // A computed default, such as the matched angle, has more digits than the box has room for.
+    let value = move || match (param.kind, exact.get()) {
+        (Kind::Real { .. }, text) if text.len() > 8 => {
+            text.parse::<f64>().map_or(text, |value| write((value * 1e3).round() / 1e3))
+        }
+        (_, text) => text,
+    };
     let label = format!("{}, typed", param.label);
     let placeholder = if matches!(param.kind, Kind::Count(..)) { "automatic" } else { "" };
     view! {

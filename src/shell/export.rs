@@ -25,7 +25,7 @@ fn picture(bench: Bench, index: usize, spot: Spot) -> Picture {
     let mut pen = Pen::new(match spot {
         Spot::Main { .. } => c64(760.0, 570.0),
         Spot::Under(height) => c64(760.0, height.into()),
-        Spot::Side(height) => c64(420.0, height.into()),
+        Spot::Side(height) | Spot::Control(_, height) => c64(420.0, height.into()),
     });
     untrack(|| bench.look(|scene, look| scene.draw(index, look, &mut pen)));
     pen.finish()

@@ -3,7 +3,7 @@
 use super::controls::Controls;
 use super::player::Player;
 use super::sheet::Sheets;
-use super::stage::Stage;
+use super::stage::stages;
 use super::state::scene_key;
 use super::{State, keys};
 use crate::curves::{CurvePanel, Curves};
@@ -46,13 +46,6 @@ pub fn LabPage() -> impl IntoView {
     provide_context(bench);
     keys::listen(bench);
 
-    let panels = Memo::new(move |_| scene.with(|scene| scene.panels()));
-    let stages = move |wanted: fn(Spot) -> bool| {
-        move || {
-            let chosen = panels.get().into_iter().enumerate().filter(|(_, panel)| wanted(panel.spot));
-            chosen.map(|(index, panel)| view! { <Stage index panel /> }).collect_view()
-        }
-    };
     view! {
         <main>
             <div class="lab">
@@ -61,7 +54,7 @@ pub fn LabPage() -> impl IntoView {
                     <p>{page.question}</p>
                 </div>
                 <section class="picture card" aria-label="Picture">
-                    {stages(|spot| !matches!(spot, Spot::Side(_)))}
+                    {stages(|spot| matches!(spot, Spot::Main { .. } | Spot::Under(_)))}
                     <Player />
                 </section>
                 <div class="left">

@@ -176,8 +176,21 @@ impl Surface {
     }
 }
 
-#[component]
-pub fn Stage(index: usize, panel: Panel) -> impl IntoView {
+/// The scene's pictures that stand in the `wanted` spots.
+pub fn stages(wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {
+    let scene = Bench::get().scene;
+    let chosen = Memo::new(move |_| {
+        scene
+            .with(|scene| scene.panels())
+            .into_iter()
+            .enumerate()
+            .filter(|(_, panel)| wanted(panel.spot))
+            .collect::<Vec<_>>()
+    });
+    (move || chosen.get().into_iter().map(|(index, panel)| stage(index, panel)).collect_view()).into_any()
+}
+
+fn stage(index: usize, panel: Panel) -> impl IntoView {
     let (bench, node, canvas) = (Bench::get(), NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let (size, zoomable) = (browser::use_size(node), panel.spot == Spot::Main { zoomable: true });
     let surface = Surface {
@@ -203,6 +216,7 @@ pub fn Stage(index: usize, panel: Panel) -> impl IntoView {
         Spot::Main { .. } => ("stage main", 0),
         Spot::Under(height) => ("stage under", height),
         Spot::Side(height) => ("stage side card", height),
+        Spot::Control(_, height) => ("stage strip", height),
     };
     let release = move |_| {
         surface.drag.try_set_value(None);

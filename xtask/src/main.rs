@@ -39,8 +39,9 @@ fn build(web: &Runner) -> Outcome {
                 "--enable-nontrapping-float-to-int",
                 "--enable-sign-ext",
             ];
-            // The page's module grows when compressed after wasm-opt, so only the worker's goes through it.
-            let module = dist.join("worker_bg.wasm").display().to_string();
+            let html = std::fs::read_to_string(dist.join("index.html")).map_err(|error| error.to_string())?;
+            let [_, module] = single_file::program_files(&html).map_err(|error| error.to_string())?;
+            let module = dist.join(module).display().to_string();
             web.run(&wasm_opt, &[&["-O3", &module, "-o", &module], &features[..]].concat())?;
         }
         Err(cause) => eprintln!("Going on without wasm-opt; the site works without it. {cause}"),

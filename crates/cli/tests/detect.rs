@@ -98,3 +98,45 @@ fn a_closed_pipe_ends_it_quietly() {
         .unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn the_quantized_cases_pass() {
+    for (case, answer) in answered("quantized-cases.jsonl", "quantized", |_| true) {
+        let (best, rho) = (case["expect"]["metric"].as_f64().unwrap(), case["rho"].as_f64().unwrap());
+        let (r, x) = (numbers(&answer["r"]), numbers(&answer["x"]));
+        assert!(r.iter().zip(numbers(&case["expect"]["r"])).all(|(a, b)| (a - b).re.abs() < 1e-12), "{case}");
+        let (sin, cos) = case["angle"].as_f64().unwrap().to_radians().sin_cos();
+        let peak =
+            Constellation::named(case["constellation"].as_str().unwrap()).unwrap().axis().unwrap().peak()
+                * (sin + cos);
+        let misses =
+            [r[0] - (x[0] * cos + x[1] * sin) / peak, (r[1] - (x[1] * cos - x[0] * sin) / peak) * rho];
+        for metric in [misses.iter().map(C64::norm_sqr).sum(), answer["metric"].as_f64().unwrap()] {
+            assert!((metric - best).abs() <= 1e-9 * best + 1e-24 * (1.0 + rho * rho), "{case} gave {answer}");
+        }
+    }
+}
+
+#[test]
+fn the_exact_sphere_searches_give_the_brute_force_metric() {
+    for detector in ["schnorr-euchner", "fincke-pohst", "probabilistic"] {
+        let all = answered("sphere-cases.jsonl", detector, |_| true);
+        let ended: Vec<_> = all
+            .iter()
+            .filter(|(_, answer)| detector != "probabilistic" || answer["capped"].is_null())
+            .collect();
+        assert!(ended.len() * 4 > all.len() * 3);
+        for (case, answer) in ended {
+            let (x, y, best) =
+                (numbers(&answer["x"]), numbers(&case["y"]), case["expect"]["metric"].as_f64().unwrap());
+            let miss =
+                |(row, y): (&Value, &C64)| y - numbers(row).iter().zip(&x).map(|(h, x)| h * x).sum::<C64>();
+            let recomputed =
+                case["h"].as_array().unwrap().iter().zip(&y).map(miss).map(|miss| miss.norm_sqr()).sum();
+            for metric in [recomputed, answer["metric"].as_f64().unwrap()] {
+                let slack = 1e-9 * best + 1e-24 * y.iter().map(C64::norm_sqr).sum::<f64>();
+                assert!((metric - best).abs() <= slack && answer["capped"].is_null(), "{case} gave {answer}");
+            }
+        }
+    }
+}

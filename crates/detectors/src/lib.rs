@@ -10,6 +10,9 @@ pub mod complex;
 pub mod constellation;
 pub mod geometry;
 mod observer;
+pub mod quantized;
+pub mod sequence;
+pub mod sphere;
 
 pub use complex::{C64, c64};
 pub use constellation::{Constellation, Symbol};

@@ -36,3 +36,33 @@ fn assert_agrees(rows: impl IntoIterator<Item = (f64, f64, String)>, errors: u64
 fn block_rates_agree() {
     assert_agrees(rows("block-rates.csv"), 5000);
 }
+
+#[test]
+fn sphere_rates_agree() {
+    assert_agrees(rows("sphere-rates.csv"), 3000);
+}
+
+/// The rows that reach a thousand errors within a million trials or so.
+fn quick(file: &str) -> impl Iterator<Item = (f64, f64, String)> {
+    rows(file)
+        .into_iter()
+        .filter(|(trials, errors, link)| errors / trials > 2e-4 && !link.contains("states=1024"))
+}
+
+#[test]
+fn quantized_rates_agree() {
+    assert_agrees(quick("quantized-rates.csv"), 2000);
+}
+
+#[test]
+fn sequence_rates_agree() {
+    assert_agrees(quick("sequence-rates.csv").filter(|row| !row.2.contains("0.408")), 1500);
+}
+
+#[test]
+#[ignore = "takes some minutes"]
+fn every_row_agrees() {
+    for lab in ["block", "quantized", "sphere", "sequence"] {
+        assert_agrees(rows(&format!("{lab}-rates.csv")), 5000);
+    }
+}

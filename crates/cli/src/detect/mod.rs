@@ -3,6 +3,8 @@
 mod block;
 mod case;
 mod lines;
+mod quantized;
+mod sphere;
 
 use crate::Failure;
 use case::Case;
@@ -47,6 +49,8 @@ fn answer(line: &str) -> Result<Value, String> {
         "cells" => block::nearest(&case),
         "line" | "plane" | "hex" => block::noncoherent(case),
         "pilots" => block::piloted(case),
+        "quantized" => quantized::answer(&case),
+        "sphere" => sphere::answer(case),
         lab => Err(format!("detect does not cover the {lab} lab; use simulate.")),
     }?;
     // JSON has no infinity, and serde writes it as null.

@@ -6,13 +6,25 @@ pub mod hex;
 pub mod line;
 pub mod pilots;
 pub mod plane;
+pub mod quantized;
+pub mod sequence;
+pub mod sphere;
 
 use crate::Settings;
 use crate::settings::{Choice, Conflict, Param, common};
 use crate::simulation::Experiment;
 
 /// Every lab, in the order of the course. The first opens by default.
-pub static LABS: &[&Lab] = &[&cells::LAB, &line::LAB, &plane::LAB, &pilots::LAB, &hex::LAB];
+pub static LABS: &[&Lab] = &[
+    &cells::LAB,
+    &line::LAB,
+    &plane::LAB,
+    &pilots::LAB,
+    &hex::LAB,
+    &quantized::LAB,
+    &sphere::LAB,
+    &sequence::LAB,
+];
 
 /// An experiment, or a sentence on why there can be none.
 pub type Built = Result<Box<dyn Experiment>, String>;

@@ -75,6 +75,13 @@ impl Settings {
         Ok(())
     }
 
+    /// A copy with one value changed, if that value is valid.
+    pub fn with(&self, key: &str, value: impl ToString) -> Self {
+        let mut changed = self.clone();
+        let _ = changed.set(key, &value.to_string());
+        changed
+    }
+
     /// Returns one value to its default.
     pub fn clear(&mut self, key: &str) {
         self.given.remove(key);

@@ -54,6 +54,8 @@ pub struct Param {
     pub sweep: &'static str,
     /// Whether it stands in for part of a random draw, so that a new draw clears it.
     pub drawn: bool,
+    /// Whether its control shares a line with the next or the last.
+    pub narrow: bool,
 }
 
 impl Param {
@@ -77,6 +79,7 @@ impl Param {
             clears: &[],
             sweep: "",
             drawn: false,
+            narrow: false,
         }
     }
 
@@ -118,6 +121,11 @@ impl Param {
     /// Sets [`Self::drawn`].
     pub const fn drawn(self) -> Self {
         Self { drawn: true, ..self }
+    }
+
+    /// Sets [`Self::narrow`].
+    pub const fn narrow(self) -> Self {
+        Self { narrow: true, ..self }
     }
 
     /// The choices, if it has any.

@@ -4,7 +4,7 @@ use super::Run;
 use crate::Settings;
 use crate::settings::write;
 
-const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops";
+const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops,patterns";
 
 impl Run {
     /// A header and a row for each point. The link comes from `settings`, which may differ from the
@@ -16,6 +16,7 @@ impl Run {
         for point in self.points() {
             let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
             let (low, high) = tally.interval();
+            let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
             let cells = [
                 spec.to_string(),
                 settings.at(spec, point.x).text("snr").into(),
@@ -33,7 +34,8 @@ impl Run {
                 write(point.x),
                 tally.blocks.to_string(),
                 write(tally.per_block(tally.work)),
-                if tally.flops == 0 { String::new() } else { write(tally.per_block(tally.flops)) },
+                if_counted(tally.flops),
+                if_counted(tally.patterns),
             ];
             csv += &(cells.join(",") + "\n");
         }

@@ -14,6 +14,9 @@ const DEFAULT_COST: f64 = 5e8;
 /// but not for cost before this many draws.
 const FEWEST_DRAWS: f64 = 20.0;
 
+/// The fewest draws in a batch. An interval needs a few frames to see how errors cluster.
+const FIRST_DRAWS: u64 = 8;
+
 /// When one point stops.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stopping {
@@ -34,7 +37,12 @@ impl Stopping {
             (None, None) => (DEFAULT_ERRORS, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64),
             (errors, trials) => (errors.unwrap_or(u64::MAX), trials.unwrap_or(HARD_LIMIT).div_ceil(per_draw)),
         };
-        Self { errors, draws, first_batch: 256u64.div_ceil(per_draw), cost: experiment.cost() }
+        Self {
+            errors,
+            draws,
+            first_batch: 256u64.div_ceil(per_draw).max(FIRST_DRAWS),
+            cost: experiment.cost(),
+        }
     }
 
     /// Where the batch that starts at draw `start` ends. Each adds an eighth, so a point passes its

@@ -5,6 +5,9 @@ use std::ops::AddAssign;
 /// The 97.5% point of the normal distribution.
 const Z: f64 = 1.959_963_984_540_054;
 
+/// The errors in a long burst. Reduced trellises have the longest, which raise the variance some 60 times.
+const LONG_BURST: f64 = 100.0;
+
 /// What a number of independent blocks gave. All fields are whole, so sums are exact in any order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
@@ -24,6 +27,8 @@ pub struct Tally {
     pub work: u64,
     /// The floating-point operations, in labs that count them.
     pub flops: u64,
+    /// The error patterns that the probabilistic search examined.
+    pub patterns: u64,
 }
 
 impl Tally {
@@ -70,22 +75,23 @@ impl Tally {
         }
         let variance = (self.squared_errors as f64 - errors * errors / blocks) * blocks / (blocks - 1.0);
         let measured = (variance / (errors * (1.0 - self.rate()))).clamp(1.0, whole_block);
-        // A few bad blocks say little about how long a burst can be, so lean towards the worst case.
+        // A few bad blocks say little about how long a burst can be, so lean towards a long one.
         let doubt = 3.0 / (3.0 + self.bad_blocks as f64);
-        measured + (whole_block - measured) * doubt * doubt
+        measured + (whole_block.min(LONG_BURST) - measured).max(0.0) * doubt * doubt
     }
 
     /// The fields in order, as a worker posts them. They are exact below 2⁵³.
-    pub fn to_numbers(self) -> [f64; 8] {
-        let Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops } = self;
-        [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops].map(|count| count as f64)
+    pub fn to_numbers(self) -> [f64; 9] {
+        let Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns } = self;
+        [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns]
+            .map(|count| count as f64)
     }
 
     /// The reverse of [`Self::to_numbers`].
-    pub fn from_numbers(numbers: [f64; 8]) -> Self {
-        let [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops] =
+    pub fn from_numbers(numbers: [f64; 9]) -> Self {
+        let [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns] =
             numbers.map(|count| count as u64);
-        Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops }
+        Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns }
     }
 }
 
@@ -99,5 +105,6 @@ impl AddAssign for Tally {
         self.capped += more.capped;
         self.work += more.work;
         self.flops += more.flops;
+        self.patterns += more.patterns;
     }
 }

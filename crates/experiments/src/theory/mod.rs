@@ -1,6 +1,10 @@
 //! Error rates that can be worked out without simulation.
 
 pub mod coherent;
+pub mod differential;
+pub mod gamma;
+pub mod lattice;
+pub mod pairwise;
 
 use crate::settings::Kind;
 use crate::simulation::Curve;

@@ -1,17 +1,13 @@
-//! The web worker. It keeps no state: each message is a link and a job, and each answer is the job's
-//! counts and seconds. Text is for the rest: `ready <build>` and `error <cause>`.
+//! The web worker, which runs the same module as the page and so cannot be out of date with it. It
+//! keeps no state: each message is a link and a job, and each answer is the job's
+//! counts and seconds. Text is for the rest: `ready` and `error <cause>`.
 
+use crate::browser::now;
 use js_sys::{Array, Float64Array};
 use voronoi_experiments::Settings;
 use voronoi_experiments::simulation::Job;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance)]
-    fn now() -> f64;
-}
 
 fn answer(message: &Array) -> Result<JsValue, String> {
     let start = now();
@@ -23,7 +19,7 @@ fn answer(message: &Array) -> Result<JsValue, String> {
     Ok(Float64Array::from(&[&tally.to_numbers()[..], &[(now() - start) / 1000.0]].concat()[..]).into())
 }
 
-fn main() {
+pub fn start() {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     let page = scope.clone();
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
@@ -32,5 +28,5 @@ fn main() {
         page.post_message(&reply).unwrap_throw();
     });
     scope.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-    scope.post_message(&concat!("ready ", env!("BUILD_ID")).into()).unwrap_throw();
+    scope.post_message(&"ready".into()).unwrap_throw();
 }

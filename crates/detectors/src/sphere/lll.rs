@@ -1,0 +1,125 @@
+//! Search in a basis reduced by Lenstra, Lenstra and Lovász's method. The allowed levels form no box in
+//! that basis, so the whole lattice is searched and the answer clamped. Not exact.
+
+use super::tree::{Fork, Tree, Triangle, Vector, ZigZag};
+use super::{MOST_DIMENSIONS, Step, schnorr_euchner};
+use crate::observer::Observer;
+
+/// Lovász's δ.
+const DELTA: f64 = 0.75;
+/// Only rounding could need more. The search is right in any basis.
+const MOST_SWAPS: usize = 20_000;
+
+/// Whether each column has a part outside the span of those before it, beyond rounding.
+pub(super) fn has_full_rank(triangle: &Triangle) -> bool {
+    let longest = |k: usize| triangle.rows[..=k].iter().fold(0.0, |most: f64, row| most.max(row[k].abs()));
+    (0..triangle.dimensions()).all(|k| triangle.diagonal(k) > 1e-11 * longest(k))
+}
+
+#[derive(Debug)]
+pub(super) struct Reduction {
+    reduced: Triangle,
+    /// Each column of the reduced basis, as whole multiples of the given ones.
+    columns: Vec<Vector>,
+}
+
+impl Reduction {
+    pub fn new() -> Self {
+        Self { reduced: Triangle::empty(), columns: Vec::new() }
+    }
+
+    pub fn search(
+        &mut self,
+        tree: &mut Tree,
+        path: &mut Vec<(Fork, ZigZag)>,
+        observer: &mut impl Observer<Step>,
+    ) {
+        let dimensions = tree.triangle.dimensions();
+        self.reduced.rows.clone_from(&tree.triangle.rows);
+        self.reduced.z = tree.triangle.z;
+        // Odd levels in one basis are not odd in the other, so both are measured from the point of all ones.
+        self.shift_origin(-1.0);
+        self.reduce(observer);
+        self.shift_origin(1.0);
+        self.reduced.invert_diagonal();
+
+        let peak = std::mem::replace(&mut tree.peak, 1e15);
+        std::mem::swap(&mut tree.triangle, &mut self.reduced);
+        schnorr_euchner::search(tree, path, observer);
+        std::mem::swap(&mut tree.triangle, &mut self.reduced);
+        tree.peak = peak;
+
+        let level = |k: usize| {
+            self.columns.iter().zip(tree.best).fold(1.0, |sum, (column, x)| sum + column[k] * (x - 1.0))
+        };
+        observer.see(true, || Step::Unclamped((0..dimensions).map(level).collect()));
+        tree.best =
+            std::array::from_fn(|k| if k < dimensions { ZigZag::new(level(k), peak).level } else { 0.0 });
+    }
+
+    fn shift_origin(&mut self, level: f64) {
+        let Triangle { rows, z, .. } = &mut self.reduced;
+        for (k, row) in rows.iter().enumerate() {
+            z[k] += level * row[k..rows.len()].iter().sum::<f64>();
+        }
+    }
+
+    fn reduce(&mut self, observer: &mut impl Observer<Step>) {
+        let dimensions = self.reduced.dimensions();
+        self.columns.clear();
+        self.columns.extend(
+            (0..dimensions).map(|k| std::array::from_fn::<_, MOST_DIMENSIONS, _>(|j| f64::from(j == k))),
+        );
+        let (mut k, mut swaps) = (1, 0);
+        while k < dimensions && swaps < MOST_SWAPS {
+            if (0..k).rev().fold(false, |changed, earlier| self.shorten(k, earlier) | changed) {
+                observer.see(false, || self.step(false));
+            }
+            let rows = &self.reduced.rows;
+            if DELTA * rows[k - 1][k - 1].powi(2) > rows[k - 1][k].powi(2) + rows[k][k].powi(2) {
+                self.swap(k);
+                observer.see(false, || self.step(true));
+                (k, swaps) = ((k - 1).max(1), swaps + 1);
+            } else {
+                k += 1;
+            }
+        }
+    }
+
+    fn step(&self, swapped: bool) -> Step {
+        // Only a plane's basis can be drawn, and a large one would swamp the record.
+        let size = Some(self.columns.len()).filter(|&size| size <= 2).unwrap_or(0);
+        Step::Basis {
+            swapped,
+            columns: self.columns[..size].iter().map(|column| column[..size].to_vec()).collect(),
+        }
+    }
+
+    /// Takes from column `k` the nearest whole multiple of an earlier one, and says if that is not 0.
+    fn shorten(&mut self, k: usize, earlier: usize) -> bool {
+        let rows = &mut self.reduced.rows;
+        let multiple = (rows[earlier][k] / rows[earlier][earlier]).round_ties_even();
+        if multiple == 0.0 || !multiple.is_finite() {
+            return false;
+        }
+        rows[..=earlier].iter_mut().for_each(|row| row[k] -= multiple * row[earlier]);
+        (0..rows.len()).for_each(|j| self.columns[k][j] -= multiple * self.columns[earlier][j]);
+        true
+    }
+
+    /// Swaps columns k − 1 and k, and reflects their two rows to make R triangular again.
+    fn swap(&mut self, k: usize) {
+        let Triangle { rows, z, .. } = &mut self.reduced;
+        self.columns.swap(k - 1, k);
+        rows[..=k].iter_mut().for_each(|row| row.swap(k - 1, k));
+        let length = (rows[k - 1][k - 1].powi(2) + rows[k][k - 1].powi(2)).sqrt();
+        let (cos, sin) = (rows[k - 1][k - 1] / length, rows[k][k - 1] / length);
+        let reflect = |a: f64, b: f64| (cos * a + sin * b, sin * a - cos * b);
+        let (columns, (above, below)) = (k - 1..rows.len(), rows.split_at_mut(k));
+        for (a, b) in above[k - 1][columns.clone()].iter_mut().zip(&mut below[0][columns]) {
+            (*a, *b) = reflect(*a, *b);
+        }
+        rows[k][k - 1] = 0.0;
+        (z[k - 1], z[k]) = reflect(z[k - 1], z[k]);
+    }
+}

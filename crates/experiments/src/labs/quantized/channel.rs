@@ -1,0 +1,125 @@
+//! From a pair of levels to the decoder's input. The real and imaginary parts are two copies of this.
+
+use crate::Settings;
+use crate::random::{Random, Stream};
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::constellation::Axis;
+use voronoi_detectors::quantized::{Quantizer, Rotated, ratios, training};
+use voronoi_detectors::{C64, Observer, Symbol, c64};
+
+/// The two subsets of Q⁺ that the paper's Fig. 7 trains with.
+const SUBSETS: [[f64; 9]; 2] = [
+    [1.0 / 9.0, 1.0 / 5.0, 1.0 / 4.0, 4.0 / 9.0, 5.0 / 8.0, 1.0, 5.0 / 3.0, 8.0 / 3.0, 4.0],
+    [1.0 / 9.0, 8.0 / 9.0, 8.0 / 5.0, 9.0 / 4.0, 3.0, 4.0, 5.0, 8.0, 9.0],
+];
+
+/// |h₁| and |h₂|.
+#[derive(Clone, Copy, Debug)]
+pub struct Fades(pub [f64; 2]);
+
+impl Fades {
+    /// Two independent Rayleigh fades of unit power.
+    #[inline]
+    pub fn draw(random: &mut Random) -> Self {
+        Self([abs(random.complex_normal()), abs(random.complex_normal())])
+    }
+
+    /// The fades of the picture's draw, and the generator of the rest of that draw.
+    pub fn for_scene(settings: &Settings) -> (Self, Random) {
+        let mut random = Stream::for_scene(settings.whole("seed")).draw(settings.whole("draw"));
+        (Self::draw(&mut random), random)
+    }
+
+    /// ρ.
+    #[inline]
+    pub fn ratio(self) -> f64 {
+        self.0[1] / self.0[0]
+    }
+}
+
+/// How the decoder comes by ρ.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Knowledge {
+    /// It is told.
+    Known,
+    /// It takes ρ as 1.
+    One,
+    /// It learns ρ from these symbols c/X.
+    Trained(Vec<f64>),
+}
+
+/// One real pair on its way.
+#[derive(Clone, Copy, Debug)]
+pub struct Transmission {
+    /// The pair.
+    pub sent: Symbol,
+    /// s: what gain control hands to the quantizer.
+    pub input: C64,
+}
+
+/// The transmitter, the channel and the receiver's front end.
+#[derive(Debug)]
+pub struct Channel {
+    /// What is sent.
+    pub code: Rotated,
+    /// `None` is the unquantized receiver, which does not clip either.
+    pub quantizer: Option<Quantizer>,
+    /// How ρ is known.
+    pub knowledge: Knowledge,
+    /// σ², the power of the complex noise.
+    pub noise: f64,
+}
+
+impl Channel {
+    /// The channel that the settings give, with one detector's front end.
+    pub fn new(settings: &Settings, detector: &str) -> Self {
+        let qam = settings.constellation();
+        let knowledge = match &*settings.text("ratio") {
+            "known" => Knowledge::Known,
+            "one" => Knowledge::One,
+            "trained" => Knowledge::Trained(training::geometric(settings.number("d"), settings.size("l"))),
+            // As printed, eq. 39 aims at the values of ρ² as if they were values of ρ. That still
+            // covers the four places where a decision changes.
+            "optimal" => Knowledge::Trained(training::aimed_at(&ratios::candidates(Axis { levels: 2 }))),
+            subset => Knowledge::Trained(training::aimed_at(&SUBSETS[usize::from(subset == "subset2")])),
+        };
+        Self {
+            code: Rotated::new(qam.axis().expect("the lab has only QAM"), settings.number("angle")),
+            quantizer: (detector == "quantized").then(|| Quantizer { bits: settings.whole("bits") as u32 }),
+            knowledge,
+            noise: qam.mean_energy() / settings.snr(),
+        }
+    }
+
+    /// The noise's deviation on each axis after gain control, in units of X.
+    #[inline]
+    pub fn deviations(&self, fades: Fades) -> [f64; 2] {
+        fades.0.map(|fade| (self.noise / 2.0).sqrt() / (fade * self.code.peak()))
+    }
+
+    /// Sends a random pair.
+    #[inline]
+    pub fn transmit(&self, random: &mut Random, fades: Fades) -> Transmission {
+        let (sent, [first, second]) = (random.bits(2 * self.code.axis().bits()), self.deviations(fades));
+        let noise = c64(random.normal() * first, random.normal() * second);
+        Transmission { sent, input: self.code.points()[usize::from(sent)] + noise }
+    }
+
+    /// r: what the decoder sees.
+    #[inline]
+    pub fn output(&self, input: C64) -> C64 {
+        self.quantizer.map_or(input, |quantizer| quantizer.pair(input))
+    }
+
+    /// The ρ that the decoder uses. Without a quantizer, noise-free training gives it exactly.
+    #[inline]
+    pub fn believed_ratio(&self, fades: Fades, observer: &mut impl Observer<training::Step>) -> f64 {
+        match (&self.knowledge, self.quantizer) {
+            (Knowledge::One, _) => 1.0,
+            (Knowledge::Trained(symbols), Some(quantizer)) => {
+                training::estimate(quantizer, symbols, fades.ratio(), observer)
+            }
+            _ => fades.ratio(),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! One sample a symbol: x = y·e^{iθ} + w, where y is the symbol with the echoes of those before it.
+
+use super::{has_pilots, scheme};
+use crate::Settings;
+use crate::random::Random;
+use std::f64::consts::TAU;
+use voronoi_detectors::C64;
+use voronoi_detectors::complex::cis;
+use voronoi_detectors::sequence::Scheme;
+
+/// The input that a pilot stands in for. In 16-QAM its point is 3 + i, which has the mean energy.
+const PILOT: u8 = 1;
+
+/// The three parts of a frame, in steps.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    /// Random inputs that the receiver knows. Without them a reduced trellis may never find the phase.
+    /// They are not charged to Eb.
+    pub known: usize,
+    /// The inputs whose errors count.
+    pub counted: usize,
+    /// Inputs that only let the survivors merge.
+    pub tail: usize,
+}
+
+impl Layout {
+    /// The frames of the curves.
+    pub const SIMULATED: Self = Self { known: 16, counted: 2000, tail: 32 };
+
+    /// All three together.
+    pub fn steps(self) -> usize {
+        self.known + self.counted + self.tail
+    }
+}
+
+/// One frame on its way through the channel.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    /// One input for each step.
+    pub inputs: Vec<u8>,
+    /// The channel symbols.
+    pub sent: Vec<C64>,
+    /// e^{iθ} for each.
+    pub turns: Vec<C64>,
+    /// x.
+    pub received: Vec<C64>,
+}
+
+/// The transmitter and the channel.
+#[derive(Debug)]
+pub struct Channel {
+    /// The encoder.
+    pub scheme: &'static Scheme,
+    /// The parts of a frame.
+    pub layout: Layout,
+    /// The taps, of unit energy.
+    pub taps: Vec<f64>,
+    /// σ², the power of the complex noise.
+    pub noise: f64,
+    pilot_period: Option<usize>,
+    /// The phase's steady step and the deviation of its random one, in radians.
+    drift: f64,
+    jitter: f64,
+}
+
+impl Channel {
+    /// The channel that the settings give.
+    pub fn new(settings: &Settings, layout: Layout) -> Self {
+        let (scheme, taps) = (scheme(settings), settings.numbers("taps"));
+        let pilot_period = has_pilots(settings).then(|| settings.size("period"));
+        let data_share = pilot_period.map_or(1.0, |period| 1.0 - 1.0 / period as f64);
+        let length = taps.iter().map(|tap| tap * tap).sum::<f64>().sqrt();
+        Self {
+            scheme,
+            layout,
+            taps: taps.iter().map(|tap| tap / length).collect(),
+            noise: scheme.symbols as f64 / (f64::from(scheme.bits) * data_share * settings.snr()),
+            pilot_period,
+            drift: TAU * settings.number("offset"),
+            jitter: settings.number("jitter").to_radians(),
+        }
+    }
+
+    /// Whether a step sends a pilot.
+    #[inline]
+    pub fn is_pilot(&self, step: usize) -> bool {
+        self.pilot_period.is_some_and(|period| step.is_multiple_of(period))
+    }
+
+    /// Whether the receiver knows a step's input.
+    #[inline]
+    pub fn is_known(&self, step: usize) -> bool {
+        step < self.layout.known || self.is_pilot(step)
+    }
+
+    /// The steps whose errors count.
+    #[inline]
+    pub fn counted(&self) -> impl Iterator<Item = usize> {
+        (self.layout.known..self.layout.known + self.layout.counted).filter(|&step| !self.is_pilot(step))
+    }
+
+    /// Draws a frame into `frame`. The phase's steps are drawn last, so that jitter leaves the rest as it was.
+    pub fn transmit(&self, random: &mut Random, frame: &mut Frame) {
+        let Frame { inputs, sent, turns, received } = frame;
+        let (mut turn, deviation, steady) = (random.phase(), self.noise.sqrt(), cis(self.drift));
+        inputs.clear();
+        let input = |step| (random.bits(self.scheme.bits), self.is_pilot(step));
+        inputs.extend(
+            (0..self.layout.steps()).map(input).map(|(data, pilot)| if pilot { PILOT } else { data }),
+        );
+        sent.clear();
+        self.scheme.encode(inputs).for_each(|point| sent.push(point));
+        received.clear();
+        received.extend((0..sent.len()).map(|_| random.complex_normal() * deviation));
+        turns.clear();
+        for (n, sample) in received.iter_mut().enumerate() {
+            let echoed: C64 =
+                self.taps.iter().zip(sent[..=n].iter().rev()).map(|(tap, point)| point * tap).sum();
+            *sample += echoed * turn;
+            turns.push(turn);
+            turn *= if self.jitter > 0.0 { cis(self.drift + self.jitter * random.normal()) } else { steady };
+        }
+    }
+}

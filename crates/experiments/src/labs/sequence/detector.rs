@@ -1,0 +1,106 @@
+//! From a detector's name and the settings to a search, or the reason why there can be none.
+
+use super::{Channel, Frame, Layout, has_echoes, has_pilots, scheme};
+use crate::Settings;
+use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Step, Viterbi};
+use voronoi_detectors::{C64, Observer};
+
+/// The most sequences in a block of `msdd`, as a power of two.
+const MOST_BLOCK_BITS: usize = 18;
+
+/// The Viterbi receiver that a detector's name stands for, or why it makes no sense. `differential` and
+/// `msdd` search no trellis; for them it holds the length of their blocks.
+pub fn receiver(settings: &Settings, detector: &str) -> Result<Receiver, String> {
+    let (Channel { taps, noise, scheme, .. }, memory) =
+        (Channel::new(settings, Layout::SIMULATED), settings.size("memory"));
+    let longest_block = 1 + MOST_BLOCK_BITS / scheme.bits as usize;
+    let metric = match detector {
+        "coherent" => Metric::Coherent,
+        "forney" => Metric::Magnitude,
+        "ungerboeck" => Metric::Ungerboeck,
+        _ if has_echoes(settings) => {
+            return Err(format!("{detector} takes no account of interference; forney and ungerboeck do."));
+        }
+        "differential" | "msdd" if scheme.is_coded() || has_pilots(settings) => {
+            return Err(format!("{detector} is for differential encoding without a code."));
+        }
+        "msdd" if memory > longest_block => {
+            return Err(format!("With this system, msdd is limited to a memory of {longest_block}."));
+        }
+        "correlation" | "raphaeli" if !scheme.is_psk() => {
+            return Err(format!("{detector} needs points of equal energy, so it is for PSK."));
+        }
+        "correlation" => Metric::Correlation,
+        "raphaeli" => Metric::Raphaeli,
+        "bessel" => Metric::Bessel(noise),
+        _ => Metric::Magnitude,
+    };
+    let states = match (detector, settings.given("states")) {
+        ("differential" | "msdd", _) => 1,
+        // Without a code or interference, more states than one would all make the same decisions.
+        ("coherent", _) if scheme.coherent_states(taps.len()) == 1.0 => 1,
+        ("coherent", None) => scheme.coherent_states(taps.len()).min(MOST_STATES as f64) as usize,
+        _ => settings.size("states"),
+    };
+    Ok(Receiver { metric, memory: if detector == "differential" { 2 } else { memory }, states, taps })
+}
+
+#[derive(Debug)]
+enum Search {
+    Trellis(Box<Viterbi>),
+    Blocks(BlockDetector),
+}
+
+/// Any of the lab's detectors.
+#[derive(Debug)]
+pub struct Detector {
+    search: Search,
+    /// For `coherent`, the samples with their phase removed.
+    steadied: Option<Vec<C64>>,
+    /// A rough cost of one step, in nanoseconds.
+    pub(super) cost: f64,
+}
+
+impl Detector {
+    /// The detector with this name, or why it makes no sense.
+    pub fn new(settings: &Settings, name: &str) -> Result<Self, String> {
+        let (receiver, scheme) = (receiver(settings, name)?, scheme(settings));
+        let (inputs, steadied) =
+            (scheme.inputs() as f64, (receiver.metric == Metric::Coherent).then(Vec::new));
+        if matches!(name, "differential" | "msdd") {
+            let cost = 12.0 * inputs * libm::pow(inputs, 0.35 * (receiver.memory - 2) as f64);
+            return Ok(Self {
+                search: Search::Blocks(BlockDetector::new(scheme, receiver.memory)),
+                steadied,
+                cost,
+            });
+        }
+        let per_branch = if matches!(receiver.metric, Metric::Bessel(_)) { 50.0 } else { 5.0 };
+        let cost = receiver.states as f64 * (15.0 * receiver.taps.len() as f64 + per_branch * inputs);
+        Ok(Self { search: Search::Trellis(Box::new(Viterbi::new(scheme, receiver))), steadied, cost })
+    }
+
+    /// The input decided for each step of the frame.
+    pub fn detect(&mut self, channel: &Channel, frame: &Frame, observer: &mut impl Observer<Step>) -> &[u8] {
+        if let Some(steadied) = &mut self.steadied {
+            steadied.clear();
+            steadied
+                .extend(frame.received.iter().zip(&frame.turns).map(|(sample, turn)| sample * turn.conj()));
+        }
+        let samples = self.steadied.as_ref().unwrap_or(&frame.received);
+        match &mut self.search {
+            Search::Trellis(viterbi) => {
+                viterbi.detect(samples, |step| channel.is_known(step).then(|| frame.inputs[step]), observer)
+            }
+            Search::Blocks(blocks) => blocks.detect(samples, &frame.inputs[..channel.layout.known]),
+        }
+    }
+
+    /// How many branches the last search scored.
+    pub fn branches(&self) -> u64 {
+        match &self.search {
+            Search::Trellis(viterbi) => viterbi.branches(),
+            Search::Blocks(blocks) => blocks.branches(),
+        }
+    }
+}

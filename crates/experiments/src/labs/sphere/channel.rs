@@ -1,0 +1,64 @@
+//! y = Hx + n, with a new H of independent Gaussian gains for every vector.
+
+use crate::Settings;
+use crate::random::Random;
+use std::f64::consts::FRAC_1_SQRT_2;
+use voronoi_detectors::{C64, Constellation, Symbol};
+
+/// One vector on its way through the channel.
+#[derive(Clone, Debug, Default)]
+pub struct Vector {
+    /// x.
+    pub sent: Vec<Symbol>,
+    /// H, column after column.
+    pub gains: Vec<C64>,
+    /// y.
+    pub received: Vec<C64>,
+}
+
+/// The transmitters and the channel.
+#[derive(Debug)]
+pub struct Channel {
+    /// What each antenna sends.
+    pub constellation: &'static Constellation,
+    /// N.
+    pub tx: usize,
+    /// M.
+    pub rx: usize,
+    /// σ² = N·Es/SNR. Each real part of the noise has half of it.
+    pub noise: f64,
+}
+
+impl Channel {
+    /// The channel that the settings give.
+    pub fn new(settings: &Settings) -> Self {
+        let (constellation, tx) = (settings.constellation(), settings.size("tx"));
+        let noise = tx as f64 * constellation.mean_energy() / settings.snr();
+        Self { constellation, tx, rx: settings.size("rx"), noise }
+    }
+
+    /// n, the real dimensions of x.
+    pub fn dimensions(&self) -> usize {
+        if self.constellation.is_real() { self.tx } else { 2 * self.tx }
+    }
+
+    /// Draws a vector into `vector`.
+    #[inline]
+    pub fn transmit(&self, random: &mut Random, vector: &mut Vector) {
+        let (real, deviation) = (self.constellation.is_real(), self.noise.sqrt());
+        let mut gaussian = |real_scale: f64| {
+            if real { C64::from(random.normal() * real_scale) } else { random.complex_normal() }
+        };
+        vector.gains.clear();
+        vector.gains.extend((0..self.tx * self.rx).map(|_| gaussian(1.0)));
+        vector.received.clear();
+        vector.received.extend((0..self.rx).map(|_| gaussian(FRAC_1_SQRT_2) * deviation));
+        vector.sent.clear();
+        for column in vector.gains.chunks_exact(self.rx) {
+            let symbol = random.bits(self.constellation.bits());
+            let point = self.constellation.point(symbol);
+            vector.sent.push(symbol);
+            vector.received.iter_mut().zip(column).for_each(|(y, gain)| *y += gain * point);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! From a detector's name and the settings to a search.
+
+use super::Channel;
+use crate::Settings;
+use crate::theory::gamma::{lower_quantile, upper_quantile};
+use std::f64::consts::PI;
+use voronoi_detectors::sphere::{Decoder, Method, Ordering, Thresholds};
+
+/// The most points that brute force will try, as a power of two.
+const MOST_BRUTE_BITS: usize = 20;
+
+/// A decoder with the settings' ordering and work cap.
+pub fn decoder(settings: &Settings) -> Decoder {
+    let ordering = match &*settings.text("ordering") {
+        "none" => Ordering::None,
+        "norm" => Ordering::Norm,
+        _ => Ordering::Sorted,
+    };
+    Decoder::new(settings.constellation(), ordering, settings.whole("cap"))
+}
+
+/// The search that a detector's name stands for at the noise power `noise`, or why it cannot run.
+pub fn method(settings: &Settings, detector: &str, noise: f64) -> Result<Method, String> {
+    let channel = Channel::new(settings);
+    Ok(match detector {
+        "schnorr-euchner" => Method::SchnorrEuchner,
+        "fincke-pohst" => {
+            Method::FinckePohst(settings.number("radius") * noise * channel.dimensions() as f64 / 2.0)
+        }
+        "nulling" => Method::Nulling,
+        "lll" if channel.rx < channel.tx => {
+            return Err("With fewer receivers than transmitters the columns are no basis, so LLL has nothing to reduce.".into());
+        }
+        "lll" => Method::Lll,
+        "probabilistic" => Method::Probabilistic,
+        "layered" => Method::Layered(thresholds(settings, noise)),
+        _ if channel.tx * channel.constellation.bits() as usize > MOST_BRUTE_BITS => {
+            let most = MOST_BRUTE_BITS / channel.constellation.bits() as usize;
+            return Err(format!("With this constellation, brute is limited to {most} transmitters."));
+        }
+        _ => Method::Brute,
+    })
+}
+
+/// What a mistake of one level adds to the noise power σ², as the metric sees it.
+pub fn step_energy(settings: &Settings) -> f64 {
+    if settings.constellation().is_real() { 8.0 } else { 4.0 }
+}
+
+/// The layered search's thresholds. T_U is twice the printed one, which would not give P_U.
+pub fn thresholds(settings: &Settings, noise: f64) -> Thresholds {
+    let chance = |key| libm::exp10(-settings.number(key));
+    let shape = Channel::new(settings).dimensions() as f64 / 2.0;
+    let levels = settings.constellation().axis().map_or(2.0, |axis| f64::from(axis.levels));
+    // erfc⁻¹(p)² is an upper quantile of Gamma(1/2).
+    Thresholds {
+        reliable: noise * upper_quantile(0.5, chance("pu")),
+        weak: noise * upper_quantile(0.5, chance("pl")) / (levels * levels),
+        good_enough: (noise + step_energy(settings)) * lower_quantile(shape, chance("pm")),
+        radius: noise * upper_quantile(shape, chance("pb")),
+    }
+}
+
+/// A rough count of a search's nodes, for [`Experiment::cost`](crate::simulation::Experiment::cost). At
+/// each depth it is the volume of the noise's sphere over that of a cell, or all paths if they are fewer.
+pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, method: Method) -> f64 {
+    let (n, levels) =
+        (channel.dimensions(), channel.constellation.axis().map_or(2.0, |axis| f64::from(axis.levels)));
+    let (mut cell, mut exact) = (1.0, 3.0 * n as f64);
+    for depth in 1..=n {
+        let place = (n - depth) * channel.tx / n;
+        cell *= 2.0 * (channel.rx as f64 - place as f64 - 0.5).max(0.01).sqrt();
+        let half = depth as f64 / 2.0;
+        let sphere = libm::pow(PI * 0.6 * n as f64 * channel.noise, half) / libm::tgamma(half + 1.0);
+        exact += (sphere / cell).min(libm::pow(levels, 0.8 * depth as f64));
+    }
+    let nodes = match method {
+        Method::Nulling => n as f64,
+        Method::Brute => return 0.5 * libm::pow(levels, n as f64),
+        Method::Layered(_) => exact.min(8.0 * (n * n) as f64),
+        Method::Lll => 2.0 * exact + (n * n * n) as f64,
+        Method::SchnorrEuchner => exact,
+        Method::FinckePohst(_) => 4.0 * exact,
+        Method::Probabilistic => 10.0 * exact * exact,
+    };
+    nodes.min(settings.number("cap"))
+}

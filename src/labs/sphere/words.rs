@@ -1,0 +1,109 @@
+//! The search in words.
+
+use super::Sphere;
+use crate::labs::{Look, Row};
+use crate::words::{self, count, plural, short, significant};
+use voronoi_detectors::C64;
+use voronoi_detectors::sphere::{Ending, Method, Step};
+
+/// The name of a dimension of the search, by its antenna.
+pub fn dimension_name(scene: &Sphere, dimension: usize) -> String {
+    let name = |place: usize| format!("x{}", words::subscript(scene.order[place] + 1));
+    match (scene.method, scene.channel.constellation.is_real()) {
+        (Method::Lll, _) => format!("w{}", words::subscript(dimension + 1)),
+        (_, true) => name(dimension),
+        _ => format!("{} {}", ["Re", "Im"][dimension % 2], name(dimension / 2)),
+    }
+}
+
+fn vector(x: &[C64]) -> String {
+    words::list(x.iter().map(|&point| words::point(point)), 26)
+}
+
+/// The dimensions that a pattern moves, each with its shift.
+pub fn pattern(scene: &Sphere, shifts: &[i32]) -> String {
+    let moved = shifts.iter().enumerate().rev().filter(|(_, shift)| **shift != 0);
+    let text = words::list(
+        moved.map(|(k, &shift)| {
+            format!("{} {}{}", dimension_name(scene, k), if shift > 0 { "↑" } else { "↓" }, shift.abs())
+        }),
+        24,
+    );
+    if text.is_empty() { "no correction".into() } else { text }
+}
+
+fn outcome(scene: &Sphere) -> String {
+    let (x, nodes) = (vector(&scene.decision), plural(scene.effort.nodes, "node"));
+    match (scene.ending, scene.missed()) {
+        (Ending::Capped, _) => format!(
+            "The search **hit its work cap** after {nodes}. Its best point so far may not be the nearest."
+        ),
+        (_, Some(nearest)) => format!("The search ends on **{x}**, but **{}** is nearer.", vector(nearest)),
+        _ if scene.method.is_exact() => {
+            format!("After **{nodes}** no branch is left inside the sphere, so **{x}** is the nearest point.")
+        }
+        _ => format!("After **{nodes}** the search ends on **{x}**, with no proof that it is the nearest."),
+    }
+}
+
+pub fn sentence(scene: &Sphere, look: Look) -> String {
+    let peak = scene.channel.constellation.axis().map_or(0.0, |axis| axis.peak());
+    match scene.record.so_far(look).last() {
+        _ if look.done => outcome(scene),
+        None => "The search decides one dimension at a time. Each adds to the squared distance. Press Play.".into(),
+        Some(&Step::Node { dimension, level, centre, metric, kept }) => {
+            let fate = match (kept, dimension) {
+                (false, _) if level.abs() > peak && scene.method != Method::Lll => "but there is no such level",
+                (false, _) => "outside the sphere: cut off",
+                (true, 0) => "the nearest point so far",
+                (true, _) => "so go on down",
+            };
+            let (name, centre) = (dimension_name(scene, dimension), significant(centre, 3));
+            format!("{name} would best be {centre}. With **{name} = {}** the metric is **{}**, {fate}.", short(level, 0), significant(metric, 3))
+        }
+        Some(&Step::Sphere(squared)) if squared.is_infinite() => "With no point in hand, take the nearest level in each dimension.".into(),
+        Some(&Step::Sphere(squared)) => {
+            let again = if look.step > 1 { "The sphere was empty, so it grows. " } else { "" };
+            format!("{again}Search a sphere of squared radius **{}**.", significant(squared, 3))
+        }
+        Some(Step::Pattern { shifts, cost, within: true }) => {
+            format!("The next most probable pattern is **{}**, at a cost of **{}**.", pattern(scene, shifts), significant(*cost, 3))
+        }
+        Some(Step::Pattern { cost, .. }) => {
+            format!("The next pattern costs **{}**, over four times the best metric. None that is left can win.", significant(*cost, 3))
+        }
+        Some(Step::Tier(0)) => "First trust all but the weak dimensions, which try every level.".into(),
+        Some(&Step::Tier(tier)) => format!("No point was near enough, so correct **{}** at a time.", plural(tier as u64, "ordinary dimension")),
+        Some(Step::Basis { swapped: true, .. }) => "Swap two columns, so that the shorter comes first.".into(),
+        Some(Step::Basis { .. }) => "Shorten a column by whole multiples of earlier ones. The lattice stays the same.".into(),
+        Some(Step::Unclamped(levels)) => match levels.iter().all(|level| level.abs() <= peak) {
+            true => "The nearest point of the whole lattice is in the constellation, so it is the answer.".into(),
+            false => "The nearest point of the whole lattice lies **outside the constellation**. Clamping it may not give the nearest inside.".into(),
+        },
+    }
+}
+
+pub fn result(scene: &Sphere) -> Vec<Row> {
+    let sent = scene.sent.as_ref().map_or(Row::new("Sent", "y was placed by hand"), |sent| {
+        let wrong = sent.iter().zip(&scene.decision).filter(|(a, b)| a != b).count() as u64;
+        Row::verdict("Sent", wrong == 0, "this vector", &format!("{} wrong", plural(wrong, "symbol")))
+    });
+    let points = words::power(scene.channel.constellation.points().len(), scene.channel.tx);
+    vec![
+        Row::best("Decision", vector(&scene.decision)),
+        sent,
+        Row::new("Squared distance", significant(scene.metric(&scene.decision), 4)),
+        Row::new("Nodes", format!("{} for {points} points", count(scene.effort.nodes))),
+        Row::brute_force(scene.nearest.as_ref().map(|_| scene.missed().is_none())),
+    ]
+}
+
+pub fn note(scene: &Sphere) -> Option<String> {
+    let remark = match scene.ending {
+        Ending::Dependent => Some("The columns are dependent, so LLL has no basis to reduce. This is nulling’s answer.".into()),
+        _ if scene.channel.rx < scene.channel.tx => Some("With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree fans out.".into()),
+        _ if scene.record.skipped > 0 => Some(format!("The player leaves out the last {} steps.", count(scene.record.skipped))),
+        _ => None,
+    };
+    scene.refusal.clone().or(remark)
+}
