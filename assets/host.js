@@ -71,7 +71,8 @@ const host = {
   async bytes(name) {
     const inside = document.getElementById(name)?.textContent;
     if (inside) return Uint8Array.from(atob(inside), (character) => character.charCodeAt(0)).buffer;
-    const response = await fetch(new URL(name, document.baseURI)).catch(() => undefined);
+    // The program's names carry a hash. A lesson's does not, and a lecturer may just have edited it.
+    const response = await fetch(new URL(name, document.baseURI), { cache: name.endsWith(".txt") ? "no-cache" : "default" }).catch(() => undefined);
     if (!response?.ok) throw new Error(`${name} could not be fetched`);
     return response.arrayBuffer();
   },
@@ -111,6 +112,34 @@ const host = {
   },
 
   /**
+   * @param {string} name
+   * @param {(bytes?: Uint8Array) => void} done
+   */
+  fetch(name, done) {
+    host.bytes(name).then((buffer) => done(new Uint8Array(buffer)), () => done());
+  },
+
+  /**
+   * @param {Element} element
+   * @param {(width: number, height: number) => void} changed
+   */
+  watchSize(element, changed) {
+    const observer = new ResizeObserver(() => changed(element.clientWidth, element.clientHeight));
+    observer.observe(element);
+    return () => observer.disconnect();
+  },
+
+  /**
+   * @param {Element} element
+   * @param {(visible: number, unused: number) => void} changed
+   */
+  watchVisible(element, changed) {
+    const observer = new IntersectionObserver((entries) => entries.forEach((entry) => changed(Number(entry.isIntersecting), 0)));
+    observer.observe(element);
+    return () => observer.disconnect();
+  },
+
+  /**
    * Full screen is a nicety: a frame or a phone may refuse it.
    * @param {boolean} wanted
    */
@@ -130,9 +159,11 @@ Object.assign(globalThis, { host });
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
   document.fonts.addEventListener("loadingdone", repaint);
 
-  const failedToLoad = () => {
-    if (document.getElementById("loading")) host.fail("Voronoi Lab could not load its program. Check the connection, then reload.");
+  /** An exception that passes through the module leaves it in no state to go on, as a panic does. */
+  const stopped = (/** @type {unknown} */ error) => {
+    if (document.getElementById("loading")) host.fail("Voronoi Lab could not start its program. Reload to try again.");
+    else if (error instanceof Error && error.stack?.includes("wasm")) host.fail("Voronoi Lab has hit a fault of its own and stopped. Reloading keeps your link.");
   };
-  addEventListener("error", failedToLoad, true);
-  addEventListener("unhandledrejection", failedToLoad);
+  addEventListener("error", (event) => stopped(event.error), true);
+  addEventListener("unhandledrejection", (event) => stopped(event.reason));
 }

@@ -1,10 +1,11 @@
 //! Small wrappers round the browser, and the functions of assets/host.js.
 
+use js_sys::Function;
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_detectors::{C64, c64};
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, ResizeObserver, Worker};
+use web_sys::{Element, Event, Worker};
 
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
@@ -13,6 +14,12 @@ extern "C" {
     pub fn start_worker() -> Result<Worker, JsValue>;
     pub fn download(name: &str, content: &JsValue);
     pub fn copy(text: &str, done: JsValue);
+    pub fn fetch(name: &str, done: JsValue);
+    /// Each calls `changed` until the function that it returns is called.
+    #[wasm_bindgen(js_name = watchSize)]
+    fn watch_size(element: &Element, changed: &JsValue) -> Function;
+    #[wasm_bindgen(js_name = watchVisible)]
+    fn watch_visible(element: &Element, changed: &JsValue) -> Function;
     pub fn read(file: &web_sys::File, done: JsValue);
     #[wasm_bindgen(js_name = fullScreen)]
     pub fn full_screen(wanted: bool);
@@ -52,34 +59,40 @@ pub fn on_document(event: &str, handler: impl Fn(Event) + 'static) {
 }
 
 struct Watch {
-    observer: ResizeObserver,
-    _callback: Closure<dyn Fn()>,
+    stop: Function,
+    _changed: Closure<dyn Fn(f64, f64)>,
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        self.observer.disconnect();
+        let _ = self.stop.call0(&JsValue::NULL);
     }
 }
 
-/// The size of an element in CSS pixels, kept up to date until its component goes.
-pub fn use_size(node: NodeRef<Div>) -> Signal<C64> {
-    let size = RwSignal::new(C64::ZERO);
+/// Two numbers about an element, kept up to date until its component goes.
+fn use_watch(node: NodeRef<Div>, watch: fn(&Element, &JsValue) -> Function) -> RwSignal<C64> {
+    let seen = RwSignal::new(C64::ZERO);
     Effect::new(move |_: Option<Option<Watch>>| {
-        let element = node.get()?;
-        let measured = element.clone();
-        let callback = Closure::<dyn Fn()>::new(move || {
-            size.try_set(c64(measured.client_width().into(), measured.client_height().into()));
-        });
-        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?;
-        observer.observe(&element);
-        Some(Watch { observer, _callback: callback })
+        let changed =
+            Closure::<dyn Fn(f64, f64)>::new(move |first, second| _ = seen.try_set(c64(first, second)));
+        Some(Watch { stop: watch(node.get()?.as_ref(), changed.as_ref()), _changed: changed })
     });
-    size.into()
+    seen
+}
+
+/// The size of an element in CSS pixels.
+pub fn use_size(node: NodeRef<Div>) -> Signal<C64> {
+    use_watch(node, watch_size).into()
+}
+
+/// Whether any of an element is in the window.
+pub fn use_visible(node: NodeRef<Div>) -> Signal<bool> {
+    let seen = use_watch(node, watch_visible);
+    Signal::derive(move || seen.get().re > 0.0)
 }
 
 /// Where a mouse or pointer event is within `element`, in CSS pixels.
-pub fn position(event: &web_sys::MouseEvent, element: &web_sys::Element) -> C64 {
+pub fn position(event: &web_sys::MouseEvent, element: &Element) -> C64 {
     let bounds = element.get_bounding_client_rect();
     c64(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top())
 }

@@ -3,7 +3,9 @@
 mod browser;
 mod curves;
 mod drawing;
+mod figures;
 mod labs;
+mod lessons;
 mod shell;
 mod words;
 mod worker;

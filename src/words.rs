@@ -1,6 +1,7 @@
 //! Numbers as the page writes them.
 
 use voronoi_detectors::{C64, Constellation, Symbol};
+use voronoi_experiments::figures::Reading;
 
 /// A number with a fixed count of decimals and a true minus sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
@@ -96,6 +97,16 @@ pub fn block(constellation: &Constellation, symbols: &[Symbol]) -> String {
 
 pub fn bits(label: u8, width: u32) -> String {
     format!("{label:0width$b}", width = width as usize)
+}
+
+/// A number read off the curves, with as many digits as such a number deserves.
+pub fn reading(kind: Reading, value: f64) -> String {
+    match kind {
+        Reading::Rate(..) => significant(value, 3),
+        Reading::Work(..) => short(value, 1),
+        Reading::Flops(..) => fixed(value, 0),
+        Reading::Gap(..) => fixed(value, 2),
+    }
 }
 
 /// "1 bit", "2 bits".

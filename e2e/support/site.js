@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, resolve } from "node:path";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
@@ -12,11 +13,12 @@ export const dist = join(root, "dist");
 const SUB_PATH = "/courses/lab/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".woff2": "font/woff2" };
 
-export async function serve() {
+/** `extra` maps more file names to functions from a request's body to a page. */
+export async function serve(extra = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const file = pathname.slice(SUB_PATH.length) || "index.html";
-    const body = pathname.startsWith(SUB_PATH) && (await readFile(join(dist, file)).catch(() => null));
+    const body = pathname.startsWith(SUB_PATH) && (extra[file] ? extra[file](await text(request)) : await readFile(join(dist, file)).catch(() => null));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body || "");
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));

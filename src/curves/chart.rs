@@ -5,7 +5,7 @@ use crate::words;
 use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Tally};
 use voronoi_experiments::theory::Line;
-use voronoi_experiments::{Run, Settings};
+use voronoi_experiments::{Run, Settings, import};
 
 /// One point of a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +32,8 @@ pub enum Role {
     Faded,
     Pinned,
     Theory,
+    /// From the user's file.
+    Imported,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -103,6 +105,15 @@ impl Chart {
         }
     }
 
+    /// Adds the user's own rates, and widens the axis to hold them.
+    pub fn add_overlays(&mut self, overlays: &[Series]) {
+        for series in overlays.iter().filter(|_| self.rates) {
+            let places = series.marks.iter().map(|mark| mark.x.clamp(-1e6, 1e6));
+            self.x_range = places.fold(self.x_range, |(low, high), x| (low.min(x), high.max(x)));
+            self.series.push(series.clone());
+        }
+    }
+
     /// One sentence that says what the live curves show.
     pub fn summary(&self) -> String {
         let end = |mark: &Mark| {
@@ -113,7 +124,7 @@ impl Chart {
                 words::short(mark.x, 3)
             )
         };
-        let live = self.series.iter().filter(|series| series.role == Role::Live);
+        let live = self.series.iter().filter(|series| matches!(series.role, Role::Live | Role::Imported));
         let curves = live.filter_map(|series| {
             Some(format!(
                 " {}: from {} to {}.",
@@ -212,4 +223,14 @@ pub fn measured(run: &Run, plot: &str) -> Vec<Series> {
         Series { label: curve_label(settings, &curve.spec), role: Role::Live, colour, shape: style, marks }
     };
     curves.iter().enumerate().map(curve).collect()
+}
+
+/// A curve of the user's file. A rate of 0 has no place on a log axis, and is left out.
+pub fn imported(file: &str, place: usize, curve: import::Curve) -> Series {
+    let mut marks: Vec<Mark> =
+        curve.points.into_iter().filter(|point| point.1 > 0.0).map(Mark::plain).collect();
+    marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+    let name = if curve.name.is_empty() { file } else { &curve.name };
+    let label = format!("yours: {}", name.chars().filter(|c| !c.is_control()).take(40).collect::<String>());
+    Series { label, role: Role::Imported, colour: series(place + 2), shape: place + 3, marks }
 }

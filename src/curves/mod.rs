@@ -8,13 +8,13 @@ mod simulation;
 mod table;
 
 pub use chart::Chart;
-pub use panel::CurvePanel;
+pub use panel::{ChartCanvas, CurvePanel, Failure, status};
 
 use chart::{Role, Series};
 use leptos::prelude::*;
 use simulation::Simulation;
 use std::sync::Arc;
-use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_experiments::{Plan, Run, Settings, import};
 
 const MOST_PINS: usize = 4;
 
@@ -25,6 +25,8 @@ pub struct Curves {
     simulation: Memo<Arc<Simulation>>,
     chart: Memo<Chart>,
     pins: RwSignal<Vec<Run>>,
+    /// The user's own curves.
+    overlays: RwSignal<Vec<Series>>,
     paused: RwSignal<bool>,
 }
 
@@ -50,10 +52,14 @@ impl Curves {
             held.set(paused.get() || !wanted.get());
             pool::wake();
         });
+        let overlays = RwSignal::new(Vec::new());
         let chart = Memo::new(move |before| {
-            settings.with(|settings| pins.with(|pins| compose(settings, &simulation.get(), pins, before)))
+            let mut chart = settings
+                .with(|settings| pins.with(|pins| compose(settings, &simulation.get(), pins, before)));
+            overlays.with(|overlays| chart.add_overlays(overlays));
+            chart
         });
-        Self { settings, simulation, chart, pins, paused }
+        Self { settings, simulation, chart, pins, overlays, paused }
     }
 
     pub fn chart(self) -> Chart {
@@ -62,6 +68,17 @@ impl Curves {
 
     pub fn read<T>(self, read: impl FnOnce(&Run) -> T) -> T {
         self.simulation.get().read(read)
+    }
+
+    /// Shows the curves of the user's file, in place of any from an earlier one.
+    pub fn overlay(self, file: &str, curves: Vec<import::Curve>) {
+        self.overlays.try_set(
+            curves
+                .into_iter()
+                .enumerate()
+                .map(|(place, curve)| chart::imported(file, place, curve))
+                .collect(),
+        );
     }
 
     /// Keeps the curves as they stand, to compare with what comes next.

@@ -17,6 +17,11 @@ pub fn CurvePanel(curves: Curves) -> impl IntoView {
     let finished = Memo::new(move |_| curves.read(Run::is_finished));
     let title = Memo::new(move |_| curves.chart.with(|chart| (chart.y_name.clone(), chart.rates)));
     let refusals = Memo::new(move |_| curves.read(|run| run.plan().refusals.clone()));
+    let nothing_extra = move || curves.pins.with(Vec::is_empty) && curves.overlays.with(Vec::is_empty);
+    let clear = move |_| {
+        curves.pins.set(Vec::new());
+        curves.overlays.set(Vec::new());
+    };
     let download = move |_| {
         let (lab, csv) = untrack(|| {
             curves.settings.with(|settings| (settings.lab().key, curves.read(|run| run.csv(settings))))
@@ -26,6 +31,9 @@ pub fn CurvePanel(curves: Curves) -> impl IntoView {
     let move_scene = move |x: f64| {
         let (key, offset) =
             curves.settings.with_untracked(|settings| (settings.axis().key, settings.axis_offset()));
+        if untrack(|| state.is_locked()) {
+            return;
+        }
         state.set(key, &write(if offset == 0.0 { x } else { ((x + offset) * 100.0).round() / 100.0 }));
     };
     view! {
@@ -33,7 +41,7 @@ pub fn CurvePanel(curves: Curves) -> impl IntoView {
             <div class="heading">
                 <h2>{move || title.get().0} <span>{move || if title.get().1 { " · 95% intervals" } else { " · mean" }}</span></h2>
                 <div class="buttons">
-                    <button hidden=move || curves.pins.with(Vec::is_empty) on:click=move |_| curves.pins.set(Vec::new())>"Unpin"</button>
+                    <button title="Remove pinned and imported curves" hidden=nothing_extra on:click=clear>"Clear"</button>
                     <button title="Keep these curves, to compare with the next" on:click=move |_| curves.pin()>"Pin"</button>
                     <button disabled=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
                         {move || if curves.paused.get() { "Resume" } else { "Pause" }}
@@ -42,7 +50,7 @@ pub fn CurvePanel(curves: Curves) -> impl IntoView {
             </div>
             {move || match tabled.get() {
                 true => view! { <Table curves /> }.into_any(),
-                false => view! { <ChartCanvas chart=curves.chart.into() on_pick=Callback::new(move_scene) /> }.into_any(),
+                false => view! { <ChartCanvas curves on_pick=Callback::new(move_scene) /> }.into_any(),
             }}
             {move || refusals.get().into_iter().map(|refusal| view! { <p class="note">{refusal}</p> }).collect_view()}
             <Failure />
@@ -78,7 +86,8 @@ pub fn Failure() -> impl IntoView {
 
 /// A chart that fills its box. A click picks the nearest simulated place on the axis.
 #[component]
-pub fn ChartCanvas(chart: Signal<Chart>, on_pick: Callback<f64>) -> impl IntoView {
+pub fn ChartCanvas(curves: Curves, on_pick: Callback<f64>) -> impl IntoView {
+    let chart = curves.chart;
     let (state, node, canvas) = (State::get(), NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let size = browser::use_size(node);
     Effect::new(move || {

@@ -180,7 +180,10 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             Role::Live => (series.colour, 2.0, &[]),
             Role::Faded => (series.colour.faded(0.25), 2.0, &[]),
             Role::Pinned => (series.colour.faded(0.8), 1.8, DOTTED),
+            // A closed form lies right under its curve, so it is a band that shows on both sides.
+            Role::Theory if series.label == "theory" => (series.colour.faded(0.25), 8.0, &[]),
             Role::Theory => (series.colour, 1.5, DASHED),
+            Role::Imported => (series.colour, 2.0, DASHED),
         };
         let line: Vec<C64> =
             series.marks.iter().filter(|mark| !mark.bound).map(|mark| pixel(mark.x, mark.y)).collect();
@@ -202,7 +205,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
                 at,
                 if mark.bound { None } else { Some(series.shape) },
                 colour,
-                series.role == Role::Pinned,
+                matches!(series.role, Role::Pinned | Role::Imported),
             );
             if mark.capped {
                 self.text(

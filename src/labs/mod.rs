@@ -5,13 +5,17 @@ mod cells;
 mod hex;
 mod line;
 pub mod parts;
+mod pastes;
 mod pilots;
 mod plane;
 mod quantized;
 mod scene;
 mod sequence;
 mod sphere;
+#[cfg(test)]
+mod tests;
 
+pub use pastes::Paste;
 pub use scene::{Edits, Finder, Hunt, Look, Panel, Row, Scene, Spot, Tone};
 
 use voronoi_experiments::{Lab, Settings};
@@ -40,6 +44,8 @@ pub struct Page {
     pub hunts: &'static [Hunt],
     /// Whether a parameter has any effect with these settings. If not, its control is hidden.
     pub matters: fn(&Settings, &str) -> bool,
+    /// What the user can paste into the picture.
+    pub pastes: &'static [Paste],
     /// The mathematics, as HTML made from the lab's `maths.md`.
     pub maths: &'static str,
 }

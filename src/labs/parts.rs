@@ -98,7 +98,7 @@ pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str) {
 pub fn y_axis(pen: &mut Pen, frame: Frame) {
     let (bounds, left) = (frame.bounds(), frame.rect.low.re);
     pen.leave();
-    for tick in ticks(bounds.low.im, bounds.high.im, (frame.rect.size().im / 36.0).max(2.5)) {
+    for tick in ticks(bounds.low.im, bounds.high.im, (frame.rect.size().im / 28.0).max(3.0)) {
         let y = frame.pixel(c64(0.0, tick)).im;
         pen.line(c64(left, y), c64(frame.rect.high.re, y), GRID.line(1.0));
         pen.text(c64(left - 5.0, y), tick_text(tick), MUTED.text().size(12.0).right());

@@ -3,29 +3,29 @@
 use super::State;
 use super::draws::Draws;
 use super::stage::stages;
-use crate::browser;
 use crate::labs::Spot;
+use crate::{browser, lessons};
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write, write_curves};
 
-/// Choices whose names together are longer than this go in a menu.
-const ROOM_FOR_BUTTONS: usize = 30;
+/// Choices that with their label take more letters than this go in a menu.
+const ROOM_FOR_BUTTONS: usize = 38;
 
 #[component]
 pub fn Controls() -> impl IntoView {
     let state = State::get();
+    let (lab, in_lesson) = (untrack(|| state.page().lab), lessons::controls(state));
     let placed = move |place| {
-        state
-            .page()
-            .lab
-            .params()
-            .filter(|param| param.place == place)
-            .map(|param| row(state, param))
-            .collect_view()
+        lab.params().filter(|param| param.place == place).map(|param| row(state, param, false)).collect_view()
     };
-    view! {
-        <section class="controls card" aria-label="Controls">
+    let content = move || {
+        match in_lesson.get() {
+        Some(keys) => {
+            let params = keys.iter().filter_map(|key| lab.param(key)).filter(|param| param.place != Place::Nowhere);
+            (params.map(|param| row(state, param, true)).collect_view(), keys.contains(&"draw").then(|| view! { <Draws /> })).into_any()
+        }
+        None => view! {
             {placed(Place::Main)}
             <Draws />
             <details>
@@ -35,16 +35,22 @@ pub fn Controls() -> impl IntoView {
                     <button on:click=move |_| state.set("seed", &browser::fresh_number().to_string())>"Fresh seed"</button>
                 </div>
             </details>
-        </section>
+        }
+        .into_any(),
     }
+    };
+    view! { <fieldset class="controls card" aria-label="Controls" disabled=move || state.is_locked()>{content}</fieldset> }
 }
 
-fn row(state: State, param: &'static Param) -> impl IntoView {
-    let matters =
-        Memo::new(move |_| state.settings.with(|settings| (state.page().matters)(settings, param.key)));
+/// A parameter's control. Unless it is `always` shown, it hides while it has no effect.
+fn row(state: State, param: &'static Param, always: bool) -> impl IntoView {
+    let matters = Memo::new(move |_| {
+        always || state.settings.with(|settings| (state.page().matters)(settings, param.key))
+    });
     let control = match param.kind {
         Kind::Choice(choices)
-            if choices.iter().map(|c| c.1.len() + 2).sum::<usize>() > ROOM_FOR_BUTTONS + 4 =>
+            if choices.iter().map(|c| c.1.len() + 2).sum::<usize>() + param.label.len()
+                > ROOM_FOR_BUTTONS =>
         {
             menu(state, param)
         }
@@ -98,7 +104,7 @@ fn slider(state: State, param: &'static Param, [least, most, step]: [f64; 3]) ->
         <div class="reading">
             <label for=id.clone()>{param.label}</label>
             {typed(state, param)}
-            <span>{param.unit}</span>
+            <span>{param.display("")}</span>
         </div>
         <input type="range" id=id name=param.key min=least.to_string() max=most.to_string() step=step.to_string()
             prop:value=position aria-valuetext=move || param.display(&value.get()) on:input=moved />

@@ -3,7 +3,7 @@
 use super::lab::Bench;
 use super::player;
 use super::state::Sheet;
-use crate::browser;
+use crate::{browser, lessons};
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -41,8 +41,11 @@ pub fn listen(bench: Bench) {
         }
         let presenting = state.presenting.get_untracked();
         match event.key().as_str() {
-            "PageDown" if presenting => player::step_by(bench, 1),
-            "PageUp" if presenting => player::step_by(bench, -1),
+            key @ ("PageDown" | "PageUp") if presenting => {
+                if !lessons::advance(state, key == "PageDown") {
+                    player::step_by(bench, if key == "PageDown" { 1 } else { -1 });
+                }
+            }
             "ArrowRight" if !within("input, select") => player::step_by(bench, 1),
             "ArrowLeft" if !within("input, select") => player::step_by(bench, -1),
             " " if !within("button, a, select, summary, input") => player::toggle(bench),

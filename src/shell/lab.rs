@@ -5,9 +5,10 @@ use super::player::Player;
 use super::sheet::Sheets;
 use super::stage::stages;
 use super::state::scene_key;
-use super::{State, keys};
+use super::{State, import, keys};
 use crate::curves::{CurvePanel, Curves};
 use crate::labs::{Look, Row, Scene, Spot, Tone};
+use crate::lessons::{self, LessonCard};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -42,22 +43,32 @@ pub fn LabPage() -> impl IntoView {
         untrack(|| state.settings.with(state.page().scene).into())
     };
     let scene = Memo::new_with_compare(build, |_, _| true);
-    let bench = Bench { state, scene, curves: Curves::new(state.settings.into(), Signal::stored(true)) };
+    let (only, lesson) = (state.value("only"), state.value("lesson"));
+    let bench = Bench {
+        state,
+        scene,
+        curves: Curves::new(state.settings.into(), Signal::derive(move || only.get() != "scene")),
+    };
     provide_context(bench);
     keys::listen(bench);
+    import::listen(bench);
 
     view! {
         <main>
             <div class="lab">
                 <div class="intro">
-                    <h1>{page.title}</h1>
-                    <p>{page.question}</p>
+                    <div class="heading">
+                        <h1>{page.title}</h1>
+                        <button hidden=move || !lesson.get().is_empty() on:click=move |_| lessons::open(state, page.lab, 1)>"Lesson"</button>
+                    </div>
+                    <p hidden=move || !lesson.get().is_empty()>{page.question}</p>
                 </div>
                 <section class="picture card" aria-label="Picture">
                     {stages(|spot| matches!(spot, Spot::Main { .. } | Spot::Under(_)))}
                     <Player />
                 </section>
-                <div class="left">
+                <div class="left" tabindex="0" role="group" aria-label="Controls and result">
+                    <LessonCard />
                     <Controls />
                     <Outcome />
                 </div>
@@ -68,7 +79,7 @@ pub fn LabPage() -> impl IntoView {
             </div>
             <details class="maths card">
                 <summary>"The maths, and the paper"</summary>
-                <div inner_html=page.maths></div>
+                <div tabindex="0" inner_html=page.maths></div>
             </details>
             <Sheets />
         </main>

@@ -5,6 +5,7 @@ mod controls;
 mod draws;
 mod export;
 mod header;
+mod import;
 mod keys;
 mod lab;
 mod player;
@@ -13,9 +14,12 @@ mod sheet;
 mod stage;
 mod state;
 
+pub use lab::Bench;
+pub use sheet::Sheets;
 pub use state::{Display, State};
 
 use crate::browser;
+use crate::figures::FiguresPage;
 use leptos::ev;
 use leptos::prelude::*;
 
@@ -36,13 +40,19 @@ pub fn App() -> impl IntoView {
             root.set_class_name(if state.presenting.get() { "presenting" } else { "" });
         }
     });
-    let lab = Memo::new(move |_| state.page().lab.key);
+    let (only, controls) = (state.value("only"), state.value("controls"));
+    Effect::new(move || {
+        if let Some(body) = document().body() {
+            body.set_class_name(&format!("only-{} controls-{}", only.get(), controls.get()));
+        }
+    });
+    let lab = Memo::new(move |_| state.lab_shown().map(|lab| lab.key));
     view! {
         <header::Header />
         <Notices />
         {move || {
-            lab.track();
-            untrack(|| view! { <lab::LabPage /> })
+            let is_lab = lab.get().is_some();
+            untrack(|| if is_lab { view! { <lab::LabPage /> }.into_any() } else { view! { <FiguresPage /> }.into_any() })
         }}
     }
 }

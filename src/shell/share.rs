@@ -30,6 +30,7 @@ pub fn Share() -> impl IntoView {
             <span role="status">{outcome}</span>
         </div>
         {move || qr_code(&url.get())}
+        <p class="offer"><a href="voronoi-lab.html" download>"Download the whole lab as one file"</a> ", to run from a disk with no network."</p>
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::State;
 use super::export::Export;
+use super::import::Import;
 use super::keys::Keys;
 use super::share::Share;
 use super::state::Sheet;
@@ -16,15 +17,18 @@ pub fn Sheets() -> impl IntoView {
         (Some(dialog), None) => dialog.close(),
         _ => {}
     });
+    on_cleanup(move || sheet.set(None));
     let title = move || match sheet.get() {
         Some(Sheet::Share) => "Share",
         Some(Sheet::Export) => "Export",
+        Some(Sheet::Import) => "Your own data",
         Some(Sheet::Keys) | None => "Keys",
     };
     let content = move || {
         sheet.get().map(|sheet| match sheet {
             Sheet::Share => view! { <Share /> }.into_any(),
             Sheet::Export => view! { <Export /> }.into_any(),
+            Sheet::Import => view! { <Import /> }.into_any(),
             Sheet::Keys => view! { <Keys /> }.into_any(),
         })
     };

@@ -210,7 +210,7 @@ fn stage(index: usize, panel: Panel) -> impl IntoView {
         bench.look(|scene, look| scene.draw(index, look, &mut pen));
         let picture = pen.finish();
         canvas::paint(&canvas, &picture, display.density * display.magnification, display.dark);
-        surface.handles.set(picture.handles);
+        surface.handles.set(if bench.state.is_locked() { Vec::new() } else { picture.handles });
     });
     let (class, height) = match panel.spot {
         Spot::Main { .. } => ("stage main", 0),

@@ -3,15 +3,17 @@
 use super::address;
 use crate::browser;
 use crate::labs::{Edits, Page};
+use crate::lessons::Lessons;
 use leptos::prelude::*;
-use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Affects;
+use voronoi_experiments::{Lab, Settings};
 
 /// A dialog over the page.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sheet {
     Share,
     Export,
+    Import,
     Keys,
 }
 
@@ -30,6 +32,9 @@ pub struct State {
     pub settings: RwSignal<Settings>,
     /// Sentences on what went wrong, shown until dismissed.
     pub notices: RwSignal<Vec<String>>,
+    /// Whether the settings are as the address bar gave them.
+    pub arrived: RwSignal<bool>,
+    pub lessons: Lessons,
     pub playing: RwSignal<bool>,
     pub presenting: RwSignal<bool>,
     pub sheet: RwSignal<Option<Sheet>>,
@@ -45,6 +50,8 @@ impl State {
         Self {
             settings: RwSignal::new(settings),
             notices: RwSignal::new(notices),
+            arrived: RwSignal::new(true),
+            lessons: Lessons::fetch(),
             playing: RwSignal::new(false),
             presenting: RwSignal::new(false),
             sheet: RwSignal::new(None),
@@ -59,6 +66,11 @@ impl State {
 
     pub fn page(self) -> &'static Page {
         Page::of(self.settings.with(Settings::lab))
+    }
+
+    /// The lab that is open; `None` on the Figures page.
+    pub fn lab_shown(self) -> Option<&'static Lab> {
+        self.settings.with(|settings| settings.given("paper").is_none().then(|| settings.lab()))
     }
 
     /// One value of the settings, which wakes its readers only when it changes.
@@ -82,6 +94,7 @@ impl State {
         let (settings, notices) = Settings::from_link_leniently(&address::current());
         self.playing.set(false);
         self.notices.set(notices);
+        self.arrived.set(true);
         if self.settings.with_untracked(|shown| *shown != settings) {
             self.settings.set(settings);
         }
@@ -99,11 +112,22 @@ impl State {
 
     /// Applies all of `edits` and writes the link, or applies none and says why.
     pub fn edit(self, edits: Edits) {
+        if let Err(problem) = self.try_edit(edits) {
+            self.notices.set(vec![problem]);
+        }
+    }
+
+    /// Whether the link forbids changes.
+    pub fn is_locked(self) -> bool {
+        self.settings.with(|settings| settings.text("controls") == "locked")
+    }
+
+    pub fn try_edit(self, edits: Edits) -> Result<(), String> {
         let before = self.settings.get_untracked();
         let mut settings = before.clone();
         for (key, value) in &edits.0 {
             match value.as_ref().map(|value| settings.set(key, value)) {
-                Some(Err(problem)) => return self.notices.set(vec![problem]),
+                Some(Err(problem)) => return Err(problem),
                 Some(Ok(())) => {}
                 None => settings.clear(key),
             }
@@ -119,11 +143,13 @@ impl State {
             let _ = settings.set("search", &before.text("search"));
         }
         self.replace(settings);
+        Ok(())
     }
 
     /// Shows `settings` and writes them to the link.
     pub fn replace(self, mut settings: Settings) {
         let notices = settings.reconcile();
+        self.arrived.set(false);
         if self.notices.with_untracked(|shown| *shown != notices) {
             self.notices.set(notices);
         }

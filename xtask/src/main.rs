@@ -11,7 +11,7 @@ const HELP: &str = "\
 cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.1:8080
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
-cargo xtask bench [PART...]         measure speed and size; the parts are page, size and workloads";
+cargo xtask bench [PART...]         measure speed and size: workloads, scaling, page, size; or memory";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -9,15 +9,20 @@ const LOADER: &str = "<script>host.start(";
 
 pub fn write(dist: &Path) -> io::Result<()> {
     let encoded = |name: &str| fs::read(dist.join(name)).map(|bytes| BASE64_STANDARD.encode(bytes));
-    let mut html = fs::read_to_string(dist.join("index.html"))?;
+    let index = fs::read_to_string(dist.join("index.html"))?;
+    let mut html = index.clone();
     let mut licences = String::new();
     for font in ["inter", "stix-two-math"] {
         let file = format!("fonts/{font}.woff2");
         html = html.replace(&file, &format!("data:font/woff2;base64,{}", encoded(&file)?));
         licences += &fs::read_to_string(dist.join(format!("fonts/{font}-LICENSE.txt")))?;
     }
+    // Its presence tells the site that there is a single file to offer.
+    fs::write(dist.join("index.html"), index.replacen("<body>", "<body data-offers-file>", 1))?;
     let mut inside = format!("<script type=\"text/plain\" id=\"font-licences\">{licences}</script>\n");
-    for name in program_files(&html)? {
+    let lesson = |entry: io::Result<fs::DirEntry>| Ok(format!("lessons/{}", entry?.file_name().display()));
+    let lessons = fs::read_dir(dist.join("lessons"))?.map(lesson).collect::<io::Result<Vec<_>>>()?;
+    for name in lessons.iter().map(String::as_str).chain(program_files(&html)?) {
         inside += &format!("<script type=\"text/plain\" id=\"{name}\">{}</script>\n", encoded(name)?);
     }
     fs::write(dist.join("voronoi-lab.html"), html.replacen(LOADER, &format!("{inside}{LOADER}"), 1))

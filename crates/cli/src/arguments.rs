@@ -11,9 +11,12 @@ The experiments of Voronoi Lab, from a terminal.
 Usage:
   voronoi-lab simulate LINK [--threads N]   print the link's error rates as CSV
   voronoi-lab detect [FILE] [--threads N]   answer each JSON line of FILE, or of standard input
+  voronoi-lab compare LINK FILE             set a CSV file's error rates beside the link's
 
 LINK is a whole URL or the part after #. Quote it, as it holds &:
   voronoi-lab simulate 'lab=plane&block=3&sweep=0:5:40&errors=10000'
+figure=NAME stands for the link of one of the papers' figures:
+  voronoi-lab simulate 'figure=ryan-fig4&errors=10000'
 
 All cores are used by default. The counts do not depend on their number.
 ";
@@ -21,6 +24,7 @@ All cores are used by default. The counts do not depend on their number.
 pub enum Command {
     Print(String),
     Simulate { link: String, threads: Option<usize> },
+    Compare { link: String, file: PathBuf, threads: Option<usize> },
     Detect { file: Option<PathBuf>, threads: Option<usize> },
 }
 
@@ -46,6 +50,10 @@ pub fn read() -> Result<Command, lexopt::Error> {
         ("help", _) => Ok(Command::Print(HELP.into())),
         ("simulate", [link]) => Ok(Command::Simulate { link: link.to_string_lossy().into(), threads }),
         ("simulate", _) => Err("simulate takes one link.".into()),
+        ("compare", [link, file]) => {
+            Ok(Command::Compare { link: link.to_string_lossy().into(), file: file.into(), threads })
+        }
+        ("compare", _) => Err("compare takes a link and a file.".into()),
         ("detect", [] | [_]) => {
             Ok(Command::Detect { file: rest.first().filter(|&file| file != "-").map(PathBuf::from), threads })
         }

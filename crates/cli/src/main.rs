@@ -1,6 +1,7 @@
 //! `voronoi-lab`: the experiments of Voronoi Lab, from a terminal.
 
 mod arguments;
+mod compare;
 mod detect;
 mod simulate;
 
@@ -27,6 +28,7 @@ fn run() -> Result<(), Failure> {
     match arguments::read().map_err(|error| Failure::Usage(format!("{error}\nTry voronoi-lab --help.")))? {
         Command::Print(text) => Ok(io::stdout().write_all(text.as_bytes())?),
         Command::Simulate { link, threads } => simulate::command(&link, threads),
+        Command::Compare { link, file, threads } => compare::command(&link, &file, threads),
         Command::Detect { file, threads } => detect::command(file.as_deref(), threads),
     }
 }

@@ -14,6 +14,8 @@
 
 #![warn(missing_docs)]
 
+pub mod figures;
+pub mod import;
 pub mod labs;
 pub mod random;
 pub mod settings;

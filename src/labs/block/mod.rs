@@ -74,6 +74,10 @@ pub fn scored(steps: &[Step]) -> impl DoubleEndedIterator<Item = Scored<'_>> {
     })
 }
 
+fn scored_best(trace: &Trace<Step>) -> Option<&[Symbol]> {
+    scored(&trace.steps).rfind(|step| step.best).map(|step| step.block)
+}
+
 /// A block, and what a search made of it.
 pub struct Searched {
     pub constellation: &'static Constellation,
@@ -102,7 +106,8 @@ impl Searched {
         } else {
             settings.complex_numbers("y")
         };
-        let (y, sent) = if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
+        let (y, mut sent) =
+            if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
 
         let exact = if real { Method::Line } else { Method::Sweep };
         let (method, refusal) = match block::method(settings, &settings.text("search")) {
@@ -125,14 +130,18 @@ impl Searched {
             }
         };
         let scored = search.scored().max(1);
-        if let Some(sent) = sent.as_ref().filter(|_| method.is_some()) {
-            Marker::new(constellation, Measure::Symbol).align(sent, &mut decision);
+        // Turned copies tie. The picture shows the one that the search met, and turns what was sent to suit.
+        if method.is_some() {
+            let marker = Marker::new(constellation, Measure::Symbol);
+            scored_best(&trace).inspect(|met| _ = marker.align(met, &mut decision));
+            sent.iter_mut().for_each(|sent| _ = marker.align(&decision, sent));
         }
-        let optimum = if method.is_some_and(Method::is_exact) {
+        let mut optimum = if method.is_some_and(Method::is_exact) {
             decision.clone()
         } else {
             search.detect(exact, &y, &mut ()).to_vec()
         };
+        Marker::new(constellation, Measure::Symbol).align(&decision, &mut optimum);
         let brute_force_agrees = (Method::Brute.effort(constellation, y.len()) < 3e5).then(|| {
             metric(constellation, &decision, &y)
                 >= metric(constellation, search.detect(Method::Brute, &y, &mut ()), &y) * (1.0 - 1e-9)
@@ -253,7 +262,16 @@ impl Searched {
             } else {
                 words::plural(wrong as u64, "symbol") + " differ" + if wrong == 1 { "s" } else { "" }
             };
-            Row::verdict("Sent", wrong == 0, "this block", &fault)
+            Row::verdict(
+                "Sent",
+                wrong == 0,
+                if self.constellation.rotations() > 1 && self.method.is_some() {
+                    "this, up to a turn"
+                } else {
+                    "this block"
+                },
+                &fault,
+            )
         });
         vec![
             Row::best("Decision", self.written(&self.decision)),

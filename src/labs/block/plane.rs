@@ -137,7 +137,7 @@ impl PlaneScene {
                 }
                 false => format!("same, × {}", words::point(*factor)),
             };
-            pen.label(self.anchor(block, pen), 0.0, text, BEST);
+            pen.label(self.anchor(block, pen), 12.0, text, BEST);
         }
         if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
             pen.polygon(&self.region(sent, pen), GOOD.line(2.6));
@@ -151,7 +151,7 @@ impl Scene for PlaneScene {
         vec![
             Panel {
                 title: "The plane of inverse gains",
-                hint: "one polygon, one block; stronger colour fits better",
+                hint: "darker polygons fit better",
                 spot: Spot::Main { zoomable: true },
             },
             Panel { title: "Each sample times λ", hint: "drag one", spot: Spot::Side(136) },

@@ -28,9 +28,10 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         draw_walk(searched, look, t, pen);
         handle(pen, t, 5.5);
         pen.leave();
+        let name = words::point(constellation.point(symbol));
         let caption =
-            format!("λy{} → {}", words::subscript(t + 1), words::point(constellation.point(symbol)));
-        let size = 13.0_f64.min(13.0 * (column.size().re + 14.0) / text_size(&caption, 13.0).re);
+            if name.len() > 8 { name } else { format!("λy{} → {name}", words::subscript(t + 1)) };
+        let size = 13.0_f64.min(13.0 * (column.size().re + 8.0) / text_size(&caption, 13.0).re);
         pen.text(column.square().at(0.5, 1.0) + c64(0.0, 13.0), caption, series(t).text().size(size).bold());
     }
 }

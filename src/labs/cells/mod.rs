@@ -1,6 +1,6 @@
 //! The Cells lab: a constellation, its cells, and a cloud of noisy symbols.
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Pen};
 use crate::words;
@@ -31,6 +31,7 @@ pub static PAGE: Page = Page {
         "labels" => GrayLabels::of(settings.constellation()).is_some(),
         _ => true,
     },
+    pastes: &[pastes::POINT],
     maths: maths!("cells"),
 };
 
@@ -134,6 +135,9 @@ impl Cells {
         let mut nearest: Vec<Symbol> = self.constellation.symbols().take(look.step).collect();
         nearest.sort_by(|&a, &b| self.distance(a).total_cmp(&self.distance(b)));
         nearest.truncate(4);
+        if nearest.is_empty() {
+            pen.text(pen.page().centre(), "Step on to measure the first.", MUTED.text());
+        }
         let longest = parts::usable(nearest.last().map_or(1.0, |&symbol| self.distance(symbol)));
         let bars = pen.page().inset(96.0, 0.0, 60.0, 0.0);
         for (rank, &symbol) in nearest.iter().enumerate() {

@@ -3,7 +3,7 @@
 mod code;
 
 use super::block::{AMBIGUOUS, MISS, PlaneScene};
-use super::{Edits, Hunt, Page, Scene, maths, uses};
+use super::{Edits, Hunt, Page, Scene, maths, pastes, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
@@ -12,7 +12,7 @@ use voronoi_experiments::labs::{block, hex};
 pub static PAGE: Page = Page {
     lab: &hex::LAB,
     title: "Hexagonal codes",
-    question: "Hexagons pack best. Can a fan of rays find their blocks when the gain is unknown?",
+    question: "Hexagons pack best. Can rays find their blocks, with the gain unknown?",
     unit: "block",
     scene,
     hunts: &[Hunt::FAILURE, MISS, AMBIGUOUS, COUNTER_EXAMPLE],
@@ -21,6 +21,7 @@ pub static PAGE: Page = Page {
         "search" | "draw" => !shows_code(settings),
         _ => true,
     },
+    pastes: &[pastes::BLOCK],
     maths: maths!("hex"),
 };
 

@@ -4,7 +4,7 @@ mod codebook;
 mod staircase;
 
 use super::block::{AMBIGUOUS, LAMBDA, Searched};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
 use crate::words;
@@ -22,6 +22,7 @@ pub static PAGE: Page = Page {
     scene: |settings| Box::new(LineScene::new(settings)),
     hunts: &[Hunt::FAILURE, AMBIGUOUS],
     matters: |_, _| true,
+    pastes: &[pastes::BLOCK],
     maths: maths!("line"),
 };
 

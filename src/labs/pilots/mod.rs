@@ -24,6 +24,7 @@ pub static PAGE: Page = Page {
     scene: |settings| Box::new(Pilots::new(settings)),
     hunts: &[Hunt::FAILURE, RESCALED],
     matters: |_, _| true,
+    pastes: &[],
     maths: maths!("pilots"),
 };
 
@@ -138,11 +139,7 @@ impl Scene for Pilots {
                 hint: "press a bit to flip it; drag the phase round",
                 spot: Spot::Main { zoomable: false },
             },
-            Panel {
-                title: "What the receiver makes of them",
-                hint: "the samples times its λ",
-                spot: Spot::Side(150),
-            },
+            Panel { title: "At the receiver", hint: "the samples times its λ", spot: Spot::Side(150) },
         ]
     }
 

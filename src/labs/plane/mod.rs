@@ -1,7 +1,7 @@
 //! The Plane lab: PAM and QAM through an unknown complex gain.
 
 use super::block::{AMBIGUOUS, MISS, PlaneScene};
-use super::{Hunt, Page, maths, uses};
+use super::{Hunt, Page, maths, pastes, uses};
 use voronoi_experiments::labs::plane;
 
 pub static PAGE: Page = Page {
@@ -14,5 +14,6 @@ pub static PAGE: Page = Page {
     matters: |settings, key| {
         key != "lines" || (uses(settings, "lines") && !settings.constellation().is_real())
     },
+    pastes: &[pastes::BLOCK],
     maths: maths!("plane"),
 };

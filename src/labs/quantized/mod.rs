@@ -5,7 +5,7 @@ mod boxes;
 mod link;
 mod training;
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::words;
@@ -20,8 +20,8 @@ use voronoi_experiments::random::Stream;
 
 pub static PAGE: Page = Page {
     lab: &quantized::LAB,
-    title: "A few-bit receiver",
-    question: "Rotation lets QAM survive a deep fade. Does it still, when the receiver has only a few bits?",
+    title: "Few-bit receivers",
+    question: "Rotated QAM survives a deep fade. Can it, with only a few bits?",
     unit: "pair",
     scene: |settings| Box::new(Quantized::new(settings)),
     hunts: &[Hunt::failure(|settings| {
@@ -42,6 +42,7 @@ pub static PAGE: Page = Page {
         ("angle", "training") => settings.given("angle").is_some(),
         _ => true,
     },
+    pastes: &[pastes::PAIR],
     maths: maths!("quantized"),
 };
 
@@ -128,7 +129,7 @@ impl Quantized {
             let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 10.0);
             let points: Vec<C64> =
                 code.points().iter().map(|x| c64(x.re * first, x.im * second) * code.peak()).collect();
-            let reach = (1.45 * code.axis().peak() + 0.2) * first.max(second).max(1.0);
+            let reach = (1.2 * code.axis().peak() + 0.4) * (0.75 * first).max(second).max(0.9);
             pen.enter(Frame::centred(column, reach, Zoom::NONE));
             pen.lines(
                 [C64::ONE, C64::I].map(|arm| [arm * -99.0 * reach, arm * 99.0 * reach]),

@@ -74,22 +74,22 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         scene.changes.ratios.iter().copied().map(tick).take(3000),
         INK.faded(if dense { 0.4 } else { 1.0 }).line(if dense { 1.0 } else { 1.6 }),
     );
-    let scope = if scene.changes.every_box {
-        "some box’s decision changes here"
-    } else {
-        "the received box’s decision changes here"
-    };
-    pen.text(c64(-REACH + 0.04, 0.135), scope, INK.text().left().plate());
     let truth = place(scene.fades.ratio());
     pen.line(truth.into(), c64(truth, 1.0), GOOD.line(2.2));
-    let knob = pen.handle(RATIO, c64(truth, 0.94), 8.0, GOOD, "True ratio ρ");
-    pen.label(knob, 14.0, format!("true ρ = {}", words::significant(scene.fades.ratio(), 3)), GOOD);
     if look.done {
         let believed = place(scene.believed);
         pen.lines(missed(scene).map(tick).take(300), BAD.line(3.0));
         pen.line(believed.into(), c64(believed, 1.0), BEST.line(2.2).dashed(DASHED));
         pen.label(c64(believed, 0.22), 4.0, format!("used: {}", words::significant(scene.believed, 3)), BEST);
     }
+    let knob = pen.handle(RATIO, c64(truth, 0.94), 8.0, GOOD, "True ratio ρ");
+    pen.label(knob, 14.0, format!("true ρ = {}", words::significant(scene.fades.ratio(), 3)), GOOD);
+    let scope = if scene.changes.every_box {
+        "some box’s decision changes here"
+    } else {
+        "the received box’s decision changes here"
+    };
+    pen.text(c64(-REACH + 0.04, 0.135), scope, INK.text().left().plate());
     pen.line((-REACH).into(), REACH.into(), FAINT.line(2.0));
     pen.border();
 }

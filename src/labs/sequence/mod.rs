@@ -17,7 +17,7 @@ use voronoi_experiments::random::Stream;
 
 pub static PAGE: Page = Page {
     lab: &sequence::LAB,
-    title: "Sequence detection",
+    title: "Trellis search",
     question: "The phase is unknown, and drifts. Can each guess at the sequence be its own phase reference?",
     unit: "frame",
     scene: |settings| Box::new(Trellis::new(settings)),
@@ -36,6 +36,7 @@ pub static PAGE: Page = Page {
             .any(|d| !matches!(d.0, "differential" | "msdd") && uses(settings, d.0)),
         _ => true,
     },
+    pastes: &[],
     maths: maths!("sequence"),
 };
 

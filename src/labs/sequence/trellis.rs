@@ -180,17 +180,17 @@ fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut
     let implied: Vec<C64> = (0..terms.len()).filter(|_| look.step > 0).map(implied).collect();
     let (low, high) = truth
         .iter()
-        .fold((-100.0_f64, 100.0_f64), |(low, high), &phase| (low.min(phase - 50.0), high.max(phase + 50.0)));
+        .fold((-95.0_f64, 95.0_f64), |(low, high), &phase| (low.min(phase - 50.0), high.max(phase + 50.0)));
     parts::y_axis(pen, Frame::stretched(rect, c64(span[0], low), c64(span[1], high)));
     pen.path(truth.iter().enumerate().map(|(n, &phase)| c64(x(n), phase)), GOOD.line(2.0).dashed(DASHED));
     pen.path(implied, BEST.line(2.2));
     let corner = |across: f64| pen.frame().world(rect.at(0.0, 0.0) + c64(across, 11.0));
     let (left, right) = (corner(8.0), corner(108.0));
-    pen.text(left, "true phase (°)", GOOD.text().size(12.0).bold().left());
-    pen.text(right, "as the path implies it", BEST.text().size(12.0).bold().left());
+    pen.text(left, "true phase (°)", GOOD.text().size(12.0).bold().left().plate());
+    pen.text(right, "as the path implies it", BEST.text().size(12.0).bold().left().plate());
     if (span[0]..span[1]).contains(&x(scene.jump.0)) {
         let knob = pen.handle(JUMP, c64(x(scene.jump.0), truth[scene.jump.0]), 6.0, GOOD, "Phase jump");
-        pen.text_by(knob, c64(0.0, 20.0), "drag to jump", GOOD.text().size(12.0).plate());
+        pen.label(knob, 10.0, "drag to jump", GOOD);
     }
     pen.border();
 }

@@ -85,7 +85,7 @@ pub fn sentence(scene: &Trellis, look: Look) -> String {
             } else {
                 format!("a path with **{}**", plural(errors, "wrong input"))
             };
-            format!("{how} {verdict}. The close-ups show stage {}.", stage + 1)
+            format!("{how} {verdict}. Close-ups: stage {}.", stage + 1)
         }
         _ if scene.channel.is_known(stage) => {
             format!("Input {} is **known** to be {decided}, so only that branch is taken.", stage + 1)

@@ -61,6 +61,6 @@ pub fn draw(scene: &Sphere, _look: Look, pen: &mut Pen) {
         thresholds.iter().flat_map(|t| [(t.reliable, "reliable above", GOOD), (t.weak, "weak below", BAD)])
     {
         pen.line(c64(0.0, level), c64(count, level), colour.line(1.8));
-        pen.label(c64(0.8 * count, level.min(top)), 1.0, text, colour);
+        pen.label(c64(0.1 * count, level.min(top)), 1.0, text, colour);
     }
 }

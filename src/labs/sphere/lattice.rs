@@ -128,8 +128,8 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
         let ([a, b], origin) = frame_of_search(scene, plane, Look { step: usize::MAX, ..look });
         pen.dots(odd().flat_map(|j| odd().map(move |k| origin + a * j + b * k)), 2.5, FAINT.line(1.2));
     } else {
-        let strength = if scene.method == Method::Nulling { 1.0 } else { 0.55 };
-        pen.lines(plane.boxes(far), series(4).faded(strength).line(1.3).dashed(DOTTED));
+        let strength = if scene.method == Method::Nulling { 1.0 } else { 0.8 };
+        pen.lines(plane.boxes(far), series(4).faded(strength).line(1.7).dashed(DOTTED));
     }
     pen.dots(
         plane.points.iter().copied(),

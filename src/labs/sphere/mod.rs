@@ -7,7 +7,7 @@ mod stopping;
 mod tree;
 mod words;
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, uses};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes, uses};
 use crate::drawing::Pen;
 use lattice::Plane;
 use record::Record;
@@ -20,7 +20,7 @@ use voronoi_experiments::random::Stream;
 pub static PAGE: Page = Page {
     lab: &sphere::LAB,
     title: "Sphere decoding",
-    question: "The channel has skewed the constellation. How few of its points must a receiver try to find the nearest?",
+    question: "The channel has skewed the points. How few must a receiver try, to find the nearest?",
     unit: "vector",
     scene: |settings| Box::new(Sphere::new(settings)),
     hunts: &[Hunt::FAILURE, MISS],
@@ -29,6 +29,7 @@ pub static PAGE: Page = Page {
         "tuning" | "pu" | "pl" | "pm" | "pb" => uses(settings, "layered"),
         _ => true,
     },
+    pastes: &[pastes::CHANNEL, pastes::VECTOR],
     maths: maths!("sphere"),
 };
 

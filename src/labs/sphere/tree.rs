@@ -8,7 +8,7 @@ use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, INK, MUTED, 
 use crate::drawing::{Frame, Pen};
 use crate::labs::{Look, parts};
 use crate::words;
-use voronoi_detectors::sphere::Method;
+use voronoi_detectors::sphere::{Method, Step};
 use voronoi_detectors::{C64, c64};
 
 /// Past this many nodes, finished branches are folded.
@@ -113,7 +113,9 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
         .iter()
         .find(|node| node.kept && node.depth == record.dimensions)
         .map_or(0.0, |node| node.metric);
-    let top = parts::usable(1.3 * radius.map_or(first, |radius| first.clamp(radius, 2.5 * radius)));
+    let first =
+        if let Some(&Step::Sphere(squared)) = record.steps.first() { squared.min(1e100) } else { first };
+    let top = parts::usable(1.3 * radius.map_or(first, |radius| first.max(radius).min(2.5 * radius)));
     let frame = Frame::stretched(
         pen.page().inset(44.0, 4.0, 4.0, 22.0),
         c64(-0.01 * depths, -0.02 * top),

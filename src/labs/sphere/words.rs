@@ -17,7 +17,7 @@ pub fn dimension_name(scene: &Sphere, dimension: usize) -> String {
 }
 
 fn vector(x: &[C64]) -> String {
-    words::list(x.iter().map(|&point| words::point(point)), 26)
+    words::list(x.iter().map(|&point| words::point(point)), 19)
 }
 
 /// The dimensions that a pattern moves, each with its shift.

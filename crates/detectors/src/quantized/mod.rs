@@ -1,5 +1,5 @@
 //! Rotated QAM through a receiver with a few bits (Mohammed, Viterbo, Hong, Chockalingam, "Modulation
-//! Diversity in Fading Channels with a Quantized Receiver").
+//! Diversity in Fading Channels with Quantized Receiver").
 //!
 //! Two levels u₁ and u₂ are rotated and sent over two fades. A pair of reals is held as one complex
 //! number, in units of the peak X, so that the quantizer's range is from −1 to 1.

@@ -101,4 +101,8 @@ pub const SHARED: &[Param] = &[
     for_view("draw", "Draw", Kind::Count(0, u64::MAX), "0", "Which of the seed's draws the picture shows.").affects(Affects::Scene),
     for_view("step", "Step", Kind::Count(0, u32::MAX as u64), "", "The step of the search that the picture shows; by default the last."),
     for_view("view", "View", Kind::Numbers { most: 3, largest: 1e6 }, "", "The main picture's zoom, and its shift right and up in half-widths."),
+    for_view("lesson", "Lesson", Kind::Count(1, 99), "", "The step of the lab's lesson. Alone in a link, it also sets the scene."),
+    for_view("only", "Only", Kind::Choice(&[("all", "All"), ("scene", "Scene"), ("curves", "Curves")]), "all", "Shows only the scene or only the curves, with no header, for a slide or a frame."),
+    for_view("controls", "Controls", Kind::Choice(&[("shown", "Shown"), ("locked", "Locked"), ("hidden", "Hidden")]), "shown", "Whether the controls can be used. When they are locked, nothing can be dragged either."),
+    for_view("paper", "Paper", Kind::Count(1, 5), "", "Opens the Figures page at this paper, in place of the lab."),
 ];

@@ -1,6 +1,7 @@
 //! Reading and writing links.
 
 use super::{Param, Settings};
+use crate::figures;
 use crate::labs::{self, LABS};
 
 /// The most bytes in a link.
@@ -25,6 +26,24 @@ pub fn pairs(link: &str) -> Vec<(String, String)> {
         .collect()
 }
 
+/// Puts a figure's settings in place of its name. The link's own values win, and so does its own rule for
+/// stopping.
+fn expand_figure(given: &mut Vec<(String, String)>) -> Result<(), String> {
+    let Some(place) = given.iter().position(|(key, _)| key == "figure") else { return Ok(()) };
+    let name = given.remove(place).1;
+    let Some((_, figure)) = figures::all().find(|(key, _)| key.eq_ignore_ascii_case(&name)) else {
+        return Err(format!(
+            "There is no figure {}; they are named like ryan-fig3 and zhao-tableii.",
+            quoted(&name)
+        ));
+    };
+    let stops = |key: &str| key == "errors" || key == "trials";
+    let mut preset = pairs(figure.link);
+    preset.retain(|(key, _)| !given.iter().any(|(own, _)| own == key || (stops(own) && stops(key))));
+    given.extend(preset);
+    Ok(())
+}
+
 impl Settings {
     /// Reads a link, and refuses it if anything in it is wrong.
     pub fn from_link(link: &str) -> Result<Self, String> {
@@ -40,8 +59,8 @@ impl Settings {
                 vec![format!("The link is longer than the limit of {LONGEST_LINK} characters.")],
             );
         }
-        let pairs = pairs(link);
-        let mut problems = Vec::new();
+        let (mut pairs, mut problems) = (pairs(link), Vec::new());
+        problems.extend(expand_figure(&mut pairs).err());
         let lab = pairs.iter().find(|(key, _)| key == "lab").map_or(LABS[0], |(_, name)| {
             labs::find(name).unwrap_or_else(|| {
                 let known: Vec<_> = LABS.iter().map(|lab| lab.key).collect();

@@ -1,0 +1,87 @@
+//! The papers' figures and tables of results, as links. None is tuned to match its paper.
+
+mod block;
+mod quantized;
+mod reading;
+mod sequence;
+mod sphere;
+
+pub use reading::Reading;
+
+/// The five papers, in the order of the labs.
+pub static PAPERS: [Paper; 5] =
+    [block::RYAN, block::MCKILLIAM, quantized::PAPER, sphere::PAPER, sequence::PAPER];
+
+/// One paper.
+#[derive(Debug)]
+pub struct Paper {
+    /// The start of its figures' keys.
+    pub key: &'static str,
+    /// Its authors.
+    pub authors: &'static str,
+    /// Its title.
+    pub title: &'static str,
+    /// What it has that is no result, and so has no card.
+    pub left_out: &'static str,
+    /// Its figures and tables.
+    pub figures: &'static [Figure],
+}
+
+/// One figure or table.
+#[derive(Debug)]
+pub struct Figure {
+    /// Its name in the paper, such as "Fig. 3".
+    pub name: &'static str,
+    /// What it shows.
+    pub caption: &'static str,
+    /// The same in our terms.
+    pub link: &'static str,
+    /// Which of the scene's pictures it is; `None` for the chart.
+    pub picture: Option<usize>,
+    /// The numbers that the paper prints.
+    pub numbers: &'static [Number],
+    /// Where ours differs, and why if that is known.
+    pub remark: &'static str,
+}
+
+/// What a number is, what the paper prints, and how ours is found.
+pub type Number = (&'static str, &'static str, Ours);
+
+/// Our side of a printed number.
+#[derive(Clone, Copy, Debug)]
+pub enum Ours {
+    /// It is read off the figure's curves.
+    Read(Reading),
+    /// It is worked out, and written with so many decimals.
+    Computed(fn() -> f64, usize),
+}
+
+const fn chart(name: &'static str, caption: &'static str, link: &'static str) -> Figure {
+    Figure { name, caption, link, picture: None, numbers: &[], remark: "" }
+}
+
+impl Figure {
+    const fn picture(self, panel: usize) -> Self {
+        Self { picture: Some(panel), ..self }
+    }
+
+    const fn numbers(self, numbers: &'static [Number]) -> Self {
+        Self { numbers, ..self }
+    }
+
+    const fn remark(self, remark: &'static str) -> Self {
+        Self { remark, ..self }
+    }
+}
+
+impl Paper {
+    /// The value of `figure` in a link that stands for one of its figures, such as `ryan-fig3`.
+    pub fn key_of(&self, figure: &Figure) -> String {
+        format!("{}-{}", self.key, figure.name.replace(['.', ' '], "").to_ascii_lowercase())
+    }
+}
+
+/// Every figure, with its key.
+pub fn all() -> impl Iterator<Item = (String, &'static Figure)> {
+    PAPERS.iter().flat_map(|paper| paper.figures.iter().map(|figure| (paper.key_of(figure), figure)))
+}

@@ -1,0 +1,52 @@
+//! From bytes to plain text, however it was saved.
+
+/// The most bytes in a file or a paste.
+pub const MOST_BYTES: usize = 1_000_000;
+
+/// The refusal of anything past [`MOST_BYTES`].
+pub fn too_large() -> String {
+    format!("That is larger than the limit of {} MB.", MOST_BYTES / 1_000_000)
+}
+
+/// The text of a file in UTF-8, UTF-16, UTF-32 or Latin-1, with `\n` ending each line.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    if bytes.len() > MOST_BYTES {
+        return Err(too_large());
+    }
+    // Without a byte-order mark, wide text shows in the zero bytes of its first letters.
+    let (width, big_endian) = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => (4, false),
+        [0, 0, 0xFE, 0xFF, ..] => (4, true),
+        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => (2, false),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, ..] => (2, true),
+        _ => (1, false),
+    };
+    let units = bytes.chunks_exact(width).map(|unit| {
+        let join = |sum: u32, &byte: &u8| sum << 8 | u32::from(byte);
+        if big_endian { unit.iter().fold(0, join) } else { unit.iter().rev().fold(0, join) }
+    });
+    let text: String = match (width, str::from_utf8(bytes)) {
+        (1, Ok(text)) => text.into(),
+        (2, _) => char::decode_utf16(units.map(|unit| unit as u16))
+            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect(),
+        _ => units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect(),
+    };
+    let text = text.trim_end_matches(['\0', '\u{1a}']);
+    if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
+        return Err("That is not a text file. From a spreadsheet, save it as CSV.".into());
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
+}
+
+/// Text with the typographer's minus signs and spaces made plain.
+pub(super) fn plain(text: &str) -> String {
+    let replace = |c: char| match c {
+        '−' | '–' | '—' | '‐' | '‑' | '－' => Some('-'),
+        '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}' => None,
+        '\t' | '\n' => Some(c),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    };
+    text.chars().filter_map(replace).collect()
+}

@@ -1,0 +1,97 @@
+// The page object that the browser tests share.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { after, before } from "node:test";
+import { launch, serve } from "./site.js";
+
+export const LABS = ["cells", "line", "plane", "pilots", "hex", "quantized", "sphere", "sequence"];
+export const site = {};
+let browser;
+
+before(async () => {
+  Object.assign(site, await serve());
+  browser = await launch();
+});
+after(async () => {
+  await browser.close();
+  site.close();
+});
+
+/** Opens a link for the length of the test `t`, which fails if the page logs an error. */
+export async function open(t, link, { prepare, errorsExpected, url = site.url, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+  const lab = new Lab(await context.newPage());
+  t.after(async () => {
+    await context.close();
+    if (!errorsExpected) assert.deepEqual(lab.errors, []);
+  });
+  await prepare?.(lab.page);
+  await lab.page.goto(`${url}#${link}`);
+  await lab.page.locator("main, #failure").first().waitFor();
+  return lab;
+}
+
+/** Waits until `read` gives something that `accept`, a pattern or a function, takes. */
+export async function until(read, accept = Boolean, seconds = 20) {
+  const fits = accept instanceof RegExp ? (value) => accept.test(value) : accept;
+  for (const end = Date.now() + 1000 * seconds; ; await new Promise((wake) => setTimeout(wake, 25))) {
+    const value = await read();
+    if (fits(value)) return value;
+    if (Date.now() > end) assert.fail(`Still ${JSON.stringify(value)}, which does not fit ${accept}`);
+  }
+}
+
+class Lab {
+  errors = [];
+
+  constructor(page) {
+    this.page = page;
+    page.setDefaultTimeout(20_000);
+    page.on("pageerror", (error) => this.errors.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
+  }
+
+  text = (selector) => this.page.locator(selector).first().innerText();
+  shows = (selector, accept) => until(() => this.text(selector), accept);
+  says = (accept) => this.shows("#sentence", accept);
+  button = (name) => this.page.getByRole("button", { name, exact: typeof name === "string" });
+  press = (name) => this.button(name).first().click();
+  choose = (key, value) => this.page.locator(`select[name=${key}]`).selectOption(value);
+  slide = (key, value) => this.page.locator(`input[type=range][name=${key}]`).fill(String(value));
+  link = () => this.page.evaluate(() => location.hash.slice(1));
+  links = (accept) => until(this.link, accept);
+  go = (link) => this.page.evaluate((hash) => (location.hash = hash), link);
+  finished = () => until(() => this.text("#curves-status"), /^Finished/, 90);
+  chart = () => this.page.locator(".chart canvas").first().getAttribute("aria-label");
+  picture = () => this.page.locator(".main canvas").evaluate((canvas) => canvas.toDataURL());
+
+  /** Waits for a line of the Result card. */
+  result(label, accept = Boolean) {
+    return until(() => this.page.locator(`#result dt:text-is("${label}") + dd`).innerText(), accept);
+  }
+
+  async centre(name) {
+    const box = await this.button(name).boundingBox();
+    return [box.x + box.width / 2, box.y + box.height / 2];
+  }
+
+  /** Drags a handle by so many pixels, and gives the place where the pointer ended. */
+  async drag(name, right, down) {
+    const [x, y] = await this.centre(name);
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + right, y + down, { steps: 4 });
+    await this.page.mouse.up();
+    return [x + right, y + down];
+  }
+
+  async download(name) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(name)]);
+    return readFile(await download.path());
+  }
+
+  async csv() {
+    await this.finished();
+    return String(await this.download("Download CSV"));
+  }
+}

@@ -1,0 +1,154 @@
+// Teaching with it: lessons, figures, presenting, sharing and the user's own data.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { LABS, open, until } from "../support/lab.js";
+import { cli, dist } from "../support/site.js";
+
+test("the lessons lead through every step of every lab", async (t) => {
+  const lab = await open(t, "");
+  await lab.press("Lesson");
+  const titles = new Set();
+  while (await lab.page.locator("#lesson").isVisible()) {
+    const title = await lab.text("#lesson h2");
+    titles.add(title);
+    await lab.press("Show the answer");
+    await lab.shows("#lesson .answer", /\w/);
+    await lab.page.locator("#lesson .primary").click();
+    await lab.shows("#lesson h2", (next) => next !== title);
+  }
+  assert.ok(titles.size >= 5 * LABS.length);
+  assert.match(await lab.link(), /^lab=sequence/);
+});
+
+test("a link to a step sets its scene, shows only its controls, and answers live", async (t) => {
+  const lab = await open(t, "lab=cells&lesson=2");
+  await lab.shows("#lesson h2", /2 of/);
+  await until(() => lab.page.inputValue("[name=snr]"), /^20$/);
+  assert.equal(await lab.page.locator(".controls .control").count(), 1);
+  await lab.press("Show the answer");
+  await lab.shows("#lesson .answer", /Theory expects 222/);
+  await lab.slide("snr", 14);
+  await lab.shows("#lesson .answer", /Theory expects 37\.2/);
+});
+
+test("a clicker steps the lesson or the search in Present mode, and ? lists the keys", async (t) => {
+  const lab = await open(t, "lab=line&lesson=1", { viewport: { width: 1024, height: 768 } });
+  await lab.shows("#lesson h2", /1 of/);
+  await lab.press("Present");
+  await lab.page.keyboard.press("PageDown");
+  await lab.shows("#lesson .answer", /still 5, 3/);
+  await lab.page.keyboard.press("PageDown");
+  await lab.shows("#lesson h2", /2 of/);
+  await lab.press("Exit");
+  await lab.page.keyboard.press("PageDown");
+  await lab.says(/Walk outwards/);
+  await lab.page.keyboard.press("?");
+  await lab.shows("dialog", /Page Down/);
+});
+
+test("a figure's card sets ours beside the printed number, and opens in its lab", async (t) => {
+  const lab = await open(t, "paper=1");
+  const card = lab.page.locator(".figure", { has: lab.page.locator("h3", { hasText: /^Table I$/ }) });
+  await card.scrollIntoViewIfNeeded();
+  await until(() => card.innerText(), /Finished/, 60);
+  const [printed, ours] = await card.locator("tbody tr").first().locator("td").allInnerTexts();
+  assert.ok(printed === "132.3" && Math.abs(ours - 136.2) < 3, ours);
+  await card.getByRole("link").click();
+  await lab.shows(".curves h2", /Blocks scored/);
+});
+
+test("a link can show only the scene or the curves, and lock the controls", async (t) => {
+  const lab = await open(t, "lab=cells&only=scene&controls=locked");
+  const visible = () => Promise.all(["header", ".picture", ".curves", ".controls"].map((part) => lab.page.locator(part).isVisible()));
+  assert.deepEqual(await visible(), [false, true, false, true]);
+  assert.ok(await lab.page.locator("[name=snr]").isDisabled());
+  assert.equal(await lab.button("Received point").count(), 0);
+  await lab.go("lab=cells&only=curves&controls=hidden");
+  await until(visible, (parts) => String(parts) === "false,false,true,false");
+});
+
+test("the link is shared, and pictures export as SVG and PNG", async (t) => {
+  const lab = await open(t, "lab=sphere&snr=9", { permissions: ["clipboard-read", "clipboard-write"] });
+  await lab.press("Share");
+  await lab.press("Copy link");
+  await lab.shows("dialog", /Copied/);
+  assert.match(await lab.page.evaluate(() => navigator.clipboard.readText()), /\/courses\/lab\/#lab=sphere&snr=9$/);
+  assert.ok(await lab.page.getByRole("img", { name: "QR code of the link" }).isVisible());
+  await lab.press("Close");
+  await lab.press("Export");
+  for (const name of ["The skewed constellation", "The search tree", "The chart"]) {
+    const svg = String(await lab.download(`${name} as SVG`));
+    const shapes = await lab.page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("svg path, svg polyline").length, svg);
+    const png = await lab.download(`${name} as PNG`);
+    assert.ok(shapes >= 3 && png.toString("latin1", 1, 4) === "PNG" && png.readUInt32BE(16) > 1200, name);
+  }
+});
+
+test("pasted samples and a pasted channel go into the picture; a bad paste is kept, with its cause", async (t) => {
+  const lab = await open(t, "lab=plane&block=5");
+  await lab.press("Import");
+  const samples = lab.page.getByRole("textbox", { name: "Samples" });
+  await samples.fill("1+2i, oops");
+  await lab.press("Use the samples");
+  await lab.shows("dialog", /“oops” is not a number/);
+  assert.equal(await samples.inputValue(), "1+2i, oops");
+  await samples.fill("y =\n  −0.1076 - 0.4728i  -0.7002 - 0.0968i  -1.1228 + 0.4955i");
+  await lab.press("Use the samples");
+  await lab.result("Metric", /^2\.1941$/);
+
+  await lab.go("lab=sphere");
+  await lab.shows("h1", /Sphere/);
+  for (const [name, text] of [["Channel matrix", "array([[1j, 0], [0, 2], [0, 0]])"], ["Received vector", "[3+1i; 2-6i; 0]"]]) {
+    await lab.press("Import");
+    await lab.page.getByRole("textbox", { name }).fill(text);
+    await lab.press(`Use the ${name.toLowerCase()}`);
+  }
+  await lab.result("Decision", /^1−3i, 1−3i$/);
+});
+
+test("a CSV is laid over the chart with its names as text, and a bad one changes nothing", async (t) => {
+  const lab = await open(t, "lab=cells");
+  const give = async (buffer) => {
+    await lab.press("Import");
+    await lab.page.locator("[type=file]").setInputFiles({ name: "mine.csv", mimeType: "text/csv", buffer });
+  };
+  await give(Buffer.from("\ufeffSNR;<b>&rate</b>\r\n4;0,5\r\n12;0,1", "utf16le"));
+  await until(lab.chart, /yours: <b>&rate<\/b>: from 0\.50 at 4 to 0\.10 at 12/);
+  await give(Buffer.from("snr,ser\n1,0.5\n2,7"));
+  await lab.shows("#notices", /Line 3/);
+  await give(Buffer.alloc(3e6, "1"));
+  await lab.shows("#notices", /limit/);
+  await lab.press("Export");
+  assert.match(String(await lab.download("The chart as SVG")), /yours: &lt;b&gt;&amp;rate/);
+  await lab.press("Close");
+  const dataTransfer = await lab.page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["3,0.25\n"], "dropped.csv"));
+    return transfer;
+  });
+  await lab.page.dispatchEvent(".picture", "drop", { dataTransfer });
+  await until(lab.chart, /yours: dropped\.csv: from 0\.25 at 3/);
+});
+
+test("the single file runs from a disk, workers and lessons included, and the site offers it", async (t) => {
+  const link = "lab=line&sweep=10,20";
+  const lab = await open(t, link, { url: pathToFileURL(`${dist}/voronoi-lab.html`), offline: true });
+  assert.equal(await lab.csv(), cli("simulate", link));
+  await lab.press("Lesson");
+  await lab.shows("#lesson h2", /1 of/);
+
+  const served = await open(t, "");
+  await served.press("Share");
+  const [download] = await Promise.all([served.page.waitForEvent("download"), served.page.getByRole("link", { name: /one file/ }).click()]);
+  assert.equal(await download.failure(), null);
+});
+
+test("once loaded, the site keeps working without the network", async (t) => {
+  const lab = await open(t, "");
+  await lab.page.waitForLoadState("networkidle");
+  await lab.page.context().setOffline(true);
+  await lab.go("lab=sequence&lesson=2&workers=3");
+  await lab.shows("#lesson h2", /2 of/);
+  await lab.finished();
+});
