@@ -9,7 +9,7 @@ use voronoi_experiments::{Lab, Plan, Run};
 /// The first number of a value, or the product of several with ` * ` between.
 fn number(text: &str) -> f64 {
     let first = |factor: &str| {
-        let word = factor.trim_start_matches(['✓', '✗', ' ']).split([' ', '°']).next().unwrap();
+        let word = factor.split([' ', '°']).next().unwrap();
         word.replace(',', "")
             .replace('−', "-")
             .parse::<f64>()
