@@ -2,6 +2,7 @@
 
 use crate::drawing::style::{BEST, Colour, INK, MUTED, series};
 use crate::words;
+use voronoi_detectors::sort_by_number;
 use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Tally};
 use voronoi_experiments::theory::Line;
@@ -214,7 +215,7 @@ pub fn measured(run: &Run, plot: &str) -> Vec<Series> {
             .map(|point| mark(&at(point.x), point.x, &point.tally, plot))
             .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
             .collect();
-        marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+        sort_by_number(&mut marks, |mark| mark.x);
         let colour = match style {
             0 => BEST,
             7 => INK,
@@ -229,7 +230,7 @@ pub fn measured(run: &Run, plot: &str) -> Vec<Series> {
 pub fn imported(file: &str, place: usize, curve: import::Curve) -> Series {
     let mut marks: Vec<Mark> =
         curve.points.into_iter().filter(|point| point.1 > 0.0).map(Mark::plain).collect();
-    marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+    sort_by_number(&mut marks, |mark| mark.x);
     let name = if curve.name.is_empty() { file } else { &curve.name };
     let label = format!("yours: {}", name.chars().filter(|c| !c.is_control()).take(40).collect::<String>());
     Series { label, role: Role::Imported, colour: series(place + 2), shape: place + 3, marks }

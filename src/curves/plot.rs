@@ -17,6 +17,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
 use plotters_svg::SVGBackend;
 use voronoi_detectors::complex::{abs, cis};
+use voronoi_detectors::sort_by_number;
 use voronoi_detectors::{C64, c64};
 
 const SVG_OVERSIZE: f64 = 8.0;
@@ -86,7 +87,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         self.axes(chart, frame);
         let mut labels = Labels::default();
         let mut ordered: Vec<&Series> = chart.series.iter().collect();
-        ordered.sort_by_key(|series| series.role == Role::Live);
+        sort_by_number(&mut ordered, |series| (series.role == Role::Live).into());
         let paths: Vec<Vec<C64>> = ordered.iter().map(|series| self.series(chart, series, frame)).collect();
         // Labels keep off every curve, and then each goes by its own.
         paths.iter().flatten().for_each(|&point| labels.reserve(Rect::around(point, c64(7.0, 7.0))));

@@ -9,7 +9,10 @@ use voronoi_experiments::figures::Reading;
 pub fn value(name: &str, result: &[Row], run: &Run) -> Option<String> {
     match Reading::parse(name) {
         Some(reading) => Some(words::reading(reading, reading.of(run)?)),
-        None => result.iter().find(|row| row.label == name).map(|row| row.value.trim_start_matches(['✓', '✗', ' ']).into()),
+        None => result
+            .iter()
+            .find(|row| row.label == name)
+            .map(|row| row.value.trim_start_matches(['✓', '✗', ' ']).into()),
     }
 }
 

@@ -264,3 +264,15 @@ fn rays_miss_the_best_block_only_now_and_then() {
     let (few, usual, many) = (misses(3), misses(12), misses(200));
     assert!(few > 3 * usual && (20..120).contains(&usual) && many < usual / 2, "{few} {usual} {many}");
 }
+
+#[test]
+fn the_sweep_equals_the_vertex_search_on_long_noisy_blocks() {
+    let mut random = Random::seed_from_u64(77);
+    for round in 0..600 {
+        let constellation = named(["qam16", "pam8", "qam64"][round % 3]);
+        let y = awkward_block(&mut random, constellation, 4 + round % 7);
+        let [swept, probed] = [Method::Sweep, Method::Polygons]
+            .map(|method| metric(constellation, Search::new(constellation).detect(method, &y, &mut ()), &y));
+        assert!(swept >= probed * (1.0 - 1e-9), "{y:?}");
+    }
+}

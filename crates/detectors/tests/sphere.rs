@@ -89,8 +89,13 @@ fn the_exact_searches_find_the_closest_point_on_any_channel() {
     for round in 0..900 {
         let problem = Problem::random(&mut random, round % 10);
         let (least, ordering) = (problem.least_metric(), ORDERINGS[round as usize % 3]);
-        let radius = Method::FinckePohst(problem.energy() * [0.0, 1e-4, 10.0][random.random_range(0..3)]);
-        for method in [Method::SchnorrEuchner, radius, Method::Brute, Method::Probabilistic] {
+        let radius = problem.energy() * [0.0, 1e-4, 10.0][random.random_range(0..3)];
+        for method in [
+            Method::SchnorrEuchner(radius),
+            Method::FinckePohst(radius),
+            Method::Brute,
+            Method::Probabilistic,
+        ] {
             let (x, ending) = problem.solve(method, ordering, &mut Trace::new(0));
             probabilistic_ends += u32::from(method == Method::Probabilistic && ending == Ending::Complete);
             let excused = ending == Ending::Capped && method == Method::Probabilistic;
@@ -132,7 +137,7 @@ fn the_layered_search_runs_from_nulling_to_exact() {
         let problem = Problem::random(&mut random, 0);
         let solve = |method| problem.solve(method, Ordering::Norm, &mut Trace::new(0)).0;
         assert_eq!(solve(layers(0.0)), solve(Method::Nulling));
-        assert_eq!(solve(layers(1e9)), solve(Method::SchnorrEuchner));
+        assert_eq!(solve(layers(1e9)), solve(Method::Brute));
     }
 }
 
@@ -146,7 +151,7 @@ fn a_capped_search_says_so_and_still_gives_a_point() {
     };
     let y = entries(32).iter().map(|z| z * 100.0).collect();
     let problem = Problem { constellation: Constellation::named("qam16").unwrap(), h: entries(32 * 32), y };
-    for method in [Method::SchnorrEuchner, Method::FinckePohst(1.0), Method::Probabilistic] {
+    for method in [Method::SchnorrEuchner(1.0), Method::FinckePohst(1.0), Method::Probabilistic] {
         assert_eq!(problem.solve(method, Ordering::Sorted, &mut Trace::new(0)).1, Ending::Capped);
     }
 }

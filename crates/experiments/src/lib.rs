@@ -15,6 +15,7 @@
 #![warn(missing_docs)]
 
 pub mod figures;
+mod gaussian;
 pub mod import;
 pub mod labs;
 pub mod random;

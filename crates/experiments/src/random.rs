@@ -1,8 +1,8 @@
 //! Random draws that are the same on every platform and for any number of workers.
 
+use crate::gaussian::Ziggurat;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
-use rand_distr::{Distribution, StandardNormal};
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::{C64, c64};
@@ -29,15 +29,18 @@ impl Stream {
     /// The generator of one draw.
     #[inline]
     pub fn draw(self, number: u64) -> Random {
-        Random(Xoshiro256PlusPlus::seed_from_u64(
-            self.0.wrapping_add(number.wrapping_mul(GOLDEN.wrapping_mul(4))),
-        ))
+        Random(
+            Xoshiro256PlusPlus::seed_from_u64(
+                self.0.wrapping_add(number.wrapping_mul(GOLDEN.wrapping_mul(4))),
+            ),
+            Ziggurat::get(),
+        )
     }
 }
 
 /// The source of one draw's random numbers.
-#[derive(Debug)]
-pub struct Random(Xoshiro256PlusPlus);
+#[derive(Clone, Debug)]
+pub struct Random(Xoshiro256PlusPlus, &'static Ziggurat);
 
 impl Random {
     /// 64 random bits.
@@ -61,13 +64,28 @@ impl Random {
     /// Gaussian with mean 0 and variance 1.
     #[inline]
     pub fn normal(&mut self) -> f64 {
-        StandardNormal.sample(&mut self.0)
+        let bits = self.word() as u32;
+        self.gaussian(bits)
     }
 
     /// Circular Gaussian with E|z|² = 1.
-    #[inline]
+    #[inline(always)]
     pub fn complex_normal(&mut self) -> C64 {
-        c64(self.normal(), self.normal()) * FRAC_1_SQRT_2
+        let word = self.word();
+        c64(self.gaussian(word as u32), self.gaussian((word >> 32) as u32)) * FRAC_1_SQRT_2
+    }
+
+    #[inline(always)]
+    fn gaussian(&mut self, bits: u32) -> f64 {
+        let (pick, stands) = self.1.pick(bits);
+        if stands {
+            return pick;
+        }
+        // The rare case works on a copy, so that a loop can keep the generator in registers.
+        let mut copy = self.clone();
+        let settled = self.1.settle(bits, || copy.uniform());
+        *self = copy;
+        settled
     }
 
     /// Uniform on the unit circle.

@@ -135,3 +135,21 @@ fn a_long_memory_helps_on_a_still_channel_and_hurts_on_a_moving_one() {
     assert!(rates(0)[1].interval().1 < rates(0)[0].interval().0);
     assert!(rates(8)[1].interval().0 > rates(8)[0].interval().1);
 }
+
+#[test]
+fn the_noise_has_its_true_body_and_tails() {
+    const DRAWS: usize = 100_000_000;
+    let (mut random, mut counts, mut product) = (Stream::for_scene(1).draw(0), [0.0; 48], 0.0);
+    for _ in 0..DRAWS / 2 {
+        let z = random.complex_normal() * 2f64.sqrt();
+        [z.re, z.im].into_iter().for_each(|x| counts[((4.0 * x + 24.0) as usize).min(47)] += 1.0);
+        product += (z.re * z.re - 1.0) * (z.im * z.im - 1.0);
+    }
+    // Quarter-wide bins out to five deviations, where some twenty draws are expected.
+    for (bin, count) in counts.into_iter().enumerate().take(45).skip(3) {
+        let expected =
+            DRAWS as f64 * (theory::q(bin as f64 / 4.0 - 6.0) - theory::q(bin as f64 / 4.0 - 5.75));
+        assert!((count - expected).abs() < 4.0 * expected.sqrt(), "bin {bin}: {count} against {expected}");
+    }
+    assert!(product.abs() < 4.0 * 2.0 * (DRAWS as f64 / 2.0).sqrt());
+}

@@ -70,7 +70,7 @@ pub fn scored(steps: &[Step]) -> impl DoubleEndedIterator<Item = Scored<'_>> {
         Step::Score { lambda, block, metric, best } => {
             Some(Scored { lambda: *lambda, block, metric: *metric, best: *best })
         }
-        Step::Walk { .. } => None,
+        _ => None,
     })
 }
 
@@ -182,7 +182,14 @@ impl Searched {
             _ if look.done && self.method.is_some() => {
                 best_lambda(self.constellation, &self.decision, &self.y)
             }
-            (_, Some(Step::Score { lambda, .. } | Step::Walk { from: lambda, .. })) => *lambda,
+            (
+                _,
+                Some(
+                    Step::Score { lambda, .. }
+                    | Step::Walk { from: lambda, .. }
+                    | Step::Disc { centre: lambda, .. },
+                ),
+            ) => *lambda,
             (_, None) => C64::ZERO,
         }
     }
@@ -229,6 +236,12 @@ impl Searched {
         match self.so_far(look).last() {
             None => "Each guess λ at the inverse gain rounds the samples to one block. Press Play to search."
                 .into(),
+            Some(Step::Disc { hopeful: true, .. }) => {
+                "A better block could have its λ in this disc, so walk the boundaries inside it.".into()
+            }
+            Some(Step::Disc { .. }) => {
+                "Throughout this disc some samples fit too badly to beat the best. Skip it.".into()
+            }
             Some(Step::Walk { beside: Some(t), .. }) => format!(
                 "Walk just beyond a boundary of **y{}**, scoring each polygon on the way.",
                 words::subscript(t + 1)

@@ -69,6 +69,15 @@ impl PlaneScene {
         let ends =
             |step: &Step| if let Step::Walk { from, to, .. } = step { Some([*from, *to]) } else { None };
         let walks: Vec<[C64; 2]> = steps.iter().filter_map(ends).collect();
+        for step in steps.iter().rev().take(if look.done { 0 } else { 300 }) {
+            if let &Step::Disc { centre, radius, hopeful } = step {
+                pen.disc(
+                    centre,
+                    radius,
+                    if hopeful { INK.line(2.0) } else { MUTED.line(1.2).dashed(DASHED) },
+                );
+            }
+        }
         let fan = matches!(self.searched.method, Some(Method::Rays(_) | Method::Lines(_)));
         let strength =
             (40.0 / walks.len() as f64).clamp(0.15, 0.8) * if fan || !look.done { 1.0 } else { 0.45 };

@@ -6,6 +6,7 @@ use crate::drawing::{Frame, Pen};
 use crate::words;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
+use voronoi_detectors::sort_by_number;
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::cells;
@@ -22,7 +23,7 @@ pub static PAGE: Page = Page {
         let (constellation, noise) = (settings.constellation(), cells::noise(settings));
         let stream = Stream::for_scene(settings.whole("seed"));
         Box::new(move |draw| {
-            let (sent, received) = cells::transmit(constellation, noise, &mut stream.draw(draw)).next()?;
+            let (sent, received) = cells::transmit(constellation, noise, &mut stream.draw(draw), 1)[0];
             (constellation.nearest(received) != sent).then(Edits::default)
         })
     })],
@@ -51,7 +52,7 @@ impl Cells {
     fn new(settings: &Settings) -> Self {
         let (constellation, noise) = (settings.constellation(), cells::noise(settings));
         let mut random = Stream::for_scene(settings.whole("seed")).draw(settings.whole("draw"));
-        let symbols: Vec<_> = cells::transmit(constellation, noise, &mut random).take(CLOUD).collect();
+        let symbols = cells::transmit(constellation, noise, &mut random, CLOUD);
         let those = |right: bool| {
             symbols.iter().filter(|(x, y)| (constellation.nearest(*y) == *x) == right).map(|s| s.1).collect()
         };
@@ -133,7 +134,7 @@ impl Cells {
 
     fn draw_distances(&self, look: Look, pen: &mut Pen) {
         let mut nearest: Vec<Symbol> = self.constellation.symbols().take(look.step).collect();
-        nearest.sort_by(|&a, &b| self.distance(a).total_cmp(&self.distance(b)));
+        sort_by_number(&mut nearest, |&symbol| self.distance(symbol));
         nearest.truncate(4);
         if nearest.is_empty() {
             pen.text(pen.page().centre(), "Step on to measure the first.", MUTED.text());

@@ -8,6 +8,7 @@ use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::parity::{self, qam16};
 use voronoi_detectors::complex::{abs, arg};
+use voronoi_detectors::sort_by_number;
 use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::labs::pilots::Scheme;
 
@@ -125,8 +126,9 @@ fn draw_rivals(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     let mut rivals = multiples(qam16(), &scene.block.sent);
     let quarter_turn = |factor: C64| abs(factor.powu(4) - 1.0) < 1e-9;
     rivals.retain(|(factor, block)| quarter_turn(*factor) || parity::turns_to_first_quadrant(block[0]) == 0);
-    rivals.sort_by_key(|(factor, _)| {
-        (!quarter_turn(*factor), (arg(*factor).to_degrees().round() as i32).rem_euclid(360))
+    let degrees = |factor: C64| arg(factor).to_degrees().round().rem_euclid(360.0);
+    sort_by_number(&mut rivals, |&(factor, _)| {
+        degrees(factor) + if quarter_turn(factor) { 0.0 } else { 360.0 }
     });
     let size = (rect.size().re / 17.0).clamp(10.0, 14.0);
     pen.text(rect.low + c64(0.0, 9.0), "Blocks that fit equally well", INK.text().size(size).bold().left());

@@ -4,11 +4,11 @@ use super::Quantized;
 use crate::drawing::style::{ACCENT, GOOD, GRID, INK};
 use crate::drawing::{Frame, Pen, text_size};
 use crate::words;
-use std::collections::BTreeMap;
 use std::sync::Mutex;
 use voronoi_detectors::c64;
 use voronoi_detectors::quantized::angles::admissible_tangents;
 use voronoi_detectors::quantized::{algebraic_angle_deg, matched_angle_deg};
+use voronoi_experiments::theory::remembered;
 
 pub fn snaps(scene: &Quantized) -> [(&'static str, f64); 2] {
     [("matched", matched_angle_deg(scene.channel.code.axis())), ("algebraic", algebraic_angle_deg())]
@@ -16,8 +16,8 @@ pub fn snaps(scene: &Quantized) -> [(&'static str, f64); 2] {
 
 /// The admissible intervals in degrees. Each set is worked out once.
 fn admissible(scene: &Quantized) -> Vec<[f64; 2]> {
-    type Known = BTreeMap<(u8, u32), Vec<[f64; 2]>>;
-    static KNOWN: Mutex<Known> = Mutex::new(BTreeMap::new());
+    type Known = Vec<((u8, u32), Vec<[f64; 2]>)>;
+    static KNOWN: Mutex<Known> = Mutex::new(Vec::new());
     let axis = scene.channel.code.axis();
     let find = || {
         admissible_tangents(axis, scene.grid)
@@ -25,11 +25,7 @@ fn admissible(scene: &Quantized) -> Vec<[f64; 2]> {
             .map(|ends| ends.map(|end| end.atan().to_degrees()))
             .collect()
     };
-    KNOWN
-        .lock()
-        .expect("the page has one thread")
-        .entry((axis.levels, scene.grid.bits))
-        .or_insert_with(find)
+    remembered(&mut KNOWN.lock().expect("the page has one thread"), (axis.levels, scene.grid.bits), find)
         .clone()
 }
 

@@ -2,6 +2,7 @@
 
 use voronoi_detectors::Observer;
 use voronoi_detectors::sequence::Step;
+use voronoi_detectors::sort_by_number;
 
 const CONTENDERS: usize = 4;
 
@@ -87,7 +88,7 @@ impl Observer<Step> for Record {
                 let states = self.filling.len();
                 let mut survivors = std::mem::replace(&mut self.filling, Self::empty(states));
                 survivors.retain(|survivor| survivor.entered > 0);
-                survivors.sort_by(|a, b| b.branches[0].metric.total_cmp(&a.branches[0].metric));
+                sort_by_number(&mut survivors, |survivor| -survivor.branches[0].metric);
                 let mut ranks = vec![None; states];
                 survivors.iter().enumerate().for_each(|(rank, survivor)| ranks[survivor.state] = Some(rank));
                 self.ranks.push(ranks);

@@ -53,7 +53,7 @@ const MISS: Hunt = Hunt {
             let method = method?;
             channel.transmit(&mut stream.draw(draw), &mut vector);
             decoder.load(&vector.gains, &vector.received);
-            let [found, least] = [method, Method::SchnorrEuchner].map(|method| {
+            let [found, least] = [method, Method::SchnorrEuchner(f64::INFINITY)].map(|method| {
                 decoder.search(method, &mut ());
                 metric(&vector.gains, &vector.received, &decoder.decision().collect::<Vec<_>>())
             });
@@ -113,9 +113,10 @@ impl Sphere {
 
         let (method, refusal) = match sphere::method(settings, &settings.text("search"), channel.noise) {
             Ok(method) => (method, None),
-            Err(reason) => {
-                (Method::SchnorrEuchner, Some(format!("{reason} The picture shows Schnorr–Euchner.")))
-            }
+            Err(reason) => (
+                Method::SchnorrEuchner(f64::INFINITY),
+                Some(format!("{reason} The picture shows Schnorr–Euchner.")),
+            ),
         };
         let (mut decoder, mut trace) = (sphere::decoder(&for_picture(settings)), Trace::new(STEPS_KEPT));
         decoder.load(&h, &y);

@@ -8,6 +8,7 @@ use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, INK, MUTED, 
 use crate::drawing::{Frame, Pen};
 use crate::labs::{Look, parts};
 use crate::words;
+use voronoi_detectors::sort_by_number;
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_detectors::{C64, c64};
 
@@ -152,7 +153,7 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
         *below > 0 && !is_open(node) && shown.iter().any(|other| other.step == node.step)
     });
     let mut folded: Vec<_> = folded.collect();
-    folded.sort_by_key(|fold| u32::MAX - fold.1);
+    sort_by_number(&mut folded, |fold| -f64::from(fold.1));
     for &(node, below) in &folded {
         pen.dot(place(node), 3.0 + f64::from(below).ln(), ACCENT.faded(0.25).fill());
     }

@@ -63,7 +63,12 @@ pub fn sentence(scene: &Sphere, look: Look) -> String {
         }
         Some(&Step::Sphere(squared)) if squared.is_infinite() => "With no point in hand, take the nearest level in each dimension.".into(),
         Some(&Step::Sphere(squared)) => {
-            let again = if look.step > 1 { "The sphere was empty, so it grows. " } else { "" };
+            let earlier = scene.record.steps[..look.step - 1].iter().any(|step| matches!(step, Step::Sphere(_)));
+            let again = match (earlier, look.step) {
+                (true, _) => "The sphere was empty, so it grows. ",
+                (_, 1) => "",
+                _ => "That point is farther than the noise is likely to reach. ",
+            };
             format!("{again}Search a sphere of squared radius **{}**.", significant(squared, 3))
         }
         Some(Step::Pattern { shifts, cost, within: true }) => {

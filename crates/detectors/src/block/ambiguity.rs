@@ -3,6 +3,7 @@
 
 use crate::complex::{C64, arg};
 use crate::constellation::{Constellation, Shape, Symbol};
+use crate::sort_by_number;
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
@@ -22,9 +23,15 @@ impl Representatives {
         let sector = TAU / constellation.rotations() as f64;
         let mut leaders: Vec<Symbol> =
             constellation.symbols().filter(|&symbol| angle(symbol) < sector).collect();
-        let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() * 1024.0).round() as u64;
-        leaders.sort_by_cached_key(|&symbol| (energy(symbol), angle(symbol).to_bits()));
+        let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() * 1024.0).round();
+        sort_by_number(&mut leaders, |&symbol| angle(symbol));
+        sort_by_number(&mut leaders, |&symbol| energy(symbol));
         Self { constellation, leaders }
+    }
+
+    /// One symbol of each set of rotated copies.
+    pub(super) fn leaders(&self) -> &[Symbol] {
+        &self.leaders
     }
 
     /// The factor that takes `block` to its representative.

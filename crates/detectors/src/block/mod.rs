@@ -16,6 +16,7 @@
 
 pub mod ambiguity;
 mod brute;
+mod discs;
 mod grid;
 mod line;
 mod lines;
@@ -89,6 +90,15 @@ pub enum Step {
         to: C64,
         /// The sample whose boundary it follows, if any.
         beside: Option<usize>,
+    },
+    /// The sweep turns to a disc of the λ plane that could hold a better block.
+    Disc {
+        /// Its centre.
+        centre: C64,
+        /// Its radius.
+        radius: f64,
+        /// Whether it is searched. If not, the samples that no wall in it affects already fit too badly.
+        hopeful: bool,
     },
     /// A block is scored.
     Score {

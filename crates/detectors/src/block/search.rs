@@ -1,6 +1,7 @@
 //! What every block search shares: scaled samples, scratch space and the best block so far.
 
 use super::ambiguity::Representatives;
+use super::discs::Nearby;
 use super::walk::Crossings;
 use super::{Method, Step, correlate, inverse_gain, largest_sample};
 use super::{brute, grid, line, lines, polygons, qbr, rays, sweep};
@@ -29,7 +30,8 @@ pub struct Search {
     pub(super) scored: u64,
     pub(super) crossings: Crossings,
     pub(super) filter: Option<Filter>,
-    representatives: Representatives,
+    pub(super) representatives: Representatives,
+    pub(super) nearby: Nearby,
 }
 
 impl Search {
@@ -47,6 +49,7 @@ impl Search {
             scored: 0,
             crossings: Crossings::default(),
             filter: None,
+            nearby: Nearby::default(),
             representatives: Representatives::new(constellation),
         }
     }

@@ -3,20 +3,39 @@
 //! The samples' Voronoi walls cut the λ plane into polygons, one for each block that λy can round to.
 //! Going straight from the origin to the best λ, the last wall crossed is a side of the best polygon.
 //! So it is enough to visit the polygons at the origin, and then walk just beyond every wall that is
-//! no farther out than the best λ can be.
+//! no farther out than the best λ can be. When a first guess fits well, [`discs`] narrows that down.
 
-use super::{Search, Step};
+use super::{Search, Step, correlate, discs, inverse_gain, largest_sample};
 use crate::complex::{C64, abs, c64, quarter_turn};
 use crate::geometry::Wall;
 use crate::observer::Observer;
 
 /// How far beyond a wall the walk runs, with the largest sample near 1. The best polygon is far wider:
 /// were its λ this near a wall, the block across the wall would fit better.
-const BEYOND: f64 = 1e-9;
+pub(super) const BEYOND: f64 = 1e-9;
+
+/// Discs overlap, and chop the walls into more walks. They pay while their areas sum to less than this
+/// many times the area within reach.
+const DISC_SHARE: f64 = 1.5;
 
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     let constellation = search.constellation;
     let energy = search.y.iter().map(C64::norm_sqr).sum();
+    // A good block early tightens every bound.
+    let (inverse, mut spread) = (search.largest.inv(), 0.0);
+    for rank in 0..search.representatives.leaders().len() {
+        let point = constellation.point(search.representatives.leaders()[rank]);
+        search.probe(point * inverse, observer);
+        spread += point.norm_sqr() * constellation.rotations() as f64;
+    }
+    let (alpha, beta) = correlate(constellation, &search.best, search.y.iter().copied());
+    search.probe(inverse_gain(alpha, beta), observer);
+    // A filter can pass a block whose polygon is far from its own λ, so it gets the whole sweep.
+    let discs_are_smaller =
+        |(_, radius): (C64, f64)| spread * radius * radius < DISC_SHARE * reach(search, energy).powi(2);
+    if search.filter.is_none() && discs::unit_disc(search, energy).is_some_and(discs_are_smaller) {
+        return discs::search(search, largest_sample(&search.y), energy, observer);
+    }
     match constellation.axis() {
         // By symmetry one side of a square round the origin, and the walls Re = 2, 4, …, stand for all.
         Some(axis) => {
@@ -30,12 +49,9 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
             let walls = walls.map(|offset| Wall { normal: C64::ONE, offset, beyond: 0, span });
             (0..search.y.len()).for_each(|t| follow_walls(search, t, walls.clone(), energy, observer));
         }
-        // The origin lies inside one polygon. Probes give a good block early, which tightens the reach.
+        // The origin lies inside one polygon.
         None => {
             search.probe(C64::ZERO, observer);
-            for point in constellation.points() {
-                search.probe(point / search.largest, observer);
-            }
             for t in 0..search.y.len() {
                 follow_walls(search, t, constellation.diagram().edges().copied(), energy, observer);
             }

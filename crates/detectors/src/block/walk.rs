@@ -47,7 +47,7 @@ impl Crossings {
     }
 
     /// One coordinate moves from `start` by `travel`. A step up its axis adds `stride` to the symbol.
-    #[inline]
+    #[inline(always)]
     fn along_axis(&mut self, axis: Axis, start: f64, travel: f64, sample: usize, stride: Symbol) {
         let (first, last) = (axis.nearest(start), axis.nearest(start + travel));
         let change = if last > first { stride } else { stride.wrapping_neg() };
@@ -72,7 +72,8 @@ impl Crossings {
             let (mut room, mut slope, mut next) = (1.0, 1.0, symbol);
             for wall in diagram.walls(symbol.into()) {
                 let (its_room, its_slope) = (wall.offset - dot(wall.normal, start), dot(wall.normal, travel));
-                if its_slope > parallel && its_room * slope < room * its_slope {
+                // Without short-circuiting there is one branch, and it is seldom taken.
+                if (its_slope > parallel) & (its_room * slope < room * its_slope) {
                     (room, slope, next) = (its_room, its_slope, wall.beyond as Symbol);
                 }
             }

@@ -30,12 +30,10 @@ impl Axis {
     /// The number of the level nearest `value`.
     #[inline]
     pub fn nearest(self, value: f64) -> u8 {
-        // Shifting before rounding down would lose the sign of a tiny value.
-        let (half, peak) = (value * 0.5, self.peak() * 0.5);
-        let half = if half < peak { half } else { peak };
-        let half = if half > -peak { half } else { -peak };
-        let towards_zero = half as i32;
-        (towards_zero - i32::from(f64::from(towards_zero) > half) + i32::from(self.levels / 2)) as u8
+        // Shifting before rounding down would lose the sign of a tiny value. Browsers clamp whole
+        // numbers without a branch, and fractions with one.
+        let half = i32::from(self.levels / 2);
+        (((value * 0.5).floor() as i32).min(half - 1).max(-half) + half) as u8
     }
 
     /// The boundaries between levels: 0, ±2, …, ±(M − 2), rising.

@@ -169,7 +169,7 @@ impl Constellation {
     }
 
     /// The symbol whose cell holds `z`.
-    #[inline]
+    #[inline(always)]
     pub fn nearest(&self, z: C64) -> Symbol {
         match self.shape {
             Shape::Pam(axis) => axis.nearest(z.re),

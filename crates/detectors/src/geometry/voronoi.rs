@@ -2,6 +2,7 @@
 
 use super::polygon;
 use crate::complex::{C64, abs, dot, quarter_turn};
+use crate::sort_by_number;
 
 /// One side of a cell. The cell lies where `dot(normal, p) ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +42,7 @@ impl Diagram {
             let mut others: Vec<usize> =
                 (0..points.len()).filter(|&k| abs(points[k] - centre) > tiny).collect();
             // Near points rule out far walls soonest.
-            others.sort_by_key(|&k| (points[k] - centre).norm_sqr().to_bits());
+            sort_by_number(&mut others, |&k| (points[k] - centre).norm_sqr());
             let bisectors: Vec<Wall> = others.iter().map(|&k| bisector(centre, points[k], k)).collect();
             bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()
         };

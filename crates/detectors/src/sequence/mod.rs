@@ -18,6 +18,7 @@
 mod blocks;
 mod codes;
 mod metric;
+mod pair;
 mod scheme;
 mod states;
 mod viterbi;

@@ -1,14 +1,26 @@
 //! What a reduced trellis keeps of a path in its state. The rest belongs to the survivor.
 
-use super::Scheme;
+use super::scheme::{Move, Scheme};
 
-/// The state that a branch enters is `carried[from] | fresh[move]`.
+/// One of the scheme's moves, with what it adds to the state.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub fresh: u16,
+    pub input: u8,
+    pub label: u8,
+    /// The encoder's next state.
+    pub next: u8,
+}
+
+/// The state that a branch enters is `carried[from] | edge.fresh`.
 #[derive(Debug)]
 pub(super) struct States {
     /// What is left of each state after one more input.
     pub carried: Vec<u16>,
-    /// What each of the scheme's moves adds.
-    pub fresh: Vec<u16>,
+    /// By encoder state, then by input.
+    pub edges: Vec<Edge>,
+    /// Whether the branches from a state enter neighbouring states, in the order of their inputs.
+    pub side_by_side: bool,
 }
 
 impl States {
@@ -30,11 +42,15 @@ impl States {
         let unpack =
             |state: usize| places.iter().zip(0..).map(|(place, k)| (state >> k & 1) << place).sum::<usize>();
         let phase = |encoder: u8| (usize::from(encoder) % scheme.phases % (1 << phase_bits)) << room;
-        let fresh =
-            scheme.moves.iter().enumerate().map(|(k, act)| pack(k % scheme.inputs()) | phase(act.next));
+        let edge = |(k, &Move { label, next }): (usize, &Move)| {
+            let input = k % scheme.inputs();
+            Edge { fresh: (pack(input) | phase(next)) as u16, input: input as u8, label, next }
+        };
+        let edges: Vec<Edge> = scheme.moves.iter().enumerate().map(edge).collect();
         Self {
             carried: (0..count).map(|state| pack(unpack(state) << scheme.bits) as u16).collect(),
-            fresh: fresh.map(|bits| bits as u16).collect(),
+            side_by_side: edges.iter().all(|edge| edge.fresh == edge.input.into()),
+            edges,
         }
     }
 }

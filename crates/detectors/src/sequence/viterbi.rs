@@ -2,10 +2,10 @@
 //! for any phase memory.
 
 use super::metric::{Metric, Receiver, ln_bessel_i0};
-use super::scheme::Move;
-use super::states::States;
+use super::pair::{Lanes, Pair};
+use super::states::{Edge, States};
 use super::{LONGEST_MEMORY, MOST_STATES, MOST_TAPS, Scheme, Step};
-use crate::complex::{C64, abs, dot};
+use crate::complex::C64;
 use crate::observer::Observer;
 
 /// A survivor's symbols are kept in a ring of this many.
@@ -25,17 +25,6 @@ struct Survivor {
     moves: usize,
 }
 
-/// What a stage's branches with one label share.
-#[derive(Clone, Copy, Debug, Default)]
-struct Label {
-    /// The part of r that the new symbols make.
-    term: C64,
-    /// Half their energy, where the metric takes that away.
-    penalty: f64,
-    /// What meets the echo of the earlier symbols.
-    point: C64,
-}
-
 /// A sequence detector. Keep one for many frames: it then allocates nothing.
 #[derive(Debug)]
 pub struct Viterbi {
@@ -44,14 +33,16 @@ pub struct Viterbi {
     states: States,
     /// The constellation by symbol, with 0 for silence.
     points: Box<[C64; 256]>,
-    labels: Box<[Label; 256]>,
+    /// The scheme's moves, two at a time.
+    pairs: Vec<Pair>,
     /// What the earlier symbols add to the new one: the later taps, or for eq. 19 their overlaps.
     echo: Vec<f64>,
     samples: Vec<C64>,
     survivors: Vec<Survivor>,
     next: Vec<Survivor>,
-    /// The best metric into each state, with the number of its branch in place of its last bits.
-    contest: Vec<f64>,
+    /// The best metric into each state, with the number of its branch in place of its last bits. One
+    /// maximum then compares and selects, with no jump for the processor to guess.
+    contest: Box<[f64; MOST_STATES]>,
     /// The winning branch for each stage and state.
     winners: Vec<u16>,
     decided: Vec<u8>,
@@ -73,13 +64,13 @@ impl Viterbi {
             scheme,
             states: States::new(scheme, receiver.states, receiver.metric == Metric::Coherent),
             points: Box::new(std::array::from_fn(|k| scheme.points.get(k).copied().unwrap_or_default())),
-            labels: Box::new([Label::default(); 256]),
+            pairs: Pair::table(scheme, &receiver),
             echo: lags.map(|lag| if matched { receiver.overlap(lag) } else { receiver.taps[lag] }).collect(),
             receiver,
             samples: Vec::new(),
             survivors: Vec::new(),
             next: Vec::new(),
-            contest: Vec::new(),
+            contest: Box::new([DEAD; MOST_STATES]),
             winners: Vec::new(),
             decided: Vec::new(),
             branches: 0,
@@ -96,11 +87,20 @@ impl Viterbi {
     ) -> &[u8] {
         self.start(samples);
         match self.receiver.metric {
-            Metric::Coherent => self.run(|sum| sum.re, &known, observer),
-            Metric::Magnitude | Metric::Ungerboeck => self.run(abs, &known, observer),
-            Metric::Correlation | Metric::Raphaeli => self.run(|sum| sum.norm_sqr() * 0.5, &known, observer),
+            Metric::Coherent => self.run(|re, _| re, &known, observer),
+            Metric::Magnitude | Metric::Ungerboeck => {
+                self.run(|re, im| (re * re + im * im).sqrt(), &known, observer)
+            }
+            Metric::Correlation | Metric::Raphaeli => {
+                self.run(|re, im| (re * re + im * im) * 0.5, &known, observer)
+            }
             Metric::Bessel(noise) => {
-                self.run(|sum| ln_bessel_i0(abs(sum) * (2.0 / noise)) * (0.5 * noise), &known, observer)
+                let strength = |length: f64| ln_bessel_i0(length * (2.0 / noise)) * (0.5 * noise);
+                self.run(
+                    |re, im| Lanes::from_array((re * re + im * im).sqrt().to_array().map(strength)),
+                    &known,
+                    observer,
+                )
             }
         }
         self.trace_back();
@@ -117,8 +117,8 @@ impl Viterbi {
         let (mut state, mut encoder) = (0, 0);
         let advance = |&input: &u8| {
             let place = encoder << self.scheme.bits | usize::from(input);
-            encoder = self.scheme.moves[place].next.into();
-            state = (self.states.carried[state] | self.states.fresh[place]).into();
+            encoder = self.states.edges[place].next.into();
+            state = (self.states.carried[state] | self.states.edges[place].fresh).into();
             state
         };
         inputs.iter().map(advance).collect()
@@ -133,64 +133,34 @@ impl Viterbi {
             survivors.resize(self.receiver.states, dead);
         }
         self.survivors[0].metric = 0.0;
-        self.contest.resize(self.receiver.states, DEAD);
         self.winners.resize(samples.len() / self.scheme.symbols * self.receiver.states, 0);
         self.branches = 0;
-
-        let (shape, energy) = (self.receiver.shaping()[0], self.receiver.taps[0].powi(2));
-        let energy = match self.receiver.metric {
-            Metric::Correlation | Metric::Raphaeli => 0.0,
-            Metric::Ungerboeck => self.receiver.overlap(0),
-            _ => energy * self.scheme.symbols as f64,
-        };
-        for (label, place) in
-            self.labels.iter_mut().zip(0..self.scheme.points.len().pow(self.scheme.symbols as u32))
-        {
-            let point = self.points[usize::from(self.scheme.symbol(place as u8, 0))];
-            *label =
-                Label { term: C64::ZERO, penalty: energy * point.norm_sqr() / 2.0, point: point * shape };
-        }
     }
 
+    /// `strength` takes the real and imaginary parts of two sums at once.
     fn run(
         &mut self,
-        strength: impl Fn(C64) -> f64,
+        strength: impl Fn(Lanes, Lanes) -> Lanes,
         known: &impl Fn(usize) -> Option<u8>,
         observer: &mut impl Observer<Step>,
     ) {
-        let mut best = 0.0;
-        for stage in 0..self.samples.len() / self.scheme.symbols {
-            let inputs = known(stage).map_or(0..self.scheme.inputs(), |u| usize::from(u)..usize::from(u) + 1);
-            self.tabulate(stage);
+        let (mut best, width) = (0.0, self.scheme.symbols);
+        for stage in 0..self.samples.len() / width {
+            let samples = &self.samples[stage * width..][..width];
+            self.pairs.iter_mut().for_each(|pair| pair.correlate(samples));
             best = if self.echo.is_empty() {
-                self.add_and_compare::<false>(stage, inputs, best, &strength, observer);
-                self.select::<false>(stage, observer)
+                self.add_and_compare::<false>(stage, known(stage), best, &strength, observer);
+                if width == 1 {
+                    self.select::<false, 1>(stage, observer)
+                } else {
+                    self.select::<false, 2>(stage, observer)
+                }
             } else {
-                self.add_and_compare::<true>(stage, inputs, best, &strength, observer);
-                self.select::<true>(stage, observer)
+                self.add_and_compare::<true>(stage, known(stage), best, &strength, observer);
+                self.select::<true, 1>(stage, observer)
             };
             observer.see(false, || Step::Stage);
         }
-    }
-
-    #[inline]
-    fn tabulate(&mut self, stage: usize) {
-        let size = self.scheme.points.len();
-        if self.scheme.symbols == 1 {
-            let sample = self.samples[stage];
-            return self.labels[..size].iter_mut().for_each(|label| label.term = sample * label.point.conj());
-        }
-        let (first, second) = (self.samples[2 * stage], self.samples[2 * stage + 1]);
-        for (place, label) in self.labels[..16].iter_mut().enumerate() {
-            label.term = first * label.point.conj() + second * self.points[place % 4].conj();
-        }
-    }
-
-    /// What the symbols before symbol `n` of a path add to it.
-    #[inline]
-    fn echo_at(&self, symbols: &[u8; RING], n: usize) -> C64 {
-        let earlier = |lag: usize| self.points[usize::from(symbols[(n + RING - lag) % RING])];
-        self.echo.iter().zip(1..).map(|(tap, lag)| earlier(lag) * tap).sum()
     }
 
     /// The bits of a metric that give way to the number of a branch.
@@ -199,89 +169,129 @@ impl Viterbi {
         (self.receiver.states << self.scheme.bits) as u64 - 1
     }
 
-    #[inline]
+    #[inline(never)]
     fn add_and_compare<const ECHO: bool>(
         &mut self,
         stage: usize,
-        inputs: std::ops::Range<usize>,
+        known: Option<u8>,
         best: f64,
-        strength: &impl Fn(C64) -> f64,
+        strength: &impl Fn(Lanes, Lanes) -> Lanes,
         observer: &mut impl Observer<Step>,
     ) {
-        let (mask, bits, metric) = (self.branch_mask(), self.scheme.bits, self.receiver.metric);
-        self.contest.fill(DEAD);
-        for (from, survivor) in
-            self.survivors.iter().enumerate().filter(|(_, survivor)| survivor.metric > DEAD)
-        {
-            let (mut reference, mut base, mut echo) = (survivor.reference, survivor.metric - best, C64::ZERO);
+        let bits_of = |word: u64| Lanes::splat(f64::from_bits(word));
+        let (kept_bits, bits, metric) =
+            (bits_of(!self.branch_mask()), self.scheme.bits, self.receiver.metric);
+        let (half, side_by_side) = (self.scheme.inputs() / 2, self.states.side_by_side && known.is_none());
+        let (contest, mut alive) = (&mut *self.contest, 0);
+        for (from, (survivor, &carried)) in self.survivors.iter().zip(&self.states.carried).enumerate() {
+            if survivor.metric == DEAD {
+                continue;
+            }
+            let [mut re, mut im] = [survivor.reference.re, survivor.reference.im].map(Lanes::splat);
+            let (mut base, mut echo) = (Lanes::splat(survivor.metric - best), C64::ZERO);
             if metric != Metric::Raphaeli {
-                base -= strength(reference);
+                base -= strength(re, im);
             }
             if ECHO {
-                echo = self.echo_at(&survivor.symbols, stage);
+                echo = echo_at(&self.echo, &self.points, &survivor.symbols, stage);
                 if metric != Metric::Ungerboeck {
-                    reference += self.samples[stage] * echo.conj();
-                    base -= echo.norm_sqr() / 2.0;
+                    let term = self.samples[stage] * echo.conj();
+                    (re, im, base) = (re + term.re, im + term.im, base - echo.norm_sqr() / 2.0);
                 }
             }
-            let moves = survivor.moves + inputs.start..survivor.moves + inputs.end;
-            let (carried, fresh) = (self.states.carried[from], &self.states.fresh[moves.clone()]);
-            for ((act, fresh), input) in self.scheme.moves[moves].iter().zip(fresh).zip(inputs.clone()) {
-                let (label, to) = (&self.labels[usize::from(act.label)], usize::from(carried | fresh));
-                let penalty = if ECHO { label.penalty + dot(label.point, echo) } else { label.penalty };
-                let metric = base - penalty + strength(reference + label.term);
-                observer.see(false, || Step::Branch { from, to, input: input as u8, metric });
-                // With its number inside it, a branch is compared and selected by one maximum.
-                let entry = f64::from_bits(metric.to_bits() & !mask | (from << bits | input) as u64);
-                let leader = &mut self.contest[to];
-                *leader = if *leader < entry { entry } else { *leader };
+            let (pairs, origin) = (&self.pairs[survivor.moves / 2..][..half], bits_of((from << bits) as u64));
+            let score = |pair: &Pair| {
+                let penalty = if ECHO { pair.penalty + pair.overlap(echo) } else { pair.penalty };
+                (base - penalty + strength(re + pair.term[0], im + pair.term[1])) & kept_bits
+                    | origin
+                    | pair.inputs
+            };
+            let mut report = |to: usize, input: usize, metric: f64| {
+                observer.see(false, || Step::Branch { from, to, input: input as u8, metric })
+            };
+            alive += 1;
+            if side_by_side {
+                let leaders = contest[carried.into()..][..2 * half].as_chunks_mut().0;
+                for (k, (pair, leaders)) in pairs.iter().zip(leaders).enumerate() {
+                    let entries = score(pair);
+                    *leaders = Lanes::from_array(*leaders).fast_max(entries).to_array();
+                    (0..2).for_each(|lane| {
+                        report(usize::from(carried) + 2 * k + lane, 2 * k + lane, entries.to_array()[lane])
+                    });
+                }
+                continue;
             }
-            self.branches += inputs.len() as u64;
+            for (pair, edges) in pairs.iter().zip(self.states.edges[survivor.moves..].as_chunks::<2>().0) {
+                for (edge, entry) in edges.iter().zip(score(pair).to_array()) {
+                    if known.is_none_or(|input| input == edge.input) {
+                        let to = usize::from(carried | edge.fresh) % MOST_STATES;
+                        contest[to] = Lanes::splat(contest[to]).fast_max(Lanes::splat(entry)).to_array()[0];
+                        report(to, edge.input.into(), entry);
+                    }
+                }
+            }
         }
+        self.branches += alive << if known.is_some() { 0 } else { bits };
     }
 
-    /// Makes each state's winner its survivor, and returns the best metric.
-    #[inline]
-    fn select<const ECHO: bool>(&mut self, stage: usize, observer: &mut impl Observer<Step>) -> f64 {
-        let (mask, scheme, count) = (self.branch_mask(), self.scheme, self.receiver.states);
-        let shaped = ECHO && self.receiver.metric != Metric::Ungerboeck;
-        let (first, coherent) = (stage * scheme.symbols, self.receiver.metric == Metric::Coherent);
-        // The symbols that leave the window, as many as enter it, each with its sample.
-        let leaving = |k: usize| (first + scheme.symbols + k).checked_sub(self.receiver.memory);
-        let leaving = [0, 1].map(|k| leaving(k).filter(|_| k < scheme.symbols).map(|n| (n, self.samples[n])));
-        let (mut next, mut best) = (std::mem::take(&mut self.next), DEAD);
-        for (state, (survivor, &metric)) in next.iter_mut().zip(&self.contest).enumerate() {
-            survivor.metric = metric;
+    /// Makes each state's winner its survivor, and returns the best metric. A step has `WIDTH` symbols.
+    #[inline(never)]
+    fn select<const ECHO: bool, const WIDTH: usize>(
+        &mut self,
+        stage: usize,
+        observer: &mut impl Observer<Step>,
+    ) -> f64 {
+        let (mask, bits, count) = (self.branch_mask(), self.scheme.bits, self.receiver.states);
+        let (shaped, first) = (ECHO && self.receiver.metric != Metric::Ungerboeck, stage * WIDTH);
+        // The symbols that leave the window, as many as enter it, each with its sample. Early on they are silence.
+        let leaving: [(usize, C64); WIDTH] = std::array::from_fn(|k| {
+            let n = first + WIDTH + k + RING - self.receiver.memory;
+            (n, n.checked_sub(RING).map_or(C64::ZERO, |n| self.samples[n]))
+        });
+        let (coherent, shape) = (self.receiver.metric == Metric::Coherent, self.receiver.shaping()[0]);
+        let (points, pairs, parents, edges) =
+            (&*self.points, &self.pairs[..], &self.survivors[..], &self.states.edges[..]);
+        let (winners, mut best) = (&mut self.winners[stage * count..][..count], Lanes::splat(DEAD));
+        for (state, ((survivor, leader), winner)) in
+            self.next.iter_mut().zip(&mut *self.contest).zip(winners).enumerate()
+        {
+            let metric = std::mem::replace(leader, DEAD);
             if metric == DEAD {
+                survivor.metric = DEAD;
                 continue;
             }
             let branch = (metric.to_bits() & mask) as usize;
-            let (from, input) = (branch >> scheme.bits, branch % scheme.inputs());
-            let parent = &self.survivors[from];
-            let Move { label, next } = scheme.moves[parent.moves + input];
-            survivor.moves = usize::from(next) << scheme.bits;
-            survivor.symbols = parent.symbols;
-            (0..scheme.symbols).for_each(|k| survivor.symbols[(first + k) % RING] = scheme.symbol(label, k));
+            let from = branch >> bits;
+            let parent = &parents[from];
+            let place = parent.moves + (branch - (from << bits));
+            let Edge { label, next, input, .. } = edges[place];
+            (survivor.metric, survivor.moves, survivor.symbols) =
+                (metric, usize::from(next) << bits, parent.symbols);
+            for k in 0..WIDTH {
+                survivor.symbols[(first + k) % RING] =
+                    if WIDTH == 1 { label } else { [label / 4, label % 4][k] };
+            }
             if !coherent {
-                let mut reference = parent.reference + self.labels[usize::from(label)].term;
+                let mut reference = parent.reference + pairs[place / 2].term_of(place % 2);
                 if shaped {
-                    reference += self.samples[first] * self.echo_at(&survivor.symbols, first).conj();
+                    reference +=
+                        self.samples[first] * echo_at(&self.echo, points, &survivor.symbols, first).conj();
                 }
-                for &(n, sample) in leaving.iter().flatten() {
-                    let point = self.points[usize::from(survivor.symbols[n % RING])];
-                    let point = if ECHO { point * self.receiver.shaping()[0] } else { point };
-                    reference -= sample
-                        * if shaped { point + self.echo_at(&survivor.symbols, n) } else { point }.conj();
+                for (n, sample) in leaving {
+                    let mut point =
+                        points[usize::from(if WIDTH == 1 { parent } else { &*survivor }.symbols[n % RING])];
+                    if shaped {
+                        point = point * shape + echo_at(&self.echo, points, &survivor.symbols, n);
+                    }
+                    reference -= sample * point.conj();
                 }
                 survivor.reference = reference;
             }
-            self.winners[stage * count + state] = branch as u16;
-            best = if best < metric { metric } else { best };
-
-            observer.see(false, || Step::Survivor { state, from, input: input as u8, metric });
+            (*winner, best) = (branch as u16, best.fast_max(Lanes::splat(metric)));
+            observer.see(false, || Step::Survivor { state, from, input, metric });
         }
-        self.next = std::mem::replace(&mut self.survivors, next);
-        best
+        std::mem::swap(&mut self.survivors, &mut self.next);
+        best.to_array()[0]
     }
 
     fn trace_back(&mut self) {
@@ -296,4 +306,10 @@ impl Viterbi {
         }
         self.decided.reverse();
     }
+}
+
+/// What the symbols before symbol `n` of a path add to it.
+#[inline]
+fn echo_at(echo: &[f64], points: &[C64; 256], symbols: &[u8; RING], n: usize) -> C64 {
+    echo.iter().zip(1..).map(|(tap, lag)| points[usize::from(symbols[(n + RING - lag) % RING])] * tap).sum()
 }

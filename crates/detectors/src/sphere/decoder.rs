@@ -58,7 +58,7 @@ impl Decoder {
         tree.reset();
         let dependent = method == Method::Lll && !lll::has_full_rank(&tree.triangle);
         match method {
-            Method::SchnorrEuchner => schnorr_euchner::search(tree, &mut self.path, observer),
+            Method::SchnorrEuchner(likely) => schnorr_euchner::search(tree, likely, &mut self.path, observer),
             Method::FinckePohst(squared_radius) => fincke_pohst::search(tree, squared_radius, observer),
             Method::Lll if !dependent => self.reduction.search(tree, &mut self.path, observer),
             Method::Probabilistic => probabilistic::search(tree, &mut self.patterns, observer),
@@ -110,7 +110,12 @@ impl Decoder {
     pub fn partial_metrics(&self) -> Vec<f64> {
         let (Tree { triangle, best, .. }, mut sum) = (&self.tree, 0.0);
         let add = |k: usize| {
-            sum += (triangle.remainder(k, best) - triangle.diagonal(k) * best[k]).powi(2);
+            sum += triangle
+                .columns
+                .iter()
+                .zip(best)
+                .fold(triangle.z[k], |left, (column, x)| left - column[k] * x)
+                .powi(2);
             self.tree.unscaled(sum)
         };
         (0..triangle.dimensions()).rev().map(add).collect()

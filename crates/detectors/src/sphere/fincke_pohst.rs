@@ -39,6 +39,6 @@ fn descend(tree: &mut Tree, dimension: usize, above: f64, observer: &mut impl Ob
     }
     if !tried {
         // An empty interval counts as one node: its nearest level, which does not fit.
-        tree.visit(&fork, ZigZag::new(fork.centre, tree.peak).level, observer);
+        tree.visit(&fork, ZigZag::new(fork.centre, tree.peak).level(), observer);
     }
 }

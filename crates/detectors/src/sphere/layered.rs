@@ -100,7 +100,7 @@ impl Search<'_> {
                 if self.tree.hits_cap() {
                     return true;
                 }
-                let Some(metric) = self.tree.visit(&fork, choice.level, observer) else { break };
+                let Some(metric) = self.tree.visit(&fork, choice.level(), observer) else { break };
                 let over = match dimension {
                     0 => self.tree.unscaled(metric) < self.thresholds.good_enough,
                     _ => self.descend(dimension - 1, metric, left, observer),

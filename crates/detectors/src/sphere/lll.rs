@@ -12,7 +12,8 @@ const MOST_SWAPS: usize = 20_000;
 
 /// Whether each column has a part outside the span of those before it, beyond rounding.
 pub(super) fn has_full_rank(triangle: &Triangle) -> bool {
-    let longest = |k: usize| triangle.rows[..=k].iter().fold(0.0, |most: f64, row| most.max(row[k].abs()));
+    let longest =
+        |k: usize| triangle.columns[k][..=k].iter().fold(0.0, |most: f64, entry| most.max(entry.abs()));
     (0..triangle.dimensions()).all(|k| triangle.diagonal(k) > 1e-11 * longest(k))
 }
 
@@ -35,7 +36,7 @@ impl Reduction {
         observer: &mut impl Observer<Step>,
     ) {
         let dimensions = tree.triangle.dimensions();
-        self.reduced.rows.clone_from(&tree.triangle.rows);
+        self.reduced.columns.clone_from(&tree.triangle.columns);
         self.reduced.z = tree.triangle.z;
         // Odd levels in one basis are not odd in the other, so both are measured from the point of all ones.
         self.shift_origin(-1.0);
@@ -43,9 +44,9 @@ impl Reduction {
         self.shift_origin(1.0);
         self.reduced.invert_diagonal();
 
-        let peak = std::mem::replace(&mut tree.peak, 1e15);
+        let peak = std::mem::replace(&mut tree.peak, 1e8);
         std::mem::swap(&mut tree.triangle, &mut self.reduced);
-        schnorr_euchner::search(tree, path, observer);
+        schnorr_euchner::search(tree, f64::INFINITY, path, observer);
         std::mem::swap(&mut tree.triangle, &mut self.reduced);
         tree.peak = peak;
 
@@ -54,13 +55,13 @@ impl Reduction {
         };
         observer.see(true, || Step::Unclamped((0..dimensions).map(level).collect()));
         tree.best =
-            std::array::from_fn(|k| if k < dimensions { ZigZag::new(level(k), peak).level } else { 0.0 });
+            std::array::from_fn(|k| if k < dimensions { ZigZag::new(level(k), peak).level() } else { 0.0 });
     }
 
     fn shift_origin(&mut self, level: f64) {
-        let Triangle { rows, z, .. } = &mut self.reduced;
-        for (k, row) in rows.iter().enumerate() {
-            z[k] += level * row[k..rows.len()].iter().sum::<f64>();
+        let Triangle { columns, z, .. } = &mut self.reduced;
+        for (k, column) in columns.iter().enumerate() {
+            z.iter_mut().zip(&column[..=k]).for_each(|(z, entry)| *z += level * entry);
         }
     }
 
@@ -75,8 +76,8 @@ impl Reduction {
             if (0..k).rev().fold(false, |changed, earlier| self.shorten(k, earlier) | changed) {
                 observer.see(false, || self.step(false));
             }
-            let rows = &self.reduced.rows;
-            if DELTA * rows[k - 1][k - 1].powi(2) > rows[k - 1][k].powi(2) + rows[k][k].powi(2) {
+            let r = &self.reduced.columns;
+            if DELTA * r[k - 1][k - 1].powi(2) > r[k][k - 1].powi(2) + r[k][k].powi(2) {
                 self.swap(k);
                 observer.see(false, || self.step(true));
                 (k, swaps) = ((k - 1).max(1), swaps + 1);
@@ -97,29 +98,27 @@ impl Reduction {
 
     /// Takes from column `k` the nearest whole multiple of an earlier one, and says if that is not 0.
     fn shorten(&mut self, k: usize, earlier: usize) -> bool {
-        let rows = &mut self.reduced.rows;
-        let multiple = (rows[earlier][k] / rows[earlier][earlier]).round_ties_even();
+        let r = &mut self.reduced.columns;
+        let multiple = (r[k][earlier] / r[earlier][earlier]).round_ties_even();
         if multiple == 0.0 || !multiple.is_finite() {
             return false;
         }
-        rows[..=earlier].iter_mut().for_each(|row| row[k] -= multiple * row[earlier]);
-        (0..rows.len()).for_each(|j| self.columns[k][j] -= multiple * self.columns[earlier][j]);
+        (0..=earlier).for_each(|j| r[k][j] -= multiple * r[earlier][j]);
+        (0..r.len()).for_each(|j| self.columns[k][j] -= multiple * self.columns[earlier][j]);
         true
     }
 
     /// Swaps columns k − 1 and k, and reflects their two rows to make R triangular again.
     fn swap(&mut self, k: usize) {
-        let Triangle { rows, z, .. } = &mut self.reduced;
+        let Triangle { columns: r, z, .. } = &mut self.reduced;
         self.columns.swap(k - 1, k);
-        rows[..=k].iter_mut().for_each(|row| row.swap(k - 1, k));
-        let length = (rows[k - 1][k - 1].powi(2) + rows[k][k - 1].powi(2)).sqrt();
-        let (cos, sin) = (rows[k - 1][k - 1] / length, rows[k][k - 1] / length);
-        let reflect = |a: f64, b: f64| (cos * a + sin * b, sin * a - cos * b);
-        let (columns, (above, below)) = (k - 1..rows.len(), rows.split_at_mut(k));
-        for (a, b) in above[k - 1][columns.clone()].iter_mut().zip(&mut below[0][columns]) {
-            (*a, *b) = reflect(*a, *b);
+        r.swap(k - 1, k);
+        let length = (r[k - 1][k - 1].powi(2) + r[k - 1][k].powi(2)).sqrt();
+        let (cos, sin) = (r[k - 1][k - 1] / length, r[k - 1][k] / length);
+        for column in r[k - 1..].iter_mut().chain([z]) {
+            let (a, b) = (column[k - 1], column[k]);
+            (column[k - 1], column[k]) = (cos * a + sin * b, sin * a - cos * b);
         }
-        rows[k][k - 1] = 0.0;
-        (z[k - 1], z[k]) = reflect(z[k - 1], z[k]);
+        r[k - 1][k] = 0.0;
     }
 }

@@ -10,7 +10,7 @@
 //! let mut decoder = Decoder::new(Constellation::named("pam4").unwrap(), Ordering::Sorted, 1000);
 //! let columns = [1.0, 0.2, 0.9, 0.5].map(|gain| c64(gain, 0.0));
 //! decoder.load(&columns, &[c64(2.0, 0.0), c64(0.2, 0.0)]);
-//! decoder.search(Method::SchnorrEuchner, &mut ());
+//! decoder.search(Method::SchnorrEuchner(f64::INFINITY), &mut ());
 //! assert_eq!(decoder.decision().collect::<Vec<_>>(), [c64(3.0, 0.0), c64(-1.0, 0.0)]);
 //! ```
 
@@ -38,8 +38,9 @@ pub const MOST_DIMENSIONS: usize = 64;
 /// A way to search. Its squared lengths are in the units of the given y.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
-    /// Exact: depth first, nearest level first.
-    SchnorrEuchner,
+    /// Exact: depth first, nearest level first. If its first point lies beyond this squared radius, which
+    /// may be infinite, it looks inside that first.
+    SchnorrEuchner(f64),
     /// Exact: depth first, lowest level first, from a sphere of this squared radius.
     FinckePohst(f64),
     /// Nulling and cancelling: the nearest level in each dimension, with no way back.

@@ -8,7 +8,7 @@ pub(super) fn search(tree: &mut Tree, observer: &mut impl Observer<Step>) {
     tree.bound = f64::INFINITY;
     (0..=tree.top()).rev().try_fold(0.0, |above, dimension| {
         let fork = tree.fork(dimension, above);
-        tree.visit(&fork, ZigZag::new(fork.centre, tree.peak).level, observer)
+        tree.visit(&fork, ZigZag::new(fork.centre, tree.peak).level(), observer)
     });
 }
 

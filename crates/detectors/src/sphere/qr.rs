@@ -1,8 +1,10 @@
 //! H = QR by modified Gram–Schmidt, with y as one more column. That is backward stable column by
 //! column, so it needs no threshold for columns that are tiny or nearly dependent.
 
+use super::MOST_DIMENSIONS;
 use super::tree::Triangle;
 use crate::complex::{C64, c64};
+use wide::f64x2;
 
 /// The order of the columns. The last is decided first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +18,7 @@ pub enum Ordering {
 }
 
 /// Two rows of a column: their real parts, then their imaginary parts. Each pair fills a SIMD register.
-type Rows = [[f64; 2]; 2];
+type Rows = [f64x2; 2];
 
 #[derive(Debug, Default)]
 pub(super) struct Qr {
@@ -45,7 +47,7 @@ impl Qr {
         for column in h.chunks_exact(y.len()).chain([y]) {
             self.columns.extend(column.chunks(2).map(|pair| {
                 let (a, b) = (pair[0] * scale, pair.get(1).map_or(C64::ZERO, |b| b * scale));
-                [[a.re, b.re], [a.im, b.im]]
+                [f64x2::from_array([a.re, b.re]), f64x2::from_array([a.im, b.im])]
             }));
         }
         self.squared_norms.clear();
@@ -91,18 +93,31 @@ impl Qr {
 
     fn write(&self, real: bool, triangle: &mut Triangle) {
         let count = self.order.len() - 1;
-        triangle.resize(if real { count } else { 2 * count });
-        for (place, upper) in self.upper.chunks_exact(count + 1).enumerate() {
-            let entries = self.order[place..count].iter().map(|&column| upper[column]);
+        triangle.columns.resize(if real { count } else { 2 * count }, [0.0; MOST_DIMENSIONS]);
+        for (place, &column) in self.order.iter().enumerate() {
+            let entries = self.upper.chunks_exact(count + 1).take(place + 1).map(|row| row[column]);
+            let first = if real { place } else { 2 * place };
+            let (first, second) = match triangle.columns.get_mut(first..) {
+                Some([first, rest @ ..]) => (first, rest.first_mut()),
+                _ => (&mut triangle.z, None),
+            };
             if real {
-                triangle.z[place] = upper[count].re;
-                triangle.rows[place][place..].iter_mut().zip(entries).for_each(|(r, entry)| *r = entry.re);
+                first.iter_mut().zip(entries).for_each(|(r, entry)| *r = entry.re);
                 continue;
             }
-            (triangle.z[2 * place], triangle.z[2 * place + 1]) = (upper[count].re, upper[count].im);
-            for (k, entry) in (2 * place..).step_by(2).zip(entries) {
-                triangle.rows[2 * place][k..k + 2].copy_from_slice(&[entry.re, -entry.im]);
-                triangle.rows[2 * place + 1][k..k + 2].copy_from_slice(&[entry.im, entry.re]);
+            first
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(entries.clone())
+                .for_each(|(r, entry)| *r = [entry.re, entry.im]);
+            if let Some(second) = second {
+                second
+                    .as_chunks_mut()
+                    .0
+                    .iter_mut()
+                    .zip(entries)
+                    .for_each(|(r, entry)| *r = [-entry.im, entry.re]);
             }
         }
         triangle.invert_diagonal();
@@ -110,28 +125,32 @@ impl Qr {
 }
 
 #[inline]
+fn total(lanes: f64x2) -> f64 {
+    let [first, second] = lanes.to_array();
+    first + second
+}
+
+#[inline]
 fn squared_norm(column: &[Rows]) -> f64 {
-    let sums = column
-        .iter()
-        .fold([0.0; 2], |sum, [re, im]| [0, 1].map(|k| sum[k] + (re[k] * re[k] + im[k] * im[k])));
-    sums[0] + sums[1]
+    total(column.iter().fold(f64x2::ZERO, |sum, &[re, im]| sum + (re * re + im * im)))
 }
 
 /// aᴴb.
 #[inline]
 fn inner_product(a: &[Rows], b: &[Rows]) -> C64 {
-    let (mut re, mut im) = ([0.0; 2], [0.0; 2]);
-    for ([a_re, a_im], [b_re, b_im]) in a.iter().zip(b) {
-        re = [0, 1].map(|k| re[k] + (a_re[k] * b_re[k] + a_im[k] * b_im[k]));
-        im = [0, 1].map(|k| im[k] + (a_re[k] * b_im[k] - a_im[k] * b_re[k]));
+    let (mut re, mut im) = (f64x2::ZERO, f64x2::ZERO);
+    for (&[a_re, a_im], &[b_re, b_im]) in a.iter().zip(b) {
+        re += a_re * b_re + a_im * b_im;
+        im += a_re * b_im - a_im * b_re;
     }
-    c64(re[0] + re[1], im[0] + im[1])
+    c64(total(re), total(im))
 }
 
 #[inline]
 fn subtract(column: &mut [Rows], along: &[Rows], factor: C64) {
-    for ([re, im], [a_re, a_im]) in column.iter_mut().zip(along) {
-        *re = [0, 1].map(|k| re[k] - (a_re[k] * factor.re - a_im[k] * factor.im));
-        *im = [0, 1].map(|k| im[k] - (a_re[k] * factor.im + a_im[k] * factor.re));
+    let (factor_re, factor_im) = (f64x2::splat(factor.re), f64x2::splat(factor.im));
+    for ([re, im], &[a_re, a_im]) in column.iter_mut().zip(along) {
+        *re -= a_re * factor_re - a_im * factor_im;
+        *im -= a_re * factor_im + a_im * factor_re;
     }
 }

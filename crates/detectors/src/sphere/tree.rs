@@ -2,52 +2,41 @@
 
 use super::{MOST_DIMENSIONS, Step};
 use crate::observer::Observer;
+use wide::f64x4;
 
 pub(super) type Vector = [f64; MOST_DIMENSIONS];
 
 /// The real problem ‖z − Rx‖², with R upper triangular.
 #[derive(Clone, Debug)]
 pub(super) struct Triangle {
-    /// The rows of R. What lies below the diagonal is 0.
-    pub rows: Vec<Vector>,
+    /// The columns of R. What lies below the diagonal is 0.
+    pub columns: Vec<Vector>,
     pub z: Vector,
     /// 1/r_kk, or 0 where r_kk is 0.
-    pub inverses: Vector,
+    inverses: Vector,
 }
 
 impl Triangle {
     pub fn empty() -> Self {
-        Self { rows: Vec::new(), z: [0.0; MOST_DIMENSIONS], inverses: [0.0; MOST_DIMENSIONS] }
+        Self { columns: Vec::new(), z: [0.0; MOST_DIMENSIONS], inverses: [0.0; MOST_DIMENSIONS] }
     }
 
     /// n, the number of real dimensions.
     #[inline]
     pub fn dimensions(&self) -> usize {
-        self.rows.len()
+        self.columns.len()
     }
 
     /// r_kk.
     #[inline]
     pub fn diagonal(&self, k: usize) -> f64 {
-        self.rows[k][k]
-    }
-
-    pub fn resize(&mut self, dimensions: usize) {
-        self.rows.resize(dimensions, [0.0; MOST_DIMENSIONS]);
+        self.columns[k][k % MOST_DIMENSIONS]
     }
 
     pub fn invert_diagonal(&mut self) {
-        for (k, row) in self.rows.iter().enumerate() {
-            self.inverses[k] = if row[k] == 0.0 { 0.0 } else { 1.0 / row[k] };
+        for (k, column) in self.columns.iter().enumerate() {
+            self.inverses[k] = if column[k] == 0.0 { 0.0 } else { 1.0 / column[k] };
         }
-    }
-
-    /// z_k, with the dimensions after k cancelled.
-    #[inline]
-    pub fn remainder(&self, k: usize, x: &Vector) -> f64 {
-        let after = k + 1..self.dimensions();
-        // The newest level comes last, so that the rest of the sum need not wait for it.
-        self.rows[k][after.clone()].iter().zip(&x[after]).rev().fold(self.z[k], |left, (r, x)| left - r * x)
     }
 }
 
@@ -73,6 +62,8 @@ pub(super) struct Tree {
     /// Squared lengths here are this many times those of the given y.
     pub squared_scale: f64,
     pub x: Vector,
+    /// For each dimension, z less the columns after it times their levels.
+    remainders: Box<[Vector; MOST_DIMENSIONS]>,
     pub best: Vector,
     /// The metric that a point must beat: the squared radius of the sphere.
     pub bound: f64,
@@ -90,7 +81,7 @@ pub(super) struct Fork {
     remainder: f64,
     diagonal: f64,
     /// The metric of the levels above.
-    above: f64,
+    pub above: f64,
 }
 
 impl Fork {
@@ -110,6 +101,7 @@ impl Tree {
             peak,
             squared_scale: 1.0,
             x: zeros,
+            remainders: Box::new([zeros; MOST_DIMENSIONS]),
             best: zeros,
             bound: 0.0,
             found: false,
@@ -131,23 +123,37 @@ impl Tree {
         (-self.peak as i32..=self.peak as i32).step_by(2).map(f64::from)
     }
 
-    #[inline]
+    /// Goes down to `dimension` from the one after it, whose level is the last that was tried.
+    #[inline(always)]
     pub fn fork(&mut self, dimension: usize, above: f64) -> Fork {
-        self.effort.flops += 2 * (self.top() - dimension) as u64 + 1;
-        let remainder = self.triangle.remainder(dimension, &self.x);
-        let (centre, diagonal) =
-            (remainder * self.triangle.inverses[dimension], self.triangle.diagonal(dimension));
-        Fork { dimension, centre, remainder, diagonal, above }
+        let (top, k) = (self.top(), dimension % MOST_DIMENSIONS);
+        self.effort.flops += 2 * (top - k) as u64 + 1;
+        if k == top {
+            self.remainders[k][..=top].copy_from_slice(&self.triangle.z[..=top]);
+        } else {
+            // The loop runs past what is needed: a count that never varies costs no wrong guesses.
+            let (here, after) = self.remainders[k..].split_at_mut(1);
+            let sources =
+                after[0].as_chunks::<4>().0.iter().zip(self.triangle.columns[k + 1].as_chunks::<4>().0);
+            let level = f64x4::splat(self.x[k + 1]);
+            for (target, (&before, &column)) in
+                here[0].as_chunks_mut::<4>().0[..top.div_ceil(4)].iter_mut().zip(sources)
+            {
+                *target = (f64x4::from_array(before) - f64x4::from_array(column) * level).to_array();
+            }
+        }
+        let (remainder, diagonal) = (self.remainders[k][k], self.triangle.diagonal(k));
+        Fork { dimension: k, centre: remainder * self.triangle.inverses[k], remainder, diagonal, above }
     }
 
     /// Tries a level, and gives the metric so far if that is inside the sphere. A whole point inside
     /// becomes the best, and the sphere shrinks to it.
-    #[inline]
+    #[inline(always)]
     pub fn visit(&mut self, fork: &Fork, level: f64, observer: &mut impl Observer<Step>) -> Option<f64> {
         let metric = fork.metric(level);
         let (kept, Fork { dimension, centre, .. }) = (metric < self.bound, *fork);
         self.effort.nodes += 1;
-        self.x[dimension] = level;
+        self.x[dimension % MOST_DIMENSIONS] = level;
         observer.see(false, || Step::Node { dimension, level, centre, metric: self.unscaled(metric), kept });
         if kept && dimension == 0 {
             let whole = ..=self.top();
@@ -172,31 +178,31 @@ impl Tree {
 /// The odd numbers within ±`peak`, the nearest to a centre first.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ZigZag {
-    pub level: f64,
+    /// Whole numbers, since browsers choose between those without a branch.
+    level: i32,
     /// From `level` to the next odd number on the other side of the centre.
-    jump: f64,
+    jump: i32,
 }
 
 impl ZigZag {
     #[inline]
     pub fn new(centre: f64, peak: f64) -> Self {
-        let level = nearest_odd(centre);
-        let level = if level < peak { level } else { peak };
-        let level = if level > -peak { level } else { -peak };
-        Self { level, jump: 2f64.copysign(centre - level) }
+        let below = (centre.floor() as i32).min(peak as i32).max(-peak as i32);
+        Self { level: below | 1, jump: (below & 1) * 4 - 2 }
+    }
+
+    #[inline]
+    pub fn level(self) -> f64 {
+        self.level.into()
     }
 
     /// Moves to the next level, if there is one.
     #[inline]
     pub fn advance(&mut self, peak: f64) -> bool {
-        for _ in 0..2 {
-            self.level += self.jump;
-            self.jump = -self.jump - 2f64.copysign(self.jump);
-            if self.level.abs() <= peak {
-                return true;
-            }
-        }
-        false
+        let step = |Self { level, jump }| Self { level: level + jump, jump: -jump - 2 * jump.signum() };
+        *self = step(*self);
+        *self = if self.level.abs() > peak as i32 { step(*self) } else { *self };
+        self.level.abs() <= peak as i32
     }
 }
 

@@ -73,9 +73,8 @@ fn default(settings: &Settings, key: &str) -> Option<String> {
         return Some("0:5:50".into());
     }
     let constellation = settings.constellation();
-    let wall = constellation.diagram().walls(0).iter().map(|wall| constellation.point(wall.beyond as Symbol));
-    let spacing = wall.map(|point| (point - constellation.point(0)).norm_sqr()).fold(f64::MAX, f64::min);
-    let end = 10.0 * libm::log10(44.0 * constellation.mean_energy() / spacing) - settings.axis_offset();
+    let end = 10.0 * libm::log10(44.0 * constellation.mean_energy() / squared_spacing(constellation))
+        - settings.axis_offset();
     Some(format!("0:2:{}", 2.0 * (end / 2.0).round()))
 }
 
@@ -99,21 +98,44 @@ pub fn noise(settings: &Settings) -> Noise {
     Noise { power: settings.constellation().mean_energy() / settings.snr(), fading: is_fading(settings) }
 }
 
-/// Sends random symbols, and yields each with what was received, the gain divided out.
-#[inline]
-pub fn transmit<'a>(
-    constellation: &'a Constellation,
+/// Draws eight symbols, and hands each to `take` with the noise that it meets, the gain divided out.
+#[inline(always)]
+fn draw_eight(
+    constellation: &Constellation,
     noise: Noise,
-    random: &'a mut Random,
-) -> impl Iterator<Item = (Symbol, C64)> + 'a {
-    let (deviation, bits) = (noise.power.sqrt(), constellation.bits());
-    std::iter::repeat_with(move || {
-        let (symbol, added) = (random.bits(bits), random.complex_normal() * deviation);
-        (
-            symbol,
-            constellation.point(symbol) + if noise.fading { added / random.complex_normal() } else { added },
-        )
-    })
+    random: &mut Random,
+    mut take: impl FnMut(Symbol, C64),
+) {
+    let (deviation, spare_bits) = (noise.power.sqrt(), 8 - constellation.bits());
+    for byte in random.word().to_le_bytes() {
+        let added = random.complex_normal() * deviation;
+        take(byte >> spare_bits, if noise.fading { added / random.complex_normal() } else { added });
+    }
+}
+
+/// At least `count` random symbols, each with what was received, the gain divided out.
+pub fn transmit(
+    constellation: &Constellation,
+    noise: Noise,
+    random: &mut Random,
+    count: usize,
+) -> Vec<(Symbol, C64)> {
+    let mut all = Vec::new();
+    while all.len() < count {
+        draw_eight(constellation, noise, random, |symbol, added| {
+            all.push((symbol, constellation.point(symbol) + added))
+        });
+    }
+    all
+}
+
+/// The least squared distance between two points.
+fn squared_spacing(constellation: &Constellation) -> f64 {
+    let from = |symbol: usize| {
+        let (points, walls) = (constellation.points(), constellation.diagram().walls(symbol));
+        walls.iter().map(move |wall| (points[wall.beyond] - points[symbol]).norm_sqr())
+    };
+    (0..constellation.points().len()).flat_map(from).fold(f64::MAX, f64::min)
 }
 
 struct Nearest {
@@ -121,12 +143,22 @@ struct Nearest {
     noise: Noise,
     /// Present when bits are counted.
     labels: Option<GrayLabels>,
+    /// Noise of a squared length under this leaves no cell.
+    harmless: f64,
+    /// The symbols that met more, each with its noise.
+    doubtful: Box<[(Symbol, C64); SYMBOLS_PER_DRAW]>,
 }
 
 fn experiment(settings: &Settings, _detector: &str) -> Built {
     let constellation = settings.constellation();
     let labels = GrayLabels::of(constellation).filter(|_| Measure::of(settings) == Measure::Bit);
-    Ok(Box::new(Nearest { constellation, noise: noise(settings), labels }))
+    Ok(Box::new(Nearest {
+        constellation,
+        noise: noise(settings),
+        labels,
+        harmless: 0.2499 * squared_spacing(constellation),
+        doubtful: Box::new([(0, C64::ZERO); SYMBOLS_PER_DRAW]),
+    }))
 }
 
 impl Experiment for Nearest {
@@ -135,20 +167,28 @@ impl Experiment for Nearest {
     }
 
     fn cost(&self) -> f64 {
-        SYMBOLS_PER_DRAW as f64 * if self.constellation.axis().is_some() { 20.0 } else { 35.0 }
+        SYMBOLS_PER_DRAW as f64 * if self.noise.fading { 25.0 } else { 12.0 }
     }
 
     fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        let mut right = 0;
-        let trials = self.trials_per_draw() / SYMBOLS_PER_DRAW as u64;
-        for (sent, received) in transmit(self.constellation, self.noise, random).take(SYMBOLS_PER_DRAW) {
-            match self.constellation.nearest(received) {
-                decided if decided == sent => right += 1,
-                decided => tally.count(
-                    trials,
-                    self.labels.as_ref().map_or(1, |labels| labels.distance(sent, decided).into()),
-                ),
-            }
+        let (constellation, harmless, doubtful) = (self.constellation, self.harmless, &mut *self.doubtful);
+        let (mut random, mut count) = (random.clone(), 0);
+        for _ in 0..SYMBOLS_PER_DRAW / 8 {
+            // Every symbol is stored and only the count chooses, so no jump waits on the noise.
+            draw_eight(constellation, self.noise, &mut random, |symbol, added| {
+                doubtful[count % SYMBOLS_PER_DRAW] = (symbol, added);
+                count += usize::from(added.norm_sqr() >= harmless);
+            });
+        }
+        let (trials, right) =
+            (self.trials_per_draw() / SYMBOLS_PER_DRAW as u64, (SYMBOLS_PER_DRAW - count) as u64);
+        for &(sent, added) in &self.doubtful[..count] {
+            let decided = constellation.nearest(constellation.point(sent) + added);
+            let errors = self
+                .labels
+                .as_ref()
+                .map_or((decided != sent).into(), |labels| labels.distance(sent, decided));
+            tally.count(trials, errors.into());
         }
         tally.blocks += right;
         tally.trials += right * trials;

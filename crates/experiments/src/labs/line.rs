@@ -7,6 +7,9 @@ use crate::settings::common::{self, BER, CER, SER};
 
 const DETECTORS: &[Choice] = &[("exact", "line search"), BRUTE, COHERENT];
 
+/// A draw whose line crosses several cells at a slant.
+const OPENING_DRAW: &str = "2337";
+
 /// The Line lab.
 pub static LAB: Lab = Lab {
     key: "line",
@@ -24,7 +27,9 @@ pub static LAB: Lab = Lab {
         block::LAMBDA,
     ],
     work: block::WORK,
-    default: block::default,
+    default: |settings, key| {
+        if key == "draw" { Some(OPENING_DRAW.into()) } else { block::default(settings, key) }
+    },
     check: block::check,
     experiment: block::experiment,
     theory: block::theory,

@@ -53,6 +53,8 @@ pub static LAB: Lab = Lab {
 fn default(settings: &Settings, key: &str) -> Option<String> {
     match key {
         "block" if settings.given("data").is_some() => Some((settings.numbers("data").len() + 1).to_string()),
+        // A draw with three different symbols.
+        "draw" => Some("1638".into()),
         "phase" => {
             let gain = Channel::new(settings).scene_block(settings, settings.whole("draw")).gain;
             Some(format!("{:.0}", voronoi_detectors::complex::arg(gain).to_degrees()))

@@ -1,7 +1,6 @@
 //! The error rates of the nearest-point detector when the channel is known.
 
-use super::{integrate, q};
-use std::collections::BTreeMap;
+use super::{integrate, q, remembered};
 use std::f64::consts::{PI, TAU};
 use voronoi_detectors::Constellation;
 use voronoi_detectors::complex::{dot, quarter_turn};
@@ -42,7 +41,7 @@ impl Noise {
 /// The exact symbol error rate: for every wall of every cell, the chance that the noise crosses it.
 pub fn symbol_error_rate(constellation: &Constellation, noise: Noise) -> f64 {
     // Most walls look alike from their points, and are integrated once.
-    let mut known: BTreeMap<[i64; 3], f64> = BTreeMap::new();
+    let mut known = Vec::new();
     let mut total = 0.0;
     for (symbol, &point) in constellation.points().iter().enumerate() {
         for wall in constellation.diagram().walls(symbol) {
@@ -51,7 +50,7 @@ pub fn symbol_error_rate(constellation: &Constellation, noise: Noise) -> f64 {
             let [from, to] = wall.span.map(|end| end - foot);
             let shape = [distance, from, to].map(|length| (length * 1e9).round() as i64);
             let chance = || noise.across(distance, libm::atan2(from, distance), libm::atan2(to, distance));
-            total += *known.entry(shape).or_insert_with(chance);
+            total += remembered(&mut known, shape, chance);
         }
     }
     total / constellation.points().len() as f64

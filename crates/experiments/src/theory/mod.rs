@@ -11,6 +11,7 @@ use crate::simulation::Curve;
 use crate::{Plan, Settings};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::OnceLock;
+use voronoi_detectors::sort_by_number;
 
 /// What theory says at one setting.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,7 +49,7 @@ pub fn for_plan(plan: &Plan) -> Vec<Vec<Line>> {
 
 fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
     let mut places: Vec<f64> = curve.points.iter().map(|point| point.0).collect();
-    places.sort_by(f64::total_cmp);
+    sort_by_number(&mut places, |&value| value);
     if let (Kind::Real { .. }, [first, .., last]) = (settings.axis().kind, &places[..]) {
         places = (0..=40).map(|k| first + (last - first) * f64::from(k) / 40.0).collect();
     }
@@ -64,6 +65,15 @@ fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
         }
     }
     lines
+}
+
+/// The value for `key` in a short list, worked out and added if it is not there.
+pub fn remembered<K: PartialEq, V>(known: &mut Vec<(K, V)>, key: K, work_out: impl FnOnce() -> V) -> &V {
+    let place = known.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
+        known.push((key, work_out()));
+        known.len() - 1
+    });
+    &known[place].1
 }
 
 /// The chance that a standard Gaussian exceeds `x`.

@@ -9,8 +9,7 @@ use crate::Settings;
 use crate::random::Random;
 use crate::settings::{Affects, Choice, Conflict, Kind, Param, common};
 use crate::simulation::{Experiment, Measure, Tally};
-use crate::theory::Value;
-use std::collections::BTreeMap;
+use crate::theory::{Value, remembered};
 use std::sync::Mutex;
 use voronoi_detectors::block::ambiguity::Representatives;
 use voronoi_detectors::block::{Method, Search, round};
@@ -208,10 +207,10 @@ impl Experiment for Noncoherent {
 
 /// The share of blocks that ambiguity alone gets wrong. Each is enumerated once.
 pub fn floor(constellation: &'static Constellation, length: usize) -> f64 {
-    static KNOWN: Mutex<BTreeMap<(usize, usize, usize), f64>> = Mutex::new(BTreeMap::new());
-    let key = (constellation.points().len(), constellation.rotations(), length);
+    static KNOWN: Mutex<Vec<([usize; 3], f64)>> = Mutex::new(Vec::new());
+    let key = [constellation.points().len(), constellation.rotations(), length];
     let mut known = KNOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    *known.entry(key).or_insert_with(|| Representatives::new(constellation).floor(length))
+    *remembered(&mut known, key, || Representatives::new(constellation).floor(length))
 }
 
 /// A share of blocks as a fraction in lowest terms, if that is short.

@@ -46,13 +46,17 @@ impl Channel {
     #[inline]
     pub fn transmit(&self, random: &mut Random, vector: &mut Vector) {
         let (real, deviation) = (self.constellation.is_real(), self.noise.sqrt());
-        let mut gaussian = |real_scale: f64| {
-            if real { C64::from(random.normal() * real_scale) } else { random.complex_normal() }
-        };
-        vector.gains.clear();
-        vector.gains.extend((0..self.tx * self.rx).map(|_| gaussian(1.0)));
-        vector.received.clear();
-        vector.received.extend((0..self.rx).map(|_| gaussian(FRAC_1_SQRT_2) * deviation));
+        vector.gains.resize(self.tx * self.rx, C64::ZERO);
+        vector.received.resize(self.rx, C64::ZERO);
+        let mut own = random.clone();
+        for gain in &mut vector.gains {
+            *gain = if real { own.normal().into() } else { own.complex_normal() };
+        }
+        for noise in &mut vector.received {
+            *noise =
+                if real { (own.normal() * FRAC_1_SQRT_2).into() } else { own.complex_normal() } * deviation;
+        }
+        *random = own;
         vector.sent.clear();
         for column in vector.gains.chunks_exact(self.rx) {
             let symbol = random.bits(self.constellation.bits());

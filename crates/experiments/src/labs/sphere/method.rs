@@ -22,11 +22,11 @@ pub fn decoder(settings: &Settings) -> Decoder {
 /// The search that a detector's name stands for at the noise power `noise`, or why it cannot run.
 pub fn method(settings: &Settings, detector: &str, noise: f64) -> Result<Method, String> {
     let channel = Channel::new(settings);
+    let shape = channel.dimensions() as f64 / 2.0;
     Ok(match detector {
-        "schnorr-euchner" => Method::SchnorrEuchner,
-        "fincke-pohst" => {
-            Method::FinckePohst(settings.number("radius") * noise * channel.dimensions() as f64 / 2.0)
-        }
+        // Two deviations above the mean of the squared noise.
+        "schnorr-euchner" => Method::SchnorrEuchner(noise * (shape + 2.0 * shape.sqrt())),
+        "fincke-pohst" => Method::FinckePohst(settings.number("radius") * noise * shape),
         "nulling" => Method::Nulling,
         "lll" if channel.rx < channel.tx => {
             return Err("With fewer receivers than transmitters the columns are no basis, so LLL has nothing to reduce.".into());
@@ -79,7 +79,7 @@ pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, method: Metho
         Method::Brute => return 0.5 * libm::pow(levels, n as f64),
         Method::Layered(_) => exact.min(8.0 * (n * n) as f64),
         Method::Lll => 2.0 * exact + (n * n * n) as f64,
-        Method::SchnorrEuchner => exact,
+        Method::SchnorrEuchner(_) => exact,
         Method::FinckePohst(_) => 4.0 * exact,
         Method::Probabilistic => 10.0 * exact * exact,
     };

@@ -177,6 +177,8 @@ fn default(settings: &Settings, key: &str) -> Option<String> {
         Some(write(exponent.clamp(1.0, 15.0)))
     };
     match key {
+        // A draw on which nulling misses, so that the sphere is seen to shrink.
+        "draw" => Some("255177".into()),
         "rx" => Some(settings.text("tx").into()),
         "pu" => tuned([0.0, 0.0]),
         "pm" => tuned([1.0, 0.0]),

@@ -1,0 +1,74 @@
+//! Gaussian numbers by Marsaglia and Tsang's ziggurat, from 32 random bits each.
+//!
+//! Those bits pick one of 256 strips of equal area and a place in it. The 1.5% of picks that fall near
+//! the density's edge, or in its tail, are settled with fresh bits at full precision.
+
+use std::sync::OnceLock;
+
+/// Where the tail begins, and the area of each strip under e^{−x²/2}.
+const TAIL: f64 = 3.654_152_885_361_009;
+const AREA: f64 = 4.928_673_233_974_658e-3;
+const STRIPS: usize = 256;
+/// A place is an odd number of this size at most.
+const PLACES: f64 = (1 << 24) as f64;
+
+#[derive(Debug)]
+pub(crate) struct Ziggurat {
+    /// For each strip, the width of one place, and the size below which a place is surely under the density.
+    strips: [(f64, u32); STRIPS],
+    /// The density at the foot of each strip, and at the top of the last.
+    heights: [f64; STRIPS + 1],
+}
+
+impl Ziggurat {
+    pub fn get() -> &'static Self {
+        static BUILT: OnceLock<Ziggurat> = OnceLock::new();
+        BUILT.get_or_init(|| {
+            let density = |x: f64| libm::exp(-x * x / 2.0);
+            let mut edges = [0.0; STRIPS + 1];
+            (edges[0], edges[1]) = (AREA / density(TAIL), TAIL);
+            for k in 2..STRIPS {
+                edges[k] = (-2.0 * libm::log(AREA / edges[k - 1] + density(edges[k - 1]))).sqrt();
+            }
+            let strips =
+                std::array::from_fn(|k| (edges[k] / PLACES, (edges[k + 1] / edges[k] * PLACES) as u32));
+            Self { strips, heights: edges.map(density) }
+        })
+    }
+
+    /// The pick that 32 bits make, and whether it stands as it is.
+    #[inline(always)]
+    pub fn pick(&self, bits: u32) -> (f64, bool) {
+        let ((width, inside), place) = (self.strips[bits as usize % STRIPS], bits as i32 >> 7 | 1);
+        (f64::from(place) * width, place.unsigned_abs() < inside)
+    }
+
+    /// The number for a pick that did not stand. `uniform` gives numbers from 0 up to 1.
+    #[cold]
+    pub fn settle(&self, mut bits: u32, mut uniform: impl FnMut() -> f64) -> f64 {
+        loop {
+            let ((x, stands), strip) = (self.pick(bits), bits as usize % STRIPS);
+            if stands {
+                return x;
+            }
+            if strip == 0 {
+                return tail(uniform).copysign(x);
+            }
+            let (foot, top) = (self.heights[strip], self.heights[strip + 1]);
+            if foot + (top - foot) * uniform() < libm::exp(-x * x / 2.0) {
+                return x;
+            }
+            bits = (uniform() * 4_294_967_296.0) as u32;
+        }
+    }
+}
+
+/// Marsaglia's method for the part beyond [`TAIL`].
+fn tail(mut uniform: impl FnMut() -> f64) -> f64 {
+    loop {
+        let excess = -libm::log(1.0 - uniform()) / TAIL;
+        if excess * excess < -2.0 * libm::log(1.0 - uniform()) {
+            return TAIL + excess;
+        }
+    }
+}
