@@ -92,7 +92,7 @@ pub fn list(items: impl IntoIterator<Item = String>, room: usize) -> String {
 }
 
 pub fn block(constellation: &Constellation, symbols: &[Symbol]) -> String {
-    list(symbols.iter().map(|&symbol| point(constellation.point(symbol))), 34)
+    list(symbols.iter().map(|&symbol| point(constellation.point(symbol))), 21)
 }
 
 pub fn bits(label: u8, width: u32) -> String {

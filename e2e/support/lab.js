@@ -32,7 +32,7 @@ export async function open(t, link, { prepare, errorsExpected, url = site.url, .
 }
 
 /** Waits until `read` gives something that `accept`, a pattern or a function, takes. */
-export async function until(read, accept = Boolean, seconds = 20) {
+export async function until(read, accept = Boolean, seconds = Number(process.env.PATIENCE ?? 20)) {
   const fits = accept instanceof RegExp ? (value) => accept.test(value) : accept;
   for (const end = Date.now() + 1000 * seconds; ; await new Promise((wake) => setTimeout(wake, 25))) {
     const value = await read();

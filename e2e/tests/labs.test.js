@@ -23,7 +23,7 @@ test("Cells: arrow keys move the point across a wall", async (t) => {
 test("Line: dragging y changes the block, and twins tie", async (t) => {
   const lab = await open(t, "lab=line&y=5,5");
   await lab.result("Decision", /^1, 1$/);
-  await lab.drag("Received samples y", 0, 140);
+  await lab.drag("Received samples y", 0, 200);
   await lab.result("Decision", /^[357], 1$/);
   await lab.slide("block", 40);
   await lab.result("Brute force", /too large/);

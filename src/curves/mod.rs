@@ -36,7 +36,7 @@ impl Curves {
         let (paused, pins, held) = (RwSignal::new(false), RwSignal::new(Vec::new()), RwSignal::new(true));
         let key = Memo::new(move |_| settings.with(Plan::key));
         let start = move |_: Option<&Arc<Simulation>>| {
-            key.track();
+            key.with(|_| ());
             Arc::new(settings.with_untracked(|settings| Simulation::new(settings, held.into())))
         };
         let simulation = Memo::new_with_compare(start, |_, _| true);

@@ -13,7 +13,7 @@ pub fn FiguresPage() -> impl IntoView {
     document().set_title("The papers’ figures · Voronoi Lab");
     let tab = move |(paper, number): (&Paper, usize)| {
         let here = move || (chosen.get() == number.to_string()).then_some("page");
-        view! { <a class="button" href=format!("#paper={number}") aria-current=here>{paper.authors.split(',').next()} " et al."</a> }
+        view! { <a class="button" href=format!("#paper={number}") aria-current=here>{paper.authors.split(',').next()}</a> }
     };
     let content = move || {
         let paper = PAPERS.get(chosen.get().parse::<usize>().ok()? - 1)?;

@@ -10,7 +10,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write, write_curves};
 
 /// Choices that with their label take more letters than this go in a menu.
-const ROOM_FOR_BUTTONS: usize = 38;
+const ROOM_FOR_BUTTONS: usize = 37;
 
 #[component]
 pub fn Controls() -> impl IntoView {
@@ -133,7 +133,7 @@ fn standing(state: State, param: &'static Param, choice: &'static str) -> (Memo<
     });
     let key = Memo::new(move |_| state.settings.with(voronoi_experiments::Plan::key));
     let barred = Memo::new(move |_| {
-        key.track();
+        key.with(|_| ());
         (!picked.get())
             .then(|| state.settings.with_untracked(|settings| objection(settings, param, choice)))
             .flatten()

@@ -39,7 +39,7 @@ pub fn LabPage() -> impl IntoView {
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     let key = Memo::new(move |_| state.settings.with(scene_key));
     let build = move |_: Option<&Arc<dyn Scene>>| {
-        key.track();
+        key.with(|_| ());
         untrack(|| state.settings.with(state.page().scene).into())
     };
     let scene = Memo::new_with_compare(build, |_, _| true);

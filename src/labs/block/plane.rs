@@ -10,7 +10,7 @@ use voronoi_detectors::block::partition::region_of;
 use voronoi_detectors::block::{Method, Step, best_lambda, coordinate_bound};
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_detectors::geometry::polygon;
-use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_detectors::{C64, Symbol, c64, sort_by_number};
 use voronoi_experiments::Settings;
 
 pub struct PlaneScene {
@@ -146,7 +146,10 @@ impl PlaneScene {
                 }
                 false => format!("same, × {}", words::point(*factor)),
             };
-            pen.label(self.anchor(block, pen), 12.0, text, BEST);
+            let mut corners = self.region(block, pen);
+            sort_by_number(&mut corners, |corner| -corner.im.abs());
+            pen.keep_clear(self.anchor(block, pen), 24.0);
+            corners.first().inspect(|&&tip| pen.label(tip, 2.0, text, BEST));
         }
         if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
             pen.polygon(&self.region(sent, pen), GOOD.line(2.6));

@@ -57,10 +57,6 @@ fn floor_remark(settings: &Settings) -> Option<String> {
     let (counted, printed) = (block::floor(constellation, length), (size - 1.0) / size.powi(length as i32));
     let write = |share| block::as_fraction(share).unwrap_or_else(|| words::significant(share, 3));
     (counted > printed * (1.0 + 1e-9) && length <= 6 && settings.text("ambiguous") == "send").then(|| {
-        format!(
-            "Counting gives a floor of {}. The paper’s lemmas give {}; see Counter-example.",
-            write(counted),
-            write(printed)
-        )
+        format!("The floor is {} by counting, but {} by the paper’s lemmas.", write(counted), write(printed))
     })
 }

@@ -1,8 +1,9 @@
-//! All blocks of two symbols as points of a plane, and the line through y (the paper's Fig. 1).
+//! All blocks of two symbols as points of a plane, and the line through y (the paper's Fig. 1). As
+//! there, an axis is reversed if its sample is negative, so that one quarter of the plane is enough.
 
 use super::{ALONG_LINE, BOTH_SAMPLES, LineScene};
 use crate::drawing::style::{BEST, DASHED, GOOD, INK, MUTED, PAPER, heat, series, series_line};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Pen, Zoom};
 use crate::labs::block::scored;
 use crate::labs::{Look, parts};
 use crate::words;
@@ -13,12 +14,18 @@ use voronoi_detectors::{C64, Symbol, c64};
 pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (searched, constellation) = (&scene.searched, scene.searched.constellation);
     let Some(axis) = constellation.axis() else { return };
-    let (bound, y) = (coordinate_bound(constellation, 2), c64(searched.y[0].re, searched.y[1].re));
-    let frame = pen.enter(Frame::centred(pen.page(), bound * 1.1, look.zoom()));
+    let (bound, y) =
+        (coordinate_bound(constellation, 2), c64(searched.y[0].re.abs(), searched.y[1].re.abs()));
+    let (signs, zoom) = (scene.signs(), look.zoom());
+    let frame = pen.enter(Frame::centred(
+        pen.page(),
+        bound * 0.62,
+        Zoom::new(zoom.factor, zoom.shift + c64(0.72, 0.72)),
+    ));
     let far = parts::farthest(&frame);
     // A block and its negative tie, so each is drawn on the side where y is.
     let place = |block: &[Symbol]| {
-        let point = c64(axis.level(block[0]), axis.level(block[1]));
+        let point = c64(axis.level(block[0]) * signs[0], axis.level(block[1]) * signs[1]);
         if dot(point, y) < 0.0 { -point } else { point }
     };
     let cell = |centre: C64| {
@@ -35,10 +42,11 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     pen.lines(upright.iter().map(|ends| ends.map(quarter_turn)), series_line(1, 1.1));
     pen.lines(upright, series_line(0, 1.1));
     let levels = || constellation.points().iter().map(|point| point.re);
-    let radius = (frame.unit() / 7.0).clamp(1.8, 5.0);
+    let radius = (frame.unit() / 7.0).clamp(1.8, 5.5);
     pen.dots(levels().flat_map(|a| levels().map(move |b| c64(a, b))), radius, MUTED.fill());
     pen.rectangle(c64(-bound, -bound), c64(bound, bound), MUTED.line(2.4).dashed(&[12.0, 5.0]));
-    parts::axis_names(pen, "x₁", "x₂");
+    let [first, second] = signs.map(|sign| if sign < 0.0 { "−" } else { "" });
+    parts::axis_names(pen, &format!("{first}x₁"), &format!("{second}x₂"));
 
     if abs(y) > 1e-120 {
         pen.line(y * (-far / abs(y)), y * (far / abs(y)), MUTED.line(1.0));
@@ -82,7 +90,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
             pen.label(sent, 12.0, "sent", GOOD);
         }
     }
-    pen.label(c64(-0.5 * bound * y.re.signum(), -bound), 0.0, "bound of Theorem 1", MUTED);
+    pen.label(c64(0.35 * bound, bound), 0.0, "bound of Theorem 1", MUTED);
     pen.border();
 }
 

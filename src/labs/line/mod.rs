@@ -69,6 +69,11 @@ impl LineScene {
         Self { searched, limit, stairs }
     }
 
+    /// The signs of the first two samples.
+    fn signs(&self) -> [f64; 2] {
+        [0, 1].map(|t| self.searched.y[t].re.signum())
+    }
+
     fn is_pair(&self) -> bool {
         self.searched.y.len() == 2
     }
@@ -166,9 +171,14 @@ impl Scene for LineScene {
         let (edits, y) = (Edits::default(), &self.searched.y);
         match handle {
             LAMBDA => edits.numbers("lambda", [to.re.max(0.0), 0.0]),
-            BOTH_SAMPLES => edits.points("y", [to]).clear("lambda"),
+            BOTH_SAMPLES => edits
+                .numbers(
+                    "y",
+                    [to.re, to.im].into_iter().zip(self.signs()).map(|(part, sign)| part.max(0.001) * sign),
+                )
+                .clear("lambda"),
             ALONG_LINE => {
-                let direction = c64(y[0].re, y[1].re);
+                let direction = c64(y[0].re.abs(), y[1].re.abs());
                 edits.numbers("lambda", [(dot(direction, to) / direction.norm_sqr()).max(0.0), 0.0])
             }
             moved => edits.numbers(

@@ -20,7 +20,7 @@ use voronoi_experiments::random::Stream;
 pub static PAGE: Page = Page {
     lab: &sphere::LAB,
     title: "Sphere decoding",
-    question: "The channel has skewed the points. How few must a receiver try, to find the nearest?",
+    question: "The channel skews the points. How few must be tried to find the nearest?",
     unit: "vector",
     scene: |settings| Box::new(Sphere::new(settings)),
     hunts: &[Hunt::FAILURE, MISS],

@@ -17,8 +17,8 @@ pub static LAB: Lab = Lab {
     table: &[
         Param::new("picture", "Picture", Kind::Choice(PICTURES), "search", "How a block is found, or how the code is made.").affects(Affects::Scene).clears(&["view"]),
         block::constellation(&HEX, "hex16").clears(&["lambda", "shift"]),
-        block::length(1, LONGEST, "3"),
-        common::snr("Es/N0", [0.0, 60.0], "25", "0:5:50"),
+        block::length(1, LONGEST, "3").narrow(),
+        common::snr("Es/N0", [0.0, 60.0], "25", "0:5:50").narrow(),
         common::search(DETECTORS, "rays"),
         Param::new("rays", "Rays", Kind::Whole(1, 1600), "", "How many rays `rays` walks; by default the paper's r × block length.").swept("2:2:24"),
         Param::new("ambiguous", "Ambiguous blocks", Kind::Choice(AMBIGUOUS), "send", "`omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of the whole constellation.").folded(),

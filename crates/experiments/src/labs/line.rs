@@ -8,7 +8,7 @@ use crate::settings::common::{self, BER, CER, SER};
 const DETECTORS: &[Choice] = &[("exact", "line search"), BRUTE, COHERENT];
 
 /// A draw whose line crosses several cells at a slant.
-const OPENING_DRAW: &str = "2337";
+const OPENING_DRAW: &str = "2440";
 
 /// The Line lab.
 pub static LAB: Lab = Lab {
@@ -17,7 +17,7 @@ pub static LAB: Lab = Lab {
     table: &[
         block::constellation(&PAM, "pam8"),
         block::length(1, LONGEST, "2"),
-        common::snr("Es/N0", [0.0, 60.0], "30", "0:5:60"),
+        common::snr("Es/N0", [0.0, 60.0], "35", "0:5:60"),
         common::search(DETECTORS, "exact"),
         common::detectors(DETECTORS, "exact,coherent"),
         common::measure(&[CER, SER, BER], "cer"),

@@ -178,7 +178,7 @@ fn default(settings: &Settings, key: &str) -> Option<String> {
     };
     match key {
         // A draw on which nulling misses, so that the sphere is seen to shrink.
-        "draw" => Some("255177".into()),
+        "draw" => Some("83568".into()),
         "rx" => Some(settings.text("tx").into()),
         "pu" => tuned([0.0, 0.0]),
         "pm" => tuned([1.0, 0.0]),
