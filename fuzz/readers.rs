@@ -1,0 +1,31 @@
+//! Feeds the same bytes to the readers of links, pasted numbers and CSV. Built without cargo-fuzz, it
+//! replays the files that it is given.
+#![cfg_attr(fuzzing, no_main)]
+
+use voronoi_experiments::Settings;
+use voronoi_experiments::import::{read_curves, read_matrix, read_vector};
+
+fn read(bytes: &[u8]) {
+    let curves = read_curves(bytes, "ber").unwrap_or_default();
+    assert!(
+        curves
+            .iter()
+            .flat_map(|curve| &curve.points)
+            .all(|(x, rate)| x.is_finite() && (0.0..=1.0).contains(rate))
+    );
+    let Ok(text) = str::from_utf8(bytes) else { return };
+    assert!(read_vector(text, true).iter().flatten().all(|number| number.is_finite()));
+    assert!(read_matrix(text, false).iter().flatten().all(|row| !row.is_empty()));
+
+    // Whatever a link falls back to must be a good link.
+    let (settings, _) = Settings::from_link_leniently(text);
+    assert_eq!(Settings::from_link(&settings.link()), Ok(settings));
+}
+
+#[cfg(fuzzing)]
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| read(bytes));
+
+#[cfg(not(fuzzing))]
+fn main() -> std::io::Result<()> {
+    std::env::args_os().skip(1).try_for_each(|file| std::fs::read(file).map(|bytes| read(&bytes)))
+}
