@@ -88,8 +88,7 @@ fn a_bad_line_gets_its_cause_and_the_rest_go_on() {
 
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
+    let (_, writer) = std::io::pipe().unwrap();
     let file = format!("{}/../../reference/block-cases.jsonl", env!("CARGO_MANIFEST_DIR"));
     let output = std::process::Command::new(env!("CARGO_BIN_EXE_voronoi-lab"))
         .args(["detect", &file])

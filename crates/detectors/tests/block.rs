@@ -107,6 +107,22 @@ fn the_exact_searches_agree_on_blocks_too_long_for_brute_force() {
 }
 
 #[test]
+fn the_sweep_finds_the_best_polygon_of_long_hexagonal_blocks() {
+    let (mut random, code) = (Random::seed_from_u64(3), named("hex16"));
+    let mut search = Search::new(code);
+    for trial in 0..300 {
+        let noise = [0.1, 0.3, 0.6][trial % 3];
+        let sample = |_| code.points()[random.random_range(0..16)] + any_point(&mut random) * noise;
+        let y: Vec<C64> = (0..5 + trial % 4).map(sample).collect();
+        let regions =
+            partition::regions(code, &y, &polygon::rectangle(c64(-9.0, -9.0), c64(9.0, 9.0)), usize::MAX);
+        let truth = regions.unwrap().iter().map(|region| metric(code, &region.block, &y)).fold(0.0, f64::max);
+        let found = metric(code, search.detect(Method::Sweep, &y, &mut ()), &y);
+        assert!((found - truth).abs() <= 1e-11 * truth, "{y:?}");
+    }
+}
+
+#[test]
 fn samples_at_the_ends_of_the_number_range_give_the_same_block() {
     let mut search = Search::new(named("qam16"));
     let expected = search.detect(Method::Brute, &FIG_2, &mut ()).to_vec();

@@ -4,6 +4,7 @@
 //! the density's edge, or in its tail, are settled with fresh bits at full precision.
 
 use std::sync::OnceLock;
+use wide::{f64x2, i32x4, u64x2};
 
 /// Where the tail begins, and the area of each strip under e^{−x²/2}.
 const TAIL: f64 = 3.654_152_885_361_009;
@@ -15,7 +16,7 @@ const PLACES: f64 = (1 << 24) as f64;
 #[derive(Debug)]
 pub(crate) struct Ziggurat {
     /// For each strip, the width of one place, and the size below which a place is surely under the density.
-    strips: [(f64, u32); STRIPS],
+    strips: [f64x2; STRIPS],
     /// The density at the foot of each strip, and at the top of the last.
     heights: [f64; STRIPS + 1],
 }
@@ -30,8 +31,9 @@ impl Ziggurat {
             for k in 2..STRIPS {
                 edges[k] = (-2.0 * libm::log(AREA / edges[k - 1] + density(edges[k - 1]))).sqrt();
             }
-            let strips =
-                std::array::from_fn(|k| (edges[k] / PLACES, (edges[k + 1] / edges[k] * PLACES) as u32));
+            let strips = std::array::from_fn(|k| {
+                [edges[k] / PLACES, (edges[k + 1] / edges[k] * PLACES).floor()].into()
+            });
             Self { strips, heights: edges.map(density) }
         })
     }
@@ -39,8 +41,19 @@ impl Ziggurat {
     /// The pick that 32 bits make, and whether it stands as it is.
     #[inline(always)]
     pub fn pick(&self, bits: u32) -> (f64, bool) {
-        let ((width, inside), place) = (self.strips[bits as usize % STRIPS], bits as i32 >> 7 | 1);
-        (f64::from(place) * width, place.unsigned_abs() < inside)
+        let ([width, inside], place) =
+            (self.strips[bits as usize % STRIPS].to_array(), f64::from(bits as i32 >> 7 | 1));
+        (place * width, place.abs() < inside)
+    }
+
+    /// The picks of a word's two halves, if both stand.
+    #[inline(always)]
+    pub fn pick_two(&self, word: u64) -> Option<f64x2> {
+        let [low, high] = [word, word >> 32].map(|bits| self.strips[bits as usize % STRIPS]);
+        let halves: i32x4 = bytemuck::cast(u64x2::splat(word));
+        let places = f64x2::from_i32x4_lower2(halves >> 7 | i32x4::ONE);
+        let [widths, insides] = f64x2::transpose([low, high]);
+        (places.abs().simd_lt(insides).to_bitmask() == 0b11).then(|| places * widths)
     }
 
     /// The number for a pick that did not stand. `uniform` gives numbers from 0 up to 1.

@@ -72,7 +72,36 @@ impl Random {
     #[inline(always)]
     pub fn complex_normal(&mut self) -> C64 {
         let word = self.word();
-        c64(self.gaussian(word as u32), self.gaussian((word >> 32) as u32)) * FRAC_1_SQRT_2
+        self.two_gaussians(word) * FRAC_1_SQRT_2
+    }
+
+    /// Fills `all` as that many calls of [`Self::complex_normal`] would, each times `deviation`.
+    pub fn fill_complex_normal(&mut self, all: &mut [C64], deviation: f64) {
+        let (mut filled, scale) = (0, deviation * FRAC_1_SQRT_2);
+        while let Some((place, word)) = self.fill_while_picks_stand(&mut all[filled..], scale) {
+            all[filled + place] = self.two_gaussians(word) * scale;
+            filled += place + 1;
+        }
+    }
+
+    /// Gives the first place whose word needs more work. With no call in it, the loop stays in registers.
+    #[inline(always)]
+    fn fill_while_picks_stand(&mut self, all: &mut [C64], scale: f64) -> Option<(usize, u64)> {
+        let (mut generator, ziggurat) = (self.0.clone(), self.1);
+        let unfinished = all.iter_mut().enumerate().find_map(|(place, number)| {
+            let word = generator.next_u64();
+            let Some(picks) = ziggurat.pick_two(word) else { return Some((place, word)) };
+            let [re, im] = (picks * scale).to_array();
+            *number = c64(re, im);
+            None
+        });
+        self.0 = generator;
+        unfinished
+    }
+
+    #[inline(always)]
+    fn two_gaussians(&mut self, word: u64) -> C64 {
+        c64(self.gaussian(word as u32), self.gaussian((word >> 32) as u32))
     }
 
     #[inline(always)]

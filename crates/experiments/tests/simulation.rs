@@ -1,7 +1,7 @@
 //! Stopping rules, reproducibility, intervals and theory.
 
-use voronoi_detectors::Constellation;
 use voronoi_detectors::constellation::NAMES;
+use voronoi_detectors::{C64, Constellation};
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::simulation::{Stopped, Tally};
 use voronoi_experiments::theory::coherent::{self, Noise};
@@ -182,4 +182,11 @@ fn the_noise_has_gaussian_tails() {
         let expected = 2.0 * q(limit) * f64::from(draws);
         assert!((count - expected).abs() < 4.0 * expected.sqrt(), "{count} beyond {limit}, not {expected}");
     }
+}
+
+#[test]
+fn noise_made_in_bulk_is_the_same_noise() {
+    let (mut one_by_one, mut bulk) = (Stream::for_scene(2).draw(0), vec![C64::ZERO; 100_000]);
+    one_by_one.clone().fill_complex_normal(&mut bulk, 2.0);
+    assert!(bulk.into_iter().all(|number| number == one_by_one.complex_normal() * 2.0));
 }

@@ -240,7 +240,7 @@ impl Searched {
                 "A better block could have its λ in this disc, so walk the boundaries inside it.".into()
             }
             Some(Step::Disc { .. }) => {
-                "Throughout this disc some samples fit too badly to beat the best. Skip it.".into()
+                "No new block in this disc can fit well enough to beat the best. Skip it.".into()
             }
             Some(Step::Walk { beside: Some(t), .. }) => format!(
                 "Walk just beyond a boundary of **y{}**, scoring each polygon on the way.",

@@ -4,8 +4,10 @@
 //! that residual of h·c, where c is its symbol. For each c those λ form a disc, which holds the base
 //! λ = c/y that the sweep has already scored. Going straight from the base to the best λ, the largest
 //! sample stays in the cell of c, and the last wall crossed is a side of the best polygon. So it is
-//! enough to walk just beyond the other samples' walls, where they lie in both the disc and that cell.
+//! enough to walk just inside the cells that the other samples could have, along the walls that face the
+//! base, where those lie in both the disc and the cell of c.
 
+use super::rivals::Rivals;
 use super::sweep::BEYOND;
 use super::{Search, Step};
 use crate::complex::{C64, abs, dot, quarter_turn};
@@ -26,9 +28,9 @@ struct Disc {
 /// Scratch space.
 #[derive(Debug, Default)]
 pub(super) struct Nearby {
-    /// The walls in a disc, each with its sample and with its normal away from the base.
-    walls: Vec<(usize, Wall)>,
-    cells: Vec<Symbol>,
+    rivals: Rivals,
+    /// The segments to walk, each with the sample whose wall it follows.
+    walks: Vec<(usize, [C64; 2])>,
 }
 
 /// The centre and radius of the disc for the point 1, if the best block so far is good enough to have one.
@@ -40,27 +42,62 @@ pub(super) fn unit_disc(search: &Search, energy: f64) -> Option<(C64, f64)> {
 }
 
 pub(super) fn search(search: &mut Search, largest: usize, energy: f64, observer: &mut impl Observer<Step>) {
-    let mut nearby = std::mem::take(&mut search.nearby);
-    for rank in 0..search.representatives.leaders().len() {
+    let (mut nearby, inverse) = (std::mem::take(&mut search.nearby), search.largest.inv());
+    // The largest sample most often has an outer point, and an early gain shrinks the later discs.
+    for rank in (0..search.representatives.leaders().len()).rev() {
         let symbol = search.representatives.leaders()[rank];
         let point = search.constellation.point(symbol);
-        let (centre, radius) = unit_disc(search, energy).expect("the residual only shrinks");
-        let disc = Disc { base: point / search.largest, centre: centre * point, radius: radius * abs(point) };
-        let hopeful = nearby.gather(search, largest, point, disc, energy - search.best_metric);
+        let disc = |search: &Search| {
+            let (centre, radius) = unit_disc(search, energy).expect("the residual only shrinks");
+            Disc { base: point * inverse, centre: centre * point, radius: radius * abs(point) }
+        };
+        nearby.walks.clear();
+        if nearby.rivals.list(search, largest, point, point * inverse, energy - search.best_metric) {
+            nearby.plan_walks(search, symbol, disc(search));
+        }
         observer.see(false, || Step::Disc {
-            centre: search.unscaled(disc.centre),
-            radius: disc.radius * search.scale,
-            hopeful,
+            centre: search.unscaled(disc(search).centre),
+            radius: disc(search).radius * search.scale,
+            hopeful: !nearby.walks.is_empty(),
         });
-        for &(t, wall) in nearby.walls.iter().filter(|_| hopeful) {
-            let (beyond, inverse) = (wall.normal * (BEYOND * abs(search.y[t])), search.y[t].inv());
-            let ends = wall.span.map(|end| (wall.at(end) + beyond) * inverse);
-            if let Some([from, to]) = within_cell(search, symbol, ends) {
-                search.walk(from, to, Some(t), observer);
-            }
+        for &(t, [from, to]) in &nearby.walks {
+            search.walk(from, to, Some(t), observer);
         }
     }
     search.nearby = nearby;
+}
+
+impl Nearby {
+    fn plan_walks(&mut self, search: &Search, symbol: Symbol, disc: Disc) {
+        for &(t, rival) in self.rivals.all() {
+            let (sample, walls) = (search.y[t], search.constellation.diagram().walls(rival.into()));
+            let modulus = abs(sample);
+            let seen = Disc {
+                base: disc.base * sample,
+                centre: disc.centre * sample,
+                radius: disc.radius * modulus,
+            };
+            for wall in walls {
+                let Some(chord) = facing_chord(wall, seen) else { continue };
+                let (inside, inverse) = (wall.normal * (BEYOND * modulus), sample.inv());
+                let ends = chord.map(|end| (wall.at(end) - inside) * inverse);
+                self.walks.extend(within_cell(search, symbol, ends).map(|ends| (t, ends)));
+            }
+        }
+    }
+}
+
+/// The stretch of a wall within a disc of its own plane, unless the base is on the cell's side of it.
+#[inline]
+fn facing_chord(wall: &Wall, Disc { base, centre, radius }: Disc) -> Option<[f64; 2]> {
+    let distance = wall.offset - dot(wall.normal, centre);
+    if wall.offset - dot(wall.normal, base) > TOUCHING * radius || distance.abs() >= radius {
+        return None;
+    }
+    let (middle, half) =
+        (dot(quarter_turn(wall.normal), centre), (radius * radius - distance * distance).sqrt());
+    let chord = [wall.span[0].max(middle - half), wall.span[1].min(middle + half)];
+    (chord[0] < chord[1]).then_some(chord)
 }
 
 /// The part of a segment of the λ plane that keeps the largest sample in the cell of `symbol`.
@@ -78,78 +115,4 @@ fn within_cell(search: &Search, symbol: Symbol, [from, to]: [C64; 2]) -> Option<
         }
     }
     Some([enter, leave].map(|share| from + (to - from) * share))
-}
-
-impl Nearby {
-    /// Lists the walls in a disc. A sample with none keeps one symbol throughout, and as soon as those
-    /// samples alone leave more than `residual`, the disc is given up.
-    #[inline]
-    fn gather(&mut self, search: &Search, largest: usize, point: C64, disc: Disc, residual: f64) -> bool {
-        self.walls.clear();
-        let (mut alpha, mut beta) = (point.conj() * search.largest, point.norm_sqr());
-        let mut excess = search.largest.norm_sqr() - residual - 1e-9;
-        for (t, &sample) in search.y.iter().enumerate().filter(|&(t, _)| t != largest) {
-            let (before, base) = (self.walls.len(), disc.base * sample);
-            let symbol = search.constellation.nearest(base);
-            self.add_walls(
-                search,
-                t,
-                symbol,
-                Disc { base, centre: disc.centre * sample, radius: disc.radius * abs(sample) },
-            );
-            if self.walls.len() == before {
-                let fixed = search.constellation.point(symbol);
-                (alpha, beta, excess) =
-                    (alpha + fixed.conj() * sample, beta + fixed.norm_sqr(), excess + sample.norm_sqr());
-                if excess * beta > alpha.norm_sqr() {
-                    return false;
-                }
-            }
-        }
-        true
-    }
-
-    /// Adds the chords of a sample's walls in a disc of its own plane, whose base is in the cell of `symbol`.
-    #[inline]
-    fn add_walls(&mut self, search: &Search, t: usize, symbol: Symbol, Disc { base, centre, radius }: Disc) {
-        let walls = &mut self.walls;
-        let mut add = |wall: &Wall| {
-            let distance = wall.offset - dot(wall.normal, centre);
-            if distance.abs() >= radius || wall.offset - dot(wall.normal, base) < -TOUCHING * radius {
-                return false;
-            }
-            let (middle, half) =
-                (dot(quarter_turn(wall.normal), centre), (radius * radius - distance * distance).sqrt());
-            let span = [wall.span[0].max(middle - half), wall.span[1].min(middle + half)];
-            if span[0] < span[1] {
-                walls.push((t, Wall { span, ..*wall }));
-            }
-            span[0] <= span[1] + TOUCHING * radius
-        };
-        if let Some(axis) = search.constellation.axis() {
-            // One straight boundary stands for all the walls along it.
-            let span = [f64::NEG_INFINITY, f64::INFINITY];
-            let parts = [(C64::ONE, centre.re), (C64::I, centre.im)];
-            for &(normal, part) in &parts[..if search.constellation.is_real() { 1 } else { 2 }] {
-                for offset in (axis.nearest(part - radius)..axis.nearest(part + radius))
-                    .map(|below| axis.level(below) + 1.0)
-                {
-                    add(&Wall { normal, offset, beyond: 0, span });
-                    add(&Wall { normal: -normal, offset: -offset, beyond: 0, span });
-                }
-            }
-            return;
-        }
-        self.cells.clear();
-        self.cells.push(symbol);
-        let mut done = 0;
-        while let Some(&cell) = self.cells.get(done) {
-            for wall in search.constellation.diagram().walls(cell.into()) {
-                if add(wall) && !self.cells.contains(&(wall.beyond as Symbol)) {
-                    self.cells.push(wall.beyond as Symbol);
-                }
-            }
-            done += 1;
-        }
-    }
 }

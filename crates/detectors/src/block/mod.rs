@@ -25,6 +25,7 @@ pub mod partition;
 mod polygons;
 mod qbr;
 mod rays;
+mod rivals;
 mod search;
 mod sweep;
 mod walk;
@@ -97,7 +98,7 @@ pub enum Step {
         centre: C64,
         /// Its radius.
         radius: f64,
-        /// Whether it is searched. If not, the samples that no wall in it affects already fit too badly.
+        /// Whether it is searched. If not, no new block in it can fit well enough.
         hopeful: bool,
     },
     /// A block is scored.

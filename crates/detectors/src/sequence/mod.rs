@@ -18,7 +18,7 @@
 mod blocks;
 mod codes;
 mod metric;
-mod pair;
+mod moves;
 mod scheme;
 mod states;
 mod viterbi;

@@ -105,15 +105,21 @@ impl Scheme {
     }
 
     /// The channel symbols for these inputs, from the encoder's zero state.
-    #[inline]
-    pub fn encode<'a>(&'a self, inputs: &'a [u8]) -> impl Iterator<Item = C64> + 'a {
-        let labels = inputs.iter().scan(0, |state, &input| {
-            let Move { label, next } = self.moves[*state << self.bits | usize::from(input)];
-            *state = next.into();
-            Some(label)
-        });
-        labels
-            .flat_map(|label| (0..self.symbols).map(move |k| (label, k)))
-            .map(|(label, k)| self.points[usize::from(self.symbol(label, k))])
+    pub fn encode(&self, inputs: &[u8]) -> impl Iterator<Item = C64> + use<> {
+        let mut sent = Vec::new();
+        self.encode_into(inputs, &mut sent);
+        sent.into_iter()
+    }
+
+    /// The same, in place of what `sent` holds.
+    pub fn encode_into(&self, inputs: &[u8], sent: &mut Vec<C64>) {
+        sent.resize(inputs.len() * self.symbols, C64::ZERO);
+        for k in 0..self.symbols {
+            let mut state = 0;
+            for (step, &input) in sent.chunks_exact_mut(self.symbols).zip(inputs) {
+                let Move { label, next } = self.moves[state << self.bits | usize::from(input)];
+                (step[k], state) = (self.points[usize::from(self.symbol(label, k))], next.into());
+            }
+        }
     }
 }

@@ -7,9 +7,6 @@ use super::scheme::{Move, Scheme};
 pub(super) struct Edge {
     pub fresh: u16,
     pub input: u8,
-    pub label: u8,
-    /// The encoder's next state.
-    pub next: u8,
 }
 
 /// The state that a branch enters is `carried[from] | edge.fresh`.
@@ -42,9 +39,9 @@ impl States {
         let unpack =
             |state: usize| places.iter().zip(0..).map(|(place, k)| (state >> k & 1) << place).sum::<usize>();
         let phase = |encoder: u8| (usize::from(encoder) % scheme.phases % (1 << phase_bits)) << room;
-        let edge = |(k, &Move { label, next }): (usize, &Move)| {
+        let edge = |(k, &Move { next, .. }): (usize, &Move)| {
             let input = k % scheme.inputs();
-            Edge { fresh: (pack(input) | phase(next)) as u16, input: input as u8, label, next }
+            Edge { fresh: (pack(input) | phase(next)) as u16, input: input as u8 }
         };
         let edges: Vec<Edge> = scheme.moves.iter().enumerate().map(edge).collect();
         Self {

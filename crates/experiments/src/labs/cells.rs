@@ -12,7 +12,7 @@ use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
 const CONSTELLATIONS: [Choice; 15] = joined(&[&PAM, &PSK, &QAM, &HEX]);
-const CHANNELS: &[Choice] = &[("awgn", "Noise only"), ("rayleigh", "Rayleigh fading")];
+const CHANNELS: &[Choice] = &[("awgn", "Noise only"), ("rayleigh", "Rayleigh")];
 const LABELS: &[Choice] = &[("bits", "Bits"), ("none", "None")];
 
 /// The symbols in one draw. Each is independent of the others.
@@ -98,33 +98,43 @@ pub fn noise(settings: &Settings) -> Noise {
     Noise { power: settings.constellation().mean_energy() / settings.snr(), fading: is_fading(settings) }
 }
 
-/// Draws eight symbols, and hands each to `take` with the noise that it meets, the gain divided out.
-#[inline(always)]
-fn draw_eight(
-    constellation: &Constellation,
-    noise: Noise,
-    random: &mut Random,
-    mut take: impl FnMut(Symbol, C64),
-) {
-    let (deviation, spare_bits) = (noise.power.sqrt(), 8 - constellation.bits());
-    for byte in random.word().to_le_bytes() {
-        let added = random.complex_normal() * deviation;
-        take(byte >> spare_bits, if noise.fading { added / random.complex_normal() } else { added });
+/// The symbols of one draw, and the noise that each meets with the gain divided out.
+struct Burst {
+    /// Each symbol is the highest bits of a byte.
+    bytes: [u8; SYMBOLS_PER_DRAW],
+    added: [C64; SYMBOLS_PER_DRAW],
+}
+
+impl Burst {
+    const EMPTY: Self = Self { bytes: [0; SYMBOLS_PER_DRAW], added: [C64::ZERO; SYMBOLS_PER_DRAW] };
+
+    fn draw(&mut self, noise: Noise, random: &mut Random) {
+        self.bytes.as_chunks_mut().0.iter_mut().for_each(|eight| *eight = random.word().to_le_bytes());
+        random.fill_complex_normal(&mut self.added, noise.power.sqrt());
+        if noise.fading {
+            self.added.iter_mut().for_each(|added| *added /= random.complex_normal());
+        }
+    }
+
+    /// One symbol, and what was received for it.
+    #[inline]
+    fn get(&self, constellation: &Constellation, place: usize) -> (Symbol, C64) {
+        let symbol = self.bytes[place] >> (8 - constellation.bits());
+        (symbol, constellation.point(symbol) + self.added[place])
     }
 }
 
-/// At least `count` random symbols, each with what was received, the gain divided out.
+/// `count` random symbols, each with what was received, the gain divided out.
 pub fn transmit(
     constellation: &Constellation,
     noise: Noise,
     random: &mut Random,
     count: usize,
 ) -> Vec<(Symbol, C64)> {
-    let mut all = Vec::new();
+    let (mut all, mut burst) = (Vec::new(), Burst::EMPTY);
     while all.len() < count {
-        draw_eight(constellation, noise, random, |symbol, added| {
-            all.push((symbol, constellation.point(symbol) + added))
-        });
+        burst.draw(noise, random);
+        all.extend((0..SYMBOLS_PER_DRAW.min(count - all.len())).map(|place| burst.get(constellation, place)));
     }
     all
 }
@@ -145,8 +155,7 @@ struct Nearest {
     labels: Option<GrayLabels>,
     /// Noise of a squared length under this leaves no cell.
     harmless: f64,
-    /// The symbols that met more, each with its noise.
-    doubtful: Box<[(Symbol, C64); SYMBOLS_PER_DRAW]>,
+    burst: Burst,
 }
 
 fn experiment(settings: &Settings, _detector: &str) -> Built {
@@ -157,7 +166,7 @@ fn experiment(settings: &Settings, _detector: &str) -> Built {
         noise: noise(settings),
         labels,
         harmless: 0.2499 * squared_spacing(constellation),
-        doubtful: Box::new([(0, C64::ZERO); SYMBOLS_PER_DRAW]),
+        burst: Burst::EMPTY,
     }))
 }
 
@@ -171,19 +180,18 @@ impl Experiment for Nearest {
     }
 
     fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        let (constellation, harmless, doubtful) = (self.constellation, self.harmless, &mut *self.doubtful);
-        let (mut random, mut count) = (random.clone(), 0);
-        for _ in 0..SYMBOLS_PER_DRAW / 8 {
-            // Every symbol is stored and only the count chooses, so no jump waits on the noise.
-            draw_eight(constellation, self.noise, &mut random, |symbol, added| {
-                doubtful[count % SYMBOLS_PER_DRAW] = (symbol, added);
-                count += usize::from(added.norm_sqr() >= harmless);
-            });
+        self.burst.draw(self.noise, random);
+        let (constellation, mut doubtful, mut count) = (self.constellation, [0; SYMBOLS_PER_DRAW], 0);
+        for (place, added) in self.burst.added.iter().enumerate() {
+            // Every place is stored and only the count chooses, so no jump waits on the noise.
+            doubtful[count % SYMBOLS_PER_DRAW] = place as u8;
+            count += usize::from(added.norm_sqr() >= self.harmless);
         }
         let (trials, right) =
             (self.trials_per_draw() / SYMBOLS_PER_DRAW as u64, (SYMBOLS_PER_DRAW - count) as u64);
-        for &(sent, added) in &self.doubtful[..count] {
-            let decided = constellation.nearest(constellation.point(sent) + added);
+        for &place in &doubtful[..count] {
+            let (sent, received) = self.burst.get(constellation, place.into());
+            let decided = constellation.nearest(received);
             let errors = self
                 .labels
                 .as_ref()

@@ -108,17 +108,20 @@ impl Channel {
         inputs.extend(
             (0..self.layout.steps()).map(input).map(|(data, pilot)| if pilot { PILOT } else { data }),
         );
-        sent.clear();
-        self.scheme.encode(inputs).for_each(|point| sent.push(point));
-        received.clear();
-        received.extend((0..sent.len()).map(|_| random.complex_normal() * deviation));
+        self.scheme.encode_into(inputs, sent);
+        received.resize(sent.len(), C64::ZERO);
+        random.fill_complex_normal(received, deviation);
         turns.clear();
-        for (n, sample) in received.iter_mut().enumerate() {
-            let echoed: C64 =
-                self.taps.iter().zip(sent[..=n].iter().rev()).map(|(tap, point)| point * tap).sum();
-            *sample += echoed * turn;
-            turns.push(turn);
-            turn *= if self.jitter > 0.0 { cis(self.drift + self.jitter * random.normal()) } else { steady };
+        turns.extend(sent.iter().map(|_| {
+            let step =
+                if self.jitter > 0.0 { cis(self.drift + self.jitter * random.normal()) } else { steady };
+            let next = turn * step;
+            std::mem::replace(&mut turn, next)
+        }));
+        for (lag, tap) in self.taps.iter().enumerate() {
+            for ((sample, turn), point) in received.iter_mut().zip(&*turns).skip(lag).zip(&*sent) {
+                *sample += point * tap * turn;
+            }
         }
     }
 }

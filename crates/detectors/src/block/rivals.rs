@@ -1,0 +1,97 @@
+//! The symbols that each sample could have in a better block, once the largest sample's is chosen.
+//!
+//! Part of a block leaves no more unexplained than the whole. So a symbol is ruled out if, beside the
+//! samples that are already settled, it leaves more than the best block does. A sample with only one
+//! symbol left is settled too.
+
+use super::Search;
+use crate::complex::C64;
+use crate::constellation::Symbol;
+
+/// Covers rounding in the residual, with the largest sample near 1.
+const SLACK: f64 = 1e-9;
+
+/// The least-squares fit of the settled samples.
+#[derive(Clone, Copy)]
+struct Fit {
+    alpha: C64,
+    beta: f64,
+    lambda: C64,
+    /// The residual that the other samples may still add.
+    spare: f64,
+}
+
+impl Fit {
+    /// The point x for the sample y adds |λy − x|² / (β + |x|²) times this to the residual.
+    #[inline]
+    fn weight(&self) -> f64 {
+        self.alpha.norm_sqr() / self.beta
+    }
+
+    #[inline]
+    fn admits(&self, squared_distance: f64, squared_point: f64) -> bool {
+        squared_distance * self.alpha.norm_sqr() <= self.spare * self.beta * (self.beta + squared_point)
+    }
+
+    #[inline]
+    fn settle(&mut self, sample: C64, point: C64) {
+        let (before, beta) = (self.weight(), self.beta + point.norm_sqr());
+        let alpha = self.alpha + point.conj() * sample;
+        let spare = self.spare - sample.norm_sqr() - before + alpha.norm_sqr() / beta;
+        *self = Self { alpha, beta, lambda: beta / alpha, spare };
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Rivals {
+    /// Samples, each with a symbol that it could have.
+    all: Vec<(usize, Symbol)>,
+    nearby: Vec<Symbol>,
+}
+
+impl Rivals {
+    pub fn all(&self) -> &[(usize, Symbol)] {
+        &self.all
+    }
+
+    /// Lists them for the largest sample at `point`, where λ = `base` takes it. False if some sample has
+    /// none, so that no such block leaves less than `residual`.
+    pub fn list(&mut self, search: &Search, largest: usize, point: C64, base: C64, residual: f64) -> bool {
+        let (constellation, alpha) = (search.constellation, point.conj() * search.largest);
+        let mut fit = Fit { alpha, beta: point.norm_sqr(), lambda: base, spare: residual + SLACK };
+        self.all.clear();
+        for (t, &sample) in search.y.iter().enumerate().filter(|&(t, _)| t != largest) {
+            let before = self.all.len();
+            self.add(search, t, fit);
+            match self.all[before..] {
+                [] => return false,
+                [(_, only)] => fit.settle(sample, constellation.point(only)),
+                _ => {}
+            }
+        }
+        true
+    }
+
+    /// Spreads from the nearest point. Every other has a neighbour that is nearer, so none is missed.
+    #[inline]
+    fn add(&mut self, search: &Search, t: usize, fit: Fit) {
+        let (constellation, place) = (search.constellation, fit.lambda * search.y[t]);
+        let distance = |symbol: Symbol| (place - constellation.point(symbol)).norm_sqr();
+        let in_range = |symbol| fit.admits(distance(symbol), constellation.peak().powi(2));
+        self.nearby.clear();
+        self.nearby.extend(Some(constellation.nearest(place)).filter(|&nearest| in_range(nearest)));
+        let mut done = 0;
+        while let Some(&symbol) = self.nearby.get(done) {
+            if fit.admits(distance(symbol), constellation.point(symbol).norm_sqr()) {
+                self.all.push((t, symbol));
+            }
+            for wall in constellation.diagram().walls(symbol.into()) {
+                let beyond = wall.beyond as Symbol;
+                if in_range(beyond) && !self.nearby.contains(&beyond) {
+                    self.nearby.push(beyond);
+                }
+            }
+            done += 1;
+        }
+    }
+}
