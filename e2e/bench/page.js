@@ -55,16 +55,16 @@ export async function page(page, url) {
   await page.locator("main").waitFor();
   await page.evaluate(() => new PerformanceObserver((list) => list.getEntries().forEach((task) => window.tasks?.push(task.duration))).observe({ type: "longtask" }));
   const rows = [];
-  const show = async (link) => {
+  const show = async (link, wait = 700) => {
     await page.evaluate((hash) => (location.hash = hash), link);
-    await page.waitForTimeout(700);
+    await page.waitForTimeout(wait);
   };
   for (const [lab, largest] of Object.entries(LARGEST)) {
     const [rough, finished] = await page.evaluate(timeCurves, `lab=${lab}`);
     const row = { lab, "rough curves (s)": (rough / 1000).toFixed(2), "finished (s)": (finished / 1000).toFixed(1) };
     for (const dragging of [false, true]) {
       // So many errors keep the workers busy throughout.
-      await show(`lab=${lab}&errors=1e9`);
+      await show(`lab=${lab}&errors=1e9`, 3000);
       row[`${dragging ? "drag" : "slider"}, 95% (ms)`] = (await page.evaluate(timeRepaints, { dragging, count: 100 }))[94].toFixed(1);
     }
     await page.evaluate(() => (window.tasks = []));

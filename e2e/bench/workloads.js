@@ -47,6 +47,16 @@ async function feedWorker({ link, seconds }) {
   return { blocks, trials, errors, work };
 }
 
+/** Runs in the page: the time for which its curves say that they are running. */
+async function timeRun() {
+  const until = async (word) => {
+    while (!document.querySelector("#curves-status").textContent.startsWith(word)) await new Promise((wake) => setTimeout(wake, 10));
+    return performance.now();
+  };
+  const start = await until("Running");
+  return (await until("Finished")) - start;
+}
+
 function native(link, trials, threads = 1) {
   const start = performance.now();
   const [names, row] = cli("simulate", `${link}&trials=${Math.ceil(trials)}`, "--threads", String(threads)).split("\n");
@@ -107,9 +117,7 @@ export async function scaling(page, url) {
   const [link, trials, pairs] = [plane(7), 2.5 * (await inWorker(plane(7))).trials, []];
   const inPage = async (workers, seed) => {
     await page.goto(`${url}#${link}&trials=${Math.ceil(trials)}&workers=${workers}&seed=${seed}`);
-    const start = performance.now();
-    for (const word of ["Running", "Finished"]) await page.locator("#curves-status", { hasText: word }).waitFor();
-    return performance.now() - start;
+    return page.evaluate(timeRun);
   };
   for (let round = 0; round < ROUNDS; round++) {
     pairs.push([(await inPage(1, 2 * round)) / (await inPage(2, 2 * round + 1)), native(link, trials / 2, 2).blocks / native(link, trials / 2).blocks]);

@@ -58,8 +58,6 @@ pub struct Chart {
     pub x_range: (f64, f64),
     /// Whether x takes only whole values.
     pub whole: bool,
-    /// Where the picture stands on the axis.
-    pub here: Option<f64>,
     pub series: Vec<Series>,
 }
 
@@ -87,7 +85,6 @@ impl Chart {
                 sweep.iter().copied().fold(f64::MIN, f64::max),
             ),
             whole: !matches!(axis.kind, Kind::Real { .. }),
-            here: Some(settings.number(axis.key) - settings.axis_offset()),
             series: Vec::new(),
         }
     }

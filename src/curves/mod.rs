@@ -8,7 +8,7 @@ mod simulation;
 mod table;
 
 pub use chart::Chart;
-pub use panel::{ChartCanvas, CurvePanel, Failure, status};
+pub use panel::{CurvePanel, Failure, chart_canvas, status};
 
 use chart::{Role, Series};
 use leptos::prelude::*;
@@ -51,6 +51,10 @@ impl Curves {
         Effect::new(move || {
             held.set(paused.get() || !wanted.get());
             pool::wake();
+        });
+        Effect::new(move |before: Option<()>| {
+            settings.with(|_| ());
+            before.inspect(|()| pool::make_room());
         });
         let overlays = RwSignal::new(Vec::new());
         let chart = Memo::new(move |before| {

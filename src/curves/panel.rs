@@ -50,7 +50,7 @@ pub fn CurvePanel(curves: Curves) -> impl IntoView {
             </div>
             {move || match tabled.get() {
                 true => view! { <Table curves /> }.into_any(),
-                false => view! { <ChartCanvas curves on_pick=Callback::new(move_scene) /> }.into_any(),
+                false => chart_canvas(curves, Some(Callback::new(move_scene))),
             }}
             {move || refusals.get().into_iter().map(|refusal| view! { <p class="note">{refusal}</p> }).collect_view()}
             <Failure />
@@ -84,9 +84,9 @@ pub fn Failure() -> impl IntoView {
     }
 }
 
-/// A chart that fills its box. A click picks the nearest simulated place on the axis.
-#[component]
-pub fn ChartCanvas(curves: Curves, on_pick: Callback<f64>) -> impl IntoView {
+/// A chart that fills its box. With `on_pick`, a band marks where the picture stands on the axis, and a click
+/// picks the nearest simulated place.
+pub fn chart_canvas(curves: Curves, on_pick: Option<Callback<f64>>) -> AnyView {
     let chart = curves.chart;
     let (state, node, canvas) = (State::get(), NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let size = browser::use_size(node);
@@ -106,14 +106,29 @@ pub fn ChartCanvas(curves: Curves, on_pick: Callback<f64>) -> impl IntoView {
             .iter()
             .filter(|series| series.role == super::Role::Live)
             .flat_map(|series| &series.marks);
-        if let Some(nearest) = live.map(|mark| mark.x).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()))
-        {
+        let nearest = live.map(|mark| mark.x).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()));
+        if let (Some(nearest), Some(on_pick)) = (nearest, on_pick) {
             on_pick.run(nearest);
         }
+    };
+    // The band lies over the canvas, so that a slider moves it without drawing the chart again.
+    let band = move || {
+        let magnification = state.display().magnification;
+        let frame = chart.with(|chart| plot::frame(chart, size.get() / magnification));
+        let here =
+            curves.settings.with(|settings| settings.number(settings.axis().key) - settings.axis_offset());
+        let (left, rect) = (frame.pixel(here.into()).re, frame.rect);
+        if on_pick.is_none() || !(rect.low.re..=rect.high.re).contains(&left) {
+            return "display: none".into();
+        }
+        let [left, top, height] = [left, rect.low.im, rect.size().im].map(|length| length * magnification);
+        format!("translate: {left:.1}px {top:.1}px; height: {height:.1}px")
     };
     view! {
         <div class="surface chart" node_ref=node on:click=pick>
             <canvas node_ref=canvas role="img" aria-label=move || chart.with(Chart::summary)></canvas>
+            <div class="band" style=band></div>
         </div>
     }
+    .into_any()
 }

@@ -5,7 +5,7 @@
 
 use super::chart::{Chart, Mark, Role, Series};
 use crate::drawing::style::{
-    ACCENT, BAD, Colour, DASHED, DOTTED, Dash, FAINT, FONT, GRID, MUTED, PAPER, Stroke, Type,
+    BAD, Colour, DASHED, DOTTED, Dash, FAINT, FONT, GRID, MUTED, PAPER, Stroke, Type,
 };
 use crate::drawing::{Frame, Labels, Rect, canvas, text_size};
 use crate::labs::parts::{tick_text, ticks};
@@ -136,10 +136,6 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         let (Rect { low, high }, rect, small) = (frame.bounds(), frame.rect, MUTED.text().size(12.0));
         let across =
             |y: f64, stroke| self.path(&[frame.pixel(c64(low.re, y)), frame.pixel(c64(high.re, y))], stroke);
-        if let Some(x) = chart.here.filter(|x| (low.re..=high.re).contains(x)) {
-            let band = Rect::new(frame.pixel(x.into()).re - 6.0, rect.low.im, 12.0, rect.size().im);
-            self.polygon(&band.corners(), ACCENT.faded(0.12));
-        }
         let decades = (high.im - low.im).round();
         let levels = if chart.logarithmic {
             (0..=decades as i32).map(|k| low.im.round() + f64::from(k)).collect()

@@ -16,6 +16,8 @@ use web_sys::{ErrorEvent, MessageEvent, Worker};
 const JOB_SECONDS: f64 = 0.008;
 /// With a few jobs queued, a worker need not wait for a busy page.
 const QUEUED_JOBS: usize = 4;
+/// For this long after the user changes something, one core is left to the page.
+const ROOM_MS: f64 = 150.0;
 /// A worker that is still on a job nobody wants after this long is replaced.
 const STALE_MS: f64 = 400.0;
 /// A worker that says nothing for this long has failed. The slowest single draw takes a few seconds.
@@ -45,6 +47,8 @@ struct Pool {
     slots: Vec<Slot>,
     simulations: VecDeque<Weak<Simulation>>,
     watched: bool,
+    /// Until then the first worker rests.
+    room_until: f64,
 }
 
 thread_local! {
@@ -64,10 +68,23 @@ pub fn attach(simulation: &Arc<Simulation>) {
 
 /// Sets the number of workers; by default one a core, up to 8.
 pub fn resize(workers: Option<usize>) {
-    let size = workers.unwrap_or_else(|| (window().navigator().hardware_concurrency() as usize).clamp(1, 8));
+    let size = workers.unwrap_or_else(|| cores().clamp(1, 8));
     update(|pool| {
         if std::mem::replace(&mut pool.size, size) != size {
             pool.dismiss_workers();
+        }
+    });
+}
+
+fn cores() -> usize {
+    window().navigator().hardware_concurrency() as usize
+}
+
+/// Keeps a drag smooth, where the workers would fill every core.
+pub fn make_room() {
+    POOL.with_borrow_mut(|pool| {
+        if pool.size >= cores().max(2) {
+            pool.room_until = browser::now() + ROOM_MS;
         }
     });
 }
@@ -137,6 +154,7 @@ impl Pool {
             && let Some(slot) = self
                 .slots
                 .iter_mut()
+                .skip((browser::now() < self.room_until).into())
                 .filter(|slot| slot.ready && slot.jobs.len() < QUEUED_JOBS)
                 .min_by_key(|slot| slot.jobs.len())
         {

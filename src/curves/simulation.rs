@@ -7,8 +7,9 @@ use voronoi_experiments::simulation::{Job, Tally};
 use voronoi_experiments::theory::{self, Line};
 use voronoi_experiments::{Plan, Run, Settings};
 
-/// Results reach the page no more often than this.
-const REFRESH_MS: f64 = 100.0;
+/// The least and most time between two refreshes of the page. Curves change less as they age, so it is a
+/// fifth of their age.
+const REFRESH_MS: [f64; 2] = [100.0, 600.0];
 
 pub struct Simulation {
     /// What the workers are told.
@@ -19,6 +20,7 @@ pub struct Simulation {
     pub paused: ArcRwSignal<bool>,
     run: Mutex<Run>,
     changed: ArcTrigger,
+    began: f64,
     last_refresh: Mutex<f64>,
 }
 
@@ -35,6 +37,7 @@ impl Simulation {
             paused,
             run: Mutex::new(Run::new(plan)),
             changed: ArcTrigger::new(),
+            began: now(),
             last_refresh: Mutex::new(now()),
         }
     }
@@ -59,7 +62,8 @@ impl Simulation {
             run.finish(job, tally, seconds);
             run.is_finished()
         };
-        if finished || self.paused.get_untracked() || now() - *lock(&self.last_refresh) > REFRESH_MS {
+        let wait = ((now() - self.began) / 5.0).clamp(REFRESH_MS[0], REFRESH_MS[1]);
+        if finished || self.paused.get_untracked() || now() - *lock(&self.last_refresh) > wait {
             *lock(&self.last_refresh) = now();
             self.changed.notify();
         }

@@ -97,6 +97,8 @@ impl Painter {
             if first {
                 self.context.set_stroke_style_str(&self.css(stroke.colour));
                 self.context.set_line_width(stroke.width);
+                // Round joins are slow, and show only on thick lines.
+                self.context.set_line_join(if stroke.width > 1.5 { "round" } else { "bevel" });
                 self.context.set_line_dash(
                     &stroke.dash.iter().copied().map(JsValue::from).collect::<js_sys::Array>(),
                 )?;

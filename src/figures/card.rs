@@ -1,7 +1,7 @@
 //! One figure. It is worked out only while it is in view.
 
 use crate::browser;
-use crate::curves::{ChartCanvas, Curves, status};
+use crate::curves::{Curves, chart_canvas, status};
 use crate::drawing::{Pen, canvas};
 use crate::labs::{Look, Page, Spot};
 use crate::shell::State;
@@ -25,7 +25,9 @@ pub fn card(paper: &'static Paper, figure: &'static Figure) -> AnyView {
             .is_none()
             .then(|| untrack(|| Curves::new(Signal::stored(settings.clone()), visible)));
         let picture = match (curves, figure.picture) {
-            (Some(curves), _) => view! { <ChartCanvas curves on_pick=Callback::new(|_| ()) /> <p class="note">{move || status(curves)}</p> }.into_any(),
+            (Some(curves), _) => {
+                view! { {chart_canvas(curves, None)} <p class="note">{move || status(curves)}</p> }.into_any()
+            }
             (_, panel) => still(settings.clone(), panel.unwrap_or_default(), figure.caption),
         };
         (picture, (!figure.numbers.is_empty()).then(|| numbers(figure.numbers, curves))).into_any()

@@ -6,8 +6,9 @@ use std::cell::RefCell;
 use std::time::Duration;
 use wasm_bindgen::JsValue;
 
-/// Safari throws after 100 calls in 30 seconds. A burst of 20, then one every 400 ms, stays under that.
-const BURST: f64 = 20.0;
+/// Safari throws after 100 calls in 30 seconds, and in any browser a call slows its frame. So after a short
+/// burst there is one every 400 ms.
+const BURST: f64 = 2.0;
 const SPACING_MS: f64 = 400.0;
 
 /// Changes closer together than this are one gesture, and share one entry of the history.

@@ -92,12 +92,16 @@ fn slider(state: State, param: &'static Param, [least, most, step]: [f64; 3]) ->
     let doubles = matches!(param.kind, Kind::PowerOfTwo(_));
     let position = move || {
         value
-            .with(|value| value.parse::<f64>().map_or(least, |v| if doubles { v.log2() } else { v }))
+            .with(|value| {
+                value
+                    .parse::<f64>()
+                    .map_or(least, |v| if doubles { (v as u32).max(1).ilog2().into() } else { v })
+            })
             .to_string()
     };
     let moved = move |event| {
         let position: f64 = event_target_value(&event).parse().unwrap_or(least);
-        state.set(param.key, &if doubles { position.exp2() } else { position }.to_string());
+        state.set(param.key, &if doubles { 2f64.powi(position as i32) } else { position }.to_string());
     };
     let id = format!("slider-{}", param.key);
     view! {

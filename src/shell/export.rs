@@ -12,7 +12,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 const CHART: C64 = c64(640.0, 440.0);
-const PNG: Display = Display { dark: false, density: 3.0, magnification: 1.0 };
+const PNG: Display = Display { dark: false, density: 3.0, magnification: 1.0, repaints: 0 };
 
 fn save_png(name: &str, paint: impl FnOnce(&HtmlCanvasElement)) {
     if let Ok(element) = document().create_element("canvas") {

@@ -28,7 +28,7 @@ pub fn App() -> impl IntoView {
     let state = State::new();
     provide_context(state);
     window_event_listener(ev::hashchange, move |_| state.follow_address());
-    window_event_listener(ev::resize, move |_| state.repaint.notify());
+    window_event_listener(ev::resize, move |_| state.repaints.update(|count| *count += 1));
     browser::on_document("fullscreenchange", move |_| {
         if document().fullscreen_element().is_none() {
             state.presenting.set(false);

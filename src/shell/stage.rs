@@ -202,6 +202,7 @@ fn stage(index: usize, panel: Panel) -> impl IntoView {
         zoomable,
     };
     let shown = panel.clone();
+    let painted = StoredValue::new(None);
     Effect::new(move || {
         let (display, size) = (bench.state.display(), size.get());
         let current = bench.scene.with(|scene| scene.panels().get(index) == Some(&shown));
@@ -209,8 +210,13 @@ fn stage(index: usize, panel: Panel) -> impl IntoView {
         let mut pen = Pen::new(size / display.magnification);
         bench.look(|scene, look| scene.draw(index, look, &mut pen));
         let picture = pen.finish();
-        canvas::paint(&canvas, &picture, display.density * display.magnification, display.dark);
-        surface.handles.set(if bench.state.is_locked() { Vec::new() } else { picture.handles });
+        surface.handles.set(if bench.state.is_locked() { Vec::new() } else { picture.handles.clone() });
+        let drawn = Some((picture, display));
+        if let Some((picture, _)) = drawn.as_ref().filter(|_| painted.with_value(|painted| *painted != drawn))
+        {
+            canvas::paint(&canvas, picture, display.density * display.magnification, display.dark);
+        }
+        painted.set_value(drawn);
     });
     let (class, height) = match panel.spot {
         Spot::Main { .. } => ("stage main", 0),

@@ -25,6 +25,8 @@ pub struct Display {
     pub density: f64,
     /// CSS pixels to a pixel of a picture. Present mode raises it, for large type and thick lines.
     pub magnification: f64,
+    /// See [`State::repaints`].
+    pub repaints: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -40,8 +42,8 @@ pub struct State {
     pub sheet: RwSignal<Option<Sheet>>,
     /// Whether the user chose the dark theme, if they chose.
     pub chosen_dark: RwSignal<Option<bool>>,
-    /// Fires when the window, its pixel density, its colour scheme or the fonts change.
-    pub repaint: Trigger,
+    /// How often the window, its pixel density, its colour scheme or the fonts have changed.
+    pub repaints: RwSignal<u32>,
 }
 
 impl State {
@@ -56,7 +58,7 @@ impl State {
             presenting: RwSignal::new(false),
             sheet: RwSignal::new(None),
             chosen_dark: RwSignal::new(browser::recall("theme").map(|theme| theme == "dark")),
-            repaint: Trigger::new(),
+            repaints: RwSignal::new(0),
         }
     }
 
@@ -79,13 +81,13 @@ impl State {
     }
 
     pub fn display(self) -> Display {
-        self.repaint.track();
         let dark =
             self.chosen_dark.get().unwrap_or_else(|| browser::media_matches("(prefers-color-scheme: dark)"));
         Display {
             dark,
             density: window().device_pixel_ratio(),
             magnification: if self.presenting.get() { 1.3 } else { 1.0 },
+            repaints: self.repaints.get(),
         }
     }
 

@@ -28,23 +28,34 @@ fn main() -> ExitCode {
     outcome.inspect_err(|cause| eprintln!("{cause}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
+/// Functions with like names have like code, and gzip packs them better side by side.
+const WASM_OPT: [&str; 8] = [
+    "-Oz",
+    "--reorder-functions-by-name",
+    "--strip-debug",
+    "--strip-producers",
+    "--enable-simd",
+    "--enable-bulk-memory",
+    "--enable-nontrapping-float-to-int",
+    "--enable-sign-ext",
+];
+
 fn build(web: &Runner) -> Outcome {
-    web.run("trunk", &["build"])?;
     let dist = run::root().join("dist");
     match tools::wasm_opt() {
         Ok(wasm_opt) => {
-            let features = [
-                "--enable-simd",
-                "--enable-bulk-memory",
-                "--enable-nontrapping-float-to-int",
-                "--enable-sign-ext",
-            ];
+            let mut keeping_names = web.clone();
+            keeping_names.variables.push(("CARGO_PROFILE_RELEASE_STRIP", "debuginfo".into()));
+            keeping_names.run("trunk", &["build"])?;
             let html = std::fs::read_to_string(dist.join("index.html")).map_err(|error| error.to_string())?;
             let [_, module] = single_file::program_files(&html).map_err(|error| error.to_string())?;
             let module = dist.join(module).display().to_string();
-            web.run(&wasm_opt, &[&["-O3", &module, "-o", &module], &features[..]].concat())?;
+            web.run(&wasm_opt, &[&[&module, "-o", &module][..], &WASM_OPT].concat())?;
         }
-        Err(cause) => eprintln!("Going on without wasm-opt; the site works without it. {cause}"),
+        Err(cause) => {
+            eprintln!("Going on without wasm-opt; the site works without it. {cause}");
+            web.run("trunk", &["build"])?;
+        }
     }
     single_file::write(&dist).map_err(|error| format!("Cannot write the single-file edition: {error}."))
 }

@@ -18,4 +18,4 @@ pub mod sphere;
 pub use complex::{C64, c64};
 pub use constellation::{Constellation, Symbol};
 pub use observer::{Observer, Trace};
-pub use order::sort_by_number;
+pub use order::{ListMap, sort_by_number};

@@ -123,6 +123,18 @@ fn the_sweep_finds_the_best_polygon_of_long_hexagonal_blocks() {
 }
 
 #[test]
+fn a_capped_sweep_says_so() {
+    let (mut random, code) = (Random::seed_from_u64(4), named("hex64"));
+    let y: Vec<C64> = (0..20).map(|_| any_point(&mut random)).collect();
+    let [short, whole] = [10, 100_000].map(|walks| {
+        let mut search = Search::new(code).capped_at(walks);
+        search.detect(Method::Sweep, &y, &mut ());
+        (search.was_capped(), search.scored())
+    });
+    assert!(short.0 && !whole.0 && 10 * short.1 < whole.1);
+}
+
+#[test]
 fn samples_at_the_ends_of_the_number_range_give_the_same_block() {
     let mut search = Search::new(named("qam16"));
     let expected = search.detect(Method::Brute, &FIG_2, &mut ()).to_vec();

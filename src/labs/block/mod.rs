@@ -21,6 +21,17 @@ use voronoi_experiments::simulation::Measure;
 /// The steps that the player shows in full.
 pub const STEPS_KEPT: usize = 5000;
 
+/// The picture's sweep stops after this many walks times samples, so that the page stays live. Only long
+/// blocks of the larger hexagonal codes need more.
+const MOST_WALKED: usize = 400_000;
+
+const CAPPED: &str =
+    "The picture’s exact sweep hit its work cap, so a better block may exist. The curves run it in full.";
+
+fn capped_search(constellation: &'static Constellation, length: usize) -> Search {
+    Search::new(constellation).capped_at(MOST_WALKED / length)
+}
+
 /// The handle of λ. Sample t has the handle t.
 pub const LAMBDA: usize = 1000;
 
@@ -46,7 +57,7 @@ pub const MISS: Hunt = Hunt {
     finder: |settings| {
         let (constellation, method) =
             (settings.constellation(), block::method(settings, &settings.text("search")));
-        let mut search = Search::new(constellation);
+        let mut search = capped_search(constellation, settings.size("block"));
         finder(settings, move |block| {
             let mut score = |method| {
                 metric(constellation, search.detect(method, &block.received, &mut ()), &block.received)
@@ -114,7 +125,7 @@ impl Searched {
             Ok(method) => (method, None),
             Err(reason) => (Some(exact), Some(format!("{reason} The picture shows the exact search."))),
         };
-        let (mut search, mut trace) = (Search::new(constellation), Trace::new(STEPS_KEPT));
+        let (mut search, mut trace) = (capped_search(constellation, y.len()), Trace::new(STEPS_KEPT));
         let mut decision = match method {
             Some(method) => search.detect(method, &y, &mut trace).to_vec(),
             None => {
@@ -141,6 +152,11 @@ impl Searched {
         } else {
             search.detect(exact, &y, &mut ()).to_vec()
         };
+        let capped = search.was_capped();
+        if capped && metric(constellation, &decision, &y) > metric(constellation, &optimum, &y) {
+            optimum.clone_from(&decision);
+        }
+        let refusal = refusal.or(capped.then(|| CAPPED.into()));
         Marker::new(constellation, Measure::Symbol).align(&decision, &mut optimum);
         let brute_force_agrees = (Method::Brute.effort(constellation, y.len()) < 3e5).then(|| {
             metric(constellation, &decision, &y)

@@ -4,11 +4,10 @@ use super::{Searched, scored};
 use crate::drawing::Pen;
 use crate::drawing::style::{PAPER, heat, series_line};
 use crate::labs::{Look, parts};
-use std::collections::BTreeSet;
 use voronoi_detectors::block::partition::regions;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::geometry::polygon;
-use voronoi_detectors::{C64, c64};
+use voronoi_detectors::{C64, ListMap, c64};
 
 const SHADES: usize = 24;
 const MOST_POLYGONS: usize = 1500;
@@ -35,9 +34,12 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
     let simplified = found.is_none();
     match found {
         Some(found) => {
-            let visited: BTreeSet<_> = scored(searched.so_far(look)).map(|step| step.block).collect();
+            let mut visited = ListMap::default();
+            scored(searched.so_far(look))
+                .filter(|_| !look.done)
+                .for_each(|step| *visited.entry(step.block) = ());
             for region in found {
-                if !look.done && !visited.contains(&region.block[..]) {
+                if !look.done && visited.get(&region.block[..]).is_none() {
                     unvisited.push(region.corners.clone());
                 }
                 by_shade[shade(searched.metric(&region.block))].push(region.corners);

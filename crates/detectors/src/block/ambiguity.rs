@@ -3,8 +3,7 @@
 
 use crate::complex::{C64, arg};
 use crate::constellation::{Constellation, Shape, Symbol};
-use crate::sort_by_number;
-use std::collections::BTreeMap;
+use crate::{ListMap, sort_by_number};
 use std::f64::consts::TAU;
 
 /// Names one block of each set of multiples: the least energetic, and of those the one whose first
@@ -66,25 +65,25 @@ impl Representatives {
         let mut share = 0.0;
         for (rank, &first) in self.leaders.iter().enumerate() {
             // Each preferred leader offers a factor. Bit k of a symbol's mask: factor k keeps it in the set.
-            let mut masks: BTreeMap<Symbol, Mask> = BTreeMap::new();
+            let mut masks: Vec<Mask> = vec![[0, 0]; self.constellation.points().len()];
             for (k, &rival) in self.leaders[..rank].iter().enumerate() {
-                for &symbol in &survivors[&ratio(self.constellation, rival, first)] {
-                    masks.entry(symbol).or_default()[k / 128] |= 1 << (k % 128);
+                let factor = ratio(self.constellation, rival, first);
+                let kept = &survivors[survivors.partition_point(|pair| pair.0 < factor)..];
+                for (_, symbol) in kept.iter().take_while(|pair| pair.0 == factor) {
+                    masks[usize::from(*symbol)][k / 128] |= 1 << (k % 128);
                 }
             }
             // The chance of each set of factors that survives the symbols so far.
-            let mut alive: BTreeMap<Mask, f64> =
-                masks.get(&first).map(|&all| (all, 1.0)).into_iter().collect();
+            let mut alive = ListMap::<Mask, f64>::default();
+            *alive.entry(masks[usize::from(first)]) = if rank == 0 { 0.0 } else { 1.0 };
+            masks.retain(|&mask| mask != [0, 0]);
             for _ in 1..length {
-                let mut next = BTreeMap::new();
-                for (set, chance) in &alive {
-                    let kept = masks.values().map(|mask| [set[0] & mask[0], set[1] & mask[1]]);
-                    kept.filter(|&set| set != [0, 0])
-                        .for_each(|set| *next.entry(set).or_default() += chance / size);
+                for (set, chance) in std::mem::take(&mut alive).pairs() {
+                    let kept = masks.iter().map(|mask| [set[0] & mask[0], set[1] & mask[1]]);
+                    kept.filter(|&set| set != [0, 0]).for_each(|set| *alive.entry(set) += chance / size);
                 }
-                alive = next;
             }
-            share += alive.values().sum::<f64>();
+            share += alive.pairs().iter().map(|pair| pair.1).sum::<f64>();
         }
         share / self.leaders.len() as f64
     }
@@ -107,20 +106,19 @@ pub fn multiples(constellation: &Constellation, block: &[Symbol]) -> Vec<(C64, V
         .collect()
 }
 
-/// For each ratio of two points, the symbols that it maps to symbols.
-fn symbols_by_ratio(constellation: &Constellation) -> BTreeMap<[u64; 2], Vec<Symbol>> {
-    let mut found: BTreeMap<_, Vec<Symbol>> = BTreeMap::new();
-    for from in constellation.symbols() {
-        for to in constellation.symbols() {
-            found.entry(ratio(constellation, to, from)).or_default().push(from);
-        }
+/// Each ratio of two points with a symbol that it maps to a symbol, in rising order.
+fn symbols_by_ratio(constellation: &Constellation) -> Vec<([f64; 2], Symbol)> {
+    let with = |from| constellation.symbols().map(move |to| (ratio(constellation, to, from), from));
+    let mut found: Vec<_> = constellation.symbols().flat_map(with).collect();
+    for part in [1, 0] {
+        sort_by_number(&mut found, |pair| pair.0[part]);
     }
     found
 }
 
 /// The ratio of two points as an exact key. In whole coordinates each part is one division of
 /// integers, so equal ratios round to equal bits.
-fn ratio(constellation: &Constellation, top: Symbol, bottom: Symbol) -> [u64; 2] {
+fn ratio(constellation: &Constellation, top: Symbol, bottom: Symbol) -> [f64; 2] {
     let radicand: f64 = if matches!(constellation.shape(), Shape::Hex { .. }) { 3.0 } else { 1.0 };
     let whole = |symbol| {
         let point = constellation.point(symbol) * 16.0;
@@ -129,5 +127,5 @@ fn ratio(constellation: &Constellation, top: Symbol, bottom: Symbol) -> [u64; 2]
     let ((a, b), (c, d)) = (whole(top), whole(bottom));
     let norm = c * c + radicand * d * d;
     // Adding 0 turns −0 into 0.
-    [(a * c + radicand * b * d) / norm, (b * c - a * d) / norm].map(|part| (part + 0.0).to_bits())
+    [(a * c + radicand * b * d) / norm, (b * c - a * d) / norm].map(|part| part + 0.0)
 }

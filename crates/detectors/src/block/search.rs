@@ -28,6 +28,8 @@ pub struct Search {
     pub(super) best: Vec<Symbol>,
     pub(super) best_metric: f64,
     pub(super) scored: u64,
+    pub(super) walks: usize,
+    pub(super) most_walks: usize,
     pub(super) crossings: Crossings,
     pub(super) filter: Option<Filter>,
     pub(super) representatives: Representatives,
@@ -47,11 +49,23 @@ impl Search {
             best: Vec::new(),
             best_metric: 0.0,
             scored: 0,
+            walks: 0,
+            most_walks: usize::MAX,
             crossings: Crossings::default(),
             filter: None,
             nearby: Nearby::default(),
             representatives: Representatives::new(constellation),
         }
+    }
+
+    /// The same detector, but its sweep gives up after so many walks. See [`Self::was_capped`].
+    pub fn capped_at(self, most_walks: usize) -> Self {
+        Self { most_walks, ..self }
+    }
+
+    /// Whether the last search gave up, so that its block need not be the best.
+    pub fn was_capped(&self) -> bool {
+        self.walks > self.most_walks
     }
 
     /// The best block that `method` finds for the finite samples `y`. Of blocks that are multiples of
@@ -96,6 +110,7 @@ impl Search {
         self.best.resize(y.len(), 0);
         self.largest = self.y[largest_sample(&self.y)];
         (self.scale, self.turn, self.best_metric, self.scored) = (scale, C64::ONE, -1.0, 0);
+        self.walks = 0;
     }
 
     /// Makes the rounding of λy the current block, and returns its α and β.

@@ -96,6 +96,10 @@ impl Search {
         beside: Option<usize>,
         observer: &mut impl Observer<Step>,
     ) {
+        self.walks += 1;
+        if self.was_capped() {
+            return;
+        }
         let sums = self.round(from);
         self.crossings.clear();
         for (t, &sample) in self.y.iter().enumerate() {
@@ -106,6 +110,8 @@ impl Search {
                     self.crossings.along_axis(axis, start.re, travel.re, t, axis.levels);
                     self.crossings.along_axis(axis, start.im, travel.im, t, 1);
                 }
+                // A cell is convex, so a sample that ends in its own has crossed nothing.
+                _ if self.constellation.nearest(start + travel) == self.x[t] => {}
                 _ => self.crossings.through_cells(self.constellation.diagram(), self.x[t], start, travel, t),
             }
         }

@@ -15,7 +15,7 @@ const TABLE_ONE: &[Number] = table_one!(1 "9.8" 2 "10.5" 3 "10.6" 4 "10.5" 5 "10
 
 /// The noise power of Example 2, with the paper's levels 1 apart.
 fn example_noise() -> f64 {
-    32.0 * 2.5 / libm::exp10(2.4)
+    32.0 * 2.5 / libm::pow(10.0, 2.4)
 }
 
 fn example_threshold() -> f64 {

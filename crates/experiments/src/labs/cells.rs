@@ -64,10 +64,10 @@ pub static LAB: Lab = Lab {
     theory,
 };
 
-/// The sweep runs to where the constellation's errors become rare.
+/// The first draw is near the middle. The sweep runs to where the constellation's errors become rare.
 fn default(settings: &Settings, key: &str) -> Option<String> {
     if key != "sweep" {
-        return None;
+        return (key == "draw").then(|| "2624".into());
     }
     if is_fading(settings) {
         return Some("0:5:50".into());

@@ -98,7 +98,7 @@ pub const SHARED: &[Param] = &[
     for_curves("trials", "Stop at trials", Kind::Count(1, 1_000_000_000_000_000), "A point stops once it has counted this many symbols, bits or blocks."),
     Param::new("seed", "Seed", Kind::Count(0, u64::MAX), "1", "Fixes every random draw.").folded(),
     for_view("workers", "Workers", Kind::Count(1, 64), "", "How many workers share the simulation; by default one a core, up to 8. The counts do not depend on it.").folded(),
-    for_view("draw", "Draw", Kind::Count(0, u64::MAX), "0", "Which of the seed's draws the picture shows.").affects(Affects::Scene),
+    for_view("draw", "Draw", Kind::Count(0, u64::MAX), "0", "Which of the seed's draws the picture shows. Some labs open on a chosen one.").affects(Affects::Scene),
     for_view("step", "Step", Kind::Count(0, u32::MAX as u64), "", "The step of the search that the picture shows; by default the last."),
     for_view("view", "View", Kind::Numbers { most: 3, largest: 1e6 }, "", "The main picture's zoom, and its shift right and up in half-widths."),
     for_view("lesson", "Lesson", Kind::Count(1, 99), "", "The step of the lab's lesson. Alone in a link, it also sets the scene."),

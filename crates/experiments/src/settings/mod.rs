@@ -13,8 +13,7 @@ pub use param::{Affects, Choice, Param, Place};
 
 use crate::Lab;
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use voronoi_detectors::{C64, Constellation, c64};
+use voronoi_detectors::{C64, Constellation, ListMap, c64};
 
 /// Values that are each valid but do not go together.
 #[derive(Debug)]
@@ -38,7 +37,7 @@ impl Conflict {
 #[derive(Clone, Debug)]
 pub struct Settings {
     lab: &'static Lab,
-    given: BTreeMap<&'static str, String>,
+    given: ListMap<&'static str, String>,
 }
 
 impl PartialEq for Settings {
@@ -50,7 +49,7 @@ impl PartialEq for Settings {
 impl Settings {
     /// A lab's defaults.
     pub fn new(lab: &'static Lab) -> Self {
-        Self { lab, given: BTreeMap::new() }
+        Self { lab, given: ListMap::default() }
     }
 
     /// The lab.
@@ -68,10 +67,8 @@ impl Settings {
             Kind::Curves(_) => curves::read(self.lab, param.kind, text).map(|curves| write_curves(&curves)),
             kind => kind.canonical(text.trim()).ok_or_else(|| kind.describe()),
         };
-        self.given.insert(
-            param.key,
-            value.map_err(|wanted| format!("{key} must be {wanted}, not {}.", quoted(text)))?,
-        );
+        let value = value.map_err(|wanted| format!("{key} must be {wanted}, not {}.", quoted(text)))?;
+        *self.given.entry(param.key) = value;
         Ok(())
     }
 
@@ -166,7 +163,7 @@ impl Settings {
 
     /// The value of `snr` as a ratio of powers.
     pub fn snr(&self) -> f64 {
-        libm::exp10(self.number("snr") / 10.0)
+        libm::pow(10.0, self.number("snr") / 10.0)
     }
 
     /// The parameter that the sweep runs through. For Eb/N0 that is `snr`.
@@ -195,8 +192,8 @@ impl Settings {
     /// The settings of one curve at the place `x` on the chart's axis.
     pub fn at(&self, curve: &CurveSpec, x: f64) -> Self {
         let mut point = self.clone();
-        point.given.extend(curve.own.iter().cloned());
-        point.given.insert(self.axis().key, write(x + point.axis_offset()));
+        curve.own.iter().for_each(|(key, value)| point.given.entry(key).clone_from(value));
+        *point.given.entry(self.axis().key) = write(x + point.axis_offset());
         point
     }
 }

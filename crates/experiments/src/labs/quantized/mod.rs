@@ -189,7 +189,7 @@ fn theory(settings: &Settings, detector: &str) -> Theory {
     match &*settings.text("guides") {
         "slopes" if settings.axis().key == "snr" => {
             // Only their slopes mean anything. They are placed on either side of the curves.
-            let snr = libm::exp10((settings.number("snr") - settings.axis_offset()) / 10.0);
+            let snr = libm::pow(10.0, (settings.number("snr") - settings.axis_offset()) / 10.0);
             vec![Value::rate("slope 1", 12.0 / snr), Value::rate("slope 2", 2.0 / (snr * snr))]
         }
         "bound" if detector == "quantized" && settings.text("ratio") == "known" => {

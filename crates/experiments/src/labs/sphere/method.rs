@@ -49,7 +49,7 @@ pub fn step_energy(settings: &Settings) -> f64 {
 
 /// The layered search's thresholds. T_U is twice the printed one, which would not give P_U.
 pub fn thresholds(settings: &Settings, noise: f64) -> Thresholds {
-    let chance = |key| libm::exp10(-settings.number(key));
+    let chance = |key| libm::pow(10.0, -settings.number(key));
     let shape = Channel::new(settings).dimensions() as f64 / 2.0;
     let levels = settings.constellation().axis().map_or(2.0, |axis| f64::from(axis.levels));
     // erfc⁻¹(p)² is an upper quantile of Gamma(1/2).
