@@ -2,6 +2,7 @@
 
 use super::style::{Colour, FONT, PAPER, Paint};
 use super::{Picture, Shape};
+use std::cell::Cell;
 use std::f64::consts::TAU;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement};
@@ -21,7 +22,7 @@ pub fn prepare(canvas: &HtmlCanvasElement, width: f64, height: f64) -> Option<Co
 /// Draws `picture` with `density` device pixels to each of its own.
 pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: bool) {
     let Some(context) = prepare(canvas, picture.size.re * density, picture.size.im * density) else { return };
-    let painter = Painter { context, dark };
+    let painter = Painter { context, dark, font: Cell::new(None) };
     // Canvas calls fail only on arguments that a pen never makes.
     let _ = painter.picture(picture, density);
 }
@@ -29,6 +30,8 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
 struct Painter {
     context: Context,
     dark: bool,
+    /// The weight and size in force. Setting a font is slow, even the same one.
+    font: Cell<Option<(bool, f64)>>,
 }
 
 impl Painter {
@@ -69,12 +72,19 @@ impl Painter {
                 }
             }
             Shape::Text { at, text, style } => {
-                context.set_font(&format!("{} {}px {FONT}", if style.bold { 600 } else { 400 }, style.size));
+                if self.font.replace(Some((style.bold, style.size))) != Some((style.bold, style.size)) {
+                    context.set_font(&format!(
+                        "{} {}px {FONT}",
+                        if style.bold { 600 } else { 400 },
+                        style.size
+                    ));
+                }
                 context.set_text_align(["left", "center", "right"][(style.anchor * 2.0) as usize]);
                 self.fill_with(style.colour);
                 context.fill_text(text, at.re, at.im + 0.5)?;
             }
             Shape::Clip(rect) => {
+                self.font.set(None);
                 context.restore();
                 context.save();
                 context.begin_path();

@@ -59,9 +59,8 @@ pub const MISS: Hunt = Hunt {
             (settings.constellation(), block::method(settings, &settings.text("search")));
         let mut search = capped_search(constellation, settings.size("block"));
         finder(settings, move |block| {
-            let mut score = |method| {
-                metric(constellation, search.detect(method, &block.received, &mut ()), &block.received)
-            };
+            let mut score =
+                |method| metric(constellation, search.find(method, &block.received, None), &block.received);
             matches!(method, Ok(Some(method)) if !method.is_exact() && score(method) < score(Method::Sweep) * (1.0 - 1e-9))
         })
     },
@@ -127,7 +126,7 @@ impl Searched {
         };
         let (mut search, mut trace) = (capped_search(constellation, y.len()), Trace::new(STEPS_KEPT));
         let mut decision = match method {
-            Some(method) => search.detect(method, &y, &mut trace).to_vec(),
+            Some(method) => search.find(method, &y, Some(&mut trace)).to_vec(),
             None => {
                 let (lambda, block) =
                     (block.gain.inv(), round(constellation, block.gain.inv(), &y).collect::<Vec<_>>());
@@ -150,7 +149,7 @@ impl Searched {
         let mut optimum = if method.is_some_and(Method::is_exact) {
             decision.clone()
         } else {
-            search.detect(exact, &y, &mut ()).to_vec()
+            search.find(exact, &y, None).to_vec()
         };
         let capped = search.was_capped();
         if capped && metric(constellation, &decision, &y) > metric(constellation, &optimum, &y) {
@@ -159,8 +158,9 @@ impl Searched {
         let refusal = refusal.or(capped.then(|| CAPPED.into()));
         Marker::new(constellation, Measure::Symbol).align(&decision, &mut optimum);
         let brute_force_agrees = (Method::Brute.effort(constellation, y.len()) < 3e5).then(|| {
-            metric(constellation, &decision, &y)
-                >= metric(constellation, search.detect(Method::Brute, &y, &mut ()), &y) * (1.0 - 1e-9)
+            method == Some(Method::Brute)
+                || metric(constellation, &decision, &y)
+                    >= metric(constellation, search.find(Method::Brute, &y, None), &y) * (1.0 - 1e-9)
         });
         Self { constellation, y, sent, method, trace, decision, optimum, scored, brute_force_agrees, refusal }
     }

@@ -53,10 +53,13 @@ fn scene(settings: &Settings) -> Box<dyn Scene> {
 
 fn floor_remark(settings: &Settings) -> Option<String> {
     let (constellation, length) = (settings.constellation(), settings.size("block"));
+    if length > 6 || settings.text("ambiguous") == "omit" {
+        return None;
+    }
     let size = constellation.points().len() as f64;
     let (counted, printed) = (block::floor(constellation, length), (size - 1.0) / size.powi(length as i32));
     let write = |share| block::as_fraction(share).unwrap_or_else(|| words::significant(share, 3));
-    (counted > printed * (1.0 + 1e-9) && length <= 6 && settings.text("ambiguous") == "send").then(|| {
+    (counted > printed * (1.0 + 1e-9)).then(|| {
         format!("The floor is {} by counting, but {} by the paper’s lemmas.", write(counted), write(printed))
     })
 }

@@ -6,7 +6,7 @@
 
 use super::Search;
 use crate::complex::C64;
-use crate::constellation::Symbol;
+use crate::constellation::{Constellation, Symbol};
 
 /// Covers rounding in the residual, with the largest sample near 1.
 const SLACK: f64 = 1e-9;
@@ -16,29 +16,25 @@ const SLACK: f64 = 1e-9;
 struct Fit {
     alpha: C64,
     beta: f64,
+    metric: f64,
     lambda: C64,
     /// The residual that the other samples may still add.
     spare: f64,
 }
 
 impl Fit {
-    /// The point x for the sample y adds |λy − x|² / (β + |x|²) times this to the residual.
-    #[inline]
-    fn weight(&self) -> f64 {
-        self.alpha.norm_sqr() / self.beta
-    }
-
+    /// The point x for the sample y adds |λy − x|² × metric / (β + |x|²) to the residual.
     #[inline]
     fn admits(&self, squared_distance: f64, squared_point: f64) -> bool {
-        squared_distance * self.alpha.norm_sqr() <= self.spare * self.beta * (self.beta + squared_point)
+        squared_distance * self.metric <= self.spare * (self.beta + squared_point)
     }
 
     #[inline]
     fn settle(&mut self, sample: C64, point: C64) {
-        let (before, beta) = (self.weight(), self.beta + point.norm_sqr());
-        let alpha = self.alpha + point.conj() * sample;
-        let spare = self.spare - sample.norm_sqr() - before + alpha.norm_sqr() / beta;
-        *self = Self { alpha, beta, lambda: beta / alpha, spare };
+        let (alpha, beta) = (self.alpha + point.conj() * sample, self.beta + point.norm_sqr());
+        let metric = alpha.norm_sqr() / beta;
+        let spare = self.spare - sample.norm_sqr() + metric - self.metric;
+        *self = Self { alpha, beta, metric, lambda: alpha.conj() * (beta / alpha.norm_sqr()), spare };
     }
 }
 
@@ -58,11 +54,24 @@ impl Rivals {
     /// none, so that no such block leaves less than `residual`.
     pub fn list(&mut self, search: &Search, largest: usize, point: C64, base: C64, residual: f64) -> bool {
         let (constellation, alpha) = (search.constellation, point.conj() * search.largest);
-        let mut fit = Fit { alpha, beta: point.norm_sqr(), lambda: base, spare: residual + SLACK };
+        let mut fit = Fit {
+            alpha,
+            beta: point.norm_sqr(),
+            metric: search.largest.norm_sqr(),
+            lambda: base,
+            spare: residual + SLACK,
+        };
         self.all.clear();
         for (t, &sample) in search.y.iter().enumerate().filter(|&(t, _)| t != largest) {
-            let before = self.all.len();
-            self.add(search, t, fit);
+            let (before, place) = (self.all.len(), fit.lambda * sample);
+            let nearest = constellation.nearest(place);
+            let closest = constellation.point(nearest);
+            // Every other point is at least half the spacing away.
+            if fit.admits(constellation.squared_spacing() / 4.0, constellation.peak().powi(2)) {
+                self.spread(constellation, t, nearest, place, fit);
+            } else if fit.admits((place - closest).norm_sqr(), closest.norm_sqr()) {
+                self.all.push((t, nearest));
+            }
             match self.all[before..] {
                 [] => return false,
                 [(_, only)] => fit.settle(sample, constellation.point(only)),
@@ -73,13 +82,11 @@ impl Rivals {
     }
 
     /// Spreads from the nearest point. Every other has a neighbour that is nearer, so none is missed.
-    #[inline]
-    fn add(&mut self, search: &Search, t: usize, fit: Fit) {
-        let (constellation, place) = (search.constellation, fit.lambda * search.y[t]);
+    fn spread(&mut self, constellation: &Constellation, t: usize, nearest: Symbol, place: C64, fit: Fit) {
         let distance = |symbol: Symbol| (place - constellation.point(symbol)).norm_sqr();
         let in_range = |symbol| fit.admits(distance(symbol), constellation.peak().powi(2));
         self.nearby.clear();
-        self.nearby.extend(Some(constellation.nearest(place)).filter(|&nearest| in_range(nearest)));
+        self.nearby.extend(Some(nearest).filter(|&nearest| in_range(nearest)));
         let mut done = 0;
         while let Some(&symbol) = self.nearby.get(done) {
             if fit.admits(distance(symbol), constellation.point(symbol).norm_sqr()) {

@@ -3,11 +3,11 @@
 use super::ambiguity::Representatives;
 use super::discs::Nearby;
 use super::walk::Crossings;
-use super::{Method, Step, correlate, inverse_gain, largest_sample};
+use super::{Method, Step, inverse_gain, largest_sample};
 use super::{brute, grid, line, lines, polygons, qbr, rays, sweep};
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Symbol};
-use crate::observer::Observer;
+use crate::observer::{Observer, Trace};
 
 /// Tells the blocks of a code from the rest.
 type Filter = fn(&[Symbol]) -> bool;
@@ -79,6 +79,16 @@ impl Search {
         &self.best
     }
 
+    /// [`Self::detect`] with a trace or with none. Not being generic, it is compiled with this crate's
+    /// optimisation, whoever calls it.
+    #[inline(never)]
+    pub fn find(&mut self, method: Method, y: &[C64], trace: Option<&mut Trace<Step>>) -> &[Symbol] {
+        match trace {
+            Some(trace) => self.detect(method, y, trace),
+            None => self.detect(method, y, &mut ()),
+        }
+    }
+
     /// How many blocks the last search scored, repeats included.
     pub fn scored(&self) -> u64 {
         self.scored
@@ -116,15 +126,13 @@ impl Search {
     /// Makes the rounding of λy the current block, and returns its α and β.
     #[inline]
     pub(super) fn round(&mut self, lambda: C64) -> (C64, f64) {
+        let (constellation, mut alpha, mut beta) = (self.constellation, C64::ZERO, 0.0);
         for (symbol, &sample) in self.x.iter_mut().zip(&self.y) {
-            *symbol = self.constellation.nearest(lambda * sample);
+            *symbol = constellation.nearest(lambda * sample);
+            let point = constellation.point(*symbol);
+            (alpha, beta) = (alpha + point.conj() * sample, beta + point.norm_sqr());
         }
-        self.correlate()
-    }
-
-    #[inline]
-    pub(super) fn correlate(&self) -> (C64, f64) {
-        correlate(self.constellation, &self.x, self.y.iter().copied())
+        (alpha, beta)
     }
 
     /// Scores the current block, and says whether it is the best so far. The caller then keeps it.

@@ -18,6 +18,9 @@ pub(super) const BEYOND: f64 = 1e-9;
 /// many times the area within reach.
 const DISC_SHARE: f64 = 1.5;
 
+/// With more samples than this, it pays to fit the gain of the first guess and round again.
+const FEW_SAMPLES: usize = 4;
+
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     let constellation = search.constellation;
     let energy = search.y.iter().map(C64::norm_sqr).sum();
@@ -28,8 +31,10 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
         search.probe(point * inverse, observer);
         spread += point.norm_sqr() * constellation.rotations() as f64;
     }
-    let (alpha, beta) = correlate(constellation, &search.best, search.y.iter().copied());
-    search.probe(inverse_gain(alpha, beta), observer);
+    if search.y.len() > FEW_SAMPLES {
+        let (alpha, beta) = correlate(constellation, &search.best, search.y.iter().copied());
+        search.probe(inverse_gain(alpha, beta), observer);
+    }
     // A filter can pass a block whose polygon is far from its own λ, so it gets the whole sweep.
     let discs_are_smaller =
         |(_, radius): (C64, f64)| spread * radius * radius < DISC_SHARE * reach(search, energy).powi(2);

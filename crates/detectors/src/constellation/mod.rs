@@ -54,6 +54,7 @@ pub struct Constellation {
     diagram: Diagram,
     locator: Locator,
     peak: f64,
+    squared_spacing: f64,
     smallest_turn: Vec<Symbol>,
 }
 
@@ -84,7 +85,11 @@ impl Constellation {
         let diagram = Diagram::new(&points);
         let locator = Locator::new(&points, &diagram);
         let peak = points.iter().fold(0.0, |most: f64, &p| most.max(abs(p)));
-        let mut built = Self { shape, points, diagram, locator, peak, smallest_turn: Vec::new() };
+        let gaps = |k: usize| diagram.walls(k).iter().map(move |wall| (k, wall.beyond));
+        let gaps = (0..points.len()).flat_map(gaps).map(|(a, b)| (points[a] - points[b]).norm_sqr());
+        let squared_spacing = gaps.fold(f64::MAX, f64::min);
+        let mut built =
+            Self { shape, points, diagram, locator, peak, squared_spacing, smallest_turn: Vec::new() };
         let turn = cis(TAU / built.rotations() as f64);
         built.smallest_turn = built.points.iter().map(|&p| built.nearest(p * turn)).collect();
         built
@@ -149,6 +154,12 @@ impl Constellation {
     #[inline]
     pub fn peak(&self) -> f64 {
         self.peak
+    }
+
+    /// The least squared distance between two points.
+    #[inline]
+    pub fn squared_spacing(&self) -> f64 {
+        self.squared_spacing
     }
 
     /// How many rotations, the identity among them, map the constellation onto itself.

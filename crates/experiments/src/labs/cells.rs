@@ -73,7 +73,7 @@ fn default(settings: &Settings, key: &str) -> Option<String> {
         return Some("0:5:50".into());
     }
     let constellation = settings.constellation();
-    let end = 10.0 * libm::log10(44.0 * constellation.mean_energy() / squared_spacing(constellation))
+    let end = 10.0 * libm::log10(44.0 * constellation.mean_energy() / constellation.squared_spacing())
         - settings.axis_offset();
     Some(format!("0:2:{}", 2.0 * (end / 2.0).round()))
 }
@@ -139,15 +139,6 @@ pub fn transmit(
     all
 }
 
-/// The least squared distance between two points.
-fn squared_spacing(constellation: &Constellation) -> f64 {
-    let from = |symbol: usize| {
-        let (points, walls) = (constellation.points(), constellation.diagram().walls(symbol));
-        walls.iter().map(move |wall| (points[wall.beyond] - points[symbol]).norm_sqr())
-    };
-    (0..constellation.points().len()).flat_map(from).fold(f64::MAX, f64::min)
-}
-
 struct Nearest {
     constellation: &'static Constellation,
     noise: Noise,
@@ -165,7 +156,7 @@ fn experiment(settings: &Settings, _detector: &str) -> Built {
         constellation,
         noise: noise(settings),
         labels,
-        harmless: 0.2499 * squared_spacing(constellation),
+        harmless: 0.2499 * constellation.squared_spacing(),
         burst: Burst::EMPTY,
     }))
 }

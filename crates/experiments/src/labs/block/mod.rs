@@ -19,6 +19,9 @@ use voronoi_detectors::{Constellation, Symbol};
 /// The longest block.
 pub const LONGEST: usize = 100;
 
+/// Each symbol at least halves the floor, so beyond this it is far under any chart.
+const LONGEST_WITH_FLOOR: usize = 60;
+
 /// The most [`Method::effort`] allowed to a search whose cost grows faster than T² log T.
 const MOST_EFFORT: f64 = 5e6;
 
@@ -196,7 +199,7 @@ impl Experiment for Noncoherent {
         let Block { sent, gain, received } = &self.block;
         self.decided.clear();
         match self.method {
-            Some(method) => self.decided.extend_from_slice(self.search.detect(method, received, &mut ())),
+            Some(method) => self.decided.extend_from_slice(self.search.find(method, received, None)),
             None => self.decided.extend(round(self.channel.constellation, gain.inv(), received)),
         }
         tally.work += self.search.scored().max(1);
@@ -224,8 +227,8 @@ pub fn as_fraction(share: f64) -> Option<String> {
 }
 
 pub(super) fn theory(settings: &Settings, detector: &str) -> Theory {
-    if detector == "coherent" || Measure::of(settings) == Measure::Bit || settings.text("ambiguous") == "omit"
-    {
+    let floorless = detector == "coherent" || settings.text("ambiguous") == "omit";
+    if floorless || Measure::of(settings) == Measure::Bit || settings.size("block") > LONGEST_WITH_FLOOR {
         return Vec::new();
     }
     let floor = floor(settings.constellation(), settings.size("block"));
