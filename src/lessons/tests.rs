@@ -4,7 +4,8 @@ use super::{format, values};
 use crate::labs::Page;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::{Lab, Plan, Run};
+use voronoi_experiments::settings::write_list;
+use voronoi_experiments::{Lab, Plan, Run, Settings};
 
 /// The first number of a value, or the product of several with ` * ` between.
 fn number(text: &str) -> f64 {
@@ -38,6 +39,16 @@ fn every_claim_of_every_lesson_holds() {
     assert!(faults.is_empty(), "{faults:#?}");
 }
 
+/// A point's counts do not depend on the other points, so those that a step does not read are left out.
+fn only_points_read(settings: &Settings, step: &format::Step) -> Settings {
+    let text = format!("{} {}", step.answer, step.checks.join(" "));
+    let mut sweep = settings.sweep();
+    if !text.contains("{gap") {
+        sweep.retain(|x| text.contains(&format!(" {x}}}")));
+    }
+    settings.with("sweep", write_list(sweep))
+}
+
 fn broken_claims(lab: &'static Lab) -> Vec<String> {
     let mut faults = Vec::new();
     let steps = format::read(lab, &std::fs::read(format!("lessons/{}.txt", lab.key)).unwrap()).unwrap();
@@ -52,6 +63,7 @@ fn broken_claims(lab: &'static Lab) -> Vec<String> {
             step.title
         );
         if ["{rate", "{work", "{gap"].iter().any(|start| step.answer.contains(start)) {
+            run = Run::new(Plan::new(&only_points_read(&settings, &step)));
             run.finish_on_this_thread();
         }
         let shown = |name: &str| {

@@ -234,7 +234,7 @@ fn stage(index: usize, panel: Panel) -> impl IntoView {
         format!("{}. {}", panel.title, bench.look(|scene, look| scene.sentence(look)).replace("**", ""))
     };
     view! {
-        <div class=class style=format!("--height: {height}px")>
+        <div class=class style=format!("--height: {height}")>
             <div class="heading">
                 <h2>{panel.title} {(!panel.hint.is_empty()).then(|| view! { <span>" · " {panel.hint}</span> })}</h2>
                 {zoomable.then(|| surface.zoom_buttons())}

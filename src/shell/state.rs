@@ -86,7 +86,7 @@ impl State {
         Display {
             dark,
             density: window().device_pixel_ratio(),
-            magnification: if self.presenting.get() { 1.3 } else { 1.0 },
+            magnification: if self.presenting.get() { 18.0 / 14.0 * projector_scale() } else { 1.0 },
             repaints: self.repaints.get(),
         }
     }
@@ -169,4 +169,11 @@ pub fn scene_key(settings: &Settings) -> String {
     let built_from = settings
         .link_where(|param| matches!(param.affects, Affects::Both | Affects::Scene) && param.key != "search");
     format!("{built_from} {}", settings.text("search"))
+}
+
+/// How many times larger than 1024×768 the window is, and at least 1.
+fn projector_scale() -> f64 {
+    let [width, height] = [window().inner_width(), window().inner_height()]
+        .map(|length| length.ok().and_then(|length| length.as_f64()).unwrap_or_default());
+    (width / 1024.0).min(height / 768.0).max(1.0)
 }

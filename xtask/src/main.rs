@@ -64,12 +64,16 @@ fn test() -> Outcome {
     let (web, native, e2e) = (tools::for_web()?, Runner::default(), tools::for_browser_tests()?);
     tools::linters()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
-    native.run("cargo", &["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"])?;
-    web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
-    e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
-    e2e.run(tools::NPM, &["run", "--silent", "types"])?;
-    native.run("cargo", &["test", "--workspace"])?;
-    build_site_and_cli(&web)?;
+    // Much of each side runs on one core, so they run together.
+    std::thread::scope(|scope| {
+        let site = scope.spawn(|| build_site_and_cli(&web));
+        native.run("cargo", &["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"])?;
+        web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
+        e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
+        e2e.run(tools::NPM, &["run", "--silent", "types"])?;
+        native.run("cargo", &["test", "--workspace"])?;
+        site.join().map_err(|_| "The build of the site panicked.")?
+    })?;
     e2e.run(tools::NPM, &["test", "--silent"])
 }
 

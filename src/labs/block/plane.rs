@@ -163,7 +163,7 @@ impl Scene for PlaneScene {
         vec![
             Panel {
                 title: "The plane of inverse gains",
-                hint: "darker polygons fit better",
+                hint: "the more orange, the better the fit",
                 spot: Spot::Main { zoomable: true },
             },
             Panel { title: "Each sample times λ", hint: "drag one", spot: Spot::Side(136) },
