@@ -139,3 +139,12 @@ fn the_exact_sphere_searches_give_the_brute_force_metric() {
         }
     }
 }
+
+#[test]
+fn a_file_in_utf16_or_with_a_latin_note_gives_the_same_answer() {
+    let line = "{\"lab\":\"line\",\"constellation\":\"pam4\",\"y\":[0.5,-1.5],\"note\":\"é\"}\r\n";
+    let wide: Vec<u8> = format!("\u{feff}{line}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin: Vec<u8> = line.chars().map(|c| c as u8).collect();
+    assert_eq!(answers(line)[0]["metric"], 2.5);
+    assert_eq!([answers(wide), answers(latin)], [answers(line), answers(line)]);
+}

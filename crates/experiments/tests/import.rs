@@ -129,6 +129,11 @@ fn a_doubtful_file_gets_its_line_and_cause() {
     let bad = [
         ("snr,ber\n1,0.1\n\n2,n/a", "Line 4: the error rate “n/a”"),
         ("snr,ber\n1,0.1\ntotal,0.1", "Line 3: the SNR"),
+        ("snr,ber\nNaN,0.2\n2,0.1", "Line 2: the SNR “NaN”"),
+        ("snr,ber\n1,\n2,0.1", "Line 2: the error rate"),
+        ("snr,ber\n1 dB,oops\n2 dB,0.1", "Line 2: the error rate “oops”"),
+        (",0.2\n2,0.1", "Line 1: the SNR"),
+        ("snr,ber\n1,0.2\n#DIV/0!,0.1", "Line 3: the SNR"),
         ("snr,ber\n1,0,1", "Line 2: it has 3 cells"),
         ("1,0,1\n2,0,01", "Line 1: which"),
         ("snr,ber\n1,1.5", "from 0 to 1"),

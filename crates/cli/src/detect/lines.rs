@@ -1,6 +1,7 @@
 //! Lines of text from a stream of any length, in bounded memory.
 
 use std::io::{self, BufRead, BufReader, Read};
+use voronoi_experiments::import::{MOST_BYTES, decode};
 
 /// The most bytes in a line.
 const LONGEST_LINE: u64 = 1 << 20;
@@ -8,8 +9,16 @@ const LONGEST_LINE: u64 = 1 << 20;
 pub struct Lines(BufReader<Box<dyn Read>>);
 
 impl Lines {
-    pub fn new(source: Box<dyn Read>) -> Self {
-        Self(BufReader::with_capacity(1 << 18, source))
+    /// UTF-16, which PowerShell writes, is read whole, within the limit on users' files.
+    pub fn new(source: Box<dyn Read>) -> io::Result<Self> {
+        let mut reader = BufReader::with_capacity(1 << 18, source);
+        if !matches!(reader.fill_buf()?, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+            return Ok(Self(reader));
+        }
+        let mut bytes = Vec::new();
+        reader.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        let text = decode(&bytes).map_err(|cause| io::Error::other(format!("{cause} Save it as UTF-8")))?;
+        Self::new(Box::new(io::Cursor::new(text)))
     }
 
     /// The next line and any others that have already arrived, so that a caller who sends one line and
@@ -27,7 +36,8 @@ impl Lines {
                 group.push(Err(format!("The line is longer than the limit of {LONGEST_LINE} bytes.")));
                 continue;
             }
-            match String::from_utf8(bytes).ok().filter(|line| !line.contains('\0')) {
+            // Only a note can hold other letters, so their encoding does not matter.
+            match Some(String::from_utf8_lossy(&bytes)).filter(|line| !line.contains('\0')) {
                 None => group.push(Err("The line is not UTF-8 text. Save the file as UTF-8.".into())),
                 Some(line) => match line.trim_start_matches('\u{feff}').trim() {
                     "" => {}

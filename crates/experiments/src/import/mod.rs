@@ -1,5 +1,6 @@
 //! Readers for what users bring: pasted numbers, and files of their own error rates.
 
+mod columns;
 mod curves;
 mod pasted;
 mod table;

@@ -19,7 +19,9 @@ impl Row {
     }
 
     pub fn is_comment(&self) -> bool {
-        self.cells[0].starts_with(['#', '%'])
+        // A spreadsheet's error, such as #DIV/0! or #N/A, is a cell.
+        let is_error = |cell: &str| cell == "#N/A" || (cell.ends_with(['!', '?']) && !cell.contains(' '));
+        self.cells[0].starts_with(['#', '%']) && !is_error(&self.cells[0])
     }
 }
 

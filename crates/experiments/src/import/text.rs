@@ -39,11 +39,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
 }
 
-/// Text with the typographer's minus signs and spaces made plain.
+/// Text with the typographer's minus signs, spaces and wide digits made plain.
 pub(super) fn plain(text: &str) -> String {
     let replace = |c: char| match c {
         '−' | '–' | '—' | '‐' | '‑' | '－' => Some('-'),
         '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}' => None,
+        '０'..='９' | '．' | '＋' => char::from_u32(u32::from(c) + u32::from('0') - u32::from('０')),
         '\t' | '\n' => Some(c),
         _ if c.is_whitespace() => Some(' '),
         _ => Some(c),
