@@ -3,6 +3,7 @@
 mod chart;
 mod panel;
 pub mod plot;
+mod plotter;
 mod pool;
 mod simulation;
 mod table;

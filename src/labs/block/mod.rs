@@ -1,20 +1,21 @@
-//! What the scenes of the block labs share: a block, the record of a search, and words for both.
+//! What the scenes of the block labs share: a block, and the record of a search for it.
 
+mod hunts;
 mod partition;
 mod plane;
+mod report;
 mod samples;
 
+pub use hunts::{AMBIGUOUS, MISS, finder};
 pub use plane::PlaneScene;
+pub use report::skipped_note;
 
-use super::scene::Finder;
-use super::{Edits, Hunt, Look, Row, parts};
-use crate::words;
-use voronoi_detectors::block::ambiguity::multiples;
+use super::{Look, parts};
 use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample, metric, round};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Constellation, Symbol, Trace};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
+use voronoi_experiments::labs::block::{self, Channel, Marker};
 use voronoi_experiments::labs::plane::opening_block;
 use voronoi_experiments::simulation::Measure;
 
@@ -34,37 +35,6 @@ fn capped_search(constellation: &'static Constellation, length: usize) -> Search
 
 /// The handle of λ. Sample t has the handle t.
 pub const LAMBDA: usize = 1000;
-
-/// A finder for the blocks that `wanted` accepts.
-pub fn finder(settings: &Settings, mut wanted: impl FnMut(&Block) -> bool + 'static) -> Finder {
-    let (channel, settings) = (Channel::new(settings), settings.clone());
-    Box::new(move |draw| wanted(&channel.scene_block(&settings, draw)).then(Edits::default))
-}
-
-pub const AMBIGUOUS: Hunt = Hunt {
-    label: "Find an ambiguity",
-    advice: "Ambiguous blocks are common only when blocks are short and the constellation has several amplitudes.",
-    finder: |settings| {
-        let constellation = settings.constellation();
-        finder(settings, move |block| multiples(constellation, &block.sent).len() > constellation.rotations())
-    },
-};
-
-/// A draw on which the picture's search returns a worse block than the exact one.
-pub const MISS: Hunt = Hunt {
-    label: "Find a miss",
-    advice: "An exact search never misses. Pick another one, or give it fewer lines or rays.",
-    finder: |settings| {
-        let (constellation, method) =
-            (settings.constellation(), block::method(settings, &settings.text("search")));
-        let mut search = capped_search(constellation, settings.size("block"));
-        finder(settings, move |block| {
-            let mut score =
-                |method| metric(constellation, search.find(method, &block.received, None), &block.received);
-            matches!(method, Ok(Some(method)) if !method.is_exact() && score(method) < score(Method::Sweep) * (1.0 - 1e-9))
-        })
-    },
-};
 
 /// One scored block of a trace.
 #[derive(Clone, Copy)]
@@ -213,110 +183,4 @@ impl Searched {
     pub fn rounding(&self, lambda: C64) -> Vec<Symbol> {
         round(self.constellation, lambda, &self.y).collect()
     }
-
-    fn written(&self, block: &[Symbol]) -> String {
-        words::block(self.constellation, block)
-    }
-
-    pub fn sentence(&self, look: Look) -> String {
-        let (number, top) = (|metric| words::significant(metric, 5), self.metric(&self.optimum));
-        if look.settings.given("lambda").is_some() {
-            let block = self.rounding(self.lambda(look));
-            let score = self.metric(&block);
-            let verdict = if score >= top * (1.0 - 1e-9) {
-                "no block does better".into()
-            } else {
-                format!("short of the best, {}", number(top))
-            };
-            return format!(
-                "This λ rounds the samples to **{}**, which scores **{}**: {verdict}.",
-                self.written(&block),
-                number(score)
-            );
-        }
-        if look.done {
-            let (block, score) = (self.written(&self.decision), number(self.metric(&self.decision)));
-            return match self.method {
-                None => {
-                    format!("Knowing the gain, the receiver needs no search: λ = 1/h rounds to **{block}**.")
-                }
-                Some(_) if self.missed() => format!(
-                    "The search ends on **{block}** at **{score}**. It missed the best block, which scores {}.",
-                    number(top)
-                ),
-                Some(_) => format!(
-                    "The search ends on **{block}**, which scores **{score}**. Drag λ and try to beat it."
-                ),
-            };
-        }
-        match self.so_far(look).last() {
-            None => "Each guess λ at the inverse gain rounds the samples to one block. Press Play to search."
-                .into(),
-            Some(Step::Disc { hopeful: true, .. }) => {
-                "A better block could have its λ in this disc, so walk the boundaries inside it.".into()
-            }
-            Some(Step::Disc { .. }) => {
-                "No new block in this disc can fit well enough to beat the best. Skip it.".into()
-            }
-            Some(Step::Walk { beside: Some(t), .. }) => format!(
-                "Walk just beyond a boundary of **y{}**, scoring each polygon on the way.",
-                words::subscript(t + 1)
-            ),
-            Some(Step::Walk { .. }) if self.method == Some(Method::Sweep) => {
-                "Walk round the origin, through the polygons that touch it.".into()
-            }
-            Some(Step::Walk { .. }) => {
-                "Walk outwards from the origin. Each boundary crossed changes one symbol.".into()
-            }
-            Some(Step::Score { block, metric, best, .. }) => {
-                let record =
-                    scored(self.so_far(look)).rfind(|step| step.best).map_or(0.0, |step| step.metric);
-                let verdict = if *best {
-                    "the best so far".into()
-                } else {
-                    format!("no better than {}", number(record))
-                };
-                format!("**{}** scores **{}**: {verdict}.", self.written(block), number(*metric))
-            }
-        }
-    }
-
-    pub fn result(&self) -> Vec<Row> {
-        let all = words::power(self.constellation.points().len(), self.y.len());
-        let against = self.sent.as_ref().map_or(Row::new("Sent", "samples placed by hand"), |sent| {
-            let wrong = sent.iter().zip(&self.decision).filter(|(a, b)| a != b).count();
-            let twin = multiples(self.constellation, &self.decision).iter().any(|(_, block)| block == sent);
-            let fault = if twin {
-                "a multiple of it".into()
-            } else {
-                words::plural(wrong as u64, "symbol") + " differ" + if wrong == 1 { "s" } else { "" }
-            };
-            Row::verdict(
-                "Sent",
-                wrong == 0,
-                if self.constellation.rotations() > 1 && self.method.is_some() {
-                    "this, up to a turn"
-                } else {
-                    "this block"
-                },
-                &fault,
-            )
-        });
-        vec![
-            Row::best("Decision", self.written(&self.decision)),
-            against,
-            Row::new("Metric", words::significant(self.metric(&self.decision), 5)),
-            Row::new("Blocks scored", format!("{} of {all}", words::count(self.scored))),
-            Row::brute_force(self.brute_force_agrees),
-        ]
-    }
-
-    pub fn note(&self) -> Option<String> {
-        self.refusal.clone().or_else(|| skipped_note(self.trace.skipped))
-    }
-}
-
-pub fn skipped_note(skipped: u64) -> Option<String> {
-    (skipped > 0)
-        .then(|| format!("The player leaves out {} later steps that change nothing.", words::count(skipped)))
 }
