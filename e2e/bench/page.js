@@ -25,7 +25,7 @@ async function timeCurves(link) {
   return [seen.find((sight) => sight[1] === seen.at(-1)[1])[0], seen.at(-1)[0]];
 }
 
-/** Runs in the page: the main thread's time from each input to the end of its frame. */
+/** Runs in the page: for each input, the time to the end of our own code, and to the end of its frame. */
 async function timeRepaints({ dragging, count }) {
   const slider = document.querySelector(".control:not([hidden]) :is([name=snr], [name=angle])");
   const handle = document.querySelector(".handle:not(.pressable)");
@@ -34,7 +34,9 @@ async function timeRepaints({ dragging, count }) {
   surface.setPointerCapture = () => {};
   if (dragging) point("pointerdown", 0);
   for (let move = 1, from = Number(slider.value); move <= count; move++) {
-    await new Promise(requestAnimationFrame);
+    // The second callback of a frame runs once the first one's work is all done.
+    const [begun, drawn] = [new Promise(requestAnimationFrame), new Promise((done) => requestAnimationFrame(() => done(performance.now())))];
+    await begun;
     const start = performance.now();
     if (dragging) point("pointermove", move % 40);
     else Object.assign(slider, { value: from + (move % 12) / 2 }).dispatchEvent(new Event("input", { bubbles: true }));
@@ -44,10 +46,10 @@ async function timeRepaints({ dragging, count }) {
       port1.onmessage = painted;
       port2.postMessage(0);
     });
-    times.push(performance.now() - start);
+    times.push([(await drawn) - start, performance.now() - start]);
   }
   point("pointerup", 0);
-  return times.toSorted((a, b) => a - b);
+  return times;
 }
 
 export async function page(page, url) {
@@ -65,7 +67,9 @@ export async function page(page, url) {
     for (const dragging of [false, true]) {
       // So many errors keep the workers busy throughout.
       await show(`lab=${lab}&errors=1e9`, 3000);
-      row[`${dragging ? "drag" : "slider"}, 95% (ms)`] = (await page.evaluate(timeRepaints, { dragging, count: 100 }))[94].toFixed(1);
+      const times = await page.evaluate(timeRepaints, { dragging, count: 200 });
+      const [ours, whole] = [0, 1].map((part) => times.map((pair) => pair[part]).sort((a, b) => a - b)[189].toFixed(1));
+      row[`${dragging ? "drag" : "slider"}: frame (our code), 95%, ms`] = `${whole} (${ours})`;
     }
     await page.evaluate(() => (window.tasks = []));
     for (const settings of largest) {
