@@ -103,7 +103,7 @@ pub fn bits(label: u8, width: u32) -> String {
 pub fn reading(kind: Reading, value: f64) -> String {
     match kind {
         Reading::Rate(..) => significant(value, 3),
-        Reading::Work(..) => short(value, 1),
+        Reading::Work(..) => fixed(value, 1),
         Reading::Flops(..) => fixed(value, 0),
         Reading::Gap(..) => fixed(value, 2),
     }

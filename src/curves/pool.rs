@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
+use voronoi_detectors::sort_by_number;
 use voronoi_experiments::simulation::{Job, Tally};
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, MessageEvent, Worker};
@@ -45,7 +46,7 @@ struct Pool {
     failed: bool,
     size: usize,
     slots: Vec<Slot>,
-    simulations: VecDeque<Weak<Simulation>>,
+    simulations: Vec<Weak<Simulation>>,
     watched: bool,
     /// Until then the first worker rests.
     room_until: f64,
@@ -63,7 +64,7 @@ pub fn failure() -> Option<String> {
 
 /// Runs a simulation until it finishes or is dropped.
 pub fn attach(simulation: &Arc<Simulation>) {
-    update(|pool| pool.simulations.push_back(Arc::downgrade(simulation)));
+    update(|pool| pool.simulations.push(Arc::downgrade(simulation)));
 }
 
 /// Sets the number of workers; by default one a core, up to 8.
@@ -150,6 +151,8 @@ impl Pool {
 
     fn hand_out_jobs(&mut self) {
         self.simulations.retain(|simulation| simulation.strong_count() > 0);
+        // The one that has had the least time goes first, so a figure that comes into view soon shows.
+        sort_by_number(&mut self.simulations, |simulation| simulation.upgrade().map_or(0.0, |s| s.seconds()));
         while !document().hidden()
             && let Some(slot) = self
                 .slots
@@ -172,7 +175,6 @@ impl Pool {
                 slot.last_heard = browser::now();
             }
             slot.jobs.push_back((Arc::downgrade(&simulation), job));
-            self.simulations.rotate_left(1);
         }
     }
 

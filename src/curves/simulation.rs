@@ -22,6 +22,8 @@ pub struct Simulation {
     changed: ArcTrigger,
     began: f64,
     last_refresh: Mutex<f64>,
+    /// The workers' time that it has had.
+    seconds: Mutex<f64>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -39,6 +41,7 @@ impl Simulation {
             changed: ArcTrigger::new(),
             began: now(),
             last_refresh: Mutex::new(now()),
+            seconds: Mutex::new(0.0),
         }
     }
 
@@ -52,11 +55,16 @@ impl Simulation {
         if self.paused.get_untracked() { None } else { lock(&self.run).next_job(seconds) }
     }
 
+    pub fn seconds(&self) -> f64 {
+        *lock(&self.seconds)
+    }
+
     pub fn recall_jobs(&self) {
         lock(&self.run).recall_jobs();
     }
 
     pub fn finish(&self, job: &Job, tally: Tally, seconds: f64) {
+        *lock(&self.seconds) += seconds;
         let finished = {
             let mut run = lock(&self.run);
             run.finish(job, tally, seconds);

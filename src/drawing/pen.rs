@@ -184,6 +184,31 @@ impl Pen {
         }
     }
 
+    /// The box of pixels round a polygon, if it is small enough that labels should go beside it.
+    fn small_box(&self, corners: &[C64]) -> Option<Rect> {
+        let pixels = corners.iter().map(|&corner| self.frame.pixel(corner));
+        let rect = pixels.map(|at| Rect { low: at, high: at }).reduce(|a, b| Rect {
+            low: c64(a.low.re.min(b.low.re), a.low.im.min(b.low.im)),
+            high: c64(a.high.re.max(b.high.re), a.high.im.max(b.high.im)),
+        })?;
+        (abs(rect.size()) < 240.0).then_some(rect)
+    }
+
+    /// Keeps labels off a small polygon.
+    pub fn keep_clear_of(&mut self, corners: &[C64]) {
+        self.small_box(corners).inspect(|&rect| self.labels.reserve(rect));
+    }
+
+    /// A label beside a small polygon, and else by the point `near`.
+    pub fn label_polygon(&mut self, corners: &[C64], near: C64, text: &str, colour: Colour) {
+        let Some(rect) = self.small_box(corners) else { return self.label(near, 14.0, text, colour) };
+        let style = colour.text().bold().plate();
+        let size = text_size(text, style.size);
+        let centres = Labels::around(rect.centre(), size + rect.size(), 1.0).take(8);
+        let place = self.labels.place(centres, size, self.frame.rect.shrunk(3.0));
+        self.text(self.frame.world(place.centre()), text, style);
+    }
+
     /// Keeps labels off a point.
     pub fn keep_clear(&mut self, point: C64, radius: f64) {
         self.labels.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));

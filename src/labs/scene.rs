@@ -153,7 +153,9 @@ pub struct Hunt {
 
 impl Hunt {
     /// A draw that the picture's detector gets wrong, found with the simulator's own experiment.
-    pub const FAILURE: Self = Self::failure(|settings| {
+    pub const FAILURE: Self = Self::failure(Self::simulated);
+
+    pub fn simulated(settings: &Settings) -> Finder {
         let stream = Stream::for_scene(settings.whole("seed"));
         let build = |detector: &str| (settings.lab().experiment)(settings, detector).ok();
         let mut experiment = build(&settings.text("search"))
@@ -163,7 +165,7 @@ impl Hunt {
             experiment.as_mut()?.draw(&mut stream.draw(draw), &mut tally);
             (tally.errors > 0).then(Edits::default)
         })
-    });
+    }
 
     pub const fn failure(finder: fn(&Settings) -> Finder) -> Self {
         Self { label: "Find a failure", advice: "Lower the SNR to make errors more common.", finder }

@@ -6,13 +6,27 @@ use crate::labs::{Edits, Hunt};
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::{Method, metric};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::block::{self, Block, Channel};
+use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
+use voronoi_experiments::simulation::Measure;
 
 /// A finder for the blocks that `wanted` accepts.
 pub fn finder(settings: &Settings, mut wanted: impl FnMut(&Block) -> bool + 'static) -> Finder {
     let (channel, settings) = (Channel::new(settings), settings.clone());
     Box::new(move |draw| wanted(&channel.scene_block(&settings, draw)).then(Edits::default))
 }
+
+/// The picture's sweep has a cap that the simulator's lacks, without which one draw could hold up the page.
+pub const FAILURE: Hunt = Hunt::failure(|settings| {
+    if block::method(settings, &settings.text("search")).is_ok_and(|method| method != Some(Method::Sweep)) {
+        return Hunt::simulated(settings);
+    }
+    let constellation = settings.constellation();
+    let mut search = capped_search(constellation, settings.size("block"));
+    let marker = Marker::new(constellation, Measure::Symbol);
+    finder(settings, move |block| {
+        marker.align(&block.sent, &mut search.find(Method::Sweep, &block.received, None).to_vec()) > 0
+    })
+});
 
 pub const AMBIGUOUS: Hunt = Hunt {
     label: "Find an ambiguity",

@@ -6,7 +6,7 @@ mod plane;
 mod report;
 mod samples;
 
-pub use hunts::{AMBIGUOUS, MISS, finder};
+pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
 pub use plane::PlaneScene;
 pub use report::skipped_note;
 

@@ -10,8 +10,11 @@ use voronoi_detectors::block::partition::region_of;
 use voronoi_detectors::block::{Method, Step, best_lambda, coordinate_bound};
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_detectors::geometry::polygon;
-use voronoi_detectors::{C64, Symbol, c64, sort_by_number};
+use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::Settings;
+
+/// More ties than this are left to the shading.
+const MOST_TIES_NAMED: usize = 16;
 
 pub struct PlaneScene {
     searched: Searched,
@@ -48,18 +51,21 @@ impl PlaneScene {
         let ties = multiples(searched.constellation, &searched.optimum);
         if look.done {
             let regions: Vec<_> = ties.iter().map(|(_, block)| self.region(block, pen)).collect();
+
             pen.polygons(regions, BEST.towards(INK, 0.45).line(1.6));
         }
         pen.polygon(&self.region(&searched.rounding(lambda), pen), INK.line(2.6));
-        self.draw_bound(pen);
+        let bound = self.draw_bound(pen);
         let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
+        pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
         if look.done {
             self.label_outcome(&ties, pen);
         } else if let Some(record) = scored(searched.so_far(look)).rfind(|step| step.best) {
             pen.polygon(&self.region(record.block, pen), BEST.line(2.6));
             pen.label(self.anchor(record.block, pen), 14.0, "best so far", BEST);
         }
-        pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
+
+        bound.inspect(|&at| pen.label(at, 0.0, "search region (Theorem 2)", MUTED));
         pen.border();
     }
 
@@ -93,12 +99,11 @@ impl PlaneScene {
         }
     }
 
-    /// The region of Theorem 2, which holds one of the rotated copies of the best λ.
-    fn draw_bound(&self, pen: &mut Pen) {
+    /// The region of Theorem 2, which holds one of the rotated copies of the best λ. Returns a place for
+    /// its name.
+    fn draw_bound(&self, pen: &mut Pen) -> Option<C64> {
         let (constellation, largest) = (self.searched.constellation, self.searched.largest());
-        if constellation.axis().is_none() {
-            return;
-        }
+        constellation.axis()?;
         let bound = coordinate_bound(constellation, self.searched.y.len());
         let tall = parts::farthest(&pen.frame()) * abs(largest) * 2.0;
         let (foot, top) = if constellation.is_real() { (-tall, tall) } else { (0.0, bound) };
@@ -111,29 +116,26 @@ impl PlaneScene {
         let view = pen.frame().bounds();
         let sides =
             [(corners[1], corners[2], 0.5), (corners[3], corners[2], 0.5), (C64::ZERO, corners[3], 0.85)];
-        if let Some(at) =
-            sides.iter().find_map(|&(a, b, share)| view.clip(a, b).map(|[a, b]| a + (b - a) * share))
-        {
-            pen.label(at, 0.0, "search region (Theorem 2)", MUTED);
-        }
+        sides.iter().find_map(|&(a, b, share)| view.clip(a, b).map(|[a, b]| a + (b - a) * share))
     }
 
     fn label_outcome(&self, ties: &[(C64, Vec<Symbol>)], pen: &mut Pen) {
         let searched = &self.searched;
+        for (_, block) in ties.iter().take(MOST_TIES_NAMED) {
+            pen.keep_clear_of(&self.region(block, pen));
+        }
         let missed = searched.missed() && searched.method.is_some();
         let best = self.anchor(&searched.optimum, pen);
         if missed {
             pen.dot(best, 16.0, BAD.line(2.5).dashed(DASHED));
             pen.keep_clear(best, 16.0);
+            pen.label(best, 18.0, "best block: missed", BAD);
+        } else {
+            pen.label_polygon(&self.region(&searched.optimum, pen), best, "best block", BEST);
         }
-        pen.label(
-            best,
-            if missed { 18.0 } else { 14.0 },
-            if missed { "best block: missed" } else { "best block" },
-            if missed { BAD } else { BEST },
-        );
-        // Too many ties to name are left to the shading.
-        for (factor, block) in ties.iter().filter(|(_, block)| *block != searched.optimum && ties.len() <= 16)
+
+        for (factor, block) in
+            ties.iter().filter(|(_, block)| *block != searched.optimum && ties.len() <= MOST_TIES_NAMED)
         {
             let (degrees, scale) = (arg(*factor).to_degrees().round().rem_euclid(360.0), abs(*factor));
             let text = match (scale - 1.0).abs() < 1e-9 {
@@ -146,10 +148,7 @@ impl PlaneScene {
                 }
                 false => format!("same, × {}", words::point(*factor)),
             };
-            let mut corners = self.region(block, pen);
-            sort_by_number(&mut corners, |corner| -corner.im.abs());
-            pen.keep_clear(self.anchor(block, pen), 24.0);
-            corners.first().inspect(|&&tip| pen.label(tip, 2.0, text, BEST));
+            pen.label_polygon(&self.region(block, pen), self.anchor(block, pen), &text, BEST);
         }
         if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
             pen.polygon(&self.region(sent, pen), GOOD.line(2.6));

@@ -2,7 +2,7 @@
 
 mod code;
 
-use super::block::{AMBIGUOUS, MISS, PlaneScene};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene};
 use super::{Edits, Hunt, Page, Scene, maths, pastes, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
@@ -15,7 +15,7 @@ pub static PAGE: Page = Page {
     question: "Hexagons pack best. Can rays find their blocks, with the gain unknown?",
     unit: "block",
     scene,
-    hunts: &[Hunt::FAILURE, MISS, AMBIGUOUS, COUNTER_EXAMPLE],
+    hunts: &[FAILURE, MISS, AMBIGUOUS, COUNTER_EXAMPLE],
     matters: |settings, key| match key {
         "rays" => uses(settings, "rays") && !shows_code(settings),
         "search" | "draw" => !shows_code(settings),

@@ -1,7 +1,7 @@
 //! The Plane lab: PAM and QAM through an unknown complex gain.
 
-use super::block::{AMBIGUOUS, MISS, PlaneScene};
-use super::{Hunt, Page, maths, pastes, uses};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene};
+use super::{Page, maths, pastes, uses};
 use voronoi_experiments::labs::plane;
 
 pub static PAGE: Page = Page {
@@ -10,7 +10,7 @@ pub static PAGE: Page = Page {
     question: "Can a receiver find the best block without knowing the channel, and without trying them all?",
     unit: "block",
     scene: |settings| Box::new(PlaneScene::new(settings, None)),
-    hunts: &[Hunt::FAILURE, AMBIGUOUS, MISS],
+    hunts: &[FAILURE, AMBIGUOUS, MISS],
     matters: |settings, key| {
         key != "lines" || (uses(settings, "lines") && !settings.constellation().is_real())
     },

@@ -125,7 +125,7 @@ impl Quantized {
     fn draw_faded(&self, pen: &mut Pen) {
         let (code, [first, second]) = (&self.channel.code, self.fades.0);
         let plain = Rotated::new(code.axis(), 0.0);
-        for (place, (name, code)) in [("not rotated", &plain), ("rotated", code)].into_iter().enumerate() {
+        for (place, (name, code)) in [("unrotated", &plain), ("rotated", code)].into_iter().enumerate() {
             let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 10.0);
             let points: Vec<C64> =
                 code.points().iter().map(|x| c64(x.re * first, x.im * second) * code.peak()).collect();
@@ -144,7 +144,7 @@ impl Quantized {
             pen.dots(points.iter().copied(), if points.len() > 16 { 1.3 } else { 3.0 }, colour.fill());
             pen.border();
             pen.leave();
-            let caption = format!("{name}: {} apart", words::fixed(nearest, 2));
+            let caption = format!("{name}: gap {}", words::fixed(nearest, 2));
             pen.text(
                 column.at(0.5, 1.0) + c64(0.0, 13.0),
                 caption,

@@ -23,15 +23,11 @@ pub fn draw_contest(scene: &Trellis, look: Look, pen: &mut Pen) {
         if row == 1 {
             pen.line(c64(0.0, y), c64(page.high.re, y), heat(0.3).line(page.size().im / 5.0));
         }
-        for (cell, across) in cells.into_iter().zip([0.22, 0.37, 0.57, 0.79, 0.98]) {
+        for (cell, across) in cells.into_iter().zip([0.15, 0.31, 0.52, 0.77, 0.98]) {
             pen.text(c64(across * page.size().re, y), cell, style.right());
         }
     };
-    line(
-        0,
-        ["from state", "input", "so far", "+ branch", "= total"].map(String::from),
-        MUTED.text().size(12.0),
-    );
+    line(0, ["from", "input", "so far", "+ branch", "= total"].map(String::from), MUTED.text().size(12.0));
     let metric_before = |state: usize| {
         stage.checked_sub(1).and_then(|before| {
             Some(

@@ -23,7 +23,7 @@ pub static PAGE: Page = Page {
     question: "The channel skews the points. How few must be tried to find the nearest?",
     unit: "vector",
     scene: |settings| Box::new(Sphere::new(settings)),
-    hunts: &[Hunt::FAILURE, MISS],
+    hunts: &[Hunt::failure(|settings| Hunt::simulated(&for_picture(settings))), MISS],
     matters: |settings, key| match key {
         "radius" => uses(settings, "fincke-pohst"),
         "tuning" | "pu" | "pl" | "pm" | "pb" => uses(settings, "layered"),

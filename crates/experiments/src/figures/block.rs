@@ -44,7 +44,7 @@ pub const MCKILLIAM: Paper = Paper {
     key: "mckilliam",
     authors: "McKilliam, Ryan, Clarkson, Collings",
     title: "Block Noncoherent Detection of Hexagonal QAM",
-    left_out: "The paper’s fading has twice our power, so its Eb/N0 axis may lie 3 dB below ours.",
+    left_out: "The paper writes N for our T. Its fading has twice our power, so its Eb/N0 axis may lie 3 dB below ours. Blocks of 100 are slow, so their later points are only bounds here; the command line goes deeper.",
     figures: &[
         chart("Fig. 1", "The lattice A₂, its cell and its relevant vectors.", "lab=hex&picture=code&step=1").picture(0),
         chart("Fig. 2", "The code of 16 points.", "lab=hex&picture=code&constellation=hex16")
@@ -54,11 +54,11 @@ pub const MCKILLIAM: Paper = Paper {
         chart("Fig. 4", "Samples walking through the hexagons, one relevant vector at a time.", "lab=hex&constellation=hex64&block=2&search=rays&rays=7&step=8").picture(1),
         chart("Fig. 5", "Symbol error rate of the 16-point code.", "lab=hex&constellation=hex16&axis=ebn0&sweep=5:10:55&detectors=rays@block:3,brute@block:3,rays@block:7,rays@block:100,coherent")
             .numbers(&[
-                ("Floor at N = 3, by formula", "0.003662", Computed(|| Constellation::named("hex16").map_or(0.0, |code| floor(code, 3)), 6)),
-                ("Floor at N = 3, on the plot", "0.015", Read(Rate(2, 55.0))),
+                ("Floor at T = 3, by formula", "0.003662", Computed(|| Constellation::named("hex16").map_or(0.0, |code| floor(code, 3)), 6)),
+                ("Floor at T = 3, on the plot", "0.015", Read(Rate(2, 55.0))),
             ])
             .remark("Lemmas 1 and 2 miss some ambiguous blocks: (−7/4, 5/4 − ω) is a multiple of (1/4 + ω, −3/4). Counting them all gives 63/4096, which is the floor that the paper’s own plot shows."),
         chart("Fig. 6", "Symbol error rate of the 64-point code.", "lab=hex&constellation=hex64&axis=ebn0&sweep=5:10:55&detectors=rays@block:3,exact@block:3,rays@block:7,rays@block:100,coherent")
-            .remark("The exact sweep stands in for brute force, with the same decisions. At N = 3 the rays miss some blocks even without noise, which gives them a floor of their own."),
+            .remark("The exact sweep stands in for brute force, with the same decisions. At T = 3 the rays miss some blocks even without noise, which gives them a floor of their own."),
     ],
 };

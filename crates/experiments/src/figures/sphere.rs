@@ -40,9 +40,9 @@ pub const PAPER: Paper = Paper {
                 ("Chance that the sent point is below it", "0.999971", Computed(|| gamma::tails(32.0, example_threshold() / example_noise()).0, 6)),
             ])
             .remark("We cannot get Example 2 from its stated setting. Its numbers nearly fit 64 real dimensions of unit variance, so the paper’s SNR axis may be offset from ours. Our picture has levels 2 apart, which makes each metric 4 times as large."),
-        chart("Fig. 4", "Symbol error rate for 16×16 and 16-QAM.", "lab=sphere&constellation=qam16&tx=16&ordering=norm&tuning=table3&detectors=schnorr-euchner@ordering:sorted,layered,nulling&sweep=20:2:28&errors=300&trials=1e6")
+        chart("Fig. 4", "Symbol error rate for 16×16 and 16-QAM.", "lab=sphere&constellation=qam16&tx=16&ordering=norm&tuning=table3&detectors=schnorr-euchner@ordering:sorted,layered,nulling&sweep=18:2:28&errors=300&trials=2e6&cap=2e7")
             .remark("Ordering does not change an exact search’s decisions, so that curve uses the faster sorted QR. The paper gives the layered search’s patterns no signs; ours try both."),
-        chart("Fig. 5", "The complexity exponent of Schnorr–Euchner, with and without ordering.", "lab=sphere&constellation=qam16&tx=16&plot=exponent&detectors=schnorr-euchner@ordering:none,schnorr-euchner@ordering:norm&sweep=22:2:32&trials=1e5").remark(FLOP_RULE),
+        chart("Fig. 5", "The complexity exponent of Schnorr–Euchner, with and without ordering.", "lab=sphere&constellation=qam16&tx=16&plot=exponent&detectors=schnorr-euchner@ordering:none,schnorr-euchner@ordering:norm&sweep=22:2:32&trials=5e5&cap=2e7").remark(FLOP_RULE),
         chart("Table II", "Flops for 32×32 and 4-QAM.", "lab=sphere&constellation=qam4&tx=32&ordering=norm&tuning=table2&detectors=layered,nulling&plot=flops&sweep=18:3:27&trials=1e5")
             .numbers(&[
                 ("Layered, 18 dB", "5177", Read(Flops(1, 18.0))),

@@ -18,8 +18,8 @@ use voronoi_detectors::quantized::matched_angle_deg;
 const DETECTORS: &[Choice] = &[("quantized", "quantized"), ("unquantized", "unquantized")];
 const PICTURES: &[Choice] = &[("boxes", "Boxes"), ("link", "A fade"), ("training", "Training")];
 const RATIOS: &[Choice] = &[
-    ("known", "Known"),
-    ("one", "Taken as 1"),
+    ("known", "ρ known"),
+    ("one", "ρ taken as 1"),
     ("trained", "Geometric training"),
     ("optimal", "Optimal training"),
     ("subset1", "Fig. 7’s first subset"),

@@ -28,7 +28,7 @@ const DETECTORS: &[Choice] = &[
     ("probabilistic", "probabilistic"),
     ("brute", "brute force"),
 ];
-const ORDERINGS: &[Choice] = &[("none", "None"), ("norm", "Norms"), ("sorted", "Sorted")];
+const ORDERINGS: &[Choice] = &[("none", "Unordered"), ("norm", "By norm"), ("sorted", "Sorted QR")];
 const TUNINGS: &[Choice] = &[("fixed", "Fixed"), ("table2", "Table II"), ("table3", "Table III")];
 const PLOTS: &[Choice] = &[
     ("errors", "Errors"),
