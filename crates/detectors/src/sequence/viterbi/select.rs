@@ -37,7 +37,8 @@ impl Viterbi {
             let tag = Tag::of(metric);
             let parent = &parents[tag.from()];
             let taken = &moves[(parent.moves + tag.input()) % MOST_MOVES];
-            (*winner, survivor.moves, survivor.symbols) = (tag, taken.next as usize, parent.symbols);
+            (*winner, survivor.moves) = (tag, taken.next as usize);
+            survivor.symbols.copy_from(&parent.symbols);
             for k in 0..WIDTH {
                 let symbol = if WIDTH == 1 { taken.label } else { [taken.label / 4, taken.label % 4][k] };
                 survivor.symbols.set(first + k, symbol);

@@ -18,6 +18,12 @@ impl Ring {
     /// The ring before the first symbol. No constellation has this point, so it counts as 0.
     pub const SILENT: Self = Self([u8x16::from_array([u8::MAX; 16]); RING / 16]);
 
+    /// Plain assignment would go eight bytes at a time in WebAssembly.
+    #[inline]
+    pub fn copy_from(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(own, theirs)| *own = *theirs);
+    }
+
     #[inline]
     pub fn get(&self, n: usize) -> usize {
         bytemuck::bytes_of(&self.0)[n % RING].into()
