@@ -49,7 +49,7 @@ pub const PAPER: Paper = Paper {
                 ("Unquantized, 4 to 16", "7.7", Read(Gap(5, 4, 2e-4))),
                 ("16 to 64", "6.3", Read(Gap(6, 5, 2e-4))),
             ])
-            .remark("All are at a rate of 2×10⁻⁴. Our last step is some 0.3 dB larger; we do not know why."),
+            .remark("All are at a rate of 2×10⁻⁴. Our last step is 0.2 to 0.3 dB larger; we do not know why."),
         chart("Fig. 7", "4-QAM with ρ known, taken as 1, or trained.", "lab=quantized&constellation=qam4&guides=none&sweep=10:5:35&detectors=quantized@ratio:known,quantized@ratio:one,quantized@ratio:optimal,quantized@ratio:trained,quantized@ratio:subset1,quantized@ratio:subset2")
             .remark("Eq. 39 aims at values of ρ² as if they were values of ρ. Theorem 5.3 holds all the same, because the four ratios at which a decision changes are in the set either way."),
         chart("Fig. 8", "16-QAM with ρ known, taken as 1, or trained.", "lab=quantized&guides=none&sweep=15:5:40&detectors=quantized@ratio:known,quantized@ratio:one,quantized@ratio:trained"),
@@ -58,6 +58,6 @@ pub const PAPER: Paper = Paper {
             .numbers(&[("Outer gaps", "0.423", Computed(|| gap(0, 1), 4)), ("Middle gap", "1.154", Computed(|| gap(1, 2), 4))]),
         chart("Fig. 11", "Bit error rate against the angle, for 16-QAM at 30 dB.", "lab=quantized&detectors=quantized&snr=30&axis=angle&sweep=11.4,12,13,14.0362,14.55,15.1,16,16.9&errors=10000")
             .numbers(&[("At the matched angle", "the least", Read(Rate(1, 14.0362))), ("At 14.55°", "", Read(Rate(1, 14.55)))])
-            .remark("With Gray labels the least rate lies near 14.55°, and the matched angle is about 2.5% above it. The paper’s advice stands."),
+            .remark("With Gray labels the least rate lies near 14.55°, and the matched angle is only 1 to 3% above it. The paper’s advice stands."),
     ],
 };

@@ -18,7 +18,7 @@ pub const PAPER: Paper = Paper {
                 ("Loss of S = 8, invariant code (dB; ours at 10⁻³)", "1.5", Read(Gap(5, 7, 1e-3))),
                 ("Loss of S = 64, other code", "negligible", Read(Gap(3, 4, 1e-3))),
             ])
-            .remark("Our invariant code is a stand-in. With S = 8 the other code sometimes loses the phase for the rest of a frame, so that curve depends on our frame length."),
+            .remark("Our invariant code is a stand-in. With S = 8 the other code sometimes loses the phase for the rest of a frame, so that curve depends on our frame length. With S = 64 we still find a small loss."),
         chart("Fig. 5", "DQPSK with the correlation metric, against block detection.", "lab=sequence&sweep=4,6,8,9,10,11,12&errors=500&trials=4e7&detectors=differential,msdd@memory:4,correlation@memory:4@states:1,correlation@memory:4@states:16,correlation@memory:7@states:1,coherent")
             .numbers(&[
                 ("Gain of N = 4, S = 16 on blocks (dB, at 10⁻⁵)", "0.5", Read(Gap(2, 4, 1e-5))),
