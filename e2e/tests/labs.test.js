@@ -94,6 +94,17 @@ test("Quantizer: a pair is followed through, and training narrows ρ", async (t)
   await lab.result("Changes in between", /0 of 4/);
 });
 
+test("Hexagons: the search for a long block goes on between frames, and so does a hunt", async (t) => {
+  const lab = await open(t, "lab=hex&constellation=hex64&block=100&search=exact&snr=15&only=scene");
+  await lab.says(/^The search ends on/);
+  const before = await lab.result("Metric");
+  await lab.press("Find a failure");
+  await lab.links(/draw=/);
+  await lab.says(/^The search ends on/);
+  await lab.result("Metric", (metric) => metric !== before);
+  await lab.result("Sent", /symbols differ/);
+});
+
 test("Sphere: nulling misses what the sphere finds, and the columns drag", async (t) => {
   const lab = await open(t, "lab=sphere&h=1,0.85,0,0.4&y=1,0.75&ordering=none&search=nulling");
   await lab.result("Squared distance", /^0\.8450$/);

@@ -14,6 +14,11 @@ pub trait Scene: Send + Sync {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen);
 
+    /// The scene with a little more of its search done, if that was too long to do at once.
+    fn further(&self) -> Option<Box<dyn Scene>> {
+        None
+    }
+
     /// The number of the last step. Step 0 is before the search.
     fn steps(&self) -> usize;
 

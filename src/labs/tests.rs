@@ -2,6 +2,7 @@
 
 use super::{Look, PAGES, Page};
 use crate::drawing::{Pen, Shape, svg};
+use voronoi_detectors::block::{Method, Search};
 use voronoi_detectors::c64;
 use voronoi_experiments::random::{Random, Stream};
 use voronoi_experiments::settings::{Affects, Kind, Param, write_list};
@@ -108,5 +109,21 @@ fn every_figure_has_its_picture() {
                 .is_none_or(|panel| panel < (Page::of(settings.lab()).scene)(&settings).panels().len()),
             "{key}"
         );
+    }
+}
+
+#[test]
+fn a_long_search_goes_on_in_rations_to_the_best_block() {
+    for search in ["exact", "rays"] {
+        let settings =
+            Settings::from_link(&format!("lab=hex&constellation=hex64&block=100&search={search}")).unwrap();
+        let mut searched = super::block::Searched::new(&settings);
+        assert!(searched.note().unwrap().contains("not over"));
+        while !searched.is_finished() {
+            searched.go_on();
+        }
+        let mut whole = Search::new(settings.constellation());
+        assert_eq!(searched.optimum, whole.find(Method::Sweep, &searched.y, None));
+        assert_eq!(searched.decision, whole.find(searched.method.unwrap(), &searched.y, None));
     }
 }

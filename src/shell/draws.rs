@@ -4,7 +4,7 @@ use super::State;
 use super::state::scene_key;
 use crate::browser::{self, now};
 use crate::labs::{Edits, Finder, Hunt};
-use crate::words;
+
 use leptos::prelude::*;
 use std::time::Duration;
 use voronoi_experiments::Settings;
@@ -96,8 +96,8 @@ fn pursue(state: State, busy: RwSignal<Option<&'static str>>, mut search: Search
     busy.try_set(None);
     if current {
         state.notices.set(vec![format!(
-            "None turned up in {}. {}",
-            words::plural(search.tried, "draw"),
+            "None turned up in {} seconds. {}",
+            PATIENCE_MS / 1000.0,
             search.hunt.advice
         )]);
     }

@@ -11,6 +11,7 @@ use crate::labs::{Look, Row, Scene, Spot, Tone};
 use crate::lessons::{self, LessonCard};
 use leptos::prelude::*;
 use std::sync::Arc;
+use std::time::Duration;
 
 /// What the parts of a lab's page share.
 #[derive(Clone, Copy)]
@@ -32,17 +33,39 @@ impl Bench {
     }
 }
 
+/// The scene for the settings. A long search goes on between frames.
+fn scene(state: State) -> Memo<Arc<dyn Scene>> {
+    let key = Memo::new(move |_| state.settings.with(scene_key));
+    let (further, arrived) = (StoredValue::new(None::<(String, Box<dyn Scene>)>), Trigger::new());
+    let build = move |_: Option<&Arc<dyn Scene>>| {
+        arrived.track();
+        match (further.try_update_value(Option::take).flatten(), key.get()) {
+            (Some((its_key, scene)), key) if its_key == key => scene.into(),
+            _ => untrack(|| state.settings.with(state.page().scene).into()),
+        }
+    };
+    let scene = Memo::new_with_compare(build, |_, _| true);
+    Effect::new(move || {
+        let (current, key) = (scene.get(), key.get());
+        let go_on = move || {
+            if let Some(next) = current.further() {
+                further.set_value(Some((key, next)));
+                arrived.notify();
+            }
+        };
+        if let Ok(timer) = set_timeout_with_handle(go_on, Duration::ZERO) {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    scene
+}
+
 #[component]
 pub fn LabPage() -> impl IntoView {
     let state = State::get();
     let page = state.page();
     document().set_title(&format!("{} · Voronoi Lab", page.title));
-    let key = Memo::new(move |_| state.settings.with(scene_key));
-    let build = move |_: Option<&Arc<dyn Scene>>| {
-        key.with(|_| ());
-        untrack(|| state.settings.with(state.page().scene).into())
-    };
-    let scene = Memo::new_with_compare(build, |_, _| true);
+    let scene = scene(state);
     let (only, lesson) = (state.value("only"), state.value("lesson"));
     let bench = Bench {
         state,

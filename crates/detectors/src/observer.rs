@@ -12,7 +12,7 @@ impl<Step> Observer<Step> for () {
 }
 
 /// Records every step up to a limit, and after that only the notable ones, up to the limit again.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Trace<Step> {
     /// The recorded steps, in order.
     pub steps: Vec<Step>,

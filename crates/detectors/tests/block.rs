@@ -123,15 +123,32 @@ fn the_sweep_finds_the_best_polygon_of_long_hexagonal_blocks() {
 }
 
 #[test]
-fn a_capped_sweep_says_so() {
-    let (mut random, code) = (Random::seed_from_u64(4), named("hex64"));
-    let y: Vec<C64> = (0..20).map(|_| any_point(&mut random)).collect();
-    let [short, whole] = [10, 100_000].map(|walks| {
-        let mut search = Search::new(code).capped_at(walks);
-        search.detect(Method::Sweep, &y, &mut ());
-        (search.was_capped(), search.scored())
-    });
-    assert!(short.0 && !whole.0 && 10 * short.1 < whole.1);
+fn a_search_that_rests_and_resumes_ends_as_one_that_does_not() {
+    let mut random = Random::seed_from_u64(4);
+    for (name, method) in [("hex64", Method::Sweep), ("hex16", Method::Rays(30)), ("qam64", Method::Sweep)] {
+        let code = named(name);
+        let (mut whole, mut rationed) = (Search::new(code), Search::new(code).rationed(0));
+        // The quieter blocks keep the sweep to its discs.
+        let mut rests = [0; 3];
+        for (rests, noise) in rests.iter_mut().zip([3.0, 0.1, 0.05]) {
+            for _ in 0..20 {
+                let y: Vec<C64> = (0..12)
+                    .map(|_| {
+                        code.point(code.nearest(any_point(&mut random) * 4.0))
+                            + any_point(&mut random) * noise
+                    })
+                    .collect();
+                let mut found = rationed.find(method, &y, None).to_vec();
+                while !rationed.is_finished() {
+                    found = rationed.resume(method, None).to_vec();
+                    *rests += 1;
+                }
+                assert_eq!(found, whole.find(method, &y, None));
+                assert_eq!((rationed.scored(), whole.is_finished()), (whole.scored(), true));
+            }
+        }
+        assert!(rests.iter().all(|&rests| rests > 0), "{name}: {rests:?}");
+    }
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! The buttons that look through the draws for a block worth seeing.
 
-use super::capped_search;
+use super::{RATION, begin_or_resume};
 use crate::labs::scene::Finder;
 use crate::labs::{Edits, Hunt};
+use voronoi_detectors::Symbol;
 use voronoi_detectors::block::ambiguity::multiples;
-use voronoi_detectors::block::{Method, metric};
+use voronoi_detectors::block::{Method, Search, metric};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
 use voronoi_experiments::simulation::Measure;
@@ -15,17 +16,35 @@ pub fn finder(settings: &Settings, mut wanted: impl FnMut(&Block) -> bool + 'sta
     Box::new(move |draw| wanted(&channel.scene_block(&settings, draw)).then(Edits::default))
 }
 
-/// The picture's sweep has a cap that the simulator's lacks, without which one draw could hold up the page.
-pub const FAILURE: Hunt = Hunt::failure(|settings| {
-    if block::method(settings, &settings.text("search")).is_ok_and(|method| method != Some(Method::Sweep)) {
-        return Hunt::simulated(settings);
-    }
-    let constellation = settings.constellation();
-    let mut search = capped_search(constellation, settings.size("block"));
-    let marker = Marker::new(constellation, Measure::Symbol);
-    finder(settings, move |block| {
-        marker.align(&block.sent, &mut search.find(Method::Sweep, &block.received, None).to_vec()) > 0
+/// A finder for the blocks that `wanted` accepts, given what each of the `methods` decides. A long search
+/// keeps to its draw over several calls.
+fn searching_finder(
+    settings: &Settings,
+    methods: Vec<Method>,
+    wanted: impl Fn(&Block, &mut [Vec<Symbol>]) -> bool + 'static,
+) -> Finder {
+    let (channel, settings) = (Channel::new(settings), settings.clone());
+    let (mut search, mut current) = (Search::new(settings.constellation()).rationed(RATION), None);
+    Box::new(move |draw| {
+        let (_, block, decisions) =
+            current.get_or_insert_with(|| (draw, channel.scene_block(&settings, draw), Vec::new()));
+        while let Some(&method) = methods.get(decisions.len()) {
+            let decision = begin_or_resume(&mut search, method, &block.received, None);
+            decisions.push(search.is_finished().then_some(decision)?);
+        }
+        let (draw, block, mut decisions) = current.take()?;
+        wanted(&block, &mut decisions).then(|| Edits::default().set("draw", draw))
     })
+}
+
+pub const FAILURE: Hunt = Hunt::failure(|settings| {
+    let marker = Marker::new(settings.constellation(), Measure::Symbol);
+    match block::method(settings, &settings.text("search")).unwrap_or(Some(Method::Sweep)) {
+        Some(method) => searching_finder(settings, vec![method], move |block, found| {
+            marker.align(&block.sent, &mut found[0]) > 0
+        }),
+        None => Hunt::simulated(settings),
+    }
 });
 
 pub const AMBIGUOUS: Hunt = Hunt {
@@ -42,13 +61,15 @@ pub const MISS: Hunt = Hunt {
     label: "Find a miss",
     advice: "An exact search never misses. Pick another one, or give it fewer lines or rays.",
     finder: |settings| {
-        let (constellation, method) =
-            (settings.constellation(), block::method(settings, &settings.text("search")));
-        let mut search = capped_search(constellation, settings.size("block"));
-        finder(settings, move |block| {
-            let mut score =
-                |method| metric(constellation, search.find(method, &block.received, None), &block.received);
-            matches!(method, Ok(Some(method)) if !method.is_exact() && score(method) < score(Method::Sweep) * (1.0 - 1e-9))
-        })
+        let constellation = settings.constellation();
+        match block::method(settings, &settings.text("search")) {
+            Ok(Some(method)) if !method.is_exact() => {
+                searching_finder(settings, vec![method, Method::Sweep], move |block, found| {
+                    let score = |decision| metric(constellation, decision, &block.received);
+                    score(&found[0]) < score(&found[1]) * (1.0 - 1e-9)
+                })
+            }
+            _ => Box::new(|_| None),
+        }
     },
 };

@@ -22,16 +22,8 @@ use voronoi_experiments::simulation::Measure;
 /// The steps that the player shows in full.
 pub const STEPS_KEPT: usize = 5000;
 
-/// The picture's sweep stops after this many walks times samples, so that the page stays live. Only long
-/// blocks of the larger hexagonal codes need more.
-const MOST_WALKED: usize = 400_000;
-
-const CAPPED: &str =
-    "The picture’s exact sweep hit its work cap, so a better block may exist. The curves run it in full.";
-
-fn capped_search(constellation: &'static Constellation, length: usize) -> Search {
-    Search::new(constellation).capped_at(MOST_WALKED / length)
-}
+/// A search rests after this much work, some 15 ms of it, so that the page stays live.
+const RATION: u64 = 150_000;
 
 /// The handle of λ. Sample t has the handle t.
 pub const LAMBDA: usize = 1000;
@@ -58,7 +50,27 @@ fn scored_best(trace: &Trace<Step>) -> Option<&[Symbol]> {
     scored(&trace.steps).rfind(|step| step.best).map(|step| step.block)
 }
 
-/// A block, and what a search made of it.
+/// The best block so far, after one more ration.
+fn begin_or_resume(
+    search: &mut Search,
+    method: Method,
+    y: &[C64],
+    trace: Option<&mut Trace<Step>>,
+) -> Vec<Symbol> {
+    if search.is_finished() { search.find(method, y, trace) } else { search.resume(method, trace) }.to_vec()
+}
+
+/// What is left to do.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Deciding,
+    /// The exact search, to see whether an inexact one missed.
+    Checking,
+    Done,
+}
+
+/// A block, and what a search has made of it.
+#[derive(Clone)]
 pub struct Searched {
     pub constellation: &'static Constellation,
     pub y: Vec<C64>,
@@ -70,12 +82,16 @@ pub struct Searched {
     pub decision: Vec<Symbol>,
     /// The best of all blocks, whatever the search found.
     pub optimum: Vec<Symbol>,
+    exact: Method,
+    search: Search,
+    stage: Stage,
     scored: u64,
     brute_force_agrees: Option<bool>,
     refusal: Option<String>,
 }
 
 impl Searched {
+    /// Begins the search. Only those of long blocks then need [`Self::go_on`].
     pub fn new(settings: &Settings) -> Self {
         let constellation = settings.constellation();
         let real = settings.lab().key == "line";
@@ -86,53 +102,74 @@ impl Searched {
         } else {
             settings.complex_numbers("y")
         };
-        let (y, mut sent) =
-            if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
+        let (y, sent) = if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
 
         let exact = if real { Method::Line } else { Method::Sweep };
         let (method, refusal) = match block::method(settings, &settings.text("search")) {
             Ok(method) => (method, None),
             Err(reason) => (Some(exact), Some(format!("{reason} The picture shows the exact search."))),
         };
-        let (mut search, mut trace) = (capped_search(constellation, y.len()), Trace::new(STEPS_KEPT));
-        let mut decision = match method {
-            Some(method) => search.find(method, &y, Some(&mut trace)).to_vec(),
-            None => {
-                let (lambda, block) =
-                    (block.gain.inv(), round(constellation, block.gain.inv(), &y).collect::<Vec<_>>());
-                trace.steps.push(Step::Score {
-                    lambda,
-                    metric: metric(constellation, &block, &y),
-                    block: block.clone(),
-                    best: true,
-                });
-                block
+        let (mut trace, mut decision) = (Trace::new(STEPS_KEPT), Vec::new());
+        if method.is_none() {
+            let lambda = block.gain.inv();
+            decision.extend(round(constellation, lambda, &y));
+            let metric = metric(constellation, &decision, &y);
+            trace.steps.push(Step::Score { lambda, metric, block: decision.clone(), best: true });
+        }
+        let mut searched = Self {
+            constellation,
+            y,
+            sent,
+            method,
+            trace,
+            optimum: decision.clone(),
+            decision,
+            exact,
+            search: Search::new(constellation).rationed(RATION),
+            stage: if method.is_some() { Stage::Deciding } else { Stage::Checking },
+            scored: 1,
+            brute_force_agrees: None,
+            refusal,
+        };
+        searched.go_on();
+        searched
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    /// Searches for one more ration.
+    pub fn go_on(&mut self) {
+        let marker = Marker::new(self.constellation, Measure::Symbol);
+        if let (Stage::Deciding, Some(method)) = (self.stage, self.method) {
+            self.decision = begin_or_resume(&mut self.search, method, &self.y, Some(&mut self.trace));
+            self.scored = self.search.scored().max(1);
+            // Turned copies tie. The picture shows the one that the search met, and turns what was sent to suit.
+            scored_best(&self.trace).inspect(|met| _ = marker.align(met, &mut self.decision));
+            self.sent.iter_mut().for_each(|sent| _ = marker.align(&self.decision, sent));
+            self.optimum.clone_from(&self.decision);
+            if self.search.is_finished() {
+                self.stage = if method.is_exact() { Stage::Done } else { Stage::Checking };
             }
-        };
-        let scored = search.scored().max(1);
-        // Turned copies tie. The picture shows the one that the search met, and turns what was sent to suit.
-        if method.is_some() {
-            let marker = Marker::new(constellation, Measure::Symbol);
-            scored_best(&trace).inspect(|met| _ = marker.align(met, &mut decision));
-            sent.iter_mut().for_each(|sent| _ = marker.align(&decision, sent));
         }
-        let mut optimum = if method.is_some_and(Method::is_exact) {
-            decision.clone()
-        } else {
-            search.find(exact, &y, None).to_vec()
-        };
-        let capped = search.was_capped();
-        if capped && metric(constellation, &decision, &y) > metric(constellation, &optimum, &y) {
-            optimum.clone_from(&decision);
+        if self.stage == Stage::Checking {
+            let found = begin_or_resume(&mut self.search, self.exact, &self.y, None);
+            if self.search.is_finished() || self.metric(&found) > self.metric(&self.optimum) {
+                self.optimum = found;
+                marker.align(&self.decision, &mut self.optimum);
+            }
+            if self.search.is_finished() {
+                self.stage = Stage::Done;
+            }
         }
-        let refusal = refusal.or(capped.then(|| CAPPED.into()));
-        Marker::new(constellation, Measure::Symbol).align(&decision, &mut optimum);
-        let brute_force_agrees = (Method::Brute.effort(constellation, y.len()) < 3e5).then(|| {
-            method == Some(Method::Brute)
-                || metric(constellation, &decision, &y)
-                    >= metric(constellation, search.find(Method::Brute, &y, None), &y) * (1.0 - 1e-9)
-        });
-        Self { constellation, y, sent, method, trace, decision, optimum, scored, brute_force_agrees, refusal }
+        if self.is_finished() && Method::Brute.effort(self.constellation, self.y.len()) < 3e5 {
+            let best = match self.method {
+                Some(Method::Brute) => self.decision.clone(),
+                _ => self.search.find(Method::Brute, &self.y, None).to_vec(),
+            };
+            self.brute_force_agrees = Some(self.metric(&self.decision) >= self.metric(&best) * (1.0 - 1e-9));
+        }
     }
 
     pub fn metric(&self, block: &[Symbol]) -> f64 {

@@ -52,7 +52,9 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         pen.polygons(polygons, heat(level as f64 / SHADES as f64).fill());
     }
     pen.polygons(unvisited, PAPER.faded(0.75).fill());
-    draw_walls(searched, pen, simplified);
+    if !simplified || searched.constellation.axis().is_none() {
+        draw_walls(searched, pen);
+    }
     if simplified {
         pen.remark("Too many polygons to draw: the shading is sampled. Zoom in to see them.");
     }
@@ -61,7 +63,7 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
 /// Samples the metric on a grid of tiles, fewer for long blocks.
 fn tiles(searched: &Searched, pen: &Pen, mut tile: impl FnMut(Vec<C64>, f64)) {
     let bounds = pen.frame().bounds();
-    let side = (200_000 / searched.y.len()).isqrt().min(72);
+    let side = (120_000 / searched.y.len()).isqrt().min(72);
     let size = bounds.size() / side as f64;
     for place in 0..side * side {
         let low = bounds.low + c64(size.re * (place % side) as f64, size.im * (place / side) as f64);
@@ -72,7 +74,7 @@ fn tiles(searched: &Searched, pen: &Pen, mut tile: impl FnMut(Vec<C64>, f64)) {
     }
 }
 
-fn draw_walls(searched: &Searched, pen: &mut Pen, simplified: bool) {
+fn draw_walls(searched: &Searched, pen: &mut Pen) {
     let (far, bounds) = (parts::farthest(&pen.frame()), pen.frame().bounds());
     let in_view = |&sample: &C64| {
         let walls = parts::walls(searched.constellation, far * abs(sample))
@@ -83,11 +85,12 @@ fn draw_walls(searched: &Searched, pen: &mut Pen, simplified: bool) {
             .filter(|&[from, to]| bounds.clip(from, to).is_some())
             .collect::<Vec<_>>()
     };
-    let walls: Vec<_> = searched.y.iter().map(in_view).collect();
-    let total: usize = walls.iter().map(Vec::len).sum();
-    if total > MOST_WALLS || (simplified && searched.constellation.axis().is_some()) {
-        return;
-    }
+    let mut room = MOST_WALLS;
+    let fitting = |walls: Vec<_>| {
+        room = room.checked_sub(walls.len())?;
+        Some(walls)
+    };
+    let Some(walls) = searched.y.iter().map(in_view).map(fitting).collect::<Option<Vec<_>>>() else { return };
     let crowded = searched.y.len() > 4 || searched.constellation.points().len() > 16;
     for (t, walls) in walls.into_iter().enumerate() {
         let mut stroke = series_line(t, if crowded { 0.9 } else { 1.4 });

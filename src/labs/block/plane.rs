@@ -16,6 +16,7 @@ use voronoi_experiments::Settings;
 /// More ties than this are left to the shading.
 const MOST_TIES_NAMED: usize = 16;
 
+#[derive(Clone)]
 pub struct PlaneScene {
     searched: Searched,
     /// The lab's own remark, shown when the search has none.
@@ -171,6 +172,12 @@ impl Scene for PlaneScene {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         if panel == 0 { self.draw_plane(look, pen) } else { samples::draw(&self.searched, look, pen) }
+    }
+
+    fn further(&self) -> Option<Box<dyn Scene>> {
+        let mut next = (!self.searched.is_finished()).then(|| self.clone())?;
+        next.searched.go_on();
+        Some(Box::new(next))
     }
 
     fn steps(&self) -> usize {

@@ -31,6 +31,9 @@ impl Searched {
         if look.done {
             let (block, score) = (self.written(&self.decision), number(self.metric(&self.decision)));
             return match self.method {
+                _ if !self.is_finished() => {
+                    format!("Still searching. The best block so far scores **{}**.", number(top))
+                }
                 None => {
                     format!("Knowing the gain, the receiver needs no search: λ = 1/h rounds to **{block}**.")
                 }
@@ -106,7 +109,8 @@ impl Searched {
     }
 
     pub fn note(&self) -> Option<String> {
-        self.refusal.clone().or_else(|| skipped_note(self.trace.skipped))
+        let busy = (!self.is_finished()).then(|| "The search is not over yet, so this may change.".into());
+        self.refusal.clone().or(busy).or_else(|| skipped_note(self.trace.skipped))
     }
 }
 

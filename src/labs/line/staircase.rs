@@ -81,9 +81,9 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
 fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
     let (searched, right) = (&scene.searched, frame.bounds().high.re);
     let height = frame.rect.size().im / searched.y.len() as f64;
+    pen.enter(frame);
     for t in 0..searched.y.len() {
         let (top, middle, foot) = (t as f64 + 0.06, t as f64 + 0.5, t as f64 + 0.94);
-        pen.enter(frame);
         let mut crossings = Vec::new();
         for run in scene.stairs.chunk_by(|a, b| a.block[t] == b.block[t]) {
             let (from, to, level) = (
@@ -92,17 +92,22 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
                 searched.constellation.point(run[0].block[t]).re,
             );
             let strength = 0.08 + 0.3 * level.abs() / searched.constellation.peak();
-            pen.rectangle(c64(from, top), c64(to.max(from), foot), series(t).faded(strength).fill());
+            // Lanes as thin as a line have room only for their crossings.
+            if height >= 3.0 {
+                pen.rectangle(c64(from, top), c64(to.max(from), foot), series(t).faded(strength).fill());
+            }
             crossings.extend((from > 0.0).then_some([c64(from, top), c64(from, foot)]));
             if height >= 13.0 && (to - from) * frame.unit() > 22.0 {
                 pen.text(c64((from + to) / 2.0, middle), words::short(level, 0), INK.text().size(12.0));
             }
         }
         pen.lines(crossings, series_line(t, 2.0).dashed(&[]));
-        pen.leave();
-        if height >= 13.0 {
+    }
+    pen.leave();
+    if height >= 13.0 {
+        for t in 0..searched.y.len() {
             pen.text(
-                frame.pixel(c64(0.0, middle)) - 6.0,
+                frame.pixel(c64(0.0, t as f64 + 0.5)) - 6.0,
                 format!("x{}", words::subscript(t + 1)),
                 series(t).text().bold().right(),
             );

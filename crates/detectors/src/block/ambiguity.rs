@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 
 /// Names one block of each set of multiples: the least energetic, and of those the one whose first
 /// symbol has the smallest angle from the positive real axis, going anticlockwise.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Representatives {
     constellation: &'static Constellation,
     /// One symbol for each set of rotated copies, the preferred first.

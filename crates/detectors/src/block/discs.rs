@@ -26,7 +26,7 @@ struct Disc {
 }
 
 /// Scratch space.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Nearby {
     rivals: Rivals,
     /// The segments to walk, each with the sample whose wall it follows.
@@ -43,15 +43,17 @@ pub(super) fn unit_disc(search: &Search, energy: f64) -> Option<(C64, f64)> {
 
 pub(super) fn search(search: &mut Search, largest: usize, energy: f64, observer: &mut impl Observer<Step>) {
     let (mut nearby, inverse) = (std::mem::take(&mut search.nearby), search.largest.inv());
-    // The largest sample most often has an outer point, and an early gain shrinks the later discs.
-    for rank in (0..search.representatives.leaders().len()).rev() {
-        let symbol = search.representatives.leaders()[rank];
+    let count = search.representatives.leaders().len();
+    while let Some(done) = search.next_part(count) {
+        // The largest sample most often has an outer point, and an early gain shrinks the later discs.
+        let symbol = search.representatives.leaders()[count - 1 - done];
         let point = search.constellation.point(symbol);
         let disc = |search: &Search| {
             let (centre, radius) = unit_disc(search, energy).expect("the residual only shrinks");
             Disc { base: point * inverse, centre: centre * point, radius: radius * abs(point) }
         };
         nearby.walks.clear();
+        search.passes += 1;
         if nearby.rivals.list(search, largest, point, point * inverse, energy - search.best_metric) {
             nearby.plan_walks(search, symbol, disc(search));
         }

@@ -66,11 +66,13 @@ impl ParitySearch {
         }
         let search = &mut self.0;
         search.filter = Some(turns_valid);
-        search.run(Method::Sweep, y, observer);
+        search.load(y);
+        search.run(Method::Sweep, observer);
         if search.best_metric < 0.0 {
             // No polygon passed, so keep the data of the best one.
             search.filter = None;
-            search.run(Method::Sweep, y, observer);
+            search.load(y);
+            search.run(Method::Sweep, observer);
         }
         let turns = turns_to_first_quadrant(search.best[0]);
         search.best.iter_mut().for_each(|symbol| *symbol = qam16().rotate(*symbol, turns));

@@ -11,8 +11,9 @@ pub(super) fn search(search: &mut Search, count: usize, observer: &mut impl Obse
     let constellation = search.constellation;
     // The largest sample leaves the code before this.
     let length = (constellation.peak() + 1.0) / abs(search.largest);
-    for ray in 1..=count {
-        let to = cis(TAU * ray as f64 / count as f64) * length;
+    while let Some(done) = search.next_part(count) {
+        search.passes += 1;
+        let to = cis(TAU * (done + 1) as f64 / count as f64) * length;
         let sums = search.round(C64::ZERO);
         search.crossings.clear();
         // Lines 9 to 14: each sample's path through the hexagons, a relevant vector at a time.

@@ -38,7 +38,7 @@ impl Fit {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Rivals {
     /// Samples, each with a symbol that it could have.
     all: Vec<(usize, Symbol)>,

@@ -12,8 +12,18 @@ use crate::observer::{Observer, Trace};
 /// Tells the blocks of a code from the rest.
 type Filter = fn(&[Symbol]) -> bool;
 
+/// How far a long search has come. Its parts are rays, discs or samples.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Progress {
+    ration: u64,
+    pub parts_done: usize,
+    /// The work at which this call stops, once it has begun a part.
+    rest_at: Option<u64>,
+    finished: bool,
+}
+
 /// A block detector. Keep one for many blocks: the walking searches then allocate nothing.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Search {
     pub(super) constellation: &'static Constellation,
     /// The samples times `scale`.
@@ -28,8 +38,11 @@ pub struct Search {
     pub(super) best: Vec<Symbol>,
     pub(super) best_metric: f64,
     pub(super) scored: u64,
-    pub(super) walks: usize,
-    pub(super) most_walks: usize,
+    /// The walks, rays and discs so far. Each looks at every sample.
+    pub(super) passes: u64,
+    /// Whether the sweep keeps to its discs.
+    pub(super) in_discs: bool,
+    pub(super) progress: Progress,
     pub(super) crossings: Crossings,
     pub(super) filter: Option<Filter>,
     pub(super) representatives: Representatives,
@@ -49,8 +62,9 @@ impl Search {
             best: Vec::new(),
             best_metric: 0.0,
             scored: 0,
-            walks: 0,
-            most_walks: usize::MAX,
+            passes: 0,
+            in_discs: false,
+            progress: Progress { ration: u64::MAX, parts_done: 0, rest_at: None, finished: true },
             crossings: Crossings::default(),
             filter: None,
             nearby: Nearby::default(),
@@ -58,14 +72,16 @@ impl Search {
         }
     }
 
-    /// The same detector, but its sweep gives up after so many walks. See [`Self::was_capped`].
-    pub fn capped_at(self, most_walks: usize) -> Self {
-        Self { most_walks, ..self }
+    /// The same detector, but the sweep and the rays rest after about this many symbols rounded and blocks
+    /// scored. They then return the best block so far, and [`Self::resume`] goes on.
+    pub fn rationed(mut self, work: u64) -> Self {
+        self.progress.ration = work;
+        self
     }
 
-    /// Whether the last search gave up, so that its block need not be the best.
-    pub fn was_capped(&self) -> bool {
-        self.walks > self.most_walks
+    /// Whether the last search ran to its end.
+    pub fn is_finished(&self) -> bool {
+        self.progress.finished
     }
 
     /// The best block that `method` finds for the finite samples `y`. Of blocks that are multiples of
@@ -74,19 +90,28 @@ impl Search {
     /// # Panics
     /// If `y` is empty, or the method is not for this constellation.
     pub fn detect(&mut self, method: Method, y: &[C64], observer: &mut impl Observer<Step>) -> &[Symbol] {
-        self.run(method, y, observer);
+        self.load(y);
+        self.run(method, observer);
         self.representatives.settle(&mut self.best);
         &self.best
     }
 
     /// [`Self::detect`] with a trace or with none. Not being generic, it is compiled with this crate's
     /// optimisation, whoever calls it.
-    #[inline(never)]
     pub fn find(&mut self, method: Method, y: &[C64], trace: Option<&mut Trace<Step>>) -> &[Symbol] {
+        self.load(y);
+        self.resume(method, trace)
+    }
+
+    /// Goes on with a search by `method` that is not finished.
+    #[inline(never)]
+    pub fn resume(&mut self, method: Method, trace: Option<&mut Trace<Step>>) -> &[Symbol] {
         match trace {
-            Some(trace) => self.detect(method, y, trace),
-            None => self.detect(method, y, &mut ()),
+            Some(trace) => self.run(method, trace),
+            None => self.run(method, &mut ()),
         }
+        self.representatives.settle(&mut self.best);
+        &self.best
     }
 
     /// How many blocks the last search scored, repeats included.
@@ -94,8 +119,8 @@ impl Search {
         self.scored
     }
 
-    pub(super) fn run(&mut self, method: Method, y: &[C64], observer: &mut impl Observer<Step>) {
-        self.load(y);
+    pub(super) fn run(&mut self, method: Method, observer: &mut impl Observer<Step>) {
+        (self.progress.rest_at, self.progress.finished) = (None, true);
         if self.largest == C64::ZERO {
             return self.probe(C64::ZERO, observer);
         }
@@ -120,7 +145,19 @@ impl Search {
         self.best.resize(y.len(), 0);
         self.largest = self.y[largest_sample(&self.y)];
         (self.scale, self.turn, self.best_metric, self.scored) = (scale, C64::ONE, -1.0, 0);
-        self.walks = 0;
+        (self.passes, self.progress.parts_done) = (0, 0);
+    }
+
+    /// The next of `count` parts, unless all are done or it is time to rest.
+    #[inline]
+    pub(super) fn next_part(&mut self, count: usize) -> Option<usize> {
+        let (work, progress) = (self.scored + self.passes * self.y.len() as u64, &mut self.progress);
+        progress.finished = progress.parts_done == count;
+        if progress.finished || work > *progress.rest_at.get_or_insert(work.saturating_add(progress.ration)) {
+            return None;
+        }
+        progress.parts_done += 1;
+        Some(progress.parts_done - 1)
     }
 
     /// Makes the rounding of λy the current block, and returns its α and β.

@@ -24,6 +24,29 @@ const FEW_SAMPLES: usize = 4;
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     let constellation = search.constellation;
     let energy = search.y.iter().map(C64::norm_sqr).sum();
+    if search.progress.parts_done == 0 {
+        begin(search, energy, observer);
+    }
+    if search.in_discs {
+        return discs::search(search, largest_sample(&search.y), energy, observer);
+    }
+    while let Some(t) = search.next_part(search.y.len()) {
+        match constellation.axis() {
+            // By symmetry the walls Re = 2, 4, … stand for all.
+            Some(axis) => {
+                let span = [f64::NEG_INFINITY, f64::INFINITY];
+                let walls = axis.boundaries().filter(|&b| b > 0.0);
+                let walls = walls.map(|offset| Wall { normal: C64::ONE, offset, beyond: 0, span });
+                follow_walls(search, t, walls, energy, observer);
+            }
+            None => follow_walls(search, t, constellation.diagram().edges().copied(), energy, observer),
+        }
+    }
+}
+
+/// Makes the first guesses. Unless those confine the search to discs, it visits the polygons at the origin.
+fn begin(search: &mut Search, energy: f64, observer: &mut impl Observer<Step>) {
+    let constellation = search.constellation;
     // A good block early tightens every bound.
     let (inverse, mut spread) = (search.largest.inv(), 0.0);
     for rank in 0..search.representatives.leaders().len() {
@@ -38,29 +61,20 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     // A filter can pass a block whose polygon is far from its own λ, so it gets the whole sweep.
     let discs_are_smaller =
         |(_, radius): (C64, f64)| spread * radius * radius < DISC_SHARE * reach(search, energy).powi(2);
-    if search.filter.is_none() && discs::unit_disc(search, energy).is_some_and(discs_are_smaller) {
-        return discs::search(search, largest_sample(&search.y), energy, observer);
-    }
+    search.in_discs =
+        search.filter.is_none() && discs::unit_disc(search, energy).is_some_and(discs_are_smaller);
     match constellation.axis() {
-        // By symmetry one side of a square round the origin, and the walls Re = 2, 4, …, stand for all.
-        Some(axis) => {
+        _ if search.in_discs => {}
+        // By symmetry one side of a square round the origin stands for all.
+        Some(_) => {
             let mut corner = c64(0.9, -0.9) / search.largest;
             for _ in 0..4 / constellation.rotations() {
                 search.walk(corner, quarter_turn(corner), None, observer);
                 corner = quarter_turn(corner);
             }
-            let span = [f64::NEG_INFINITY, f64::INFINITY];
-            let walls = axis.boundaries().filter(|&b| b > 0.0);
-            let walls = walls.map(|offset| Wall { normal: C64::ONE, offset, beyond: 0, span });
-            (0..search.y.len()).for_each(|t| follow_walls(search, t, walls.clone(), energy, observer));
         }
         // The origin lies inside one polygon.
-        None => {
-            search.probe(C64::ZERO, observer);
-            for t in 0..search.y.len() {
-                follow_walls(search, t, constellation.diagram().edges().copied(), energy, observer);
-            }
-        }
+        None => search.probe(C64::ZERO, observer),
     }
 }
 

@@ -10,7 +10,7 @@ use crate::observer::Observer;
 const PLACE_BITS: u64 = (1 << 20) - 1;
 
 /// The boundaries that a segment crosses.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Crossings {
     /// The share of the segment walked, with its last bits replaced by a place in `changes`. These
     /// sort as integers, and ties keep their order.
@@ -96,10 +96,8 @@ impl Search {
         beside: Option<usize>,
         observer: &mut impl Observer<Step>,
     ) {
-        self.walks += 1;
-        if self.was_capped() {
-            return;
-        }
+        self.passes += 1;
+
         let sums = self.round(from);
         self.crossings.clear();
         for (t, &sample) in self.y.iter().enumerate() {
