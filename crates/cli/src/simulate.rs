@@ -17,10 +17,22 @@ pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
 
 /// Runs every point to its end.
 pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failure> {
+    if settings.given("paper").is_some() {
+        return Err(Failure::Usage("paper= is a page of several figures. Name one with figure=.".into()));
+    }
+    if settings.names_only_a_lesson() {
+        return Err(Failure::Usage(
+            "lesson= alone sets a scene only in the page. Use the link under Share there.".into(),
+        ));
+    }
     let plan = Plan::new(settings);
-    if !plan.refusals.is_empty() {
+    // A default curve that cannot run is left out, as in the page. One that was asked for is an error.
+    if !plan.refusals.is_empty()
+        && (settings.given("detectors").is_some() || plan.curves.iter().all(|curve| curve.points.is_empty()))
+    {
         return Err(Failure::Usage(plan.refusals.join(" ")));
     }
+    plan.refusals.iter().for_each(|refusal| eprintln!("voronoi-lab: {refusal}"));
     let threads =
         threads.or(settings.given("workers").map(|_| settings.size("workers"))).unwrap_or_else(crate::cores);
     let run = Mutex::new(Run::new(plan));

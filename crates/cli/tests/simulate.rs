@@ -18,7 +18,9 @@ fn any_number_of_threads_prints_the_same_csv_and_its_link_reproduces_it() {
 
 #[test]
 fn what_is_wrong_is_refused_with_its_cause() {
-    let cases: [(&[&str], i32, &str); 7] = [
+    let cases: [(&[&str], i32, &str); 9] = [
+        (&["simulate", "paper=3"], 2, "figure="),
+        (&["simulate", "lab=hex&lesson=2"], 2, "Share"),
         (&[], 2, "command"),
         (&["simulate"], 2, "one link"),
         (&["simulate", "lab=plane&snr=loud"], 2, "snr must be"),
@@ -32,4 +34,11 @@ fn what_is_wrong_is_refused_with_its_cause() {
         assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0), "{arguments:?}");
         assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{arguments:?}");
     }
+}
+
+#[test]
+fn a_default_curve_that_cannot_run_is_left_out_with_a_warning() {
+    let output = run(&["simulate", "lab=sphere&tx=4&rx=2&sweep=10&trials=100"], "");
+    assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("No curve for lll"));
+    assert_eq!(String::from_utf8_lossy(&output.stdout).lines().count(), 3);
 }

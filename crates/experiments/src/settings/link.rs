@@ -7,6 +7,9 @@ use crate::labs::{self, LABS};
 /// The most bytes in a link.
 pub const LONGEST_LINK: usize = 200_000;
 
+/// The keys that outlast a change of a lesson's step.
+pub const FRAMING: [&str; 4] = ["lesson", "only", "controls", "workers"];
+
 /// The most problems reported for one link.
 const MOST_NOTICES: usize = 8;
 
@@ -88,6 +91,12 @@ impl Settings {
         }
         problems.extend(settings.reconcile());
         (settings, problems)
+    }
+
+    /// Whether the link names a step of a lesson and leaves the scene to it.
+    pub fn names_only_a_lesson(&self) -> bool {
+        self.given("lesson").is_some()
+            && !self.link_where(|param| !FRAMING.contains(&param.key)).contains('&')
     }
 
     /// The link, without `#`.

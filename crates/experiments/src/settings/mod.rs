@@ -8,7 +8,7 @@ mod param;
 
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub use kind::{Kind, MOST_POINTS, write, write_list};
-pub use link::{LONGEST_LINK, pairs, quoted};
+pub use link::{FRAMING, LONGEST_LINK, pairs, quoted};
 pub use param::{Affects, Choice, Param, Place};
 
 use crate::Lab;
