@@ -29,7 +29,8 @@ test("a link to a step sets its scene, shows only its controls, and answers live
   await lab.press("Show the answer");
   await lab.shows("#lesson .answer", /Theory expects 222/);
   await lab.slide("snr", 14);
-  await lab.shows("#lesson .answer", /Theory expects 37\.2/);
+  await lab.result("Expected by theory", /^37\.2$/);
+  await lab.shows("#lesson", /Theory expects 222.*before your last change/s);
 });
 
 test("a clicker steps the lesson or the search in Present mode, and ? lists the keys", async (t) => {

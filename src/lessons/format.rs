@@ -1,6 +1,5 @@
 //! Reads a lesson file. docs/lessons.md describes the format for lecturers.
 
-use crate::labs::Edits;
 use voronoi_experiments::settings::{pairs, quoted};
 use voronoi_experiments::{Lab, Settings, import};
 
@@ -12,10 +11,17 @@ pub struct Step {
     pub controls: Vec<&'static str>,
     pub ask: String,
     /// What revealing the answer changes.
-    pub then: Edits,
+    pub then: Vec<(&'static str, String)>,
     pub answer: String,
     /// The answer's claims, which the tests hold it to.
     pub checks: Vec<String>,
+}
+
+impl Step {
+    /// The step's `scene` as the answer describes it.
+    pub fn answered(&self, scene: Settings) -> Settings {
+        self.then.iter().fold(scene, |scene, (key, value)| scene.with(key, value))
+    }
 }
 
 /// The steps of a lab's lesson, or what is wrong and on which line.
@@ -86,7 +92,7 @@ fn fill(step: &mut Step, field: &str, value: &str) -> Result<(), String> {
         "then" => {
             for (key, value) in pairs(value) {
                 step.scene.clone().set(&key, &value)?;
-                step.then.0.push((key_of(&key)?, Some(value)));
+                step.then.push((key_of(&key)?, value));
             }
         }
         "check" => step.checks.push(value.into()),

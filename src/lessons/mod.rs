@@ -6,11 +6,12 @@ mod tests;
 mod values;
 
 use crate::browser;
-use crate::shell::{Bench, State, emphasised};
+use crate::shell::{Bench, State, emphasised, scene_key};
 use format::Step;
 use leptos::prelude::*;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::{Lab, Settings};
+use voronoi_experiments::settings::FRAMING;
+use voronoi_experiments::{Lab, Plan, Settings};
 use wasm_bindgen::prelude::*;
 
 type Lesson = Result<Vec<Step>, String>;
@@ -74,9 +75,6 @@ pub fn controls(state: State) -> Memo<Option<Vec<&'static str>>> {
     Memo::new(move |_| current.get()?.ok().map(|open| open.2.controls))
 }
 
-/// The keys that outlast a change of step.
-const FRAMING: [&str; 4] = ["lesson", "only", "controls", "workers"];
-
 /// The scene of a step, framed as the page now is.
 fn scene(state: State, lab: &'static Lab, number: usize) -> Settings {
     let steps = untrack(|| state.lessons.of(lab)).and_then(Result::ok).unwrap_or_default();
@@ -109,7 +107,8 @@ pub fn advance(state: State, forwards: bool) -> bool {
     if !forwards {
         open(state, lab, (number - 1).max(1));
     } else if !step.answer.is_empty() && state.lessons.revealed.get_untracked() != Some((lab.key, number)) {
-        state.edit(step.then.clone());
+        state.playing.set(false);
+        state.replace(step.answered(scene(state, lab, number)));
         state.lessons.revealed.set(Some((lab.key, number)));
     } else if number < steps.len() {
         open(state, lab, number + 1);
@@ -128,9 +127,7 @@ pub fn LessonCard() -> impl IntoView {
     let lab = untrack(|| place(state).0);
     // A link that names only the step gets that step's scene.
     Effect::new(move || {
-        let bare = state
-            .settings
-            .with(|settings| !settings.link_where(|param| !FRAMING.contains(&param.key)).contains('&'));
+        let bare = state.settings.with(Settings::names_only_a_lesson);
         if let (true, Some(Ok((number, ..)))) = (bare && state.arrived.get(), current.get()) {
             state.arrived.set(false);
             state.settings.set(scene(state, lab, number));
@@ -150,8 +147,15 @@ pub fn LessonCard() -> impl IntoView {
             .map(|step| step.map_or_else(|cause| cause, |open| live(&open.2.ask)))
             .unwrap_or_default()
     });
-    let answer = Memo::new(move |_| {
-        open_step().filter(|_| revealed.get()).map(|open| live(&open.2.answer)).unwrap_or_default()
+    // An answer's words are true of its own scene, so its numbers stand still while the student explores.
+    let moved_on = Memo::new(move |_| {
+        let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
+        let own = open_step().filter(|_| revealed.get()).map(|open| open.2.answered(open.2.scene.clone()));
+        own.is_some_and(|own| key(&own) != state.settings.with(key))
+    });
+    let answer = Memo::new(move |before: Option<&String>| match moved_on.get() {
+        true => before.cloned().unwrap_or_default(),
+        false => open_step().filter(|_| revealed.get()).map(|open| live(&open.2.answer)).unwrap_or_default(),
     });
     let forward = move || match (open_step(), next_lab(lab)) {
         (Some((_, _, step)), _) if !revealed.get() && !step.answer.is_empty() => "Show the answer".into(),
@@ -164,6 +168,7 @@ pub fn LessonCard() -> impl IntoView {
             <h2>{move || open_step().map_or("Lesson".into(), |open| open.2.title)} <span>{move || open_step().map(|open| format!(" · {} of {}", open.0, open.1))}</span></h2>
             <p>{move || emphasised(&ask.get())}</p>
             <p class="answer" aria-live="polite">{move || emphasised(&answer.get())}</p>
+            <p class="note" hidden=move || !moved_on.get()>"That was before your last change."</p>
             <div class="buttons">
                 <button aria-label="Previous step of the lesson" disabled=move || place(state).1 == 1 on:click=move |_| _ = advance(state, false)>"◀"</button>
                 <button class="primary" hidden=move || open_step().is_none() on:click=move |_| _ = advance(state, true)>{forward}</button>

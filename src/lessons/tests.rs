@@ -54,8 +54,7 @@ fn broken_claims(lab: &'static Lab) -> Vec<String> {
     let steps = format::read(lab, &std::fs::read(format!("lessons/{}.txt", lab.key)).unwrap()).unwrap();
     assert!((5..=8).contains(&steps.len()));
     for step in steps {
-        let mut settings = step.scene.clone();
-        step.then.0.iter().for_each(|(key, value)| settings.set(key, value.as_ref().unwrap()).unwrap());
+        let settings = step.answered(step.scene.clone());
         let (result, mut run) = ((Page::of(lab).scene)(&settings).result(), Run::new(Plan::new(&settings)));
         assert!(
             settings.check().is_ok() && run.plan().refusals.is_empty() && !step.checks.is_empty(),

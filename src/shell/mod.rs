@@ -16,7 +16,7 @@ mod state;
 
 pub use lab::Bench;
 pub use sheet::Sheets;
-pub use state::{Display, State};
+pub use state::{Display, State, scene_key};
 
 use crate::browser;
 use crate::figures::FiguresPage;
