@@ -115,6 +115,15 @@ test("Sphere: nulling misses what the sphere finds, and the columns drag", async
   await lab.result("Brute force", /agrees/);
 });
 
+test("a hunt that cannot succeed says so at once, and the Training picture opens on a training", async (t) => {
+  const lab = await open(t, "lab=sphere");
+  await lab.press("Find a miss");
+  await lab.shows("#notices", /^A miss is not the nearest point/);
+  await lab.go("lab=quantized");
+  await lab.press("Training");
+  await lab.links(/ratio=trained/);
+});
+
 test("Sphere: bad channels get a point or a reason", async (t) => {
   const lab = await open(t, "lab=sphere&h=1,1,2,2&search=lll");
   await lab.shows("#result", /columns are dependent/);
@@ -130,9 +139,9 @@ test("Trellis: a survivor can be picked, and a jump or a push is recovered from"
   await lab.press("Survivor of state 2");
   await lab.says(/Of 4 branches into state 2/);
   await lab.slide("step", 41);
-  await lab.result("Bits wrong", /^✓ 0 of 72/);
+  await lab.result("Bits wrong", /^✓ 0 of 60/);
   await lab.drag("Phase jump", 0, -45);
-  await lab.result("Bits wrong", /^✗ [123] of 72/);
+  await lab.result("Bits wrong", /^✗ [123] of 60/);
   await lab.press("Undo my changes");
   const before = await lab.picture();
   await lab.drag(/^Sample/, 30, 30);

@@ -78,11 +78,11 @@ pub fn tick_text(value: f64) -> String {
 }
 
 /// Numbers under a frame and its name at the right, with grid lines. Leaves the pen in the frame.
-pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str) {
+pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str, most_ticks: f64) {
     let (bounds, foot) = (frame.bounds(), frame.rect.high.im);
     pen.leave();
     let name_room = crate::drawing::text_size(name, 12.0).re + 10.0;
-    for tick in ticks(bounds.low.re, bounds.high.re, frame.rect.size().re / 60.0) {
+    for tick in ticks(bounds.low.re, bounds.high.re, most_ticks.min(frame.rect.size().re / 60.0)) {
         let x = frame.pixel(tick.into()).re;
         pen.line(c64(x, frame.rect.low.im), c64(x, foot), GRID.line(1.0));
         if x < frame.rect.high.re - name_room {

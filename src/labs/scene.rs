@@ -153,26 +153,27 @@ pub struct Hunt {
     pub label: &'static str,
     /// What to tell the user when none turns up.
     pub advice: &'static str,
-    pub finder: fn(&Settings) -> Finder,
+    /// Gives `None` if no draw can be of the kind.
+    pub finder: fn(&Settings) -> Option<Finder>,
 }
 
 impl Hunt {
     /// A draw that the picture's detector gets wrong, found with the simulator's own experiment.
     pub const FAILURE: Self = Self::failure(Self::simulated);
 
-    pub fn simulated(settings: &Settings) -> Finder {
+    pub fn simulated(settings: &Settings) -> Option<Finder> {
         let stream = Stream::for_scene(settings.whole("seed"));
         let build = |detector: &str| (settings.lab().experiment)(settings, detector).ok();
         let mut experiment = build(&settings.text("search"))
-            .or_else(|| settings.lab().detectors().iter().find_map(|d| build(d.0)));
-        Box::new(move |draw| {
+            .or_else(|| settings.lab().detectors().iter().find_map(|d| build(d.0)))?;
+        Some(Box::new(move |draw| {
             let mut tally = Tally::default();
-            experiment.as_mut()?.draw(&mut stream.draw(draw), &mut tally);
+            experiment.draw(&mut stream.draw(draw), &mut tally);
             (tally.errors > 0).then(Edits::default)
-        })
+        }))
     }
 
-    pub const fn failure(finder: fn(&Settings) -> Finder) -> Self {
+    pub const fn failure(finder: fn(&Settings) -> Option<Finder>) -> Self {
         Self { label: "Find a failure", advice: "Lower the SNR to make errors more common.", finder }
     }
 }

@@ -55,7 +55,8 @@ fn row(state: State, param: &'static Param, always: bool) -> impl IntoView {
             menu(state, param)
         }
         Kind::Choice(_) | Kind::Curves(_) => buttons(state, param),
-        Kind::Whole(least, most) => slider(state, param, [least as f64, most as f64, 1.0]),
+        // A longer slider would skip values. Larger ones can be typed.
+        Kind::Whole(least, most) => slider(state, param, [least as f64, most.min(100) as f64, 1.0]),
         Kind::PowerOfTwo(most) => slider(state, param, [0.0, most.ilog2().into(), 1.0]),
         Kind::Real { slider: ends, .. } => slider(state, param, ends),
         Kind::Count(..) | Kind::Numbers { .. } | Kind::Sweep => {

@@ -46,18 +46,14 @@ pub fn Draws() -> impl IntoView {
             let (mut settings, key) =
                 (state.settings.get_untracked(), state.settings.with_untracked(scene_key));
             undragged(&settings).0.iter().for_each(|(key, _)| settings.clear(key));
+            let Some(finder) = (hunt.finder)(&settings) else {
+                return state.notices.set(vec![hunt.advice.into()]);
+            };
             if busy.try_update(|busy| busy.replace(hunt.label)) == Some(None) {
                 pursue(
                     state,
                     busy,
-                    Search {
-                        hunt,
-                        finder: (hunt.finder)(&settings),
-                        key,
-                        first: browser::fresh_number(),
-                        tried: 0,
-                        began: now(),
-                    },
+                    Search { hunt, finder, key, first: browser::fresh_number(), tried: 0, began: now() },
                 );
             }
         };

@@ -105,11 +105,17 @@ impl State {
     /// Sets one value as its control does, clearing the values that depend on it. Empty text is the default.
     pub fn set(self, key: &'static str, value: &str) {
         let param = self.settings.with_untracked(|settings| settings.lab().param(key));
-        let cleared = param
+        let mut edits = param
             .map_or(&[][..], |param| param.clears)
             .iter()
             .fold(Edits::default(), |edits, key| edits.clear(key));
-        self.edit(if value.trim().is_empty() { cleared.clear(key) } else { cleared.set(key, value) });
+        if let Some([own, other, suggested]) = param.and_then(|param| param.suggests)
+            && own == value
+            && self.settings.with_untracked(|settings| settings.given(other).is_none())
+        {
+            edits = edits.set(other, suggested);
+        }
+        self.edit(if value.trim().is_empty() { edits.clear(key) } else { edits.set(key, value) });
     }
 
     /// Applies all of `edits` and writes the link, or applies none and says why.

@@ -11,9 +11,9 @@ use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
 use voronoi_experiments::simulation::Measure;
 
 /// A finder for the blocks that `wanted` accepts.
-pub fn finder(settings: &Settings, mut wanted: impl FnMut(&Block) -> bool + 'static) -> Finder {
+pub fn finder(settings: &Settings, mut wanted: impl FnMut(&Block) -> bool + 'static) -> Option<Finder> {
     let (channel, settings) = (Channel::new(settings), settings.clone());
-    Box::new(move |draw| wanted(&channel.scene_block(&settings, draw)).then(Edits::default))
+    Some(Box::new(move |draw| wanted(&channel.scene_block(&settings, draw)).then(Edits::default)))
 }
 
 /// A finder for the blocks that `wanted` accepts, given what each of the `methods` decides. A long search
@@ -22,10 +22,10 @@ fn searching_finder(
     settings: &Settings,
     methods: Vec<Method>,
     wanted: impl Fn(&Block, &mut [Vec<Symbol>]) -> bool + 'static,
-) -> Finder {
+) -> Option<Finder> {
     let (channel, settings) = (Channel::new(settings), settings.clone());
     let (mut search, mut current) = (Search::new(settings.constellation()).rationed(RATION), None);
-    Box::new(move |draw| {
+    Some(Box::new(move |draw| {
         let (_, block, decisions) =
             current.get_or_insert_with(|| (draw, channel.scene_block(&settings, draw), Vec::new()));
         while let Some(&method) = methods.get(decisions.len()) {
@@ -34,7 +34,7 @@ fn searching_finder(
         }
         let (draw, block, mut decisions) = current.take()?;
         wanted(&block, &mut decisions).then(|| Edits::default().set("draw", draw))
-    })
+    }))
 }
 
 pub const FAILURE: Hunt = Hunt::failure(|settings| {
@@ -59,7 +59,7 @@ pub const AMBIGUOUS: Hunt = Hunt {
 /// A draw on which the picture's search returns a worse block than the exact one.
 pub const MISS: Hunt = Hunt {
     label: "Find a miss",
-    advice: "An exact search never misses. Pick another one, or give it fewer lines or rays.",
+    advice: "A miss fits worse than the best block, so an exact search has none. Pick another search, or fewer lines or rays.",
     finder: |settings| {
         let constellation = settings.constellation();
         match block::method(settings, &settings.text("search")) {
@@ -69,7 +69,7 @@ pub const MISS: Hunt = Hunt {
                     score(&found[0]) < score(&found[1]) * (1.0 - 1e-9)
                 })
             }
-            _ => Box::new(|_| None),
+            _ => None,
         }
     },
 };

@@ -122,10 +122,11 @@ impl PlaneScene {
 
     fn label_outcome(&self, ties: &[(C64, Vec<Symbol>)], pen: &mut Pen) {
         let searched = &self.searched;
-        for (_, block) in ties.iter().take(MOST_TIES_NAMED) {
+        let missed = searched.missed() && searched.method.is_some();
+        pen.keep_clear_of(&self.region(&searched.decision, pen));
+        for (_, block) in ties.iter().take(MOST_TIES_NAMED).filter(|_| !missed) {
             pen.keep_clear_of(&self.region(block, pen));
         }
-        let missed = searched.missed() && searched.method.is_some();
         let best = self.anchor(&searched.optimum, pen);
         if missed {
             pen.dot(best, 16.0, BAD.line(2.5).dashed(DASHED));

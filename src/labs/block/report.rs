@@ -99,13 +99,19 @@ impl Searched {
                 &fault,
             )
         });
-        vec![
+        // Turned copies have the factor's modulus 1.
+        let larger = multiples(self.constellation, &self.decision)
+            .into_iter()
+            .find(|twin| twin.0.norm_sqr() > 1.0 + 1e-9);
+        let mut rows = vec![
             Row::best("Decision", self.written(&self.decision)),
             against,
             Row::new("Metric", words::significant(self.metric(&self.decision), 5)),
             Row::new("Blocks scored", format!("{} of {all}", words::count(self.scored))),
             Row::brute_force(self.brute_force_agrees),
-        ]
+        ];
+        larger.inspect(|twin| rows.insert(1, Row::new("Ties with", self.written(&twin.1))));
+        rows
     }
 
     pub fn note(&self) -> Option<String> {

@@ -22,10 +22,10 @@ pub static PAGE: Page = Page {
     hunts: &[Hunt::failure(|settings| {
         let (constellation, noise) = (settings.constellation(), cells::noise(settings));
         let stream = Stream::for_scene(settings.whole("seed"));
-        Box::new(move |draw| {
+        Some(Box::new(move |draw| {
             let (sent, received) = cells::transmit(constellation, noise, &mut stream.draw(draw), 1)[0];
             (constellation.nearest(received) != sent).then(Edits::default)
-        })
+        }))
     })],
     matters: |settings, key| match key {
         "detectors" => false,

@@ -35,7 +35,7 @@ const COUNTER_EXAMPLE: Hunt = Hunt {
         let samples = voronoi_experiments::settings::write_list(
             block.iter().flat_map(|z: &voronoi_detectors::C64| [z.re, z.im]),
         );
-        Box::new(move |_| Some(edits.clone().set("y", &samples)))
+        Some(Box::new(move |_| Some(edits.clone().set("y", &samples))))
     },
 };
 

@@ -22,7 +22,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (foot, top) = (lowest - 0.1 * (1.0 - lowest), 1.0 + 0.2 * (1.0 - lowest));
 
     let whole = Frame::stretched(page, c64(0.0, 0.0), c64(right, 1.0));
-    parts::x_axis(pen, whole, "λ");
+    parts::x_axis(pen, whole, "λ", f64::MAX);
     parts::y_axis(
         pen,
         Frame::stretched(page.inset(0.0, 0.0, 0.0, lanes_height + 4.0), c64(0.0, foot), c64(right, top)),

@@ -79,7 +79,7 @@ fn draw_projections(points: &[C64], frame: Frame, pen: &mut Pen) {
     pen.lines(ticks, ACCENT.line(if places.len() > 64 { 0.7 } else { 2.0 }));
     let gaps = || places.windows(2).map(|pair| ((pair[0] + pair[1]) / 2.0, pair[1] - pair[0]));
     if places.len() == 4 {
-        for (middle, gap) in gaps() {
+        for (middle, gap) in gaps().filter(|gap| gap.1 * frame.unit() > 20.0) {
             pen.text(foot(middle) + c64(0.0, 16.0), words::fixed(gap, 4), style);
             pen.text(side(middle) - 13.0, words::fixed(gap, 2), style);
         }
@@ -120,7 +120,13 @@ pub fn result(scene: &Quantized) -> Vec<Row> {
     vec![
         unshared("I: own box", &scene.criteria.shares_box),
         unshared("II: own row and column", &scene.criteria.shares_strip),
-        Row::verdict("III: matched", scene.criteria.matched, "yes", "no"),
+        // Unrotated points can sit in the middles of boxes too, but that is of no use.
+        Row::verdict(
+            "III: matched",
+            scene.criteria.matched && count(&scene.criteria.shares_strip) == 0,
+            "yes",
+            "no",
+        ),
         Row::new("Admissible angles", angles::admissible_text(scene)),
         Row::new("Product distance", words::fixed(scene.channel.code.product_distance(), 4)),
     ]

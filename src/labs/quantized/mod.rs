@@ -27,13 +27,13 @@ pub static PAGE: Page = Page {
     hunts: &[Hunt::failure(|settings| {
         let (channel, stream) =
             (Channel::new(settings, &settings.text("search")), Stream::for_scene(settings.whole("seed")));
-        Box::new(move |draw| {
+        Some(Box::new(move |draw| {
             let mut random = stream.draw(draw);
             let fades = shown(Fades::draw(&mut random));
             let Transmission { sent, input } = channel.transmit(&mut random, fades);
             let decided = channel.code.decode(channel.output(input), channel.believed_ratio(fades, &mut ()));
             (decided != sent).then(|| Edits::default().set("picture", "link"))
-        })
+        }))
     })],
     matters: |settings, key| match (key, &*settings.text("picture")) {
         ("d" | "l", _) => anywhere(settings, "ratio", "trained"),

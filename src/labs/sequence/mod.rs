@@ -23,9 +23,9 @@ pub static PAGE: Page = Page {
     scene: |settings| Box::new(Trellis::new(settings)),
     hunts: &[Hunt::failure(|settings| {
         let settings = settings.clone();
-        Box::new(move |draw| {
+        Some(Box::new(move |draw| {
             Trellis::new(&settings.with("draw", draw)).errors().next().map(|_| Edits::default())
-        })
+        }))
     })],
     matters: |settings, key| match key {
         "period" => sequence::has_pilots(settings) || anywhere(settings, "scheme", "pilot-qpsk"),
@@ -71,14 +71,15 @@ impl Trellis {
     fn new(settings: &Settings) -> Self {
         let (channel, mut frame, wanted) =
             (Channel::new(settings, LAYOUT), Frame::default(), settings.text("search"));
+        let fallback = if sequence::has_echoes(settings) { "forney" } else { "magnitude" };
         let refusal = sequence::receiver(settings, &wanted)
             .err()
-            .map(|reason| format!("{reason} The picture shows forney."));
-        let name = if refusal.is_some() { "forney" } else { &wanted };
+            .map(|reason| format!("{reason} The picture shows {fallback}."));
+        let name = if refusal.is_some() { fallback } else { &wanted };
         let (receiver, mut detector) = sequence::receiver(settings, name)
             .ok()
             .zip(Detector::new(settings, name).ok())
-            .expect("forney suits every system");
+            .expect("the fallback suits the system");
         let scheme = channel.scheme;
 
         channel.transmit(
@@ -125,8 +126,13 @@ impl Trellis {
         self.decided.len()
     }
 
+    /// The stages that count. The survivors have had no time to merge over the last few.
+    fn settled(&self) -> usize {
+        self.stages() - (self.stages() - LAYOUT.known) / 6
+    }
+
     fn errors(&self) -> impl Iterator<Item = usize> {
-        (0..self.stages()).filter(|&stage| self.decided[stage] != self.frame.inputs[stage])
+        (0..self.settled()).filter(|&stage| self.decided[stage] != self.frame.inputs[stage])
     }
 
     /// The stage that the close-ups show. Once the search is over, that is where something happened.
@@ -168,7 +174,11 @@ impl Scene for Trellis {
         vec![
             Panel { title, hint, spot: Spot::Main { zoomable: false } },
             Panel {
-                title: "A survivor’s own phase reference",
+                title: if self.receiver.states > 1 {
+                    "A survivor’s own phase reference"
+                } else {
+                    "The phase reference"
+                },
                 hint: "drag the sample",
                 spot: Spot::Under(170),
             },

@@ -88,7 +88,13 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     let band = |stage: usize| {
         Rect { low: c64(stage as f64 + 0.5, -1.0), high: c64(stage as f64 + 1.5, 99.0) }.corners()
     };
-    pen.polygons((0..total).filter(|&stage| scene.channel.is_known(stage)).map(band), GRID.faded(0.7).fill());
+    let uncounted = |&stage: &usize| scene.channel.is_known(stage) || stage >= scene.settled();
+    pen.polygons((0..total).filter(uncounted).map(band), GRID.faded(0.7).fill());
+    for (x, name) in [(2.5, "known"), ((scene.settled() + total + 1) as f64 / 2.0, "tail")] {
+        if (span[0]..span[1] - 0.2).contains(&x) {
+            pen.text_by(c64(x, -0.6), c64(0.0, 8.0), name, MUTED.text().size(11.0));
+        }
+    }
     pen.polygons(scene.errors().filter(|_| look.done).map(band), BAD.faded(0.14).fill());
     if look.step > 0 {
         pen.polygon(&band(scene.focus(look)), ACCENT.faded(0.12).fill());

@@ -76,8 +76,10 @@ pub fn sentence(scene: &Trellis, look: Look) -> String {
             } else {
                 "The decisions make"
             };
-            let verdict = if errors == 0 {
+            let verdict = if scene.decided == scene.frame.inputs {
                 "the **sent path**".into()
+            } else if errors == 0 {
+                "the **sent path**, but for its tail".into()
             } else {
                 format!("a path with **{}**", plural(errors, "wrong input"))
             };
@@ -105,17 +107,21 @@ pub fn sentence(scene: &Trellis, look: Look) -> String {
 
 pub fn result(scene: &Trellis) -> Vec<Row> {
     let scheme = scene.channel.scheme;
-    let unknown = (0..scene.stages()).filter(|&stage| !scene.channel.is_known(stage)).count();
+    let unknown = |stages: usize| (0..stages).filter(|&stage| !scene.channel.is_known(stage)).count();
     let wrong: u32 =
         scene.errors().map(|stage| scheme.wrong_bits(scene.decided[stage], scene.frame.inputs[stage])).sum();
-    let of_all = format!("{wrong} of {}", unknown * scheme.bits as usize);
+    let of_all = format!("{wrong} of {}", unknown(scene.settled()) * scheme.bits as usize);
     let inputs = scene.decided[scene.channel.layout.known..].iter().map(u8::to_string);
     vec![
         Row::best("Decision", words::list(inputs, 20)),
         Row::verdict("Bits wrong", wrong == 0, &of_all, &of_all),
         Row::new(
             "Branches",
-            format!("{} for {} paths", count(scene.branches), words::power(scheme.inputs(), unknown)),
+            format!(
+                "{} for {} paths",
+                count(scene.branches),
+                words::power(scheme.inputs(), unknown(scene.stages()))
+            ),
         ),
         Row::brute_force(None),
     ]

@@ -32,8 +32,22 @@ pub fn draw(scene: &Sphere, _look: Look, pen: &mut Pen) {
     );
     let frame = Frame::stretched(pen.page().inset(34.0, 4.0, 2.0, 20.0), C64::ZERO, c64(count, top));
     let thresholds = if let Method::Layered(thresholds) = scene.method { Some(thresholds) } else { None };
-    let key = [("as given", MUTED), ("ordered", ACCENT), ("- - mean", MUTED), ("··· mean, by norms", INK)];
-    for ((text, colour), across) in key.into_iter().zip([0.0, 0.2, 0.39, 0.6]) {
+    let key: &[_] = match thresholds {
+        Some(_) => &[
+            ("as given", MUTED, 0.0),
+            ("reliable", GOOD, 0.2),
+            ("ordinary", ACCENT, 0.38),
+            ("weak", BAD, 0.58),
+            ("- - ··· means", MUTED, 0.72),
+        ],
+        None => &[
+            ("as given", MUTED, 0.0),
+            ("ordered", ACCENT, 0.2),
+            ("- - mean", MUTED, 0.39),
+            ("··· mean, by norms", INK, 0.6),
+        ],
+    };
+    for &(text, colour, across) in key {
         pen.text(frame.rect.at(across, 1.0) + c64(0.0, 12.0), text, colour.text().size(12.0).bold().left());
     }
     parts::y_axis(pen, frame);
@@ -57,10 +71,7 @@ pub fn draw(scene: &Sphere, _look: Look, pen: &mut Pen) {
         (0..scene.channel.tx).map(|k| scene.channel.rx.saturating_sub(k) as f64).collect();
     pen.path(steps(&plain_means), MUTED.line(1.4).dashed(DASHED));
     pen.path(steps(ordered_means), INK.line(1.8).dashed(DOTTED));
-    for (level, text, colour) in
-        thresholds.iter().flat_map(|t| [(t.reliable, "reliable above", GOOD), (t.weak, "weak below", BAD)])
-    {
+    for (level, colour) in thresholds.iter().flat_map(|t| [(t.reliable, GOOD), (t.weak, BAD)]) {
         pen.line(c64(0.0, level), c64(count, level), colour.line(1.8));
-        pen.label(c64(0.1 * count, level.min(top)), 1.0, text, colour);
     }
 }

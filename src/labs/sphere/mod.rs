@@ -41,16 +41,15 @@ const MOST_CHECKED_BITS: usize = 16;
 
 const MISS: Hunt = Hunt {
     label: "Find a miss",
-    advice: "An exact search never misses the nearest point. Try nulling, LLL or the layered search.",
+    advice: "A miss is not the nearest point, so an exact search has none. Try nulling, LLL or the layered search.",
     finder: |settings| {
         let (settings, channel) = (for_picture(settings), Channel::new(settings));
         let method = sphere::method(&settings, &settings.text("search"), channel.noise)
             .ok()
-            .filter(|method| !method.is_exact());
+            .filter(|method| !method.is_exact())?;
         let (mut decoder, stream) = (sphere::decoder(&settings), Stream::for_scene(settings.whole("seed")));
         let mut vector = Vector::default();
-        Box::new(move |draw| {
-            let method = method?;
+        Some(Box::new(move |draw| {
             channel.transmit(&mut stream.draw(draw), &mut vector);
             decoder.load(&vector.gains, &vector.received);
             let [found, least] = [method, Method::SchnorrEuchner(f64::INFINITY)].map(|method| {
@@ -58,7 +57,7 @@ const MISS: Hunt = Hunt {
                 metric(&vector.gains, &vector.received, &decoder.decision().collect::<Vec<_>>())
             });
             (found > least * (1.0 + 1e-9)).then(Edits::default)
-        })
+        }))
     },
 };
 
@@ -186,7 +185,7 @@ impl Sphere {
         };
         match self.method {
             Method::Probabilistic => views.push((
-                panel("Error patterns", "the most probable first", Spot::Under(104)),
+                panel("Error patterns", "the cheapest first", Spot::Under(104)),
                 stopping::draw_patterns,
             )),
             Method::Layered(_) => views.push((

@@ -64,7 +64,7 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         pen.line(top, bars.at(bound / longest, 1.0), BEST.line(2.2).dashed(DASHED));
         pen.text(
             page.at(1.0, 0.0) + c64(0.0, 7.0),
-            "- - 4 × best metric",
+            if page.size().re > 450.0 { "- - 4 × best metric" } else { "- - bound" },
             BEST.text().size(12.0).bold().right(),
         );
     }

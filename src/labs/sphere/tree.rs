@@ -90,9 +90,13 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     let mut labelled: Vec<C64> = Vec::new();
     for node in nodes.iter().rev().take(60) {
         let (at, leaf) = (place(node), node.depth == depths);
-        if labelled.iter().all(|other| other.im != at.im || (other.re - at.re).abs() * frame.unit() > 32.0) {
+        if labelled.iter().all(|other| other.im != at.im || (other.re - at.re).abs() * frame.unit() > 36.0) {
             let style = if node.kept { INK } else { BAD }.text().size(12.0);
-            let metric = if node.metric < 0.01 { "0.00".into() } else { words::significant(node.metric, 2) };
+            let metric = if node.metric < 0.01 {
+                "0.00".into()
+            } else {
+                words::significant(node.metric, if leaf { 3 } else { 2 })
+            };
             pen.text_by(
                 at,
                 if leaf { c64(0.0, 14.0) } else { c64(at.re.signum() * 20.0, -8.0) },
@@ -122,7 +126,7 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
         c64(-0.01 * depths, -0.02 * top),
         c64(1.03 * depths, 1.03 * top),
     );
-    parts::x_axis(pen, frame, "dimensions decided");
+    parts::x_axis(pen, frame, "dimensions decided", depths);
     parts::y_axis(pen, frame);
     if let Some(radius) = radius {
         pen.rectangle(c64(-depths, radius), c64(2.0 * depths, 2.0 * top), BAD.faded(0.06).fill());
@@ -174,7 +178,7 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
             BEST,
         );
     }
-    for &(node, below) in folded.iter().take(4) {
+    for &(node, below) in folded.iter().take((frame.rect.size().re / 170.0) as usize) {
         pen.label(place(node), 8.0, format!("{} folded", words::count(below.into())), ACCENT);
     }
 }

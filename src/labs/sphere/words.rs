@@ -39,6 +39,9 @@ fn outcome(scene: &Sphere) -> String {
             "The search **hit its work cap** after {nodes}. Its best point so far may not be the nearest."
         ),
         (_, Some(nearest)) => format!("The search ends on **{x}**, but **{}** is nearer.", vector(nearest)),
+        _ if scene.method == Method::Probabilistic => format!(
+            "After **{nodes}** every pattern that is left costs too much to win, so **{x}** is the nearest point."
+        ),
         _ if scene.method.is_exact() => {
             format!("After **{nodes}** no branch is left inside the sphere, so **{x}** is the nearest point.")
         }
@@ -72,7 +75,7 @@ pub fn sentence(scene: &Sphere, look: Look) -> String {
             format!("{again}Search a sphere of squared radius **{}**.", significant(squared, 3))
         }
         Some(Step::Pattern { shifts, cost, within: true }) => {
-            format!("The next most probable pattern is **{}**, at a cost of **{}**.", pattern(scene, shifts), significant(*cost, 3))
+            format!("The next cheapest pattern is **{}**, at a cost of **{}**.", pattern(scene, shifts), significant(*cost, 3))
         }
         Some(Step::Pattern { cost, .. }) => {
             format!("The next pattern costs **{}**, over four times the best metric. None that is left can win.", significant(*cost, 3))
@@ -108,7 +111,8 @@ pub fn note(scene: &Sphere) -> Option<String> {
         Ending::Dependent => Some("The columns are dependent, so LLL has no basis to reduce. This is nulling’s answer.".into()),
         _ if scene.channel.rx < scene.channel.tx => Some("With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree fans out.".into()),
         _ if scene.record.skipped > 0 => Some(format!("The player leaves out the last {} steps.", count(scene.record.skipped))),
-        _ => None,
-    };
+        _ if scene.method == Method::Lll => Some("The tree is that of the endless lattice, before clamping.".into()),
+_ if scene.method == Method::Probabilistic => Some("A × inside the sphere is a level that the constellation lacks.".into()),
+_ => None, };
     scene.refusal.clone().or(remark)
 }

@@ -50,6 +50,9 @@ pub struct Param {
     pub place: Place,
     /// The keys whose values stop making sense when the user changes this one.
     pub clears: &'static [&'static str],
+    /// One of its values, with another key and the value that it gets when the user picks this one, unless
+    /// it has one.
+    pub suggests: Option<[&'static str; 3]>,
     /// The default `sweep` when this parameter is the chart's axis.
     pub sweep: &'static str,
     /// Whether it stands in for part of a random draw, so that a new draw clears it.
@@ -77,6 +80,7 @@ impl Param {
             affects: Affects::Both,
             place: Place::Main,
             clears: &[],
+            suggests: None,
             sweep: "",
             drawn: false,
             narrow: false,
@@ -91,6 +95,11 @@ impl Param {
     /// Sets [`Self::affects`].
     pub const fn affects(self, affects: Affects) -> Self {
         Self { affects, ..self }
+    }
+
+    /// Sets [`Self::suggests`].
+    pub const fn suggests(self, own: &'static str, key: &'static str, value: &'static str) -> Self {
+        Self { suggests: Some([own, key, value]), ..self }
     }
 
     /// Folds the control away.

@@ -56,7 +56,7 @@ pub static LAB: Lab = Lab {
             "The constellation in its boxes, one transmission, or the training.",
         )
         .affects(Affects::Scene)
-        .clears(&["view"]),
+        .clears(&["view"]).suggests("training", "ratio", "trained"),
         Param::new(
             "constellation",
             "Constellation",
@@ -114,7 +114,7 @@ pub static LAB: Lab = Lab {
             "Guides",
             Kind::Choice(GUIDES),
             "slopes",
-            "Lines of diversity 1 and 2, or the paper's pairwise bound.",
+            "Lines of diversity 1 and 2, or the paper's pairwise bound, which needs an admissible angle and ρ known.",
         )
         .affects(Affects::Curves)
         .folded(),

@@ -58,7 +58,7 @@ pub static LAB: Lab = Lab {
     table: &[
         Param::new("scheme", "System", Kind::Choice(SCHEMES), "dqpsk", "The encoder and its constellation.").clears(&["states", "push"]),
         Param::new("period", "Pilot period", Kind::Whole(2, 64), "8", "With pilots, one symbol in this many is known. Their energy is charged to Eb.").swept("2,4,8,16,32,64"),
-        Param::new("memory", "Memory N", Kind::Whole(2, LONGEST_MEMORY as u64), "", "The channel symbols in the window, the new ones included; by default 4, or 8 with a code, pilots or QAM.").swept("2,3,4,5,6,8,10,12,16").narrow(),
+        Param::new("memory", "Memory N", Kind::Whole(2, LONGEST_MEMORY as u64), "", "The channel symbols in the window, the new ones included; by default 4, or 8 with a code or pilots.").swept("2,3,4,5,6,8,10,12,16").narrow(),
         Param::new("states", "States S", Kind::PowerOfTwo(MOST_STATES as u64), "", "The states of the trellis; 1 is decision feedback. By default 4, or 16 with a code or interference; `coherent` then takes all that it needs.").swept("1,4,16,64").narrow(),
         common::snr("Eb/N0", [0.0, 30.0], "8", "2:1:9"),
         Param::new("jitter", "Jitter", Kind::Real { range: [0.0, 180.0], slider: [0.0, 20.0, 0.5] }, "0", "The deviation of the phase's random step from one symbol to the next.").unit("°").swept("0:2:14").narrow(),
@@ -101,7 +101,7 @@ fn default(settings: &Settings, key: &str) -> Option<String> {
     Some(
         match key {
             "memory" => {
-                if plain() && scheme(settings).is_psk() {
+                if plain() {
                     "4"
                 } else {
                     "8"
