@@ -7,6 +7,7 @@ const [ROUNDS, SECONDS] = [5, 0.6];
 /** IT++'s rate on the first workload, on the machine where the published detectors were timed. */
 const PUBLISHED_BESIDE = 17.6e6;
 const plane = (block) => `lab=plane&constellation=qam16&block=${block}&detectors=exact&sweep=20`;
+const hex = (block, snr = 20) => `lab=hex&constellation=hex16&block=${block}&detectors=exact&sweep=${snr}`;
 const sphere = (tx) => `lab=sphere&constellation=qam16&tx=${tx}&detectors=schnorr-euchner&sweep=20`;
 const trellis = (states) => `lab=sequence&scheme=dqpsk&memory=4&states=${states}&detectors=correlation&sweep=6`;
 const WORKLOADS = [
@@ -17,7 +18,7 @@ const WORKLOADS = [
   { name: "16-QAM, T = 3 (blocks)", link: plane(3), published: 584e3, target: 2 },
   { name: "16-QAM, T = 7 (blocks)", link: plane(7), published: 63e3, target: 2 },
   { name: "16-QAM, T = 30 (blocks)", link: plane(30), published: 2.2e3, target: 2 },
-  { name: "hex-16, N = 7 (blocks)", link: "lab=hex&constellation=hex16&block=7&detectors=exact&sweep=20", published: 13e3, target: 2 },
+  { name: "hex-16, T = 7 (blocks)", link: hex(7), published: 13e3, target: 2 },
 ];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -105,7 +106,8 @@ export async function scaling(page, url) {
   const growth = [
     ["Line, T from 10 to 100", "T log T: 20×", ...[10, 100].map((block) => `lab=line&block=${block}&detectors=exact&sweep=20`)],
     ["Plane, T from 10 to 100", "T² log T: 200×", plane(10), plane(100)],
-    ["Hexagons, N from 10 to 100", "N² log N: 200×", ...[10, 100].map((block) => `lab=hex&block=${block}&detectors=exact&sweep=20`)],
+    ["Hexagons, T from 10 to 100", "T² log T: 200×", hex(10), hex(100)],
+    ["The same at 0 dB, where little can be skipped", "T² log T: 200×", hex(10, 0), hex(100, 0)],
     ["Trellis, S from 64 to 1024", "S: 16×", trellis(64), trellis(1024)],
   ];
   for (const [change, expected, small, large] of growth) {
