@@ -19,6 +19,8 @@ const JOB_SECONDS: f64 = 0.008;
 const QUEUED_JOBS: usize = 4;
 /// For this long after the user changes something, one core is left to the page.
 const ROOM_MS: f64 = 150.0;
+/// Changes closer together than this are a drag.
+const DRAG_MS: f64 = 60.0;
 /// A worker that is still on a job nobody wants after this long is replaced.
 const STALE_MS: f64 = 400.0;
 /// A worker that says nothing for this long has failed. The slowest single draw takes a few seconds.
@@ -48,8 +50,10 @@ struct Pool {
     slots: Vec<Slot>,
     simulations: Vec<Weak<Simulation>>,
     watched: bool,
-    /// Until then the first worker rests.
-    room_until: f64,
+    /// When the user last changed something, and the time before that.
+    changes: [f64; 2],
+    /// When a simulation last began.
+    attached: f64,
 }
 
 thread_local! {
@@ -64,7 +68,10 @@ pub fn failure() -> Option<String> {
 
 /// Runs a simulation until it finishes or is dropped.
 pub fn attach(simulation: &Arc<Simulation>) {
-    update(|pool| pool.simulations.push(Arc::downgrade(simulation)));
+    update(|pool| {
+        pool.simulations.push(Arc::downgrade(simulation));
+        pool.attached = browser::now();
+    });
 }
 
 /// Sets the number of workers; by default one a core, up to 8.
@@ -81,13 +88,9 @@ fn cores() -> usize {
     window().navigator().hardware_concurrency() as usize
 }
 
-/// Keeps a drag smooth, where the workers would fill every core.
+/// Says that the user has changed something. See [`Pool::resting`].
 pub fn make_room() {
-    POOL.with_borrow_mut(|pool| {
-        if pool.size >= cores().max(2) {
-            pool.room_until = browser::now() + ROOM_MS;
-        }
-    });
+    POOL.with_borrow_mut(|pool| pool.changes = [browser::now(), pool.changes[0]]);
 }
 
 /// Starts new workers, and goes on from the counts so far.
@@ -149,7 +152,21 @@ impl Pool {
         FAILURE.with(|failure| failure.set(Some(message.into())));
     }
 
+    /// How many workers get no new job, so that a drag stays smooth where they would fill every core. Painting
+    /// needs two cores, so with no more than that they all wait, unless it is the curves that the drag changes.
+    fn resting(&self) -> usize {
+        let (now, [last, before]) = (browser::now(), self.changes);
+        if now - last > ROOM_MS || self.size < cores().max(2) {
+            0
+        } else if cores() <= 2 && last - before < DRAG_MS && now - self.attached > 3.0 * ROOM_MS {
+            self.size
+        } else {
+            1
+        }
+    }
+
     fn hand_out_jobs(&mut self) {
+        let resting = self.resting();
         self.simulations.retain(|simulation| simulation.strong_count() > 0);
         // The one that has had the least time goes first, so a figure that comes into view soon shows.
         sort_by_number(&mut self.simulations, |simulation| simulation.upgrade().map_or(0.0, |s| s.seconds()));
@@ -157,7 +174,7 @@ impl Pool {
             && let Some(slot) = self
                 .slots
                 .iter_mut()
-                .skip((browser::now() < self.room_until).into())
+                .skip(resting)
                 .filter(|slot| slot.ready && slot.jobs.len() < QUEUED_JOBS)
                 .min_by_key(|slot| slot.jobs.len())
         {
