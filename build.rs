@@ -42,5 +42,6 @@ fn mathml(latex: &str, display_mode: DisplayMode) -> String {
     pulldown_latex::push_mathml(&mut markup, pulldown_latex::Parser::new(latex, &storage), config)
         .expect("a string takes any text");
     assert!(!markup.contains("<merror"), "cannot typeset {latex}");
-    markup
+    // Left to stretch, the first bar of a norm grows as tall as the whole formula, and the second does not.
+    markup.replace(r#"<mo symmetric="true" stretchy="true">‖</mo>"#, "<mi>‖</mi>")
 }

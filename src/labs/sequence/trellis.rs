@@ -90,9 +90,9 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     };
     let uncounted = |&stage: &usize| scene.channel.is_known(stage) || stage >= scene.settled();
     pen.polygons((0..total).filter(uncounted).map(band), GRID.faded(0.7).fill());
-    for (x, name) in [(2.5, "known"), ((scene.settled() + total + 1) as f64 / 2.0, "tail")] {
+    for (x, name) in [(0.5, "known"), (scene.settled() as f64 + 0.5, "tail")] {
         if (span[0]..span[1] - 0.2).contains(&x) {
-            pen.text_by(c64(x, -0.6), c64(0.0, 8.0), name, MUTED.text().size(11.0));
+            pen.text_by(c64(x, -0.6), c64(3.0, 8.0), name, MUTED.text().size(11.0).left());
         }
     }
     pen.polygons(scene.errors().filter(|_| look.done).map(band), BAD.faded(0.14).fill());
