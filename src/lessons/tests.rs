@@ -55,7 +55,9 @@ fn broken_claims(lab: &'static Lab) -> Vec<String> {
     assert!((5..=8).contains(&steps.len()));
     for step in steps {
         let settings = step.answered(step.scene.clone());
-        let (result, mut run) = ((Page::of(lab).scene)(&settings).result(), Run::new(Plan::new(&settings)));
+        let scene =
+            std::iter::successors(Some((Page::of(lab).scene)(&settings)), |scene| scene.further()).last();
+        let (result, mut run) = (scene.unwrap().result(), Run::new(Plan::new(&settings)));
         assert!(
             settings.check().is_ok() && run.plan().refusals.is_empty() && !step.checks.is_empty(),
             "{}",

@@ -125,14 +125,15 @@ impl Searched {
             optimum: decision.clone(),
             decision,
             exact,
-            search: Search::new(constellation).rationed(RATION),
+            search: Search::new(constellation).rationed(RATION / 3),
             stage: if method.is_some() { Stage::Deciding } else { Stage::Checking },
             scored: 1,
             brute_force_agrees: None,
             refusal,
         };
+        // The first ration is the smallest: it shares its frame with a change of the whole page.
         searched.go_on();
-        searched
+        Self { search: searched.search.rationed(RATION), ..searched }
     }
 
     pub fn is_finished(&self) -> bool {
