@@ -61,6 +61,14 @@ impl Rect {
         Self::around(self.centre(), c64(1.0, 1.0) * self.shorter_side())
     }
 
+    /// The smallest box that holds this one and `point`.
+    pub fn including(self, point: C64) -> Self {
+        Self {
+            low: c64(self.low.re.min(point.re), self.low.im.min(point.im)),
+            high: c64(self.high.re.max(point.re), self.high.im.max(point.im)),
+        }
+    }
+
     pub fn corners(self) -> Vec<C64> {
         polygon::rectangle(self.low, self.high)
     }

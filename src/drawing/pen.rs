@@ -186,11 +186,9 @@ impl Pen {
 
     /// The box of pixels round a polygon, if it is small enough that labels should go beside it.
     fn small_box(&self, corners: &[C64]) -> Option<Rect> {
-        let pixels = corners.iter().map(|&corner| self.frame.pixel(corner));
-        let rect = pixels.map(|at| Rect { low: at, high: at }).reduce(|a, b| Rect {
-            low: c64(a.low.re.min(b.low.re), a.low.im.min(b.low.im)),
-            high: c64(a.high.re.max(b.high.re), a.high.im.max(b.high.im)),
-        })?;
+        let mut pixels = corners.iter().map(|&corner| self.frame.pixel(corner));
+        let first = Rect::around(pixels.next()?, C64::ZERO);
+        let rect = pixels.fold(first, Rect::including);
         (abs(rect.size()) < 240.0).then_some(rect)
     }
 

@@ -4,7 +4,6 @@ use super::State;
 use super::state::scene_key;
 use crate::browser::{self, now};
 use crate::labs::{Edits, Finder, Hunt};
-
 use leptos::prelude::*;
 use std::time::Duration;
 use voronoi_experiments::Settings;

@@ -50,22 +50,21 @@ impl PlaneScene {
 
         let lambda = searched.lambda(look);
         let ties = multiples(searched.constellation, &searched.optimum);
+        let regions: Vec<_> =
+            ties.iter().filter(|_| look.done).map(|(_, block)| self.region(block, pen)).collect();
         if look.done {
-            let regions: Vec<_> = ties.iter().map(|(_, block)| self.region(block, pen)).collect();
-
-            pen.polygons(regions, BEST.towards(INK, 0.45).line(1.6));
+            pen.polygons(&regions, BEST.towards(INK, 0.45).line(1.6));
         }
         pen.polygon(&self.region(&searched.rounding(lambda), pen), INK.line(2.6));
         let bound = self.draw_bound(pen);
         let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
         pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
         if look.done {
-            self.label_outcome(&ties, pen);
+            self.label_outcome(&ties, &regions, pen);
         } else if let Some(record) = scored(searched.so_far(look)).rfind(|step| step.best) {
             pen.polygon(&self.region(record.block, pen), BEST.line(2.6));
             pen.label(self.anchor(record.block, pen), 14.0, "best so far", BEST);
         }
-
         bound.inspect(|&at| pen.label(at, 0.0, "search region (Theorem 2)", MUTED));
         pen.border();
     }
@@ -120,12 +119,12 @@ impl PlaneScene {
         sides.iter().find_map(|&(a, b, share)| view.clip(a, b).map(|[a, b]| a + (b - a) * share))
     }
 
-    fn label_outcome(&self, ties: &[(C64, Vec<Symbol>)], pen: &mut Pen) {
+    fn label_outcome(&self, ties: &[(C64, Vec<Symbol>)], regions: &[Vec<C64>], pen: &mut Pen) {
         let searched = &self.searched;
         let missed = searched.missed() && searched.method.is_some();
         pen.keep_clear_of(&self.region(&searched.decision, pen));
-        for (_, block) in ties.iter().take(MOST_TIES_NAMED).filter(|_| !missed) {
-            pen.keep_clear_of(&self.region(block, pen));
+        if !missed {
+            regions.iter().take(MOST_TIES_NAMED).for_each(|region| pen.keep_clear_of(region));
         }
         let best = self.anchor(&searched.optimum, pen);
         if missed {
@@ -136,8 +135,10 @@ impl PlaneScene {
             pen.label_polygon(&self.region(&searched.optimum, pen), best, "best block", BEST);
         }
 
-        for (factor, block) in
-            ties.iter().filter(|(_, block)| *block != searched.optimum && ties.len() <= MOST_TIES_NAMED)
+        for ((factor, block), region) in ties
+            .iter()
+            .zip(regions)
+            .filter(|((_, block), _)| *block != searched.optimum && ties.len() <= MOST_TIES_NAMED)
         {
             let (degrees, scale) = (arg(*factor).to_degrees().round().rem_euclid(360.0), abs(*factor));
             let text = match (scale - 1.0).abs() < 1e-9 {
@@ -150,7 +151,7 @@ impl PlaneScene {
                 }
                 false => format!("same, × {}", words::point(*factor)),
             };
-            pen.label_polygon(&self.region(block, pen), self.anchor(block, pen), &text, BEST);
+            pen.label_polygon(region, self.anchor(block, pen), &text, BEST);
         }
         if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
             pen.polygon(&self.region(sent, pen), GOOD.line(2.6));

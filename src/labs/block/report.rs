@@ -80,9 +80,10 @@ impl Searched {
 
     pub fn result(&self) -> Vec<Row> {
         let all = words::power(self.constellation.points().len(), self.y.len());
+        let twins = multiples(self.constellation, &self.decision);
         let against = self.sent.as_ref().map_or(Row::new("Sent", "samples placed by hand"), |sent| {
             let wrong = sent.iter().zip(&self.decision).filter(|(a, b)| a != b).count();
-            let twin = multiples(self.constellation, &self.decision).iter().any(|(_, block)| block == sent);
+            let twin = twins.iter().any(|(_, block)| block == sent);
             let fault = if twin {
                 "a multiple of it".into()
             } else {
@@ -100,9 +101,7 @@ impl Searched {
             )
         });
         // Turned copies have the factor's modulus 1.
-        let larger = multiples(self.constellation, &self.decision)
-            .into_iter()
-            .find(|twin| twin.0.norm_sqr() > 1.0 + 1e-9);
+        let larger = twins.iter().find(|twin| twin.0.norm_sqr() > 1.0 + 1e-9);
         let mut rows = vec![
             Row::best("Decision", self.written(&self.decision)),
             against,

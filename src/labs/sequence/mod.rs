@@ -41,7 +41,7 @@ pub static PAGE: Page = Page {
 };
 
 /// The picture's frame is short enough to see whole. The largest trellises show only its start.
-const LAYOUT: Layout = Layout { known: 4, counted: 36, tail: 0 };
+const LAYOUT: Layout = Layout { known: 4, counted: 30, tail: 6 };
 const MOST_BRANCHES: usize = 500_000;
 
 /// The handles, other than those of the survivors, which have their states' numbers.
@@ -126,9 +126,9 @@ impl Trellis {
         self.decided.len()
     }
 
-    /// The stages that count. The survivors have had no time to merge over the last few.
+    /// The stages that count. A frame that is cut short has a tail that is shorter in proportion.
     fn settled(&self) -> usize {
-        self.stages() - (self.stages() - LAYOUT.known) / 6
+        self.stages() - (self.stages() - LAYOUT.known) * LAYOUT.tail / (LAYOUT.counted + LAYOUT.tail)
     }
 
     fn errors(&self) -> impl Iterator<Item = usize> {

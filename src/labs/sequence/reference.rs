@@ -59,13 +59,10 @@ fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     // The picture is turned so that the true phase points right, where there is most room.
     let [own, rival] = [scene.chain(&inputs), rival]
         .map(|chain| corners(&chain.iter().map(|term| term / turn).collect::<Vec<_>>()));
-    let all = own.iter().chain(&rival);
+    let all = own.iter().chain(&rival).copied();
     let Rect { low, high } = all.fold(
         Rect { low: c64(0.0, -0.5), high: c64(scene.receiver.memory as f64 - 1.0, 0.5) },
-        |bounds, z| Rect {
-            low: c64(bounds.low.re.min(z.re), bounds.low.im.min(z.im)),
-            high: c64(bounds.high.re.max(z.re), bounds.high.im.max(z.im)),
-        },
+        Rect::including,
     );
     let unit =
         ((rect.size().re - 50.0) / (high - low).re).min((rect.size().im - 44.0) / (high - low).im).max(1e-3);

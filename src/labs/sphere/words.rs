@@ -112,7 +112,8 @@ pub fn note(scene: &Sphere) -> Option<String> {
         _ if scene.channel.rx < scene.channel.tx => Some("With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree fans out.".into()),
         _ if scene.record.skipped > 0 => Some(format!("The player leaves out the last {} steps.", count(scene.record.skipped))),
         _ if scene.method == Method::Lll => Some("The tree is that of the endless lattice, before clamping.".into()),
-_ if scene.method == Method::Probabilistic => Some("A × inside the sphere is a level that the constellation lacks.".into()),
-_ => None, };
+        _ if scene.method == Method::Probabilistic => Some("A × inside the sphere is a level that the constellation lacks.".into()),
+        _ => None,
+    };
     scene.refusal.clone().or(remark)
 }

@@ -97,7 +97,6 @@ impl Search {
         observer: &mut impl Observer<Step>,
     ) {
         self.passes += 1;
-
         let sums = self.round(from);
         self.crossings.clear();
         for (t, &sample) in self.y.iter().enumerate() {

@@ -56,7 +56,8 @@ pub static LAB: Lab = Lab {
             "The constellation in its boxes, one transmission, or the training.",
         )
         .affects(Affects::Scene)
-        .clears(&["view"]).suggests("training", "ratio", "trained"),
+        .clears(&["view"])
+        .suggests("training", "ratio", "trained"),
         Param::new(
             "constellation",
             "Constellation",
