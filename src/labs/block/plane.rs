@@ -45,7 +45,6 @@ impl PlaneScene {
         let reach = spread * (searched.constellation.peak() + 0.2) / abs(searched.largest());
         pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
         partition::draw(searched, look, pen);
-        parts::axis_names(pen, "Re λ", "Im λ");
         self.draw_search(look, pen);
 
         let lambda = searched.lambda(look);
@@ -57,6 +56,7 @@ impl PlaneScene {
         }
         pen.polygon(&self.region(&searched.rounding(lambda), pen), INK.line(2.6));
         let bound = self.draw_bound(pen);
+        parts::axis_names(pen, "Re λ", "Im λ");
         let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
         pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
         if look.done {

@@ -103,5 +103,6 @@ fn draw_angle(pen: &mut Pen, y: C64, block: C64, bound: f64) {
     let arc: Vec<C64> = (0..=16).map(|k| cis(arg(y) + opening * f64::from(k) / 16.0) * radius).collect();
     pen.polygon(&[&[C64::ZERO], &arc[..]].concat(), BEST.faded(0.35).fill());
     pen.line(C64::ZERO, arc[16], BEST.line(1.8).dashed(DASHED));
+    pen.keep_clear(y, 12.0);
     pen.label(arc[8] * 0.45, 14.0, format!("angle {}°", words::fixed(opening.abs().to_degrees(), 1)), BEST);
 }
