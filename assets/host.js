@@ -1,5 +1,5 @@
 // What must work before the WebAssembly has loaded or after it has failed, and the browser's
-// promise-based services. src/browser.rs declares the same functions.
+// promise-based services. src/browser/mod.rs declares the same functions.
 
 const host = {
   /**
@@ -28,7 +28,7 @@ const host = {
       const [script, module] = await Promise.all([host.bytes(scriptName), host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes))]);
       /** @param {string} ending */
       const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));
-      const inWorker = `;onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch((error) => postMessage("error " + error));`;
+      const inWorker = `;onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch((error) => postMessage({ failed: String(error) }));`;
       host.program = { module, workerUrl: url(inWorker) };
       document.head.append(Object.assign(document.createElement("script"), { src: url(";wasm_bindgen({ module_or_path: host.program.module });") }));
     } catch (error) {

@@ -1,19 +1,13 @@
 //! The Voronoi Lab page. See docs/architecture.md for how its parts fit.
 
+mod bench;
 mod browser;
-mod curves;
-mod drawing;
-mod figures;
-mod labs;
-mod lessons;
-mod shell;
-mod words;
-mod worker;
+mod pages;
 
 /// Puts the app on the page, or in a worker starts to take jobs.
 pub fn start() {
     if web_sys::window().is_none() {
-        return worker::start();
+        return browser::worker::start();
     }
     std::panic::set_hook(Box::new(|panic| {
         leptos::logging::error!("{panic}");
@@ -22,5 +16,5 @@ pub fn start() {
     if let Some(loading) = leptos::prelude::document().get_element_by_id("loading") {
         loading.remove();
     }
-    leptos::mount::mount_to_body(shell::App);
+    leptos::mount::mount_to_body(pages::App);
 }

@@ -1,5 +1,6 @@
 // How the page feels: repaints under a slider, the wait for curves, long tasks, and the download.
 import { gzipSync } from "node:zlib";
+import { LABS } from "../support/site.js";
 
 const LARGEST = {
   cells: ["constellation=hex256"],
@@ -61,7 +62,7 @@ export async function page(page, url) {
     await page.evaluate((hash) => (location.hash = hash), link);
     await page.waitForTimeout(wait);
   };
-  for (const [lab, largest] of Object.entries(LARGEST)) {
+  for (const lab of LABS) {
     const [rough, finished] = await page.evaluate(timeCurves, `lab=${lab}`);
     const row = { lab, "rough curves (s)": (rough / 1000).toFixed(2), "finished (s)": (finished / 1000).toFixed(1) };
     for (const dragging of [false, true]) {
@@ -72,7 +73,7 @@ export async function page(page, url) {
       row[`${dragging ? "drag" : "slider"}: frame (our code), 95%, ms`] = `${whole} (${ours})`;
     }
     await page.evaluate(() => (window.tasks = []));
-    for (const settings of largest) {
+    for (const settings of LARGEST[lab] ?? []) {
       await show(`lab=${lab}&${settings}`);
       await page.getByRole("button", { name: /^New / }).click();
       await page.getByRole("button", { name: "Step back" }).click();

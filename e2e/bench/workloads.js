@@ -28,24 +28,23 @@ const brief = (rate) => (rate >= 1e6 ? `${(rate / 1e6).toPrecision(3)} M` : `${(
 /** Runs in the page: feeds one worker as the page's pool does, and gives its counts a second. */
 async function feedWorker({ link, seconds }) {
   window.worker ??= await new Promise((ready) => (window.host.startWorker().onmessage = (event) => ready(event.target)));
-  const [x, start, sums] = [Number(link.split("sweep=")[1]), performance.now(), [0, 0, 0, 0, 0, 0, 0]];
+  const [x, start, sums] = [Number(link.split("sweep=")[1]), performance.now(), { blocks: 0, trials: 0, errors: 0, work: 0 }];
   let [first, draws, out] = [0, 1, []];
   const post = () => {
-    window.worker.postMessage([link, Float64Array.of(0, 0, x, first, draws)]);
+    window.worker.postMessage({ link, job: { point: 0, curve: 0, x, first, draws } });
     first += draws;
     out.push(draws);
   };
   await new Promise((done) => {
     window.worker.onmessage = ({ data }) => {
-      sums.forEach((sum, field) => (sums[field] = sum + data[field]));
-      draws = Math.ceil(out.shift() * Math.min(8, 0.008 / data.at(-1)));
+      for (const field in sums) sums[field] += data.counted.tally[field];
+      draws = Math.ceil(out.shift() * Math.min(8, 0.008 / data.counted.seconds));
       if (performance.now() - start < 1000 * seconds) post();
       if (out.length === 0) done();
     };
     [1, 2, 3].forEach(post);
   });
-  const [blocks, trials, errors, , , , work] = sums.map((sum) => (1000 * sum) / (performance.now() - start));
-  return { blocks, trials, errors, work };
+  return Object.fromEntries(Object.entries(sums).map(([field, sum]) => [field, (1000 * sum) / (performance.now() - start)]));
 }
 
 /** Runs in the page: the time for which its curves say that they are running. */

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { after, before } from "node:test";
-import { launch, serve } from "./site.js";
+import { LABS, launch, serve } from "./site.js";
 
-export const LABS = ["cells", "line", "plane", "pilots", "hex", "quantized", "sphere", "sequence"];
+export { LABS };
 export const site = {};
 let browser;
 

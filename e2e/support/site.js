@@ -34,3 +34,5 @@ export const cliPath = join(resolve(root, process.env.CARGO_TARGET_DIR ?? "targe
 export function cli(...words) {
   return execFileSync(cliPath, words, { encoding: "utf8" });
 }
+
+export const LABS = cli("labs").trim().split("\n");

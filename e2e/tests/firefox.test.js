@@ -6,9 +6,9 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { cli, serve } from "../support/site.js";
+import { LABS, cli, serve } from "../support/site.js";
 
-const LINKS = ["cells", "line", "plane", "pilots", "hex", "quantized", "sphere", "sequence"].map((key) => `lab=${key}&sweep=6,12&errors=500&trials=1e6`);
+const LINKS = LABS.map((key) => `lab=${key}&sweep=6,12&errors=500&trials=1e6`);
 const QUIET = { "network.proxy.type": 1, "network.proxy.http": "127.0.0.1", "network.proxy.ssl": "127.0.0.1" };
 
 /** Runs in Firefox. */

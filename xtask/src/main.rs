@@ -1,5 +1,6 @@
 //! `cargo xtask`: installs what a job lacks, then does the job.
 
+mod released;
 mod run;
 mod single_file;
 mod tools;
@@ -11,6 +12,7 @@ const HELP: &str = "\
 cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.1:8080
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
+cargo xtask released                check that code written for each release still compiles
 cargo xtask bench [PART...]         measure speed and size: workloads, scaling, page, size; or memory";
 
 fn main() -> ExitCode {
@@ -22,6 +24,7 @@ fn main() -> ExitCode {
         }
         ["build"] => tools::for_web().and_then(|web| build(&web)),
         ["test"] => test(),
+        ["released"] => released::check(),
         ["bench", ref parts @ ..] => bench(parts),
         _ => Err(format!("Usage:\n{HELP}")),
     };
@@ -72,6 +75,7 @@ fn test() -> Outcome {
         e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
         e2e.run(tools::NPM, &["run", "--silent", "types"])?;
         native.run("cargo", &["test", "--workspace"])?;
+        released::check()?;
         site.join().map_err(|_| "The build of the site panicked.")?
     })?;
     e2e.run(tools::NPM, &["test", "--silent"])

@@ -3,6 +3,7 @@
 use lexopt::prelude::*;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::quoted;
 
 const HELP: &str = "\
@@ -12,6 +13,7 @@ Usage:
   voronoi-lab simulate LINK [--threads N]   print the link's error rates as CSV
   voronoi-lab detect [FILE] [--threads N]   answer each JSON line of FILE, or of standard input
   voronoi-lab compare LINK FILE             set a CSV file's error rates beside the link's
+  voronoi-lab labs                          list the values of lab in a link
 
 LINK is a whole URL or the part after #. Quote it, as it holds &:
   voronoi-lab simulate 'lab=plane&block=3&sweep=0:5:40&errors=10000'
@@ -48,6 +50,7 @@ pub fn read() -> Result<Command, lexopt::Error> {
     let (name, rest) = words.split_first().ok_or("A command is needed.")?;
     match (&*name.to_string_lossy(), rest) {
         ("help", _) => Ok(Command::Print(HELP.into())),
+        ("labs", []) => Ok(Command::Print(LABS.iter().map(|lab| format!("{}\n", lab.key)).collect())),
         ("simulate", [link]) => Ok(Command::Simulate { link: link.to_string_lossy().into(), threads }),
         ("simulate", _) => Err("simulate takes one link.".into()),
         ("compare", [link, file]) => {

@@ -5,13 +5,14 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::{self, Curve};
+use voronoi_experiments::settings::common::{DETECTORS, MEASURE, SWEEP};
 use voronoi_experiments::settings::{CurveSpec, write_curves, write_list};
 
 pub fn command(link: &str, file: &Path, threads: Option<usize>) -> Result<(), Failure> {
     let mut settings = Settings::from_link(link).map_err(Failure::Usage)?;
     let fault = |cause: String| Failure::Input(format!("{}: {cause}", file.display()));
     let bytes = read(file).map_err(|error| fault(format!("{error}.")))?;
-    let theirs = import::read_curves(&bytes, &settings.text("measure")).map_err(fault)?;
+    let theirs = import::read_curves(&bytes, &settings.text_of(MEASURE)).map_err(fault)?;
     if let Some(warning) = theirs[0].mismatch(&settings) {
         eprintln!("voronoi-lab: {warning}");
     }
@@ -24,8 +25,8 @@ pub fn command(link: &str, file: &Path, threads: Option<usize>) -> Result<(), Fa
     let mut places: Vec<f64> = theirs.iter().flat_map(|curve| &curve.points).map(|point| point.0).collect();
     places.sort_by(f64::total_cmp);
     places.dedup();
-    settings.set("detectors", &write_curves(&wanted)).map_err(Failure::Usage)?;
-    settings.set("sweep", &write_list(places)).map_err(fault)?;
+    settings.put(DETECTORS, write_curves(&wanted)).map_err(Failure::Usage)?;
+    settings.put(SWEEP, write_list(places)).map_err(fault)?;
     settings.check().map_err(|conflict| fault(conflict.reason))?;
 
     let (run, axis) = (simulate::finish(&settings, threads)?, settings.axis().key);

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::thread;
 use std::time::{Duration, Instant};
+use voronoi_experiments::settings::common::{DETECTORS, PAPER, WORKERS};
 use voronoi_experiments::{Plan, Run, Settings};
 
 const JOB_SECONDS: f64 = 0.02;
@@ -17,7 +18,7 @@ pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
 
 /// Runs every point to its end.
 pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failure> {
-    if settings.given("paper").is_some() {
+    if settings.has(PAPER) {
         return Err(Failure::Usage("paper= is a page of several figures. Name one with figure=.".into()));
     }
     if settings.names_only_a_lesson() {
@@ -28,13 +29,12 @@ pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failur
     let plan = Plan::new(settings);
     // A default curve that cannot run is left out, as in the page. One that was asked for is an error.
     if !plan.refusals.is_empty()
-        && (settings.given("detectors").is_some() || plan.curves.iter().all(|curve| curve.points.is_empty()))
+        && (settings.has(DETECTORS) || plan.curves.iter().all(|curve| curve.points.is_empty()))
     {
         return Err(Failure::Usage(plan.refusals.join(" ")));
     }
     plan.refusals.iter().for_each(|refusal| eprintln!("voronoi-lab: {refusal}"));
-    let threads =
-        threads.or(settings.given("workers").map(|_| settings.size("workers"))).unwrap_or_else(crate::cores);
+    let threads = threads.or(settings.get(WORKERS)).unwrap_or_else(crate::cores);
     let run = Mutex::new(Run::new(plan));
     thread::scope(|scope| {
         let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(settings, &run))).collect();

@@ -10,12 +10,13 @@ pub mod complex;
 pub mod constellation;
 pub mod geometry;
 mod observer;
-mod order;
 pub mod quantized;
+mod released;
 pub mod sequence;
 pub mod sphere;
 
 pub use complex::{C64, c64};
 pub use constellation::{Constellation, Symbol};
 pub use observer::{Observer, Trace};
-pub use order::{ListMap, sort_by_number};
+#[allow(deprecated)]
+pub use released::{ListMap, sort_by_number};

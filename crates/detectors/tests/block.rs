@@ -64,6 +64,41 @@ fn assert_exact(method: Method, cases: &[(&str, usize)], real: bool) {
     }
 }
 
+/// Grids with the origin, lines, clusters, rings and sets far off centre, in any scale.
+fn awkward_constellation(random: &mut Random) -> Option<Constellation> {
+    let (size, kind) = (random.random_range(2..=9), random.random_range(0..6));
+    let (line, scale) = (any_point(random), 10f64.powi(random.random_range(-8..=8)));
+    let point = |k: i32| match kind {
+0 => c64(random.random_range(-2..=2).into(), random.random_range(-2..=2).into()),
+1 => line * f64::from(k - 2),
+2 => any_point(random) + 5.0,
+3 => cis(std::f64::consts::TAU * f64::from(k) / f64::from(size)) + any_point(random) * 1e-6,
+4 => cis(std::f64::consts::TAU * f64::from(k / 2) / f64::from(size / 2)) * f64::from(1 + k % 2),
+_ => any_point(random),
+} * scale;
+    Constellation::from_points(&(0..size).map(point).collect::<Vec<_>>()).ok()
+}
+
+#[test]
+fn the_sweep_is_exact_for_psk_and_for_any_points() {
+    assert_exact(Method::Sweep, &[("psk2", 9), ("psk4", 6), ("psk8", 4), ("psk16", 3)], false);
+    let mut random = Random::seed_from_u64(2);
+    for trial in 0..1500 {
+        let Some(constellation) = awkward_constellation(&mut random) else { continue };
+        let mut search = Search::new(&constellation);
+        for length in (1..=4).cycle().take(24) {
+            let y = awkward_block(&mut random, &constellation, length);
+            let mut best = |method| metric(&constellation, search.detect(method, &y, &mut ()), &y);
+            let (found, truth) = (best(Method::Sweep), best(Method::Brute));
+            assert!(
+                (found - truth).abs() <= 1e-11 * truth,
+                "{trial} {:?} {y:?}: {found} against {truth}",
+                constellation.points()
+            );
+        }
+    }
+}
+
 const SQUARE: [(&str, usize); 8] = [
     ("pam2", 9),
     ("pam4", 6),

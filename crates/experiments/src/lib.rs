@@ -14,15 +14,17 @@
 
 #![warn(missing_docs)]
 
+mod experiment;
 pub mod figures;
 mod gaussian;
 pub mod import;
 pub mod labs;
+mod links;
 pub mod random;
+mod released;
 pub mod settings;
 pub mod simulation;
 pub mod theory;
 
-pub use labs::Lab;
-pub use settings::Settings;
+pub use settings::{Lab, Settings};
 pub use simulation::{Plan, Run};

@@ -55,6 +55,12 @@ impl Random {
         (self.word() >> (64 - count)) as u8
     }
 
+    /// One of `count` symbols. For a power of two it is the same as [`Self::bits`].
+    #[inline]
+    pub fn symbol(&mut self, count: usize) -> u8 {
+        (((self.word() >> 32) * count as u64) >> 32) as u8
+    }
+
     /// Uniform from 0 up to 1.
     #[inline]
     pub fn uniform(&mut self) -> f64 {

@@ -14,7 +14,7 @@ fn table(params: &[Param], defaults: &Settings) -> String {
                 "sweep" | "phase" | "h1" | "h2" | "angle" | "rays" | "rx" | "bits" | "memory" | "states",
             ) => "varies".into(),
             ("", _) => String::new(),
-            _ => format!("`{}`", defaults.text(param.key)),
+            _ => format!("`{}`", defaults.in_force(param)),
         };
         let unit = if param.unit.is_empty() { String::new() } else { format!(" ({})", param.unit) };
         format!(

@@ -17,7 +17,7 @@ fn every_default_is_valid_and_plans_without_refusals() {
         let mut settings = Settings::new(lab);
         assert!(Plan::new(&settings).refusals.is_empty());
         for param in lab.params() {
-            let default = settings.text(param.key).into_owned();
+            let default = settings.in_force(param).into_owned();
             assert!(
                 default.is_empty() || settings.set(param.key, &default).is_ok(),
                 "{} {}",

@@ -8,9 +8,11 @@ use voronoi_detectors::complex::unit_scale;
 use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::labs::block::{self, Block};
 use voronoi_experiments::labs::pilots::Scheme;
+use voronoi_experiments::settings::alphabet::CONSTELLATION;
+use voronoi_experiments::settings::detector;
 
 pub fn nearest(case: &Case) -> Result<Value, String> {
-    let (constellation, y) = (case.settings.constellation(), case.list("y")?);
+    let (constellation, y) = (case.settings.get(CONSTELLATION).constellation(), case.list("y")?);
     let x: Vec<Symbol> = y.iter().map(|&sample| constellation.nearest(sample)).collect();
     let distance: f64 =
         x.iter().zip(&y).map(|(&symbol, sample)| (constellation.point(symbol) - sample).norm_sqr()).sum();
@@ -20,9 +22,9 @@ pub fn nearest(case: &Case) -> Result<Value, String> {
 /// The samples, with the gain `h` if the detector is `coherent`. Both come scaled to suit a division.
 fn block(case: &mut Case) -> Result<(Vec<C64>, Block), String> {
     let y = case.list("y")?;
-    case.set_size("block", y.len(), "y")?;
+    case.set_size(block::BLOCK, y.len(), "y")?;
     let mut gain = y[0];
-    if case.detector == "coherent" {
+    if case.detector == block::Detector::Coherent.name() {
         let h = case.field("h").map_err(|_| "coherent needs the gain in a field h.")?;
         gain = case::number(h)
             .filter(|&h| h != C64::ZERO)
@@ -35,11 +37,11 @@ fn block(case: &mut Case) -> Result<(Vec<C64>, Block), String> {
 }
 
 pub fn noncoherent(mut case: Case) -> Result<Value, String> {
-    let ((y, scaled), constellation) = (block(&mut case)?, case.settings.constellation());
-    if case.settings.lab().key == "line" && y.iter().any(|sample| sample.im != 0.0) {
+    let ((y, scaled), constellation) = (block(&mut case)?, &block::constellation(&case.settings));
+    if block::is_real(&case.settings) && y.iter().any(|sample| sample.im != 0.0) {
         return Err("The line lab takes real samples; use the plane lab for complex ones.".into());
     }
-    let x = match block::method(&case.settings, case.detector)? {
+    let x = match detector::<block::Detector>(case.detector)?.method(&case.settings)? {
         Some(method) => Search::new(constellation).detect(method, &y, &mut ()).to_vec(),
         None => round(constellation, scaled.gain.inv(), &scaled.received).collect(),
     };
@@ -48,7 +50,7 @@ pub fn noncoherent(mut case: Case) -> Result<Value, String> {
 
 pub fn piloted(mut case: Case) -> Result<Value, String> {
     let ((y, scaled), qam) = (block(&mut case)?, parity::qam16());
-    let (x, samples) = match Scheme::named(case.detector) {
+    let (x, samples) = match detector::<Scheme>(case.detector)? {
         Scheme::Parity => (ParitySearch::default().detect(&y, &mut ()).to_vec(), &y[..]),
         Scheme::Pilot if y[0] == C64::ZERO => {
             return Err("The pilot sample is 0, so it gives no gain.".into());

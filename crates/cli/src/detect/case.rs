@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::{Affects, quoted};
+use voronoi_experiments::settings::{Affects, Key, quoted};
 
 pub struct Case {
     /// Every field that is a setting of the lab's detectors, checked as in a link.
@@ -54,9 +54,9 @@ impl Case {
     }
 
     /// Sets a size that follows from the length of a field.
-    pub fn set_size(&mut self, key: &str, size: usize, source: &str) -> Result<(), String> {
+    pub fn set_size(&mut self, key: Key<usize>, size: usize, source: &str) -> Result<(), String> {
         self.settings
-            .set(key, &size.to_string())
+            .put(key, size)
             .map_err(|cause| format!("The length of {source} is out of range: {cause}"))
     }
 }

@@ -4,6 +4,7 @@ use super::case::Case;
 use serde_json::{Value, json};
 use voronoi_detectors::c64;
 use voronoi_experiments::labs::quantized::{Channel, Fades};
+use voronoi_experiments::settings::detector;
 
 pub fn answer(case: &Case) -> Result<Value, String> {
     case.settings.check().map_err(|conflict| conflict.reason)?;
@@ -12,7 +13,7 @@ pub fn answer(case: &Case) -> Result<Value, String> {
         [first, second] if first.im == 0.0 && second.im == 0.0 => c64(first.re, second.re),
         _ => return Err("s must be two real numbers.".into()),
     };
-    let channel = Channel::new(&case.settings, case.detector);
+    let channel = Channel::of(&case.settings, detector(case.detector)?);
     let (r, rho) = (channel.output(input), channel.believed_ratio(Fades([1.0, rho]), &mut ()));
     let decided = channel.code.decode(r, rho);
     let x = channel.code.levels(decided).map(|level| level as i32);

@@ -5,10 +5,13 @@ use serde_json::{Value, json};
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::unit_scale;
 use voronoi_detectors::sphere::{Ending, Method, metric};
-use voronoi_experiments::labs::sphere::{self, Channel};
+use voronoi_experiments::labs::sphere::{self, CAP, Channel, Detector, RX, TX};
+use voronoi_experiments::settings::alphabet::CONSTELLATION;
+use voronoi_experiments::settings::common::SNR;
+use voronoi_experiments::settings::detector;
 
 /// One answer can afford more work than each of a curve's many vectors.
-const DEFAULT_CAP: &str = "20000000";
+const DEFAULT_CAP: u64 = 20_000_000;
 
 /// H column after column, and y.
 fn problem(case: &mut Case) -> Result<(Vec<C64>, Vec<C64>), String> {
@@ -21,19 +24,19 @@ fn problem(case: &mut Case) -> Result<(Vec<C64>, Vec<C64>), String> {
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err("The rows of h differ in length.".into());
     }
-    let real = case.settings.constellation().is_real();
+    let real = case.settings.get(CONSTELLATION).constellation().is_real();
     if real && rows.iter().flatten().chain(&y).any(|z| z.im != 0.0) {
         return Err("With PAM, h and y must be real.".into());
     }
-    case.set_size("tx", rows[0].len(), "a row of h")?;
-    case.set_size("rx", y.len(), "y")?;
+    case.set_size(TX, rows[0].len(), "a row of h")?;
+    case.set_size(RX, y.len(), "y")?;
     Ok(((0..rows[0].len()).flat_map(|column| rows.iter().map(move |row| row[column])).collect(), y))
 }
 
 pub fn answer(mut case: Case) -> Result<Value, String> {
     let (h, y) = problem(&mut case)?;
-    if case.settings.given("cap").is_none() {
-        case.settings.set("cap", DEFAULT_CAP)?;
+    if !case.settings.has(CAP) {
+        case.settings.put(CAP, DEFAULT_CAP)?;
     }
     // Radii are squared lengths, which must stay in range whatever the input's units.
     let scale = unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im]));
@@ -42,21 +45,22 @@ pub fn answer(mut case: Case) -> Result<Value, String> {
     decoder.load(&unit_h, &unit_y);
 
     // Without an SNR, what nulling and cancelling leaves over stands for the noise.
-    let noise = if settings.given("snr").is_some() {
+    let noise = if settings.has(SNR) {
         Channel::new(settings).noise * scale * scale
     } else {
         decoder.search(Method::Nulling, &mut ());
         2.0 * metric(&unit_h, &unit_y, &decoder.decision().collect::<Vec<_>>())
             / Channel::new(settings).dimensions() as f64
     };
-    let ending = decoder.search(sphere::method(settings, case.detector, noise)?, &mut ());
+    let ending = decoder.search(detector::<Detector>(case.detector)?.method(settings, noise)?, &mut ());
     if ending == Ending::Dependent {
         return Err(
             "The columns of h are dependent, so LLL has no basis to reduce. The other detectors can run."
                 .into(),
         );
     }
-    let (x, constellation): (Vec<C64>, _) = (decoder.decision().collect(), settings.constellation());
+    let (x, constellation): (Vec<C64>, _) =
+        (decoder.decision().collect(), settings.get(CONSTELLATION).constellation());
     let symbols: Vec<_> = x.iter().map(|&point| constellation.nearest(point)).collect();
     let mut answer = json!({ "x": case::points(constellation, &symbols), "metric": metric(&h, &y, &x) });
     if ending == Ending::Capped {

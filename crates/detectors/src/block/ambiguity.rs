@@ -3,29 +3,31 @@
 
 use crate::complex::{C64, arg};
 use crate::constellation::{Constellation, Shape, Symbol};
-use crate::{ListMap, sort_by_number};
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 /// Names one block of each set of multiples: the least energetic, and of those the one whose first
 /// symbol has the smallest angle from the positive real axis, going anticlockwise.
 #[derive(Clone, Debug)]
 pub struct Representatives {
-    constellation: &'static Constellation,
+    constellation: Constellation,
     /// One symbol for each set of rotated copies, the preferred first.
     leaders: Vec<Symbol>,
 }
 
 impl Representatives {
     /// The rule for one constellation.
-    pub fn new(constellation: &'static Constellation) -> Self {
+    pub fn new(constellation: &Constellation) -> Self {
         let angle = |symbol: Symbol| (arg(constellation.point(symbol)) + 1e-9).rem_euclid(TAU);
         let sector = TAU / constellation.rotations() as f64;
-        let mut leaders: Vec<Symbol> =
-            constellation.symbols().filter(|&symbol| angle(symbol) < sector).collect();
-        let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() * 1024.0).round();
-        sort_by_number(&mut leaders, |&symbol| angle(symbol));
-        sort_by_number(&mut leaders, |&symbol| energy(symbol));
-        Self { constellation, leaders }
+        let mut leaders: Vec<Symbol> = constellation
+            .symbols()
+            .filter(|&symbol| !constellation.is_origin(symbol) && angle(symbol) < sector)
+            .collect();
+        let unit = constellation.unit().powi(2) / 1024.0;
+        let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() / unit).round();
+        leaders.sort_by(|&a, &b| energy(a).total_cmp(&energy(b)).then(angle(a).total_cmp(&angle(b))));
+        Self { constellation: constellation.clone(), leaders }
     }
 
     /// One symbol of each set of rotated copies.
@@ -35,9 +37,12 @@ impl Representatives {
 
     /// The factor that takes `block` to its representative.
     fn factor(&self, block: &[Symbol]) -> C64 {
-        let inverse = self.constellation.point(block[0]).inv();
+        let Some(first) = block.iter().position(|&x| !self.constellation.is_origin(x)) else {
+            return C64::ONE;
+        };
+        let inverse = self.constellation.point(block[first]).inv();
         let mut factors = self.leaders.iter().map(|&leader| self.constellation.point(leader) * inverse);
-        factors.find(|&factor| scales(self.constellation, &block[1..], factor)).unwrap_or(C64::ONE)
+        factors.find(|&factor| scales(&self.constellation, &block[first + 1..], factor)).unwrap_or(C64::ONE)
     }
 
     /// Replaces `block` by its representative.
@@ -59,31 +64,35 @@ impl Representatives {
     /// let rule = Representatives::new(Constellation::named("hex16").unwrap());
     /// assert_eq!(rule.floor(3), 63.0 / 4096.0);
     /// ```
+    ///
+    /// # Panics
+    /// If the constellation is not a named one. The count needs whole coordinates.
     pub fn floor(&self, length: usize) -> f64 {
-        let survivors = symbols_by_ratio(self.constellation);
+        assert!(self.constellation.family().is_some(), "the floor is counted for named constellations");
+        let survivors = symbols_by_ratio(&self.constellation);
         let size = self.constellation.points().len() as f64;
         let mut share = 0.0;
         for (rank, &first) in self.leaders.iter().enumerate() {
             // Each preferred leader offers a factor. Bit k of a symbol's mask: factor k keeps it in the set.
             let mut masks: Vec<Mask> = vec![[0, 0]; self.constellation.points().len()];
             for (k, &rival) in self.leaders[..rank].iter().enumerate() {
-                let factor = ratio(self.constellation, rival, first);
+                let factor = ratio(&self.constellation, rival, first);
                 let kept = &survivors[survivors.partition_point(|pair| pair.0 < factor)..];
                 for (_, symbol) in kept.iter().take_while(|pair| pair.0 == factor) {
                     masks[usize::from(*symbol)][k / 128] |= 1 << (k % 128);
                 }
             }
             // The chance of each set of factors that survives the symbols so far.
-            let mut alive = ListMap::<Mask, f64>::default();
-            *alive.entry(masks[usize::from(first)]) = if rank == 0 { 0.0 } else { 1.0 };
+            let mut alive = BTreeMap::from([(masks[usize::from(first)], if rank == 0 { 0.0 } else { 1.0 })]);
             masks.retain(|&mask| mask != [0, 0]);
             for _ in 1..length {
-                for (set, chance) in std::mem::take(&mut alive).pairs() {
+                for (set, chance) in std::mem::take(&mut alive) {
                     let kept = masks.iter().map(|mask| [set[0] & mask[0], set[1] & mask[1]]);
-                    kept.filter(|&set| set != [0, 0]).for_each(|set| *alive.entry(set) += chance / size);
+                    kept.filter(|&set| set != [0, 0])
+                        .for_each(|set| *alive.entry(set).or_default() += chance / size);
                 }
             }
-            share += alive.pairs().iter().map(|pair| pair.1).sum::<f64>();
+            share += alive.values().sum::<f64>();
         }
         share / self.leaders.len() as f64
     }
@@ -99,7 +108,11 @@ fn scales(constellation: &Constellation, block: &[Symbol], factor: C64) -> bool 
 pub fn multiples(constellation: &Constellation, block: &[Symbol]) -> Vec<(C64, Vec<Symbol>)> {
     let scaled =
         |factor: C64| block.iter().map(|&x| constellation.nearest(constellation.point(x) * factor)).collect();
-    let factors = constellation.points().iter().map(|point| point / constellation.point(block[0]));
+    let others = constellation.symbols().filter(|&x| !constellation.is_origin(x));
+    let Some(&first) = block.iter().find(|&&x| !constellation.is_origin(x)) else {
+        return vec![(C64::ONE, block.to_vec())];
+    };
+    let factors = others.map(|x| constellation.point(x) / constellation.point(first));
     factors
         .filter(|&factor| scales(constellation, block, factor))
         .map(|factor| (factor, scaled(factor)))
@@ -110,16 +123,14 @@ pub fn multiples(constellation: &Constellation, block: &[Symbol]) -> Vec<(C64, V
 fn symbols_by_ratio(constellation: &Constellation) -> Vec<([f64; 2], Symbol)> {
     let with = |from| constellation.symbols().map(move |to| (ratio(constellation, to, from), from));
     let mut found: Vec<_> = constellation.symbols().flat_map(with).collect();
-    for part in [1, 0] {
-        sort_by_number(&mut found, |pair| pair.0[part]);
-    }
+    found.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     found
 }
 
 /// The ratio of two points as an exact key. In whole coordinates each part is one division of
 /// integers, so equal ratios round to equal bits.
 fn ratio(constellation: &Constellation, top: Symbol, bottom: Symbol) -> [f64; 2] {
-    let radicand: f64 = if matches!(constellation.shape(), Shape::Hex { .. }) { 3.0 } else { 1.0 };
+    let radicand: f64 = if matches!(constellation.family(), Some(Shape::Hex { .. })) { 3.0 } else { 1.0 };
     let whole = |symbol| {
         let point = constellation.point(symbol) * 16.0;
         (point.re.round(), (point.im / radicand.sqrt()).round())

@@ -6,8 +6,8 @@ use crate::constellation::Symbol;
 use crate::observer::Observer;
 
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
-    let constellation = search.constellation;
-    enumerate(search, &|_| (0..constellation.points().len()).map(|symbol| symbol as Symbol), observer);
+    let size = search.constellation.points().len();
+    enumerate(search, &|_| (0..size).map(|symbol| symbol as Symbol), observer);
 }
 
 /// Scores every block whose symbol t is one of `choices(t)`.

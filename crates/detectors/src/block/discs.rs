@@ -7,8 +7,7 @@
 //! enough to walk just inside the cells that the other samples could have, along the walls that face the
 //! base, where those lie in both the disc and the cell of c.
 
-use super::rivals::Rivals;
-use super::sweep::BEYOND;
+use super::walk::BEYOND;
 use super::{Search, Step};
 use crate::complex::{C64, abs, dot, quarter_turn};
 use crate::constellation::Symbol;
@@ -25,14 +24,6 @@ struct Disc {
     radius: f64,
 }
 
-/// Scratch space.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Nearby {
-    rivals: Rivals,
-    /// The segments to walk, each with the sample whose wall it follows.
-    walks: Vec<(usize, [C64; 2])>,
-}
-
 /// The centre and radius of the disc for the point 1, if the best block so far is good enough to have one.
 #[inline]
 pub(super) fn unit_disc(search: &Search, energy: f64) -> Option<(C64, f64)> {
@@ -42,7 +33,7 @@ pub(super) fn unit_disc(search: &Search, energy: f64) -> Option<(C64, f64)> {
 }
 
 pub(super) fn search(search: &mut Search, largest: usize, energy: f64, observer: &mut impl Observer<Step>) {
-    let (mut nearby, inverse) = (std::mem::take(&mut search.nearby), search.largest.inv());
+    let (mut walks, inverse) = (std::mem::take(&mut search.walks), search.largest.inv());
     let count = search.representatives.leaders().len();
     while let Some(done) = search.next_part(count) {
         // The largest sample most often has an outer point, and an early gain shrinks the later discs.
@@ -52,39 +43,35 @@ pub(super) fn search(search: &mut Search, largest: usize, energy: f64, observer:
             let (centre, radius) = unit_disc(search, energy).expect("the residual only shrinks");
             Disc { base: point * inverse, centre: centre * point, radius: radius * abs(point) }
         };
-        nearby.walks.clear();
+        walks.clear();
         search.passes += 1;
-        if nearby.rivals.list(search, largest, point, point * inverse, energy - search.best_metric) {
-            nearby.plan_walks(search, symbol, disc(search));
+        let residual = energy - search.best_metric;
+        if search.rivals.list(&search.constellation, &search.y, largest, [point, point * inverse], residual) {
+            plan_walks(search, symbol, disc(search), &mut walks);
         }
         observer.see(false, || Step::Disc {
             centre: search.unscaled(disc(search).centre),
-            radius: disc(search).radius * search.scale,
-            hopeful: !nearby.walks.is_empty(),
+            radius: abs(search.unscaled(disc(search).radius.into())),
+            hopeful: !walks.is_empty(),
         });
-        for &(t, [from, to]) in &nearby.walks {
+        for &(t, [from, to]) in &walks {
             search.walk(from, to, Some(t), observer);
         }
     }
-    search.nearby = nearby;
+    search.walks = walks;
 }
 
-impl Nearby {
-    fn plan_walks(&mut self, search: &Search, symbol: Symbol, disc: Disc) {
-        for &(t, rival) in self.rivals.all() {
-            let (sample, walls) = (search.y[t], search.constellation.diagram().walls(rival.into()));
-            let modulus = abs(sample);
-            let seen = Disc {
-                base: disc.base * sample,
-                centre: disc.centre * sample,
-                radius: disc.radius * modulus,
-            };
-            for wall in walls {
-                let Some(chord) = facing_chord(wall, seen) else { continue };
-                let (inside, inverse) = (wall.normal * (BEYOND * modulus), sample.inv());
-                let ends = chord.map(|end| (wall.at(end) - inside) * inverse);
-                self.walks.extend(within_cell(search, symbol, ends).map(|ends| (t, ends)));
-            }
+fn plan_walks(search: &Search, symbol: Symbol, disc: Disc, walks: &mut Vec<(usize, [C64; 2])>) {
+    for &(t, rival) in search.rivals.all() {
+        let (sample, walls) = (search.y[t], search.constellation.diagram().walls(rival.into()));
+        let modulus = abs(sample);
+        let seen =
+            Disc { base: disc.base * sample, centre: disc.centre * sample, radius: disc.radius * modulus };
+        for wall in walls {
+            let Some(chord) = facing_chord(wall, seen) else { continue };
+            let (inside, inverse) = (wall.normal * (BEYOND * modulus), sample.inv());
+            let ends = chord.map(|end| (wall.at(end) - inside) * inverse);
+            walks.extend(within_cell(search, symbol, ends).map(|ends| (t, ends)));
         }
     }
 }

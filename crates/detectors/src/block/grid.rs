@@ -24,8 +24,8 @@ pub(super) fn estimates(constellation: &Constellation, length: usize) -> usize {
 }
 
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
-    let phases: Vec<C64> = phases(search.constellation).collect();
-    let amplitudes = estimates(search.constellation, search.y.len()).div_ceil(phases.len());
+    let phases: Vec<C64> = phases(&search.constellation).collect();
+    let amplitudes = estimates(&search.constellation, search.y.len()).div_ceil(phases.len());
     for k in 1..=amplitudes {
         // Equal steps of the Rayleigh distribution function.
         let gain = (-libm::log(1.0 - k as f64 / (amplitudes + 1) as f64)).sqrt();

@@ -19,7 +19,7 @@ pub fn coordinate_bound(constellation: &Constellation, length: usize) -> f64 {
 /// Walks the real axis. The samples must be real.
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     let largest = search.y[largest_sample(&search.y)].re.abs();
-    let bound = coordinate_bound(search.constellation, search.y.len());
+    let bound = coordinate_bound(&search.constellation, search.y.len());
     // λ = 0 lies on every sample's boundary, so start just past it.
     search.walk(c64(1e-6 / largest, 0.0), c64(bound / largest, 0.0), None, observer);
 }

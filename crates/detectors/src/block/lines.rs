@@ -13,7 +13,7 @@ pub(super) fn search(search: &mut Search, count: usize, observer: &mut impl Obse
         search.turn = turn;
         return line::search(search, observer);
     }
-    let bound = coordinate_bound(search.constellation, search.y.len());
+    let bound = coordinate_bound(&search.constellation, search.y.len());
     for index in 0..count {
         let direction = cis(FRAC_PI_2 * index as f64 / count as f64);
         let to = direction * (bound / direction.re.max(direction.im));

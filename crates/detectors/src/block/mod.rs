@@ -16,7 +16,9 @@
 
 pub mod ambiguity;
 mod brute;
+mod crossings;
 mod discs;
+mod dispatch;
 mod grid;
 mod line;
 mod lines;
@@ -34,14 +36,14 @@ pub use line::coordinate_bound;
 pub use search::Search;
 
 use crate::complex::{C64, unit_scale};
-use crate::constellation::{Constellation, Symbol};
+use crate::constellation::{Constellation, Shape, Symbol};
 
 /// A way to search for the best block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     /// Exact for PAM with real samples: one walk along the real λ axis.
     Line,
-    /// Exact for PAM, QAM and the hexagonal codes: a walk just beyond each boundary.
+    /// Exact for any constellation: a walk just beyond each boundary.
     Sweep,
     /// Exact for PAM and QAM: two probes at each vertex.
     Polygons,
@@ -71,6 +73,7 @@ impl Method {
             Self::Line => crossings,
             Self::Lines(_) if constellation.is_real() => crossings,
             Self::Lines(count) | Self::Rays(count) => count as f64 * crossings,
+            Self::Sweep if constellation.family() == Some(Shape::Psk) => 6.0 * t,
             Self::Sweep if constellation.axis().is_none() => 6.0 * size * t * t,
             Self::Sweep => crossings * crossings / 3.0,
             Self::Polygons | Self::Grid => t * grid::estimates(constellation, length) as f64 / 2.0,
@@ -127,7 +130,12 @@ fn correlate(constellation: &Constellation, x: &[Symbol], y: impl IntoIterator<I
 pub fn metric(constellation: &Constellation, x: &[Symbol], y: &[C64]) -> f64 {
     let scale = unit_scale(y.iter().flat_map(|z| [z.re, z.im]));
     let (alpha, beta) = correlate(constellation, x, y.iter().map(|z| z * scale));
-    alpha.norm_sqr() / beta / scale / scale
+    explained(alpha, beta) / scale / scale
+}
+
+/// |α|² / β. A block of zeros explains nothing.
+fn explained(alpha: C64, beta: f64) -> f64 {
+    if beta > 0.0 { alpha.norm_sqr() / beta } else { 0.0 }
 }
 
 /// The inverse of the gain that fits x to y best (eq. 3), or 0 if that gain is 0.

@@ -4,13 +4,12 @@ use super::{Search, Step, brute, grid};
 use crate::complex::dot;
 use crate::constellation::{Constellation, Symbol};
 use crate::observer::Observer;
-use crate::sort_by_number;
 
 /// The symbols, grouped by amplitude.
 fn rings(constellation: &Constellation) -> Vec<Vec<Symbol>> {
     let energy = |symbol: &Symbol| constellation.point(*symbol).norm_sqr().round() as u32;
     let mut symbols: Vec<Symbol> = constellation.symbols().collect();
-    sort_by_number(&mut symbols, |symbol| energy(symbol).into());
+    symbols.sort_by_key(energy);
     symbols.chunk_by(|a, b| energy(a) == energy(b)).map(<[Symbol]>::to_vec).collect()
 }
 
@@ -19,7 +18,7 @@ pub(super) fn candidates(constellation: &Constellation, length: usize) -> f64 {
 }
 
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
-    let constellation = search.constellation;
+    let constellation = &search.constellation.clone();
     let rings = rings(constellation);
     for phase in grid::phases(constellation) {
         // With the phase and the amplitude assumed, each sample picks the point nearest in angle.

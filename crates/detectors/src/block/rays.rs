@@ -8,7 +8,7 @@ use crate::observer::Observer;
 use std::f64::consts::TAU;
 
 pub(super) fn search(search: &mut Search, count: usize, observer: &mut impl Observer<Step>) {
-    let constellation = search.constellation;
+    let constellation = search.constellation.clone();
     // The largest sample leaves the code before this.
     let length = (constellation.peak() + 1.0) / abs(search.largest);
     while let Some(done) = search.next_part(count) {

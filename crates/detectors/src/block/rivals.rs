@@ -4,7 +4,6 @@
 //! samples that are already settled, it leaves more than the best block does. A sample with only one
 //! symbol left is settled too.
 
-use super::Search;
 use crate::complex::C64;
 use crate::constellation::{Constellation, Symbol};
 
@@ -52,17 +51,24 @@ impl Rivals {
 
     /// Lists them for the largest sample at `point`, where λ = `base` takes it. False if some sample has
     /// none, so that no such block leaves less than `residual`.
-    pub fn list(&mut self, search: &Search, largest: usize, point: C64, base: C64, residual: f64) -> bool {
-        let (constellation, alpha) = (search.constellation, point.conj() * search.largest);
+    pub fn list(
+        &mut self,
+        constellation: &Constellation,
+        y: &[C64],
+        largest: usize,
+        [point, base]: [C64; 2],
+        residual: f64,
+    ) -> bool {
+        let alpha = point.conj() * y[largest];
         let mut fit = Fit {
             alpha,
             beta: point.norm_sqr(),
-            metric: search.largest.norm_sqr(),
+            metric: y[largest].norm_sqr(),
             lambda: base,
             spare: residual + SLACK,
         };
         self.all.clear();
-        for (t, &sample) in search.y.iter().enumerate().filter(|&(t, _)| t != largest) {
+        for (t, &sample) in y.iter().enumerate().filter(|&(t, _)| t != largest) {
             let (before, place) = (self.all.len(), fit.lambda * sample);
             let nearest = constellation.nearest(place);
             let closest = constellation.point(nearest);

@@ -1,13 +1,12 @@
 //! What every block search shares: scaled samples, scratch space and the best block so far.
 
 use super::ambiguity::Representatives;
-use super::discs::Nearby;
-use super::walk::Crossings;
-use super::{Method, Step, inverse_gain, largest_sample};
-use super::{brute, grid, line, lines, polygons, qbr, rays, sweep};
+use super::crossings::Crossings;
+use super::rivals::Rivals;
+use super::{Step, explained, inverse_gain, largest_sample};
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Symbol};
-use crate::observer::{Observer, Trace};
+use crate::observer::Observer;
 
 /// Tells the blocks of a code from the rest.
 type Filter = fn(&[Symbol]) -> bool;
@@ -22,10 +21,20 @@ pub(super) struct Progress {
     finished: bool,
 }
 
+impl Progress {
+    pub fn begin_ration(&mut self) {
+        (self.rest_at, self.finished) = (None, true);
+    }
+}
+
 /// A block detector. Keep one for many blocks: the walking searches then allocate nothing.
 #[derive(Clone, Debug)]
 pub struct Search {
-    pub(super) constellation: &'static Constellation,
+    /// The caller's, divided by `unit`.
+    pub(super) constellation: Constellation,
+    unit: f64,
+    /// Sums kept along a walk leave a residue where the block is all zeros. Any other block has more.
+    least_energy: f64,
     /// The samples times `scale`.
     pub(super) y: Vec<C64>,
     pub(super) scale: f64,
@@ -46,14 +55,23 @@ pub struct Search {
     pub(super) crossings: Crossings,
     pub(super) filter: Option<Filter>,
     pub(super) representatives: Representatives,
-    pub(super) nearby: Nearby,
+    pub(super) rivals: Rivals,
+    /// The segments that a disc needs walked, each with the sample whose wall it follows.
+    pub(super) walks: Vec<(usize, [C64; 2])>,
 }
 
 impl Search {
     /// A detector for blocks of this constellation.
-    pub fn new(constellation: &'static Constellation) -> Self {
+    pub fn new(constellation: &Constellation) -> Self {
+        let (unit, constellation) = (constellation.unit(), constellation.in_units());
         Self {
-            constellation,
+            constellation: constellation.clone(),
+            unit,
+            least_energy: constellation
+                .symbols()
+                .filter(|&x| !constellation.is_origin(x))
+                .map(|x| constellation.point(x).norm_sqr() / 2.0)
+                .fold(f64::MAX, f64::min),
             y: Vec::new(),
             scale: 1.0,
             largest: C64::ZERO,
@@ -67,7 +85,8 @@ impl Search {
             progress: Progress { ration: u64::MAX, parts_done: 0, rest_at: None, finished: true },
             crossings: Crossings::default(),
             filter: None,
-            nearby: Nearby::default(),
+            rivals: Rivals::default(),
+            walks: Vec::new(),
             representatives: Representatives::new(constellation),
         }
     }
@@ -84,56 +103,9 @@ impl Search {
         self.progress.finished
     }
 
-    /// The best block that `method` finds for the finite samples `y`. Of blocks that are multiples of
-    /// each other, and so tie, it returns the one that [`Representatives`] names.
-    ///
-    /// # Panics
-    /// If `y` is empty, or the method is not for this constellation.
-    pub fn detect(&mut self, method: Method, y: &[C64], observer: &mut impl Observer<Step>) -> &[Symbol] {
-        self.load(y);
-        self.run(method, observer);
-        self.representatives.settle(&mut self.best);
-        &self.best
-    }
-
-    /// [`Self::detect`] with a trace or with none. Not being generic, it is compiled with this crate's
-    /// optimisation, whoever calls it.
-    pub fn find(&mut self, method: Method, y: &[C64], trace: Option<&mut Trace<Step>>) -> &[Symbol] {
-        self.load(y);
-        self.resume(method, trace)
-    }
-
-    /// Goes on with a search by `method` that is not finished.
-    #[inline(never)]
-    pub fn resume(&mut self, method: Method, trace: Option<&mut Trace<Step>>) -> &[Symbol] {
-        match trace {
-            Some(trace) => self.run(method, trace),
-            None => self.run(method, &mut ()),
-        }
-        self.representatives.settle(&mut self.best);
-        &self.best
-    }
-
     /// How many blocks the last search scored, repeats included.
     pub fn scored(&self) -> u64 {
         self.scored
-    }
-
-    pub(super) fn run(&mut self, method: Method, observer: &mut impl Observer<Step>) {
-        (self.progress.rest_at, self.progress.finished) = (None, true);
-        if self.largest == C64::ZERO {
-            return self.probe(C64::ZERO, observer);
-        }
-        match method {
-            Method::Line => line::search(self, observer),
-            Method::Sweep => sweep::search(self, observer),
-            Method::Polygons => polygons::search(self, observer),
-            Method::Lines(count) => lines::search(self, count, observer),
-            Method::Rays(count) => rays::search(self, count, observer),
-            Method::Grid => grid::search(self, observer),
-            Method::Qbr => qbr::search(self, observer),
-            Method::Brute => brute::search(self, observer),
-        }
     }
 
     pub(super) fn load(&mut self, y: &[C64]) {
@@ -163,7 +135,7 @@ impl Search {
     /// Makes the rounding of λy the current block, and returns its α and β.
     #[inline]
     pub(super) fn round(&mut self, lambda: C64) -> (C64, f64) {
-        let (constellation, mut alpha, mut beta) = (self.constellation, C64::ZERO, 0.0);
+        let (constellation, mut alpha, mut beta) = (&self.constellation, C64::ZERO, 0.0);
         for (symbol, &sample) in self.x.iter_mut().zip(&self.y) {
             *symbol = constellation.nearest(lambda * sample);
             let point = constellation.point(*symbol);
@@ -182,15 +154,16 @@ impl Search {
     ) -> bool {
         self.scored += 1;
         // The margin keeps a block that is met again from counting as an improvement.
-        let best =
-            alpha.norm_sqr() > self.best_metric * beta && self.filter.is_none_or(|valid| valid(&self.x));
+        let best = alpha.norm_sqr() > self.best_metric * beta
+            && beta > self.least_energy
+            && self.filter.is_none_or(|valid| valid(&self.x));
         if best {
             self.best_metric = alpha.norm_sqr() / beta * (1.0 + 1e-13);
         }
         observer.see(best, || Step::Score {
             lambda: self.unscaled(lambda()),
             block: self.x.clone(),
-            metric: alpha.norm_sqr() / beta / self.scale / self.scale,
+            metric: explained(alpha, beta) / self.scale / self.scale,
             best,
         });
         best
@@ -213,6 +186,6 @@ impl Search {
     }
 
     pub(super) fn unscaled(&self, lambda: C64) -> C64 {
-        lambda * self.turn * self.scale
+        lambda * self.turn * (self.scale * self.unit)
     }
 }

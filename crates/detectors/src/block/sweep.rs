@@ -5,14 +5,13 @@
 //! So it is enough to visit the polygons at the origin, and then walk just beyond every wall that is
 //! no farther out than the best λ can be. When a first guess fits well, [`discs`] narrows that down.
 
+use super::walk::BEYOND;
 use super::{Search, Step, correlate, discs, inverse_gain, largest_sample};
-use crate::complex::{C64, abs, c64, quarter_turn};
+use crate::complex::{C64, abs, c64, cis, quarter_turn};
+use crate::constellation::Shape;
 use crate::geometry::Wall;
 use crate::observer::Observer;
-
-/// How far beyond a wall the walk runs, with the largest sample near 1. The best polygon is far wider:
-/// were its λ this near a wall, the block across the wall would fit better.
-pub(super) const BEYOND: f64 = 1e-9;
+use std::f64::consts::TAU;
 
 /// Discs overlap, and chop the walls into more walks. They pay while their areas sum to less than this
 /// many times the area within reach.
@@ -22,7 +21,9 @@ const DISC_SHARE: f64 = 1.5;
 const FEW_SAMPLES: usize = 4;
 
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
-    let constellation = search.constellation;
+    if search.constellation.family() == Some(Shape::Psk) {
+        return turn_through_one_sector(search, observer);
+    }
     let energy = search.y.iter().map(C64::norm_sqr).sum();
     if search.progress.parts_done == 0 {
         begin(search, energy, observer);
@@ -31,7 +32,7 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
         return discs::search(search, largest_sample(&search.y), energy, observer);
     }
     while let Some(t) = search.next_part(search.y.len()) {
-        match constellation.axis() {
+        match search.constellation.axis() {
             // By symmetry the walls Re = 2, 4, … stand for all.
             Some(axis) => {
                 let span = [f64::NEG_INFINITY, f64::INFINITY];
@@ -39,23 +40,37 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
                 let walls = walls.map(|offset| Wall { normal: C64::ONE, offset, beyond: 0, span });
                 follow_walls(search, t, walls, energy, observer);
             }
-            None => follow_walls(search, t, constellation.diagram().edges().copied(), energy, observer),
+            None => {
+                let constellation = search.constellation.clone();
+                follow_walls(search, t, constellation.diagram().outward_walls().copied(), energy, observer);
+            }
         }
+    }
+}
+
+/// The walls of PSK all run through the origin, so only the phase of λ matters, and by symmetry only one
+/// sector of that (Mackenthun, "A Fast Algorithm for Multiple-Symbol Differential Detection of MPSK").
+fn turn_through_one_sector(search: &mut Search, observer: &mut impl Observer<Step>) {
+    let (size, mut from) = (search.constellation.points().len(), search.largest.inv());
+    // One chord across half a turn would meet the origin.
+    let turn = cis(TAU / size.max(4) as f64);
+    for _ in 0..4usize.div_ceil(size) {
+        search.walk(from, from * turn, None, observer);
+        from *= turn;
     }
 }
 
 /// Makes the first guesses. Unless those confine the search to discs, it visits the polygons at the origin.
 fn begin(search: &mut Search, energy: f64, observer: &mut impl Observer<Step>) {
-    let constellation = search.constellation;
     // A good block early tightens every bound.
     let (inverse, mut spread) = (search.largest.inv(), 0.0);
     for rank in 0..search.representatives.leaders().len() {
-        let point = constellation.point(search.representatives.leaders()[rank]);
+        let point = search.constellation.point(search.representatives.leaders()[rank]);
         search.probe(point * inverse, observer);
-        spread += point.norm_sqr() * constellation.rotations() as f64;
+        spread += point.norm_sqr() * search.constellation.rotations() as f64;
     }
     if search.y.len() > FEW_SAMPLES {
-        let (alpha, beta) = correlate(constellation, &search.best, search.y.iter().copied());
+        let (alpha, beta) = correlate(&search.constellation, &search.best, search.y.iter().copied());
         search.probe(inverse_gain(alpha, beta), observer);
     }
     // A filter can pass a block whose polygon is far from its own λ, so it gets the whole sweep.
@@ -63,17 +78,17 @@ fn begin(search: &mut Search, energy: f64, observer: &mut impl Observer<Step>) {
         |(_, radius): (C64, f64)| spread * radius * radius < DISC_SHARE * reach(search, energy).powi(2);
     search.in_discs =
         search.filter.is_none() && discs::unit_disc(search, energy).is_some_and(discs_are_smaller);
-    match constellation.axis() {
+    match search.constellation.axis() {
         _ if search.in_discs => {}
         // By symmetry one side of a square round the origin stands for all.
         Some(_) => {
             let mut corner = c64(0.9, -0.9) / search.largest;
-            for _ in 0..4 / constellation.rotations() {
+            for _ in 0..4 / search.constellation.rotations() {
                 search.walk(corner, quarter_turn(corner), None, observer);
                 corner = quarter_turn(corner);
             }
         }
-        // The origin lies inside one polygon.
+        // The origin lies inside one polygon, or on walls that are walked on both sides.
         None => search.probe(C64::ZERO, observer),
     }
 }

@@ -2,90 +2,13 @@
 //! new block is scored in constant time (Ryan et al., eq. 14, 15 and 26).
 
 use super::{Search, Step};
-use crate::complex::{C64, dot};
-use crate::constellation::{Axis, Shape, Symbol};
-use crate::geometry::Diagram;
+use crate::complex::C64;
+use crate::constellation::Shape;
 use crate::observer::Observer;
 
-const PLACE_BITS: u64 = (1 << 20) - 1;
-
-/// The boundaries that a segment crosses.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Crossings {
-    /// The share of the segment walked, with its last bits replaced by a place in `changes`. These
-    /// sort as integers, and ties keep their order.
-    keys: Vec<u64>,
-    /// The sample, and what is added to its symbol (modulo 256).
-    changes: Vec<(u32, Symbol)>,
-}
-
-impl Crossings {
-    pub fn clear(&mut self) {
-        self.keys.clear();
-        self.changes.clear();
-    }
-
-    #[inline]
-    pub fn push(&mut self, share: f64, sample: usize, change: Symbol) {
-        self.keys.push(share.abs().to_bits() & !PLACE_BITS | self.changes.len() as u64);
-        self.changes.push((sample as u32, change));
-    }
-
-    /// Drops the crossings from `share` of the segment onwards.
-    pub fn cut_at(&mut self, share: f64) {
-        self.keys.retain(|&key| key < share.to_bits() & !PLACE_BITS);
-    }
-
-    fn share(&self, rank: usize) -> Option<f64> {
-        self.keys.get(rank).map(|key| f64::from_bits(key & !PLACE_BITS))
-    }
-
-    #[inline]
-    fn change(&self, rank: usize) -> (usize, Symbol) {
-        let (sample, change) = self.changes[(self.keys[rank] & PLACE_BITS) as usize];
-        (sample as usize, change)
-    }
-
-    /// One coordinate moves from `start` by `travel`. A step up its axis adds `stride` to the symbol.
-    #[inline(always)]
-    fn along_axis(&mut self, axis: Axis, start: f64, travel: f64, sample: usize, stride: Symbol) {
-        let (first, last) = (axis.nearest(start), axis.nearest(start + travel));
-        let change = if last > first { stride } else { stride.wrapping_neg() };
-        for below in first.min(last)..first.max(last) {
-            self.push((axis.level(below) + 1.0 - start) / travel, sample, change);
-        }
-    }
-
-    /// A sample moves from `start`, in the cell of `symbol`, by `travel`.
-    fn through_cells(
-        &mut self,
-        diagram: &Diagram,
-        mut symbol: Symbol,
-        start: C64,
-        travel: C64,
-        sample: usize,
-    ) {
-        let mut walked: f64 = 0.0;
-        let parallel = 1e-14 * (travel.re.abs() + travel.im.abs());
-        loop {
-            // The nearest wall ahead, as the fraction room / slope.
-            let (mut room, mut slope, mut next) = (1.0, 1.0, symbol);
-            for wall in diagram.walls(symbol.into()) {
-                let (its_room, its_slope) = (wall.offset - dot(wall.normal, start), dot(wall.normal, travel));
-                // Without short-circuiting there is one branch, and it is seldom taken.
-                if (its_slope > parallel) & (its_room * slope < room * its_slope) {
-                    (room, slope, next) = (its_room, its_slope, wall.beyond as Symbol);
-                }
-            }
-            if next == symbol {
-                return;
-            }
-            walked = walked.max(room / slope);
-            self.push(walked, sample, next.wrapping_sub(symbol));
-            symbol = next;
-        }
-    }
-}
+/// How far beyond a wall a walk runs, with the largest sample near 1. The best polygon is far wider:
+/// were its λ this near a wall, the block across the wall would fit better.
+pub(super) const BEYOND: f64 = 1e-9;
 
 impl Search {
     /// Scores every block that λ rounds to on its way from `from` to `to`.
@@ -101,9 +24,9 @@ impl Search {
         self.crossings.clear();
         for (t, &sample) in self.y.iter().enumerate() {
             let (start, travel) = (from * sample, (to - from) * sample);
-            match self.constellation.shape() {
-                Shape::Pam(axis) => self.crossings.along_axis(axis, start.re, travel.re, t, 1),
-                Shape::Qam(axis) => {
+            match self.constellation.family() {
+                Some(Shape::Pam(axis)) => self.crossings.along_axis(axis, start.re, travel.re, t, 1),
+                Some(Shape::Qam(axis)) => {
                     self.crossings.along_axis(axis, start.re, travel.re, t, axis.levels);
                     self.crossings.along_axis(axis, start.im, travel.im, t, 1);
                 }
@@ -126,8 +49,7 @@ impl Search {
         observer: &mut impl Observer<Step>,
     ) {
         let mut crossings = std::mem::take(&mut self.crossings);
-        crossings.keys.sort_unstable();
-        let count = crossings.keys.len();
+        let count = crossings.sort();
         let mut best_after = None;
         for crossed in 0..=count {
             let midway = || {

@@ -13,12 +13,16 @@ pub fn gray(index: u8) -> u8 {
 pub struct GrayLabels(Vec<u8>);
 
 impl GrayLabels {
-    /// The labels of a constellation. Hexagonal codes, with six neighbours to a point, have none.
+    /// The labels of a constellation. Hexagonal codes, with six neighbours to a point, have none. In
+    /// a set of 2^m points of any other kind, each point carries the bits of its own number.
     pub fn of(constellation: &Constellation) -> Option<Self> {
-        let label = |symbol: Symbol| match constellation.shape() {
-            Shape::Hex { .. } => None,
-            Shape::Qam(axis) => Some(gray(symbol / axis.levels) << axis.bits() | gray(symbol % axis.levels)),
-            Shape::Pam(_) | Shape::Psk => Some(gray(symbol)),
+        let label = |symbol: Symbol| match constellation.family() {
+            Some(Shape::Hex { .. }) => None,
+            None => constellation.points().len().is_power_of_two().then_some(symbol),
+            Some(Shape::Qam(axis)) => {
+                Some(gray(symbol / axis.levels) << axis.bits() | gray(symbol % axis.levels))
+            }
+            Some(Shape::Pam(_) | Shape::Psk) => Some(gray(symbol)),
         };
         constellation.symbols().map(label).collect::<Option<_>>().map(Self)
     }

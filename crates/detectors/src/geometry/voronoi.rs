@@ -2,7 +2,6 @@
 
 use super::polygon;
 use crate::complex::{C64, abs, dot, quarter_turn};
-use crate::sort_by_number;
 
 /// One side of a cell. The cell lies where `dot(normal, p) ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +41,8 @@ impl Diagram {
             let mut others: Vec<usize> =
                 (0..points.len()).filter(|&k| abs(points[k] - centre) > tiny).collect();
             // Near points rule out far walls soonest.
-            sort_by_number(&mut others, |&k| (points[k] - centre).norm_sqr());
+            let distance = |k: usize| (points[k] - centre).norm_sqr();
+            others.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
             let bisectors: Vec<Wall> = others.iter().map(|&k| bisector(centre, points[k], k)).collect();
             bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()
         };
@@ -59,6 +59,11 @@ impl Diagram {
     pub fn cell(&self, point: usize, frame: &[C64]) -> Vec<C64> {
         let cut = |shape: Vec<C64>, wall: &Wall| polygon::clip(&shape, wall.normal, wall.offset);
         self.walls(point).iter().fold(frame.to_vec(), cut)
+    }
+
+    /// Every wall from the side that faces the origin, and a wall through the origin from both.
+    pub fn outward_walls(&self) -> impl Iterator<Item = &Wall> {
+        self.cells.iter().flatten().filter(|wall| wall.offset > -1e-6)
     }
 
     /// Every wall once, seen from the side that faces the origin.

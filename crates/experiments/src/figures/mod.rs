@@ -1,6 +1,7 @@
 //! The papers' figures and tables of results, as links. None is tuned to match its paper.
 
 mod block;
+mod preset;
 mod quantized;
 mod reading;
 mod sequence;
@@ -54,24 +55,6 @@ pub enum Ours {
     Read(Reading),
     /// It is worked out, and written with so many decimals.
     Computed(fn() -> f64, usize),
-}
-
-const fn chart(name: &'static str, caption: &'static str, link: &'static str) -> Figure {
-    Figure { name, caption, link, picture: None, numbers: &[], remark: "" }
-}
-
-impl Figure {
-    const fn picture(self, panel: usize) -> Self {
-        Self { picture: Some(panel), ..self }
-    }
-
-    const fn numbers(self, numbers: &'static [Number]) -> Self {
-        Self { numbers, ..self }
-    }
-
-    const fn remark(self, remark: &'static str) -> Self {
-        Self { remark, ..self }
-    }
 }
 
 impl Paper {

@@ -1,8 +1,8 @@
 //! The paper on the quantized receiver.
 
-use super::Ours::{Computed, Read};
-use super::Reading::{Gap, Rate};
-use super::{Paper, chart};
+use super::Ours::Computed;
+use super::Paper;
+use super::preset::{chart, figure, gap, rate};
 use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::quantized::{Quantizer, Rotated, angles, ratios};
 
@@ -12,7 +12,7 @@ fn admissible_end_deg(levels: u8, end: usize) -> f64 {
 }
 
 /// The gap between two projections of 4-QAM at 15°.
-fn gap(first: usize, second: usize) -> f64 {
+fn spacing(first: usize, second: usize) -> f64 {
     let code = Rotated::new(Axis { levels: 2 }, 15.0);
     code.points()[second].re - code.points()[first].re
 }
@@ -23,7 +23,7 @@ pub const PAPER: Paper = Paper {
     title: "Modulation Diversity in Fading Channels with Quantized Receiver",
     left_out: "Figs. 1, 2 and 9 are diagrams. As printed, eq. 6 saturates one cell early on the negative side; we use the symmetric quantizer. The paper names no bit labels; ours are Gray.",
     figures: &[
-        chart("Fig. 3", "4-QAM at 20° in the boxes of two bits.", "lab=quantized&constellation=qam4&angle=20")
+        figure("Fig. 3", "4-QAM at 20° in the boxes of two bits.", "lab=quantized&constellation=qam4&angle=20")
             .picture(0)
             .numbers(&[
                 ("16-QAM is admissible from (°)", "11.3", Computed(|| admissible_end_deg(4, 0), 2)),
@@ -32,32 +32,83 @@ pub const PAPER: Paper = Paper {
                 ("to", "3.68", Computed(|| admissible_end_deg(16, 1), 2)),
             ])
             .remark("The paper’s interval for 256-QAM lies inside the exact one, whose tangents run from 29/481 to 31/479."),
-        chart("Fig. 4", "The intervals of ρ that the optimal training tells apart.", "lab=quantized&constellation=qam4&picture=training&ratio=optimal")
+        figure("Fig. 4", "The intervals of ρ that the optimal training tells apart.", "lab=quantized&constellation=qam4&picture=training&ratio=optimal")
             .picture(0)
             .numbers(&[
                 ("Ratios in Q⁺, 4-QAM", "29", Computed(|| ratios::candidates(Axis { levels: 2 }).len() as f64, 0)),
                 ("16-QAM", "3939", Computed(|| ratios::candidates(Axis { levels: 4 }).len() as f64, 0)),
             ])
             .remark("The printed 3939 is what leaving out the distance 0 gives, but that would make the first count 7."),
-        chart("Fig. 5", "16-QAM through four bits at three angles, through three bits, and unquantized.", "lab=quantized&guides=none&sweep=15:5:45&errors=500&trials=1e8&detectors=quantized,quantized@angle:16,quantized@angle:31.7175,quantized@bits:3,unquantized@angle:31.7175")
-            .numbers(&[("Loss to the quantizer at 10⁻⁴ (dB)", "1", Read(Gap(1, 5, 1e-4)))])
-            .remark("For the algebraic angle the paper reports a shallower slope. We find that it ends in a floor, near 4×10⁻⁵."),
-        chart("Fig. 6", "The matched quantized receiver against the unquantized one at the algebraic angle.", "lab=quantized&guides=none&sweep=20:3:41&errors=3000&trials=4e7&detectors=quantized@constellation:qam4,quantized@constellation:qam16,quantized@constellation:qam64,unquantized@constellation:qam4@angle:31.7175,unquantized@constellation:qam16@angle:31.7175,unquantized@constellation:qam64@angle:31.7175")
-            .numbers(&[
-                ("Quantized, 4 to 16 points (dB)", "7.7", Read(Gap(2, 1, 2e-4))),
-                ("16 to 64", "7.8", Read(Gap(3, 2, 2e-4))),
-                ("Unquantized, 4 to 16", "7.7", Read(Gap(5, 4, 2e-4))),
-                ("16 to 64", "6.3", Read(Gap(6, 5, 2e-4))),
-            ])
-            .remark("All are at a rate of 2×10⁻⁴. Our last step is 0.2 to 0.3 dB larger; we do not know why."),
-        chart("Fig. 7", "4-QAM with ρ known, taken as 1, or trained.", "lab=quantized&constellation=qam4&guides=none&sweep=10:5:35&detectors=quantized@ratio:known,quantized@ratio:one,quantized@ratio:optimal,quantized@ratio:trained,quantized@ratio:subset1,quantized@ratio:subset2")
-            .remark("Eq. 39 aims at values of ρ² as if they were values of ρ. Theorem 5.3 holds all the same, because the four ratios at which a decision changes are in the set either way."),
-        chart("Fig. 8", "16-QAM with ρ known, taken as 1, or trained.", "lab=quantized&guides=none&sweep=15:5:40&detectors=quantized@ratio:known,quantized@ratio:one,quantized@ratio:trained"),
-        chart("Fig. 10", "4-QAM at 15°, where the projections are uneven.", "lab=quantized&constellation=qam4&angle=15")
+        chart! {
+            "Fig. 5", "16-QAM through four bits at three angles, through three bits, and unquantized.",
+            link: "lab=quantized&guides=none&sweep=15:5:45&errors=500&trials=1e8",
+            curves: [
+                Matched = "quantized",
+                At16Degrees = "quantized@angle:16",
+                Algebraic = "quantized@angle:31.7175",
+                ThreeBits = "quantized@bits:3",
+                Unquantized = "unquantized@angle:31.7175",
+            ],
+            numbers: [
+                ("Loss to the quantizer at 10⁻⁴ (dB)", "1", gap(Matched, Unquantized, 1e-4)),
+            ],
+        }
+        .remark("For the algebraic angle the paper reports a shallower slope. We find that it ends in a floor, near 4×10⁻⁵."),
+        chart! {
+            "Fig. 6", "The matched quantized receiver against the unquantized one at the algebraic angle.",
+            link: "lab=quantized&guides=none&sweep=20:3:41&errors=3000&trials=4e7",
+            curves: [
+                Quantized4 = "quantized@constellation:qam4",
+                Quantized16 = "quantized@constellation:qam16",
+                Quantized64 = "quantized@constellation:qam64",
+                Unquantized4 = "unquantized@constellation:qam4@angle:31.7175",
+                Unquantized16 = "unquantized@constellation:qam16@angle:31.7175",
+                Unquantized64 = "unquantized@constellation:qam64@angle:31.7175",
+            ],
+            numbers: [
+                ("Quantized, 4 to 16 points (dB)", "7.7", gap(Quantized16, Quantized4, 2e-4)),
+                ("16 to 64", "7.8", gap(Quantized64, Quantized16, 2e-4)),
+                ("Unquantized, 4 to 16", "7.7", gap(Unquantized16, Unquantized4, 2e-4)),
+                ("16 to 64", "6.3", gap(Unquantized64, Unquantized16, 2e-4)),
+            ],
+        }
+        .remark("All are at a rate of 2×10⁻⁴. Our last step is 0.2 to 0.3 dB larger; we do not know why."),
+        chart! {
+            "Fig. 7", "4-QAM with ρ known, taken as 1, or trained.",
+            link: "lab=quantized&constellation=qam4&guides=none&sweep=10:5:35",
+            curves: [
+                "quantized@ratio:known",
+                "quantized@ratio:one",
+                "quantized@ratio:optimal",
+                "quantized@ratio:trained",
+                "quantized@ratio:subset1",
+                "quantized@ratio:subset2",
+            ],
+        }
+        .remark("Eq. 39 aims at values of ρ² as if they were values of ρ. Theorem 5.3 holds all the same, because the four ratios at which a decision changes are in the set either way."),
+        chart! {
+            "Fig. 8", "16-QAM with ρ known, taken as 1, or trained.",
+            link: "lab=quantized&guides=none&sweep=15:5:40",
+            curves: [
+                "quantized@ratio:known",
+                "quantized@ratio:one",
+                "quantized@ratio:trained",
+            ],
+        },
+        figure("Fig. 10", "4-QAM at 15°, where the projections are uneven.", "lab=quantized&constellation=qam4&angle=15")
             .picture(0)
-            .numbers(&[("Outer gaps", "0.423", Computed(|| gap(0, 1), 4)), ("Middle gap", "1.154", Computed(|| gap(1, 2), 4))]),
-        chart("Fig. 11", "Bit error rate against the angle, for 16-QAM at 30 dB.", "lab=quantized&detectors=quantized&snr=30&axis=angle&sweep=11.4,12,13,14.0362,14.55,15.1,16,16.9&errors=10000")
-            .numbers(&[("At the matched angle", "the least", Read(Rate(1, 14.0362))), ("At 14.55°", "", Read(Rate(1, 14.55)))])
-            .remark("With Gray labels the least rate lies near 14.55°, and the matched angle is only 1 to 3% above it. The paper’s advice stands."),
+            .numbers(&[("Outer gaps", "0.423", Computed(|| spacing(0, 1), 4)), ("Middle gap", "1.154", Computed(|| spacing(1, 2), 4))]),
+        chart! {
+            "Fig. 11", "Bit error rate against the angle, for 16-QAM at 30 dB.",
+            link: "lab=quantized&snr=30&axis=angle&sweep=11.4,12,13,14.0362,14.55,15.1,16,16.9&errors=10000",
+            curves: [
+                Quantized = "quantized",
+            ],
+            numbers: [
+                ("At the matched angle", "the least", rate(Quantized, 14.0362)),
+                ("At 14.55°", "", rate(Quantized, 14.55)),
+            ],
+        }
+        .remark("With Gray labels the least rate lies near 14.55°, and the matched angle is only 1 to 3% above it. The paper’s advice stands."),
     ],
 };

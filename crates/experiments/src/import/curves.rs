@@ -22,8 +22,12 @@ pub struct Curve {
 impl Curve {
     /// A warning, if its header names another SNR or another measure than the settings have.
     pub fn mismatch(&self, settings: &Settings) -> Option<String> {
-        let per_bit = settings.text("axis") == "ebn0" || settings.lab().snr().label == "Eb/N0";
-        let (ours, name) = (settings.text("measure"), |per_bit| if per_bit { "Eb/N0" } else { "Es/N0" });
+        let per_bit = settings.is_per_bit() || settings.lab().snr().label == "Eb/N0";
+        let (ours, name) =
+            (
+                settings.text_of(crate::settings::common::MEASURE),
+                |per_bit| if per_bit { "Eb/N0" } else { "Es/N0" },
+            );
         match (self.per_bit, self.measure) {
             (Some(theirs), _) if theirs != per_bit => Some(format!(
                 "The file says {}, but our axis is not that. Nothing was converted.",

@@ -1,6 +1,8 @@
 //! The parameters that every lab has.
 
+use super::key::{Form, Key, Setting, choices};
 use super::{Affects, Choice, Kind, Param};
+use crate::experiment::Measure;
 
 /// Symbol errors.
 pub const SER: Choice = ("ser", "Symbol");
@@ -91,18 +93,162 @@ const fn for_view(
     Param::new(key, label, kind, default, help).affects(Affects::View).hidden()
 }
 
+choices! {
+    /// The part of a lab's page that shows.
+    Only {
+        All = "all" "All",
+        Scene = "scene" "Scene",
+        Curves = "curves" "Curves",
+    }
+}
+
+choices! {
+    /// Whether the controls can be used.
+    Controls {
+        Shown = "shown" "Shown",
+        Locked = "locked" "Locked",
+        Hidden = "hidden" "Hidden",
+    }
+}
+
+choices! {
+    /// What the chart has up its side.
+    Plot {
+        Errors = "errors" "Errors",
+        Work = "work" "Work",
+        Flops = "flops" "Flops",
+        Exponent = "exponent" "Complexity exponent",
+        Patterns = "patterns" "Patterns",
+    }
+}
+
+impl Setting for Measure {
+    const FORM: Form = Form::OneOf(&[SER, BER, CER]);
+
+    fn read(text: &str) -> Option<Self> {
+        [Self::Symbol, Self::Bit, Self::Block].into_iter().find(|measure| measure.write() == text)
+    }
+
+    fn write(&self) -> String {
+        match self {
+            Self::Symbol => SER,
+            Self::Bit => BER,
+            Self::Block => CER,
+        }
+        .0
+        .into()
+    }
+}
+
+// Each lab has its own row for these, made by the functions above.
+
+/// The SNR in decibels.
+pub const SNR: Key<f64> = Key::new(&snr("SNR", [0.0, 0.0], "", ""));
+/// The name of the detector in the picture. Each lab has a key that reads it as its own enum.
+pub const SEARCH: Key<String> = Key::new(&search(&[], ""));
+/// The curves, as the link writes them. [`Settings::curves`](super::Settings::curves) lists them.
+pub const DETECTORS: Key<String> = Key::new(&detectors(&[], ""));
+/// What counts as an error.
+pub const MEASURE: Key<Measure> = Key::new(&measure(&[SER, BER, CER], SER.0));
+/// The key along the chart's foot, or [`EB_N0`]. [`Settings::axis`](super::Settings::axis) gives its row.
+pub const AXIS: Key<String> = Key::new(&axis(&[]));
+/// What the chart has up its side, in labs that count work.
+pub const PLOT: Key<Plot> = Key::new(&plot(&[Plot::Errors.choice(), Plot::Work.choice()]));
+
+/// The points along the axis, as the link writes them. [`Settings::sweep`](super::Settings::sweep) lists them.
+pub const SWEEP: Key<String> =
+    Key::new(&for_curves("sweep", "Points", Kind::Sweep, "The points along the chart's axis."));
+/// The errors at which a point stops.
+pub const ERRORS: Key<Option<u64>> = Key::new(&for_curves(
+    "errors",
+    "Stop at errors",
+    Kind::Count(1, 1_000_000_000_000),
+    "A point stops once it has this many errors.",
+));
+/// The trials at which a point stops.
+pub const TRIALS: Key<Option<u64>> = Key::new(&for_curves(
+    "trials",
+    "Stop at trials",
+    Kind::Count(1, 1_000_000_000_000_000),
+    "A point stops once it has counted this many symbols, bits or blocks.",
+));
+/// The seed.
+pub const SEED: Key<u64> =
+    Key::new(&Param::new("seed", "Seed", Kind::Count(0, u64::MAX), "1", "Fixes every random draw.").folded());
+/// The number of workers.
+pub const WORKERS: Key<Option<usize>> = Key::new(&for_view("workers", "Workers", Kind::Count(1, 64), "", "How many workers share the simulation; by default one a core, up to 8. The counts do not depend on it.").folded());
+/// The draw in the picture.
+pub const DRAW: Key<u64> = Key::new(
+    &for_view(
+        "draw",
+        "Draw",
+        Kind::Count(0, u64::MAX),
+        "0",
+        "Which of the seed's draws the picture shows. Some labs open on a chosen one.",
+    )
+    .affects(Affects::Scene),
+);
+/// The step of the search in the picture.
+pub const STEP: Key<Option<usize>> = Key::new(&for_view(
+    "step",
+    "Step",
+    Kind::Count(0, u32::MAX as u64),
+    "",
+    "The step of the search that the picture shows; by default the last.",
+));
+/// The zoom and shift.
+pub const VIEW: Key<Vec<f64>> = Key::new(&for_view(
+    "view",
+    "View",
+    Kind::Numbers { most: 3, largest: 1e6 },
+    "",
+    "The main picture's zoom, and its shift right and up in half-widths.",
+));
+/// The step of the lesson.
+pub const LESSON: Key<Option<usize>> = Key::new(&for_view(
+    "lesson",
+    "Lesson",
+    Kind::Count(1, 99),
+    "",
+    "The step of the lab's lesson. Alone in a link, it also sets the scene.",
+));
+/// The part of the page that shows.
+pub const ONLY: Key<Only> = Key::new(&for_view(
+    "only",
+    "Only",
+    Kind::Choice(Only::CHOICES),
+    "all",
+    "Shows only the scene or only the curves, with no header, for a slide or a frame.",
+));
+/// Whether the controls can be used.
+pub const CONTROLS: Key<Controls> = Key::new(&for_view(
+    "controls",
+    "Controls",
+    Kind::Choice(Controls::CHOICES),
+    "shown",
+    "Whether the controls can be used. When they are locked, nothing can be dragged either.",
+));
+/// The paper of the Figures page.
+pub const PAPER: Key<Option<usize>> = Key::new(&for_view(
+    "paper",
+    "Paper",
+    Kind::Count(1, 5),
+    "",
+    "Opens the Figures page at this paper, in place of the lab.",
+));
+
 /// The rows that are the same in every lab's table.
 pub const SHARED: &[Param] = &[
-    for_curves("sweep", "Points", Kind::Sweep, "The points along the chart's axis."),
-    for_curves("errors", "Stop at errors", Kind::Count(1, 1_000_000_000_000), "A point stops once it has this many errors."),
-    for_curves("trials", "Stop at trials", Kind::Count(1, 1_000_000_000_000_000), "A point stops once it has counted this many symbols, bits or blocks."),
-    Param::new("seed", "Seed", Kind::Count(0, u64::MAX), "1", "Fixes every random draw.").folded(),
-    for_view("workers", "Workers", Kind::Count(1, 64), "", "How many workers share the simulation; by default one a core, up to 8. The counts do not depend on it.").folded(),
-    for_view("draw", "Draw", Kind::Count(0, u64::MAX), "0", "Which of the seed's draws the picture shows. Some labs open on a chosen one.").affects(Affects::Scene),
-    for_view("step", "Step", Kind::Count(0, u32::MAX as u64), "", "The step of the search that the picture shows; by default the last."),
-    for_view("view", "View", Kind::Numbers { most: 3, largest: 1e6 }, "", "The main picture's zoom, and its shift right and up in half-widths."),
-    for_view("lesson", "Lesson", Kind::Count(1, 99), "", "The step of the lab's lesson. Alone in a link, it also sets the scene."),
-    for_view("only", "Only", Kind::Choice(&[("all", "All"), ("scene", "Scene"), ("curves", "Curves")]), "all", "Shows only the scene or only the curves, with no header, for a slide or a frame."),
-    for_view("controls", "Controls", Kind::Choice(&[("shown", "Shown"), ("locked", "Locked"), ("hidden", "Hidden")]), "shown", "Whether the controls can be used. When they are locked, nothing can be dragged either."),
-    for_view("paper", "Paper", Kind::Count(1, 5), "", "Opens the Figures page at this paper, in place of the lab."),
+    SWEEP.row(),
+    ERRORS.row(),
+    TRIALS.row(),
+    SEED.row(),
+    WORKERS.row(),
+    DRAW.row(),
+    STEP.row(),
+    VIEW.row(),
+    LESSON.row(),
+    ONLY.row(),
+    CONTROLS.row(),
+    PAPER.row(),
 ];

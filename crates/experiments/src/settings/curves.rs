@@ -1,7 +1,7 @@
 //! The `detectors` key: `exact,exact@block:7` is two curves, the second with a block length of its own.
 
-use super::{Affects, Kind, Param};
-use crate::Lab;
+use super::common::SEED;
+use super::{Affects, Kind, Lab, Param};
 use std::fmt;
 
 /// The most curves on a chart.
@@ -48,7 +48,7 @@ pub(super) fn read(lab: &Lab, kind: Kind, text: &str) -> Result<Vec<CurveSpec>, 
 
 fn own_setting(lab: &Lab, text: &str) -> Result<(&'static str, String), String> {
     let (key, value) = text.split_once(':').unwrap_or((text, ""));
-    let allowed = || lab.params().filter(|param| param.affects == Affects::Both && param.key != "seed");
+    let allowed = || lab.params().filter(|param| param.affects == Affects::Both && param.key != SEED.name());
     let param: &Param = allowed().find(|param| param.key == key).ok_or_else(|| {
         let keys: Vec<_> = allowed().map(|param| param.key).collect();
         format!("detectors, each with any @key:value for the keys {}", keys.join(", "))

@@ -1,6 +1,7 @@
 //! The kinds of value that a parameter takes, and how each is read from text.
 
-use super::Choice;
+/// A value in a link, and its name on the page.
+pub type Choice = (&'static str, &'static str);
 
 /// The most points in a sweep.
 pub const MOST_POINTS: usize = 201;

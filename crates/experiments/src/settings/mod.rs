@@ -1,19 +1,26 @@
 //! A lab's settings: the values that a link gives, over the defaults of the lab's parameter table.
 
+pub mod alphabet;
 pub mod common;
 mod curves;
+mod key;
 mod kind;
+mod lab;
 mod link;
 mod param;
 
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
-pub use kind::{Kind, MOST_POINTS, write, write_list};
+pub(crate) use key::choices;
+pub use key::{Form, Key, Setting, paired, parts};
+pub use kind::{Choice, Kind, MOST_POINTS, write, write_list};
+pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
 pub use link::{FRAMING, LONGEST_LINK, pairs, quoted};
-pub use param::{Affects, Choice, Param, Place};
+pub use param::{Affects, Param, Place};
 
-use crate::Lab;
+use alphabet::CONSTELLATION;
+use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};
 use std::borrow::Cow;
-use voronoi_detectors::{C64, Constellation, ListMap, c64};
+use std::collections::BTreeMap;
 
 /// Values that are each valid but do not go together.
 #[derive(Debug)]
@@ -33,11 +40,11 @@ impl Conflict {
 
 /// The state of one lab. Every stored value is valid.
 ///
-/// The getters take a key of the lab's table; for any other key they give nothing, or zero.
+/// Code reads and writes it by [`Key`]. Names as text are for links, files and controls.
 #[derive(Clone, Debug)]
 pub struct Settings {
     lab: &'static Lab,
-    given: ListMap<&'static str, String>,
+    given: BTreeMap<&'static str, String>,
 }
 
 impl PartialEq for Settings {
@@ -49,7 +56,7 @@ impl PartialEq for Settings {
 impl Settings {
     /// A lab's defaults.
     pub fn new(lab: &'static Lab) -> Self {
-        Self { lab, given: ListMap::default() }
+        Self { lab, given: BTreeMap::default() }
     }
 
     /// The lab.
@@ -68,14 +75,49 @@ impl Settings {
             kind => kind.canonical(text.trim()).ok_or_else(|| kind.describe()),
         };
         let value = value.map_err(|wanted| format!("{key} must be {wanted}, not {}.", quoted(text)))?;
-        *self.given.entry(param.key) = value;
+        self.given.insert(param.key, value);
         Ok(())
     }
 
-    /// A copy with one value changed, if that value is valid.
-    pub fn with(&self, key: &str, value: impl ToString) -> Self {
+    /// The value in force.
+    ///
+    /// # Panics
+    /// If the key is not in this lab's table.
+    pub fn get<T: Setting>(&self, key: Key<T>) -> T {
+        self.try_get(key).unwrap_or_else(|| panic!("the {} lab has no such {}", self.lab.key, key.name()))
+    }
+
+    /// The value in force, if this lab has the key.
+    pub fn try_get<T: Setting>(&self, key: Key<T>) -> Option<T> {
+        T::read(&self.in_force(self.lab.param(key.name())?))
+    }
+
+    /// Whether the link gives a value.
+    pub fn has<T: Setting>(&self, key: Key<T>) -> bool {
+        self.given.contains_key(key.name())
+    }
+
+    /// The value in force as the link would write it.
+    pub fn text_of<T: Setting>(&self, key: Key<T>) -> Cow<'_, str> {
+        self.in_force(self.lab.param(key.name()).expect("the key is in the lab's table"))
+    }
+
+    /// Sets one value, or says why not and changes nothing. No value, or an empty list, is the default.
+    pub fn put<T: Setting>(&mut self, key: Key<T>, value: T) -> Result<(), String> {
+        match value.write().as_str() {
+            "" => self.clear(key.name()),
+            text => self.set(key.name(), text)?,
+        }
+        Ok(())
+    }
+
+    /// A copy with one value changed.
+    ///
+    /// # Panics
+    /// If the value is out of range. For a user's value, call [`Self::put`].
+    pub fn but<T: Setting>(&self, key: Key<T>, value: T) -> Self {
         let mut changed = self.clone();
-        let _ = changed.set(key, &value.to_string());
+        changed.put(key, value).unwrap_or_else(|cause| panic!("{cause}"));
         changed
     }
 
@@ -89,7 +131,7 @@ impl Settings {
         (self.lab.check)(self)?;
         let axis = self.axis();
         let misfit = self.sweep().into_iter().find(|&x| axis.kind.canonical(&write(x)).is_none());
-        Conflict::unless(misfit.is_none(), "sweep", || {
+        Conflict::unless(misfit.is_none(), SWEEP.name(), || {
             format!(
                 "Each point of the sweep must be {}, not {}.",
                 axis.kind.describe(),
@@ -115,85 +157,70 @@ impl Settings {
         self.given.get(key).map(String::as_str)
     }
 
-    /// The value in force, as text.
-    pub fn text(&self, key: &str) -> Cow<'_, str> {
-        if let Some(value) = self.given(key) {
+    /// The value in force for a row of the lab's table, as text.
+    pub fn in_force(&self, row: &Param) -> Cow<'_, str> {
+        if let Some(value) = self.given(row.key) {
             return value.into();
         }
-        if let (Some(_), "search") = (self.given("detectors"), key) {
+        if row.key == SEARCH.name() && self.has(DETECTORS) {
             return self.curves().swap_remove(0).detector.into();
         }
-        match (self.lab.default)(self, key) {
+        match (self.lab.default)(self, row.key) {
             Some(value) => value.into(),
-            None if key == "sweep" => self.axis().sweep.into(),
-            None => self.lab.param(key).map_or("", |param| param.default).into(),
+            None if row.key == SWEEP.name() => self.axis().sweep.into(),
+            None => row.default.into(),
         }
-    }
-
-    /// A number.
-    pub fn number(&self, key: &str) -> f64 {
-        self.text(key).parse().unwrap_or_default()
-    }
-
-    /// A whole number.
-    pub fn whole(&self, key: &str) -> u64 {
-        self.text(key).parse().unwrap_or_default()
-    }
-
-    /// A length or a count.
-    pub fn size(&self, key: &str) -> usize {
-        self.whole(key) as usize
-    }
-
-    /// A list of numbers.
-    pub fn numbers(&self, key: &str) -> Vec<f64> {
-        kind::numbers(&self.text(key)).unwrap_or_default()
-    }
-
-    /// A list of numbers, taken two at a time as real and imaginary parts.
-    pub fn complex_numbers(&self, key: &str) -> Vec<C64> {
-        self.numbers(key).chunks_exact(2).map(|parts| c64(parts[0], parts[1])).collect()
-    }
-
-    /// The value of `constellation`; 16-QAM in a lab without that key.
-    pub fn constellation(&self) -> &'static Constellation {
-        Constellation::named(&self.text("constellation"))
-            .unwrap_or_else(voronoi_detectors::block::parity::qam16)
     }
 
     /// The value of `snr` as a ratio of powers.
     pub fn snr(&self) -> f64 {
-        libm::pow(10.0, self.number("snr") / 10.0)
+        libm::pow(10.0, self.get(SNR) / 10.0)
     }
 
     /// The parameter that the sweep runs through. For Eb/N0 that is `snr`.
     pub fn axis(&self) -> &'static Param {
-        self.lab.param(&self.text("axis")).unwrap_or(self.lab.snr())
+        if self.is_per_bit() {
+            self.lab.snr()
+        } else {
+            self.lab.param(&self.text_of(AXIS)).expect("each axis is a row")
+        }
     }
 
     /// The points of the sweep.
     pub fn sweep(&self) -> Vec<f64> {
-        kind::sweep(&self.text("sweep")).unwrap_or_default()
+        kind::sweep(&self.text_of(SWEEP)).expect("each axis has a default sweep")
     }
 
     /// The curves that `detectors` lists.
     pub fn curves(&self) -> Vec<CurveSpec> {
-        let param = self.lab.param("detectors");
-        param
-            .and_then(|param| curves::read(self.lab, param.kind, &self.text("detectors")).ok())
-            .unwrap_or_default()
+        curves::read(self.lab, Kind::Curves(self.lab.detectors()), &self.text_of(DETECTORS))
+            .expect("stored values are valid")
+    }
+
+    /// Whether the chart's axis is Eb/N0 while `snr` is Es/N0.
+    pub fn is_per_bit(&self) -> bool {
+        self.text_of(AXIS) == EB_N0.0
     }
 
     /// What must be added to a place on the chart's axis to give the value of [`Self::axis`].
     pub fn axis_offset(&self) -> f64 {
-        if self.text("axis") == "ebn0" { 10.0 * libm::log10(self.constellation().bits().into()) } else { 0.0 }
+        if self.is_per_bit() {
+            10.0 * libm::log10(self.get(CONSTELLATION).constellation().bits().into())
+        } else {
+            0.0
+        }
+    }
+
+    /// Where these settings stand on the chart's axis.
+    pub fn place_on_axis(&self) -> f64 {
+        self.in_force(self.axis()).parse::<f64>().expect("each axis is a number") - self.axis_offset()
     }
 
     /// The settings of one curve at the place `x` on the chart's axis.
     pub fn at(&self, curve: &CurveSpec, x: f64) -> Self {
         let mut point = self.clone();
-        curve.own.iter().for_each(|(key, value)| point.given.entry(key).clone_from(value));
-        *point.given.entry(self.axis().key) = write(x + point.axis_offset());
+        point.given.extend(curve.own.iter().cloned());
+        point.given.insert(self.axis().key, write(x + point.axis_offset()));
         point
     }
 }

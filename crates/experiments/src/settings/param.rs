@@ -1,9 +1,6 @@
 //! One row of a lab's parameter table. Controls, links, the CLI and the reference page all read it.
 
-use super::Kind;
-
-/// A value in a link, and its name on the page.
-pub type Choice = (&'static str, &'static str);
+use super::kind::{Choice, Kind};
 
 /// What must be worked out again when a parameter changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 
 use super::Run;
 use crate::Settings;
+use crate::settings::common::{AXIS, MEASURE, SNR};
 use crate::settings::write;
 
 const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops,patterns";
@@ -19,8 +20,8 @@ impl Run {
             let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
             let cells = [
                 spec.to_string(),
-                settings.at(spec, point.x).text("snr").into(),
-                settings.text("measure").into(),
+                settings.at(spec, point.x).text_of(SNR).into(),
+                settings.text_of(MEASURE).into(),
                 tally.trials.to_string(),
                 tally.errors.to_string(),
                 write(tally.rate()),
@@ -30,7 +31,7 @@ impl Run {
                 tally.capped.to_string(),
                 link.clone(),
                 settings.lab().snr().label.into(),
-                settings.text("axis").into(),
+                settings.text_of(AXIS).into(),
                 write(point.x),
                 tally.blocks.to_string(),
                 write(tally.per_block(tally.work)),

@@ -2,6 +2,7 @@
 
 use super::Experiment;
 use crate::Settings;
+use crate::settings::common::{ERRORS, TRIALS};
 use crate::settings::{Affects, CurveSpec, write};
 
 /// The trials at which a point stops when the link gives `errors` alone.
@@ -32,8 +33,8 @@ pub struct Stopping {
 impl Stopping {
     fn new(settings: &Settings, experiment: &dyn Experiment) -> Self {
         let per_draw = experiment.trials_per_draw();
-        let given = |key| settings.given(key).map(|_| settings.whole(key));
-        let (errors, draws) = match (given("errors"), given("trials")) {
+
+        let (errors, draws) = match (settings.get(ERRORS), settings.get(TRIALS)) {
             (None, None) => (DEFAULT_ERRORS, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64),
             (errors, trials) => (errors.unwrap_or(u64::MAX), trials.unwrap_or(HARD_LIMIT).div_ceil(per_draw)),
         };

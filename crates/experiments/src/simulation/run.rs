@@ -4,7 +4,7 @@
 //! its jobs up in order and may stop only where a batch ends. So the clock never changes a count.
 
 use super::{Job, Plan, Stopping, Tally};
-use voronoi_detectors::ListMap;
+use std::collections::BTreeMap;
 
 /// Why a point stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub struct Point {
     /// The draws handed out, and the end of the batch that they are filling.
     issued: (u64, u64),
     /// Results that wait for earlier ones, by first draw.
-    early: ListMap<u64, (u64, Tally)>,
+    early: BTreeMap<u64, (u64, Tally)>,
     /// The seconds and draws of the finished jobs.
     timed: (f64, u64),
 }
@@ -61,7 +61,7 @@ impl Point {
     }
 
     fn take(&mut self, job: &Job, tally: Tally) {
-        *self.early.entry(job.first) = (job.draws, tally);
+        self.early.insert(job.first, (job.draws, tally));
         while self.stopped.is_none()
             && let Some((draws, tally)) = self.early.remove(&self.counted.0)
         {
@@ -89,7 +89,7 @@ impl Run {
     pub fn new(plan: Plan) -> Self {
         let point = |curve, &(x, rule): &(f64, Stopping)| {
             let start = (0, rule.batch_end(0));
-            let (tally, early) = (Tally::default(), ListMap::default());
+            let (tally, early) = (Tally::default(), BTreeMap::default());
             Point {
                 curve,
                 x,
@@ -157,7 +157,7 @@ impl Run {
     /// Gives up on every job that is out, so that its draws are handed out again.
     pub fn recall_jobs(&mut self) {
         for point in &mut self.points {
-            point.early = ListMap::default();
+            point.early = BTreeMap::default();
             point.issued = point.counted;
         }
     }

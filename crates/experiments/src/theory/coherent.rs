@@ -1,6 +1,7 @@
 //! The error rates of the nearest-point detector when the channel is known.
 
-use super::{integrate, q, remembered};
+use super::{integrate, q};
+use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 use voronoi_detectors::Constellation;
 use voronoi_detectors::complex::{dot, quarter_turn};
@@ -41,16 +42,17 @@ impl Noise {
 /// The exact symbol error rate: for every wall of every cell, the chance that the noise crosses it.
 pub fn symbol_error_rate(constellation: &Constellation, noise: Noise) -> f64 {
     // Most walls look alike from their points, and are integrated once.
-    let mut known = Vec::new();
+    let mut known = BTreeMap::new();
     let mut total = 0.0;
     for (symbol, &point) in constellation.points().iter().enumerate() {
         for wall in constellation.diagram().walls(symbol) {
             let (distance, foot) =
                 (wall.offset - dot(wall.normal, point), dot(quarter_turn(wall.normal), point));
             let [from, to] = wall.span.map(|end| end - foot);
-            let shape = [distance, from, to].map(|length| (length * 1e9).round() as i64);
+            let shape =
+                [distance, from, to].map(|length| (length / constellation.unit() * 1e9).round() as i64);
             let chance = || noise.across(distance, libm::atan2(from, distance), libm::atan2(to, distance));
-            total += remembered(&mut known, shape, chance);
+            total += *known.entry(shape).or_insert_with(chance);
         }
     }
     total / constellation.points().len() as f64
@@ -58,7 +60,7 @@ pub fn symbol_error_rate(constellation: &Constellation, noise: Noise) -> f64 {
 
 /// The exact bit error rate with Gray labels, where there are any.
 pub fn bit_error_rate(constellation: &Constellation, noise: Noise) -> Option<f64> {
-    match constellation.shape() {
+    match constellation.family()? {
         Shape::Pam(axis) | Shape::Qam(axis) => Some(axis_bit_error_rate(axis, noise)),
         Shape::Psk => Some(psk_bit_error_rate(constellation.points().len() as u8, noise)),
         Shape::Hex { .. } => None,

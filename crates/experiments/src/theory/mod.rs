@@ -6,30 +6,13 @@ pub mod gamma;
 pub mod lattice;
 pub mod pairwise;
 
+pub use crate::experiment::Value;
+
 use crate::settings::Kind;
 use crate::simulation::Curve;
 use crate::{Plan, Settings};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::OnceLock;
-use voronoi_detectors::sort_by_number;
-
-/// What theory says at one setting.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Value {
-    /// The name of its line on the chart.
-    pub label: String,
-    /// The value of `plot` that it belongs with.
-    pub plot: &'static str,
-    /// The number.
-    pub value: f64,
-}
-
-impl Value {
-    /// An error rate.
-    pub fn rate(label: impl Into<String>, value: f64) -> Self {
-        Self { label: label.into(), plot: "errors", value }
-    }
-}
 
 /// A line of theory for one curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +32,7 @@ pub fn for_plan(plan: &Plan) -> Vec<Vec<Line>> {
 
 fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
     let mut places: Vec<f64> = curve.points.iter().map(|point| point.0).collect();
-    sort_by_number(&mut places, |&value| value);
+    places.sort_by(f64::total_cmp);
     if let (Kind::Real { .. }, [first, .., last]) = (settings.axis().kind, &places[..]) {
         places = (0..=40).map(|k| first + (last - first) * f64::from(k) / 40.0).collect();
     }
@@ -65,15 +48,6 @@ fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
         }
     }
     lines
-}
-
-/// The value for `key` in a short list, worked out and added if it is not there.
-pub fn remembered<K: PartialEq, V>(known: &mut Vec<(K, V)>, key: K, work_out: impl FnOnce() -> V) -> &V {
-    let place = known.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
-        known.push((key, work_out()));
-        known.len() - 1
-    });
-    &known[place].1
 }
 
 /// The chance that a standard Gaussian exceeds `x`.
@@ -106,4 +80,14 @@ fn gauss_legendre(order: u32) -> Vec<(f64, f64)> {
         (x, 2.0 / ((1.0 - x * x) * value_and_slope(x).1.powi(2)))
     };
     (0..order).map(root).collect()
+}
+
+/// The value for `key` in a short list, worked out and added if it is not there.
+#[deprecated = "use `BTreeMap::entry`"]
+pub fn remembered<K: PartialEq, V>(known: &mut Vec<(K, V)>, key: K, work_out: impl FnOnce() -> V) -> &V {
+    let place = known.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
+        known.push((key, work_out()));
+        known.len() - 1
+    });
+    &known[place].1
 }

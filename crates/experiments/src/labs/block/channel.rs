@@ -1,7 +1,10 @@
 //! The block fading channel, y = hx + n, with one gain h for a whole block.
 
+use super::table::{self, BLOCK, CHANNEL, Gain, LINE, PILOTS, omits_ambiguous};
 use crate::Settings;
 use crate::random::{Random, Stream};
+use crate::settings::common::SEED;
+use std::borrow::Borrow;
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::block::ambiguity::Representatives;
 use voronoi_detectors::{C64, Constellation, Symbol};
@@ -28,9 +31,9 @@ enum Fading {
 
 /// The transmitter and channel of the block labs.
 #[derive(Debug)]
-pub struct Channel {
+pub struct Channel<Points = &'static Constellation> {
     /// What is sent.
-    pub constellation: &'static Constellation,
+    pub constellation: Points,
     /// T.
     pub length: usize,
     /// The root of N0.
@@ -41,22 +44,37 @@ pub struct Channel {
 }
 
 impl Channel {
-    /// The channel that the settings give.
+    /// The channel that the settings give, for a named constellation.
+    #[deprecated = "use `Channel::of`"]
+    #[allow(deprecated)]
     pub fn new(settings: &Settings) -> Self {
-        let constellation = settings.constellation();
-        let fading = match (settings.lab().key, &*settings.text("channel")) {
-            ("line", _) => Fading::Real,
-            ("pilots", _) | (_, "phase") => Fading::Phase,
+        Self::sending(settings.constellation(), settings)
+    }
+}
+
+impl Channel<Constellation> {
+    /// The channel that the settings give.
+    pub fn of(settings: &Settings) -> Self {
+        Self::sending(table::constellation(settings), settings)
+    }
+}
+
+impl<Points: Borrow<Constellation>> Channel<Points> {
+    fn sending(constellation: Points, settings: &Settings) -> Self {
+        let fading = match (settings.lab().key, settings.try_get(CHANNEL)) {
+            (LINE, _) => Fading::Real,
+            (PILOTS, _) | (_, Some(Gain::Phase)) => Fading::Phase,
             _ => Fading::Rayleigh,
         };
-        let code = (settings.text("ambiguous") == "omit").then(|| Representatives::new(constellation));
-        let deviation = (constellation.mean_energy() / settings.snr()).sqrt();
-        Self { constellation, length: settings.size("block"), deviation, fading, code }
+        let code = omits_ambiguous(settings).then(|| Representatives::new(constellation.borrow()));
+        let deviation = (constellation.borrow().mean_energy() / settings.snr()).sqrt();
+        Self { constellation, length: settings.get(BLOCK), deviation, fading, code }
     }
 
     /// Draws a block into `block`. A longer block begins as a shorter one would.
     #[inline]
     pub fn transmit(&self, random: &mut Random, block: &mut Block) {
+        let constellation = self.constellation.borrow();
         block.gain = match self.fading {
             Fading::Real => random.normal().into(),
             Fading::Rayleigh => random.complex_normal(),
@@ -66,12 +84,12 @@ impl Channel {
             block.sent.clear();
             block.received.clear();
             for _ in 0..self.length {
-                let symbol = random.bits(self.constellation.bits());
+                let symbol = random.symbol(constellation.points().len());
                 let real = self.fading == Fading::Real;
                 let noise =
                     if real { (random.normal() * FRAC_1_SQRT_2).into() } else { random.complex_normal() };
                 block.sent.push(symbol);
-                block.received.push(block.gain * self.constellation.point(symbol) + noise * self.deviation);
+                block.received.push(block.gain * constellation.point(symbol) + noise * self.deviation);
             }
             if self.code.as_ref().is_none_or(|code| code.includes(&block.sent)) {
                 return;
@@ -82,13 +100,13 @@ impl Channel {
     /// One of the blocks that pictures show.
     pub fn scene_block(&self, settings: &Settings, draw: u64) -> Block {
         let mut block = Block::default();
-        self.transmit(&mut Stream::for_scene(settings.whole("seed")).draw(draw), &mut block);
+        self.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(draw), &mut block);
         block
     }
 
     /// Sends `point` in place of symbol `t`, through the same gain and noise.
     #[inline]
     pub fn replace(&self, block: &mut Block, t: usize, point: C64) {
-        block.received[t] += block.gain * (point - self.constellation.point(block.sent[t]));
+        block.received[t] += block.gain * (point - self.constellation.borrow().point(block.sent[t]));
     }
 }

@@ -1,7 +1,10 @@
 //! From a pair of levels to the decoder's input. The real and imaginary parts are two copies of this.
 
-use crate::Settings;
+use super::table::{ANGLE, BITS, Detector, RATIO, Ratio, TRAINING_LENGTH, TRAINING_RATIO};
 use crate::random::{Random, Stream};
+use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::common::{DRAW, SEED};
+use crate::settings::{Settings, detector};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::quantized::{Quantizer, Rotated, ratios, training};
@@ -26,7 +29,7 @@ impl Fades {
 
     /// The fades of the picture's draw, and the generator of the rest of that draw.
     pub fn for_scene(settings: &Settings) -> (Self, Random) {
-        let mut random = Stream::for_scene(settings.whole("seed")).draw(settings.whole("draw"));
+        let mut random = Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW));
         (Self::draw(&mut random), random)
     }
 
@@ -72,23 +75,33 @@ pub struct Channel {
 
 impl Channel {
     /// The channel that the settings give, with one detector's front end.
-    pub fn new(settings: &Settings, detector: &str) -> Self {
-        let qam = settings.constellation();
-        let knowledge = match &*settings.text("ratio") {
-            "known" => Knowledge::Known,
-            "one" => Knowledge::One,
-            "trained" => Knowledge::Trained(training::geometric(settings.number("d"), settings.size("l"))),
+    pub fn of(settings: &Settings, detector: Detector) -> Self {
+        let qam = settings.get(CONSTELLATION).constellation();
+        let knowledge = match settings.get(RATIO) {
+            Ratio::Known => Knowledge::Known,
+            Ratio::One => Knowledge::One,
+            Ratio::Trained => Knowledge::Trained(training::geometric(
+                settings.get(TRAINING_RATIO),
+                settings.get(TRAINING_LENGTH),
+            )),
             // As printed, eq. 39 aims at the values of ρ² as if they were values of ρ. That still
             // covers the four places where a decision changes.
-            "optimal" => Knowledge::Trained(training::aimed_at(&ratios::candidates(Axis { levels: 2 }))),
-            subset => Knowledge::Trained(training::aimed_at(&SUBSETS[usize::from(subset == "subset2")])),
+            Ratio::Optimal => Knowledge::Trained(training::aimed_at(&ratios::candidates(Axis { levels: 2 }))),
+            Ratio::Subset1 => Knowledge::Trained(training::aimed_at(&SUBSETS[0])),
+            Ratio::Subset2 => Knowledge::Trained(training::aimed_at(&SUBSETS[1])),
         };
         Self {
-            code: Rotated::new(qam.axis().expect("the lab has only QAM"), settings.number("angle")),
-            quantizer: (detector == "quantized").then(|| Quantizer { bits: settings.whole("bits") as u32 }),
+            code: Rotated::new(qam.axis().expect("the lab has only QAM"), settings.get(ANGLE)),
+            quantizer: (detector == Detector::Quantized).then(|| Quantizer { bits: settings.get(BITS) }),
             knowledge,
             noise: qam.mean_energy() / settings.snr(),
         }
+    }
+
+    /// The same for a detector's name; unquantized for an unknown one.
+    #[deprecated = "use `Channel::of`"]
+    pub fn new(settings: &Settings, name: &str) -> Self {
+        Self::of(settings, detector(name).unwrap_or(Detector::Unquantized))
     }
 
     /// The noise's deviation on each axis after gain control, in units of X.

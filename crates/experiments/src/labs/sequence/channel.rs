@@ -1,5 +1,6 @@
 //! One sample a symbol: x = y·e^{iθ} + w, where y is the symbol with the echoes of those before it.
 
+use super::table::{JITTER, OFFSET, PERIOD, TAPS};
 use super::{has_pilots, scheme};
 use crate::Settings;
 use crate::random::Random;
@@ -66,8 +67,8 @@ pub struct Channel {
 impl Channel {
     /// The channel that the settings give.
     pub fn new(settings: &Settings, layout: Layout) -> Self {
-        let (scheme, taps) = (scheme(settings), settings.numbers("taps"));
-        let pilot_period = has_pilots(settings).then(|| settings.size("period"));
+        let (scheme, taps) = (scheme(settings), settings.get(TAPS));
+        let pilot_period = has_pilots(settings).then(|| settings.get(PERIOD));
         let data_share = pilot_period.map_or(1.0, |period| 1.0 - 1.0 / period as f64);
         let length = taps.iter().map(|tap| tap * tap).sum::<f64>().sqrt();
         Self {
@@ -76,8 +77,8 @@ impl Channel {
             taps: taps.iter().map(|tap| tap / length).collect(),
             noise: scheme.symbols as f64 / (f64::from(scheme.bits) * data_share * settings.snr()),
             pilot_period,
-            drift: TAU * settings.number("offset"),
-            jitter: settings.number("jitter").to_radians(),
+            drift: TAU * settings.get(OFFSET),
+            jitter: settings.get(JITTER).to_radians(),
         }
     }
 

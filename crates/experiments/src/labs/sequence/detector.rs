@@ -1,48 +1,65 @@
 //! From a detector's name and the settings to a search, or the reason why there can be none.
 
+use super::table::{Algorithm, MEMORY, STATES};
 use super::{Channel, Frame, Layout, has_echoes, has_pilots, scheme};
-use crate::Settings;
+use crate::settings::{Settings, detector};
 use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Step, Viterbi};
 use voronoi_detectors::{C64, Observer};
 
 /// The most sequences in a block of `msdd`, as a power of two.
 const MOST_BLOCK_BITS: usize = 18;
 
-/// The Viterbi receiver that a detector's name stands for, or why it makes no sense. `differential` and
-/// `msdd` search no trellis; for them it holds the length of their blocks.
-pub fn receiver(settings: &Settings, detector: &str) -> Result<Receiver, String> {
-    let (Channel { taps, noise, scheme, .. }, memory) =
-        (Channel::new(settings, Layout::SIMULATED), settings.size("memory"));
-    let longest_block = 1 + MOST_BLOCK_BITS / scheme.bits as usize;
-    let metric = match detector {
-        "coherent" => Metric::Coherent,
-        "forney" => Metric::Magnitude,
-        "ungerboeck" => Metric::Ungerboeck,
-        _ if has_echoes(settings) => {
-            return Err(format!("{detector} takes no account of interference; forney and ungerboeck do."));
-        }
-        "differential" | "msdd" if scheme.is_coded() || has_pilots(settings) => {
-            return Err(format!("{detector} is for differential encoding without a code."));
-        }
-        "msdd" if memory > longest_block => {
-            return Err(format!("With this system, msdd is limited to a memory of {longest_block}."));
-        }
-        "correlation" | "raphaeli" if !scheme.is_psk() => {
-            return Err(format!("{detector} needs points of equal energy, so it is for PSK."));
-        }
-        "correlation" => Metric::Correlation,
-        "raphaeli" => Metric::Raphaeli,
-        "bessel" => Metric::Bessel(noise),
-        _ => Metric::Magnitude,
-    };
-    let states = match (detector, settings.given("states")) {
-        ("differential" | "msdd", _) => 1,
-        // Without a code or interference, more states than one would all make the same decisions.
-        ("coherent", _) if scheme.coherent_states(taps.len()) == 1.0 => 1,
-        ("coherent", None) => scheme.coherent_states(taps.len()).min(MOST_STATES as f64) as usize,
-        _ => settings.size("states"),
-    };
-    Ok(Receiver { metric, memory: if detector == "differential" { 2 } else { memory }, states, taps })
+/// The receiver that a detector's name stands for.
+#[deprecated = "use `Algorithm::receiver`"]
+pub fn receiver(settings: &Settings, name: &str) -> Result<Receiver, String> {
+    detector::<Algorithm>(name)?.receiver(settings)
+}
+
+impl Algorithm {
+    /// Whether it decides a block at a time, and so searches no trellis.
+    pub fn is_blockwise(self) -> bool {
+        matches!(self, Self::Differential | Self::Msdd)
+    }
+
+    /// The Viterbi receiver that it stands for, or why it makes no sense. For a blockwise detector it holds the
+    /// length of the blocks.
+    pub fn receiver(self, settings: &Settings) -> Result<Receiver, String> {
+        let detector = self.name();
+        let (Channel { taps, noise, scheme, .. }, memory) =
+            (Channel::new(settings, Layout::SIMULATED), settings.get(MEMORY));
+        let longest_block = 1 + MOST_BLOCK_BITS / scheme.bits as usize;
+        let metric = match self {
+            Self::Coherent => Metric::Coherent,
+            Self::Forney => Metric::Magnitude,
+            Self::Ungerboeck => Metric::Ungerboeck,
+            _ if has_echoes(settings) => {
+                return Err(format!(
+                    "{detector} takes no account of interference; forney and ungerboeck do."
+                ));
+            }
+            Self::Differential | Self::Msdd if scheme.is_coded() || has_pilots(settings) => {
+                return Err(format!("{detector} is for differential encoding without a code."));
+            }
+            Self::Msdd if memory > longest_block => {
+                return Err(format!("With this system, msdd is limited to a memory of {longest_block}."));
+            }
+            Self::Correlation | Self::Raphaeli if !scheme.is_psk() => {
+                return Err(format!("{detector} needs points of equal energy, so it is for PSK."));
+            }
+            Self::Correlation => Metric::Correlation,
+            Self::Raphaeli => Metric::Raphaeli,
+            Self::Bessel => Metric::Bessel(noise),
+            Self::Magnitude | Self::Differential | Self::Msdd => Metric::Magnitude,
+        };
+        let states = match (self, settings.has(STATES)) {
+            (Self::Differential | Self::Msdd, _) => 1,
+            // Without a code or interference, more states than one would all make the same decisions.
+            (Self::Coherent, _) if scheme.coherent_states(taps.len()) == 1.0 => 1,
+            (Self::Coherent, false) => scheme.coherent_states(taps.len()).min(MOST_STATES as f64) as usize,
+            _ => settings.get(STATES),
+        };
+        Ok(Receiver { metric, memory: if self == Self::Differential { 2 } else { memory }, states, taps })
+    }
 }
 
 #[derive(Debug)]
@@ -62,12 +79,18 @@ pub struct Detector {
 }
 
 impl Detector {
-    /// The detector with this name, or why it makes no sense.
+    /// The detector with this name.
+    #[deprecated = "use `Detector::of`"]
     pub fn new(settings: &Settings, name: &str) -> Result<Self, String> {
-        let (receiver, scheme) = (receiver(settings, name)?, scheme(settings));
+        Self::of(settings, detector(name)?)
+    }
+
+    /// The detector for an algorithm, or why it makes no sense.
+    pub fn of(settings: &Settings, algorithm: Algorithm) -> Result<Self, String> {
+        let (receiver, scheme) = (algorithm.receiver(settings)?, scheme(settings));
         let (inputs, steadied) =
             (scheme.inputs() as f64, (receiver.metric == Metric::Coherent).then(Vec::new));
-        if matches!(name, "differential" | "msdd") {
+        if algorithm.is_blockwise() {
             let cost = 12.0 * inputs * libm::pow(inputs, 0.35 * (receiver.memory - 2) as f64);
             return Ok(Self {
                 search: Search::Blocks(BlockDetector::new(scheme, receiver.memory)),

@@ -1,7 +1,9 @@
 //! y = Hx + n, with a new H of independent Gaussian gains for every vector.
 
+use super::table::{RX, TX};
 use crate::Settings;
 use crate::random::Random;
+use crate::settings::alphabet::CONSTELLATION;
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
@@ -32,9 +34,9 @@ pub struct Channel {
 impl Channel {
     /// The channel that the settings give.
     pub fn new(settings: &Settings) -> Self {
-        let (constellation, tx) = (settings.constellation(), settings.size("tx"));
+        let (constellation, tx) = (settings.get(CONSTELLATION).constellation(), settings.get(TX));
         let noise = tx as f64 * constellation.mean_energy() / settings.snr();
-        Self { constellation, tx, rx: settings.size("rx"), noise }
+        Self { constellation, tx, rx: settings.get(RX), noise }
     }
 
     /// n, the real dimensions of x.

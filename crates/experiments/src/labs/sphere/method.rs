@@ -1,7 +1,9 @@
 //! From a detector's name and the settings to a search.
 
 use super::Channel;
-use crate::Settings;
+use super::table::{CAP, Detector, ORDERING, Order, PB, PL, PM, PU, RADIUS};
+use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::{Settings, detector};
 use crate::theory::gamma::{lower_quantile, upper_quantile};
 use std::f64::consts::PI;
 use voronoi_detectors::sphere::{Decoder, Method, Ordering, Thresholds};
@@ -11,53 +13,62 @@ const MOST_BRUTE_BITS: usize = 20;
 
 /// A decoder with the settings' ordering and work cap.
 pub fn decoder(settings: &Settings) -> Decoder {
-    let ordering = match &*settings.text("ordering") {
-        "none" => Ordering::None,
-        "norm" => Ordering::Norm,
-        _ => Ordering::Sorted,
+    let ordering = match settings.get(ORDERING) {
+        Order::None => Ordering::None,
+        Order::Norm => Ordering::Norm,
+        Order::Sorted => Ordering::Sorted,
     };
-    Decoder::new(settings.constellation(), ordering, settings.whole("cap"))
+    Decoder::new(settings.get(CONSTELLATION).constellation(), ordering, settings.get(CAP))
 }
 
-/// The search that a detector's name stands for at the noise power `noise`, or why it cannot run.
-pub fn method(settings: &Settings, detector: &str, noise: f64) -> Result<Method, String> {
-    let channel = Channel::new(settings);
-    let shape = channel.dimensions() as f64 / 2.0;
-    Ok(match detector {
-        // Two deviations above the mean of the squared noise.
-        "schnorr-euchner" => Method::SchnorrEuchner(noise * (shape + 2.0 * shape.sqrt())),
-        "fincke-pohst" => Method::FinckePohst(settings.number("radius") * noise * shape),
-        "nulling" => Method::Nulling,
-        "lll" if channel.rx < channel.tx => {
-            return Err("With fewer receivers than transmitters the columns are no basis, so LLL has nothing to reduce.".into());
-        }
-        "lll" => Method::Lll,
-        "probabilistic" => Method::Probabilistic,
-        "layered" => Method::Layered(thresholds(settings, noise)),
-        _ if channel.tx * channel.constellation.bits() as usize > MOST_BRUTE_BITS => {
-            let most = MOST_BRUTE_BITS / channel.constellation.bits() as usize;
-            return Err(format!("With this constellation, brute is limited to {most} transmitters."));
-        }
-        _ => Method::Brute,
-    })
+/// The search that a detector's name stands for.
+#[deprecated = "use `Detector::method`"]
+pub fn method(settings: &Settings, name: &str, noise: f64) -> Result<Method, String> {
+    detector::<Detector>(name)?.method(settings, noise)
+}
+
+impl Detector {
+    /// The search that it stands for at the noise power `noise`, or why it cannot run.
+    pub fn method(self, settings: &Settings, noise: f64) -> Result<Method, String> {
+        let channel = Channel::new(settings);
+        let shape = channel.dimensions() as f64 / 2.0;
+        Ok(match self {
+            // Two deviations above the mean of the squared noise.
+            Self::SchnorrEuchner => Method::SchnorrEuchner(noise * (shape + 2.0 * shape.sqrt())),
+            Self::FinckePohst => Method::FinckePohst(settings.get(RADIUS) * noise * shape),
+            Self::Nulling => Method::Nulling,
+            Self::Lll if channel.rx < channel.tx => {
+                return Err("With fewer receivers than transmitters the columns are no basis, so LLL has nothing to reduce.".into());
+            }
+            Self::Lll => Method::Lll,
+            Self::Probabilistic => Method::Probabilistic,
+            Self::Layered => Method::Layered(thresholds(settings, noise)),
+            Self::Brute if channel.tx * channel.constellation.bits() as usize > MOST_BRUTE_BITS => {
+                let most = MOST_BRUTE_BITS / channel.constellation.bits() as usize;
+                return Err(format!("With this constellation, brute is limited to {most} transmitters."));
+            }
+            Self::Brute => Method::Brute,
+        })
+    }
 }
 
 /// What a mistake of one level adds to the noise power σ², as the metric sees it.
 pub fn step_energy(settings: &Settings) -> f64 {
-    if settings.constellation().is_real() { 8.0 } else { 4.0 }
+    if settings.get(CONSTELLATION).constellation().is_real() { 8.0 } else { 4.0 }
 }
 
 /// The layered search's thresholds. T_U is twice the printed one, which would not give P_U.
 pub fn thresholds(settings: &Settings, noise: f64) -> Thresholds {
-    let chance = |key| libm::pow(10.0, -settings.number(key));
+    let chance = |key| libm::pow(10.0, -settings.get::<f64>(key));
     let shape = Channel::new(settings).dimensions() as f64 / 2.0;
-    let levels = settings.constellation().axis().map_or(2.0, |axis| f64::from(axis.levels));
+    let levels =
+        settings.get(CONSTELLATION).constellation().axis().map_or(2.0, |axis| f64::from(axis.levels));
     // erfc⁻¹(p)² is an upper quantile of Gamma(1/2).
     Thresholds {
-        reliable: noise * upper_quantile(0.5, chance("pu")),
-        weak: noise * upper_quantile(0.5, chance("pl")) / (levels * levels),
-        good_enough: (noise + step_energy(settings)) * lower_quantile(shape, chance("pm")),
-        radius: noise * upper_quantile(shape, chance("pb")),
+        reliable: noise * upper_quantile(0.5, chance(PU)),
+        weak: noise * upper_quantile(0.5, chance(PL)) / (levels * levels),
+        good_enough: (noise + step_energy(settings)) * lower_quantile(shape, chance(PM)),
+        radius: noise * upper_quantile(shape, chance(PB)),
     }
 }
 
@@ -83,5 +94,5 @@ pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, method: Metho
         Method::FinckePohst(_) => 4.0 * exact,
         Method::Probabilistic => 10.0 * exact * exact,
     };
-    nodes.min(settings.number("cap"))
+    nodes.min(settings.get(CAP) as f64)
 }

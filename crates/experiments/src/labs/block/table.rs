@@ -1,0 +1,140 @@
+//! The settings that the block labs share.
+
+use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::common::{self, dragged};
+use crate::settings::{Affects, Choice, Conflict, Defaults, Key, Kind, Param, Settings, choices, paired};
+use voronoi_detectors::block::parity::qam16;
+use voronoi_detectors::{C64, Constellation};
+
+/// The longest block.
+pub const LONGEST: usize = 100;
+/// The key of the lab whose gain and samples are real.
+pub(crate) const LINE: &str = "line";
+/// The key of the lab that always sends 16-QAM, through a gain of modulus 1.
+pub(crate) const PILOTS: &str = "pilots";
+
+choices! {
+    /// A detector of blocks. Each lab offers some.
+    Detector {
+        Exact = "exact" "exact sweep",
+        Polygons = "polygons" "polygons",
+        Lines = "lines" "lines",
+        Grid = "grid" "grid",
+        Qbr = "qbr" "QBR",
+        Rays = "rays" "rays",
+        Brute = "brute" "brute force",
+        Coherent = "coherent" "channel known",
+    }
+}
+
+choices! {
+    /// How the unknown gain is drawn.
+    Gain {
+        Rayleigh = "rayleigh" "Rayleigh",
+        Phase = "phase" "Phase only",
+    }
+}
+
+choices! {
+    /// What becomes of blocks that are multiples of smaller ones.
+    Ambiguous {
+        Send = "send" "Sent",
+        Omit = "omit" "Left out",
+    }
+}
+
+pub(crate) const AXES: &[Choice] = &[common::ES_N0, common::EB_N0, (BLOCK.name(), "Block length")];
+pub(crate) const WORK: &str = "Blocks scored";
+
+/// T.
+pub const BLOCK: Key<usize> = Key::new(&length(1, LONGEST, "3"));
+/// The detector in the picture.
+pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, Detector::Exact.name()));
+/// The gain, in the Plane lab.
+pub const CHANNEL: Key<Gain> = Key::new(
+    &Param::new(
+        "channel",
+        "Channel",
+        Kind::Choice(Gain::CHOICES),
+        "rayleigh",
+        "A Gaussian gain, or one of modulus 1. The receiver knows neither.",
+    )
+    .folded(),
+);
+/// The lines of [`Detector::Lines`].
+pub const LINES: Key<usize> = Key::new(
+    &Param::new("lines", "Lines", Kind::Whole(1, 64), "4", "How many lines `lines` walks for QAM.")
+        .swept("1:1:8"),
+);
+/// The rays of [`Detector::Rays`].
+pub const RAYS: Key<usize> = Key::new(
+    &Param::new(
+        "rays",
+        "Rays",
+        Kind::Whole(1, 1600),
+        "",
+        "How many rays `rays` walks; by default the paper's r × block length.",
+    )
+    .swept("2:2:24"),
+);
+/// Whether ambiguous blocks are sent, in the Hexagons lab.
+pub const AMBIGUOUS: Key<Ambiguous> = Key::new(&Param::new("ambiguous", "Ambiguous blocks", Kind::Choice(Ambiguous::CHOICES), "send", "`omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of the whole constellation.").folded());
+/// The marker for λ.
+pub const LAMBDA: Key<Vec<f64>> = Key::new(
+    &dragged("lambda", "Inverse gain", 2, "Where the marker for λ stands: its real and imaginary parts.")
+        .affects(Affects::View),
+);
+/// Samples placed by hand. [`placed_samples`] reads them.
+pub const Y: Key<Vec<f64>> = Key::new(&dragged(
+    "y",
+    "Samples",
+    2 * LONGEST,
+    "Received samples in place of the drawn ones: real and imaginary parts in turn.",
+));
+
+pub(crate) const fn length(shortest: u64, longest: usize, default: &'static str) -> Param {
+    let help =
+        "The symbols that share one channel gain. If the link gives samples, the default is their number.";
+    Param::new("block", "Block length T", Kind::Whole(shortest, longest as u64), default, help)
+        .clears(&["y", "lambda"])
+        .swept("2:1:9")
+}
+
+/// Whether the gain and the samples are real.
+pub fn is_real(settings: &Settings) -> bool {
+    settings.lab().key == LINE
+}
+
+/// What a block lab sends.
+pub fn constellation(settings: &Settings) -> Constellation {
+    if settings.lab().key == PILOTS { qam16() } else { settings.get(CONSTELLATION).constellation() }.clone()
+}
+
+/// Whether ambiguous blocks are left out of the code.
+pub fn omits_ambiguous(settings: &Settings) -> bool {
+    settings.try_get(AMBIGUOUS) == Some(Ambiguous::Omit)
+}
+
+/// The samples that the link gives, if any.
+pub fn placed_samples(settings: &Settings) -> Vec<C64> {
+    if is_real(settings) {
+        settings.get(Y).into_iter().map(C64::from).collect()
+    } else {
+        paired(&settings.get(Y))
+    }
+}
+
+pub(crate) fn defaults(settings: &Settings, defaults: &mut Defaults) {
+    defaults.offer(BLOCK, || settings.has(Y).then(|| placed_samples(settings).len()));
+}
+
+pub(crate) fn check(settings: &Settings) -> Result<(), Conflict> {
+    let (given, wanted) =
+        (settings.get(Y).len(), if is_real(settings) { 1 } else { 2 } * settings.get(BLOCK).max(1));
+    Conflict::unless(given == 0 || given == wanted, Y.name(), || {
+        format!("y must hold {wanted} numbers for this block, not {given}.")
+    })?;
+    Conflict::unless(settings.get(LAMBDA).len() != 1, LAMBDA.name(), || {
+        "lambda must be a real and an imaginary part.".into()
+    })
+}

@@ -1,0 +1,42 @@
+//! Hexagonal Voronoi codes through an unknown complex gain.
+
+mod table;
+
+pub use table::*;
+
+use super::block::{self, BLOCK, RAYS};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
+
+/// The Hexagons lab.
+pub static LAB: Lab = Lab::new::<Hexagons>();
+
+struct Hexagons;
+
+impl Definition for Hexagons {
+    const KEY: &'static str = "hex";
+    const NAME: &'static str = "Hexagons";
+    const TABLE: &'static [Param] = TABLE;
+    const WORK: &'static str = block::WORK;
+
+    type Detector = block::Detector;
+
+    fn defaults(settings: &Settings, defaults: &mut Defaults) {
+        defaults.give(RAYS, || block::constellation(settings).points().len().isqrt() * settings.get(BLOCK));
+        block::defaults(settings, defaults);
+    }
+
+    fn check(settings: &Settings) -> Result<(), Conflict> {
+        let shift = settings.get(SHIFT);
+        let fine = shift.len() != 1 && shift.iter().all(|part| part.abs() <= 2.0);
+        Conflict::unless(fine, SHIFT.name(), || "shift must be two numbers within ±2.".into())?;
+        block::check(settings)
+    }
+
+    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
+        block::experiment(settings, detector)
+    }
+
+    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
+        block::theory(settings, detector)
+    }
+}

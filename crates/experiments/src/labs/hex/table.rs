@@ -1,0 +1,58 @@
+//! The lab's settings.
+
+use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
+use crate::settings::alphabet::{HEX, Named, constellation};
+use crate::settings::common::{self, CER, PLOT, SER};
+use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
+
+const DETECTORS: &[Choice] = &[
+    Detector::Rays.choice(),
+    Detector::Exact.choice(),
+    Detector::Brute.choice(),
+    Detector::Coherent.choice(),
+];
+
+choices! {
+    /// What the picture shows.
+    Picture {
+        Search = "search" "The search",
+        Code = "code" "The code",
+    }
+}
+
+/// The picture.
+pub const PICTURE: Key<Picture> = Key::new(
+    &Param::new(
+        "picture",
+        "Picture",
+        Kind::Choice(Picture::CHOICES),
+        "search",
+        "How a block is found, or how the code is made.",
+    )
+    .affects(Affects::Scene)
+    .clears(&["view"]),
+);
+/// The translation of the code in its picture.
+pub const SHIFT: Key<Vec<f64>> = Key::new(&common::dragged(
+    "shift",
+    "Translation",
+    2,
+    "The translation t in the picture of the code. The detectors keep the paper's.",
+));
+
+pub(super) const TABLE: &[Param] = &[
+    PICTURE.row(),
+    constellation(HEX, Named::Hex16).clears(&["lambda", "shift"]),
+    BLOCK.row().narrow(),
+    common::snr("Es/N0", [0.0, 60.0], "25", "0:5:50").narrow(),
+    common::search(DETECTORS, "rays"),
+    block::RAYS.row(),
+    block::AMBIGUOUS.row(),
+    common::detectors(DETECTORS, "exact,rays,coherent"),
+    common::measure(&[SER, CER], "ser"),
+    common::axis(&[common::ES_N0, common::EB_N0, ("block", "Block length"), ("rays", "Rays")]),
+    PLOT.row(),
+    Y.row(),
+    LAMBDA.row(),
+    SHIFT.row(),
+];

@@ -1,0 +1,41 @@
+//! PAM through an unknown real gain.
+
+mod table;
+
+use table::TABLE;
+
+use super::block;
+use crate::settings::common::DRAW;
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
+
+/// The Line lab.
+pub static LAB: Lab = Lab::new::<Line>();
+
+struct Line;
+
+impl Definition for Line {
+    const KEY: &'static str = block::LINE;
+    const NAME: &'static str = "Line";
+    const TABLE: &'static [Param] = TABLE;
+    const WORK: &'static str = block::WORK;
+
+    type Detector = block::Detector;
+
+    fn defaults(settings: &Settings, defaults: &mut Defaults) {
+        // A draw whose line crosses several cells at a slant.
+        defaults.give(DRAW, || 2440);
+        block::defaults(settings, defaults);
+    }
+
+    fn check(settings: &Settings) -> Result<(), Conflict> {
+        block::check(settings)
+    }
+
+    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
+        block::experiment(settings, detector)
+    }
+
+    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
+        block::theory(settings, detector)
+    }
+}

@@ -1,0 +1,22 @@
+//! The lab's settings.
+
+use crate::labs::block::{self, Detector, LAMBDA, LONGEST};
+use crate::settings::alphabet::{Named, PAM, constellation};
+use crate::settings::common::{self, BER, CER, PLOT, SER};
+use crate::settings::{Choice, Param};
+
+const DETECTORS: &[Choice] =
+    &[(Detector::Exact.name(), "line search"), Detector::Brute.choice(), Detector::Coherent.choice()];
+
+pub(super) const TABLE: &[Param] = &[
+    constellation(PAM, Named::Pam8).clears(&["lambda"]),
+    block::length(1, LONGEST, "2"),
+    common::snr("Es/N0", [0.0, 60.0], "35", "0:5:60"),
+    common::search(DETECTORS, "exact"),
+    common::detectors(DETECTORS, "exact,coherent"),
+    common::measure(&[CER, SER, BER], "cer"),
+    common::axis(block::AXES),
+    PLOT.row(),
+    common::dragged("y", "Samples", LONGEST, "Real received samples in place of the drawn ones."),
+    LAMBDA.row(),
+];

@@ -1,0 +1,138 @@
+//! Two uses for the first symbol of a 16-QAM block: a pilot, or parity.
+
+mod table;
+
+pub use table::*;
+
+use super::block::{self, BLOCK, Block, Channel, Marker};
+use crate::experiment::{Experiment, Measure, Tally};
+use crate::settings::common::{DRAW, MEASURE};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, detector};
+use voronoi_detectors::complex::arg;
+
+use crate::random::Random;
+use voronoi_detectors::block::parity::{self, LONGEST_EXACT, ParitySearch};
+use voronoi_detectors::block::{Method, Step, round};
+use voronoi_detectors::{C64, Constellation, Observer, Symbol};
+
+/// The Pilots lab.
+pub static LAB: Lab = Lab::new::<Pilots>();
+
+struct Pilots;
+
+impl Definition for Pilots {
+    const KEY: &'static str = block::PILOTS;
+    const NAME: &'static str = "Pilots";
+    const TABLE: &'static [Param] = TABLE;
+    const WORK: &'static str = block::WORK;
+
+    type Detector = Scheme;
+
+    fn defaults(settings: &Settings, defaults: &mut Defaults) {
+        defaults.offer(BLOCK, || settings.has(DATA).then(|| settings.get(DATA).len() + 1));
+        // A draw with three different symbols.
+        defaults.give(DRAW, || 1638);
+        defaults.give(PHASE, || {
+            arg(Channel::of(settings).scene_block(settings, settings.get(DRAW)).gain)
+                .to_degrees()
+                .round_ties_even()
+        });
+    }
+
+    fn check(settings: &Settings) -> Result<(), Conflict> {
+        let (data, wanted) = (settings.get(DATA), settings.get(BLOCK) - 1);
+        let fine = data.is_empty()
+            || (data.len() == wanted && data.iter().all(|v| v.fract() == 0.0 && (0.0..16.0).contains(v)));
+        Conflict::unless(fine, DATA.name(), || format!("data must be {wanted} whole numbers from 0 to 15."))
+    }
+
+    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
+        experiment(settings, detector)
+    }
+}
+
+impl Scheme {
+    /// The scheme of a detector's name; the coherent one for any other.
+    #[deprecated = "use `settings.get(SEARCH)` or `settings::detector`"]
+    pub fn named(name: &str) -> Self {
+        detector(name).unwrap_or(Self::Coherent)
+    }
+
+    /// The first point sent with these data symbols.
+    pub fn first_point(self, data: &[Symbol]) -> C64 {
+        match self {
+            Self::Parity => parity::qam16().point(parity::pilot(data.iter().copied())),
+            _ => 10f64.sqrt().into(),
+        }
+    }
+
+    /// The inverse gain that a receiver without a search uses.
+    pub fn lambda(self, block: &Block) -> C64 {
+        if self == Self::Coherent { block.gain.inv() } else { self.first_point(&[]) / block.received[0] }
+    }
+
+    /// Puts the decided data symbols in `data`.
+    pub fn detect(
+        self,
+        block: &Block,
+        search: &mut ParitySearch,
+        data: &mut Vec<Symbol>,
+        observer: &mut impl Observer<Step>,
+    ) {
+        data.clear();
+        match self {
+            Self::Parity => data.extend_from_slice(&search.detect(&block.received, observer)[1..]),
+            _ => data.extend(round(parity::qam16(), self.lambda(block), &block.received[1..])),
+        }
+    }
+}
+
+struct Piloted {
+    channel: Channel<Constellation>,
+    scheme: Scheme,
+    measure: Measure,
+    marker: Marker,
+    search: ParitySearch,
+    block: Block,
+    decided: Vec<Symbol>,
+}
+
+fn experiment(settings: &Settings, scheme: Scheme) -> Built {
+    let measure = settings.get(MEASURE);
+    Ok(Box::new(Piloted {
+        channel: Channel::of(settings),
+        scheme,
+        measure,
+        marker: Marker::new(parity::qam16(), measure),
+        search: ParitySearch::default(),
+        block: Block::default(),
+        decided: Vec::new(),
+    }))
+}
+
+impl Experiment for Piloted {
+    fn trials_per_draw(&self) -> u64 {
+        self.measure.trials(self.channel.length - 1, 4)
+    }
+
+    fn cost(&self) -> f64 {
+        let length = self.channel.length;
+        let effort = match self.scheme {
+            Scheme::Parity if length <= LONGEST_EXACT => {
+                Method::Brute.effort(parity::qam16(), length - 1) * 2.0
+            }
+            Scheme::Parity => Method::Sweep.effort(parity::qam16(), length),
+            _ => 0.0,
+        };
+        80.0 + 30.0 * length as f64 + 15.0 * effort
+    }
+
+    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+        self.channel.transmit(random, &mut self.block);
+        let first = self.scheme.first_point(&self.block.sent[1..]);
+        self.channel.replace(&mut self.block, 0, first);
+        self.scheme.detect(&self.block, &mut self.search, &mut self.decided, &mut ());
+        tally.work += self.search.scored().max(1);
+        tally.count(self.trials_per_draw(), self.marker.errors(&self.block.sent[1..], &self.decided));
+    }
+}

@@ -1,0 +1,64 @@
+//! PAM and QAM through an unknown complex gain.
+
+mod table;
+
+use table::TABLE;
+
+use super::block::{self, BLOCK, Block, CHANNEL, Channel};
+use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::common::{DRAW, SEED};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
+
+use voronoi_detectors::block::{Method, Search, best_lambda};
+use voronoi_detectors::{C64, c64};
+
+/// The Plane lab.
+pub static LAB: Lab = Lab::new::<Plane>();
+
+struct Plane;
+
+impl Definition for Plane {
+    const KEY: &'static str = "plane";
+    const NAME: &'static str = "Plane";
+    const TABLE: &'static [Param] = TABLE;
+    const WORK: &'static str = block::WORK;
+
+    type Detector = block::Detector;
+
+    fn defaults(settings: &Settings, defaults: &mut Defaults) {
+        block::defaults(settings, defaults);
+    }
+
+    fn check(settings: &Settings) -> Result<(), Conflict> {
+        block::check(settings)
+    }
+
+    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
+        block::experiment(settings, detector)
+    }
+
+    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
+        block::theory(settings, detector)
+    }
+}
+
+/// The samples of Fig. 2 in Ryan, Collings and Clarkson.
+pub const FIGURE_2: [C64; 3] = [c64(-0.1076, -0.4728), c64(-0.7002, -0.0968), c64(-1.1228, 0.4955)];
+
+/// The paper's example, if the settings leave the lab on it. The paper gives only the samples, so they
+/// are read as their best block plus noise, and that noise follows the SNR from the default on.
+pub fn opening_block(settings: &Settings) -> Option<Block> {
+    let defaults = Settings::new(&LAB);
+    let keys = [CONSTELLATION.name(), BLOCK.name(), CHANNEL.name(), SEED.name(), DRAW.name()];
+    if settings.lab().key != LAB.key
+        || LAB.params().any(|row| keys.contains(&row.key) && settings.in_force(row) != defaults.in_force(row))
+    {
+        return None;
+    }
+    let qam = settings.get(CONSTELLATION).constellation();
+    let sent = Search::new(qam).detect(Method::Sweep, &FIGURE_2, &mut ()).to_vec();
+    let gain = best_lambda(qam, &sent, &FIGURE_2).inv();
+    let growth = Channel::of(settings).deviation / Channel::of(&defaults).deviation - 1.0;
+    let received = FIGURE_2.iter().zip(&sent).map(|(y, &x)| y + (y - gain * qam.point(x)) * growth).collect();
+    Some(Block { sent, gain, received })
+}

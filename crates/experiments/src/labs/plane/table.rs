@@ -1,0 +1,31 @@
+//! The lab's settings.
+
+use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
+use crate::settings::alphabet::{Named, PAM_AND_QAM, constellation};
+use crate::settings::common::{self, BER, CER, PLOT, SER};
+use crate::settings::{Choice, Param};
+
+const DETECTORS: &[Choice] = &[
+    Detector::Exact.choice(),
+    Detector::Polygons.choice(),
+    Detector::Lines.choice(),
+    Detector::Grid.choice(),
+    Detector::Qbr.choice(),
+    Detector::Brute.choice(),
+    Detector::Coherent.choice(),
+];
+
+pub(super) const TABLE: &[Param] = &[
+    constellation(PAM_AND_QAM, Named::Qam16).clears(&["lambda"]),
+    BLOCK.row(),
+    common::snr("Es/N0", [0.0, 60.0], "20", "0:5:40"),
+    common::search(DETECTORS, "polygons"),
+    block::LINES.row(),
+    block::CHANNEL.row(),
+    common::detectors(DETECTORS, "exact,coherent"),
+    common::measure(&[CER, SER, BER], "cer"),
+    common::axis(&[common::ES_N0, common::EB_N0, ("block", "Block length"), ("lines", "Lines")]),
+    PLOT.row(),
+    Y.row(),
+    LAMBDA.row(),
+];

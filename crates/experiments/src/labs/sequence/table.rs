@@ -1,0 +1,199 @@
+//! The lab's settings.
+
+use crate::settings::common::{self, BER, PLOT, SER};
+use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
+use voronoi_detectors::sequence::{LONGEST_MEMORY, MOST_STATES, MOST_TAPS};
+
+choices! {
+    /// An encoder with its constellation.
+    System {
+        Dbpsk = "dbpsk" "2-DPSK",
+        Dqpsk = "dqpsk" "4-DPSK",
+        Dpsk8 = "dpsk8" "8-DPSK",
+        Dqam16 = "dqam16" "16-DQAM",
+        Dqam64 = "dqam64" "64-DQAM",
+        CodedQpsk = "coded-qpsk" "Coded QPSK",
+        CodedQpskRi = "coded-qpsk-ri" "Coded QPSK, invariant",
+        TcmQam16 = "tcm-qam16" "TCM 16-QAM",
+        TcmQam16Ri = "tcm-qam16-ri" "TCM 16-QAM, invariant",
+        TcmPsk8 = "tcm-psk8" "TCM 8-PSK",
+        TcmPsk8Ri = "tcm-psk8-ri" "TCM 8-PSK, invariant",
+        PilotQpsk = "pilot-qpsk" "QPSK with pilots",
+        PilotQam16 = "pilot-qam16" "16-QAM with pilots",
+    }
+}
+
+choices! {
+    /// A detector of sequences.
+    Algorithm {
+        Magnitude = "magnitude" "magnitude",
+        Differential = "differential" "differential",
+        Msdd = "msdd" "blocks (MSDD)",
+        Correlation = "correlation" "correlation",
+        Bessel = "bessel" "Bessel",
+        Forney = "forney" "Forney",
+        Ungerboeck = "ungerboeck" "Ungerboeck",
+        Raphaeli = "raphaeli" "Raphaeli",
+        Coherent = "coherent" "phase known",
+    }
+}
+
+choices! {
+    /// The paper's channels with interference.
+    Echoes {
+        None = "none" "None",
+        Channel1 = "channel1" "Channel 1",
+        Channel2 = "channel2" "Channel 2",
+    }
+}
+
+const AXES: &[Choice] = &[
+    ("snr", "Eb/N0"),
+    ("memory", "Phase memory"),
+    ("states", "States"),
+    ("jitter", "Jitter"),
+    ("offset", "Offset"),
+    ("period", "Pilot period"),
+];
+
+/// The system.
+pub const SYSTEM: Key<System> = Key::new(
+    &Param::new(
+        "scheme",
+        "System",
+        Kind::Choice(System::CHOICES),
+        "dqpsk",
+        "The encoder and its constellation.",
+    )
+    .clears(&["states", "push"]),
+);
+/// The pilot period.
+pub const PERIOD: Key<usize> = Key::new(
+    &Param::new(
+        "period",
+        "Pilot period",
+        Kind::Whole(2, 64),
+        "8",
+        "With pilots, one symbol in this many is known. Their energy is charged to Eb.",
+    )
+    .swept("2,4,8,16,32,64"),
+);
+/// N.
+pub const MEMORY: Key<usize> = Key::new(
+    &Param::new(
+        "memory",
+        "Memory N",
+        Kind::Whole(2, LONGEST_MEMORY as u64),
+        "",
+        "The channel symbols in the window, the new ones included; by default 4, or 8 with a code or pilots.",
+    )
+    .swept("2,3,4,5,6,8,10,12,16")
+    .narrow(),
+);
+/// S.
+pub const STATES: Key<usize> = Key::new(&Param::new("states", "States S", Kind::PowerOfTwo(MOST_STATES as u64), "", "The states of the trellis; 1 is decision feedback. By default 4, or 16 with a code or interference; `coherent` then takes all that it needs.").swept("1,4,16,64").narrow());
+/// The jitter in degrees.
+pub const JITTER: Key<f64> = Key::new(
+    &Param::new(
+        "jitter",
+        "Jitter",
+        Kind::Real { range: [0.0, 180.0], slider: [0.0, 20.0, 0.5] },
+        "0",
+        "The deviation of the phase's random step from one symbol to the next.",
+    )
+    .unit("°")
+    .swept("0:2:14")
+    .narrow(),
+);
+/// The drift in turns a symbol.
+pub const OFFSET: Key<f64> = Key::new(
+    &Param::new(
+        "offset",
+        "Offset",
+        Kind::Real { range: [-0.5, 0.5], slider: [0.0, 0.04, 0.001] },
+        "0",
+        "The phase's steady drift, in turns a symbol.",
+    )
+    .swept("0:0.005:0.03")
+    .narrow(),
+);
+/// The detector in the picture.
+pub const SEARCH: Key<Algorithm> = Key::new(&common::search(Algorithm::CHOICES, "magnitude").clears(&[]));
+/// A named channel.
+pub const ISI: Key<Echoes> = Key::new(
+    &Param::new(
+        "isi",
+        "Interference",
+        Kind::Choice(Echoes::CHOICES),
+        "none",
+        "One of the paper's two channels, which sets the default of `taps`.",
+    )
+    .folded()
+    .clears(&["taps"]),
+);
+/// The channel's taps.
+pub const TAPS: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "taps",
+        "Taps",
+        Kind::Numbers { most: MOST_TAPS, largest: 1e6 },
+        "1",
+        "The channel's whitened taps. They are scaled to unit energy.",
+    )
+    .folded()
+    .clears(&["isi"]),
+);
+/// The phase jump in degrees.
+pub const JUMP: Key<f64> = Key::new(
+    &Param::new(
+        "jump",
+        "Phase jump",
+        Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 5.0] },
+        "0",
+        "A sudden turn of the phase halfway through the picture's frame.",
+    )
+    .unit("°")
+    .affects(Affects::Scene)
+    .folded()
+    .drawn(),
+);
+/// The survivor in the close-ups.
+pub const SURVIVOR: Key<Option<usize>> = Key::new(
+    &Param::new(
+        "survivor",
+        "Survivor",
+        Kind::Count(0, MOST_STATES as u64 - 1),
+        "",
+        "The state whose survivor the close-ups show; by default the best.",
+    )
+    .affects(Affects::View)
+    .hidden()
+    .drawn(),
+);
+/// A sample moved by hand.
+pub const PUSH: Key<Vec<f64>> = Key::new(&common::dragged(
+    "push",
+    "Pushed sample",
+    3,
+    "A sample's place in the picture's frame, and the real and imaginary parts that it is moved by.",
+));
+
+pub(super) const TABLE: &[Param] = &[
+    SYSTEM.row(),
+    PERIOD.row(),
+    MEMORY.row(),
+    STATES.row(),
+    common::snr("Eb/N0", [0.0, 30.0], "8", "2:1:9"),
+    JITTER.row(),
+    OFFSET.row(),
+    SEARCH.row(),
+    ISI.row(),
+    TAPS.row(),
+    common::detectors(Algorithm::CHOICES, "magnitude,differential,coherent"),
+    common::measure(&[BER, SER], "ber"),
+    common::axis(AXES),
+    PLOT.row(),
+    JUMP.row(),
+    SURVIVOR.row(),
+    PUSH.row(),
+];

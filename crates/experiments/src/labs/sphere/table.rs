@@ -1,0 +1,200 @@
+//! The lab's settings.
+
+use crate::settings::alphabet::PAM_AND_QAM;
+use crate::settings::common::{self, BER, Plot, SER};
+use crate::settings::{Choice, Key, Kind, Param, choices};
+
+/// The most antennas at each end.
+pub const MOST_ANTENNAS: usize = 32;
+
+choices! {
+    /// A detector of vectors.
+    Detector {
+        SchnorrEuchner = "schnorr-euchner" "Schnorr–Euchner",
+        Nulling = "nulling" "nulling",
+        Lll = "lll" "LLL",
+        Layered = "layered" "layered",
+        FinckePohst = "fincke-pohst" "Fincke–Pohst",
+        Probabilistic = "probabilistic" "probabilistic",
+        Brute = "brute" "brute force",
+    }
+}
+
+choices! {
+    /// The order of the columns.
+    Order {
+        None = "none" "Unordered",
+        Norm = "norm" "By norm",
+        Sorted = "sorted" "Sorted QR",
+    }
+}
+
+choices! {
+    /// Whether the layered search's chances follow the SNR.
+    Tuning {
+        Fixed = "fixed" "Fixed",
+        Table2 = "table2" "Table II",
+        Table3 = "table3" "Table III",
+    }
+}
+
+const PLOTS: &[Choice] = &[
+    Plot::Errors.choice(),
+    (Plot::Work.name(), "Nodes"),
+    Plot::Flops.choice(),
+    Plot::Exponent.choice(),
+    Plot::Patterns.choice(),
+];
+
+const fn chance(key: &'static str, label: &'static str, default: &'static str, help: &'static str) -> Param {
+    Param::new(key, label, Kind::Real { range: [0.1, 15.0], slider: [0.5, 8.0, 0.1] }, default, help)
+        .folded()
+        .narrow()
+}
+
+const fn antennas(
+    key: &'static str,
+    label: &'static str,
+    default: &'static str,
+    help: &'static str,
+) -> Param {
+    Param::new(key, label, Kind::Whole(1, MOST_ANTENNAS as u64), default, help)
+        .clears(&["h", "y", "view"])
+        .narrow()
+}
+
+/// N.
+pub const TX: Key<usize> =
+    Key::new(&antennas("tx", "Senders N", "2", "The transmit antennas: the columns of H.").swept("2:2:12"));
+/// M.
+pub const RX: Key<usize> = Key::new(
+    &antennas(
+        "rx",
+        "Receivers M",
+        "",
+        "The receive antennas: the rows of H. By default as many as transmit.",
+    )
+    .swept("2:1:8"),
+);
+/// The detector in the picture.
+pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "schnorr-euchner").clears(&[]));
+/// The order of the columns.
+pub const ORDERING: Key<Order> = Key::new(&Param::new(
+    "ordering",
+    "Ordering",
+    Kind::Choice(Order::CHOICES),
+    "sorted",
+    "The order of the columns: as given, by norm as in the paper, or by sorted QR.",
+));
+/// The first sphere of Fincke–Pohst.
+pub const RADIUS: Key<f64> = Key::new(
+    &Param::new(
+        "radius",
+        "First sphere",
+        Kind::Real { range: [1e-6, 1e9], slider: [0.1, 20.0, 0.1] },
+        "4",
+        "The squared radius that `fincke-pohst` starts with, over the mean squared noise.",
+    )
+    .unit("× noise")
+    .swept("0.5,1,2,4,8,16"),
+);
+/// The layered search's tuning.
+pub const TUNING: Key<Tuning> = Key::new(
+    &Param::new(
+        "tuning",
+        "Layers’ tuning",
+        Kind::Choice(Tuning::CHOICES),
+        "fixed",
+        "Whether the defaults of `pu`, `pm` and `pb` follow the SNR as in one of the paper's tables.",
+    )
+    .folded()
+    .clears(&["pu", "pm", "pb"]),
+);
+/// −log P_U.
+pub const PU: Key<f64> = Key::new(
+    &chance("pu", "−log P_U", "3", "`layered` trusts a dimension whose rounding fails less often than P_U.")
+        .swept("1:1:6")
+        .in_view(),
+);
+/// −log P_L.
+pub const PL: Key<f64> = Key::new(&chance(
+    "pl",
+    "−log P_L",
+    "2",
+    "It tries every level where noise crosses the whole constellation more often than P_L.",
+));
+/// −log P_M.
+pub const PM: Key<f64> = Key::new(
+    &chance(
+        "pm",
+        "−log P_M",
+        "3",
+        "It stops at a metric so low that a wrong point has it with the chance P_M.",
+    )
+    .swept("1:1:7")
+    .in_view(),
+);
+/// −log P_B.
+pub const PB: Key<f64> =
+    Key::new(&chance("pb", "−log P_B", "5", "Its first sphere misses the sent point with the chance P_B."));
+/// The work cap.
+pub const CAP: Key<u64> = Key::new(
+    &Param::new(
+        "cap",
+        "Work cap",
+        Kind::Count(1, 20_000_000),
+        "1000000",
+        "The nodes after which a search gives up, and is counted as capped.",
+    )
+    .folded(),
+);
+/// A channel placed by hand.
+pub const H: Key<Vec<f64>> = Key::new(&common::dragged(
+    "h",
+    "Channel",
+    2 * MOST_ANTENNAS * MOST_ANTENNAS,
+    "H in place of the drawn one, row after row. With QAM each entry is a real and an imaginary part.",
+));
+/// A received vector placed by hand.
+pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
+    "y",
+    "Received vector",
+    2 * MOST_ANTENNAS,
+    "y in place of the drawn one, written as `h` is.",
+));
+
+pub(super) const TABLE: &[Param] = &[
+    Param::new(
+        "constellation",
+        "Constellation",
+        Kind::Choice(PAM_AND_QAM),
+        "pam4",
+        "What each antenna sends. PAM has a real channel and real noise.",
+    )
+    .clears(&["h", "y"]),
+    TX.row(),
+    RX.row(),
+    common::snr("SNR per antenna", [0.0, 40.0], "15", "5:5:35").clears(&["y"]),
+    SEARCH.row(),
+    ORDERING.row(),
+    RADIUS.row(),
+    TUNING.row(),
+    PU.row(),
+    PL.row(),
+    PM.row(),
+    PB.row(),
+    CAP.row(),
+    common::detectors(Detector::CHOICES, "schnorr-euchner,nulling,lll"),
+    common::measure(&[SER, BER, ("cer", "Vector")], "ser"),
+    common::axis(&[
+        ("snr", "SNR"),
+        ("tx", "Transmitters"),
+        ("rx", "Receivers"),
+        ("radius", "First sphere"),
+        ("pu", "P_U"),
+        ("pm", "P_M"),
+    ]),
+    common::plot(PLOTS),
+    H.row(),
+    Y.row(),
+];

@@ -1,0 +1,41 @@
+//! Puts theory, pinned runs, the curves from before and the live ones on one chart.
+
+use super::model::{self, Chart, Role, Series};
+use voronoi_experiments::settings::common::AXIS;
+use voronoi_experiments::theory::Line;
+use voronoi_experiments::{Run, Settings};
+
+pub fn compose(
+    settings: &Settings,
+    run: &Run,
+    theory: &[Vec<Line>],
+    pins: &[Run],
+    before: Option<&Chart>,
+) -> Chart {
+    let (mut chart, plot) = (Chart::empty(settings), model::plotted(settings));
+    chart.add_theory(theory, plot);
+    let (live, rough) = (model::measured(run, plot), run.points().iter().all(|point| point.tally.trials > 0));
+    for pin in pins.iter().filter(|pin| pin.plan().settings.text_of(AXIS) == settings.text_of(AXIS)) {
+        let differences = model::differences(&pin.plan().settings, settings);
+        let note = if differences.is_empty() { "pinned".into() } else { differences.join(", ") };
+        let pinned = |series: Series| Series {
+            label: format!("{} ({note})", series.label),
+            role: Role::Pinned,
+            ..series
+        };
+        chart.series.extend(model::measured(pin, plot).into_iter().map(pinned));
+    }
+    if let Some(before) =
+        before.filter(|before| !rough && (&before.x_name, &before.y_name) == (&chart.x_name, &chart.y_name))
+    {
+        let role = if before.series.iter().any(|series| series.role == Role::Faded) {
+            Role::Faded
+        } else {
+            Role::Live
+        };
+        let old = before.series.iter().filter(|series| series.role == role && !series.marks.is_empty());
+        chart.series.extend(old.map(|series| Series { role: Role::Faded, ..series.clone() }));
+    }
+    chart.series.extend(live);
+    chart
+}

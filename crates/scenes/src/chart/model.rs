@@ -1,0 +1,238 @@
+//! What a chart shows, apart from how it is drawn.
+
+use crate::drawing::style::{BEST, Colour, INK, MUTED, series};
+use crate::words;
+use voronoi_experiments::labs::sphere;
+use voronoi_experiments::settings::common::{DETECTORS, MEASURE, PLOT, Plot};
+use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
+use voronoi_experiments::simulation::{Measure, Tally};
+use voronoi_experiments::theory::Line;
+use voronoi_experiments::{Run, Settings, import};
+
+/// One point of a curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mark {
+    pub x: f64,
+    pub y: f64,
+    pub interval: Option<(f64, f64)>,
+    /// Whether no error was seen, so that `y` is only an upper bound.
+    pub bound: bool,
+    /// Whether any search behind it hit its work cap.
+    pub capped: bool,
+}
+
+impl Mark {
+    pub fn plain((x, y): (f64, f64)) -> Self {
+        Self { x, y, interval: None, bound: false, capped: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Live,
+    /// From the settings before, until the new curve shows.
+    Faded,
+    Pinned,
+    Theory,
+    /// From the user's file.
+    Imported,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub label: String,
+    pub role: Role,
+    pub colour: Colour,
+    /// Picks the shape of the markers.
+    pub shape: usize,
+    /// In rising order of x.
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chart {
+    pub x_name: String,
+    pub y_name: String,
+    /// Whether y is a rate, which cannot pass 1.
+    pub rates: bool,
+    pub logarithmic: bool,
+    pub x_range: (f64, f64),
+    /// Whether x takes only whole values.
+    pub whole: bool,
+    pub series: Vec<Series>,
+}
+
+impl Chart {
+    /// The axes that the settings ask for, with nothing on them.
+    pub fn empty(settings: &Settings) -> Self {
+        let (axis, sweep, plot) = (settings.axis(), settings.sweep(), plotted(settings));
+        let name = if settings.is_per_bit() { "Eb/N0" } else { axis.label };
+        let y_name = match (plot, settings.get(MEASURE)) {
+            (Plot::Work, _) => settings.lab().work,
+            (Plot::Flops, _) => "Flops per vector",
+            (Plot::Patterns, _) => "Patterns per vector",
+            (Plot::Exponent, _) => "Complexity exponent",
+            (_, Measure::Symbol) => "Symbol error rate",
+            (_, Measure::Bit) => "Bit error rate",
+            (_, Measure::Block) => "Block error rate",
+        };
+        Self {
+            x_name: if axis.unit.is_empty() { name.into() } else { format!("{name} ({})", axis.unit) },
+            y_name: y_name.into(),
+            rates: plot == Plot::Errors,
+            logarithmic: plot != Plot::Exponent,
+            x_range: (
+                sweep.iter().copied().fold(f64::MAX, f64::min),
+                sweep.iter().copied().fold(f64::MIN, f64::max),
+            ),
+            whole: !matches!(axis.kind, Kind::Real { .. }),
+            series: Vec::new(),
+        }
+    }
+
+    /// Adds lines of theory. Curves that share one get it once.
+    pub fn add_theory(&mut self, theory: &[Vec<Line>], plot: Plot) {
+        for line in theory.iter().flatten().filter(|line| line.plot == plot.name()) {
+            let marks = line.points.iter().copied().map(Mark::plain).collect();
+            let series =
+                Series { label: line.label.clone(), role: Role::Theory, colour: MUTED, shape: 0, marks };
+            if !self.series.contains(&series) {
+                self.series.push(series);
+            }
+        }
+    }
+
+    /// Adds the user's own rates, and widens the axis to hold them.
+    pub fn add_overlays(&mut self, overlays: &[Series]) {
+        for series in overlays.iter().filter(|_| self.rates) {
+            let places = series.marks.iter().map(|mark| mark.x.clamp(-1e6, 1e6));
+            self.x_range = places.fold(self.x_range, |(low, high), x| (low.min(x), high.max(x)));
+            self.series.push(series.clone());
+        }
+    }
+
+    /// One sentence that says what the live curves show.
+    pub fn summary(&self) -> String {
+        let end = |mark: &Mark| {
+            format!(
+                "{}{} at {}",
+                if mark.bound { "under " } else { "" },
+                words::significant(mark.y, 2),
+                words::short(mark.x, 3)
+            )
+        };
+        let live = self.series.iter().filter(|series| matches!(series.role, Role::Live | Role::Imported));
+        let curves = live.filter_map(|series| {
+            Some(format!(
+                " {}: from {} to {}.",
+                series.label,
+                end(series.marks.first()?),
+                end(series.marks.last()?)
+            ))
+        });
+        format!("{} against {}.{}", self.y_name, self.x_name, curves.collect::<String>())
+    }
+}
+
+/// What the chart has up its side. A lab that counts no work has only errors.
+pub fn plotted(settings: &Settings) -> Plot {
+    settings.try_get(PLOT).unwrap_or(Plot::Errors)
+}
+
+fn setting_text(param: &Param, value: &str) -> String {
+    match (param.kind, param.label.rsplit_once(' ')) {
+        (Kind::Choice(_), _) => param.display(value),
+        // A label such as "States S" ends in its symbol.
+        (_, Some((_, symbol))) if symbol.chars().count() == 1 => {
+            format!("{symbol} = {}", param.display(value))
+        }
+        (Kind::Real { .. }, _) => {
+            format!("{} {}", param.key, param.display(&words::short(value.parse().unwrap_or_default(), 4)))
+        }
+        _ => format!("{} {}", param.key, param.display(value)),
+    }
+}
+
+/// A curve's name: its detector, unless all curves share that, and its own settings.
+pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
+    let (lab, curves) = (settings.lab(), settings.curves());
+    let shared = curves.len() > 1
+        && curves.iter().all(|other| other.detector == spec.detector && !other.own.is_empty());
+    let detector = lab.param(DETECTORS.name()).filter(|_| !shared).map(|param| param.display(&spec.detector));
+    let own = spec.own.iter().filter_map(|(key, value)| Some(setting_text(lab.param(key)?, value)));
+    detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
+}
+
+/// How the settings of a pinned run differ from those now shown.
+pub fn differences(pinned: &Settings, now: &Settings) -> Vec<String> {
+    let counts = |param: &&Param| {
+        (param.affects == Affects::Both || param.key == MEASURE.name()) && param.key != now.axis().key
+    };
+    let differs = |param: &&Param| {
+        pinned.given(param.key) != now.given(param.key) && pinned.in_force(param) != now.in_force(param)
+    };
+    pinned
+        .lab()
+        .params()
+        .filter(counts)
+        .filter(differs)
+        .map(|param| setting_text(param, &pinned.in_force(param)))
+        .collect()
+}
+
+fn mark(settings: &Settings, x: f64, tally: &Tally, plot: Plot) -> Mark {
+    let plain = |y| Mark { capped: tally.capped > 0, ..Mark::plain((x, y)) };
+    match plot {
+        Plot::Work => plain(tally.per_block(tally.work)),
+        Plot::Patterns => plain(tally.per_block(tally.patterns)),
+        Plot::Flops => plain(tally.per_block(tally.flops)),
+        Plot::Exponent => {
+            let dimensions = sphere::Channel::new(settings).dimensions() as f64;
+            plain(tally.per_block(tally.flops).ln() / dimensions.ln())
+        }
+        _ if tally.errors == 0 => Mark { bound: true, ..plain(tally.interval().1) },
+        _ => Mark { interval: Some(tally.interval()), ..plain(tally.rate()) },
+    }
+}
+
+/// A run's curves. A detector keeps its colour and marker on every chart that has it once.
+pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
+    let (settings, curves) = (&run.plan().settings, &run.plan().curves);
+    let mut taken = Vec::new();
+    let curve = |(place, curve): (usize, &voronoi_experiments::simulation::Curve)| {
+        let known_channel = matches!(curve.spec.detector.as_str(), "coherent" | "unquantized");
+        let usual = if known_channel {
+            7
+        } else {
+            settings.lab().detectors().iter().position(|d| d.0 == curve.spec.detector).unwrap_or(0) % 7
+        };
+        let style = [usual].into_iter().chain(0..).find(|style| !taken.contains(style)).unwrap_or(usual);
+        taken.push(style);
+        let points = run.points().iter().filter(|point| point.curve == place && point.tally.trials > 0);
+        let at = |x| {
+            if plot == Plot::Exponent { settings.at(&curve.spec, x) } else { Settings::new(settings.lab()) }
+        };
+        let mut marks: Vec<Mark> = points
+            .map(|point| mark(&at(point.x), point.x, &point.tally, plot))
+            .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
+            .collect();
+        marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+        let colour = match style {
+            0 => BEST,
+            7 => INK,
+            _ => series(style - 1),
+        };
+        Series { label: curve_label(settings, &curve.spec), role: Role::Live, colour, shape: style, marks }
+    };
+    curves.iter().enumerate().map(curve).collect()
+}
+
+/// A curve of the user's file. A rate of 0 has no place on a log axis, and is left out.
+pub fn imported(file: &str, place: usize, curve: import::Curve) -> Series {
+    let mut marks: Vec<Mark> =
+        curve.points.into_iter().filter(|point| point.1 > 0.0).map(Mark::plain).collect();
+    marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+    let name = if curve.name.is_empty() { file } else { &curve.name };
+    let label = format!("yours: {}", name.chars().filter(|c| !c.is_control()).take(40).collect::<String>());
+    Series { label, role: Role::Imported, colour: series(place + 2), shape: place + 3, marks }
+}

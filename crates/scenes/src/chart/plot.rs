@@ -1,0 +1,202 @@
+//! Lays out a chart's axes, curves and labels, on a canvas or as SVG.
+//!
+//! plotters draws on whole pixels, does not clip, and mislabels log axes. So the chart is drawn
+//! oversized, on linear axes of log₁₀ y, with clipping and tick labels done here.
+
+use super::model::{Chart, Mark, Role, Series};
+use super::plotter::{Plotter, dashes};
+use crate::drawing::style::{BAD, Colour, DASHED, DOTTED, Dash, FAINT, GRID, MUTED, Type};
+use crate::drawing::{Frame, Labels, Rect, text_size};
+use crate::labs::parts::{tick_text, ticks};
+
+use crate::words;
+use plotters::prelude::{DrawingBackend, IntoDrawingArea};
+
+use plotters_svg::SVGBackend;
+use voronoi_detectors::{C64, c64};
+
+const SVG_OVERSIZE: f64 = 8.0;
+
+/// Draws a chart of `size` on a back end that has `scale` of its own units to each pixel.
+pub fn draw(backend: impl DrawingBackend, chart: &Chart, size: C64, scale: f64, dark: bool) {
+    Plotter { root: backend.into_drawing_area(), scale, type_scale: scale, dark }.chart(chart, size);
+}
+
+pub fn as_svg(chart: &Chart, size: C64) -> String {
+    let (mut svg, (width, height)) =
+        (String::new(), ((size.re * SVG_OVERSIZE) as u32, (size.im * SVG_OVERSIZE) as u32));
+    let root = SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area();
+    // The SVG back end shrinks type by 1.24.
+    Plotter { root, scale: SVG_OVERSIZE, type_scale: SVG_OVERSIZE * 1.24, dark: false }.chart(chart, size);
+    svg.replacen(
+        &format!("width=\"{width}\" height=\"{height}\""),
+        &format!("width=\"{}\" height=\"{}\"", size.re, size.im),
+        1,
+    )
+}
+
+fn height(chart: &Chart, y: f64) -> f64 {
+    if chart.logarithmic { y.max(1e-300).log10() } else { y }
+}
+
+/// The plotting area within a chart of `size`, and the map onto it from x and the height of y.
+pub fn frame(chart: &Chart, size: C64) -> Frame {
+    let measured =
+        || chart.series.iter().filter(|series| series.role != Role::Theory).flat_map(|series| &series.marks);
+    let heights = || measured().filter(|mark| mark.y > 0.0).map(|mark| height(chart, mark.y));
+    let (least, most) = (heights().fold(f64::MAX, f64::min), heights().fold(f64::MIN, f64::max));
+    let (low, high) = match (least <= most, chart.rates, chart.logarithmic) {
+        (false, true, _) => (-4.0, 0.0),
+        (false, false, _) => (0.0, 3.0),
+        (true, true, _) => (
+            (least - 0.05).floor().clamp(-16.0, most.ceil().min(0.0) - 1.0),
+            if chart.x_name.ends_with("(dB)") { 0.0 } else { most.ceil() },
+        ),
+        (true, false, true) => (least.floor(), most.floor() + 1.0),
+        (true, false, false) => ((2.0 * least).floor() / 2.0, (2.0 * most).floor() / 2.0 + 0.5),
+    };
+    let (first, last) = chart.x_range;
+    let margin = if last > first { 0.025 * (last - first) } else { 1.0 };
+    let rect = Rect::new(0.0, 0.0, size.re, size.im).inset(56.0, 10.0, 4.0, 40.0);
+    Frame::stretched(rect, c64(first - margin, low), c64(last + margin, high.max(low + 0.5)))
+}
+
+impl<Backend: DrawingBackend> Plotter<Backend> {
+    fn chart(&self, chart: &Chart, size: C64) {
+        self.clear();
+        let frame = frame(chart, size);
+        self.axes(chart, frame);
+        let mut labels = Labels::default();
+        let mut ordered: Vec<&Series> = chart.series.iter().collect();
+        ordered.sort_by_key(|series| series.role == Role::Live);
+        let paths: Vec<Vec<C64>> = ordered.iter().map(|series| self.series(chart, series, frame)).collect();
+        // Labels keep off every curve, and then each goes by its own.
+        paths.iter().flatten().for_each(|&point| labels.reserve(Rect::around(point, c64(7.0, 7.0))));
+        if chart
+            .series
+            .iter()
+            .any(|series| series.role == Role::Live && series.marks.iter().any(|mark| mark.bound))
+        {
+            let style = MUTED.text().size(11.0);
+            let place = labels.place(
+                [frame.rect.at(0.0, 1.0)],
+                text_size("▼ no errors: upper bound", 11.0),
+                frame.rect.shrunk(2.0),
+            );
+            self.text(place.centre(), "▼ no errors: upper bound", style.plate(), false);
+        }
+        for (series, path) in ordered
+            .iter()
+            .zip(&paths)
+            .rev()
+            .filter(|(series, path)| series.role != Role::Faded && !path.is_empty())
+        {
+            let style = Type {
+                bold: series.role != Role::Theory,
+                ..series.colour.text().size(if chart.series.len() > 5 { 11.5 } else { 13.0 }).plate()
+            };
+            let shares = if series.role == Role::Theory {
+                [0.2, 0.35, 0.5, 0.05, 0.65, 0.8, 0.95]
+            } else {
+                [0.75, 0.9, 0.6, 0.99, 0.45, 0.3, 0.15]
+            };
+            let size = text_size(&series.label, style.size);
+            let beside =
+                |share: f64| Labels::around(path[(share * path.len() as f64) as usize], size, 5.0).take(8);
+            self.text(
+                labels.place(shares.into_iter().flat_map(beside), size, frame.rect).centre(),
+                &series.label,
+                style,
+                false,
+            );
+        }
+        self.finish();
+    }
+
+    fn axes(&self, chart: &Chart, frame: Frame) {
+        let (Rect { low, high }, rect, small) = (frame.bounds(), frame.rect, MUTED.text().size(12.0));
+        let across =
+            |y: f64, stroke| self.path(&[frame.pixel(c64(low.re, y)), frame.pixel(c64(high.re, y))], stroke);
+        let decades = (high.im - low.im).round();
+        let levels = if chart.logarithmic {
+            (0..=decades as i32).map(|k| low.im.round() + f64::from(k)).collect()
+        } else {
+            ticks(low.im, high.im, 6.0)
+        };
+        for (place, &y) in levels.iter().enumerate() {
+            if chart.logarithmic && y < high.im - 0.5 && rect.size().im / decades > 30.0 {
+                (2..10).for_each(|k| across(y + f64::from(k).log10(), GRID.faded(0.6).line(1.0)));
+            }
+            across(y, FAINT.faded(0.6).line(1.0));
+            let text = if !chart.logarithmic {
+                tick_text(y)
+            } else if y == 0.0 {
+                "1".into()
+            } else {
+                words::power_of_ten(y as i32)
+            };
+            if rect.size().im / decades > 16.0 || place % 2 == 0 {
+                self.text(frame.pixel(c64(low.re, y)) - 6.0, &text, small.right(), false);
+            }
+        }
+        for x in ticks(low.re, high.re, rect.size().re / 42.0)
+            .into_iter()
+            .filter(|x| !chart.whole || x.fract() == 0.0)
+        {
+            let foot = frame.pixel(c64(x, low.im));
+            self.path(&[foot, foot + c64(0.0, 4.0)], FAINT.line(1.0));
+            self.text(foot + c64(0.0, 13.0), &tick_text(x), small, false);
+        }
+        self.text(rect.at(0.5, 1.0) + c64(0.0, 31.0), &chart.x_name, small.size(13.0), false);
+        self.text(c64(9.0, rect.centre().im), &chart.y_name, small.size(13.0), true);
+    }
+
+    /// Draws a series, and returns points along what shows of it.
+    fn series(&self, chart: &Chart, series: &Series, frame: Frame) -> Vec<C64> {
+        let pixel = |x: f64, y: f64| frame.pixel(c64(x, height(chart, y)));
+        let (colour, width, dash): (Colour, f64, Dash) = match series.role {
+            Role::Live => (series.colour, 2.0, &[]),
+            Role::Faded => (series.colour.faded(0.25), 2.0, &[]),
+            Role::Pinned => (series.colour.faded(0.8), 1.8, DOTTED),
+            // A closed form lies right under its curve, so it is a band that shows on both sides.
+            Role::Theory if series.label == "theory" => (series.colour.faded(0.25), 8.0, &[]),
+            Role::Theory => (series.colour, 1.5, DASHED),
+            Role::Imported => (series.colour, 2.0, DASHED),
+        };
+        let line: Vec<C64> =
+            series.marks.iter().filter(|mark| !mark.bound).map(|mark| pixel(mark.x, mark.y)).collect();
+        let runs = frame.rect.clip_path(&line);
+        runs.iter().for_each(|run| self.path(run, colour.line(width).dashed(dash)));
+        let mut shown: Vec<C64> =
+            runs.iter().flat_map(|run| dashes(run, &[1.0, 5.0])).map(|dash| dash[0]).collect();
+        let with_marker = |mark: &&Mark| {
+            series.role != Role::Theory && frame.rect.shrunk(-0.5).contains(pixel(mark.x, mark.y))
+        };
+        for mark in series.marks.iter().filter(with_marker) {
+            let at = pixel(mark.x, mark.y);
+            if let Some(bar) =
+                mark.interval.and_then(|(low, high)| frame.rect.clip(pixel(mark.x, low), pixel(mark.x, high)))
+            {
+                self.path(&bar, colour.line(1.3));
+            }
+            self.marker(
+                at,
+                if mark.bound { None } else { Some(series.shape) },
+                colour,
+                matches!(series.role, Role::Pinned | Role::Imported),
+            );
+            if mark.capped {
+                self.text(
+                    at - c64(0.0, 12.0),
+                    "cap",
+                    BAD.faded(colour.alpha).text().size(10.0).bold(),
+                    false,
+                );
+            }
+            if shown.is_empty() {
+                shown.push(at);
+            }
+        }
+        shown
+    }
+}

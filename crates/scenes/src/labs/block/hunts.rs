@@ -1,0 +1,78 @@
+//! The buttons that look through the draws for a block worth seeing.
+
+use super::{RATION, begin_or_resume};
+use crate::labs::Finder;
+use crate::labs::{Edits, Hunt};
+use voronoi_detectors::Symbol;
+use voronoi_detectors::block::ambiguity::multiples;
+use voronoi_detectors::block::{Method, Search, metric};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
+use voronoi_experiments::settings::common::DRAW;
+use voronoi_experiments::simulation::Measure;
+
+/// A finder for the blocks that `wanted` accepts.
+pub fn finder(settings: &Settings, mut wanted: impl FnMut(&Block) -> bool + 'static) -> Option<Finder> {
+    let (channel, settings) = (Channel::of(settings), settings.clone());
+    Some(Box::new(move |draw| wanted(&channel.scene_block(&settings, draw)).then(Edits::default)))
+}
+
+/// A finder for the blocks that `wanted` accepts, given what each of the `methods` decides. A long search
+/// keeps to its draw over several calls.
+fn searching_finder(
+    settings: &Settings,
+    methods: Vec<Method>,
+    wanted: impl Fn(&Block, &mut [Vec<Symbol>]) -> bool + 'static,
+) -> Option<Finder> {
+    let (channel, settings) = (Channel::of(settings), settings.clone());
+    let (mut search, mut current) = (Search::new(&channel.constellation).rationed(RATION), None);
+    Some(Box::new(move |draw| {
+        let (_, block, decisions) =
+            current.get_or_insert_with(|| (draw, channel.scene_block(&settings, draw), Vec::new()));
+        while let Some(&method) = methods.get(decisions.len()) {
+            let decision = begin_or_resume(&mut search, method, &block.received, None);
+            decisions.push(search.is_finished().then_some(decision)?);
+        }
+        let (draw, block, mut decisions) = current.take()?;
+        wanted(&block, &mut decisions).then(|| Edits::default().set(DRAW, draw))
+    }))
+}
+
+pub const FAILURE: Hunt = Hunt::failure(|settings| {
+    let marker = Marker::new(&block::constellation(settings), Measure::Symbol);
+    match settings.get(block::SEARCH).method(settings).unwrap_or(Some(Method::Sweep)) {
+        Some(method) => searching_finder(settings, vec![method], move |block, found| {
+            marker.align(&block.sent, &mut found[0]) > 0
+        }),
+        None => Hunt::simulated(settings),
+    }
+});
+
+pub const AMBIGUOUS: Hunt = Hunt {
+    label: "Find an ambiguity",
+    advice: "Ambiguous blocks are common only when blocks are short and the constellation has several amplitudes.",
+    finder: |settings| {
+        let constellation = block::constellation(settings);
+        finder(settings, move |block| {
+            multiples(&constellation, &block.sent).len() > constellation.rotations()
+        })
+    },
+};
+
+/// A draw on which the picture's search returns a worse block than the exact one.
+pub const MISS: Hunt = Hunt {
+    label: "Find a miss",
+    advice: "A miss fits worse than the best block, so an exact search has none. Pick another search, or fewer lines or rays.",
+    finder: |settings| {
+        let constellation = block::constellation(settings);
+        match settings.get(block::SEARCH).method(settings) {
+            Ok(Some(method)) if !method.is_exact() => {
+                searching_finder(settings, vec![method, Method::Sweep], move |block, found| {
+                    let score = |decision| metric(&constellation, decision, &block.received);
+                    score(&found[0]) < score(&found[1]) * (1.0 - 1e-9)
+                })
+            }
+            _ => None,
+        }
+    },
+};

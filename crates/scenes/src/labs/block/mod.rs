@@ -1,0 +1,223 @@
+//! What the scenes of the block labs share: a block, and the record of a search for it.
+
+mod hunts;
+mod partition;
+mod plane;
+mod report;
+mod samples;
+
+pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
+pub use plane::PlaneScene;
+pub use report::skipped_note;
+
+use super::{Look, parts};
+use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample, metric, round};
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::{C64, Constellation, Symbol, Trace};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::block::{self, Channel, Marker};
+use voronoi_experiments::labs::plane::opening_block;
+use voronoi_experiments::settings::common::DRAW;
+use voronoi_experiments::settings::paired;
+use voronoi_experiments::simulation::Measure;
+
+/// The steps that the player shows in full.
+pub const STEPS_KEPT: usize = 5000;
+
+/// A search rests after this much work, some 15 ms of it, so that the page stays live.
+const RATION: u64 = 150_000;
+
+/// The handle of λ. Sample t has the handle t.
+pub const LAMBDA: usize = 1000;
+
+/// One scored block of a trace.
+#[derive(Clone, Copy)]
+pub struct Scored<'a> {
+    pub lambda: C64,
+    pub block: &'a [Symbol],
+    pub metric: f64,
+    pub best: bool,
+}
+
+pub fn scored(steps: &[Step]) -> impl DoubleEndedIterator<Item = Scored<'_>> {
+    steps.iter().filter_map(|step| match step {
+        Step::Score { lambda, block, metric, best } => {
+            Some(Scored { lambda: *lambda, block, metric: *metric, best: *best })
+        }
+        _ => None,
+    })
+}
+
+fn scored_best(trace: &Trace<Step>) -> Option<&[Symbol]> {
+    scored(&trace.steps).rfind(|step| step.best).map(|step| step.block)
+}
+
+/// The best block so far, after one more ration.
+fn begin_or_resume(
+    search: &mut Search,
+    method: Method,
+    y: &[C64],
+    trace: Option<&mut Trace<Step>>,
+) -> Vec<Symbol> {
+    if search.is_finished() { search.find(method, y, trace) } else { search.resume(method, trace) }.to_vec()
+}
+
+/// What is left to do.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Deciding,
+    /// The exact search, to see whether an inexact one missed.
+    Checking,
+    Done,
+}
+
+/// A block, and what a search has made of it.
+#[derive(Clone)]
+pub struct Searched {
+    pub constellation: Constellation,
+    pub y: Vec<C64>,
+    /// `None` when the samples were placed by hand.
+    pub sent: Option<Vec<Symbol>>,
+    /// `None` is the coherent detector.
+    pub method: Option<Method>,
+    pub trace: Trace<Step>,
+    pub decision: Vec<Symbol>,
+    /// The best of all blocks, whatever the search found.
+    pub optimum: Vec<Symbol>,
+    exact: Method,
+    search: Search,
+    stage: Stage,
+    scored: u64,
+    brute_force_agrees: Option<bool>,
+    refusal: Option<String>,
+}
+
+impl Searched {
+    /// Begins the search. Only those of long blocks then need [`Self::go_on`].
+    pub fn new(settings: &Settings) -> Self {
+        let constellation = block::constellation(settings);
+        let real = block::is_real(settings);
+        let block = opening_block(settings)
+            .unwrap_or_else(|| Channel::of(settings).scene_block(settings, settings.get(DRAW)));
+        let placed = block::placed_samples(settings);
+        let (y, sent) = if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
+
+        let exact = if real { Method::Line } else { Method::Sweep };
+        let (method, refusal) = match settings.get(block::SEARCH).method(settings) {
+            Ok(method) => (method, None),
+            Err(reason) => (Some(exact), Some(format!("{reason} The picture shows the exact search."))),
+        };
+        let (mut trace, mut decision) = (Trace::new(STEPS_KEPT), Vec::new());
+        if method.is_none() {
+            let lambda = block.gain.inv();
+            decision.extend(round(&constellation, lambda, &y));
+            let metric = metric(&constellation, &decision, &y);
+            trace.steps.push(Step::Score { lambda, metric, block: decision.clone(), best: true });
+        }
+        let mut searched = Self {
+            search: Search::new(&constellation).rationed(RATION / 3),
+            constellation,
+            y,
+            sent,
+            method,
+            trace,
+            optimum: decision.clone(),
+            decision,
+            exact,
+
+            stage: if method.is_some() { Stage::Deciding } else { Stage::Checking },
+            scored: 1,
+            brute_force_agrees: None,
+            refusal,
+        };
+        // The first ration is the smallest: it shares its frame with a change of the whole page.
+        searched.go_on();
+        Self { search: searched.search.rationed(RATION), ..searched }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    /// Searches for one more ration.
+    pub fn go_on(&mut self) {
+        let marker = Marker::new(&self.constellation, Measure::Symbol);
+        if let (Stage::Deciding, Some(method)) = (self.stage, self.method) {
+            self.decision = begin_or_resume(&mut self.search, method, &self.y, Some(&mut self.trace));
+            self.scored = self.search.scored().max(1);
+            // Turned copies tie. The picture shows the one that the search met, and turns what was sent to suit.
+            scored_best(&self.trace).inspect(|met| _ = marker.align(met, &mut self.decision));
+            self.sent.iter_mut().for_each(|sent| _ = marker.align(&self.decision, sent));
+            self.optimum.clone_from(&self.decision);
+            if self.search.is_finished() {
+                self.stage = if method.is_exact() { Stage::Done } else { Stage::Checking };
+            }
+        }
+        if self.stage == Stage::Checking {
+            let found = begin_or_resume(&mut self.search, self.exact, &self.y, None);
+            if self.search.is_finished() || self.metric(&found) > self.metric(&self.optimum) {
+                self.optimum = found;
+                marker.align(&self.decision, &mut self.optimum);
+            }
+            if self.search.is_finished() {
+                self.stage = Stage::Done;
+            }
+        }
+        if self.is_finished() && Method::Brute.effort(&self.constellation, self.y.len()) < 3e5 {
+            let best = match self.method {
+                Some(Method::Brute) => self.decision.clone(),
+                _ => self.search.find(Method::Brute, &self.y, None).to_vec(),
+            };
+            self.brute_force_agrees = Some(self.metric(&self.decision) >= self.metric(&best) * (1.0 - 1e-9));
+        }
+    }
+
+    pub fn metric(&self, block: &[Symbol]) -> f64 {
+        metric(&self.constellation, block, &self.y)
+    }
+
+    pub fn energy(&self) -> f64 {
+        self.y.iter().map(C64::norm_sqr).sum()
+    }
+
+    /// The sample of greatest modulus, or 1 if all are too small to draw.
+    pub fn largest(&self) -> C64 {
+        Some(self.y[largest_sample(&self.y)]).filter(|&z| parts::usable(abs(z)) == abs(z)).unwrap_or(C64::ONE)
+    }
+
+    pub fn missed(&self) -> bool {
+        self.metric(&self.decision) < self.metric(&self.optimum) * (1.0 - 1e-9)
+    }
+
+    /// Step 0 is before the search, and one step after the trace gives the outcome.
+    pub fn steps(&self) -> usize {
+        self.trace.steps.len() + 1
+    }
+
+    pub fn so_far(&self, look: Look) -> &[Step] {
+        &self.trace.steps[..look.step.min(self.trace.steps.len())]
+    }
+
+    /// Where the marker for λ stands: where it was dragged, or else where the search is.
+    pub fn lambda(&self, look: Look) -> C64 {
+        match (paired(&look.settings.get(block::LAMBDA)).first(), self.so_far(look).last()) {
+            (Some(&dragged), _) => dragged,
+            _ if look.done && self.method.is_some() => {
+                best_lambda(&self.constellation, &self.decision, &self.y)
+            }
+            (
+                _,
+                Some(
+                    Step::Score { lambda, .. }
+                    | Step::Walk { from: lambda, .. }
+                    | Step::Disc { centre: lambda, .. },
+                ),
+            ) => *lambda,
+            (_, None) => C64::ZERO,
+        }
+    }
+
+    pub fn rounding(&self, lambda: C64) -> Vec<Symbol> {
+        round(&self.constellation, lambda, &self.y).collect()
+    }
+}

@@ -1,0 +1,99 @@
+//! The λ plane, shaded by how well each polygon's block fits.
+
+use super::{Searched, scored};
+use crate::drawing::Pen;
+use crate::drawing::style::{PAPER, heat, series_line};
+use crate::labs::{Look, parts};
+use std::collections::BTreeSet;
+use voronoi_detectors::block::partition::regions;
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::geometry::polygon;
+use voronoi_detectors::{C64, c64};
+
+const SHADES: usize = 24;
+const MOST_POLYGONS: usize = 1500;
+const MOST_WALLS: usize = 700;
+
+/// A metric's shade. It follows the energy left unexplained, since the metrics themselves are all close.
+pub fn shade(searched: &Searched) -> impl Fn(f64) -> usize {
+    let (energy, best) = (searched.energy(), searched.metric(&searched.optimum));
+    move |metric| {
+        let closeness = (1.003 * energy - best) / (1.003 * energy - metric);
+        if metric >= best * (1.0 - 1e-9) {
+            SHADES
+        } else {
+            (closeness.powf(1.2) * 0.75 * SHADES as f64) as usize
+        }
+    }
+}
+
+pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
+    let shade = shade(searched);
+    let mut by_shade = vec![Vec::new(); SHADES + 1];
+    let mut unvisited = Vec::new();
+    let found = regions(&searched.constellation, &searched.y, &pen.frame().bounds().corners(), MOST_POLYGONS);
+    let simplified = found.is_none();
+    match found {
+        Some(found) => {
+            let visited: BTreeSet<_> =
+                scored(searched.so_far(look)).filter(|_| !look.done).map(|step| step.block).collect();
+            for region in found {
+                if !look.done && !visited.contains(&region.block[..]) {
+                    unvisited.push(region.corners.clone());
+                }
+                by_shade[shade(searched.metric(&region.block))].push(region.corners);
+            }
+        }
+        None => tiles(searched, pen, |corners, metric| by_shade[shade(metric)].push(corners)),
+    }
+    pen.polygon(&pen.frame().bounds().corners(), heat(0.0).fill());
+    for (level, polygons) in by_shade.iter().enumerate().skip(1) {
+        pen.polygons(polygons, heat(level as f64 / SHADES as f64).fill());
+    }
+    pen.polygons(unvisited, PAPER.faded(0.75).fill());
+    if !simplified || searched.constellation.axis().is_none() {
+        draw_walls(searched, pen);
+    }
+    if simplified {
+        pen.remark("Too many polygons to draw: the shading is sampled. Zoom in to see them.");
+    }
+}
+
+/// Samples the metric on a grid of tiles, fewer for long blocks.
+fn tiles(searched: &Searched, pen: &Pen, mut tile: impl FnMut(Vec<C64>, f64)) {
+    let bounds = pen.frame().bounds();
+    let side = (120_000 / searched.y.len()).isqrt().min(72);
+    let size = bounds.size() / side as f64;
+    for place in 0..side * side {
+        let low = bounds.low + c64(size.re * (place % side) as f64, size.im * (place / side) as f64);
+        tile(
+            polygon::rectangle(low, low + size * 1.04),
+            searched.metric(&searched.rounding(low + size / 2.0)),
+        );
+    }
+}
+
+fn draw_walls(searched: &Searched, pen: &mut Pen) {
+    let (far, bounds) = (parts::farthest(&pen.frame()), pen.frame().bounds());
+    let in_view = |&sample: &C64| {
+        let walls = parts::walls(&searched.constellation, far * abs(sample))
+            .into_iter()
+            .filter(|_| abs(sample) > 1e-150);
+        walls
+            .map(|ends| ends.map(|end| end / sample))
+            .filter(|&[from, to]| bounds.clip(from, to).is_some())
+            .collect::<Vec<_>>()
+    };
+    let mut room = MOST_WALLS;
+    let fitting = |walls: Vec<_>| {
+        room = room.checked_sub(walls.len())?;
+        Some(walls)
+    };
+    let Some(walls) = searched.y.iter().map(in_view).map(fitting).collect::<Option<Vec<_>>>() else { return };
+    let crowded = searched.y.len() > 4 || searched.constellation.points().len() > 16;
+    for (t, walls) in walls.into_iter().enumerate() {
+        let mut stroke = series_line(t, if crowded { 0.9 } else { 1.4 });
+        stroke.colour = stroke.colour.faded(if crowded { 0.6 } else { 0.9 });
+        pen.lines(walls, stroke);
+    }
+}

@@ -1,0 +1,218 @@
+//! The scene of a search over the plane of inverse gains, for PAM, QAM and the hexagonal codes.
+
+use super::{LAMBDA, Searched, partition, samples, scored};
+use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
+use crate::drawing::{Frame, Pen};
+use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
+use crate::words;
+use voronoi_detectors::block::ambiguity::multiples;
+use voronoi_detectors::block::partition::region_of;
+use voronoi_detectors::block::{Method, Step, best_lambda, coordinate_bound};
+use voronoi_detectors::complex::{abs, arg};
+use voronoi_detectors::geometry::polygon;
+use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::block;
+
+/// More ties than this are left to the shading.
+const MOST_TIES_NAMED: usize = 16;
+
+#[derive(Clone)]
+pub struct PlaneScene {
+    searched: Searched,
+    /// The lab's own remark, shown when the search has none.
+    remark: Option<String>,
+}
+
+impl PlaneScene {
+    pub fn new(settings: &Settings, remark: Option<String>) -> Self {
+        Self { searched: Searched::new(settings), remark }
+    }
+
+    fn region(&self, block: &[Symbol], pen: &Pen) -> Vec<C64> {
+        region_of(&self.searched.constellation, &self.searched.y, block, &pen.frame().bounds().corners())
+    }
+
+    /// A point to hang a block's label on: in its polygon, or else at the λ that fits it.
+    fn anchor(&self, block: &[Symbol], pen: &Pen) -> C64 {
+        let region = self.region(block, pen);
+        let fit = best_lambda(&self.searched.constellation, block, &self.searched.y);
+        if region.is_empty() || pen.frame().bounds().contains(fit) { fit } else { polygon::middle(&region) }
+    }
+
+    fn draw_plane(&self, look: Look, pen: &mut Pen) {
+        let searched = &self.searched;
+        let spread = if searched.constellation.rotations() == 4 && searched.y.len() < 5 { 1.9 } else { 1.45 };
+        let reach = spread * (searched.constellation.peak() + 0.2) / abs(searched.largest());
+        pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
+        partition::draw(searched, look, pen);
+        self.draw_search(look, pen);
+
+        let lambda = searched.lambda(look);
+        let ties = multiples(&searched.constellation, &searched.optimum);
+        let regions: Vec<_> =
+            ties.iter().filter(|_| look.done).map(|(_, block)| self.region(block, pen)).collect();
+        if look.done {
+            pen.polygons(&regions, BEST.towards(INK, 0.45).line(1.6));
+        }
+        pen.polygon(&self.region(&searched.rounding(lambda), pen), INK.line(2.6));
+        let bound = self.draw_bound(pen);
+        parts::axis_names(pen, "Re λ", "Im λ");
+        let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
+        pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
+        if look.done {
+            self.label_outcome(&ties, &regions, pen);
+        } else if let Some(record) = scored(searched.so_far(look)).rfind(|step| step.best) {
+            pen.polygon(&self.region(record.block, pen), BEST.line(2.6));
+            pen.label(self.anchor(record.block, pen), 14.0, "best so far", BEST);
+        }
+        bound.inspect(|&at| pen.label(at, 0.0, "search region (Theorem 2)", MUTED));
+        pen.border();
+    }
+
+    /// The walks and probes so far.
+    fn draw_search(&self, look: Look, pen: &mut Pen) {
+        let steps = self.searched.so_far(look);
+        let ends =
+            |step: &Step| if let Step::Walk { from, to, .. } = step { Some([*from, *to]) } else { None };
+        let walks: Vec<[C64; 2]> = steps.iter().filter_map(ends).collect();
+        for step in steps.iter().rev().take(if look.done { 0 } else { 300 }) {
+            if let &Step::Disc { centre, radius, hopeful } = step {
+                pen.disc(
+                    centre,
+                    radius,
+                    if hopeful { INK.line(2.0) } else { MUTED.line(1.2).dashed(DASHED) },
+                );
+            }
+        }
+        let fan = matches!(self.searched.method, Some(Method::Rays(_) | Method::Lines(_)));
+        let strength =
+            (40.0 / walks.len() as f64).clamp(0.15, 0.8) * if fan || !look.done { 1.0 } else { 0.45 };
+        pen.lines(walks.iter().copied(), INK.faded(strength).line(if walks.len() > 60 { 1.0 } else { 2.0 }));
+        if let Some(&[from, to]) = walks.last().filter(|_| !look.done) {
+            pen.arrow(from, to, INK.line(3.0));
+        }
+        let probes: Vec<C64> = scored(steps).rev().take(1200).map(|step| step.lambda).collect();
+        if walks.is_empty() || fan || !look.done {
+            let few = probes.len() < 250;
+            let paint = if few { INK.fill().edged(PAPER.line(1.0)) } else { INK.faded(0.5).fill() };
+            pen.dots(probes, if few { 3.0 } else { 1.4 }, paint);
+        }
+    }
+
+    /// The region of Theorem 2, which holds one of the rotated copies of the best λ. Returns a place for
+    /// its name.
+    fn draw_bound(&self, pen: &mut Pen) -> Option<C64> {
+        let (constellation, largest) = (&self.searched.constellation, self.searched.largest());
+        constellation.axis()?;
+        let bound = coordinate_bound(constellation, self.searched.y.len());
+        let tall = parts::farthest(&pen.frame()) * abs(largest) * 2.0;
+        let (foot, top) = if constellation.is_real() { (-tall, tall) } else { (0.0, bound) };
+        let corners: Vec<C64> = polygon::rectangle(c64(0.0, foot), c64(bound, top))
+            .iter()
+            .map(|corner| corner / largest)
+            .collect();
+        pen.polygon(&corners, MUTED.line(2.6).dashed(&[12.0, 5.0]));
+        // The far side if it is in view, else where the near side leaves the view.
+        let view = pen.frame().bounds();
+        let sides =
+            [(corners[1], corners[2], 0.5), (corners[3], corners[2], 0.5), (C64::ZERO, corners[3], 0.85)];
+        sides.iter().find_map(|&(a, b, share)| view.clip(a, b).map(|[a, b]| a + (b - a) * share))
+    }
+
+    fn label_outcome(&self, ties: &[(C64, Vec<Symbol>)], regions: &[Vec<C64>], pen: &mut Pen) {
+        let searched = &self.searched;
+        let missed = searched.missed() && searched.method.is_some();
+        pen.keep_clear_of(&self.region(&searched.decision, pen));
+        if !missed {
+            regions.iter().take(MOST_TIES_NAMED).for_each(|region| pen.keep_clear_of(region));
+        }
+        let best = self.anchor(&searched.optimum, pen);
+        if missed {
+            pen.dot(best, 16.0, BAD.line(2.5).dashed(DASHED));
+            pen.keep_clear(best, 16.0);
+            pen.label(best, 18.0, "best block: missed", BAD);
+        } else {
+            pen.label_polygon(&self.region(&searched.optimum, pen), best, "best block", BEST);
+        }
+
+        for ((factor, block), region) in ties
+            .iter()
+            .zip(regions)
+            .filter(|((_, block), _)| *block != searched.optimum && ties.len() <= MOST_TIES_NAMED)
+        {
+            let (degrees, scale) = (arg(*factor).to_degrees().round().rem_euclid(360.0), abs(*factor));
+            let text = match (scale - 1.0).abs() < 1e-9 {
+                true => format!("same, turned {degrees}°"),
+                false
+                    if ties.len() > 4
+                        && !(0.0..360.0 / searched.constellation.rotations() as f64).contains(&degrees) =>
+                {
+                    continue;
+                }
+                false => format!("same, × {}", words::point(*factor)),
+            };
+            pen.label_polygon(region, self.anchor(block, pen), &text, BEST);
+        }
+        if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
+            pen.polygon(&self.region(sent, pen), GOOD.line(2.6));
+            pen.label(self.anchor(sent, pen), 8.0, "sent", GOOD);
+        }
+    }
+}
+
+impl Scene for PlaneScene {
+    fn panels(&self) -> Vec<Panel> {
+        vec![
+            Panel {
+                title: "The plane of inverse gains",
+                hint: "the more orange, the better the fit",
+                spot: Spot::Main { zoomable: true },
+            },
+            Panel { title: "Each sample times λ", hint: "drag one", spot: Spot::Side(136) },
+        ]
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        if panel == 0 { self.draw_plane(look, pen) } else { samples::draw(&self.searched, look, pen) }
+    }
+
+    fn further(&self) -> Option<Box<dyn Scene>> {
+        let mut next = (!self.searched.is_finished()).then(|| self.clone())?;
+        next.searched.go_on();
+        Some(Box::new(next))
+    }
+
+    fn steps(&self) -> usize {
+        self.searched.steps()
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        self.searched.sentence(look)
+    }
+
+    fn result(&self) -> Vec<Row> {
+        self.searched.result()
+    }
+
+    fn note(&self) -> Option<String> {
+        self.searched.note().or_else(|| self.remark.clone())
+    }
+
+    fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
+        if handle == LAMBDA {
+            return Edits::default().points(block::LAMBDA, [to]);
+        }
+        // λ is pinned, or it would move with the new best block and take the sample from under the pointer.
+        let lambda = Some(self.searched.lambda(look))
+            .filter(|lambda| abs(*lambda) > 0.0)
+            .unwrap_or(self.searched.largest().inv());
+        let moved = self
+            .searched
+            .y
+            .iter()
+            .enumerate()
+            .map(|(t, &sample)| if t == handle { to / lambda } else { sample });
+        Edits::default().points(block::Y, moved).points(block::LAMBDA, [lambda])
+    }
+}

@@ -1,0 +1,52 @@
+//! Each sample times λ, on the constellation.
+
+use super::Searched;
+use crate::drawing::style::{FAINT, INK, series, series_line};
+use crate::drawing::{Pen, text_size};
+use crate::labs::{Look, parts};
+use crate::words;
+use voronoi_detectors::block::Step;
+use voronoi_detectors::{C64, Symbol, c64};
+
+/// Up to this many samples get a constellation each.
+const MOST_APART: usize = 4;
+
+pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
+    let (constellation, lambda) = (&searched.constellation, searched.lambda(look));
+    let block = searched.rounding(lambda);
+    let handle = |pen: &mut Pen, t: usize, radius| {
+        pen.handle(t, lambda * searched.y[t], radius, series(t), format!("Sample {}", t + 1));
+    };
+    if block.len() > MOST_APART {
+        parts::small_constellation(pen, pen.page().square(), constellation, FAINT.line(1.0));
+        return (0..block.len()).for_each(|t| handle(pen, t, if block.len() > 20 { 3.0 } else { 4.5 }));
+    }
+    for (t, &symbol) in block.iter().enumerate() {
+        let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(t, block.len(), 10.0);
+        parts::small_constellation(pen, column.square(), constellation, series_line(t, 1.1));
+        parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18));
+        draw_walk(searched, look, t, pen);
+        handle(pen, t, 5.5);
+        pen.leave();
+        let name = words::point(constellation.point(symbol));
+        let caption =
+            if name.len() > 8 { name } else { format!("λy{} → {name}", words::subscript(t + 1)) };
+        let size = 13.0_f64.min(13.0 * (column.size().re + 8.0) / text_size(&caption, 13.0).re);
+        pen.text(column.square().at(0.5, 1.0) + c64(0.0, 13.0), caption, series(t).text().size(size).bold());
+    }
+}
+
+/// The sample's path during the current walk, and the cells that it has stepped through.
+fn draw_walk(searched: &Searched, look: Look, t: usize, pen: &mut Pen) {
+    let steps = searched.so_far(look);
+    let start = steps.iter().rposition(|step| matches!(step, Step::Walk { .. })).filter(|_| !look.done);
+    let Some((Step::Walk { from, to, .. }, rest)) = start.and_then(|start| steps[start..].split_first())
+    else {
+        return;
+    };
+    pen.line(from * searched.y[t], to * searched.y[t], INK.faded(0.6).line(1.2));
+    let mut cells: Vec<Symbol> = super::scored(rest).map(|step| step.block[t]).collect();
+    cells.dedup();
+    let points: Vec<C64> = cells.into_iter().map(|symbol| searched.constellation.point(symbol)).collect();
+    points.windows(2).for_each(|pair| pen.arrow(pair[0], pair[1], series(t).line(1.8)));
+}

@@ -1,0 +1,87 @@
+//! Changes to a bench's settings, from a drag or a control.
+
+use voronoi_detectors::C64;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::{DETECTORS, SEARCH, STEP};
+use voronoi_experiments::settings::{Affects, Key, Param, Setting, parts};
+
+/// Each key with its new text. Empty text is its default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Edits(Vec<(&'static str, String)>);
+
+impl Edits {
+    pub fn set<T: Setting>(mut self, key: Key<T>, value: T) -> Self {
+        self.0.push((key.name(), value.write()));
+        self
+    }
+
+    pub fn clear<T: Setting>(mut self, key: Key<T>) -> Self {
+        self.0.push((key.name(), String::new()));
+        self
+    }
+
+    /// Sets a list, rounded to six digits to keep the link short.
+    pub fn numbers(self, key: Key<Vec<f64>>, values: impl IntoIterator<Item = f64>) -> Self {
+        let round = |value: f64| {
+            format!("{:.5e}", value.clamp(-1e99, 1e99)).parse().ok().filter(|v: &f64| v.is_finite())
+        };
+        self.set(key, values.into_iter().map(|value| round(value).unwrap_or(0.0)).collect())
+    }
+
+    pub fn points(self, key: Key<Vec<f64>>, points: impl IntoIterator<Item = C64>) -> Self {
+        self.numbers(key, parts(points))
+    }
+
+    pub fn and(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+
+    /// What a row's control does when it is given `text`: it also clears the values that depend on it.
+    pub fn control(settings: &Settings, row: &Param, text: &str) -> Self {
+        let mut edits: Vec<_> = row.clears.iter().map(|&key| (key, String::new())).collect();
+        if let Some([own, other, suggested]) = row.suggests
+            && own == text
+            && settings.given(other).is_none()
+        {
+            edits.push((other, suggested.into()));
+        }
+        edits.push((row.key, text.trim().into()));
+        Self(edits)
+    }
+
+    /// Clears what the user has dragged.
+    pub fn undragged(settings: &Settings) -> Self {
+        Self(settings.lab().params().filter(|row| row.drawn).map(|row| (row.key, String::new())).collect())
+    }
+
+    fn touches<T: Setting>(&self, key: Key<T>) -> bool {
+        self.0.iter().any(|edit| edit.0 == key.name())
+    }
+
+    /// The settings after all the edits, or why one is refused.
+    pub fn applied_to(&self, before: &Settings) -> Result<Settings, String> {
+        let mut settings = before.clone();
+        for (key, text) in &self.0 {
+            if text.is_empty() { settings.clear(key) } else { settings.set(key, text)? }
+        }
+        // The picture keeps its detector when the list of curves, which sets its default, changes.
+        if settings.given(DETECTORS.name()) != before.given(DETECTORS.name())
+            && !self.touches(SEARCH)
+            && let Some(search) = before.try_get(SEARCH)
+        {
+            settings.put(SEARCH, search)?;
+        }
+        if scene_key(&settings) != scene_key(before) && !self.touches(STEP) {
+            settings.put(STEP, None)?;
+        }
+        Ok(settings)
+    }
+}
+
+/// What a scene is built from.
+pub fn scene_key(settings: &Settings) -> String {
+    let built_from = settings
+        .link_where(|row| matches!(row.affects, Affects::Both | Affects::Scene) && row.key != SEARCH.name());
+    format!("{built_from} {:?}", settings.try_get(SEARCH))
+}

@@ -1,0 +1,146 @@
+//! How a Voronoi code is cut from the hexagonal lattice.
+
+use crate::drawing::style::{ACCENT, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
+use crate::drawing::{Frame, Pen, Zoom};
+use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
+use crate::words;
+use voronoi_detectors::complex::cis;
+use voronoi_detectors::constellation::hex::{self, RELEVANT_VECTORS};
+use voronoi_detectors::constellation::{Axis, mean_energy};
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::hex::SHIFT;
+use voronoi_experiments::settings::alphabet::CONSTELLATION;
+use voronoi_experiments::settings::paired;
+
+pub struct Code {
+    r: u8,
+    shift: C64,
+    points: Vec<C64>,
+    /// Square QAM with as many points and the same spacing.
+    square: Vec<C64>,
+}
+
+/// The hexagon `scale`·H round `centre`.
+fn hexagon(centre: C64, scale: f64) -> [C64; 6] {
+    RELEVANT_VECTORS.map(|g| centre + g * cis(30f64.to_radians()) * (scale / 3f64.sqrt()))
+}
+
+impl Code {
+    pub fn new(settings: &Settings) -> Self {
+        let r = settings.get(CONSTELLATION).constellation().points().len().isqrt() as u8;
+        let shift = paired(&settings.get(SHIFT)).first().copied().unwrap_or(hex::paper_shift(r));
+        let axis = Axis { levels: r };
+        let square =
+            (0..r).flat_map(|a| (0..r).map(move |b| c64(axis.level(a), axis.level(b)) / 2.0)).collect();
+        Self { r, shift, points: hex::voronoi_code(r, shift), square }
+    }
+
+    fn gain_db(&self) -> String {
+        words::fixed(10.0 * (mean_energy(&self.square) / mean_energy(&self.points)).log10(), 2)
+    }
+
+    fn draw_lattice(&self, look: Look, pen: &mut Pen) {
+        let r = f64::from(self.r);
+        let frame = pen.enter(Frame::centred(pen.page(), 0.6 * r + 0.5, look.zoom()));
+        let shift = if look.step >= 2 { self.shift } else { C64::ZERO };
+        let lattice: Vec<C64> = hex::lattice(i32::from(self.r) * 3 / 2 + 4, shift).collect();
+        let radius = (frame.unit() / 11.0).clamp(1.5, 6.0);
+        if look.done {
+            pen.polygons(self.points.iter().map(|&point| hexagon(point, 1.0)), heat(0.36).fill());
+        } else {
+            pen.polygon(&hexagon(shift, 1.0), heat(0.5).fill());
+        }
+        pen.polygons(lattice.iter().map(|&point| hexagon(point, 1.0)), FAINT.faded(0.7).line(1.0));
+        pen.dots(lattice, radius * 0.7, FAINT.fill());
+        if look.step >= 1 {
+            RELEVANT_VECTORS.iter().for_each(|g| pen.arrow(shift, shift + g, GOOD.line(2.0)));
+        }
+        if look.step >= 3 {
+            let cutter = hexagon(C64::ZERO, r);
+            pen.polygon(&cutter, BEST.line(3.0).dashed(DASHED));
+            pen.label((cutter[0] + cutter[1]) / 2.0, 8.0, format!("cutting hexagon {}H", self.r), BEST);
+        }
+        if look.done {
+            pen.dots(self.points.iter().copied(), radius, INK.fill().edged(PAPER.line(1.0)));
+        }
+        pen.lines(
+            [C64::ONE, C64::I].map(|arm| [arm * (-9.0 / frame.unit()), arm * (9.0 / frame.unit())]),
+            INK.line(2.0),
+        );
+        pen.keep_clear(C64::ZERO, 10.0);
+        if look.step >= 2 {
+            let shown = pen.handle(0, self.shift, 7.0, ACCENT, "Translation t");
+            pen.label(shown, 14.0, format!("t = {}", words::point(self.shift)), ACCENT);
+        }
+        if look.step >= 1 {
+            pen.label(shift + RELEVANT_VECTORS[5], 8.0, "relevant vectors", GOOD);
+        }
+        pen.border();
+    }
+
+    fn draw_rivals(&self, pen: &mut Pen) {
+        for (place, (name, points, colour)) in
+            [("hexagonal", &self.points, BEST), ("square", &self.square, MUTED)].into_iter().enumerate()
+        {
+            let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 10.0);
+            let frame =
+                pen.enter(Frame::centred(column, parts::usable(0.62 * f64::from(self.r)), Zoom::NONE));
+            pen.disc(C64::ZERO, mean_energy(points).sqrt(), GRID.fill());
+            pen.dots(points.iter().copied(), (frame.unit() / 6.0).max(1.3), colour.fill());
+            pen.leave();
+            let caption = format!("{name}: Es = {}", words::short(mean_energy(points), 3));
+            pen.text(column.at(0.5, 1.0) + c64(0.0, 13.0), caption, colour.text().bold());
+        }
+    }
+}
+
+impl Scene for Code {
+    fn panels(&self) -> Vec<Panel> {
+        vec![
+            Panel {
+                title: "Cutting a code from the lattice A₂",
+                hint: "drag t; + is the origin",
+                spot: Spot::Main { zoomable: true },
+            },
+            Panel { title: "Same spacing, same number of points", hint: "", spot: Spot::Side(136) },
+        ]
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        if panel == 0 { self.draw_lattice(look, pen) } else { self.draw_rivals(pen) }
+    }
+
+    fn steps(&self) -> usize {
+        4
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        match look.step {
+            0 => "The lattice **A₂** packs the plane with points 1 apart. The cell round the origin is the hexagon **H**.".into(),
+            1 => "Six **relevant vectors** lead across the sides of a cell to its neighbours.".into(),
+            2 => "Slide the whole lattice by **t**.".into(),
+            3 => format!("Lay down H, {} times as large, with its middle on the origin.", self.r),
+            _ => format!("The **{}** points inside are the code. Its gain over square QAM is **{} dB**. Drag t.", self.points.len(), self.gain_db()),
+        }
+    }
+
+    fn result(&self) -> Vec<Row> {
+        vec![
+            Row::new("Points", self.points.len().to_string()),
+            Row::best("Mean energy", words::short(mean_energy(&self.points), 4)),
+            Row::new("Square QAM", words::short(mean_energy(&self.square), 4)),
+            Row::new("Gain", format!("{} dB", self.gain_db())),
+        ]
+    }
+
+    fn note(&self) -> Option<String> {
+        (self.shift != hex::paper_shift(self.r))
+            .then(|| "The search and the curves keep the paper’s t.".into())
+    }
+
+    fn drag(&self, _handle: usize, to: C64, _look: Look) -> Edits {
+        Edits::default()
+            .numbers(SHIFT, [to.re, to.im].map(|part| (part.clamp(-2.0, 2.0) * 128.0).round() / 128.0))
+    }
+}

@@ -1,0 +1,191 @@
+//! The Line lab: PAM through an unknown real gain.
+
+mod codebook;
+mod staircase;
+
+use super::block::{AMBIGUOUS, LAMBDA, Searched};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
+use crate::drawing::style::{FAINT, series};
+use crate::drawing::{Frame, Pen};
+use crate::words;
+use voronoi_detectors::block::{Method, Search, Step, coordinate_bound};
+use voronoi_detectors::complex::dot;
+use voronoi_detectors::{C64, Symbol, Trace, c64};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::block;
+use voronoi_experiments::labs::line;
+
+pub static PAGE: Page = Page {
+    lab: &line::LAB,
+    title: "Line search",
+    question: "The channel has scaled the block by an unknown gain. Which block points the same way as the samples?",
+    unit: "block",
+    scene: |settings| Box::new(LineScene::new(settings)),
+    hunts: &[Hunt::FAILURE, AMBIGUOUS],
+    matters: |_| Vec::new(),
+    pastes: &[pastes::BLOCK],
+    maths: maths!("line"),
+};
+
+/// The handles of the picture for two samples: y itself, and λy on its line.
+const BOTH_SAMPLES: usize = LAMBDA + 1;
+const ALONG_LINE: usize = LAMBDA + 2;
+
+/// A stretch of λ that rounds to one block.
+struct Stair {
+    from: f64,
+    to: f64,
+    block: Vec<Symbol>,
+    metric: f64,
+}
+
+struct LineScene {
+    searched: Searched,
+    /// The bound of Theorem 1 on λ.
+    limit: f64,
+    stairs: Vec<Stair>,
+}
+
+impl LineScene {
+    fn new(settings: &Settings) -> Self {
+        let searched = Searched::new(settings);
+        let limit = coordinate_bound(&searched.constellation, searched.y.len()) / searched.largest().re.abs();
+        // Whichever search is shown, the stairs are those of the line search.
+        let mut trace = Trace::new(usize::MAX / 2);
+        Search::new(&searched.constellation).detect(Method::Line, &searched.y, &mut trace);
+        let mut stairs: Vec<Stair> = Vec::new();
+        for step in trace.steps {
+            let Step::Score { block, metric, .. } = step else { continue };
+            let mut from = 0.0;
+            if let Some(last) = stairs.last_mut() {
+                let t = block.iter().zip(&last.block).position(|(a, b)| a != b).unwrap_or(0);
+                let boundary = (searched.constellation.point(block[t])
+                    + searched.constellation.point(last.block[t]))
+                .re / 2.0;
+                from = (boundary / searched.y[t].re).abs().min(limit);
+                last.to = from;
+            }
+            stairs.push(Stair { from, to: limit, block, metric });
+        }
+        Self { searched, limit, stairs }
+    }
+
+    /// The signs of the first two samples.
+    fn signs(&self) -> [f64; 2] {
+        [0, 1].map(|t| self.searched.y[t].re.signum())
+    }
+
+    fn is_pair(&self) -> bool {
+        self.searched.y.len() == 2
+    }
+
+    /// Where the marker stands. The sign of λ makes no difference to the metric, so it is dropped.
+    fn lambda(&self, look: Look) -> f64 {
+        self.searched.lambda(look).re.abs()
+    }
+
+    /// The stairs that the search has scored so far.
+    fn climbed(&self, look: Look) -> &[Stair] {
+        let walking = !look.done && self.searched.method == Some(Method::Line);
+        &self.stairs
+            [..if walking { look.step.saturating_sub(1).min(self.stairs.len()) } else { self.stairs.len() }]
+    }
+
+    fn is_best(&self, stair: &Stair) -> bool {
+        stair.metric >= self.searched.metric(&self.searched.optimum) * (1.0 - 1e-9)
+    }
+
+    fn draw_samples(&self, pen: &mut Pen) {
+        let (y, reach) = (&self.searched.y, 1.25 * self.searched.largest().re.abs());
+        let frame = Frame::stretched(
+            pen.page().inset(52.0, 6.0, 4.0, 6.0),
+            c64(-0.5, -reach),
+            c64(y.len() as f64 - 0.5, reach),
+        );
+        parts::y_axis(pen, frame);
+        pen.line((-0.5).into(), (y.len() as f64).into(), FAINT.line(1.0));
+        for (t, sample) in y.iter().enumerate() {
+            let (foot, top) = (c64(t as f64, 0.0), c64(t as f64, sample.re));
+            pen.line(foot, top, series(t).line(if y.len() > 30 { 1.0 } else { 2.5 }));
+            pen.handle(t, top, if y.len() > 30 { 2.5 } else { 5.5 }, series(t), format!("Sample {}", t + 1));
+            if y.len() <= 12 {
+                pen.text_by(
+                    foot,
+                    c64(0.0, 11.0 * sample.re.signum()),
+                    format!("y{}", words::subscript(t + 1)),
+                    series(t).text().bold(),
+                );
+            }
+        }
+    }
+}
+
+impl Scene for LineScene {
+    fn panels(&self) -> Vec<Panel> {
+        let stairs = |spot| Panel { title: "The metric along the line", hint: "drag λ", spot };
+        if self.is_pair() {
+            let hint = "drag y, or slide λy along its line";
+            vec![
+                Panel { title: "Every block of two symbols", hint, spot: Spot::Main { zoomable: true } },
+                stairs(Spot::Side(160)),
+            ]
+        } else {
+            vec![
+                stairs(Spot::Main { zoomable: false }),
+                Panel { title: "The samples", hint: "drag one", spot: Spot::Side(136) },
+            ]
+        }
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        match (panel, self.is_pair()) {
+            (0, true) => codebook::draw(self, look, pen),
+            (0, false) | (_, true) => staircase::draw(self, look, pen),
+            _ => self.draw_samples(pen),
+        }
+    }
+
+    fn steps(&self) -> usize {
+        self.searched.steps()
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        self.searched.sentence(look)
+    }
+
+    fn result(&self) -> Vec<Row> {
+        let mut rows = self.searched.result();
+        let cosine =
+            (self.searched.metric(&self.searched.decision) / parts::usable(self.searched.energy())).sqrt();
+        rows.insert(
+            3,
+            Row::new("Angle to y", format!("{}°", words::fixed(cosine.min(1.0).acos().to_degrees(), 2))),
+        );
+        rows
+    }
+
+    fn note(&self) -> Option<String> {
+        self.searched.note()
+    }
+
+    fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
+        let (edits, y) = (Edits::default(), &self.searched.y);
+        match handle {
+            LAMBDA => edits.numbers(block::LAMBDA, [to.re.max(0.0), 0.0]),
+            BOTH_SAMPLES => edits
+                .numbers(
+                    block::Y,
+                    [to.re, to.im].into_iter().zip(self.signs()).map(|(part, sign)| part.max(0.001) * sign),
+                )
+                .clear(block::LAMBDA),
+            ALONG_LINE => {
+                let direction = c64(y[0].re.abs(), y[1].re.abs());
+                edits.numbers(block::LAMBDA, [(dot(direction, to) / direction.norm_sqr()).max(0.0), 0.0])
+            }
+            moved => edits.numbers(
+                block::Y,
+                y.iter().enumerate().map(|(t, sample)| if t == moved { to.im } else { sample.re }),
+            ),
+        }
+    }
+}

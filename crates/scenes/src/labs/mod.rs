@@ -1,0 +1,84 @@
+//! What each lab shows. A scene is plain data and drawing: it knows nothing of the browser.
+
+mod block;
+mod cells;
+mod edits;
+mod hex;
+mod hunt;
+mod line;
+pub mod parts;
+mod pastes;
+mod pilots;
+mod plane;
+mod quantized;
+mod scene;
+mod sequence;
+mod sphere;
+#[cfg(test)]
+mod tests;
+
+pub use edits::{Edits, scene_key};
+pub use hunt::{Finder, Hunt};
+pub use pastes::Paste;
+pub use scene::{Look, Panel, Row, Scene, Spot, Tone};
+
+use voronoi_experiments::settings::common::SEARCH;
+use voronoi_experiments::settings::{Key, Setting};
+use voronoi_experiments::{Lab, Settings};
+
+static PAGES: &[&Page] = &[
+    &cells::PAGE,
+    &line::PAGE,
+    &plane::PAGE,
+    &pilots::PAGE,
+    &hex::PAGE,
+    &quantized::PAGE,
+    &sphere::PAGE,
+    &sequence::PAGE,
+];
+
+/// A lab as the page presents it.
+pub struct Page {
+    pub lab: &'static Lab,
+    pub title: &'static str,
+    /// The one question that the lab answers.
+    pub question: &'static str,
+    /// What one draw is called, as in "New block".
+    pub unit: &'static str,
+    pub scene: fn(&Settings) -> Box<dyn Scene>,
+    /// Buttons that put a special draw in the scene. The first is "Find a failure".
+    pub hunts: &'static [Hunt],
+    /// The keys that have an effect only with some settings, each with whether it now has. If not, its control
+    /// is hidden.
+    pub matters: fn(&Settings) -> Vec<(&'static str, bool)>,
+    /// What the user can paste into the picture.
+    pub pastes: &'static [Paste],
+    /// The mathematics, as HTML made from the lab's `maths.md`.
+    pub maths: &'static str,
+}
+
+impl Page {
+    pub fn of(lab: &Lab) -> &'static Self {
+        PAGES.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
+    }
+}
+
+macro_rules! maths {
+    ($lab:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/", $lab, ".html"))
+    };
+}
+use maths;
+
+/// Whether the picture or any curve uses `detector`.
+fn uses(settings: &Settings, detector: impl Setting) -> bool {
+    let name = detector.write();
+    settings.get(SEARCH) == name || settings.curves().iter().any(|curve| curve.detector == name)
+}
+
+/// Whether the picture or any curve has this value for `key`.
+fn anywhere<T: Setting>(settings: &Settings, key: Key<T>, value: T) -> bool {
+    let (mut own, wanted) =
+        (settings.curves().into_iter().flat_map(|curve| curve.own), (key.name(), value.write()));
+    settings.text_of(key) == wanted.1 || own.any(|setting| setting == wanted)
+}

@@ -1,0 +1,215 @@
+//! The Pilots lab: a first symbol that carries parity, against a plain pilot.
+
+mod picture;
+
+use super::block::{STEPS_KEPT, finder, scored, skipped_note};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths};
+use crate::drawing::Pen;
+use crate::words;
+use voronoi_detectors::block::ambiguity::multiples;
+use voronoi_detectors::block::parity::{self, LONGEST_EXACT, ParitySearch, qam16};
+use voronoi_detectors::block::{Step, best_lambda, metric};
+use voronoi_detectors::complex::{arg, cis};
+use voronoi_detectors::constellation::GrayLabels;
+use voronoi_detectors::{C64, Symbol, Trace};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::block::{Block, Channel};
+use voronoi_experiments::labs::pilots::{self, DATA, SEARCH, Scheme};
+use voronoi_experiments::settings::common::DRAW;
+
+pub static PAGE: Page = Page {
+    lab: &pilots::LAB,
+    title: "Pilot or parity?",
+    question: "One symbol in each block is spare. Is it better spent on a known pilot, or on two parity bits?",
+    unit: "block",
+    scene: |settings| Box::new(Pilots::new(settings)),
+    hunts: &[Hunt::FAILURE, RESCALED],
+    matters: |_| Vec::new(),
+    pastes: &[],
+    maths: maths!("pilots"),
+};
+
+const RESCALED: Hunt = Hunt {
+    label: "Find rescaled rivals",
+    advice: "They are common only in short blocks.",
+    finder: |settings| {
+        finder(settings, |block| {
+            let sent = [&[parity::pilot(block.sent[1..].iter().copied())], &block.sent[1..]].concat();
+            multiples(qam16(), &sent).len() > 4
+        })
+    },
+};
+
+/// The handle that turns the channel's phase. Bit b of data symbol t has the handle 4t + b.
+const PHASE: usize = 1000;
+
+struct Pilots {
+    scheme: Scheme,
+    labels: GrayLabels,
+    /// Its first symbol is the parity symbol, even where a pilot is sent in its place.
+    block: Block,
+    trace: Trace<Step>,
+    /// The decided data symbols.
+    decided: Vec<Symbol>,
+    scored: u64,
+    brute_force_agrees: Option<bool>,
+}
+
+impl Pilots {
+    fn new(settings: &Settings) -> Self {
+        let (channel, scheme) = (Channel::of(settings), settings.get(SEARCH));
+        let labels = GrayLabels::of(qam16()).expect("QAM has Gray labels");
+        let mut block = channel.scene_block(settings, settings.get(DRAW));
+        let typed = settings
+            .get(DATA)
+            .into_iter()
+            .filter_map(|bits| qam16().symbols().find(|&x| f64::from(labels.label(x)) == bits));
+        for (t, symbol) in (1..).zip(typed) {
+            channel.replace(&mut block, t, qam16().point(symbol));
+            block.sent[t] = symbol;
+        }
+        let first = scheme.first_point(&block.sent[1..]);
+        channel.replace(&mut block, 0, first);
+        block.sent[0] = parity::pilot(block.sent[1..].iter().copied());
+        // The noise turns with the channel, so the phase alone changes no decision.
+        let turn = cis(settings.get(pilots::PHASE).to_radians()) / block.gain;
+        block.received.iter_mut().chain([&mut block.gain]).for_each(|z| *z *= turn);
+
+        let (mut search, mut trace, mut decided) =
+            (ParitySearch::default(), Trace::new(STEPS_KEPT), Vec::new());
+        scheme.detect(&block, &mut search, &mut decided, &mut trace);
+        let scored = search.scored().max(1);
+        let brute_force_agrees = (channel.length <= 5).then(|| {
+            let score = |x: &[Symbol]| metric(qam16(), x, &block.received);
+            score(&with_parity(&decided)) >= score(search.exhaust(&block.received, &mut ())) * (1.0 - 1e-9)
+        });
+        Self { scheme, labels, block, trace, decided, scored, brute_force_agrees }
+    }
+
+    fn data(&self) -> &[Symbol] {
+        &self.block.sent[1..]
+    }
+
+    /// The step's inverse gain, and the data that it stands for.
+    fn candidate(&self, look: Look) -> (C64, Vec<Symbol>) {
+        let current = scored(&self.trace.steps[..look.step.min(self.trace.steps.len())]).next_back();
+        match (self.scheme, current) {
+            _ if look.step == 0 => (C64::ONE, Vec::new()),
+            (Scheme::Parity, Some(step)) if !look.done => (step.lambda, step.block[1..].to_vec()),
+            (Scheme::Parity, _) => (
+                best_lambda(qam16(), &with_parity(&self.decided), &self.block.received),
+                self.decided.clone(),
+            ),
+            (scheme, _) => {
+                (scheme.lambda(&self.block), self.decided.iter().copied().take(look.step - 1).collect())
+            }
+        }
+    }
+
+    fn wrong_bits(&self) -> u32 {
+        self.data().iter().zip(&self.decided).map(|(&a, &b)| self.labels.distance(a, b)).sum()
+    }
+
+    fn search_sentence(&self, step: &Step) -> String {
+        let Step::Score { block, metric, best, .. } = step else {
+            return "Walk beside the next boundary in the plane of inverse gains, as the Plane lab does."
+                .into();
+        };
+        let verdict = match (parity::turns_valid(block), best) {
+            (false, _) => "but no rotation of it passes the check",
+            (true, true) => "the best valid block so far",
+            (true, false) => "valid, but no better",
+        };
+        format!(
+            "**{}** scores **{}**: {verdict}.",
+            words::block(qam16(), block),
+            words::significant(*metric, 5)
+        )
+    }
+}
+
+fn with_parity(data: &[Symbol]) -> Vec<Symbol> {
+    [&[parity::pilot(data.iter().copied())], data].concat()
+}
+
+impl Scene for Pilots {
+    fn panels(&self) -> Vec<Panel> {
+        vec![
+            Panel {
+                title: "From bits to samples",
+                hint: "press a bit to flip it; drag the phase round",
+                spot: Spot::Main { zoomable: false },
+            },
+            Panel { title: "At the receiver", hint: "the samples times its λ", spot: Spot::Side(150) },
+        ]
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        if panel == 0 { picture::draw_main(self, pen) } else { picture::draw_receiver(self, look, pen) }
+    }
+
+    fn steps(&self) -> usize {
+        1 + if self.scheme == Scheme::Parity { self.trace.steps.len() } else { self.block.sent.len() }
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        let (lambda, data) = self.candidate(look);
+        match (self.scheme, look.step) {
+            (_, 0) => {
+                "The samples arrive turned by the channel’s phase. Press Play to follow the receiver.".into()
+            }
+            (Scheme::Parity, _) if look.done => format!(
+                "Of the blocks that pass the check, **{}** fits best.",
+                words::block(qam16(), &with_parity(&data))
+            ),
+            _ if look.done => {
+                format!("Each data sample was rounded on its own, to **{}**.", words::block(qam16(), &data))
+            }
+            (Scheme::Parity, step) => self.search_sentence(&self.trace.steps[step - 1]),
+            (Scheme::Pilot, 1) => {
+                format!("The one noisy pilot gives λ = √10 / y₁ = **{}**.", words::complex(lambda))
+            }
+            (_, 1) => format!("The receiver is told the gain, so λ = 1/h = **{}**.", words::complex(lambda)),
+            (_, step) => format!(
+                "λy{} rounds to **{}**.",
+                words::subscript(step),
+                words::point(qam16().point(self.decided[step - 2]))
+            ),
+        }
+    }
+
+    fn result(&self) -> Vec<Row> {
+        let wrong = words::plural(self.wrong_bits().into(), "bit") + " wrong";
+        let searched = self.scheme == Scheme::Parity;
+        vec![
+            Row::best("Data decided", words::block(qam16(), &self.decided)),
+            Row::verdict("Against what was sent", self.wrong_bits() == 0, "right", &wrong),
+            Row::new(
+                "Blocks scored",
+                format!("{} of {}", words::count(self.scored), words::power(16, self.decided.len())),
+            ),
+            if searched {
+                Row::brute_force(self.brute_force_agrees)
+            } else {
+                Row::new("Brute force", "nothing to search")
+            },
+        ]
+    }
+
+    fn note(&self) -> Option<String> {
+        let filtered = self.block.sent.len() > LONGEST_EXACT;
+        let caveat = format!(
+            "Past {LONGEST_EXACT} symbols, parity uses the paper’s filtered plane search, which is not exact."
+        );
+        filtered.then_some(caveat).or_else(|| skipped_note(self.trace.skipped))
+    }
+
+    fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
+        if handle == PHASE {
+            return Edits::default().set(pilots::PHASE, arg(to).to_degrees().round() + 0.0);
+        }
+        let flipped =
+            |(t, &symbol)| self.labels.label(symbol) ^ if t == handle / 4 { 8 >> (handle % 4) } else { 0 };
+        Edits::default().numbers(DATA, self.data().iter().enumerate().map(flipped).map(f64::from))
+    }
+}

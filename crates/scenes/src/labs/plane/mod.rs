@@ -1,0 +1,20 @@
+//! The Plane lab: PAM and QAM through an unknown complex gain.
+
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene};
+use super::{Page, maths, pastes, uses};
+use voronoi_experiments::labs::block::{self, Detector, LINES};
+use voronoi_experiments::labs::plane;
+
+pub static PAGE: Page = Page {
+    lab: &plane::LAB,
+    title: "Plane search",
+    question: "Can a receiver find the best block without knowing the channel, and without trying them all?",
+    unit: "block",
+    scene: |settings| Box::new(PlaneScene::new(settings, None)),
+    hunts: &[FAILURE, AMBIGUOUS, MISS],
+    matters: |settings| {
+        vec![(LINES.name(), uses(settings, Detector::Lines) && !block::constellation(settings).is_real())]
+    },
+    pastes: &[pastes::BLOCK],
+    maths: maths!("plane"),
+};

@@ -1,0 +1,233 @@
+//! The Quantizer lab: rotated QAM through a receiver with a few bits.
+
+mod angles;
+mod boxes;
+mod link;
+mod training;
+
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes};
+use crate::drawing::style::{BAD, FAINT, INK, MUTED};
+use crate::drawing::{Frame, Pen, Zoom};
+use crate::words;
+use voronoi_detectors::complex::{abs, arg};
+use voronoi_detectors::quantized::angles::Criteria;
+use voronoi_detectors::quantized::training::Step;
+use voronoi_detectors::quantized::{Quantizer, Rotated};
+use voronoi_detectors::{C64, Symbol, Trace, c64};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::quantized::{
+    self, ANGLE, BITS, Channel, Fades, H1, H2, PAIR, PICTURE, Picture, RATIO, Ratio, SEARCH, TRAINING_LENGTH,
+    TRAINING_RATIO, Transmission,
+};
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::common::{SEED, SNR};
+use voronoi_experiments::settings::paired;
+
+pub static PAGE: Page = Page {
+    lab: &quantized::LAB,
+    title: "Few-bit receivers",
+    question: "Rotated QAM survives a deep fade. Can it, with only a few bits?",
+    unit: "pair",
+    scene: |settings| Box::new(Quantized::new(settings)),
+    hunts: &[Hunt::failure(|settings| {
+        let (channel, stream) =
+            (Channel::of(settings, settings.get(SEARCH)), Stream::for_scene(settings.get(SEED)));
+        Some(Box::new(move |draw| {
+            let mut random = stream.draw(draw);
+            let fades = shown(Fades::draw(&mut random));
+            let Transmission { sent, input } = channel.transmit(&mut random, fades);
+            let decided = channel.code.decode(channel.output(input), channel.believed_ratio(fades, &mut ()));
+            (decided != sent).then(|| Edits::default().set(PICTURE, Picture::Link))
+        }))
+    })],
+    matters: |settings| {
+        let (picture, trained) = (settings.get(PICTURE), anywhere(settings, RATIO, Ratio::Trained));
+        vec![
+            (TRAINING_RATIO.name(), trained),
+            (TRAINING_LENGTH.name(), trained),
+            (RATIO.name(), picture != Picture::Boxes || settings.has(RATIO)),
+            (SNR.name(), picture == Picture::Link || settings.axis().key != SNR.name()),
+            (ANGLE.name(), picture != Picture::Training || settings.has(ANGLE)),
+        ]
+    },
+    pastes: &[pastes::PAIR],
+    maths: maths!("quantized"),
+};
+
+/// The handles, other than the snaps of the strip.
+const TURN: usize = 100;
+const INPUT: usize = 101;
+const TRUE_RATIO: usize = 102;
+
+struct Quantized {
+    picture: Picture,
+    channel: Channel,
+    /// The grid that is drawn, which the unquantized receiver does not use.
+    grid: Quantizer,
+    angle_deg: f64,
+    criteria: Criteria,
+    fades: Fades,
+    sent: Symbol,
+    input: C64,
+    /// The ρ that the decoder uses.
+    believed: f64,
+    decided: Symbol,
+    answers: Vec<Step>,
+    changes: training::Changes,
+}
+
+/// Fades as the sliders hold them. A fade of exactly 0 is drawn as a very deep one.
+fn shown(fades: Fades) -> Fades {
+    Fades(fades.0.map(|fade| ((fade * 100.0).round() / 100.0).max(1e-6)))
+}
+
+impl Quantized {
+    fn new(settings: &Settings) -> Self {
+        let picture = settings.get(PICTURE);
+        let (channel, grid) =
+            (Channel::of(settings, settings.get(SEARCH)), Quantizer { bits: settings.get(BITS) });
+        let fades = Fades([H1, H2].map(|key| settings.get(key).max(1e-6)));
+        let Transmission { sent, input } = channel.transmit(&mut Fades::for_scene(settings).1, fades);
+        let input = paired(&settings.get(PAIR)).first().copied().unwrap_or(input);
+        let mut trace = Trace::new(100);
+        let believed = channel.believed_ratio(fades, &mut trace);
+        let changes = match picture {
+            Picture::Training => training::Changes::new(&channel.code, grid, grid.pair(input)),
+            _ => training::Changes::default(),
+        };
+        Self {
+            picture,
+            grid,
+            angle_deg: settings.get(ANGLE),
+            criteria: Criteria::new(&channel.code, grid),
+            fades,
+            sent,
+            input,
+            believed,
+            decided: channel.code.decode(channel.output(input), believed),
+            answers: trace.steps,
+            changes,
+            channel,
+        }
+    }
+
+    fn name(&self, symbol: Symbol) -> String {
+        let [first, second] = self.channel.code.levels(symbol).map(|level| words::short(level, 0));
+        format!("({first}, {second})")
+    }
+
+    /// The constellation as the fades leave it, without rotation and with.
+    fn draw_faded(&self, pen: &mut Pen) {
+        let (code, [first, second]) = (&self.channel.code, self.fades.0);
+        let plain = Rotated::new(code.axis(), 0.0);
+        for (place, (name, code)) in [("unrotated", &plain), ("rotated", code)].into_iter().enumerate() {
+            let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 10.0);
+            let points: Vec<C64> =
+                code.points().iter().map(|x| c64(x.re * first, x.im * second) * code.peak()).collect();
+            let reach = (1.2 * code.axis().peak() + 0.4) * (0.75 * first).max(second).max(0.9);
+            pen.enter(Frame::centred(column, reach, Zoom::NONE));
+            pen.lines(
+                [C64::ONE, C64::I].map(|arm| [arm * -99.0 * reach, arm * 99.0 * reach]),
+                FAINT.faded(0.6).line(1.0),
+            );
+            let pairs = points
+                .iter()
+                .enumerate()
+                .flat_map(|(k, a)| points[..k].iter().map(move |b| (a - b).norm_sqr()));
+            let nearest = pairs.fold(f64::MAX, f64::min).sqrt();
+            let colour = if nearest < 0.05 { BAD } else { INK };
+            pen.dots(points.iter().copied(), if points.len() > 16 { 1.3 } else { 3.0 }, colour.fill());
+            pen.border();
+            pen.leave();
+            let caption = format!("{name}: gap {}", words::fixed(nearest, 2));
+            pen.text(
+                column.at(0.5, 1.0) + c64(0.0, 13.0),
+                caption,
+                if nearest < 0.05 { BAD } else { MUTED }.text().bold(),
+            );
+        }
+    }
+
+    /// The thresholds in view, unless they are too close to tell apart.
+    fn draw_grid(&self, pen: &mut Pen) {
+        let (frame, bounds) = (pen.frame(), pen.frame().bounds());
+        if 2.0 * frame.unit() / f64::from(self.grid.gaps()) < 4.0 {
+            return pen.remark("The boxes are too small to draw. Zoom in to see them.");
+        }
+        let thresholds = || self.grid.cells().skip(1).map(|cell| self.grid.edges(cell)[0]);
+        let upright = thresholds().map(|x| [c64(x, bounds.low.im), c64(x, bounds.high.im)]);
+        let level = thresholds().map(|y| [c64(bounds.low.re, y), c64(bounds.high.re, y)]);
+        pen.lines(upright.chain(level), FAINT.faded(if self.grid.bits > 4 { 0.5 } else { 0.9 }).line(1.0));
+    }
+
+    /// Two opposite corners of the box round a point.
+    fn box_at(&self, point: C64) -> [C64; 2] {
+        let [across, up] = [point.re, point.im]
+            .map(|part| self.grid.edges(self.grid.cell(part)).map(|edge| edge.clamp(-1e3, 1e3)));
+        [0, 1].map(|end| c64(across[end], up[end]))
+    }
+
+    fn dot_radius(&self) -> f64 {
+        [7.0, 5.5, 3.5, 2.2][self.channel.code.axis().bits() as usize - 1]
+    }
+}
+
+impl Scene for Quantized {
+    fn panels(&self) -> Vec<Panel> {
+        let (title, hint) = match self.picture {
+            Picture::Boxes => ("The points in the quantizer’s boxes", "drag them round"),
+            Picture::Link => ("One pair through two fades", "boxes coloured by decision"),
+            Picture::Training => ("Learning ρ from coarse answers", "drag ρ"),
+        };
+        vec![
+            Panel { title, hint, spot: Spot::Main { zoomable: self.picture != Picture::Training } },
+            Panel { title: "After the fades", hint: "slide one to 0", spot: Spot::Side(136) },
+            Panel { title: "Admissible angles", hint: "", spot: Spot::Control(ANGLE.name(), 36) },
+        ]
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        match (panel, self.picture) {
+            (0, Picture::Boxes) => boxes::draw(self, look, pen),
+            (0, Picture::Link) => link::draw(self, look, pen),
+            (0, Picture::Training) => training::draw(self, look, pen),
+            (1, _) => self.draw_faded(pen),
+            _ => angles::draw(self, pen),
+        }
+    }
+
+    fn steps(&self) -> usize {
+        if self.picture == Picture::Training { self.answers.len() + 1 } else { 4 }
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        match self.picture {
+            Picture::Boxes => boxes::sentence(self, look),
+            Picture::Link => link::sentence(self, look),
+            Picture::Training => training::sentence(self, look),
+        }
+    }
+
+    fn result(&self) -> Vec<Row> {
+        match self.picture {
+            Picture::Boxes => boxes::result(self),
+            Picture::Link => link::result(self),
+            Picture::Training => training::result(self),
+        }
+    }
+
+    fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
+        let (edits, snaps) = (Edits::default().clear(PAIR), angles::snaps(self));
+        match handle {
+            TURN if abs(to) == 0.0 => edits,
+            TURN => {
+                let angle = (45.0 - arg(to).to_degrees()).clamp(0.0, 45.0);
+                let snap = snaps.iter().map(|snap| snap.1).find(|snap| (snap - angle).abs() < 0.3);
+                edits.set(ANGLE, snap.unwrap_or((angle * 20.0).round() / 20.0))
+            }
+            INPUT => edits.points(PAIR, [to]),
+            TRUE_RATIO => edits.set(H1, 1.0).set(H2, (10f64.powf(to.re + 3.0)).round() / 1000.0),
+            snap => edits.set(ANGLE, snaps[snap].1),
+        }
+    }
+}

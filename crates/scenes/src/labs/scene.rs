@@ -1,0 +1,117 @@
+//! What a bench needs from a lab's picture.
+
+use super::edits::Edits;
+use crate::drawing::{Pen, Zoom};
+use voronoi_detectors::C64;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::STEP;
+
+/// One draw and the record of a search over it.
+pub trait Scene: Send + Sync {
+    /// The pictures. The first is the main one.
+    fn panels(&self) -> Vec<Panel>;
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen);
+
+    /// The scene with a little more of its search done, if that was too long to do at once.
+    fn further(&self) -> Option<Box<dyn Scene>> {
+        None
+    }
+
+    /// The number of the last step. Step 0 is before the search.
+    fn steps(&self) -> usize;
+
+    /// What the step does, in one sentence, with `**` round what is bold.
+    fn sentence(&self, look: Look) -> String;
+
+    fn result(&self) -> Vec<Row>;
+
+    /// A caveat that belongs with the result.
+    fn note(&self) -> Option<String> {
+        None
+    }
+
+    /// What changes when a handle is dragged to `to`, or pressed.
+    fn drag(&self, handle: usize, to: C64, look: Look) -> Edits;
+}
+
+/// How a scene is being looked at: the settings that do not need it built again.
+#[derive(Clone, Copy)]
+pub struct Look<'a> {
+    pub settings: &'a Settings,
+    pub step: usize,
+    /// Whether `step` is the last.
+    pub done: bool,
+}
+
+impl<'a> Look<'a> {
+    pub fn new(settings: &'a Settings, scene: &dyn Scene) -> Self {
+        let last = scene.steps();
+        let step = settings.get(STEP).map_or(last, |step| step.min(last));
+        Self { settings, step, done: step == last }
+    }
+
+    pub fn zoom(&self) -> Zoom {
+        Zoom::of(self.settings)
+    }
+}
+
+/// Where a picture stands. The smaller ones have a height in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spot {
+    Main {
+        zoomable: bool,
+    },
+    /// Under the main picture.
+    Under(u32),
+    /// Above the chart.
+    Side(u32),
+    /// Under the control with this key.
+    Control(&'static str, u32),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Panel {
+    pub title: &'static str,
+    pub hint: &'static str,
+    pub spot: Spot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tone {
+    Plain,
+    Best,
+    Good,
+    Bad,
+}
+
+/// A line of the Result card.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub label: &'static str,
+    pub value: String,
+    pub tone: Tone,
+}
+
+impl Row {
+    pub fn new(label: &'static str, value: impl Into<String>) -> Self {
+        Self { label, value: value.into(), tone: Tone::Plain }
+    }
+
+    pub fn best(label: &'static str, value: impl Into<String>) -> Self {
+        Self { tone: Tone::Best, ..Self::new(label, value) }
+    }
+
+    /// A tick or a cross, then the words for that case.
+    pub fn verdict(label: &'static str, good: bool, yes: &str, no: &str) -> Self {
+        let (tone, value) =
+            if good { (Tone::Good, format!("✓ {yes}")) } else { (Tone::Bad, format!("✗ {no}")) };
+        Self { label, value, tone }
+    }
+
+    /// Whether brute force agrees, if it was affordable.
+    pub fn brute_force(agrees: Option<bool>) -> Self {
+        let check = |agrees| Self::verdict("Brute force", agrees, "agrees", "does better");
+        agrees.map_or(Self::new("Brute force", "too large to run"), check)
+    }
+}

@@ -1,0 +1,207 @@
+//! The search in two real dimensions: the skewed constellation, its cells, and the shrinking sphere.
+
+use super::Sphere;
+use super::record::Node;
+use crate::drawing::style::{
+    ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, INK, MUTED, PAPER, heat, series,
+};
+use crate::drawing::{Frame, Pen};
+use crate::labs::{Edits, Look, parts};
+use crate::words;
+use voronoi_detectors::complex::{abs, dot, quarter_turn};
+use voronoi_detectors::constellation::Axis;
+use voronoi_detectors::geometry::Diagram;
+use voronoi_detectors::sphere::{Method, Step};
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::labs::sphere::{Channel, H, Y};
+
+/// The handle of y. Column k has the handle k.
+const RECEIVED: usize = 2;
+
+/// The space of two real receivers, or of one complex one.
+pub struct Plane {
+    axis: Axis,
+    real: bool,
+    /// The columns as given. With QAM they are h and ih.
+    columns: [C64; 2],
+    /// The same in the order of the search, which decides the second first.
+    basis: [C64; 2],
+    y: C64,
+    points: Vec<C64>,
+    diagram: Diagram,
+    reach: f64,
+}
+
+impl Plane {
+    pub fn new(channel: &Channel, h: &[C64], y: &[C64], drawn: &[C64], order: &[usize]) -> Option<Self> {
+        let (axis, real) = (channel.constellation.axis()?, channel.constellation.is_real());
+        if channel.dimensions() != 2 || channel.rx != channel.tx {
+            return None;
+        }
+        let point = |entries: &[C64]| if real { c64(entries[0].re, entries[1].re) } else { entries[0] };
+        let pair = |h: &[C64]| [point(h), if real { point(&h[2..]) } else { quarter_turn(h[0]) }];
+        let span =
+            |[a, b]: [C64; 2]| (axis.peak() + 0.8) * (a.re.abs() + b.re.abs()).max(a.im.abs() + b.im.abs());
+        let columns = pair(h);
+        // The view keeps the scale of the drawn channel, so that an arrow stays under the pointer.
+        let steady = (0.15..2.0).contains(&(span(columns) / span(pair(drawn))));
+        let levels = || (0..axis.levels).map(|index| axis.level(index));
+        let points: Vec<C64> =
+            levels().flat_map(|a| levels().map(move |b| columns[0] * a + columns[1] * b)).collect();
+        Some(Self {
+            axis,
+            real,
+            columns,
+            basis: if order[0] == 1 { [columns[1], columns[0]] } else { columns },
+            y: point(y),
+            diagram: Diagram::new(&points),
+            points,
+            reach: parts::usable(span(if steady { pair(drawn) } else { columns })),
+        })
+    }
+
+    pub fn drag(&self, handle: usize, to: C64) -> Edits {
+        let column = |k: usize| if k == handle { to / 2.0 } else { self.columns[k] };
+        match (handle, self.real) {
+            (RECEIVED, _) => Edits::default().points(Y, [to]),
+            (_, true) => {
+                Edits::default().numbers(H, [column(0).re, column(1).re, column(0).im, column(1).im])
+            }
+            _ => Edits::default().points(H, [column(0)]),
+        }
+    }
+
+    fn place(&self, x: &[C64]) -> C64 {
+        self.columns[0] * x[0].re + self.columns[1] * if self.real { x[1].re } else { x[0].im }
+    }
+
+    /// The walls of nulling and cancelling: between the layers, and across each layer between its points.
+    fn boxes(&self, far: f64) -> Vec<[C64; 2]> {
+        let [along, across] = self.basis;
+        let (direction, normal) = (along / abs(along), quarter_turn(along) / abs(along));
+        let (spacing, peak) = (dot(normal, across), self.axis.peak());
+        let mut walls: Vec<_> = self
+            .axis
+            .boundaries()
+            .map(|b| [-far, far].map(|end| normal * spacing * b + direction * end))
+            .collect();
+        for level in (0..self.axis.levels).map(|index| self.axis.level(index)) {
+            let reach = [-1.0, 1.0]
+                .map(|side| side * if level * side >= peak { far.copysign(spacing) } else { spacing });
+            walls.extend(
+                self.axis.boundaries().map(|b| reach.map(|end| across * level + along * b + normal * end)),
+            );
+        }
+        walls
+    }
+}
+
+/// The basis that the tree's levels count in, and the point that levels of 0 would give.
+fn frame_of_search(scene: &Sphere, plane: &Plane, look: Look) -> ([C64; 2], C64) {
+    let reduced = |step: &Step| match step {
+        Step::Basis { columns, .. } => {
+            Some([0, 1].map(|k| plane.basis[0] * columns[k][0] + plane.basis[1] * columns[k][1]))
+        }
+        _ => None,
+    };
+    let basis = scene.record.so_far(look).iter().rev().find_map(reduced).unwrap_or(plane.basis);
+    (basis, plane.basis[0] + plane.basis[1] - basis[0] - basis[1])
+}
+
+pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
+    let Some(plane) = &scene.plane else { return };
+    let frame = pen.enter(Frame::centred(pen.page(), plane.reach, look.zoom()));
+    let (view, far, decision) = (
+        frame.bounds().corners(),
+        2.0 * parts::farthest(&frame) + 4.0 * plane.reach,
+        plane.place(&scene.decision),
+    );
+    pen.polygon(&view, heat(0.0).fill());
+    if let Some(cell) = plane.points.iter().position(|&point| point == decision).filter(|_| look.done) {
+        pen.polygon(&plane.diagram.cell(cell, &view), heat(0.45).fill());
+    }
+    let crowded = plane.points.len() > 16;
+    let walls = plane.diagram.edges().map(|wall| wall.span.map(|end| wall.at(end.clamp(-far, far))));
+    pen.lines(walls, MUTED.line(if crowded { 0.9 } else { 1.4 }));
+    if scene.method == Method::Lll {
+        let odd = || (-12..12).map(|k| f64::from(2 * k + 1));
+        let ([a, b], origin) = frame_of_search(scene, plane, Look { step: usize::MAX, ..look });
+        pen.dots(odd().flat_map(|j| odd().map(move |k| origin + a * j + b * k)), 2.5, FAINT.line(1.2));
+    } else {
+        let strength = if scene.method == Method::Nulling { 1.0 } else { 0.8 };
+        pen.lines(plane.boxes(far), series(4).faded(strength).line(1.7).dashed(DOTTED));
+    }
+    pen.dots(
+        plane.points.iter().copied(),
+        if crowded { 2.5 } else { 4.5 },
+        INK.fill().edged(PAPER.line(1.0)),
+    );
+    draw_search(scene, plane, look, far, pen);
+
+    let received = pen.handle(RECEIVED, plane.y, 8.0, INK, "Received point y");
+    for k in 0..if plane.real { 2 } else { 1 } {
+        pen.arrow(C64::ZERO, plane.columns[k] * 2.0, series(2).line(2.4));
+        let tip =
+            pen.handle(k, plane.columns[k] * 2.0, 5.0, series(2), format!("Column {} of the channel", k + 1));
+        pen.label(tip, 8.0, format!("2h{}", words::subscript(k + 1)), series(2));
+    }
+    pen.label(received, 12.0, "y", INK);
+    if look.done {
+        pen.dot(decision, 7.0, BEST.fill().edged(PAPER.line(1.5)));
+        pen.label(decision, 10.0, "decision", BEST);
+        let sent = scene.sent.as_deref().map(|sent| plane.place(sent)).filter(|&sent| sent != decision);
+        let nearest = scene.missed().map(|nearest| plane.place(nearest));
+        for (point, name, colour) in [(sent, "sent", GOOD), (nearest, "nearest", BAD)] {
+            point
+                .inspect(|&point| pen.dot(point, 10.0, colour.line(2.4)))
+                .inspect(|&point| pen.label(point, 12.0, name, colour));
+        }
+    }
+    pen.remark(if scene.method == Method::Lll {
+        "Hollow dots continue the lattice past the constellation."
+    } else {
+        "Solid: the true Voronoi cells. Dotted: the boxes of nulling."
+    });
+    pen.border();
+}
+
+fn draw_search(scene: &Sphere, plane: &Plane, look: Look, far: f64, pen: &mut Pen) {
+    let (record, ([along, across], origin)) = (&scene.record, frame_of_search(scene, plane, look));
+    let direction = along / parts::usable(abs(along));
+    let on_layer = |node: &Node| origin + across * record.path(node)[0].level;
+    let layer = |node: &Node| [-far, far].map(|end| on_layer(node) + direction * end);
+    let place = |node: &Node| match node.depth {
+        1 => on_layer(node) + direction * dot(direction, plane.y - on_layer(node)),
+        _ => on_layer(node) + along * node.level,
+    };
+    let visited = |depth, kept| {
+        record.visited(look).iter().filter(move |node| node.depth == depth && node.kept == kept).take(300)
+    };
+    pen.lines(visited(1, true).map(layer), ACCENT.line(2.0));
+    pen.lines(visited(1, false).map(layer), BAD.faded(0.7).line(1.4).dashed(DASHED));
+    pen.crosses(visited(2, false).map(place), 6.0, BAD.line(2.0));
+    for earlier in record.records(look) {
+        pen.disc(plane.y, abs(place(earlier) - plane.y), BEST.faded(0.5).line(1.2));
+        pen.dot(place(earlier), 7.0, BEST.line(2.0));
+    }
+    if let Some(squared) = record.squared_radius(look) {
+        pen.disc(plane.y, squared.sqrt(), BEST.faded(0.1).fill().edged(BEST.line(2.6)));
+    }
+    if let Some(node) = record.current(look) {
+        pen.lines([layer(node)], INK.line(2.4));
+        pen.line(plane.y, place(node), INK.line(2.0).dashed(DASHED));
+    }
+    if scene.method == Method::Lll {
+        for (k, column) in [along, across].into_iter().enumerate() {
+            pen.arrow(C64::ZERO, column * 2.0, GOOD.line(3.0));
+            pen.label(column * 2.0, 6.0, format!("reduced {}", k + 1), GOOD);
+        }
+    }
+    if let Some(Step::Unclamped(levels)) = record.so_far(look).last() {
+        let outside = plane.basis[0] * levels[0] + plane.basis[1] * levels[1];
+        if levels.iter().any(|level| level.abs() > plane.axis.peak()) {
+            pen.arrow(outside, plane.place(&scene.decision), BAD.line(2.4));
+            pen.label(outside, 10.0, "outside: clamped", BAD);
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! The Sphere lab: closest point search for several antennas.
+
+mod diagonal;
+mod lattice;
+mod record;
+mod stopping;
+mod tree;
+mod words;
+
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes, uses};
+use crate::drawing::Pen;
+use lattice::Plane;
+use record::Record;
+use voronoi_detectors::sphere::{Effort, Ending, Method, metric};
+use voronoi_detectors::{C64, Trace};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::sphere::{
+    self, CAP, Channel, Detector, H, PB, PL, PM, PU, RADIUS, SEARCH, TUNING, Vector, Y,
+};
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::common::{DRAW, SEED};
+use voronoi_experiments::settings::paired;
+
+pub static PAGE: Page = Page {
+    lab: &sphere::LAB,
+    title: "Sphere decoding",
+    question: "The channel skews the points. How few must be tried to find the nearest?",
+    unit: "vector",
+    scene: |settings| Box::new(Sphere::new(settings)),
+    hunts: &[Hunt::failure(|settings| Hunt::simulated(&for_picture(settings))), MISS],
+    matters: |settings| {
+        let layers = [TUNING.name(), PU.name(), PL.name(), PM.name(), PB.name()]
+            .map(|key| (key, uses(settings, Detector::Layered)));
+        [&layers[..], &[(RADIUS.name(), uses(settings, Detector::FinckePohst))]].concat()
+    },
+    pastes: &[pastes::CHANNEL, pastes::VECTOR],
+    maths: maths!("sphere"),
+};
+
+const STEPS_KEPT: usize = 5000;
+/// The picture's search must end between two frames, so its cap is lower than the curves'.
+const MOST_NODES: u64 = 100_000;
+/// Brute force checks the picture's answer up to this many bits a vector.
+const MOST_CHECKED_BITS: usize = 16;
+
+const MISS: Hunt = Hunt {
+    label: "Find a miss",
+    advice: "A miss is not the nearest point, so an exact search has none. Try nulling, LLL or the layered search.",
+    finder: |settings| {
+        let (settings, channel) = (for_picture(settings), Channel::new(settings));
+        let method =
+            settings.get(SEARCH).method(&settings, channel.noise).ok().filter(|method| !method.is_exact())?;
+        let (mut decoder, stream) = (sphere::decoder(&settings), Stream::for_scene(settings.get(SEED)));
+        let mut vector = Vector::default();
+        Some(Box::new(move |draw| {
+            channel.transmit(&mut stream.draw(draw), &mut vector);
+            decoder.load(&vector.gains, &vector.received);
+            let [found, least] = [method, Method::SchnorrEuchner(f64::INFINITY)].map(|method| {
+                decoder.search(method, &mut ());
+                metric(&vector.gains, &vector.received, &decoder.decision().collect::<Vec<_>>())
+            });
+            (found > least * (1.0 + 1e-9)).then(Edits::default)
+        }))
+    },
+};
+
+fn for_picture(settings: &Settings) -> Settings {
+    settings.but(CAP, settings.get(CAP).min(MOST_NODES))
+}
+
+struct Sphere {
+    channel: Channel,
+    /// H, column after column.
+    h: Vec<C64>,
+    y: Vec<C64>,
+    /// `None` when y was placed by hand.
+    sent: Option<Vec<C64>>,
+    method: Method,
+    refusal: Option<String>,
+    record: Record,
+    ending: Ending,
+    effort: Effort,
+    decision: Vec<C64>,
+    /// The decision's metric after each dimension, from the top of the tree.
+    climb: Vec<f64>,
+    order: Vec<usize>,
+    diagonals: diagonal::Diagonals,
+    /// The nearest point, where brute force is affordable.
+    nearest: Option<Vec<C64>>,
+    plane: Option<Plane>,
+}
+
+impl Sphere {
+    fn new(settings: &Settings) -> Self {
+        let (channel, mut drawn) = (Channel::new(settings), Vector::default());
+        channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut drawn);
+        let sent: Vec<C64> = drawn.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
+        let given = |key| match channel.constellation.is_real() {
+            true => settings.get::<Vec<f64>>(key).into_iter().map(C64::from).collect(),
+            false => paired(&settings.get(key)),
+        };
+        let (rows, placed, (tx, rx)) = (given(H), given(Y), (channel.tx, channel.rx));
+        let h: Vec<C64> =
+            (0..tx * rx).map(|k| rows.get(k % rx * tx + k / rx).copied().unwrap_or(drawn.gains[k])).collect();
+        // A changed channel carries the same symbols and the same noise.
+        let change = |row: usize| {
+            (0..tx).map(|k| (h[k * rx + row] - drawn.gains[k * rx + row]) * sent[k]).sum::<C64>()
+        };
+        let y: Vec<C64> = (0..rx)
+            .map(|row| placed.get(row).copied().unwrap_or_else(|| drawn.received[row] + change(row)))
+            .collect();
+
+        let (method, refusal) = match settings.get(SEARCH).method(settings, channel.noise) {
+            Ok(method) => (method, None),
+            Err(reason) => (
+                Method::SchnorrEuchner(f64::INFINITY),
+                Some(format!("{reason} The picture shows Schnorr–Euchner.")),
+            ),
+        };
+        let (mut decoder, mut trace) = (sphere::decoder(&for_picture(settings)), Trace::new(STEPS_KEPT));
+        decoder.load(&h, &y);
+        let nearest = (tx * channel.constellation.bits() as usize <= MOST_CHECKED_BITS).then(|| {
+            decoder.search(Method::Brute, &mut ());
+            decoder.decision().collect()
+        });
+        let ending = decoder.search(method, &mut trace);
+        Self {
+            record: Record::new(trace, channel.dimensions()),
+            plane: Plane::new(&channel, &h, &y, &drawn.gains, decoder.order()),
+            diagonals: diagonal::Diagonals::new(settings, &h, &y, &decoder),
+            sent: placed.is_empty().then_some(sent),
+            decision: decoder.decision().collect(),
+            climb: decoder.partial_metrics(),
+            order: decoder.order().to_vec(),
+            effort: decoder.effort(),
+            channel,
+            h,
+            y,
+            method,
+            refusal,
+            ending,
+            nearest,
+        }
+    }
+
+    fn metric(&self, x: &[C64]) -> f64 {
+        metric(&self.h, &self.y, x)
+    }
+
+    /// The nearest point, if it is known to be nearer than the decision.
+    fn missed(&self) -> Option<&[C64]> {
+        let slack = 1e-24 * self.y.iter().map(C64::norm_sqr).sum::<f64>();
+        self.nearest
+            .as_deref()
+            .filter(|nearest| self.metric(&self.decision) > self.metric(nearest) * (1.0 + 1e-9) + slack)
+    }
+
+    fn views(&self) -> Vec<(Panel, View)> {
+        let panel = |title, hint, spot| Panel { title, hint, spot };
+        let tree = |spot| {
+            (
+                panel(
+                    "The search tree",
+                    if tree::is_small(self) { "× is cut off" } else { "height is the metric so far" },
+                    spot,
+                ),
+                tree::draw as View,
+            )
+        };
+        let mut views = match self.plane {
+            Some(_) => vec![
+                (
+                    panel("The skewed constellation", "drag y or an arrow", Spot::Main { zoomable: true }),
+                    lattice::draw as View,
+                ),
+                tree(Spot::Side(150)),
+            ],
+            None => vec![
+                tree(Spot::Main { zoomable: false }),
+                (
+                    panel("The diagonal of R, squared", "decided from the right", Spot::Side(160)),
+                    diagonal::draw as View,
+                ),
+            ],
+        };
+        match self.method {
+            Method::Probabilistic => views.push((
+                panel("Error patterns", "the cheapest first", Spot::Under(104)),
+                stopping::draw_patterns,
+            )),
+            Method::Layered(_) => views.push((
+                panel("When to stop", "the metric’s two densities", Spot::Under(96)),
+                stopping::draw_densities,
+            )),
+            _ => {}
+        }
+        views
+    }
+}
+
+type View = fn(&Sphere, Look, &mut Pen);
+
+impl Scene for Sphere {
+    fn panels(&self) -> Vec<Panel> {
+        self.views().into_iter().map(|view| view.0).collect()
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        self.views()[panel].1(self, look, pen);
+    }
+
+    fn steps(&self) -> usize {
+        self.record.steps.len() + 1
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        words::sentence(self, look)
+    }
+
+    fn result(&self) -> Vec<Row> {
+        words::result(self)
+    }
+
+    fn note(&self) -> Option<String> {
+        words::note(self)
+    }
+
+    fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
+        self.plane.as_ref().map_or_else(Edits::default, |plane| plane.drag(handle, to))
+    }
+}

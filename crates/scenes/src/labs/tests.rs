@@ -1,0 +1,129 @@
+//! Every scene at the corners of its parameter table: nothing panics, and no number is lost.
+
+use super::{Look, PAGES, Page};
+use crate::drawing::{Pen, Shape, svg};
+use voronoi_detectors::block::{Method, Search};
+use voronoi_detectors::c64;
+use voronoi_experiments::random::{Random, Stream};
+use voronoi_experiments::settings::common::STEP;
+use voronoi_experiments::settings::{Affects, Kind, Param, write_list};
+use voronoi_experiments::{Settings, figures};
+
+fn pick<T: Clone>(random: &mut Random, choices: &[T]) -> T {
+    choices[random.word() as usize % choices.len()].clone()
+}
+
+fn tried(settings: &Settings, param: &Param, text: &str) -> Settings {
+    let mut changed = settings.clone();
+    changed.set(param.key, text).map_or(settings.clone(), |()| changed)
+}
+
+fn corner(random: &mut Random, param: &Param, settings: &Settings) -> String {
+    match param.kind {
+        Kind::Choice(choices) | Kind::Curves(choices) => pick(random, choices).0.into(),
+        Kind::Whole(least, most) | Kind::Count(least, most) => {
+            pick(random, &[least, least + 1, least + 2, most]).to_string()
+        }
+        Kind::PowerOfTwo(most) => pick(random, &[1, 2, 32, most]).to_string(),
+        Kind::Real { range, slider } => {
+            pick(random, &[range[0], range[1], slider[0], slider[1], 1e-9]).to_string()
+        }
+        Kind::Numbers { most, largest } => {
+            let size = pick(random, &[0.0, 1e-300, 1.0, 1.0, largest]);
+            let lists = (1..=most.min(64))
+                .map(|count| write_list((0..count).map(|_| size * pick(random, &[0.0, 1.0, -1.0, 0.5]))));
+            lists
+                .into_iter()
+                .find(|list| list.contains(',') && tried(settings, param, list).check().is_ok())
+                .unwrap_or_default()
+        }
+        Kind::Sweep => String::new(),
+    }
+}
+
+/// Draws every picture at a few steps and sizes, and drags every kind of handle.
+fn exercise(settings: &Settings) {
+    let scene = (Page::of(settings.lab()).scene)(settings);
+    let mut words = format!("{:?} {:?}", scene.result(), scene.note());
+    for (step, size) in [
+        (0, c64(600.0, 480.0)),
+        (2, c64(40.0, 30.0)),
+        (scene.steps() / 2, c64(340.0, 140.0)),
+        (scene.steps(), c64(600.0, 480.0)),
+    ] {
+        let settings = settings.but(STEP, Some(step));
+        let look = Look::new(&settings, &*scene);
+        words += &scene.sentence(look);
+        for panel in 0..scene.panels().len() {
+            let mut pen = Pen::new(size);
+            scene.draw(panel, look, &mut pen);
+            let picture = pen.finish();
+            assert!(
+                step > 0 || picture.shapes.iter().any(|shape| !matches!(shape, Shape::Clip(_))),
+                "{}",
+                settings.link()
+            );
+            words += &svg::document(&picture, "", false);
+            for handle in picture.handles.iter().take(1).chain(picture.handles.last()) {
+                let to = handle.frame.map_or(c64(0.0, 0.0), |frame| frame.world(frame.rect.at(0.3, 0.6)));
+                let edited = scene.drag(handle.id, to, look).applied_to(&settings);
+                assert_eq!(edited.err(), None, "{}", settings.link());
+            }
+        }
+    }
+    let lost = ["NaN", "inf"].iter().find_map(|word| words.find(word));
+    assert!(
+        lost.is_none(),
+        "{}: {}",
+        settings.link(),
+        words.get(lost.unwrap().saturating_sub(60)..).unwrap_or("").chars().take(99).collect::<String>()
+    );
+}
+
+#[test]
+fn every_scene_survives_the_corners_of_its_settings() {
+    let rounds = std::env::var("ROUNDS").map_or(40, |rounds| rounds.parse().unwrap());
+    let mut failures = 0;
+    for (page, round) in PAGES.iter().flat_map(|page| (0..rounds).map(move |round| (page, round))) {
+        let (mut random, mut settings) = (Stream::for_scene(1).draw(round), Settings::new(page.lab));
+        for param in page.lab.params().filter(|param| param.affects != Affects::Curves) {
+            if random.uniform() < 0.45 {
+                settings = tried(&settings, param, &corner(&mut random, param, &settings));
+            }
+        }
+        settings.reconcile();
+        failures += std::panic::catch_unwind(|| exercise(&settings))
+            .inspect_err(|_| println!("at {}", settings.link()))
+            .map_or(1, |()| 0);
+    }
+    assert_eq!(failures, 0);
+}
+
+#[test]
+fn every_figure_has_its_picture() {
+    for (key, figure) in figures::all() {
+        let settings = Settings::from_link(&format!("figure={key}")).unwrap();
+        assert!(
+            figure
+                .picture
+                .is_none_or(|panel| panel < (Page::of(settings.lab()).scene)(&settings).panels().len()),
+            "{key}"
+        );
+    }
+}
+
+#[test]
+fn a_long_search_goes_on_in_rations_to_the_best_block() {
+    for search in ["exact", "rays"] {
+        let settings =
+            Settings::from_link(&format!("lab=hex&constellation=hex64&block=100&search={search}")).unwrap();
+        let mut searched = super::block::Searched::new(&settings);
+        assert!(searched.note().unwrap().contains("not over"));
+        while !searched.is_finished() {
+            searched.go_on();
+        }
+        let mut whole = Search::new(&searched.constellation);
+        assert_eq!(searched.optimum, whole.find(Method::Sweep, &searched.y, None));
+        assert_eq!(searched.decision, whole.find(searched.method.unwrap(), &searched.y, None));
+    }
+}

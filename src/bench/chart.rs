@@ -1,0 +1,134 @@
+//! The card that holds the chart, its status and its buttons.
+
+use super::Bench;
+use super::curves::Curves;
+use super::table::Table;
+use crate::browser::display::Display;
+use crate::browser::{self, canvas, pool, position};
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+use voronoi_experiments::Run;
+use voronoi_experiments::settings::write;
+use voronoi_scenes::chart::{Chart, Role, plot};
+use voronoi_scenes::words;
+
+#[component]
+pub fn CurvePanel(bench: Bench) -> impl IntoView {
+    let curves = bench.curves;
+    let tabled = RwSignal::new(false);
+    let finished = Memo::new(move |_| curves.read(Run::is_finished));
+    let title = Memo::new(move |_| curves.chart.with(|chart| (chart.y_name.clone(), chart.rates)));
+    let refusals = Memo::new(move |_| curves.read(|run| run.plan().refusals.clone()));
+    let nothing_extra = move || curves.pins.with(Vec::is_empty) && curves.overlays.with(Vec::is_empty);
+    let clear = move |_| {
+        curves.pins.set(Vec::new());
+        curves.overlays.set(Vec::new());
+    };
+    let download = move |_| {
+        let (lab, csv) = untrack(|| {
+            bench.settings.with(|settings| (settings.lab().key, curves.read(|run| run.csv(settings))))
+        });
+        browser::download(&format!("{lab}-curves.csv"), &csv.into());
+    };
+    let move_scene = move |x: f64| {
+        let (key, offset) =
+            bench.settings.with_untracked(|settings| (settings.axis(), settings.axis_offset()));
+        if untrack(|| bench.is_locked()) {
+            return;
+        }
+        bench.set(key, &write(if offset == 0.0 { x } else { ((x + offset) * 100.0).round() / 100.0 }));
+    };
+    view! {
+        <section class="curves card" aria-label="Curves">
+            <div class="heading">
+                <h2>{move || title.get().0} <span>{move || if title.get().1 { " · 95% intervals" } else { " · mean" }}</span></h2>
+                <div class="buttons">
+                    <button title="Remove pinned and imported curves" hidden=nothing_extra on:click=clear>"Clear"</button>
+                    <button title="Keep these curves, to compare with the next" on:click=move |_| curves.pin()>"Pin"</button>
+                    <button disabled=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
+                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
+                    </button>
+                </div>
+            </div>
+            {move || match tabled.get() {
+                true => view! { <Table bench /> }.into_any(),
+                false => chart_canvas(bench, Some(Callback::new(move_scene))),
+            }}
+            {move || refusals.get().into_iter().map(|refusal| view! { <p class="note">{refusal}</p> }).collect_view()}
+            <Failure />
+            <div class="buttons foot">
+                <span id=bench.id("curves-status") role="status">{move || status(curves)}</span>
+                <progress aria-label="Progress of the curves" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
+                <button aria-pressed=move || tabled.get().to_string() on:click=move |_| tabled.update(|tabled| *tabled = !*tabled)>"Table"</button>
+                <button on:click=download>"Download CSV"</button>
+            </div>
+        </section>
+    }
+}
+
+pub fn status(curves: Curves) -> String {
+    let (finished, capped) =
+        curves.read(|run| (run.is_finished(), run.points().iter().map(|point| point.tally.capped).sum()));
+    match (finished, capped) {
+        (true, 0) => "Finished".into(),
+        (true, _) => format!("Finished; {} hit the work cap", words::count(capped)),
+        _ if pool::failure().is_some() => "Stopped".into(),
+        _ if curves.paused.get() => "Paused".into(),
+        _ => "Running".into(),
+    }
+}
+
+/// Why the workers stopped, if they have, and a way to go on.
+#[component]
+pub fn Failure() -> impl IntoView {
+    move || {
+        pool::failure().map(|cause| view! { <p class="failure" role="alert">{cause} " " <button on:click=|_| pool::retry()>"Retry"</button></p> })
+    }
+}
+
+/// A chart that fills its box. With `on_pick`, a band marks where the picture stands on the axis, and a click
+/// picks the nearest simulated place.
+pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
+    let chart = bench.curves.chart;
+    let (node, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
+    let size = browser::use_size(node);
+    Effect::new(move || {
+        let (size, display) = (size.get(), Display::now());
+        if let Some(canvas) =
+            canvas.get().filter(|_| size.re > 0.0 && size.im > 0.0 && bench.host.in_sight.get())
+        {
+            chart.with(|chart| canvas::paint_chart(&canvas, chart, size, display));
+        }
+    });
+    let pick = move |event: web_sys::MouseEvent| {
+        let (chart, magnification) = (chart.get_untracked(), untrack(|| Display::now().magnification));
+        let pixel =
+            node.get_untracked().map(|node| position(&event, &node) / magnification).unwrap_or_default();
+        let x = plot::frame(&chart, size.get_untracked() / magnification).world(pixel).re;
+        let live =
+            chart.series.iter().filter(|series| series.role == Role::Live).flat_map(|series| &series.marks);
+        let nearest = live.map(|mark| mark.x).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()));
+        if let (Some(nearest), Some(on_pick)) = (nearest, on_pick) {
+            on_pick.run(nearest);
+        }
+    };
+    // The band lies over the canvas, so that a slider moves it without drawing the chart again.
+    let band = move || {
+        let magnification = Display::now().magnification;
+        let frame = chart.with(|chart| plot::frame(chart, size.get() / magnification));
+        let here = bench.settings.with(|settings| settings.place_on_axis());
+        let (left, rect) = (frame.pixel(here.into()).re, frame.rect);
+        if on_pick.is_none() || !(rect.low.re..=rect.high.re).contains(&left) {
+            return "display: none".into();
+        }
+        let [left, top, height] = [left, rect.low.im, rect.size().im].map(|length| length * magnification);
+        format!("translate: {left:.1}px {top:.1}px; height: {height:.1}px")
+    };
+    view! {
+        <div class="surface chart" node_ref=node on:click=pick>
+            <canvas node_ref=canvas role="img" aria-label=move || chart.with(Chart::summary)></canvas>
+            <div class="band" style=band></div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,211 @@
+//! Controls, made from the lab's parameter table.
+
+use super::Bench;
+use super::draws::Draws;
+use super::stage::stages;
+use crate::browser;
+use leptos::prelude::*;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, SEED};
+use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write, write_curves};
+use voronoi_scenes::labs::{Edits, Spot};
+
+/// Choices that with their label take more letters than this go in a menu.
+const ROOM_FOR_BUTTONS: usize = 37;
+
+/// The card of all the lab's controls, or of the `chosen` keys if there is such a list.
+#[component]
+pub fn Controls(bench: Bench, chosen: Memo<Option<Vec<&'static str>>>) -> impl IntoView {
+    let placed = move |place| {
+        bench
+            .page
+            .lab
+            .params()
+            .filter(|param| param.place == place)
+            .map(|param| row(bench, param, false))
+            .collect_view()
+    };
+    let content = move || {
+        match chosen.get() {
+            Some(keys) => chosen_controls(bench, &keys),
+            None => view! {
+                {placed(Place::Main)}
+                <Draws bench />
+                <details>
+                    <summary>"Curves and more"</summary>
+                    <div class="folded">
+                        {placed(Place::More)}
+                        <button on:click=move |_| bench.edit(Edits::default().set(SEED, browser::fresh_number()))>"Fresh seed"</button>
+                    </div>
+                </details>
+            }
+            .into_any(),
+        }
+    };
+    view! { <fieldset class="controls card" aria-label="Controls" disabled=move || bench.is_locked()>{content}</fieldset> }
+}
+
+/// The controls of these keys. `draw` stands for the buttons that draw again.
+pub fn chosen_controls(bench: Bench, keys: &[&str]) -> AnyView {
+    let params =
+        keys.iter().filter_map(|key| bench.page.lab.param(key)).filter(|param| param.place != Place::Nowhere);
+    (
+        params.map(|param| row(bench, param, true)).collect_view(),
+        keys.contains(&DRAW.name()).then(|| view! { <Draws bench /> }),
+    )
+        .into_any()
+}
+
+/// A row's value as text, which wakes its readers only when it changes.
+fn text(bench: Bench, param: &'static Param) -> Memo<String> {
+    Memo::new(move |_| bench.settings.with(|settings| settings.in_force(param).into_owned()))
+}
+
+/// A parameter's control. Unless it is `always` shown, it hides while it has no effect.
+fn row(bench: Bench, param: &'static Param, always: bool) -> impl IntoView {
+    let matters = Memo::new(move |_| always || bench.matters(param.key));
+    let control = match param.kind {
+        Kind::Choice(choices)
+            if choices.iter().map(|c| c.1.len() + 2).sum::<usize>() + param.label.len()
+                > ROOM_FOR_BUTTONS =>
+        {
+            menu(bench, param)
+        }
+        Kind::Choice(_) | Kind::Curves(_) => buttons(bench, param),
+        // A longer slider would skip values. Larger ones can be typed.
+        Kind::Whole(least, most) => slider(bench, param, [least as f64, most.min(100) as f64, 1.0]),
+        Kind::PowerOfTwo(most) => slider(bench, param, [0.0, most.ilog2().into(), 1.0]),
+        Kind::Real { slider: ends, .. } => slider(bench, param, ends),
+        Kind::Count(..) | Kind::Numbers { .. } | Kind::Sweep => {
+            view! { <label><span>{param.label}</span>{typed(bench, param)}</label> }.into_any()
+        }
+    };
+    view! { <div class="control" class:narrow=param.narrow title=param.help.replace('`', "") hidden=move || !matters.get()>
+        {control}
+        {stages(bench, move |spot| matches!(spot, Spot::Control(key, _) if key == param.key))}
+    </div> }
+}
+
+/// A box to type the value in. What is refused stays there, to be corrected.
+fn typed(bench: Bench, param: &'static Param) -> AnyView {
+    let exact = text(bench, param);
+    // A computed default, such as the matched angle, has more digits than the box has room for.
+    let value = move || match (param.kind, exact.get()) {
+        (Kind::Real { .. }, text) if text.len() > 8 => {
+            text.parse::<f64>().map_or(text, |value| write((value * 1e3).round() / 1e3))
+        }
+        (_, text) => text,
+    };
+    let label = format!("{}, typed", param.label);
+    let placeholder = if matches!(param.kind, Kind::Count(..)) { "automatic" } else { "" };
+    view! {
+        <input type="text" aria-label=label placeholder=placeholder spellcheck="false" prop:value=value
+            on:change=move |event| bench.set(param, &event_target_value(&event)) />
+    }
+    .into_any()
+}
+
+fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) -> AnyView {
+    let value = text(bench, param);
+    let doubles = matches!(param.kind, Kind::PowerOfTwo(_));
+    let position = move || {
+        value
+            .with(|value| {
+                value
+                    .parse::<f64>()
+                    .map_or(least, |v| if doubles { (v as u32).max(1).ilog2().into() } else { v })
+            })
+            .to_string()
+    };
+    let moved = move |event| {
+        let position: f64 = event_target_value(&event).parse().unwrap_or(least);
+        bench.set(param, &if doubles { 2f64.powi(position as i32) } else { position }.to_string());
+    };
+    let id = bench.id(&format!("slider-{}", param.key));
+    view! {
+        <div class="reading">
+            <label for=id.clone()>{param.label}</label>
+            {typed(bench, param)}
+            <span>{param.display("")}</span>
+        </div>
+        <input type="range" id=id name=param.key min=least.to_string() max=most.to_string() step=step.to_string()
+            prop:value=position aria-valuetext=move || param.display(&value.get()) on:input=moved />
+    }
+    .into_any()
+}
+
+/// Why `choice` cannot be picked with the other settings as they are.
+fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String> {
+    if [SEARCH.name(), DETECTORS.name()].contains(&param.key) {
+        return (settings.lab().experiment)(settings, choice).err();
+    }
+    let mut tried = settings.clone();
+    param.clears.iter().for_each(|key| tried.clear(key));
+    tried.set(param.key, choice).ok()?;
+    tried.check().err().filter(|conflict| conflict.key == param.key).map(|conflict| conflict.reason)
+}
+
+/// Whether a choice is picked, and why it cannot be if it is not.
+fn standing(bench: Bench, param: &'static Param, choice: &'static str) -> (Memo<bool>, Memo<Option<String>>) {
+    let picked = Memo::new(move |_| {
+        bench.settings.with(|settings| match param.kind {
+            Kind::Curves(_) => settings.curves().iter().any(|curve| curve.detector == choice),
+            _ => settings.in_force(param) == choice,
+        })
+    });
+    let key = Memo::new(move |_| bench.settings.with(voronoi_experiments::Plan::key));
+    let barred = Memo::new(move |_| {
+        key.with(|_| ());
+        (!picked.get())
+            .then(|| bench.settings.with_untracked(|settings| objection(settings, param, choice)))
+            .flatten()
+    });
+    (picked, barred)
+}
+
+fn menu(bench: Bench, param: &'static Param) -> AnyView {
+    let option = move |&(choice, name): &Choice| {
+        let (picked, barred) = standing(bench, param, choice);
+        view! { <option value=choice prop:selected=picked disabled=move || barred.get().is_some() title=barred>{name}</option> }
+    };
+    view! {
+        <label>
+            <span>{param.label}</span>
+            <select name=param.key on:change=move |event| bench.set(param, &event_target_value(&event))>
+                {param.choices().iter().map(option).collect_view()}
+            </select>
+        </label>
+    }
+    .into_any()
+}
+
+fn buttons(bench: Bench, param: &'static Param) -> AnyView {
+    let several = matches!(param.kind, Kind::Curves(_));
+    let button = move |&(choice, name): &Choice| {
+        let (picked, barred) = standing(bench, param, choice);
+        let press = move |_| if several { toggle_curve(bench, choice) } else { bench.set(param, choice) };
+        view! {
+            <button aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{name}</button>
+        }
+    };
+    view! {
+        <div class="choices" role="group" aria-label=param.label>
+            <span>{param.label}</span>
+            <div class=if several { "chips" } else { "segments" }>{param.choices().iter().map(button).collect_view()}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn toggle_curve(bench: Bench, detector: &str) {
+    let mut curves = bench.settings.with_untracked(Settings::curves);
+    let before = curves.len();
+    curves.retain(|curve| curve.detector != detector);
+    if curves.len() == before {
+        curves.push(CurveSpec { detector: detector.into(), own: Vec::new() });
+    }
+    match curves.is_empty() {
+        true => bench.say("The chart needs at least one curve."),
+        false => bench.edit(Edits::default().set(DETECTORS, write_curves(&curves))),
+    }
+}

@@ -1,0 +1,184 @@
+//! One live experiment and its views. A bench is a value: a page may hold any number, and none knows of the
+//! address bar.
+
+mod chart;
+mod controls;
+mod curves;
+mod draws;
+mod outcome;
+pub mod player;
+mod stage;
+mod table;
+mod text;
+mod views;
+
+pub use chart::{CurvePanel, Failure};
+pub use controls::Controls;
+pub use outcome::Outcome;
+pub use stage::stages;
+pub use text::emphasised;
+pub use views::{BenchViews, Views};
+
+use crate::browser::pool;
+use curves::Curves;
+use leptos::prelude::*;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::{self, CONTROLS};
+use voronoi_experiments::settings::{Key, Param, Setting};
+use voronoi_scenes::labs::{Edits, Look, Page, Scene, scene_key};
+
+/// What a bench needs from the page that holds it.
+#[derive(Clone, Copy)]
+pub struct Host {
+    /// Where it says what went wrong.
+    pub notices: RwSignal<Vec<String>>,
+    /// Out of sight, a bench neither searches, plays, paints nor simulates.
+    pub in_sight: Signal<bool>,
+    /// Whether anything reads its curves.
+    pub needs_curves: Signal<bool>,
+    /// Whether it has the window to itself, and so takes the wheel and the page's fixed ids.
+    pub alone: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Bench {
+    pub page: &'static Page,
+    /// Always of the lab of `page`.
+    pub settings: ReadSignal<Settings>,
+    pub scene: Memo<Arc<dyn Scene>>,
+    pub curves: Curves,
+    pub playing: RwSignal<bool>,
+    pub host: Host,
+    write: WriteSignal<Settings>,
+    matters: Memo<Vec<(&'static str, bool)>>,
+    number: usize,
+}
+
+impl Bench {
+    pub fn new(settings: Settings, host: Host) -> Self {
+        static MADE: AtomicUsize = AtomicUsize::new(0);
+        let page = Page::of(settings.lab());
+        let (settings, write) = signal(settings);
+        Self {
+            page,
+            settings,
+            scene: scene(page, settings, host.in_sight),
+            curves: Curves::new(
+                settings,
+                Signal::derive(move || host.in_sight.get() && host.needs_curves.get()),
+            ),
+            playing: RwSignal::new(false),
+            host,
+            write,
+            matters: Memo::new(move |_| settings.with(page.matters)),
+            number: MADE.fetch_add(1, Ordering::Relaxed),
+        }
+    }
+
+    /// Looks at the scene as the settings now say.
+    pub fn look<T>(self, read: impl FnOnce(&dyn Scene, Look) -> T) -> T {
+        let scene = self.scene.get();
+        self.settings.with(|settings| read(&*scene, Look::new(settings, &*scene)))
+    }
+
+    /// One setting, which wakes its readers only when it changes.
+    pub fn value<T: Setting + PartialEq + Send + Sync + 'static>(self, key: Key<T>) -> Memo<T> {
+        Memo::new(move |_| self.settings.with(|settings| settings.get(key)))
+    }
+
+    /// Whether a key has any effect with the settings as they are.
+    pub fn matters(self, key: &str) -> bool {
+        self.matters.with(|matters| !matters.contains(&(key, false)))
+    }
+
+    /// Whether the link forbids changes.
+    pub fn is_locked(self) -> bool {
+        self.settings.with(|settings| settings.get(CONTROLS) == common::Controls::Locked)
+    }
+
+    /// An id for an element that no other bench's has.
+    fn id(self, name: &str) -> String {
+        if self.host.alone { name.into() } else { format!("{name}-{}", self.number) }
+    }
+
+    /// Sets one value as its control does. Empty text is the default.
+    pub fn set(self, row: &Param, text: &str) {
+        self.edit(self.settings.with_untracked(|settings| Edits::control(settings, row, text)));
+    }
+
+    /// Applies all of `edits`, or applies none and says why.
+    pub fn edit(self, edits: Edits) {
+        if let Err(problem) = self.try_edit(edits) {
+            self.say(problem);
+        }
+    }
+
+    pub fn try_edit(self, edits: Edits) -> Result<(), String> {
+        let Some(before) = self.settings.try_get_untracked() else { return Ok(()) };
+        let settings = edits.applied_to(&before)?;
+        if scene_key(&settings) != scene_key(&before) {
+            self.playing.set(false);
+        }
+        self.replace(settings);
+        Ok(())
+    }
+
+    /// Shows other settings of the same lab, and says which of them did not go together.
+    pub fn replace(self, mut settings: Settings) {
+        let notices = settings.reconcile();
+        if self.host.notices.with_untracked(|shown| *shown != notices) {
+            self.host.notices.set(notices);
+        }
+        self.show(settings);
+    }
+
+    /// Shows other settings of the same lab, which go together.
+    pub fn show(self, settings: Settings) {
+        assert_eq!(settings.lab().key, self.page.lab.key, "a bench keeps its lab");
+        if self.settings.with_untracked(|shown| *shown != settings) {
+            pool::make_room();
+            self.write.set(settings);
+        }
+    }
+
+    pub fn say(self, notice: impl Into<String>) {
+        self.host.notices.set(vec![notice.into()]);
+    }
+}
+
+/// The scene for the settings. A long search goes on between frames.
+fn scene(
+    page: &'static Page,
+    settings: ReadSignal<Settings>,
+    in_sight: Signal<bool>,
+) -> Memo<Arc<dyn Scene>> {
+    let key = Memo::new(move |_| settings.with(scene_key));
+    let (further, arrived) = (StoredValue::new(None::<(String, Box<dyn Scene>)>), Trigger::new());
+    let build = move |_: Option<&Arc<dyn Scene>>| {
+        arrived.track();
+        match (further.try_update_value(Option::take).flatten(), key.get()) {
+            (Some((its_key, scene)), key) if its_key == key => scene.into(),
+            _ => untrack(|| settings.with(page.scene).into()),
+        }
+    };
+    let scene = Memo::new_with_compare(build, |_, _| true);
+    Effect::new(move || {
+        if !in_sight.get() {
+            return;
+        }
+        let (current, key) = (scene.get(), key.get());
+        let go_on = move || {
+            if let Some(next) = current.further() {
+                further.set_value(Some((key, next)));
+                arrived.notify();
+            }
+        };
+        if let Ok(timer) = set_timeout_with_handle(go_on, Duration::ZERO) {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    scene
+}

@@ -1,0 +1,26 @@
+//! The Result card.
+
+use super::Bench;
+use leptos::prelude::*;
+use voronoi_scenes::labs::{Row, Tone};
+
+#[component]
+pub fn Outcome(bench: Bench) -> impl IntoView {
+    let scene = bench.scene;
+    let row = |Row { label, value, tone }| {
+        let class = match tone {
+            Tone::Plain => "",
+            Tone::Best => "best",
+            Tone::Good => "good",
+            Tone::Bad => "bad",
+        };
+        view! { <div><dt>{label}</dt><dd class=class>{value}</dd></div> }
+    };
+    view! {
+        <section id=bench.id("result") class="result card">
+            <h2>"Result"</h2>
+            <dl>{move || scene.with(|scene| scene.result()).into_iter().map(row).collect_view()}</dl>
+            {move || scene.with(|scene| scene.note()).map(|note| view! { <p class="note">{note}</p> })}
+        </section>
+    }
+}

@@ -1,0 +1,147 @@
+//! The canvas back end.
+
+use super::display::Display;
+use plotters_canvas::CanvasBackend;
+use std::cell::Cell;
+use std::f64::consts::TAU;
+use voronoi_detectors::C64;
+use voronoi_scenes::chart::{Chart, plot};
+use voronoi_scenes::drawing::style::{Colour, FONT, PAPER, Paint};
+use voronoi_scenes::drawing::{Picture, Shape};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement};
+
+/// Gives the canvas `width` by `height` device pixels, and returns its context.
+fn prepare(canvas: &HtmlCanvasElement, width: f64, height: f64) -> Option<Context> {
+    let (width, height) = (width.round().max(1.0) as u32, height.round().max(1.0) as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context: Context = canvas.get_context("2d").ok()??.unchecked_into();
+    context.set_line_join("round");
+    Some(context)
+}
+
+/// Draws `picture` with `density` device pixels to each of its own.
+pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: bool) {
+    let Some(context) = prepare(canvas, picture.size.re * density, picture.size.im * density) else { return };
+    let painter = Painter { context, dark, font: Cell::new(None) };
+    // Canvas calls fail only on arguments that a pen never makes.
+    let _ = painter.picture(picture, density);
+}
+
+/// Draws a chart of `size` CSS pixels. plotters draws on whole pixels, so a coarse screen gets twice as many.
+pub fn paint_chart(canvas: &HtmlCanvasElement, chart: &Chart, size: C64, display: Display) {
+    let density = display.density * if display.density < 2.0 { 2.0 } else { 1.0 };
+    prepare(canvas, size.re * density, size.im * density);
+    if let Some(backend) = CanvasBackend::with_canvas_object(canvas.clone()) {
+        plot::draw(
+            backend,
+            chart,
+            size / display.magnification,
+            density * display.magnification,
+            display.dark,
+        );
+    }
+}
+
+struct Painter {
+    context: Context,
+    dark: bool,
+    /// The weight and size in force. Setting a font is slow, even the same one.
+    font: Cell<Option<(bool, f64)>>,
+}
+
+impl Painter {
+    fn picture(&self, picture: &Picture, density: f64) -> Result<(), JsValue> {
+        self.context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0)?;
+        self.fill_with(PAPER);
+        self.context.fill_rect(0.0, 0.0, picture.size.re + 1.0, picture.size.im + 1.0);
+        self.context.set_text_baseline("middle");
+        self.context.save();
+        let drawn = picture.shapes.iter().try_for_each(|shape| self.shape(shape));
+        self.context.restore();
+        drawn
+    }
+
+    fn shape(&self, shape: &Shape) -> Result<(), JsValue> {
+        let context = &self.context;
+        match shape {
+            // Many small paths rasterise much faster than one large one, but polygons that share
+            // sides must be filled together or seams show.
+            Shape::Paths { runs, closed, paint } => {
+                for group in runs.chunks(if paint.fill.is_some() { usize::MAX } else { 16 }) {
+                    context.begin_path();
+                    for run in group {
+                        context.move_to(run[0].re, run[0].im);
+                        run[1..]
+                            .iter()
+                            .chain(closed.then_some(&run[0]))
+                            .for_each(|point| context.line_to(point.re, point.im));
+                    }
+                    self.apply(paint, std::ptr::eq(&group[0], &runs[0]))?;
+                }
+            }
+            Shape::Circles { centres, radius, paint } => {
+                for (place, centre) in centres.iter().enumerate() {
+                    context.begin_path();
+                    context.arc(centre.re, centre.im, *radius, 0.0, TAU)?;
+                    self.apply(paint, place == 0)?;
+                }
+            }
+            Shape::Text { at, text, style } => {
+                if self.font.replace(Some((style.bold, style.size))) != Some((style.bold, style.size)) {
+                    context.set_font(&format!(
+                        "{} {}px {FONT}",
+                        if style.bold { 600 } else { 400 },
+                        style.size
+                    ));
+                }
+                context.set_text_align(["left", "center", "right"][(style.anchor * 2.0) as usize]);
+                self.fill_with(style.colour);
+                context.fill_text(text, at.re, at.im + 0.5)?;
+            }
+            Shape::Clip(rect) => {
+                self.font.set(None);
+                context.restore();
+                context.save();
+                context.begin_path();
+                context.rect(rect.low.re, rect.low.im, rect.size().re, rect.size().im);
+                context.clip();
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills and strokes the current path. Styles are set only for the `first` of a shape's paths.
+    fn apply(&self, paint: &Paint, first: bool) -> Result<(), JsValue> {
+        if let Some(colour) = paint.fill {
+            if first {
+                self.fill_with(colour);
+            }
+            self.context.fill();
+        }
+        if let Some(stroke) = paint.stroke {
+            if first {
+                self.context.set_stroke_style_str(&self.css(stroke.colour));
+                self.context.set_line_width(stroke.width);
+                // Round joins are slow, and show only on thick lines.
+                self.context.set_line_join(if stroke.width > 1.5 { "round" } else { "bevel" });
+                self.context.set_line_dash(
+                    &stroke.dash.iter().copied().map(JsValue::from).collect::<js_sys::Array>(),
+                )?;
+            }
+            self.context.stroke();
+        }
+        Ok(())
+    }
+
+    fn fill_with(&self, colour: Colour) {
+        self.context.set_fill_style_str(&self.css(colour));
+    }
+
+    fn css(&self, colour: Colour) -> String {
+        format!("{}{:02x}", colour.hex(self.dark), (colour.alpha * 255.0) as u8)
+    }
+}

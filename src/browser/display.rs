@@ -1,0 +1,72 @@
+//! How pictures are painted: the theme, the pixel density and Present mode. There is one for the window.
+
+use super::{full_screen, media_matches, on_document, recall, remember};
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Display {
+    pub dark: bool,
+    /// Device pixels to a CSS pixel.
+    pub density: f64,
+    /// CSS pixels to a pixel of a picture. Present mode raises it, for large type and thick lines.
+    pub magnification: f64,
+    /// How often the window, its pixel density, its colour scheme or the fonts have changed.
+    pub repaints: u32,
+}
+
+thread_local! {
+    /// Whether the user chose the dark theme, if they chose.
+    static CHOSEN_DARK: ArcRwSignal<Option<bool>> = ArcRwSignal::new(recall("theme").map(|theme| theme == "dark"));
+    static PRESENTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
+    static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
+}
+
+impl Display {
+    /// The display as it is. A reactive reader wakes when it changes.
+    pub fn now() -> Self {
+        Self {
+            dark: CHOSEN_DARK.with(Get::get).unwrap_or_else(|| media_matches("(prefers-color-scheme: dark)")),
+            density: window().device_pixel_ratio(),
+            magnification: if is_presenting() { 18.0 / 14.0 * projector_scale() } else { 1.0 },
+            repaints: REPAINTS.with(Get::get),
+        }
+    }
+}
+
+/// Keeps the display and the document's root in step, for as long as the page lives.
+pub fn watch() {
+    window_event_listener(leptos::ev::resize, |_| REPAINTS.with(|count| count.update(|count| *count += 1)));
+    on_document("fullscreenchange", |_| {
+        if document().fullscreen_element().is_none() {
+            PRESENTING.with(|presenting| presenting.set(false));
+        }
+    });
+    Effect::new(|| {
+        if let Some(root) = document().document_element() {
+            let _ = root.set_attribute("data-theme", if Display::now().dark { "dark" } else { "light" });
+            root.set_class_name(if is_presenting() { "presenting" } else { "" });
+        }
+    });
+}
+
+pub fn switch_theme() {
+    let dark = !untrack(Display::now).dark;
+    CHOSEN_DARK.with(|chosen| chosen.set(Some(dark)));
+    remember("theme", if dark { "dark" } else { "light" });
+}
+
+pub fn is_presenting() -> bool {
+    PRESENTING.with(Get::get)
+}
+
+pub fn present(wanted: bool) {
+    PRESENTING.with(|presenting| presenting.set(wanted));
+    full_screen(wanted);
+}
+
+/// How many times larger than 1024×768 the window is, and at least 1.
+fn projector_scale() -> f64 {
+    let [width, height] = [window().inner_width(), window().inner_height()]
+        .map(|length| length.ok().and_then(|length| length.as_f64()).unwrap_or_default());
+    (width / 1024.0).min(height / 768.0).max(1.0)
+}

@@ -1,0 +1,111 @@
+//! The browser: canvases, the worker pool, storage, the clipboard and files. Nothing here knows of a bench
+//! or a page.
+
+pub mod canvas;
+pub mod display;
+pub mod pool;
+pub mod simulation;
+pub mod worker;
+
+use js_sys::Function;
+use leptos::html::Div;
+use leptos::prelude::*;
+use voronoi_detectors::{C64, c64};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, Worker};
+
+#[wasm_bindgen(js_namespace = host)]
+extern "C" {
+    pub fn fail(message: &str);
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    pub fn start_worker() -> Result<Worker, JsValue>;
+    pub fn download(name: &str, content: &JsValue);
+    pub fn copy(text: &str, done: JsValue);
+    #[wasm_bindgen(js_name = fetch)]
+    fn fetch_bytes(name: &str, done: JsValue);
+    /// Each calls `changed` until the function that it returns is called.
+    #[wasm_bindgen(js_name = watchSize)]
+    fn watch_size(element: &Element, changed: &JsValue) -> Function;
+    #[wasm_bindgen(js_name = watchVisible)]
+    fn watch_visible(element: &Element, changed: &JsValue) -> Function;
+    pub fn read(file: &web_sys::File, done: JsValue);
+    #[wasm_bindgen(js_name = fullScreen)]
+    pub fn full_screen(wanted: bool);
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// Milliseconds since the page began to load.
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
+}
+
+/// Hands `done` one of the site's files, or `None` if it cannot be had.
+pub fn fetch(name: &str, done: impl FnOnce(Option<Vec<u8>>) + 'static) {
+    fetch_bytes(name, Closure::once_into_js(done));
+}
+
+/// A number below a billion that differs on every call.
+pub fn fresh_number() -> u64 {
+    getrandom::u64().unwrap_or_else(|_| (now() * 1000.0) as u64) % 1_000_000_000
+}
+
+pub fn media_matches(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// A stored preference. Storage may be refused, and then nothing is remembered.
+pub fn recall(key: &str) -> Option<String> {
+    window().local_storage().ok()??.get_item(key).ok()?
+}
+
+pub fn remember(key: &str, value: &str) {
+    if let Ok(Some(storage)) = window().local_storage() {
+        let _ = storage.set_item(key, value);
+    }
+}
+
+/// Listens to the document for as long as the page lives.
+pub fn on_document(event: &str, handler: impl Fn(Event) + 'static) {
+    let closure = Closure::<dyn Fn(Event)>::new(handler).into_js_value();
+    let _ = document().add_event_listener_with_callback(event, closure.unchecked_ref());
+}
+
+struct Watch {
+    stop: Function,
+    _changed: Closure<dyn Fn(f64, f64)>,
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        let _ = self.stop.call0(&JsValue::NULL);
+    }
+}
+
+/// Two numbers about an element, kept up to date until its component goes.
+fn use_watch(node: NodeRef<Div>, watch: fn(&Element, &JsValue) -> Function) -> RwSignal<C64> {
+    let seen = RwSignal::new(C64::ZERO);
+    Effect::new(move |_: Option<Option<Watch>>| {
+        let changed =
+            Closure::<dyn Fn(f64, f64)>::new(move |first, second| _ = seen.try_set(c64(first, second)));
+        Some(Watch { stop: watch(node.get()?.as_ref(), changed.as_ref()), _changed: changed })
+    });
+    seen
+}
+
+/// The size of an element in CSS pixels.
+pub fn use_size(node: NodeRef<Div>) -> Signal<C64> {
+    use_watch(node, watch_size).into()
+}
+
+/// Whether any of an element is in the window.
+pub fn use_visible(node: NodeRef<Div>) -> Signal<bool> {
+    let seen = use_watch(node, watch_visible);
+    Signal::derive(move || seen.get().re > 0.0)
+}
+
+/// Where a mouse or pointer event is within `element`, in CSS pixels.
+pub fn position(event: &web_sys::MouseEvent, element: &Element) -> C64 {
+    let bounds = element.get_bounding_client_rect();
+    c64(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top())
+}
