@@ -1,9 +1,10 @@
-//! Feeds the same bytes to the readers of links, pasted numbers and CSV. Built without cargo-fuzz, it
+//! Feeds the same bytes to the readers of links, pasted numbers and files. Built without cargo-fuzz, it
 //! replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::{read_curves, read_matrix, read_vector};
+use voronoi_experiments::diagnosis::{Progress, diagnose};
+use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
 
 fn read(bytes: &[u8]) {
     let curves = read_curves(bytes, "ber").unwrap_or_default();
@@ -13,6 +14,22 @@ fn read(bytes: &[u8]) {
             .flat_map(|curve| &curve.points)
             .all(|(x, rate)| x.is_finite() && (0.0..=1.0).contains(rate))
     );
+    if let Ok(table) = Table::find(bytes) {
+        let settings = Settings::from_link("measure=ber&axis=ebn0").expect("the link is good");
+        let roles = Roles::guess(&table, &Wanted::of(&settings));
+        for curve in table
+            .curves(&roles.each)
+            .unwrap_or_default()
+            .0
+            .iter()
+            .take(1)
+            .filter(|curve| curve.points.len() < 8)
+        {
+            assert!(
+                matches!(diagnose(&settings, curve, &[]), Progress::Done(verdict) if !verdict.sentence.contains("NaN"))
+            );
+        }
+    }
     let Ok(text) = str::from_utf8(bytes) else { return };
     assert!(read_vector(text, true).iter().flatten().all(|number| number.is_finite()));
     assert!(read_matrix(text, false).iter().flatten().all(|row| !row.is_empty()));

@@ -165,7 +165,32 @@ test("a CSV is laid over the chart with its names as text, and a bad one changes
     return transfer;
   });
   await lab.page.dispatchEvent(".picture", "drop", { dataTransfer });
-  await until(lab.chart, /yours: dropped\.csv: from 0\.25 at 3/);
+  await until(lab.chart, /yours: mine\.csv, <b>.*yours: dropped\.csv: from 0\.25 at 3/);
+  await lab.press("Clear");
+  await until(lab.chart, (text) => !text.includes("yours"));
+});
+
+test("pasted rates show their roles, switch the chart in one press, and get a verdict", async (t) => {
+  const lab = await open(t, "lab=cells&constellation=qam4");
+  const paste = async (text) => {
+    await lab.press("Import");
+    await lab.page.getByRole("textbox", { name: "Error rates" }).fill(text);
+    await lab.press("Use the error rates");
+  };
+  await paste("EbN0 = 0:4:8\nBER = [0.159 0.0565 0.006]");
+  assert.equal(await lab.page.getByLabel("Role of “BER”").inputValue(), "rate");
+  await lab.press(/^Switch the chart/);
+  await lab.links(/measure=ber&axis=ebn0/);
+  await lab.shows(".verdict", /N0 where N0\/2 was meant.*or if Es\/N0 had been used/);
+  await lab.press("Remove paste 1");
+  await paste("a,b,c\n1,0,0.0786\n5,4,0.0125\n9,8,0.000191");
+  await lab.shows(".file", /which of these columns is the SNR/);
+  await lab.page.getByLabel("Role of “b”").selectOption("snr");
+  await lab.shows(".verdict", /It agrees/);
+  await lab.go("lab=sphere&constellation=qam4&detectors=nulling");
+  await lab.shows("h1", /Sphere/);
+  await paste(cli("simulate", "lab=sphere&constellation=qam4&detectors=nulling&sweep=5,10&seed=4"));
+  await lab.shows(".verdict", /It agrees/);
 });
 
 test("the single file runs from a disk, workers and lessons included, and the site offers it", async (t) => {

@@ -22,7 +22,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
     let nothing_extra = move || curves.pins.with(Vec::is_empty) && curves.overlays.with(Vec::is_empty);
     let clear = move |_| {
         curves.pins.set(Vec::new());
-        curves.overlays.set(Vec::new());
+        curves.cleared.notify();
     };
     let download = move |_| {
         let (lab, csv) = untrack(|| {

@@ -5,7 +5,7 @@ use crate::browser::simulation::Simulation;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_experiments::settings::common::WORKERS;
-use voronoi_experiments::{Plan, Run, Settings, import};
+use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{self, Chart, Series};
 
 const MOST_PINS: usize = 4;
@@ -17,7 +17,9 @@ pub struct Curves {
     pub chart: Memo<Chart>,
     pub(super) pins: RwSignal<Vec<Run>>,
     /// The user's own curves.
-    pub(super) overlays: RwSignal<Vec<Series>>,
+    pub overlays: RwSignal<Vec<Series>>,
+    /// Fires when the user clears the chart.
+    pub cleared: Trigger,
     pub(super) paused: RwSignal<bool>,
 }
 
@@ -54,22 +56,11 @@ impl Curves {
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });
-        Self { simulation, chart, pins, overlays, paused }
+        Self { simulation, chart, pins, overlays, cleared: Trigger::new(), paused }
     }
 
     pub fn read<T>(self, read: impl FnOnce(&Run) -> T) -> T {
         self.simulation.get().read(read)
-    }
-
-    /// Shows the curves of the user's file, in place of any from an earlier one.
-    pub fn overlay(self, file: &str, curves: Vec<import::Curve>) {
-        self.overlays.try_set(
-            curves
-                .into_iter()
-                .enumerate()
-                .map(|(place, curve)| chart::imported(file, place, curve))
-                .collect(),
-        );
     }
 
     /// Keeps the curves as they stand, to compare with what comes next.

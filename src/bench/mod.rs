@@ -10,6 +10,7 @@ pub mod player;
 mod stage;
 mod table;
 mod text;
+mod verdicts;
 mod views;
 
 pub use chart::{CurvePanel, Failure};
@@ -17,6 +18,7 @@ pub use controls::Controls;
 pub use outcome::Outcome;
 pub use stage::stages;
 pub use text::emphasised;
+pub use verdicts::verdicts;
 pub use views::{BenchViews, Views};
 
 use crate::browser::pool;

@@ -1,48 +1,105 @@
 //! `compare`: a file's error rates beside ours at the same points.
 
+use crate::arguments::Comparison;
 use crate::{Failure, simulate};
 use std::io::{self, Read, Write};
 use std::path::Path;
-use voronoi_experiments::Settings;
-use voronoi_experiments::import::{self, Curve};
-use voronoi_experiments::settings::common::{DETECTORS, MEASURE, SWEEP};
-use voronoi_experiments::settings::{CurveSpec, write_curves, write_list};
+use voronoi_experiments::diagnosis::{Progress, Verdict, diagnose, partner};
+use voronoi_experiments::import::{self, Role, Roles, Table, UserCurve, Wanted};
+use voronoi_experiments::settings::common::{DETECTORS, SNR, SWEEP};
+use voronoi_experiments::settings::{MOST_POINTS, quoted, write_list};
+use voronoi_experiments::{Plan, Run, Settings};
 
-pub fn command(link: &str, file: &Path, threads: Option<usize>) -> Result<(), Failure> {
-    let mut settings = Settings::from_link(link).map_err(Failure::Usage)?;
-    let fault = |cause: String| Failure::Input(format!("{}: {cause}", file.display()));
-    let bytes = read(file).map_err(|error| fault(format!("{error}.")))?;
-    let theirs = import::read_curves(&bytes, &settings.text_of(MEASURE)).map_err(fault)?;
-    if let Some(warning) = theirs[0].mismatch(&settings) {
-        eprintln!("voronoi-lab: {warning}");
-    }
-
-    // A curve named for one of the link's, as in our own exports, is set beside that one.
-    let listed = settings.curves();
-    let partner =
-        |curve: &Curve| listed.iter().find(|spec| spec.to_string() == curve.name).unwrap_or(&listed[0]);
-    let wanted: Vec<CurveSpec> = theirs.iter().map(partner).cloned().collect();
-    let mut places: Vec<f64> = theirs.iter().flat_map(|curve| &curve.points).map(|point| point.0).collect();
-    places.sort_by(f64::total_cmp);
-    places.dedup();
-    settings.put(DETECTORS, write_curves(&wanted)).map_err(Failure::Usage)?;
-    settings.put(SWEEP, write_list(places)).map_err(fault)?;
-    settings.check().map_err(|conflict| fault(conflict.reason))?;
-
-    let (run, axis) = (simulate::finish(&settings, threads)?, settings.axis().key);
-    let mut csv = format!("{},theirs,ours,low,high\n", if axis == "snr" { "snr_db" } else { axis });
-    for (curve, spec) in theirs.iter().zip(&wanted) {
-        for &(x, rate) in &curve.points {
-            let ours = run
-                .points()
-                .iter()
-                .find(|point| point.x == x && run.plan().curves[point.curve].spec == *spec);
+pub fn command(comparison: &Comparison) -> Result<(), Failure> {
+    let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;
+    let fault = |cause: String| Failure::Input(format!("{}: {cause}", comparison.file.display()));
+    let bytes = read(&comparison.file).map_err(|error| fault(format!("{error}.")))?;
+    let theirs = curves(&bytes, &settings, &comparison.roles).map_err(fault)?;
+    let axis = settings.axis().key;
+    let mut csv =
+        format!("{},theirs,ours,low,high,curve\n", if axis == SNR.name() { "snr_db" } else { axis });
+    let (mut runs, mut verdicts) = (Vec::new(), Vec::new());
+    for curve in &theirs {
+        let mut beside = settings.but(DETECTORS, partner(&settings, curve).to_string());
+        let mut places: Vec<f64> = curve.points.iter().map(|point| point.x).take(MOST_POINTS).collect();
+        places.sort_by(f64::total_cmp);
+        beside.put(SWEEP, write_list(places)).map_err(fault)?;
+        beside.check().map_err(|conflict| fault(conflict.reason))?;
+        if runs.iter().all(|run: &Run| run.plan().settings != beside) {
+            runs.push(simulate::finish(&beside, comparison.threads)?);
+        }
+        for point in &curve.points {
+            let run = runs.iter().find(|run| run.plan().settings == beside);
+            let ours = run.and_then(|run| run.points().iter().find(|ours| ours.x == point.x));
             let tally = ours.expect("the sweep holds every point of the file").tally;
             let (low, high) = tally.interval();
-            csv += &(write_list([x, rate, tally.rate(), low, high]) + "\n");
+            csv += &format!(
+                "{},{}\n",
+                write_list([point.x, point.rate, tally.rate(), low, high]),
+                cell(&curve.name)
+            );
+        }
+        verdicts.push(verdict(&settings, curve, &mut runs, comparison.threads));
+    }
+    for (curve, verdict) in theirs.iter().zip(&verdicts) {
+        let name = if theirs.len() > 1 { format!("{}: ", quoted(&curve.name)) } else { String::new() };
+        eprintln!("voronoi-lab: {name}{}", verdict.sentence);
+    }
+    io::stdout().write_all(csv.as_bytes())?;
+    if comparison.strict && verdicts.iter().any(|verdict| !verdict.agrees) {
+        Err(Failure::Disagreement)
+    } else {
+        Ok(())
+    }
+}
+
+/// The file's curves. What was read, and what was not, goes to standard error.
+fn curves(bytes: &[u8], settings: &Settings, flags: &[(String, Role)]) -> Result<Vec<UserCurve>, String> {
+    let table = Table::find(bytes)?;
+    let listed = |role: &dyn Fn(usize) -> String| {
+        (0..table.columns.len()).take(30).map(|k| table.title(k) + &role(k)).collect::<Vec<_>>().join(", ")
+    };
+    let place = |(wanted, role): &(String, Role)| {
+        let named = table.columns.iter().position(|column| column.name.eq_ignore_ascii_case(wanted));
+        let numbered =
+            wanted.parse().ok().filter(|k| (1..=table.columns.len()).contains(k)).map(|k: usize| k - 1);
+        named.or(numbered).map(|place| (place, *role)).ok_or_else(|| {
+            format!("There is no column {}. It has {}.", quoted(wanted), listed(&|_| String::new()))
+        })
+    };
+    let chosen = flags.iter().map(place).collect::<Result<Vec<_>, _>>()?;
+    let roles = Roles::guess_the_rest(&table, &Wanted::of(settings), &chosen);
+    if let Some(doubt) = roles.doubt {
+        return Err(format!(
+            "{doubt} Name the columns with --snr and --rate; it has {}.",
+            listed(&|_| String::new())
+        ));
+    }
+    let (curves, left_out) = table.curves(&roles.each)?;
+    let read = format!("Read {}.", listed(&|k| format!(" ({})", roles.each[k].choice().1)));
+    for notice in
+        [read].into_iter().chain(table.notices.clone()).chain(left_out).chain(curves[0].mismatch(settings))
+    {
+        eprintln!("voronoi-lab: {notice}");
+    }
+    Ok(curves)
+}
+
+fn verdict(settings: &Settings, curve: &UserCurve, runs: &mut Vec<Run>, threads: Option<usize>) -> Verdict {
+    loop {
+        match diagnose(settings, curve, runs) {
+            Progress::Done(verdict) => return verdict,
+            Progress::Needs(needed) => {
+                runs.extend(needed.iter().map(|settings| simulate::run(Plan::new(settings), threads)))
+            }
         }
     }
-    Ok(io::stdout().write_all(csv.as_bytes())?)
+}
+
+/// A user's text as a cell that no spreadsheet takes for a formula.
+fn cell(text: &str) -> String {
+    let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into() };
+    if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
 
 /// The file, or standard input for `-`, up to one byte past the limit.

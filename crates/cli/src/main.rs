@@ -16,6 +16,8 @@ enum Failure {
     /// An input is wrong or cannot be read.
     Input(String),
     Output(io::Error),
+    /// With `--strict`, a curve differs from ours.
+    Disagreement,
 }
 
 impl From<io::Error> for Failure {
@@ -28,7 +30,7 @@ fn run() -> Result<(), Failure> {
     match arguments::read().map_err(|error| Failure::Usage(format!("{error}\nTry voronoi-lab --help.")))? {
         Command::Print(text) => Ok(io::stdout().write_all(text.as_bytes())?),
         Command::Simulate { link, threads } => simulate::command(&link, threads),
-        Command::Compare { link, file, threads } => compare::command(&link, &file, threads),
+        Command::Compare(comparison) => compare::command(&comparison),
         Command::Detect { file, threads } => detect::command(file.as_deref(), threads),
     }
 }
@@ -39,6 +41,7 @@ fn main() -> ExitCode {
         // The reader, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) => (1, format!("Cannot write the output: {error}.")),
+        Err(Failure::Disagreement) => return ExitCode::from(3),
         Err(Failure::Input(cause)) => (1, cause),
         Err(Failure::Usage(cause)) => (2, cause),
     };

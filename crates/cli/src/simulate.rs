@@ -34,6 +34,12 @@ pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failur
         return Err(Failure::Usage(plan.refusals.join(" ")));
     }
     plan.refusals.iter().for_each(|refusal| eprintln!("voronoi-lab: {refusal}"));
+    Ok(run(plan, threads))
+}
+
+/// Runs the points that a plan has.
+pub fn run(plan: Plan, threads: Option<usize>) -> Run {
+    let settings = &plan.settings.clone();
     let threads = threads.or(settings.get(WORKERS)).unwrap_or_else(crate::cores);
     let run = Mutex::new(Run::new(plan));
     thread::scope(|scope| {
@@ -46,7 +52,7 @@ pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failur
             eprint!("\r{:16}\r", "");
         }
     });
-    Ok(lock(&run).clone())
+    lock(&run).clone()
 }
 
 fn work(settings: &Settings, run: &Mutex<Run>) {

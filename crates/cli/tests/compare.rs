@@ -3,8 +3,11 @@
 mod common;
 
 fn rows(csv: &str) -> Vec<Vec<f64>> {
-    assert!(csv.starts_with("snr_db,theirs,ours,low,high\n"));
-    csv.lines().skip(1).map(|line| line.split(',').map(|cell| cell.parse().unwrap()).collect()).collect()
+    assert!(csv.starts_with("snr_db,theirs,ours,low,high,curve\n"));
+    csv.lines()
+        .skip(1)
+        .map(|line| line.split(',').take(5).map(|cell| cell.parse().unwrap()).collect())
+        .collect()
 }
 
 #[test]
@@ -43,4 +46,50 @@ fn a_bad_file_is_refused_with_its_cause() {
             "{output:?}"
         );
     }
+}
+
+const QPSK: &str = "lab=cells&constellation=qam4&measure=ber&axis=ebn0&trials=1e4";
+
+fn compared(file: &str, flags: &[&str]) -> (Option<i32>, String, String) {
+    let output = common::run(&[&["compare", QPSK, "-"], flags].concat(), file);
+    (
+        output.status.code(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn the_verdict_goes_to_standard_error_and_only_strict_makes_it_fail() {
+    let (right, wrong) = ("0,0.0786\n4,0.0125\n8,0.000191", "0,0.159\n4,0.0565\n8,0.006");
+    let (status, _, said) = compared(right, &["--strict"]);
+    assert!(status == Some(0) && said.contains("It agrees"), "{said}");
+    let (status, _, said) = compared(wrong, &[]);
+    assert!(
+        status == Some(0) && said.contains("N0/2") && said.contains("Es/N0 had been used for Eb/N0"),
+        "{said}"
+    );
+    assert_eq!(compared(wrong, &["--strict"]).0, Some(3));
+}
+
+#[test]
+fn flags_settle_the_roles_and_names_stay_text() {
+    let file = "a,b,c,d\n=1+1,0,1,0.0786\n=1+1,4,5,0.0125\n=1+1,8,9,0.000191";
+    let (status, _, said) = compared(file, &[]);
+    assert!(status == Some(1) && said.contains("--snr"), "{said}");
+    let (_, csv, _) = compared(file, &["--snr", "b", "--curve", "1"]);
+    assert!(
+        csv.lines().nth(2).is_some_and(|line| line.starts_with("4,0.0125,") && line.ends_with(",'=1+1")),
+        "{csv}"
+    );
+}
+
+#[test]
+fn a_simulated_curve_is_diagnosed_too() {
+    let link = "lab=sphere&constellation=qam4&detectors=nulling&errors=500";
+    let csv = common::printed(&["simulate", &format!("{link}&sweep=3.0103,8.0103,13.0103&seed=9")], "");
+    let rates = csv.lines().skip(1).map(|line| line.split(',').nth(5).unwrap());
+    let file: String = [0, 5, 10].iter().zip(rates).map(|(snr, rate)| format!("{snr},{rate}\n")).collect();
+    let said = String::from_utf8(common::run(&["compare", link, "-"], file).stderr).unwrap();
+    assert!(said.contains("N0/2 where N0 was meant") && said.contains("shared among the antennas"), "{said}");
 }

@@ -14,6 +14,7 @@
 
 #![warn(missing_docs)]
 
+pub mod diagnosis;
 mod experiment;
 pub mod figures;
 mod gaussian;

@@ -1,73 +1,71 @@
 //! The user's own data: pasted numbers for the picture, and a file of error rates for the chart.
 
+use super::files::Files;
 use crate::bench::Bench;
 use crate::browser;
 use crate::pages::site::Site;
 use leptos::ev;
 use leptos::prelude::*;
 use voronoi_experiments::import::{self, MOST_BYTES};
-use voronoi_experiments::settings::common::MEASURE;
 use voronoi_experiments::settings::quoted;
 use voronoi_scenes::labs::Paste;
-use voronoi_scenes::words;
 use wasm_bindgen::prelude::*;
-use web_sys::{File, HtmlInputElement};
+use web_sys::{FileList, HtmlInputElement};
 
-/// Takes a file that is dropped anywhere on the page.
-pub fn listen(site: Site, bench: Bench) {
+/// Takes files that are dropped anywhere on the page.
+pub fn listen(site: Site, files: Files) {
     let over = window_event_listener(ev::dragover, |event| event.prevent_default());
     let dropped = window_event_listener(ev::drop, move |event| {
-        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+        if let Some(list) =
+            event.data_transfer().and_then(|data| data.files()).filter(|list| list.length() > 0)
+        {
             event.prevent_default();
-            overlay(site, bench, &file);
+            take(site, files, &list);
         }
     });
     on_cleanup(move || [over, dropped].into_iter().for_each(|listener| listener.remove()));
 }
 
-/// Lays a file's curves over the chart. A file that is refused leaves the chart as it was.
-fn overlay(site: Site, bench: Bench, file: &File) {
-    let name = file.name();
-    let finish = move |bytes: Result<Vec<u8>, String>| {
-        let Some(settings) = bench.settings.try_get_untracked() else { return };
-        let notices = match bytes.and_then(|bytes| import::read_curves(&bytes, &settings.text_of(MEASURE))) {
-            Ok(curves) => {
-                let points = curves.iter().map(|curve| curve.points.len() as u64).sum();
-                let read =
-                    format!("{} from {} are on the chart.", words::plural(points, "point"), quoted(&name));
-                let notices = [read].into_iter().chain(curves[0].mismatch(&settings)).collect();
-                bench.curves.overlay(&name, curves);
-                notices
+/// Lays the files' curves over the chart. A file that is refused leaves the chart as it was.
+fn take(site: Site, files: Files, list: &FileList) {
+    site.notices.set(Vec::new());
+    site.sheet.set(None);
+    for file in (0..list.length()).filter_map(|place| list.get(place)) {
+        let name = file.name();
+        let finish = move |bytes: Result<Vec<u8>, String>| {
+            if let Err(cause) = bytes.and_then(|bytes| files.add(&name, &bytes)) {
+                site.notices.update(|notices| notices.push(format!("{}: {cause}", quoted(&name))));
             }
-            Err(cause) => vec![format!("{}: {cause}", quoted(&name))],
         };
-        site.sheet.set(None);
-        site.notices.set(notices);
-    };
-    if file.size() > MOST_BYTES as f64 {
-        return finish(Err(import::too_large()));
+        if file.size() > MOST_BYTES as f64 {
+            finish(Err(import::too_large()));
+        } else {
+            browser::read(
+                &file,
+                Closure::once_into_js(move |bytes: Option<Vec<u8>>| {
+                    finish(bytes.ok_or("It could not be read.".into()))
+                }),
+            );
+        }
     }
-    browser::read(
-        file,
-        Closure::once_into_js(move |bytes: Option<Vec<u8>>| {
-            finish(bytes.ok_or("It could not be read.".into()))
-        }),
-    );
 }
 
-fn paste_box(site: Site, bench: Bench, paste: &'static Paste) -> AnyView {
+/// A box to paste into. What is refused stays there, beside its cause.
+fn paste_box(
+    site: Site,
+    label: &'static str,
+    example: &'static str,
+    take: impl Fn(&str) -> Result<(), String> + 'static,
+) -> AnyView {
     let (text, problem) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let apply = move |_| {
-        let edits = bench.settings.with_untracked(|settings| (paste.read)(settings, &text.get_untracked()));
-        match edits.and_then(|edits| bench.try_edit(edits)) {
-            Ok(()) => site.sheet.set(None),
-            Err(cause) => problem.set(cause),
-        }
+    let apply = move |_| match take(&text.get_untracked()) {
+        Ok(()) => site.sheet.set(None),
+        Err(cause) => problem.set(cause),
     };
     view! {
-        <label>{paste.label}<textarea rows="3" spellcheck="false" placeholder=paste.example on:input=move |event| text.set(event_target_value(&event))></textarea></label>
+        <label>{label}<textarea rows="3" spellcheck="false" placeholder=example on:input=move |event| text.set(event_target_value(&event))></textarea></label>
         <div class="buttons">
-            <button on:click=apply>"Use the " {paste.label.to_lowercase()}</button>
+            <button on:click=apply>"Use the " {label.to_lowercase()}</button>
             <span class="bad" role="alert">{problem}</span>
         </div>
     }
@@ -75,20 +73,24 @@ fn paste_box(site: Site, bench: Bench, paste: &'static Paste) -> AnyView {
 }
 
 #[component]
-pub fn Import(site: Site, bench: Bench) -> impl IntoView {
-    let pastes = bench.page.pastes;
+pub fn Import(site: Site, bench: Bench, files: Files) -> impl IntoView {
+    let for_picture = move |paste: &'static Paste| {
+        let take = move |text: &str| {
+            bench.try_edit(bench.settings.with_untracked(|settings| (paste.read)(settings, text))?)
+        };
+        paste_box(site, paste.label, paste.example, take)
+    };
+    let rates = move |text: &str| files.add(&format!("paste {}", files.next_id() + 1), text.as_bytes());
     let chosen = move |event| {
-        event_target::<HtmlInputElement>(&event)
-            .files()
-            .and_then(|files| files.get(0))
-            .inspect(|file| overlay(site, bench, file));
+        _ = event_target::<HtmlInputElement>(&event).files().inspect(|list| take(site, files, list))
     };
     view! {
-        <p hidden=pastes.is_empty()>"Paste numbers as MATLAB, NumPy or a spreadsheet prints them."</p>
-        {pastes.iter().map(|paste| paste_box(site, bench, paste)).collect_view()}
+        <p>"Paste numbers as your program or spreadsheet prints them."</p>
+        {bench.page.pastes.iter().map(for_picture).collect_view()}
+        {paste_box(site, "Error rates", "snr = 0:4:8\nber = [0.0786 0.0125 0.000191]", rates)}
         <label>
-            "A CSV file of your own error rates, with the SNR in one column. You can also drop it on the page."
-            <input type="file" accept=".csv,.tsv,.txt,.dat,text/*" on:change=chosen />
+            "Or choose files of error rates, to set beside ours. You can also drop them on the page."
+            <input type="file" multiple on:change=chosen />
         </label>
     }
 }

@@ -1,6 +1,7 @@
 //! One lab's page: controls on the left, the picture in the middle, the curves on the right.
 
 mod export;
+mod files;
 mod import;
 mod keys;
 mod lesson;
@@ -9,6 +10,7 @@ use super::frame::Sheets;
 use super::site::{Route, Sheet, Site};
 use crate::bench::player::Player;
 use crate::bench::{Bench, Controls, CurvePanel, Host, Outcome, stages};
+use files::{FileCards, Files};
 use leptos::prelude::*;
 use lesson::{Lesson, LessonCard};
 use voronoi_experiments::Settings;
@@ -44,10 +46,11 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     let (page, lesson, step) = (bench.page, Lesson::new(site, bench), bench.value(LESSON));
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     keys::listen(site, bench, lesson);
-    import::listen(site, bench);
+    let files = Files::new(bench);
+    import::listen(site, files);
     let own = Callback::new(move |sheet| match sheet {
         Sheet::Export => view! { <export::Export bench /> }.into_any(),
-        Sheet::Import => view! { <import::Import site bench /> }.into_any(),
+        Sheet::Import => view! { <import::Import site bench files /> }.into_any(),
         _ => view! { <keys::Keys /> }.into_any(),
     });
     view! {
@@ -72,6 +75,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
                 <div class="right">
                     {stages(bench, |spot| matches!(spot, Spot::Side(_)))}
                     <CurvePanel bench />
+                    <FileCards files />
                 </div>
             </div>
             <details class="maths card">

@@ -1,110 +1,301 @@
-//! A user's own error rates, from CSV.
+//! A table with roles, as curves.
 
-use super::columns::{Columns, is_rate, is_snr, measure_of};
-use super::table::{self, Row, number};
-use super::text::decode;
-use crate::Settings;
-use crate::settings::{MOST_CURVES, MOST_POINTS, quoted};
+use super::names::{Meaning, meaning, words};
+use super::number::{Precision, number};
+use super::roles::{Role, Wanted};
+use super::table::{Cell, Table, too_many_points};
+use crate::experiment::{Measure, Tally};
+use crate::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
+use crate::settings::{MOST_CURVES, MOST_POINTS, Setting, Settings, quoted};
+
+/// One point of a user's curve.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Measured {
+    /// The place on the axis.
+    pub x: f64,
+    /// The error rate.
+    pub rate: f64,
+    /// The most by which printing moved the rate.
+    pub rounding: f64,
+    /// The trials behind it, if the file tells.
+    pub trials: Option<f64>,
+    /// Its 95% interval: the file's own, or else from its counts.
+    pub interval: Option<(f64, f64)>,
+}
 
 /// One curve of a file.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Curve {
-    /// Its detector or its column's name, as plain text; empty without a header.
+pub struct UserCurve {
+    /// As plain text; empty where the file gives none.
     pub name: String,
-    /// The value of `measure` that its column's name suggests.
-    pub measure: Option<&'static str>,
-    /// Whether the header says that the SNR is per bit, or that it is not.
+    /// What the file says it counts.
+    pub measure: Option<Measure>,
+    /// Whether the file says that the SNR is per bit, or that it is not.
     pub per_bit: Option<bool>,
-    /// Each place on the axis with its rate, in the file's order.
-    pub points: Vec<(f64, f64)>,
+    /// In the file's order.
+    pub points: Vec<Measured>,
 }
 
-impl Curve {
-    /// A warning, if its header names another SNR or another measure than the settings have.
+impl UserCurve {
+    /// A warning, if the file names another SNR or another measure than the settings have.
     pub fn mismatch(&self, settings: &Settings) -> Option<String> {
-        let per_bit = settings.is_per_bit() || settings.lab().snr().label == "Eb/N0";
-        let (ours, name) =
-            (
-                settings.text_of(crate::settings::common::MEASURE),
-                |per_bit| if per_bit { "Eb/N0" } else { "Es/N0" },
-            );
+        let (ours, name) = (settings.get(MEASURE), |per_bit| if per_bit { "Eb/N0" } else { "Es/N0" });
         match (self.per_bit, self.measure) {
-            (Some(theirs), _) if theirs != per_bit => Some(format!(
+            (Some(theirs), _) if Some(theirs) != Wanted::of(settings).per_bit => Some(format!(
                 "The file says {}, but our axis is not that. Nothing was converted.",
                 name(theirs)
             )),
-            (_, Some(theirs)) if theirs != ours => {
-                Some(format!("The file’s rates look like {theirs}, but our measure is {ours}."))
-            }
+            (_, Some(theirs)) if theirs != ours => Some(format!(
+                "The file’s rates look like {}, but our measure is {}.",
+                theirs.write(),
+                ours.write()
+            )),
             _ => None,
         }
     }
+
+    /// Settings with the file's SNR and measure, as far as the lab offers them, if that changes anything.
+    pub fn matching(&self, settings: &Settings) -> Option<Settings> {
+        let mut matching = settings.clone();
+        let mut adopt = |key: &str, text: &str| {
+            let mut tried = matching.clone();
+            if tried.set(key, text).is_ok() && tried.check().is_ok() {
+                matching = tried;
+            }
+        };
+        if let Some(per_bit) = self.per_bit.filter(|&theirs| Some(theirs) != Wanted::of(settings).per_bit) {
+            adopt(AXIS.name(), if per_bit { EB_N0.0 } else { ES_N0.0 });
+        }
+        self.measure.inspect(|measure| adopt(MEASURE.name(), &measure.write()));
+        let shows = |settings: &Settings| (settings.get(AXIS), settings.get(MEASURE));
+        (shows(&matching) != shows(settings)).then_some(matching)
+    }
 }
 
-/// The curves of a file, or a sentence on what is wrong and where. Where some columns are named for
-/// `measure`, only those are read.
-pub fn read_curves(bytes: &[u8], measure: &str) -> Result<Vec<Curve>, String> {
-    let rows = table::rows(&decode(bytes)?).ok_or("No line has two numbers, an SNR and an error rate.")?;
-    let first = rows.iter().position(Row::is_data).unwrap_or_default();
-    let start =
-        rows[..first].iter().rposition(|row| !is_spoiled(row, &rows[first])).map_or(0, |last| last + 1);
-    let header = rows[..start].last().filter(|row| row.cells.len() >= 2);
-    let columns = Columns::new(header, &rows[first], measure)?;
-    let mut curves: Vec<Curve> = Vec::new();
-    let is_header = |row: &Row| header.is_some_and(|header| header.cells == row.cells);
-    for row in rows[start..].iter().filter(|row| !row.is_comment() && !is_header(row)) {
-        let fault = |cause: String| format!("Line {}: {cause}", row.line);
-        if row.cells.len() > columns.names.len() {
-            let (found, wanted) = (row.cells.len(), columns.names.len());
-            return Err(fault(format!(
-                "it has {found} cells, not {wanted}. With decimal commas, put semicolons between the cells."
-            )));
-        }
-        let cell = |column: usize| row.cells.get(column).map_or("", String::as_str);
-        let x = number(cell(columns.x))
-            .ok_or_else(|| fault(format!("the SNR {} is not a number.", quoted(cell(columns.x)))))?;
-        for &column in
-            columns.rates.iter().filter(|&&column| columns.rates.len() == 1 || !cell(column).is_empty())
-        {
-            let (heading, text) = (&columns.names[column], cell(column));
-            let rate = number(&if heading.contains('%') && !text.ends_with('%') {
-                format!("{text}%")
-            } else {
-                text.into()
-            });
-            let rate = rate.filter(|rate| (0.0..=1.0).contains(rate));
-            let rate = rate.ok_or_else(|| {
-                fault(format!("the error rate {} is not a number from 0 to 1.", quoted(text)))
-            })?;
-            let name = columns.name(column, columns.group.map(cell));
-            let place = curves.iter().position(|curve| curve.name == name).unwrap_or_else(|| {
-                curves.push(Curve {
-                    name,
-                    measure: measure_of(heading),
-                    per_bit: columns.per_bit(),
-                    points: Vec::new(),
-                });
-                curves.len() - 1
-            });
-            curves[place].points.push((x, rate));
-            if curves.len() > MOST_CURVES || curves[place].points.len() > MOST_POINTS {
-                return Err(fault(format!(
-                    "the file passes the limit of {MOST_CURVES} curves with {MOST_POINTS} points each."
-                )));
+/// The columns that make one curve, or one family of curves.
+struct Source {
+    snr: usize,
+    /// The rates, or else the errors.
+    lead: usize,
+    rate: Option<usize>,
+    errors: Option<usize>,
+    trials: Option<usize>,
+    ends: Option<(usize, usize)>,
+    precision: Precision,
+}
+
+impl Table {
+    /// The curves, with a sentence for each point that has no rate; or what is wrong and where.
+    pub fn curves(&self, roles: &[Role]) -> Result<(Vec<UserCurve>, Vec<String>), String> {
+        let (sources, labels) = (self.sources(roles)?, places(roles, Role::Curve));
+        let (mut curves, mut left_out) = (Vec::<UserCurve>::new(), Vec::new());
+        for source in &sources {
+            let first = curves.len();
+            for row in 0..self.rows() {
+                let Some(point) = self.point(source, row, &mut left_out)? else { continue };
+                let name = self.name(source, &sources, &labels, row);
+                let place =
+                    curves[first..].iter().position(|curve| curve.name == name).unwrap_or_else(|| {
+                        let (measure, per_bit) = self.kinds(source, &labels, row);
+                        curves.push(UserCurve { name, measure, per_bit, points: Vec::new() });
+                        curves.len() - 1 - first
+                    });
+                curves[first + place].points.push(point);
+                if curves.len() > MOST_CURVES {
+                    return Err(format!(
+                        "Line {}: {}",
+                        self.columns[source.snr].cells[row].line,
+                        too_many_points()
+                    ));
+                }
             }
         }
+        let curves: Vec<UserCurve> = curves.into_iter().flat_map(sweeps).collect();
+        if curves.len() > MOST_CURVES || curves.iter().any(|curve| curve.points.len() > MOST_POINTS) {
+            let last = self.columns.iter().flat_map(|column| &column.cells).map(|cell| cell.line).max();
+            return Err(format!("Line {}: {}", last.unwrap_or(1), too_many_points()));
+        }
+        if left_out.len() > 6 {
+            let more = left_out.split_off(5).len();
+            left_out.push(format!("So are {more} more points with no rate."));
+        }
+        if curves.is_empty() {
+            Err("The columns of error rates are empty.".into())
+        } else {
+            Ok((curves, left_out))
+        }
     }
-    if curves.is_empty() { Err("The columns of error rates are empty.".into()) } else { Ok(curves) }
+
+    fn sources(&self, roles: &[Role]) -> Result<Vec<Source>, String> {
+        let [snrs, rates, errors, trials, lows, highs] =
+            [Role::Snr, Role::Rate, Role::Errors, Role::Trials, Role::Low, Role::High]
+                .map(|role| places(roles, role));
+        let &first = snrs.first().ok_or("One column must be the SNR.")?;
+        if rates.is_empty() && (errors.is_empty() || trials.is_empty()) {
+            return Err("One column must be the error rate, or two the errors and the trials.".into());
+        }
+        let source = |(rank, &lead): (usize, &usize)| Source {
+            snr: snrs.iter().copied().rfind(|&snr| snr < lead).unwrap_or(first),
+            lead,
+            rate: rates.get(rank).copied(),
+            errors: errors.get(rank).copied(),
+            trials: trials.get(rank).or(trials.last()).copied(),
+            ends: lows.get(rank).copied().zip(highs.get(rank).copied()),
+            precision: Precision::of(self.columns[lead].cells.iter().map(|cell| &*cell.text)),
+        };
+        Ok(if rates.is_empty() { &errors } else { &rates }.iter().enumerate().map(source).collect())
+    }
+
+    fn point(
+        &self,
+        source: &Source,
+        row: usize,
+        left_out: &mut Vec<String>,
+    ) -> Result<Option<Measured>, String> {
+        let cell = |place: usize| &self.columns[place].cells[row];
+        let (snr, lead) = (cell(source.snr), cell(source.lead));
+        let fault = |cell: &Cell, cause: String| {
+            format!("Line {}: {cause}", if cell.line > 0 { cell.line } else { snr.line.max(lead.line) })
+        };
+        let x = match snr.value {
+            Some(x) => x + 0.0,
+            None if snr.is_missing() && lead.is_missing() => return Ok(None),
+            None if snr.line == 0 => {
+                return Err(fault(
+                    lead,
+                    format!("the error rate {} has no SNR; the lists differ in length.", quoted(&lead.text)),
+                ));
+            }
+            None => return Err(fault(snr, format!("the SNR {} is not a number.", quoted(&snr.text)))),
+        };
+        let count = |place: Option<usize>| place.and_then(|place| cell(place).value);
+        let (errors, trials) = (count(source.errors), count(source.trials));
+        if lead.is_missing()
+            || (source.rate.is_none()
+                && source.trials.is_some_and(|k| cell(k).is_missing() || trials == Some(0.0)))
+        {
+            left_out.push(fault(
+                lead,
+                format!(
+                    "the error rate {} at {x} is no number, so that point is left out.",
+                    quoted(&lead.text)
+                ),
+            ));
+            return Ok(None);
+        }
+        let percent = self.columns[source.lead].name.contains('%') && !lead.text.ends_with('%');
+        let rate = match source.rate {
+            Some(_) if percent => number(&format!("{}%", lead.text)),
+            Some(_) => lead.value,
+            None => errors.zip(trials).map(|(errors, trials)| errors / trials),
+        };
+        let rate = rate.filter(|rate| (0.0..=1.0).contains(rate)).ok_or_else(|| match source.rate {
+            Some(_) => {
+                fault(lead, format!("the error rate {} is not a number from 0 to 1.", quoted(&lead.text)))
+            }
+            None => fault(
+                lead,
+                format!("the errors {} are not a number from 0 to the trials.", quoted(&lead.text)),
+            ),
+        })? + 0.0;
+        let rounding = source
+            .rate
+            .and(lead.value)
+            .map_or(0.0, |value| source.precision.rounding(value) * if percent { 0.01 } else { 1.0 });
+        // The errors are the surer guide: a column of trials may count frames where the rate is of bits.
+        let trials = match (errors, trials) {
+            (Some(errors), Some(trials)) if (errors / trials - rate).abs() <= rounding + 0.01 * rate => {
+                Some(trials)
+            }
+            (Some(errors), _) if errors > 0.0 && rate > 0.0 => Some(errors / rate),
+            (_, trials) => trials.filter(|trials| rate == 0.0 || (rate + rounding) * trials >= 0.99),
+        }
+        .filter(|trials| (1.0..1e18).contains(trials));
+        let stated = source.ends.and_then(|(low, high)| cell(low).value.zip(cell(high).value));
+        let interval = stated
+            .filter(|&(low, high)| low <= rate && rate <= high)
+            .or(trials.map(|trials| independent(rate, trials)));
+        Ok(Some(Measured { x, rate, rounding, trials, interval }))
+    }
+
+    fn name(&self, source: &Source, sources: &[Source], labels: &[usize], row: usize) -> String {
+        let label = |&place: &usize| match &self.columns[place] {
+            column if column.is_numeric() && !column.name.is_empty() => {
+                format!("{} = {}", column.name, column.cells[row].text)
+            }
+            column => column.cells[row].text.clone(),
+        };
+        let heading = &self.columns[source.lead].name;
+        let own = heading.strip_suffix(" Y").or(heading.strip_suffix(" y")).unwrap_or(heading);
+        let own = (labels.is_empty() || sources.len() > 1).then(|| own.to_string());
+        let name =
+            labels.iter().map(label).chain(own).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
+        let name: String = name
+            .chars()
+            .filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'))
+            .take(100)
+            .collect();
+        let twin =
+            sources.iter().any(|other| other.lead < source.lead && self.columns[other.lead].name == *heading);
+        match (twin, heading.is_empty() && sources.len() > 1) {
+            (_, true) => format!("{name} column {}", source.lead + 1).trim().into(),
+            (true, _) => format!("{name} (column {})", source.lead + 1),
+            _ => name,
+        }
+    }
+
+    /// The measure and the kind of SNR, from the headings, or from the columns that our own exports have.
+    fn kinds(&self, source: &Source, labels: &[usize], row: usize) -> (Option<Measure>, Option<bool>) {
+        let under = |name: &str| {
+            self.columns.iter().find(|column| column.name == name).map(|column| &*column.cells[row].text)
+        };
+        let named = [&*self.columns[source.lead].name]
+            .into_iter()
+            .chain(under("measure"))
+            .chain(labels.iter().map(|&k| &*self.columns[k].cells[row].text));
+        let measure = named.map(meaning).find_map(|meaning| match meaning {
+            Meaning::Rate(measure) | Meaning::Errors(measure) => measure,
+            _ => None,
+        });
+        let kind = |name: &str| if let Meaning::Snr(kind) = meaning(name) { kind } else { None };
+        let beside_per_bit = self.columns.iter().any(|column| kind(&column.name) == Some(true));
+        let heading = &self.columns[source.snr].name;
+        let exported = under("axis")
+            .and_then(|axis| if axis == ES_N0.0 { kind(under("snr_kind")?) } else { kind(axis) });
+        let counted = source.trials.and_then(|k| {
+            if let Meaning::Trials(measure) = meaning(&self.columns[k].name) { measure } else { None }
+        });
+        (
+            measure.or(counted),
+            exported
+                .or(kind(heading))
+                .or((beside_per_bit && words(heading).concat().contains("snr")).then_some(false)),
+        )
+    }
 }
 
-/// Whether a row above the first good one is data with a bad cell, and so no title or header.
-fn is_spoiled(row: &Row, good: &Row) -> bool {
-    let could_be_data = |(column, cell): (usize, &String)| {
-        number(cell).is_some_and(|value| column == 0 || (0.0..=1.0).contains(&value))
+fn places(roles: &[Role], role: Role) -> Vec<usize> {
+    (0..roles.len()).filter(|&place| roles[place] == role).collect()
+}
+
+fn independent(rate: f64, trials: f64) -> (f64, f64) {
+    let (trials, errors) = (trials.round() as u64, (rate * trials).round() as u64);
+    Tally { blocks: trials, trials, errors, squared_errors: errors, bad_blocks: errors, ..Tally::default() }
+        .interval()
+}
+
+/// A curve whose SNR starts again is several.
+fn sweeps(curve: UserCurve) -> Vec<UserCurve> {
+    let rising = curve.points.get(1).is_none_or(|second| second.x > curve.points[0].x);
+    let runs: Vec<&[Measured]> = curve.points.chunk_by(|a, b| (b.x > a.x) == rising && a.x != b.x).collect();
+    let overlap = |pair: &[&[Measured]]| (pair[1][pair[1].len() - 1].x > pair[0][0].x) == rising;
+    if runs.len() == 1 || runs.iter().any(|run| run.len() < 2) || !runs.windows(2).all(overlap) {
+        return vec![curve];
+    }
+    let sweep = |(number, run): (usize, &[Measured])| UserCurve {
+        name: format!("{} sweep {number}", curve.name).trim().into(),
+        points: run.to_vec(),
+        ..curve
     };
-    let names_a_column = |cell: &String| number(cell).is_none() && (is_snr(cell) || is_rate(cell));
-    !row.is_comment()
-        && row.cells.len() <= good.cells.len()
-        && row.cells.iter().enumerate().any(could_be_data)
-        && !row.cells.iter().any(names_a_column)
+    (1..).zip(runs).map(sweep).collect()
 }

@@ -1,5 +1,6 @@
-//! Vectors and matrices as MATLAB, NumPy and spreadsheets print them.
+//! Vectors and matrices as programs and spreadsheets print them.
 
+use super::printout::bare;
 use super::terms;
 use super::text::{MOST_BYTES, plain, too_large};
 use voronoi_detectors::{C64, c64};
@@ -49,7 +50,7 @@ fn read<T: PartialEq>(
     if text.len() > MOST_BYTES {
         return Err(too_large());
     }
-    let text = plain(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    let text = bare(&plain(&text.replace("\r\n", "\n").replace('\r', "\n")), complex)?;
     let attempt = |text: &str| {
         let (rows, mixed) = rows(text)?;
         if !complex && rows.iter().flatten().any(|z| z.im != 0.0) {
@@ -81,10 +82,9 @@ fn rows(text: &str) -> Result<(Rows, bool), String> {
         return Err("Some numbers were left out with “...”. Print them all, and paste again.".into());
     }
     // NumPy ends each row with a bracket, and wraps lines anywhere.
-    let nested = text.matches('[').count() > 1;
+    let (nested, bracketed) = (text.matches('[').count() > 1, text.contains('['));
     let (mut rows, mut next, mut scale, mut mixed) = (Rows::new(), 0, 1.0, false);
     for (number, line) in (1..).zip(text.lines()) {
-        let line = without_names(line);
         if line.trim_start().starts_with("Column") {
             // MATLAB prints a wide matrix in blocks, one under the other.
             next = 0;
@@ -97,7 +97,7 @@ fn rows(text: &str) -> Result<(Rows, bool), String> {
         let is_title = rows.is_empty()
             && !line.contains(|c: char| c.is_ascii_digit())
             && line.contains(char::is_alphabetic);
-        if is_title && terms::numbers(&line).is_err() && !line.to_ascii_lowercase().contains("nan") {
+        if is_title && terms::numbers(line).is_err() && !line.to_ascii_lowercase().contains("nan") {
             continue;
         }
         let read = |part: &str| {
@@ -105,8 +105,7 @@ fn rows(text: &str) -> Result<(Rows, bool), String> {
                 .map_err(|cause| format!("Line {number}: {cause}"))
         };
         // A semicolon ends a row in MATLAB, but stands between cells in a spreadsheet.
-        let matlab =
-            text.contains('[') || line.split(';').any(|part| read(part).is_ok_and(|read| read.0.len() > 1));
+        let matlab = bracketed || line.split(';').any(|part| read(part).is_ok_and(|read| read.0.len() > 1));
         for part in line.split_inclusive(|c| (c == ';' && matlab) || c == ']') {
             let (numbers, spaced) = read(part)?;
             mixed |= spaced || (line.contains([';', '\t']) && !matlab);
@@ -124,18 +123,4 @@ fn rows(text: &str) -> Result<(Rows, bool), String> {
         true => Ok((rows, mixed || text.contains([';', '\t']))),
         false => Err("Some of those numbers are larger than the limit of 1e100.".into()),
     }
-}
-
-/// A line without what stands round its numbers: `y =`, `np.array(`, a dtype, and parentheses.
-fn without_names(line: &str) -> String {
-    let line = line.split("dtype").next().unwrap_or_default();
-    let pieces = line.rsplit('=').next().unwrap_or_default().split_inclusive('(');
-    let unnamed = pieces.map(|piece| match piece.strip_suffix('(') {
-        Some(before) => {
-            let stem = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
-            if before[stem.len()..].starts_with(char::is_alphabetic) { stem } else { before }
-        }
-        None => piece,
-    });
-    unnamed.collect::<Vec<_>>().join(" ").replace([')', '{', '}', '"'], " ")
 }

@@ -1,74 +1,131 @@
-//! Text as rows of cells, with its separator found by trial.
+//! The cells of a user's file, before anything is known of what they mean.
 
-use super::text::plain;
-use csv_core::{ReadFieldResult, ReaderBuilder};
+use super::number::{is_missing, number};
+use crate::settings::{MOST_CURVES, MOST_POINTS, quoted};
 
-/// The most cells in a row that are looked at.
-const MOST_COLUMNS: usize = 64;
+/// The most columns in a table: a table on its side has one for each point.
+pub(super) const MOST_COLUMNS: usize = MOST_POINTS + 1;
+pub(super) const MOST_ROWS: usize = MOST_CURVES * MOST_POINTS;
 
-pub(super) struct Row {
-    /// Its first line in the file, from 1.
+pub(super) fn too_many_points() -> String {
+    format!("the file passes the limit of {MOST_CURVES} curves with {MOST_POINTS} points each.")
+}
+
+/// One cell.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cell {
+    /// As it was written.
+    pub text: String,
+    /// Its number, if it is one.
+    pub value: Option<f64>,
+    /// Its line in the file, from 1; or 0 past the end of a short column.
     pub line: usize,
-    /// Trimmed, and without the empty ones at the end.
-    pub cells: Vec<String>,
 }
 
-impl Row {
-    pub fn is_data(&self) -> bool {
-        !self.is_comment() && self.cells.iter().filter(|cell| number(cell).is_some()).count() >= 2
+impl Cell {
+    pub(super) fn new(text: &str, line: usize) -> Self {
+        Self { text: text.into(), value: number(text), line }
     }
 
-    pub fn is_comment(&self) -> bool {
-        // A spreadsheet's error, such as #DIV/0! or #N/A, is a cell.
-        let is_error = |cell: &str| cell == "#N/A" || (cell.ends_with(['!', '?']) && !cell.contains(' '));
-        self.cells[0].starts_with(['#', '%']) && !is_error(&self.cells[0])
+    pub(super) fn is_missing(&self) -> bool {
+        is_missing(&self.text)
     }
 }
 
-/// A finite number as a person or a spreadsheet writes it: `0,5`, `1.2E-3`, `10 dB` or `3%`.
-pub(super) fn number(cell: &str) -> Option<f64> {
-    let cell = cell.trim_start_matches(['\'', '=']).trim_matches('"').to_ascii_lowercase();
-    let digits = cell.trim_end_matches("db").trim_end_matches('%').trim_end().replacen(',', ".", 1);
-    // Shifting the exponent keeps 3% exactly 0.03.
-    let shifted = (cell.ends_with('%') && !digits.contains('e')).then(|| format!("{digits}e-2").parse().ok());
-    let scaled =
-        || digits.parse::<f64>().ok().map(|value| if cell.ends_with('%') { value / 100.0 } else { value });
-    shifted.unwrap_or_else(scaled).filter(|value| value.is_finite())
+/// One column.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Column {
+    /// Its heading, or nothing.
+    pub name: String,
+    /// One for each row.
+    pub cells: Vec<Cell>,
 }
 
-/// The rows that are not empty, split by the first separator that gives a row of numbers.
-pub(super) fn rows(text: &str) -> Option<Vec<Row>> {
-    let text = plain(text);
-    let splits = [b'\t', b';', b'|', b',', b' '].into_iter().map(|separator| split(&text, separator));
-    splits.into_iter().find(|rows| rows.iter().any(Row::is_data))
+impl Column {
+    pub(super) fn values(&self) -> impl Iterator<Item = f64> {
+        self.cells.iter().filter_map(|cell| cell.value)
+    }
+
+    /// Whether at least half of what it holds is numbers.
+    pub(super) fn is_numeric(&self) -> bool {
+        let (numbers, filled) =
+            (self.values().count(), self.cells.iter().filter(|cell| !cell.is_missing()).count());
+        numbers > 0 && 2 * numbers >= filled
+    }
 }
 
-fn split(text: &str, separator: u8) -> Vec<Row> {
-    let mut reader = ReaderBuilder::new().delimiter(separator).build();
-    let (mut rest, mut field, mut filled) = (text.as_bytes(), vec![0; text.len() + 1], 0);
-    let (mut rows, mut row, mut line) = (Vec::new(), Row { line: 0, cells: Vec::new() }, 1);
-    loop {
-        let (result, read, written) = reader.read_field(rest, &mut field[filled..]);
-        let breaks = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte == b'\n').count();
-        if row.line == 0 {
-            row.line = line + rest.iter().take_while(|&&byte| byte == b'\n').count();
+/// The table in a file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Table {
+    /// All of one length.
+    pub columns: Vec<Column>,
+    /// Sentences on the lines that hold numbers and are not in the table.
+    pub notices: Vec<String>,
+}
+
+impl Table {
+    /// A table of these columns, the shorter ones padded.
+    pub(super) fn of_columns(mut columns: Vec<Column>) -> Result<Self, String> {
+        let rows = columns.iter().map(|column| column.cells.len()).max().unwrap_or(0);
+        if let Some(cell) = columns.iter().find_map(|column| column.cells.get(MOST_ROWS)) {
+            return Err(format!("Line {}: {}", cell.line, too_many_points()));
         }
-        (line, rest, filled) = (line + breaks(&rest[..read]), &rest[read..], filled + written);
-        let ReadFieldResult::Field { record_end } = result else {
-            if result == ReadFieldResult::End {
-                return rows;
+        if columns.len() > MOST_COLUMNS {
+            return Err(format!("The table passes the limit of {MOST_COLUMNS} columns."));
+        }
+        for column in &mut columns {
+            column.cells.resize(rows, Cell::default());
+        }
+        Ok(Self { columns, notices: Vec::new() })
+    }
+
+    /// A table of rows whose cells each name their column.
+    pub(super) fn of_records(records: impl IntoIterator<Item = Vec<(String, Cell)>>) -> Result<Self, String> {
+        let mut columns: Vec<Column> = Vec::new();
+        for (row, record) in records.into_iter().enumerate() {
+            for (name, cell) in record {
+                if row >= MOST_ROWS || columns.len() > MOST_COLUMNS {
+                    return Err(format!("Line {}: {}", cell.line, too_many_points()));
+                }
+                let free = columns.iter().position(|column| column.name == name && column.cells.len() <= row);
+                let place = free.unwrap_or_else(|| {
+                    columns.push(Column { name, cells: Vec::new() });
+                    columns.len() - 1
+                });
+                columns[place].cells.resize(row, Cell::default());
+                columns[place].cells.push(cell);
             }
-            continue;
-        };
-        let cell = String::from_utf8_lossy(&field[..std::mem::take(&mut filled)]);
-        // Columns lined up with spaces have any number between them.
-        if (separator != b' ' || !cell.is_empty()) && row.cells.len() < MOST_COLUMNS {
-            row.cells.push(cell.trim().trim_matches('"').into());
         }
-        if record_end {
-            while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            let done = std::mem::replace(&mut row, Row { line: 0, cells: Vec::new() });
-            rows.extend(Some(done).filter(|row| !row.cells.is_empty()));
+        Self::of_columns(columns)
+    }
+
+    /// How many rows it has.
+    pub fn rows(&self) -> usize {
+        self.columns.first().map_or(0, |column| column.cells.len())
+    }
+
+    /// A column's heading in quotes, or else its number.
+    pub fn title(&self, column: usize) -> String {
+        match &*self.columns[column].name {
+            "" => format!("column {}", column + 1),
+            name => quoted(name),
         }
+    }
+
+    /// Says that these lines, each with its text, were not read.
+    pub(super) fn leaving_out(mut self, lines: &[(usize, &str)]) -> Self {
+        const NAMED: usize = 5;
+        let named = lines
+            .iter()
+            .take(NAMED)
+            .map(|(line, text)| format!("Line {line} is not part of the table: {}.", quoted(text.trim())));
+        self.notices.extend(named);
+        if let [(first, _), .., (last, _)] | [(first @ last, _)] = lines[NAMED.min(lines.len())..] {
+            self.notices.push(format!(
+                "Nor are {} more with numbers, from line {first} to line {last}.",
+                lines.len() - NAMED
+            ));
+        }
+        self
     }
 }

@@ -6,16 +6,14 @@ use voronoi_detectors::{C64, c64};
 /// The numbers of a line, and whether anything but a comma stood between two of them.
 pub(super) fn numbers(line: &str) -> Result<(Vec<C64>, bool), String> {
     let (mut found, mut spaced) = (Vec::<C64>::new(), false);
+    let cells = line.trim_end_matches([',', ' ', '\t']).split(',').count();
     for (place, cell) in line.split(',').enumerate() {
         let before = found.len();
         for part in cell.split(['\t', ';']) {
             read_terms(part, &mut found)?;
         }
         spaced |= found.len() > before + 1;
-        if found.len() == before
-            && place > 0
-            && line.split(',').skip(place).any(|rest| !rest.trim().is_empty())
-        {
+        if found.len() == before && place > 0 && place < cells {
             return Err("a number is missing between two commas.".into());
         }
     }

@@ -51,3 +51,9 @@ pub(super) fn plain(text: &str) -> String {
     };
     text.chars().filter_map(replace).collect()
 }
+
+/// Text with the lines of any Markdown code fence left blank.
+pub(super) fn unfenced(text: &str) -> String {
+    let is_fence = |line: &str| ["```", "~~~"].iter().any(|mark| line.trim_start().starts_with(mark));
+    text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
+}

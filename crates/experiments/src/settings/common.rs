@@ -122,6 +122,17 @@ choices! {
     }
 }
 
+impl Measure {
+    /// Its name in a link, and on the page.
+    pub const fn choice(self) -> Choice {
+        match self {
+            Self::Symbol => SER,
+            Self::Bit => BER,
+            Self::Block => CER,
+        }
+    }
+}
+
 impl Setting for Measure {
     const FORM: Form = Form::OneOf(&[SER, BER, CER]);
 
@@ -130,13 +141,7 @@ impl Setting for Measure {
     }
 
     fn write(&self) -> String {
-        match self {
-            Self::Symbol => SER,
-            Self::Bit => BER,
-            Self::Block => CER,
-        }
-        .0
-        .into()
+        self.choice().0.into()
     }
 }
 

@@ -61,17 +61,50 @@ pub fn symbol_error_rate(constellation: &Constellation, noise: Noise) -> f64 {
 /// The exact bit error rate with Gray labels, where there are any.
 pub fn bit_error_rate(constellation: &Constellation, noise: Noise) -> Option<f64> {
     match constellation.family()? {
-        Shape::Pam(axis) | Shape::Qam(axis) => Some(axis_bit_error_rate(axis, noise)),
-        Shape::Psk => Some(psk_bit_error_rate(constellation.points().len() as u8, noise)),
+        Shape::Pam(axis) | Shape::Qam(axis) => Some(axis_bit_error_rate(axis, noise, gray)),
+        Shape::Psk => Some(psk_bit_error_rate(constellation.points().len() as u8, noise, gray)),
         Shape::Hex { .. } => None,
     }
 }
 
-fn axis_bit_error_rate(axis: Axis, noise: Noise) -> f64 {
+/// Bit labels that are not Gray.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Labelling {
+    /// Counting in binary along each axis, or round the circle.
+    Natural,
+    /// For four points in a square, counting round them.
+    Circular,
+    /// The mean over all labellings.
+    Random,
+}
+
+/// The bit error rate with other labels, where those differ from Gray's.
+pub(crate) fn relabelled_bit_error_rate(
+    constellation: &Constellation,
+    noise: Noise,
+    labelling: Labelling,
+) -> Option<f64> {
+    let (size, counting) = (constellation.points().len(), |number| number);
+    match (labelling, constellation.family()?) {
+        (Labelling::Natural, Shape::Pam(axis) | Shape::Qam(axis)) if axis.levels > 2 => {
+            Some(axis_bit_error_rate(axis, noise, counting))
+        }
+        (Labelling::Natural, Shape::Psk) if size > 2 => Some(psk_bit_error_rate(size as u8, noise, counting)),
+        (Labelling::Circular, Shape::Qam(_)) if size == 4 => {
+            Some(psk_bit_error_rate(4, Noise { power: noise.power / 2.0, ..noise }, counting))
+        }
+        (Labelling::Random, _) if size > 4 => {
+            Some(symbol_error_rate(constellation, noise) * size as f64 / (2 * size - 2) as f64)
+        }
+        _ => None,
+    }
+}
+
+fn axis_bit_error_rate(axis: Axis, noise: Noise, label: fn(u8) -> u8) -> f64 {
     // Each boundary that the noise passes on its way up adds or mends one wrong bit. Down is the mirror image.
     let mut wrong_bits = 0.0;
     for sent in 0..axis.levels {
-        let wrong = |level: u8| f64::from((gray(sent) ^ gray(level)).count_ones());
+        let wrong = |level: u8| f64::from((label(sent) ^ label(level)).count_ones());
         for level in sent + 1..axis.levels {
             wrong_bits +=
                 2.0 * (wrong(level) - wrong(level - 1)) * noise.beyond(f64::from(2 * (level - sent) - 1));
@@ -80,9 +113,9 @@ fn axis_bit_error_rate(axis: Axis, noise: Noise) -> f64 {
     wrong_bits / f64::from(u32::from(axis.levels) * axis.bits())
 }
 
-fn psk_bit_error_rate(size: u8, noise: Noise) -> f64 {
+fn psk_bit_error_rate(size: u8, noise: Noise, label: fn(u8) -> u8) -> f64 {
     let wrong = |turns: u8| {
-        let bits: u32 = (0..size).map(|sent| (gray(sent) ^ gray((sent + turns) % size)).count_ones()).sum();
+        let bits: u32 = (0..size).map(|sent| (label(sent) ^ label((sent + turns) % size)).count_ones()).sum();
         f64::from(bits) / f64::from(size)
     };
     let past_boundary = |turns: u8| {

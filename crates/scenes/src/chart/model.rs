@@ -227,12 +227,16 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
     curves.iter().enumerate().map(curve).collect()
 }
 
-/// A curve of the user's file. A rate of 0 has no place on a log axis, and is left out.
-pub fn imported(file: &str, place: usize, curve: import::Curve) -> Series {
-    let mut marks: Vec<Mark> =
-        curve.points.into_iter().filter(|point| point.1 > 0.0).map(Mark::plain).collect();
+/// A curve of the user's file. A rate of 0 has no place on a log axis, and is left out. `file` may be empty.
+pub fn imported(file: &str, place: usize, curve: &import::UserCurve) -> Series {
+    let mut marks: Vec<Mark> = curve
+        .points
+        .iter()
+        .filter(|point| point.rate > 0.0)
+        .map(|point| Mark { interval: point.interval, ..Mark::plain((point.x, point.rate)) })
+        .collect();
     marks.sort_by(|a, b| a.x.total_cmp(&b.x));
-    let name = if curve.name.is_empty() { file } else { &curve.name };
+    let name = [file, &curve.name].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ");
     let label = format!("yours: {}", name.chars().filter(|c| !c.is_control()).take(40).collect::<String>());
     Series { label, role: Role::Imported, colour: series(place + 2), shape: place + 3, marks }
 }

@@ -67,6 +67,16 @@ fn default_sweep(settings: &Settings) -> String {
     format!("0:2:{}", 2.0 * (end / 2.0).round())
 }
 
+/// What is sent.
+pub fn constellation(settings: &Settings) -> Constellation {
+    settings.get(CONSTELLATION).constellation().clone()
+}
+
+/// A detector's error rate by the closed form, if there is one.
+pub(crate) fn exact_rate(settings: &Settings, detector: &str) -> Option<f64> {
+    (LAB.theory)(settings, detector).iter().find(|value| value.label == "theory").map(|value| value.value)
+}
+
 fn is_fading(settings: &Settings) -> bool {
     settings.get(CHANNEL) == Channel::Rayleigh
 }

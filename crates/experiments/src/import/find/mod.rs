@@ -1,0 +1,77 @@
+//! Finds the table in a file. Each finder knows one family of layouts, and passes on the others.
+
+mod delimited;
+mod header;
+mod lists;
+mod literal;
+mod log;
+mod tex;
+
+use super::names::{Meaning, is_telling, meaning};
+use super::shapes::uprightness;
+use super::table::{Cell, Column, MOST_COLUMNS, Table};
+use super::text::{decode, plain, unfenced};
+
+/// The table, or `None` if the text is not of the finder's family.
+type Found = Result<Option<Table>, String>;
+
+impl Table {
+    /// The table in a file, or a sentence on what is wrong and where.
+    pub fn find(bytes: &[u8]) -> Result<Self, String> {
+        let text = unfenced(&plain(&decode(bytes)?));
+        for finder in [tex::find, log::find, lists::find, delimited::find] {
+            if let Some(table) = finder(&text)?.filter(|table| table.rows() > 0 && table.columns.len() > 1) {
+                return Ok(upright(table));
+            }
+        }
+        Err("No line has two numbers, an SNR and an error rate.".into())
+    }
+}
+
+/// The table with its points in rows, if it lay on its side.
+fn upright(table: Table) -> Table {
+    let first = &table.columns[0];
+    let has_header = table.columns.iter().any(|column| !column.name.is_empty());
+    let named_rows = first.values().count() == 0;
+    let names_snr = |name: &str| matches!(meaning(name), Meaning::Snr(_));
+    // A header such as "SNR, 0, 4, 8" is read as a row of numbers, so only unnamed tables can need turning.
+    let only_whole = table.columns.iter().flat_map(Column::values).all(|value| value.fract() == 0.0);
+    if has_header || only_whole || table.rows() < 2 || table.rows() > MOST_COLUMNS {
+        return table;
+    }
+    let column = |row: usize| Column {
+        name: if named_rows { first.cells[row].text.clone() } else { String::new() },
+        cells: table.columns[usize::from(named_rows)..]
+            .iter()
+            .map(|column| column.cells[row].clone())
+            .collect::<Vec<Cell>>(),
+    };
+    let turned = Table { columns: (0..table.rows()).map(column).collect(), notices: table.notices.clone() };
+    let by_name = named_rows && first.cells.iter().any(|cell| names_snr(&cell.text));
+    if by_name || uprightness(&turned) > uprightness(&table) { turned } else { table }
+}
+
+/// Whether a line is a comment. A spreadsheet's error, such as #DIV/0! or #N/A, is a cell.
+fn is_comment(line: &str) -> bool {
+    let start = line.trim_start().trim_start_matches('"');
+    let word = start.split([',', ';', '\t', ' ']).next().unwrap_or_default();
+    (start.starts_with(['#', '%']) || start.starts_with("//"))
+        && word != "#N/A"
+        && !(word.len() > 2 && word.ends_with(['!', '?']))
+}
+
+fn has_digits(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+/// The lines with numbers that are neither comments nor `used`.
+fn unused_lines(text: &str, used: impl Fn(usize) -> bool) -> Vec<(usize, &str)> {
+    (1..)
+        .zip(text.lines())
+        .filter(|&(number, line)| has_digits(line) && !used(number) && !is_comment(line))
+        .collect()
+}
+
+fn any_telling<'a>(names: impl IntoIterator<Item = &'a str>) -> bool {
+    names.into_iter().any(is_telling)
+}

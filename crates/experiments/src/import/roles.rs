@@ -1,0 +1,340 @@
+//! What each column of a table is for.
+
+use super::names::{Meaning, meaning, words};
+use super::shapes::{could_be_rates, is_index, snr_likeness};
+use super::table::{Column, Table};
+use crate::experiment::Measure;
+use crate::settings::common::MEASURE;
+use crate::settings::{MOST_CURVES, Settings, choices};
+use std::collections::BTreeSet;
+
+choices! {
+    /// What a column is for.
+    Role {
+        Snr = "snr" "SNR",
+        Rate = "rate" "Error rate",
+        Errors = "errors" "Errors",
+        Trials = "trials" "Trials",
+        Low = "low" "Interval, low",
+        High = "high" "Interval, high",
+        Curve = "curve" "Names the curve",
+        Unused = "ignore" "Not used",
+    }
+}
+
+/// What the chart shows, for a file that offers a choice.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Wanted {
+    /// What is counted.
+    pub measure: Option<Measure>,
+    /// Whether the SNR is per bit.
+    pub per_bit: Option<bool>,
+}
+
+impl Wanted {
+    /// That of these settings.
+    pub fn of(settings: &Settings) -> Self {
+        Self {
+            measure: Some(settings.get(MEASURE)),
+            per_bit: Some(settings.is_per_bit() || settings.lab().snr().label == "Eb/N0"),
+        }
+    }
+}
+
+/// A role for every column.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Roles {
+    /// In the columns' order.
+    pub each: Vec<Role>,
+    /// A question, if the roles are a guess that the user must settle.
+    pub doubt: Option<String>,
+}
+
+impl Roles {
+    /// The roles that the columns' names and numbers suggest.
+    pub fn guess(table: &Table, wanted: &Wanted) -> Self {
+        Self::guess_the_rest(table, wanted, &[])
+    }
+
+    /// The same, where the user has `chosen` the roles of some columns.
+    pub fn guess_the_rest(table: &Table, wanted: &Wanted, chosen: &[(usize, Role)]) -> Self {
+        let meanings = table.columns.iter().map(|column| meaning(&column.name)).collect();
+        let mut guess =
+            Guess { table, wanted, meanings, roles: vec![None; table.columns.len()], doubt: None };
+        chosen.iter().for_each(|&(place, role)| guess.roles[place] = Some(role));
+        guess.snrs();
+        guess.rates();
+        guess.counts();
+        guess.curves();
+        Self {
+            each: guess.roles.into_iter().map(|role| role.unwrap_or(Role::Unused)).collect(),
+            doubt: guess.doubt,
+        }
+    }
+}
+
+struct Guess<'a> {
+    table: &'a Table,
+    wanted: &'a Wanted,
+    meanings: Vec<Meaning>,
+    roles: Vec<Option<Role>>,
+    doubt: Option<String>,
+}
+
+impl Guess<'_> {
+    /// The columns with no role yet that `fits` accepts.
+    fn free(&self, fits: impl Fn(Meaning, &Column) -> bool) -> Vec<usize> {
+        (0..self.roles.len())
+            .filter(|&k| self.roles[k].is_none() && fits(self.meanings[k], &self.table.columns[k]))
+            .collect()
+    }
+
+    fn with(&self, role: Role) -> Vec<usize> {
+        (0..self.roles.len()).filter(|&k| self.roles[k] == Some(role)).collect()
+    }
+
+    fn give(&mut self, places: &[usize], role: Role) {
+        places.iter().for_each(|&place| self.roles[place] = Some(role));
+    }
+
+    fn ask(&mut self, question: String) {
+        let line = self.table.columns[0].cells[0].line.max(1);
+        self.doubt.get_or_insert(format!("Line {line}: {question}"));
+    }
+
+    fn snrs(&mut self) {
+        if !self.with(Role::Snr).is_empty() {
+            return;
+        }
+        let (table, is_x) =
+            (self.table, |column: &Column| words(&column.name).last().is_some_and(|word| word == "x"));
+        let ours = table.columns.iter().any(|column| column.name == "axis");
+        let mut named = self.free(|meaning, column| {
+            !ours && matches!(meaning, Meaning::Snr(_)) && column.values().count() > 0
+        });
+        if named.is_empty() {
+            named = self.free(|_, column| is_x(column) && column.is_numeric());
+        }
+        if named.is_empty() {
+            return self.snrs_by_shape();
+        }
+        if self.each_has_its_rates(&named) {
+            return self.give(&named, Role::Snr);
+        }
+        // Beside Eb/N0, a plain "SNR" is per symbol. A ratio gives way to the same in decibels.
+        let per_bit = |k: usize| self.meanings[k] == Meaning::Snr(Some(true));
+        let rank = |k: usize| {
+            let column = &table.columns[k];
+            (
+                column.values().any(|value| Some(value) != column.values().next()),
+                self.wanted.per_bit.is_none_or(|wanted| per_bit(k) == wanted),
+                words(&column.name).concat().contains("db"),
+            )
+        };
+        named.sort_by_key(|&k| std::cmp::Reverse(rank(k)));
+        if let [first, second, ..] = named[..]
+            && rank(first) == rank(second)
+        {
+            self.ask(format!("both {} and {} could be the SNR.", table.title(first), table.title(second)));
+        }
+        self.give(&named[..1], Role::Snr);
+    }
+
+    /// Whether rates follow each of these columns, as where every curve has its own X.
+    fn each_has_its_rates(&self, snrs: &[usize]) -> bool {
+        let ends = snrs.iter().skip(1).copied().chain([self.roles.len()]);
+        snrs.iter()
+            .zip(ends)
+            .all(|(&start, end)| (start + 1..end).any(|k| could_be_rates(&self.table.columns[k])))
+    }
+
+    fn snrs_by_shape(&mut self) {
+        let table = self.table;
+        let mut open = self.free(|meaning, column| meaning == Meaning::Unknown && column.is_numeric());
+        let wide: Vec<usize> = open.iter().copied().filter(|&k| !could_be_rates(&table.columns[k])).collect();
+        if wide.len() > 1
+            && self.each_has_its_rates(&wide)
+            && wide.iter().all(|&k| snr_likeness(table, k) >= 6)
+        {
+            return self.give(&wide, Role::Snr);
+        }
+        if wide.len() > 1
+            && wide[0] == 0
+            && is_index(&table.columns[0])
+            && table.columns[0].name.is_empty()
+            && !table.columns[1].name.is_empty()
+        {
+            open.retain(|&k| k != 0);
+        }
+        open.sort_by_cached_key(|&k| std::cmp::Reverse(snr_likeness(table, k)));
+        let Some(&best) = open.first() else { return self.ask("which of these columns is the SNR?".into()) };
+        let only_whole = table.columns.iter().flat_map(Column::values).all(|value| value.fract() == 0.0);
+        let rival =
+            open.get(1).is_some_and(|&next| snr_likeness(table, next) + 1 >= snr_likeness(table, best));
+        if open.len() > 2 && (rival || only_whole) {
+            self.ask(
+                "which of these columns is the SNR? With decimal commas, put semicolons between the cells."
+                    .into(),
+            );
+        }
+        // Of two columns that are much alike, the first is the SNR.
+        self.give(&[if open.len() == 2 && rival { best.min(open[1]) } else { best }], Role::Snr);
+    }
+
+    /// Of columns that name their measures, those of the wanted one if there are any.
+    fn of_wanted_measure(&self, places: Vec<usize>) -> Vec<usize> {
+        let measure = |k: usize| match self.meanings[k] {
+            Meaning::Rate(measure) | Meaning::Errors(measure) => measure,
+            _ => None,
+        };
+        let offered = places.iter().any(|&k| measure(k).is_some() && measure(k) == self.wanted.measure);
+        places
+            .into_iter()
+            .filter(|&k| !offered || measure(k).is_none() || measure(k) == self.wanted.measure)
+            .collect()
+    }
+
+    fn rates(&mut self) {
+        if !self.with(Role::Rate).is_empty() || !self.with(Role::Errors).is_empty() {
+            return;
+        }
+        let fractions =
+            |column: &Column| could_be_rates(column) && column.values().any(|value| value.fract() != 0.0);
+        // A "rate" that never moves along a sweep is a code's.
+        let steady = |column: &Column| {
+            let values: Vec<f64> = column.values().collect();
+            values.len() > 1 && values.chunk_by(|a, b| a == b).all(|run| run.len() > 1 && run[0] >= 0.1)
+        };
+        let named = self.free(|meaning, column| match meaning {
+            Meaning::Rate(measure) => measure.is_some() || !steady(column),
+            Meaning::Errors(_) => fractions(column),
+            _ => false,
+        });
+        let unnamed =
+            self.free(|meaning, column| meaning == Meaning::Unknown && fractions(column) && !steady(column));
+        let falling =
+            |&k: &usize| self.table.columns[k].values().next() > self.table.columns[k].values().last();
+        let rates = match self.of_wanted_measure(named) {
+            named if !named.is_empty() => {
+                let beside = unnamed
+                    .iter()
+                    .copied()
+                    .filter(falling)
+                    .filter(|&k| is_a_curves_name(&self.table.columns[k].name));
+                named.into_iter().chain(beside).collect()
+            }
+            _ if !unnamed.is_empty() => unnamed,
+            _ if !self.free(|meaning, _| matches!(meaning, Meaning::Errors(_))).is_empty() => Vec::new(),
+            _ => {
+                let rest = self.free(|_, column| column.is_numeric());
+                if rest.len() != 1 {
+                    self.ask("which of these columns is the error rate? None lies between 0 and 1.".into());
+                }
+                rest.into_iter().take(1).collect()
+            }
+        };
+        self.give(&rates, Role::Rate);
+    }
+
+    fn counts(&mut self) {
+        let rates = self.with(Role::Rate);
+        let whole = |column: &Column| {
+            column.is_numeric() && column.values().all(|value| value >= 0.0 && value.fract() == 0.0)
+        };
+        let of_rates = rates
+            .first()
+            .and_then(|&k| if let Meaning::Rate(measure) = self.meanings[k] { measure } else { None });
+        let suits = |own: Option<Measure>, measure: Option<Measure>| {
+            own.is_none() || measure.is_none() || own == measure
+        };
+        if self.with(Role::Errors).is_empty() {
+            let errors = self.free(|meaning, column| {
+                matches!(meaning, Meaning::Errors(own) if suits(own, of_rates))
+                    && (rates.is_empty() || whole(column))
+            });
+            let errors = self.of_wanted_measure(errors);
+            if rates.is_empty() || errors.len() == rates.len() {
+                self.give(&errors, Role::Errors);
+            }
+        }
+        let errors = self.with(Role::Errors);
+        let measure = of_rates.or(errors
+            .first()
+            .and_then(|&k| if let Meaning::Errors(own) = self.meanings[k] { own } else { None }));
+        if self.with(Role::Trials).is_empty() {
+            // "Bits" may be the bits of a symbol.
+            let many = |column: &Column| whole(column) && column.values().any(|value| value > 16.0);
+            let mut trials = self.free(|meaning, column| {
+                matches!(meaning, Meaning::Trials(own) if suits(own, measure)) && many(column)
+            });
+            if trials.is_empty() && rates.is_empty() {
+                trials = self.free(|meaning, column| meaning == Meaning::Unknown && many(column));
+            }
+            trials.sort_by_key(|&k| self.meanings[k] != Meaning::Trials(None));
+            self.give(&trials[..trials.len().min(errors.len().max(1))], Role::Trials);
+        }
+        if rates.is_empty() && self.with(Role::Trials).is_empty() {
+            self.ask("there are errors, but which column holds the trials, or the error rate?".into());
+        }
+        for (end, role) in [(Meaning::Low, Role::Low), (Meaning::High, Role::High)] {
+            let ends =
+                self.free(|meaning, column| meaning == end && could_be_rates(column) && rates.len() == 1);
+            self.give(&ends[..ends.len().min(1)], role);
+        }
+    }
+
+    /// Takes the columns that are constant along each sweep, for as long as each tells more sweeps apart.
+    fn curves(&mut self) {
+        let (table, Some(&snr)) = (self.table, self.with(Role::Snr).first()) else { return };
+        if !self.with(Role::Curve).is_empty() {
+            return;
+        }
+        let distinct = |places: &[usize]| {
+            let key =
+                |row: usize| places.iter().map(|&k| &*table.columns[k].cells[row].text).collect::<Vec<_>>();
+            (0..table.rows()).map(key).collect::<BTreeSet<_>>().len()
+        };
+        let mut open = self.free(|meaning, column| match meaning {
+            Meaning::Label | Meaning::Unknown | Meaning::Rate(None) => true,
+            Meaning::Trials(_) => column.values().all(|value| value <= 16.0),
+            _ => false,
+        });
+        open.retain(|&k| distinct(&[k]) <= MOST_CURVES + 1 || self.meanings[k] == Meaning::Label);
+        open.sort_by_cached_key(|&k| {
+            (self.meanings[k] != Meaning::Label, table.columns[k].is_numeric(), distinct(&[k]))
+        });
+        let mut taken = Vec::new();
+        for place in open.into_iter().take(2 * MOST_CURVES) {
+            let (more, column) = ([&taken[..], &[place]].concat(), &table.columns[place]);
+            let points = |places: &[usize]| distinct(&[places, &[snr]].concat());
+            let sweeps = 2 * distinct(&more) <= table.rows() || !column.is_numeric();
+            let splits = distinct(&more) > distinct(&taken)
+                && sweeps
+                && (points(&more) > points(&taken)
+                    || (taken.is_empty() && self.changes_only_between_sweeps(column, snr)));
+            if splits || (taken.is_empty() && self.meanings[place] == Meaning::Label && sweeps) {
+                taken = more;
+            }
+        }
+        self.give(&taken, Role::Curve);
+    }
+
+    /// Whether the SNR falls back or the rate jumps up wherever the column changes.
+    fn changes_only_between_sweeps(&self, column: &Column, snr: usize) -> bool {
+        let value = |place: usize, row: usize| self.table.columns[place].cells[row].value;
+        let rate = self.with(Role::Rate).first().copied();
+        let mut changes =
+            (1..self.table.rows()).filter(|&row| column.cells[row].text != column.cells[row - 1].text);
+        changes.all(|row| {
+            value(snr, row) <= value(snr, row - 1) || rate.is_some_and(|k| value(k, row) > value(k, row - 1))
+        })
+    }
+}
+
+/// Whether a column beside a named rate is another rate, by a name such as "theory".
+fn is_a_curves_name(name: &str) -> bool {
+    let joined = words(name).concat();
+    ["theor", "sim", "analy", "exact", "bound", "measured", "coded", "qam", "psk"]
+        .iter()
+        .any(|part| joined.contains(part))
+}

@@ -1,0 +1,51 @@
+//! What a column holds, going by its numbers.
+
+use super::table::{Cell, Column, Table};
+
+pub(super) fn could_be_rates(column: &Column) -> bool {
+    column.is_numeric() && column.values().all(|value| (0.0..=1.0).contains(&value))
+}
+
+/// Whether it counts the rows, as the index of a printed frame does.
+pub(super) fn is_index(column: &Column) -> bool {
+    let counts_from =
+        |first: usize| column.cells.iter().zip(first..).all(|(cell, k)| cell.value == Some(k as f64));
+    counts_from(0) || counts_from(1)
+}
+
+/// How much a column looks like the SNR of the others, from 0 to 10.
+pub(super) fn snr_likeness(table: &Table, place: usize) -> u32 {
+    let column = &table.columns[place];
+    let values: Vec<f64> = column.values().collect();
+    if !column.is_numeric() || values.iter().any(|value| value.abs() > 300.0) {
+        return 0;
+    }
+    let mut levels = values.clone();
+    levels.sort_by(f64::total_cmp);
+    levels.dedup();
+    let steps: Vec<f64> = levels.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let even = steps.len() > 1 && steps.iter().all(|step| (step - steps[0]).abs() < 1e-3 * steps[0]);
+    let round = values.iter().all(|value| (value * 20.0 - (value * 20.0).round()).abs() < 1e-9);
+    let moves = 2 * values.windows(2).filter(|pair| pair[0] != pair[1]).count() >= values.len() - 1;
+    let mut others =
+        table.columns.iter().enumerate().filter(|&(k, other)| k != place && could_be_rates(other)).take(3);
+    let lowers_a_rate = others.any(|(_, rates)| falls(&column.cells, &rates.cells));
+    let varies = levels.len() > 1 || values.len() == 1;
+    let marks = [(even, 2), (round, 2), (moves, 1), (lowers_a_rate, 2), (!could_be_rates(column), 3)];
+    marks.iter().filter(|mark| mark.0 && varies).map(|mark| mark.1).sum()
+}
+
+/// Whether `y` mostly falls where `x` rises.
+fn falls(x: &[Cell], y: &[Cell]) -> bool {
+    let points: Vec<(f64, f64)> = x.iter().zip(y).filter_map(|(x, y)| x.value.zip(y.value)).collect();
+    let slopes = || points.windows(2).map(|pair| (pair[1].0 - pair[0].0) * (pair[1].1 - pair[0].1));
+    slopes().filter(|&slope| slope < 0.0).count() > 2 * slopes().filter(|&slope| slope > 0.0).count()
+}
+
+/// How well a table reads as one column of SNRs beside columns of rates.
+pub(super) fn uprightness(table: &Table) -> i32 {
+    let numeric = table.columns.iter().filter(|column| column.is_numeric());
+    let misfits = numeric.filter(|column| !could_be_rates(column)).count().saturating_sub(1).min(3);
+    let best = (0..table.columns.len()).map(|place| snr_likeness(table, place)).max().unwrap_or(0);
+    best as i32 - 2 * misfits as i32
+}

@@ -1,0 +1,149 @@
+//! The files and printouts of other programs.
+
+use voronoi_detectors::c64;
+use voronoi_experiments::Settings;
+use voronoi_experiments::import::{Roles, Table, UserCurve, Wanted, read_matrix, read_vector};
+
+const QPSK: [(f64, f64); 3] = [(0.0, 0.0786), (4.0, 0.0125), (8.0, 0.000191)];
+const QAM16: [(f64, f64); 3] = [(0.0, 0.141), (4.0, 0.0586), (8.0, 0.00925)];
+
+fn read_for(link: &str, text: &[u8]) -> Result<(Vec<UserCurve>, Vec<String>), String> {
+    let table = Table::find(text)?;
+    let roles = Roles::guess(&table, &Wanted::of(&Settings::from_link(link).unwrap()));
+    roles.doubt.map_or(Ok(()), Err)?;
+    let (curves, left_out) = table.curves(&roles.each)?;
+    Ok((curves, [table.notices, left_out].concat()))
+}
+
+fn read(text: &str) -> Result<(Vec<UserCurve>, Vec<String>), String> {
+    read_for("measure=ber&axis=ebn0", text.as_bytes())
+}
+
+fn points(text: &str) -> Result<Vec<Vec<(f64, f64)>>, String> {
+    Ok(read(text)?
+        .0
+        .iter()
+        .map(|curve| curve.points.iter().map(|point| (point.x, point.rate)).collect())
+        .collect())
+}
+
+fn assert_all_read<'a>(forms: impl IntoIterator<Item = &'a str>, wanted: &[[(f64, f64); 3]]) {
+    let wrong = forms.into_iter().filter(|form| !points(form).is_ok_and(|curves| curves == wanted));
+    let wrong: Vec<String> = wrong.map(|form| format!("{form}\n=> {:?}\n", points(form))).collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+fn input(name: &str) -> String {
+    std::fs::read_to_string(format!("../../reference/inputs/{name}")).unwrap()
+}
+
+#[test]
+fn the_reference_files_hold_their_curves() {
+    let names = std::fs::read_dir("../../reference/inputs")
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let (two, one): (Vec<_>, Vec<_>) =
+        names.filter(|name| name != "pastes.json").partition(|name| name.starts_with("two"));
+    assert_eq!((one.len(), two.len()), (14, 3));
+    assert_all_read(one.iter().map(|name| &*input(name).leak()), &[QPSK]);
+    assert_all_read(two.iter().map(|name| &*input(name).leak()), &[QPSK, QAM16]);
+}
+
+#[test]
+fn what_a_file_says_beside_its_rates_is_used() {
+    for name in ["framed-trace.txt", "spaced-names.dat"] {
+        let curve = read_for("measure=ber", input(name).as_bytes()).unwrap().0.remove(0);
+        assert!((curve.points[1].x - 7.01).abs() < 1e-3 && curve.per_bit == Some(false), "{name}");
+    }
+    for (name, trials) in
+        [("counts.csv", 1e4), ("framed-trace.txt", 5e5), ("ruled-table.txt", 1e6), ("spaced-names.dat", 1e6)]
+    {
+        assert_eq!(read(&input(name)).unwrap().0[0].points[0].trials.map(f64::round), Some(trials), "{name}");
+    }
+    for name in ["two-curves-long.csv", "two-curves-digitized.csv"] {
+        assert!(
+            read(&input(name)).unwrap().0.iter().map(|curve| &curve.name).eq(["QPSK", "16QAM"]),
+            "{name}"
+        );
+    }
+    let notices = |name| read(&input(name)).unwrap().1.concat();
+    assert!(notices("unfinished.csv").contains("Line 5") && notices("unfinished.csv").contains("Line 6"));
+    assert!(notices("ruled-table.txt").contains("Line 7"));
+    let (per_bit, cells) =
+        (read(&input("lists.json")).unwrap().0.remove(0), Settings::from_link("snr=3").unwrap());
+    assert_eq!(per_bit.matching(&cells).unwrap().link(), "lab=cells&snr=3&measure=ber&axis=ebn0");
+}
+
+#[test]
+fn their_neighbours_read_the_same() {
+    let forms = include_str!("files/one-curve.txt").split("\n=====\n");
+    assert_all_read(forms, &[QPSK]);
+    assert_all_read(include_str!("files/two-curves.txt").split("\n=====\n"), &[QPSK, QAM16]);
+}
+
+#[test]
+fn the_snr_is_told_from_the_rate_by_its_shape() {
+    for form in
+        ["0.0786,0\n0.0671,0.5\n0.0563,1", "0,0.0786\n0.5,0.0671\n1,0.0563", "0,0.5,1\n0.0786,0.0671,0.0563"]
+    {
+        assert_all_read([form], &[[(0.0, 0.0786), (0.5, 0.0671), (1.0, 0.0563)]]);
+    }
+}
+
+#[test]
+fn no_number_is_dropped_in_silence() {
+    for (text, cause) in [
+        ("snr = [0 4]\nber = [0.1 0.01 0.001]", "Line 2"),
+        ("snr = [0 4 8]\nber = [0.1 0.01]", "left out"),
+        ("snr = [0 4 8]\nber = exp([1 2 3])", "Line 2: “exp”"),
+        ("snr = [0 4 8]\nber = [1 2 3] / 10", "Line 2"),
+        ("snr = [0 4 8]\nber = [0.1, ..., 0.01]", "Line 2"),
+        ("snr = 0:1e-9:8\nber = [0.1 0.01]", "limit"),
+        ("snr,ber\n0,0.1\n4,0.01\nrun 2 of 3 failed here\n8,0.001", "Line 4"),
+        ("snr ber\n0 0.1\n4 0.01 7\n8 0.001", "Line 3"),
+        ("SNR = 0, BER = 0.1\nSNR = 4\nSNR = 8, BER = 0.001", "Line 2"),
+        ("\\addplot coordinates {\n(0,0.1)\n(4,0.01,3)};", "Line 3"),
+    ] {
+        let said = read(text).map_or_else(|fault| fault, |read| read.1.concat());
+        assert!(said.contains(cause), "{text}: {said}");
+    }
+}
+
+#[test]
+fn printouts_are_the_same_three_samples() {
+    let reference: serde_json::Map<_, _> = serde_json::from_str(&input("pastes.json")).unwrap();
+    let forms = reference
+        .values()
+        .map(|text| text.as_str().unwrap())
+        .chain(include_str!("files/samples.txt").split("\n=====\n"));
+    let wanted = Ok(vec![c64(1.7, 1.2), c64(2.0, -1.7), c64(-1.1, -1.2)]);
+    let wrong: Vec<_> =
+        forms.map(|form| (form, read_vector(form, true))).filter(|read| read.1 != wanted).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    for form in [
+        "2×2 Matrix{Float64}:\n 1 0.5\n -2 3",
+        "     [,1] [,2]\n[1,]    1  0.5\n[2,]   -2  3.0",
+        "(1,0) (0.5,0)\n(-2,0) (3,0)",
+        "[(1, 0.5), (-2, 3)]",
+        "{{1, 0.5}, {-2, 3}}",
+        "tensor([[ 1.0000,  0.5000],\n        [-2.0000,  3.0000]], device='cuda:0')",
+    ] {
+        assert_eq!(
+            read_matrix(form, true),
+            Ok(vec![vec![1.0.into(), 0.5.into()], vec![(-2.0).into(), 3.0.into()]]),
+            "{form}"
+        );
+    }
+    for (text, cause) in [
+        ("[sqrt(2), 1]", "“sqrt”"),
+        ("a = [1 2]\nb = [3 4]", "Line 2"),
+        ("1 2 x=3", "x=3"),
+        ("[1+2i 3]'", "'"),
+    ] {
+        assert!(
+            read_vector(text, true).is_err_and(|fault| fault.contains(cause)),
+            "{text}: {:?}",
+            read_vector(text, true)
+        );
+    }
+}
