@@ -10,11 +10,14 @@ const plane = (block) => `lab=plane&constellation=qam16&block=${block}&detectors
 const hex = (block, snr = 20) => `lab=hex&constellation=hex16&block=${block}&detectors=exact&sweep=${snr}`;
 const sphere = (tx) => `lab=sphere&constellation=qam16&tx=${tx}&detectors=schnorr-euchner&sweep=20`;
 const trellis = (states) => `lab=sequence&scheme=dqpsk&memory=4&states=${states}&detectors=correlation&sweep=6`;
+/** A square of 16, with every other row moved along. */
+const OWN_POINTS = [-3, -1, 1, 3].flatMap((im, row) => [-3, -1, 1, 3].flatMap((re) => [re + (row % 2) - 0.5, 0.9 * im]));
 const WORKLOADS = [
   { name: "16-QAM, AWGN (symbols)", link: "lab=cells&constellation=qam16&sweep=14", peer: "qam-awgn", sameRate: true, target: 6 },
   { name: "exact ML, 4×4 (vectors)", link: sphere(4), peer: "sphere4", sameRate: true, target: 3 },
   { name: "exact ML, 8×8 (vectors)", link: sphere(8), peer: "sphere8", sameRate: true, target: 3 },
   { name: "16-state trellis (branches)", link: trellis(16), peer: "viterbi", unit: "work", target: 2 },
+  { name: "(23,35), soft (branches)", link: "lab=sequence&scheme=convolutional&generators=23,35&detectors=coherent&sweep=3", peer: "viterbi", unit: "work", sameRate: true, target: 6 },
   { name: "16-QAM, T = 3 (blocks)", link: plane(3), published: 584e3, target: 2 },
   { name: "16-QAM, T = 7 (blocks)", link: plane(7), published: 63e3, target: 2 },
   { name: "16-QAM, T = 30 (blocks)", link: plane(30), published: 2.2e3, target: 2 },
@@ -108,6 +111,7 @@ export async function scaling(page, url) {
     ["Hexagons, T from 10 to 100", "T² log T: 200×", hex(10), hex(100)],
     ["The same at 0 dB, where little can be skipped", "T² log T: 200×", hex(10, 0), hex(100, 0)],
     ["Trellis, S from 64 to 1024", "S: 16×", trellis(64), trellis(1024)],
+    ["Cells, 16-QAM to 16 points of your own", "at most 2×", "lab=cells&sweep=14", `lab=cells&points=${OWN_POINTS}&sweep=14`],
   ];
   for (const [change, expected, small, large] of growth) {
     const ratios = [];

@@ -69,7 +69,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
 pub fn status(curves: Curves) -> String {
     let (finished, capped) =
         curves.read(|run| (run.is_finished(), run.points().iter().map(|point| point.tally.capped).sum()));
-    match (finished, capped) {
+    match (finished && !curves.stale.get(), capped) {
         (true, 0) => "Finished".into(),
         (true, _) => format!("Finished; {} hit the work cap", words::count(capped)),
         _ if pool::failure().is_some() => "Stopped".into(),

@@ -1,6 +1,7 @@
 //! Controls, made from the lab's parameter table.
 
 use super::Bench;
+use super::actions::actions;
 use super::draws::Draws;
 use super::stage::stages;
 use crate::browser;
@@ -8,7 +9,7 @@ use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, SEED};
 use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write, write_curves};
-use voronoi_scenes::labs::{Edits, Spot};
+use voronoi_scenes::labs::{Edits, Spot, choice_label};
 
 /// Choices that with their label take more letters than this go in a menu.
 const ROOM_FOR_BUTTONS: usize = 37;
@@ -51,6 +52,7 @@ pub fn chosen_controls(bench: Bench, keys: &[&str]) -> AnyView {
         keys.iter().filter_map(|key| bench.page.lab.param(key)).filter(|param| param.place != Place::Nowhere);
     (
         params.map(|param| row(bench, param, true)).collect_view(),
+        actions(bench, true, |action| keys.contains(&action.key)),
         keys.contains(&DRAW.name()).then(|| view! { <Draws bench /> }),
     )
         .into_any()
@@ -82,6 +84,7 @@ fn row(bench: Bench, param: &'static Param, always: bool) -> impl IntoView {
     };
     view! { <div class="control" class:narrow=param.narrow title=param.help.replace('`', "") hidden=move || !matters.get()>
         {control}
+        {actions(bench, false, |action| !always && action.under == param.key)}
         {stages(bench, move |spot| matches!(spot, Spot::Control(key, _) if key == param.key))}
     </div> }
 }
@@ -94,10 +97,17 @@ fn typed(bench: Bench, param: &'static Param) -> AnyView {
         (Kind::Real { .. }, text) if text.len() > 8 => {
             text.parse::<f64>().map_or(text, |value| write((value * 1e3).round() / 1e3))
         }
+        (kind, text) if kind.is_bits() => text.replace(',', ""),
         (_, text) => text,
     };
     let label = format!("{}, typed", param.label);
-    let placeholder = if matches!(param.kind, Kind::Count(..)) { "automatic" } else { "" };
+    let placeholder = if matches!(param.kind, Kind::Count(..)) {
+        "automatic"
+    } else if param.kind.is_bits() {
+        "such as 1011"
+    } else {
+        ""
+    };
     view! {
         <input type="text" aria-label=label placeholder=placeholder spellcheck="false" prop:value=value
             on:change=move |event| bench.set(param, &event_target_value(&event)) />
@@ -163,10 +173,14 @@ fn standing(bench: Bench, param: &'static Param, choice: &'static str) -> (Memo<
     (picked, barred)
 }
 
+fn label(bench: Bench, param: &'static Param, choice: Choice) -> Memo<Option<&'static str>> {
+    Memo::new(move |_| bench.settings.with(|settings| choice_label(settings, param.key, choice)))
+}
+
 fn menu(bench: Bench, param: &'static Param) -> AnyView {
-    let option = move |&(choice, name): &Choice| {
-        let (picked, barred) = standing(bench, param, choice);
-        view! { <option value=choice prop:selected=picked disabled=move || barred.get().is_some() title=barred>{name}</option> }
+    let option = move |&(choice, usual): &Choice| {
+        let ((picked, barred), name) = (standing(bench, param, choice), label(bench, param, (choice, usual)));
+        view! { <option value=choice hidden=move || name.get().is_none() prop:selected=picked disabled=move || barred.get().is_some() title=barred>{move || name.get().unwrap_or(usual)}</option> }
     };
     view! {
         <label>
@@ -181,11 +195,11 @@ fn menu(bench: Bench, param: &'static Param) -> AnyView {
 
 fn buttons(bench: Bench, param: &'static Param) -> AnyView {
     let several = matches!(param.kind, Kind::Curves(_));
-    let button = move |&(choice, name): &Choice| {
-        let (picked, barred) = standing(bench, param, choice);
+    let button = move |&(choice, usual): &Choice| {
+        let ((picked, barred), name) = (standing(bench, param, choice), label(bench, param, (choice, usual)));
         let press = move |_| if several { toggle_curve(bench, choice) } else { bench.set(param, choice) };
         view! {
-            <button aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{name}</button>
+            <button hidden=move || name.get().is_none() && !picked.get() aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{move || name.get().unwrap_or(usual)}</button>
         }
     };
     view! {

@@ -1,14 +1,17 @@
 //! A bench's live error-rate curves.
 
-use crate::browser::pool;
 use crate::browser::simulation::Simulation;
+use crate::browser::{now, pool};
 use leptos::prelude::*;
 use std::sync::Arc;
+use std::time::Duration;
 use voronoi_experiments::settings::common::WORKERS;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{self, Chart, Series};
 
 const MOST_PINS: usize = 4;
+const SLOW_MS: f64 = 4.0;
+const REST: Duration = Duration::from_millis(90);
 
 /// The curves of one chart. They restart when a setting that matters to them changes.
 #[derive(Clone, Copy)]
@@ -21,6 +24,8 @@ pub struct Curves {
     /// Fires when the user clears the chart.
     pub cleared: Trigger,
     pub(super) paused: RwSignal<bool>,
+    /// Whether the curves are still those of earlier settings.
+    pub stale: Memo<bool>,
 }
 
 impl Curves {
@@ -28,10 +33,27 @@ impl Curves {
     pub fn new(settings: ReadSignal<Settings>, wanted: Signal<bool>) -> Self {
         let (paused, pins, held) = (RwSignal::new(false), RwSignal::new(Vec::new()), RwSignal::new(true));
         let key = Memo::new(move |_| settings.with(Plan::key));
+        let (slow, rested) = (StoredValue::new(false), RwSignal::new(key.get_untracked()));
+        Effect::new(move || {
+            let key = key.get();
+            if let Ok(timer) = set_timeout_with_handle(move || _ = rested.try_set(key), REST) {
+                on_cleanup(move || timer.clear());
+            }
+        });
+        // Curves whose theory takes long to work out wait for a drag to rest.
+        let started = Memo::new(move |before: Option<&String>| match (key.get(), before) {
+            (key, Some(before)) if slow.get_value() && rested.with(|rested| *rested != key) => before.clone(),
+            (key, _) => key,
+        });
         let start = move |_: Option<&Arc<Simulation>>| {
-            key.with(|_| ());
-            Arc::new(settings.with_untracked(|settings| Simulation::new(settings, held.into())))
+            started.with(|_| ());
+            let began = now();
+            let simulation =
+                Arc::new(settings.with_untracked(|settings| Simulation::new(settings, held.into())));
+            slow.set_value(now() - began > SLOW_MS);
+            simulation
         };
+        let stale = Memo::new(move |_| started.get() != key.get());
         let simulation = Memo::new_with_compare(start, |_, _| true);
         let workers = Memo::new(move |_| settings.with(|settings| settings.get(WORKERS)));
         Effect::new(move || {
@@ -56,7 +78,7 @@ impl Curves {
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });
-        Self { simulation, chart, pins, overlays, cleared: Trigger::new(), paused }
+        Self { simulation, chart, pins, overlays, cleared: Trigger::new(), paused, stale }
     }
 
     pub fn read<T>(self, read: impl FnOnce(&Run) -> T) -> T {

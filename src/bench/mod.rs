@@ -1,6 +1,7 @@
 //! One live experiment and its views. A bench is a value: a page may hold any number, and none knows of the
 //! address bar.
 
+mod actions;
 mod chart;
 mod controls;
 mod curves;

@@ -148,3 +148,38 @@ fn a_file_in_utf16_or_with_a_latin_note_gives_the_same_answer() {
     assert_eq!(answers(line)[0]["metric"], 2.5);
     assert_eq!([answers(wide), answers(latin)], [answers(line), answers(line)]);
 }
+
+#[test]
+fn the_textbook_cases_pass() {
+    let text = reference("textbook-cases.jsonl");
+    let all = answers(text.as_str());
+    assert_eq!(all.len(), text.lines().count());
+    let close = |ours: &Value, theirs: &Value| {
+        (ours.as_f64().unwrap() - theirs.as_f64().unwrap()).abs()
+            <= 1e-9 * theirs.as_f64().unwrap().abs().max(1.0)
+    };
+    for (line, answer) in text.lines().zip(all) {
+        let expect = &serde_json::from_str::<Value>(line).unwrap()["expect"];
+        assert!(answer["error"].is_null(), "{line} gave {answer}");
+        assert!(
+            expect["x"].is_null() || numbers(&answer["x"]) == numbers(&expect["x"]),
+            "{line} gave {answer}"
+        );
+        assert!(
+            expect["metric"].is_null() || close(&answer["metric"], &expect["metric"]),
+            "{line} gave {answer}"
+        );
+        for (sample, bits) in expect["llr"].as_array().into_iter().flatten().enumerate() {
+            assert!(
+                bits.as_array()
+                    .unwrap()
+                    .iter()
+                    .enumerate()
+                    .all(|(bit, llr)| close(&answer["llr"][sample][bit], llr)),
+                "{line} gave {answer}"
+            );
+        }
+    }
+    let singular = r#"{"lab":"sphere","constellation":"pam4","detector":"zf","h":[[1,2],[2,4]],"y":[1,2]}"#;
+    assert!(answers(singular)[0]["error"].as_str().unwrap().contains("singular"));
+}

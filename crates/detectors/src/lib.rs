@@ -8,8 +8,10 @@
 pub mod block;
 pub mod complex;
 pub mod constellation;
+pub mod convolutional;
 pub mod geometry;
 mod observer;
+pub mod posterior;
 pub mod quantized;
 mod released;
 pub mod sequence;

@@ -42,6 +42,16 @@ fn sphere_rates_agree() {
     assert_agrees(rows("sphere-rates.csv"), 3000);
 }
 
+#[test]
+fn textbook_rates_agree() {
+    let text = include_str!("../../../reference/textbook-rates.csv");
+    let row = |line: &str| {
+        let cells: Vec<&str> = line.rsplitn(4, ',').collect();
+        (cells[2].parse().unwrap(), cells[1].parse().unwrap(), cells[3].trim_matches('"').to_string())
+    };
+    assert_agrees(text.lines().skip(1).map(row), 30_000);
+}
+
 /// The rows that reach a thousand errors within a million trials or so.
 fn quick(file: &str) -> impl Iterator<Item = (f64, f64, String)> {
     rows(file)

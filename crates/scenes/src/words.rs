@@ -70,6 +70,10 @@ pub fn complex(z: C64) -> String {
 
 /// A point of a constellation, as briefly as can be: 3, 1−i or 0.75+0.87i.
 pub fn point(z: C64) -> String {
+    let size = z.re.abs().max(z.im.abs());
+    if size != 0.0 && !(0.05..1e5).contains(&size) {
+        return complex(z);
+    }
     let (re, im) = (short(z.re, 2), short(z.im.abs(), 2));
     let unit = if im == "1" { "i".into() } else { format!("{im}i") };
     match (re == "0", im == "0", z.im < 0.0) {
@@ -97,6 +101,12 @@ pub fn block(constellation: &Constellation, symbols: &[Symbol]) -> String {
 
 pub fn bits(label: u8, width: u32) -> String {
     format!("{label:0width$b}", width = width as usize)
+}
+
+/// Bits in a row, with a space after each `group` of them.
+pub fn grouped(bits: impl IntoIterator<Item = u8>, group: usize) -> String {
+    let digits: Vec<String> = bits.into_iter().map(|bit| bit.to_string()).collect();
+    digits.chunks(group).map(<[String]>::concat).collect::<Vec<_>>().join(" ")
 }
 
 /// A number read off the curves, with as many digits as such a number deserves.

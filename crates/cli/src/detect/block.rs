@@ -1,23 +1,15 @@
-//! Answers for the Cells lab and the block labs.
+//! Answers for the block labs.
 
 use super::case::{self, Case};
 use serde_json::{Value, json};
+use voronoi_detectors::C64;
 use voronoi_detectors::block::parity::{self, ParitySearch};
 use voronoi_detectors::block::{Search, metric, round};
 use voronoi_detectors::complex::unit_scale;
-use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::labs::block::{self, Block};
 use voronoi_experiments::labs::pilots::Scheme;
-use voronoi_experiments::settings::alphabet::CONSTELLATION;
-use voronoi_experiments::settings::detector;
 
-pub fn nearest(case: &Case) -> Result<Value, String> {
-    let (constellation, y) = (case.settings.get(CONSTELLATION).constellation(), case.list("y")?);
-    let x: Vec<Symbol> = y.iter().map(|&sample| constellation.nearest(sample)).collect();
-    let distance: f64 =
-        x.iter().zip(&y).map(|(&symbol, sample)| (constellation.point(symbol) - sample).norm_sqr()).sum();
-    Ok(json!({ "x": case::points(constellation, &x), "metric": distance }))
-}
+use voronoi_experiments::settings::detector;
 
 /// The samples, with the gain `h` if the detector is `coherent`. Both come scaled to suit a division.
 fn block(case: &mut Case) -> Result<(Vec<C64>, Block), String> {
@@ -37,6 +29,7 @@ fn block(case: &mut Case) -> Result<(Vec<C64>, Block), String> {
 }
 
 pub fn noncoherent(mut case: Case) -> Result<Value, String> {
+    case.check()?;
     let ((y, scaled), constellation) = (block(&mut case)?, &block::constellation(&case.settings));
     if block::is_real(&case.settings) && y.iter().any(|sample| sample.im != 0.0) {
         return Err("The line lab takes real samples; use the plane lab for complex ones.".into());

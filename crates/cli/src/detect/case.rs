@@ -3,7 +3,8 @@
 use serde_json::{Map, Value, json};
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::{Affects, Key, quoted};
+use voronoi_experiments::settings::alphabet::POINTS;
+use voronoi_experiments::settings::{Affects, Key, Setting, is_named, parts, quoted};
 
 pub struct Case {
     /// Every field that is a setting of the lab's detectors, checked as in a link.
@@ -19,29 +20,51 @@ impl Case {
         else {
             return Err("The line must be a JSON object.".into());
         };
-        let text = |key: &str| {
-            fields.get(key).map(|value| value.as_str().map_or_else(|| value.to_string(), String::from))
-        };
+        let text = |key: &str| fields.get(key).map(as_in_a_link);
         let name = text("lab").ok_or("The field lab is missing.")?;
         let lab = voronoi_experiments::labs::find(&name)
             .ok_or_else(|| format!("There is no lab {}.", quoted(&name)))?;
-        if lab.param("constellation").is_some() && !fields.contains_key("constellation") {
+        if lab.param("constellation").is_some()
+            && !fields.contains_key("constellation")
+            && !fields.contains_key("points")
+        {
             return Err("The field constellation is missing.".into());
         }
         let mut settings = Settings::new(lab);
         for param in lab.params().filter(|param| param.affects == Affects::Both) {
-            text(param.key).map_or(Ok(()), |value| settings.set(param.key, &value))?;
+            let given = match fields.get(param.key) {
+                // A point may be one real number, or a pair.
+                Some(points @ Value::Array(_)) if param.key == POINTS.name() => {
+                    Some(parts(list(points, param.key)?).write())
+                }
+                other => other.map(as_in_a_link),
+            };
+            given.map_or(Ok(()), |value| settings.set(param.key, &value))?;
         }
         let wanted = text("detector").unwrap_or_else(|| settings.curves().swap_remove(0).detector);
         let names = || lab.detectors().iter().map(|choice| choice.0);
-        let detector = names().find(|name| *name == wanted).ok_or_else(|| {
-            format!(
-                "detector must be one of {}, not {}.",
-                names().collect::<Vec<_>>().join(", "),
-                quoted(&wanted)
-            )
-        })?;
+        let detector = lab
+            .detectors()
+            .iter()
+            .find(|choice| is_named(choice, &wanted))
+            .map(|choice| choice.0)
+            .ok_or_else(|| {
+                format!(
+                    "detector must be one of {}, not {}.",
+                    names().collect::<Vec<_>>().join(", "),
+                    quoted(&wanted)
+                )
+            })?;
         Ok(Self { settings, detector, fields })
+    }
+
+    /// Takes a field as a setting, where a link would use it only for the picture.
+    pub fn take(&mut self, key: &str) -> Result<(), String> {
+        self.fields.get(key).map_or(Ok(()), |value| self.settings.set(key, &as_in_a_link(value)))
+    }
+
+    pub fn check(&self) -> Result<(), String> {
+        self.settings.check().map_err(|conflict| conflict.reason)
     }
 
     pub fn field(&self, key: &str) -> Result<&Value, String> {
@@ -58,6 +81,14 @@ impl Case {
         self.settings
             .put(key, size)
             .map_err(|cause| format!("The length of {source} is out of range: {cause}"))
+    }
+}
+
+fn as_in_a_link(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(as_in_a_link).collect::<Vec<_>>().join(","),
+        other => other.to_string(),
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod block;
 mod case;
+mod cells;
 mod lines;
 mod quantized;
+mod sequence;
 mod sphere;
 
 use crate::Failure;
@@ -47,7 +49,8 @@ fn answer_line(line: &Result<String, String>) -> String {
 fn answer(line: &str) -> Result<Value, String> {
     let case = Case::read(line)?;
     let answer = match case.settings.lab().key {
-        "cells" => block::nearest(&case),
+        "cells" => cells::answer(case),
+        "sequence" => sequence::answer(case),
         "line" | "plane" | "hex" => block::noncoherent(case),
         "pilots" => block::piloted(case),
         "quantized" => quantized::answer(&case),

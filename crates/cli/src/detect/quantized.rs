@@ -7,7 +7,7 @@ use voronoi_experiments::labs::quantized::{Channel, Fades};
 use voronoi_experiments::settings::detector;
 
 pub fn answer(case: &Case) -> Result<Value, String> {
-    case.settings.check().map_err(|conflict| conflict.reason)?;
+    case.check()?;
     let rho = case.field("rho")?.as_f64().filter(|&rho| rho > 0.0).ok_or("rho must be a number above 0.")?;
     let input = match case.list("s")?[..] {
         [first, second] if first.im == 0.0 && second.im == 0.0 => c64(first.re, second.re),

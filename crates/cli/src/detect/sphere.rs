@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::unit_scale;
 use voronoi_detectors::sphere::{Ending, Method, metric};
-use voronoi_experiments::labs::sphere::{self, CAP, Channel, Detector, RX, TX};
+use voronoi_experiments::labs::sphere::{self, CAP, Channel, Detector, RX, Receiver, TX, Workspace};
 use voronoi_experiments::settings::alphabet::CONSTELLATION;
 use voronoi_experiments::settings::common::SNR;
 use voronoi_experiments::settings::detector;
@@ -41,26 +41,30 @@ pub fn answer(mut case: Case) -> Result<Value, String> {
     // Radii are squared lengths, which must stay in range whatever the input's units.
     let scale = unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im]));
     let [unit_h, unit_y] = [&h, &y].map(|list| list.iter().map(|z| z * scale).collect::<Vec<_>>());
-    let (settings, mut decoder) = (&case.settings, sphere::decoder(&case.settings));
-    decoder.load(&unit_h, &unit_y);
-
+    let (settings, constellation) = (&case.settings, case.settings.get(CONSTELLATION).constellation());
+    let (mut workspace, detector) =
+        (Workspace::new(constellation, sphere::decoder(settings)), detector::<Detector>(case.detector)?);
+    let linear = matches!(detector, Detector::Mmse | Detector::MmseSic);
     // Without an SNR, what nulling and cancelling leaves over stands for the noise.
-    let noise = if settings.has(SNR) {
-        Channel::new(settings).noise * scale * scale
-    } else {
-        decoder.search(Method::Nulling, &mut ());
-        2.0 * metric(&unit_h, &unit_y, &decoder.decision().collect::<Vec<_>>())
-            / Channel::new(settings).dimensions() as f64
+    let noise = match settings.has(SNR) {
+        true => Channel::new(settings).noise * scale * scale,
+        false if linear => return Err(format!("{} needs the field snr.", case.detector)),
+        false => {
+            workspace.detect(Receiver::Search(Method::Nulling), &unit_h, &unit_y);
+            2.0 * metric(&unit_h, &unit_y, &workspace.decision) / Channel::new(settings).dimensions() as f64
+        }
     };
-    let ending = decoder.search(detector::<Detector>(case.detector)?.method(settings, noise)?, &mut ());
+    let (ending, _) = workspace.detect(detector.receiver(settings, noise)?, &unit_h, &unit_y);
     if ending == Ending::Dependent {
-        return Err(
-            "The columns of h are dependent, so LLL has no basis to reduce. The other detectors can run."
-                .into(),
-        );
+        return Err(match detector {
+            Detector::Lll => {
+                "The columns of h are dependent, so LLL has no basis to reduce. The other searches can run."
+            }
+            _ => "The channel h is singular: its columns are dependent, so zero forcing cannot undo it.",
+        }
+        .into());
     }
-    let (x, constellation): (Vec<C64>, _) =
-        (decoder.decision().collect(), settings.get(CONSTELLATION).constellation());
+    let x = workspace.decision;
     let symbols: Vec<_> = x.iter().map(|&point| constellation.nearest(point)).collect();
     let mut answer = json!({ "x": case::points(constellation, &symbols), "metric": metric(&h, &y, &x) });
     if ending == Ending::Capped {

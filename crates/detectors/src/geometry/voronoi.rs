@@ -36,17 +36,28 @@ pub struct Diagram {
 impl Diagram {
     /// The diagram of `points`, in O(n³) time at worst.
     pub fn new(points: &[C64]) -> Self {
+        Self::weighted(points, &vec![0.0; points.len()])
+    }
+
+    /// The power diagram: a cell is where the squared distance less the point's weight is least. It may be
+    /// empty, and then has no walls. So it is for a weight of −∞.
+    pub fn weighted(points: &[C64], weights: &[f64]) -> Self {
         let tiny = 1e-11 * points.iter().fold(0.0, |most: f64, &p| most.max(abs(p)));
-        let cell = |&centre: &C64| {
-            let mut others: Vec<usize> =
-                (0..points.len()).filter(|&k| abs(points[k] - centre) > tiny).collect();
+        let cell = |(&centre, &weight): (&C64, &f64)| {
+            if !weight.is_finite() {
+                return Vec::new();
+            }
+            let mut others: Vec<usize> = (0..points.len())
+                .filter(|&k| abs(points[k] - centre) > tiny && weights[k].is_finite())
+                .collect();
             // Near points rule out far walls soonest.
             let distance = |k: usize| (points[k] - centre).norm_sqr();
             others.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-            let bisectors: Vec<Wall> = others.iter().map(|&k| bisector(centre, points[k], k)).collect();
+            let bisectors: Vec<Wall> =
+                others.iter().map(|&k| bisector(centre, points[k], k, weight - weights[k])).collect();
             bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()
         };
-        Self { cells: points.iter().map(cell).collect() }
+        Self { cells: points.iter().zip(weights).map(cell).collect() }
     }
 
     /// The walls of one point's cell.
@@ -59,6 +70,17 @@ impl Diagram {
     pub fn cell(&self, point: usize, frame: &[C64]) -> Vec<C64> {
         let cut = |shape: Vec<C64>, wall: &Wall| polygon::clip(&shape, wall.normal, wall.offset);
         self.walls(point).iter().fold(frame.to_vec(), cut)
+    }
+
+    /// Every wall once, whatever the points' scale.
+    pub fn all_walls(&self) -> impl Iterator<Item = &Wall> {
+        let twice = |point: usize, wall: &Wall| {
+            wall.beyond < point && self.cells[wall.beyond].iter().any(|back| back.beyond == point)
+        };
+        self.cells
+            .iter()
+            .enumerate()
+            .flat_map(move |(point, walls)| walls.iter().filter(move |wall| !twice(point, wall)))
     }
 
     /// Every wall from the side that faces the origin, and a wall through the origin from both.
@@ -76,9 +98,9 @@ impl Diagram {
     }
 }
 
-fn bisector(centre: C64, other: C64, beyond: usize) -> Wall {
+fn bisector(centre: C64, other: C64, beyond: usize, advantage: f64) -> Wall {
     let normal = (other - centre) / abs(other - centre);
-    let offset = dot(normal, (centre + other) / 2.0);
+    let offset = dot(normal, (centre + other) / 2.0) + advantage / (2.0 * abs(other - centre));
     Wall { normal, offset, beyond, span: [f64::NEG_INFINITY, f64::INFINITY] }
 }
 
@@ -91,6 +113,9 @@ fn cut_down(mut wall: Wall, bisectors: &[Wall], tiny: f64) -> Option<Wall> {
         } else if slope < -1e-12 {
             wall.span[0] = wall.span[0].max(room / slope);
         } else if room < -tiny {
+            return None;
+        } else if room <= tiny && dot(other.normal, wall.normal) > 0.0 && other.beyond > own {
+            // Of walls that coincide, one stays.
             return None;
         }
         if wall.span[1] - wall.span[0] <= tiny {

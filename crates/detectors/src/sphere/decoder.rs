@@ -1,5 +1,6 @@
 //! From a channel and a received vector to a decision.
 
+use super::k_best::{Beam, Candidate};
 use super::lll::{self, Reduction};
 use super::probabilistic::{self, Patterns};
 use super::qr::Qr;
@@ -20,6 +21,7 @@ pub struct Decoder {
     path: Vec<(Fork, ZigZag)>,
     patterns: Patterns,
     reduction: Reduction,
+    beam: Beam,
 }
 
 impl Decoder {
@@ -38,6 +40,7 @@ impl Decoder {
             path,
             patterns,
             reduction: Reduction::new(),
+            beam: Beam::default(),
         }
     }
 
@@ -76,6 +79,12 @@ impl Decoder {
             (_, true) => Ending::Capped,
             _ => Ending::Complete,
         }
+    }
+
+    /// Searches what was loaded breadth first, keeping `k` paths. It ignores the cap.
+    pub fn search_k_best(&mut self, k: usize, observer: &mut impl Observer<Vec<Candidate>>) {
+        self.tree.reset();
+        self.beam.search(&mut self.tree, k, observer);
     }
 
     /// The last search's points, in the order of the given columns.

@@ -17,7 +17,9 @@
 mod brute;
 mod decoder;
 mod fincke_pohst;
+mod k_best;
 mod layered;
+pub mod linear;
 mod lll;
 mod nulling;
 mod probabilistic;
@@ -26,6 +28,7 @@ mod schnorr_euchner;
 mod tree;
 
 pub use decoder::Decoder;
+pub use k_best::Candidate;
 pub use layered::{Layer, Thresholds};
 pub use qr::Ordering;
 pub use tree::Effort;

@@ -1,10 +1,10 @@
 //! The usual mistakes, each as a change to our own experiment.
 
 use crate::experiment::Measure;
-use crate::labs::sequence::{self, SYSTEM};
+use crate::labs::sequence::{self, SYSTEM, convolutional};
 use crate::labs::sphere::TX;
 use crate::labs::{block, cells};
-use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::alphabet::{self, ALPHABET};
 use crate::settings::common::{MEASURE, SNR};
 use crate::settings::{CurveSpec, Settings};
 use crate::theory::coherent::Labelling;
@@ -81,9 +81,13 @@ fn shifts(point: &Settings) -> Vec<Trial> {
     ];
     let per_symbol = |bits: f64| (Cause::SnrPerBit, 1.0 / bits, "Es/N0 had been used for Eb/N0".to_string());
     if point.try_get(SYSTEM).is_some() {
-        let scheme = sequence::scheme(point);
-        let (data_bits, all_bits) =
-            (f64::from(scheme.bits) / scheme.symbols as f64, libm::log2(scheme.points.len() as f64));
+        let (data_bits, all_bits) = match convolutional::code(point) {
+            Ok(code) if convolutional::is_chosen(point) => (1.0 / code.outputs() as f64, 1.0),
+            _ => {
+                let scheme = sequence::scheme(point);
+                (f64::from(scheme.bits) / scheme.symbols as f64, libm::log2(scheme.points.len() as f64))
+            }
+        };
         shifts.push(per_symbol(data_bits));
         shifts.push((
             Cause::CodeRate,
@@ -91,10 +95,9 @@ fn shifts(point: &Settings) -> Vec<Trial> {
             "the code rate had been left out of Eb/N0".into(),
         ));
     } else {
-        let constellation = point
-            .try_get(CONSTELLATION)
-            .map_or_else(|| block::constellation(point), |named| named.constellation().clone());
-        let bits = f64::from(constellation.bits());
+        let constellation =
+            if point.try_get(ALPHABET).is_some() { alphabet::of(point) } else { block::constellation(point) };
+        let bits = libm::log2(constellation.points().len() as f64);
         shifts.push(if point.is_per_bit() {
             per_symbol(bits)
         } else {

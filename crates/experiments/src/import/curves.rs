@@ -112,8 +112,10 @@ impl Table {
         }
         let curves: Vec<UserCurve> = curves.into_iter().flat_map(sweeps).collect();
         if curves.len() > MOST_CURVES || curves.iter().any(|curve| curve.points.len() > MOST_POINTS) {
-            let last = self.columns.iter().flat_map(|column| &column.cells).map(|cell| cell.line).max();
-            return Err(format!("Line {}: {}", last.unwrap_or(1), too_many_points()));
+            // The first row past the limit on points, or else the last.
+            let cells = &self.columns[sources[0].snr].cells;
+            let line = cells.get(MOST_POINTS).or(cells.last()).map_or(1, |cell| cell.line);
+            return Err(format!("Line {line}: {}", too_many_points()));
         }
         if left_out.len() > 6 {
             let more = left_out.split_off(5).len();

@@ -38,6 +38,16 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// A run of up to `most` bits, which needs no commas.
+    pub const fn bits(most: usize) -> Self {
+        Self::Numbers { most, largest: 1.0 }
+    }
+
+    /// Whether it was made by [`Self::bits`].
+    pub fn is_bits(&self) -> bool {
+        matches!(self, Self::Numbers { largest: 1.0, .. })
+    }
+
     /// The values, in words that follow "must be".
     pub fn describe(&self) -> String {
         let list = |choices: &[Choice]| choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
@@ -50,6 +60,7 @@ impl Kind {
             Self::Real { range: [least, most], .. } => {
                 format!("a number from {} to {}", write(least), write(most))
             }
+            Self::Numbers { most, .. } if self.is_bits() => format!("up to {most} bits, each 0 or 1"),
             Self::Numbers { most, largest } => {
                 format!("up to {most} numbers within ±{}, with commas between", write(largest))
             }
@@ -61,10 +72,9 @@ impl Kind {
     /// The one way that a link writes the value in `text`, if it is valid.
     pub(super) fn canonical(&self, text: &str) -> Option<String> {
         match *self {
-            Self::Choice(choices) | Self::Curves(choices) => choices
-                .iter()
-                .find(|choice| choice.0.eq_ignore_ascii_case(text))
-                .map(|choice| choice.0.into()),
+            Self::Choice(choices) | Self::Curves(choices) => {
+                choices.iter().find(|choice| is_named(choice, text)).map(|choice| choice.0.into())
+            }
             Self::Whole(least, most) | Self::Count(least, most) => {
                 whole(text).filter(|n| (least..=most).contains(n)).map(|n| n.to_string())
             }
@@ -74,6 +84,12 @@ impl Kind {
             Self::Real { range: [least, most], .. } => {
                 number(text).filter(|v| (least..=most).contains(v)).map(write)
             }
+            Self::Numbers { most, .. } if self.is_bits() => {
+                let bits: Option<Vec<u32>> =
+                    text.chars().filter(|c| !" ,;".contains(*c)).map(|c| c.to_digit(2)).collect();
+                bits.filter(|bits| (1..=most).contains(&bits.len()))
+                    .map(|bits| write_list(bits.into_iter().map(f64::from)))
+            }
             Self::Numbers { most, largest } => numbers(text)
                 .filter(|all| all.len() <= most && all.iter().all(|v| v.abs() <= largest))
                 .map(write_list),
@@ -82,6 +98,12 @@ impl Kind {
             Self::Sweep => sweep(text).map(write_list),
         }
     }
+}
+
+/// Whether `text` is a choice's name in a link, or the other name that its label gives in brackets.
+pub fn is_named(choice: &Choice, text: &str) -> bool {
+    let other = choice.1.strip_suffix(')').and_then(|label| label.split_once('('));
+    choice.0.eq_ignore_ascii_case(text) || other.is_some_and(|(_, name)| name.eq_ignore_ascii_case(text))
 }
 
 fn number(text: &str) -> Option<f64> {

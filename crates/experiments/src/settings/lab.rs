@@ -115,6 +115,11 @@ pub struct Defaults<'a> {
 }
 
 impl Defaults<'_> {
+    /// Whether the question is for this key.
+    pub fn asks<T: Setting>(&self, key: Key<T>) -> bool {
+        self.key == key.name()
+    }
+
     /// Gives a key's default.
     pub fn give<T: Setting>(&mut self, key: Key<T>, value: impl FnOnce() -> T) {
         self.offer(key, || Some(value()));
@@ -122,7 +127,7 @@ impl Defaults<'_> {
 
     /// Gives a key's default, or leaves it to the table.
     pub fn offer<T: Setting>(&mut self, key: Key<T>, value: impl FnOnce() -> Option<T>) {
-        if self.key == key.name() {
+        if self.asks(key) {
             self.value = value().map(|value| value.write());
         }
     }

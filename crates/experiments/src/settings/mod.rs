@@ -3,6 +3,7 @@
 pub mod alphabet;
 pub mod common;
 mod curves;
+pub mod designs;
 mod key;
 mod kind;
 mod lab;
@@ -12,12 +13,11 @@ mod param;
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub(crate) use key::choices;
 pub use key::{Form, Key, Setting, paired, parts};
-pub use kind::{Choice, Kind, MOST_POINTS, write, write_list};
+pub use kind::{Choice, Kind, MOST_POINTS, is_named, write, write_list};
 pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
 pub use link::{FRAMING, LONGEST_LINK, pairs, quoted};
 pub use param::{Affects, Param, Place};
 
-use alphabet::CONSTELLATION;
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -204,11 +204,7 @@ impl Settings {
 
     /// What must be added to a place on the chart's axis to give the value of [`Self::axis`].
     pub fn axis_offset(&self) -> f64 {
-        if self.is_per_bit() {
-            10.0 * libm::log10(self.get(CONSTELLATION).constellation().bits().into())
-        } else {
-            0.0
-        }
+        if self.is_per_bit() { 10.0 * libm::log10(libm::log2(alphabet::size(self) as f64)) } else { 0.0 }
     }
 
     /// Where these settings stand on the chart's axis.

@@ -1,7 +1,10 @@
 //! Error rates that can be worked out without simulation.
 
 pub mod coherent;
+pub mod convolutional;
+pub mod design;
 pub mod differential;
+pub mod diversity;
 pub mod gamma;
 pub mod lattice;
 pub mod pairwise;

@@ -1,6 +1,7 @@
 //! What a chart shows, apart from how it is drawn.
 
 use crate::drawing::style::{BEST, Colour, INK, MUTED, series};
+use crate::labs::choice_label;
 use crate::words;
 use voronoi_experiments::labs::sphere;
 use voronoi_experiments::settings::common::{DETECTORS, MEASURE, PLOT, Plot};
@@ -142,6 +143,7 @@ pub fn plotted(settings: &Settings) -> Plot {
 fn setting_text(param: &Param, value: &str) -> String {
     match (param.kind, param.label.rsplit_once(' ')) {
         (Kind::Choice(_), _) => param.display(value),
+        (Kind::Numbers { .. }, _) if value.len() > 20 => format!("other {}", param.key),
         // A label such as "States S" ends in its symbol.
         (_, Some((_, symbol))) if symbol.chars().count() == 1 => {
             format!("{symbol} = {}", param.display(value))
@@ -158,7 +160,10 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
     let (lab, curves) = (settings.lab(), settings.curves());
     let shared = curves.len() > 1
         && curves.iter().all(|other| other.detector == spec.detector && !other.own.is_empty());
-    let detector = lab.param(DETECTORS.name()).filter(|_| !shared).map(|param| param.display(&spec.detector));
+    let choice = lab.detectors().iter().find(|choice| choice.0 == spec.detector).filter(|_| !shared);
+    let own_settings = settings.at(spec, settings.sweep()[0]);
+    let detector = choice
+        .map(|&choice| choice_label(&own_settings, DETECTORS.name(), choice).unwrap_or(choice.1).into());
     let own = spec.own.iter().filter_map(|(key, value)| Some(setting_text(lab.param(key)?, value)));
     detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
 }

@@ -3,6 +3,7 @@
 
 mod frame;
 mod labels;
+mod layers;
 mod pen;
 mod picture;
 pub mod style;
@@ -10,5 +11,6 @@ pub mod svg;
 
 pub use frame::{Frame, Rect, Zoom};
 pub use labels::{Labels, text_size};
+pub use layers::{Layer, Layers};
 pub use pen::Pen;
 pub use picture::{Handle, Picture, Shape};

@@ -1,7 +1,7 @@
 //! Draws in world coordinates. Sizes of dots, strokes and type are in pixels.
 
 use super::style::{ACCENT, Colour, FAINT, MUTED, PAPER, Paint, Stroke, Type};
-use super::{Frame, Handle, Labels, Picture, Rect, Shape, text_size};
+use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, text_size};
 use voronoi_detectors::complex::{abs, cis, quarter_turn};
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, c64};
@@ -10,12 +10,35 @@ pub struct Pen {
     picture: Picture,
     frame: Frame,
     labels: Labels,
+    layers: Layers,
+    /// Whether the layer being drawn shows.
+    down: bool,
 }
 
 impl Pen {
     pub fn new(size: C64) -> Self {
         let frame = Frame::pixels(Rect::new(0.0, 0.0, size.re, size.im));
-        Self { picture: Picture { size, ..Picture::default() }, frame, labels: Labels::default() }
+        Self {
+            picture: Picture { size, ..Picture::default() },
+            frame,
+            labels: Labels::default(),
+            layers: Layers::USUAL,
+            down: true,
+        }
+    }
+
+    pub fn showing(self, layers: Layers) -> Self {
+        Self { layers, ..self }
+    }
+
+    /// What follows belongs to `layer`, and leaves no mark unless that shows. Says whether it does.
+    pub fn layer(&mut self, layer: Layer) -> bool {
+        self.down = self.shows(layer);
+        self.down
+    }
+
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.layers.has(layer)
     }
 
     pub fn finish(self) -> Picture {
@@ -45,6 +68,7 @@ impl Pen {
 
     /// Outlines the current frame.
     pub fn border(&mut self) {
+        self.layer(Layer::Base);
         self.push_paths(vec![self.frame.rect.shrunk(0.5).corners()], true, FAINT.line(1.0).into());
     }
 
@@ -58,7 +82,7 @@ impl Pen {
     }
 
     fn push_paths(&mut self, runs: Vec<Vec<C64>>, closed: bool, paint: Paint) {
-        if !runs.is_empty() {
+        if self.down && !runs.is_empty() {
             self.picture.shapes.push(Shape::Paths { runs, closed, paint });
         }
     }
@@ -127,7 +151,7 @@ impl Pen {
 
     pub fn dots(&mut self, points: impl IntoIterator<Item = C64>, radius: f64, paint: impl Into<Paint>) {
         let centres = self.visible(points);
-        if !centres.is_empty() {
+        if self.down && !centres.is_empty() {
             self.picture.shapes.push(Shape::Circles { centres, radius, paint: paint.into() });
         }
     }
@@ -155,7 +179,7 @@ impl Pen {
     /// Text exactly at `at`, moved by `shift` pixels.
     pub fn text_by(&mut self, at: C64, shift: C64, text: impl Into<String>, style: Type) {
         let (at, text) = (self.frame.pixel(at) + shift, text.into());
-        if !self.reach().contains(at) {
+        if !self.down || !self.reach().contains(at) {
             return;
         }
         if style.plate {
@@ -175,7 +199,7 @@ impl Pen {
     /// With no gap it is tried on the point itself first.
     pub fn label(&mut self, near: C64, gap: f64, text: impl Into<String>, colour: Colour) {
         let (pixel, text, style) = (self.frame.pixel(near), text.into(), colour.text().bold().plate());
-        if self.reach().contains(pixel) {
+        if self.down && self.reach().contains(pixel) {
             let size = text_size(&text, style.size);
             let centres =
                 (gap == 0.0).then_some(pixel).into_iter().chain(Labels::around(pixel, size, gap.max(4.0)));
@@ -189,7 +213,7 @@ impl Pen {
         let mut pixels = corners.iter().map(|&corner| self.frame.pixel(corner));
         let first = Rect::around(pixels.next()?, C64::ZERO);
         let rect = pixels.fold(first, Rect::including);
-        (abs(rect.size()) < 240.0).then_some(rect)
+        (self.down && abs(rect.size()) < 240.0).then_some(rect)
     }
 
     /// Keeps labels off a small polygon.
@@ -209,11 +233,14 @@ impl Pen {
 
     /// Keeps labels off a point.
     pub fn keep_clear(&mut self, point: C64, radius: f64) {
-        self.labels.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));
+        if self.down {
+            self.labels.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));
+        }
     }
 
     /// A remark along the foot of the frame.
     pub fn remark(&mut self, text: &str) {
+        self.layer(Layer::Remark);
         let size = 12.0_f64.min(12.0 * (self.frame.rect.size().re - 12.0) / text_size(text, 12.0).re);
         self.text(
             self.frame.world(self.frame.rect.at(0.5, 1.0) - c64(0.0, 15.0)),
@@ -241,13 +268,24 @@ impl Pen {
             if in_view { colour.fill().edged(PAPER.line(1.5)) } else { PAPER.fill().edged(colour.line(2.0)) },
         );
         self.keep_clear(shown, radius * 1.6);
-        self.picture.handles.push(Handle { id, name: name.into(), pixel, frame: Some(self.frame) });
+        self.grip(id, shown, name);
         shown
+    }
+
+    /// Makes a place draggable. The scene draws what stands there.
+    pub fn grip(&mut self, id: usize, at: C64, name: impl Into<String>) {
+        self.offer(id, at, name.into(), Some(self.frame));
+    }
+
+    fn offer(&mut self, id: usize, at: C64, name: String, frame: Option<Frame>) {
+        if self.down && self.reach().contains(self.frame.pixel(at)) {
+            self.picture.handles.push(Handle { id, name, pixel: self.frame.pixel(at), frame });
+        }
     }
 
     /// Makes a place pressable. The scene draws what stands there.
     pub fn button(&mut self, id: usize, at: C64, name: impl Into<String>) {
-        self.picture.handles.push(Handle { id, name: name.into(), pixel: self.frame.pixel(at), frame: None });
+        self.offer(id, at, name.into(), None);
     }
 
     /// A pressable box of `side` pixels with a short text in it.

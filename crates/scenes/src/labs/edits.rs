@@ -2,8 +2,9 @@
 
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
+use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
 use voronoi_experiments::settings::common::{DETECTORS, SEARCH, STEP};
-use voronoi_experiments::settings::{Affects, Key, Param, Setting, parts};
+use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts};
 
 /// Each key with its new text. Empty text is its default.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,10 +23,7 @@ impl Edits {
 
     /// Sets a list, rounded to six digits to keep the link short.
     pub fn numbers(self, key: Key<Vec<f64>>, values: impl IntoIterator<Item = f64>) -> Self {
-        let round = |value: f64| {
-            format!("{:.5e}", value.clamp(-1e99, 1e99)).parse().ok().filter(|v: &f64| v.is_finite())
-        };
-        self.set(key, values.into_iter().map(|value| round(value).unwrap_or(0.0)).collect())
+        self.set(key, values.into_iter().map(rounded).collect())
     }
 
     pub fn points(self, key: Key<Vec<f64>>, points: impl IntoIterator<Item = C64>) -> Self {
@@ -46,6 +44,13 @@ impl Edits {
         {
             edits.push((other, suggested.into()));
         }
+        // The user's own set begins as the one that they were looking at.
+        if let (true, Some(Alphabet::Named(name))) = (
+            row.key == ALPHABET.name() && text == Alphabet::Custom.write() && !settings.has(POINTS),
+            settings.try_get(ALPHABET),
+        ) {
+            edits.push((POINTS.name(), parts(designs::named(name)).write()));
+        }
         edits.push((row.key, text.trim().into()));
         Self(edits)
     }
@@ -65,6 +70,15 @@ impl Edits {
         for (key, text) in &self.0 {
             if text.is_empty() { settings.clear(key) } else { settings.set(key, text)? }
         }
+        // A list that conflicts is refused, since giving way would lose what it replaces.
+        let is_list =
+            |key| settings.lab().param(key).is_some_and(|row| matches!(row.kind, Kind::Numbers { .. }));
+        if let Err(conflict) = settings.check()
+            && is_list(conflict.key)
+            && self.0.iter().any(|edit| edit.0 == conflict.key && !edit.1.is_empty())
+        {
+            return Err(conflict.reason);
+        }
         // The picture keeps its detector when the list of curves, which sets its default, changes.
         if settings.given(DETECTORS.name()) != before.given(DETECTORS.name())
             && !self.touches(SEARCH)
@@ -77,6 +91,11 @@ impl Edits {
         }
         Ok(settings)
     }
+}
+
+/// A number to six digits, within what a link takes.
+pub fn rounded(value: f64) -> f64 {
+    format!("{:.5e}", value.clamp(-1e99, 1e99)).parse().ok().filter(|v: &f64| v.is_finite()).unwrap_or(0.0)
 }
 
 /// What a scene is built from.

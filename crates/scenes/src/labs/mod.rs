@@ -1,7 +1,9 @@
 //! What each lab shows. A scene is plain data and drawing: it knows nothing of the browser.
 
+mod action;
 mod block;
 mod cells;
+mod convolutional;
 mod edits;
 mod hex;
 mod hunt;
@@ -14,16 +16,18 @@ mod quantized;
 mod scene;
 mod sequence;
 mod sphere;
+mod starts;
 #[cfg(test)]
 mod tests;
 
+pub use action::{Act, Action};
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
 pub use pastes::Paste;
 pub use scene::{Look, Panel, Row, Scene, Spot, Tone};
 
-use voronoi_experiments::settings::common::SEARCH;
-use voronoi_experiments::settings::{Key, Setting};
+use voronoi_experiments::settings::common::{DETECTORS, SEARCH};
+use voronoi_experiments::settings::{Choice, Key, Setting};
 use voronoi_experiments::{Lab, Settings};
 
 static PAGES: &[&Page] = &[
@@ -51,6 +55,7 @@ pub struct Page {
     /// The keys that have an effect only with some settings, each with whether it now has. If not, its control
     /// is hidden.
     pub matters: fn(&Settings) -> Vec<(&'static str, bool)>,
+    pub actions: &'static [Action],
     /// What the user can paste into the picture.
     pub pastes: &'static [Paste],
     /// The mathematics, as HTML made from the lab's `maths.md`.
@@ -60,6 +65,16 @@ pub struct Page {
 impl Page {
     pub fn of(lab: &Lab) -> &'static Self {
         PAGES.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
+    }
+}
+
+/// A choice's name on the page, or `None` if it has no place with these settings.
+pub fn choice_label(settings: &Settings, key: &str, choice: Choice) -> Option<&'static str> {
+    let detects = [SEARCH.name(), DETECTORS.name()].contains(&key);
+    if detects && settings.lab().key == sequence::PAGE.lab.key {
+        convolutional::detector_label(settings, choice)
+    } else {
+        Some(choice.1)
     }
 }
 

@@ -4,12 +4,14 @@ use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke};
 use crate::drawing::{Frame, Pen, Rect, Zoom};
 use crate::words;
 use voronoi_detectors::complex::quarter_turn;
+use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 
 /// How far from the origin a view of the constellation should reach.
 pub fn reach(constellation: &Constellation) -> f64 {
     match constellation.axis() {
         Some(axis) => axis.peak() * 1.05 + 1.15,
+        None if constellation.family().is_none() => constellation.peak() * 1.2,
         None => constellation.peak() * 1.05 + 0.5,
     }
 }
@@ -17,15 +19,16 @@ pub fn reach(constellation: &Constellation) -> f64 {
 /// The constellation's Voronoi walls, out to `far` from the origin.
 pub fn walls(constellation: &Constellation, far: f64) -> Vec<[C64; 2]> {
     let Some(axis) = constellation.axis() else {
-        return constellation
-            .diagram()
-            .edges()
-            .map(|wall| wall.span.map(|end| wall.at(end.clamp(-far, far))))
-            .collect();
+        return edges(constellation.diagram(), far);
     };
     let upright = axis.boundaries().map(|b| [c64(b, -far), c64(b, far)]);
     let level = upright.clone().map(|ends| ends.map(quarter_turn)).filter(|_| !constellation.is_real());
     upright.chain(level).collect()
+}
+
+/// A diagram's walls, out to `far` from the origin.
+pub fn edges(diagram: &Diagram, far: f64) -> Vec<[C64; 2]> {
+    diagram.all_walls().map(|wall| wall.span.map(|end| wall.at(end.clamp(-far, far)))).collect()
 }
 
 /// The distance from the origin to the farthest corner in view.

@@ -1,13 +1,15 @@
 //! What can be pasted into each lab, and the settings that it becomes.
 
 use super::Edits;
-use voronoi_detectors::C64;
+use voronoi_detectors::{C64, Constellation};
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::{read_matrix, read_vector};
 use voronoi_experiments::labs::block::{self, LONGEST};
+use voronoi_experiments::labs::sequence::{self, MESSAGE, RECEIVED, SYSTEM, System};
 use voronoi_experiments::labs::sphere::{H, MOST_ANTENNAS, RX, TX, Y};
 use voronoi_experiments::labs::{cells, quantized};
-use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
+use voronoi_experiments::settings::Setting;
+use voronoi_experiments::settings::alphabet::{self, ALPHABET, Alphabet, CONSTELLATION, Named};
 
 pub struct Paste {
     pub label: &'static str,
@@ -37,6 +39,38 @@ pub const POINT: Paste = Paste {
     label: "Received point",
     example: "0.8 - 2.1i",
     read: |_, text| Ok(Edits::default().set(cells::Y, exactly(1, text, true)?)),
+};
+
+pub const POINTS: Paste = Paste {
+    label: "Constellation",
+    example: "[1, 1i, -1, -1i, 0]",
+    read: |settings, text| {
+        // Two real columns are the points' two parts.
+        let pairs = read_matrix(text, false).ok().filter(|rows| rows.len() > 1 && rows[0].len() == 2);
+        let points = match pairs {
+            Some(rows) => rows.iter().map(|row| row[0] + row[1] * C64::I).collect(),
+            None => read_vector(text, true)?,
+        };
+        Constellation::from_points(&points)?;
+        Ok(Edits::control(
+            settings,
+            settings.lab().param(ALPHABET.name()).expect("the lab has one"),
+            &Alphabet::Custom.write(),
+        )
+        .set(alphabet::POINTS, written(&points, true)))
+    },
+};
+
+pub const SAMPLES: Paste = Paste {
+    label: "Samples of a convolutional code",
+    example: "[-0.9, -1.2, 0.1, 0.8]",
+    read: |_, text| {
+        Ok(Edits::default()
+            .set(SYSTEM, System::Convolutional)
+            .clear(MESSAGE)
+            .clear(RECEIVED)
+            .set(sequence::Y, written(&read_vector(text, false)?, false)))
+    },
 };
 
 pub const PAIR: Paste = Paste {

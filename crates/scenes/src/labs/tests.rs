@@ -127,3 +127,26 @@ fn a_long_search_goes_on_in_rations_to_the_best_block() {
         assert_eq!(searched.decision, whole.find(searched.method.unwrap(), &searched.y, None));
     }
 }
+
+#[test]
+fn the_textbook_scenes_survive_their_corners() {
+    for link in [
+        "points=0,0,1,0,2,0&priors=1,0,3&tool=weigh&waveform=yes",
+        "points=1e-90,0,0,2e-90,-3e-90,0,0,0&soft=exact&bit=2&tool=swap&pick=1&snr=300",
+        "points=1e90,0,0,2e90&priors=0,1&soft=max-log&snr=-50&channel=rayleigh",
+        "constellation=custom&tool=remove&priors=1,2,3,4,5,6,7,8",
+        "lab=plane&points=0,0,1,0,2,1&block=4",
+        "lab=plane&constellation=psk8&search=polygons",
+        "lab=sphere&search=zf&h=1,2,2,4",
+        "lab=sphere&search=mmse-sic&h=0,0,0,0",
+        "lab=sphere&search=k-best&k=3&constellation=pam8",
+        "lab=sphere&search=k-best&k=4096&tx=32&constellation=qam256",
+        "lab=sphere&search=k-best&k=100&tx=8&constellation=qam16",
+        "lab=sphere&search=mmse&tx=32&rx=3&constellation=qam4&snr=300",
+        "lab=sequence&generators=1,1&pace=state&message=1",
+        "lab=sequence&generators=6,5&search=coherent&y=1e100,0,-1e-300,1",
+        "lab=sequence&generators=777,535,733,745&finish=zero&snr=-50",
+    ] {
+        exercise(&Settings::from_link(link).unwrap());
+    }
+}

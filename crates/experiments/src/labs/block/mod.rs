@@ -11,7 +11,7 @@ pub use table::*;
 use crate::experiment::{Experiment, Measure, Tally};
 use crate::random::Random;
 use crate::settings::common::MEASURE;
-use crate::settings::{Built, Settings, Theory, detector};
+use crate::settings::{Built, Settings, Theory, alphabet, detector};
 use crate::theory::Value;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -33,6 +33,11 @@ impl Detector {
             Self::Coherent => return Ok(None),
             Self::Exact if is_real(settings) => return Ok(Some(Method::Line)),
             Self::Exact => return Ok(Some(Method::Sweep)),
+            Self::Polygons | Self::Lines | Self::Grid | Self::Qbr
+                if constellation(settings).axis().is_none() =>
+            {
+                return Err(format!("{} is for PAM and QAM; exact takes any points.", self.name()));
+            }
             Self::Lines => return Ok(Some(Method::Lines(settings.get(LINES)))),
             Self::Rays => return Ok(Some(Method::Rays(settings.get(RAYS)))),
             Self::Polygons => Method::Polygons,
@@ -130,7 +135,8 @@ pub fn as_fraction(share: f64) -> Option<String> {
 }
 
 pub(super) fn theory(settings: &Settings, detector: Detector) -> Theory {
-    let floorless = detector == Detector::Coherent || omits_ambiguous(settings);
+    let floorless =
+        detector == Detector::Coherent || omits_ambiguous(settings) || alphabet::is_custom(settings);
     if floorless || settings.get(MEASURE) == Measure::Bit || settings.get(BLOCK) > LONGEST_WITH_FLOOR {
         return Vec::new();
     }

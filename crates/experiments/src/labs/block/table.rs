@@ -1,6 +1,6 @@
 //! The settings that the block labs share.
 
-use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::alphabet;
 use crate::settings::common::{self, dragged};
 use crate::settings::{Affects, Choice, Conflict, Defaults, Key, Kind, Param, Settings, choices, paired};
 use voronoi_detectors::block::parity::qam16;
@@ -107,7 +107,7 @@ pub fn is_real(settings: &Settings) -> bool {
 
 /// What a block lab sends.
 pub fn constellation(settings: &Settings) -> Constellation {
-    if settings.lab().key == PILOTS { qam16() } else { settings.get(CONSTELLATION).constellation() }.clone()
+    if settings.lab().key == PILOTS { qam16().clone() } else { alphabet::of(settings) }
 }
 
 /// Whether ambiguous blocks are left out of the code.

@@ -1,19 +1,21 @@
 //! One symbol at a time, with the channel known.
 
+mod channel;
 mod table;
 
+pub use channel::{Arrival, Link, constellation, energy, noise, priors, transmit};
 pub use table::*;
 
 use crate::experiment::{Experiment, Measure, Tally};
-use crate::settings::alphabet::CONSTELLATION;
-use crate::settings::common::{DRAW, MEASURE, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
-
 use crate::random::Random;
-use crate::theory::Value;
-use crate::theory::coherent::{self, Noise};
+use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory, alphabet};
+use crate::theory::design::Design;
+use crate::theory::{Value, coherent};
+use channel::SYMBOLS_PER_DRAW;
+use voronoi_detectors::Symbol;
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::{C64, Constellation, Symbol};
+use voronoi_detectors::posterior::{Posterior, Sum};
 
 /// The Cells lab.
 pub static LAB: Lab = Lab::new::<Cells>();
@@ -24,28 +26,48 @@ impl Definition for Cells {
     const KEY: &'static str = "cells";
     const NAME: &'static str = "Cells";
     const TABLE: &'static [Param] = TABLE;
-
     type Detector = Detector;
 
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
+        alphabet::defaults(settings, defaults);
         // A draw near the middle.
         defaults.give(DRAW, || 2624);
         defaults.give(SWEEP, || default_sweep(settings));
+        defaults.offer(SEARCH, || settings.has(PRIORS).then_some(Detector::Map));
+        defaults.offer(DETECTORS, || settings.has(PRIORS).then(|| "nearest,map".into()));
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
-        let labelled = settings.get(MEASURE) != Measure::Bit
-            || GrayLabels::of(settings.get(CONSTELLATION).constellation()).is_some();
-        Conflict::unless(labelled, MEASURE.name(), || {
-            "Hexagonal codes have no Gray labels, so measure cannot be ber.".into()
+        alphabet::check(settings)?;
+        let constellation = constellation(settings);
+        let size = constellation.points().len();
+        check_priors(settings, size).map_err(|reason| Conflict { key: PRIORS.name(), reason })?;
+        Conflict::unless(
+            settings.get(SOFT) == Soft::None || GrayLabels::of(&constellation).is_some(),
+            SOFT.name(),
+            || format!("{}, so there are no soft bits.", alphabet::why_no_bits(&constellation)),
+        )?;
+        Conflict::unless(settings.get(BIT) <= constellation.bits(), BIT.name(), || {
+            format!("These points have no bit {}: the last is {}.", settings.get(BIT), constellation.bits())
         })?;
+        for key in [PICK, SENT] {
+            Conflict::unless(settings.get(key).is_none_or(|place| place < size), key.name(), || {
+                format!("{} must be below {size}, the number of points.", key.name())
+            })?;
+        }
         Conflict::unless(settings.get(Y).len() != 1, Y.name(), || {
             "y must be a real and an imaginary part.".into()
         })
     }
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        experiment(settings, detector)
+        let (link, rule) = (Link::of(settings), Rule::of(settings, detector));
+        Ok(Box::new(Symbols {
+            labels: GrayLabels::of(&link.constellation).filter(|_| settings.get(MEASURE) == Measure::Bit),
+            harmless: if rule.0.is_some() { 0.0 } else { 0.2499 * link.constellation.squared_spacing() },
+            link,
+            rule,
+        }))
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
@@ -53,23 +75,37 @@ impl Definition for Cells {
     }
 }
 
-/// The symbols in one draw. Each is independent of the others.
-const SYMBOLS_PER_DRAW: usize = 256;
+fn check_priors(settings: &Settings, size: usize) -> Result<(), String> {
+    let weights = settings.get(PRIORS);
+    if weights.is_empty() {
+        Ok(())
+    } else if weights.len() != size {
+        Err(format!("priors needs one weight for each of the {size} points, not {}.", weights.len()))
+    } else if let Some(place) = weights.iter().position(|&weight| weight < 0.0) {
+        Err(format!("Weight {} of priors is negative, and no chance can be.", place + 1))
+    } else if weights.iter().all(|&weight| weight == 0.0) {
+        Err("The priors cannot all be 0: some point must be sent.".into())
+    } else if energy(settings) < 1e-30 * constellation(settings).mean_energy() {
+        Err("These priors send only the origin, which has no energy to set the noise by.".into())
+    } else {
+        Ok(())
+    }
+}
 
 /// It runs to where the constellation's errors become rare.
 fn default_sweep(settings: &Settings) -> String {
-    if is_fading(settings) {
+    if settings.get(CHANNEL) == Channel::Rayleigh {
         return "0:5:50".into();
     }
-    let constellation = settings.get(CONSTELLATION).constellation();
-    let end = 10.0 * libm::log10(44.0 * constellation.mean_energy() / constellation.squared_spacing())
-        - settings.axis_offset();
+    // The user's own set keeps the sweep of a square of its size, so that the chart stands still under a drag.
+    let crowding = match settings.get(alphabet::ALPHABET) {
+        alphabet::Alphabet::Named(name) => {
+            name.constellation().mean_energy() / name.constellation().squared_spacing()
+        }
+        alphabet::Alphabet::Custom => alphabet::size(settings) as f64 / 6.0,
+    };
+    let end = 10.0 * libm::log10(44.0 * crowding) - settings.axis_offset();
     format!("0:2:{}", 2.0 * (end / 2.0).round())
-}
-
-/// What is sent.
-pub fn constellation(settings: &Settings) -> Constellation {
-    settings.get(CONSTELLATION).constellation().clone()
 }
 
 /// A detector's error rate by the closed form, if there is one.
@@ -77,94 +113,73 @@ pub(crate) fn exact_rate(settings: &Settings, detector: &str) -> Option<f64> {
     (LAB.theory)(settings, detector).iter().find(|value| value.label == "theory").map(|value| value.value)
 }
 
-fn is_fading(settings: &Settings) -> bool {
-    settings.get(CHANNEL) == Channel::Rayleigh
-}
-
-/// The noise that the settings give.
-pub fn noise(settings: &Settings) -> Noise {
-    Noise {
-        power: settings.get(CONSTELLATION).constellation().mean_energy() / settings.snr(),
-        fading: is_fading(settings),
-    }
-}
-
-/// The symbols of one draw, and the noise that each meets with the gain divided out.
-struct Burst {
-    /// Each symbol is the highest bits of a byte.
-    bytes: [u8; SYMBOLS_PER_DRAW],
-    added: [C64; SYMBOLS_PER_DRAW],
-}
-
-impl Burst {
-    const EMPTY: Self = Self { bytes: [0; SYMBOLS_PER_DRAW], added: [C64::ZERO; SYMBOLS_PER_DRAW] };
-
-    fn draw(&mut self, noise: Noise, random: &mut Random) {
-        self.bytes.as_chunks_mut().0.iter_mut().for_each(|eight| *eight = random.word().to_le_bytes());
-        random.fill_complex_normal(&mut self.added, noise.power.sqrt());
-        if noise.fading {
-            self.added.iter_mut().for_each(|added| *added /= random.complex_normal());
+impl Soft {
+    /// The sum that it stands for.
+    pub fn sum(self) -> Option<Sum> {
+        match self {
+            Self::None => None,
+            Self::Exact => Some(Sum::Exact),
+            Self::MaxLog => Some(Sum::MaxLog),
         }
     }
+}
 
-    /// One symbol, and what was received for it.
+/// The points and priors of the settings, as one detector uses them. With equal priors MAP is the nearest point.
+pub fn design(settings: &Settings, detector: Detector) -> Design {
+    let priors = priors(settings);
+    let map = detector == Detector::Map && priors.iter().any(|&prior| prior != priors[0]);
+    Design { points: constellation(settings).points().to_vec(), priors, map }
+}
+
+/// How a detector decides.
+#[derive(Debug)]
+pub struct Rule(Option<Posterior>);
+
+impl Rule {
+    /// The rule of one detector.
+    pub fn of(settings: &Settings, detector: Detector) -> Self {
+        let design = design(settings, detector);
+        Self(design.map.then(|| Posterior::new(&constellation(settings), &design.priors)))
+    }
+
+    /// The symbol decided for what came over `link`.
     #[inline]
-    fn get(&self, constellation: &Constellation, place: usize) -> (Symbol, C64) {
-        let symbol = self.bytes[place] >> (8 - constellation.bits());
-        (symbol, constellation.point(symbol) + self.added[place])
+    pub fn decide(&self, link: &Link, arrival: Arrival) -> Symbol {
+        match &self.0 {
+            Some(posterior) => posterior.decide(arrival.received, link.noise.power / arrival.gain.norm_sqr()),
+            None => link.constellation.nearest(arrival.received),
+        }
     }
 }
 
-/// `count` random symbols, each with what was received, the gain divided out.
-pub fn transmit(
-    constellation: &Constellation,
-    noise: Noise,
-    random: &mut Random,
-    count: usize,
-) -> Vec<(Symbol, C64)> {
-    let (mut all, mut burst) = (Vec::new(), Burst::EMPTY);
-    while all.len() < count {
-        burst.draw(noise, random);
-        all.extend((0..SYMBOLS_PER_DRAW.min(count - all.len())).map(|place| burst.get(constellation, place)));
-    }
-    all
-}
-
-struct Nearest {
-    constellation: &'static Constellation,
-    noise: Noise,
+struct Symbols {
+    link: Link,
+    rule: Rule,
     /// Present when bits are counted.
     labels: Option<GrayLabels>,
     /// Noise of a squared length under this leaves no cell.
     harmless: f64,
-    burst: Burst,
 }
 
-fn experiment(settings: &Settings, _detector: Detector) -> Built {
-    let constellation = settings.get(CONSTELLATION).constellation();
-    let labels = GrayLabels::of(constellation).filter(|_| settings.get(MEASURE) == Measure::Bit);
-    Ok(Box::new(Nearest {
-        constellation,
-        noise: noise(settings),
-        labels,
-        harmless: 0.2499 * constellation.squared_spacing(),
-        burst: Burst::EMPTY,
-    }))
-}
-
-impl Experiment for Nearest {
+impl Experiment for Symbols {
     fn trials_per_draw(&self) -> u64 {
-        SYMBOLS_PER_DRAW as u64 * if self.labels.is_some() { self.constellation.bits().into() } else { 1 }
+        SYMBOLS_PER_DRAW as u64
+            * if self.labels.is_some() { self.link.constellation.bits().into() } else { 1 }
     }
 
     fn cost(&self) -> f64 {
-        SYMBOLS_PER_DRAW as f64 * if self.noise.fading { 25.0 } else { 12.0 }
+        let scoring = if self.rule.0.is_some() {
+            30.0 + 3.0 * self.link.constellation.points().len() as f64
+        } else {
+            0.0
+        };
+        SYMBOLS_PER_DRAW as f64 * (scoring + if self.link.noise.fading { 25.0 } else { 12.0 })
     }
 
     fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        self.burst.draw(self.noise, random);
-        let (constellation, mut doubtful, mut count) = (self.constellation, [0; SYMBOLS_PER_DRAW], 0);
-        for (place, added) in self.burst.added.iter().enumerate() {
+        self.link.draw(random);
+        let (mut doubtful, mut count) = ([0; SYMBOLS_PER_DRAW], 0);
+        for (place, added) in self.link.added.iter().enumerate() {
             // Every place is stored and only the count chooses, so no jump waits on the noise.
             doubtful[count % SYMBOLS_PER_DRAW] = place as u8;
             count += usize::from(added.norm_sqr() >= self.harmless);
@@ -172,8 +187,8 @@ impl Experiment for Nearest {
         let (trials, right) =
             (self.trials_per_draw() / SYMBOLS_PER_DRAW as u64, (SYMBOLS_PER_DRAW - count) as u64);
         for &place in &doubtful[..count] {
-            let (sent, received) = self.burst.get(constellation, place.into());
-            let decided = constellation.nearest(received);
+            let arrival = self.link.get(place.into());
+            let (sent, decided) = (arrival.sent, self.rule.decide(&self.link, arrival));
             let errors = self
                 .labels
                 .as_ref()
@@ -185,11 +200,29 @@ impl Experiment for Nearest {
     }
 }
 
-fn theory(settings: &Settings, _detector: Detector) -> Theory {
-    let (constellation, noise) = (settings.get(CONSTELLATION).constellation(), noise(settings));
-    let rate = match settings.get(MEASURE) {
-        Measure::Bit => coherent::bit_error_rate(constellation, noise),
-        _ => Some(coherent::symbol_error_rate(constellation, noise)),
+fn theory(settings: &Settings, detector: Detector) -> Theory {
+    let (constellation, noise, design) =
+        (constellation(settings), noise(settings), design(settings, detector));
+    if design.map && noise.fading {
+        return Vec::new();
+    }
+    let labels = GrayLabels::of(&constellation).filter(|_| settings.get(MEASURE) == Measure::Bit);
+    let exact = match labels {
+        Some(_) => coherent::bit_error_rate(&constellation, noise).filter(|_| !settings.has(PRIORS)),
+        None if design.map => Some(design.error_rate(noise)),
+        None => Some(coherent::error_rate(&design.points, constellation.diagram(), &design.priors, noise)),
     };
-    rate.map(|rate| Value::rate("theory", rate)).into_iter().collect()
+    let harm = |a: usize, b: usize| {
+        labels.as_ref().map_or(1.0, |labels| {
+            f64::from(labels.distance(a as Symbol, b as Symbol)) / f64::from(constellation.bits())
+        })
+    };
+    let union = (settings.get(UNION) == Shown::Yes)
+        .then(|| coherent::union_bound(&design.points, &design.priors, design.map, noise, harm));
+    let name = if design.map { "union bound, MAP" } else { "union bound" };
+    exact
+        .map(|rate| Value::rate("theory", rate))
+        .into_iter()
+        .chain(union.map(|bound| Value::rate(name, bound)))
+        .collect()
 }

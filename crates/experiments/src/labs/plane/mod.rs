@@ -1,11 +1,11 @@
-//! PAM and QAM through an unknown complex gain.
+//! Any constellation through an unknown complex gain.
 
 mod table;
 
 use table::TABLE;
 
 use super::block::{self, BLOCK, Block, CHANNEL, Channel};
-use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::alphabet::{self, ALPHABET, CONSTELLATION};
 use crate::settings::common::{DRAW, SEED};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
@@ -27,9 +27,15 @@ impl Definition for Plane {
 
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
         block::defaults(settings, defaults);
+        alphabet::defaults(settings, defaults);
+        defaults.offer(block::SEARCH, || match settings.get(ALPHABET) {
+            alphabet::Alphabet::Named(name) if name.constellation().axis().is_some() => None,
+            _ => Some(block::Detector::Exact),
+        });
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
+        alphabet::check(settings)?;
         block::check(settings)
     }
 

@@ -1,10 +1,11 @@
 //! The lab's settings.
 
 use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
-use crate::settings::alphabet::{Named, PAM_AND_QAM, constellation};
+use crate::settings::alphabet::{CUSTOM, Named, PAM, POINTS, PSK, QAM, constellation, joined};
 use crate::settings::common::{self, BER, CER, PLOT, SER};
 use crate::settings::{Choice, Param};
 
+const ALPHABETS: &[Choice] = &joined::<13>(&[PAM, QAM, PSK, &[CUSTOM]]);
 const DETECTORS: &[Choice] = &[
     Detector::Exact.choice(),
     Detector::Polygons.choice(),
@@ -16,7 +17,8 @@ const DETECTORS: &[Choice] = &[
 ];
 
 pub(super) const TABLE: &[Param] = &[
-    constellation(PAM_AND_QAM, Named::Qam16).clears(&["lambda"]),
+    constellation(ALPHABETS, Named::Qam16).clears(&["lambda"]),
+    POINTS.row(),
     BLOCK.row(),
     common::snr("Es/N0", [0.0, 60.0], "20", "0:5:40"),
     common::search(DETECTORS, "polygons"),

@@ -1,6 +1,6 @@
 //! From a detector's name and the settings to a search, or the reason why there can be none.
 
-use super::table::{Algorithm, MEMORY, STATES};
+use super::table::{Algorithm, MEMORY, STATES, SYSTEM, System};
 use super::{Channel, Frame, Layout, has_echoes, has_pilots, scheme};
 use crate::settings::{Settings, detector};
 use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Step, Viterbi};
@@ -24,11 +24,15 @@ impl Algorithm {
     /// The Viterbi receiver that it stands for, or why it makes no sense. For a blockwise detector it holds the
     /// length of the blocks.
     pub fn receiver(self, settings: &Settings) -> Result<Receiver, String> {
+        if settings.get(SYSTEM) == System::Convolutional {
+            return Err("A convolutional code has a decoder of its own.".into());
+        }
         let detector = self.name();
         let (Channel { taps, noise, scheme, .. }, memory) =
             (Channel::new(settings, Layout::SIMULATED), settings.get(MEMORY));
         let longest_block = 1 + MOST_BLOCK_BITS / scheme.bits as usize;
         let metric = match self {
+            Self::Hard => return Err("hard is for scheme=convolutional.".into()),
             Self::Coherent => Metric::Coherent,
             Self::Forney => Metric::Magnitude,
             Self::Ungerboeck => Metric::Ungerboeck,

@@ -1,6 +1,7 @@
 //! Long sequences through a channel of unknown, wandering phase.
 
 mod channel;
+pub mod convolutional;
 mod detector;
 mod table;
 
@@ -32,23 +33,38 @@ impl Definition for Trellis {
     type Detector = Algorithm;
 
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
+        defaults.offer(SYSTEM, || settings.has(GENERATORS).then_some(System::Convolutional));
+        if defaults.asks(SYSTEM) {
+            return;
+        }
+        if convolutional::is_chosen(settings) {
+            defaults.give(MEMORY, || 4);
+            defaults.give(STATES, || 4);
+            defaults.offer(TAPS, || named_taps(settings));
+            return convolutional::defaults(defaults);
+        }
         let plain = || !scheme(settings).is_coded() && !has_pilots(settings);
         defaults.give(MEMORY, || if plain() { 4 } else { 8 });
         defaults.give(STATES, || if scheme(settings).is_coded() || has_echoes(settings) { 16 } else { 4 });
-        defaults.offer(TAPS, || match settings.get(ISI) {
-            Echoes::Channel1 => Some(vec![0.3, 0.9, 0.3]),
-            Echoes::Channel2 => Some(vec![0.408, 0.816, 0.408]),
-            Echoes::None => None,
-        });
+        defaults.offer(TAPS, || named_taps(settings));
         defaults.offer(SEARCH, || has_echoes(settings).then_some(Algorithm::Forney));
         defaults.offer(DETECTORS, || match has_echoes(settings) {
             true => Some("forney,coherent".into()),
             false => (!plain()).then(|| "magnitude,coherent".into()),
         });
         defaults.offer(SWEEP, || default_sweep(settings).map(String::from));
+        // Where the curves do not use it, the picture's SNR lies on the chart.
+        defaults.offer(SNR, || {
+            let ends = default_sweep(settings)?
+                .rsplit(':')
+                .map(|end| end.parse::<f64>().ok())
+                .collect::<Option<Vec<_>>>()?;
+            (!(ends[2]..=ends[0]).contains(&8.0)).then(|| ((ends[0] + ends[2]) / 2.0).ceil())
+        });
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
+        convolutional::check(settings)?;
         let key = if settings.has(TAPS) { TAPS.name() } else { ISI.name() };
         Conflict::unless(settings.get(TAPS).iter().any(|tap| tap.abs() > 1e-100), key, || {
             "The taps cannot all be 0.".into()
@@ -68,17 +84,36 @@ impl Definition for Trellis {
     }
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        experiment(settings, detector)
+        if convolutional::is_chosen(settings) {
+            convolutional::experiment(settings, detector)
+        } else {
+            experiment(settings, detector)
+        }
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
-        theory(settings, detector)
+        if convolutional::is_chosen(settings) {
+            convolutional::theory(settings, detector)
+        } else {
+            theory(settings, detector)
+        }
+    }
+}
+
+fn named_taps(settings: &Settings) -> Option<Vec<f64>> {
+    match settings.get(ISI) {
+        Echoes::Channel1 => Some(vec![0.3, 0.9, 0.3]),
+        Echoes::Channel2 => Some(vec![0.408, 0.816, 0.408]),
+        Echoes::None => None,
     }
 }
 
 /// The scheme that the settings name.
+///
+/// # Panics
+/// If they name a [`convolutional`] code.
 pub fn scheme(settings: &Settings) -> &'static Scheme {
-    Scheme::named(settings.get(SYSTEM).name()).expect("every choice is a scheme")
+    Scheme::named(settings.get(SYSTEM).name()).expect("every other system is a scheme")
 }
 
 /// Whether the channel mixes neighbouring symbols.
@@ -101,7 +136,7 @@ fn default_sweep(settings: &Settings) -> Option<&'static str> {
         CodedQpsk | CodedQpskRi => "1:0.5:4.5",
         TcmPsk8 | TcmPsk8Ri => "3:0.5:6.5",
         TcmQam16 | TcmQam16Ri => "5:0.5:8.5",
-        Dbpsk | Dqpsk | PilotQpsk => return None,
+        Dbpsk | Dqpsk | PilotQpsk | Convolutional => return None,
     })
 }
 

@@ -2,6 +2,7 @@
 
 use crate::settings::common::{self, BER, PLOT, SER};
 use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
+use voronoi_detectors::convolutional::MOST_GENERATORS;
 use voronoi_detectors::sequence::{LONGEST_MEMORY, MOST_STATES, MOST_TAPS};
 
 choices! {
@@ -20,6 +21,7 @@ choices! {
         TcmPsk8Ri = "tcm-psk8-ri" "TCM 8-PSK, invariant",
         PilotQpsk = "pilot-qpsk" "QPSK with pilots",
         PilotQam16 = "pilot-qam16" "16-QAM with pilots",
+        Convolutional = "convolutional" "Convolutional code",
     }
 }
 
@@ -35,6 +37,7 @@ choices! {
         Ungerboeck = "ungerboeck" "Ungerboeck",
         Raphaeli = "raphaeli" "Raphaeli",
         Coherent = "coherent" "phase known",
+        Hard = "hard" "hard",
     }
 }
 
@@ -47,6 +50,24 @@ choices! {
     }
 }
 
+choices! {
+    /// Where the decoder of a convolutional code traces back from.
+    Finish {
+        Best = "best" "Best state",
+        Zero = "zero" "State 0",
+    }
+}
+
+choices! {
+    /// How far one step of the picture goes.
+    Pace {
+        Stage = "stage" "Stage",
+        State = "state" "State",
+    }
+}
+
+/// The most inputs in the picture of a convolutional code.
+pub const LONGEST_MESSAGE: usize = 24;
 const AXES: &[Choice] = &[
     ("snr", "Eb/N0"),
     ("memory", "Phase memory"),
@@ -65,7 +86,54 @@ pub const SYSTEM: Key<System> = Key::new(
         "dqpsk",
         "The encoder and its constellation.",
     )
-    .clears(&["states", "push"]),
+    .clears(&["states", "push", "received", "y"]),
+);
+/// A convolutional code's generators, with their octal digits.
+pub const GENERATORS: Key<Vec<f64>> = Key::new(&Param::new("generators", "Generators", Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 }, "7,5", "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those K bits taps the newest input.").clears(&["received", "y"]));
+/// The inputs in the picture.
+pub const MESSAGE: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "message",
+        "Message",
+        Kind::bits(LONGEST_MESSAGE),
+        "",
+        "The bits that the picture encodes, in place of the drawn ones.",
+    )
+    .affects(Affects::Scene)
+    .clears(&["received", "y"])
+    .drawn(),
+);
+/// The received bits in the picture.
+pub const RECEIVED: Key<Vec<f64>> = Key::new(&Param::new("received", "Received", Kind::bits(MOST_GENERATORS * LONGEST_MESSAGE), "", "The bits that the picture decodes, in place of what the noise made: one for each generator and input.").affects(Affects::Scene).clears(&["y"]).drawn());
+/// The samples in the picture.
+pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
+    "y",
+    "Samples",
+    MOST_GENERATORS * LONGEST_MESSAGE,
+    "The real samples that a convolutional code's picture decodes, in place of `received`. A 0 is sent as +1.",
+));
+/// Where the picture traces back from.
+pub const FINISH: Key<Finish> = Key::new(
+    &Param::new(
+        "finish",
+        "End in",
+        Kind::Choice(Finish::CHOICES),
+        "best",
+        "Where the picture traces back from. State 0 suits a message that ends in K − 1 zeros.",
+    )
+    .affects(Affects::Scene)
+    .folded(),
+);
+/// The size of a step.
+pub const PACE: Key<Pace> = Key::new(
+    &Param::new(
+        "pace",
+        "Step by",
+        Kind::Choice(Pace::CHOICES),
+        "stage",
+        "Whether a step is a whole stage of the trellis, or one state's add, compare and select.",
+    )
+    .affects(Affects::Scene),
 );
 /// The pilot period.
 pub const PERIOD: Key<usize> = Key::new(
@@ -180,6 +248,9 @@ pub const PUSH: Key<Vec<f64>> = Key::new(&common::dragged(
 
 pub(super) const TABLE: &[Param] = &[
     SYSTEM.row(),
+    GENERATORS.row(),
+    MESSAGE.row(),
+    RECEIVED.row(),
     PERIOD.row(),
     MEMORY.row(),
     STATES.row(),
@@ -187,6 +258,8 @@ pub(super) const TABLE: &[Param] = &[
     JITTER.row(),
     OFFSET.row(),
     SEARCH.row(),
+    PACE.row(),
+    FINISH.row(),
     ISI.row(),
     TAPS.row(),
     common::detectors(Algorithm::CHOICES, "magnitude,differential,coherent"),
@@ -196,4 +269,5 @@ pub(super) const TABLE: &[Param] = &[
     JUMP.row(),
     SURVIVOR.row(),
     PUSH.row(),
+    Y.row(),
 ];

@@ -1,11 +1,13 @@
 //! From a detector's name and the settings to a search.
 
-use super::Channel;
-use super::table::{CAP, Detector, ORDERING, Order, PB, PL, PM, PU, RADIUS};
+use super::channel::Channel;
+use super::receiver::Receiver;
+use super::table::{CAP, Detector, K, ORDERING, Order, PB, PL, PM, PU, RADIUS};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::{Settings, detector};
 use crate::theory::gamma::{lower_quantile, upper_quantile};
 use std::f64::consts::PI;
+use voronoi_detectors::sphere::linear::Rule;
 use voronoi_detectors::sphere::{Decoder, Method, Ordering, Thresholds};
 
 /// The most points that brute force will try, as a power of two.
@@ -22,17 +24,32 @@ pub fn decoder(settings: &Settings) -> Decoder {
 }
 
 /// The search that a detector's name stands for.
-#[deprecated = "use `Detector::method`"]
+#[deprecated = "use `Detector::receiver`"]
 pub fn method(settings: &Settings, name: &str, noise: f64) -> Result<Method, String> {
-    detector::<Detector>(name)?.method(settings, noise)
+    match detector::<Detector>(name)?.receiver(settings, noise)? {
+        Receiver::Search(method) => Ok(method),
+        _ => Err(format!("{name} is no sphere search.")),
+    }
 }
 
 impl Detector {
-    /// The search that it stands for at the noise power `noise`, or why it cannot run.
-    pub fn method(self, settings: &Settings, noise: f64) -> Result<Method, String> {
+    /// What it stands for at the noise power `noise`, or why it cannot run.
+    pub fn receiver(self, settings: &Settings, noise: f64) -> Result<Receiver, String> {
         let channel = Channel::new(settings);
         let shape = channel.dimensions() as f64 / 2.0;
-        Ok(match self {
+        // Real noise has half the power.
+        let ratio = noise
+            / channel.constellation.mean_energy()
+            / if channel.constellation.is_real() { 2.0 } else { 1.0 };
+        Ok(Receiver::Search(match self {
+Self::Zf if channel.rx < channel.tx => return Err("With fewer receivers than transmitters the channel is singular, so zero forcing cannot undo it.".into()),
+Self::Zf => return Ok(Receiver::Linear(Rule::ZeroForcing)),
+Self::Mmse => return Ok(Receiver::Linear(Rule::Mmse(ratio))),
+Self::MmseSic => return Ok(Receiver::Linear(Rule::MmseSic(ratio))),
+Self::KBest if k_best_nodes(&channel, settings.get(K)) > settings.get(CAP) as f64 => {
+return Err(format!("With this k, k-best needs more than the work cap of {} nodes.", settings.get(CAP)));
+}
+Self::KBest => return Ok(Receiver::KBest(settings.get(K))),
             // Two deviations above the mean of the squared noise.
             Self::SchnorrEuchner => Method::SchnorrEuchner(noise * (shape + 2.0 * shape.sqrt())),
             Self::FinckePohst => Method::FinckePohst(settings.get(RADIUS) * noise * shape),
@@ -48,7 +65,7 @@ impl Detector {
                 return Err(format!("With this constellation, brute is limited to {most} transmitters."));
             }
             Self::Brute => Method::Brute,
-        })
+}))
     }
 }
 
@@ -72,9 +89,20 @@ pub fn thresholds(settings: &Settings, noise: f64) -> Thresholds {
     }
 }
 
+fn k_best_nodes(channel: &Channel, k: usize) -> f64 {
+    let levels = channel.constellation.axis().map_or(2.0, |axis| f64::from(axis.levels));
+    (0..channel.dimensions()).map(|depth| levels * levels.powi(depth as i32).min(k as f64)).sum()
+}
+
 /// A rough count of a search's nodes, for [`Experiment::cost`](crate::simulation::Experiment::cost). At
 /// each depth it is the volume of the noise's sphere over that of a cell, or all paths if they are fewer.
-pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, method: Method) -> f64 {
+pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, receiver: Receiver) -> f64 {
+    let method = match receiver {
+        Receiver::Search(method) => method,
+        Receiver::KBest(k) => return k_best_nodes(channel, k),
+        Receiver::Linear(Rule::MmseSic(_)) => return 0.1 * (channel.tx.pow(3) * channel.rx) as f64,
+        Receiver::Linear(_) => return 0.3 * (channel.tx.pow(2) * channel.rx) as f64,
+    };
     let (n, levels) =
         (channel.dimensions(), channel.constellation.axis().map_or(2.0, |axis| f64::from(axis.levels)));
     let (mut cell, mut exact) = (1.0, 3.0 * n as f64);

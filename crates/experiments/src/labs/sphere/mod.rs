@@ -2,12 +2,14 @@
 
 mod channel;
 mod method;
+mod receiver;
 mod table;
 
 pub use channel::{Channel, Vector};
 #[allow(deprecated)]
 pub use method::method;
 pub use method::{decoder, step_energy, thresholds};
+pub use receiver::{Receiver, Workspace};
 pub use table::*;
 
 use crate::experiment::{Experiment, Measure, Tally};
@@ -16,9 +18,10 @@ use crate::settings::common::{DRAW, MEASURE, Plot, SNR};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
 use crate::random::Random;
+use crate::theory::diversity::Combined;
 use crate::theory::{Value, lattice};
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::sphere::{Decoder, Ending, Method};
+use voronoi_detectors::sphere::Ending;
 
 /// The Sphere lab.
 pub static LAB: Lab = Lab::new::<Sphere>();
@@ -73,8 +76,8 @@ impl Definition for Sphere {
 
 struct Search {
     channel: Channel,
-    method: Method,
-    decoder: Decoder,
+    receiver: Receiver,
+    workspace: Workspace,
     measure: Measure,
     labels: GrayLabels,
     vector: Vector,
@@ -83,15 +86,15 @@ struct Search {
 
 fn experiment(settings: &Settings, detector: Detector) -> Built {
     let channel = Channel::new(settings);
-    let method = detector.method(settings, channel.noise)?;
+    let receiver = detector.receiver(settings, channel.noise)?;
     Ok(Box::new(Search {
-        nodes: method::likely_nodes(settings, &channel, method),
+        nodes: method::likely_nodes(settings, &channel, receiver),
         labels: GrayLabels::of(channel.constellation).expect("PAM and QAM have Gray labels"),
-        decoder: decoder(settings),
+        workspace: Workspace::new(channel.constellation, decoder(settings)),
         measure: settings.get(MEASURE),
         vector: Vector::default(),
         channel,
-        method,
+        receiver,
     }))
 }
 
@@ -107,14 +110,13 @@ impl Experiment for Search {
 
     fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
         self.channel.transmit(random, &mut self.vector);
-        self.decoder.load(&self.vector.gains, &self.vector.received);
-        tally.capped += u64::from(self.decoder.search(self.method, &mut ()) == Ending::Capped);
-        let effort = self.decoder.effort();
+        let (ending, effort) =
+            self.workspace.detect(self.receiver, &self.vector.gains, &self.vector.received);
+        tally.capped += u64::from(ending == Ending::Capped);
         tally.work += effort.nodes;
         tally.flops += effort.flops;
         tally.patterns += effort.patterns;
-        let wrong_bits = |(column, point)| {
-            let sent: u8 = self.vector.sent[column];
+        let wrong_bits = |(&sent, &point)| {
             let constellation = self.channel.constellation;
             if constellation.point(sent) == point {
                 0
@@ -122,12 +124,24 @@ impl Experiment for Search {
                 self.labels.distance(sent, constellation.nearest(point))
             }
         };
-        tally.count(self.trials_per_draw(), self.measure.errors(self.decoder.decided().map(wrong_bits)));
+        tally.count(
+            self.trials_per_draw(),
+            self.measure.errors(self.vector.sent.iter().zip(&self.workspace.decision).map(wrong_bits)),
+        );
     }
 }
 
 fn theory(settings: &Settings, detector: Detector) -> Theory {
     let Channel { tx, rx, noise, constellation } = Channel::new(settings);
+    if detector == Detector::Zf && rx >= tx {
+        let stream = Combined { constellation, branches: rx - tx + 1, noise };
+        let rate = match settings.get(MEASURE) {
+            Measure::Symbol => stream.symbol_error_rate(),
+            Measure::Bit => stream.bit_error_rate(),
+            Measure::Block => None,
+        };
+        return rate.map(|rate| Value::rate("theory", rate)).into_iter().collect();
+    }
     if detector != Detector::Probabilistic
         || settings.get(ORDERING) != Order::None
         || constellation.is_real()

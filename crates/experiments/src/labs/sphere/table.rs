@@ -11,12 +11,16 @@ choices! {
     /// A detector of vectors.
     Detector {
         SchnorrEuchner = "schnorr-euchner" "Schnorr–Euchner",
-        Nulling = "nulling" "nulling",
+        Nulling = "nulling" "nulling (ZF-SIC)",
         Lll = "lll" "LLL",
         Layered = "layered" "layered",
         FinckePohst = "fincke-pohst" "Fincke–Pohst",
         Probabilistic = "probabilistic" "probabilistic",
         Brute = "brute" "brute force",
+        Zf = "zf" "zero forcing",
+        Mmse = "mmse" "MMSE",
+        MmseSic = "mmse-sic" "MMSE-SIC",
+        KBest = "k-best" "K-best",
     }
 }
 
@@ -86,6 +90,17 @@ pub const ORDERING: Key<Order> = Key::new(&Param::new(
     "sorted",
     "The order of the columns: as given, by norm as in the paper, or by sorted QR.",
 ));
+/// The paths that K-best keeps.
+pub const K: Key<usize> = Key::new(
+    &Param::new(
+        "k",
+        "Paths kept K",
+        Kind::Whole(1, 4096),
+        "2",
+        "How many paths `k-best` keeps at each level of the tree.",
+    )
+    .swept("1,2,3,4,6,8,12,16"),
+);
 /// The first sphere of Fincke–Pohst.
 pub const RADIUS: Key<f64> = Key::new(
     &Param::new(
@@ -177,6 +192,7 @@ pub(super) const TABLE: &[Param] = &[
     common::snr("SNR per antenna", [0.0, 40.0], "15", "5:5:35").clears(&["y"]),
     SEARCH.row(),
     ORDERING.row(),
+    K.row(),
     RADIUS.row(),
     TUNING.row(),
     PU.row(),
@@ -190,6 +206,7 @@ pub(super) const TABLE: &[Param] = &[
         ("snr", "SNR"),
         ("tx", "Transmitters"),
         ("rx", "Receivers"),
+        ("k", "Paths kept"),
         ("radius", "First sphere"),
         ("pu", "P_U"),
         ("pm", "P_M"),

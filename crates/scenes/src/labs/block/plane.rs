@@ -43,7 +43,8 @@ impl PlaneScene {
     fn draw_plane(&self, look: Look, pen: &mut Pen) {
         let searched = &self.searched;
         let spread = if searched.constellation.rotations() == 4 && searched.y.len() < 5 { 1.9 } else { 1.45 };
-        let reach = spread * (searched.constellation.peak() + 0.2) / abs(searched.largest());
+        let reach = spread * (searched.constellation.peak() + 0.2 * searched.constellation.unit())
+            / abs(searched.largest());
         pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
         partition::draw(searched, look, pen);
         self.draw_search(look, pen);

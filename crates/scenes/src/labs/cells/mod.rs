@@ -1,19 +1,28 @@
 //! The Cells lab: a constellation, its cells, and a cloud of noisy symbols.
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
-use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, INK, MUTED, PAPER, heat};
-use crate::drawing::{Frame, Pen};
-use crate::words;
+mod design;
+mod plane;
+mod soft;
+mod waveform;
+mod words;
+
+use super::starts::START;
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes};
+use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::{C64, Constellation, Symbol, c64};
+use voronoi_detectors::geometry::Diagram;
+use voronoi_detectors::posterior::{Posterior, Sum};
+use voronoi_detectors::{C64, Constellation, Symbol};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::cells::{self, LABELS, Labels, Y};
+use voronoi_experiments::labs::cells::{
+    self, Arrival, BIT, LABELS, Link, PRIORS, Rule, SEARCH, SENT, SOFT, Shown, Soft, TOOL, WAVEFORM, Y,
+};
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::alphabet::CONSTELLATION;
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEED};
-use voronoi_experiments::settings::paired;
-use voronoi_experiments::theory::coherent;
+use voronoi_experiments::settings::{alphabet, paired};
+use voronoi_experiments::theory::coherent::Noise;
+use voronoi_experiments::theory::design::Design;
 
 pub static PAGE: Page = Page {
     lab: &cells::LAB,
@@ -22,156 +31,184 @@ pub static PAGE: Page = Page {
     unit: "symbol",
     scene: |settings| Box::new(Cells::new(settings)),
     hunts: &[Hunt::failure(|settings| {
-        let (constellation, noise) = (settings.get(CONSTELLATION).constellation(), cells::noise(settings));
+        let (mut link, rule) = (Link::of(settings), Rule::of(settings, settings.get(SEARCH)));
         let stream = Stream::for_scene(settings.get(SEED));
         Some(Box::new(move |draw| {
-            let (sent, received) = cells::transmit(constellation, noise, &mut stream.draw(draw), 1)[0];
-            (constellation.nearest(received) != sent).then(Edits::default)
+            let arrival = link.transmit(&mut stream.draw(draw), 1)[0];
+            (rule.decide(&link, arrival) != arrival.sent).then(Edits::default)
         }))
     })],
     matters: |settings| {
-        vec![
-            (DETECTORS.name(), false),
-            (LABELS.name(), GrayLabels::of(settings.get(CONSTELLATION).constellation()).is_some()),
-        ]
+        let labelled = GrayLabels::of(&cells::constellation(settings)).is_some();
+        let own = [START.key, design::ADD.key, design::IMPROVE.key, TOOL.name()]
+            .map(|key| (key, alphabet::is_custom(settings)));
+        let weighted = [DETECTORS.name(), SEARCH.name()].map(|key| (key, settings.has(PRIORS)));
+        let bits = [
+            (LABELS.name(), labelled),
+            (SOFT.name(), labelled),
+            (BIT.name(), settings.get(SOFT) != Soft::None),
+        ];
+        [&own[..], &weighted, &bits].concat()
     },
-    pastes: &[pastes::POINT],
+    actions: &[START, design::ADD, design::IMPROVE],
+    pastes: &[pastes::POINT, pastes::POINTS],
     maths: maths!("cells"),
 };
 
 const CLOUD: usize = 1000;
+/// The handle of y. Point k has the handle k.
+const RECEIVED: usize = 1000;
 
 struct Cells {
-    constellation: &'static Constellation,
+    constellation: Constellation,
+    design: Design,
+    posterior: Posterior,
+    /// MAP's regions for the symbol in the picture.
+    regions: Option<Diagram>,
     labels: Option<GrayLabels>,
+    /// The noise that this symbol meets, with its gain divided out.
+    noise_here: f64,
     sent: Symbol,
     received: C64,
-    /// The cloud's points that stayed in their cells, and those that left.
-    cloud: (Vec<C64>, Vec<C64>),
-    expected_rate: f64,
+    decided: Symbol,
+    /// Each noisy symbol, and whether it is decided rightly.
+    cloud: Vec<(Arrival, bool)>,
+    /// There is none for MAP in fading.
+    expected_rate: Option<f64>,
+    /// For the user's own set, the name of the standard one and the decibels gained over it.
+    gain: Option<(String, f64)>,
+    custom: bool,
+    weighted: bool,
+    soft: Option<Sum>,
+    waveform: Option<waveform::Wave>,
 }
 
 impl Cells {
     fn new(settings: &Settings) -> Self {
-        let (constellation, noise) = (settings.get(CONSTELLATION).constellation(), cells::noise(settings));
+        let (mut link, rule) = (Link::of(settings), Rule::of(settings, settings.get(SEARCH)));
+        let (constellation, noise, design) =
+            (link.constellation.clone(), link.noise, cells::design(settings, settings.get(SEARCH)));
         let mut random = Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW));
-        let symbols = cells::transmit(constellation, noise, &mut random, CLOUD);
-        let those = |right: bool| {
-            symbols.iter().filter(|(x, y)| (constellation.nearest(*y) == *x) == right).map(|s| s.1).collect()
-        };
+        let arrivals = link.transmit(&mut random, CLOUD);
+        let (first, custom) = (arrivals[0], alphabet::is_custom(settings));
+        let sent = settings.get(SENT).map_or(first.sent, |place| place as Symbol);
+        let drawn = first.received + (constellation.point(sent) - constellation.point(first.sent));
+        let received = paired(&settings.get(Y)).first().copied().unwrap_or(drawn);
+        let (posterior, noise_here) =
+            (Posterior::new(&constellation, &design.priors), noise.power / first.gain.norm_sqr());
+        let expected_rate = (!(design.map && noise.fading)).then(|| design.error_rate(noise));
         Self {
+            regions: design.map.then(|| posterior.diagram(noise_here)),
+            labels: GrayLabels::of(&constellation),
+            decided: rule.decide(&link, Arrival { received, ..first }),
+            cloud: arrivals
+                .into_iter()
+                .map(|arrival| (arrival, rule.decide(&link, arrival) == arrival.sent))
+                .collect(),
+            gain: expected_rate.filter(|_| custom).and_then(|rate| gain(&design, rate, noise)),
+            weighted: settings.has(PRIORS),
+            soft: settings.get(SOFT).sum(),
+            waveform: (settings.get(WAVEFORM) == Shown::Yes)
+                .then(|| waveform::Wave::new(received, noise_here, &mut random)),
             constellation,
-            labels: GrayLabels::of(constellation),
-            sent: symbols[0].0,
-            received: paired(&settings.get(Y)).first().copied().unwrap_or(symbols[0].1),
-            cloud: (those(true), those(false)),
-            expected_rate: coherent::symbol_error_rate(constellation, noise),
+            design,
+            posterior,
+            noise_here,
+            sent,
+            received,
+            expected_rate,
+            custom,
         }
+    }
+
+    fn regions(&self) -> &Diagram {
+        self.regions.as_ref().unwrap_or(self.constellation.diagram())
     }
 
     fn distance(&self, symbol: Symbol) -> f64 {
         abs(self.constellation.point(symbol) - self.received)
     }
 
-    /// Brute force over the first `count` points.
-    fn nearest_of(&self, count: usize) -> Option<Symbol> {
-        self.constellation
-            .symbols()
-            .take(count)
-            .min_by(|&a, &b| self.distance(a).total_cmp(&self.distance(b)))
+    /// What the detector makes least: the distance, or for MAP |y − x|²/N0 − ln p(x).
+    fn cost(&self, symbol: Symbol) -> f64 {
+        match self.design.map {
+            true => {
+                self.distance(symbol).powi(2) / self.noise_here - self.design.priors[usize::from(symbol)].ln()
+            }
+            false => self.distance(symbol),
+        }
+    }
+
+    /// Brute force over the first `count` points, the best first.
+    fn ranked(&self, count: usize) -> Vec<Symbol> {
+        let mut symbols: Vec<Symbol> = self.constellation.symbols().take(count).collect();
+        symbols.sort_by(|&a, &b| self.cost(a).total_cmp(&self.cost(b)));
+        symbols
     }
 
     fn leader(&self, look: Look) -> Option<Symbol> {
-        if look.done { Some(self.constellation.nearest(self.received)) } else { self.nearest_of(look.step) }
+        if look.done { Some(self.decided) } else { self.ranked(look.step).first().copied() }
     }
 
     fn name(&self, symbol: Symbol) -> String {
-        words::point(self.constellation.point(symbol))
+        crate::words::point(self.constellation.point(symbol))
     }
 
-    fn draw_cells(&self, look: Look, pen: &mut Pen) {
-        let (constellation, points) = (self.constellation, self.constellation.points());
-        let mut reach = parts::reach(constellation) * 1.04;
-        if constellation.is_real() {
-            reach *= pen.page().shorter_side() / pen.page().size().re;
+    fn views(&self) -> Vec<(Panel, View)> {
+        let panel = |title, hint, spot| Panel { title, hint, spot };
+        let (main, side) = (Spot::Main { zoomable: true }, Spot::Side(96));
+        let mut views: Vec<(Panel, View)> = match (self.soft, self.design.map) {
+            (Some(_), _) => vec![
+                (panel("One bit over the plane", "blue leans to 0, orange to 1", main), plane::draw),
+                (panel("Soft bits of the received point", "press one", side), soft::draw_ratios),
+            ],
+            (None, map) => vec![
+                (
+                    panel(
+                        "One cell for each point",
+                        if self.custom {
+                            "drag a point"
+                        } else {
+                            "dots are noisy symbols; each × left its cell"
+                        },
+                        main,
+                    ),
+                    plane::draw,
+                ),
+                (
+                    panel(
+                        if map { "Distance² / N0 − ln prior" } else { "Distance to the nearest points" },
+                        if map { "the least wins" } else { "the shortest wins" },
+                        side,
+                    ),
+                    plane::draw_distances,
+                ),
+            ],
+        };
+        if self.waveform.is_some() {
+            views.push((
+                panel("From the wave to the point", "one symbol’s time", Spot::Under(190)),
+                waveform::draw,
+            ));
         }
-        let frame = pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
-        pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
-        let leader = self.leader(look);
-        if let Some(symbol) = leader {
-            parts::fill_cell(pen, constellation, symbol, heat(0.5));
-        }
-        pen.lines(parts::walls(constellation, parts::farthest(&frame)), MUTED.line(1.3));
-        pen.dots(self.cloud.0.iter().copied(), 2.0, ACCENT.faded(0.45).fill());
-        pen.crosses(self.cloud.1.iter().copied(), 3.2, BAD.line(1.7));
-
-        let spacing = frame.unit() * abs(points[1] - points[0]);
-        pen.dots(points.iter().copied(), (spacing / 9.0).clamp(2.0, 6.0), INK.fill().edged(PAPER.line(1.5)));
-        if let Some(labels) = self.labels.as_ref().filter(|_| look.settings.get(LABELS) == Labels::Bits) {
-            let size = (spacing / (0.68 * f64::from(constellation.bits()) + 0.9)).min(15.0);
-            for symbol in constellation.symbols().filter(|_| size >= 9.0) {
-                let text = words::bits(labels.label(symbol), constellation.bits());
-                let drop = c64(0.0, (spacing * 0.36).clamp(14.0, 44.0));
-                pen.text_by(constellation.point(symbol), drop, text, INK.text().size(size).bold().plate());
-            }
-            if size < 9.0 {
-                pen.remark("Zoom in to read the bit labels.");
-            }
-        }
-
-        if let Some(tried) = points.get(look.step.wrapping_sub(1)).filter(|_| !look.done) {
-            pen.line(self.received, *tried, INK.line(2.0).dashed(DASHED));
-        }
-        let sent = constellation.point(self.sent);
-        pen.dot(sent, 11.0, GOOD.line(2.5));
-        pen.keep_clear(sent, 12.0);
-        if let Some(symbol) = leader {
-            pen.disc(self.received, self.distance(symbol), BEST.line(1.5).dashed(DASHED));
-            pen.line(self.received, constellation.point(symbol), BEST.line(3.0));
-        }
-        let shown = pen.handle(0, self.received, 8.0, BEST, "Received point");
-        pen.label(shown, 14.0, "received", BEST);
-        pen.label(sent, 14.0, "sent", GOOD);
-        pen.border();
+        views
     }
+}
 
-    fn draw_distances(&self, look: Look, pen: &mut Pen) {
-        let mut nearest: Vec<Symbol> = self.constellation.symbols().take(look.step).collect();
-        nearest.sort_by(|&a, &b| self.distance(a).total_cmp(&self.distance(b)));
-        nearest.truncate(4);
-        if nearest.is_empty() {
-            pen.text(pen.page().centre(), "Step on to measure the first.", MUTED.text());
-        }
-        let longest = parts::usable(nearest.last().map_or(1.0, |&symbol| self.distance(symbol)));
-        let bars = pen.page().inset(96.0, 0.0, 60.0, 0.0);
-        for (rank, &symbol) in nearest.iter().enumerate() {
-            let (colour, down) = (if rank == 0 { BEST } else { MUTED }, (rank as f64 + 0.5) / 4.0);
-            let (start, end) = (bars.at(0.0, down), bars.at(self.distance(symbol) / longest, down));
-            pen.line(start, end, if rank == 0 { BEST } else { FAINT }.line(12.0));
-            pen.text(start - 8.0, self.name(symbol), colour.text().bold().right());
-            pen.text(end + 8.0, words::significant(self.distance(symbol), 3), colour.text().left());
-        }
-    }
+type View = fn(&Cells, Look, &mut Pen);
+
+fn gain(design: &Design, rate: f64, noise: Noise) -> Option<(String, f64)> {
+    let (name, points) = voronoi_experiments::settings::designs::standard(design.points.len());
+    Some((name, design.gain_db(rate, noise, &Design::even(points))?))
 }
 
 impl Scene for Cells {
     fn panels(&self) -> Vec<Panel> {
-        vec![
-            Panel {
-                title: "One cell for each point",
-                hint: "dots are noisy symbols; each × left its cell",
-                spot: Spot::Main { zoomable: true },
-            },
-            Panel {
-                title: "Distance to the nearest points",
-                hint: "the shortest wins",
-                spot: Spot::Side(96),
-            },
-        ]
+        self.views().into_iter().map(|view| view.0).collect()
     }
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
-        if panel == 0 { self.draw_cells(look, pen) } else { self.draw_distances(look, pen) }
+        self.views()[panel].1(self, look, pen);
     }
 
     fn steps(&self) -> usize {
@@ -179,50 +216,18 @@ impl Scene for Cells {
     }
 
     fn sentence(&self, look: Look) -> String {
-        let Some(leader) = self.leader(look) else {
-            return "The slow way to decide is to measure the distance to every point.".into();
-        };
-        if look.done {
-            return format!(
-                "The received point lies in the cell of **{}**, so no other point is nearer. Drag it.",
-                self.name(leader)
-            );
-        }
-        let tried = (look.step - 1) as Symbol;
-        let verdict = if tried == leader {
-            "the nearest so far".into()
-        } else {
-            format!("no nearer than {}", self.name(leader))
-        };
-        format!(
-            "**{}** is **{}** away: {verdict}.",
-            self.name(tried),
-            words::significant(self.distance(tried), 3)
-        )
+        words::sentence(self, look)
     }
 
     fn result(&self) -> Vec<Row> {
-        let decided = self.constellation.nearest(self.received);
-        let wrong = self.labels.as_ref().map_or("wrong".into(), |l| {
-            words::plural(l.distance(self.sent, decided).into(), "bit") + " wrong"
-        });
-        let brute = self
-            .nearest_of(usize::MAX)
-            .map(|symbol| self.distance(decided) <= self.distance(symbol) * (1.0 + 1e-12));
-        vec![
-            Row::best("Decision", self.name(decided)),
-            Row::verdict("Against what was sent", decided == self.sent, "right", &wrong),
-            Row::new(
-                "Errors in the cloud",
-                format!("{} of {}", self.cloud.1.len(), words::count(CLOUD as u64)),
-            ),
-            Row::new("Expected by theory", words::significant(self.expected_rate * CLOUD as f64, 3)),
-            Row::new("Work", format!("1 cell, not {} distances", self.constellation.points().len())),
-            Row::brute_force(brute),
-        ]
+        words::result(self)
     }
 
-    fn drag(&self, _handle: usize, to: C64, _look: Look) -> Edits {
-        Edits::default().points(Y, [to])
+    fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
+        match handle {
+            RECEIVED => Edits::default().points(Y, [to]),
+            soft::FIRST_BIT.. => Edits::default().set(BIT, (handle - soft::FIRST_BIT) as u32 + 1),
+            point => design::use_tool(self, point, to, look),
+        }
     }
 }

@@ -28,6 +28,7 @@ pub static PAGE: Page = Page {
             (DRAW.name(), searching),
         ]
     },
+    actions: &[],
     pastes: &[pastes::BLOCK],
     maths: maths!("hex"),
 };

@@ -23,6 +23,7 @@ pub static PAGE: Page = Page {
     scene: |settings| Box::new(LineScene::new(settings)),
     hunts: &[Hunt::FAILURE, AMBIGUOUS],
     matters: |_| Vec::new(),
+    actions: &[],
     pastes: &[pastes::BLOCK],
     maths: maths!("line"),
 };

@@ -25,6 +25,7 @@ pub static PAGE: Page = Page {
     scene: |settings| Box::new(Pilots::new(settings)),
     hunts: &[Hunt::FAILURE, RESCALED],
     matters: |_| Vec::new(),
+    actions: &[],
     pastes: &[],
     maths: maths!("pilots"),
 };

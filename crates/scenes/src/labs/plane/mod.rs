@@ -1,9 +1,11 @@
-//! The Plane lab: PAM and QAM through an unknown complex gain.
+//! The Plane lab: any constellation through an unknown complex gain.
 
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene};
+use super::starts::START;
 use super::{Page, maths, pastes, uses};
 use voronoi_experiments::labs::block::{self, Detector, LINES};
 use voronoi_experiments::labs::plane;
+use voronoi_experiments::settings::alphabet;
 
 pub static PAGE: Page = Page {
     lab: &plane::LAB,
@@ -13,8 +15,12 @@ pub static PAGE: Page = Page {
     scene: |settings| Box::new(PlaneScene::new(settings, None)),
     hunts: &[FAILURE, AMBIGUOUS, MISS],
     matters: |settings| {
-        vec![(LINES.name(), uses(settings, Detector::Lines) && !block::constellation(settings).is_real())]
+        vec![
+            (LINES.name(), uses(settings, Detector::Lines) && !block::constellation(settings).is_real()),
+            (START.key, alphabet::is_custom(settings)),
+        ]
     },
-    pastes: &[pastes::BLOCK],
+    actions: &[START],
+    pastes: &[pastes::BLOCK, pastes::POINTS],
     maths: maths!("plane"),
 };

@@ -50,6 +50,7 @@ pub static PAGE: Page = Page {
             (ANGLE.name(), picture != Picture::Training || settings.has(ANGLE)),
         ]
     },
+    actions: &[],
     pastes: &[pastes::PAIR],
     maths: maths!("quantized"),
 };

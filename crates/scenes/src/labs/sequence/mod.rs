@@ -5,42 +5,69 @@ mod reference;
 mod trellis;
 mod words;
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, uses};
+use super::convolutional::{Decoding, PRESETS};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes, uses};
 use crate::drawing::Pen;
 use record::{Record, Survivor};
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::sequence::{Metric, Receiver, Viterbi};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
+use voronoi_experiments::labs::sequence::convolutional::is_chosen;
 use voronoi_experiments::labs::sequence::{
-    self, Algorithm, Channel, Detector, Frame, Layout, PERIOD, PUSH, SEARCH, STATES, SURVIVOR, SYSTEM, System,
+    self, Algorithm, Channel, Detector, FINISH, Frame, GENERATORS, ISI, JITTER, Layout, MEMORY, MESSAGE,
+    OFFSET, PACE, PERIOD, PUSH, RECEIVED, SEARCH, STATES, SURVIVOR, SYSTEM, System, TAPS,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
+use voronoi_experiments::settings::common::{AXIS, DRAW, SEED, STEP};
 use voronoi_experiments::settings::{Choice, Setting};
 
 pub static PAGE: Page = Page {
     lab: &sequence::LAB,
     title: "Trellis search",
-    question: "The phase is unknown, and drifts. Can each guess at the sequence be its own phase reference?",
+    question: "Each symbol depends on those before it. How can a receiver find the best of all sequences, one step at a time?",
     unit: "frame",
-    scene: |settings| Box::new(Trellis::new(settings)),
+    scene: |settings| {
+        if is_chosen(settings) { Box::new(Decoding::new(settings)) } else { Box::new(Trellis::new(settings)) }
+    },
     hunts: &[Hunt::failure(|settings| {
         let settings = settings.clone();
         Some(Box::new(move |draw| {
-            Trellis::new(&settings.but(DRAW, draw)).errors().next().map(|_| Edits::default())
+            let drawn = settings.but(DRAW, draw);
+            let fails = if is_chosen(&drawn) {
+                Decoding::new(&drawn).wrong_bits() > Some(0)
+            } else {
+                Trellis::new(&drawn).errors().next().is_some()
+            };
+            fails.then(Edits::default)
         }))
     })],
     matters: |settings| {
         let searches = |choice: &Choice| {
             Algorithm::read(choice.0).is_some_and(|one| !one.is_blockwise() && uses(settings, one))
         };
-        vec![
-            (PERIOD.name(), sequence::has_pilots(settings) || anywhere(settings, SYSTEM, System::PilotQpsk)),
-            (STATES.name(), Algorithm::CHOICES.iter().any(searches)),
+        let coded = is_chosen(settings);
+        let own =
+            [GENERATORS.name(), PRESETS.key, MESSAGE.name(), RECEIVED.name(), PACE.name(), FINISH.name()]
+                .map(|key| (key, coded));
+        let phase = [
+            MEMORY.name(),
+            JITTER.name(),
+            OFFSET.name(),
+            ISI.name(),
+            TAPS.name(),
+            sequence::JUMP.name(),
+            AXIS.name(),
         ]
+        .map(|key| (key, !coded));
+        let others = [
+            (PERIOD.name(), sequence::has_pilots(settings) || anywhere(settings, SYSTEM, System::PilotQpsk)),
+            (STATES.name(), !coded && Algorithm::CHOICES.iter().any(searches)),
+        ];
+        [&own[..], &phase, &others].concat()
     },
-    pastes: &[],
+    actions: &[PRESETS],
+    pastes: &[pastes::SAMPLES],
     maths: maths!("sequence"),
 };
 

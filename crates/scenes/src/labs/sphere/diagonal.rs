@@ -7,7 +7,7 @@ use crate::labs::{Look, parts};
 use voronoi_detectors::sphere::{Decoder, Layer, Method};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::sphere;
+use voronoi_experiments::labs::sphere::{self, Receiver};
 use voronoi_experiments::settings::alphabet::CONSTELLATION;
 use voronoi_experiments::theory::lattice::ordered_diagonal;
 
@@ -36,7 +36,11 @@ pub fn draw(scene: &Sphere, _look: Look, pen: &mut Pen) {
         1.1 * before.iter().chain(after).fold(scene.channel.rx as f64, |most, &square| most.max(square)),
     );
     let frame = Frame::stretched(pen.page().inset(34.0, 4.0, 2.0, 20.0), C64::ZERO, c64(count, top));
-    let thresholds = if let Method::Layered(thresholds) = scene.method { Some(thresholds) } else { None };
+    let thresholds = if let Receiver::Search(Method::Layered(thresholds)) = scene.receiver {
+        Some(thresholds)
+    } else {
+        None
+    };
     let key: &[_] = match thresholds {
         Some(_) => &[
             ("as given", MUTED, 0.0),

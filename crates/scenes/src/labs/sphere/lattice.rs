@@ -1,11 +1,11 @@
 //! The search in two real dimensions: the skewed constellation, its cells, and the shrinking sphere.
 
-use super::Sphere;
 use super::record::Node;
+use super::{Sphere, regions};
 use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, INK, MUTED, PAPER, heat, series,
 };
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Layer, Pen};
 use crate::labs::{Edits, Look, parts};
 use crate::words;
 use voronoi_detectors::complex::{abs, dot, quarter_turn};
@@ -13,19 +13,19 @@ use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_detectors::{C64, c64};
-use voronoi_experiments::labs::sphere::{Channel, H, Y};
+use voronoi_experiments::labs::sphere::{Channel, H, Receiver, Y};
 
 /// The handle of y. Column k has the handle k.
 const RECEIVED: usize = 2;
 
 /// The space of two real receivers, or of one complex one.
 pub struct Plane {
-    axis: Axis,
-    real: bool,
+    pub axis: Axis,
+    pub real: bool,
     /// The columns as given. With QAM they are h and ih.
-    columns: [C64; 2],
+    pub columns: [C64; 2],
     /// The same in the order of the search, which decides the second first.
-    basis: [C64; 2],
+    pub basis: [C64; 2],
     y: C64,
     points: Vec<C64>,
     diagram: Diagram,
@@ -71,28 +71,8 @@ impl Plane {
         }
     }
 
-    fn place(&self, x: &[C64]) -> C64 {
+    pub fn place(&self, x: &[C64]) -> C64 {
         self.columns[0] * x[0].re + self.columns[1] * if self.real { x[1].re } else { x[0].im }
-    }
-
-    /// The walls of nulling and cancelling: between the layers, and across each layer between its points.
-    fn boxes(&self, far: f64) -> Vec<[C64; 2]> {
-        let [along, across] = self.basis;
-        let (direction, normal) = (along / abs(along), quarter_turn(along) / abs(along));
-        let (spacing, peak) = (dot(normal, across), self.axis.peak());
-        let mut walls: Vec<_> = self
-            .axis
-            .boundaries()
-            .map(|b| [-far, far].map(|end| normal * spacing * b + direction * end))
-            .collect();
-        for level in (0..self.axis.levels).map(|index| self.axis.level(index)) {
-            let reach = [-1.0, 1.0]
-                .map(|side| side * if level * side >= peak { far.copysign(spacing) } else { spacing });
-            walls.extend(
-                self.axis.boundaries().map(|b| reach.map(|end| across * level + along * b + normal * end)),
-            );
-        }
-        walls
     }
 }
 
@@ -117,36 +97,66 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
         plane.place(&scene.decision),
     );
     pen.polygon(&view, heat(0.0).fill());
-    if let Some(cell) = plane.points.iter().position(|&point| point == decision).filter(|_| look.done) {
+    pen.layer(Layer::Decision);
+    if let Some(cell) = plane
+        .points
+        .iter()
+        .position(|&point| point == decision)
+        .filter(|_| look.done && pen.shows(Layer::Walls))
+    {
         pen.polygon(&plane.diagram.cell(cell, &view), heat(0.45).fill());
     }
     let crowded = plane.points.len() > 16;
-    let walls = plane.diagram.edges().map(|wall| wall.span.map(|end| wall.at(end.clamp(-far, far))));
-    pen.lines(walls, MUTED.line(if crowded { 0.9 } else { 1.4 }));
-    if scene.method == Method::Lll {
+    pen.layer(Layer::Walls);
+    pen.lines(parts::edges(&plane.diagram, far), MUTED.line(if crowded { 0.9 } else { 1.4 }));
+    pen.layer(Layer::Regions);
+    let own = !scene.receiver.is_exact() && !matches!(scene.receiver, Receiver::Search(Method::Layered(_)));
+    if scene.is(Method::Lll) {
         let odd = || (-12..12).map(|k| f64::from(2 * k + 1));
         let ([a, b], origin) = frame_of_search(scene, plane, Look { step: usize::MAX, ..look });
         pen.dots(odd().flat_map(|j| odd().map(move |k| origin + a * j + b * k)), 2.5, FAINT.line(1.2));
     } else {
-        let strength = if scene.method == Method::Nulling { 1.0 } else { 0.8 };
-        pen.lines(plane.boxes(far), series(4).faded(strength).line(1.7).dashed(DOTTED));
+        let stroke = if own {
+            series(4).line(2.4).dashed(DASHED)
+        } else {
+            series(4).faded(0.8).line(1.7).dashed(DOTTED)
+        };
+        pen.lines(regions::walls(scene, plane, far), stroke);
     }
+    if scene.is_linear() && pen.layer(Layer::Noise) {
+        let centre = plane.place(scene.sent.as_deref().unwrap_or(&scene.decision));
+        pen.disc(
+            centre,
+            super::linear::noise_radius(scene),
+            ACCENT.faded(0.2).fill().edged(ACCENT.line(1.6)),
+        );
+    }
+    pen.layer(Layer::Points);
     pen.dots(
         plane.points.iter().copied(),
         if crowded { 2.5 } else { 4.5 },
         INK.fill().edged(PAPER.line(1.0)),
     );
+    pen.layer(Layer::Search);
     draw_search(scene, plane, look, far, pen);
-
+    pen.layer(Layer::Received);
     let received = pen.handle(RECEIVED, plane.y, 8.0, INK, "Received point y");
+    pen.layer(Layer::Columns);
     for k in 0..if plane.real { 2 } else { 1 } {
         pen.arrow(C64::ZERO, plane.columns[k] * 2.0, series(2).line(2.4));
         let tip =
             pen.handle(k, plane.columns[k] * 2.0, 5.0, series(2), format!("Column {} of the channel", k + 1));
         pen.label(tip, 8.0, format!("2h{}", words::subscript(k + 1)), series(2));
     }
+    pen.layer(Layer::Received);
     pen.label(received, 12.0, "y", INK);
-    if look.done {
+    if !pen.shows(Layer::Decision)
+        && let Some(sent) = scene.sent.as_deref().filter(|_| pen.layer(Layer::Sent))
+    {
+        pen.dot(plane.place(sent), 10.0, GOOD.line(2.4));
+        pen.label(plane.place(sent), 12.0, "sent", GOOD);
+    }
+    if look.done && pen.layer(Layer::Decision) {
         pen.dot(decision, 7.0, BEST.fill().edged(PAPER.line(1.5)));
         pen.label(decision, 10.0, "decision", BEST);
         let sent = scene.sent.as_deref().map(|sent| plane.place(sent)).filter(|&sent| sent != decision);
@@ -157,8 +167,10 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
                 .inspect(|&point| pen.label(point, 12.0, name, colour));
         }
     }
-    pen.remark(if scene.method == Method::Lll {
+    pen.remark(if scene.is(Method::Lll) {
         "Hollow dots continue the lattice past the constellation."
+    } else if own {
+        "Solid: the true Voronoi cells. Dashed: this detector’s regions."
     } else {
         "Solid: the true Voronoi cells. Dotted: the boxes of nulling."
     });
@@ -191,7 +203,7 @@ fn draw_search(scene: &Sphere, plane: &Plane, look: Look, far: f64, pen: &mut Pe
         pen.lines([layer(node)], INK.line(2.4));
         pen.line(plane.y, place(node), INK.line(2.0).dashed(DASHED));
     }
-    if scene.method == Method::Lll {
+    if scene.is(Method::Lll) {
         for (k, column) in [along, across].into_iter().enumerate() {
             pen.arrow(C64::ZERO, column * 2.0, GOOD.line(3.0));
             pen.label(column * 2.0, 6.0, format!("reduced {}", k + 1), GOOD);

@@ -2,7 +2,10 @@
 
 mod diagonal;
 mod lattice;
+mod linear;
 mod record;
+mod regions;
+mod run;
 mod stopping;
 mod tree;
 mod words;
@@ -11,11 +14,13 @@ use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes, use
 use crate::drawing::Pen;
 use lattice::Plane;
 use record::Record;
+use voronoi_detectors::C64;
+use voronoi_detectors::sphere::linear::Estimate;
 use voronoi_detectors::sphere::{Effort, Ending, Method, metric};
-use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{
-    self, CAP, Channel, Detector, H, PB, PL, PM, PU, RADIUS, SEARCH, TUNING, Vector, Y,
+    self, CAP, Channel, Detector, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, SEARCH, TUNING, Vector,
+    Workspace, Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DRAW, SEED};
@@ -31,33 +36,50 @@ pub static PAGE: Page = Page {
     matters: |settings| {
         let layers = [TUNING.name(), PU.name(), PL.name(), PM.name(), PB.name()]
             .map(|key| (key, uses(settings, Detector::Layered)));
-        [&layers[..], &[(RADIUS.name(), uses(settings, Detector::FinckePohst))]].concat()
+        let is_linear = |name: &str| {
+            [Detector::Zf, Detector::Mmse, Detector::MmseSic].iter().any(|linear| linear.name() == name)
+        };
+        let ordered = !is_linear(settings.get(SEARCH).name())
+            || settings.curves().iter().any(|curve| !is_linear(&curve.detector));
+        let others = [
+            (RADIUS.name(), uses(settings, Detector::FinckePohst)),
+            (K.name(), uses(settings, Detector::KBest)),
+            (ORDERING.name(), ordered),
+        ];
+        [&layers[..], &others].concat()
     },
+    actions: &[],
     pastes: &[pastes::CHANNEL, pastes::VECTOR],
     maths: maths!("sphere"),
 };
 
-const STEPS_KEPT: usize = 5000;
 /// The picture's search must end between two frames, so its cap is lower than the curves'.
 const MOST_NODES: u64 = 100_000;
 /// Brute force checks the picture's answer up to this many bits a vector.
 const MOST_CHECKED_BITS: usize = 16;
 
+const EXACT: Receiver = Receiver::Search(Method::SchnorrEuchner(f64::INFINITY));
+
 const MISS: Hunt = Hunt {
     label: "Find a miss",
-    advice: "A miss is not the nearest point, so an exact search has none. Try nulling, LLL or the layered search.",
+    advice: "A miss is not the nearest point, so an exact search has none. Try zero forcing, nulling or K-best.",
     finder: |settings| {
         let (settings, channel) = (for_picture(settings), Channel::new(settings));
-        let method =
-            settings.get(SEARCH).method(&settings, channel.noise).ok().filter(|method| !method.is_exact())?;
-        let (mut decoder, stream) = (sphere::decoder(&settings), Stream::for_scene(settings.get(SEED)));
+        let receiver = settings
+            .get(SEARCH)
+            .receiver(&settings, channel.noise)
+            .ok()
+            .filter(|receiver| !receiver.is_exact())?;
+        let (mut workspace, stream) = (
+            Workspace::new(channel.constellation, sphere::decoder(&settings)),
+            Stream::for_scene(settings.get(SEED)),
+        );
         let mut vector = Vector::default();
         Some(Box::new(move |draw| {
             channel.transmit(&mut stream.draw(draw), &mut vector);
-            decoder.load(&vector.gains, &vector.received);
-            let [found, least] = [method, Method::SchnorrEuchner(f64::INFINITY)].map(|method| {
-                decoder.search(method, &mut ());
-                metric(&vector.gains, &vector.received, &decoder.decision().collect::<Vec<_>>())
+            let [found, least] = [receiver, EXACT].map(|receiver| {
+                workspace.detect(receiver, &vector.gains, &vector.received);
+                metric(&vector.gains, &vector.received, &workspace.decision)
             });
             (found > least * (1.0 + 1e-9)).then(Edits::default)
         }))
@@ -75,7 +97,8 @@ struct Sphere {
     y: Vec<C64>,
     /// `None` when y was placed by hand.
     sent: Option<Vec<C64>>,
-    method: Method,
+    receiver: Receiver,
+    estimates: Vec<Estimate>,
     refusal: Option<String>,
     record: Record,
     ending: Ending,
@@ -110,37 +133,51 @@ impl Sphere {
             .map(|row| placed.get(row).copied().unwrap_or_else(|| drawn.received[row] + change(row)))
             .collect();
 
-        let (method, refusal) = match settings.get(SEARCH).method(settings, channel.noise) {
-            Ok(method) => (method, None),
-            Err(reason) => (
-                Method::SchnorrEuchner(f64::INFINITY),
-                Some(format!("{reason} The picture shows Schnorr–Euchner.")),
-            ),
-        };
-        let (mut decoder, mut trace) = (sphere::decoder(&for_picture(settings)), Trace::new(STEPS_KEPT));
+        let mut decoder = sphere::decoder(&for_picture(settings));
         decoder.load(&h, &y);
         let nearest = (tx * channel.constellation.bits() as usize <= MOST_CHECKED_BITS).then(|| {
             decoder.search(Method::Brute, &mut ());
             decoder.decision().collect()
         });
-        let ending = decoder.search(method, &mut trace);
+        let singular =
+            "The columns of H are dependent, so the channel is singular and zero forcing cannot undo it.";
+        let mut attempt = |receiver| {
+            run::run(receiver, &channel, &mut decoder, &h, &y).map(|searched| (receiver, searched))
+        };
+        let wanted = settings
+            .get(SEARCH)
+            .receiver(&for_picture(settings), channel.noise)
+            .and_then(|receiver| attempt(receiver).ok_or(singular.into()));
+        let refusal =
+            wanted.as_ref().err().map(|reason| format!("{reason} The picture shows Schnorr–Euchner."));
+        let (receiver, run::Searched { record, estimates, ending, effort, decision }) =
+            wanted.ok().or_else(|| attempt(EXACT)).expect("a search always ends");
         Self {
-            record: Record::new(trace, channel.dimensions()),
+            record,
+            estimates,
             plane: Plane::new(&channel, &h, &y, &drawn.gains, decoder.order()),
             diagonals: diagonal::Diagonals::new(settings, &h, &y, &decoder),
             sent: placed.is_empty().then_some(sent),
-            decision: decoder.decision().collect(),
+            decision,
             climb: decoder.partial_metrics(),
             order: decoder.order().to_vec(),
-            effort: decoder.effort(),
+            effort,
             channel,
             h,
             y,
-            method,
+            receiver,
             refusal,
             ending,
             nearest,
         }
+    }
+
+    fn is(&self, method: Method) -> bool {
+        self.receiver == Receiver::Search(method)
+    }
+
+    fn is_linear(&self) -> bool {
+        !self.estimates.is_empty()
     }
 
     fn metric(&self, x: &[C64]) -> f64 {
@@ -158,6 +195,13 @@ impl Sphere {
     fn views(&self) -> Vec<(Panel, View)> {
         let panel = |title, hint, spot| Panel { title, hint, spot };
         let tree = |spot| {
+            if self.is_linear() {
+                let spot = if matches!(spot, Spot::Side(_)) { Spot::Side(190) } else { spot };
+                return (
+                    panel("After the equaliser", "the noise as it is stretched", spot),
+                    linear::draw as View,
+                );
+            }
             (
                 panel(
                     "The search tree",
@@ -183,12 +227,12 @@ impl Sphere {
                 ),
             ],
         };
-        match self.method {
-            Method::Probabilistic => views.push((
+        match self.receiver {
+            Receiver::Search(Method::Probabilistic) => views.push((
                 panel("Error patterns", "the cheapest first", Spot::Under(104)),
                 stopping::draw_patterns,
             )),
-            Method::Layered(_) => views.push((
+            Receiver::Search(Method::Layered(_)) => views.push((
                 panel("When to stop", "the metric’s two densities", Spot::Under(96)),
                 stopping::draw_densities,
             )),
@@ -210,7 +254,7 @@ impl Scene for Sphere {
     }
 
     fn steps(&self) -> usize {
-        self.record.steps.len() + 1
+        self.record.steps.len() + self.record.widths.len() + self.estimates.len() + 1
     }
 
     fn sentence(&self, look: Look) -> String {

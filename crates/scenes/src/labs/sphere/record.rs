@@ -2,7 +2,7 @@
 
 use crate::labs::Look;
 use voronoi_detectors::Trace;
-use voronoi_detectors::sphere::Step;
+use voronoi_detectors::sphere::{Candidate, Step};
 
 /// One visit to a level. A search that starts again from the top visits some twice.
 pub struct Node {
@@ -21,6 +21,8 @@ pub struct Record {
     pub skipped: u64,
     pub nodes: Vec<Node>,
     pub dimensions: usize,
+    /// For K-best, how many candidates each depth had. A step is then a whole depth.
+    pub widths: Vec<usize>,
 }
 
 impl Record {
@@ -33,7 +35,34 @@ impl Record {
                 nodes.push(Node { parent: path[depth - 1], depth, level, metric, kept, step });
             }
         }
-        Self { steps: trace.steps, skipped: trace.skipped, nodes, dimensions }
+        Self { steps: trace.steps, skipped: trace.skipped, nodes, dimensions, widths: Vec::new() }
+    }
+
+    /// The tree of K-best, with the best few of the candidates that stayed and of those that did not.
+    pub fn breadth_first(depths: Vec<Vec<Candidate>>, k: usize) -> Self {
+        const MOST_CUT: usize = 64;
+        let (mut nodes, mut first_above) = (Vec::new(), None);
+        for (depth, candidates) in (1..).zip(&depths) {
+            let (first, stay) = (nodes.len(), if depth == depths.len() { 1 } else { k });
+            nodes.extend(candidates.iter().take(stay + MOST_CUT).enumerate().map(
+                |(rank, &Candidate { parent, level, metric })| Node {
+                    parent: first_above.map(|first| first + parent),
+                    depth,
+                    level,
+                    metric,
+                    kept: rank < stay,
+                    step: depth,
+                },
+            ));
+            first_above = Some(first);
+        }
+        Self {
+            steps: Vec::new(),
+            skipped: 0,
+            nodes,
+            dimensions: depths.len(),
+            widths: depths.iter().map(Vec::len).collect(),
+        }
     }
 
     pub fn so_far(&self, look: Look) -> &[Step] {
@@ -46,7 +75,7 @@ impl Record {
 
     /// The node that this step visits.
     pub fn current(&self, look: Look) -> Option<&Node> {
-        self.visited(look).last().filter(|node| node.step == look.step)
+        self.visited(look).last().filter(|node| node.step == look.step && self.widths.is_empty())
     }
 
     /// The whole points that were each the best for a while.

@@ -8,7 +8,7 @@ use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::c64;
 use voronoi_detectors::sphere::{Method, Step};
-use voronoi_experiments::labs::sphere::step_energy;
+use voronoi_experiments::labs::sphere::{Receiver, step_energy};
 use voronoi_experiments::theory::{gamma, lattice};
 
 const ROWS: usize = 5;
@@ -72,7 +72,7 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
 
 /// The paper's Fig. 3, on a log scale so that both densities show at any SNR.
 pub fn draw_densities(scene: &Sphere, look: Look, pen: &mut Pen) {
-    let Method::Layered(thresholds) = scene.method else { return };
+    let Receiver::Search(Method::Layered(thresholds)) = scene.receiver else { return };
     let (shape, noise) = (scene.channel.dimensions() as f64 / 2.0, scene.channel.noise);
     let scales = [noise, noise + step_energy(look.settings)];
     let spread = 1.7 / shape.sqrt();

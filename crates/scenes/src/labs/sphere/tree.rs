@@ -5,7 +5,7 @@ use super::Sphere;
 use super::record::Node;
 use super::words::dimension_name;
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Layer, Pen};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::sphere::{Method, Step};
@@ -16,11 +16,36 @@ const MOST_UNFOLDED: usize = 400;
 
 /// Whether every point can have a leaf of its own. LLL's levels have no bounds, so its tree never can.
 pub fn is_small(scene: &Sphere) -> bool {
-    scene.channel.tx * scene.channel.constellation.bits() as usize <= 6 && scene.method != Method::Lll
+    scene.channel.tx * scene.channel.constellation.bits() as usize <= 6 && !scene.is(Method::Lll)
 }
 
 pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
-    if is_small(scene) { draw_whole(scene, look, pen) } else { draw_by_metric(scene, look, pen) }
+    if is_small(scene) {
+        draw_whole(scene, look, pen)
+    } else if scene.record.widths.is_empty() {
+        draw_by_metric(scene, look, pen)
+    } else {
+        draw_by_depth(scene, look, pen)
+    }
+}
+
+/// K-best has no sphere and no branch to fold: each depth shows its best candidates.
+fn draw_by_depth(scene: &Sphere, look: Look, pen: &mut Pen) {
+    let (record, depths) = (&scene.record, scene.record.dimensions as f64);
+    let highest =
+        record.nodes.iter().filter(|node| node.kept).fold(0.0, |most: f64, node| most.max(node.metric));
+    let top = parts::usable(1.5 * highest);
+    let frame = Frame::stretched(
+        pen.page().inset(44.0, 4.0, 4.0, 22.0),
+        c64(-0.01 * depths, -0.02 * top),
+        c64(1.03 * depths, 1.03 * top),
+    );
+    parts::x_axis(pen, frame, "dimensions decided", depths);
+    parts::y_axis(pen, frame);
+    let by_depth = record.visited(look).chunk_by(|a, b| a.depth == b.depth);
+    let shown: Vec<&Node> =
+        by_depth.flat_map(|nodes| nodes.iter().take(3 * MOST_UNFOLDED / record.dimensions)).collect();
+    draw_nodes(scene, look, &shown, C64::ZERO, |node| c64(node.depth as f64, node.metric.min(top)), pen);
 }
 
 /// The nodes, then the best path and the current one over them.
@@ -87,7 +112,11 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     let nodes: Vec<&Node> = record.visited(look).iter().collect();
     draw_nodes(scene, look, &nodes, C64::ZERO, place, pen);
     let mut labelled: Vec<C64> = Vec::new();
-    for node in nodes.iter().rev().take(60) {
+    pen.layer(Layer::Metrics);
+    // Where labels crowd, the latest step's win; among K-best's, the best do.
+    let mut ranked = nodes;
+    ranked.sort_by_key(|node| std::cmp::Reverse(node.step));
+    for node in ranked.iter().take(60) {
         let (at, leaf) = (place(node), node.depth == depths);
         if labelled.iter().all(|other| other.im != at.im || (other.re - at.re).abs() * frame.unit() > 36.0) {
             let style = if node.kept { INK } else { BAD }.text().size(12.0);
@@ -109,7 +138,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
 
 fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
     let (record, depths) = (&scene.record, scene.record.dimensions as f64);
-    let ended = scene.climb.last().copied().filter(|_| look.done && scene.method != Method::Lll);
+    let ended = scene.climb.last().copied().filter(|_| look.done && !scene.is(Method::Lll));
     let radius = ended.or(record.squared_radius(look));
     // The first point found sets the scale, until the sphere has shrunk far below it.
     let first = record

@@ -4,13 +4,15 @@ use super::Sphere;
 use crate::labs::{Look, Row};
 use crate::words::{self, count, plural, short, significant};
 use voronoi_detectors::C64;
+use voronoi_detectors::sphere::linear::Rule;
 use voronoi_detectors::sphere::{Ending, Method, Step};
+use voronoi_experiments::labs::sphere::Receiver;
 
 /// The name of a dimension of the search, by its antenna.
 pub fn dimension_name(scene: &Sphere, dimension: usize) -> String {
     let name = |place: usize| format!("x{}", words::subscript(scene.order[place] + 1));
-    match (scene.method, scene.channel.constellation.is_real()) {
-        (Method::Lll, _) => format!("w{}", words::subscript(dimension + 1)),
+    match (scene.is(Method::Lll), scene.channel.constellation.is_real()) {
+        (true, _) => format!("w{}", words::subscript(dimension + 1)),
         (_, true) => name(dimension),
         _ => format!("{} {}", ["Re", "Im"][dimension % 2], name(dimension / 2)),
     }
@@ -38,25 +40,63 @@ fn outcome(scene: &Sphere) -> String {
         (Ending::Capped, _) => format!(
             "The search **hit its work cap** after {nodes}. Its best point so far may not be the nearest."
         ),
+        (_, Some(nearest)) if scene.is_linear() => {
+            format!("Rounding each antenna gives **{x}**, but **{}** is nearer to y.", vector(nearest))
+        }
+        _ if scene.is_linear() => format!(
+            "Rounding each antenna gives **{x}**, with no search and no proof that it is the nearest."
+        ),
         (_, Some(nearest)) => format!("The search ends on **{x}**, but **{}** is nearer.", vector(nearest)),
-        _ if scene.method == Method::Probabilistic => format!(
+        _ if scene.is(Method::Probabilistic) => format!(
             "After **{nodes}** every pattern that is left costs too much to win, so **{x}** is the nearest point."
         ),
-        _ if scene.method.is_exact() => {
+        _ if scene.receiver.is_exact() => {
             format!("After **{nodes}** no branch is left inside the sphere, so **{x}** is the nearest point.")
         }
         _ => format!("After **{nodes}** the search ends on **{x}**, with no proof that it is the nearest."),
     }
 }
 
+fn linear_step(scene: &Sphere, look: Look) -> String {
+    let Some(estimate) = scene.estimates.get(look.step.wrapping_sub(1)) else {
+        return "The equaliser weighs the entries of y so as to undo the channel. Press Play.".into();
+    };
+    let name = format!("x{}", words::subscript(estimate.antenna + 1));
+    let value = if scene.channel.constellation.is_real() {
+        significant(estimate.value.re, 3)
+    } else {
+        words::complex(estimate.value)
+    };
+    let cancels =
+        matches!(scene.receiver, Receiver::Linear(Rule::MmseSic(_))) && look.step < scene.estimates.len();
+    format!(
+        "The equaliser makes {name} = {value}, which rounds to **{}**.{}",
+        words::point(estimate.decided),
+        if cancels { " Subtract its signal from y." } else { "" }
+    )
+}
+
+fn depth_step(scene: &Sphere, look: Look) -> String {
+    let (name, grown) =
+        (dimension_name(scene, scene.record.dimensions - look.step), scene.record.widths[look.step - 1]);
+    let stay = scene.record.nodes.iter().filter(|node| node.depth == look.step && node.kept).count();
+    format!(
+        "Every path tries each level of **{name}**. Of those **{}**, keep the best{}.",
+        count(grown as u64),
+        if stay > 1 { format!(" **{stay}**") } else { String::new() }
+    )
+}
+
 pub fn sentence(scene: &Sphere, look: Look) -> String {
     let peak = scene.channel.constellation.axis().map_or(0.0, |axis| axis.peak());
     match scene.record.so_far(look).last() {
         _ if look.done => outcome(scene),
-        None => "The search decides one dimension at a time. Each adds to the squared distance. Press Play.".into(),
+        None if scene.is_linear() => linear_step(scene, look),
+None if look.step > 0 => depth_step(scene, look),
+None => "The search decides one dimension at a time. Each adds to the squared distance. Press Play.".into(),
         Some(&Step::Node { dimension, level, centre, metric, kept }) => {
             let fate = match (kept, dimension) {
-                (false, _) if level.abs() > peak && scene.method != Method::Lll => "but there is no such level",
+                (false, _) if level.abs() > peak && !scene.is(Method::Lll) => "but there is no such level",
                 (false, _) => "outside the sphere: cut off",
                 (true, 0) => "the nearest point so far",
                 (true, _) => "so go on down",
@@ -101,7 +141,11 @@ pub fn result(scene: &Sphere) -> Vec<Row> {
         Row::best("Decision", vector(&scene.decision)),
         sent,
         Row::new("Squared distance", significant(scene.metric(&scene.decision), 4)),
-        Row::new("Nodes", format!("{} for {points} points", count(scene.effort.nodes))),
+        match scene.estimates.iter().map(|estimate| super::linear::stretch(estimate).powi(2)).reduce(f64::max)
+        {
+            Some(worst) => Row::new("Noise power", format!("up to {} × what came in", significant(worst, 3))),
+            None => Row::new("Nodes", format!("{} for {points} points", count(scene.effort.nodes))),
+        },
         Row::brute_force(scene.nearest.as_ref().map(|_| scene.missed().is_none())),
     ]
 }
@@ -109,10 +153,11 @@ pub fn result(scene: &Sphere) -> Vec<Row> {
 pub fn note(scene: &Sphere) -> Option<String> {
     let remark = match scene.ending {
         Ending::Dependent => Some("The columns are dependent, so LLL has no basis to reduce. This is nulling’s answer.".into()),
-        _ if scene.channel.rx < scene.channel.tx => Some("With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree fans out.".into()),
+        _ if scene.is_linear() => None,
+_ if scene.channel.rx < scene.channel.tx => Some("With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree fans out.".into()),
         _ if scene.record.skipped > 0 => Some(format!("The player leaves out the last {} steps.", count(scene.record.skipped))),
-        _ if scene.method == Method::Lll => Some("The tree is that of the endless lattice, before clamping.".into()),
-        _ if scene.method == Method::Probabilistic => Some("A × inside the sphere is a level that the constellation lacks.".into()),
+        _ if scene.is(Method::Lll) => Some("The tree is that of the endless lattice, before clamping.".into()),
+        _ if scene.is(Method::Probabilistic) => Some("A × inside the sphere is a level that the constellation lacks.".into()),
         _ => None,
     };
     scene.refusal.clone().or(remark)

@@ -1,0 +1,123 @@
+//! The Viterbi decoder, with two states in each SIMD register.
+//!
+//! A path's cost is −Σ y·x over its levels x. That orders paths as their squared distances from y do, and for
+//! samples of ±1 as their Hamming distances do.
+
+use super::code::{Code, LONGEST_CONSTRAINT, MOST_GENERATORS, level};
+use crate::observer::Observer;
+use wide::f64x2;
+
+const MOST_PAIRS: usize = 1 << (LONGEST_CONSTRAINT - 2);
+const MOST_WORDS: usize = 1 << MOST_GENERATORS;
+
+/// Where the trace back starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// The state of least cost.
+    Best,
+    /// State 0, for a message that is known to end in K − 1 zeros.
+    Zero,
+}
+
+/// A decoder. Keep one for many frames: it then allocates nothing.
+#[derive(Clone, Debug)]
+pub struct Decoder {
+    /// It has four states at least, to fill a pair of registers.
+    code: Code,
+    /// How many of those states stand for one of the caller's.
+    copies: usize,
+    /// For each four states in a row, the words that leave the first two: by input, and then by state.
+    words: [[u8; 4]; MOST_PAIRS / 2],
+    /// For each output and word, minus its level, and minus that of the word which leaves two states on.
+    signs: [[f64x2; MOST_WORDS]; MOST_GENERATORS],
+    /// For each stage and four states entered, a bit for each that is set if the odd source won.
+    choices: Vec<u8>,
+    decided: Vec<u8>,
+}
+
+impl Decoder {
+    /// A decoder for one code.
+    pub fn new(given: &Code) -> Self {
+        let code = given.widened(2);
+        let words = std::array::from_fn(|four| {
+            [(0, 0), (1, 0), (0, 1), (1, 1)]
+                .map(|(odd, input)| code.branch((4 * four + odd) % code.states(), input).1)
+        });
+        let sign = |word: u8, output: usize| code.bits(word).nth(output).map_or(0.0, |bit| -level(bit));
+        let signs = std::array::from_fn(|output| {
+            std::array::from_fn(|word| {
+                [sign(word as u8, output), sign(word as u8 ^ code.branch(2, 0).1, output)].into()
+            })
+        });
+        Self {
+            copies: code.states() / given.states(),
+            code,
+            words,
+            signs,
+            choices: Vec::new(),
+            decided: Vec::new(),
+        }
+    }
+
+    /// The inputs of the path from state 0 that best fits the finite `samples`, n to each input. Ties go to the
+    /// lower state. After each stage the observer sees every state's cost, which is infinite until it is reached.
+    pub fn decode(&mut self, samples: &[f64], end: End, observer: &mut impl Observer<Vec<f64>>) -> &[u8] {
+        // With constant sizes the loops unroll, which the commonest codes repay.
+        let costs = match (self.code.outputs(), self.code.states() / 4) {
+            (2, 1) => self.forward(samples, 2, 1, observer),
+            (2, 4) => self.forward(samples, 2, 4, observer),
+            (outputs, fours) => self.forward(samples, outputs, fours, observer),
+        };
+        let costs: &[f64] = bytemuck::cast_slice(&costs);
+        let allowed = 0..if end == End::Zero { self.copies } else { self.code.states() };
+        self.trace_back(allowed.fold(0, |best, state| if costs[state] < costs[best] { state } else { best }));
+        &self.decided
+    }
+
+    #[inline(always)]
+    fn forward(
+        &mut self,
+        samples: &[f64],
+        outputs: usize,
+        fours: usize,
+        observer: &mut impl Observer<Vec<f64>>,
+    ) -> [f64x2; MOST_PAIRS] {
+        let [mut before, mut after] = [[f64x2::splat(f64::INFINITY); MOST_PAIRS]; 2];
+        before[0] = [0.0, f64::INFINITY].into();
+        let (mut old, mut new, mut branches) = (&mut before, &mut after, [f64x2::ZERO; MOST_WORDS]);
+        self.choices.resize(samples.len() / outputs * fours, 0);
+        for (stage, choices) in samples.chunks_exact(outputs).zip(self.choices.chunks_exact_mut(fours)) {
+            for (word, branch) in branches[..1 << outputs].iter_mut().enumerate() {
+                let term = |output: usize| self.signs[output][word] * f64x2::splat(stage[output]);
+                *branch = (1..outputs).fold(term(0), |sum, output| sum + term(output));
+            }
+            for (four, (choice, words)) in choices.iter_mut().zip(&self.words).enumerate() {
+                let [even, odd] = f64x2::transpose([old[2 * four], old[2 * four + 1]]);
+                let branch = |place: usize| branches[usize::from(words[place]) % MOST_WORDS];
+                let (low, high) = ([even + branch(0), odd + branch(1)], [even + branch(2), odd + branch(3)]);
+                (new[four], new[four + fours]) = (low[0].fast_min(low[1]), high[0].fast_min(high[1]));
+                *choice =
+                    (low[1].simd_lt(low[0]).to_bitmask() | high[1].simd_lt(high[0]).to_bitmask() << 2) as u8;
+            }
+            std::mem::swap(&mut old, &mut new);
+            observer.see(true, || {
+                let costs: &[f64] = bytemuck::cast_slice(&old[..2 * fours]);
+                costs
+                    .chunks(self.copies)
+                    .map(|same| same.iter().copied().fold(f64::INFINITY, f64::min))
+                    .collect()
+            });
+        }
+        *old
+    }
+
+    fn trace_back(&mut self, mut state: usize) {
+        let (top, states) = (self.code.memory() - 1, self.code.states());
+        self.decided.resize(self.choices.len() / (states / 4), 0);
+        for (input, choices) in self.decided.iter_mut().zip(self.choices.chunks_exact(states / 4)).rev() {
+            let (newest, rest) = (state >> top, state & (states / 2 - 1));
+            *input = newest as u8;
+            state = rest << 1 | usize::from(choices[rest >> 1] >> (2 * newest + (rest & 1)) & 1);
+        }
+    }
+}

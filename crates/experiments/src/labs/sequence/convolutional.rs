@@ -1,0 +1,179 @@
+//! A convolutional code over BPSK with the phase known.
+
+use super::table::{
+    Algorithm, GENERATORS, ISI, JITTER, LONGEST_MESSAGE, OFFSET, RECEIVED, SYSTEM, System, TAPS, Y,
+};
+use crate::experiment::{Experiment, Tally};
+use crate::random::Random;
+use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
+use crate::settings::{Built, Conflict, Defaults, Settings, Theory, write};
+use crate::theory::{self, Value, q};
+use voronoi_detectors::C64;
+use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, level};
+
+/// The inputs of a frame whose errors count, and those after them that only let the survivors merge.
+const COUNTED: usize = 1984;
+const TAIL: usize = 64;
+
+/// Whether the settings are for such a code.
+pub fn is_chosen(settings: &Settings) -> bool {
+    settings.get(SYSTEM) == System::Convolutional
+}
+
+/// The code of the settings, or what is wrong with its generators.
+pub fn code(settings: &Settings) -> Result<Code, String> {
+    let octal = |generator: f64| {
+        let digits = write(generator);
+        usize::from_str_radix(&digits, 8).map_err(|_| {
+            match digits.chars().find(|digit| matches!(digit, '8' | '9')) {
+                Some(digit) => format!("Generators are octal, so {digits} cannot have the digit {digit}."),
+                None => format!("Generators are whole octal numbers, and {digits} is not one."),
+            }
+        })
+    };
+    Code::new(&settings.get(GENERATORS).into_iter().map(octal).collect::<Result<Vec<_>, _>>()?)
+}
+
+/// The deviation of the real noise on each sample.
+pub fn deviation(code: &Code, settings: &Settings) -> f64 {
+    (code.outputs() as f64 / (2.0 * settings.snr())).sqrt()
+}
+
+/// Whether a detector takes signs first, or why it is not for this system.
+pub fn is_hard(algorithm: Algorithm) -> Result<bool, String> {
+    match algorithm {
+        Algorithm::Coherent => Ok(false),
+        Algorithm::Hard => Ok(true),
+        other => Err(format!(
+            "{} is for an unknown phase; a convolutional code takes coherent or hard.",
+            other.name()
+        )),
+    }
+}
+
+/// A sample as a hard decision leaves it.
+#[inline]
+pub fn sign(sample: f64) -> f64 {
+    level(u8::from(sample < 0.0))
+}
+
+pub(super) fn defaults(defaults: &mut Defaults) {
+    defaults.give(super::table::SEARCH, || Algorithm::Hard);
+    defaults.give(DETECTORS, || "coherent,hard".into());
+    defaults.give(SWEEP, || "0:1:7".into());
+    defaults.give(SNR, || 4.0);
+}
+
+pub(super) fn check(settings: &Settings) -> Result<(), Conflict> {
+    let outputs = code(settings).map_err(|reason| Conflict { key: GENERATORS.name(), reason })?.outputs();
+    if !is_chosen(settings) {
+        return Ok(());
+    }
+    let disturbances = [
+        (if settings.has(TAPS) { TAPS.name() } else { ISI.name() }, settings.get(TAPS).len() == 1),
+        (JITTER.name(), settings.get(JITTER) == 0.0),
+        (OFFSET.name(), settings.get(OFFSET) == 0.0),
+        (AXIS.name(), settings.axis().key == SNR.name()),
+    ];
+    for (key, absent) in disturbances {
+        Conflict::unless(absent, key, || {
+            format!("A convolutional code meets only noise here, so {key} does not apply.")
+        })?;
+    }
+    [RECEIVED, Y].into_iter().try_for_each(|key| {
+        let count = settings.get(key).len();
+        Conflict::unless(
+            count.is_multiple_of(outputs) && count / outputs <= LONGEST_MESSAGE,
+            key.name(),
+            || {
+                format!(
+                    "{} needs {outputs} values for each of up to {LONGEST_MESSAGE} inputs, and has {count}.",
+                    key.name()
+                )
+            },
+        )
+    })
+}
+
+struct Frames {
+    code: Code,
+    decoder: Decoder,
+    deviation: f64,
+    hard: bool,
+    /// The levels of each output word.
+    levels: [[f64; MOST_GENERATORS]; 1 << MOST_GENERATORS],
+    inputs: Vec<u8>,
+    noise: Vec<C64>,
+    samples: Vec<f64>,
+}
+
+pub(super) fn experiment(settings: &Settings, algorithm: Algorithm) -> Built {
+    let (code, hard) = (code(settings)?, is_hard(algorithm)?);
+    let count = (COUNTED + TAIL) * code.outputs();
+    Ok(Box::new(Frames {
+        decoder: Decoder::new(&code),
+        deviation: deviation(&code, settings),
+        hard,
+        levels: std::array::from_fn(|word| {
+            std::array::from_fn(|place| code.bits(word as u8).nth(place).map_or(0.0, level))
+        }),
+        inputs: vec![0; COUNTED + TAIL],
+        noise: vec![C64::ZERO; count / 2],
+        samples: vec![0.0; count],
+        code,
+    }))
+}
+
+impl Frames {
+    #[inline(always)]
+    fn add_levels(&mut self, outputs: usize) {
+        for (stage, (_, word)) in self.samples.chunks_exact_mut(outputs).zip(self.code.walk(&self.inputs)) {
+            stage
+                .iter_mut()
+                .zip(self.levels[usize::from(word) % (1 << MOST_GENERATORS)])
+                .for_each(|(sample, level)| *sample += level);
+        }
+    }
+}
+
+impl Experiment for Frames {
+    fn trials_per_draw(&self) -> u64 {
+        COUNTED as u64
+    }
+
+    fn cost(&self) -> f64 {
+        (COUNTED + TAIL) as f64 * (40.0 + 3.0 * self.code.states() as f64 + 10.0 * self.code.outputs() as f64)
+    }
+
+    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+        for eight in self.inputs.as_chunks_mut().0 {
+            *eight = (random.word() & 0x0101_0101_0101_0101).to_le_bytes();
+        }
+        random.fill_complex_normal(&mut self.noise, self.deviation * std::f64::consts::SQRT_2);
+        self.samples
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(&self.noise)
+            .for_each(|(two, noise)| *two = [noise.re, noise.im]);
+        match self.code.outputs() {
+            2 => self.add_levels(2),
+            outputs => self.add_levels(outputs),
+        }
+        if self.hard {
+            self.samples.iter_mut().for_each(|sample| *sample = sign(*sample));
+        }
+        let decided = self.decoder.decode(&self.samples, End::Best, &mut ());
+        let errors: u32 = decided[..COUNTED].iter().zip(&self.inputs).map(|(a, b)| u32::from(a ^ b)).sum();
+        tally.count(COUNTED as u64, errors.into());
+        tally.work += (2 * self.code.states() * self.inputs.len()) as u64;
+    }
+}
+
+pub(super) fn theory(settings: &Settings, algorithm: Algorithm) -> Theory {
+    let (Ok(code), Ok(hard)) = (code(settings), is_hard(algorithm)) else { return Vec::new() };
+    let name = if hard { "union bound, hard" } else { "union bound, soft" };
+    let bound =
+        theory::convolutional::union_bound(&code, settings.snr(), hard).map(|bound| Value::rate(name, bound));
+    [Value::rate("uncoded", q((2.0 * settings.snr()).sqrt()))].into_iter().chain(bound).collect()
+}

@@ -1,0 +1,84 @@
+//! One symbol as a noisy wave, and the two correlations that make it a point.
+
+use super::Cells;
+use crate::drawing::style::{BEST, FAINT, GOOD, MUTED, series};
+use crate::drawing::{Frame, Layer, Pen, Rect};
+use crate::labs::Look;
+use crate::words;
+use std::f64::consts::TAU;
+use voronoi_detectors::complex::{abs, cis, dot};
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::random::Random;
+
+const SAMPLES: usize = 72;
+const CYCLES: f64 = 3.0;
+
+/// The two carriers, cos and −sin, as the parts of one number. A point x is sent as the wave `dot(x, carriers)`.
+fn carriers(time: f64) -> C64 {
+    cis(-TAU * CYCLES * time)
+}
+
+fn times() -> impl Iterator<Item = f64> + Clone {
+    (0..SAMPLES).map(|k| (k as f64 + 0.5) / SAMPLES as f64)
+}
+
+/// The received samples.
+pub struct Wave(Vec<f64>);
+
+impl Wave {
+    /// White noise of the channel's power, with its part along the carriers made to be what gives `y`.
+    pub fn new(y: C64, noise: f64, random: &mut Random) -> Self {
+        let white = Self(times().map(|_| random.normal() * (noise * SAMPLES as f64 / 4.0).sqrt()).collect());
+        let along = y - white.point();
+        Self(times().zip(white.0).map(|(time, noise)| noise + dot(along, carriers(time))).collect())
+    }
+
+    /// Twice the mean of the wave times each carrier.
+    fn point(&self) -> C64 {
+        times().zip(&self.0).map(|(time, sample)| carriers(time) * sample).sum::<C64>() * 2.0 / SAMPLES as f64
+    }
+}
+
+pub fn draw(scene: &Cells, _look: Look, pen: &mut Pen) {
+    let Some(wave) = &scene.waveform else { return };
+    let (x, page, both) = (scene.constellation.point(scene.sent), pen.page(), pen.shows(Layer::Correlations));
+    let noisy = if pen.shows(Layer::Received) {
+        wave.0.iter().fold(0.0_f64, |most, sample| most.max(sample.abs()))
+    } else {
+        0.0
+    };
+    let top = 1.15 * noisy.max(scene.constellation.peak()).max(abs(x));
+    let enter = |pen: &mut Pen, rect: Rect| {
+        pen.layer(Layer::Base);
+        pen.enter(Frame::stretched(rect, c64(0.0, -top), c64(1.0, top)));
+        pen.line(C64::ZERO, C64::ONE, FAINT.line(1.0));
+        pen.border();
+    };
+    enter(pen, page.inset(0.0, 0.0, 0.0, if both { 0.54 * page.size().im } else { 0.0 }));
+    pen.layer(Layer::Received);
+    pen.path(times().zip(&wave.0).map(|(time, &sample)| c64(time, sample)), BEST.line(1.6));
+    pen.label(c64(1.0, top), 0.0, "received", BEST);
+    pen.layer(Layer::Sent);
+    pen.path(
+        (0..=200).map(|k| f64::from(k) / 200.0).map(|time| c64(time, dot(x, carriers(time)))),
+        GOOD.line(2.6),
+    );
+    pen.label(c64(0.0, top), 0.0, format!("sent: {}", scene.name(scene.sent)), GOOD);
+    pen.layer(Layer::Base);
+    pen.label(c64(1.0, -top), 0.0, "time →", MUTED);
+    for (place, (part, carrier, name)) in
+        [(C64::ONE, "cos", "Re y"), (C64::I, "−sin", "Im y")].into_iter().enumerate().filter(|_| both)
+    {
+        enter(pen, page.inset(0.0, 0.5 * page.size().im, 0.0, 0.0).column(place, 2, 8.0));
+        let product =
+            |(time, sample): (f64, &f64)| [time.into(), c64(time, sample * dot(part, carriers(time)))];
+        pen.lines(
+            times().zip(&wave.0).map(product),
+            series(2).faded(0.55).line(pen.frame().unit() / SAMPLES as f64),
+        );
+        let value = dot(part, wave.point());
+        pen.line(c64(0.0, value / 2.0), c64(1.0, value / 2.0), BEST.line(2.2));
+        pen.label(c64(0.0, top), 0.0, format!("received × {carrier}"), series(2));
+        pen.label(c64(1.0, -top), 0.0, format!("2 × mean = {name} = {}", words::significant(value, 3)), BEST);
+    }
+}

@@ -1,0 +1,317 @@
+//! The Trellis lab's picture of a convolutional code: the encoder, and Viterbi's decoder as a textbook draws it.
+
+mod contest;
+mod register;
+mod trellis;
+mod words;
+
+use super::edits::rounded;
+use super::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
+use crate::drawing::Pen;
+use voronoi_detectors::convolutional::{Code, Decoder, End, level};
+use voronoi_detectors::{C64, Trace};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::sequence::convolutional::{self, is_chosen, sign};
+use voronoi_experiments::labs::sequence::{
+    Algorithm, FINISH, Finish, GENERATORS, LONGEST_MESSAGE, MESSAGE, PACE, Pace, RECEIVED, SEARCH, Y,
+};
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::Choice;
+use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
+
+const CODES: [(&str, [f64; 2]); 3] =
+    [("(7,5), K = 3", [7.0, 5.0]), ("(23,35), K = 5", [23.0, 35.0]), ("(171,133), K = 7", [171.0, 133.0])];
+
+pub const PRESETS: Action = Action {
+    key: "presets",
+    under: GENERATORS.name(),
+    label: "Octal, newest input on top. Or pick…",
+    help: "The best codes of rate 1/2 for three constraint lengths.",
+    act: Act::Menu(
+        || CODES.map(|code| code.0).to_vec(),
+        |place| Edits::default().set(GENERATORS, CODES[place].1.to_vec()).clear(RECEIVED).clear(Y),
+    ),
+};
+
+/// A detector's name for the system that is chosen, if it suits that.
+pub fn detector_label(settings: &Settings, choice: Choice) -> Option<&'static str> {
+    match (is_chosen(settings), choice.0 == Algorithm::Hard.name()) {
+        (true, _) if choice.0 == Algorithm::Coherent.name() => Some("soft"),
+        (coded, hard) => (coded == hard).then_some(choice.1),
+    }
+}
+
+/// The handle of the first message bit. Sample k has the handle k.
+const FIRST_INPUT: usize = 1000;
+
+/// What one step of the player shows.
+#[derive(Clone, Copy, PartialEq)]
+enum Moment {
+    Start,
+    /// Add, compare and select in one stage: for the states up to this one, or else for all.
+    Forward(usize, Option<usize>),
+    /// The trace back has given the input of this stage.
+    Back(usize),
+    Done,
+}
+
+/// A way into a state.
+#[derive(Clone, Copy)]
+struct Entry {
+    from: usize,
+    word: u8,
+    before: f64,
+    branch: f64,
+}
+
+pub struct Decoding {
+    code: Code,
+    hard: bool,
+    /// `None` when only what was received is given.
+    message: Option<Vec<u8>>,
+    /// As they came, before any hard decision.
+    samples: Vec<f64>,
+    /// The decoder's cost for each state, before the first stage and after each.
+    costs: Vec<Vec<f64>>,
+    decided: Vec<u8>,
+    end: End,
+    moments: Vec<Moment>,
+    refusal: Option<String>,
+}
+
+impl Decoding {
+    pub fn new(settings: &Settings) -> Self {
+        let code = convolutional::code(settings).expect("the settings are checked");
+        let hard = convolutional::is_hard(settings.get(SEARCH));
+        let refusal = hard.as_ref().err().map(|reason| format!("{reason} The picture shows soft decoding."));
+        let (hard, end) =
+            (hard.unwrap_or(false), if settings.get(FINISH) == Finish::Zero { End::Zero } else { End::Best });
+        let (message, samples) = transmission(settings, &code, end);
+        let seen: Vec<f64> = samples.iter().map(|&sample| if hard { sign(sample) } else { sample }).collect();
+        let mut trace = Trace::new(LONGEST_MESSAGE);
+        let decided = Decoder::new(&code).decode(&seen, end, &mut trace).to_vec();
+        let start = (0..code.states()).map(|state| if state == 0 { 0.0 } else { f64::INFINITY }).collect();
+        let forward = |(stage, costs): (usize, &Vec<f64>)| match settings.get(PACE) {
+            Pace::Stage => vec![Moment::Forward(stage, None)],
+            Pace::State => (0..costs.len())
+                .filter(|&state| costs[state].is_finite())
+                .map(|state| Moment::Forward(stage, Some(state)))
+                .collect(),
+        };
+        let moments = [Moment::Start]
+            .into_iter()
+            .chain(trace.steps.iter().enumerate().flat_map(forward))
+            .chain((0..decided.len()).rev().map(Moment::Back))
+            .chain([Moment::Done])
+            .collect();
+        Self {
+            costs: [vec![start], trace.steps].concat(),
+            code,
+            hard,
+            message,
+            samples,
+            decided,
+            end,
+            moments,
+            refusal,
+        }
+    }
+
+    fn stages(&self) -> usize {
+        self.decided.len()
+    }
+
+    pub fn wrong_bits(&self) -> Option<usize> {
+        Some(self.message.as_ref()?.iter().zip(&self.decided).filter(|(a, b)| a != b).count())
+    }
+
+    /// The samples whose signs are not those that were sent.
+    fn flipped(&self) -> Vec<usize> {
+        let sent = self.message.iter().flat_map(|message| self.code.modulate(message));
+        sent.zip(&self.samples)
+            .enumerate()
+            .filter(|(_, (level, sample))| *level != sign(**sample))
+            .map(|pair| pair.0)
+            .collect()
+    }
+
+    fn stage_samples(&self, stage: usize) -> impl Iterator<Item = f64> {
+        self.samples[stage * self.code.outputs()..][..self.code.outputs()]
+            .iter()
+            .map(|&sample| if self.hard { sign(sample) } else { sample })
+    }
+
+    /// The Hamming distance for hard decisions, and the squared distance for soft ones.
+    fn branch_metric(&self, stage: usize, word: u8) -> f64 {
+        let squared: f64 = self
+            .code
+            .bits(word)
+            .zip(self.stage_samples(stage))
+            .map(|(bit, sample)| (level(bit) - sample).powi(2))
+            .sum();
+        if self.hard { squared / 4.0 } else { squared }
+    }
+
+    /// The same for a state's survivor after so many stages: ‖y − x‖² = ‖y‖² + ‖x‖² − 2y·x.
+    fn metric(&self, stages: usize, state: usize) -> f64 {
+        let shared: f64 =
+            (0..stages).flat_map(|stage| self.stage_samples(stage)).map(|sample| sample * sample + 1.0).sum();
+        (shared + 2.0 * self.costs[stages][state]).max(0.0) / if self.hard { 4.0 } else { 1.0 }
+    }
+
+    fn written(&self, metric: f64) -> String {
+        if metric > 1e4 {
+            crate::words::significant(metric, 2)
+        } else {
+            crate::words::fixed(metric, usize::from(!self.hard))
+        }
+    }
+
+    /// The sources of a state that any path has reached, the decoder's choice first.
+    fn sources(&self, stage: usize, state: usize) -> Vec<(usize, u8)> {
+        let (input, sources) = self.code.sources(state);
+        let mut ways: Vec<_> = sources
+            .into_iter()
+            .filter(|&from| self.costs[stage][from].is_finite())
+            .map(|from| (from, self.code.branch(from, input).1))
+            .collect();
+        let cost = |&(from, word): &(usize, u8)| {
+            self.costs[stage][from]
+                + self
+                    .code
+                    .bits(word)
+                    .zip(self.stage_samples(stage))
+                    .map(|(bit, sample)| -level(bit) * sample)
+                    .sum::<f64>()
+        };
+        ways.sort_by(|a, b| (cost(a) + 0.0).total_cmp(&(cost(b) + 0.0)));
+        ways
+    }
+
+    fn entries(&self, stage: usize, state: usize) -> Vec<Entry> {
+        self.sources(stage, state)
+            .into_iter()
+            .map(|(from, word)| Entry {
+                from,
+                word,
+                before: self.metric(stage, from),
+                branch: self.branch_metric(stage, word),
+            })
+            .collect()
+    }
+
+    /// The states along some inputs, from state 0.
+    fn states_along(&self, inputs: &[u8]) -> Vec<usize> {
+        [0].into_iter().chain(self.code.walk(inputs).map(|branch| branch.0)).collect()
+    }
+
+    /// The stage and the state that the close-ups show.
+    fn focus(&self, look: Look) -> (usize, usize) {
+        let on_path = |stage: usize| (stage, self.states_along(&self.decided)[stage + 1]);
+        let best =
+            |costs: &[f64]| (0..costs.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(0);
+        match self.moments[look.step] {
+            Moment::Forward(stage, state) => (stage, state.unwrap_or_else(|| best(&self.costs[stage + 1]))),
+            Moment::Back(stage) => on_path(stage),
+            Moment::Start => on_path(0),
+            Moment::Done => on_path(
+                self.flipped()
+                    .last()
+                    .map_or(0, |place| place / self.code.outputs())
+                    .max(self.code.memory() as usize)
+                    .min(self.stages() - 1),
+            ),
+        }
+    }
+
+    fn state_name(&self, state: usize) -> String {
+        crate::words::bits(state as u8, self.code.memory())
+    }
+
+    fn word_name(&self, word: u8) -> String {
+        crate::words::bits(word, self.code.outputs() as u32)
+    }
+}
+
+/// The message, if it is known, and the samples.
+fn transmission(settings: &Settings, code: &Code, end: End) -> (Option<Vec<u8>>, Vec<f64>) {
+    let bits = |key| settings.get::<Vec<f64>>(key).into_iter().map(|bit| bit as u8).collect::<Vec<_>>();
+    let placed =
+        if settings.has(Y) { settings.get(Y) } else { bits(RECEIVED).into_iter().map(level).collect() };
+    if !placed.is_empty() {
+        return (
+            Some(bits(MESSAGE)).filter(|message| message.len() * code.outputs() == placed.len()),
+            placed,
+        );
+    }
+    let (mut random, memory) =
+        (Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), code.memory() as usize);
+    let (word, length) = (random.word(), 4 + 2 * memory.max(2));
+    let drawn = (0..length).map(|place| {
+        if end == End::Zero && place + memory >= length { 0 } else { (word >> place & 1) as u8 }
+    });
+    let message = if settings.has(MESSAGE) { bits(MESSAGE) } else { drawn.collect() };
+    let deviation = convolutional::deviation(code, settings);
+    let samples = code.modulate(&message).map(|level| level + deviation * random.normal()).collect();
+    (Some(message), samples)
+}
+
+impl Scene for Decoding {
+    fn panels(&self) -> Vec<Panel> {
+        let hint = if self.hard { "press a received bit to flip it" } else { "drag a sample" };
+        vec![
+            Panel { title: "The trellis", hint, spot: Spot::Main { zoomable: false } },
+            Panel { title: "The encoder", hint: "", spot: Spot::Under(64 + 24 * self.code.outputs() as u32) },
+            Panel { title: "Add, compare, select", hint: "", spot: Spot::Side(84) },
+        ]
+    }
+
+    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
+        [trellis::draw, register::draw, contest::draw][panel](self, look, pen);
+    }
+
+    fn steps(&self) -> usize {
+        self.moments.len() - 1
+    }
+
+    fn sentence(&self, look: Look) -> String {
+        words::sentence(self, look)
+    }
+
+    fn result(&self) -> Vec<Row> {
+        words::result(self)
+    }
+
+    fn note(&self) -> Option<String> {
+        let endless = "This code is catastrophic: its generators share a factor, so a few channel errors can spoil endlessly many bits.";
+        self.refusal.clone().or(self.code.is_catastrophic().then(|| endless.into()))
+    }
+
+    fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
+        let mut message: Vec<f64> = self.message.iter().flatten().map(|&bit| bit.into()).collect();
+        let edits = Edits::default().set(STEP, (!look.done).then_some(look.step)).clear(RECEIVED).clear(Y);
+        if let Some(place) = handle.checked_sub(FIRST_INPUT) {
+            message[place] = 1.0 - message[place];
+            return edits.set(MESSAGE, message);
+        }
+        let (edits, samples) = (edits.set(MESSAGE, message), self.samples.iter().enumerate());
+        match self.hard {
+            true => edits.set(
+                RECEIVED,
+                samples
+                    .map(|(place, &sample)| u8::from((sample < 0.0) != (place == handle)).into())
+                    .collect(),
+            ),
+            false => edits.set(
+                Y,
+                samples
+                    .map(
+                        |(place, &sample)| {
+                            if place == handle { (to.im * 20.0).round() / 20.0 } else { rounded(sample) }
+                        },
+                    )
+                    .collect(),
+            ),
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! The trellis, with what was received above it and the inputs under it. Stage k runs from x = k to x = k + 1.
+
+use super::{Decoding, FIRST_INPUT, Moment};
+use crate::drawing::style::{
+    ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, Stroke, series,
+};
+use crate::drawing::{Frame, Layer, Pen, Rect};
+use crate::labs::Look;
+use crate::words;
+use std::ops::Range;
+use voronoi_detectors::{C64, c64};
+
+/// The pixels that a stage needs for each of its bits.
+const BIT_WIDTH: f64 = 15.0;
+/// Up to this many states, the losing branches and the labels are drawn.
+const MOST_LABELLED: usize = 8;
+
+fn node(stages: usize, state: usize) -> C64 {
+    c64(stages as f64, state as f64)
+}
+
+fn path(states: &[usize]) -> impl Iterator<Item = C64> {
+    states.iter().enumerate().map(|(stages, &state)| node(stages, state))
+}
+
+pub fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
+    let (states, page, focus) = (scene.code.states(), pen.page(), scene.focus(look).0);
+    let left = 14.0 + 7.5 * f64::from(scene.code.memory()).max(5.5);
+    let fit = (((page.size().re - left) / (BIT_WIDTH * scene.code.outputs() as f64)) as usize)
+        .clamp(1, scene.stages());
+    let first = (focus + 1 + fit / 3).min(scene.stages()).saturating_sub(fit);
+    let shown = first..first + fit;
+    let top = if !pen.shows(Layer::Received) {
+        4.0
+    } else if scene.hard {
+        34.0
+    } else {
+        84.0
+    };
+    let foot = 26.0
+        * f64::from(
+            u8::from(pen.shows(Layer::Sent) && scene.message.is_some())
+                + u8::from(pen.shows(Layer::Decision)),
+        );
+    let band = |rect: Rect, low: f64, high: f64| {
+        Frame::stretched(rect, c64(first as f64 - 0.3, low), c64(shown.end as f64 + 0.3, high))
+    };
+    let frame = band(page.inset(left - 10.0, top, 0.0, foot + 2.0), states as f64 - 0.6, -0.4);
+    let pitch = frame.rect.size().im / states as f64;
+    for state in (0..states).step_by(((13.0 / pitch).ceil() as usize).next_power_of_two()) {
+        pen.text(
+            c64(left - 12.0, frame.pixel(node(0, state)).im),
+            scene.state_name(state),
+            MUTED.text().size(12.0).right(),
+        );
+    }
+    draw_inputs(scene, look, frame, &shown, pen);
+    if pen.layer(Layer::Received) {
+        pen.text(c64(0.0, top / 2.0), "received", INK.text().size(11.0).left());
+        pen.enter(band(page.inset(left - 10.0, 0.0, 0.0, page.size().im - top + 4.0), -2.4, 2.4));
+        draw_received(scene, &shown, pen);
+    }
+    pen.enter(frame);
+    draw_branches(scene, look, &shown, pen);
+    draw_nodes(scene, look, &shown, pitch, pen);
+}
+
+fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
+    let (outputs, flipped) =
+        (scene.code.outputs(), if pen.shows(Layer::Sent) { scene.flipped() } else { Vec::new() });
+    let side = (pen.frame().unit() / outputs as f64 - 3.0).min(24.0);
+    if !scene.hard {
+        let guide = |height: f64| [c64(shown.start as f64, height), c64(shown.end as f64, height)];
+        pen.lines([guide(-1.0), guide(1.0)], GRID.line(1.0));
+        pen.lines([guide(0.0)], FAINT.line(1.0));
+        [(1.0, "0"), (-1.0, "1")].into_iter().for_each(|(height, bit)| {
+            pen.text_by(guide(height)[1], c64(5.0, 0.0), bit, MUTED.text().size(11.0))
+        });
+    }
+    for place in shown.start * outputs..shown.end * outputs {
+        let offset =
+            ((place % outputs) as f64 - (outputs - 1) as f64 / 2.0) * (side + 1.0) / pen.frame().unit();
+        let (x, sample, wrong) =
+            ((place / outputs) as f64 + 0.5 + offset, scene.samples[place], flipped.contains(&place));
+        if scene.hard {
+            let half = c64(side / 2.0 / pen.frame().unit(), 2.0);
+            pen.rectangle(
+                x - half,
+                x + half,
+                if wrong { BAD.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) },
+            );
+            pen.text(
+                x.into(),
+                u8::from(sample < 0.0).to_string(),
+                if wrong { PAPER } else { INK }.text().size(14.0).bold(),
+            );
+            pen.button(place, x.into(), format!("Flip received bit {}", place + 1));
+        } else {
+            pen.line(x.into(), c64(x, sample), if wrong { BAD } else { INK }.line(2.0));
+            pen.handle(
+                place,
+                c64(x, sample),
+                4.5,
+                if wrong { BAD } else { INK },
+                format!("Sample {}", place + 1),
+            );
+        }
+    }
+}
+
+/// The rows of the message and of the decision.
+fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>, pen: &mut Pen) {
+    let mut down = frame.rect.high.im - 11.0;
+    let across = |stage: usize| frame.pixel((stage as f64 + 0.5).into()).re;
+    if let Some(message) = scene.message.as_ref().filter(|_| pen.layer(Layer::Sent)) {
+        down += 26.0;
+        pen.text(c64(0.0, down), "sent", GOOD.text().size(11.0).bold().left());
+        for stage in shown.clone() {
+            pen.dot(c64(across(stage), down), 11.0, GOOD.faded(0.14).fill());
+            pen.text(c64(across(stage), down), message[stage].to_string(), GOOD.text().size(14.0).bold());
+            pen.button(
+                FIRST_INPUT + stage,
+                c64(across(stage), down),
+                format!("Flip message bit {}", stage + 1),
+            );
+        }
+    }
+    pen.layer(Layer::Decision);
+    pen.text(c64(0.0, down + 26.0), "decoded", BEST.text().size(11.0).bold().left());
+    for stage in shown.clone().filter(|&stage| stage >= traced(scene, look)) {
+        let (at, wrong) = (
+            c64(across(stage), down + 26.0),
+            scene.message.as_ref().is_some_and(|message| message[stage] != scene.decided[stage]),
+        );
+        pen.dots(wrong.then_some(at), 11.0, BAD.fill());
+        pen.text(
+            at,
+            scene.decided[stage].to_string(),
+            if wrong { PAPER } else { BEST }.text().size(14.0).bold(),
+        );
+    }
+}
+
+/// The first stage that the trace back has reached.
+fn traced(scene: &Decoding, look: Look) -> usize {
+    match scene.moments[look.step] {
+        Moment::Back(stage) => stage,
+        Moment::Done => 0,
+        _ => scene.stages(),
+    }
+}
+
+/// Whether the decoder has chosen the survivor into a state.
+fn is_settled(scene: &Decoding, look: Look, stage: usize, state: usize) -> bool {
+    match scene.moments[look.step] {
+        Moment::Start => false,
+        Moment::Forward(now, last) => (stage, state) <= (now, last.unwrap_or(usize::MAX)),
+        _ => true,
+    }
+}
+
+fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut Pen) {
+    let (code, (focus, picked), searching) = (&scene.code, scene.focus(look), pen.shows(Layer::Search));
+    let few = code.states() <= MOST_LABELLED;
+    pen.layer(Layer::Search);
+    if matches!(scene.moments[look.step], Moment::Forward(..) | Moment::Back(_)) {
+        pen.rectangle(c64(focus as f64, -1.0), node(focus + 1, code.states()), ACCENT.faded(0.08).fill());
+    }
+    pen.layer(Layer::Sent);
+    scene
+        .message
+        .iter()
+        .for_each(|message| pen.path(path(&scene.states_along(message)), GOOD.faded(0.3).line(10.0)));
+    if pen.layer(Layer::Detour) {
+        let (weight, inputs) = code.lightest_detour();
+        let states = scene.states_along(&inputs);
+        pen.path(path(&states), series(2).faded(0.45).line(8.0));
+        pen.label(node(2, states[2]), 12.0, format!("weight {weight}"), series(2));
+    }
+    pen.layer(Layer::Base);
+    // For each input: the branches that are open or lost, and those that survive.
+    let mut segments: [[Vec<[C64; 2]>; 2]; 2] = Default::default();
+    let mut labels = Vec::new();
+    for (stage, state) in shown.clone().flat_map(|stage| (0..code.states()).map(move |state| (stage, state)))
+    {
+        let settled = searching && is_settled(scene, look, stage, state);
+        for (rank, (from, word)) in scene.sources(stage, state).into_iter().enumerate() {
+            let (ends, survives) = ([node(stage, from), node(stage + 1, state)], settled && rank == 0);
+            if few || survives {
+                segments[usize::from(code.sources(state).0)][usize::from(survives)].push(ends);
+            }
+            if few
+                && (!searching
+                    || stage == focus
+                    || (survives && pen.frame().unit() > 52.0 && code.states() <= 4))
+            {
+                labels.push((
+                    ends[0] + (ends[1] - ends[0]) * if from == state { 0.5 } else { 0.3 },
+                    word,
+                    survives || !searching,
+                ));
+            }
+        }
+    }
+    for (input, [others, survivors]) in segments.into_iter().enumerate() {
+        let dashed = |stroke: Stroke| if input == 1 && few { stroke.dashed(DASHED) } else { stroke };
+        pen.lines(others, dashed(if searching { FAINT.faded(0.7).line(1.0) } else { MUTED.line(1.3) }));
+        pen.lines(
+            survivors,
+            dashed(ACCENT.faded(if code.states() > 16 { 0.4 } else { 1.0 }).line(if few {
+                2.0
+            } else {
+                0.8
+            })),
+        );
+    }
+    pen.layer(Layer::Search);
+    if let Moment::Forward(_, Some(_)) = scene.moments[look.step] {
+        for ((from, _), colour) in scene.sources(focus, picked).into_iter().zip([INK, BAD]) {
+            pen.line(node(focus, from), node(focus + 1, picked), colour.line(3.2));
+        }
+    }
+    pen.layer(Layer::Decision);
+    pen.path(path(&scene.states_along(&scene.decided)).skip(traced(scene, look)), BEST.line(4.0));
+    pen.layer(Layer::Outputs);
+    labels.into_iter().for_each(|(at, word, strong)| {
+        pen.text(at, scene.word_name(word), if strong { INK } else { MUTED }.text().size(11.0).plate())
+    });
+}
+
+fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pen: &mut Pen) {
+    let nodes = (shown.start..=shown.end)
+        .flat_map(|stages| (0..scene.code.states()).map(move |state| (stages, state)));
+    let reached = nodes.filter(|&(stages, state)| scene.costs[stages][state].is_finite());
+    pen.layer(Layer::Base);
+    pen.dots(
+        reached.clone().map(|(stages, state)| node(stages, state)).filter(|_| pitch > 5.0),
+        (pitch / 5.0).min(4.0),
+        MUTED.fill(),
+    );
+    if pitch < 15.0 || !pen.layer(Layer::Metrics) {
+        return;
+    }
+    let decided = scene.states_along(&scene.decided);
+    for (stages, state) in
+        reached.filter(|&(stages, state)| stages == 0 || is_settled(scene, look, stages - 1, state))
+    {
+        let won = pen.shows(Layer::Decision)
+            && stages >= traced(scene, look)
+            && decided[stages] == state
+            && !matches!(scene.moments[look.step], Moment::Start | Moment::Forward(..));
+        let (colour, metric) = (if won { BEST } else { ACCENT }, scene.metric(stages, state));
+        pen.dot(
+            node(stages, state),
+            (pitch / 2.0).min(if scene.hard { 11.0 } else { 14.0 }),
+            PAPER.fill().edged(colour.line(if won { 2.5 } else { 1.2 })),
+        );
+        pen.text(
+            node(stages, state),
+            if (9.95..1e4).contains(&metric) { words::fixed(metric, 0) } else { scene.written(metric) },
+            INK.text().size(12.0).bold(),
+        );
+    }
+}

@@ -1,0 +1,97 @@
+//! The decoding in words.
+
+use super::{Decoding, Moment};
+use crate::labs::{Look, Row};
+use crate::words::{fixed, grouped, plural};
+use voronoi_detectors::convolutional::End;
+
+/// Brute force tries messages of up to this many bits.
+const MOST_CHECKED: usize = 12;
+
+fn contest(scene: &Decoding, stage: usize, state: usize) -> String {
+    let (name, entries) = (scene.state_name(state), scene.entries(stage, state));
+    let sum = |rank: usize| {
+        let entry = entries[rank];
+        let [before, branch, total] =
+            [entry.before, entry.branch, entry.before + entry.branch].map(|metric| scene.written(metric));
+        format!("from {}, {before} + {branch} = **{total}**", scene.state_name(entry.from))
+    };
+    match entries[..] {
+        [a, b] if a.before + a.branch == b.before + b.branch => format!(
+            "Into state **{name}**: {}; {}. In a tie either will do, so keep the upper.",
+            sum(0),
+            sum(1)
+        ),
+        [_, _] => format!("Into state **{name}**: {}; {}. Keep the smaller.", sum(0), sum(1)),
+        _ => format!("Only one path leads into state **{name}** so far: {}.", sum(0)),
+    }
+}
+
+pub fn sentence(scene: &Decoding, look: Look) -> String {
+    let states = scene.states_along(&scene.decided);
+    match scene.moments[look.step] {
+        Moment::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and dashed ones the input 1.".into(),
+        Moment::Forward(stage, Some(state)) => contest(scene, stage, state),
+        Moment::Forward(stage, None) => {
+            let samples = scene.stage_samples(stage);
+            let seen = if scene.hard { grouped(samples.map(|sample| u8::from(sample < 0.0)), 4) } else { samples.map(|sample| fixed(sample, 2)).collect::<Vec<_>>().join(", ") };
+            format!("Stage {} received **{seen}**. Each branch adds its distance from that, and each state keeps its best way in.", stage + 1)
+        }
+        Moment::Back(stage) => {
+            let start = match (stage + 1 == scene.stages(), scene.end) {
+                (false, _) => "",
+                (true, End::Best) => "Trace back from the least metric. ",
+                (true, End::Zero) => "Trace back from the state of all zeros. ",
+            };
+            format!("{start}The survivor into {} came from {}, so input {} was **{}**.", scene.state_name(states[stage + 1]), scene.state_name(states[stage]), stage + 1, scene.decided[stage])
+        }
+        Moment::Done => {
+            let (bits, flipped) = (grouped(scene.decided.iter().copied(), 24), plural(scene.flipped().len() as u64, "channel error"));
+            match scene.wrong_bits() {
+                Some(0) if !scene.flipped().is_empty() => format!("The best path spells **{bits}**, which is what was sent. It has mended {flipped}."),
+                Some(0) => format!("The best path spells **{bits}**, which is what was sent."),
+                Some(_) => format!("The best path spells **{bits}**. After {flipped}, it fits at least as well as the one that was sent."),
+                None => format!("The best path spells **{bits}**."),
+            }
+        }
+    }
+}
+
+pub fn result(scene: &Decoding) -> Vec<Row> {
+    let (code, stages) = (&scene.code, scene.stages());
+    let metric = |inputs: &[u8]| {
+        code.walk(inputs).enumerate().map(|(stage, (_, word))| scene.branch_metric(stage, word)).sum::<f64>()
+    };
+    let least = (stages <= MOST_CHECKED).then(|| {
+        let messages = (0..1 << stages)
+            .map(|number| (0..stages).map(|place| (number >> place & 1) as u8).collect::<Vec<_>>());
+        messages
+            .filter(|inputs| scene.end == End::Best || scene.states_along(inputs)[stages] == 0)
+            .map(|inputs| metric(&inputs))
+            .fold(f64::MAX, f64::min)
+    });
+    let (weight, detour) = code.lightest_detour();
+    let mut rows = vec![Row::best("Decision", grouped(scene.decided.iter().copied(), 4))];
+    if let Some(wrong) = scene.wrong_bits() {
+        rows.push(Row::verdict(
+            "Against what was sent",
+            wrong == 0,
+            "right",
+            &(plural(wrong as u64, "bit") + " wrong"),
+        ));
+        rows.push(Row::new(
+            "Channel errors",
+            format!("{} of {}", scene.flipped().len(), scene.samples.len()),
+        ));
+    }
+    rows.extend([
+        Row::new("Path metric", scene.written(metric(&scene.decided))),
+        Row::new("Free distance", format!("{weight}, by the input {}", grouped(detour.iter().copied(), 24))),
+        Row::new(
+            "Its output",
+            grouped(code.walk(&detour).flat_map(|(_, word)| code.bits(word)), code.outputs()),
+        ),
+        Row::brute_force(least.map(|least| metric(&scene.decided) <= least * (1.0 + 1e-12))),
+    ]);
+    rows
+}
