@@ -41,7 +41,7 @@ const host = {
     // A module with one function that takes a 128-bit vector.
     const needsSimd = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0]);
     if (!globalThis.WebAssembly?.validate(needsSimd)) {
-      host.fail("This browser lacks WebAssembly with SIMD, which Voronoi Lab needs. Use a current Chrome or Firefox.");
+      host.fail("This browser lacks WebAssembly with SIMD, which Voronoi Lab needs. Use a current Chrome or Firefox, or Safari 16.4 or later.");
     } else if (location.protocol === "file:" && !host.isSingleFile()) {
       host.fail("A browser cannot run this page straight from a disk. Open voronoi-lab.html from the same folder, or serve the folder over HTTP.");
     } else return false;
@@ -89,7 +89,7 @@ const host = {
       link.click();
       setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
     };
-    if (typeof content === "string") save(new Blob([content], { type: name.endsWith(".svg") ? "image/svg+xml" : "text/csv" }));
+    if (typeof content === "string") save(new Blob([content], { type: name.endsWith(".svg") ? "image/svg+xml" : name.endsWith(".csv") ? "text/csv" : "text/plain" }));
     else content.toBlob(save);
   },
 
@@ -98,9 +98,18 @@ const host = {
    * @param {(copied: boolean) => void} done
    */
   copy(text, done) {
-    Promise.resolve()
-      .then(() => navigator.clipboard.writeText(text))
-      .then(() => done(true), () => done(false));
+    // A plain-HTTP address has no `clipboard`. The older command works there, if it runs within the press.
+    const bySelection = () => {
+      const [box, focused] = [Object.assign(document.createElement("textarea"), { value: text, readOnly: true }), document.activeElement];
+      (document.querySelector("dialog[open]") ?? document.body).append(box);
+      box.select();
+      const copied = document.execCommand("copy");
+      box.remove();
+      if (focused instanceof HTMLElement) focused.focus();
+      return copied;
+    };
+    if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => done(true), () => done(bySelection()));
+    else done(bySelection());
   },
 
   /**
@@ -134,9 +143,21 @@ const host = {
    * @param {(visible: number, unused: number) => void} changed
    */
   watchVisible(element, changed) {
-    const observer = new IntersectionObserver((entries) => entries.forEach((entry) => changed(Number(entry.isIntersecting), 0)));
+    const observer = new IntersectionObserver((entries) => entries.forEach((entry) => changed(Number(entry.isIntersecting), 0)), { rootMargin: "150px" });
     observer.observe(element);
     return () => observer.disconnect();
+  },
+
+  /**
+   * @param {number | undefined} top
+   * @param {string} id
+   */
+  scrollTo(top, id) {
+    requestAnimationFrame(() => {
+      const target = top === undefined ? document.getElementById(id) : null;
+      if (target) target.scrollIntoView({ block: "center" });
+      else scrollTo(0, top ?? 0);
+    });
   },
 
   /**

@@ -20,7 +20,7 @@ pub fn actions(bench: Bench, always: bool, wanted: impl Fn(&Action) -> bool) -> 
                     .with_untracked(press)
                     .map_or_else(|cause| bench.say(cause), |edits| bench.edit(edits))
             };
-            view! { <button title=action.help on:click=click>{action.label}</button> }.into_any()
+            view! { <button data-tip=action.help on:click=click>{action.label}</button> }.into_any()
         }
         Act::Menu(names, pick) => menu(bench, action, names(), pick),
         Act::Animate(frames) => animation(bench, action, frames),
@@ -42,7 +42,7 @@ fn menu(
         select.set_selected_index(0);
     };
     view! {
-        <select name=action.key aria-label=action.label title=action.help on:change=change>
+        <select name=action.key aria-label=action.label data-tip=action.help on:change=change>
             <option>{action.label}</option>
             {names.into_iter().map(|name| view! { <option>{name}</option> }).collect_view()}
         </select>
@@ -75,5 +75,5 @@ fn animation(
             on_cleanup(move || timer.clear());
         }
     });
-    view! { <button class="primary" title=action.help on:click=move |_| running.update(|running| *running = !*running)>{move || if running.get() { "Stop" } else { action.label }}</button> }.into_any()
+    view! { <button class="primary" data-tip=action.help on:click=move |_| running.update(|running| *running = !*running)>{move || if running.get() { "Stop" } else { action.label }}</button> }.into_any()
 }

@@ -1,21 +1,26 @@
 //! The card that holds the chart, its status and its buttons.
 
-use super::Bench;
+use super::controls::chart_controls;
 use super::curves::Curves;
+use super::enlarge::enlarge_button;
 use super::table::Table;
+use super::text::explained;
+use super::{Bench, Placed};
 use crate::browser::display::Display;
 use crate::browser::{self, canvas, pool, position};
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use voronoi_experiments::Run;
+use voronoi_experiments::settings::common::Large;
 use voronoi_experiments::settings::write;
 use voronoi_scenes::chart::{Chart, Role, plot};
+use voronoi_scenes::lessons::Guess;
 use voronoi_scenes::words;
 
 #[component]
 pub fn CurvePanel(bench: Bench) -> impl IntoView {
     let curves = bench.curves;
-    let tabled = RwSignal::new(false);
+    let (tabled, setting) = (RwSignal::new(false), RwSignal::new(false));
     let finished = Memo::new(move |_| curves.read(Run::is_finished));
     let title = Memo::new(move |_| curves.chart.with(|chart| (chart.y_name.clone(), chart.rates)));
     let refusals = Memo::new(move |_| curves.read(|run| run.plan().refusals.clone()));
@@ -39,21 +44,24 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
         bench.set(key, &write(if offset == 0.0 { x } else { ((x + offset) * 100.0).round() / 100.0 }));
     };
     view! {
-        <section class="curves card" aria-label="Curves">
+        <section class="curves" aria-label="Curves">
             <div class="heading">
-                <h2>{move || title.get().0} <span>{move || if title.get().1 { " · 95% intervals" } else { " · mean" }}</span></h2>
+                <h2>{move || explained(&title.get().0)} <span class="hint">{move || if title.get().1 { " · 95% intervals" } else { " · mean" }}</span></h2>
                 <div class="buttons">
-                    <button title="Remove pinned and imported curves" hidden=nothing_extra on:click=clear>"Clear"</button>
-                    <button title="Keep these curves, to compare with the next" on:click=move |_| curves.pin()>"Pin"</button>
-                    <button disabled=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
+                    <button data-tip="Removes pinned and imported curves." hidden=nothing_extra on:click=clear>"Clear"</button>
+                    <button data-tip="Keeps these curves, to compare with the next." on:click=move |_| curves.pin()>"Pin"</button>
+                    <button hidden=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
                         {move || if curves.paused.get() { "Resume" } else { "Pause" }}
                     </button>
+                    <button class="settings" aria-label="Chart settings" aria-expanded=move || setting.get().to_string() on:click=move |_| setting.update(|open| *open = !*open)>"Settings"</button>
+                    {enlarge_button(bench, Large::Chart)}
                 </div>
             </div>
             {move || match tabled.get() {
                 true => view! { <Table bench /> }.into_any(),
                 false => chart_canvas(bench, Some(Callback::new(move_scene))),
             }}
+            {move || setting.get().then(|| chart_controls(bench))}
             {move || refusals.get().into_iter().map(|refusal| view! { <p class="note">{refusal}</p> }).collect_view()}
             <Failure />
             <div class="buttons foot">
@@ -89,7 +97,16 @@ pub fn Failure() -> impl IntoView {
 /// A chart that fills its box. With `on_pick`, a band marks where the picture stands on the axis, and a click
 /// picks the nearest simulated place.
 pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
-    let chart = bench.curves.chart;
+    let chart = Memo::new(move |before: Option<&Chart>| {
+        if !bench.host.in_sight.get() {
+            return before.cloned().unwrap_or_else(|| bench.settings.with(Chart::empty));
+        }
+        let mut chart = bench.curves.chart.get();
+        if let Some(Placed { kind: Guess::Rate { x, lowest }, at, .. }) = bench.guess.get() {
+            chart.add_guess(x, lowest, at.map(|rate| rate.re));
+        }
+        chart
+    });
     let (node, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let size = browser::use_size(node);
     Effect::new(move || {
@@ -104,7 +121,11 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
         let (chart, magnification) = (chart.get_untracked(), untrack(|| Display::now().magnification));
         let pixel =
             node.get_untracked().map(|node| position(&event, &node) / magnification).unwrap_or_default();
-        let x = plot::frame(&chart, size.get_untracked() / magnification).world(pixel).re;
+        let frame = plot::frame(&chart, size.get_untracked() / magnification);
+        let (x, height) = (frame.world(pixel).re, frame.world(frame.rect.clamp(pixel)).im);
+        if chart.lowest.is_some() && bench.move_guess(10f64.powf(height).into()) {
+            return;
+        }
         let live =
             chart.series.iter().filter(|series| series.role == Role::Live).flat_map(|series| &series.marks);
         let nearest = live.map(|mark| mark.x).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()));

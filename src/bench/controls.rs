@@ -7,55 +7,90 @@ use super::stage::stages;
 use crate::browser;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, SEED};
-use voronoi_experiments::settings::{Choice, CurveSpec, Kind, Param, Place, write, write_curves};
+use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEARCH, SEED};
+use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write, write_curves};
 use voronoi_scenes::labs::{Edits, Spot, choice_label};
 
 /// Choices that with their label take more letters than this go in a menu.
 const ROOM_FOR_BUTTONS: usize = 37;
 
+/// Whether a row belongs with the chart.
+fn is_for_chart(param: &Param) -> bool {
+    param.place == Place::More
+        && (matches!(param.affects, Affects::Curves | Affects::View) || param.key == SEED.name())
+}
+
+fn rows(bench: Bench, wanted: impl Fn(&Param) -> bool) -> AnyView {
+    bench
+        .page
+        .lab
+        .params()
+        .filter(|param| wanted(param))
+        .map(|param| row(bench, param, false))
+        .collect_view()
+        .into_any()
+}
+
+/// The keys of the controls that stay with the large view.
+pub fn docked(bench: Bench) -> Vec<String> {
+    let usual = || bench.page.dock.iter().map(|key| key.to_string()).collect();
+    bench
+        .settings
+        .with(|settings| settings.get(DOCK))
+        .map_or_else(usual, |keys| keys.split(',').map(String::from).collect())
+}
+
+fn is_docked(bench: Bench, key: &'static str) -> Memo<bool> {
+    Memo::new(move |_| docked(bench).iter().any(|docked| docked == key))
+}
+
 /// The card of all the lab's controls, or of the `chosen` keys if there is such a list.
 #[component]
 pub fn Controls(bench: Bench, chosen: Memo<Option<Vec<&'static str>>>) -> impl IntoView {
-    let placed = move |place| {
-        bench
-            .page
-            .lab
-            .params()
-            .filter(|param| param.place == place)
-            .map(|param| row(bench, param, false))
-            .collect_view()
-    };
     let content = move || {
         match chosen.get() {
-            Some(keys) => chosen_controls(bench, &keys),
-            None => view! {
-                {placed(Place::Main)}
-                <Draws bench />
+Some(keys) => chosen_controls(bench, &keys),
+None => view! {
+                {rows(bench, |param| param.place == Place::Main)}
+                <div class="control" class:docked=is_docked(bench, DRAW.name())><Draws bench /></div>
                 <details>
-                    <summary>"Curves and more"</summary>
-                    <div class="folded">
-                        {placed(Place::More)}
-                        <button on:click=move |_| bench.edit(Edits::default().set(SEED, browser::fresh_number()))>"Fresh seed"</button>
-                    </div>
+                    <summary>"More"</summary>
+                    <div class="folded">{rows(bench, |param| param.place == Place::More && !is_for_chart(param))}</div>
                 </details>
-            }
-            .into_any(),
-        }
+            }.into_any(),
+}
     };
-    view! { <fieldset class="controls card" aria-label="Controls" disabled=move || bench.is_locked()>{content}</fieldset> }
+    view! { <fieldset class="controls card" class:chosen=move || chosen.with(Option::is_some) aria-label="Controls" disabled=move || bench.is_locked()>{content}</fieldset> }
 }
 
-/// The controls of these keys. `draw` stands for the buttons that draw again.
+/// What the chart shows, and how long it is simulated for.
+pub fn chart_controls(bench: Bench) -> AnyView {
+    view! {
+        <fieldset class="controls" aria-label="Chart settings" disabled=move || bench.is_locked()>
+            {rows(bench, is_for_chart)}
+            <button on:click=move |_| bench.edit(Edits::default().set(SEED, browser::fresh_number()))>"Fresh seed"</button>
+        </fieldset>
+    }.into_any()
+}
+
+/// The controls of these keys. `draw` stands for the buttons that draw again, and `seed` for the first alone.
 pub fn chosen_controls(bench: Bench, keys: &[&str]) -> AnyView {
-    let params =
-        keys.iter().filter_map(|key| bench.page.lab.param(key)).filter(|param| param.place != Place::Nowhere);
+    let has_control = |param: &&Param| {
+        param.key != SEED.name() && (param.place != Place::Nowhere || matches!(param.kind, Kind::Real { .. }))
+    };
+    let params = keys.iter().filter_map(|key| bench.page.lab.param(key)).filter(has_control);
+    let without_hunts = !keys.contains(&DRAW.name());
     (
         params.map(|param| row(bench, param, true)).collect_view(),
         actions(bench, true, |action| keys.contains(&action.key)),
-        keys.contains(&DRAW.name()).then(|| view! { <Draws bench /> }),
+        (!without_hunts || keys.contains(&SEED.name())).then(|| view! { <Draws bench without_hunts /> }),
     )
         .into_any()
+}
+
+/// A control's name, which explains it.
+fn name(param: &'static Param) -> impl IntoView {
+    view! { <span class="term" data-tip=param.help.replace('`', "")>{param.label}</span> }
 }
 
 /// A row's value as text, which wakes its readers only when it changes.
@@ -79,13 +114,13 @@ fn row(bench: Bench, param: &'static Param, always: bool) -> impl IntoView {
         Kind::PowerOfTwo(most) => slider(bench, param, [0.0, most.ilog2().into(), 1.0]),
         Kind::Real { slider: ends, .. } => slider(bench, param, ends),
         Kind::Count(..) | Kind::Numbers { .. } | Kind::Sweep => {
-            view! { <label><span>{param.label}</span>{typed(bench, param)}</label> }.into_any()
+            view! { <label>{name(param)}{typed(bench, param)}</label> }.into_any()
         }
     };
-    view! { <div class="control" class:narrow=param.narrow title=param.help.replace('`', "") hidden=move || !matters.get()>
+    view! { <div class="control" class:narrow=param.narrow class:docked=is_docked(bench, param.key) hidden=move || !matters.get()>
         {control}
         {actions(bench, false, |action| !always && action.under == param.key)}
-        {stages(bench, move |spot| matches!(spot, Spot::Control(key, _) if key == param.key))}
+        {(bench.host.alone && !always).then(|| stages(bench, move |spot| matches!(spot, Spot::Control(key, _) if key == param.key)))}
     </div> }
 }
 
@@ -134,7 +169,7 @@ fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) ->
     let id = bench.id(&format!("slider-{}", param.key));
     view! {
         <div class="reading">
-            <label for=id.clone()>{param.label}</label>
+            <label for=id.clone()>{name(param)}</label>
             {typed(bench, param)}
             <span>{param.display("")}</span>
         </div>
@@ -179,12 +214,13 @@ fn label(bench: Bench, param: &'static Param, choice: Choice) -> Memo<Option<&'s
 
 fn menu(bench: Bench, param: &'static Param) -> AnyView {
     let option = move |&(choice, usual): &Choice| {
-        let ((picked, barred), name) = (standing(bench, param, choice), label(bench, param, (choice, usual)));
-        view! { <option value=choice hidden=move || name.get().is_none() prop:selected=picked disabled=move || barred.get().is_some() title=barred>{move || name.get().unwrap_or(usual)}</option> }
+        let ((picked, barred), named) =
+            (standing(bench, param, choice), label(bench, param, (choice, usual)));
+        view! { <option value=choice hidden=move || named.get().is_none() prop:selected=picked disabled=move || barred.get().is_some() title=barred>{move || named.get().unwrap_or(usual)}</option> }
     };
     view! {
         <label>
-            <span>{param.label}</span>
+            {name(param)}
             <select name=param.key on:change=move |event| bench.set(param, &event_target_value(&event))>
                 {param.choices().iter().map(option).collect_view()}
             </select>
@@ -196,15 +232,16 @@ fn menu(bench: Bench, param: &'static Param) -> AnyView {
 fn buttons(bench: Bench, param: &'static Param) -> AnyView {
     let several = matches!(param.kind, Kind::Curves(_));
     let button = move |&(choice, usual): &Choice| {
-        let ((picked, barred), name) = (standing(bench, param, choice), label(bench, param, (choice, usual)));
+        let ((picked, barred), named) =
+            (standing(bench, param, choice), label(bench, param, (choice, usual)));
         let press = move |_| if several { toggle_curve(bench, choice) } else { bench.set(param, choice) };
         view! {
-            <button hidden=move || name.get().is_none() && !picked.get() aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{move || name.get().unwrap_or(usual)}</button>
+            <button hidden=move || named.get().is_none() && !picked.get() aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{move || named.get().unwrap_or(usual)}</button>
         }
     };
     view! {
         <div class="choices" role="group" aria-label=param.label>
-            <span>{param.label}</span>
+            {name(param)}
             <div class=if several { "chips" } else { "segments" }>{param.choices().iter().map(button).collect_view()}</div>
         </div>
     }

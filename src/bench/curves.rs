@@ -1,5 +1,6 @@
 //! A bench's live error-rate curves.
 
+use crate::browser::display::is_printing;
 use crate::browser::simulation::Simulation;
 use crate::browser::{now, pool};
 use leptos::prelude::*;
@@ -42,7 +43,11 @@ impl Curves {
         });
         // Curves whose theory takes long to work out wait for a drag to rest.
         let started = Memo::new(move |before: Option<&String>| match (key.get(), before) {
-            (key, Some(before)) if slow.get_value() && rested.with(|rested| *rested != key) => before.clone(),
+            (key, Some(before))
+                if slow.get_value() && !untrack(is_printing) && rested.with(|rested| *rested != key) =>
+            {
+                before.clone()
+            }
             (key, _) => key,
         });
         let start = move |_: Option<&Arc<Simulation>>| {
@@ -83,6 +88,11 @@ impl Curves {
 
     pub fn read<T>(self, read: impl FnOnce(&Run) -> T) -> T {
         self.simulation.get().read(read)
+    }
+
+    /// Counts for a moment on the page's own thread, so that a print has something to show.
+    pub fn hurry(self) {
+        self.simulation.get_untracked().hurry(120.0);
     }
 
     /// Keeps the curves as they stand, to compare with what comes next.

@@ -22,7 +22,7 @@ struct Search {
 }
 
 #[component]
-pub fn Draws(bench: Bench) -> impl IntoView {
+pub fn Draws(bench: Bench, #[prop(optional)] without_hunts: bool) -> impl IntoView {
     let page = bench.page;
     let busy = RwSignal::new(None::<&'static str>);
     let dragged = Memo::new(move |_| {
@@ -42,16 +42,16 @@ pub fn Draws(bench: Bench) -> impl IntoView {
                 );
             }
         };
-        view! { <button hidden=move || !random.get() aria-busy=move || (busy.get() == Some(hunt.label)).to_string() on:click=start>{hunt.label}</button> }
+        view! { <button data-tip=hunt.help hidden=move || !random.get() aria-busy=move || (busy.get() == Some(hunt.label)).to_string() on:click=start>{hunt.label}</button> }
     };
     let fresh = move |_| {
         bench.edit(bench.settings.with_untracked(Edits::undragged).set(DRAW, browser::fresh_number()))
     };
     view! {
         <div class="buttons draws">
-            <button hidden=move || !random.get() on:click=fresh>"New " {page.unit}</button>
-            {page.hunts.iter().map(button).collect_view()}
-            <button hidden=move || !dragged.get() on:click=move |_| bench.edit(bench.settings.with_untracked(Edits::undragged))>"Undo my changes"</button>
+            <button data-tip="Draws new data and new noise for the picture." hidden=move || !random.get() on:click=fresh>"New " {page.unit}</button>
+            {page.hunts.iter().filter(|_| !without_hunts).map(button).collect_view()}
+            <button hidden=move || without_hunts || !dragged.get() on:click=move |_| bench.edit(bench.settings.with_untracked(Edits::undragged))>"Undo my changes"</button>
         </div>
     }
 }

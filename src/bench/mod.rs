@@ -6,21 +6,26 @@ mod chart;
 mod controls;
 mod curves;
 mod draws;
+mod enlarge;
 mod outcome;
 pub mod player;
+mod quiz;
 mod stage;
+mod surface;
 mod table;
 mod text;
 mod verdicts;
 mod views;
 
 pub use chart::{CurvePanel, Failure};
-pub use controls::Controls;
+pub use controls::{Controls, docked};
+pub use enlarge::large_view;
 pub use outcome::Outcome;
-pub use stage::stages;
-pub use text::emphasised;
+pub use quiz::{Ask, Quiz, Respond};
+pub use stage::{figure_stage, stages};
+pub use text::{explained, rendered};
 pub use verdicts::verdicts;
-pub use views::{BenchViews, Views};
+pub use views::BenchViews;
 
 use crate::browser::pool;
 use curves::Curves;
@@ -28,10 +33,23 @@ use leptos::prelude::*;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
+use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{self, CONTROLS};
 use voronoi_experiments::settings::{Key, Param, Setting};
+use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::{Edits, Look, Page, Scene, scene_key};
+use voronoi_scenes::lessons::Guess;
+
+/// A reader's guess, drawn on a bench.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placed {
+    pub kind: Guess,
+    /// The point of the picture, or the rate as its real part. There is none before a rate is first placed.
+    pub at: Option<C64>,
+    /// Whether it can still be moved.
+    pub open: bool,
+}
 
 /// What a bench needs from the page that holds it.
 #[derive(Clone, Copy)]
@@ -54,6 +72,9 @@ pub struct Bench {
     pub scene: Memo<Arc<dyn Scene>>,
     pub curves: Curves,
     pub playing: RwSignal<bool>,
+    /// The parts of its pictures that show.
+    pub layers: RwSignal<Layers>,
+    pub guess: RwSignal<Option<Placed>>,
     pub host: Host,
     write: WriteSignal<Settings>,
     matters: Memo<Vec<(&'static str, bool)>>,
@@ -74,6 +95,8 @@ impl Bench {
                 Signal::derive(move || host.in_sight.get() && host.needs_curves.get()),
             ),
             playing: RwSignal::new(false),
+            layers: RwSignal::new(Layers::USUAL),
+            guess: RwSignal::new(None),
             host,
             write,
             matters: Memo::new(move |_| settings.with(page.matters)),
@@ -95,6 +118,12 @@ impl Bench {
     /// Whether a key has any effect with the settings as they are.
     pub fn matters(self, key: &str) -> bool {
         self.matters.with(|matters| !matters.contains(&(key, false)))
+    }
+
+    /// Moves the reader's guess, and says whether it was open to that.
+    fn move_guess(self, to: C64) -> bool {
+        let open = self.guess.get_untracked().filter(|guess| guess.open);
+        open.inspect(|&guess| self.guess.set(Some(Placed { at: Some(to), ..guess }))).is_some()
     }
 
     /// Whether the link forbids changes.

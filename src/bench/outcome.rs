@@ -3,6 +3,7 @@
 use super::Bench;
 use leptos::prelude::*;
 use voronoi_scenes::labs::{Row, Tone};
+use voronoi_scenes::lessons::glossary;
 
 #[component]
 pub fn Outcome(bench: Bench) -> impl IntoView {
@@ -14,7 +15,7 @@ pub fn Outcome(bench: Bench) -> impl IntoView {
             Tone::Good => "good",
             Tone::Bad => "bad",
         };
-        view! { <div><dt>{label}</dt><dd class=class>{value}</dd></div> }
+        view! { <div><dt class="term" tabindex="0" data-tip=glossary::of_result(label)>{label}</dt><dd class=class>{value}</dd></div> }
     };
     view! {
         <section id=bench.id("result") class="result card">

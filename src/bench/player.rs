@@ -1,7 +1,7 @@
 //! Plays, steps and scrubs the search.
 
 use super::Bench;
-use super::text::emphasised;
+use super::text::explained;
 use leptos::prelude::*;
 use std::time::Duration;
 use voronoi_experiments::labs::block::LAMBDA;
@@ -64,7 +64,7 @@ pub fn Player(bench: Bench) -> impl IntoView {
     };
     let sentence = Memo::new(move |_| bench.look(|scene, look| scene.sentence(look)));
     view! {
-        <p id=bench.id("sentence") class="sentence" aria-live=move || if playing.get() { "off" } else { "polite" }><span>{move || emphasised(&sentence.get())}</span></p>
+        <p id=bench.id("sentence") class="sentence" aria-live=move || if playing.get() { "off" } else { "polite" }><span>{move || explained(&sentence.get())}</span></p>
         <div class="player buttons">
             <button on:click=move |_| jump(0)>"Restart"</button>
             <button aria-label="Step back" on:click=move |_| step_by(bench, -1)>"◀"</button>
@@ -74,6 +74,21 @@ pub fn Player(bench: Bench) -> impl IntoView {
                 max=move || place.get().1.to_string() prop:value=move || place.get().0.to_string()
                 on:input=move |event| jump(event_target_value(&event).parse().unwrap_or(0)) />
             <span>{move || format!("{} of {}", words::count(place.get().0 as u64), words::count(place.get().1 as u64))}</span>
+        </div>
+    }
+}
+
+/// Two buttons that step from 1 to `last`, for a figure whose text does the telling.
+#[component]
+pub fn Stepper(bench: Bench, last: usize) -> impl IntoView {
+    let given = bench.value(STEP);
+    let step = move || given.get().unwrap_or(last).min(last);
+    let go = move |to: usize| bench.edit(Edits::default().set(STEP, Some(to)));
+    view! {
+        <div class="player buttons">
+            <button disabled={move || step() <= 1} on:click=move |_| go(step() - 1)>"◀ Back"</button>
+            <button class="primary" disabled=move || step() == last on:click=move |_| go(step() + 1)>"Next ▶"</button>
+            <span aria-live="polite">{move || format!("{} of {last}", step())}</span>
         </div>
     }
 }

@@ -1,261 +1,101 @@
-//! One picture of a scene on a canvas, with dragging, panning and zooming.
+//! One picture of a scene on a canvas.
 
 use super::Bench;
+use super::enlarge::enlarge_button;
+use super::surface::{GUESS, Surface};
+use super::text::explained;
+use crate::browser::canvas;
 use crate::browser::display::Display;
-use crate::browser::{self, canvas, position};
-use leptos::html::{Canvas, Div};
+use leptos::html::Canvas;
 use leptos::prelude::*;
-use std::sync::Arc;
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
-use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::VIEW;
-use voronoi_scenes::drawing::{Frame, Handle, Pen, Zoom};
-use voronoi_scenes::labs::{Edits, Look, Panel, Scene, Spot};
-use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
+use voronoi_experiments::settings::common::Large;
+use voronoi_scenes::drawing::Pen;
+use voronoi_scenes::labs::{Panel, Pick, Spot};
+use voronoi_scenes::lessons::Guess;
 
-/// How near a press must be to a handle, in CSS pixels.
-const GRAB: f64 = 24.0;
-
-#[derive(Clone)]
-enum Drag {
-    /// The scene and frame are those at the press, so that a view which follows the drag cannot feed back.
-    Handle {
-        id: usize,
-        frame: Frame,
-        offset: C64,
-        scene: Arc<dyn Scene>,
-        settings: Settings,
-    },
-    Pan {
-        from: C64,
-        zoom: Zoom,
-    },
-}
-
-#[derive(Clone, Copy)]
-struct Surface {
-    bench: Bench,
-    node: NodeRef<Div>,
-    size: Signal<C64>,
-    handles: RwSignal<Vec<Handle>>,
-    drag: StoredValue<Option<Drag>>,
-    zoomable: bool,
-}
-
-impl Surface {
-    fn magnification(self) -> f64 {
-        untrack(|| Display::now().magnification)
-    }
-
-    /// Where an event is, in the picture's pixels.
-    fn pixel(self, event: &web_sys::MouseEvent) -> C64 {
-        self.node.get_untracked().map_or(C64::ZERO, |node| position(event, &node) / self.magnification())
-    }
-
-    /// A pixel's place from the middle, in half-widths with y upwards.
-    fn half_widths(self, pixel: C64) -> C64 {
-        let half = self.size.get_untracked() / self.magnification() / 2.0;
-        (pixel - half).conj() / half.re.min(half.im).max(1.0)
-    }
-
-    fn zoom(self) -> Zoom {
-        self.bench.settings.with_untracked(Zoom::of)
-    }
-
-    fn show(self, zoom: Zoom) {
-        self.bench.edit(Edits::default().numbers(VIEW, [zoom.factor, zoom.shift.re, zoom.shift.im]));
-    }
-
-    fn act(self, id: usize, to: C64) {
-        self.bench.edit(untrack(|| self.bench.look(|scene, look| scene.drag(id, to, look))));
-    }
-
-    fn press(self, event: PointerEvent) {
-        let pixel = self.pixel(&event);
-        let distance = |handle: &Handle| abs(handle.pixel - pixel) * self.magnification();
-        // Of handles that coincide, the last drawn is on top.
-        let nearest =
-            self.handles.get_untracked().into_iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let drag = match nearest.filter(|handle| distance(handle) < GRAB) {
-            _ if event.button() != 0 => return,
-            Some(Handle { id, frame: None, .. }) => return self.act(id, C64::ZERO),
-            Some(Handle { id, frame: Some(frame), pixel: centre, .. }) => {
-                let (scene, settings) =
-                    (self.bench.scene.get_untracked(), self.bench.settings.get_untracked());
-                self.bench.playing.set(false);
-                Drag::Handle { id, frame, offset: centre - pixel, scene, settings }
-            }
-            None if self.zoomable => Drag::Pan { from: self.half_widths(pixel), zoom: self.zoom() },
-            None => return,
-        };
-        self.drag.set_value(Some(drag));
-        self.node.get_untracked().map(|node| node.set_pointer_capture(event.pointer_id()));
-    }
-
-    fn follow(self, event: PointerEvent) {
-        match self.drag.try_get_value().flatten() {
-            Some(Drag::Handle { id, frame, offset, scene, settings }) => {
-                let to = frame.world(frame.rect.clamp(self.pixel(&event) + offset));
-                self.bench.edit(scene.drag(id, to, Look::new(&settings, &*scene)));
-            }
-            Some(Drag::Pan { from, zoom }) => {
-                let moved = self.half_widths(self.pixel(&event)) - from;
-                if abs(moved) > 0.01 {
-                    self.show(Zoom::new(zoom.factor, zoom.shift - moved / zoom.factor));
-                }
-            }
-            None => {}
-        }
-    }
-
-    fn wheel(self, event: WheelEvent) {
-        // Where the page scrolls past the picture, the wheel is left to do that.
-        if self.zoomable
-            && (event.ctrl_key() || (self.bench.host.alone && browser::media_matches("(min-width: 1000px)")))
-        {
-            event.prevent_default();
-            let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
-            self.show(self.zoom().scaled((-pixels / 400.0).exp(), self.half_widths(self.pixel(&event))));
-        }
-    }
-
-    fn handle(self, id: usize) -> Option<Handle> {
-        self.handles.with(|handles| handles.iter().find(|handle| handle.id == id).cloned())
-    }
-
-    /// Arrow keys move a handle, or else pan.
-    fn key(self, handle: Option<usize>, event: KeyboardEvent) {
-        let direction = match event.key().as_str() {
-            "ArrowLeft" => c64(-1.0, 0.0),
-            "ArrowRight" => c64(1.0, 0.0),
-            "ArrowUp" => c64(0.0, -1.0),
-            "ArrowDown" => c64(0.0, 1.0),
-            _ => return,
-        } * if event.shift_key() { 20.0 } else { 4.0 };
-        match handle.and_then(|id| untrack(|| self.handle(id))) {
-            Some(Handle { id, pixel, frame: Some(frame), .. }) => {
-                self.act(id, frame.world(frame.rect.clamp(pixel + direction)))
-            }
-            None => self.show(Zoom::new(
-                self.zoom().factor,
-                self.zoom().shift + direction.conj() * 0.025 / self.zoom().factor,
-            )),
-            Some(_) => return,
-        }
-        event.prevent_default();
-    }
-
-    /// A handle's stand-in for the keyboard and for screen readers.
-    fn button(self, id: usize) -> impl IntoView {
-        let handle = Memo::new(move |_| self.handle(id));
-        let place = move || {
-            let pixel = handle.get().map_or(C64::ZERO, |handle| handle.pixel) * Display::now().magnification;
-            format!("left: {:.1}px; top: {:.1}px", pixel.re, pixel.im)
-        };
-        let pressable = move || handle.get().is_some_and(|handle| handle.frame.is_none());
-        // A pointer's press was dealt with as it went down; only a key's click has no count.
-        let click = move |event: web_sys::MouseEvent| {
-            if event.detail() == 0 && untrack(pressable) {
-                self.act(id, C64::ZERO);
-            }
-        };
-        view! {
-            <button class="handle" class:pressable=pressable style=place aria-label=move || handle.get().map(|handle| handle.name)
-                aria-description=move || (!pressable()).then_some("Drag, or use the arrow keys")
-                on:keydown=move |event| self.key(Some(id), event) on:click=click></button>
-        }
-    }
-
-    fn zoom_buttons(self) -> impl IntoView {
-        let scale = move |factor| move |_| self.show(self.zoom().scaled(factor, C64::ZERO));
-        view! {
-            <div class="zoom" on:keydown=move |event| self.key(None, event)>
-                <button aria-label="Zoom out" on:click=scale(1.0 / 1.5)>"−"</button>
-                <button aria-label="Zoom in" on:click=scale(1.5)>"+"</button>
-                <button aria-label="Reset the view" on:click=move |_| self.bench.edit(Edits::default().clear(VIEW))>"↺"</button>
-            </div>
-        }
-    }
-}
-
-/// The scene's pictures that stand in the `wanted` spots.
+/// The scene's pictures that stand in the `wanted` spots, each under its title.
 pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {
-    let scene = bench.scene;
-    let chosen = Memo::new(move |_| {
-        scene
-            .with(|scene| scene.panels())
-            .into_iter()
-            .enumerate()
-            .filter(|(_, panel)| wanted(panel.spot))
-            .collect::<Vec<_>>()
-    });
-    (move || chosen.get().into_iter().map(|(index, panel)| stage(bench, index, panel)).collect_view())
+    let panels = move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate();
+    let chosen = Memo::new(move |_| panels().filter(|(_, panel)| wanted(panel.spot)).collect::<Vec<_>>());
+    (move || chosen.get().into_iter().map(|(index, panel)| titled(bench, index, panel)).collect_view())
         .into_any()
 }
 
-/// One of the scene's pictures, wherever it would stand.
-pub fn stage_at(bench: Bench, index: usize) -> AnyView {
-    let panel = Memo::new(move |_| bench.scene.with(|scene| scene.panels().get(index).cloned()));
-    (move || panel.get().map(|panel| stage(bench, index, panel))).into_any()
-}
-
-fn stage(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
-    let (node, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
-    let (size, zoomable) = (browser::use_size(node), panel.spot == Spot::Main { zoomable: true });
-    let surface = Surface {
-        bench,
-        node,
-        size,
-        handles: RwSignal::new(Vec::new()),
-        drag: StoredValue::new(None),
-        zoomable,
-    };
-    let shown = panel.clone();
-    let painted = StoredValue::new(None);
-    Effect::new(move || {
-        let (display, size) = (Display::now(), size.get());
-        let current =
-            bench.host.in_sight.get() && bench.scene.with(|scene| scene.panels().get(index) == Some(&shown));
-        let Some(canvas) = canvas.get().filter(|_| current && size.re > 0.0 && size.im > 0.0) else { return };
-        let mut pen = Pen::new(size / display.magnification);
-        bench.look(|scene, look| scene.draw(index, look, &mut pen));
-        let picture = pen.finish();
-        surface.handles.set(if bench.is_locked() { Vec::new() } else { picture.handles.clone() });
-        let drawn = Some((picture, display));
-        if let Some((picture, _)) = drawn.as_ref().filter(|_| painted.with_value(|painted| *painted != drawn))
-        {
-            canvas::paint(&canvas, picture, display.density * display.magnification, display.dark);
-        }
-        painted.set_value(drawn);
-    });
+fn titled(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
+    let surface = Surface::new(bench, panel.spot == Spot::Main { zoomable: true });
     let (class, height) = match panel.spot {
-        Spot::Main { .. } => ("stage main", 0),
+        Spot::Main { .. } => ("stage main", 240),
         Spot::Under(height) => ("stage under", height),
-        Spot::Side(height) => ("stage side card", height),
+        Spot::Side(height) => ("stage side", height),
         Spot::Control(_, height) => ("stage strip", height),
     };
-    let release = move |_| {
-        surface.drag.try_set_value(None);
-    };
-    let ids = Memo::new(move |_| {
-        surface.handles.with(|handles| handles.iter().map(|handle| handle.id).collect::<Vec<_>>())
-    });
     let summary = move || {
         format!("{}. {}", panel.title, bench.look(|scene, look| scene.sentence(look)).replace("**", ""))
     };
     view! {
         <div class=class style=format!("--height: {height}")>
             <div class="heading">
-                <h2>{panel.title} {(!panel.hint.is_empty()).then(|| view! { <span>" · " {panel.hint}</span> })}</h2>
-                {zoomable.then(|| surface.zoom_buttons())}
+                <h2>{explained(panel.title)} {(!panel.hint.is_empty()).then(|| view! { <span class="hint">" · " {panel.hint}</span> })}</h2>
+                {surface.zoomable.then(|| surface.zoom_buttons())}
+                {panel.spot.view().map(|view| enlarge_button(bench, view))}
             </div>
-            <div class="surface" class:zoomable=zoomable node_ref=node on:wheel=move |event| surface.wheel(event)
-                on:pointerdown=move |event| surface.press(event) on:pointermove=move |event| surface.follow(event)
-                on:pointerup=release on:pointercancel=release on:lostpointercapture=release>
-                <canvas node_ref=canvas role="img" aria-label=summary></canvas>
-                <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />
-            </div>
+            {painted(bench, surface, Pick::Place(index), false, Signal::derive(summary))}
         </div>
     }
+}
+
+/// A picture with no title, for a figure. It has its size before its scene is built. The `first` takes a guess.
+pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: String) -> AnyView {
+    let class = match pick {
+        Pick::Sketch(name) => format!("stage sketch {name}"),
+        Pick::Standing(view) if view != Large::Main => format!("stage {}", view.name()),
+        Pick::Place(1..) => "stage side".into(),
+        _ => "stage main".into(),
+    };
+    view! { <div class=class>{painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description.into())}</div> }.into_any()
+}
+
+fn painted(
+    bench: Bench,
+    surface: Surface,
+    pick: Pick,
+    takes_guess: bool,
+    description: Signal<String>,
+) -> AnyView {
+    let (canvas, last) = (NodeRef::<Canvas>::new(), StoredValue::new(None));
+    Effect::new(move || {
+        let (display, size) = (Display::now(), surface.size.get());
+        let Some(canvas) =
+            canvas.get().filter(|_| bench.host.in_sight.get() && size.re > 0.0 && size.im > 0.0)
+        else {
+            return;
+        };
+        let mut pen = Pen::new(size / display.magnification).showing(bench.layers.get());
+        bench.look(|scene, look| pick.draw(scene, look, &mut pen));
+        if let Some(guess) =
+            bench.guess.get().filter(|guess| takes_guess && matches!(guess.kind, Guess::Point(_)))
+        {
+            guess.at.into_iter().for_each(|at| pen.guess(GUESS, at, guess.open));
+        }
+        let picture = pen.finish();
+        surface.handles.set(if bench.is_locked() { Vec::new() } else { picture.handles.clone() });
+        let drawn = Some((picture, display));
+        if let Some((picture, _)) = drawn.as_ref().filter(|_| last.with_value(|last| *last != drawn)) {
+            canvas::paint(&canvas, picture, display.density * display.magnification, display.dark);
+        }
+        last.set_value(drawn);
+    });
+    let release = move |_| surface.release();
+    let ids = Memo::new(move |_| {
+        surface.handles.with(|handles| handles.iter().map(|handle| handle.id).collect::<Vec<_>>())
+    });
+    view! {
+        <div class="surface" class:zoomable=surface.zoomable node_ref=surface.node on:wheel=move |event| surface.wheel(event)
+            on:pointerdown=move |event| surface.press(event) on:pointermove=move |event| surface.follow(event)
+            on:pointerup=release on:pointercancel=release on:lostpointercapture=release>
+            <canvas node_ref=canvas role="img" aria-label=description></canvas>
+            <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />
+        </div>
+    }
+    .into_any()
 }

@@ -1,12 +1,29 @@
-//! The bold words of a sentence.
+//! Marked-up text. None of it is read as HTML but the MathML that we make from a formula.
 
 use leptos::prelude::*;
+use voronoi_scenes::lessons::inline::{self, Span};
+use voronoi_scenes::lessons::mathml;
 
-/// Text in which `**` marks what is bold. None of it is read as HTML.
-pub fn emphasised(text: &str) -> impl IntoView + use<> {
-    let part = |(place, part): (usize, &str)| match place % 2 {
-        0 => part.to_string().into_any(),
-        _ => view! { <b>{part.to_string()}</b> }.into_any(),
+pub fn rendered(spans: Vec<Span>) -> AnyView {
+    let one = |span| match span {
+        Span::Text(text) => text.into_any(),
+        Span::Bold(text) => view! { <b>{text}</b> }.into_any(),
+        Span::Italic(text) => view! { <i>{text}</i> }.into_any(),
+        Span::Formula(tex) => {
+            view! { <span class="formula" inner_html=mathml(&tex, false)></span> }.into_any()
+        }
+        Span::Inked(ink, inside) => {
+            view! { <span class=format!("ink {ink}")>{rendered(inside)}</span> }.into_any()
+        }
+        Span::Link(text, address) => view! { <a href=address>{text}</a> }.into_any(),
+        Span::Term(text, meaning) => {
+            view! { <span class="term" tabindex="0" data-tip=meaning>{text}</span> }.into_any()
+        }
     };
-    text.split("**").enumerate().map(part).collect_view()
+    spans.into_iter().map(one).collect_view().into_any()
+}
+
+/// Text with its marks, in which the glossary's terms explain themselves.
+pub fn explained(text: &str) -> AnyView {
+    rendered(inline::explained(text, &mut Vec::new()))
 }

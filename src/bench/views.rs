@@ -4,29 +4,34 @@ use super::Bench;
 use super::chart::{chart_canvas, status};
 use super::controls::chosen_controls;
 use super::outcome::Outcome;
-use super::player::Player;
-use super::stage::stage_at;
+use super::player::{Player, Stepper};
+use super::stage::figure_stage;
 use leptos::prelude::*;
+use voronoi_scenes::lessons::Views;
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Views {
-    /// Places among the scene's panels.
-    pub pictures: Vec<usize>,
-    pub chart: bool,
-    /// The keys whose controls show.
-    pub controls: Vec<&'static str>,
-    pub player: bool,
-    pub result: bool,
-}
-
+/// Nothing is worked out until the bench is first in sight. `description` stands in for its pictures.
 #[component]
-pub fn BenchViews(bench: Bench, views: Views) -> impl IntoView {
-    let Views { pictures, chart, controls, player, result } = views;
+pub fn BenchViews(
+    bench: Bench,
+    views: Views,
+    #[prop(optional)] controls: Vec<&'static str>,
+    description: String,
+) -> impl IntoView {
+    let Views { pictures, layers, chart, player, stepper, result } = views;
+    bench.layers.set(layers.unwrap_or_default());
+    let seen = Memo::new(move |before: Option<&bool>| bench.host.in_sight.get() || before == Some(&true));
+    let once_seen = move |view: fn(Bench) -> AnyView| move || seen.get().then(|| untrack(|| view(bench)));
+    let plot = |bench| {
+        view! { {chart_canvas(bench, None)} <p class="note status">{move || seen.get().then(|| status(bench.curves)).filter(|status| status != "Finished")}</p> }.into_any()
+    };
     view! {
-        {pictures.into_iter().map(|place| stage_at(bench, place)).collect_view()}
-        {player.then(|| view! { <Player bench /> })}
-        {chart.then(|| view! { {chart_canvas(bench, None)} <p class="note">{move || status(bench.curves)}</p> })}
+        <div class="views">
+            {pictures.into_iter().enumerate().map(|(place, pick)| figure_stage(bench, pick, place == 0, description.clone())).collect_view()}
+            {chart.then(|| view! { <div class="plot">{plot(bench)}</div> })}
+        </div>
+        {player.then(|| view! { <div class="playing">{once_seen(|bench| view! { <Player bench /> }.into_any())}</div> })}
+        {stepper.map(|last| view! { <Stepper bench last /> })}
         {(!controls.is_empty()).then(|| view! { <div class="controls">{chosen_controls(bench, &controls)}</div> })}
-        {result.then(|| view! { <Outcome bench /> })}
+        {result.then(|| view! { <div class="results">{once_seen(|bench| view! { <Outcome bench /> }.into_any())}</div> })}
     }
 }

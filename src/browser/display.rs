@@ -18,14 +18,18 @@ thread_local! {
     /// Whether the user chose the dark theme, if they chose.
     static CHOSEN_DARK: ArcRwSignal<Option<bool>> = ArcRwSignal::new(recall("theme").map(|theme| theme == "dark"));
     static PRESENTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
-    static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
+    static PRINTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
+static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
 }
 
 impl Display {
     /// The display as it is. A reactive reader wakes when it changes.
     pub fn now() -> Self {
         Self {
-            dark: CHOSEN_DARK.with(Get::get).unwrap_or_else(|| media_matches("(prefers-color-scheme: dark)")),
+            dark: !is_printing()
+                && CHOSEN_DARK
+                    .with(Get::get)
+                    .unwrap_or_else(|| media_matches("(prefers-color-scheme: dark)")),
             density: window().device_pixel_ratio(),
             magnification: if is_presenting() { 18.0 / 14.0 * projector_scale() } else { 1.0 },
             repaints: REPAINTS.with(Get::get),
@@ -36,6 +40,8 @@ impl Display {
 /// Keeps the display and the document's root in step, for as long as the page lives.
 pub fn watch() {
     window_event_listener(leptos::ev::resize, |_| REPAINTS.with(|count| count.update(|count| *count += 1)));
+    window_event_listener(leptos::ev::beforeprint, |_| PRINTING.with(|printing| printing.set(true)));
+    window_event_listener(leptos::ev::afterprint, |_| PRINTING.with(|printing| printing.set(false)));
     on_document("fullscreenchange", |_| {
         if document().fullscreen_element().is_none() {
             PRESENTING.with(|presenting| presenting.set(false));
@@ -53,6 +59,10 @@ pub fn switch_theme() {
     let dark = !untrack(Display::now).dark;
     CHOSEN_DARK.with(|chosen| chosen.set(Some(dark)));
     remember("theme", if dark { "dark" } else { "light" });
+}
+
+pub fn is_printing() -> bool {
+    PRINTING.with(Get::get)
 }
 
 pub fn is_presenting() -> bool {

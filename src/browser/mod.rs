@@ -31,6 +31,9 @@ extern "C" {
     pub fn read(file: &web_sys::File, done: JsValue);
     #[wasm_bindgen(js_name = fullScreen)]
     pub fn full_screen(wanted: bool);
+    /// Scrolls to `top`, or if there is none to the element with this id, once the page has been drawn.
+    #[wasm_bindgen(js_name = scrollTo)]
+    pub fn scroll_to(top: Option<f64>, id: &str);
 }
 
 #[wasm_bindgen]
@@ -59,10 +62,9 @@ pub fn recall(key: &str) -> Option<String> {
     window().local_storage().ok()??.get_item(key).ok()?
 }
 
-pub fn remember(key: &str, value: &str) {
-    if let Ok(Some(storage)) = window().local_storage() {
-        let _ = storage.set_item(key, value);
-    }
+/// Says whether the value was stored.
+pub fn remember(key: &str, value: &str) -> bool {
+    window().local_storage().ok().flatten().is_some_and(|storage| storage.set_item(key, value).is_ok())
 }
 
 /// Listens to the document for as long as the page lives.
@@ -98,7 +100,7 @@ pub fn use_size(node: NodeRef<Div>) -> Signal<C64> {
     use_watch(node, watch_size).into()
 }
 
-/// Whether any of an element is in the window.
+/// Whether any of an element is in the window, or about to scroll into it.
 pub fn use_visible(node: NodeRef<Div>) -> Signal<bool> {
     let seen = use_watch(node, watch_visible);
     Signal::derive(move || seen.get().re > 0.0)

@@ -59,6 +59,22 @@ impl Simulation {
         *lock(&self.seconds)
     }
 
+    /// Counts on this thread for a moment, where there is no time to wait for the workers.
+    pub fn hurry(&self, milliseconds: f64) {
+        let (end, mut run) = (now() + milliseconds, lock(&self.run));
+        let settings = run.plan().settings.clone();
+        while now() < end
+            && let Some(job) = run.next_job(0.002)
+        {
+            let start = now();
+            job.run(&settings)
+                .into_iter()
+                .for_each(|tally| run.finish(&job, tally, (now() - start) / 1000.0));
+        }
+        drop(run);
+        self.changed.notify();
+    }
+
     pub fn recall_jobs(&self) {
         lock(&self.run).recall_jobs();
     }

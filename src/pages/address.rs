@@ -78,3 +78,11 @@ fn flush() {
         }
     });
 }
+
+/// Makes `link` the present entry of the history at once, so that Back from the next page returns to it.
+pub fn mark(link: &str) {
+    WRITER.with_borrow_mut(|writer| writer.waiting = None);
+    let _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url(link))));
+}

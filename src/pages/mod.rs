@@ -1,26 +1,35 @@
 //! One page for each kind of address. Only these know of the address bar.
 
 mod address;
+mod course;
+mod draft;
 mod figures;
 mod frame;
 mod lab;
+mod library;
+mod route;
 mod site;
 
-use crate::browser::display;
+use crate::browser::{self, display};
+use course::{ChapterPage, CoursePage};
 use figures::FiguresPage;
 use frame::{Header, Notices};
 use lab::LabPage;
 use leptos::prelude::*;
-use site::{Route, Site};
+use route::Route;
+use site::Site;
+use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{CONTROLS, ONLY};
+use voronoi_scenes::lessons::catalogue::CHAPTERS;
 
 #[component]
 pub fn App() -> impl IntoView {
     let site = Site::new();
     display::watch();
     window_event_listener(leptos::ev::hashchange, move |_| site.follow_address());
+    lab::listen_for_files(site);
     let framing = Memo::new(move |_| {
-        let classes = |settings: &voronoi_experiments::Settings| {
+        let classes = |settings: &Settings| {
             format!("only-{} controls-{}", settings.get(ONLY).name(), settings.get(CONTROLS).name())
         };
         site.route.with(|route| route.settings().map(classes).unwrap_or_default())
@@ -28,18 +37,26 @@ pub fn App() -> impl IntoView {
     Effect::new(move || {
         document().body().inspect(|body| body.set_class_name(&framing.get()));
     });
-    // A page is built afresh only for another lab or kind of address.
     let kind = Memo::new(move |_| {
-        site.route.with(|route| match route {
-            Route::Lab(settings) => settings.lab().key,
-            Route::Figures(_) => "figures",
+        site.route.with(|route| {
+            (route.name(), if let Route::Chapter(place, _) = route { Some(*place) } else { None })
         })
     });
     let page = move || {
         kind.with(|_| ());
+        browser::scroll_to(Some(0.0), "");
         untrack(|| match site.route.get() {
             Route::Lab(settings) => view! { <LabPage site settings /> }.into_any(),
-            Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
+            other => {
+                display::present(false);
+                match other {
+                    Route::Chapter(place, at) => {
+                        view! { <ChapterPage site chapter=&CHAPTERS[place] at /> }.into_any()
+                    }
+                    Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
+                    _ => view! { <CoursePage site /> }.into_any(),
+                }
+            }
         })
     };
     view! { <Header site /> <Notices site /> {page} }

@@ -1,9 +1,11 @@
-//! What every page shares: where the address points, the notices and the open dialog.
+//! What every page shares: where the address points, the notices, the open dialog, and the lessons.
 
 use super::address;
+use super::library::Library;
+use super::route::{Route, split_pack};
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{PAPER, STEP, VIEW};
+use voronoi_experiments::settings::common::{LESSON, OF, STEP, Source, VIEW};
 
 /// A dialog over the page.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,33 +14,8 @@ pub enum Sheet {
     Export,
     Import,
     Keys,
-}
-
-/// What an address asks for.
-#[derive(Clone, PartialEq)]
-pub enum Route {
-    Lab(Settings),
-    /// The figures of one paper, from 1.
-    Figures(usize),
-}
-
-impl Route {
-    /// The route of a link, and a sentence for each part of it that is wrong.
-    fn read(link: &str) -> (Self, Vec<String>) {
-        let (settings, notices) = Settings::from_link_leniently(link);
-        (settings.get(PAPER).map_or(Self::Lab(settings), Self::Figures), notices)
-    }
-
-    pub fn link(&self) -> String {
-        match self {
-            Self::Lab(settings) => settings.link(),
-            Self::Figures(paper) => format!("paper={paper}"),
-        }
-    }
-
-    pub fn settings(&self) -> Option<&Settings> {
-        if let Self::Lab(settings) = self { Some(settings) } else { None }
-    }
+    Dock,
+    MyLesson,
 }
 
 #[derive(Clone, Copy)]
@@ -50,33 +27,53 @@ pub struct Site {
     /// Sentences on what went wrong, shown until dismissed.
     pub notices: RwSignal<Vec<String>>,
     pub sheet: RwSignal<Option<Sheet>>,
+    pub library: Library,
 }
 
 impl Site {
     pub fn new() -> Self {
-        let (route, notices) = Route::read(&address::current());
-        Self {
-            route: RwSignal::new(route),
-            arrivals: RwSignal::new(0),
-            notices: RwSignal::new(notices),
-            sheet: RwSignal::new(None),
-        }
+        let (arrivals, notices, sheet) = Default::default();
+        let site =
+            Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library: Library::new() };
+        site.follow_address();
+        site
     }
 
     /// Shows what the address bar holds.
     pub fn follow_address(self) {
-        let (route, notices) = Route::read(&address::current());
+        let (link, pack) = split_pack(&address::current());
+        let (mut route, mut notices) = Route::read(&link);
+        if let (Some(pack), Route::Lab(settings)) = (pack, &mut route) {
+            match self.library.take_pack(&pack) {
+                Ok(()) => {
+                    *settings =
+                        settings.but(OF, Some(Source::Link)).but(LESSON, settings.get(LESSON).or(Some(1)))
+                }
+                Err(cause) => {
+                    *settings = settings.but(OF, None).but(LESSON, None);
+                    notices.push(cause);
+                }
+            }
+        }
         self.notices.set(notices);
         self.arrive(route);
     }
 
+    /// A route's link. A lesson that came in a link travels on in it.
+    pub fn link(self, route: &Route) -> String {
+        let shared = route.settings().is_some_and(|settings| settings.get(OF) == Some(Source::Link));
+        route.link()
+            + &self.library.pack().filter(|_| shared).map(|pack| format!("&pack={pack}")).unwrap_or_default()
+    }
+
     /// Goes to another page, as a link would.
     pub fn go(self, route: Route) {
-        address::write(route.link(), true);
+        address::write(self.link(&route), true);
         self.arrive(route);
     }
 
-    fn arrive(self, route: Route) {
+    /// Shows a route that the address already stands for.
+    pub fn arrive(self, route: Route) {
         self.route.set(route);
         self.arrivals.update(|count| *count += 1);
     }
@@ -89,8 +86,9 @@ impl Site {
         if let Some(before) =
             before.filter(|before| before.lab().key == settings.lab().key && *before != settings)
         {
-            address::write(settings.link(), substance(&before) != substance(&settings));
-            self.route.set(Route::Lab(settings));
+            let (changed, route) = (substance(&before) != substance(&settings), Route::Lab(settings));
+            address::write(self.link(&route), changed);
+            self.route.set(route);
         }
     }
 }

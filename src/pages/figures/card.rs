@@ -1,12 +1,14 @@
 //! One figure, as a bench of its own.
 
-use crate::bench::{Bench, BenchViews, Host, Views};
+use crate::bench::{Bench, BenchViews, Host};
 use crate::browser;
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::figures::{Figure, Number, Ours, Paper};
+use voronoi_scenes::labs::Pick;
+use voronoi_scenes::lessons::Views;
 use voronoi_scenes::words;
 
 pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyView {
@@ -20,8 +22,12 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
         if !seen.get() {
             return view! { <div class="waiting"></div> }.into_any();
         }
-        let views = Views { pictures: figure.picture.into_iter().collect(), chart, ..Views::default() };
-        view! { <BenchViews bench views /> {(!figure.numbers.is_empty()).then(|| numbers(figure.numbers, bench))} }.into_any()
+        let views = Views {
+            pictures: figure.picture.into_iter().map(Pick::Place).collect(),
+            chart,
+            ..Views::default()
+        };
+        view! { <BenchViews bench views description=figure.caption.into() /> {(!figure.numbers.is_empty()).then(|| numbers(figure.numbers, bench))} }.into_any()
     };
     view! {
         <div class="card figure" node_ref=node>

@@ -3,7 +3,8 @@
 mod card;
 
 use super::frame::Sheets;
-use super::site::{Route, Site};
+use super::route::Route;
+use super::site::Site;
 use crate::bench::Failure;
 use leptos::prelude::*;
 use voronoi_experiments::figures::{PAPERS, Paper};

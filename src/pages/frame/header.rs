@@ -1,28 +1,34 @@
 //! The bar along the top.
 
 use crate::browser::display::{self, Display, is_presenting};
+use crate::pages::route::Route;
 use crate::pages::site::{Sheet, Site};
 use leptos::prelude::*;
 use voronoi_experiments::labs::LABS;
+use voronoi_experiments::settings::common::{LESSON, OF};
 use voronoi_experiments::{Lab, Settings};
 
 #[component]
 pub fn Header(site: Site) -> impl IntoView {
     let no_lab = Memo::new(move |_| site.route.with(|route| route.settings().is_none()));
     let open = move |sheet| move |_| site.sheet.set(Some(sheet));
+    let (name, menu) = (Memo::new(move |_| site.route.with(Route::name)), RwSignal::new(false));
+    let link = move |address: &'static str, page: &'static str| view! { <a href=address aria-current=move || (name.get() == page).then_some("page")>{page}</a> };
     view! {
-        <header>
-            <span class="logo">"Voronoi Lab"</span>
-            <nav aria-label="Labs">
-                {LABS.iter().map(|lab| tab(site, lab)).collect_view()}
-                <a href="#paper=1" aria-current=move || no_lab.get().then_some("page")>"Figures"</a>
-            </nav>
-            <div class="buttons">
-                <button on:click=open(Sheet::Share)>"Share"</button>
-                <button hidden=no_lab on:click=open(Sheet::Import)>"Import"</button>
-                <button hidden=no_lab on:click=open(Sheet::Export)>"Export"</button>
-                <button class="present" hidden=no_lab on:click=|_| display::present(!untrack(is_presenting))>{move || if is_presenting() { "Leave" } else { "Present" }}</button>
-                <button class="theme" aria-label="Dark theme" aria-pressed=move || Display::now().dark.to_string() on:click=|_| display::switch_theme()></button>
+        <header class:open=menu>
+            <a class="logo" href="#"><span>"Voronoi Lab"</span></a>
+            <button class="menu" aria-label="Menu" aria-expanded=move || menu.get().to_string() on:click=move |_| menu.update(|open| *open = !*open)>{name}</button>
+            <div class="course-link">{link("#course", "Course")}</div>
+            <div class="drawer" on:click=move |_| menu.set(false)>
+                <nav aria-label="Labs">{LABS.iter().map(|lab| tab(site, lab)).collect_view()} {link("#paper=1", "Figures")}</nav>
+                <div class="buttons">
+                    <button class="staged" on:click=open(Sheet::Dock)>"Controls"</button>
+                    <button on:click=open(Sheet::Share)>"Share"</button>
+                    <button class="unstaged" hidden=no_lab on:click=open(Sheet::Import)>"Import"</button>
+                    <button class="unstaged" hidden=no_lab on:click=open(Sheet::Export)>"Export"</button>
+                    <button class="present" hidden=no_lab on:click=|_| display::present(!untrack(is_presenting))>{move || if is_presenting() { "Leave" } else { "Present" }}</button>
+                    <button class="theme" aria-label="Dark theme" aria-pressed=move || Display::now().dark.to_string() on:click=|_| display::switch_theme()></button>
+                </div>
             </div>
         </header>
     }
@@ -32,7 +38,13 @@ pub fn Header(site: Site) -> impl IntoView {
 fn tab(site: Site, lab: &'static Lab) -> impl IntoView {
     let open = Memo::new(move |_| {
         site.route.with(|route| {
-            route.settings().filter(|settings| settings.lab().key == lab.key).map(Settings::link)
+            route.settings().filter(|settings| settings.lab().key == lab.key).map(|settings| {
+                if settings.has(OF) {
+                    settings.but(OF, None).but(LESSON, None).link()
+                } else {
+                    settings.link()
+                }
+            })
         })
     });
     let here = Memo::new(move |_| open.with(Option::is_some));

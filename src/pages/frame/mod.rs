@@ -5,6 +5,7 @@ mod share;
 mod sheet;
 
 pub use header::Header;
+pub use share::Shareable;
 pub use sheet::Sheets;
 
 use super::site::Site;

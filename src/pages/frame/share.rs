@@ -1,40 +1,106 @@
-//! The link to what is on the page, as text and as a QR code.
+//! A link as text and as a QR code, at an address that a class can open.
 
 use crate::browser;
 use crate::pages::address;
-use crate::pages::site::{Route, Site};
+use crate::pages::route::Route;
+use crate::pages::site::Site;
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
-use voronoi_experiments::settings::common::WORKERS;
+use voronoi_experiments::settings::common::{OF, Source, WORKERS};
+use voronoi_scenes::lessons::pack;
 use wasm_bindgen::prelude::*;
+use web_sys::Url;
+
+/// Where the browser keeps the address of the hosted copy.
+const HOSTED: &str = "hosted-address";
 
 #[component]
 pub fn Share(site: Site) -> impl IntoView {
+    let link = Memo::new(move |_| match site.route.get() {
+        // The draft is in this browser alone, so its link carries it.
+        Route::Lab(settings) if settings.get(OF) == Some(Source::Mine) => {
+            format!(
+                "{}&pack={}",
+                settings.but(WORKERS, None).but(OF, Some(Source::Link)).link(),
+                pack::pack(site.library.draft.file().as_bytes())
+            )
+        }
+        Route::Lab(settings) => site.link(&Route::Lab(settings.but(WORKERS, None))),
+        other => other.link(),
+    });
+    view! {
+        <Shareable link />
+        <p class="offer"><a href="voronoi-lab.html" download>"Download the whole lab as one file"</a> ", to run from a disk with no network."</p>
+    }
+}
+
+/// Why no other device can open an address, if none can.
+fn why_private(address: &str) -> Option<&'static str> {
+    let url = Url::new(address).ok()?;
+    let host = url.hostname();
+    let loopback = ["localhost", "[::1]", "0.0.0.0"].contains(&host.as_str())
+        || host.ends_with(".localhost")
+        || host.parse().is_ok_and(|ip: std::net::Ipv4Addr| ip.is_loopback());
+    match url.protocol().as_str() {
+        "file:" => Some(
+            "This link is to a file on this computer’s disk, so no phone can open it. Give the address of a hosted copy below, or hand out the file itself.",
+        ),
+        _ if loopback => Some(
+            "This address means “this computer”, so no phone can open it. Give the address of a hosted copy below. Or start the lab with “cargo xtask serve --lan”, and open the address that it prints.",
+        ),
+        _ => None,
+    }
+}
+
+/// A typed address of a hosted copy, without any `#` part.
+fn hosted(text: &str) -> Result<String, &'static str> {
+    let text = text.trim();
+    let url = Url::new(&if text.contains("://") { text.into() } else { format!("https://{text}") }).ok();
+    let url = url.filter(|url| ["http:", "https:"].contains(&url.protocol().as_str()) && !text.contains(' '));
+    url.inspect(|url| url.set_hash(""))
+        .map(|url| url.href())
+        .ok_or("That is no web address. It should look like https://example.org/lab/.")
+}
+
+#[component]
+pub fn Shareable(link: Memo<String>) -> impl IntoView {
+    let (base, problem) =
+        (RwSignal::new(browser::recall(HOSTED).and_then(|stored| hosted(&stored).ok())), RwSignal::new(""));
     let url = Memo::new(move |_| {
-        address::url(&site.route.with(|route| match route {
-            Route::Lab(settings) => settings.but(WORKERS, None).link(),
-            other => other.link(),
-        }))
+        base.get().map_or_else(|| address::url(&link.get()), |base| format!("{base}#{}", link.get()))
     });
     let outcome = RwSignal::new("");
     let copy = move |_| {
         let done = move |copied: bool| {
-            outcome.try_set(if copied {
+            _ = outcome.try_set(if copied {
                 "Copied."
             } else {
                 "The browser refused. Select the link above and copy it yourself."
-            });
+            })
         };
         browser::copy(&url.get_untracked(), Closure::once_into_js(done));
     };
+    let typed = move |event| {
+        let text = event_target_value(&event);
+        let given = if text.trim().is_empty() { Ok(None) } else { hosted(&text).map(Some) };
+        problem.set(given.as_ref().err().copied().unwrap_or(""));
+        if let Ok(given) = given {
+            browser::remember(HOSTED, given.as_deref().unwrap_or(""));
+            base.set(given);
+        }
+    };
     view! {
-        <textarea aria-label="Link" readonly rows="3" prop:value=url></textarea>
+        {move || why_private(&url.get()).map(|why| view! { <p class="failure">{why}</p> })}
+        <textarea aria-label="Link" readonly rows="2" prop:value=url></textarea>
         <div class="buttons">
             <button class="primary" on:click=copy>"Copy link"</button>
             <span role="status">{outcome}</span>
         </div>
+        <label class="field">"Address of a hosted copy, for links and codes"
+            <input type="text" inputmode="url" placeholder="https://example.org/lab/" spellcheck="false" value=base.get_untracked() on:input=typed />
+        </label>
+        <p class="bad" role="alert">{problem}</p>
         {move || qr_code(&url.get())}
-        <p class="offer"><a href="voronoi-lab.html" download>"Download the whole lab as one file"</a> ", to run from a disk with no network."</p>
     }
 }
 

@@ -19,6 +19,8 @@ pub fn Sheets(site: Site, #[prop(optional)] own: Option<Callback<Sheet, AnyView>
         Some(Sheet::Share) => "Share",
         Some(Sheet::Export) => "Export",
         Some(Sheet::Import) => "Your own data",
+        Some(Sheet::Dock) => "Controls to show",
+        Some(Sheet::MyLesson) => "My lesson",
         Some(Sheet::Keys) | None => "Keys",
     };
     let content = move || {

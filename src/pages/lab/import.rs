@@ -1,39 +1,69 @@
-//! The user's own data: pasted numbers for the picture, and a file of error rates for the chart.
+//! The user's own data: pasted numbers for the picture, files of error rates for the chart, and lessons.
 
 use super::files::Files;
 use crate::bench::Bench;
 use crate::browser;
+use crate::pages::route::Route;
 use crate::pages::site::Site;
 use leptos::ev;
 use leptos::prelude::*;
+use std::cell::Cell;
+use voronoi_experiments::Settings;
 use voronoi_experiments::import::{self, MOST_BYTES};
+use voronoi_experiments::labs::LABS;
+use voronoi_experiments::settings::common::{LESSON, OF, Source};
 use voronoi_experiments::settings::quoted;
 use voronoi_scenes::labs::Paste;
+use voronoi_scenes::lessons::format;
 use wasm_bindgen::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 
-/// Takes files that are dropped anywhere on the page.
-pub fn listen(site: Site, files: Files) {
-    let over = window_event_listener(ev::dragover, |event| event.prevent_default());
-    let dropped = window_event_listener(ev::drop, move |event| {
+thread_local! {
+/// The files of the lab that is open, if one is.
+static OPEN: Cell<Option<Files>> = Cell::default();
+}
+
+/// Lets a lab take files of error rates for as long as it is open.
+pub fn offer(files: Files) {
+    OPEN.set(Some(files));
+}
+
+/// Takes files that are dropped anywhere on any page.
+pub fn listen_for_files(site: Site) {
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| {
         if let Some(list) =
             event.data_transfer().and_then(|data| data.files()).filter(|list| list.length() > 0)
         {
             event.prevent_default();
-            take(site, files, &list);
+            take(site, &list);
         }
     });
-    on_cleanup(move || [over, dropped].into_iter().for_each(|listener| listener.remove()));
 }
 
-/// Lays the files' curves over the chart. A file that is refused leaves the chart as it was.
-fn take(site: Site, files: Files, list: &FileList) {
+/// Opens a lesson, or lays a file's curves over the chart.
+fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
+    let lab = site.route.with_untracked(|route| route.settings().map(Settings::lab));
+    if !format::is_lesson(bytes) {
+        return lab
+            .and(OPEN.get())
+            .ok_or("It is no lesson. To compare error rates, open a lab first.")?
+            .add(name, bytes);
+    }
+    let lab = format::lab_of(name, bytes).or(lab).unwrap_or(LABS[0]);
+    site.library.take_file(lab, bytes)?;
+    site.go(Route::Lab(Settings::new(lab).but(OF, Some(Source::Link)).but(LESSON, Some(1))));
+    Ok(())
+}
+
+/// A file that is refused changes nothing.
+fn take(site: Site, list: &FileList) {
     site.notices.set(Vec::new());
     site.sheet.set(None);
     for file in (0..list.length()).filter_map(|place| list.get(place)) {
         let name = file.name();
         let finish = move |bytes: Result<Vec<u8>, String>| {
-            if let Err(cause) = bytes.and_then(|bytes| files.add(&name, &bytes)) {
+            if let Err(cause) = bytes.and_then(|bytes| take_one(site, &name, &bytes)) {
                 site.notices.update(|notices| notices.push(format!("{}: {cause}", quoted(&name))));
             }
         };
@@ -81,15 +111,14 @@ pub fn Import(site: Site, bench: Bench, files: Files) -> impl IntoView {
         paste_box(site, paste.label, paste.example, take)
     };
     let rates = move |text: &str| files.add(&format!("paste {}", files.next_id() + 1), text.as_bytes());
-    let chosen = move |event| {
-        _ = event_target::<HtmlInputElement>(&event).files().inspect(|list| take(site, files, list))
-    };
+    let chosen =
+        move |event| _ = event_target::<HtmlInputElement>(&event).files().inspect(|list| take(site, list));
     view! {
         <p>"Paste numbers as your program or spreadsheet prints them."</p>
         {bench.page.pastes.iter().map(for_picture).collect_view()}
         {paste_box(site, "Error rates", "snr = 0:4:8\nber = [0.0786 0.0125 0.000191]", rates)}
         <label>
-            "Or choose files of error rates, to set beside ours. You can also drop them on the page."
+            "Or choose files of error rates, to set beside ours, or a lesson’s file. You can also drop them on the page."
             <input type="file" multiple on:change=chosen />
         </label>
     }

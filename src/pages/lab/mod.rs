@@ -1,21 +1,35 @@
-//! One lab's page: controls on the left, the picture in the middle, the curves on the right.
+//! One lab's page: controls on the left, the large view in the middle, the other views on the right.
 
+mod editor;
 mod export;
 mod files;
 mod import;
 mod keys;
 mod lesson;
+mod lesson_card;
+mod pickers;
 
+pub use import::listen_for_files;
+
+use super::course::Contents;
 use super::frame::Sheets;
-use super::site::{Route, Sheet, Site};
+use super::route::Route;
+use super::site::{Sheet, Site};
 use crate::bench::player::Player;
-use crate::bench::{Bench, Controls, CurvePanel, Host, Outcome, stages};
+use crate::bench::{
+    Bench, BenchViews, Controls, CurvePanel, Failure, Host, Outcome, explained, large_view, stages,
+};
 use files::{FileCards, Files};
 use leptos::prelude::*;
-use lesson::{Lesson, LessonCard};
+use lesson::Lesson;
+use lesson_card::LessonCard;
+use pickers::{DockPicker, ViewTabs};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{LESSON, ONLY, Only};
-use voronoi_scenes::labs::Spot;
+use voronoi_experiments::labs::LABS;
+use voronoi_experiments::settings::common::{LESSON, Large, ONLY, Only};
+use voronoi_scenes::drawing::Layers;
+use voronoi_scenes::lessons::catalogue::{CHAPTERS, Chapter};
+use voronoi_scenes::lessons::inline;
 
 /// A bench that follows the address bar, and writes to it.
 fn addressed_bench(site: Site, settings: Settings) -> Bench {
@@ -42,47 +56,116 @@ fn addressed_bench(site: Site, settings: Settings) -> Bench {
 
 #[component]
 pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
+    let front_door = settings == Settings::new(LABS[0]);
     let bench = addressed_bench(site, settings);
-    let (page, lesson, step) = (bench.page, Lesson::new(site, bench), bench.value(LESSON));
+    let (page, lesson, files) = (bench.page, Lesson::new(site, bench), Files::new(bench));
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     keys::listen(site, bench, lesson);
-    let files = Files::new(bench);
-    import::listen(site, files);
+    import::offer(files);
     let own = Callback::new(move |sheet| match sheet {
         Sheet::Export => view! { <export::Export bench /> }.into_any(),
         Sheet::Import => view! { <import::Import site bench files /> }.into_any(),
+        Sheet::Dock => view! { <DockPicker bench /> }.into_any(),
+        Sheet::MyLesson => view! { <editor::Editor lesson /> }.into_any(),
         _ => view! { <keys::Keys /> }.into_any(),
     });
+    // A step that names its views is a slide. Any other opens in the whole lab.
+    let is_slide = Memo::new(move |_| lesson.shown().is_some_and(|open| open.step.views.is_some()));
+    let body =
+        move || if is_slide.get() { untrack(|| slide(lesson)) } else { untrack(|| whole_lab(lesson, files)) };
+    let step = bench.value(LESSON);
+    let at_door = move || front_door && step.get().is_none();
     view! {
-        <main>
-            <div class="lab">
-                <div class="intro">
-                    <div class="heading">
-                        <h1>{page.title}</h1>
-                        <button hidden=move || step.get().is_some() on:click=move |_| lesson.open(1)>"Lesson"</button>
-                    </div>
-                    <p hidden=move || step.get().is_some()>{page.question}</p>
-                </div>
-                <section class="picture card" aria-label="Picture">
-                    {stages(bench, |spot| matches!(spot, Spot::Main { .. } | Spot::Under(_)))}
-                    <Player bench />
-                </section>
-                <div class="left" tabindex="0" role="group" aria-label="Controls and result">
-                    <LessonCard lesson />
-                    <Controls bench chosen=lesson.controls() />
-                    <Outcome bench />
-                </div>
-                <div class="right">
-                    {stages(bench, |spot| matches!(spot, Spot::Side(_)))}
-                    <CurvePanel bench />
-                    <FileCards files />
-                </div>
+        <main class:door=at_door>
+            <div class="welcome" hidden=move || !at_door()>
+                <p><b>"Voronoi Lab"</b> " shows how a digital receiver finds the most likely message."</p>
+                <a class="button primary" href=CHAPTERS[0].address()>"Start the course"</a>
             </div>
-            <details class="maths card">
+            {body}
+            <details class="maths card" hidden=is_slide>
                 <summary>"The maths, and the paper"</summary>
                 <div tabindex="0" inner_html=page.maths></div>
             </details>
+            {move || at_door().then(|| view! { <section class="course" aria-label="The course"><h2>"The course"</h2><Contents site /></section> })}
             <Sheets site own />
         </main>
     }
+}
+
+fn slide(lesson: Lesson) -> AnyView {
+    let bench = lesson.bench;
+    let shown = Memo::new(move |_| {
+        let (step, revealed) = (lesson.shown()?.step, lesson.is_revealed());
+        Some((step.views_when(revealed)?, step.controls_when(revealed), inline::plain(&step.ask)))
+            .filter(|shown| !shown.0.is_empty())
+    });
+    let figure = move || {
+        shown.get().map(|(views, controls, description)| untrack(|| view! { <figure class="card"><BenchViews bench views controls description /><Failure /></figure> }))
+    };
+    view! { <div class="slide"><h1>{bench.page.title}</h1> {figure} <LessonCard lesson /></div> }.into_any()
+}
+
+fn intro(lesson: Lesson) -> impl IntoView {
+    let (bench, step) = (lesson.bench, lesson.bench.value(LESSON));
+    let chapter = Memo::new(move |_| bench.settings.with(Chapter::explaining).map(|chapter| chapter.source));
+    let link = move || {
+        chapter
+            .get()
+            .and_then(Chapter::of)
+            .map(|chapter| view! { " " <a href=chapter.address()>"Read chapter " {chapter.number()}</a> })
+    };
+    view! {
+        <div class="intro">
+            <div class="heading">
+                <h1>{bench.page.title}</h1>
+                <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=move |_| chapter.get_untracked().into_iter().for_each(|source| lesson.open(source, 1))>"Lesson"</button>
+            </div>
+            <p hidden=move || step.get().is_some()>{explained(bench.page.question)} {link}</p>
+        </div>
+    }
+}
+
+/// The way into the user's own lesson.
+fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
+    let draft = site.library.draft;
+    let add = move |_| editor::add_view(draft, bench).unwrap_or_else(|cause| bench.say(cause));
+    let count = move || draft.steps.read().len();
+    view! {
+        <div class="collector" aria-live="polite">
+            <button class="quiet" on:click=add>"Add this view to my lesson"</button>
+            <button class="quiet" hidden=move || count() == 0 && draft.deleted.read().is_empty() on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>"My lesson (" {count} ")"</button>
+        </div>
+    }
+}
+
+fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
+    let (bench, large) = (lesson.bench, large_view(lesson.bench));
+    bench.layers.set(Layers::USUAL);
+    // The picture under the main one goes with it, unless it is the large one itself.
+    let in_middle =
+        move |view: Large| view == large.get() || (view == Large::Under && large.get() == Large::Main);
+    let chart = move |middle: bool| {
+        move || (in_middle(Large::Chart) == middle).then(|| untrack(|| view! { <CurvePanel bench /> }))
+    };
+    let pictures = move |middle: bool| {
+        stages(bench, move |spot| spot.view().is_some_and(|view| in_middle(view) == middle))
+    };
+    let chosen = Memo::new(move |_| lesson.shown().map(|open| open.step.controls_when(lesson.is_revealed())));
+    view! {
+        <div class=move || format!("lab large-{}", large.get().name())>
+            {intro(lesson)}
+            <section class="picture card" aria-label="Picture">
+                <div class="large"><ViewTabs bench /> {pictures(true)} {chart(true)}</div>
+                <div class="playing"><Player bench /></div>
+            </section>
+            <div class="left" tabindex="0" role="group" aria-label="Controls and result">
+                <LessonCard lesson />
+                <Controls bench chosen />
+                <Outcome bench />
+                {collector(lesson)}
+            </div>
+            <div class="right">{pictures(false)} {chart(false)} <FileCards files /></div>
+        </div>
+    }
+    .into_any()
 }

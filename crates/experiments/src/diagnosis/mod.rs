@@ -114,7 +114,7 @@ fn judge(ours: &Reference, points: &[Measured]) -> Result<Verdict, Vec<Settings>
         let best = fits.iter().map(|(_, fit)| fit.squares).fold(f64::MAX, f64::min);
         let mut named: Vec<_> =
             fits.into_iter().filter(|(_, fit)| fit.squares < best + MUCH_WORSE).map(|fit| fit.0).collect();
-        named.dedup_by_key(|trial| trial.cause);
+        named.dedup_by(|a, b| a.words == b.words);
         named
     };
     // Without counts, the last third may rest on a handful of errors.

@@ -3,6 +3,8 @@
 use super::key::{Form, Key, Setting, choices};
 use super::{Affects, Choice, Kind, Param};
 use crate::experiment::Measure;
+use voronoi_detectors::C64;
+use voronoi_detectors::complex::cis;
 
 /// Symbol errors.
 pub const SER: Choice = ("ser", "Symbol");
@@ -14,6 +16,11 @@ pub const CER: Choice = ("cer", "Block");
 pub const ES_N0: Choice = ("snr", "Es/N0");
 /// The SNR per bit as the axis.
 pub const EB_N0: Choice = ("ebn0", "Eb/N0");
+
+/// The gain that the settings put in the picture, if they do.
+pub fn placed_gain(size: Option<f64>, degrees: Option<f64>) -> Option<C64> {
+    Some(cis(degrees.unwrap_or(0.0).to_radians()) * size?)
+}
 
 /// The SNR, under the lab's name for it, with the slider's ends.
 pub const fn snr(
@@ -28,7 +35,7 @@ pub const fn snr(
         label,
         kind,
         default,
-        "The signal-to-noise ratio of the picture, and of curves along another axis.",
+        "The signal-to-noise ratio: how much stronger the signal is than the noise. It sets the picture, and curves along another axis.",
     )
     .unit("dB")
     .swept(sweep)
@@ -121,6 +128,78 @@ choices! {
         Patterns = "patterns" "Patterns",
     }
 }
+
+choices! {
+    /// Where a lesson comes from: a chapter of the course, the user's draft, or a link or file.
+    Source {
+        Cells = "cells" "Cells",
+        Design = "design" "Design",
+        Fading = "fading" "Fading",
+        Line = "line" "Line",
+        Plane = "plane" "Plane",
+        Pilots = "pilots" "Pilots",
+        Hex = "hex" "Hexagons",
+        Mimo = "mimo" "MIMO",
+        Viterbi = "viterbi" "Viterbi",
+        Noncoherent = "noncoherent" "Noncoherent",
+        Simulation = "simulation" "Simulation",
+        Mine = "mine" "My lesson",
+        Link = "link" "A shared lesson",
+    }
+}
+
+choices! {
+    /// The view that has the most room.
+    Large {
+        Main = "main" "Picture",
+        Chart = "chart" "Chart",
+        Side = "side" "Side picture",
+        Under = "under" "Lower picture",
+    }
+}
+
+/// The keys of every lab whose controls can be docked.
+const DOCKABLE: &[Choice] = &[
+    ("none", ""),
+    ("constellation", ""),
+    ("snr", ""),
+    ("search", ""),
+    ("draw", ""),
+    ("channel", ""),
+    ("labels", ""),
+    ("tool", ""),
+    ("bit", ""),
+    ("block", ""),
+    ("lines", ""),
+    ("rays", ""),
+    ("picture", ""),
+    ("phase", ""),
+    ("measure", ""),
+    ("bits", ""),
+    ("angle", ""),
+    ("h1", ""),
+    ("h2", ""),
+    ("ratio", ""),
+    ("d", ""),
+    ("l", ""),
+    ("tx", ""),
+    ("rx", ""),
+    ("ordering", ""),
+    ("k", ""),
+    ("radius", ""),
+    ("pu", ""),
+    ("pm", ""),
+    ("scheme", ""),
+    ("generators", ""),
+    ("message", ""),
+    ("received", ""),
+    ("pace", ""),
+    ("period", ""),
+    ("memory", ""),
+    ("states", ""),
+    ("jitter", ""),
+    ("offset", ""),
+];
 
 impl Measure {
     /// Its name in a link, and on the page.
@@ -215,8 +294,61 @@ pub const LESSON: Key<Option<usize>> = Key::new(&for_view(
     "Lesson",
     Kind::Count(1, 99),
     "",
-    "The step of the lab's lesson. Alone in a link, it also sets the scene.",
+    "The step of the lesson that `of` names, or else the step of the lab's own that is marked with this number. Alone in a link, it also sets the scene.",
 ));
+/// The lesson that [`LESSON`] counts in.
+pub const OF: Key<Option<Source>> = Key::new(&for_view(
+    "of",
+    "Lesson of",
+    Kind::Choice(Source::CHOICES),
+    "",
+    "The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the lesson in the link's own `pack`.",
+));
+/// The view that has the most room.
+pub const LARGE: Key<Large> = Key::new(&for_view(
+    "large",
+    "Large view",
+    Kind::Choice(Large::CHOICES),
+    "main",
+    "The view that has the most room, and that Present shows.",
+));
+/// The keys of the controls that stay with the large view.
+pub const DOCK: Key<Option<String>> = Key::new(&for_view(
+    "dock",
+    "Docked controls",
+    Kind::Curves(DOCKABLE),
+    "",
+    "The controls that Present shows, and that come first on a phone. By default the lab's main sliders.",
+));
+/// The size of the gain in the picture.
+pub const GAIN: Key<Option<f64>> = Key::new(
+    &Param::new(
+        "gain",
+        "Gain |h|",
+        Kind::Real { range: [0.001, 100.0], slider: [0.1, 2.0, 0.01] },
+        "",
+        "The size of the gain in the picture, in place of the drawn one.",
+    )
+    .affects(Affects::Scene)
+    .hidden()
+    .drawn()
+    .clears(&["y"]),
+);
+/// Its angle in degrees.
+pub const TURN: Key<Option<f64>> = Key::new(
+    &Param::new(
+        "turn",
+        "Phase of h",
+        Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 1.0] },
+        "",
+        "The angle of the gain that `gain` sets.",
+    )
+    .unit("°")
+    .affects(Affects::Scene)
+    .hidden()
+    .drawn()
+    .clears(&["y"]),
+);
 /// The part of the page that shows.
 pub const ONLY: Key<Only> = Key::new(&for_view(
     "only",
@@ -253,6 +385,9 @@ pub const SHARED: &[Param] = &[
     STEP.row(),
     VIEW.row(),
     LESSON.row(),
+    OF.row(),
+    LARGE.row(),
+    DOCK.row(),
     ONLY.row(),
     CONTROLS.row(),
     PAPER.row(),

@@ -1,6 +1,6 @@
 //! What a chart shows, apart from how it is drawn.
 
-use crate::drawing::style::{BEST, Colour, INK, MUTED, series};
+use crate::drawing::style::{BEST, Colour, GUESS, INK, MUTED, series};
 use crate::labs::choice_label;
 use crate::words;
 use voronoi_experiments::labs::sphere;
@@ -61,6 +61,8 @@ pub struct Chart {
     /// Whether x takes only whole values.
     pub whole: bool,
     pub series: Vec<Series>,
+    /// A rate that the axis reaches down to, whatever is drawn.
+    pub lowest: Option<f64>,
 }
 
 impl Chart {
@@ -88,6 +90,7 @@ impl Chart {
             ),
             whole: !matches!(axis.kind, Kind::Real { .. }),
             series: Vec::new(),
+            lowest: None,
         }
     }
 
@@ -110,6 +113,19 @@ impl Chart {
             self.x_range = places.fold(self.x_range, |(low, high), x| (low.min(x), high.max(x)));
             self.series.push(series.clone());
         }
+    }
+
+    /// Makes room for a reader's guess at the rate at `x`, and draws it once there is one.
+    pub fn add_guess(&mut self, x: f64, lowest: f64, rate: Option<f64>) {
+        (self.x_range, self.lowest) = ((self.x_range.0.min(x), self.x_range.1.max(x)), Some(lowest));
+        let marks = rate.map(|rate| Mark::plain((x, rate.clamp(1e-30, 1.0)))).into_iter().collect();
+        self.series.push(Series {
+            label: "your guess".into(),
+            role: Role::Imported,
+            colour: GUESS,
+            shape: 1,
+            marks,
+        });
     }
 
     /// One sentence that says what the live curves show.
@@ -200,6 +216,13 @@ fn mark(settings: &Settings, x: f64, tally: &Tally, plot: Plot) -> Mark {
     }
 }
 
+/// Drops each upper bound that lies above the nearest measured point, and so adds nothing to it.
+fn drop_loose_bounds(marks: &mut Vec<Mark>) {
+    let measured: Vec<Mark> = marks.iter().filter(|mark| !mark.bound).copied().collect();
+    let nearest = |x: f64| measured.iter().min_by(|a, b| (a.x - x).abs().total_cmp(&(b.x - x).abs()));
+    marks.retain(|mark| !mark.bound || nearest(mark.x).is_none_or(|near| mark.y < near.y));
+}
+
 /// A run's curves. A detector keeps its colour and marker on every chart that has it once.
 pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
     let (settings, curves) = (&run.plan().settings, &run.plan().curves);
@@ -213,7 +236,12 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
         };
         let style = [usual].into_iter().chain(0..).find(|style| !taken.contains(style)).unwrap_or(usual);
         taken.push(style);
-        let points = run.points().iter().filter(|point| point.curve == place && point.tally.trials > 0);
+        // A point with no errors yet says nothing until it has stopped.
+        let points = run.points().iter().filter(|point| {
+            point.curve == place
+                && point.tally.trials > 0
+                && (point.tally.errors > 0 || point.stopped.is_some() || plot != Plot::Errors)
+        });
         let at = |x| {
             if plot == Plot::Exponent { settings.at(&curve.spec, x) } else { Settings::new(settings.lab()) }
         };
@@ -222,6 +250,7 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
             .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
             .collect();
         marks.sort_by(|a, b| a.x.total_cmp(&b.x));
+        drop_loose_bounds(&mut marks);
         let colour = match style {
             0 => BEST,
             7 => INK,

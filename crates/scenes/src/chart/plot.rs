@@ -5,7 +5,7 @@
 
 use super::model::{Chart, Mark, Role, Series};
 use super::plotter::{Plotter, dashes};
-use crate::drawing::style::{BAD, Colour, DASHED, DOTTED, Dash, FAINT, GRID, MUTED, Type};
+use crate::drawing::style::{BAD, Colour, DASHED, DOTTED, Dash, FAINT, GRID, MUTED, PAPER, Type};
 use crate::drawing::{Frame, Labels, Rect, text_size};
 use crate::labs::parts::{tick_text, ticks};
 
@@ -16,6 +16,8 @@ use plotters_svg::SVGBackend;
 use voronoi_detectors::{C64, c64};
 
 const SVG_OVERSIZE: f64 = 8.0;
+/// More curves than this are named in a key, since labels beside them could not be told apart.
+const MOST_LABELLED: usize = 4;
 
 /// Draws a chart of `size` on a back end that has `scale` of its own units to each pixel.
 pub fn draw(backend: impl DrawingBackend, chart: &Chart, size: C64, scale: f64, dark: bool) {
@@ -43,13 +45,19 @@ fn height(chart: &Chart, y: f64) -> f64 {
 pub fn frame(chart: &Chart, size: C64) -> Frame {
     let measured =
         || chart.series.iter().filter(|series| series.role != Role::Theory).flat_map(|series| &series.marks);
-    let heights = || measured().filter(|mark| mark.y > 0.0).map(|mark| height(chart, mark.y));
+    let heights = || {
+        measured()
+            .filter(|mark| mark.y > 0.0)
+            .map(|mark| mark.y)
+            .chain(chart.lowest.map(|lowest| 1.2 * lowest))
+            .map(|y| height(chart, y))
+    };
     let (least, most) = (heights().fold(f64::MAX, f64::min), heights().fold(f64::MIN, f64::max));
     let (low, high) = match (least <= most, chart.rates, chart.logarithmic) {
         (false, true, _) => (-4.0, 0.0),
         (false, false, _) => (0.0, 3.0),
         (true, true, _) => (
-            (least - 0.05).floor().clamp(-16.0, most.ceil().min(0.0) - 1.0),
+            (least - 0.05).floor().clamp(-30.0, most.ceil().min(0.0) - 1.0),
             if chart.x_name.ends_with("(dB)") { 0.0 } else { most.ceil() },
         ),
         (true, false, true) => (least.floor(), most.floor() + 1.0),
@@ -61,6 +69,18 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
     Frame::stretched(rect, c64(first - margin, low), c64(last + margin, high.max(low + 0.5)))
 }
 
+/// Whether one live curve would hide another: at nearly all its points they are within a marker of each other.
+fn coincide(chart: &Chart, frame: Frame, under: &Series, over: &Series) -> bool {
+    let down = |mark: &Mark| frame.pixel(c64(mark.x, height(chart, mark.y))).im;
+    let hidden = under.marks.iter().filter(|mark| {
+        over.marks.iter().any(|other| other.x == mark.x && (down(other) - down(mark)).abs() < 3.5)
+    });
+    under.role == Role::Live
+        && over.role == Role::Live
+        && under.marks.len() > 1
+        && 4 * hidden.count() >= 3 * under.marks.len()
+}
+
 impl<Backend: DrawingBackend> Plotter<Backend> {
     fn chart(&self, chart: &Chart, size: C64) {
         self.clear();
@@ -69,7 +89,12 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         let mut labels = Labels::default();
         let mut ordered: Vec<&Series> = chart.series.iter().collect();
         ordered.sort_by_key(|series| series.role == Role::Live);
-        let paths: Vec<Vec<C64>> = ordered.iter().map(|series| self.series(chart, series, frame)).collect();
+        let covered = |place: usize| {
+            ordered[place + 1..].iter().find(|over| coincide(chart, frame, ordered[place], over))
+        };
+        let paths: Vec<Vec<C64>> = (0..ordered.len())
+            .map(|place| self.series(chart, ordered[place], frame, covered(place).is_some()))
+            .collect();
         // Labels keep off every curve, and then each goes by its own.
         paths.iter().flatten().for_each(|&point| labels.reserve(Rect::around(point, c64(7.0, 7.0))));
         if chart
@@ -85,11 +110,27 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             );
             self.text(place.centre(), "▼ no errors: upper bound", style.plate(), false);
         }
-        for (series, path) in ordered
-            .iter()
-            .zip(&paths)
+        let named = (0..ordered.len())
+            .filter(|&place| ordered[place].role != Role::Faded && !paths[place].is_empty());
+        let name = |place: usize| {
+            covered(place).map_or(ordered[place].label.clone(), |over| {
+                format!("{} (≈ {})", ordered[place].label, over.label)
+            })
+        };
+        let is_keyed = |place: &usize| {
+            ordered[*place].role != Role::Theory
+                && named.clone().filter(|&place| ordered[place].role != Role::Theory).count() > MOST_LABELLED
+        };
+        self.key(
+            &named.clone().filter(is_keyed).map(|place| (ordered[place], name(place))).collect::<Vec<_>>(),
+            frame.rect,
+            &mut labels,
+        );
+        for (series, path, name) in named
+            .clone()
             .rev()
-            .filter(|(series, path)| series.role != Role::Faded && !path.is_empty())
+            .filter(|place| !is_keyed(place))
+            .map(|place| (ordered[place], &paths[place], name(place)))
         {
             let style = Type {
                 bold: series.role != Role::Theory,
@@ -100,17 +141,34 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             } else {
                 [0.75, 0.9, 0.6, 0.99, 0.45, 0.3, 0.15]
             };
-            let size = text_size(&series.label, style.size);
+            let size = text_size(&name, style.size);
             let beside =
                 |share: f64| Labels::around(path[(share * path.len() as f64) as usize], size, 5.0).take(8);
             self.text(
                 labels.place(shares.into_iter().flat_map(beside), size, frame.rect).centre(),
-                &series.label,
+                &name,
                 style,
                 false,
             );
         }
         self.finish();
+    }
+
+    /// Names the curves in a list, each by its own marker, in the emptiest corner.
+    fn key(&self, rows: &[(&Series, String)], within: Rect, labels: &mut Labels) {
+        const PITCH: f64 = 15.0;
+        let Some(width) = rows.iter().map(|row| text_size(&row.1, 11.5).re).reduce(f64::max) else { return };
+        let corners =
+            [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
+        let rect =
+            labels.place(corners, c64(width + 26.0, PITCH * rows.len() as f64 + 4.0), within.shrunk(2.0));
+        self.polygon(&rect.corners(), PAPER.faded(0.85));
+        for (row, (series, name)) in rows.iter().enumerate() {
+            let start = rect.low + c64(4.0, PITCH * (row as f64 + 0.5) + 2.0);
+            self.path(&[start, start + 20.0], series.colour.line(2.0));
+            self.marker(start + 10.0, Some(series.shape), series.colour, series.role != Role::Live);
+            self.text(start + 25.0, name, series.colour.text().size(11.5).bold().left(), false);
+        }
     }
 
     fn axes(&self, chart: &Chart, frame: Frame) {
@@ -151,10 +209,11 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         self.text(c64(9.0, rect.centre().im), &chart.y_name, small.size(13.0), true);
     }
 
-    /// Draws a series, and returns points along what shows of it.
-    fn series(&self, chart: &Chart, series: &Series, frame: Frame) -> Vec<C64> {
+    /// Draws a series, and returns points along what shows of it. One that is `covered` is broad, to show on both sides.
+    fn series(&self, chart: &Chart, series: &Series, frame: Frame, covered: bool) -> Vec<C64> {
         let pixel = |x: f64, y: f64| frame.pixel(c64(x, height(chart, y)));
         let (colour, width, dash): (Colour, f64, Dash) = match series.role {
+            Role::Live if covered => (series.colour.faded(0.55), 7.5, &[]),
             Role::Live => (series.colour, 2.0, &[]),
             Role::Faded => (series.colour.faded(0.25), 2.0, &[]),
             Role::Pinned => (series.colour.faded(0.8), 1.8, DOTTED),

@@ -67,7 +67,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         }
     }
 
-    fn polygon(&self, corners: &[C64], colour: Colour) {
+    pub fn polygon(&self, corners: &[C64], colour: Colour) {
         let _ = self.root.draw(&Polygon::new(self.device(corners), self.colour(colour).filled()));
     }
 

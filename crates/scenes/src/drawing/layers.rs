@@ -22,7 +22,7 @@ layers! {
     Decision "decision", Shade "shade", Search "search", Bound "bound", Ties "ties", Marker "marker", Angle "angle",
     Line "line", Columns "columns", Regions "regions", Noise "noise", Metrics "metrics", Outputs "outputs",
     Correlations "correlations", Phase "phase", Remark "remark";
-    extra: Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour"
+    extra: Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour", First "first", Fit "fit", Losers "losers"
 }
 
 /// A set of layers.

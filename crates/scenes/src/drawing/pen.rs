@@ -1,6 +1,6 @@
 //! Draws in world coordinates. Sizes of dots, strokes and type are in pixels.
 
-use super::style::{ACCENT, Colour, FAINT, MUTED, PAPER, Paint, Stroke, Type};
+use super::style::{ACCENT, Colour, FAINT, GUESS, MUTED, PAPER, Paint, Stroke, Type};
 use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, text_size};
 use voronoi_detectors::complex::{abs, cis, quarter_turn};
 use voronoi_detectors::geometry::polygon;
@@ -57,8 +57,23 @@ impl Pen {
     /// Draws through `frame` from now on, clipped to its rectangle.
     pub fn enter(&mut self, frame: Frame) -> Frame {
         self.frame = frame;
+        self.picture.home.get_or_insert(frame);
         self.picture.shapes.push(Shape::Clip(frame.rect));
         frame
+    }
+
+    /// Draws the reader's guess over the finished scene. While it is `open`, it is the only handle.
+    pub fn guess(&mut self, id: usize, at: C64, open: bool) {
+        let Some(home) = self.picture.home else { return };
+        self.enter(home);
+        self.layer(Layer::Base);
+        let shown = home.world(home.rect.shrunk(12.0).clamp(home.pixel(at)));
+        self.dot(shown, 13.0, GUESS.faded(0.15).fill().edged(GUESS.line(2.5).dashed(&[5.0, 3.0])));
+        self.label(shown, 15.0, "your guess", GUESS);
+        if open {
+            self.picture.handles.clear();
+            self.grip(id, shown, "Your guess");
+        }
     }
 
     /// Goes back to drawing in pixels on the whole page.
@@ -241,12 +256,24 @@ impl Pen {
     /// A remark along the foot of the frame.
     pub fn remark(&mut self, text: &str) {
         self.layer(Layer::Remark);
-        let size = 12.0_f64.min(12.0 * (self.frame.rect.size().re - 12.0) / text_size(text, 12.0).re);
-        self.text(
-            self.frame.world(self.frame.rect.at(0.5, 1.0) - c64(0.0, 15.0)),
-            text,
-            MUTED.text().size(size).plate(),
-        );
+        let (room, style) = (self.frame.rect.size().re - 8.0, MUTED.text().size(12.0).plate());
+        let mut lines = vec![String::new()];
+        for word in text.split(' ') {
+            match lines
+                .last_mut()
+                .filter(|line| line.is_empty() || text_size(&format!("{line} {word}"), style.size).re < room)
+            {
+                Some(line) => *line = format!("{line} {word}").trim().into(),
+                None => lines.push(word.into()),
+            }
+        }
+        for (row, line) in lines.into_iter().rev().enumerate() {
+            self.text(
+                self.frame.world(self.frame.rect.at(0.5, 1.0) - c64(0.0, 15.0 + 18.0 * row as f64)),
+                line,
+                style,
+            );
+        }
     }
 
     /// A dot that can be dragged. One that is out of view waits, hollow, at the edge.

@@ -43,4 +43,6 @@ pub struct Picture {
     pub size: C64,
     pub shapes: Vec<Shape>,
     pub handles: Vec<Handle>,
+    /// The first frame that was entered, in which a reader's guess is placed.
+    pub home: Option<Frame>,
 }

@@ -22,6 +22,12 @@ pub const BEST: Colour = colour(0xc2410c, 0xff9a5c);
 pub const BAD: Colour = colour(0xc81e3c, 0xff7b8e);
 pub const GOOD: Colour = colour(0x0c7a55, 0x4fd1a1);
 
+/// What the reader has guessed.
+pub const GUESS: Colour = colour(0xb5286f, 0xff8fc4);
+
+/// No type is smaller.
+pub const SMALLEST_TYPE: f64 = 11.0;
+
 const SERIES: [Colour; 6] = [
     ACCENT,
     GOOD,
@@ -141,7 +147,7 @@ pub struct Type {
 
 impl Type {
     pub const fn size(self, size: f64) -> Self {
-        Self { size, ..self }
+        Self { size: size.max(SMALLEST_TYPE), ..self }
     }
 
     pub const fn bold(self) -> Self {

@@ -12,6 +12,7 @@ pub type Finder = Box<dyn FnMut(u64) -> Option<Edits>>;
 /// A button that looks through draws for one of a kind.
 pub struct Hunt {
     pub label: &'static str,
+    pub help: &'static str,
     /// What to tell the user when none turns up.
     pub advice: &'static str,
     /// Gives `None` if no draw can be of the kind.
@@ -35,6 +36,11 @@ impl Hunt {
     }
 
     pub const fn failure(finder: fn(&Settings) -> Option<Finder>) -> Self {
-        Self { label: "Find a failure", advice: "Lower the SNR to make errors more common.", finder }
+        Self {
+            label: "Find a failure",
+            help: "A failure is a decision that is not what was sent. Noise can cause one however good the search is.",
+            advice: "Lower the SNR to make errors more common.",
+            finder,
+        }
     }
 }

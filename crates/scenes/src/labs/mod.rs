@@ -24,7 +24,7 @@ pub use action::{Act, Action};
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
 pub use pastes::Paste;
-pub use scene::{Look, Panel, Row, Scene, Spot, Tone};
+pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
 
 use voronoi_experiments::settings::common::{DETECTORS, SEARCH};
 use voronoi_experiments::settings::{Choice, Key, Setting};
@@ -56,6 +56,10 @@ pub struct Page {
     /// is hidden.
     pub matters: fn(&Settings) -> Vec<(&'static str, bool)>,
     pub actions: &'static [Action],
+    /// The controls that stay with the picture in Present and on a phone, unless the link names others.
+    pub dock: &'static [&'static str],
+    /// Simpler pictures of the same scene, for the course.
+    pub sketches: &'static [&'static str],
     /// What the user can paste into the picture.
     pub pastes: &'static [Paste],
     /// The mathematics, as HTML made from the lab's `maths.md`.

@@ -4,7 +4,7 @@ use super::edits::Edits;
 use crate::drawing::{Pen, Zoom};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::STEP;
+use voronoi_experiments::settings::common::{Large, STEP};
 
 /// One draw and the record of a search over it.
 pub trait Scene: Send + Sync {
@@ -13,6 +13,8 @@ pub trait Scene: Send + Sync {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen);
 
+    /// Draws one of the lab's [`sketches`](super::Page::sketches), if it suits the settings.
+    fn sketch(&self, _name: &str, _look: Look, _pen: &mut Pen) {}
     /// The scene with a little more of its search done, if that was too long to do at once.
     fn further(&self) -> Option<Box<dyn Scene>> {
         None
@@ -113,5 +115,39 @@ impl Row {
     pub fn brute_force(agrees: Option<bool>) -> Self {
         let check = |agrees| Self::verdict("Brute force", agrees, "agrees", "does better");
         agrees.map_or(Self::new("Brute force", "too large to run"), check)
+    }
+}
+
+impl Spot {
+    /// The value of `large` that names a picture standing here.
+    pub fn view(self) -> Option<Large> {
+        match self {
+            Self::Main { .. } => Some(Large::Main),
+            Self::Side(_) => Some(Large::Side),
+            Self::Under(_) => Some(Large::Under),
+            Self::Control(..) => None,
+        }
+    }
+}
+
+/// A way to name one picture of a scene.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pick {
+    /// By its place among the panels.
+    Place(usize),
+    /// By where it stands in the lab.
+    Standing(Large),
+    Sketch(&'static str),
+}
+
+impl Pick {
+    pub fn draw(self, scene: &dyn Scene, look: Look, pen: &mut Pen) {
+        let panels = scene.panels();
+        let place = match self {
+            Self::Sketch(name) => return scene.sketch(name, look, pen),
+            Self::Place(place) => Some(place).filter(|&place| place < panels.len()),
+            Self::Standing(view) => panels.iter().position(|panel| panel.spot.view() == Some(view)),
+        };
+        place.into_iter().for_each(|place| scene.draw(place, look, pen));
     }
 }

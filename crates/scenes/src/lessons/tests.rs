@@ -1,102 +1,101 @@
-//! Opens every step of every lesson, and holds its answer to the computation.
+//! The readers of lessons, on good text and on bad.
 
-use super::{format, values};
-use crate::labs::Page;
-use voronoi_experiments::figures::Reading;
+use super::inline::{Span, explained, spans};
+use super::{Block, Guess, Step, format, mathml, pack, values};
+use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{SNR, SWEEP};
-use voronoi_experiments::settings::write_list;
-use voronoi_experiments::{Lab, Plan, Run, Settings};
-
-/// The first number of a value, or the product of several with ` * ` between.
-fn number(text: &str) -> f64 {
-    let first = |factor: &str| {
-        let word = factor.split([' ', '°']).next().unwrap();
-        word.replace(',', "")
-            .replace('−', "-")
-            .parse::<f64>()
-            .unwrap_or_else(|_| panic!("{factor} is no number"))
-    };
-    text.split(" * ").map(first).product()
-}
-
-fn holds(check: &str) -> bool {
-    let sides = |sign: &str| check.split_once(sign).map(|(left, right)| (number(left), number(right)));
-    match check.split_once(" = ") {
-        Some((left, right)) => left == right,
-        None => sides(" < ")
-            .map(|(a, b)| a < b)
-            .or_else(|| sides(" ~ ").map(|(a, b)| (a / b - 1.0).abs() < 0.15))
-            .unwrap(),
-    }
-}
-
-#[test]
-fn every_claim_of_every_lesson_holds() {
-    let faults: Vec<String> = std::thread::scope(|scope| {
-        let threads: Vec<_> = LABS.iter().map(|&lab| scope.spawn(|| broken_claims(lab))).collect();
-        threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
-    });
-    assert!(faults.is_empty(), "{faults:#?}");
-}
-
-/// A point's counts do not depend on the other points, so those that a step does not read are left out.
-fn only_points_read(settings: &Settings, step: &format::Step) -> Settings {
-    let text = format!("{} {}", step.answer, step.checks.join(" "));
-    let mut sweep = settings.sweep();
-    if !text.contains("{gap") {
-        sweep.retain(|x| text.contains(&format!(" {x}}}")));
-    }
-    settings.but(SWEEP, write_list(sweep))
-}
-
-fn broken_claims(lab: &'static Lab) -> Vec<String> {
-    let mut faults = Vec::new();
-    let steps = format::read(lab, &std::fs::read(format!("../../lessons/{}.txt", lab.key)).unwrap()).unwrap();
-    assert!((5..=8).contains(&steps.len()));
-    for step in steps {
-        let settings = step.answered(step.scene.clone());
-        let scene =
-            std::iter::successors(Some((Page::of(lab).scene)(&settings)), |scene| scene.further()).last();
-        let (result, mut run) = (scene.unwrap().result(), Run::new(Plan::new(&settings)));
-        assert!(
-            settings.check().is_ok() && run.plan().refusals.is_empty() && !step.checks.is_empty(),
-            "{}",
-            step.title
-        );
-        if ["{rate", "{work", "{gap"].iter().any(|start| step.answer.contains(start)) {
-            run = Run::new(Plan::new(&only_points_read(&settings, &step)));
-            run.finish_on_this_thread();
-        }
-        let shown = |name: &str| {
-            values::value(name, &result, &run).unwrap_or_else(|| panic!("{}: no {name}", step.title))
-        };
-        println!("{}: {}", step.title, values::fill(&step.answer, shown));
-        let exact = |name: &str| {
-            Reading::parse(name).map_or_else(|| shown(name), |reading| reading.of(&run).unwrap().to_string())
-        };
-        let broken = step.checks.iter().map(|check| values::fill(check, exact)).filter(|check| !holds(check));
-        faults.extend(broken.map(|check| format!("{}: {check}", step.title)));
-    }
-    faults
-}
+use voronoi_experiments::settings::common::SNR;
 
 #[test]
 fn a_fault_in_a_lesson_is_named_with_its_line() {
     let read = |text: &str| format::read(LABS[0], text.as_bytes());
-    let good = read("# One\nlink: snr=3\nask: Why\nnot?\n").unwrap();
-    assert_eq!((good[0].scene.get(SNR), &*good[0].ask), (3.0, "Why not?"));
+    let good = read("# One\nlink: snr=3\nask: Why\nnot?\nhint: no field then\n").unwrap();
     assert_eq!(
-        read("\u{feff}# One\r\n\r\nLink : https://example.org/#lab=cells&snr=3\r\nAsk: Why not?").unwrap(),
-        good
+        (good.questions()[0].scene.get(SNR), &*good.questions()[0].ask),
+        (3.0, "Why not? hint: no field then")
     );
+    assert_eq!(read("\u{feff}# One\r\n\r\nLink : https://example.org/#lab=cells&snr=3\r\nAsk: Why not?\rhint: no field then".replace("?\r", "?\r\n").as_str()).unwrap(), good);
     for (text, cause) in [
         ("ask: x", "Line 1"),
         ("# A\nlink: snr=x", "Line 2: snr"),
         ("# A\n\ncontrols: knob", "Line 3"),
         ("# A", "ask:"),
         ("", "no steps"),
+        ("lesson: A\n\n[question] B\nshow: moon", "Line 4: “moon”"),
+        ("lesson: A\n\n[question] B\n\nask: C", "Line 5: a blank line"),
+        ("lesson: A\n\n[question] B\nthen: labels=none\nlink: lab=line", "Line 5: link: must come first"),
+        ("lesson: A\n\n[question] B\nguess: number\nright: three", "Line 5"),
+        (&format!("lesson: A\n{}", "\n[question] B\n".repeat(100)), "up to 99 steps"),
     ] {
         assert!(read(text).unwrap_err().contains(cause), "{text}");
+    }
+}
+
+#[test]
+fn a_written_lesson_reads_back_through_a_link() {
+    let step = |link: &str, text: &str| Step {
+        ask: text.into(),
+        answer: text.into(),
+        controls: vec!["snr", "draw"],
+        ..Step::new(text, Settings::from_link(link).unwrap())
+    };
+    let steps = [
+        step("lab=sphere&tx=3&large=chart", "link: <b>é</b> # [figure] $5"),
+        step("lab=cells&points=0,0,1,1", ""),
+    ];
+    let packed = pack::pack(format::write("Week\n3", &steps).as_bytes());
+    let document = format::read(LABS[0], &pack::unpack(&packed).unwrap()).unwrap();
+    assert_eq!(
+        (document.title.as_str(), document.blocks),
+        ("Week 3", steps.map(|step| Block::Question(step.into())).to_vec())
+    );
+    for cut in [0, 1, packed.len() / 2, packed.len() - 2] {
+        assert!(pack::unpack(&packed[..cut]).unwrap_err().contains("damaged"));
+    }
+    assert!(pack::unpack(&pack::pack(&vec![b' '; 5_000_000])).unwrap_err().contains("limit"));
+}
+
+#[test]
+fn strange_text_stays_text() {
+    for text in ["2 * 3 * 4", "$5 or $6", "[a](javascript:alert(1))", "**open", "<img src=x>"] {
+        assert_eq!(spans(text), [Span::Text(text.into())]);
+    }
+    for tex in ["\\text{<img src=x>}", "<img", "\\oops<img", &"{".repeat(100_000), "\\matrix{<img & 1"] {
+        assert!(!mathml(tex, false).contains("<img"));
+    }
+    assert_eq!(
+        mathml("x_1^2", false),
+        "<math><mrow><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup></mrow></math>"
+    );
+    assert_eq!(values::fill("{= 2^-2} of $\\frac{a}{b}$ {x}", str::to_uppercase), "0.25 of $\\frac{a}{b}$ X");
+}
+
+#[test]
+fn a_term_is_marked_once_and_the_longest_wins() {
+    let marked = explained("The inverse gain undoes a gain, and other gains.", &mut Vec::new());
+    let terms: Vec<&str> = marked
+        .iter()
+        .filter_map(|span| if let Span::Term(words, _) = span { Some(words.as_str()) } else { None })
+        .collect();
+    assert_eq!(terms, ["inverse gain", "gain"]);
+}
+
+#[test]
+fn a_number_is_read_as_students_write_it() {
+    for (text, number) in [
+        ("3/16", 0.1875),
+        ("0,125", 0.125),
+        ("1,000", 1000.0),
+        ("2.5 × 10^-1", 0.25),
+        ("−3 dB", -3.0),
+        ("50%", 0.5),
+        ("2e-3", 0.002),
+        ("2*Q(0)", 1.0),
+        ("1-2-3", -4.0),
+    ] {
+        assert_eq!(Guess::number(text), Some(number), "{text}");
+    }
+    for text in ["", "many", "1/0", "nan", "2 +", &"(".repeat(100_000)] {
+        assert_eq!(Guess::number(text), None);
     }
 }

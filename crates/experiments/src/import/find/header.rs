@@ -62,7 +62,7 @@ fn fitted(row: &Row, first: &Row, width: usize, separator: Separator) -> Option<
         && telling
         && (separator == Separator::Spaces || first.cells[0].text == "1")
         && matches!(&*first.cells[0].text, "0" | "1")
-        && !matches!(meaning(&cells[0]), Meaning::Snr(_) if first.cells[1].value.is_some_and(|value| value > 0.0 && value < 1.0))
+        && !matches!(meaning(&cells[0]), Meaning::Snr(_) if first.cells.get(1).and_then(|cell| cell.value).is_some_and(|value| value > 0.0 && value < 1.0))
     {
         cells.insert(0, String::new());
     }

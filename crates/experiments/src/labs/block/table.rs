@@ -79,6 +79,13 @@ pub const RAYS: Key<usize> = Key::new(
 );
 /// Whether ambiguous blocks are sent, in the Hexagons lab.
 pub const AMBIGUOUS: Key<Ambiguous> = Key::new(&Param::new("ambiguous", "Ambiguous blocks", Kind::Choice(Ambiguous::CHOICES), "send", "`omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of the whole constellation.").folded());
+/// The block that the picture sends.
+pub const SENT: Key<Vec<f64>> = Key::new(&dragged(
+    "sent",
+    "Sent block",
+    2 * LONGEST,
+    "The points that the picture sends in place of the drawn ones, written as `y` is.",
+));
 /// The marker for λ.
 pub const LAMBDA: Key<Vec<f64>> = Key::new(
     &dragged("lambda", "Inverse gain", 2, "Where the marker for λ stands: its real and imaginary parts.")
@@ -117,11 +124,13 @@ pub fn omits_ambiguous(settings: &Settings) -> bool {
 
 /// The samples that the link gives, if any.
 pub fn placed_samples(settings: &Settings) -> Vec<C64> {
-    if is_real(settings) {
-        settings.get(Y).into_iter().map(C64::from).collect()
-    } else {
-        paired(&settings.get(Y))
-    }
+    placed(settings, Y)
+}
+
+/// The real or complex numbers of a list. A lab that lacks the key has none.
+pub fn placed(settings: &Settings, key: Key<Vec<f64>>) -> Vec<C64> {
+    let numbers = settings.try_get(key).unwrap_or_default();
+    if is_real(settings) { numbers.into_iter().map(C64::from).collect() } else { paired(&numbers) }
 }
 
 pub(crate) fn defaults(settings: &Settings, defaults: &mut Defaults) {

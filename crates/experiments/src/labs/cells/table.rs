@@ -179,4 +179,6 @@ pub(super) const TABLE: &[Param] = &[
     Y.row(),
     PICK.row(),
     SENT.row(),
+    common::GAIN.row(),
+    common::TURN.row(),
 ];

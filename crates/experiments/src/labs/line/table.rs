@@ -19,4 +19,6 @@ pub(super) const TABLE: &[Param] = &[
     PLOT.row(),
     common::dragged("y", "Samples", LONGEST, "Real received samples in place of the drawn ones."),
     LAMBDA.row(),
+    block::SENT.row(),
+    common::GAIN.row(),
 ];

@@ -30,4 +30,7 @@ pub(super) const TABLE: &[Param] = &[
     PLOT.row(),
     Y.row(),
     LAMBDA.row(),
+    block::SENT.row(),
+    common::GAIN.row(),
+    common::TURN.row(),
 ];

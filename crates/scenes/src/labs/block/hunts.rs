@@ -50,6 +50,7 @@ pub const FAILURE: Hunt = Hunt::failure(|settings| {
 
 pub const AMBIGUOUS: Hunt = Hunt {
     label: "Find an ambiguity",
+    help: "An ambiguity is a block that is a multiple of another. The two tie at any SNR, so no search can tell them apart.",
     advice: "Ambiguous blocks are common only when blocks are short and the constellation has several amplitudes.",
     finder: |settings| {
         let constellation = block::constellation(settings);
@@ -62,6 +63,7 @@ pub const AMBIGUOUS: Hunt = Hunt {
 /// A draw on which the picture's search returns a worse block than the exact one.
 pub const MISS: Hunt = Hunt {
     label: "Find a miss",
+    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search has none.",
     advice: "A miss fits worse than the best block, so an exact search has none. Pick another search, or fewer lines or rays.",
     finder: |settings| {
         let constellation = block::constellation(settings);

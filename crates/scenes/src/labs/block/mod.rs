@@ -17,7 +17,7 @@ use voronoi_detectors::{C64, Constellation, Symbol, Trace};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, Channel, Marker};
 use voronoi_experiments::labs::plane::opening_block;
-use voronoi_experiments::settings::common::DRAW;
+use voronoi_experiments::settings::common::{DRAW, GAIN, TURN, placed_gain};
 use voronoi_experiments::settings::paired;
 use voronoi_experiments::simulation::Measure;
 
@@ -78,6 +78,8 @@ pub struct Searched {
     pub y: Vec<C64>,
     /// `None` when the samples were placed by hand.
     pub sent: Option<Vec<Symbol>>,
+    /// The drawn block's points, not turned to suit the decision.
+    pub truth: Vec<C64>,
     /// `None` is the coherent detector.
     pub method: Option<Method>,
     pub trace: Trace<Step>,
@@ -97,8 +99,17 @@ impl Searched {
     pub fn new(settings: &Settings) -> Self {
         let constellation = block::constellation(settings);
         let real = block::is_real(settings);
-        let block = opening_block(settings)
+        let mut block = opening_block(settings)
             .unwrap_or_else(|| Channel::of(settings).scene_block(settings, settings.get(DRAW)));
+        let gain = placed_gain(settings.try_get(GAIN).flatten(), settings.try_get(TURN).flatten())
+            .unwrap_or(block.gain);
+        let wanted = block::placed(settings, block::SENT);
+        for (t, (symbol, sample)) in block.sent.iter_mut().zip(&mut block.received).enumerate() {
+            let before = block.gain * constellation.point(*symbol);
+            *symbol = wanted.get(t).map_or(*symbol, |&point| constellation.nearest(point));
+            *sample += gain * constellation.point(*symbol) - before;
+        }
+        let truth = block.sent.iter().map(|&symbol| constellation.point(symbol)).collect();
         let placed = block::placed_samples(settings);
         let (y, sent) = if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
 
@@ -109,7 +120,7 @@ impl Searched {
         };
         let (mut trace, mut decision) = (Trace::new(STEPS_KEPT), Vec::new());
         if method.is_none() {
-            let lambda = block.gain.inv();
+            let lambda = gain.inv();
             decision.extend(round(&constellation, lambda, &y));
             let metric = metric(&constellation, &decision, &y);
             trace.steps.push(Step::Score { lambda, metric, block: decision.clone(), best: true });
@@ -119,6 +130,7 @@ impl Searched {
             constellation,
             y,
             sent,
+            truth,
             method,
             trace,
             optimum: decision.clone(),

@@ -1,8 +1,8 @@
 //! The λ plane, shaded by how well each polygon's block fits.
 
 use super::{Searched, scored};
-use crate::drawing::Pen;
 use crate::drawing::style::{PAPER, heat, series_line};
+use crate::drawing::{Layer, Pen};
 use crate::labs::{Look, parts};
 use std::collections::BTreeSet;
 use voronoi_detectors::block::partition::regions;
@@ -47,10 +47,12 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         None => tiles(searched, pen, |corners, metric| by_shade[shade(metric)].push(corners)),
     }
     pen.polygon(&pen.frame().bounds().corners(), heat(0.0).fill());
+    pen.layer(Layer::Shade);
     for (level, polygons) in by_shade.iter().enumerate().skip(1) {
         pen.polygons(polygons, heat(level as f64 / SHADES as f64).fill());
     }
     pen.polygons(unvisited, PAPER.faded(0.75).fill());
+    pen.layer(if pen.shows(Layer::Walls) { Layer::Walls } else { Layer::First });
     if !simplified || searched.constellation.axis().is_none() {
         draw_walls(searched, pen);
     }
@@ -91,7 +93,8 @@ fn draw_walls(searched: &Searched, pen: &mut Pen) {
     };
     let Some(walls) = searched.y.iter().map(in_view).map(fitting).collect::<Option<Vec<_>>>() else { return };
     let crowded = searched.y.len() > 4 || searched.constellation.points().len() > 16;
-    for (t, walls) in walls.into_iter().enumerate() {
+    for (t, walls) in walls.into_iter().enumerate().take(if pen.shows(Layer::Walls) { usize::MAX } else { 1 })
+    {
         let mut stroke = series_line(t, if crowded { 0.9 } else { 1.4 });
         stroke.colour = stroke.colour.faded(if crowded { 0.6 } else { 0.9 });
         pen.lines(walls, stroke);

@@ -2,7 +2,7 @@
 
 use super::{LAMBDA, Searched, partition, samples, scored};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Layer, Pen};
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -47,27 +47,35 @@ impl PlaneScene {
             / abs(searched.largest());
         pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
         partition::draw(searched, look, pen);
+        pen.layer(Layer::Search);
         self.draw_search(look, pen);
 
         let lambda = searched.lambda(look);
         let ties = multiples(&searched.constellation, &searched.optimum);
         let regions: Vec<_> =
             ties.iter().filter(|_| look.done).map(|(_, block)| self.region(block, pen)).collect();
-        if look.done {
+        if look.done && pen.layer(Layer::Ties) {
             pen.polygons(&regions, BEST.towards(INK, 0.45).line(1.6));
         }
-        pen.polygon(&self.region(&searched.rounding(lambda), pen), INK.line(2.6));
+        if pen.layer(Layer::Marker) && pen.shows(Layer::Walls) {
+            pen.polygon(&self.region(&searched.rounding(lambda), pen), INK.line(2.6));
+        }
+        pen.layer(Layer::Bound);
         let bound = self.draw_bound(pen);
+        pen.layer(Layer::Base);
         parts::axis_names(pen, "Re λ", "Im λ");
+        pen.layer(Layer::Marker);
         let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
         pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
+        pen.layer(Layer::Decision);
         if look.done {
             self.label_outcome(&ties, &regions, pen);
         } else if let Some(record) = scored(searched.so_far(look)).rfind(|step| step.best) {
             pen.polygon(&self.region(record.block, pen), BEST.line(2.6));
             pen.label(self.anchor(record.block, pen), 14.0, "best so far", BEST);
         }
-        bound.inspect(|&at| pen.label(at, 0.0, "search region (Theorem 2)", MUTED));
+        pen.layer(Layer::Bound);
+        bound.inspect(|&at| pen.label(at, 0.0, "search region", MUTED));
         pen.border();
     }
 
@@ -137,6 +145,7 @@ impl PlaneScene {
             pen.label_polygon(&self.region(&searched.optimum, pen), best, "best block", BEST);
         }
 
+        pen.layer(Layer::Ties);
         for ((factor, block), region) in ties
             .iter()
             .zip(regions)
@@ -155,6 +164,7 @@ impl PlaneScene {
             };
             pen.label_polygon(region, self.anchor(block, pen), &text, BEST);
         }
+        pen.layer(Layer::Sent);
         if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
             pen.polygon(&self.region(sent, pen), GOOD.line(2.6));
             pen.label(self.anchor(sent, pen), 8.0, "sent", GOOD);
@@ -176,6 +186,10 @@ impl Scene for PlaneScene {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         if panel == 0 { self.draw_plane(look, pen) } else { samples::draw(&self.searched, look, pen) }
+    }
+
+    fn sketch(&self, _name: &str, _look: Look, pen: &mut Pen) {
+        samples::draw_turned(&self.searched, pen);
     }
 
     fn further(&self) -> Option<Box<dyn Scene>> {

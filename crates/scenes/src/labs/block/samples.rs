@@ -1,8 +1,8 @@
 //! Each sample times λ, on the constellation.
 
 use super::Searched;
-use crate::drawing::style::{FAINT, INK, series, series_line};
-use crate::drawing::{Pen, text_size};
+use crate::drawing::style::{FAINT, GRID, INK, MUTED, PAPER, heat, series, series_line};
+use crate::drawing::{Frame, Pen, Zoom, text_size};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::block::Step;
@@ -49,4 +49,22 @@ fn draw_walk(searched: &Searched, look: Look, t: usize, pen: &mut Pen) {
     cells.dedup();
     let points: Vec<C64> = cells.into_iter().map(|symbol| searched.constellation.point(symbol)).collect();
     points.windows(2).for_each(|pair| pen.arrow(pair[0], pair[1], series(t).line(1.8)));
+}
+
+/// The sent points, and where the channel has taken each.
+pub fn draw_turned(searched: &Searched, pen: &mut Pen) {
+    let frame =
+        pen.enter(Frame::centred(pen.page(), parts::reach(&searched.constellation) * 1.4, Zoom::NONE));
+    let far = parts::farthest(&frame);
+    pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
+    pen.lines([C64::ONE, C64::I].map(|axis| [-axis * far, axis * far]), GRID.line(1.2));
+    pen.dots(searched.constellation.points().iter().copied(), 3.5, MUTED.fill());
+    for (t, (&x, &y)) in searched.truth.iter().zip(&searched.y).enumerate() {
+        pen.line(C64::ZERO, y, series(t).faded(0.5).line(1.5));
+        pen.dot(x, 9.0, series(t).line(2.2));
+        pen.dot(y, 7.0, series(t).fill().edged(PAPER.line(1.5)));
+        pen.label(x, 10.0, format!("x{}", words::subscript(t + 1)), series(t));
+        pen.label(y, 9.0, format!("y{}", words::subscript(t + 1)), series(t));
+    }
+    pen.border();
 }

@@ -2,6 +2,7 @@
 
 mod design;
 mod plane;
+mod sketches;
 mod soft;
 mod waveform;
 mod words;
@@ -19,7 +20,7 @@ use voronoi_experiments::labs::cells::{
     self, Arrival, BIT, LABELS, Link, PRIORS, Rule, SEARCH, SENT, SOFT, Shown, Soft, TOOL, WAVEFORM, Y,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEED};
+use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, TURN, placed_gain};
 use voronoi_experiments::settings::{alphabet, paired};
 use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
@@ -51,6 +52,8 @@ pub static PAGE: Page = Page {
         [&own[..], &weighted, &bits].concat()
     },
     actions: &[START, design::ADD, design::IMPROVE],
+    dock: &["snr"],
+    sketches: &["bell", "faded", "fades"],
     pastes: &[pastes::POINT, pastes::POINTS],
     maths: maths!("cells"),
 };
@@ -68,6 +71,7 @@ struct Cells {
     labels: Option<GrayLabels>,
     /// The noise that this symbol meets, with its gain divided out.
     noise_here: f64,
+    channel_gain: C64,
     sent: Symbol,
     received: C64,
     decided: Symbol,
@@ -90,9 +94,14 @@ impl Cells {
             (link.constellation.clone(), link.noise, cells::design(settings, settings.get(SEARCH)));
         let mut random = Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW));
         let arrivals = link.transmit(&mut random, CLOUD);
-        let (first, custom) = (arrivals[0], alphabet::is_custom(settings));
+        let (drawn, custom) = (arrivals[0], alphabet::is_custom(settings));
+        let first = Arrival {
+            gain: placed_gain(settings.get(GAIN), settings.get(TURN)).unwrap_or(drawn.gain),
+            ..drawn
+        };
         let sent = settings.get(SENT).map_or(first.sent, |place| place as Symbol);
-        let drawn = first.received + (constellation.point(sent) - constellation.point(first.sent));
+        let drawn = constellation.point(sent)
+            + (drawn.received - constellation.point(drawn.sent)) * (drawn.gain / first.gain);
         let received = paired(&settings.get(Y)).first().copied().unwrap_or(drawn);
         let (posterior, noise_here) =
             (Posterior::new(&constellation, &design.priors), noise.power / first.gain.norm_sqr());
@@ -108,6 +117,7 @@ impl Cells {
             gain: expected_rate.filter(|_| custom).and_then(|rate| gain(&design, rate, noise)),
             weighted: settings.has(PRIORS),
             soft: settings.get(SOFT).sum(),
+            channel_gain: first.gain,
             waveform: (settings.get(WAVEFORM) == Shown::Yes)
                 .then(|| waveform::Wave::new(received, noise_here, &mut random)),
             constellation,
@@ -211,6 +221,14 @@ impl Scene for Cells {
         self.views()[panel].1(self, look, pen);
     }
 
+    fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
+        match name {
+            "bell" => sketches::bell(self, pen),
+            "faded" => sketches::faded(self, pen),
+            _ => sketches::fades(self, pen),
+        }
+    }
+
     fn steps(&self) -> usize {
         self.constellation.points().len() + 1
     }
@@ -226,6 +244,7 @@ impl Scene for Cells {
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
         match handle {
             RECEIVED => Edits::default().points(Y, [to]),
+            sketches::ALONG_AXIS => Edits::default().points(Y, [to.re.into()]),
             soft::FIRST_BIT.. => Edits::default().set(BIT, (handle - soft::FIRST_BIT) as u32 + 1),
             point => design::use_tool(self, point, to, look),
         }

@@ -84,7 +84,8 @@ fn draw_cloud(scene: &Cells, pen: &mut Pen) {
     }
     // The same noises, all added to the one sent point.
     let copies = scene.cloud.iter().take(400).map(|(arrival, _)| {
-        arrival.received - constellation.point(arrival.sent) + constellation.point(scene.sent)
+        (arrival.received - constellation.point(arrival.sent)) * arrival.gain / scene.channel_gain
+            + constellation.point(scene.sent)
     });
     scatter(Layer::Copies, &mut copies.map(|copy| (copy, constellation.nearest(copy) == scene.sent)));
 }

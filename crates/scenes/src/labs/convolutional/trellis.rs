@@ -250,15 +250,16 @@ fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pe
             && decided[stages] == state
             && !matches!(scene.moments[look.step], Moment::Start | Moment::Forward(..));
         let (colour, metric) = (if won { BEST } else { ACCENT }, scene.metric(stages, state));
-        pen.dot(
-            node(stages, state),
-            (pitch / 2.0).min(if scene.hard { 11.0 } else { 14.0 }),
+        let (roomy, radius) = (pitch > 28.0, if scene.hard { 11.0 } else { 14.0 });
+        pen.dots(
+            roomy.then(|| node(stages, state)),
+            radius,
             PAPER.fill().edged(colour.line(if won { 2.5 } else { 1.2 })),
         );
         pen.text(
             node(stages, state),
             if (9.95..1e4).contains(&metric) { words::fixed(metric, 0) } else { scene.written(metric) },
-            INK.text().size(12.0).bold(),
+            if roomy { INK.text().size(12.0) } else { colour.text().size(11.0).plate() }.bold(),
         );
     }
 }

@@ -1,7 +1,7 @@
 //! How a Voronoi code is cut from the hexagonal lattice.
 
 use crate::drawing::style::{ACCENT, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
-use crate::drawing::{Frame, Pen, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Zoom};
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
 use crate::words;
 use voronoi_detectors::complex::cis;
@@ -53,7 +53,7 @@ impl Code {
         }
         pen.polygons(lattice.iter().map(|&point| hexagon(point, 1.0)), FAINT.faded(0.7).line(1.0));
         pen.dots(lattice, radius * 0.7, FAINT.fill());
-        if look.step >= 1 {
+        if look.step >= 1 && pen.shows(Layer::Columns) {
             RELEVANT_VECTORS.iter().for_each(|g| pen.arrow(shift, shift + g, GOOD.line(2.0)));
         }
         if look.step >= 3 {
@@ -73,7 +73,7 @@ impl Code {
             let shown = pen.handle(0, self.shift, 7.0, ACCENT, "Translation t");
             pen.label(shown, 14.0, format!("t = {}", words::point(self.shift)), ACCENT);
         }
-        if look.step >= 1 {
+        if look.step >= 1 && pen.shows(Layer::Columns) {
             pen.label(shift + RELEVANT_VECTORS[5], 8.0, "relevant vectors", GOOD);
         }
         pen.border();
@@ -111,6 +111,25 @@ impl Scene for Code {
         if panel == 0 { self.draw_lattice(look, pen) } else { self.draw_rivals(pen) }
     }
 
+    /// Discs of one size round the points of a square grid and of the hexagonal one, in equal frames.
+    fn sketch(&self, _name: &str, _look: Look, pen: &mut Pen) {
+        let square = (-8..=8).flat_map(|a| (-8..=8).map(move |b| c64(a.into(), b.into()))).collect();
+        let hexagonal: Vec<C64> = hex::lattice(12, C64::ZERO).collect();
+        for (place, (name, points, colour)) in
+            [("square", square, MUTED), ("hexagonal", hexagonal, BEST)].into_iter().enumerate()
+        {
+            let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 12.0).square();
+            let frame = pen.enter(Frame::centred(column, 2.5, Zoom::NONE));
+            points.iter().filter(|point| point.l1_norm() < 6.0).for_each(|&point| {
+                pen.dot(point, frame.unit() / 2.0, colour.faded(0.2).fill().edged(colour.line(1.0)))
+            });
+            pen.dots(points, 3.0, INK.fill());
+            pen.border();
+            pen.leave();
+            pen.text(column.at(0.5, 1.0) + c64(0.0, 13.0), name, colour.text().bold());
+        }
+    }
+
     fn steps(&self) -> usize {
         4
     }
@@ -121,7 +140,7 @@ impl Scene for Code {
             1 => "Six **relevant vectors** lead across the sides of a cell to its neighbours.".into(),
             2 => "Slide the whole lattice by **t**.".into(),
             3 => format!("Lay down H, {} times as large, with its middle on the origin.", self.r),
-            _ => format!("The **{}** points inside are the code. Its gain over square QAM is **{} dB**. Drag t.", self.points.len(), self.gain_db()),
+            _ => format!("The **{}** points inside are the code. It saves **{} dB** over square QAM. Drag t.", self.points.len(), self.gain_db()),
         }
     }
 
@@ -130,7 +149,7 @@ impl Scene for Code {
             Row::new("Points", self.points.len().to_string()),
             Row::best("Mean energy", words::short(mean_energy(&self.points), 4)),
             Row::new("Square QAM", words::short(mean_energy(&self.square), 4)),
-            Row::new("Gain", format!("{} dB", self.gain_db())),
+            Row::new("Saving", format!("{} dB", self.gain_db())),
         ]
     }
 

@@ -29,6 +29,8 @@ pub static PAGE: Page = Page {
         ]
     },
     actions: &[],
+    dock: &["snr", "block", "rays"],
+    sketches: &["packing"],
     pastes: &[pastes::BLOCK],
     maths: maths!("hex"),
 };
@@ -36,6 +38,7 @@ pub static PAGE: Page = Page {
 /// Two blocks of C16 that are multiples of each other, though neither repeats one symbol.
 const COUNTER_EXAMPLE: Hunt = Hunt {
     label: "Counter-example",
+    help: "Shows two blocks that tie although neither repeats a symbol, which the paper takes to be impossible.",
     advice: "",
     finder: |_| {
         let block = [(-1.75).into(), 1.25 - RELEVANT_VECTORS[1]];

@@ -64,7 +64,17 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     }
     let crossings = scene.climbed(look).windows(2).enumerate();
     for (order, pair) in crossings {
-        let (at, colour) = (y * pair[1].from, series(usize::from(pair[0].block[0] == pair[1].block[0])));
+        let (on_line, colour) = (y * pair[1].from, series(usize::from(pair[0].block[0] == pair[1].block[0])));
+        // A crossing that a handle would cover stands off the line, on a short stalk.
+        let covered =
+            [y, y * scene.lambda(look)].iter().any(|handle| abs(handle - on_line) * frame.unit() < 22.0);
+        let at = on_line
+            + if covered && abs(y) > 0.0 {
+                quarter_turn(y) / abs(y) * 27.0 / frame.unit()
+            } else {
+                C64::ZERO
+            };
+        pen.line(on_line, at, colour.line(1.5));
         pen.dot(at, if frame.unit() > 20.0 { 8.0 } else { 3.5 }, colour.fill().edged(PAPER.line(1.0)));
         if frame.unit() > 20.0 {
             pen.text(at, (order + 1).to_string(), PAPER.text().size(11.0).bold());
@@ -90,7 +100,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
             pen.label(sent, 12.0, "sent", GOOD);
         }
     }
-    pen.label(c64(0.35 * bound, bound), 0.0, "bound of Theorem 1", MUTED);
+    pen.label(c64(0.35 * bound, bound), 0.0, "the search ends here", MUTED);
     pen.border();
 }
 

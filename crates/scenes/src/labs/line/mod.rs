@@ -1,6 +1,7 @@
 //! The Line lab: PAM through an unknown real gain.
 
 mod codebook;
+mod pairs;
 mod staircase;
 
 use super::block::{AMBIGUOUS, LAMBDA, Searched};
@@ -24,6 +25,8 @@ pub static PAGE: Page = Page {
     hunts: &[Hunt::FAILURE, AMBIGUOUS],
     matters: |_| Vec::new(),
     actions: &[],
+    dock: &["snr", "block"],
+    sketches: &["pairs"],
     pastes: &[pastes::BLOCK],
     maths: maths!("line"),
 };
@@ -31,6 +34,9 @@ pub static PAGE: Page = Page {
 /// The handles of the picture for two samples: y itself, and λy on its line.
 const BOTH_SAMPLES: usize = LAMBDA + 1;
 const ALONG_LINE: usize = LAMBDA + 2;
+/// The same two in the sketch, whose axes are never reversed.
+const ANYWHERE: usize = LAMBDA + 3;
+const ALONG_TRUE_LINE: usize = LAMBDA + 4;
 
 /// A stretch of λ that rounds to one block.
 struct Stair {
@@ -146,6 +152,10 @@ impl Scene for LineScene {
         }
     }
 
+    fn sketch(&self, _name: &str, look: Look, pen: &mut Pen) {
+        pairs::draw(self, look, pen);
+    }
+
     fn steps(&self) -> usize {
         self.searched.steps()
     }
@@ -179,8 +189,13 @@ impl Scene for LineScene {
                     [to.re, to.im].into_iter().zip(self.signs()).map(|(part, sign)| part.max(0.001) * sign),
                 )
                 .clear(block::LAMBDA),
-            ALONG_LINE => {
-                let direction = c64(y[0].re.abs(), y[1].re.abs());
+            ANYWHERE => edits.points(block::Y, [to]).clear(block::LAMBDA),
+            ALONG_LINE | ALONG_TRUE_LINE => {
+                let direction = if handle == ALONG_LINE {
+                    c64(y[0].re.abs(), y[1].re.abs())
+                } else {
+                    c64(y[0].re, y[1].re)
+                };
                 edits.numbers(block::LAMBDA, [(dot(direction, to) / direction.norm_sqr()).max(0.0), 0.0])
             }
             moved => edits.numbers(

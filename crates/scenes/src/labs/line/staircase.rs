@@ -2,7 +2,7 @@
 
 use super::{LineScene, Stair};
 use crate::drawing::style::{BEST, FAINT, INK, MUTED, heat, series, series_line};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Layer, Pen};
 use crate::labs::block::LAMBDA;
 use crate::labs::{Look, parts};
 use crate::words;
@@ -65,14 +65,17 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         ),
     );
     pen.enter(whole);
+    pen.layer(Layer::Bound);
     pen.line(c64(scene.limit, 0.0), c64(scene.limit, 1.0), MUTED.line(2.4).dashed(&[12.0, 5.0]));
     let lambda = scene.lambda(look);
+    pen.layer(Layer::Marker);
     pen.line(c64(lambda, 0.0), c64(lambda, 1.0), INK.line(1.5));
     pen.handle(LAMBDA, c64(lambda, (lanes_height + 14.0) / page.size().im), 6.5, INK, "Inverse gain λ");
+    pen.layer(Layer::Bound);
     let bound = if scene.limit < right {
-        "Theorem 1".into()
+        "search ends".into()
     } else {
-        format!("Theorem 1 ends at {} →", words::significant(scene.limit, 3))
+        format!("search ends at {} →", words::significant(scene.limit, 3))
     };
     pen.label(c64(scene.limit.min(right), (lanes_height + 16.0) / page.size().im), 4.0, bound, MUTED);
 }

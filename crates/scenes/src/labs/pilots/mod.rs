@@ -26,12 +26,15 @@ pub static PAGE: Page = Page {
     hunts: &[Hunt::FAILURE, RESCALED],
     matters: |_| Vec::new(),
     actions: &[],
+    dock: &["snr", "phase"],
+    sketches: &["message", "channel", "rivals"],
     pastes: &[],
     maths: maths!("pilots"),
 };
 
 const RESCALED: Hunt = Hunt {
     label: "Find rescaled rivals",
+    help: "Finds a block that ties with a larger or smaller one, as well as with its turned copies.",
     advice: "They are common only in short blocks.",
     finder: |settings| {
         finder(settings, |block| {
@@ -147,6 +150,14 @@ impl Scene for Pilots {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         if panel == 0 { picture::draw_main(self, pen) } else { picture::draw_receiver(self, look, pen) }
+    }
+
+    fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
+        match name {
+            "message" => _ = picture::draw_bits(self, pen),
+            "channel" => picture::draw_channel(self, pen, pen.page()),
+            _ => picture::draw_rivals(self, pen, pen.page()),
+        }
     }
 
     fn steps(&self) -> usize {

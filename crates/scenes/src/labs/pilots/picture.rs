@@ -2,7 +2,7 @@
 
 use super::{PHASE, Pilots};
 use crate::drawing::style::{BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat, series};
-use crate::drawing::{Frame, Pen, Rect, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -18,10 +18,8 @@ pub fn draw_main(scene: &Pilots, pen: &mut Pen) {
     let used = draw_bits(scene, pen);
     let rest = pen.page().inset(0.0, used + 6.0, 0.0, 0.0);
     let (width, height) = (rest.size().re, rest.size().im);
-    let (channel, rivals) = match width > 480.0 {
-        true => (rest.inset(0.0, 0.0, 0.42 * width, 0.0), rest.inset(0.58 * width + 14.0, 0.0, 0.0, 0.0)),
-        false => (rest.inset(0.0, 0.0, 0.5 * width, 0.0), rest.inset(0.5 * width + 8.0, 0.0, 0.0, 0.0)),
-    };
+    let list = (0.42 * width).max(180.0);
+    let (channel, rivals) = (rest.inset(0.0, 0.0, list, 0.0), rest.inset(width - list + 10.0, 0.0, 0.0, 0.0));
     if height > 40.0 {
         draw_channel(scene, pen, channel);
         pen.leave();
@@ -30,8 +28,8 @@ pub fn draw_main(scene: &Pilots, pen: &mut Pen) {
 }
 
 /// Draws each symbol's bits over its point, and returns the height used.
-fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
-    let (pitch, length) = (4.0 * KEY + 10.0, scene.block.sent.len());
+pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
+    let (pitch, length) = (4.0 * KEY + 6.0, scene.block.sent.len());
     let across = (((pen.page().size().re + 10.0) / pitch) as usize).clamp(1, length);
     let left = (pen.page().size().re + 10.0 - pitch * across as f64) / 2.0;
     for (t, &symbol) in scene.block.sent.iter().enumerate() {
@@ -82,10 +80,10 @@ fn draw_samples(pen: &mut Pen, samples: impl Iterator<Item = C64>, radius: f64) 
     }
 }
 
-fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
+pub fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     let (gain, frame) = (scene.block.gain, pen.enter(Frame::centred(rect, 5.9, Zoom::NONE)));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
-    if scene.scheme == Scheme::Parity {
+    if scene.scheme == Scheme::Parity && pen.shows(Layer::Shade) {
         pen.polygon(
             &[c64(0.0, 0.0), c64(30.0, 0.0), c64(30.0, 30.0), c64(0.0, 30.0)].map(|corner| corner * gain),
             heat(0.3).fill(),
@@ -98,10 +96,10 @@ fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     pen.dots(qam16().points().iter().map(|point| point * gain), 3.5, MUTED.fill());
     pen.disc(C64::ZERO, 5.2, FAINT.line(1.0).dashed(DASHED));
     pen.line(C64::ZERO, gain * 5.2, INK.line(2.0));
-    draw_samples(pen, scene.block.received.iter().copied(), (frame.unit() / 3.0).clamp(6.0, 11.0));
+    draw_samples(pen, scene.block.received.iter().copied(), (frame.unit() / 3.0).clamp(7.5, 11.0));
     let knob = pen.handle(PHASE, gain * 5.2, 8.0, INK, "Channel phase");
     pen.label(knob, 14.0, format!("phase {}°", words::fixed(arg(gain).to_degrees(), 0)), INK);
-    if scene.scheme == Scheme::Parity && rect.size().re > 250.0 {
+    if scene.scheme == Scheme::Parity && rect.size().re > 250.0 && pen.shows(Layer::Shade) {
         pen.label(gain * c64(2.2, 4.4), 0.0, "x₁’s quadrant", BEST);
     }
     pen.border();
@@ -120,24 +118,24 @@ fn objection(scene: &Pilots, factor: C64, block: &[Symbol]) -> Option<String> {
         .then(|| format!("data give {p1} {p2}, x₁ says {} {}", block[0] / 4 % 2, block[0] % 2))
 }
 
-fn draw_rivals(scene: &Pilots, pen: &mut Pen, rect: Rect) {
+pub fn draw_rivals(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     // A rescaled rival is listed once, in the rotation that gets as far as the parity check.
     let mut rivals = multiples(qam16(), &scene.block.sent);
     let quarter_turn = |factor: C64| abs(factor.powu(4) - 1.0) < 1e-9;
     rivals.retain(|(factor, block)| quarter_turn(*factor) || parity::turns_to_first_quadrant(block[0]) == 0);
     let degrees = |factor: C64| arg(factor).to_degrees().round().rem_euclid(360.0);
     rivals.sort_by_key(|&(factor, _)| (!quarter_turn(factor), degrees(factor) as u32));
-    let size = (rect.size().re / 17.0).clamp(10.0, 14.0);
+    let size = (rect.size().re / 17.0).clamp(12.0, 14.0);
     pen.text(rect.low + c64(0.0, 9.0), "Blocks that fit equally well", INK.text().size(size).bold().left());
     let height = ((rect.size().im - 22.0) / rivals.len() as f64).min(74.0);
     let lines = if height > 3.5 * size { 3.0 } else { 2.0 };
     for (place, (factor, block)) in rivals.iter().enumerate() {
         let card =
             Rect::new(rect.low.re, rect.low.im + 24.0 + height * place as f64, rect.size().re, height - 4.0);
-        let objection = objection(scene, *factor, block);
+        let (objection, judged) = (objection(scene, *factor, block), pen.shows(Layer::Decision));
         pen.polygon(
             &card.corners(),
-            if objection.is_none() { GOOD.faded(0.14) } else { GRID.faded(0.5) }.fill(),
+            if objection.is_none() && judged { GOOD.faded(0.14) } else { GRID.faded(0.5) }.fill(),
         );
         let line = |n: f64| {
             card.at(0.0, 0.5) + c64(7.0, (n - (lines - 1.0) / 2.0) * (1.35 * size).min(height / lines))
@@ -164,7 +162,9 @@ fn draw_rivals(scene: &Pilots, pen: &mut Pen, rect: Rect) {
         }
         let (verdict, colour) =
             objection.map_or(("✓ passes".into(), GOOD), |reason| (format!("✗ {reason}"), BAD));
-        pen.text(line(lines - 1.0), verdict, colour.text().size(size - 1.0).bold().left());
+        if judged {
+            pen.text(line(lines - 1.0), verdict, colour.text().size(size - 1.0).bold().left());
+        }
     }
 }
 

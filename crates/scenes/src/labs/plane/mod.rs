@@ -12,7 +12,15 @@ pub static PAGE: Page = Page {
     title: "Plane search",
     question: "Can a receiver find the best block without knowing the channel, and without trying them all?",
     unit: "block",
-    scene: |settings| Box::new(PlaneScene::new(settings, None)),
+    scene: |settings| {
+        let alike =
+            "Polygons and the exact sweep are two ways to the same best block, so they share one curve.";
+        Box::new(PlaneScene::new(
+            settings,
+            (settings.get(block::SEARCH) == Detector::Polygons && uses(settings, Detector::Exact))
+                .then(|| alike.into()),
+        ))
+    },
     hunts: &[FAILURE, AMBIGUOUS, MISS],
     matters: |settings| {
         vec![
@@ -21,6 +29,8 @@ pub static PAGE: Page = Page {
         ]
     },
     actions: &[START],
+    dock: &["snr", "block"],
+    sketches: &["turned"],
     pastes: &[pastes::BLOCK, pastes::POINTS],
     maths: maths!("plane"),
 };

@@ -3,6 +3,7 @@
 mod angles;
 mod boxes;
 mod link;
+mod sketches;
 mod training;
 
 use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes};
@@ -16,11 +17,11 @@ use voronoi_detectors::quantized::{Quantizer, Rotated};
 use voronoi_detectors::{C64, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::quantized::{
-    self, ANGLE, BITS, Channel, Fades, H1, H2, PAIR, PICTURE, Picture, RATIO, Ratio, SEARCH, TRAINING_LENGTH,
-    TRAINING_RATIO, Transmission,
+    self, ANGLE, BITS, Channel, Fades, GUIDES, Guides, H1, H2, PAIR, PICTURE, Picture, RATIO, Ratio, SEARCH,
+    TRAINING_LENGTH, TRAINING_RATIO, Transmission,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{SEED, SNR};
+use voronoi_experiments::settings::common::SEED;
 use voronoi_experiments::settings::paired;
 
 pub static PAGE: Page = Page {
@@ -46,11 +47,12 @@ pub static PAGE: Page = Page {
             (TRAINING_RATIO.name(), trained),
             (TRAINING_LENGTH.name(), trained),
             (RATIO.name(), picture != Picture::Boxes || settings.has(RATIO)),
-            (SNR.name(), picture == Picture::Link || settings.axis().key != SNR.name()),
             (ANGLE.name(), picture != Picture::Training || settings.has(ANGLE)),
         ]
     },
     actions: &[],
+    dock: &["angle", "bits", "snr"],
+    sketches: &["squeezed", "interleaving"],
     pastes: &[pastes::PAIR],
     maths: maths!("quantized"),
 };
@@ -75,6 +77,8 @@ struct Quantized {
     decided: Symbol,
     answers: Vec<Step>,
     changes: training::Changes,
+    /// Whether the bound is asked for, and cannot be drawn.
+    bound_missing: bool,
 }
 
 /// Fades as the sliders hold them. A fade of exactly 0 is drawn as a very deep one.
@@ -85,6 +89,12 @@ fn shown(fades: Fades) -> Fades {
 impl Quantized {
     fn new(settings: &Settings) -> Self {
         let picture = settings.get(PICTURE);
+        // The picture of the training shows one even where the curves know ρ.
+        let settings = &if picture == Picture::Training && !settings.has(RATIO) {
+            settings.but(RATIO, Ratio::Trained)
+        } else {
+            settings.clone()
+        };
         let (channel, grid) =
             (Channel::of(settings, settings.get(SEARCH)), Quantizer { bits: settings.get(BITS) });
         let fades = Fades([H1, H2].map(|key| settings.get(key).max(1e-6)));
@@ -107,6 +117,8 @@ impl Quantized {
             believed,
             decided: channel.code.decode(channel.output(input), believed),
             answers: trace.steps,
+            bound_missing: settings.get(GUIDES) == Guides::Bound
+                && (settings.lab().theory)(settings, quantized::Detector::Quantized.name()).is_empty(),
             changes,
             channel,
         }
@@ -197,6 +209,10 @@ impl Scene for Quantized {
         }
     }
 
+    fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
+        if name == "squeezed" { sketches::squeezed(self, pen) } else { sketches::interleaving(look, pen) }
+    }
+
     fn steps(&self) -> usize {
         if self.picture == Picture::Training { self.answers.len() + 1 } else { 4 }
     }
@@ -215,6 +231,15 @@ impl Scene for Quantized {
             Picture::Link => link::result(self),
             Picture::Training => training::result(self),
         }
+    }
+
+    fn note(&self) -> Option<String> {
+        let why = if self.criteria.shares_strip.contains(&true) {
+            "at this angle some points share a row or column"
+        } else {
+            "here the decoder does not know ρ"
+        };
+        self.bound_missing.then(|| format!("The chart has no bound, because {why}."))
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

@@ -67,6 +67,8 @@ pub static PAGE: Page = Page {
         [&own[..], &phase, &others].concat()
     },
     actions: &[PRESETS],
+    dock: &["snr", "memory", "states", "generators"],
+    sketches: &["samples", "arrows"],
     pastes: &[pastes::SAMPLES],
     maths: maths!("sequence"),
 };
@@ -217,6 +219,14 @@ impl Scene for Trellis {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         [trellis::draw, reference::draw, words::draw_contest][panel](self, look, pen);
+    }
+
+    fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
+        if name == "samples" {
+            reference::draw_samples(self, look, pen.page(), pen)
+        } else {
+            reference::draw_chains(self, look, pen.page(), pen)
+        }
     }
 
     fn steps(&self) -> usize {

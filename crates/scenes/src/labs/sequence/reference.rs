@@ -2,7 +2,7 @@
 
 use super::{SAMPLE, Trellis};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, GOOD, INK, MUTED, Stroke, heat};
-use crate::drawing::{Frame, Pen, Rect, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::Look;
 use crate::words;
 use voronoi_detectors::complex::abs;
@@ -53,12 +53,13 @@ fn corners(chain: &[C64]) -> Vec<C64> {
         .collect()
 }
 
-fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
+pub fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     let (inputs, turn) = (scene.picked_inputs(look), scene.frame.turns[sample_in_focus(scene, look)]);
     let (rival, rival_name) = rival(scene, look, &inputs);
     // The picture is turned so that the true phase points right, where there is most room.
     let [own, rival] = [scene.chain(&inputs), rival]
         .map(|chain| corners(&chain.iter().map(|term| term / turn).collect::<Vec<_>>()));
+    let rival = if pen.shows(Layer::Ties) { rival } else { vec![C64::ZERO] };
     let all = own.iter().chain(&rival).copied();
     let Rect { low, high } = all.fold(
         Rect { low: c64(0.0, -0.5), high: c64(scene.receiver.memory as f64 - 1.0, 0.5) },
@@ -80,12 +81,14 @@ fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     pen.dot(C64::ZERO, 3.5, INK.fill());
     own.iter().chain(&rival).for_each(|&corner| pen.keep_clear(corner, 7.0));
     pen.label(sum, 8.0, format!("|A| = {}", words::fixed(abs(sum), 2)), BEST);
-    pen.label(rival_sum, 8.0, format!("{rival_name}: {}", words::fixed(abs(rival_sum), 2)), BAD);
+    if rival.len() > 1 {
+        pen.label(rival_sum, 8.0, format!("{rival_name}: {}", words::fixed(abs(rival_sum), 2)), BAD);
+    }
     pen.label(frame.bounds().high.re.into(), 8.0, "true phase", GOOD);
     pen.border();
 }
 
-fn draw_samples(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
+pub fn draw_samples(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     let (newest, points) = (sample_in_focus(scene, look), &scene.channel.scheme.points);
     let frame = pen.enter(Frame::centred(rect, 2.0, Zoom::NONE));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());

@@ -3,7 +3,7 @@
 use super::record::{Branch, Survivor};
 use super::{JUMP, Trellis};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Pen, Rect};
+use crate::drawing::{Frame, Layer, Pen, Rect};
 use crate::labs::{Look, parts};
 use voronoi_detectors::complex::arg;
 use voronoi_detectors::{C64, c64};
@@ -68,7 +68,7 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     let last = if look.done { total } else { (reached + 1).max(WINDOW).min(total) };
     let span = [if look.done { 0 } else { last.saturating_sub(WINDOW) } as f64 + 0.4, last as f64 + 0.6];
     let page = pen.page().inset(44.0, 0.0, 0.0, 0.0);
-    let phase_height = (0.3 * page.size().im).min(110.0);
+    let phase_height = if pen.shows(Layer::Phase) { (0.3 * page.size().im).min(110.0) } else { 0.0 };
     let frame = Frame::stretched(
         page.inset(0.0, 0.0, 0.0, phase_height + 8.0),
         c64(span[0], rows.count as f64 - 0.4),
@@ -110,7 +110,9 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     draw_search(&rows, look, reached, pen);
     pen.label(sent[(span[0] as usize + 1).min(total - 1)], 6.0, "sent", GOOD);
     pen.border();
-    draw_phase(scene, look, span, page.inset(0.0, page.size().im - phase_height, 0.0, 0.0), pen);
+    if pen.shows(Layer::Phase) {
+        draw_phase(scene, look, span, page.inset(0.0, page.size().im - phase_height, 0.0, 0.0), pen);
+    }
 }
 
 fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {

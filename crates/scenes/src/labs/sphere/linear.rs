@@ -77,7 +77,10 @@ fn draw_together(scene: &Sphere, plane: &Plane, pen: &mut Pen) {
 fn draw_apart(scene: &Sphere, look: Look, pen: &mut Pen) {
     let (constellation, count, page) =
         (scene.channel.constellation, scene.estimates.len().min(MOST_SHOWN), pen.page());
-    let columns = ((count as f64 * page.size().re / page.size().im).sqrt().ceil() as usize).clamp(1, count);
+    let side = |columns: usize| {
+        (page.size().re / columns as f64).min(page.size().im / count.div_ceil(columns) as f64 - 24.0)
+    };
+    let columns = (1..=count).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1);
     let height = page.size().im / count.div_ceil(columns) as f64;
     for (place, estimate) in scene.estimates.iter().take(count).enumerate() {
         let top = (place / columns) as f64 * height;

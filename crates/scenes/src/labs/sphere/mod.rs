@@ -1,5 +1,6 @@
 //! The Sphere lab: closest point search for several antennas.
 
+mod antennas;
 mod diagonal;
 mod lattice;
 mod linear;
@@ -49,6 +50,8 @@ pub static PAGE: Page = Page {
         [&layers[..], &others].concat()
     },
     actions: &[],
+    dock: &["snr", "search", "k"],
+    sketches: &["antennas"],
     pastes: &[pastes::CHANNEL, pastes::VECTOR],
     maths: maths!("sphere"),
 };
@@ -62,6 +65,7 @@ const EXACT: Receiver = Receiver::Search(Method::SchnorrEuchner(f64::INFINITY));
 
 const MISS: Hunt = Hunt {
     label: "Find a miss",
+    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search has none.",
     advice: "A miss is not the nearest point, so an exact search has none. Try zero forcing, nulling or K-best.",
     finder: |settings| {
         let (settings, channel) = (for_picture(settings), Channel::new(settings));
@@ -251,6 +255,10 @@ impl Scene for Sphere {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         self.views()[panel].1(self, look, pen);
+    }
+
+    fn sketch(&self, _name: &str, _look: Look, pen: &mut Pen) {
+        antennas::draw(self, pen);
     }
 
     fn steps(&self) -> usize {

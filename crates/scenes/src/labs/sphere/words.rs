@@ -143,7 +143,7 @@ pub fn result(scene: &Sphere) -> Vec<Row> {
         Row::new("Squared distance", significant(scene.metric(&scene.decision), 4)),
         match scene.estimates.iter().map(|estimate| super::linear::stretch(estimate).powi(2)).reduce(f64::max)
         {
-            Some(worst) => Row::new("Noise power", format!("up to {} × what came in", significant(worst, 3))),
+            Some(worst) => Row::new("Noise power", format!("× {} at worst", significant(worst, 3))),
             None => Row::new("Nodes", format!("{} for {points} points", count(scene.effort.nodes))),
         },
         Row::brute_force(scene.nearest.as_ref().map(|_| scene.missed().is_none())),

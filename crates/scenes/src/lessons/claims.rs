@@ -1,0 +1,229 @@
+//! Holds the course, and the lessons of the first format, to the computation.
+
+use super::catalogue::{CHAPTERS, Chapter};
+use super::inline::{self, Span};
+use super::{Block, Document, Step, arithmetic, format, glossary, mathml, values};
+use crate::drawing::{Pen, Shape};
+use crate::labs::{Look, Page};
+use voronoi_detectors::c64;
+use voronoi_experiments::figures::Reading;
+use voronoi_experiments::labs::LABS;
+use voronoi_experiments::settings::common::SWEEP;
+use voronoi_experiments::settings::write_list;
+use voronoi_experiments::{Plan, Run, Settings};
+
+fn file(chapter: &Chapter) -> String {
+    std::fs::read_to_string(format!("../../{}", chapter.path())).unwrap()
+}
+
+fn chapter(chapter: &Chapter) -> Document {
+    format::read(chapter.lab, file(chapter).as_bytes())
+        .unwrap_or_else(|cause| panic!("{}: {cause}", chapter.path()))
+}
+
+fn first_format() -> impl Iterator<Item = (&'static Chapter, Document)> {
+    LABS.iter().filter_map(|lab| {
+        let bytes = std::fs::read(format!("tests/first-format/{}.txt", lab.key)).ok()?;
+        Some((Chapter::of_lab(lab).unwrap(), format::read(lab, &bytes).unwrap()))
+    })
+}
+
+/// The words of a step that are shown once it is answered.
+fn answers(step: &Step) -> String {
+    step.replies.iter().fold(step.answer.clone(), |all, reply| all + " " + &reply.text)
+}
+
+/// A point's counts do not depend on the other points, so those that a step does not read are left out.
+fn run_for(settings: &Settings, text: &str) -> Run {
+    let mut sweep = settings.sweep();
+    sweep.retain(|x| text.contains("{gap") || text.contains(&format!(" {x}}}")));
+    let mut run = Run::new(Plan::new(&settings.but(SWEEP, write_list(sweep))));
+    assert_eq!(run.plan().refusals, [""; 0]);
+    if values::reads_curves(text) {
+        run.finish_on_this_thread();
+    }
+    run
+}
+
+fn broken_claims(step: &Step) -> Vec<String> {
+    let settings = step.answered(step.scene.clone());
+    let result =
+        std::iter::successors(Some((Page::of(settings.lab()).scene)(&settings)), |scene| scene.further())
+            .last()
+            .unwrap()
+            .result();
+    let run = run_for(&settings, &format!("{} {}", answers(step), step.checks.join(" ")));
+    let value = |name: &str| {
+        match Reading::parse(name) {
+            Some(reading) => reading.of(&run).map(|value| format!("{value:.4e}")),
+            None => values::of_result(name, &result),
+        }
+        .unwrap_or(format!("MISSING {name}"))
+    };
+    let first_number =
+        |name: &str| format!("({})", value(name).split([' ', '°']).next().unwrap().replace(',', ""));
+    let number = |side: &str| arithmetic::value(&values::fill(side, first_number));
+    let holds = |check: &str| {
+        let sides =
+            |sign: &str| check.split_once(sign).and_then(|(left, right)| number(left).zip(number(right)));
+        match (check.strip_prefix("right "), check.split_once(" = ")) {
+            (Some(guess), _) => Some(step.reply_to(&number(guess)?.to_string())?.right),
+            (_, Some((left, right))) => Some(values::fill(left, value) == right),
+            _ => sides(" < ")
+                .map(|(a, b)| a < b)
+                .or_else(|| sides(" ~ ").map(|(a, b)| (a / b - 1.0).abs() < 0.15)),
+        }
+    };
+    let said = values::fill(&answers(step), value);
+    println!("{}: {}", step.title, values::fill(&step.answer, value));
+    let broken =
+        step.checks.iter().filter(|check| holds(check) != Some(true)).map(|check| values::fill(check, value));
+    broken
+        .chain(said.contains("MISSING").then_some(said))
+        .map(|fault| format!("{}: {fault}", step.title))
+        .collect()
+}
+
+fn assert_claims_hold(documents: Vec<Document>) {
+    let faults: Vec<String> = std::thread::scope(|scope| {
+        let check = |document: &Document| {
+            document
+                .blocks
+                .iter()
+                .filter_map(Block::step)
+                .flat_map(|step| broken_claims(step))
+                .collect::<Vec<_>>()
+        };
+        let threads: Vec<_> = documents.iter().map(|document| scope.spawn(move || check(document))).collect();
+        threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    });
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn every_claim_of_every_chapter_holds() {
+    assert_claims_hold(CHAPTERS.iter().map(chapter).collect());
+}
+
+#[test]
+fn lessons_of_the_first_format_still_load_and_hold() {
+    assert_claims_hold(first_format().map(|pair| pair.1).collect());
+}
+
+#[test]
+fn each_released_step_number_names_the_same_idea() {
+    for (own, released) in first_format() {
+        let steps = chapter(own).questions();
+        for old in released.questions() {
+            let new = steps.iter().find(|step| step.number == old.number).unwrap();
+            assert!(
+                new.scene.lab().key == old.scene.lab().key
+                    && (new.title == old.title || old.title == "A gain that nobody measured"),
+                "{}",
+                old.title
+            );
+        }
+    }
+}
+
+fn prose(block: &Block) -> String {
+    match block {
+        Block::Heading(text) | Block::Paragraph(text) => text.clone(),
+        Block::List(items) => items.join(" "),
+        Block::Formula(tex) => format!("${}$", tex.trim()),
+        Block::Figure(step) | Block::Question(step) | Block::Exercise(step) => {
+            let choices = step
+                .replies
+                .iter()
+                .filter(|_| step.guess == super::Guess::Choice)
+                .map(|reply| reply.to.as_str());
+            [&step.title, &step.ask, &step.hint, &answers(step)]
+                .map(String::as_str)
+                .into_iter()
+                .chain(choices)
+                .collect::<Vec<_>>()
+                .join(" ")
+        }
+    }
+}
+
+#[test]
+fn every_chapter_is_whole() {
+    let mut faults = Vec::new();
+    for own in &CHAPTERS {
+        let document = chapter(own);
+        let (mut words, mut figures, mut exercises, mut titles) =
+            (0, 0, 0, std::collections::BTreeSet::new());
+        for block in &document.blocks {
+            let text = prose(block);
+            words += text.split(' ').count();
+            exercises += usize::from(matches!(block, Block::Exercise(_)));
+            // Only a step has a bench to take values from, and a question must not need its own answer.
+            let early = block.step().map_or(text.clone(), |step| format!("{} {}", step.ask, step.hint));
+            values::fill(&early, |name| {
+                faults.push(format!("no value {name}"));
+                String::new()
+            });
+            for span in inline::spans(&values::fill(&text, |_| String::new())) {
+                match span {
+                    Span::Formula(tex) if mathml(&tex, false).contains("merror") => faults.push(tex),
+                    Span::Text(text) if text.contains(['$', '\\', '[']) => faults.push(text),
+                    Span::Link(_, link) if link.contains("lab=") => {
+                        faults.extend(Settings::from_link(&link).err())
+                    }
+                    _ => {}
+                }
+            }
+            let Some(step) = block.step() else { continue };
+            figures += usize::from(!matches!(block, Block::Exercise(_)));
+            let asks = !matches!(block, Block::Figure(_));
+            if !titles.insert(&step.title)
+                || (asks
+                    && (step.checks.is_empty()
+                        || step.answer.is_empty()
+                        || !step.replies.iter().any(|reply| reply.right)))
+            {
+                faults.push(format!("{} is not whole", step.title));
+            }
+        }
+        // 180 words a minute, a minute for a figure, and three for an exercise.
+        let minutes = (words / 180 + figures + 3 * exercises).next_multiple_of(5);
+        if own.minutes != minutes || exercises < 3 || figures < 6 || document.title != own.title {
+            faults
+                .push(format!("{}: {minutes} minutes, {figures} figures, {exercises} exercises", own.name()));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn every_figure_draws_something_and_its_result_explains_itself() {
+    let covers = CHAPTERS.iter().map(Chapter::cover);
+    let steps: Vec<_> = CHAPTERS
+        .iter()
+        .flat_map(|own| chapter(own).blocks)
+        .filter_map(|block| block.step().cloned())
+        .collect();
+    let states = steps.iter().flat_map(|step| {
+        [
+            (step.scene.clone(), step.views_when(false)),
+            (step.answered(step.scene.clone()), step.views_when(true).or(Some(step.reveal.clone()))),
+        ]
+    });
+    for (settings, views) in states.filter_map(|(settings, views)| Some((settings, views?))).chain(covers) {
+        let scene = (Page::of(settings.lab()).scene)(&settings);
+        scene
+            .result()
+            .iter()
+            .for_each(|row| assert!(glossary::of_result(row.label).is_some(), "{}", row.label));
+        for pick in views.pictures {
+            let mut pen = Pen::new(c64(340.0, 300.0)).showing(views.layers.unwrap_or_default());
+            pick.draw(&*scene, Look::new(&settings, &*scene), &mut pen);
+            assert!(
+                pen.finish().shapes.iter().filter(|shape| !matches!(shape, Shape::Clip(_))).count() > 3,
+                "{}",
+                settings.link()
+            );
+        }
+    }
+}

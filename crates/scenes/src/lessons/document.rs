@@ -1,0 +1,214 @@
+//! A chapter or a lesson, as it is read from its file.
+
+use super::arithmetic;
+use crate::drawing::Layers;
+use crate::labs::Pick;
+use std::sync::Arc;
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::Settings;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Block {
+    Heading(String),
+    Paragraph(String),
+    List(Vec<String>),
+    Formula(String),
+    /// Its title is the caption.
+    Figure(Arc<Step>),
+    Question(Arc<Step>),
+    Exercise(Arc<Step>),
+}
+
+impl Block {
+    pub fn step(&self) -> Option<&Arc<Step>> {
+        if let Self::Figure(step) | Self::Question(step) | Self::Exercise(step) = self {
+            Some(step)
+        } else {
+            None
+        }
+    }
+}
+
+impl Document {
+    /// The steps of its lesson.
+    pub fn questions(&self) -> Vec<Arc<Step>> {
+        self.blocks
+            .iter()
+            .filter(|block| matches!(block, Block::Question(_)))
+            .filter_map(Block::step)
+            .cloned()
+            .collect()
+    }
+}
+
+/// What a figure shows of its bench.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Views {
+    pub pictures: Vec<Pick>,
+    /// `None` is all that the lab shows.
+    pub layers: Option<Layers>,
+    pub chart: bool,
+    pub player: bool,
+    /// Buttons that step as far as this, with no sentence.
+    pub stepper: Option<usize>,
+    pub result: bool,
+}
+
+impl Views {
+    pub fn is_empty(&self) -> bool {
+        self.pictures.is_empty() && !self.chart
+    }
+
+    fn and(&self, more: &Self) -> Self {
+        Self {
+            pictures: [&self.pictures[..], &more.pictures].concat(),
+            layers: self.layers.into_iter().chain(more.layers).reduce(Layers::and),
+            chart: self.chart || more.chart,
+            player: self.player || more.player,
+            stepper: self.stepper.or(more.stepper),
+            result: self.result || more.result,
+        }
+    }
+}
+
+/// What the reader commits to before the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Guess {
+    /// One of the replies, if there are any.
+    #[default]
+    Choice,
+    Number,
+    /// A point of the first picture, which starts here.
+    Point(C64),
+    /// The error rate at a place on the chart, which reaches down to `lowest`.
+    Rate {
+        x: f64,
+        lowest: f64,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reply {
+    pub right: bool,
+    /// The guess that it speaks to: a choice's words, `2 to 3`, `1, 3 within 0.5`, or `any`.
+    pub to: String,
+    pub text: String,
+}
+
+/// A live figure, with any question on it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub title: String,
+    pub scene: Settings,
+    /// `None` is the whole lab.
+    pub views: Option<Views>,
+    /// The keys whose controls are shown. `draw` stands for the buttons that draw again.
+    pub controls: Vec<&'static str>,
+    pub ask: String,
+    pub guess: Guess,
+    pub replies: Vec<Reply>,
+    pub hint: String,
+    /// What the answer changes, shows, and lets the reader control.
+    pub then: Vec<(&'static str, String)>,
+    pub reveal: Views,
+    pub unlock: Vec<&'static str>,
+    pub answer: String,
+    /// Claims that the tests hold the text to.
+    pub checks: Vec<String>,
+    /// The number that a link with `lesson` and no `of` knows it by.
+    pub number: Option<usize>,
+}
+
+impl Step {
+    pub fn new(title: &str, scene: Settings) -> Self {
+        let (views, controls, ask, guess, replies, hint) = Default::default();
+        let (then, reveal, unlock, answer, checks, number) = Default::default();
+        Self {
+            title: title.into(),
+            scene,
+            views,
+            controls,
+            ask,
+            guess,
+            replies,
+            hint,
+            then,
+            reveal,
+            unlock,
+            answer,
+            checks,
+            number,
+        }
+    }
+
+    /// `scene` as the answer describes it.
+    pub fn answered(&self, mut scene: Settings) -> Settings {
+        for (key, value) in &self.then {
+            if value.is_empty() {
+                scene.clear(key)
+            } else {
+                scene.set(key, value).expect("it was checked as it was read")
+            }
+        }
+        scene.reconcile();
+        scene
+    }
+
+    pub fn views_when(&self, revealed: bool) -> Option<Views> {
+        let before = self.views.as_ref()?;
+        Some(if revealed { before.and(&self.reveal) } else { before.clone() })
+    }
+
+    pub fn controls_when(&self, revealed: bool) -> Vec<&'static str> {
+        self.controls.iter().chain(self.unlock.iter().filter(|_| revealed)).copied().collect()
+    }
+
+    /// The first reply that speaks to a guess, which is given as the reader wrote it.
+    pub fn reply_to(&self, guess: &str) -> Option<&Reply> {
+        let fits = |to: &str| match self.guess {
+            Guess::Choice => Some(to == guess),
+            _ if to == "any" => Some(true),
+            Guess::Number | Guess::Rate { .. } => Some(range(to)?.contains(&Guess::number(guess)?)),
+            Guess::Point(_) => {
+                target(to).zip(Guess::point(guess)).map(|((centre, radius), at)| abs(at - centre) <= radius)
+            }
+        };
+        self.replies.iter().find(|reply| fits(&reply.to) == Some(true))
+    }
+}
+
+impl Guess {
+    /// A number as a student may write it: 0.03, 3/16, 3e-2, 3×10^-2, 1,000, 3% or 3 dB.
+    pub fn number(text: &str) -> Option<f64> {
+        let text = text.trim().trim_end_matches(['d', 'D', 'b', 'B', '°']).replace('%', "/100");
+        let thousands =
+            !text.starts_with('0') && text.split(',').skip(1).all(|group| group.trim().len() == 3);
+        arithmetic::value(&text.replace(',', if thousands { "" } else { "." }))
+    }
+
+    pub fn point(text: &str) -> Option<C64> {
+        text.split_once(',').and_then(|(re, im)| Some(c64(arithmetic::value(re)?, arithmetic::value(im)?)))
+    }
+}
+
+pub(super) fn range(text: &str) -> Option<std::ops::RangeInclusive<f64>> {
+    let (low, high) = text.split_once(" to ").unwrap_or((text, text));
+    Some(arithmetic::value(low)?..=arithmetic::value(high)?)
+}
+
+/// Whether a point is in a target such as `1, 3 within 0.5`. A coordinate of `any` makes it a strip.
+pub(super) fn is_within(target: &str, at: C64) -> Option<bool> {
+    let (centre, radius) = target.split_once(" within ")?;
+    let (re, im) = centre.split_once(',')?;
+    let off = |part: &str, own: f64| {
+        if part.trim() == "any" { Some(0.0) } else { Some(arithmetic::value(part)? - own) }
+    };
+    Some(abs(c64(off(re, at.re)?, off(im, at.im)?)) <= arithmetic::value(radius)?)
+}

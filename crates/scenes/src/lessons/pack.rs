@@ -1,0 +1,29 @@
+//! A whole lesson file inside a link.
+
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use voronoi_experiments::import::MOST_BYTES;
+
+/// The most characters of a packed lesson. Mail and chat programs cut links that are much longer.
+pub const LONGEST: usize = 60_000;
+
+pub fn pack(file: &[u8]) -> String {
+    BASE64.encode(compress_to_vec_zlib(file, 9))
+}
+
+pub fn unpack(text: &str) -> Result<Vec<u8>, String> {
+    const DAMAGED: &str =
+        "The lesson in this link is damaged or cut short. Ask for the whole link, or for the lesson’s file.";
+    if text.len() > LONGEST {
+        return Err(format!(
+            "The lesson in this link is past the limit of {LONGEST} characters. Ask for its file."
+        ));
+    }
+    decompress_to_vec_zlib_with_limit(&BASE64.decode(text).map_err(|_| DAMAGED)?, MOST_BYTES).map_err(
+        |error| match error.status {
+            TINFLStatus::HasMoreOutput => "The lesson in this link is past the limit of 1 MB.".into(),
+            _ => DAMAGED.into(),
+        },
+    )
+}

@@ -1,0 +1,218 @@
+//! A question on a bench: the reader commits, and then sees.
+
+use super::text::explained;
+use super::{Bench, Host, Placed};
+use crate::browser::display::is_printing;
+use leptos::prelude::*;
+use std::sync::Arc;
+use voronoi_detectors::C64;
+use voronoi_experiments::figures::Reading;
+use voronoi_experiments::{Plan, Settings};
+use voronoi_scenes::labs::scene_key;
+use voronoi_scenes::lessons::{Guess, Reply, Step, values};
+use voronoi_scenes::words;
+
+#[derive(Clone, Copy)]
+pub struct Quiz {
+    bench: Bench,
+    step: StoredValue<Arc<Step>>,
+    /// The reader's guess, in their words. Empty words are a skip.
+    pub committed: RwSignal<Option<String>>,
+    pub revealed: Memo<bool>,
+    /// An exercise lets a wrong guess be followed by another.
+    exercise: bool,
+    /// Whether the bench has left the scene that the answer speaks of.
+    moved_on: Memo<bool>,
+    /// That scene, for the answer's numbers to come from once it has.
+    own: Bench,
+}
+
+impl Quiz {
+    pub fn new(bench: Bench, step: Arc<Step>, committed: RwSignal<Option<String>>, exercise: bool) -> Self {
+        let (answered, reads_curves) = (step.answered(step.scene.clone()), Self::reads_curves(&step));
+        let step = StoredValue::new(step);
+        let settled = move |guess: &String| {
+            !exercise
+                || guess.is_empty()
+                || step.read_value().reply_to(guess).is_some_and(|reply| reply.right)
+        };
+        let revealed =
+            Memo::new(move |_| committed.with(|guess| guess.as_ref().is_some_and(settled)) || is_printing());
+        let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
+        let own_key = key(&answered);
+        let moved_on = Memo::new(move |_| revealed.get() && bench.settings.with(key) != own_key);
+        let in_sight = Signal::derive(move || bench.host.in_sight.get() && moved_on.get());
+        let own = Bench::new(
+            answered,
+            Host { in_sight, needs_curves: reads_curves.into(), alone: false, ..bench.host },
+        );
+        Effect::new(move || {
+            let (kind, guess) = (step.read_value().guess, committed.get());
+            let at = match kind {
+                Guess::Point(start) => guess.as_ref().map_or(Some(start), |guess| Guess::point(guess)),
+                _ => guess.as_ref().and_then(|guess| Guess::number(guess)).map(C64::from),
+            };
+            bench.guess.set(matches!(kind, Guess::Point(_) | Guess::Rate { .. }).then_some(Placed {
+                kind,
+                at,
+                open: !revealed.get(),
+            }));
+        });
+        on_cleanup(move || _ = bench.guess.try_set(None));
+        Self { bench, step, committed, revealed, exercise, moved_on, own }
+    }
+
+    /// Whether any of a step's words name a number of the curves.
+    pub fn reads_curves(step: &Step) -> bool {
+        [&step.title, &step.ask, &step.answer]
+            .into_iter()
+            .chain(step.replies.iter().map(|reply| &reply.text))
+            .any(|text| values::reads_curves(text))
+    }
+
+    /// Text with its values as they stand. They wait while the bench is out of sight.
+    pub fn live(self, text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
+        let filled = Memo::new(move |before: Option<&(String, String)>| {
+            let (text, bench) = (text(), if self.moved_on.get() { self.own } else { self.bench });
+            if let Some(before) = before.filter(|before| before.0 == text && !bench.host.in_sight.get()) {
+                return before.clone();
+            }
+            let value = |name: &str| match Reading::parse(name) {
+                _ if !bench.host.in_sight.get() => None,
+                Some(reading) => bench.curves.read(|run| values::of_curves(reading, run)),
+                None => values::of_result(name, &bench.scene.with(|scene| scene.result()))
+                    .or(Some(format!("{{{name}}}"))),
+            };
+            let filled = values::fill(&text, |name| {
+                value(name).map_or("…".into(), |value| {
+                    if value.starts_with('{') { value } else { format!("**{value}**") }
+                })
+            });
+            (text, filled)
+        });
+        (move || explained(&filled.read().1)).into_any()
+    }
+
+    fn reply(self) -> Option<Reply> {
+        self.step.read_value().reply_to(&self.committed.get()?).cloned()
+    }
+
+    fn choices(self) -> AnyView {
+        let button = move |reply: &Reply| {
+            let (words, right) = (reply.to.clone(), reply.right);
+            let picked = Memo::new({
+                let words = words.clone();
+                move |_| self.committed.read().as_ref() == Some(&words)
+            });
+            view! {
+                <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.revealed.get().to_string()
+                    class:right=move || right && self.revealed.get() class:wrong=move || !right && picked.get()
+                    on:click=move |_| self.commit(words.clone())>{super::rendered(voronoi_scenes::lessons::inline::spans(&reply.to))}</button>
+            }
+        };
+        view! { <div class="options" role="group" aria-label="Your answer">{self.step.read_value().replies.iter().map(button).collect_view()}</div> }.into_any()
+    }
+
+    fn commit(self, guess: String) {
+        if !self.revealed.get_untracked() {
+            self.committed.set(Some(guess));
+        }
+    }
+
+    fn number_box(self) -> AnyView {
+        let (typed, unread) =
+            (RwSignal::new(self.committed.get_untracked().unwrap_or_default()), RwSignal::new(false));
+        // A press on the chart writes its rate here.
+        Effect::new(move || {
+            if let Some(Placed { at: Some(rate), open: true, .. }) = self.bench.guess.get()
+                && Guess::number(&typed.get_untracked()) != Some(rate.re)
+            {
+                typed.set(format!("{:.1e}", rate.re));
+            }
+        });
+        let submit = move |event: web_sys::SubmitEvent| {
+            event.prevent_default();
+            unread.set(Guess::number(&typed.get_untracked()).is_none());
+            if !unread.get_untracked() {
+                self.commit(typed.get_untracked());
+            }
+        };
+        let on_chart = matches!(self.step.read_value().guess, Guess::Rate { .. });
+        view! {
+            <form class="buttons" on:submit=submit>
+                <input type="text" aria-label="Your answer" placeholder=if on_chart { "Press the chart, or type" } else { "Your answer" } maxlength="60"
+                    readonly=self.revealed prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
+                <button class="primary" hidden=self.revealed>"Check"</button>
+            </form>
+            <p class="bad" role="alert">{move || unread.get().then_some("That is not a number that I can read. Write it like 12, 0.003, 3e-3 or 3/16.")}</p>
+        }
+        .into_any()
+    }
+
+    fn point_button(self) -> AnyView {
+        let commit = move |_| {
+            self.bench
+                .guess
+                .get_untracked()
+                .and_then(|guess| guess.at)
+                .into_iter()
+                .for_each(|at| self.commit(format!("{:.3}, {:.3}", at.re, at.im)))
+        };
+        let place = move || {
+            self.bench.guess.get().and_then(|guess| guess.at).map(|at| {
+                format!(
+                    "Press the picture to move your guess. It is at ({}, {}).",
+                    words::fixed(at.re, 1),
+                    words::fixed(at.im, 1)
+                )
+            })
+        };
+        view! { <div class="buttons" hidden=self.revealed><button class="primary" on:click=commit>"Check"</button><span class="note" aria-live="polite">{place}</span></div> }.into_any()
+    }
+}
+
+#[component]
+pub fn Ask(quiz: Quiz) -> impl IntoView {
+    view! { <p class="ask">{quiz.live(move || quiz.step.read_value().ask.clone())}</p> }
+}
+
+/// The way to commit to a guess, the reply to it, and the answer.
+#[component]
+pub fn Respond(quiz: Quiz) -> impl IntoView {
+    let step = quiz.step.get_value();
+    let input = match step.guess {
+        _ if step.replies.is_empty() => None,
+        Guess::Choice => Some(quiz.choices()),
+        Guess::Point(_) => Some(quiz.point_button()),
+        Guess::Number | Guess::Rate { .. } => Some(quiz.number_box()),
+    };
+    let reply = Memo::new(move |_| quiz.reply());
+    let (verdict, right) = (
+        move || reply.get().map(|reply| if reply.right { "✓ " } else { "✗ " }),
+        move || reply.get().is_some_and(|reply| reply.right),
+    );
+    let words = move || {
+        reply
+            .get()
+            .map(|reply| {
+                if reply.text.is_empty() {
+                    if reply.right { "Yes." } else { "Not quite." }.into()
+                } else {
+                    reply.text
+                }
+            })
+            .unwrap_or_default()
+    };
+    view! {
+        {input}
+        {(!step.hint.is_empty()).then(|| view! { <details class="hint"><summary>"Hint"</summary><p>{explained(&values::fill(&step.hint, str::to_string))}</p></details> })}
+        <div aria-live="polite">
+            <p class="reply" class:right=right hidden=move || reply.get().is_none()>{verdict} {quiz.live(words)}</p>
+            <p class="answer" hidden=move || !quiz.revealed.get() || quiz.step.read_value().answer.is_empty()>
+                {quiz.exercise.then(|| view! { <b>"Solution. "</b> })}
+                {quiz.live(move || if quiz.revealed.get() { quiz.step.read_value().answer.clone() } else { String::new() })}
+            </p>
+        </div>
+        <p class="note" hidden=move || !quiz.moved_on.get()>"That was before your last change."</p>
+    }
+}

@@ -1,0 +1,208 @@
+//! Dragging, pressing, panning and zooming on a picture.
+
+use super::Bench;
+use crate::browser::display::Display;
+use crate::browser::{self, position};
+use leptos::html::Div;
+use leptos::prelude::*;
+use std::sync::Arc;
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::VIEW;
+use voronoi_scenes::drawing::{Frame, Handle, Zoom};
+use voronoi_scenes::labs::{Edits, Look, Scene};
+use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
+
+/// How near a press must be to a handle, in CSS pixels.
+const GRAB: f64 = 24.0;
+/// The handle of the reader's guess.
+pub const GUESS: usize = usize::MAX;
+
+#[derive(Clone)]
+pub enum Drag {
+    Guess(Frame),
+    /// The scene and frame are those at the press, so that a view which follows the drag cannot feed back.
+    Handle {
+        id: usize,
+        frame: Frame,
+        offset: C64,
+        scene: Arc<dyn Scene>,
+        settings: Settings,
+    },
+    Pan {
+        from: C64,
+        zoom: Zoom,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub struct Surface {
+    bench: Bench,
+    pub node: NodeRef<Div>,
+    pub size: Signal<C64>,
+    pub handles: RwSignal<Vec<Handle>>,
+    drag: StoredValue<Option<Drag>>,
+    pub zoomable: bool,
+}
+
+impl Surface {
+    pub fn new(bench: Bench, zoomable: bool) -> Self {
+        let node = NodeRef::new();
+        Self {
+            bench,
+            node,
+            size: browser::use_size(node),
+            handles: RwSignal::new(Vec::new()),
+            drag: StoredValue::new(None),
+            zoomable,
+        }
+    }
+
+    pub fn release(self) {
+        self.drag.try_set_value(None);
+    }
+
+    fn magnification(self) -> f64 {
+        untrack(|| Display::now().magnification)
+    }
+
+    /// Where an event is, in the picture's pixels.
+    fn pixel(self, event: &web_sys::MouseEvent) -> C64 {
+        self.node.get_untracked().map_or(C64::ZERO, |node| position(event, &node) / self.magnification())
+    }
+
+    /// A pixel's place from the middle, in half-widths with y upwards.
+    fn half_widths(self, pixel: C64) -> C64 {
+        let half = self.size.get_untracked() / self.magnification() / 2.0;
+        (pixel - half).conj() / half.re.min(half.im).max(1.0)
+    }
+
+    fn zoom(self) -> Zoom {
+        self.bench.settings.with_untracked(Zoom::of)
+    }
+
+    fn show(self, zoom: Zoom) {
+        self.bench.edit(Edits::default().numbers(VIEW, [zoom.factor, zoom.shift.re, zoom.shift.im]));
+    }
+
+    fn act(self, id: usize, to: C64) {
+        if id == GUESS {
+            self.bench.move_guess(to);
+            return;
+        }
+        self.bench.edit(untrack(|| self.bench.look(|scene, look| scene.drag(id, to, look))));
+    }
+
+    pub fn press(self, event: PointerEvent) {
+        let pixel = self.pixel(&event);
+        let distance = |handle: &Handle| abs(handle.pixel - pixel) * self.magnification();
+        // Of handles that coincide, the last drawn is on top.
+        let nearest =
+            self.handles.get_untracked().into_iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let drag = match nearest.filter(|handle| handle.id == GUESS || distance(handle) < GRAB) {
+            _ if event.button() != 0 => return,
+            Some(Handle { id: GUESS, frame: Some(frame), .. }) => {
+                self.act(GUESS, frame.world(pixel));
+                Drag::Guess(frame)
+            }
+            Some(Handle { id, frame: None, .. }) => return self.act(id, C64::ZERO),
+            Some(Handle { id, frame: Some(frame), pixel: centre, .. }) => {
+                let (scene, settings) =
+                    (self.bench.scene.get_untracked(), self.bench.settings.get_untracked());
+                self.bench.playing.set(false);
+                Drag::Handle { id, frame, offset: centre - pixel, scene, settings }
+            }
+            None if self.zoomable => Drag::Pan { from: self.half_widths(pixel), zoom: self.zoom() },
+            None => return,
+        };
+        self.drag.set_value(Some(drag));
+        self.node.get_untracked().map(|node| node.set_pointer_capture(event.pointer_id()));
+    }
+
+    pub fn follow(self, event: PointerEvent) {
+        match self.drag.try_get_value().flatten() {
+            Some(Drag::Handle { id, frame, offset, scene, settings }) => {
+                let to = frame.world(frame.rect.clamp(self.pixel(&event) + offset));
+                self.bench.edit(scene.drag(id, to, Look::new(&settings, &*scene)));
+            }
+            Some(Drag::Guess(frame)) => self.act(GUESS, frame.world(frame.rect.clamp(self.pixel(&event)))),
+            Some(Drag::Pan { from, zoom }) => {
+                let moved = self.half_widths(self.pixel(&event)) - from;
+                if abs(moved) > 0.01 {
+                    self.show(Zoom::new(zoom.factor, zoom.shift - moved / zoom.factor));
+                }
+            }
+            None => {}
+        }
+    }
+
+    pub fn wheel(self, event: WheelEvent) {
+        // Where the page scrolls past the picture, the wheel is left to do that.
+        if self.zoomable
+            && (event.ctrl_key() || (self.bench.host.alone && browser::media_matches("(min-width: 1000px)")))
+        {
+            event.prevent_default();
+            let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
+            self.show(self.zoom().scaled((-pixels / 400.0).exp(), self.half_widths(self.pixel(&event))));
+        }
+    }
+
+    fn handle(self, id: usize) -> Option<Handle> {
+        self.handles.with(|handles| handles.iter().find(|handle| handle.id == id).cloned())
+    }
+
+    /// Arrow keys move a handle, or else pan.
+    fn key(self, handle: Option<usize>, event: KeyboardEvent) {
+        let direction = match event.key().as_str() {
+            "ArrowLeft" => c64(-1.0, 0.0),
+            "ArrowRight" => c64(1.0, 0.0),
+            "ArrowUp" => c64(0.0, -1.0),
+            "ArrowDown" => c64(0.0, 1.0),
+            _ => return,
+        } * if event.shift_key() { 20.0 } else { 4.0 };
+        match handle.and_then(|id| untrack(|| self.handle(id))) {
+            Some(Handle { id, pixel, frame: Some(frame), .. }) => {
+                self.act(id, frame.world(frame.rect.clamp(pixel + direction)))
+            }
+            None => self.show(Zoom::new(
+                self.zoom().factor,
+                self.zoom().shift + direction.conj() * 0.025 / self.zoom().factor,
+            )),
+            Some(_) => return,
+        }
+        event.prevent_default();
+    }
+
+    /// A handle's stand-in for the keyboard and for screen readers.
+    pub fn button(self, id: usize) -> impl IntoView {
+        let handle = Memo::new(move |_| self.handle(id));
+        let place = move || {
+            let pixel = handle.get().map_or(C64::ZERO, |handle| handle.pixel) * Display::now().magnification;
+            format!("left: {:.1}px; top: {:.1}px", pixel.re, pixel.im)
+        };
+        let pressable = move || handle.get().is_some_and(|handle| handle.frame.is_none());
+        // A pointer's press was dealt with as it went down; only a key's click has no count.
+        let click = move |event: web_sys::MouseEvent| {
+            if event.detail() == 0 && untrack(pressable) {
+                self.act(id, C64::ZERO);
+            }
+        };
+        view! {
+            <button class="handle" class:pressable=pressable style=place aria-label=move || handle.get().map(|handle| handle.name)
+                aria-description=move || (!pressable()).then_some("Drag, or use the arrow keys")
+                on:keydown=move |event| self.key(Some(id), event) on:click=click></button>
+        }
+    }
+
+    pub fn zoom_buttons(self) -> impl IntoView {
+        let scale = move |factor| move |_| self.show(self.zoom().scaled(factor, C64::ZERO));
+        view! {
+            <div class="zoom" on:keydown=move |event| self.key(None, event)>
+                <button aria-label="Zoom out" on:click=scale(1.0 / 1.5)>"−"</button>
+                <button aria-label="Zoom in" on:click=scale(1.5)>"+"</button>
+                <button aria-label="Reset the view" on:click=move |_| self.bench.edit(Edits::default().clear(VIEW))>"↺"</button>
+            </div>
+        }
+    }
+}

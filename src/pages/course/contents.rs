@@ -1,0 +1,70 @@
+//! The list of chapters, and the page that holds it with the glossary.
+
+use super::progress::Progress;
+use crate::bench::{Bench, Host, figure_stage};
+use crate::browser;
+use crate::pages::frame::Sheets;
+use crate::pages::site::Site;
+use leptos::html::Div;
+use leptos::prelude::*;
+use voronoi_experiments::settings::common::{CONTROLS, Controls};
+use voronoi_scenes::lessons::catalogue::{CHAPTERS, Chapter};
+use voronoi_scenes::lessons::glossary;
+
+#[component]
+pub fn Contents(site: Site) -> impl IntoView {
+    view! { <ol class="contents">{CHAPTERS.iter().map(|chapter| entry(site, chapter)).collect_view()}</ol> }
+}
+
+/// What a chapter needs first, as a sentence with links.
+pub fn needs(chapter: &Chapter) -> AnyView {
+    let link = |(place, needed): (usize, &Chapter)| view! { {if place == 0 { "After " } else { " and " }} <a href=needed.address()>{needed.title}</a> };
+    match chapter.needs {
+        [] => "Start here".into_any(),
+        some => some
+            .iter()
+            .filter_map(|&source| Chapter::of(source))
+            .enumerate()
+            .map(link)
+            .collect_view()
+            .into_any(),
+    }
+}
+
+fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
+    let (node, (settings, views)) = (NodeRef::<Div>::new(), chapter.cover());
+    let host = Host {
+        notices: site.notices,
+        in_sight: browser::use_visible(node),
+        needs_curves: false.into(),
+        alone: false,
+    };
+    let bench = Bench::new(settings.but(CONTROLS, Controls::Locked), host);
+    bench.layers.set(views.layers.unwrap_or_default());
+    let progress = |(done, total): (usize, usize)| view! { <p class="good">{if done == total { "✓ Finished".into() } else { format!("{done} of {total} answered") }}</p> };
+    view! {
+        <li class="card">
+            <div class="cover" aria-hidden="true" node_ref=node>{figure_stage(bench, views.pictures[0], false, chapter.title.into())}</div>
+            <h3><a href=chapter.address()>{chapter.number()} ". " {chapter.title}</a></h3>
+            <p>{chapter.question}</p>
+            <p class="note">{chapter.minutes} " minutes · " {needs(chapter)}</p>
+            {Progress(chapter).count().map(progress)}
+        </li>
+    }
+}
+
+#[component]
+pub fn CoursePage(site: Site) -> impl IntoView {
+    document().set_title("The course · Voronoi Lab");
+    view! {
+        <main class="course">
+            <h1>"How a receiver finds the most likely message"</h1>
+            <p>"A course to read alone, with pictures that run the real detectors. You need complex numbers, vectors and the Gaussian distribution. Your answers stay in this browser."</p>
+            <h2>"Chapters"</h2>
+            <Contents site />
+            <h2>"Glossary"</h2>
+            <dl class="glossary">{glossary::terms().map(|(names, meaning)| view! { <div><dt>{names}</dt><dd>{meaning}</dd></div> }).collect_view()}</dl>
+            <Sheets site />
+        </main>
+    }
+}

@@ -1,0 +1,63 @@
+//! The card that leads through a lesson.
+
+use super::lesson::{Lesson, Open};
+use crate::bench::{Ask, Respond};
+use crate::pages::site::Sheet;
+use leptos::prelude::*;
+use voronoi_experiments::settings::common::Source;
+use voronoi_scenes::lessons::catalogue::Chapter;
+
+/// Whose lesson it is, with a way to its chapter or its editor.
+fn origin(lesson: Lesson, source: Source) -> AnyView {
+    let site = lesson.site;
+    let copy = move |_| {
+        let Some(Ok(document)) = untrack(|| site.library.get(source)) else { return };
+        let draft = site.library.draft;
+        if draft.title.read_untracked().is_empty() {
+            draft.title.set(document.title.clone());
+        }
+        match draft.add(document.questions().iter().map(|step| (**step).clone()).collect()) {
+            Ok(()) => site.sheet.set(Some(Sheet::MyLesson)),
+            Err(cause) => site.notices.set(vec![cause]),
+        }
+    };
+    match Chapter::of(source) {
+        Some(chapter) => view! { <p class="note origin">"From the chapter " <a href=chapter.address()>{chapter.title}</a></p> }.into_any(),
+        None if source == Source::Mine => view! { <p class="note origin"><button class="quiet" on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>"Edit my lesson"</button></p> }.into_any(),
+        None => view! { <p class="failure foreign">"This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. " <button class="quiet" on:click=copy>"Copy into my lesson"</button></p> }.into_any(),
+    }
+}
+
+fn step(lesson: Lesson, open: Open) -> AnyView {
+    let (quiz, Open { source, place, count, step }) = (lesson.quiz(&open), open);
+    let has_answer = !step.answer.is_empty();
+    let forward = move || match Chapter::of(source).and_then(Chapter::next) {
+        _ if has_answer && !lesson.is_revealed() => "Show the answer".into(),
+        _ if place < count => "Next".into(),
+        Some(next) => format!("On to {}", next.source.choice().1),
+        None => "Finish".into(),
+    };
+    view! {
+        <h2>{step.title.clone()} <span>{format!(" · {place} of {count}")}</span></h2>
+        <Ask quiz />
+        <Respond quiz />
+        <div class="buttons onward">
+            <button aria-label="Previous step of the lesson" disabled=place == 1 on:click=move |_| _ = lesson.advance(false)>"◀"</button>
+            <button class="primary" on:click=move |_| _ = lesson.advance(true)>{forward}</button>
+            <button on:click=move |_| lesson.close()>"Exit"</button>
+        </div>
+        {origin(lesson, source)}
+    }
+    .into_any()
+}
+
+#[component]
+pub fn LessonCard(lesson: Lesson) -> impl IntoView {
+    let content = move || {
+        match (lesson.current.get()?, lesson.shown()) {
+        (Err(cause), _) => Some(view! { <h2>"Lesson"</h2> <p role="alert">{cause}</p> <button on:click=move |_| lesson.close()>"Exit"</button> }.into_any()),
+        (_, open) => open.map(|open| untrack(|| step(lesson, open))),
+    }
+    };
+    view! { <section id="lesson" class="card question" aria-label="Lesson" hidden=move || lesson.current.with(Option::is_none)>{content}</section> }
+}

@@ -1,0 +1,69 @@
+//! Choosing which view is large, and which controls go with it.
+
+use crate::bench::{Bench, docked, large_view};
+use leptos::prelude::*;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::Place;
+use voronoi_experiments::settings::common::{DOCK, DRAW, Large};
+use voronoi_scenes::labs::{Edits, Page};
+
+/// A button for each view, on a phone and in Present.
+#[component]
+pub fn ViewTabs(bench: Bench) -> impl IntoView {
+    let large = large_view(bench);
+    let views = Memo::new(move |_| {
+        let pictures = bench
+            .scene
+            .with(|scene| scene.panels())
+            .into_iter()
+            .filter_map(|panel| Some((panel.spot.view()?, panel.title)));
+        let mut all: Vec<_> = pictures
+            .map(|(view, title)| (view, if view == Large::Main { "Picture" } else { title }))
+            .collect();
+        all.insert(1, (Large::Chart, "Chart"));
+        all
+    });
+    let tab = move |(view, name): (Large, &'static str)| view! { <button aria-pressed=move || (large.get() == view).to_string() on:click=move |_| bench.enlarge(view)>{name}</button> };
+    view! { <div class="segments tabs" role="group" aria-label="Large view">{move || views.get().into_iter().map(tab).collect_view()}</div> }
+}
+
+/// A chip for each main control that has a use in `scene`.
+pub fn control_picker(
+    scene: &Settings,
+    chosen: Signal<Vec<&'static str>>,
+    choose: impl Fn(Vec<&'static str>) + Copy + 'static,
+) -> AnyView {
+    let matters = (Page::of(scene.lab()).matters)(scene);
+    let main = scene
+        .lab()
+        .params()
+        .filter(|param| param.place == Place::Main && !matters.contains(&(param.key, false)));
+    let chip = move |(key, label): (&'static str, &'static str)| {
+        let toggle = move |_| {
+            let mut keys = chosen.get_untracked();
+            if keys.contains(&key) {
+                keys.retain(|other| *other != key)
+            } else {
+                keys.push(key)
+            }
+            choose(keys);
+        };
+        view! { <button aria-pressed=move || chosen.read().contains(&key).to_string() on:click=toggle>{label}</button> }
+    };
+    let chips = main.map(|param| (param.key, param.label)).chain([(DRAW.name(), "New draws")]).map(chip);
+    view! { <div class="chips" role="group" aria-label="Controls to show">{chips.collect_view()}</div> }
+        .into_any()
+}
+
+#[component]
+pub fn DockPicker(bench: Bench) -> impl IntoView {
+    let chosen = Signal::derive(move || {
+        docked(bench).iter().filter_map(|key| bench.page.lab.param(key)).map(|param| param.key).collect()
+    });
+    let choose = move |keys: Vec<&str>| {
+        bench.edit(
+            Edits::default().set(DOCK, Some(if keys.is_empty() { "none".into() } else { keys.join(",") })),
+        )
+    };
+    view! { <p>"These stay on the screen in Present, and come first on a phone."</p> {control_picker(&bench.settings.get_untracked(), chosen, choose)} }
+}

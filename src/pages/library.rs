@@ -1,0 +1,101 @@
+//! The lessons that the page has at hand: chapters once they are fetched, the user's draft, and a shared one.
+
+use super::draft::Draft;
+use crate::browser;
+use leptos::prelude::*;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use voronoi_experiments::labs::LABS;
+use voronoi_experiments::settings::common::Source;
+use voronoi_experiments::{Lab, Settings};
+use voronoi_scenes::lessons::catalogue::Chapter;
+use voronoi_scenes::lessons::{Document, format, pack};
+
+pub type Loaded = Result<Arc<Document>, String>;
+
+/// How the reader left a chapter, so that Back finds it so.
+#[derive(Clone, Default)]
+pub struct Bookmark {
+    pub scrolled: Option<f64>,
+    /// The figures' settings, by block.
+    pub figures: BTreeMap<usize, Settings>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Library {
+    documents: RwSignal<BTreeMap<Source, Loaded>>,
+    /// The shared lesson as a link holds it, unless it is too long for one.
+    packed: StoredValue<Option<String>>,
+    pub draft: Draft,
+    pub bookmarks: StoredValue<BTreeMap<Source, Bookmark>>,
+}
+
+impl Library {
+    pub fn new() -> Self {
+        Self {
+            documents: RwSignal::default(),
+            packed: StoredValue::new(None),
+            draft: Draft::recall(),
+            bookmarks: StoredValue::default(),
+        }
+    }
+
+    /// Fetches a chapter, unless it is at hand.
+    pub fn request(self, source: Source) {
+        let missing = |_: &&Chapter| !matches!(self.documents.read_untracked().get(&source), Some(Ok(_)));
+        if let Some(chapter) = Chapter::of(source).filter(missing) {
+            browser::fetch(&chapter.path(), move |bytes| {
+                let read = bytes
+                    .ok_or("It could not be fetched. Check the connection, and open it again.".into())
+                    .and_then(|bytes| format::read(chapter.lab, &bytes));
+                self.documents.write().insert(
+                    source,
+                    read.map(Arc::new).map_err(|cause| format!("{}: {cause}", chapter.path())),
+                );
+            });
+        }
+    }
+
+    /// `None` while it is on its way.
+    pub fn get(self, source: Source) -> Option<Loaded> {
+        match (source, self.documents.read().get(&source).cloned()) {
+            (Source::Mine, _) => {
+                Some(format::read(LABS[0], self.draft.file().as_bytes()).map(Arc::new).map_err(|_| {
+                    "This browser holds no lesson of yours. Ask its author for the lesson’s own link.".into()
+                }))
+            }
+            (Source::Link, None) => Some(Err(
+                "This link names a shared lesson, but does not hold it. Open the lesson’s file again.".into(),
+            )),
+            (_, loaded) => loaded,
+        }
+    }
+
+    /// Makes a file the shared lesson. One that is refused changes nothing.
+    pub fn take_file(self, lab: &'static Lab, bytes: &[u8]) -> Result<(), String> {
+        let document = format::read(lab, bytes)?;
+        let steps = document.questions();
+        if steps.is_empty() {
+            return Err("It has no [question], so there is no step to show.".into());
+        }
+        // The first format names no lab, so a link carries it in the second.
+        let rewritten =
+            || format::write("", &steps.iter().map(|step| (**step).clone()).collect::<Vec<_>>()).into_bytes();
+        let file = if format::names_its_labs(bytes) { bytes.to_vec() } else { rewritten() };
+        self.packed.set_value(Some(pack::pack(&file)).filter(|packed| packed.len() <= pack::LONGEST));
+        self.documents.write().insert(Source::Link, Ok(Arc::new(document)));
+        Ok(())
+    }
+
+    pub fn take_pack(self, text: &str) -> Result<(), String> {
+        if self.pack().as_deref() == Some(text) {
+            return Ok(());
+        }
+        self.take_file(LABS[0], &pack::unpack(text)?)
+            .map_err(|cause| format!("The lesson in this link cannot be read. {cause}"))
+    }
+
+    pub fn pack(self) -> Option<String> {
+        self.packed.get_value()
+    }
+}
