@@ -50,9 +50,6 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 <div class="buttons">
                     <button data-tip="Removes pinned and imported curves." hidden=nothing_extra on:click=clear>"Clear"</button>
                     <button data-tip="Keeps these curves, to compare with the next." on:click=move |_| curves.pin()>"Pin"</button>
-                    <button hidden=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
-                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
-                    </button>
                     <button class="settings" aria-label="Chart settings" aria-expanded=move || setting.get().to_string() on:click=move |_| setting.update(|open| *open = !*open)>"Settings"</button>
                     {enlarge_button(bench, Large::Chart)}
                 </div>
@@ -67,6 +64,9 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
             <div class="buttons foot">
                 <span id=bench.id("curves-status") role="status">{move || status(curves)}</span>
                 <progress aria-label="Progress of the curves" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
+                <button hidden=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
+                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
+                    </button>
                 <button aria-pressed=move || tabled.get().to_string() on:click=move |_| tabled.update(|tabled| *tabled = !*tabled)>"Table"</button>
                 <button on:click=download>"Download CSV"</button>
             </div>

@@ -176,9 +176,7 @@ impl Step {
             Guess::Choice => Some(to == guess),
             _ if to == "any" => Some(true),
             Guess::Number | Guess::Rate { .. } => Some(range(to)?.contains(&Guess::number(guess)?)),
-            Guess::Point(_) => {
-                target(to).zip(Guess::point(guess)).map(|((centre, radius), at)| abs(at - centre) <= radius)
-            }
+            Guess::Point(_) => is_within(to, Guess::point(guess)?),
         };
         self.replies.iter().find(|reply| fits(&reply.to) == Some(true))
     }
