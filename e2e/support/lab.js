@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { after, before } from "node:test";
 import { LABS, launch, serve } from "./site.js";
+import { until } from "./wait.js";
 
-export { LABS };
+export { LABS, until };
 export const site = {};
 let browser;
 
@@ -29,16 +30,6 @@ export async function open(t, link, { prepare, errorsExpected, url = site.url, .
   await lab.page.goto(`${url}#${link}`);
   await lab.page.locator("main, #failure").first().waitFor();
   return lab;
-}
-
-/** Waits until `read` gives something that `accept`, a pattern or a function, takes. */
-export async function until(read, accept = Boolean, seconds = Number(process.env.PATIENCE ?? 20)) {
-  const fits = accept instanceof RegExp ? (value) => accept.test(value) : accept;
-  for (const end = Date.now() + 1000 * seconds; ; await new Promise((wake) => setTimeout(wake, 25))) {
-    const value = await read();
-    if (fits(value)) return value;
-    if (Date.now() > end) assert.fail(`Still ${JSON.stringify(value)}, which does not fit ${accept}`);
-  }
 }
 
 class Lab {

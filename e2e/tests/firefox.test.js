@@ -22,7 +22,7 @@ async function visit(links) {
     const canvas = find(".main canvas");
     const report = { colours: new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size };
     frame.contentWindow.host.download = (name, csv) => (report.csv = csv);
-    find(".foot button:last-child").click();
+    [...frame.contentDocument.querySelectorAll("button")].find((button) => button.textContent === "Download CSV").click();
     reports.push(report);
   }
   return reports;

@@ -11,9 +11,10 @@ use crate::browser::{self, canvas, pool, position};
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use voronoi_experiments::Run;
-use voronoi_experiments::settings::common::Large;
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, SWEEP};
 use voronoi_experiments::settings::write;
-use voronoi_scenes::chart::{Chart, Role, plot};
+use voronoi_scenes::chart::{Chart, Role, deeper, plot};
+use voronoi_scenes::labs::Edits;
 use voronoi_scenes::lessons::Guess;
 use voronoi_scenes::words;
 
@@ -50,6 +51,9 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 <div class="buttons">
                     <button data-tip="Removes pinned and imported curves." hidden=nothing_extra on:click=clear>"Clear"</button>
                     <button data-tip="Keeps these curves, to compare with the next." on:click=move |_| curves.pin()>"Pin"</button>
+                    <button hidden=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
+                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
+                    </button>
                     <button class="settings" aria-label="Chart settings" aria-expanded=move || setting.get().to_string() on:click=move |_| setting.update(|open| *open = !*open)>"Settings"</button>
                     {enlarge_button(bench, Large::Chart)}
                 </div>
@@ -64,13 +68,32 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
             <div class="buttons foot">
                 <span id=bench.id("curves-status") role="status">{move || status(curves)}</span>
                 <progress aria-label="Progress of the curves" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
-                <button hidden=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
-                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
-                    </button>
+                {depth_button(bench)}
                 <button aria-pressed=move || tabled.get().to_string() on:click=move |_| tabled.update(|tabled| *tabled = !*tabled)>"Table"</button>
                 <button on:click=download>"Download CSV"</button>
             </div>
         </section>
+    }
+}
+
+/// Turns importance sampling on, or goes back to counting over the sweep that the chart had.
+fn depth_button(bench: Bench) -> impl IntoView {
+    let (estimator, shallow) = (bench.value(ESTIMATOR), StoredValue::new(String::new()));
+    let offered = Memo::new(move |_| {
+        bench.settings.with(deeper).is_some() && !bench.is_locked() && bench.curves.chart.read().rates
+    });
+    let press = move |_| {
+        let settings = bench.settings.get_untracked();
+        if estimator.get_untracked() == Estimator::Importance {
+            return bench.edit(Edits::default().clear(ESTIMATOR).set(SWEEP, shallow.get_value()));
+        }
+        shallow.set_value(settings.given(SWEEP.name()).unwrap_or("").into());
+        deeper(&settings).into_iter().for_each(|edits| bench.edit(edits));
+    };
+    view! {
+        <button class="deeper" hidden=move || !offered.get() data-tip="Makes errors common and weighs them back, to reach rates that are too rare to count." on:click=press>
+            {move || if estimator.get() == Estimator::Importance { "Just count" } else { "Go deeper" }}
+        </button>
     }
 }
 

@@ -129,9 +129,9 @@ fn typed(bench: Bench, param: &'static Param) -> AnyView {
     let exact = text(bench, param);
     // A computed default, such as the matched angle, has more digits than the box has room for.
     let value = move || match (param.kind, exact.get()) {
-        (Kind::Real { .. }, text) if text.len() > 8 => {
-            text.parse::<f64>().map_or(text, |value| write((value * 1e3).round() / 1e3))
-        }
+        (Kind::Real { .. }, text) if text.len() > 8 => text.parse::<f64>().map_or(text, |value| {
+            if value.abs() < 0.01 { format!("{value:.1e}") } else { write((value * 1e3).round() / 1e3) }
+        }),
         (kind, text) if kind.is_bits() => text.replace(',', ""),
         (_, text) => text,
     };

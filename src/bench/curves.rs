@@ -24,7 +24,7 @@ pub struct Curves {
     pub overlays: RwSignal<Vec<Series>>,
     /// Fires when the user clears the chart.
     pub cleared: Trigger,
-    pub(super) paused: RwSignal<bool>,
+    pub paused: RwSignal<bool>,
     /// Whether the curves are still those of earlier settings.
     pub stale: Memo<bool>,
 }

@@ -3,21 +3,26 @@
 use super::Bench;
 use leptos::prelude::*;
 use voronoi_experiments::Run;
+use voronoi_experiments::settings::common::Estimator;
 use voronoi_experiments::simulation::Point;
 use voronoi_scenes::chart::curve_label;
 use voronoi_scenes::words::{count, short, significant};
 
 fn cells(run: &Run, point: &Point) -> Vec<String> {
-    let (tally, (low, high)) = (&point.tally, point.tally.interval());
+    let (tally, (low, high)) = (&point.tally, point.interval());
     let capped = if tally.capped > 0 { format!(", {} capped", count(tally.capped)) } else { String::new() };
     vec![
         curve_label(&run.plan().settings, &run.plan().curves[point.curve].spec),
         short(point.x, 4),
-        significant(tally.rate(), 3),
+        significant(point.rate(), 3),
         format!("{} to {}", significant(low, 3), significant(high, 3)),
         count(tally.errors),
         count(tally.trials),
-        format!("{}{capped}", point.status()),
+        format!(
+            "{}{capped}{}",
+            point.status(),
+            if point.estimator() == Estimator::Importance { ", weighted" } else { "" }
+        ),
         significant(tally.per_block(tally.work), 3),
     ]
 }

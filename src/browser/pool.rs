@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
-use voronoi_experiments::simulation::Job;
+use voronoi_experiments::simulation::{Counts, Job};
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, MessageEvent, Worker};
 
@@ -83,6 +83,11 @@ pub fn resize(workers: Option<usize>) {
             pool.dismiss_workers();
         }
     });
+}
+
+/// How many workers there are.
+pub fn size() -> usize {
+    POOL.with_borrow(|pool| pool.size.max(1))
 }
 
 fn cores() -> usize {
@@ -202,10 +207,10 @@ impl Pool {
         match serde_wasm_bindgen::from_value(message) {
             Ok(Reply::Ready) => slot.ready = true,
             Ok(Reply::Failed(cause)) => self.fail(&format!("A simulation worker failed: {cause}.")),
-            Ok(Reply::Counted { tally, seconds }) => {
-                if let Some((simulation, job)) = slot.jobs.pop_front() {
-                    simulation.upgrade().inspect(|simulation| simulation.finish(&job, tally, seconds));
-                }
+            Ok(Reply::Counted { tally, estimates, seconds }) => {
+                if let Some((simulation, job)) = slot.jobs.pop_front() && let Some(simulation) = simulation.upgrade() {
+simulation.finish(&job, Counts { tally, estimates }, seconds);
+}
             }
             Err(_) => self.fail("A simulation worker sent an answer that the page cannot read."),
         }

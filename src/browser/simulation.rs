@@ -3,7 +3,7 @@
 use crate::browser::now;
 use leptos::prelude::*;
 use std::sync::{Mutex, MutexGuard};
-use voronoi_experiments::simulation::{Job, Tally};
+use voronoi_experiments::simulation::{Counts, Job};
 use voronoi_experiments::theory::{self, Line};
 use voronoi_experiments::{Plan, Run, Settings};
 
@@ -67,9 +67,9 @@ impl Simulation {
             && let Some(job) = run.next_job(0.002)
         {
             let start = now();
-            job.run(&settings)
+            job.counts(&settings)
                 .into_iter()
-                .for_each(|tally| run.finish(&job, tally, (now() - start) / 1000.0));
+                .for_each(|counts| run.finish(&job, counts, (now() - start) / 1000.0));
         }
         drop(run);
         self.changed.notify();
@@ -79,11 +79,11 @@ impl Simulation {
         lock(&self.run).recall_jobs();
     }
 
-    pub fn finish(&self, job: &Job, tally: Tally, seconds: f64) {
+    pub fn finish(&self, job: &Job, counts: Counts, seconds: f64) {
         *lock(&self.seconds) += seconds;
         let finished = {
             let mut run = lock(&self.run);
-            run.finish(job, tally, seconds);
+            run.finish(job, counts, seconds);
             run.is_finished()
         };
         let wait = ((now() - self.began) / 5.0).clamp(REFRESH_MS[0], REFRESH_MS[1]);

@@ -4,7 +4,7 @@
 use super::now;
 use serde::{Deserialize, Serialize};
 use voronoi_experiments::Settings;
-use voronoi_experiments::simulation::{Job, Tally};
+use voronoi_experiments::simulation::{Counts, Job, Tally};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -19,15 +19,15 @@ pub struct Request {
 #[serde(rename_all = "lowercase")]
 pub enum Reply {
     Ready,
-    Counted { tally: Tally, seconds: f64 },
+    Counted { tally: Tally, estimates: Vec<f64>, seconds: f64 },
     Failed(String),
 }
 
 fn answer(message: JsValue) -> Result<Reply, String> {
     let start = now();
     let Request { link, job } = serde_wasm_bindgen::from_value(message).map_err(|error| error.to_string())?;
-    let tally = job.run(&Settings::from_link_leniently(&link).0)?;
-    Ok(Reply::Counted { tally, seconds: (now() - start) / 1000.0 })
+    let Counts { tally, estimates } = job.counts(&Settings::from_link_leniently(&link).0)?;
+    Ok(Reply::Counted { tally, estimates, seconds: (now() - start) / 1000.0 })
 }
 
 fn post(page: &DedicatedWorkerGlobalScope, reply: &Reply) {

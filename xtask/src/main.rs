@@ -1,7 +1,9 @@
 //! `cargo xtask`: installs what a job lacks, then does the job.
 
+mod browsers;
 mod released;
 mod run;
+mod serve;
 mod single_file;
 mod tools;
 
@@ -10,6 +12,7 @@ use std::process::ExitCode;
 
 const HELP: &str = "\
 cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.1:8080
+cargo xtask serve --lan             the same, and to every device on the local network
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
 cargo xtask released                check that code written for each release still compiles
@@ -19,9 +22,7 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments[..] {
-        ["serve", ref options @ ..] => {
-            tools::for_web().and_then(|web| web.run("trunk", &[&["serve"], options].concat()))
-        }
+        ["serve", ref options @ ..] => serve::serve(options),
         ["build"] => tools::for_web().and_then(|web| build(&web)),
         ["test"] => test(),
         ["released"] => released::check(),
@@ -64,8 +65,9 @@ fn build(web: &Runner) -> Outcome {
 }
 
 fn test() -> Outcome {
-    let (web, native, e2e) = (tools::for_web()?, Runner::default(), tools::for_browser_tests()?);
+    let (web, native, e2e) = (tools::for_web()?, Runner::default(), browsers::for_tests()?);
     tools::linters()?;
+browsers::webkit()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
@@ -82,7 +84,7 @@ fn test() -> Outcome {
 }
 
 fn bench(parts: &[&str]) -> Outcome {
-    let (web, e2e) = (tools::for_web()?, tools::for_browser_tests()?);
+    let (web, e2e) = (tools::for_web()?, browsers::for_tests()?);
     if parts.is_empty() || parts.contains(&"workloads") {
         tools::build_peer()?;
     }

@@ -1,7 +1,7 @@
 //! Finds or installs each tool. Those built here go in a per-user cache, which all clones share.
 
 use crate::run::{Outcome, Runner, root};
-use std::ffi::OsString;
+
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -100,7 +100,7 @@ fn debian_compiler() -> Outcome<Runner> {
 }
 
 /// Installs Debian packages that are missing, where that needs no password.
-fn debian_packages(packages: &[&str]) -> Outcome {
+pub fn debian_packages(packages: &[&str]) -> Outcome {
     let apt = Runner { variables: vec![("DEBIAN_FRONTEND", "noninteractive".into())], ..Runner::default() };
     let installed = |package: &&str| {
         apt.output("dpkg-query", &["-W", "-f=${db:Status-Status}", package]).as_deref() == Some("installed")
@@ -143,35 +143,6 @@ pub fn linters() -> Outcome {
     plain
         .run("rustup", &["component", "add", "rustfmt", "clippy"])
         .map_err(|_| "Run: rustup component add rustfmt clippy".into())
-}
-
-/// A runner in e2e/, with its packages and the two browsers.
-pub fn for_browser_tests() -> Outcome<Runner> {
-    let mut e2e = Runner { folder: "e2e", ..Runner::default() };
-    e2e.output("node", &["--version"])
-        .ok_or("The tests need Node.js 20 or later. On Debian, run: sudo apt-get install nodejs npm")?;
-    if e2e.output(NPM, &["ls"]).is_none() {
-        e2e.run(NPM, &["ci", "--no-audit", "--no-fund"])?;
-    }
-    e2e.variables.push(browser("CHROMIUM", &["chromium", "chromium-browser", "google-chrome"])?);
-    e2e.variables.push(browser("FIREFOX", &["firefox-esr", "firefox"])?);
-    Ok(e2e)
-}
-
-/// A variable with the path of a browser. The first of its `names` is also its Debian package.
-fn browser(variable: &'static str, names: &[&str]) -> Outcome<(&'static str, OsString)> {
-    let find = || {
-        let folders: Vec<PathBuf> = env::split_paths(&env::var_os("PATH")?).collect();
-        let mut paths = names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
-        paths.find(|path| path.exists()).map(PathBuf::into_os_string)
-    };
-    let advice =
-        |cause| format!("The tests need {}, on PATH or named by the variable {variable}. {cause}", names[0]);
-    let found = match env::var_os(variable).or_else(find) {
-        None => debian_packages(&names[..1]).map(|()| find()).map_err(advice)?,
-        found => found,
-    };
-    Ok((variable, found.ok_or_else(|| advice(String::new()))?))
 }
 
 /// Builds the IT++ program that the benchmark compares with.

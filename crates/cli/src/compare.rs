@@ -31,11 +31,11 @@ pub fn command(comparison: &Comparison) -> Result<(), Failure> {
         for point in &curve.points {
             let run = runs.iter().find(|run| run.plan().settings == beside);
             let ours = run.and_then(|run| run.points().iter().find(|ours| ours.x == point.x));
-            let tally = ours.expect("the sweep holds every point of the file").tally;
-            let (low, high) = tally.interval();
+            let ours = ours.expect("the sweep holds every point of the file");
+            let (low, high) = ours.interval();
             csv += &format!(
                 "{},{}\n",
-                write_list([point.x, point.rate, tally.rate(), low, high]),
+                write_list([point.x, point.rate, ours.rate(), low, high]),
                 cell(&curve.name)
             );
         }

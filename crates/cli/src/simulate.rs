@@ -6,12 +6,20 @@ use std::sync::Mutex;
 use std::thread;
 use std::time::{Duration, Instant};
 use voronoi_experiments::settings::common::{DETECTORS, PAPER, WORKERS};
-use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_experiments::settings::pairs;
+use voronoi_experiments::{Plan, Run, Settings, figures};
 
 const JOB_SECONDS: f64 = 0.02;
 
 pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
     let settings = Settings::from_link(link).map_err(Failure::Usage)?;
+    let named =
+        pairs(link).into_iter().find(|pair| pair.0 == "figure").map(|pair| pair.1).unwrap_or_default();
+    if figures::all().any(|(key, figure)| key.eq_ignore_ascii_case(&named) && figure.picture.is_some()) {
+        return Err(Failure::Usage(format!(
+            "{named} is a picture, and has no error rates. Open it in the page."
+        )));
+    }
     let run = finish(&settings, threads)?;
     Ok(io::stdout().write_all(run.csv(&settings).as_bytes())?)
 }
@@ -59,8 +67,8 @@ fn work(settings: &Settings, run: &Mutex<Run>) {
     let next_job = || lock(run).next_job(JOB_SECONDS);
     while let Some(job) = next_job() {
         let start = Instant::now();
-        let tally = job.run(settings).expect("the plan holds only points that can run");
-        lock(run).finish(&job, tally, start.elapsed().as_secs_f64());
+        let counts = job.counts(settings).expect("the plan holds only points that can run");
+        lock(run).finish(&job, counts, start.elapsed().as_secs_f64());
     }
 }
 

@@ -157,6 +157,7 @@ fn our_own_exports_read_back() {
     for link in [
         "lab=plane&detectors=exact,exact@block:2&sweep=5,10&trials=300",
         "lab=cells&axis=ebn0&sweep=0:4:20&trials=1000",
+        "lab=cells&sweep=10:4:26&estimator=importance",
     ] {
         let settings = Settings::from_link(link).unwrap();
         let mut run = Run::new(Plan::new(&settings));
@@ -172,7 +173,7 @@ fn our_own_exports_read_back() {
             curves
                 .iter()
                 .flat_map(|curve| curve.points.clone())
-                .eq(run.points().iter().map(|point| (point.x, point.tally.rate())))
+                .eq(run.points().iter().map(|point| (point.x, point.rate())))
         );
     }
 }

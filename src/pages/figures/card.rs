@@ -1,23 +1,34 @@
 //! One figure, as a bench of its own.
 
+use super::numbers::numbers;
 use crate::bench::{Bench, BenchViews, Host};
-use crate::browser;
+use crate::browser::{self, pool};
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
-use voronoi_experiments::Settings;
-use voronoi_experiments::figures::{Figure, Number, Ours, Paper};
+use voronoi_experiments::figures::{Depth, Figure, Paper};
+use voronoi_experiments::{Run, Settings};
 use voronoi_scenes::labs::Pick;
 use voronoi_scenes::lessons::Views;
-use voronoi_scenes::words;
 
 pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyView {
-    let node = NodeRef::<Div>::new();
-    let (in_sight, chart) = (browser::use_visible(node), figure.picture.is_none());
+    let (node, key) = (NodeRef::<Div>::new(), paper.key_of(figure));
+    let (visible, chart, depth, (deep, go_deep)) =
+        (browser::use_visible(node), figure.picture.is_none(), Depth::of(&key), signal(false));
+    // A long run that was asked for goes on while the reader looks at other cards.
+    let in_sight = Signal::derive(move || visible.get() || deep.get());
     let host = Host { notices: site.notices, in_sight, needs_curves: chart.into(), alone: false };
     let bench = Bench::new(Settings::from_link_leniently(figure.link).0, host);
     let seen = Memo::new(move |before: Option<&bool>| in_sight.get() || before == Some(&true));
     let link = move || format!("#{}", bench.settings.with(Settings::link));
+    let deeper = depth.map(|depth| {
+        let longer = Settings::from_link_leniently(&format!("figure={key}&{}", depth.link)).0;
+        let start = move |_| {
+            bench.show(longer.clone());
+            go_deep.set(true);
+        };
+        view! { <div class="buttons foot"><button hidden=deep on:click=start>"Run to the paper’s depth"</button> {move || deep.get().then(|| progress(bench))}</div> }
+    });
     let body = move || {
         if !seen.get() {
             return view! { <div class="waiting"></div> }.into_any();
@@ -27,38 +38,35 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
             chart,
             ..Views::default()
         };
-        view! { <BenchViews bench views description=figure.caption.into() /> {(!figure.numbers.is_empty()).then(|| numbers(figure.numbers, bench))} }.into_any()
+        view! { <BenchViews bench views description=figure.caption.into() /> {(!figure.numbers.is_empty()).then(|| numbers(figure.numbers, bench, depth, deep))} }.into_any()
     };
     view! {
         <div class="card figure" node_ref=node>
             <div class="heading">
                 <h3>{figure.name}</h3>
-                <a href=link title=format!("figure={}", paper.key_of(figure))>"Open " {figure.name} " in its lab"</a>
+                <a href=link title=format!("figure={key}")>"Open " {figure.name} " in its lab"</a>
             </div>
             <p>{figure.caption}</p>
             {body}
+            {deeper}
             <p class="note">{figure.remark}</p>
         </div>
     }
     .into_any()
 }
 
-fn numbers(numbers: &'static [Number], bench: Bench) -> AnyView {
-    let row = move |&(what, printed, ours): &Number| {
-        let ours = move || match ours {
-            Ours::Computed(compute, decimals) => words::fixed(compute(), decimals),
-            Ours::Read(reading) => bench.curves.read(|run| match reading.of(run) {
-                Some(value) => words::reading(reading, value),
-                None => if run.is_finished() { "needs a deeper run" } else { "…" }.into(),
-            }),
-        };
-        view! { <tr><th scope="row">{what}</th><td>{printed}</td><td class="best">{ours}</td></tr> }
+fn progress(bench: Bench) -> impl IntoView {
+    let (curves, paused) = (bench.curves, bench.curves.paused);
+    let finished = Memo::new(move |_| curves.read(Run::is_finished) && !curves.stale.get());
+    let words = move || match curves.read(Run::seconds_left) / pool::size() as f64 {
+        _ if finished.get() => "Finished at the paper’s depth".into(),
+        _ if paused.get() => "Stopped; the counts so far are kept".into(),
+        ..60.0 => "Under a minute left".into(),
+        seconds => format!("Up to about {:.0} min left", seconds / 60.0),
     };
     view! {
-        <table>
-            <thead><tr><th scope="col">"Number"</th><th scope="col">"Printed"</th><th scope="col">"Ours"</th></tr></thead>
-            <tbody>{numbers.iter().map(row).collect_view()}</tbody>
-        </table>
+        <span>{words}</span>
+        <progress aria-label="Progress of the longer run" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
+        <button hidden=finished on:click=move |_| paused.update(|paused| *paused = !*paused)>{move || if paused.get() { "Go on" } else { "Stop" }}</button>
     }
-    .into_any()
 }

@@ -1,6 +1,7 @@
 //! The Figures page: each paper's figures and tables, computed again.
 
 mod card;
+mod numbers;
 
 use super::frame::Sheets;
 use super::route::Route;
@@ -31,6 +32,7 @@ pub fn FiguresPage(site: Site) -> impl IntoView {
         <main class="figures">
             <h1>"The papers’ figures, computed live"</h1>
             <div class="chips" role="navigation" aria-label="Papers">{PAPERS.iter().zip(1..).map(tab).collect_view()}</div>
+            <p class="note">"Each ± is a 95% interval. A number agrees if that reaches the printed one, allowing for its last digit. A loss that a paper calls negligible is taken as under 0.25 dB."</p>
             <Failure />
             {content}
             <Sheets site />

@@ -46,7 +46,7 @@ impl States {
         let edges: Vec<Edge> = scheme.moves.iter().enumerate().map(edge).collect();
         Self {
             carried: (0..count).map(|state| pack(unpack(state) << scheme.bits) as u16).collect(),
-            side_by_side: edges.iter().all(|edge| edge.fresh == edge.input.into()),
+            side_by_side: edges.iter().all(|edge| edge.fresh == u16::from(edge.input)),
             edges,
         }
     }

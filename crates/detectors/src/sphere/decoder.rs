@@ -6,7 +6,7 @@ use super::probabilistic::{self, Patterns};
 use super::qr::Qr;
 use super::tree::{Fork, Tree, ZigZag};
 use super::{Effort, Ending, MOST_DIMENSIONS, Method, Ordering, Step};
-use super::{brute, fincke_pohst, layered, nulling, schnorr_euchner};
+use super::{brute, closer, fincke_pohst, layered, nulling, schnorr_euchner};
 use crate::complex::{C64, c64, unit_scale};
 use crate::constellation::Constellation;
 use crate::observer::Observer;
@@ -85,6 +85,18 @@ impl Decoder {
     pub fn search_k_best(&mut self, k: usize, observer: &mut impl Observer<Vec<Candidate>>) {
         self.tree.reset();
         self.beam.search(&mut self.tree, k, observer);
+    }
+
+    /// How many vectors are strictly nearer than `x` to what was loaded, unless counting them hits the cap.
+    pub fn count_closer(&mut self, x: &[C64]) -> Option<u64> {
+        let mut levels = [0.0; MOST_DIMENSIONS];
+        let parts =
+            self.qr.order.iter().flat_map(|&column| {
+                [x[column].re, x[column].im].into_iter().take(if self.real { 1 } else { 2 })
+            });
+        levels.iter_mut().zip(parts).for_each(|(level, part)| *level = part);
+        self.tree.reset();
+        Some(closer::count(&mut self.tree, &levels)).filter(|_| !self.tree.capped)
     }
 
     /// The last search's points, in the order of the given columns.

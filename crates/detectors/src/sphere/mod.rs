@@ -15,6 +15,7 @@
 //! ```
 
 mod brute;
+mod closer;
 mod decoder;
 mod fincke_pohst;
 mod k_best;

@@ -10,6 +10,7 @@ mod reference;
 pub use causes::Cause;
 
 use crate::import::{Measured, UserCurve};
+use crate::settings::common::{ESTIMATOR, Estimator};
 use crate::settings::{CurveSpec, Settings};
 use crate::simulation::Run;
 use fit::Fit;
@@ -62,6 +63,8 @@ pub fn diagnose(settings: &Settings, theirs: &UserCurve, runs: &[Run]) -> Progre
     let mut points = theirs.points.clone();
     points.sort_by(|a, b| a.x.total_cmp(&b.x));
     fit::infer_trials(&mut points);
+    // The comparison weighs counts, so our side is counted too.
+    let settings = &settings.but(ESTIMATOR, Estimator::Count);
     let ours = Reference { settings, spec: partner(settings, theirs), runs };
     judge(&ours, &points).map_or_else(Progress::Needs, Progress::Done)
 }

@@ -102,7 +102,7 @@ pub const MCKILLIAM: Paper = Paper {
     key: "mckilliam",
     authors: "McKilliam, Ryan, Clarkson, Collings",
     title: "Block Noncoherent Detection of Hexagonal QAM",
-    left_out: "The paper writes N for our T. Its fading has twice our power, so its Eb/N0 axis may lie 3 dB below ours. Blocks of 100 are slow, so their later points are only bounds here; the command line goes deeper.",
+    left_out: "The paper writes N for our T. Its fading has twice our power, so its Eb/N0 axis may lie 3 dB below ours. Blocks of 100 are slow, so their later points come only with the longer run.",
     figures: &[
         figure("Fig. 1", "The lattice A₂, its cell and its relevant vectors.", "lab=hex&picture=code&step=1").picture(0),
         figure("Fig. 2", "The code of 16 points.", "lab=hex&picture=code&constellation=hex16")

@@ -1,13 +1,17 @@
 //! The papers' figures and tables of results, as links. None is tuned to match its paper.
 
 mod block;
+mod depth;
 mod preset;
 mod quantized;
 mod reading;
 mod sequence;
 mod sphere;
+mod verdict;
 
+pub use depth::Depth;
 pub use reading::Reading;
+pub use verdict::Verdict;
 
 /// The five papers, in the order of the labs.
 pub static PAPERS: [Paper; 5] =

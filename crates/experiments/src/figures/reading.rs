@@ -1,7 +1,7 @@
 //! Numbers that are read off a run's curves.
 
 use crate::Run;
-use crate::simulation::Tally;
+use crate::simulation::Point;
 
 /// One such number. Curves count from 1, in the order of `detectors`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,28 +32,41 @@ impl Reading {
 
     /// The number as the counts now stand, if they give one.
     pub fn of(self, run: &Run) -> Option<f64> {
-        let at = |curve, x| points(run, curve).into_iter().find(|point| point.0 == x).map(|point| point.1);
+        Some(self.with_uncertainty(run)?.0)
+    }
+
+    /// The same, with the half-width of its 95% interval.
+    pub fn with_uncertainty(self, run: &Run) -> Option<(f64, f64)> {
+        let at = |curve, x| points(run, curve).into_iter().find(|point| point.x == x);
         match self {
-            Self::Rate(curve, x) => at(curve, x).map(|tally| tally.rate()),
-            Self::Work(curve, x) => at(curve, x).map(|tally| tally.per_block(tally.work)),
-            Self::Flops(curve, x) => at(curve, x).map(|tally| tally.per_block(tally.flops)),
+            Self::Rate(curve, x) => {
+                at(curve, x).map(|point| (point.rate(), (point.interval().1 - point.interval().0) / 2.0))
+            }
+            Self::Work(curve, x) => at(curve, x).map(|point| point.mean(|tally| tally.work)),
+            Self::Flops(curve, x) => at(curve, x).map(|point| point.mean(|tally| tally.flops)),
             Self::Gap(first, second, rate) => {
-                Some(crossing(run, first, rate)? - crossing(run, second, rate)?)
+                let (first, second) = (crossing(run, first, rate)?, crossing(run, second, rate)?);
+                Some((first.0 - second.0, libm::hypot(first.1, second.1)))
             }
         }
     }
 }
 
-fn points(run: &Run, curve: usize) -> Vec<(f64, Tally)> {
-    let own = run.points().iter().filter(|point| point.curve + 1 == curve && point.tally.trials > 0);
-    own.map(|point| (point.x, point.tally)).collect()
+fn points(run: &Run, curve: usize) -> Vec<&Point> {
+    run.points().iter().filter(|point| point.curve + 1 == curve && point.tally.trials > 0).collect()
 }
 
-/// Where a curve falls through `rate`, by a straight line on the log scale between two points with errors.
-fn crossing(run: &Run, curve: usize, rate: f64) -> Option<f64> {
+/// Where a curve falls through `rate`, by a straight line on the log scale between two points with errors, and
+/// how far their intervals could move that.
+fn crossing(run: &Run, curve: usize, rate: f64) -> Option<(f64, f64)> {
     points(run, curve).windows(2).find_map(|pair| {
-        let [above, below] = [pair[0].1.rate(), pair[1].1.rate()];
-        let share = libm::log(above / rate) / libm::log(above / below);
-        (above >= rate && rate > below && below > 0.0).then(|| pair[0].0 + (pair[1].0 - pair[0].0) * share)
+        let [above, below] = [pair[0].rate(), pair[1].rate()];
+        let (fall, width) = (libm::log(above / below), pair[1].x - pair[0].x);
+        let share = libm::log(above / rate) / fall;
+        let [first, second] =
+            [pair[0], pair[1]].map(|point| libm::log(point.interval().1 / point.interval().0) / 2.0);
+        let doubt = libm::hypot((1.0 - share) * first, share * second) / fall;
+        (above >= rate && rate > below && below > 0.0)
+            .then(|| (pair[0].x + width * share, width.abs() * doubt))
     })
 }

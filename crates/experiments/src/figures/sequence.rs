@@ -7,7 +7,7 @@ pub const PAPER: Paper = Paper {
     key: "colavolpe",
     authors: "Colavolpe, Raheli",
     title: "Noncoherent Sequence Detection",
-    left_out: "Figs. 1 and 2 are block diagrams. The paper reads its losses at a rate of 10⁻⁵, which is slow to reach; each row says where ours is read. Where its text gives no N, the choice is ours.",
+    left_out: "Figs. 1 and 2 are block diagrams. The paper reads its losses at a rate of 10⁻⁵, which takes minutes to reach. Until you run a card to that depth, its row says where ours is read. Where its text gives no N, the choice is ours.",
     figures: &[
         chart! {
             "Fig. 3", "16-DQAM with one state and with four, against block detection.",
@@ -20,7 +20,7 @@ pub const PAPER: Paper = Paper {
                 Coherent = "coherent",
             ],
             numbers: [
-                ("Loss of N = 6, S = 4 (dB; ours at 10⁻⁴)", "0.5", gap(N6S4, Coherent, 1e-4)),
+                ("Loss of N = 6, S = 4 (dB)", "0.5", gap(N6S4, Coherent, 1e-4)),
             ],
         }
         .remark("The paper’s block receiver needs another differential encoding, which it does not define. Ours keeps the quadrant encoding."),
@@ -37,7 +37,7 @@ pub const PAPER: Paper = Paper {
                 InvariantCoherent = "coherent@scheme:tcm-qam16-ri",
             ],
             numbers: [
-                ("Loss of S = 8, invariant code (dB; ours at 10⁻³)", "1.5", gap(InvariantS8, InvariantCoherent, 1e-3)),
+                ("Loss of S = 8, invariant code (dB)", "1.5", gap(InvariantS8, InvariantCoherent, 1e-3)),
                 ("Loss of S = 64, other code", "negligible", gap(S64, Coherent, 1e-3)),
             ],
         }
@@ -72,7 +72,7 @@ pub const PAPER: Paper = Paper {
                 Coherent = "coherent@scheme:coded-qpsk-ri",
             ],
             numbers: [
-                ("Loss of S = 1024 (dB; ours at 10⁻³)", "0.2", gap(Correlation1024, Coherent, 1e-3)),
+                ("Loss of S = 1024 (dB)", "0.2", gap(Correlation1024, Coherent, 1e-3)),
             ],
         }
         .remark("The union bound is left out, as only another paper defines it. The coherent curve uses the best invariant code, as in the paper."),

@@ -158,6 +158,14 @@ choices! {
     }
 }
 
+choices! {
+    /// How an error rate is found.
+    Estimator {
+        Count = "count" "Count",
+        Importance = "importance" "Weigh",
+    }
+}
+
 /// The keys of every lab whose controls can be docked.
 const DOCKABLE: &[Choice] = &[
     ("none", ""),
@@ -242,6 +250,8 @@ pub const PLOT: Key<Plot> = Key::new(&plot(&[Plot::Errors.choice(), Plot::Work.c
 /// The points along the axis, as the link writes them. [`Settings::sweep`](super::Settings::sweep) lists them.
 pub const SWEEP: Key<String> =
     Key::new(&for_curves("sweep", "Points", Kind::Sweep, "The points along the chart's axis."));
+/// How the error rates are found.
+pub const ESTIMATOR: Key<Estimator> = Key::new(&Param::new("estimator", "Estimator", Kind::Choice(Estimator::CHOICES), "count", "Importance sampling makes errors common and weighs them back, to reach rates too rare to count. Where it has no method, or counting is better, a point is counted.").affects(Affects::Curves).folded());
 /// The errors at which a point stops.
 pub const ERRORS: Key<Option<u64>> = Key::new(&for_curves(
     "errors",
@@ -325,7 +335,7 @@ pub const GAIN: Key<Option<f64>> = Key::new(
     &Param::new(
         "gain",
         "Gain |h|",
-        Kind::Real { range: [0.001, 100.0], slider: [0.1, 2.0, 0.01] },
+        Kind::Real { range: [1e-30, 100.0], slider: [0.1, 2.0, 0.01] },
         "",
         "The size of the gain in the picture, in place of the drawn one.",
     )
@@ -377,6 +387,7 @@ pub const PAPER: Key<Option<usize>> = Key::new(&for_view(
 /// The rows that are the same in every lab's table.
 pub const SHARED: &[Param] = &[
     SWEEP.row(),
+    ESTIMATOR.row(),
     ERRORS.row(),
     TRIALS.row(),
     SEED.row(),

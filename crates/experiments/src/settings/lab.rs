@@ -1,9 +1,12 @@
 //! A lab, as links, the CLI and the simulator see it.
 
-use super::common::{self, AXIS, DETECTORS, MEASURE, SNR};
+use super::common::{self, AXIS, DETECTORS, ESTIMATOR, Estimator, MEASURE, SNR};
 use super::key::{Form, Key, Setting, all_among, is_among, same};
 use super::{Choice, Conflict, Kind, Param, Settings, quoted};
 use crate::experiment::{Experiment, Value};
+
+/// Past this SNR, rounding would swamp the noise that a weighted draw places.
+const DEEPEST_DB: f64 = 200.0;
 
 /// An experiment, or a sentence on why there can be none.
 pub type Built = Result<Box<dyn Experiment>, String>;
@@ -47,7 +50,12 @@ impl Lab {
                 asked.value
             },
             check: D::check,
-            experiment: |settings, name| D::experiment(settings, detector(name)?),
+            experiment: |settings, name| {
+                let plain = D::experiment(settings, detector(name)?)?;
+                let wanted =
+                    settings.get(ESTIMATOR) == Estimator::Importance && settings.get(SNR) <= DEEPEST_DB;
+                Ok(if wanted { D::weighted(settings, detector(name)?) } else { None }.unwrap_or(plain))
+            },
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),
         }
     }
@@ -96,6 +104,10 @@ pub trait Definition {
     /// The experiment for one detector.
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built;
 
+    /// The same by importance sampling, where there is a method and it beats counting.
+    fn weighted(_settings: &Settings, _detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        None
+    }
     /// What theory says of one detector's rate.
     fn theory(_settings: &Settings, _detector: Self::Detector) -> Theory {
         Vec::new()

@@ -5,7 +5,7 @@ use crate::Settings;
 use crate::settings::common::{AXIS, MEASURE, SNR};
 use crate::settings::write;
 
-const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops,patterns";
+const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops,patterns,estimator";
 
 impl Run {
     /// A header and a row for each point. The link comes from `settings`, which may differ from the
@@ -16,7 +16,7 @@ impl Run {
         let mut csv = format!("{HEADER}\n");
         for point in self.points() {
             let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
-            let (low, high) = tally.interval();
+            let (low, high) = point.interval();
             let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
             let cells = [
                 spec.to_string(),
@@ -24,7 +24,7 @@ impl Run {
                 settings.text_of(MEASURE).into(),
                 tally.trials.to_string(),
                 tally.errors.to_string(),
-                write(tally.rate()),
+                write(point.rate()),
                 write(low),
                 write(high),
                 point.status().into(),
@@ -37,6 +37,7 @@ impl Run {
                 write(tally.per_block(tally.work)),
                 if_counted(tally.flops),
                 if_counted(tally.patterns),
+                point.estimator().name().into(),
             ];
             csv += &(cells.join(",") + "\n");
         }

@@ -3,9 +3,11 @@
 mod csv;
 mod job;
 mod plan;
+mod point;
 mod run;
 
-pub use crate::experiment::{Experiment, Measure, Tally};
-pub use job::Job;
+pub use crate::experiment::{Deepening, Experiment, Measure, Tally};
+pub use job::{Counts, Job};
 pub use plan::{Curve, HARD_LIMIT, Plan, Stopping};
-pub use run::{Point, Run, Stopped};
+pub use point::{Point, Stopped};
+pub use run::Run;

@@ -2,7 +2,7 @@
 
 use super::Experiment;
 use crate::Settings;
-use crate::settings::common::{ERRORS, TRIALS};
+use crate::settings::common::{ERRORS, ESTIMATOR, Estimator, TRIALS};
 use crate::settings::{Affects, CurveSpec, write};
 
 /// The trials at which a point stops when the link gives `errors` alone.
@@ -18,6 +18,11 @@ const FEWEST_DRAWS: f64 = 20.0;
 /// The fewest draws in a batch. An interval needs a few frames to see how errors cluster.
 const FIRST_DRAWS: u64 = 8;
 
+/// The same for a weighted point, whose interval rests on the spread of its draws.
+const FIRST_WEIGHTED_DRAWS: u64 = 40;
+/// The nominal cost at which a weighted point gives up on its interval.
+const WEIGHTED_COST: f64 = 1e10;
+
 /// When one point stops.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stopping {
@@ -28,20 +33,37 @@ pub struct Stopping {
     first_batch: u64,
     /// The nominal cost of a draw, in nanoseconds.
     pub(super) cost: f64,
+    pub(super) weighted: bool,
+    /// Whether it also stops once its interval is narrow enough.
+    pub(super) by_interval: bool,
 }
 
 impl Stopping {
     fn new(settings: &Settings, experiment: &dyn Experiment) -> Self {
         let per_draw = experiment.trials_per_draw();
 
-        let (errors, draws) = match (settings.get(ERRORS), settings.get(TRIALS)) {
+        let (weighted, given) = (experiment.is_weighted(), (settings.get(ERRORS), settings.get(TRIALS)));
+        let by_interval = settings.get(ESTIMATOR) == Estimator::Importance && given == (None, None);
+        let (errors, draws) = match given {
+            (None, None) if weighted => {
+                (u64::MAX, (WEIGHTED_COST / experiment.cost()).max(FIRST_WEIGHTED_DRAWS as f64) as u64)
+            }
+            (None, None) if by_interval => {
+                (u64::MAX, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64)
+            }
             (None, None) => (DEFAULT_ERRORS, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64),
             (errors, trials) => (errors.unwrap_or(u64::MAX), trials.unwrap_or(HARD_LIMIT).div_ceil(per_draw)),
         };
         Self {
             errors,
             draws,
-            first_batch: 256u64.div_ceil(per_draw).max(FIRST_DRAWS),
+            first_batch: if weighted {
+                FIRST_WEIGHTED_DRAWS
+            } else {
+                256u64.div_ceil(per_draw).max(FIRST_DRAWS)
+            },
+            weighted,
+            by_interval,
             cost: experiment.cost(),
         }
     }

@@ -38,7 +38,8 @@ impl Design {
         self.points.iter().enumerate().map(from).fold(f64::MAX, f64::min).sqrt()
     }
 
-    fn regions(&self, noise: Noise) -> Diagram {
+    /// The regions that the receiver decides by.
+    pub fn regions(&self, noise: Noise) -> Diagram {
         let weight = |&prior: &f64| if self.map { noise.power * libm::log(prior) } else { 0.0 };
         Diagram::weighted(&self.points, &self.priors.iter().map(weight).collect::<Vec<_>>())
     }

@@ -38,3 +38,15 @@ fn solve(too_small: impl Fn(f64) -> bool) -> f64 {
     };
     (0..48).fold((1e-40, 1e4), halve).0
 }
+
+/// The chance that one of two such variables of the same shape is under the share `t` ≤ 1/2 of their sum: the
+/// regularised incomplete beta function I_t(shape, shape).
+pub fn symmetric_beta(shape: f64, t: f64) -> f64 {
+    let front =
+        libm::exp(shape * libm::log(t * (1.0 - t)) + libm::lgamma(2.0 * shape) - 2.0 * libm::lgamma(shape))
+            / shape;
+    let terms = (0..).map(f64::from).scan(1.0, |term, k| {
+        Some(std::mem::replace(term, *term * t * (2.0 * shape + k) / (shape + 1.0 + k)))
+    });
+    front * terms.take_while(|&term| term > 1e-17).sum::<f64>()
+}

@@ -1,9 +1,11 @@
 //! The chart of error rates: what it shows, and how it is laid out on any back end of plotters.
 
 mod compose;
+mod deeper;
 mod model;
 pub mod plot;
 mod plotter;
 
 pub use compose::compose;
+pub use deeper::deeper;
 pub use model::{Chart, Mark, Role, Series, curve_label, imported};

@@ -4,9 +4,9 @@ use crate::drawing::style::{BEST, Colour, GUESS, INK, MUTED, series};
 use crate::labs::choice_label;
 use crate::words;
 use voronoi_experiments::labs::sphere;
-use voronoi_experiments::settings::common::{DETECTORS, MEASURE, PLOT, Plot};
+use voronoi_experiments::settings::common::{DETECTORS, ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
 use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
-use voronoi_experiments::simulation::{Measure, Tally};
+use voronoi_experiments::simulation::{Measure, Point};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings, import};
 
@@ -20,11 +20,13 @@ pub struct Mark {
     pub bound: bool,
     /// Whether any search behind it hit its work cap.
     pub capped: bool,
+    /// Whether it is counted, on a chart whose rates are otherwise weighted.
+    pub counted: bool,
 }
 
 impl Mark {
     pub fn plain((x, y): (f64, f64)) -> Self {
-        Self { x, y, interval: None, bound: false, capped: false }
+        Self { x, y, interval: None, bound: false, capped: false, counted: false }
     }
 }
 
@@ -201,8 +203,9 @@ pub fn differences(pinned: &Settings, now: &Settings) -> Vec<String> {
         .collect()
 }
 
-fn mark(settings: &Settings, x: f64, tally: &Tally, plot: Plot) -> Mark {
-    let plain = |y| Mark { capped: tally.capped > 0, ..Mark::plain((x, y)) };
+fn mark(settings: &Settings, point: &Point, plot: Plot, weighing: bool) -> Mark {
+    let (tally, counted) = (&point.tally, weighing && point.estimator() == Estimator::Count);
+    let plain = |y| Mark { capped: tally.capped > 0, counted, ..Mark::plain((point.x, y)) };
     match plot {
         Plot::Work => plain(tally.per_block(tally.work)),
         Plot::Patterns => plain(tally.per_block(tally.patterns)),
@@ -211,8 +214,8 @@ fn mark(settings: &Settings, x: f64, tally: &Tally, plot: Plot) -> Mark {
             let dimensions = sphere::Channel::new(settings).dimensions() as f64;
             plain(tally.per_block(tally.flops).ln() / dimensions.ln())
         }
-        _ if tally.errors == 0 => Mark { bound: true, ..plain(tally.interval().1) },
-        _ => Mark { interval: Some(tally.interval()), ..plain(tally.rate()) },
+        _ if point.rate() == 0.0 => Mark { bound: true, ..plain(point.interval().1) },
+        _ => Mark { interval: Some(point.interval()), ..plain(point.rate()) },
     }
 }
 
@@ -246,7 +249,7 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
             if plot == Plot::Exponent { settings.at(&curve.spec, x) } else { Settings::new(settings.lab()) }
         };
         let mut marks: Vec<Mark> = points
-            .map(|point| mark(&at(point.x), point.x, &point.tally, plot))
+            .map(|point| mark(&at(point.x), point, plot, settings.get(ESTIMATOR) == Estimator::Importance))
             .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
             .collect();
         marks.sort_by(|a, b| a.x.total_cmp(&b.x));

@@ -97,18 +97,21 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             .collect();
         // Labels keep off every curve, and then each goes by its own.
         paths.iter().flatten().for_each(|&point| labels.reserve(Rect::around(point, c64(7.0, 7.0))));
-        if chart
-            .series
-            .iter()
-            .any(|series| series.role == Role::Live && series.marks.iter().any(|mark| mark.bound))
-        {
-            let style = MUTED.text().size(11.0);
-            let place = labels.place(
-                [frame.rect.at(0.0, 1.0)],
-                text_size("▼ no errors: upper bound", 11.0),
-                frame.rect.shrunk(2.0),
+        let live = || {
+            chart.series.iter().filter(|series| series.role == Role::Live).flat_map(|series| &series.marks)
+        };
+        let remarks = [
+            (live().any(|mark| mark.bound), "▼ no errors: upper bound"),
+            (live().any(|mark| mark.counted), "hollow: counted; solid: weighted"),
+        ];
+        for (_, remark) in remarks.into_iter().filter(|remark| remark.0) {
+            let corners = [0.0, 18.0].map(|up| frame.rect.at(0.0, 1.0) - c64(0.0, 11.0 + up));
+            self.text(
+                labels.place(corners, text_size(remark, 11.0), frame.rect.shrunk(2.0)).centre(),
+                remark,
+                MUTED.text().size(11.0).plate(),
+                false,
             );
-            self.text(place.centre(), "▼ no errors: upper bound", style.plate(), false);
         }
         let named = (0..ordered.len())
             .filter(|&place| ordered[place].role != Role::Faded && !paths[place].is_empty());
@@ -193,7 +196,10 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             } else {
                 words::power_of_ten(y as i32)
             };
-            if rect.size().im / decades > 16.0 || place % 2 == 0 {
+            if !chart.logarithmic
+                || (levels.len() - 1 - place)
+                    .is_multiple_of((16.0 * decades / rect.size().im).ceil().max(1.0) as usize)
+            {
                 self.text(frame.pixel(c64(low.re, y)) - 6.0, &text, small.right(), false);
             }
         }
@@ -242,7 +248,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
                 at,
                 if mark.bound { None } else { Some(series.shape) },
                 colour,
-                matches!(series.role, Role::Pinned | Role::Imported),
+                mark.counted || matches!(series.role, Role::Pinned | Role::Imported),
             );
             if mark.capped {
                 self.text(

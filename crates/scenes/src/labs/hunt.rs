@@ -1,13 +1,30 @@
 //! Buttons that look through the draws for one of a kind.
 
 use super::edits::Edits;
+use voronoi_detectors::C64;
+use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::Settings;
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{SEARCH, SEED};
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, GAIN, SEARCH, SEED, TURN};
 use voronoi_experiments::simulation::Tally;
 
 /// Says what to change to show draw number n, if that draw is of the kind sought.
 pub type Finder = Box<dyn FnMut(u64) -> Option<Edits>>;
+
+/// Tries a few draws as they come, and then ones that are `pushed` towards an error, if there is a way to.
+pub fn plain_then_pushed(mut plain: Finder, mut pushed: Option<Finder>) -> Finder {
+    const PLAIN_TRIES: u32 = 40;
+    let mut tries = 0;
+    Box::new(move |draw| {
+        tries += u32::from(tries <= PLAIN_TRIES);
+        pushed.as_mut().filter(|_| tries > PLAIN_TRIES).unwrap_or(&mut plain)(draw)
+    })
+}
+
+/// The edits that put a gain in the picture.
+pub fn with_gain(edits: Edits, gain: C64) -> Edits {
+    edits.set(GAIN, Some(abs(gain))).set(TURN, Some(arg(gain).to_degrees()))
+}
 
 /// A button that looks through draws for one of a kind.
 pub struct Hunt {
@@ -25,7 +42,8 @@ impl Hunt {
 
     pub fn simulated(settings: &Settings) -> Option<Finder> {
         let stream = Stream::for_scene(settings.get(SEED));
-        let build = |detector: &str| (settings.lab().experiment)(settings, detector).ok();
+        let counting = settings.but(ESTIMATOR, Estimator::Count);
+        let build = |detector: &str| (settings.lab().experiment)(&counting, detector).ok();
         let mut experiment = build(&settings.get(SEARCH))
             .or_else(|| settings.lab().detectors().iter().find_map(|d| build(d.0)))?;
         Some(Box::new(move |draw| {

@@ -17,7 +17,7 @@ pub struct Paste {
     pub read: fn(&Settings, &str) -> Result<Edits, String>,
 }
 
-fn written(numbers: &[C64], complex: bool) -> Vec<f64> {
+pub fn written(numbers: &[C64], complex: bool) -> Vec<f64> {
     numbers.iter().flat_map(|z| [z.re, z.im].into_iter().take(1 + usize::from(complex))).collect()
 }
 

@@ -23,7 +23,7 @@ pub struct Chapter {
     cover: [&'static str; 2],
 }
 
-pub static CHAPTERS: [Chapter; 10] = [
+pub static CHAPTERS: [Chapter; 11] = [
     Chapter {
         source: Source::Cells,
         file: "cells",
@@ -31,7 +31,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "The nearest point",
         question: "Noise has moved the signal. What was sent, and how often is the best guess wrong?",
         needs: &[],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=cells&labels=none", "main points walls cloud strays"],
     },
     Chapter {
@@ -41,7 +41,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Designing a constellation",
         question: "Where should the points go, and what more than a guess can a receiver tell?",
         needs: &[Source::Cells],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=cells&constellation=qam16&soft=exact&bit=2&snr=9", "main points walls shade"],
     },
     Chapter {
@@ -51,7 +51,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Fading and diversity",
         question: "The signal sometimes all but vanishes. How can a link survive that?",
         needs: &[Source::Cells],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=quantized&picture=link&h1=1&h2=0.6&step=0", "main"],
     },
     Chapter {
@@ -61,7 +61,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "An unknown gain",
         question: "Can a receiver decide without knowing how strongly the signal arrives?",
         needs: &[Source::Cells, Source::Fading],
-        minutes: 25,
+        minutes: 35,
         cover: ["lab=line&y=2.5,1.45", "pairs walls shade line decision"],
     },
     Chapter {
@@ -71,7 +71,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "An unknown phase",
         question: "The channel turns the signal too. Where can the best block hide?",
         needs: &[Source::Line],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=plane&search=exact", "main shade walls"],
     },
     Chapter {
@@ -81,7 +81,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Pilots and parity",
         question: "Four turned copies fit equally well. How can they be told apart?",
         needs: &[Source::Plane],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=pilots&phase=25", "channel shade"],
     },
     Chapter {
@@ -91,7 +91,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Hexagonal codes",
         question: "Hexagons pack best. What does that buy, and how is a block of them found?",
         needs: &[Source::Design, Source::Plane],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=hex&picture=code&constellation=hex64", "main bare"],
     },
     Chapter {
@@ -101,7 +101,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Many antennas",
         question: "Each antenna hears a mixture of all. How are the signals pulled apart?",
         needs: &[Source::Cells, Source::Fading],
-        minutes: 25,
+        minutes: 35,
         cover: ["lab=sphere&h=1,0.6,0.1,0.8&y=1.6,0.2", "main points walls search"],
     },
     Chapter {
@@ -111,7 +111,7 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Codes and the Viterbi algorithm",
         question: "There are more possible messages than atoms. How is the best one found?",
         needs: &[Source::Cells, Source::Design],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=sequence&scheme=convolutional&message=1011001", "main search decision"],
     },
     Chapter {
@@ -121,8 +121,18 @@ pub static CHAPTERS: [Chapter; 10] = [
         title: "Sequences without a phase",
         question: "The phase drifts, and nobody measures it. Can the data be their own reference?",
         needs: &[Source::Plane, Source::Viterbi],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=sequence&snr=5&step=14", "main bare"],
+    },
+    Chapter {
+        source: Source::Simulation,
+        file: "simulation",
+        lab: &labs::cells::LAB,
+        title: "Measuring rare errors",
+        question: "How far can a simulated curve be trusted, and how is one error in a trillion counted?",
+        needs: &[Source::Cells, Source::Fading],
+        minutes: 25,
+        cover: ["lab=cells&constellation=qam4&snr=13", "pushed"],
     },
 ];
 

@@ -2,6 +2,7 @@
 
 use super::table::{self, BLOCK, CHANNEL, Gain, LINE, PILOTS, omits_ambiguous};
 use crate::Settings;
+use crate::experiment::Deepening;
 use crate::random::{Random, Stream};
 use crate::settings::common::SEED;
 use std::borrow::Borrow;
@@ -74,12 +75,29 @@ impl<Points: Borrow<Constellation>> Channel<Points> {
     /// Draws a block into `block`. A longer block begins as a shorter one would.
     #[inline]
     pub fn transmit(&self, random: &mut Random, block: &mut Block) {
-        let constellation = self.constellation.borrow();
         block.gain = match self.fading {
             Fading::Real => random.normal().into(),
             Fading::Rayleigh => random.complex_normal(),
             Fading::Phase => random.phase(),
         };
+        self.transmit_through_its_gain(random, block);
+    }
+
+    /// Gains that are often deep enough to cause errors, unless the gain has no fades.
+    pub fn deepening(&self) -> Option<Deepening> {
+        (self.fading != Fading::Phase)
+            .then(|| Deepening::new(self.harmful_power(), self.fading == Fading::Real))
+    }
+
+    /// The power of a gain at which the noise reaches the nearest wall.
+    pub(super) fn harmful_power(&self) -> f64 {
+        4.0 * self.deviation.powi(2) / self.constellation.borrow().squared_spacing()
+    }
+
+    /// Draws all of `block` but its gain.
+    #[inline(always)]
+    pub fn transmit_through_its_gain(&self, random: &mut Random, block: &mut Block) {
+        let constellation = self.constellation.borrow();
         loop {
             block.sent.clear();
             block.received.clear();

@@ -1,21 +1,25 @@
 //! One symbol at a time, with the channel known.
 
 mod channel;
+mod deep;
+mod rule;
 mod table;
 
 pub use channel::{Arrival, Link, constellation, energy, noise, priors, transmit};
+pub use deep::Pushed;
+pub use rule::{Rule, design};
 pub use table::*;
 
-use crate::experiment::{Experiment, Measure, Tally};
+use crate::experiment::{Experiment, Measure, Tally, Weighted};
 use crate::random::Random;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory, alphabet};
-use crate::theory::design::Design;
+
 use crate::theory::{Value, coherent};
 use channel::SYMBOLS_PER_DRAW;
 use voronoi_detectors::Symbol;
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::posterior::{Posterior, Sum};
+use voronoi_detectors::posterior::Sum;
 
 /// The Cells lab.
 pub static LAB: Lab = Lab::new::<Cells>();
@@ -70,6 +74,10 @@ impl Definition for Cells {
         }))
     }
 
+    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        Some(Box::new(Weighted(Pushed::new(settings, detector)?)))
+    }
+
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
         theory(settings, detector)
     }
@@ -120,34 +128,6 @@ impl Soft {
             Self::None => None,
             Self::Exact => Some(Sum::Exact),
             Self::MaxLog => Some(Sum::MaxLog),
-        }
-    }
-}
-
-/// The points and priors of the settings, as one detector uses them. With equal priors MAP is the nearest point.
-pub fn design(settings: &Settings, detector: Detector) -> Design {
-    let priors = priors(settings);
-    let map = detector == Detector::Map && priors.iter().any(|&prior| prior != priors[0]);
-    Design { points: constellation(settings).points().to_vec(), priors, map }
-}
-
-/// How a detector decides.
-#[derive(Debug)]
-pub struct Rule(Option<Posterior>);
-
-impl Rule {
-    /// The rule of one detector.
-    pub fn of(settings: &Settings, detector: Detector) -> Self {
-        let design = design(settings, detector);
-        Self(design.map.then(|| Posterior::new(&constellation(settings), &design.priors)))
-    }
-
-    /// The symbol decided for what came over `link`.
-    #[inline]
-    pub fn decide(&self, link: &Link, arrival: Arrival) -> Symbol {
-        match &self.0 {
-            Some(posterior) => posterior.decide(arrival.received, link.noise.power / arrival.gain.norm_sqr()),
-            None => link.constellation.nearest(arrival.received),
         }
     }
 }

@@ -5,6 +5,7 @@ mod table;
 pub use table::*;
 
 use super::block::{self, BLOCK, RAYS};
+use crate::experiment::Experiment;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
 /// The Hexagons lab.
@@ -34,6 +35,10 @@ impl Definition for Hexagons {
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
         block::experiment(settings, detector)
+    }
+
+    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        block::weighted(settings, detector)
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {

@@ -55,4 +55,6 @@ pub(super) const TABLE: &[Param] = &[
     Y.row(),
     LAMBDA.row(),
     SHIFT.row(),
+    common::GAIN.row(),
+    common::TURN.row(),
 ];

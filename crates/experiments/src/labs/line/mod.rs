@@ -5,6 +5,7 @@ mod table;
 use table::TABLE;
 
 use super::block;
+use crate::experiment::Experiment;
 use crate::settings::common::DRAW;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
@@ -33,6 +34,10 @@ impl Definition for Line {
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
         block::experiment(settings, detector)
+    }
+
+    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        block::weighted(settings, detector)
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {

@@ -5,6 +5,7 @@ mod table;
 use table::TABLE;
 
 use super::block::{self, BLOCK, Block, CHANNEL, Channel};
+use crate::experiment::Experiment;
 use crate::settings::alphabet::{self, ALPHABET, CONSTELLATION};
 use crate::settings::common::{DRAW, SEED};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
@@ -41,6 +42,10 @@ impl Definition for Plane {
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
         block::experiment(settings, detector)
+    }
+
+    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        block::weighted(settings, detector)
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {

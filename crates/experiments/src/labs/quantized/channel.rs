@@ -1,6 +1,7 @@
 //! From a pair of levels to the decoder's input. The real and imaginary parts are two copies of this.
 
 use super::table::{ANGLE, BITS, Detector, RATIO, Ratio, TRAINING_LENGTH, TRAINING_RATIO};
+use crate::experiment::Deepening;
 use crate::random::{Random, Stream};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, SEED};
@@ -25,6 +26,12 @@ impl Fades {
     #[inline]
     pub fn draw(random: &mut Random) -> Self {
         Self([abs(random.complex_normal()), abs(random.complex_normal())])
+    }
+
+    /// Two fades that are often deep, and how much likelier they really are than they are here.
+    pub fn deepened(deepening: &Deepening, random: &mut Random) -> (Self, f64) {
+        let [first, second] = [deepening.draw(random), deepening.draw(random)];
+        (Self([abs(first.0), abs(second.0)]), first.1 * second.1)
     }
 
     /// The fades of the picture's draw, and the generator of the rest of that draw.
@@ -102,6 +109,11 @@ impl Channel {
     #[deprecated = "use `Channel::of`"]
     pub fn new(settings: &Settings, name: &str) -> Self {
         Self::of(settings, detector(name).unwrap_or(Detector::Unquantized))
+    }
+
+    /// Fades that are often deep enough to cause errors.
+    pub fn deepening(&self) -> Deepening {
+        Deepening::new(self.noise, false)
     }
 
     /// The noise's deviation on each axis after gain control, in units of X.

@@ -6,7 +6,7 @@ mod table;
 pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
-use crate::experiment::{Experiment, Measure, Tally};
+use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{MEASURE, SNR};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
@@ -47,7 +47,14 @@ impl Definition for Quantizer {
     }
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        experiment(settings, detector)
+        Ok(Box::new(pairs(settings, detector)))
+    }
+
+    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        let pairs = pairs(settings, detector);
+        // With more noise than this, errors are better counted.
+        (pairs.channel.noise < 0.02)
+            .then(|| Box::new(Weighted(Deepened(pairs.channel.deepening(), pairs))) as _)
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
@@ -61,9 +68,9 @@ struct Pairs {
     labels: GrayLabels,
 }
 
-fn experiment(settings: &Settings, detector: Detector) -> Built {
+fn pairs(settings: &Settings, detector: Detector) -> Pairs {
     let labels = GrayLabels::of(settings.get(CONSTELLATION).constellation()).expect("QAM has Gray labels");
-    Ok(Box::new(Pairs { channel: Channel::of(settings, detector), measure: settings.get(MEASURE), labels }))
+    Pairs { channel: Channel::of(settings, detector), measure: settings.get(MEASURE), labels }
 }
 
 impl Experiment for Pairs {
@@ -77,10 +84,36 @@ impl Experiment for Pairs {
         110.0 + 15.0 * f64::from(self.channel.code.axis().levels) + 12.0 * training as f64
     }
 
+    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+        self.send(Fades::draw(random), random, tally);
+    }
+}
+
+/// Pairs through fades that are often deep.
+struct Deepened(Deepening, Pairs);
+
+impl Sampler for Deepened {
+    const GROUP: u64 = 256;
+
+    fn trials(&self) -> u64 {
+        self.1.trials_per_draw()
+    }
+
+    fn cost(&self) -> f64 {
+        self.1.cost() + 200.0
+    }
+
+    fn sample(&mut self, random: &mut Random, tally: &mut Tally) -> f64 {
+        let (fades, weight) = Fades::deepened(&self.0, random);
+        weight * self.1.send(fades, random, tally) as f64 / self.trials() as f64
+    }
+}
+
+impl Pairs {
     /// Two complex symbols. Their real parts make one pair and their imaginary parts another, and both
     /// pairs meet the same two fades.
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        let fades = Fades::draw(random);
+    #[inline(always)]
+    fn send(&self, fades: Fades, random: &mut Random, tally: &mut Tally) -> u64 {
         let (rho, bits) = (self.channel.believed_ratio(fades, &mut ()), self.channel.code.axis().bits());
         let mut wrong = [0, 0];
         for _ in 0..2 {
@@ -90,7 +123,9 @@ impl Experiment for Pairs {
             wrong[0] += (spoiled >> bits).count_ones();
             wrong[1] += (spoiled % (1 << bits)).count_ones();
         }
-        tally.count(self.trials_per_draw(), self.measure.errors(wrong.into_iter()));
+        let errors = self.measure.errors(wrong.into_iter());
+        tally.count(self.trials_per_draw(), errors);
+        errors
     }
 }
 

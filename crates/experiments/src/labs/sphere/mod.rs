@@ -1,27 +1,28 @@
 //! Several antennas at each end, with the channel known.
 
 mod channel;
+mod experiment;
 mod method;
 mod receiver;
+mod rival;
 mod table;
+mod weak;
 
 pub use channel::{Channel, Vector};
 #[allow(deprecated)]
 pub use method::method;
 pub use method::{decoder, step_energy, thresholds};
 pub use receiver::{Receiver, Workspace};
+pub use rival::Rivals;
 pub use table::*;
 
-use crate::experiment::{Experiment, Measure, Tally};
+use crate::experiment::{Experiment, Measure};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, MEASURE, Plot, SNR};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
-use crate::random::Random;
 use crate::theory::diversity::Combined;
 use crate::theory::{Value, lattice};
-use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::sphere::Ending;
 
 /// The Sphere lab.
 pub static LAB: Lab = Lab::new::<Sphere>();
@@ -66,68 +67,15 @@ impl Definition for Sphere {
     }
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        experiment(settings, detector)
+        experiment::experiment(settings, detector)
+    }
+
+    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+        experiment::weighted(settings, detector)
     }
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
         theory(settings, detector)
-    }
-}
-
-struct Search {
-    channel: Channel,
-    receiver: Receiver,
-    workspace: Workspace,
-    measure: Measure,
-    labels: GrayLabels,
-    vector: Vector,
-    nodes: f64,
-}
-
-fn experiment(settings: &Settings, detector: Detector) -> Built {
-    let channel = Channel::new(settings);
-    let receiver = detector.receiver(settings, channel.noise)?;
-    Ok(Box::new(Search {
-        nodes: method::likely_nodes(settings, &channel, receiver),
-        labels: GrayLabels::of(channel.constellation).expect("PAM and QAM have Gray labels"),
-        workspace: Workspace::new(channel.constellation, decoder(settings)),
-        measure: settings.get(MEASURE),
-        vector: Vector::default(),
-        channel,
-        receiver,
-    }))
-}
-
-impl Experiment for Search {
-    fn trials_per_draw(&self) -> u64 {
-        self.measure.trials(self.channel.tx, self.channel.constellation.bits())
-    }
-
-    fn cost(&self) -> f64 {
-        let (tx, rx) = (self.channel.tx as f64, self.channel.rx as f64);
-        500.0 + tx * rx * (20.0 + 2.0 * tx) + self.nodes * (25.0 + tx)
-    }
-
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        self.channel.transmit(random, &mut self.vector);
-        let (ending, effort) =
-            self.workspace.detect(self.receiver, &self.vector.gains, &self.vector.received);
-        tally.capped += u64::from(ending == Ending::Capped);
-        tally.work += effort.nodes;
-        tally.flops += effort.flops;
-        tally.patterns += effort.patterns;
-        let wrong_bits = |(&sent, &point)| {
-            let constellation = self.channel.constellation;
-            if constellation.point(sent) == point {
-                0
-            } else {
-                self.labels.distance(sent, constellation.nearest(point))
-            }
-        };
-        tally.count(
-            self.trials_per_draw(),
-            self.measure.errors(self.vector.sent.iter().zip(&self.workspace.decision).map(wrong_bits)),
-        );
     }
 }
 

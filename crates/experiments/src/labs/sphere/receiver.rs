@@ -25,7 +25,7 @@ impl Receiver {
 /// What the receivers work with.
 #[derive(Debug)]
 pub struct Workspace {
-    decoder: Decoder,
+    pub(super) decoder: Decoder,
     equaliser: Equaliser,
     /// The last point decided for each antenna.
     pub decision: Vec<C64>,

@@ -63,7 +63,7 @@ const fn antennas(
     help: &'static str,
 ) -> Param {
     Param::new(key, label, Kind::Whole(1, MOST_ANTENNAS as u64), default, help)
-        .clears(&["h", "y", "view"])
+        .clears(&["h", "y", "sent", "view"])
         .narrow()
 }
 
@@ -170,6 +170,13 @@ pub const H: Key<Vec<f64>> = Key::new(&common::dragged(
     2 * MOST_ANTENNAS * MOST_ANTENNAS,
     "H in place of the drawn one, row after row. With QAM each entry is a real and an imaginary part.",
 ));
+/// The vector that the picture sends.
+pub const SENT: Key<Vec<f64>> = Key::new(&common::dragged(
+    "sent",
+    "Sent vector",
+    2 * MOST_ANTENNAS,
+    "x in place of the drawn one, written as `h` is.",
+));
 /// A received vector placed by hand.
 pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
     "y",
@@ -186,7 +193,7 @@ pub(super) const TABLE: &[Param] = &[
         "pam4",
         "What each antenna sends. PAM has a real channel and real noise.",
     )
-    .clears(&["h", "y"]),
+    .clears(&["h", "y", "sent"]),
     TX.row(),
     RX.row(),
     common::snr("SNR per antenna", [0.0, 40.0], "15", "5:5:35").clears(&["y"]),
@@ -214,4 +221,5 @@ pub(super) const TABLE: &[Param] = &[
     common::plot(PLOTS),
     H.row(),
     Y.row(),
+    SENT.row(),
 ];

@@ -2,13 +2,16 @@
 
 use super::{RATION, begin_or_resume};
 use crate::labs::Finder;
+use crate::labs::hunt::{plain_then_pushed, with_gain};
 use crate::labs::{Edits, Hunt};
-use voronoi_detectors::Symbol;
 use voronoi_detectors::block::ambiguity::multiples;
-use voronoi_detectors::block::{Method, Search, metric};
+use voronoi_detectors::block::{Method, Search, metric, round};
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
-use voronoi_experiments::settings::common::DRAW;
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::common::{DRAW, GAIN};
 use voronoi_experiments::simulation::Measure;
 
 /// A finder for the blocks that `wanted` accepts.
@@ -38,7 +41,39 @@ fn searching_finder(
     }))
 }
 
-pub const FAILURE: Hunt = Hunt::failure(|settings| {
+pub const FAILURE: Hunt =
+    Hunt::failure(|settings| Some(plain_then_pushed(plain_failure(settings)?, deep_failure(settings))));
+
+/// The picture's draws, each through a gain that is likely to be deep. Long searches are left to the plain hunt.
+fn deep_failure(settings: &Settings) -> Option<Finder> {
+    let (channel, settings) = (Channel::of(settings), settings.clone());
+    let method = settings.get(block::SEARCH).method(&settings).ok()?;
+    let deepening = channel.deepening().filter(|_| {
+        method.is_none_or(|method| method.effort(&channel.constellation, channel.length) < 2e6)
+    })?;
+    let (mut search, marker) =
+        (Search::new(&channel.constellation), Marker::new(&channel.constellation, Measure::Symbol));
+    Some(Box::new(move |draw| {
+        let (Block { sent, gain: drawn, received }, real) =
+            (channel.scene_block(&settings, draw), block::is_real(&settings));
+        let gain = deepening.draw(&mut Stream::for_scene(draw).draw(0)).0;
+        let gain = if real { abs(gain).into() } else { gain };
+        let y: Vec<C64> = received
+            .iter()
+            .zip(&sent)
+            .map(|(y, &x)| y + (gain - drawn) * channel.constellation.point(x))
+            .collect();
+        let mut decided = method.map_or_else(
+            || round(&channel.constellation, gain.inv(), &y).collect(),
+            |method| search.find(method, &y, None).to_vec(),
+        );
+        (marker.align(&sent, &mut decided) > 0).then(|| {
+            if real { Edits::default().set(GAIN, Some(gain.re)) } else { with_gain(Edits::default(), gain) }
+        })
+    }))
+}
+
+fn plain_failure(settings: &Settings) -> Option<Finder> {
     let marker = Marker::new(&block::constellation(settings), Measure::Symbol);
     match settings.get(block::SEARCH).method(settings).unwrap_or(Some(Method::Sweep)) {
         Some(method) => searching_finder(settings, vec![method], move |block, found| {
@@ -46,7 +81,7 @@ pub const FAILURE: Hunt = Hunt::failure(|settings| {
         }),
         None => Hunt::simulated(settings),
     }
-});
+}
 
 pub const AMBIGUOUS: Hunt = Hunt {
     label: "Find an ambiguity",

@@ -7,6 +7,7 @@ mod soft;
 mod waveform;
 mod words;
 
+use super::hunt::{plain_then_pushed, with_gain};
 use super::starts::START;
 use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes};
 use crate::drawing::Pen;
@@ -17,11 +18,12 @@ use voronoi_detectors::posterior::{Posterior, Sum};
 use voronoi_detectors::{C64, Constellation, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::cells::{
-    self, Arrival, BIT, LABELS, Link, PRIORS, Rule, SEARCH, SENT, SOFT, Shown, Soft, TOOL, WAVEFORM, Y,
+    self, Arrival, BIT, LABELS, Link, PRIORS, Pushed, Rule, SEARCH, SENT, SOFT, Shown, Soft, TOOL, WAVEFORM,
+    Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, TURN, placed_gain};
-use voronoi_experiments::settings::{alphabet, paired};
+use voronoi_experiments::settings::{alphabet, paired, parts};
 use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
 
@@ -34,10 +36,20 @@ pub static PAGE: Page = Page {
     hunts: &[Hunt::failure(|settings| {
         let (mut link, rule) = (Link::of(settings), Rule::of(settings, settings.get(SEARCH)));
         let stream = Stream::for_scene(settings.get(SEED));
-        Some(Box::new(move |draw| {
+        let plain = move |draw| {
             let arrival = link.transmit(&mut stream.draw(draw), 1)[0];
             (rule.decide(&link, arrival) != arrival.sent).then(Edits::default)
-        }))
+        };
+        let pushed = Pushed::new(settings, settings.get(SEARCH)).map(|pushed| {
+            Box::new(move |draw| {
+                let arrival = pushed.draw(&mut stream.draw(draw)).0;
+                let edits =
+                    Edits::default().set(SENT, Some(arrival.sent.into())).set(Y, parts([arrival.received]));
+                (pushed.errors(arrival) > 0)
+                    .then(|| if arrival.gain == C64::ONE { edits } else { with_gain(edits, arrival.gain) })
+            }) as _
+        });
+        Some(plain_then_pushed(Box::new(plain), pushed))
     })],
     matters: |settings| {
         let labelled = GrayLabels::of(&cells::constellation(settings)).is_some();
@@ -53,7 +65,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[START, design::ADD, design::IMPROVE],
     dock: &["snr"],
-    sketches: &["bell", "faded", "fades"],
+    sketches: &["bell", "faded", "fades", "pushed"],
     pastes: &[pastes::POINT, pastes::POINTS],
     maths: maths!("cells"),
 };
@@ -221,10 +233,11 @@ impl Scene for Cells {
         self.views()[panel].1(self, look, pen);
     }
 
-    fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
+    fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
         match name {
             "bell" => sketches::bell(self, pen),
             "faded" => sketches::faded(self, pen),
+            "pushed" => sketches::pushed(self, look, pen),
             _ => sketches::fades(self, pen),
         }
     }

@@ -3,9 +3,12 @@
 use super::Cells;
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Layer, Pen, Zoom};
-use crate::labs::parts;
+use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_experiments::labs::cells::{Pushed, SEARCH};
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::common::SEED;
 
 /// The handle that slides y along the real axis.
 pub const ALONG_AXIS: usize = 1001;
@@ -102,4 +105,23 @@ pub fn fades(scene: &Cells, pen: &mut Pen) {
     pen.dots(those(false), 2.0, ACCENT.faded(0.55).fill());
     pen.crosses(those(true), 4.5, BAD.line(2.2));
     pen.label(c64(0.0, 12.0), 0.0, "|h|² in dB", MUTED);
+}
+
+/// Symbols as they come, and as importance sampling draws them. One that has crossed two walls is ringed.
+pub fn pushed(scene: &Cells, look: Look, pen: &mut Pen) {
+    let frame = pen.enter(Frame::centred(pen.page(), parts::reach(&scene.constellation), Zoom::NONE));
+    pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
+    pen.lines(parts::edges(scene.regions(), parts::farthest(&frame)), MUTED.line(1.3));
+    pen.dots(scene.cloud.iter().map(|(arrival, _)| arrival.received), 2.0, ACCENT.faded(0.45).fill());
+    pen.dots(scene.design.points.iter().copied(), 5.0, INK.fill().edged(PAPER.line(1.2)));
+    let Some(pushed) = Pushed::new(look.settings, look.settings.get(SEARCH)) else {
+        return pen.remark("Errors are common enough to count.");
+    };
+    let mut random = Stream::for_scene(look.settings.get(SEED)).draw(0);
+    let drawn: Vec<_> = (0..200).map(|_| pushed.draw(&mut random)).collect();
+    let weight = drawn.iter().map(|pair| pair.1).fold(0.0, f64::max);
+    pen.crosses(drawn.iter().map(|pair| pair.0.received), 3.2, BAD.line(1.7));
+    pen.dots(drawn.iter().filter(|pair| pair.1 < weight).map(|pair| pair.0.received), 8.0, INK.line(1.8));
+    pen.remark(&format!("Each cross weighs {}.", words::significant(weight, 3)));
+    pen.border();
 }

@@ -4,8 +4,8 @@ mod codebook;
 mod pairs;
 mod staircase;
 
-use super::block::{AMBIGUOUS, LAMBDA, Searched};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
+use super::block::{AMBIGUOUS, FAILURE, LAMBDA, Searched};
+use super::{Edits, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
 use crate::words;
@@ -22,7 +22,7 @@ pub static PAGE: Page = Page {
     question: "The channel has scaled the block by an unknown gain. Which block points the same way as the samples?",
     unit: "block",
     scene: |settings| Box::new(LineScene::new(settings)),
-    hunts: &[Hunt::FAILURE, AMBIGUOUS],
+    hunts: &[FAILURE, AMBIGUOUS],
     matters: |_| Vec::new(),
     actions: &[],
     dock: &["snr", "block"],

@@ -6,7 +6,9 @@ mod link;
 mod sketches;
 mod training;
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes};
+use super::edits::rounded;
+use super::hunt::plain_then_pushed;
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::words;
@@ -31,15 +33,7 @@ pub static PAGE: Page = Page {
     unit: "pair",
     scene: |settings| Box::new(Quantized::new(settings)),
     hunts: &[Hunt::failure(|settings| {
-        let (channel, stream) =
-            (Channel::of(settings, settings.get(SEARCH)), Stream::for_scene(settings.get(SEED)));
-        Some(Box::new(move |draw| {
-            let mut random = stream.draw(draw);
-            let fades = shown(Fades::draw(&mut random));
-            let Transmission { sent, input } = channel.transmit(&mut random, fades);
-            let decided = channel.code.decode(channel.output(input), channel.believed_ratio(fades, &mut ()));
-            (decided != sent).then(|| Edits::default().set(PICTURE, Picture::Link))
-        }))
+        Some(plain_then_pushed(failure(settings, false), Some(failure(settings, true))))
     })],
     matters: |settings| {
         let (picture, trained) = (settings.get(PICTURE), anywhere(settings, RATIO, Ratio::Trained));
@@ -81,9 +75,34 @@ struct Quantized {
     bound_missing: bool,
 }
 
+/// Finds a pair that is decided wrongly, through its own fades or through `deep` ones.
+fn failure(settings: &Settings, deep: bool) -> Finder {
+    let (channel, stream) =
+        (Channel::of(settings, settings.get(SEARCH)), Stream::for_scene(settings.get(SEED)));
+    let deepening = channel.deepening();
+    Box::new(move |draw| {
+        let (mut random, mut edits) = (stream.draw(draw), Edits::default().set(PICTURE, Picture::Link));
+        let mut fades = shown(Fades::draw(&mut random));
+        if deep {
+            fades = Fades(
+                Fades::deepened(&deepening, &mut Stream::for_scene(draw).draw(0))
+                    .0
+                    .0
+                    .map(|fade| rounded(fade).max(DEEPEST)),
+            );
+            edits = edits.set(H1, fades.0[0]).set(H2, fades.0[1]);
+        }
+        let Transmission { sent, input } = channel.transmit(&mut random, fades);
+        (channel.code.decode(channel.output(input), channel.believed_ratio(fades, &mut ())) != sent)
+            .then_some(edits)
+    })
+}
+
+const DEEPEST: f64 = 1e-12;
+
 /// Fades as the sliders hold them. A fade of exactly 0 is drawn as a very deep one.
 fn shown(fades: Fades) -> Fades {
-    Fades(fades.0.map(|fade| ((fade * 100.0).round() / 100.0).max(1e-6)))
+    Fades(fades.0.map(|fade| ((fade * 100.0).round() / 100.0).max(DEEPEST)))
 }
 
 impl Quantized {
@@ -97,7 +116,7 @@ impl Quantized {
         };
         let (channel, grid) =
             (Channel::of(settings, settings.get(SEARCH)), Quantizer { bits: settings.get(BITS) });
-        let fades = Fades([H1, H2].map(|key| settings.get(key).max(1e-6)));
+        let fades = Fades([H1, H2].map(|key| settings.get(key).max(DEEPEST)));
         let Transmission { sent, input } = channel.transmit(&mut Fades::for_scene(settings).1, fades);
         let input = paired(&settings.get(PAIR)).first().copied().unwrap_or(input);
         let mut trace = Trace::new(100);

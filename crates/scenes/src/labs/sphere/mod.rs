@@ -11,7 +11,8 @@ mod stopping;
 mod tree;
 mod words;
 
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes, uses};
+use super::hunt::plain_then_pushed;
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes, uses};
 use crate::drawing::Pen;
 use lattice::Plane;
 use record::Record;
@@ -20,8 +21,8 @@ use voronoi_detectors::sphere::linear::Estimate;
 use voronoi_detectors::sphere::{Effort, Ending, Method, metric};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{
-    self, CAP, Channel, Detector, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, SEARCH, TUNING, Vector,
-    Workspace, Y,
+    self, CAP, Channel, Detector, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, Rivals, SEARCH, SENT,
+    TUNING, Vector, Workspace, Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DRAW, SEED};
@@ -33,7 +34,12 @@ pub static PAGE: Page = Page {
     question: "The channel skews the points. How few must be tried to find the nearest?",
     unit: "vector",
     scene: |settings| Box::new(Sphere::new(settings)),
-    hunts: &[Hunt::failure(|settings| Hunt::simulated(&for_picture(settings))), MISS],
+    hunts: &[
+        Hunt::failure(|settings| {
+            Some(plain_then_pushed(Hunt::simulated(&for_picture(settings))?, pushed_failure(settings)))
+        }),
+        MISS,
+    ],
     matters: |settings| {
         let layers = [TUNING.name(), PU.name(), PL.name(), PM.name(), PB.name()]
             .map(|key| (key, uses(settings, Detector::Layered)));
@@ -90,6 +96,32 @@ const MISS: Hunt = Hunt {
     },
 };
 
+/// Draws in which some rival is nearer than the sent vector.
+fn pushed_failure(settings: &Settings) -> Option<Finder> {
+    let (settings, channel) = (for_picture(settings), Channel::new(settings));
+    let (rivals, receiver) = (
+        Rivals::new(&channel).filter(|rivals| rivals.union().is_normal())?,
+        settings.get(SEARCH).receiver(&settings, channel.noise).ok()?,
+    );
+    let (mut workspace, mut vector) =
+        (Workspace::new(channel.constellation, sphere::decoder(&settings)), Vector::default());
+    Some(Box::new(move |draw| {
+        rivals.transmit(&channel, &mut Stream::for_scene(settings.get(SEED)).draw(draw), &mut vector);
+        workspace.detect(receiver, &vector.gains, &vector.received);
+        let sent: Vec<C64> = vector.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
+        let rows: Vec<C64> = (0..vector.gains.len())
+            .map(|k| vector.gains[k % channel.tx * channel.rx + k / channel.tx])
+            .collect();
+        let written = |numbers: &[C64]| pastes::written(numbers, !channel.constellation.is_real());
+        (workspace.decision != sent).then(|| {
+            Edits::default()
+                .set(H, written(&rows))
+                .set(Y, written(&vector.received))
+                .set(SENT, written(&sent))
+        })
+    }))
+}
+
 fn for_picture(settings: &Settings) -> Settings {
     settings.but(CAP, settings.get(CAP).min(MOST_NODES))
 }
@@ -121,17 +153,20 @@ impl Sphere {
     fn new(settings: &Settings) -> Self {
         let (channel, mut drawn) = (Channel::new(settings), Vector::default());
         channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut drawn);
-        let sent: Vec<C64> = drawn.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
+        let first: Vec<C64> = drawn.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
         let given = |key| match channel.constellation.is_real() {
             true => settings.get::<Vec<f64>>(key).into_iter().map(C64::from).collect(),
             false => paired(&settings.get(key)),
         };
+        let (wanted, on_grid): (Vec<C64>, _) =
+            (given(SENT), |&point: &C64| channel.constellation.point(channel.constellation.nearest(point)));
+        let sent: Vec<C64> = (0..channel.tx).map(|k| wanted.get(k).map_or(first[k], on_grid)).collect();
         let (rows, placed, (tx, rx)) = (given(H), given(Y), (channel.tx, channel.rx));
         let h: Vec<C64> =
             (0..tx * rx).map(|k| rows.get(k % rx * tx + k / rx).copied().unwrap_or(drawn.gains[k])).collect();
         // A changed channel carries the same symbols and the same noise.
         let change = |row: usize| {
-            (0..tx).map(|k| (h[k * rx + row] - drawn.gains[k * rx + row]) * sent[k]).sum::<C64>()
+            (0..tx).map(|k| h[k * rx + row] * sent[k] - drawn.gains[k * rx + row] * first[k]).sum::<C64>()
         };
         let y: Vec<C64> = (0..rx)
             .map(|row| placed.get(row).copied().unwrap_or_else(|| drawn.received[row] + change(row)))
@@ -161,7 +196,7 @@ impl Sphere {
             estimates,
             plane: Plane::new(&channel, &h, &y, &drawn.gains, decoder.order()),
             diagonals: diagonal::Diagonals::new(settings, &h, &y, &decoder),
-            sent: placed.is_empty().then_some(sent),
+            sent: (placed.is_empty() || settings.has(SENT)).then_some(sent),
             decision,
             climb: decoder.partial_metrics(),
             order: decoder.order().to_vec(),

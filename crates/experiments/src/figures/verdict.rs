@@ -1,0 +1,45 @@
+//! Whether one of our numbers is the one that a paper prints.
+
+/// The decibels that a loss called negligible is taken to be within.
+const NEGLIGIBLE_DB: f64 = 0.25;
+
+/// How our number stands to the printed one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// They are the same, within our interval and the printed digits.
+    Agrees,
+    /// They are not.
+    Differs,
+    /// Our interval is too wide to say.
+    Unsettled,
+}
+
+impl Verdict {
+    /// The verdict on a value and the half-width of its interval. There is none if `printed` is no number.
+    pub fn of(printed: &str, (ours, doubt): (f64, f64)) -> Option<Self> {
+        let (theirs, rounding) = match printed.parse::<f64>() {
+            Ok(value) => (
+                value,
+                0.5 / 10f64.powi(printed.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32)),
+            ),
+            Err(_) if printed == "negligible" || printed.starts_with("not ") => (0.0, NEGLIGIBLE_DB),
+            Err(_) => return None,
+        };
+        Some(if (ours - theirs).abs() > rounding + doubt {
+            Self::Differs
+        } else if doubt <= (2.0 * rounding).max(0.03 * theirs.abs()) {
+            Self::Agrees
+        } else {
+            Self::Unsettled
+        })
+    }
+
+    /// Its words on the page.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Differs => "differs",
+            Self::Unsettled => "not settled yet",
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Rare errors of single symbols.
+
+use super::channel::{Arrival, Link};
+use super::rule::{Rule, design};
+use super::table::Detector;
+use crate::experiment::{Deepening, Measure, Sampler, Tally};
+use crate::random::Random;
+use crate::settings::Settings;
+use crate::settings::common::MEASURE;
+use crate::theory::q;
+use voronoi_detectors::complex::dot;
+use voronoi_detectors::constellation::GrayLabels;
+use voronoi_detectors::geometry::{Diagram, Wall};
+use voronoi_detectors::{C64, Symbol, c64};
+
+/// Errors more common than about this are better counted.
+const COMMON: f64 = 0.02;
+
+enum Push {
+    /// Over a wall, picked by its chance of being crossed (Owen, Maximov and Chertkov's ALOE).
+    Noise {
+        regions: Diagram,
+        walls: Vec<(Symbol, Wall)>,
+    },
+    Fade(Deepening),
+}
+
+/// Symbols that are often decided wrongly.
+pub struct Pushed {
+    link: Link,
+    rule: Rule,
+    labels: Option<GrayLabels>,
+    push: Push,
+    /// The running totals of the chances of the walls, or in fading of the points.
+    totals: Vec<f64>,
+}
+
+/// A standard Gaussian, given that it exceeds `least`.
+fn tail(random: &mut Random, least: f64) -> f64 {
+    loop {
+        // Marsaglia's method needs a tail that is well out.
+        let x = if least < 0.7 {
+            random.normal()
+        } else {
+            (least * least - 2.0 * libm::log(1.0 - random.uniform())).sqrt()
+        };
+        if x > least && (least < 0.7 || random.uniform() * x <= least) {
+            return x;
+        }
+    }
+}
+
+impl Pushed {
+    /// There is none where errors are common, or too rare for a number to hold.
+    pub fn new(settings: &Settings, detector: Detector) -> Option<Self> {
+        let (link, design) = (Link::of(settings), design(settings, detector));
+        let (push, chances) = if link.noise.fading {
+            let harmful = 4.0 * link.noise.power / link.constellation.squared_spacing();
+            ((harmful < COMMON).then(|| Push::Fade(Deepening::new(harmful, false)))?, design.priors)
+        } else {
+            let (regions, deviation) = (design.regions(link.noise), (link.noise.power / 2.0).sqrt());
+            let sent =
+                || link.constellation.symbols().filter(|&symbol| design.priors[usize::from(symbol)] > 0.0);
+            let walls: Vec<_> = sent()
+                .flat_map(|symbol| regions.walls(symbol.into()).iter().map(move |&wall| (symbol, wall)))
+                .collect();
+            let chance = |&(symbol, wall): &(Symbol, Wall)| {
+                design.priors[usize::from(symbol)]
+                    * q((wall.offset - dot(wall.normal, link.constellation.point(symbol))) / deviation)
+            };
+            let chances: Vec<f64> = walls.iter().map(chance).collect();
+            // A point with no cell is always wrong, and has no wall to be pushed over.
+            let has_walls = sent().all(|symbol| !regions.walls(symbol.into()).is_empty());
+            (
+                (has_walls && (1e-290..COMMON).contains(&chances.iter().sum()))
+                    .then_some(Push::Noise { regions, walls })?,
+                chances,
+            )
+        };
+        Some(Self {
+            labels: GrayLabels::of(&link.constellation).filter(|_| settings.get(MEASURE) == Measure::Bit),
+            totals: chances
+                .iter()
+                .scan(0.0, |total, chance| Some(*total + chance).inspect(|&now| *total = now))
+                .collect(),
+            rule: Rule::of(settings, detector),
+            link,
+            push,
+        })
+    }
+
+    /// A symbol, and how much likelier it really is than it is here.
+    pub fn draw(&self, random: &mut Random) -> (Arrival, f64) {
+        let (total, power) = (self.totals[self.totals.len() - 1], self.link.noise.power);
+        let share = random.uniform() * total;
+        let place = self.totals[..self.totals.len() - 1].partition_point(|&so_far| so_far <= share);
+        match &self.push {
+            Push::Fade(deepening) => {
+                let ((gain, weight), sent) = (deepening.draw(random), place as Symbol);
+                (
+                    Arrival {
+                        sent,
+                        received: self.link.constellation.point(sent)
+                            + random.complex_normal() * power.sqrt() / gain,
+                        gain,
+                    },
+                    weight,
+                )
+            }
+            Push::Noise { regions, walls } => {
+                let ((sent, wall), deviation) = (walls[place], (power / 2.0).sqrt());
+                let point = self.link.constellation.point(sent);
+                let across = tail(random, (wall.offset - dot(wall.normal, point)) / deviation);
+                let received = point + wall.normal * c64(across, random.normal()) * deviation;
+                let crossed = regions.walls(sent.into()).iter().filter(|other| {
+                    other.beyond == wall.beyond || dot(other.normal, received) > other.offset
+                });
+                (Arrival { sent, received, gain: C64::ONE }, total / crossed.count() as f64)
+            }
+        }
+    }
+
+    /// The symbols or bits that the detector gets wrong.
+    pub fn errors(&self, arrival: Arrival) -> u64 {
+        let decided = self.rule.decide(&self.link, arrival);
+        self.labels
+            .as_ref()
+            .map_or((decided != arrival.sent).into(), |labels| labels.distance(arrival.sent, decided).into())
+    }
+}
+
+impl Sampler for Pushed {
+    const GROUP: u64 = 64;
+
+    fn trials(&self) -> u64 {
+        if self.labels.is_some() { self.link.constellation.bits().into() } else { 1 }
+    }
+
+    fn cost(&self) -> f64 {
+        150.0
+    }
+
+    fn sample(&mut self, random: &mut Random, tally: &mut Tally) -> f64 {
+        let (arrival, weight) = self.draw(random);
+        let errors = self.errors(arrival);
+        tally.count(self.trials(), errors);
+        weight * errors as f64 / self.trials() as f64
+    }
+}

@@ -1,0 +1,182 @@
+//! One point of a curve: its counts so far, and whether it has stopped.
+
+use super::job::{Counts, Job};
+use super::plan::Stopping;
+use crate::experiment::{Tally, Weights};
+use crate::settings::common::Estimator;
+use std::collections::BTreeMap;
+
+/// An interval within this share of the rate, on both sides, is narrow enough.
+const PRECISION: f64 = 0.1;
+
+/// Why a point stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stopped {
+    /// It had enough errors, by their count or by its interval.
+    Errors,
+    /// It ran out of trials.
+    Trials,
+}
+
+/// One point of one curve.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// The curve's place in the plan.
+    pub curve: usize,
+    /// The place on the axis.
+    pub x: f64,
+    /// The raw counts so far. Read the error rate from [`Self::rate`].
+    pub tally: Tally,
+    /// Why it stopped, once it has.
+    pub stopped: Option<Stopped>,
+    rule: Stopping,
+    weights: Weights,
+    /// The tally at the end of each batch.
+    batches: Vec<Tally>,
+    /// The draws in `tally`, and the end of the batch that they are filling.
+    counted: (u64, u64),
+    /// The draws handed out, and the end of the batch that they are filling.
+    issued: (u64, u64),
+    /// Results that wait for earlier ones, by first draw.
+    early: BTreeMap<u64, (u64, Counts)>,
+    /// The seconds and draws of the finished jobs.
+    timed: (f64, u64),
+}
+
+impl Point {
+    pub(super) fn new(curve: usize, x: f64, rule: Stopping) -> Self {
+        let ((tally, weights, batches, early, timed), start) = (Default::default(), (0, rule.batch_end(0)));
+        Self {
+            curve,
+            x,
+            tally,
+            stopped: None,
+            rule,
+            weights,
+            batches,
+            counted: start,
+            issued: start,
+            early,
+            timed,
+        }
+    }
+
+    /// How its rate is found.
+    pub fn estimator(&self) -> Estimator {
+        if self.rule.weighted { Estimator::Importance } else { Estimator::Count }
+    }
+
+    /// The error rate.
+    pub fn rate(&self) -> f64 {
+        if self.rule.weighted { self.weights.rate() } else { self.tally.rate() }
+    }
+
+    /// Its 95% interval.
+    pub fn interval(&self) -> (f64, f64) {
+        if self.rule.weighted { self.weights.interval(&self.tally) } else { self.tally.interval() }
+    }
+
+    /// The mean of one of the tally's totals for a block, and the half-width of its 95% interval from the
+    /// scatter of the batches.
+    pub fn mean(&self, total: impl Fn(&Tally) -> u64) -> (f64, f64) {
+        let mean = self.tally.per_block(total(&self.tally));
+        let scatter = |(after, before): (&Tally, &Tally)| {
+            let blocks = (after.blocks - before.blocks) as f64;
+            ((total(after) - total(before)) as f64 - mean * blocks).powi(2) / blocks
+        };
+        let squares: f64 =
+            self.batches.iter().zip([Tally::default()].iter().chain(&self.batches)).map(scatter).sum();
+        let freedom = self.batches.len().saturating_sub(1) as f64;
+        (
+            mean,
+            if freedom < 2.0 {
+                f64::INFINITY
+            } else {
+                (1.96 + 2.4 / freedom) * (squares / freedom / self.tally.blocks as f64).sqrt()
+            },
+        )
+    }
+
+    /// The word for [`Self::stopped`] in tables.
+    pub fn status(&self) -> &'static str {
+        match self.stopped {
+            Some(Stopped::Errors) if self.rule.by_interval => "interval",
+            Some(Stopped::Errors) => "errors",
+            Some(Stopped::Trials) => "trials",
+            None => "running",
+        }
+    }
+
+    fn seconds_per_draw(&self) -> f64 {
+        // The nominal cost counts as one more draw's time, so the result is never 0.
+        (self.timed.0 + self.rule.cost * 1e-9) / (self.timed.1 + 1) as f64
+    }
+
+    /// The share of the draws needed for a narrow enough interval that it has had.
+    fn narrowness(&self) -> f64 {
+        let (rate, (low, high)) = (self.rate(), self.interval());
+        if self.rule.by_interval && rate > 0.0 {
+            (PRECISION * rate / (high - rate).max(rate - low)).powi(2)
+        } else {
+            0.0
+        }
+    }
+
+    pub(super) fn progress(&self) -> f64 {
+        let shares = [
+            self.tally.errors as f64 / self.rule.errors as f64,
+            self.counted.0 as f64 / self.rule.draws as f64,
+            self.narrowness(),
+        ];
+        if self.stopped.is_some() { 1.0 } else { shares.into_iter().fold(0.0, f64::max).min(1.0) }
+    }
+
+    /// The workers' time that it is likely still to need.
+    pub(super) fn seconds_left(&self) -> f64 {
+        let all = if self.counted.0 == 0 {
+            self.rule.draws as f64
+        } else {
+            self.counted.0 as f64 / self.progress()
+        };
+        (all - self.counted.0 as f64) * self.seconds_per_draw()
+    }
+
+    /// The time that its draws so far take, if it has any left to hand out.
+    pub(super) fn spent(&self) -> Option<f64> {
+        (self.stopped.is_none() && self.issued.0 < self.rule.draws)
+            .then(|| self.issued.0 as f64 * self.seconds_per_draw())
+    }
+
+    /// The next draws, for about `seconds`.
+    pub(super) fn issue(&mut self, place: usize, seconds: f64) -> Job {
+        let (first, batch_end) = self.issued;
+        let draws = ((seconds / self.seconds_per_draw()) as u64).clamp(1, batch_end - first);
+        let end = first + draws;
+        self.issued = (end, if end == batch_end { self.rule.batch_end(end) } else { batch_end });
+        Job { point: place, curve: self.curve, x: self.x, first, draws }
+    }
+
+    pub(super) fn recall(&mut self) {
+        (self.early, self.issued) = (BTreeMap::default(), self.counted);
+    }
+
+    pub(super) fn take(&mut self, job: &Job, counts: Counts, seconds: f64) {
+        self.timed = (self.timed.0 + seconds, self.timed.1 + job.draws);
+        self.early.insert(job.first, (job.draws, counts));
+        while self.stopped.is_none()
+            && let Some((draws, counts)) = self.early.remove(&self.counted.0)
+        {
+            self.tally += counts.tally;
+            counts.estimates.into_iter().for_each(|estimate| self.weights.add(estimate));
+            let done = self.counted.0 + draws;
+            self.counted.0 = done;
+            if done == self.counted.1 {
+                self.counted.1 = self.rule.batch_end(done);
+                self.batches.push(self.tally);
+                let enough = (self.tally.errors >= self.rule.errors || self.narrowness() >= 1.0)
+                    .then_some(Stopped::Errors);
+                self.stopped = enough.or((done == self.rule.draws).then_some(Stopped::Trials));
+            }
+        }
+    }
+}
