@@ -13,8 +13,11 @@ const LARGEST = {
   sequence: ["scheme=dqam64&states=1024&memory=24&search=bessel"],
 };
 
+/** For each lab, a slider that restarts its curves, with the step and the count of the values that it is moved through. */
+const RESTARTING = { line: ["block", 1, 8], plane: ["block", 1, 4], pilots: ["block", 1, 4], hex: ["block", 1, 3], quantized: ["angle", 0.5, 12], sphere: ["rx", 1, 4], sequence: ["jitter", 0.5, 12] };
+
 /** Runs in the page: the times at which a link's chart first has every curve end to end, and finishes. */
-async function timeCurves(link) {
+export async function timeCurves(link) {
   const [start, seen] = [performance.now(), []];
   location.hash = link;
   const status = () => document.querySelector("#curves-status").textContent;
@@ -27,20 +30,20 @@ async function timeCurves(link) {
 }
 
 /** Runs in the page: for each input, the time to the end of our own code, and to the end of its frame. */
-async function timeRepaints({ dragging, count }) {
-  const slider = document.querySelector(".control:not([hidden]) :is([name=snr], [name=angle])");
+async function timeRepaints({ dragging, count, slider: [name, step, values] }) {
+  const slider = document.querySelector(`.control [name=${name}]`);
   const handle = document.querySelector(".handle:not(.pressable)");
   const [surface, { x, y }, times] = [handle.closest(".surface"), handle.getBoundingClientRect(), []];
   const point = (type, shift) => surface.dispatchEvent(new PointerEvent(type, { bubbles: true, clientX: x + 14 - shift, clientY: y + 14 + shift }));
   surface.setPointerCapture = () => {};
   if (dragging) point("pointerdown", 0);
-  for (let move = 1, from = Number(slider.value); move <= count; move++) {
+  for (let move = 1, from = Number(slider?.value); move <= count; move++) {
     // The second callback of a frame runs once the first one's work is all done.
     const [begun, drawn] = [new Promise(requestAnimationFrame), new Promise((done) => requestAnimationFrame(() => done(performance.now())))];
     await begun;
     const start = performance.now();
     if (dragging) point("pointermove", move % 40);
-    else Object.assign(slider, { value: from + (move % 12) / 2 }).dispatchEvent(new Event("input", { bubbles: true }));
+    else Object.assign(slider, { value: from + (move % values) * step }).dispatchEvent(new Event("input", { bubbles: true }));
     // A message posted in a frame's callback arrives once that frame has been painted.
     await new Promise((painted) => {
       const { port1, port2 } = new MessageChannel();
@@ -54,8 +57,8 @@ async function timeRepaints({ dragging, count }) {
 }
 
 export async function page(page, url) {
-  await page.goto(`${url}#paper=2`);
-  await page.locator("main").waitFor();
+  await page.goto(`${url}#lab=line&trials=1000`);
+  await page.getByText("Finished").waitFor();
   await page.evaluate(() => new PerformanceObserver((list) => list.getEntries().forEach((task) => window.tasks?.push(task.duration))).observe({ type: "longtask" }));
   const rows = [];
   const show = async (link, wait = 700) => {
@@ -65,12 +68,15 @@ export async function page(page, url) {
   for (const lab of LABS) {
     const [rough, finished] = await page.evaluate(timeCurves, `lab=${lab}`);
     const row = { lab, "rough curves (s)": (rough / 1000).toFixed(2), "finished (s)": (finished / 1000).toFixed(1) };
-    for (const dragging of [false, true]) {
+    for (const [input, slider] of Object.entries({ slider: ["snr", 0.5, 12], drag: [], "restarting slider": RESTARTING[lab] })) {
+      const column = `${input}: frame (our code), 95%, ms`;
+      row[column] = "none";
+      if (!slider) continue;
       // So many errors keep the workers busy throughout.
       await show(`lab=${lab}&errors=1e9`, 3000);
-      const times = await page.evaluate(timeRepaints, { dragging, count: 200 });
+      const times = await page.evaluate(timeRepaints, { dragging: input === "drag", count: 200, slider });
       const [ours, whole] = [0, 1].map((part) => times.map((pair) => pair[part]).sort((a, b) => a - b)[189].toFixed(1));
-      row[`${dragging ? "drag" : "slider"}: frame (our code), 95%, ms`] = `${whole} (${ours})`;
+      row[column] = `${whole} (${ours})`;
     }
     await page.evaluate(() => (window.tasks = []));
     for (const settings of LARGEST[lab] ?? []) {
@@ -94,4 +100,23 @@ export async function size(page, url) {
     for (const kind of [address.match(/\.(\w+)$/)?.[1] ?? "html", "first load"]) kinds[kind] = (kinds[kind] ?? 0) + gzipSync(body).length;
   }
   return Object.entries(kinds).sort((a, b) => a[1] - b[1]).map(([files, bytes]) => ({ files, "gzipped (kB)": Math.round(bytes / 1000) }));
+}
+
+/** The time to a chapter's first figure, on a line of 10 Mbit/s with 40 ms of delay, from a server that gzips. */
+export async function chapter(page, url) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Network.enable");
+  await session.send("Network.setCacheDisabled", { cacheDisabled: true });
+  await session.send("Network.emulateNetworkConditions", { offline: false, latency: 40, downloadThroughput: 10e6 / 8, uploadThroughput: -1 });
+  const rows = [];
+  for (const name of ["cells", "line", "viterbi"]) {
+    await page.goto("about:blank");
+    await page.goto(`${url}#chapter=${name}`, { waitUntil: "commit" });
+    const drawn = await page.waitForFunction(() => {
+      document.querySelector("figure")?.scrollIntoView();
+      return document.querySelector("figure canvas[width]") && performance.now();
+    });
+    rows.push({ chapter: name, "first figure (s)": ((await drawn.jsonValue()) / 1000).toFixed(2) });
+  }
+  return rows;
 }

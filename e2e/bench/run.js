@@ -1,18 +1,19 @@
 // The benchmark. `cargo xtask bench` builds what it needs; docs/performance.md says what it measures.
 import { cpus } from "node:os";
 import { launch, serve } from "../support/site.js";
+import { depth } from "./depth.js";
 import { memory } from "./memory.js";
-import { page, size } from "./page.js";
+import { chapter, page, size } from "./page.js";
 import { scaling, workloads } from "./workloads.js";
 
-const PARTS = { workloads, scaling, page, size, memory };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "page", "size"];
+const PARTS = { workloads, scaling, depth, page, chapter, size, memory };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "chapter", "size"];
 if (!wanted.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);
 }
 
-const [site, browser] = [await serve(), await launch()];
+const [site, browser] = [await serve({}, { gzip: true }), await launch()];
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}`);
 for (const name of wanted) {
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });

@@ -16,17 +16,17 @@ const WORKLOADS = [
   { name: "16-QAM, AWGN (symbols)", link: "lab=cells&constellation=qam16&sweep=14", peer: "qam-awgn", sameRate: true, target: 6 },
   { name: "exact ML, 4×4 (vectors)", link: sphere(4), peer: "sphere4", sameRate: true, target: 3 },
   { name: "exact ML, 8×8 (vectors)", link: sphere(8), peer: "sphere8", sameRate: true, target: 3 },
-  { name: "16-state trellis (branches)", link: trellis(16), peer: "viterbi", unit: "work", target: 2 },
+  { name: "16-state trellis (branches)", link: trellis(16), peer: "viterbi", unit: "work", target: 3 },
   { name: "(23,35), soft (branches)", link: "lab=sequence&scheme=convolutional&generators=23,35&detectors=coherent&sweep=3", peer: "viterbi", unit: "work", sameRate: true, target: 6 },
-  { name: "16-QAM, T = 3 (blocks)", link: plane(3), published: 584e3, target: 2 },
+  { name: "16-QAM, T = 3 (blocks)", link: plane(3), published: 584e3, target: 3 },
   { name: "16-QAM, T = 7 (blocks)", link: plane(7), published: 63e3, target: 2 },
   { name: "16-QAM, T = 30 (blocks)", link: plane(30), published: 2.2e3, target: 2 },
   { name: "hex-16, T = 7 (blocks)", link: hex(7), published: 13e3, target: 2 },
 ];
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
-const brief = (rate) => (rate >= 1e6 ? `${(rate / 1e6).toPrecision(3)} M` : `${(rate / 1e3).toPrecision(3)} k`);
+const brief = (rate) => (rate >= 1e9 ? `${(rate / 1e9).toPrecision(3)} G` : rate >= 1e6 ? `${(rate / 1e6).toPrecision(3)} M` : `${(rate / 1e3).toPrecision(3)} k`);
 
 /** Runs in the page: feeds one worker as the page's pool does, and gives its counts a second. */
 async function feedWorker({ link, seconds }) {
@@ -63,12 +63,12 @@ async function timeRun() {
 function native(link, trials, threads = 1) {
   const start = performance.now();
   const [names, row] = cli("simulate", `${link}&trials=${Math.ceil(trials)}`, "--threads", String(threads)).split("\n");
-  const cell = (name) => Number(row.split(",")[names.split(",").indexOf(name)]);
+  const cell = (name) => Number(row.replace(/".*"/, "").split(",")[names.split(",").indexOf(name)]);
   const blocks = (1000 * cell("blocks")) / (performance.now() - start);
   return { blocks, work: blocks * cell("work") };
 }
 
-const peer = (name) => JSON.parse(execFileSync(join(root, "target/itpp_peer"), [name, String(SECONDS)], { env: { OPENBLAS_NUM_THREADS: "1" } }));
+export const peer = (name, ...more) => JSON.parse(execFileSync(join(root, "target/itpp_peer"), [name, SECONDS, ...more].map(String), { env: { OPENBLAS_NUM_THREADS: "1" } }));
 
 async function idlePage(page, url) {
   await page.goto(`${url}#only=scene`);

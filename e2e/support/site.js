@@ -6,6 +6,7 @@ import { createServer } from "node:http";
 import { extname, join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -14,12 +15,17 @@ const SUB_PATH = "/courses/lab/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".woff2": "font/woff2" };
 
 /** `extra` maps more file names to functions from a request's body to a page. */
-export async function serve(extra = {}) {
+export async function serve(extra = {}, { gzip = false } = {}) {
+  const packed = new Map();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const file = pathname.slice(SUB_PATH.length) || "index.html";
     const body = pathname.startsWith(SUB_PATH) && (extra[file] ? extra[file](await text(request)) : await readFile(join(dist, file)).catch(() => null));
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body || "");
+    if (body && gzip) {
+      if (!packed.has(file)) packed.set(file, gzipSync(body));
+      response.setHeader("content-encoding", "gzip");
+    }
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(packed.get(file) ?? (body || ""));
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close: () => server.close().closeAllConnections() };

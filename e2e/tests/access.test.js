@@ -14,10 +14,10 @@ async function violations(lab) {
 for (const colorScheme of ["light", "dark"]) {
   test(`axe-core finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async (t) => {
     const lab = await open(t, "", { colorScheme, reducedMotion: "reduce", prepare: (page) => page.addInitScript(axe.source) });
-    const [found, links] = [[], [...LABS.map((key) => `lab=${key}&trials=100`), "paper=4", "lab=cells&lesson=2&snr=x"]];
+    const [found, links] = [[], [...LABS.map((key) => `lab=${key}&trials=100`), "paper=4", "", "course", "chapter=line", "chapter=viterbi", "lab=cells&constellation=custom&soft=exact", "lab=sequence&scheme=convolutional", "lab=line&lesson=2", "lab=cells&snr=x"]];
     for (const link of links) {
       await lab.go(link);
-      await lab.page.waitForTimeout(100);
+      await lab.page.waitForTimeout(300);
       await lab.page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
       found.push(...(await violations(lab)).map((violation) => `${link}: ${violation}`));
     }
@@ -41,7 +41,7 @@ test("at 390 px every page fits the width, picture first, and a finger drags", a
     assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 390, link);
   }
   const top = async (part) => (await lab.page.locator(part).boundingBox()).y;
-  assert.ok((await top(".picture")) < (await top(".controls")));
+  assert.ok((await top(".large")) < (await top(".controls")));
   const [[x, y], session] = [await lab.centre("Received point"), await lab.page.context().newCDPSession(lab.page)];
   for (const [type, touchPoints] of [["touchStart", [{ x, y }]], ["touchMove", [{ x, y: y + 40 }]], ["touchMove", [{ x, y: y + 80 }]], ["touchEnd", []]]) {
     await session.send("Input.dispatchTouchEvent", { type, touchPoints });

@@ -17,29 +17,32 @@ test("the lessons lead through every step of every lab", async (t) => {
     await lab.page.locator("#lesson .primary").click();
   }
   assert.ok(titles.size >= 5 * LABS.length);
-  await lab.links(/^lab=sequence/);
+  await lab.links((link) => !link.includes("lesson="));
 });
 
 test("a link to a step sets its scene, shows only its controls, and answers live", async (t) => {
   const lab = await open(t, "lab=cells&lesson=2");
   await lab.shows("#lesson h2", /2 of/);
-  await until(() => lab.page.inputValue("[name=snr]"), /^20$/);
-  assert.equal(await lab.page.locator(".controls .control").count(), 1);
+  assert.equal(await lab.page.locator(".control").count(), 0);
   await lab.press("Show the answer");
-  await lab.shows("#lesson .answer", /Theory expects 222/);
+  await until(() => lab.page.inputValue("[name=snr]"), /^10$/);
+  assert.equal(await lab.page.locator(".control").count(), 1);
+  await lab.shows("#lesson .answer", /a little less, 222/);
   await lab.slide("snr", 14);
-  await lab.result("Expected by theory", /^37\.2$/);
-  await lab.shows("#lesson", /Theory expects 222.*before your last change/s);
+  await lab.shows("#lesson", /a little less, 222.*before your last change/s);
 });
 
 test("a clicker steps the lesson or the search in Present mode, and ? lists the keys", async (t) => {
   const lab = await open(t, "lab=line&lesson=1", { viewport: { width: 1024, height: 768 } });
-  await lab.shows("#lesson h2", /1 of/);
+  await lab.shows("#lesson h2", /2 of/);
   await lab.press("Present");
   await lab.page.keyboard.press("PageDown");
-  await lab.shows("#lesson .answer", /still 5, 3/);
+  await lab.shows("#lesson .answer", /still \(5, 3\)/);
   await lab.page.keyboard.press("PageDown");
-  await lab.shows("#lesson h2", /2 of/);
+  await lab.shows("#lesson h2", /3 of/);
+  await lab.page.keyboard.press("PageUp");
+  await lab.page.keyboard.press("PageDown");
+  await lab.shows("#lesson .answer", /still \(5, 3\)/);
   await lab.press("Exit");
   await lab.page.keyboard.press("PageDown");
   await lab.says(/Walk outwards/);
@@ -51,9 +54,9 @@ test("a figure's card sets ours beside the printed number, and opens in its lab"
   const lab = await open(t, "paper=1");
   const card = lab.page.locator(".figure", { has: lab.page.locator("h3", { hasText: /^Table I$/ }) });
   await card.scrollIntoViewIfNeeded();
-  await until(() => card.innerText(), /Finished/, 60);
+  await until(() => card.innerText(), /agrees|differs/, 60);
   const [printed, ours] = await card.locator("tbody tr").first().locator("td").allInnerTexts();
-  assert.ok(printed === "132.3" && Math.abs(ours - 136.2) < 3, ours);
+  assert.ok(printed === "132.3" && Math.abs(parseFloat(ours) - 136.2) < 3, ours);
   await card.getByRole("link").click();
   await lab.shows(".curves h2", /Blocks scored/);
 });

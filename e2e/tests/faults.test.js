@@ -71,7 +71,8 @@ test("refused storage and a refused clipboard cost nothing else", async (t) => {
   const lab = await open(t, "", before(() => {
     const refuse = { get() { throw new DOMException("refused", "SecurityError"); } };
     Object.defineProperty(window, "localStorage", refuse);
-    Object.defineProperty(navigator, "clipboard", refuse);
+    Object.defineProperty(navigator, "clipboard", { value: { writeText: () => Promise.reject(new Error("refused")) } });
+    document.execCommand = () => false;
   }));
   await lab.press("Dark theme");
   await lab.page.locator("html[data-theme=dark]").waitFor();

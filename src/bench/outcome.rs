@@ -5,8 +5,9 @@ use leptos::prelude::*;
 use voronoi_scenes::labs::{Row, Tone};
 use voronoi_scenes::lessons::glossary;
 
+/// With `rows`, only those that have these labels.
 #[component]
-pub fn Outcome(bench: Bench) -> impl IntoView {
+pub fn Outcome(bench: Bench, #[prop(optional)] rows: Vec<String>) -> impl IntoView {
     let scene = bench.scene;
     let row = |Row { label, value, tone }| {
         let class = match tone {
@@ -20,7 +21,7 @@ pub fn Outcome(bench: Bench) -> impl IntoView {
     view! {
         <section id=bench.id("result") class="result card">
             <h2>"Result"</h2>
-            <dl>{move || scene.with(|scene| scene.result()).into_iter().map(row).collect_view()}</dl>
+            <dl>{move || scene.with(|scene| scene.result()).into_iter().filter(|row| rows.is_empty() || rows.iter().any(|label| label == row.label)).map(row).collect_view()}</dl>
             {move || scene.with(|scene| scene.note()).map(|note| view! { <p class="note">{note}</p> })}
         </section>
     }

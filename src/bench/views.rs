@@ -17,7 +17,7 @@ pub fn BenchViews(
     #[prop(optional)] controls: Vec<&'static str>,
     description: String,
 ) -> impl IntoView {
-    let Views { pictures, layers, chart, player, stepper, result } = views;
+    let Views { pictures, layers, chart, player, stepper, result, rows } = views;
     bench.layers.set(layers.unwrap_or_default());
     let seen = Memo::new(move |before: Option<&bool>| bench.host.in_sight.get() || before == Some(&true));
     let once_seen = move |view: fn(Bench) -> AnyView| move || seen.get().then(|| untrack(|| view(bench)));
@@ -32,6 +32,6 @@ pub fn BenchViews(
         {player.then(|| view! { <div class="playing">{once_seen(|bench| view! { <Player bench /> }.into_any())}</div> })}
         {stepper.map(|last| view! { <Stepper bench last /> })}
         {(!controls.is_empty()).then(|| view! { <div class="controls">{chosen_controls(bench, &controls)}</div> })}
-        {result.then(|| view! { <div class="results">{once_seen(|bench| view! { <Outcome bench /> }.into_any())}</div> })}
+        {result.then(|| view! { <div class="results">{move || seen.get().then(|| view! { <Outcome bench rows=rows.clone() /> })}</div> })}
     }
 }

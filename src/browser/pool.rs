@@ -208,9 +208,11 @@ impl Pool {
             Ok(Reply::Ready) => slot.ready = true,
             Ok(Reply::Failed(cause)) => self.fail(&format!("A simulation worker failed: {cause}.")),
             Ok(Reply::Counted { tally, estimates, seconds }) => {
-                if let Some((simulation, job)) = slot.jobs.pop_front() && let Some(simulation) = simulation.upgrade() {
-simulation.finish(&job, Counts { tally, estimates }, seconds);
-}
+                if let Some((simulation, job)) = slot.jobs.pop_front()
+                    && let Some(simulation) = simulation.upgrade()
+                {
+                    simulation.finish(&job, Counts { tally, estimates }, seconds);
+                }
             }
             Err(_) => self.fail("A simulation worker sent an answer that the page cannot read."),
         }

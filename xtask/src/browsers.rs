@@ -52,12 +52,16 @@ impl Browser {
                 within([PathBuf::from("/Applications")].into_iter().chain(own).collect(), self.macos)
             }
             "windows" => within(
-                ["ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA"].into_iter().filter_map(folder).collect(),
+                ["ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA"]
+                    .into_iter()
+                    .filter_map(folder)
+                    .collect(),
                 self.windows,
             ),
             _ => Vec::new(),
         };
-        [installed, within(env::split_paths(&variable("PATH").unwrap_or_default()).collect(), self.names)].concat()
+        [installed, within(env::split_paths(&variable("PATH").unwrap_or_default()).collect(), self.names)]
+            .concat()
     }
 
     /// Its variable, with its path.
@@ -67,10 +71,15 @@ impl Browser {
             places.into_iter().find(|path| path.exists()).map(PathBuf::into_os_string)
         };
         let advice = |cause| {
-            format!("The tests need {}. Install it, or give its path in the variable {}. {cause}", self.names[0], self.variable)
+            format!(
+                "The tests need {}. Install it, or give its path in the variable {}. {cause}",
+                self.names[0], self.variable
+            )
         };
         let found = match env::var_os(self.variable).or_else(find) {
-            None if cfg!(target_os = "linux") => debian_packages(&self.names[..1]).map(|()| find()).map_err(advice)?,
+            None if cfg!(target_os = "linux") => {
+                debian_packages(&self.names[..1]).map(|()| find()).map_err(advice)?
+            }
             found => found,
         };
         Ok((self.variable, found.ok_or_else(|| advice(String::new()))?))
@@ -91,7 +100,9 @@ pub fn for_tests() -> Outcome<Runner> {
 
 /// Installs WebKitGTK's driver and a screen for it. They exist on Linux alone; elsewhere that test skips itself.
 pub fn webkit() -> Outcome {
-    let on_path = |name: &str| env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).exists());
+    let on_path = |name: &str| {
+        env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).exists())
+    };
     if !cfg!(target_os = "linux") || ["WebKitWebDriver", "Xvfb"].into_iter().all(on_path) {
         return Ok(());
     }

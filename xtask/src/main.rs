@@ -5,6 +5,8 @@ mod released;
 mod run;
 mod serve;
 mod single_file;
+mod site;
+mod split;
 mod tools;
 
 use run::{Outcome, Runner};
@@ -16,14 +18,14 @@ cargo xtask serve --lan             the same, and to every device on the local n
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
 cargo xtask released                check that code written for each release still compiles
-cargo xtask bench [PART...]         measure speed and size: workloads, scaling, page, size; or memory";
+cargo xtask bench [PART...]         measure speed and size: workloads, scaling, depth, page, chapter, size; or memory";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments[..] {
         ["serve", ref options @ ..] => serve::serve(options),
-        ["build"] => tools::for_web().and_then(|web| build(&web)),
+        ["build"] => tools::for_web().and_then(|web| site::build(&web)),
         ["test"] => test(),
         ["released"] => released::check(),
         ["bench", ref parts @ ..] => bench(parts),
@@ -32,42 +34,10 @@ fn main() -> ExitCode {
     outcome.inspect_err(|cause| eprintln!("{cause}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
-/// Functions with like names have like code, and gzip packs them better side by side.
-const WASM_OPT: [&str; 8] = [
-    "-Oz",
-    "--reorder-functions-by-name",
-    "--strip-debug",
-    "--strip-producers",
-    "--enable-simd",
-    "--enable-bulk-memory",
-    "--enable-nontrapping-float-to-int",
-    "--enable-sign-ext",
-];
-
-fn build(web: &Runner) -> Outcome {
-    let dist = run::root().join("dist");
-    match tools::wasm_opt() {
-        Ok(wasm_opt) => {
-            let mut keeping_names = web.clone();
-            keeping_names.variables.push(("CARGO_PROFILE_RELEASE_STRIP", "debuginfo".into()));
-            keeping_names.run("trunk", &["build"])?;
-            let html = std::fs::read_to_string(dist.join("index.html")).map_err(|error| error.to_string())?;
-            let [_, module] = single_file::program_files(&html).map_err(|error| error.to_string())?;
-            let module = dist.join(module).display().to_string();
-            web.run(&wasm_opt, &[&[&module, "-o", &module][..], &WASM_OPT].concat())?;
-        }
-        Err(cause) => {
-            eprintln!("Going on without wasm-opt; the site works without it. {cause}");
-            web.run("trunk", &["build"])?;
-        }
-    }
-    single_file::write(&dist).map_err(|error| format!("Cannot write the single-file edition: {error}."))
-}
-
 fn test() -> Outcome {
     let (web, native, e2e) = (tools::for_web()?, Runner::default(), browsers::for_tests()?);
     tools::linters()?;
-browsers::webkit()?;
+    browsers::webkit()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
@@ -85,7 +55,7 @@ browsers::webkit()?;
 
 fn bench(parts: &[&str]) -> Outcome {
     let (web, e2e) = (tools::for_web()?, browsers::for_tests()?);
-    if parts.is_empty() || parts.contains(&"workloads") {
+    if parts.is_empty() || parts.contains(&"workloads") || parts.contains(&"depth") {
         tools::build_peer()?;
     }
     build_site_and_cli(&web)?;
@@ -93,6 +63,6 @@ fn bench(parts: &[&str]) -> Outcome {
 }
 
 fn build_site_and_cli(web: &Runner) -> Outcome {
-    build(web)?;
+    site::build(web)?;
     Runner::default().run("cargo", &["build", "--release", "--package", "voronoi-lab"])
 }

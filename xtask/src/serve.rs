@@ -11,13 +11,16 @@ pub fn serve(options: &[&str]) -> Outcome {
             Some(address) => format!("http://{address}:{}/", port(options)),
             None => "this machine's address, once it has joined a network".into(),
         };
-        eprintln!("Anyone on the local network can open {place}\nOpen it there yourself too, so that Share gives that address.");
+        eprintln!(
+            "Anyone on the local network can open {place}\nOpen it there yourself too, so that Share gives that address."
+        );
     }
     web.run("trunk", &trunk_arguments(options))
 }
 
 fn trunk_arguments<'a>(options: &[&'a str]) -> Vec<&'a str> {
-    let translated = |&option: &&'a str| if option == "--lan" { vec!["--address", "0.0.0.0"] } else { vec![option] };
+    let translated =
+        |&option: &&'a str| if option == "--lan" { vec!["--address", "0.0.0.0"] } else { vec![option] };
     ["serve"].into_iter().chain(options.iter().flat_map(translated)).collect()
 }
 

@@ -4,11 +4,21 @@
 pub trait Observer<Step> {
     /// Reports one step. A `notable` step changes the outcome, such as a new best candidate.
     fn see(&mut self, notable: bool, step: impl FnOnce() -> Step);
+
+    /// Whether it takes any steps. A search may skip what it does only to report.
+    fn is_listening(&self) -> bool {
+        true
+    }
 }
 
 impl<Step> Observer<Step> for () {
     #[inline(always)]
     fn see(&mut self, _notable: bool, _step: impl FnOnce() -> Step) {}
+
+    #[inline(always)]
+    fn is_listening(&self) -> bool {
+        false
+    }
 }
 
 /// Records every step up to a limit, and after that only the notable ones, up to the limit again.

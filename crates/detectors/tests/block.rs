@@ -158,6 +158,29 @@ fn the_sweep_finds_the_best_polygon_of_long_hexagonal_blocks() {
 }
 
 #[test]
+fn tiles_keep_the_best_polygon_of_a_very_long_block() {
+    let mut random = Random::seed_from_u64(5);
+    let lopsided =
+        Constellation::from_points(&[C64::ZERO, c64(1.0, 0.2), c64(-0.4, 1.0), c64(0.3, -1.5)]).unwrap();
+    let mut confined = 0;
+    for trial in 0..24 {
+        let (code, noise) = ([named("hex16"), &lopsided][trial % 2], [0.25, 0.35, 0.45][trial % 3]);
+        let sample =
+            |_| code.points()[random.random_range(0..code.points().len())] + any_point(&mut random) * noise;
+        let y: Vec<C64> = (0..32 + trial).map(sample).collect();
+        let regions =
+            partition::regions(code, &y, &polygon::rectangle(c64(-3.0, -3.0), c64(3.0, 3.0)), usize::MAX);
+        let truth = regions.unwrap().iter().map(|region| metric(code, &region.block, &y)).fold(0.0, f64::max);
+        let mut trace = Trace::new(100_000);
+        let found = metric(code, Search::new(code).detect(Method::Sweep, &y, &mut trace), &y);
+        assert!((found - truth).abs() <= 1e-11 * truth, "{y:?}");
+        confined +=
+            usize::from(trace.steps.iter().filter(|step| matches!(step, Step::Disc { .. })).count() == 1);
+    }
+    assert!(confined >= 12, "{confined}");
+}
+
+#[test]
 fn a_search_that_rests_and_resumes_ends_as_one_that_does_not() {
     let mut random = Random::seed_from_u64(4);
     for (name, method) in [("hex64", Method::Sweep), ("hex16", Method::Rays(30)), ("qam64", Method::Sweep)] {

@@ -93,7 +93,7 @@ fn weighted_rates_agree_with_counts() {
 #[test]
 fn the_result_does_not_depend_on_how_the_jobs_fall() {
     let settings = Settings::from_link(
-        "lab=sphere&constellation=qam4&detectors=schnorr-euchner,zf,nulling&sweep=5,30&estimator=importance",
+        "lab=sphere&constellation=qam4&detectors=schnorr-euchner,zf,nulling&sweep=0,30&estimator=importance",
     )
     .unwrap();
     let (mut whole, mut pieces) = (Run::new(Plan::new(&settings)), Run::new(Plan::new(&settings)));

@@ -5,6 +5,7 @@ use crate::complex::{C64, arg};
 use crate::constellation::{Constellation, Shape, Symbol};
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
+use std::sync::OnceLock;
 
 /// Names one block of each set of multiples: the least energetic, and of those the one whose first
 /// symbol has the smallest angle from the positive real axis, going anticlockwise.
@@ -13,6 +14,8 @@ pub struct Representatives {
     constellation: Constellation,
     /// One symbol for each set of rotated copies, the preferred first.
     leaders: Vec<Symbol>,
+    /// By first symbol, leader and symbol: what the factor from the first to the leader makes of that symbol.
+    scaled: OnceLock<Option<Vec<Option<Symbol>>>>,
 }
 
 impl Representatives {
@@ -27,7 +30,7 @@ impl Representatives {
         let unit = constellation.unit().powi(2) / 1024.0;
         let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() / unit).round();
         leaders.sort_by(|&a, &b| energy(a).total_cmp(&energy(b)).then(angle(a).total_cmp(&angle(b))));
-        Self { constellation: constellation.clone(), leaders }
+        Self { constellation: constellation.clone(), leaders, scaled: OnceLock::new() }
     }
 
     /// One symbol of each set of rotated copies.
@@ -45,8 +48,35 @@ impl Representatives {
         factors.find(|&factor| scales(&self.constellation, &block[first + 1..], factor)).unwrap_or(C64::ONE)
     }
 
+    /// The table pays for small named constellations, none of which holds the origin.
+    fn tabulate(&self) -> Option<Vec<Option<Symbol>>> {
+        let points = &self.constellation;
+        let map =
+            move |factor: C64| points.points().iter().map(move |point| points.symbol_at(point * factor));
+        let maps = |first: &C64| {
+            let inverse = first.inv();
+            self.leaders.iter().flat_map(move |&leader| map(points.point(leader) * inverse))
+        };
+        (points.axis().is_some() && points.points().len() <= 16)
+            .then(|| points.points().iter().flat_map(maps).collect())
+    }
+
     /// Replaces `block` by its representative.
     pub fn settle(&self, block: &mut [Symbol]) {
+        if let Some(scaled) = self.scaled.get_or_init(|| self.tabulate())
+            && let Some(&first) = block.first()
+        {
+            let size = self.constellation.points().len();
+            let mut maps = scaled[usize::from(first) * self.leaders.len() * size..]
+                .chunks_exact(size)
+                .take(self.leaders.len());
+            if let Some(map) =
+                maps.find(|map| block.iter().fold(true, |all, &x| all & map[usize::from(x)].is_some()))
+            {
+                block.iter_mut().for_each(|x| *x = map[usize::from(*x)].unwrap_or(*x));
+            }
+            return;
+        }
         let factor = self.factor(block);
         block.iter_mut().for_each(|x| *x = self.constellation.nearest(self.constellation.point(*x) * factor));
     }

@@ -7,22 +7,12 @@
 //! enough to walk just inside the cells that the other samples could have, along the walls that face the
 //! base, where those lie in both the disc and the cell of c.
 
-use super::walk::BEYOND;
+use super::disc::{Disc, TOUCHING};
 use super::{Search, Step};
-use crate::complex::{C64, abs, dot, quarter_turn};
+use crate::complex::{C64, abs, dot};
 use crate::constellation::Symbol;
-use crate::geometry::Wall;
+
 use crate::observer::Observer;
-
-/// A wall that passes the base within this share of the radius is walked on both sides.
-const TOUCHING: f64 = 1e-7;
-
-#[derive(Clone, Copy)]
-struct Disc {
-    base: C64,
-    centre: C64,
-    radius: f64,
-}
 
 /// The centre and radius of the disc for the point 1, if the best block so far is good enough to have one.
 #[inline]
@@ -63,30 +53,10 @@ pub(super) fn search(search: &mut Search, largest: usize, energy: f64, observer:
 
 fn plan_walks(search: &Search, symbol: Symbol, disc: Disc, walks: &mut Vec<(usize, [C64; 2])>) {
     for &(t, rival) in search.rivals.all() {
-        let (sample, walls) = (search.y[t], search.constellation.diagram().walls(rival.into()));
-        let modulus = abs(sample);
-        let seen =
-            Disc { base: disc.base * sample, centre: disc.centre * sample, radius: disc.radius * modulus };
-        for wall in walls {
-            let Some(chord) = facing_chord(wall, seen) else { continue };
-            let (inside, inverse) = (wall.normal * (BEYOND * modulus), sample.inv());
-            let ends = chord.map(|end| (wall.at(end) - inside) * inverse);
+        for ends in disc.walks(search.y[t], search.constellation.diagram().walls(rival.into())) {
             walks.extend(within_cell(search, symbol, ends).map(|ends| (t, ends)));
         }
     }
-}
-
-/// The stretch of a wall within a disc of its own plane, unless the base is on the cell's side of it.
-#[inline]
-fn facing_chord(wall: &Wall, Disc { base, centre, radius }: Disc) -> Option<[f64; 2]> {
-    let distance = wall.offset - dot(wall.normal, centre);
-    if wall.offset - dot(wall.normal, base) > TOUCHING * radius || distance.abs() >= radius {
-        return None;
-    }
-    let (middle, half) =
-        (dot(quarter_turn(wall.normal), centre), (radius * radius - distance * distance).sqrt());
-    let chord = [wall.span[0].max(middle - half), wall.span[1].min(middle + half)];
-    (chord[0] < chord[1]).then_some(chord)
 }
 
 /// The part of a segment of the λ plane that keeps the largest sample in the cell of `symbol`.

@@ -17,6 +17,7 @@
 pub mod ambiguity;
 mod brute;
 mod crossings;
+mod disc;
 mod discs;
 mod dispatch;
 mod grid;
@@ -30,6 +31,7 @@ mod rays;
 mod rivals;
 mod search;
 mod sweep;
+mod tiles;
 mod walk;
 
 pub use line::coordinate_bound;

@@ -68,6 +68,7 @@ impl Rivals {
             spare: residual + SLACK,
         };
         self.all.clear();
+        let last = y.len().saturating_sub(if largest + 1 == y.len() { 2 } else { 1 });
         for (t, &sample) in y.iter().enumerate().filter(|&(t, _)| t != largest) {
             let (before, place) = (self.all.len(), fit.lambda * sample);
             let nearest = constellation.nearest(place);
@@ -80,7 +81,7 @@ impl Rivals {
             }
             match self.all[before..] {
                 [] => return false,
-                [(_, only)] => fit.settle(sample, constellation.point(only)),
+                [(_, only)] if t != last => fit.settle(sample, constellation.point(only)),
                 _ => {}
             }
         }

@@ -2,8 +2,9 @@
 
 use super::ambiguity::Representatives;
 use super::crossings::Crossings;
+use super::disc::Disc;
 use super::rivals::Rivals;
-use super::{Step, explained, inverse_gain, largest_sample};
+use super::{Step, correlate, explained, inverse_gain, largest_sample};
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Symbol};
 use crate::observer::Observer;
@@ -51,6 +52,8 @@ pub struct Search {
     pub(super) passes: u64,
     /// Whether the sweep keeps to its discs.
     pub(super) in_discs: bool,
+    /// Or else the one disc that it keeps to, if it has one.
+    pub(super) confined: Option<Disc>,
     pub(super) progress: Progress,
     pub(super) crossings: Crossings,
     pub(super) filter: Option<Filter>,
@@ -82,6 +85,7 @@ impl Search {
             scored: 0,
             passes: 0,
             in_discs: false,
+            confined: None,
             progress: Progress { ration: u64::MAX, parts_done: 0, rest_at: None, finished: true },
             crossings: Crossings::default(),
             filter: None,
@@ -175,6 +179,12 @@ impl Search {
         if self.score(sums, || lambda, observer) {
             self.best.copy_from_slice(&self.x);
         }
+    }
+
+    /// Fits the gain of the best block so far, and rounds again.
+    pub(super) fn refit(&mut self, observer: &mut impl Observer<Step>) {
+        let (alpha, beta) = correlate(&self.constellation, &self.best, self.y.iter().copied());
+        self.probe(inverse_gain(alpha, beta), observer);
     }
 
     /// Scores the current block, which no λ suggested.

@@ -3,10 +3,11 @@
 //! The samples' Voronoi walls cut the λ plane into polygons, one for each block that λy can round to.
 //! Going straight from the origin to the best λ, the last wall crossed is a side of the best polygon.
 //! So it is enough to visit the polygons at the origin, and then walk just beyond every wall that is
-//! no farther out than the best λ can be. When a first guess fits well, [`discs`] narrows that down.
+//! no farther out than the best λ can be. When a first guess fits well, [`discs`] narrows that down,
+//! and for a long block [`tiles`] does.
 
-use super::walk::BEYOND;
-use super::{Search, Step, correlate, discs, inverse_gain, largest_sample};
+use super::disc::BEYOND;
+use super::{Search, Step, discs, largest_sample, tiles};
 use crate::complex::{C64, abs, c64, cis, quarter_turn};
 use crate::constellation::Shape;
 use crate::geometry::Wall;
@@ -32,6 +33,14 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
         return discs::search(search, largest_sample(&search.y), energy, observer);
     }
     while let Some(t) = search.next_part(search.y.len()) {
+        if let Some(disc) = search.confined {
+            let (constellation, sample) = (search.constellation.clone(), search.y[t]);
+            let cells = constellation.symbols().map(|symbol| constellation.diagram().walls(symbol.into()));
+            cells
+                .flat_map(|walls| disc.walks(sample, walls))
+                .for_each(|[from, to]| search.walk(from, to, Some(t), observer));
+            continue;
+        }
         match search.constellation.axis() {
             // By symmetry the walls Re = 2, 4, … stand for all.
             Some(axis) => {
@@ -70,16 +79,22 @@ fn begin(search: &mut Search, energy: f64, observer: &mut impl Observer<Step>) {
         spread += point.norm_sqr() * search.constellation.rotations() as f64;
     }
     if search.y.len() > FEW_SAMPLES {
-        let (alpha, beta) = correlate(&search.constellation, &search.best, search.y.iter().copied());
-        search.probe(inverse_gain(alpha, beta), observer);
+        search.refit(observer);
     }
     // A filter can pass a block whose polygon is far from its own λ, so it gets the whole sweep.
     let discs_are_smaller =
         |(_, radius): (C64, f64)| spread * radius * radius < DISC_SHARE * reach(search, energy).powi(2);
     search.in_discs =
         search.filter.is_none() && discs::unit_disc(search, energy).is_some_and(discs_are_smaller);
+    // With a symmetry, the best λ has copies that no one disc holds.
+    let tiled = !search.in_discs
+        && search.y.len() >= tiles::FEWEST_SAMPLES
+        && search.filter.is_none()
+        && search.constellation.rotations() == 1;
+    search.confined =
+        tiled.then(|| tiles::confine(search, energy, reach(search, energy), observer)).flatten();
     match search.constellation.axis() {
-        _ if search.in_discs => {}
+        _ if search.in_discs || search.confined.is_some() => {}
         // By symmetry one side of a square round the origin stands for all.
         Some(_) => {
             let mut corner = c64(0.9, -0.9) / search.largest;

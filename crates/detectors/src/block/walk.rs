@@ -6,10 +6,6 @@ use crate::complex::C64;
 use crate::constellation::Shape;
 use crate::observer::Observer;
 
-/// How far beyond a wall a walk runs, with the largest sample near 1. The best polygon is far wider:
-/// were its λ this near a wall, the block across the wall would fit better.
-pub(super) const BEYOND: f64 = 1e-9;
-
 impl Search {
     /// Scores every block that λ rounds to on its way from `from` to `to`.
     pub(super) fn walk(

@@ -72,7 +72,7 @@ pub const PAPER: Paper = Paper {
                 ("16 to 64", "6.3", gap(Unquantized64, Unquantized16, 2e-4)),
             ],
         }
-        .remark("All are at a rate of 2×10⁻⁴. Our last step is 0.2 to 0.3 dB larger; we do not know why."),
+        .remark("All are at a rate of 2×10⁻⁴. Our last step is 6.6 dB, and a separate simulator agrees. Other readings of the paper do not explain its 6.3: natural labels give 6.8, errors of levels 7.3, the matched angle 8.1, Eb/N0 4.8, and rates of 10⁻³ or 10⁻⁴ give 6.5 or 6.7. On these slopes 0.3 dB is 14% of the rate, which is the usual scatter between two points of 100 errors each. The paper does not give its counts."),
         chart! {
             "Fig. 7", "4-QAM with ρ known, taken as 1, or trained.",
             link: "lab=quantized&constellation=qam4&guides=none&sweep=10:5:35",

@@ -178,7 +178,10 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
     let (lab, curves) = (settings.lab(), settings.curves());
     let shared = curves.len() > 1
         && curves.iter().all(|other| other.detector == spec.detector && !other.own.is_empty());
-    let choice = lab.detectors().iter().find(|choice| choice.0 == spec.detector).filter(|_| !shared);
+    // `lines@lines:4` would say it twice.
+    let repeated = spec.own.iter().any(|own| own.0 == spec.detector);
+    let choice =
+        lab.detectors().iter().find(|choice| choice.0 == spec.detector).filter(|_| !shared && !repeated);
     let own_settings = settings.at(spec, settings.sweep()[0]);
     let detector = choice
         .map(|&choice| choice_label(&own_settings, DETECTORS.name(), choice).unwrap_or(choice.1).into());

@@ -225,6 +225,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             Role::Pinned => (series.colour.faded(0.8), 1.8, DOTTED),
             // A closed form lies right under its curve, so it is a band that shows on both sides.
             Role::Theory if series.label == "theory" => (series.colour.faded(0.25), 8.0, &[]),
+            Role::Theory if series.label == "uncoded" => (series.colour, 2.0, DOTTED),
             Role::Theory => (series.colour, 1.5, DASHED),
             Role::Imported => (series.colour, 2.0, DASHED),
         };
@@ -254,7 +255,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
                 self.text(
                     at - c64(0.0, 12.0),
                     "cap",
-                    BAD.faded(colour.alpha).text().size(10.0).bold(),
+                    BAD.faded(colour.alpha).text().size(11.0).bold(),
                     false,
                 );
             }

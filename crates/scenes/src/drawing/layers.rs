@@ -22,7 +22,7 @@ layers! {
     Decision "decision", Shade "shade", Search "search", Bound "bound", Ties "ties", Marker "marker", Angle "angle",
     Line "line", Columns "columns", Regions "regions", Noise "noise", Metrics "metrics", Outputs "outputs",
     Correlations "correlations", Phase "phase", Remark "remark";
-    extra: Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour", First "first", Fit "fit", Losers "losers"
+    extra: Scale "scale", Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour", First "first", Fit "fit", Losers "losers"
 }
 
 /// A set of layers.
@@ -30,7 +30,8 @@ layers! {
 pub struct Layers(u64);
 
 impl Layers {
-    pub const BARE: Self = Self(1);
+    /// A figure of the course numbers its axes, since the text names places on them.
+    pub const BARE: Self = Self(1 | 1 << Layer::Scale as u64);
 
     pub fn with(self, layer: Layer) -> Self {
         Self(self.0 | 1 << layer as u64)

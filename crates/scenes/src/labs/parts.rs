@@ -1,9 +1,10 @@
 //! Pieces of picture that several labs use.
 
 use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke};
-use crate::drawing::{Frame, Pen, Rect, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::words;
 use voronoi_detectors::complex::quarter_turn;
+use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 
@@ -107,6 +108,29 @@ pub fn y_axis(pen: &mut Pen, frame: Frame) {
         pen.text(c64(left - 5.0, y), tick_text(tick), MUTED.text().size(12.0).right());
     }
     pen.enter(frame);
+}
+
+/// Numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
+pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
+    let (Rect { low, high }, style) = (pen.frame().bounds(), MUTED.text().size(12.0));
+    let wanted = pen.frame().rect.shorter_side() / 45.0;
+    let places = |from: f64, to: f64| match levels.filter(|axis| axis.levels <= 8) {
+        Some(axis) => (0..axis.levels).map(|index| axis.level(index)).collect(),
+        None => ticks(from, to, wanted * (to - from) / (high - low).re.min((high - low).im)),
+    };
+    let inner = pen.frame().rect.shrunk(22.0);
+    pen.layer(Layer::Scale);
+    for x in places(low.re, high.re) {
+        if inner.contains(c64(pen.frame().pixel(x.into()).re, inner.centre().im)) {
+            pen.text_by(c64(x, low.im), c64(0.0, -10.0), tick_text(x), style);
+        }
+    }
+    for y in places(low.im, high.im) {
+        if inner.contains(c64(inner.centre().re, pen.frame().pixel(c64(0.0, y)).im)) {
+            pen.text_by(c64(low.re, y), c64(5.0, 0.0), tick_text(y), style.left());
+        }
+    }
+    pen.layer(Layer::Base);
 }
 
 /// Names the two axes at the edges of the frame.

@@ -110,6 +110,19 @@ fn lessons_of_the_first_format_still_load_and_hold() {
     assert_claims_hold(first_format().map(|pair| pair.1).collect());
 }
 
+/// Titles that gave the answer away, or no longer fit, and what stands for each.
+const RETITLED: [(&str, &str); 9] = [
+    ("A gain that nobody measured", "Twice as strong"),
+    ("Nearest wins", "Be the receiver"),
+    ("One fade can wipe out an axis", "Losing an axis"),
+    ("One bit too few", "One bit fewer"),
+    ("Long blocks learn the gain", "Longer blocks"),
+    ("Parity wins on blocks", "Counting blocks"),
+    ("But not on bits", "Counting bits"),
+    ("Too long a memory", "Memory and jitter"),
+    ("The same search decodes a code", "Code and phase together"),
+];
+
 #[test]
 fn each_released_step_number_names_the_same_idea() {
     for (own, released) in first_format() {
@@ -118,7 +131,7 @@ fn each_released_step_number_names_the_same_idea() {
             let new = steps.iter().find(|step| step.number == old.number).unwrap();
             assert!(
                 new.scene.lab().key == old.scene.lab().key
-                    && (new.title == old.title || old.title == "A gain that nobody measured"),
+                    && (new.title == old.title || RETITLED.contains(&(&old.title, &new.title))),
                 "{}",
                 old.title
             );
@@ -216,6 +229,11 @@ fn every_figure_draws_something_and_its_result_explains_itself() {
             .result()
             .iter()
             .for_each(|row| assert!(glossary::of_result(row.label).is_some(), "{}", row.label));
+        assert!(
+            views.rows.iter().all(|label| scene.result().iter().any(|row| row.label == label)),
+            "{:?}",
+            views.rows
+        );
         for pick in views.pictures {
             let mut pen = Pen::new(c64(340.0, 300.0)).showing(views.layers.unwrap_or_default());
             pick.draw(&*scene, Look::new(&settings, &*scene), &mut pen);

@@ -59,6 +59,8 @@ pub struct Views {
     /// Buttons that step as far as this, with no sentence.
     pub stepper: Option<usize>,
     pub result: bool,
+    /// The labels of the only rows of the result to show, if there are any.
+    pub rows: Vec<String>,
 }
 
 impl Views {
@@ -74,6 +76,7 @@ impl Views {
             player: self.player || more.player,
             stepper: self.stepper.or(more.stepper),
             result: self.result || more.result,
+            rows: [&self.rows[..], &more.rows].concat(),
         }
     }
 }

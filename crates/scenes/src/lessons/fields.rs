@@ -41,6 +41,10 @@ fn views(lab: &'static Lab, value: &str) -> Result<Views, String> {
             ("chart", ..) => views.chart = true,
             ("player", ..) => views.player = true,
             ("result", ..) => views.result = true,
+            _ if word.starts_with("result=") => {
+                views.result = true;
+                views.rows.push(word["result=".len()..].replace('_', " "));
+            }
             (_, _, Some(picture)) if views.pictures.len() < 4 => views.pictures.push(picture),
             (_, Some(layers), _) => views.layers = Some(views.layers.unwrap_or(Layers::BARE).and(layers)),
             _ => {

@@ -2,6 +2,7 @@
 //! for any phase memory.
 
 mod compare;
+mod quarter_turns;
 mod select;
 mod survivor;
 
@@ -33,6 +34,11 @@ pub struct Viterbi {
     contest: Vec<f64>,
     /// The winning branch for each stage and state.
     winners: Vec<Tag>,
+    /// Whether [`quarter_turns`] does the search, and its survivors if so.
+    quarter_turns: bool,
+    paths: Vec<quarter_turns::Path>,
+    /// For it too: the tags of the four branches from each state.
+    tags: Vec<[Lanes; 2]>,
     decided: Vec<u8>,
     branches: u64,
 }
@@ -48,7 +54,7 @@ impl Viterbi {
         assert!((1..=if scheme.symbols == 1 { MOST_TAPS } else { 1 }).contains(&receiver.taps.len()));
         let matched = receiver.metric == Metric::Ungerboeck;
         let lags = 1..receiver.taps.len();
-        Self {
+        let mut viterbi = Self {
             scheme,
             states: States::new(scheme, receiver.states, receiver.metric == Metric::Coherent),
             points: Box::new(std::array::from_fn(|k| scheme.points.get(k).copied().unwrap_or_default())),
@@ -61,9 +67,14 @@ impl Viterbi {
             metrics: Vec::new(),
             contest: Vec::new(),
             winners: Vec::new(),
+            quarter_turns: false,
+            paths: Vec::new(),
+            tags: Vec::new(),
             decided: Vec::new(),
             branches: 0,
-        }
+        };
+        viterbi.quarter_turns = viterbi.sends_quarter_turns();
+        viterbi
     }
 
     /// The inputs of the best surviving path, traced back from the end. At a stage whose input is
@@ -144,6 +155,9 @@ impl Viterbi {
         known: &impl Fn(usize) -> Option<u8>,
         observer: &mut impl Observer<Step>,
     ) {
+        if self.quarter_turns {
+            return self.run_quarter_turns::<LINEAR>(strength, known, observer);
+        }
         let (mut best, width) = (0.0, self.scheme.symbols);
         let squared = LINEAR && self.receiver.metric != Metric::Coherent;
         for stage in 0..self.samples.len() / width {

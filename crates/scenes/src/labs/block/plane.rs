@@ -64,9 +64,16 @@ impl PlaneScene {
         let bound = self.draw_bound(pen);
         pen.layer(Layer::Base);
         parts::axis_names(pen, "Re λ", "Im λ");
+        parts::scale(pen, None);
         pen.layer(Layer::Marker);
         let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
-        pen.label(marker, 14.0, format!("λ = {}", words::complex(lambda)), INK);
+        let (own, name) =
+            (self.region(&searched.rounding(lambda), pen), format!("λ = {}", words::complex(lambda)));
+        if pen.frame().bounds().contains(lambda) {
+            pen.label_polygon(&own, marker, &name, INK);
+        } else {
+            pen.label(marker, 14.0, name, INK);
+        }
         pen.layer(Layer::Decision);
         if look.done {
             self.label_outcome(&ties, &regions, pen);

@@ -42,9 +42,7 @@ impl Searched {
                     "The search ends on **{block}** at **{score}**. It missed the best block, which scores {}.",
                     number(top)
                 ),
-                Some(_) => format!(
-                    "The search ends on **{block}**, which scores **{score}**. Drag λ and try to beat it."
-                ),
+                Some(_) => format!("The search ends on **{block}**, which scores **{score}**."),
             };
         }
         match self.so_far(look).last() {

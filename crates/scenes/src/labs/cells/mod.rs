@@ -238,7 +238,7 @@ impl Scene for Cells {
             "bell" => sketches::bell(self, pen),
             "faded" => sketches::faded(self, pen),
             "pushed" => sketches::pushed(self, look, pen),
-            _ => sketches::fades(self, pen),
+            _ => sketches::fades(self, look, pen),
         }
     }
 

@@ -35,6 +35,7 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
         pen.lines(parts::walls(constellation, far), FAINT.line(1.2).dashed(DOTTED));
     }
     pen.lines(parts::edges(scene.regions(), far), MUTED.line(1.3));
+    parts::scale(pen, constellation.axis().filter(|_| !constellation.is_real()));
     draw_cloud(scene, pen);
 
     let spacing = frame.unit()

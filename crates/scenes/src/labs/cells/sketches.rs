@@ -8,7 +8,7 @@ use crate::words;
 use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::labs::cells::{Pushed, SEARCH};
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::SEED;
+use voronoi_experiments::settings::common::{SEED, SNR};
 
 /// The handle that slides y along the real axis.
 pub const ALONG_AXIS: usize = 1001;
@@ -86,7 +86,7 @@ pub fn faded(scene: &Cells, pen: &mut Pen) {
 }
 
 /// The power of each symbol's gain, with a cross where the symbol was decided wrongly.
-pub fn fades(scene: &Cells, pen: &mut Pen) {
+pub fn fades(scene: &Cells, look: Look, pen: &mut Pen) {
     let frame = Frame::stretched(
         pen.page().inset(36.0, 6.0, 4.0, 24.0),
         c64(0.0, -40.0),
@@ -102,6 +102,11 @@ pub fn fades(scene: &Cells, pen: &mut Pen) {
             c64(place as f64, (10.0 * arrival.gain.norm_sqr().log10()).max(-39.0))
         })
     };
+    let used_up = -look.settings.get(SNR);
+    pen.lines(
+        marked.then(|| [0.0, scene.cloud.len() as f64].map(|x| c64(x, used_up))),
+        INK.line(1.6).dashed(DASHED),
+    );
     pen.dots(those(false), 2.0, ACCENT.faded(0.55).fill());
     pen.crosses(those(true), 4.5, BAD.line(2.2));
     pen.label(c64(0.0, 12.0), 0.0, "|h|² in dB", MUTED);

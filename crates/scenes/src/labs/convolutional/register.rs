@@ -50,7 +50,7 @@ pub fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     pen.arrow(c64(left - 24.0, top), c64(left - 2.0, top), GOOD.line(1.8));
     pen.text(
         c64(across(0) + pitch / 2.0 - 4.0, top - 23.0),
-        format!("input {}", stage + 1),
+        format!("bit no. {}", stage + 1),
         GOOD.text().size(12.0).bold().right(),
     );
     pen.text(c64((across(1) + across(cells - 1)) / 2.0, top - 23.0), "state", MUTED.text().size(12.0).bold());

@@ -73,8 +73,8 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
         let guide = |height: f64| [c64(shown.start as f64, height), c64(shown.end as f64, height)];
         pen.lines([guide(-1.0), guide(1.0)], GRID.line(1.0));
         pen.lines([guide(0.0)], FAINT.line(1.0));
-        [(1.0, "0"), (-1.0, "1")].into_iter().for_each(|(height, bit)| {
-            pen.text_by(guide(height)[1], c64(5.0, 0.0), bit, MUTED.text().size(11.0))
+        [(1.0, "+1"), (-1.0, "−1")].into_iter().for_each(|(height, bit)| {
+            pen.text_by(guide(height)[1], c64(9.0, 0.0), bit, MUTED.text().size(11.0))
         });
     }
     for place in shown.start * outputs..shown.end * outputs {
@@ -114,7 +114,7 @@ fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>,
     let across = |stage: usize| frame.pixel((stage as f64 + 0.5).into()).re;
     if let Some(message) = scene.message.as_ref().filter(|_| pen.layer(Layer::Sent)) {
         down += 26.0;
-        pen.text(c64(0.0, down), "sent", GOOD.text().size(11.0).bold().left());
+        pen.text(c64(0.0, down), "message", GOOD.text().size(11.0).bold().left());
         for stage in shown.clone() {
             pen.dot(c64(across(stage), down), 11.0, GOOD.faded(0.14).fill());
             pen.text(c64(across(stage), down), message[stage].to_string(), GOOD.text().size(14.0).bold());
@@ -175,7 +175,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         let (weight, inputs) = code.lightest_detour();
         let states = scene.states_along(&inputs);
         pen.path(path(&states), series(2).faded(0.45).line(8.0));
-        pen.label(node(2, states[2]), 12.0, format!("weight {weight}"), series(2));
+        pen.label(node(1, states[1]), 14.0, format!("weight {weight}"), series(2));
     }
     pen.layer(Layer::Base);
     // For each input: the branches that are open or lost, and those that survive.
@@ -195,7 +195,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
                     || (survives && pen.frame().unit() > 52.0 && code.states() <= 4))
             {
                 labels.push((
-                    ends[0] + (ends[1] - ends[0]) * if from == state { 0.5 } else { 0.3 },
+                    ends[0] + (ends[1] - ends[0]) * if from == state { 0.5 } else { 0.22 },
                     word,
                     survives || !searching,
                 ));
@@ -214,14 +214,22 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
             })),
         );
     }
-    pen.layer(Layer::Search);
+    // A highlighted branch keeps the dashes that tell its input.
+    let highlight = |pen: &mut Pen, stage: usize, [from, to]: [usize; 2], stroke: Stroke| {
+        let (ends, dashed) = ([node(stage, from), node(stage + 1, to)], few && code.sources(to).0 == 1);
+        pen.lines(few.then_some(ends), PAPER.line(2.4));
+        pen.lines([ends], if dashed { stroke.dashed(DASHED) } else { stroke });
+    };
+    pen.layer(Layer::Marker);
     if let Moment::Forward(_, Some(_)) = scene.moments[look.step] {
         for ((from, _), colour) in scene.sources(focus, picked).into_iter().zip([INK, BAD]) {
-            pen.line(node(focus, from), node(focus + 1, picked), colour.line(3.2));
+            highlight(pen, focus, [from, picked], colour.line(3.2));
         }
     }
     pen.layer(Layer::Decision);
-    pen.path(path(&scene.states_along(&scene.decided)).skip(traced(scene, look)), BEST.line(4.0));
+    for (stage, pair) in scene.states_along(&scene.decided).windows(2).enumerate().skip(traced(scene, look)) {
+        highlight(pen, stage, [pair[0], pair[1]], BEST.line(4.0));
+    }
     pen.layer(Layer::Outputs);
     labels.into_iter().for_each(|(at, word, strong)| {
         pen.text(at, scene.word_name(word), if strong { INK } else { MUTED }.text().size(11.0).plate())

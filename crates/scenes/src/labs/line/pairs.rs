@@ -39,6 +39,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let blocks = || constellation.symbols().flat_map(|a| constellation.symbols().map(move |b| [a, b]));
     pen.layer(Layer::Base);
     parts::axis_names(pen, "first", "second");
+    parts::scale(pen, Some(axis));
     pen.dots(blocks().map(|block| plain(&block)), radius, MUTED.fill());
     if pen.layer(Layer::Losers) {
         let rule = Representatives::new(constellation);
@@ -72,6 +73,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     };
     let rounded = searched.rounding(scene.lambda(look).into());
     let block = if pen.shows(Layer::Marker) { Some(facing(&rounded)) } else { leader.map(facing) };
+    pen.keep_clear(y, 14.0);
     block.inspect(|&block| draw_block(y, block, radius, pen));
     pen.layer(Layer::Marker);
     let marker = pen.handle(ALONG_TRUE_LINE, y * scene.lambda(look), 7.0, INK, "Point λy on the line");
@@ -100,8 +102,10 @@ fn draw_block(y: C64, block: C64, radius: f64, pen: &mut Pen) {
     pen.line(C64::ZERO, block * 99.0, BEST.line(1.6).dashed(DASHED));
     pen.line(C64::ZERO, fit, ACCENT.line(4.0));
     pen.line(fit, y, BAD.line(4.0));
-    pen.label(fit / 2.0, 8.0, "explained", ACCENT);
-    pen.label((fit + y) / 2.0, 12.0, "left over", BAD);
+    pen.keep_clear(block, radius + 4.0);
+    pen.label(fit / 3.0, 8.0, "explained", ACCENT);
+    pen.keep_clear((fit + y) / 2.0, 12.0);
+    pen.label((fit + y) / 2.0, 14.0, "left over", BAD);
     pen.layer(Layer::Decision);
     pen.dot(block, radius + 3.0, BEST.fill().edged(PAPER.line(1.5)));
     let angle = if pen.shows(Layer::Angle) {

@@ -1,6 +1,6 @@
 //! What a linear detector sees: each antenna's estimate among the levels, and the noise as it is stretched.
 
-use super::lattice::Plane;
+use super::plane::Plane;
 use super::{Sphere, regions};
 use crate::drawing::style::{ACCENT, BEST, DASHED, GOOD, INK, MUTED, PAPER, heat, series};
 use crate::drawing::{Frame, Layer, Pen, Zoom};

@@ -1,7 +1,7 @@
 //! The walls between a detector's decisions, in two real dimensions.
 
 use super::Sphere;
-use super::lattice::Plane;
+use super::plane::Plane;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, dot, quarter_turn};
 use voronoi_detectors::geometry::Diagram;

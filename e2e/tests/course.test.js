@@ -1,0 +1,112 @@
+// The course, as a student reads it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { open, until } from "../support/lab.js";
+import { dist } from "../support/site.js";
+
+const question = (lab, name) => lab.page.getByRole("group", { name, exact: true });
+const inked = (canvas) => canvas.evaluate((canvas) => (canvas.width ? new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size : 0));
+
+async function chapters(lab) {
+  await lab.go("course");
+  await lab.shows("h1", /^How a receiver/);
+  return lab.page.locator(".contents h3 a").evaluateAll((links) => links.map((link) => link.hash.slice(1)));
+}
+
+test("the front door leads into the course, and each lab to its chapter", async (t) => {
+  const lab = await open(t, "");
+  await lab.result("Decision");
+  assert.equal(await lab.page.locator(".contents li").count(), 11);
+  await lab.page.getByRole("link", { name: "Start the course" }).click();
+  await lab.shows("article h1", /The nearest point/);
+  await lab.go("lab=sphere");
+  await lab.page.getByRole("link", { name: /^Read chapter/ }).click();
+  await lab.links(/^chapter=mimo$/);
+  await lab.go("chapter=nowhere");
+  await lab.shows("#notices", /chapter must be one of cells, /);
+});
+
+test("on a phone, every figure of every chapter draws, fits, and gives its numbers", async (t) => {
+  const lab = await open(t, "", { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  for (const link of await chapters(lab)) {
+    await lab.go(link);
+    await lab.page.locator(`article a[href$="of=${link.split("=")[1]}"]`).waitFor();
+    await lab.page.locator(".live").first().waitFor();
+    for (const block of await lab.page.locator(".live").all()) {
+      await block.scrollIntoViewIfNeeded();
+      for (const reveal of await block.getByRole("button", { name: /^Show the/ }).all()) await reveal.click();
+      await until(() => block.innerText(), (text) => !/…|[{}]|NaN/.test(text), 60);
+      for (const canvas of await block.locator("canvas").all()) await until(() => inked(canvas), (colours) => colours > 8);
+    }
+    assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 390, link);
+  }
+});
+
+test("a choice, a number and a point each get their own reply, and are kept", async (t) => {
+  const lab = await open(t, "chapter=line");
+  const [point, choice, exercise] = ["Which block was sent?", "Twice as strong", "Score a block"].map((name) => question(lab, name));
+  assert.ok(!(await choice.innerText()).includes("It is still"));
+  await choice.getByRole("button", { name: /twice as large/ }).click();
+  await until(() => choice.innerText(), /✗ A coherent receiver would.*It is still \(5, 3\)/s);
+
+  await point.getByRole("button", { name: "Your guess" }).focus();
+  await lab.page.keyboard.press("ArrowRight");
+  await point.getByRole("button", { name: "Check" }).click();
+  await until(() => point.innerText(), /✗ No gain brings that dot/);
+
+  for (const [typed, reply] of [["many", /not a number/], ["38.44", /✗ Remember to divide/], ["6.2^2/10", /✓.*Solution/s]]) {
+    await exercise.getByRole("textbox").fill(typed);
+    await lab.page.keyboard.press("Enter");
+    await until(() => exercise.innerText(), reply);
+  }
+  await lab.page.reload();
+  await until(() => choice.innerText(), /✗ A coherent receiver would/);
+  await lab.go("course");
+  await lab.shows(".contents .good", /^3 of \d+ answered/);
+});
+
+test("a figure's state goes into the lab, and Back returns to it, even with storage refused", async (t) => {
+  const refuse = () => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("refused", "SecurityError"); } });
+  const lab = await open(t, "chapter=line", { prepare: (page) => page.addInitScript(refuse) });
+  const figure = question(lab, "The staircase");
+  await figure.getByRole("button", { name: "Show the answer" }).click();
+  await figure.locator("[name=block]").fill("9");
+  await figure.getByRole("link", { name: "Open in the lab" }).scrollIntoViewIfNeeded();
+  const top = (await figure.boundingBox()).y;
+  await figure.getByRole("link", { name: "Open in the lab" }).click();
+  await lab.links(/^lab=line.*block=9/);
+  await lab.result("Decision");
+  await lab.page.goBack();
+  await until(() => figure.boundingBox(), (box) => Math.abs(box.y - top) < 5);
+  assert.equal(await figure.locator("[name=block]").inputValue(), "9");
+});
+
+test("terms, controls and rows of the result explain themselves", async (t) => {
+  const lab = await open(t, "chapter=plane");
+  await lab.page.locator("article .term", { hasText: "GLRT" }).first().focus();
+  await lab.shows("#tip", /likelihood/);
+  await lab.page.keyboard.press("Escape");
+  await lab.page.locator("#tip").waitFor({ state: "hidden" });
+  await lab.go("lab=plane");
+  await lab.page.locator("#result dt", { hasText: "Brute force" }).hover();
+  await lab.shows("#tip", /every/i);
+  await lab.page.locator(".controls .term", { hasText: "Block length" }).hover();
+  await lab.shows("#tip", /symbols/);
+});
+
+test("a file edited on the server shows on reload, and its text stays text", async (t) => {
+  const body = "chapter: <i>Mine</i>\n\n<img src=x onerror=alert(1)> and $<b>x</b>$ and [this](javascript:alert(1))\n";
+  const lab = await open(t, "chapter=hex", { prepare: (page) => page.route("**/hex.txt", (route) => route.fulfill({ body })) });
+  await lab.shows("article", /<i>Mine<\/i>.*<img src=x/s);
+  assert.equal(await lab.page.locator('article :is(img, i, b, a[href^="javascript"])').count(), 0);
+});
+
+test("a chapter prints whole, and reads from the single file", async (t) => {
+  const lab = await open(t, "chapter=viterbi", { url: pathToFileURL(`${dist}/voronoi-lab.html`), offline: true });
+  await lab.shows("article", /shift register/);
+  await lab.page.emulateMedia({ media: "print" });
+  await lab.page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await lab.shows("article", (text) => text.includes("Solution.") && !text.includes("…"));
+  for (const canvas of await lab.page.locator("canvas").all()) assert.ok((await inked(canvas)) > 8);
+});
