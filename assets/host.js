@@ -41,7 +41,7 @@ const host = {
   tools: { name: "" },
 
   /**
-   * The code of Import, Export, Share and the lesson editor is a second module (see xtask/src/split.rs). It comes
+   * The code behind buttons such as Import, Export and Share is a second module (see xtask/src/split.rs). It comes
    * in the background, at the first touch or after a few seconds, so that a network that drops later costs nothing.
    * @param {string} name
    */

@@ -54,7 +54,7 @@ class Lab {
   go = (link) => this.page.evaluate((hash) => (location.hash = hash), link);
   finished = () => until(() => this.text("#curves-status"), /^Finished/, 90);
   chart = () => this.page.locator(".chart canvas").first().getAttribute("aria-label");
-  picture = () => this.page.locator(".main canvas").evaluate((canvas) => canvas.toDataURL());
+  picture = () => this.page.locator(".main canvas").first().evaluate((canvas) => canvas.toDataURL());
 
   /** Waits for a line of the Result card. */
   result(label, accept = Boolean) {

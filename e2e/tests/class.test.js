@@ -13,8 +13,8 @@ test("the lessons lead through every step of every lab", async (t) => {
     titles.add(await lab.shows("#lesson h2", (title) => / of /.test(title) && !titles.has(title)));
     await lab.press("Show the answer");
     await lab.shows("#lesson .answer", /\w/);
-    onward = await lab.text("#lesson .primary");
-    await lab.page.locator("#lesson .primary").click();
+    onward = await lab.text("#lesson .onward .primary");
+    await lab.page.locator("#lesson .onward .primary").click();
   }
   assert.ok(titles.size >= 5 * LABS.length);
   await lab.links((link) => !link.includes("lesson="));
@@ -44,6 +44,8 @@ test("a clicker steps the lesson or the search in Present mode, and ? lists the 
   await lab.page.keyboard.press("PageDown");
   await lab.shows("#lesson .answer", /still \(5, 3\)/);
   await lab.press("Exit");
+  await lab.page.keyboard.press("PageDown");
+  await lab.says(/Press Play/);
   await lab.page.keyboard.press("PageDown");
   await lab.says(/Walk outwards/);
   await lab.page.keyboard.press("?");
@@ -82,7 +84,8 @@ test("each card is a bench: a drag changes it alone, and one out of sight does n
   await lab.page.locator(".figure").last().scrollIntoViewIfNeeded();
   await until(() => links.at(-1), /lab=pilots/);
   await lab.page.evaluate(() => scrollTo(0, 0));
-  await lab.page.waitForTimeout(300);
+  await lab.page.evaluate(() => new Promise((seen) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(seen, 500)))));
+  await lab.page.evaluate(() => window.posted("all that came before"));
   links.length = 0;
   await lab.page.waitForTimeout(500);
   assert.deepEqual(links.filter((link) => link.startsWith("lab=pilots")), []);

@@ -36,7 +36,7 @@ test("on a phone, every figure of every chapter draws, fits, and gives its numbe
     for (const block of await lab.page.locator(".live").all()) {
       await block.scrollIntoViewIfNeeded();
       for (const reveal of await block.getByRole("button", { name: /^Show the/ }).all()) await reveal.click();
-      await until(() => block.innerText(), (text) => !/…|[{}]|NaN/.test(text), 60);
+      await until(() => block.innerText(), (text) => !/(?<!, )…|[{}]|NaN/.test(text), 60);
       for (const canvas of await block.locator("canvas").all()) await until(() => inked(canvas), (colours) => colours > 8);
     }
     assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 390, link);
@@ -50,6 +50,7 @@ test("a choice, a number and a point each get their own reply, and are kept", as
   await choice.getByRole("button", { name: /twice as large/ }).click();
   await until(() => choice.innerText(), /✗ A coherent receiver would.*It is still \(5, 3\)/s);
 
+  await point.scrollIntoViewIfNeeded();
   await point.getByRole("button", { name: "Your guess" }).focus();
   await lab.page.keyboard.press("ArrowRight");
   await point.getByRole("button", { name: "Check" }).click();

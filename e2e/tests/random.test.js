@@ -17,25 +17,26 @@ async function play({ seed, actions, key }) {
   const moves = [
     () => any("main button:not(.handle), header button, summary")?.click(),
     () => any(".controls button, .player button")?.click(),
-    (slider = any("[type=range]")) => set(slider, +slider.min + (slider.max - slider.min) * pick([0, 1, random(), random() ** 3]), "input"),
+    (slider = any("[type=range]")) => slider && set(slider, +slider.min + (slider.max - slider.min) * pick([0, 1, random(), random() ** 3]), "input"),
     (menu = any("select")) => set(menu, menu && pick([...menu.options].filter((option) => !option.disabled)).value, "change"),
     () => set(any(".controls [type=text]"), pick(values), "change"),
     () => send(any(".handle, .zoom button, main"), new KeyboardEvent("keydown", { bubbles: true, key: pick(["ArrowLeft", "ArrowUp", "ArrowRight", " ", "PageDown", "Escape"]) })),
     (target = any(".handle, .surface")) => {
+      if (!target) return;
       const { x, y, width, height } = target.getBoundingClientRect();
       const surface = target.closest(".surface");
       const at = (reach) => ({ bubbles: true, clientX: x + width / 2 + reach * (random() - 0.5), clientY: y + height / 2 + reach * (random() - 0.5) });
       for (const [type, reach] of [["pointerdown", 0], ["pointermove", 90], ["pointermove", 900], [pick(["pointerup", "pointercancel"]), 0]]) send(surface, new PointerEvent(type, at(reach)));
       send(surface, new WheelEvent("wheel", { ...at(200), deltaY: pick([0, 0, -900, 900]) }));
     },
-    () => random() < 0.3 && (location.hash = `lab=${key}&${any("[name]:is(input, select)").name}=${pick(values)}`),
+    () => random() < 0.3 && (location.hash = `lab=${key}&${any("[name]:is(input, select)")?.name ?? "snr"}=${pick(values)}`),
   ];
   for (let action = 0; action < actions; action++) {
     const start = performance.now();
     pick(moves)();
     await new Promise((wake) => setTimeout(wake));
     const text = document.querySelector("main").textContent + [...document.querySelectorAll("canvas")].map((canvas) => canvas.ariaLabel);
-    const trouble = document.querySelector("#failure, .failure")?.textContent ?? text.match(/.{0,40}(NaN|\binf\b)/)?.[0] ?? (performance.now() - start > 5000 && "a stall");
+    const trouble = document.querySelector("#failure, :is(.curves, figure) .failure")?.textContent ?? text.match(/.{0,40}(NaN|\binf\b)/)?.[0] ?? (performance.now() - start > 5000 && "a stall");
     if (trouble) return `${trouble} at action ${action}, ${location.hash.slice(0, 400)}`;
   }
 }

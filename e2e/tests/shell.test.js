@@ -13,7 +13,10 @@ test("every lab opens drawn, fits 1366×768, and asks nothing of any other site"
     await lab.page.locator(`nav a[href^="#lab=${key}"]`).click();
     await until(lab.chart, /from .* to/);
     pictures.add(await lab.picture());
-    const overflow = await lab.page.evaluate(() => [document.documentElement, document.querySelector(".left")].map((box) => box.scrollHeight - box.clientHeight));
+    const overflow = await lab.page.evaluate(() => {
+      const left = document.querySelector(".left");
+      return [Math.max(0, document.querySelector(".lab").getBoundingClientRect().bottom - innerHeight), left.scrollHeight - left.clientHeight];
+    });
     assert.deepEqual(overflow, [0, 0], key);
     assert.ok((await lab.page.locator(".maths math").count()) > 5);
   }

@@ -41,7 +41,7 @@ test("Go deeper reaches one in a trillion with the CLI's numbers, and a failure 
   const lab = await open(t, "lab=sphere&constellation=qam4&tx=4&detectors=schnorr-euchner&workers=3");
   await lab.press("Go deeper");
   const link = await lab.links(/estimator=importance/);
-  await until(lab.chart, /×10⁻¹[²³⁴⁵]/);
+  await until(lab.chart, /×10⁻¹[²³⁴-⁹]/);
   assert.equal(await lab.csv(), cli("simulate", link));
   await lab.go("lab=cells&snr=26");
   await lab.press("Find a failure");

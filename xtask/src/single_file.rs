@@ -32,7 +32,8 @@ pub fn write(dist: &Path) -> io::Result<()> {
 
 /// The names of the script and the module that a built page loads.
 pub fn program_files(html: &str) -> io::Result<[&str; 2]> {
-    let mut quoted = html.split_once(LOADER).map_or("", |(_, rest)| rest).split('"').skip(1).step_by(2);
+    let mut quoted =
+        html.split_once(LOADER).map_or("", |(_, rest)| rest).split(['"', '`']).skip(1).step_by(2);
     let names = quoted.next().zip(quoted.next()).map(<[&str; 2]>::from);
     names.ok_or_else(|| io::Error::other("index.html does not name the program's files"))
 }

@@ -6,8 +6,9 @@ use std::fs;
 use std::path::Path;
 
 /// Functions with like names have like code, and gzip packs them better side by side, and uninlined.
-const WASM_OPT: [&str; 11] = [
+const WASM_OPT: [&str; 12] = [
     "-Oz",
+    "--low-memory-unused",
     "--skip-pass=inlining-optimizing",
     "--skip-pass=merge-similar-functions",
     "--reorder-functions-by-name",

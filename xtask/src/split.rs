@@ -12,19 +12,29 @@ use walrus::{
     ImportedFunction, Module, RefType,
 };
 
-/// Parts of the names of the functions that only Import, Export, Share and the lesson editor use.
-const TOOLS: [&str; 9] = [
-    "voronoi_experiments::import::",
-    "voronoi_experiments::diagnosis::",
-    "voronoi_scenes::labs::pastes::",
-    "voronoi_scenes::lessons::pack::",
-    "voronoi_lab_app::pages::frame::share::",
-    "voronoi_lab_app::pages::lab::editor::",
-    "voronoi_lab_app::pages::lab::export::",
-    "voronoi_lab_app::pages::lab::files::card",
-    "voronoi_lab_app::pages::lab::import::__component",
+/// Code that only a press of a button leads to. Generic code moves too if its name mentions one of these.
+const TOOLS: [&str; 17] = [
+    "::bench::table::",
+    "::controls::chart_controls",
+    "::design::Descent",
+    "::hunts::",
+    "::simulation::csv::",
+    "::simulation::run::Run>::csv",
+    "::pickers::control_picker",
+    "::labs::pastes::",
+    "::lessons::pack::",
+    "::frame::share::",
+    "::lab::editor::",
+    "::lab::export::",
+    "::lab::files::card",
+    "::lab::files::roles_table",
+    "::lab::import::__component",
+    "::lab::import::paste_box",
+    "::lab::keys::__component",
 ];
-/// Those among them that every page uses.
+/// Every lab holds these modules' types, so of them only their own functions move,
+const READERS: [&str; 2] = ["voronoi_experiments::import::", "voronoi_experiments::diagnosis::"];
+/// but for those that every page calls.
 const AT_ONCE: [&str; 2] = ["import::text::", "Wanted"];
 /// Smaller functions stay: the compiler merges like ones, under the name of any.
 const FEWEST_INSTRUCTIONS: u64 = 60;
@@ -67,11 +77,12 @@ fn ids(module: &Module) -> Vec<FunctionId> {
 }
 
 fn is_tool(function: &walrus::Function) -> bool {
-    let named = |parts: &[&str]| {
-        parts.iter().any(|part| function.name.as_ref().is_some_and(|name| name.contains(part)))
-    };
-    named(&TOOLS)
-        && !named(&AT_ONCE)
+    // Each crate's name is followed by a hash in brackets.
+    let name: String = function.name.as_deref().unwrap_or("").split(['[', ']']).step_by(2).collect();
+    let mentions = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+    let reads =
+        READERS.iter().any(|module| name.trim_start_matches('<').starts_with(module)) && !mentions(&AT_ONCE);
+    (mentions(&TOOLS) || reads)
         && matches!(&function.kind, FunctionKind::Local(body) if body.size() >= FEWEST_INSTRUCTIONS)
 }
 

@@ -11,6 +11,7 @@ pub mod constellation;
 pub mod convolutional;
 pub mod geometry;
 mod observer;
+pub mod order;
 pub mod posterior;
 pub mod quantized;
 mod released;

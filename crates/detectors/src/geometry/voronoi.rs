@@ -2,6 +2,7 @@
 
 use super::polygon;
 use crate::complex::{C64, abs, dot, quarter_turn};
+use crate::order::Arrange;
 
 /// One side of a cell. The cell lies where `dot(normal, p) ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +53,7 @@ impl Diagram {
                 .collect();
             // Near points rule out far walls soonest.
             let distance = |k: usize| (points[k] - centre).norm_sqr();
-            others.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+            others.arrange_by(|&a, &b| distance(a).total_cmp(&distance(b)));
             let bisectors: Vec<Wall> =
                 others.iter().map(|&k| bisector(centre, points[k], k, weight - weights[k])).collect();
             bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()

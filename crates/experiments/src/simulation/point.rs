@@ -4,7 +4,6 @@ use super::job::{Counts, Job};
 use super::plan::Stopping;
 use crate::experiment::{Tally, Weights};
 use crate::settings::common::Estimator;
-use std::collections::BTreeMap;
 
 /// An interval within this share of the rate, on both sides, is narrow enough.
 const PRECISION: f64 = 0.1;
@@ -37,8 +36,8 @@ pub struct Point {
     counted: (u64, u64),
     /// The draws handed out, and the end of the batch that they are filling.
     issued: (u64, u64),
-    /// Results that wait for earlier ones, by first draw.
-    early: BTreeMap<u64, (u64, Counts)>,
+    /// The few results that wait for earlier ones.
+    early: Vec<(Job, Counts)>,
     /// The seconds and draws of the finished jobs.
     timed: (f64, u64),
 }
@@ -157,15 +156,16 @@ impl Point {
     }
 
     pub(super) fn recall(&mut self) {
-        (self.early, self.issued) = (BTreeMap::default(), self.counted);
+        (self.early, self.issued) = (Vec::new(), self.counted);
     }
 
     pub(super) fn take(&mut self, job: &Job, counts: Counts, seconds: f64) {
         self.timed = (self.timed.0 + seconds, self.timed.1 + job.draws);
-        self.early.insert(job.first, (job.draws, counts));
+        self.early.push((*job, counts));
         while self.stopped.is_none()
-            && let Some((draws, counts)) = self.early.remove(&self.counted.0)
+            && let Some(next) = self.early.iter().position(|(job, _)| job.first == self.counted.0)
         {
+            let (Job { draws, .. }, counts) = self.early.swap_remove(next);
             self.tally += counts.tally;
             counts.estimates.into_iter().for_each(|estimate| self.weights.add(estimate));
             let done = self.counted.0 + draws;

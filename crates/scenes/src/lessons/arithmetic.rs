@@ -1,5 +1,7 @@
 //! Arithmetic in a chapter's text and in a student's answer, such as `2*Q(sqrt(5))`.
 
+use voronoi_detectors::c64;
+use voronoi_detectors::complex::{arg, cis};
 use voronoi_experiments::theory::q;
 
 /// A text this short cannot nest deeply enough to exhaust the stack.
@@ -15,8 +17,8 @@ const FUNCTIONS: [Function; 9] = [
     ("log", f64::log10),
     ("dB", |ratio| 10.0 * ratio.log10()),
     ("Q", q),
-    ("sin", |degrees| degrees.to_radians().sin()),
-    ("atan", |ratio| ratio.atan().to_degrees()),
+    ("sin", |degrees| cis(degrees.to_radians()).im),
+    ("atan", |ratio| arg(c64(1.0, ratio)).to_degrees()),
     ("", |value| value),
 ];
 

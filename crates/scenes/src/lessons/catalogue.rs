@@ -31,7 +31,7 @@ pub static CHAPTERS: [Chapter; 11] = [
         title: "The nearest point",
         question: "Noise has moved the signal. What was sent, and how often is the best guess wrong?",
         needs: &[],
-        minutes: 30,
+        minutes: 35,
         cover: ["lab=cells&labels=none", "main points walls cloud strays"],
     },
     Chapter {
@@ -51,7 +51,7 @@ pub static CHAPTERS: [Chapter; 11] = [
         title: "Fading and diversity",
         question: "The signal sometimes all but vanishes. How can a link survive that?",
         needs: &[Source::Cells],
-        minutes: 30,
+        minutes: 35,
         cover: ["lab=quantized&picture=link&h1=1&h2=0.6&step=0", "main"],
     },
     Chapter {
@@ -121,7 +121,7 @@ pub static CHAPTERS: [Chapter; 11] = [
         title: "Sequences without a phase",
         question: "The phase drifts, and nobody measures it. Can the data be their own reference?",
         needs: &[Source::Plane, Source::Viterbi],
-        minutes: 30,
+        minutes: 35,
         cover: ["lab=sequence&snr=5&step=14", "main bare"],
     },
     Chapter {
@@ -131,7 +131,7 @@ pub static CHAPTERS: [Chapter; 11] = [
         title: "Measuring rare errors",
         question: "How far can a simulated curve be trusted, and how is one error in a trillion counted?",
         needs: &[Source::Cells, Source::Fading],
-        minutes: 25,
+        minutes: 30,
         cover: ["lab=cells&constellation=qam4&snr=13", "pushed"],
     },
 ];

@@ -34,7 +34,7 @@ pub struct Viterbi {
     contest: Vec<f64>,
     /// The winning branch for each stage and state.
     winners: Vec<Tag>,
-    /// Whether [`quarter_turns`] does the search, and its survivors if so.
+    /// Whether [`quarter_turns`] can do the search, and its survivors if so.
     quarter_turns: bool,
     paths: Vec<quarter_turns::Path>,
     /// For it too: the tags of the four branches from each state.
@@ -86,17 +86,25 @@ impl Viterbi {
         observer: &mut impl Observer<Step>,
     ) -> &[u8] {
         self.start(samples);
+        let (squared, length) = (
+            |re: Lanes, im: Lanes| (re * re + im * im) * 0.5,
+            |re: Lanes, im: Lanes| (re * re + im * im).sqrt(),
+        );
         match self.receiver.metric {
+            Metric::Correlation if self.quarter_turns => {
+                self.run_quarter_turns::<true>(squared, &known, observer)
+            }
+            Metric::Magnitude if self.quarter_turns => {
+                self.run_quarter_turns::<false>(length, &known, observer)
+            }
             Metric::Coherent | Metric::Correlation | Metric::Raphaeli => {
-                self.run::<true>(|re, im| (re * re + im * im) * 0.5, &known, observer)
+                self.run::<true>(squared, &known, observer)
             }
-            Metric::Magnitude | Metric::Ungerboeck => {
-                self.run::<false>(|re, im| (re * re + im * im).sqrt(), &known, observer)
-            }
+            Metric::Magnitude | Metric::Ungerboeck => self.run::<false>(length, &known, observer),
             Metric::Bessel(noise) => {
                 let strength = |length: f64| ln_bessel_i0(length * (2.0 / noise)) * (0.5 * noise);
                 self.run::<false>(
-                    |re, im| Lanes::from_array((re * re + im * im).sqrt().to_array().map(strength)),
+                    |re, im| Lanes::from_array(length(re, im).to_array().map(strength)),
                     &known,
                     observer,
                 )
@@ -155,9 +163,6 @@ impl Viterbi {
         known: &impl Fn(usize) -> Option<u8>,
         observer: &mut impl Observer<Step>,
     ) {
-        if self.quarter_turns {
-            return self.run_quarter_turns::<LINEAR>(strength, known, observer);
-        }
         let (mut best, width) = (0.0, self.scheme.symbols);
         let squared = LINEAR && self.receiver.metric != Metric::Coherent;
         for stage in 0..self.samples.len() / width {

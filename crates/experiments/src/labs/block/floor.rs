@@ -1,6 +1,5 @@
 //! The error floor that ambiguous blocks make.
 
-use std::collections::BTreeMap;
 use std::sync::Mutex;
 use voronoi_detectors::Constellation;
 use voronoi_detectors::block::ambiguity::Representatives;
@@ -10,10 +9,16 @@ pub(super) const LONGEST_WITH_FLOOR: usize = 60;
 
 /// The share of blocks that ambiguity alone gets wrong. Each is enumerated once.
 pub fn floor(constellation: &Constellation, length: usize) -> f64 {
-    static KNOWN: Mutex<BTreeMap<([usize; 3], bool), f64>> = Mutex::new(BTreeMap::new());
+    type Key = ([usize; 3], bool);
+    static KNOWN: Mutex<Vec<(Key, f64)>> = Mutex::new(Vec::new());
     let key = ([constellation.points().len(), constellation.rotations(), length], constellation.is_real());
     let mut known = KNOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    *known.entry(key).or_insert_with(|| Representatives::new(constellation).floor(length))
+    if let Some(&(_, share)) = known.iter().find(|pair| pair.0 == key) {
+        return share;
+    }
+    let share = Representatives::new(constellation).floor(length);
+    known.push((key, share));
+    share
 }
 
 /// A share of blocks as a fraction in lowest terms, if that is short.
