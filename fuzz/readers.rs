@@ -1,12 +1,30 @@
-//! Feeds the same bytes to the readers of links, pasted numbers and files. Built without cargo-fuzz, it
+//! Feeds the same bytes to the readers of links, pasted numbers, result files and lessons. Built without cargo-fuzz, it
 //! replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
 use voronoi_experiments::Settings;
 use voronoi_experiments::diagnosis::{Progress, diagnose};
 use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
+use voronoi_experiments::labs::LABS;
+use voronoi_scenes::lessons::{Document, format, inline, mathml, values};
+
+fn read_lesson(bytes: &[u8]) {
+    for step in format::read(LABS[0], bytes).iter().flat_map(Document::questions) {
+        inline::explained(&values::fill(&step.ask, str::to_string), &mut Vec::new());
+        assert!(!mathml(&step.answer, false).contains("<script"));
+        step.reply_to(&step.title);
+        // What the editor saves must open again.
+        let saved = format::write("", &[(*step).clone()]);
+        assert_eq!(
+            format::read(LABS[0], saved.as_bytes()).map(|read| read.questions().len()),
+            Ok(1),
+            "{saved}"
+        );
+    }
+}
 
 fn read(bytes: &[u8]) {
+    read_lesson(bytes);
     let curves = read_curves(bytes, "ber").unwrap_or_default();
     assert!(
         curves

@@ -43,6 +43,15 @@ test("on a phone, every figure of every chapter draws, fits, and gives its numbe
   }
 });
 
+test("a link to any chapter's lesson opens its first step, whichever lab that is in", async (t) => {
+  const lab = await open(t, "");
+  for (const link of await chapters(lab)) {
+    await lab.go(`lab=pilots&lesson=1&of=${link.split("=")[1]}`);
+    await lab.page.locator(`#lesson a[href="#${link}"]`).waitFor();
+    await lab.shows("#lesson h2", /· 1 of/);
+  }
+});
+
 test("a choice, a number and a point each get their own reply, and are kept", async (t) => {
   const lab = await open(t, "chapter=line");
   const [point, choice, exercise] = ["Which block was sent?", "Twice as strong", "Score a block"].map((name) => question(lab, name));

@@ -54,7 +54,9 @@ impl Lesson {
         // A link that names only the step, or a step of another lab, gets that step's scene.
         Effect::new(move || {
             site.arrivals.track();
-            if let Some(open) = lesson.open_step() {
+            // An arrival wakes this once more before the page is replaced.
+            let still_here = site.route.with_untracked(|route| route.name() == bench.page.lab.name);
+            if let Some(open) = lesson.open_step().filter(|_| still_here) {
                 let (now, scene) = (bench.settings.get_untracked(), &open.step.scene);
                 let wanted = lesson.framed(scene.clone());
                 if scene.lab().key != now.lab().key {
