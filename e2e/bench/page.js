@@ -16,7 +16,7 @@ const LARGEST = {
 /** For each lab, a slider that restarts its curves, with the step and the count of the values that it is moved through. */
 const RESTARTING = { line: ["block", 1, 8], plane: ["block", 1, 4], pilots: ["block", 1, 4], hex: ["block", 1, 3], quantized: ["angle", 0.5, 12], sphere: ["rx", 1, 4], sequence: ["jitter", 0.5, 12] };
 
-/** Runs in the page: the times at which a link's chart first has every curve end to end, and finishes. */
+/** Runs in the page: the times at which a link's chart first has counts at every point, and finishes. */
 export async function timeCurves(link) {
   const [start, seen] = [performance.now(), []];
   location.hash = link;
@@ -24,9 +24,9 @@ export async function timeCurves(link) {
   await new Promise((changed) => addEventListener("hashchange", () => setTimeout(changed), { once: true }));
   for (let done = false; !done; await new Promise((wake) => setTimeout(wake, 10))) {
     done = status().startsWith("Finished");
-    seen.push([performance.now() - start, document.querySelector(".chart canvas").ariaLabel.replace(/(from|to) [^:]*? at/g, "")]);
+    seen.push([performance.now() - start, document.querySelector(".chart canvas").ariaLabel]);
   }
-  return [seen.find((sight) => sight[1] === seen.at(-1)[1])[0], seen.at(-1)[0]];
+  return [seen.find((sight) => !sight[1].endsWith("Starting."))[0], seen.at(-1)[0]];
 }
 
 /** Runs in the page: for each input, the time to the end of our own code, and to the end of its frame. */

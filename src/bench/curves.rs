@@ -41,10 +41,12 @@ impl Curves {
                 on_cleanup(move || timer.clear());
             }
         });
-        // Curves whose theory takes long to work out wait for a drag to rest.
+        // Curves wait for a drag to rest if their theory takes long to work out, or no core is free for them.
         let started = Memo::new(move |before: Option<&String>| match (key.get(), before) {
             (key, Some(before))
-                if slow.get_value() && !untrack(is_printing) && rested.with(|rested| *rested != key) =>
+                if (slow.get_value() || pool::is_crowded())
+                    && !untrack(is_printing)
+                    && rested.with(|rested| *rested != key) =>
             {
                 before.clone()
             }
@@ -80,6 +82,9 @@ impl Curves {
             let (simulation, settings, pins) = (simulation.get(), settings.read(), pins.read());
             let mut chart =
                 simulation.read(|run| chart::compose(&settings, run, &simulation.theory, &pins, before));
+            if stale.get() {
+                chart.fade();
+            }
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });

@@ -53,8 +53,6 @@ struct Pool {
     watched: bool,
     /// When the user last changed something, and the time before that.
     changes: [f64; 2],
-    /// When a simulation last began.
-    attached: f64,
 }
 
 thread_local! {
@@ -72,7 +70,6 @@ pub fn attach(simulation: &Arc<Simulation>) {
     update(|pool| {
         pool.simulations.retain(|other| !std::ptr::eq(other.as_ptr(), Arc::as_ptr(simulation)));
         pool.simulations.push(Arc::downgrade(simulation));
-        pool.attached = browser::now();
     });
 }
 
@@ -98,6 +95,11 @@ fn cores() -> usize {
 /// Says that the user has changed something. See [`Pool::resting`].
 pub fn make_room() {
     POOL.with_borrow_mut(|pool| pool.changes = [browser::now(), pool.changes[0]]);
+}
+
+/// Whether a drag is under way on a machine that needs all its cores to paint it.
+pub fn is_crowded() -> bool {
+    POOL.with_borrow(Pool::is_crowded)
 }
 
 /// Starts new workers, and goes on from the counts so far.
@@ -159,13 +161,17 @@ impl Pool {
         FAILURE.with(|failure| failure.set(Some(message.into())));
     }
 
-    /// How many workers get no new job, so that a drag stays smooth where they would fill every core. Painting
-    /// needs two cores, so with no more than that they all wait, unless it is the curves that the drag changes.
+    /// Painting needs two cores.
+    fn is_crowded(&self) -> bool {
+        let [last, before] = self.changes;
+        cores() <= 2 && last - before < DRAG_MS && browser::now() - last < DRAG_MS
+    }
+
+    /// How many workers get no new job, so that a drag stays smooth where they would fill every core.
     fn resting(&self) -> usize {
-        let (now, [last, before]) = (browser::now(), self.changes);
-        if now - last > ROOM_MS || self.size < cores().max(2) {
+        if browser::now() - self.changes[0] > ROOM_MS || self.size < cores().max(2) {
             0
-        } else if cores() <= 2 && last - before < DRAG_MS && now - self.attached > 3.0 * ROOM_MS {
+        } else if self.is_crowded() {
             self.size
         } else {
             1

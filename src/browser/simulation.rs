@@ -81,13 +81,14 @@ impl Simulation {
 
     pub fn finish(&self, job: &Job, counts: Counts, seconds: f64) {
         *lock(&self.seconds) += seconds;
-        let finished = {
+        let milestone = {
             let mut run = lock(&self.run);
+            let was_rough = run.is_rough();
             run.finish(job, counts, seconds);
-            run.is_finished()
+            run.is_finished() || run.is_rough() != was_rough
         };
         let wait = ((now() - self.began) / 5.0).clamp(REFRESH_MS[0], REFRESH_MS[1]);
-        if finished || self.paused.get_untracked() || now() - *lock(&self.last_refresh) > wait {
+        if milestone || self.paused.get_untracked() || now() - *lock(&self.last_refresh) > wait {
             *lock(&self.last_refresh) = now();
             self.changed.notify();
         }

@@ -179,6 +179,11 @@ fn our_own_exports_read_back() {
 }
 
 #[test]
+fn a_header_with_fewer_cells_than_its_rows_is_refused() {
+    assert!(points(b"ebn0n0 ebn\n1\x0b\t\n2\x0b\t0   \x04:").is_err());
+}
+
+#[test]
 fn no_jumble_of_pieces_upsets_a_reader() {
     let pieces = [
         "1", "0.5", ",", ";", "\t", " ", "\n", "-", "+", "i", "e", "[", "]", "(", ")", "\"", "#", "%", "=",

@@ -12,7 +12,7 @@ use crate::observer::Observer;
 /// Tells the blocks of a code from the rest.
 type Filter = fn(&[Symbol]) -> bool;
 
-/// How far a long search has come. Its parts are rays, discs or samples.
+/// How far a long search has come. Its parts are rays, discs, or the walls of one sample.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Progress {
     ration: u64,

@@ -21,6 +21,9 @@ const DISC_SHARE: f64 = 1.5;
 /// With more samples than this, it pays to fit the gain of the first guess and round again.
 const FEW_SAMPLES: usize = 4;
 
+/// A rationed search can rest after this many of a sample's walls.
+const WALLS_IN_A_PART: usize = 64;
+
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     if search.constellation.family() == Some(Shape::Psk) {
         return turn_through_one_sector(search, observer);
@@ -32,7 +35,14 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     if search.in_discs {
         return discs::search(search, largest_sample(&search.y), energy, observer);
     }
-    while let Some(t) = search.next_part(search.y.len()) {
+    let whole = search.confined.is_some() || search.constellation.axis().is_some();
+    let pieces = if whole {
+        1
+    } else {
+        search.constellation.diagram().outward_walls().count().div_ceil(WALLS_IN_A_PART).max(1)
+    };
+    while let Some(part) = search.next_part(search.y.len() * pieces) {
+        let t = part / pieces;
         if let Some(disc) = search.confined {
             let (constellation, sample) = (search.constellation.clone(), search.y[t]);
             let cells = constellation.symbols().map(|symbol| constellation.diagram().walls(symbol.into()));
@@ -51,7 +61,8 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
             }
             None => {
                 let constellation = search.constellation.clone();
-                follow_walls(search, t, constellation.diagram().outward_walls().copied(), energy, observer);
+                let walls = constellation.diagram().outward_walls().skip(part % pieces * WALLS_IN_A_PART);
+                follow_walls(search, t, walls.take(WALLS_IN_A_PART).copied(), energy, observer);
             }
         }
     }

@@ -2,7 +2,6 @@
 
 use super::polygon;
 use crate::complex::{C64, abs, dot, quarter_turn};
-use crate::order::Arrange;
 
 /// One side of a cell. The cell lies where `dot(normal, p) ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +52,8 @@ impl Diagram {
                 .collect();
             // Near points rule out far walls soonest.
             let distance = |k: usize| (points[k] - centre).norm_sqr();
-            others.arrange_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+            let distances: Vec<f64> = (0..points.len()).map(distance).collect();
+            others.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]));
             let bisectors: Vec<Wall> =
                 others.iter().map(|&k| bisector(centre, points[k], k, weight - weights[k])).collect();
             bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()

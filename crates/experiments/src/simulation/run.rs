@@ -38,6 +38,11 @@ impl Run {
         self.points.iter().all(|point| point.stopped.is_some())
     }
 
+    /// Whether every point has some counts.
+    pub fn is_rough(&self) -> bool {
+        self.points.iter().all(|point| point.tally.trials > 0)
+    }
+
     /// How far along the points are on average, from 0 to 1.
     pub fn progress(&self) -> f64 {
         self.points.iter().map(Point::progress).sum::<f64>() / self.points.len().max(1) as f64

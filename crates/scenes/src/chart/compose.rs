@@ -14,7 +14,7 @@ pub fn compose(
 ) -> Chart {
     let (mut chart, plot) = (Chart::empty(settings), model::plotted(settings));
     chart.add_theory(theory, plot);
-    let (live, rough) = (model::measured(run, plot), run.points().iter().all(|point| point.tally.trials > 0));
+    let (live, rough) = (model::measured(run, plot), run.is_rough());
     for pin in pins.iter().filter(|pin| pin.plan().settings.text_of(AXIS) == settings.text_of(AXIS)) {
         let differences = model::differences(&pin.plan().settings, settings);
         let note = if differences.is_empty() { "pinned".into() } else { differences.join(", ") };
@@ -37,5 +37,8 @@ pub fn compose(
         chart.series.extend(old.map(|series| Series { role: Role::Faded, ..series.clone() }));
     }
     chart.series.extend(live);
+    let unseen =
+        run.points().iter().filter(|point| chart.rates && point.stopped.is_none() && point.tally.errors == 0);
+    (chart.starting, chart.waiting) = (!rough, unseen.filter(|_| rough).map(|point| point.x).collect());
     chart
 }

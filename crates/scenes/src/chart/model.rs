@@ -66,6 +66,10 @@ pub struct Chart {
     pub series: Vec<Series>,
     /// A rate that the axis reaches down to, whatever is drawn.
     pub lowest: Option<f64>,
+    /// Whether some points have no counts yet.
+    pub starting: bool,
+    /// The places where a point still waits for its first error.
+    pub waiting: Vec<f64>,
 }
 
 impl Chart {
@@ -94,6 +98,8 @@ impl Chart {
             whole: !matches!(axis.kind, Kind::Real { .. }),
             series: Vec::new(),
             lowest: None,
+            starting: false,
+            waiting: Vec::new(),
         }
     }
 
@@ -107,6 +113,16 @@ impl Chart {
                 self.series.push(series);
             }
         }
+    }
+
+    /// Shows the live curves as those of earlier settings.
+    pub fn fade(&mut self) {
+        self.series
+            .iter_mut()
+            .filter(|series| series.role == Role::Live)
+            .for_each(|series| series.role = Role::Faded);
+        self.series.retain(|series| series.role != Role::Theory);
+        (self.starting, self.waiting) = (true, Vec::new());
     }
 
     /// Adds the user's own rates, and widens the axis to hold them.
@@ -150,7 +166,8 @@ impl Chart {
                 end(series.marks.last()?)
             ))
         });
-        format!("{} against {}.{}", self.y_name, self.x_name, curves.collect::<String>())
+        let starting = if self.starting { " Starting." } else { "" };
+        format!("{} against {}.{}{starting}", self.y_name, self.x_name, curves.collect::<String>())
     }
 }
 

@@ -87,6 +87,10 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         self.clear();
         let frame = frame(chart, size);
         self.axes(chart, frame);
+        for &x in &chart.waiting {
+            let foot = c64(frame.pixel(x.into()).re, frame.rect.high.im - 9.0);
+            self.text(foot, "…", MUTED.text().size(13.0), false);
+        }
         let mut labels = Labels::default();
         let mut ordered: Vec<&Series> = chart.series.iter().collect();
         ordered.arrange_by_key(|series| series.role == Role::Live);

@@ -24,8 +24,8 @@ use voronoi_experiments::simulation::Measure;
 /// The steps that the player shows in full.
 pub const STEPS_KEPT: usize = 5000;
 
-/// A search rests after this much work, some 15 ms of it, so that the page stays live.
-const RATION: u64 = 150_000;
+/// A search rests after this much work, some 10 ms of it, so that the page stays live.
+const RATION: u64 = 75_000;
 
 /// The handle of λ. Sample t has the handle t.
 pub const LAMBDA: usize = 1000;
@@ -126,7 +126,7 @@ impl Searched {
             trace.steps.push(Step::Score { lambda, metric, block: decision.clone(), best: true });
         }
         let mut searched = Self {
-            search: Search::new(&constellation).rationed(RATION / 3),
+            search: Search::new(&constellation).rationed(RATION / 2),
             constellation,
             y,
             sent,

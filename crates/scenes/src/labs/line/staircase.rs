@@ -2,7 +2,7 @@
 
 use super::{LineScene, Stair};
 use crate::drawing::style::{BEST, FAINT, INK, MUTED, heat, series, series_line};
-use crate::drawing::{Frame, Layer, Pen};
+use crate::drawing::{Frame, Layer, Pen, Rect};
 use crate::labs::block::LAMBDA;
 use crate::labs::{Look, parts};
 use crate::words;
@@ -27,16 +27,24 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         pen,
         Frame::stretched(page.inset(0.0, 0.0, 0.0, lanes_height + 4.0), c64(0.0, foot), c64(right, top)),
     );
+    // Hundreds of stairs are slow to paint, so those within a few pixels are drawn as one, as high as the highest.
+    let pixels = |stair: &Stair| (stair.to * whole.unit() / 3.0) as u32;
+    let steps = |stairs: &[Stair]| -> Vec<Rect> {
+        let merged = |run: &[Stair]| Rect {
+            low: c64(run[0].from, foot),
+            high: c64(run[run.len() - 1].to, run.iter().map(share).fold(foot, f64::max)),
+        };
+        stairs.chunk_by(|a, b| stairs.len() > 100 && pixels(a) == pixels(b)).map(merged).collect()
+    };
     let outline = |stairs: &[Stair]| {
-        stairs.iter().flat_map(|s| [c64(s.from, share(s)), c64(s.to, share(s))]).collect::<Vec<_>>()
+        steps(stairs).into_iter().flat_map(|step| [c64(step.low.re, step.high.im), step.high])
     };
     pen.path(outline(&scene.stairs), FAINT.line(1.0));
     let climbed = scene.climbed(look);
     let record = climbed.iter().map(|stair| stair.metric).fold(0.0, f64::max) * (1.0 - 1e-9);
-    let column = |stair: &Stair| {
-        crate::drawing::Rect { low: c64(stair.from, foot), high: c64(stair.to, share(stair)) }.corners()
-    };
-    pen.polygons(climbed.iter().map(column), heat(0.3).faded(0.8).fill());
+    let column =
+        |stair: &Stair| Rect { low: c64(stair.from, foot), high: c64(stair.to, share(stair)) }.corners();
+    pen.polygons(steps(climbed).into_iter().map(Rect::corners), heat(0.3).faded(0.8).fill());
     let leaders: Vec<&Stair> = climbed.iter().filter(|stair| stair.metric >= record).collect();
     pen.polygons(leaders.iter().map(|stair| column(stair)), heat(0.85).fill().edged(heat(0.85).line(1.0)));
     pen.path(outline(climbed), INK.line(2.0));
@@ -104,7 +112,7 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
                 pen.text(c64((from + to) / 2.0, middle), words::short(level, 0), INK.text().size(12.0));
             }
         }
-        pen.lines(crossings, series_line(t, 2.0).dashed(&[]));
+        pen.lines(crossings, series_line(t, if height >= 3.0 { 2.0 } else { 1.0 }).dashed(&[]));
     }
     pen.leave();
     if height >= 13.0 {
