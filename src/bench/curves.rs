@@ -60,7 +60,11 @@ impl Curves {
             slow.set_value(now() - began > SLOW_MS);
             simulation
         };
-        let stale = Memo::new(move |_| started.get() != key.get());
+        // A drag that passes through the old value does not make them fresh.
+        let stale = Memo::new(move |was: Option<&bool>| {
+            started.get() != key.get()
+                || (was == Some(&true) && rested.get() != key.get() && pool::is_crowded())
+        });
         let simulation = Memo::new_with_compare(start, |_, _| true);
         let workers = Memo::new(move |_| settings.with(|settings| settings.get(WORKERS)));
         Effect::new(move || {
@@ -78,13 +82,14 @@ impl Curves {
             pool::wake();
         });
         let overlays = RwSignal::new(Vec::new());
-        let chart = Memo::new(move |before| {
+        let chart = Memo::new(move |before: Option<&Chart>| {
+            if let (true, Some(before)) = (stale.get(), before) {
+                return before.faded();
+            }
             let (simulation, settings, pins) = (simulation.get(), settings.read(), pins.read());
             let mut chart =
                 simulation.read(|run| chart::compose(&settings, run, &simulation.theory, &pins, before));
-            if stale.get() {
-                chart.fade();
-            }
+
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });

@@ -2,6 +2,7 @@
 
 use super::polygon;
 use crate::complex::{C64, abs, dot, quarter_turn};
+use crate::order::Arrange;
 
 /// One side of a cell. The cell lies where `dot(normal, p) ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +54,7 @@ impl Diagram {
             // Near points rule out far walls soonest.
             let distance = |k: usize| (points[k] - centre).norm_sqr();
             let distances: Vec<f64> = (0..points.len()).map(distance).collect();
-            others.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]));
+            others.arrange_by(|&a, &b| distances[a].total_cmp(&distances[b]));
             let bisectors: Vec<Wall> =
                 others.iter().map(|&k| bisector(centre, points[k], k, weight - weights[k])).collect();
             bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()

@@ -115,14 +115,20 @@ impl Chart {
         }
     }
 
-    /// Shows the live curves as those of earlier settings.
-    pub fn fade(&mut self) {
-        self.series
-            .iter_mut()
-            .filter(|series| series.role == Role::Live)
-            .for_each(|series| series.role = Role::Faded);
-        self.series.retain(|series| series.role != Role::Theory);
-        (self.starting, self.waiting) = (true, Vec::new());
+    /// The same, with its curves shown as those of earlier settings.
+    pub fn faded(&self) -> Self {
+        let already = self.series.iter().any(|series| series.role == Role::Faded);
+        let kept = |series: &Series| match series.role {
+            Role::Live if !already => Some(Series { role: Role::Faded, ..series.clone() }),
+            Role::Live | Role::Theory => None,
+            _ => Some(series.clone()),
+        };
+        Self {
+            series: self.series.iter().filter_map(kept).collect(),
+            starting: true,
+            waiting: Vec::new(),
+            ..self.clone()
+        }
     }
 
     /// Adds the user's own rates, and widens the axis to hold them.
