@@ -28,6 +28,7 @@ test("a link to a step sets its scene, shows only its controls, and answers live
   await until(() => lab.page.inputValue("[name=snr]"), /^10$/);
   assert.equal(await lab.page.locator(".control").count(), 1);
   await lab.shows("#lesson .answer", /a little less, 222/);
+  assert.ok(await lab.page.locator("#lesson .reply").isHidden());
   await lab.slide("snr", 14);
   await lab.shows("#lesson", /a little less, 222.*before your last change/s);
 });

@@ -8,7 +8,7 @@ use voronoi_scenes::lessons::glossary;
 /// With `rows`, only those that have these labels.
 #[component]
 pub fn Outcome(bench: Bench, #[prop(optional)] rows: Vec<String>) -> impl IntoView {
-    let scene = bench.scene;
+    let (scene, whole) = (bench.scene, rows.is_empty());
     let row = |Row { label, value, tone }| {
         let class = match tone {
             Tone::Plain => "",
@@ -21,8 +21,8 @@ pub fn Outcome(bench: Bench, #[prop(optional)] rows: Vec<String>) -> impl IntoVi
     view! {
         <section id=bench.id("result") class="result card">
             <h2>"Result"</h2>
-            <dl>{move || scene.with(|scene| scene.result()).into_iter().filter(|row| rows.is_empty() || rows.iter().any(|label| label == row.label)).map(row).collect_view()}</dl>
-            {move || scene.with(|scene| scene.note()).map(|note| view! { <p class="note">{note}</p> })}
+            <dl>{move || scene.with(|scene| scene.result()).into_iter().filter(|row| whole || rows.iter().any(|label| label == row.label)).map(row).collect_view()}</dl>
+            {move || scene.with(|scene| scene.note()).filter(|_| whole).map(|note| view! { <p class="note">{note}</p> })}
         </section>
     }
 }

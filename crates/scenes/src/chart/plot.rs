@@ -19,6 +19,7 @@ use voronoi_detectors::{C64, c64};
 const SVG_OVERSIZE: f64 = 8.0;
 /// More curves than this are named in a key, since labels beside them could not be told apart.
 const MOST_LABELLED: usize = 4;
+const KEY_PITCH: f64 = 15.0;
 
 /// Draws a chart of `size` on a back end that has `scale` of its own units to each pixel.
 pub fn draw(backend: impl DrawingBackend, chart: &Chart, size: C64, scale: f64, dark: bool) {
@@ -40,6 +41,14 @@ pub fn as_svg(chart: &Chart, size: C64) -> String {
 
 fn height(chart: &Chart, y: f64) -> f64 {
     if chart.logarithmic { y.max(1e-300).log10() } else { y }
+}
+
+/// The height above the plot that the key takes. In a narrow chart it would else cover the curves.
+fn key_room(chart: &Chart, size: C64) -> f64 {
+    let rows =
+        chart.series.iter().filter(|series| !matches!(series.role, Role::Theory | Role::Faded)).count();
+    let room = KEY_PITCH * rows as f64 + 4.0;
+    if rows > MOST_LABELLED && size.re < 480.0 && room < 0.35 * size.im { room } else { 0.0 }
 }
 
 /// The plotting area within a chart of `size`, and the map onto it from x and the height of y.
@@ -66,7 +75,7 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
     };
     let (first, last) = chart.x_range;
     let margin = if last > first { 0.025 * (last - first) } else { 1.0 };
-    let rect = Rect::new(0.0, 0.0, size.re, size.im).inset(56.0, 10.0, 4.0, 40.0);
+    let rect = Rect::new(0.0, 0.0, size.re, size.im).inset(56.0, 10.0 + key_room(chart, size), 4.0, 40.0);
     Frame::stretched(rect, c64(first - margin, low), c64(last + margin, high.max(low + 0.5)))
 }
 
@@ -110,7 +119,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             (live().any(|mark| mark.counted), "hollow: counted; solid: weighted"),
         ];
         for (_, remark) in remarks.into_iter().filter(|remark| remark.0) {
-            let corners = [0.0, 18.0].map(|up| frame.rect.at(0.0, 1.0) - c64(0.0, 11.0 + up));
+            let corners = [14.0, 32.0].map(|up| frame.rect.at(0.0, 1.0) - c64(0.0, 11.0 + up));
             self.text(
                 labels.place(corners, text_size(remark, 11.0), frame.rect.shrunk(2.0)).centre(),
                 remark,
@@ -125,13 +134,13 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
                 format!("{} (≈ {})", ordered[place].label, over.label)
             })
         };
-        let is_keyed = |place: &usize| {
-            ordered[*place].role != Role::Theory
-                && named.clone().filter(|&place| ordered[place].role != Role::Theory).count() > MOST_LABELLED
-        };
+        let room = key_room(chart, size);
+        let many = room > 0.0
+            || named.clone().filter(|&place| ordered[place].role != Role::Theory).count() > MOST_LABELLED;
+        let is_keyed = |place: &usize| many && ordered[*place].role != Role::Theory;
         self.key(
             &named.clone().filter(is_keyed).map(|place| (ordered[place], name(place))).collect::<Vec<_>>(),
-            frame.rect,
+            if room > 0.0 { Rect::new(0.0, 0.0, size.re, room + 4.0) } else { frame.rect },
             &mut labels,
         );
         for (series, path, name) in named
@@ -164,15 +173,14 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
 
     /// Names the curves in a list, each by its own marker, in the emptiest corner.
     fn key(&self, rows: &[(&Series, String)], within: Rect, labels: &mut Labels) {
-        const PITCH: f64 = 15.0;
         let Some(width) = rows.iter().map(|row| text_size(&row.1, 11.5).re).reduce(f64::max) else { return };
         let corners =
             [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
         let rect =
-            labels.place(corners, c64(width + 26.0, PITCH * rows.len() as f64 + 4.0), within.shrunk(2.0));
+            labels.place(corners, c64(width + 26.0, KEY_PITCH * rows.len() as f64 + 4.0), within.shrunk(2.0));
         self.polygon(&rect.corners(), PAPER.faded(0.85));
         for (row, (series, name)) in rows.iter().enumerate() {
-            let start = rect.low + c64(4.0, PITCH * (row as f64 + 0.5) + 2.0);
+            let start = rect.low + c64(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
             self.path(&[start, start + 20.0], series.colour.line(2.0));
             self.marker(start + 10.0, Some(series.shape), series.colour, series.role != Role::Live);
             self.text(start + 25.0, name, series.colour.text().size(11.5).bold().left(), false);

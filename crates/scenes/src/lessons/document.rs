@@ -176,6 +176,8 @@ impl Step {
     /// The first reply that speaks to a guess, which is given as the reader wrote it.
     pub fn reply_to(&self, guess: &str) -> Option<&Reply> {
         let fits = |to: &str| match self.guess {
+            // A reader who skips has guessed nothing.
+            _ if guess.is_empty() => None,
             Guess::Choice => Some(to == guess),
             _ if to == "any" => Some(true),
             Guess::Number | Guess::Rate { .. } => Some(range(to)?.contains(&Guess::number(guess)?)),

@@ -245,8 +245,9 @@ fn transmission(settings: &Settings, code: &Code, end: End) -> (Option<Vec<u8>>,
             placed,
         );
     }
+    // Draw 0 has no channel error, so the lab opens on the next.
     let (mut random, memory) =
-        (Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), code.memory() as usize);
+        (Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW) + 1), code.memory() as usize);
     let (word, length) = (random.word(), 4 + 2 * memory.max(2));
     let drawn = (0..length).map(|place| {
         if end == End::Zero && place + memory >= length { 0 } else { (word >> place & 1) as u8 }

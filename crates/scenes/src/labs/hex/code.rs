@@ -59,6 +59,7 @@ impl Code {
         if look.step >= 3 {
             let cutter = hexagon(C64::ZERO, r);
             pen.polygon(&cutter, BEST.line(3.0).dashed(DASHED));
+            self.points.iter().for_each(|&point| pen.keep_clear(point, radius));
             pen.label((cutter[0] + cutter[1]) / 2.0, 8.0, format!("cutting hexagon {}H", self.r), BEST);
         }
         if look.done {

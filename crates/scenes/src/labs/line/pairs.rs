@@ -74,6 +74,8 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let rounded = searched.rounding(scene.lambda(look).into());
     let block = if pen.shows(Layer::Marker) { Some(facing(&rounded)) } else { leader.map(facing) };
     pen.keep_clear(y, 14.0);
+    pen.layer(Layer::Marker);
+    pen.keep_clear(y * scene.lambda(look), 14.0);
     block.inspect(|&block| draw_block(y, block, radius, pen));
     pen.layer(Layer::Marker);
     let marker = pen.handle(ALONG_TRUE_LINE, y * scene.lambda(look), 7.0, INK, "Point λy on the line");
