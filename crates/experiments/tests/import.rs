@@ -184,6 +184,15 @@ fn a_header_with_fewer_cells_than_its_rows_is_refused() {
 }
 
 #[test]
+fn a_row_of_totals_is_no_curve() {
+    use voronoi_experiments::import::{Roles, Table, Wanted};
+    let table = Table::find(b"scheme,snr,ber\nA,0,0.1\nA,4,0.01\nB,0,0.2\nB,4,0.05\nTotal,8,0.36\n").unwrap();
+    let (curves, notices) = table.curves(&Roles::guess(&table, &Wanted::default()).each).unwrap();
+    assert_eq!(curves.iter().map(|curve| &*curve.name).collect::<Vec<_>>(), ["A", "B"]);
+    assert!(notices[0].starts_with("Line 6: the row “Total”"), "{notices:?}");
+}
+
+#[test]
 fn no_jumble_of_pieces_upsets_a_reader() {
     let pieces = [
         "1", "0.5", ",", ";", "\t", " ", "\n", "-", "+", "i", "e", "[", "]", "(", ")", "\"", "#", "%", "=",

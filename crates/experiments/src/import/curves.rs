@@ -84,6 +84,13 @@ struct Source {
     precision: Precision,
 }
 
+/// Whether a curve's name is a spreadsheet's word for its last row.
+fn is_summary(name: &str) -> bool {
+    ["total", "totals", "grand total", "sum"]
+        .iter()
+        .any(|word| name.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
 impl Table {
     /// The curves, with a sentence for each point that has no rate; or what is wrong and where.
     pub fn curves(&self, roles: &[Role]) -> Result<(Vec<UserCurve>, Vec<String>), String> {
@@ -92,6 +99,16 @@ impl Table {
         for source in &sources {
             let first = curves.len();
             for row in 0..self.rows() {
+                if let Some(cell) =
+                    labels.iter().map(|&k| &self.columns[k].cells[row]).find(|cell| is_summary(&cell.text))
+                {
+                    left_out.push(format!(
+                        "Line {}: the row {} sums up the others, and is left out.",
+                        cell.line,
+                        quoted(&cell.text)
+                    ));
+                    continue;
+                }
                 let Some(point) = self.point(source, row, &mut left_out)? else { continue };
                 let name = self.name(source, &sources, &labels, row);
                 let place =
