@@ -180,8 +180,12 @@ const host = {
   watchSize(element, changed) {
     const observer = new ResizeObserver(() => changed(element.clientWidth, element.clientHeight));
     observer.observe(element);
+    // A print does not wait for the next frame, which is when an observer speaks.
+    if (host.printing) changed(element.clientWidth, element.clientHeight);
     return () => observer.disconnect();
   },
+
+  printing: false,
 
   /**
    * @param {Element} element
@@ -222,6 +226,8 @@ Object.assign(globalThis, { host });
   const watchDensity = () =>
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => (repaint(), watchDensity()), { once: true });
   watchDensity();
+  addEventListener("beforeprint", () => (host.printing = true));
+  addEventListener("afterprint", () => (host.printing = false));
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
   document.fonts.addEventListener("loadingdone", repaint);
 

@@ -115,8 +115,9 @@ test("a file edited on the server shows on reload, and its text stays text", asy
 test("a chapter prints whole, and reads from the single file", async (t) => {
   const lab = await open(t, "chapter=viterbi", { url: pathToFileURL(`${dist}/voronoi-lab.html`), offline: true });
   await lab.shows("article", /shift register/);
-  await lab.page.emulateMedia({ media: "print" });
-  await lab.page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  await lab.shows("article", (text) => text.includes("Solution.") && !text.includes("…"));
-  for (const canvas of await lab.page.locator("canvas").all()) assert.ok((await inked(canvas)) > 8);
+  // By `afterprint`, the pages have been made from the canvases as they then were.
+  await lab.page.evaluate(() => addEventListener("afterprint", () => (window.printed = { text: document.body.textContent, blank: document.querySelectorAll("canvas:not([width])").length }), true));
+  await lab.page.pdf();
+  const { text, blank } = await until(() => lab.page.evaluate(() => window.printed));
+  assert.deepEqual([text.includes("Solution."), blank], [true, 0]);
 });

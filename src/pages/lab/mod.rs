@@ -109,10 +109,9 @@ fn intro(lesson: Lesson) -> impl IntoView {
     let (bench, step) = (lesson.bench, lesson.bench.value(LESSON));
     let chapter = Memo::new(move |_| bench.settings.with(Chapter::explaining).map(|chapter| chapter.source));
     let link = move || {
-        chapter
-            .get()
-            .and_then(Chapter::of)
-            .map(|chapter| view! { " " <a href=chapter.address()>"Read chapter " {chapter.number()}</a> })
+        chapter.get().and_then(Chapter::of).map(
+            |chapter| view! { " " <a href=chapter.address()>"Read chapter\u{a0}" {chapter.number()}</a> },
+        )
     };
     view! {
         <div class="intro">

@@ -16,7 +16,7 @@ impl Depth {
     pub fn of(key: &str) -> Option<Self> {
         let (link, rate) = match key {
             "colavolpe-fig3" => ("sweep=8,10,12,13,13.5,14,14.5&errors=2000&trials=3e8", Some(1e-5)),
-            "colavolpe-fig4" => ("sweep=6,7,8,8.5,9,9.5,10,10.5,11&errors=1000&trials=1e8", Some(1e-5)),
+            "colavolpe-fig4" => ("sweep=6,7,8,8.5,9,9.5,10,10.5,11,12&errors=1000&trials=1e8", Some(1e-5)),
             "colavolpe-fig5" | "colavolpe-fig8" => {
                 ("sweep=4,6,8,9,9.5,10,10.5,11,12,13,14&errors=2000&trials=3e8", None)
             }

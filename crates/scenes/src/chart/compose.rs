@@ -13,8 +13,9 @@ pub fn compose(
     before: Option<&Chart>,
 ) -> Chart {
     let (mut chart, plot) = (Chart::empty(settings), model::plotted(settings));
-    chart.add_theory(theory, plot);
+
     let (live, rough) = (model::measured(run, plot), run.is_rough());
+    chart.add_theory(theory, &live, plot);
     for pin in pins.iter().filter(|pin| pin.plan().settings.text_of(AXIS) == settings.text_of(AXIS)) {
         let differences = model::differences(&pin.plan().settings, settings);
         let note = if differences.is_empty() { "pinned".into() } else { differences.join(", ") };

@@ -103,12 +103,16 @@ impl Chart {
         }
     }
 
-    /// Adds lines of theory. Curves that share one get it once.
-    pub fn add_theory(&mut self, theory: &[Vec<Line>], plot: Plot) {
-        for line in theory.iter().flatten().filter(|line| line.plot == plot.name()) {
+    /// Adds the lines of theory of the `live` curves. Those that share one get it once.
+    pub fn add_theory(&mut self, theory: &[Vec<Line>], live: &[Series], plot: Plot) {
+        let lines =
+            theory.iter().zip(live).flat_map(|(lines, curve)| lines.iter().map(move |line| (line, curve)));
+        for (line, curve) in lines.filter(|(line, _)| line.plot == plot.name()) {
+            // A bound that names its curve lies too far from it to be known by its place.
+            let colour =
+                if line.label.ends_with(&format!(", {}", curve.label)) { curve.colour } else { MUTED };
             let marks = line.points.iter().copied().map(Mark::plain).collect();
-            let series =
-                Series { label: line.label.clone(), role: Role::Theory, colour: MUTED, shape: 0, marks };
+            let series = Series { label: line.label.clone(), role: Role::Theory, colour, shape: 0, marks };
             if !self.series.contains(&series) {
                 self.series.push(series);
             }

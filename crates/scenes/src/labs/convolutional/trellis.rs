@@ -175,7 +175,12 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         let (weight, inputs) = code.lightest_detour();
         let states = scene.states_along(&inputs);
         pen.path(path(&states), series(2).faded(0.45).line(8.0));
-        pen.label(node(1, states[1]), 14.0, format!("weight {weight}"), series(2));
+        pen.text_by(
+            node(1, states[1]),
+            c64(0.0, 20.0),
+            format!("weight {weight}"),
+            series(2).text().bold().plate(),
+        );
     }
     pen.layer(Layer::Base);
     // For each input: the branches that are open or lost, and those that survive.
