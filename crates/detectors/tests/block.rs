@@ -160,11 +160,13 @@ fn the_sweep_finds_the_best_polygon_of_long_hexagonal_blocks() {
 #[test]
 fn tiles_keep_the_best_polygon_of_a_very_long_block() {
     let mut random = Random::seed_from_u64(5);
-    let lopsided =
-        Constellation::from_points(&[C64::ZERO, c64(1.0, 0.2), c64(-0.4, 1.0), c64(0.3, -1.5)]).unwrap();
+    let moved = |&point: &C64| point + any_point(&mut random) * 0.2;
+    let lopsided: Vec<C64> = named("hex16").points()[..13].iter().map(moved).collect();
+    let lopsided = Constellation::from_points(&lopsided).unwrap();
     let mut confined = 0;
     for trial in 0..24 {
-        let (code, noise) = ([named("hex16"), &lopsided][trial % 2], [0.25, 0.35, 0.45][trial % 3]);
+        // Tiles serve between the noise that the discs can take and the noise that needs the whole sweep.
+        let (code, noise) = ([named("hex16"), &lopsided][trial % 2], [0.2, 0.24, 0.28][trial % 3]);
         let sample =
             |_| code.points()[random.random_range(0..code.points().len())] + any_point(&mut random) * noise;
         let y: Vec<C64> = (0..32 + trial).map(sample).collect();
