@@ -46,7 +46,7 @@ fn test() -> Outcome {
         web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
         e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
         e2e.run(tools::NPM, &["run", "--silent", "types"])?;
-        native.run("cargo", &["test", "--workspace"])?;
+        native.run("cargo", &["test", "--workspace", "--no-fail-fast"])?;
         released::check()?;
         site.join().map_err(|_| "The build of the site panicked.")?
     })?;
