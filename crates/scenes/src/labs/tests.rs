@@ -114,11 +114,11 @@ fn every_figure_has_its_picture() {
 
 #[test]
 fn a_long_search_goes_on_in_rations_to_the_best_block() {
-    for search in ["exact", "rays"] {
-        let settings =
-            Settings::from_link(&format!("lab=hex&constellation=hex64&block=100&search={search}")).unwrap();
-        let mut searched = super::block::Searched::new(&settings);
-        assert!(searched.note().unwrap().contains("not over"));
+    // Tiles confine the sweep at the higher SNRs, and give way to the whole sweep at 10 dB.
+    for (search, snr) in [("exact", 10), ("exact", 30), ("rays", 10), ("rays", 20)] {
+        let link = format!("lab=hex&constellation=hex64&block=100&search={search}&snr={snr}");
+        let mut searched = super::block::Searched::new(&Settings::from_link(&link).unwrap());
+        assert!(searched.note().is_some_and(|note| note.contains("not over")), "{link}");
         while !searched.is_finished() {
             searched.go_on();
         }
