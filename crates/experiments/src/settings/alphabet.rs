@@ -1,40 +1,14 @@
 //! The setting `constellation`, and the points of one that is the user's own.
 
 use super::common::MEASURE;
-use super::key::{Form, Key, Setting, choices, paired, parts};
+use super::key::{Form, Key, Setting, paired, parts};
 use super::{Choice, Conflict, Defaults, Kind, Param, Settings, designs};
 use crate::experiment::Measure;
 use std::cell::RefCell;
 use voronoi_detectors::Constellation;
 use voronoi_detectors::constellation::{GrayLabels, MOST_POINTS};
 
-choices! {
-    /// A constellation that has a name.
-    Named {
-        Pam2 = "pam2" "2-PAM",
-        Pam4 = "pam4" "4-PAM",
-        Pam8 = "pam8" "8-PAM",
-        Pam16 = "pam16" "16-PAM",
-        Psk2 = "psk2" "2-PSK",
-        Psk4 = "psk4" "4-PSK",
-        Psk8 = "psk8" "8-PSK",
-        Psk16 = "psk16" "16-PSK",
-        Qam4 = "qam4" "4-QAM",
-        Qam16 = "qam16" "16-QAM",
-        Qam64 = "qam64" "64-QAM",
-        Qam256 = "qam256" "256-QAM",
-        Hex16 = "hex16" "Hex-16",
-        Hex64 = "hex64" "Hex-64",
-        Hex256 = "hex256" "Hex-256",
-    }
-}
-
-impl Named {
-    /// Its points.
-    pub fn constellation(self) -> &'static Constellation {
-        Constellation::named(self.name()).expect("the detectors know every name")
-    }
-}
+pub use super::named::Named;
 
 /// The points that may be sent, in the labs that take only named sets.
 pub const CONSTELLATION: Key<Named> = Key::new(&constellation(Named::CHOICES, Named::Qam16));

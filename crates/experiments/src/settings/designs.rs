@@ -1,6 +1,6 @@
 //! Sets of points to start a design from. In each, point i carries the bits of i.
 
-use super::alphabet::Named;
+use super::named::Named;
 use std::f64::consts::{FRAC_PI_4, TAU};
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::constellation::{GrayLabels, gray};

@@ -8,6 +8,7 @@ mod key;
 mod kind;
 mod lab;
 mod link;
+mod named;
 mod param;
 
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};

@@ -1,7 +1,7 @@
 //! The names of a table's columns, from the lines above its numbers.
 
 use super::any_telling;
-use super::delimited::{Row, Separator};
+use super::row::{Row, Separator};
 use crate::import::names::{Meaning, meaning};
 
 /// A name for each of the columns of `first`, and how many of the rows `above` it those took up.

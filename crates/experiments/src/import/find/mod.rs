@@ -5,6 +5,7 @@ mod header;
 mod lists;
 mod literal;
 mod log;
+mod row;
 mod tex;
 
 use super::names::{Meaning, is_telling, meaning};

@@ -16,7 +16,7 @@ use voronoi_experiments::settings::parts;
 pub static PAGE: Page = Page {
     lab: &hex::LAB,
     title: "Hexagonal codes",
-    question: "Hexagons pack best. Can rays find their blocks, with the gain unknown?",
+    question: "Hexagons pack best. Can rays find their best block?",
     unit: "block",
     scene,
     hunts: &[FAILURE, MISS, AMBIGUOUS, COUNTER_EXAMPLE],
