@@ -42,5 +42,5 @@ test("in WebKit the labs give the CLI's counts, a handle drags, and a chapter an
   await open("chapter=line");
   await until(() => colours("figure canvas"), (count) => count > 20);
   await press("The same block");
-  await until(() => text(".reply.right"), /the angles have not changed/);
+  await until(() => text(".reply.correct"), /the angles have not changed/);
 });

@@ -49,7 +49,9 @@ impl Quiz {
         Effect::new(move || {
             let (kind, guess) = (step.read_value().guess, committed.get());
             let at = match kind {
-                Guess::Point(start) => guess.as_ref().map_or(Some(start), |guess| Guess::point(guess)),
+                Guess::Point(start) => {
+                    guess.as_deref().map_or((!revealed.get()).then_some(start), Guess::point)
+                }
                 _ => guess.as_ref().and_then(|guess| Guess::number(guess)).map(C64::from),
             };
             bench.guess.set(matches!(kind, Guess::Point(_) | Guess::Rate { .. }).then_some(Placed {
@@ -106,7 +108,7 @@ impl Quiz {
             });
             view! {
                 <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.revealed.get().to_string()
-                    class:right=move || right && self.revealed.get() class:wrong=move || !right && picked.get()
+                    class:correct=move || right && self.revealed.get() class:wrong=move || !right && picked.get()
                     on:click=move |_| self.commit(words.clone())>{super::rendered(voronoi_scenes::lessons::inline::spans(&reply.to))}</button>
             }
         };
@@ -207,7 +209,7 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
         {input}
         {(!step.hint.is_empty()).then(|| view! { <details class="hint"><summary>"Hint"</summary><p>{explained(&values::fill(&step.hint, str::to_string))}</p></details> })}
         <div aria-live="polite">
-            <p class="reply" class:right=right hidden=move || reply.get().is_none()>{verdict} {quiz.live(words)}</p>
+            <p class="reply" class:correct=right hidden=move || reply.get().is_none()>{verdict} {quiz.live(words)}</p>
             <p class="answer" hidden=move || !quiz.revealed.get() || quiz.step.read_value().answer.is_empty()>
                 {quiz.exercise.then(|| view! { <b>"Solution. "</b> })}
                 {quiz.live(move || if quiz.revealed.get() { quiz.step.read_value().answer.clone() } else { String::new() })}
