@@ -1,6 +1,6 @@
 //! How pictures are painted: the theme, the pixel density and Present mode. There is one for the window.
 
-use super::{full_screen, media_matches, on_document, recall, remember};
+use super::{full_screen, on_document, recall, remember};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,7 +19,9 @@ thread_local! {
     static CHOSEN_DARK: ArcRwSignal<Option<bool>> = ArcRwSignal::new(recall("theme").map(|theme| theme == "dark"));
     static PRESENTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
     static PRINTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
-static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
+    static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
+    /// Kept, since each new query costs a third of a millisecond.
+    static DARK_SCHEME: Option<web_sys::MediaQueryList> = window().match_media("(prefers-color-scheme: dark)").ok().flatten();
 }
 
 impl Display {
@@ -27,9 +29,9 @@ impl Display {
     pub fn now() -> Self {
         Self {
             dark: !is_printing()
-                && CHOSEN_DARK
-                    .with(Get::get)
-                    .unwrap_or_else(|| media_matches("(prefers-color-scheme: dark)")),
+                && CHOSEN_DARK.with(Get::get).unwrap_or_else(|| {
+                    DARK_SCHEME.with(|query| query.as_ref().is_some_and(|query| query.matches()))
+                }),
             density: window().device_pixel_ratio(),
             magnification: if is_presenting() { 18.0 / 14.0 * projector_scale() } else { 1.0 },
             repaints: REPAINTS.with(Get::get),

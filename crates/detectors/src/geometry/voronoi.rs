@@ -48,16 +48,19 @@ impl Diagram {
             if !weight.is_finite() {
                 return Vec::new();
             }
-            let mut others: Vec<usize> = (0..points.len())
-                .filter(|&k| abs(points[k] - centre) > tiny && weights[k].is_finite())
-                .collect();
-            // Near points rule out far walls soonest.
             let distance = |k: usize| (points[k] - centre).norm_sqr();
-            let distances: Vec<f64> = (0..points.len()).map(distance).collect();
-            others.arrange_by(|&a, &b| distances[a].total_cmp(&distances[b]));
-            let bisectors: Vec<Wall> =
-                others.iter().map(|&k| bisector(centre, points[k], k, weight - weights[k])).collect();
-            bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect()
+            let others =
+                (0..points.len()).filter(|&k| abs(points[k] - centre) > tiny && weights[k].is_finite());
+            // Near points rule out far walls soonest. Whole numbers sort fastest, and a rough order will do.
+            let mut ranked: Vec<u64> = others.map(|k| distance(k).to_bits() >> 32 << 32 | k as u64).collect();
+            ranked.sort_unstable();
+            let towards = |k: usize| bisector(centre, points[k], k, weight - weights[k]);
+            let bisectors: Vec<Wall> = ranked.iter().map(|&rank| towards(rank as u32 as usize)).collect();
+            let mut walls: Vec<Wall> =
+                bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect();
+            // Searches meet the walls in this order, so their counts of work rest on it.
+            walls.arrange_by_key(|wall| (distance(wall.beyond).to_bits(), wall.beyond));
+            walls
         };
         Self { cells: points.iter().zip(weights).map(cell).collect() }
     }

@@ -29,7 +29,16 @@ impl Labels {
         let room = Rect { low: bounds.low + size / 2.0, high: bounds.high - size / 2.0 };
         let boxes = centres.into_iter().map(|centre| Rect::around(room.clamp(centre), size));
         let crowding = |rect: &Rect| self.0.iter().map(|taken| taken.overlap(*rect)).sum::<f64>() as u64;
-        let chosen = boxes.min_by_key(crowding).unwrap_or_default();
+        let (mut chosen, mut least) = (Rect::default(), None);
+        for rect in boxes {
+            let crowded = crowding(&rect);
+            if least.is_none_or(|least| crowded < least) {
+                (chosen, least) = (rect, Some(crowded));
+            }
+            if crowded == 0 {
+                break;
+            }
+        }
         self.reserve(chosen);
         chosen
     }
