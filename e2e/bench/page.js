@@ -65,8 +65,10 @@ export async function page(page, url) {
     await page.evaluate((hash) => (location.hash = hash), link);
     await page.waitForTimeout(wait);
   };
-  for (const lab of LABS) {
-    const [rough, finished] = await page.evaluate(timeCurves, `lab=${lab}`);
+  // These come first: a worker that is dismissed in a long draw of the largest settings keeps its core for two seconds.
+  const defaults = new Map();
+  for (const lab of LABS) defaults.set(lab, await page.evaluate(timeCurves, `lab=${lab}`));
+  for (const [lab, [rough, finished]] of defaults) {
     const row = { lab, "rough curves (s)": (rough / 1000).toFixed(2), "finished (s)": (finished / 1000).toFixed(1) };
     for (const [input, slider] of Object.entries({ slider: ["snr", 0.5, 12], drag: [], "restarting slider": RESTARTING[lab] })) {
       const column = `${input}: frame (our code), 95%, ms`;
