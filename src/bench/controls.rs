@@ -7,6 +7,7 @@ use super::stage::stages;
 use crate::browser;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
+use voronoi_experiments::settings::alphabet::ALPHABET;
 use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEARCH, SEED};
 use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write, write_curves};
 use voronoi_scenes::labs::{Edits, Spot, choice_label};
@@ -183,6 +184,10 @@ fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) ->
 fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String> {
     if [SEARCH.name(), DETECTORS.name()].contains(&param.key) {
         return (settings.lab().experiment)(settings, choice).err();
+    }
+    // What conflicts with a constellation gives way to it, and to try each one would build its cells.
+    if param.key == ALPHABET.name() {
+        return None;
     }
     let mut tried = settings.clone();
     param.clears.iter().for_each(|key| tried.clear(key));

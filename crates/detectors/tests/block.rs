@@ -381,3 +381,14 @@ fn the_sweep_equals_the_vertex_search_on_long_noisy_blocks() {
         assert!(swept >= probed * (1.0 - 1e-9), "{y:?}");
     }
 }
+
+#[test]
+fn brute_force_scores_every_block_alike_whether_or_not_it_is_watched() {
+    let mut random = Random::seed_from_u64(71);
+    for trial in 0..300 {
+        let (code, length) = (named(["pam4", "psk8", "qam16", "hex16"][trial % 4]), 1 + trial % 3);
+        let (y, mut search) = (awkward_block(&mut random, code, length), Search::new(code));
+        let watched = (search.find(Method::Brute, &y, Some(&mut Trace::new(1))).to_vec(), search.scored());
+        assert_eq!((search.find(Method::Brute, &y, None).to_vec(), search.scored()), watched, "{y:?}");
+    }
+}
