@@ -151,7 +151,10 @@ impl Bench {
     pub fn try_edit(self, edits: Edits) -> Result<(), String> {
         let Some(before) = self.settings.try_get_untracked() else { return Ok(()) };
         let settings = edits.applied_to(&before)?;
-        if scene_key(&settings) != scene_key(&before) {
+        if settings == before {
+            // A handle that snaps changes nothing on most moves of its drag.
+            pool::make_room();
+        } else if scene_key(&settings) != scene_key(&before) {
             self.playing.set(false);
         }
         self.replace(settings);

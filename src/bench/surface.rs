@@ -123,8 +123,6 @@ impl Surface {
     pub fn follow(self, event: PointerEvent) {
         match self.drag.try_get_value().flatten() {
             Some(Drag::Handle { id, frame, offset, scene, settings }) => {
-                // A handle that snaps changes the settings only now and then.
-                browser::pool::make_room();
                 let to = frame.world(frame.rect.clamp(self.pixel(&event) + offset));
                 self.bench.edit(scene.drag(id, to, Look::new(&settings, &*scene)));
             }
