@@ -30,54 +30,9 @@ const host = {
       const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));
       const inWorker = `;onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch((error) => postMessage({ failed: String(error) }));`;
       host.program = { module, workerUrl: url(inWorker) };
-      if (WebAssembly.Module.exports(module).some(({ name }) => name === "tools_table")) await host.expectTools(moduleName.replace(".wasm", "-tools.wasm"));
       document.head.append(Object.assign(document.createElement("script"), { src: url(";wasm_bindgen({ module_or_path: host.program.module });") }));
     } catch (error) {
       host.fail(`Voronoi Lab could not load its program: ${/** @type {Error} */ (error).message}. Check the connection, then reload.`);
-    }
-  },
-
-  /** @type {{ name: string, module?: WebAssembly.Module, running?: WebAssembly.Instance }} */
-  tools: { name: "" },
-
-  /**
-   * The code behind buttons such as Import, Export and Share is a second module (see xtask/src/split.rs). It comes
-   * in the background, at the first touch or after a few seconds, so that a network that drops later costs nothing.
-   * @param {string} name
-   */
-  async expectTools(name) {
-    host.tools.name = name;
-    const signs = ["pointerdown", "keydown", "dragenter", "online"];
-    /** @type {Promise<unknown> | undefined} */
-    let coming;
-    const fetchTools = () =>
-      (coming ??= host
-        .bytes(name)
-        .then(async (bytes) => (host.tools.module = await WebAssembly.compile(bytes)))
-        .catch(() => (coming = undefined)));
-    signs.forEach((sign) => addEventListener(sign, fetchTools, true));
-    setTimeout(fetchTools, 5000);
-    if (host.isSingleFile() || location.hash.includes("pack=")) await fetchTools();
-  },
-
-  /**
-   * Starts the tools. The program cannot wait, so if they have not come yet, this fetches them on the spot.
-   * @param {WebAssembly.ModuleImports} first
-   */
-  needTools(first) {
-    const fetchNow = () => {
-      const request = new XMLHttpRequest();
-      request.open("GET", new URL(host.tools.name, document.baseURI), false);
-      // A request that waits can only give text. This charset keeps each byte in a character's low half.
-      request.overrideMimeType("text/plain; charset=x-user-defined");
-      request.send();
-      return new WebAssembly.Module(Uint8Array.from(request.responseText, (character) => character.charCodeAt(0)));
-    };
-    try {
-      host.tools.running ??= new WebAssembly.Instance(host.tools.module ?? fetchNow(), { first });
-    } catch (error) {
-      host.fail("Voronoi Lab could not fetch the rest of its program. Check the connection, then reload; that keeps your link.");
-      throw error;
     }
   },
 

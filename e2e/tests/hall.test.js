@@ -105,24 +105,3 @@ test("a lesson is collected, edited, kept, saved, dropped and shared", async (t)
   await lab.page.reload();
   await lab.button("My lesson (2)").waitFor();
 });
-
-test("the tools' code is no part of a first load, and a tool works before it has come", async (t) => {
-  const fetched = [];
-  // Without timers of that length, only a need or a touch can bring it.
-  const prepare = async (page) => {
-    page.on("request", (request) => request.url().endsWith("-tools.wasm") && fetched.push(page.url()));
-    await page.addInitScript(() => {
-      const set = setTimeout;
-      window.setTimeout = (call, time) => (time >= 5000 ? 0 : set(call, time));
-    });
-  };
-  const lab = await open(t, "", { prepare });
-  for (const link of ["chapter=cells", "paper=1", "lab=line&lesson=1", ...LABS.map((key) => `lab=${key}`)]) {
-    await lab.go(link);
-    await lab.page.waitForTimeout(300);
-  }
-  assert.deepEqual(fetched, []);
-  await lab.button("Share").evaluate((button) => button.click());
-  await lab.page.getByRole("img", { name: "QR code of the link" }).waitFor();
-  assert.equal(fetched.length, 1);
-});

@@ -17,8 +17,6 @@ use web_sys::{Element, Event, Worker};
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
     pub fn fail(message: &str);
-    #[wasm_bindgen(js_name = needTools)]
-    fn need_tools(exports: JsValue);
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<Worker, JsValue>;
     pub fn download(name: &str, content: &JsValue);
@@ -43,12 +41,6 @@ extern "C" {
     /// Milliseconds since the page began to load.
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;
-}
-
-/// The stubs that `cargo xtask build` leaves in place of the tools call this first.
-#[wasm_bindgen]
-pub fn load_tools() {
-    need_tools(wasm_bindgen::exports());
 }
 
 /// Hands `done` one of the site's files, or `None` if it cannot be had.

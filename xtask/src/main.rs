@@ -6,7 +6,6 @@ mod run;
 mod serve;
 mod single_file;
 mod site;
-mod split;
 mod tools;
 
 use run::{Outcome, Runner};

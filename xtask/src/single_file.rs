@@ -22,9 +22,7 @@ pub fn write(dist: &Path) -> io::Result<()> {
     let mut inside = format!("<script type=\"text/plain\" id=\"font-licences\">{licences}</script>\n");
     let lesson = |entry: io::Result<fs::DirEntry>| Ok(format!("lessons/{}", entry?.file_name().display()));
     let lessons = fs::read_dir(dist.join("lessons"))?.map(lesson).collect::<io::Result<Vec<_>>>()?;
-    let program = program_files(&html)?;
-    let tools = Some(tools_file(program[1])).filter(|name| dist.join(name).exists());
-    for name in lessons.iter().chain(&tools).map(String::as_str).chain(program) {
+    for name in lessons.iter().map(String::as_str).chain(program_files(&html)?) {
         inside += &format!("<script type=\"text/plain\" id=\"{name}\">{}</script>\n", encoded(name)?);
     }
     fs::write(dist.join("voronoi-lab.html"), html.replacen(LOADER, &format!("{inside}{LOADER}"), 1))
@@ -36,9 +34,4 @@ pub fn program_files(html: &str) -> io::Result<[&str; 2]> {
         html.split_once(LOADER).map_or("", |(_, rest)| rest).split(['"', '`']).skip(1).step_by(2);
     let names = quoted.next().zip(quoted.next()).map(<[&str; 2]>::from);
     names.ok_or_else(|| io::Error::other("index.html does not name the program's files"))
-}
-
-/// The name of a module's second part, as `assets/host.js` expects it.
-pub fn tools_file(module: &str) -> String {
-    module.replace(".wasm", "-tools.wasm")
 }

@@ -119,14 +119,7 @@ impl Files {
 
 #[component]
 pub fn FileCards(files: Files) -> impl IntoView {
-    let any = Memo::new(move |_| !files.files.read().is_empty());
-    move || any.get().then(|| untrack(|| cards(files)))
-}
-
-#[inline(never)]
-fn cards(files: Files) -> AnyView {
     view! { <For each=move || files.files.get() key=|file| file.id children=move |file| card(files, file) /> }
-        .into_any()
 }
 
 fn card(files: Files, File { id, name, table, .. }: File) -> impl IntoView {
