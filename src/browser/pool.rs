@@ -8,7 +8,6 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
-use voronoi_detectors::order::Arrange;
 
 use voronoi_experiments::simulation::{Counts, Job};
 use wasm_bindgen::prelude::*;
@@ -183,7 +182,7 @@ impl Pool {
         self.simulations.retain(|simulation| simulation.strong_count() > 0);
         // The one that has had the least time goes first, so a figure that comes into view soon shows.
         let seconds = |simulation: &Weak<Simulation>| simulation.upgrade().map_or(0.0, |s| s.seconds());
-        self.simulations.arrange_by(|a, b| seconds(a).total_cmp(&seconds(b)));
+        self.simulations.sort_by(|a, b| seconds(a).total_cmp(&seconds(b)));
         while !document().hidden()
             && let Some(slot) = self
                 .slots

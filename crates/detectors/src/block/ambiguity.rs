@@ -3,7 +3,6 @@
 
 use crate::complex::{C64, arg};
 use crate::constellation::{Constellation, Shape, Symbol};
-use crate::order::Arrange;
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
@@ -30,7 +29,7 @@ impl Representatives {
             .collect();
         let unit = constellation.unit().powi(2) / 1024.0;
         let energy = |symbol: Symbol| (constellation.point(symbol).norm_sqr() / unit).round();
-        leaders.arrange_by(|&a, &b| energy(a).total_cmp(&energy(b)).then(angle(a).total_cmp(&angle(b))));
+        leaders.sort_by(|&a, &b| energy(a).total_cmp(&energy(b)).then(angle(a).total_cmp(&angle(b))));
         Self { constellation: constellation.clone(), leaders, scaled: OnceLock::new() }
     }
 
@@ -154,7 +153,7 @@ pub fn multiples(constellation: &Constellation, block: &[Symbol]) -> Vec<(C64, V
 fn symbols_by_ratio(constellation: &Constellation) -> Vec<([f64; 2], Symbol)> {
     let with = |from| constellation.symbols().map(move |to| (ratio(constellation, to, from), from));
     let mut found: Vec<_> = constellation.symbols().flat_map(with).collect();
-    found.arrange_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    found.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     found
 }
 

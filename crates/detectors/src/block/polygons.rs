@@ -7,7 +7,6 @@
 use super::{Search, Step, coordinate_bound, largest_sample};
 use crate::complex::{C64, abs, arg, c64, cis, dot, quarter_turn};
 use crate::observer::Observer;
-use crate::order::Arrange;
 use std::f64::consts::{FRAC_PI_4, PI};
 
 /// The distance from a vertex to its probes, with the largest sample at 1.
@@ -74,7 +73,7 @@ fn probe_direction(families: &[Family]) -> C64 {
         return diagonal;
     }
     let mut angles: Vec<f64> = families.iter().map(|f| arg(quarter_turn(f.normal)).rem_euclid(PI)).collect();
-    angles.arrange_by(f64::total_cmp);
+    angles.sort_by(f64::total_cmp);
     angles.push(angles[0] + PI);
     let gaps = angles.windows(2).map(|pair| (pair[1] - pair[0], (pair[0] + pair[1]) / 2.0));
     gaps.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(c64(1.0, 1.0), |(_, middle)| cis(middle))

@@ -4,13 +4,12 @@ use super::{Search, Step, brute, grid};
 use crate::complex::dot;
 use crate::constellation::{Constellation, Symbol};
 use crate::observer::Observer;
-use crate::order::Arrange;
 
 /// The symbols, grouped by amplitude.
 fn rings(constellation: &Constellation) -> Vec<Vec<Symbol>> {
     let energy = |symbol: &Symbol| constellation.point(*symbol).norm_sqr().round() as u32;
     let mut symbols: Vec<Symbol> = constellation.symbols().collect();
-    symbols.arrange_by_key(energy);
+    symbols.sort_by_key(energy);
     symbols.chunk_by(|a, b| energy(a) == energy(b)).map(<[Symbol]>::to_vec).collect()
 }
 

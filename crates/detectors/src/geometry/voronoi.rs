@@ -2,7 +2,6 @@
 
 use super::polygon;
 use crate::complex::{C64, abs, dot, quarter_turn};
-use crate::order::Arrange;
 
 /// One side of a cell. The cell lies where `dot(normal, p) ≤ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +58,7 @@ impl Diagram {
             let mut walls: Vec<Wall> =
                 bisectors.iter().filter_map(|wall| cut_down(*wall, &bisectors, tiny)).collect();
             // Searches meet the walls in this order, so their counts of work rest on it.
-            walls.arrange_by_key(|wall| (distance(wall.beyond).to_bits(), wall.beyond));
+            walls.sort_by_key(|wall| (distance(wall.beyond).to_bits(), wall.beyond));
             walls
         };
         Self { cells: points.iter().zip(weights).map(cell).collect() }

@@ -2,7 +2,6 @@
 
 use super::{Quantizer, Rotated};
 use crate::constellation::Axis;
-use crate::order::Arrange;
 
 /// atan(1/M), at which the projections are evenly spaced.
 pub fn matched_angle_deg(axis: Axis) -> f64 {
@@ -71,7 +70,7 @@ pub fn admissible_tangents(axis: Axis, quantizer: Quantizer) -> Vec<[f64; 2]> {
             cell += direction;
         }
     }
-    crossings.arrange_by(|a, b| a.0.total_cmp(&b.0));
+    crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let mut crowded = occupants.iter().filter(|&&count| count > 1).count();
     let (mut intervals, mut opened) = (Vec::new(), (crowded == 0).then_some(0.0));

@@ -3,14 +3,13 @@
 use super::{Quantizer, Rotated};
 use crate::complex::{C64, c64};
 use crate::constellation::Axis;
-use crate::order::Arrange;
 
 /// Q⁺ without 0, rising: every ratio of two differences of squared distances along an axis of the matched
 /// constellation. No decision changes at any other ρ². The work grows as M⁸.
 pub fn candidates(axis: Axis) -> Vec<f64> {
     let count = i32::from(axis.levels).pow(2);
     let mut differences: Vec<i32> = (0..count).flat_map(|a| (0..a).map(move |b| a * a - b * b)).collect();
-    differences.arrange_by(Ord::cmp);
+    differences.sort();
     differences.dedup();
     let ratios_of = |&top| differences.iter().map(move |&bottom| f64::from(top) / f64::from(bottom));
     distinct(differences.iter().flat_map(ratios_of).collect())
@@ -44,7 +43,7 @@ pub fn changes(code: &Rotated, quantizer: Quantizer) -> Vec<f64> {
 }
 
 fn distinct(mut values: Vec<f64>) -> Vec<f64> {
-    values.arrange_by(f64::total_cmp);
+    values.sort_by(f64::total_cmp);
     values.dedup_by(|later, earlier| *later <= *earlier * (1.0 + 1e-10));
     values
 }

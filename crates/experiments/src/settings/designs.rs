@@ -4,14 +4,13 @@ use super::named::Named;
 use std::f64::consts::{FRAC_PI_4, TAU};
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::constellation::{GrayLabels, gray};
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::{C64, c64};
 
 /// The outer ring's radius over the inner's, as DVB-S2 has it for codes of rate 3/4.
 const RING_RATIO: f64 = 2.85;
 
 fn by_label(mut labelled: Vec<(u8, C64)>) -> Vec<C64> {
-    labelled.arrange_by_key(|pair| pair.0);
+    labelled.sort_by_key(|pair| pair.0);
     // Six decimals keep a link short.
     let tidy = |part: f64| (part * 1e6).round() / 1e6 + 0.0;
     labelled.into_iter().map(|(_, point)| c64(tidy(point.re), tidy(point.im))).collect()

@@ -16,7 +16,6 @@ use crate::simulation::Curve;
 use crate::{Plan, Settings};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::OnceLock;
-use voronoi_detectors::order::Arrange;
 
 /// A line of theory for one curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +35,7 @@ pub fn for_plan(plan: &Plan) -> Vec<Vec<Line>> {
 
 fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
     let mut places: Vec<f64> = curve.points.iter().map(|point| point.0).collect();
-    places.arrange_by(f64::total_cmp);
+    places.sort_by(f64::total_cmp);
     if let (Kind::Real { .. }, [first, .., last]) = (settings.axis().kind, &places[..]) {
         places = (0..=40).map(|k| first + (last - first) * f64::from(k) / 40.0).collect();
     }

@@ -3,7 +3,6 @@
 use crate::drawing::style::{BEST, Colour, GUESS, INK, MUTED, series};
 use crate::labs::choice_label;
 use crate::words;
-use voronoi_detectors::order::Arrange;
 use voronoi_experiments::labs::sphere;
 use voronoi_experiments::settings::common::{DETECTORS, ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
 use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
@@ -283,7 +282,7 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
             .map(|point| mark(&at(point.x), point, plot, settings.get(ESTIMATOR) == Estimator::Importance))
             .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
             .collect();
-        marks.arrange_by(|a, b| a.x.total_cmp(&b.x));
+        marks.sort_by(|a, b| a.x.total_cmp(&b.x));
         drop_loose_bounds(&mut marks);
         let colour = match style {
             0 => BEST,
@@ -303,7 +302,7 @@ pub fn imported(file: &str, place: usize, curve: &import::UserCurve) -> Series {
         .filter(|point| point.rate > 0.0)
         .map(|point| Mark { interval: point.interval, ..Mark::plain((point.x, point.rate)) })
         .collect();
-    marks.arrange_by(|a, b| a.x.total_cmp(&b.x));
+    marks.sort_by(|a, b| a.x.total_cmp(&b.x));
     let name = [file, &curve.name].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ");
     let label = format!("yours: {}", name.chars().filter(|c| !c.is_control()).take(40).collect::<String>());
     Series { label, role: Role::Imported, colour: series(place + 2), shape: place + 3, marks }

@@ -8,7 +8,6 @@ use super::plotter::{Plotter, dashes};
 use crate::drawing::style::{BAD, Colour, DASHED, DOTTED, Dash, FAINT, GRID, MUTED, PAPER, Type};
 use crate::drawing::{Frame, Labels, Rect, text_size};
 use crate::labs::parts::{tick_text, ticks};
-use voronoi_detectors::order::Arrange;
 
 use crate::words;
 use plotters::prelude::{DrawingBackend, IntoDrawingArea};
@@ -102,7 +101,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         }
         let mut labels = Labels::default();
         let mut ordered: Vec<&Series> = chart.series.iter().collect();
-        ordered.arrange_by_key(|series| series.role == Role::Live);
+        ordered.sort_by_key(|series| series.role == Role::Live);
         let covered = |place: usize| {
             ordered[place + 1..].iter().find(|over| coincide(chart, frame, ordered[place], over))
         };

@@ -14,7 +14,6 @@ use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::geometry::Diagram;
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::posterior::{Posterior, Sum};
 use voronoi_detectors::{C64, Constellation, Symbol};
 use voronoi_experiments::Settings;
@@ -165,7 +164,7 @@ impl Cells {
     /// Brute force over the first `count` points, the best first.
     fn ranked(&self, count: usize) -> Vec<Symbol> {
         let mut symbols: Vec<Symbol> = self.constellation.symbols().take(count).collect();
-        symbols.arrange_by(|&a, &b| self.cost(a).total_cmp(&self.cost(b)));
+        symbols.sort_by(|&a, &b| self.cost(a).total_cmp(&self.cost(b)));
         symbols
     }
 

@@ -9,7 +9,6 @@ use super::edits::rounded;
 use super::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
 use crate::drawing::Pen;
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sequence::convolutional::{self, is_chosen, sign};
@@ -185,7 +184,7 @@ impl Decoding {
                     .map(|(bit, sample)| -level(bit) * sample)
                     .sum::<f64>()
         };
-        ways.arrange_by(|a, b| (cost(a) + 0.0).total_cmp(&(cost(b) + 0.0)));
+        ways.sort_by(|a, b| (cost(a) + 0.0).total_cmp(&(cost(b) + 0.0)));
         ways
     }
 

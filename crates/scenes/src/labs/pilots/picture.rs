@@ -8,7 +8,6 @@ use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::parity::{self, qam16};
 use voronoi_detectors::complex::{abs, arg};
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::labs::pilots::Scheme;
 
@@ -125,7 +124,7 @@ pub fn draw_rivals(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     let quarter_turn = |factor: C64| abs(factor.powu(4) - 1.0) < 1e-9;
     rivals.retain(|(factor, block)| quarter_turn(*factor) || parity::turns_to_first_quadrant(block[0]) == 0);
     let degrees = |factor: C64| arg(factor).to_degrees().round().rem_euclid(360.0);
-    rivals.arrange_by_key(|&(factor, _)| (!quarter_turn(factor), degrees(factor) as u32));
+    rivals.sort_by_key(|&(factor, _)| (!quarter_turn(factor), degrees(factor) as u32));
     let size = (rect.size().re / 17.0).clamp(12.0, 14.0);
     pen.text(rect.low + c64(0.0, 9.0), "Blocks that fit equally well", INK.text().size(size).bold().left());
     let height = ((rect.size().im - 22.0) / rivals.len() as f64).min(74.0);

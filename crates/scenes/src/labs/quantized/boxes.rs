@@ -6,7 +6,6 @@ use crate::drawing::{Frame, Pen};
 use crate::labs::{Look, Row};
 use crate::words;
 use voronoi_detectors::geometry::polygon::rectangle;
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::quantized::Rotated;
 use voronoi_detectors::{C64, c64};
 
@@ -55,7 +54,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
 /// The rows and columns of boxes that hold more than one point.
 fn shared_strips(scene: &Quantized, points: &[C64]) -> Vec<Vec<C64>> {
     let mut cells: Vec<i32> = points.iter().map(|x| scene.grid.cell(x.re)).collect();
-    cells.arrange_by(Ord::cmp);
+    cells.sort();
     let shared = cells.chunk_by(|a, b| a == b).filter(|run| run.len() > 1);
     // Both axes have the same projections.
     let strips = |[low, high]: [f64; 2]| {
@@ -67,7 +66,7 @@ fn shared_strips(scene: &Quantized, points: &[C64]) -> Vec<Vec<C64>> {
 /// Ticks along the foot and the left side, with the gaps between them.
 fn draw_projections(points: &[C64], frame: Frame, pen: &mut Pen) {
     let mut places: Vec<f64> = points.iter().map(|x| x.re).collect();
-    places.arrange_by(f64::total_cmp);
+    places.sort_by(f64::total_cmp);
     let (rect, style) = (frame.rect, ACCENT.text().size(12.0).bold());
     let foot = |x: f64| c64(frame.pixel(x.into()).re, rect.high.im + 10.0);
     let side = |y: f64| c64(rect.low.re - 10.0, frame.pixel(c64(0.0, y)).im);

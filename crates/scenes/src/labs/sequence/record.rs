@@ -1,7 +1,6 @@
 //! What the picture keeps of a Viterbi search: every survivor, and the best few branches into each.
 
 use voronoi_detectors::Observer;
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::sequence::Step;
 
 const CONTENDERS: usize = 4;
@@ -88,7 +87,7 @@ impl Observer<Step> for Record {
                 let states = self.filling.len();
                 let mut survivors = std::mem::replace(&mut self.filling, Self::empty(states));
                 survivors.retain(|survivor| survivor.entered > 0);
-                survivors.arrange_by(|a, b| b.branches[0].metric.total_cmp(&a.branches[0].metric));
+                survivors.sort_by(|a, b| b.branches[0].metric.total_cmp(&a.branches[0].metric));
                 let mut ranks = vec![None; states];
                 survivors.iter().enumerate().for_each(|(rank, survivor)| ranks[survivor.state] = Some(rank));
                 self.ranks.push(ranks);

@@ -8,7 +8,6 @@ use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, INK, MUTED, 
 use crate::drawing::{Frame, Layer, Pen};
 use crate::labs::{Look, parts};
 use crate::words;
-use voronoi_detectors::order::Arrange;
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_detectors::{C64, c64};
 
@@ -116,7 +115,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     pen.layer(Layer::Metrics);
     // Where labels crowd, the latest step's win; among K-best's, the best do.
     let mut ranked = nodes;
-    ranked.arrange_by_key(|node| std::cmp::Reverse(node.step));
+    ranked.sort_by_key(|node| std::cmp::Reverse(node.step));
     for node in ranked.iter().take(60) {
         let (at, leaf) = (place(node), node.depth == depths);
         if labelled.iter().all(|other| other.im != at.im || (other.re - at.re).abs() * frame.unit() > 36.0) {
@@ -186,7 +185,7 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
         *below > 0 && !is_open(node) && shown.iter().any(|other| other.step == node.step)
     });
     let mut folded: Vec<_> = folded.collect();
-    folded.arrange_by_key(|fold| std::cmp::Reverse(fold.1));
+    folded.sort_by_key(|fold| std::cmp::Reverse(fold.1));
     for &(node, below) in &folded {
         pen.dot(place(node), 3.0 + f64::from(below).ln(), ACCENT.faded(0.25).fill());
     }
