@@ -4,7 +4,7 @@ use crate::run::{Outcome, Runner, root};
 use std::path::Path;
 use std::{fs, io};
 
-const RELEASES: [&str; 1] = ["60a1500"];
+const RELEASES: [&str; 2] = ["60a1500", "1356500"];
 const LIBRARIES: [&str; 2] = ["detectors", "experiments"];
 
 pub fn check() -> Outcome {
