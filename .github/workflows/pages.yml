@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, set Pages to deploy from GitHub Actions.
+# Tests the site, and publishes it if it passes. In the repository's settings, set Pages to deploy from GitHub Actions.
 name: Pages
 
 on:
@@ -8,27 +8,39 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+        with:
+          # The libraries are checked against earlier releases.
+          fetch-depth: 0
+      - uses: actions/cache@v5
         with:
           path: ~/.cache/voronoi-lab
           key: tools-${{ hashFiles('Cargo.lock', 'xtask/src/tools.rs') }}
           restore-keys: tools-
-      - run: cargo xtask build
-      - uses: actions/upload-pages-artifact@v3
+      # The runner has Chrome and Firefox, and is not root.
+      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb
+      # This leaves the site that it tested in dist/.
+      - run: .ci/run
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
