@@ -109,12 +109,11 @@ fn circles(modules: &BTreeMap<Name, Module>) -> BTreeSet<(String, String)> {
 
 #[test]
 fn no_crate_has_an_import_circle() {
-    for folder in
-        ["src", "crates/scenes/src", "crates/experiments/src", "crates/detectors/src", "crates/cli/src"]
-    {
+    let crates = Path::new("../crates").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    for folder in crates.chain(["..".into()]).map(|folder| folder.join("src")) {
         let mut modules = BTreeMap::new();
-        read(&Path::new("..").join(folder), &[], &mut modules);
-        assert_eq!(circles(&modules), BTreeSet::new(), "{folder}");
+        read(&folder, &[], &mut modules);
+        assert_eq!(circles(&modules), BTreeSet::new(), "{folder:?}");
     }
 }
 

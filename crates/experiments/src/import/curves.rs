@@ -1,12 +1,17 @@
 //! A table with roles, as curves.
 
-use super::names::{Meaning, meaning, words};
-use super::number::{Precision, number};
-use super::roles::{Role, Wanted};
-use super::table::{Cell, Table, too_many_points};
+use super::roles::{Role, Wanted, measure_of};
+use super::table::Table;
 use crate::experiment::{Measure, Tally};
 use crate::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
 use crate::settings::{MOST_CURVES, MOST_POINTS, Setting, Settings, quoted};
+use voronoi_tables::names::{Meaning, meaning, words};
+use voronoi_tables::number::{Precision, number};
+use voronoi_tables::{Cell, too_many_points};
+
+// Our own exports must read back, and a refusal must name the limits that hold.
+const _: () =
+    assert!(MOST_CURVES == voronoi_tables::MOST_CURVES && MOST_POINTS == voronoi_tables::MOST_POINTS);
 
 /// One point of a user's curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -285,7 +290,7 @@ impl Table {
             if let Meaning::Trials(measure) = meaning(&self.columns[k].name) { measure } else { None }
         });
         (
-            measure.or(counted),
+            measure.or(counted).map(measure_of),
             exported
                 .or(kind(heading))
                 .or((beside_per_bit && words(heading).concat().contains("snr")).then_some(false)),

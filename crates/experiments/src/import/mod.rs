@@ -12,21 +12,12 @@
 //! ```
 
 mod curves;
-mod find;
-mod names;
-mod number;
-mod pasted;
-mod printout;
 mod released;
 mod roles;
-mod shapes;
 mod table;
-mod terms;
-mod text;
 
 pub use curves::{Measured, UserCurve};
-pub use pasted::{read_matrix, read_vector};
 pub use released::{Curve, read_curves};
 pub use roles::{Role, Roles, Wanted};
-pub use table::{Cell, Column, Table};
-pub use text::{MOST_BYTES, decode, too_large};
+pub use table::Table;
+pub use voronoi_tables::{Cell, Column, MOST_BYTES, decode, read_matrix, read_vector, too_large};

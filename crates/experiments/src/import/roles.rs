@@ -1,12 +1,13 @@
 //! What each column of a table is for.
 
-use super::names::{Meaning, meaning, words};
-use super::shapes::{could_be_rates, is_index, snr_likeness};
-use super::table::{Column, Table};
+use super::table::Table;
 use crate::experiment::Measure;
 use crate::settings::common::MEASURE;
 use crate::settings::{MOST_CURVES, Settings, choices};
 use std::collections::BTreeSet;
+use voronoi_tables::Column;
+use voronoi_tables::names::{Meaning, Unit, meaning, words};
+use voronoi_tables::shapes::{could_be_rates, is_index, snr_likeness};
 
 choices! {
     /// What a column is for.
@@ -38,6 +39,14 @@ impl Wanted {
             measure: Some(settings.get(MEASURE)),
             per_bit: Some(settings.is_per_bit() || settings.lab().snr().label == "Eb/N0"),
         }
+    }
+}
+
+pub(super) fn measure_of(unit: Unit) -> Measure {
+    match unit {
+        Unit::Bit => Measure::Bit,
+        Unit::Symbol => Measure::Symbol,
+        Unit::Block => Measure::Block,
     }
 }
 
@@ -154,7 +163,7 @@ impl Guess<'_> {
         let wide: Vec<usize> = open.iter().copied().filter(|&k| !could_be_rates(&table.columns[k])).collect();
         if wide.len() > 1
             && self.each_has_its_rates(&wide)
-            && wide.iter().all(|&k| snr_likeness(table, k) >= 6)
+            && wide.iter().all(|&k| snr_likeness(&table.columns, k) >= 6)
         {
             return self.give(&wide, Role::Snr);
         }
@@ -166,11 +175,12 @@ impl Guess<'_> {
         {
             open.retain(|&k| k != 0);
         }
-        open.sort_by_cached_key(|&k| std::cmp::Reverse(snr_likeness(table, k)));
+        open.sort_by_cached_key(|&k| std::cmp::Reverse(snr_likeness(&table.columns, k)));
         let Some(&best) = open.first() else { return self.ask("which of these columns is the SNR?".into()) };
         let only_whole = table.columns.iter().flat_map(Column::values).all(|value| value.fract() == 0.0);
-        let rival =
-            open.get(1).is_some_and(|&next| snr_likeness(table, next) + 1 >= snr_likeness(table, best));
+        let rival = open.get(1).is_some_and(|&next| {
+            snr_likeness(&table.columns, next) + 1 >= snr_likeness(&table.columns, best)
+        });
         if open.len() > 2 && (rival || only_whole) {
             self.ask(
                 "which of these columns is the SNR? With decimal commas, put semicolons between the cells."
@@ -184,7 +194,7 @@ impl Guess<'_> {
     /// Of columns that name their measures, those of the wanted one if there are any.
     fn of_wanted_measure(&self, places: Vec<usize>) -> Vec<usize> {
         let measure = |k: usize| match self.meanings[k] {
-            Meaning::Rate(measure) | Meaning::Errors(measure) => measure,
+            Meaning::Rate(unit) | Meaning::Errors(unit) => unit.map(measure_of),
             _ => None,
         };
         let offered = places.iter().any(|&k| measure(k).is_some() && measure(k) == self.wanted.measure);
@@ -244,9 +254,8 @@ impl Guess<'_> {
         let of_rates = rates
             .first()
             .and_then(|&k| if let Meaning::Rate(measure) = self.meanings[k] { measure } else { None });
-        let suits = |own: Option<Measure>, measure: Option<Measure>| {
-            own.is_none() || measure.is_none() || own == measure
-        };
+        let suits =
+            |own: Option<Unit>, measure: Option<Unit>| own.is_none() || measure.is_none() || own == measure;
         if self.with(Role::Errors).is_empty() {
             let errors = self.free(|meaning, column| {
                 matches!(meaning, Meaning::Errors(own) if suits(own, of_rates))

@@ -1,58 +1,6 @@
 //! The cells of a user's file, before anything is known of what they mean.
 
-use super::number::{is_missing, number};
-use crate::settings::{MOST_CURVES, MOST_POINTS, quoted};
-
-/// The most columns in a table: a table on its side has one for each point.
-pub(super) const MOST_COLUMNS: usize = MOST_POINTS + 1;
-pub(super) const MOST_ROWS: usize = MOST_CURVES * MOST_POINTS;
-
-pub(super) fn too_many_points() -> String {
-    format!("the file passes the limit of {MOST_CURVES} curves with {MOST_POINTS} points each.")
-}
-
-/// One cell.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Cell {
-    /// As it was written.
-    pub text: String,
-    /// Its number, if it is one.
-    pub value: Option<f64>,
-    /// Its line in the file, from 1; or 0 past the end of a short column.
-    pub line: usize,
-}
-
-impl Cell {
-    pub(super) fn new(text: &str, line: usize) -> Self {
-        Self { text: text.into(), value: number(text), line }
-    }
-
-    pub(super) fn is_missing(&self) -> bool {
-        is_missing(&self.text)
-    }
-}
-
-/// One column.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Column {
-    /// Its heading, or nothing.
-    pub name: String,
-    /// One for each row.
-    pub cells: Vec<Cell>,
-}
-
-impl Column {
-    pub(super) fn values(&self) -> impl Iterator<Item = f64> {
-        self.cells.iter().filter_map(|cell| cell.value)
-    }
-
-    /// Whether at least half of what it holds is numbers.
-    pub(super) fn is_numeric(&self) -> bool {
-        let (numbers, filled) =
-            (self.values().count(), self.cells.iter().filter(|cell| !cell.is_missing()).count());
-        numbers > 0 && 2 * numbers >= filled
-    }
-}
+use voronoi_tables::{Column, quoted};
 
 /// The table in a file.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -63,40 +11,11 @@ pub struct Table {
     pub notices: Vec<String>,
 }
 
+// A type of its own, since only the crate that defines a type can give it `curves`.
 impl Table {
-    /// A table of these columns, the shorter ones padded.
-    pub(super) fn of_columns(mut columns: Vec<Column>) -> Result<Self, String> {
-        let rows = columns.iter().map(|column| column.cells.len()).max().unwrap_or(0);
-        if let Some(cell) = columns.iter().find_map(|column| column.cells.get(MOST_ROWS)) {
-            return Err(format!("Line {}: {}", cell.line, too_many_points()));
-        }
-        if columns.len() > MOST_COLUMNS {
-            return Err(format!("The table passes the limit of {MOST_COLUMNS} columns."));
-        }
-        for column in &mut columns {
-            column.cells.resize(rows, Cell::default());
-        }
-        Ok(Self { columns, notices: Vec::new() })
-    }
-
-    /// A table of rows whose cells each name their column.
-    pub(super) fn of_records(records: impl IntoIterator<Item = Vec<(String, Cell)>>) -> Result<Self, String> {
-        let mut columns: Vec<Column> = Vec::new();
-        for (row, record) in records.into_iter().enumerate() {
-            for (name, cell) in record {
-                if row >= MOST_ROWS || columns.len() > MOST_COLUMNS {
-                    return Err(format!("Line {}: {}", cell.line, too_many_points()));
-                }
-                let free = columns.iter().position(|column| column.name == name && column.cells.len() <= row);
-                let place = free.unwrap_or_else(|| {
-                    columns.push(Column { name, cells: Vec::new() });
-                    columns.len() - 1
-                });
-                columns[place].cells.resize(row, Cell::default());
-                columns[place].cells.push(cell);
-            }
-        }
-        Self::of_columns(columns)
+    /// The table in a file, or a sentence on what is wrong and where.
+    pub fn find(bytes: &[u8]) -> Result<Self, String> {
+        voronoi_tables::find(bytes).map(|found| Self { columns: found.columns, notices: found.notices })
     }
 
     /// How many rows it has.
@@ -110,22 +29,5 @@ impl Table {
             "" => format!("column {}", column + 1),
             name => quoted(name),
         }
-    }
-
-    /// Says that these lines, each with its text, were not read.
-    pub(super) fn leaving_out(mut self, lines: &[(usize, &str)]) -> Self {
-        const NAMED: usize = 5;
-        let named = lines
-            .iter()
-            .take(NAMED)
-            .map(|(line, text)| format!("Line {line} is not part of the table: {}.", quoted(text.trim())));
-        self.notices.extend(named);
-        if let [(first, _), .., (last, _)] | [(first @ last, _)] = lines[NAMED.min(lines.len())..] {
-            self.notices.push(format!(
-                "Nor are {} more with numbers, from line {first} to line {last}.",
-                lines.len() - NAMED
-            ));
-        }
-        self
     }
 }

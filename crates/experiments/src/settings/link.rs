@@ -9,12 +9,6 @@ pub const LONGEST_LINK: usize = 200_000;
 /// The keys that outlast a change of a lesson's step.
 pub const FRAMING: [&str; 4] = [LESSON.name(), ONLY.name(), CONTROLS.name(), WORKERS.name()];
 
-/// A user's text, cut short and stripped of control characters, to be named in a message.
-pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
-}
-
 /// The keys and values of a whole URL, or of the part after `#`.
 pub fn pairs(link: &str) -> Vec<(String, String)> {
     let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim();

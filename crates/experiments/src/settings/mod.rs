@@ -16,8 +16,9 @@ pub(crate) use key::choices;
 pub use key::{Form, Key, Setting, paired, parts};
 pub use kind::{Choice, Kind, MOST_POINTS, is_named, write, write_list};
 pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
-pub use link::{FRAMING, LONGEST_LINK, pairs, quoted};
+pub use link::{FRAMING, LONGEST_LINK, pairs};
 pub use param::{Affects, Param, Place};
+pub use voronoi_tables::quoted;
 
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};
 use std::borrow::Cow;

@@ -2,8 +2,8 @@
 
 use super::row::{Row, Separator};
 use super::{Found, any_telling, has_digits, header, is_comment};
-use crate::import::number::number;
-use crate::import::table::{Cell, MOST_COLUMNS, MOST_ROWS, Table, too_many_points};
+use crate::number::number;
+use crate::table::{Cell, MOST_COLUMNS, MOST_ROWS, Table, too_many_points};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 pub fn find(text: &str) -> Found {

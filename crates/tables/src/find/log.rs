@@ -1,8 +1,8 @@
 //! A program's log, with a line such as `Eb/N0 = 4 dB, BER = 1.25e-2` for each point.
 
 use super::{Found, is_comment, unused_lines};
-use crate::import::names::{Meaning, meaning};
-use crate::import::table::{Cell, Table};
+use crate::names::{Meaning, meaning};
+use crate::table::{Cell, Table};
 use std::collections::BTreeSet;
 
 pub fn find(text: &str) -> Found {

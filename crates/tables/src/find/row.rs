@@ -1,7 +1,7 @@
 //! One line of a table, split into cells.
 
-use crate::import::names::{Meaning, meaning};
-use crate::import::table::Cell;
+use crate::names::{Meaning, meaning};
+use crate::table::Cell;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Separator {

@@ -1,7 +1,7 @@
 //! Data as JSON, Python, MATLAB and R write it. Only numbers, lists and names are read; nothing is run.
 
-use crate::import::table::{Cell, MOST_ROWS};
-use crate::settings::{quoted, write};
+use crate::table::{Cell, MOST_ROWS};
+use crate::text::quoted;
 
 const DEEPEST: usize = 12;
 /// Functions that only wrap a list or a number.
@@ -117,7 +117,8 @@ impl<'a> Reader<'a> {
         }
         self.room -= count as usize;
         let cell = |k: usize| {
-            Value::Cell(Cell::new(&write(((from + step * k as f64) * 1e9).round() / 1e9), self.line))
+            let value = ((from + step * k as f64) * 1e9).round() / 1e9 + 0.0;
+            Value::Cell(Cell::new(&value.to_string(), self.line))
         };
         Ok(Value::List((0..count as usize).map(cell).collect()))
     }

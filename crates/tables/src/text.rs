@@ -40,7 +40,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 }
 
 /// Text with the typographer's minus signs, spaces and wide digits made plain.
-pub(super) fn plain(text: &str) -> String {
+pub(crate) fn plain(text: &str) -> String {
     let replace = |c: char| match c {
         '−' | '–' | '—' | '‐' | '‑' | '－' => Some('-'),
         '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}' => None,
@@ -53,7 +53,13 @@ pub(super) fn plain(text: &str) -> String {
 }
 
 /// Text with the lines of any Markdown code fence left blank.
-pub(super) fn unfenced(text: &str) -> String {
+pub(crate) fn unfenced(text: &str) -> String {
     let is_fence = |line: &str| ["```", "~~~"].iter().any(|mark| line.trim_start().starts_with(mark));
     text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
+}
+
+/// A user's text, cut short and stripped of control characters, to be named in a message.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
 }

@@ -1,25 +1,28 @@
 //! Vectors and matrices as programs and spreadsheets print them.
 
-use super::printout::bare;
-use super::terms;
-use super::text::{MOST_BYTES, plain, too_large};
-use voronoi_detectors::{C64, c64};
+mod printout;
+mod terms;
 
-type Rows = Vec<Vec<C64>>;
+use crate::text::{MOST_BYTES, plain, too_large};
+use num_complex::Complex64;
+use printout::bare;
+
+type Rows = Vec<Vec<Complex64>>;
 
 /// A row, a column, or for `complex` numbers two columns of real and imaginary parts.
 ///
 /// ```
-/// use voronoi_detectors::c64;
-/// use voronoi_experiments::import::read_vector;
-/// assert_eq!(read_vector("[1 - 2i, (0.5+3j)]", true), Ok(vec![c64(1.0, -2.0), c64(0.5, 3.0)]));
+/// use num_complex::Complex64;
+/// use voronoi_tables::read_vector;
+/// let samples = vec![Complex64::new(1.0, -2.0), Complex64::new(0.5, 3.0)];
+/// assert_eq!(read_vector("[1 - 2i, (0.5+3j)]", true), Ok(samples));
 /// ```
-pub fn read_vector(text: &str, complex: bool) -> Result<Vec<C64>, String> {
+pub fn read_vector(text: &str, complex: bool) -> Result<Vec<Complex64>, String> {
     read(text, complex, |rows, wrapped| {
         let in_pairs =
             rows.len() > 1 && rows.iter().all(|row| row.len() == 2 && row.iter().all(|z| z.im == 0.0));
         if in_pairs && complex {
-            Ok(rows.iter().map(|row| c64(row[0].re, row[1].re)).collect())
+            Ok(rows.iter().map(|row| Complex64::new(row[0].re, row[1].re)).collect())
         } else if rows.len() == 1 || (wrapped && !in_pairs) || rows.iter().all(|row| row.len() == 1) {
             Ok(rows.concat())
         } else {

@@ -8,25 +8,23 @@ mod log;
 mod row;
 mod tex;
 
-use super::names::{Meaning, is_telling, meaning};
-use super::shapes::uprightness;
-use super::table::{Cell, Column, MOST_COLUMNS, Table};
-use super::text::{decode, plain, unfenced};
+use crate::names::{Meaning, is_telling, meaning};
+use crate::shapes::uprightness;
+use crate::table::{Cell, Column, MOST_COLUMNS, Table};
+use crate::text::{decode, plain, unfenced};
 
 /// The table, or `None` if the text is not of the finder's family.
 type Found = Result<Option<Table>, String>;
 
-impl Table {
-    /// The table in a file, or a sentence on what is wrong and where.
-    pub fn find(bytes: &[u8]) -> Result<Self, String> {
-        let text = unfenced(&plain(&decode(bytes)?));
-        for finder in [tex::find, log::find, lists::find, delimited::find] {
-            if let Some(table) = finder(&text)?.filter(|table| table.rows() > 0 && table.columns.len() > 1) {
-                return Ok(upright(table));
-            }
+/// The table in a file, or a sentence on what is wrong and where.
+pub fn find(bytes: &[u8]) -> Result<Table, String> {
+    let text = unfenced(&plain(&decode(bytes)?));
+    for finder in [tex::find, log::find, lists::find, delimited::find] {
+        if let Some(table) = finder(&text)?.filter(|table| table.rows() > 0 && table.columns.len() > 1) {
+            return Ok(upright(table));
         }
-        Err("No line has two numbers, an SNR and an error rate.".into())
     }
+    Err("No line has two numbers, an SNR and an error rate.".into())
 }
 
 /// The table with its points in rows, if it lay on its side.
@@ -49,7 +47,7 @@ fn upright(table: Table) -> Table {
     };
     let turned = Table { columns: (0..table.rows()).map(column).collect(), notices: table.notices.clone() };
     let by_name = named_rows && first.cells.iter().any(|cell| names_snr(&cell.text));
-    if by_name || uprightness(&turned) > uprightness(&table) { turned } else { table }
+    if by_name || uprightness(&turned.columns) > uprightness(&table.columns) { turned } else { table }
 }
 
 /// Whether a line is a comment. A spreadsheet's error, such as #DIV/0! or #N/A, is a cell.

@@ -1,21 +1,22 @@
 //! What a column holds, going by its numbers.
 
-use super::table::{Cell, Column, Table};
+use crate::table::{Cell, Column};
 
-pub(super) fn could_be_rates(column: &Column) -> bool {
+/// Whether its numbers all lie from 0 to 1.
+pub fn could_be_rates(column: &Column) -> bool {
     column.is_numeric() && column.values().all(|value| (0.0..=1.0).contains(&value))
 }
 
 /// Whether it counts the rows, as the index of a printed frame does.
-pub(super) fn is_index(column: &Column) -> bool {
+pub fn is_index(column: &Column) -> bool {
     let counts_from =
         |first: usize| column.cells.iter().zip(first..).all(|(cell, k)| cell.value == Some(k as f64));
     counts_from(0) || counts_from(1)
 }
 
 /// How much a column looks like the SNR of the others, from 0 to 10.
-pub(super) fn snr_likeness(table: &Table, place: usize) -> u32 {
-    let column = &table.columns[place];
+pub fn snr_likeness(columns: &[Column], place: usize) -> u32 {
+    let column = &columns[place];
     let values: Vec<f64> = column.values().collect();
     if !column.is_numeric() || values.iter().any(|value| value.abs() > 300.0) {
         return 0;
@@ -28,7 +29,7 @@ pub(super) fn snr_likeness(table: &Table, place: usize) -> u32 {
     let round = values.iter().all(|value| (value * 20.0 - (value * 20.0).round()).abs() < 1e-9);
     let moves = 2 * values.windows(2).filter(|pair| pair[0] != pair[1]).count() >= values.len() - 1;
     let mut others =
-        table.columns.iter().enumerate().filter(|&(k, other)| k != place && could_be_rates(other)).take(3);
+        columns.iter().enumerate().filter(|&(k, other)| k != place && could_be_rates(other)).take(3);
     let lowers_a_rate = others.any(|(_, rates)| falls(&column.cells, &rates.cells));
     let varies = levels.len() > 1 || values.len() == 1;
     let marks = [(even, 2), (round, 2), (moves, 1), (lowers_a_rate, 2), (!could_be_rates(column), 3)];
@@ -43,9 +44,9 @@ fn falls(x: &[Cell], y: &[Cell]) -> bool {
 }
 
 /// How well a table reads as one column of SNRs beside columns of rates.
-pub(super) fn uprightness(table: &Table) -> i32 {
-    let numeric = table.columns.iter().filter(|column| column.is_numeric());
+pub(crate) fn uprightness(columns: &[Column]) -> i32 {
+    let numeric = columns.iter().filter(|column| column.is_numeric());
     let misfits = numeric.filter(|column| !could_be_rates(column)).count().saturating_sub(1).min(3);
-    let best = (0..table.columns.len()).map(|place| snr_likeness(table, place)).max().unwrap_or(0);
+    let best = (0..columns.len()).map(|place| snr_likeness(columns, place)).max().unwrap_or(0);
     best as i32 - 2 * misfits as i32
 }

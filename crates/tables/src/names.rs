@@ -1,13 +1,22 @@
 //! What a column holds, going by its name.
 
-use crate::experiment::Measure;
+/// What errors are counted in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// Bits.
+    Bit,
+    /// Symbols.
+    Symbol,
+    /// Blocks, frames or packets.
+    Block,
+}
 
-/// The short names of each measure's rate, then the things that it counts.
-const MEASURES: [(Measure, &[&str], &[&str]); 3] = [
-    (Measure::Bit, &["ber", "bers", "pb", "bep"], &["bit"]),
-    (Measure::Symbol, &["ser", "sers", "ps", "sep"], &["symbol", "sym"]),
+/// The short names of each unit's rate, then the things that it counts.
+const UNITS: [(Unit, &[&str], &[&str]); 3] = [
+    (Unit::Bit, &["ber", "bers", "pb", "bep"], &["bit"]),
+    (Unit::Symbol, &["ser", "sers", "ps", "sep"], &["symbol", "sym"]),
     (
-        Measure::Block,
+        Unit::Block,
         &["cer", "fer", "wer", "per", "bler"],
         &["block", "frame", "codeword", "packet", "word", "vector"],
     ),
@@ -15,23 +24,29 @@ const MEASURES: [(Measure, &[&str], &[&str]); 3] = [
 
 /// What a name says.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Meaning {
-    /// With whether it is per bit, if it says.
+pub enum Meaning {
+    /// The SNR, with whether it is per bit, if it says.
     Snr(Option<bool>),
-    Rate(Option<Measure>),
-    Errors(Option<Measure>),
-    Trials(Option<Measure>),
+    /// An error rate.
+    Rate(Option<Unit>),
+    /// A count of errors.
+    Errors(Option<Unit>),
+    /// A count of trials.
+    Trials(Option<Unit>),
+    /// The low end of an interval.
     Low,
+    /// Its high end.
     High,
     /// It tells curves apart.
     Label,
     /// It is about the run, such as its time.
     Aside,
+    /// None of these.
     Unknown,
 }
 
 /// Lower-case words, split at punctuation and at the humps of `berSim`.
-pub(super) fn words(name: &str) -> Vec<String> {
+pub fn words(name: &str) -> Vec<String> {
     let (mut spaced, mut before) = (String::new(), ' ');
     for c in name.chars().take(200).map(|c| if c == '₀' { '0' } else { c }) {
         spaced.extend((c.is_ascii_uppercase() && before.is_ascii_lowercase()).then_some(' '));
@@ -41,7 +56,8 @@ pub(super) fn words(name: &str) -> Vec<String> {
     spaced.replace("d b", "db").split_whitespace().map(String::from).collect()
 }
 
-pub(super) fn meaning(name: &str) -> Meaning {
+/// What a column's name says.
+pub fn meaning(name: &str) -> Meaning {
     let words = words(name);
     let joined = words.concat();
     let has = |wanted: &[&str]| {
@@ -49,14 +65,14 @@ pub(super) fn meaning(name: &str) -> Meaning {
     };
     let holds = |parts: &[&str]| parts.iter().any(|part| joined.contains(part));
     let per_something = words.len() > 1 && words[1..words.len() - 1].iter().any(|word| word == "per");
-    let rate = MEASURES.iter().find(|measure| has(measure.1) || measure.1.contains(&&*joined));
-    let rate = rate.map(|measure| measure.0).filter(|_| !per_something);
-    let counted = MEASURES.iter().find(|measure| holds(measure.2)).map(|measure| measure.0);
+    let rate = UNITS.iter().find(|unit| has(unit.1) || unit.1.contains(&&*joined));
+    let rate = rate.map(|unit| unit.0).filter(|_| !per_something);
+    let counted = UNITS.iter().find(|unit| holds(unit.2)).map(|unit| unit.0);
     let of_errors = holds(&["err"]);
     match &*joined {
-        "be" => Meaning::Errors(Some(Measure::Bit)),
-        "fe" => Meaning::Errors(Some(Measure::Block)),
-        "fra" => Meaning::Trials(Some(Measure::Block)),
+        "be" => Meaning::Errors(Some(Unit::Bit)),
+        "fe" => Meaning::Errors(Some(Unit::Block)),
+        "fra" => Meaning::Trials(Some(Unit::Block)),
         _ if has(&["low", "lower", "lo"]) => Meaning::Low,
         _ if has(&["high", "upper", "hi"]) => Meaning::High,
         _ if has(&["std", "stderr", "sd", "ci", "var", "variance", "sigma"]) => Meaning::Aside,
@@ -107,6 +123,6 @@ pub(super) fn meaning(name: &str) -> Meaning {
 }
 
 /// Whether a name is that of an SNR, a rate or a count.
-pub(super) fn is_telling(name: &str) -> bool {
+pub(crate) fn is_telling(name: &str) -> bool {
     matches!(meaning(name), Meaning::Snr(_) | Meaning::Rate(_) | Meaning::Errors(_) | Meaning::Trials(_))
 }

@@ -2,7 +2,7 @@
 
 /// A finite number as a person or a program writes it: `0,5`, `1.2E-3`, `1.2D-3`, `10 dB`, `3%`,
 /// `1,000,000`, `7.86×10⁻²` or `$7.86 \times 10^{-2}$`.
-pub(super) fn number(cell: &str) -> Option<f64> {
+pub fn number(cell: &str) -> Option<f64> {
     decimal(cell)?.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
@@ -48,7 +48,7 @@ fn spelt_plainly(cell: &str) -> String {
 }
 
 /// Whether a cell says that there is no value.
-pub(super) fn is_missing(cell: &str) -> bool {
+pub(crate) fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 15] = [
         "", "nan", "-nan", "np.nan", "na", "<na>", "n/a", "#n/a", "null", "none", "missing", "-", "--",
         "---", "?",
@@ -58,12 +58,15 @@ pub(super) fn is_missing(cell: &str) -> bool {
 
 /// How finely a column of numbers was printed.
 #[derive(Clone, Copy)]
-pub(super) enum Precision {
+pub enum Precision {
+    /// To so many places after the point.
     Decimals(i32),
+    /// To so many significant digits.
     Digits(i32),
 }
 
 impl Precision {
+    /// That of a column with these cells.
     pub fn of<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
         let (mut places, mut most_digits) = (Vec::new(), 0);
         for text in cells.filter(|cell| number(cell).is_some_and(|value| value != 0.0)).filter_map(decimal) {

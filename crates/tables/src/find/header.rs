@@ -2,7 +2,7 @@
 
 use super::any_telling;
 use super::row::{Row, Separator};
-use crate::import::names::{Meaning, meaning};
+use crate::names::{Meaning, meaning};
 
 /// A name for each of the columns of `first`, and how many of the rows `above` it those took up.
 pub fn names(above: &[&Row], first: &Row, width: usize, separator: Separator) -> (Vec<String>, usize) {

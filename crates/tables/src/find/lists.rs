@@ -2,9 +2,9 @@
 
 use super::literal::{Reader, Value};
 use super::{Found, any_telling, is_comment, unused_lines};
-use crate::import::names::{Meaning, meaning};
-use crate::import::table::{Cell, Column, MOST_COLUMNS, Table};
-use crate::settings::{quoted, write};
+use crate::names::{Meaning, meaning};
+use crate::table::{Cell, Column, MOST_COLUMNS, Table};
+use crate::text::quoted;
 use std::collections::BTreeSet;
 
 pub fn find(text: &str) -> Found {
@@ -183,7 +183,7 @@ fn printed(reader: &mut Reader) -> Option<Value> {
                 cells
                     .iter_mut()
                     .filter(|cell| cell.value.is_some())
-                    .for_each(|cell| *cell = Cell::new(&format!("{}e{}", cell.text, write(power)), line));
+                    .for_each(|cell| *cell = Cell::new(&format!("{}e{power}", cell.text), line));
             }
             next = if indexed.is_some() { 0 } else { next };
             rows.resize_with(rows.len().max(next + 1), Vec::new);

@@ -1,8 +1,8 @@
 //! The plots of a pgfplots figure, typed or from matlab2tikz.
 
 use super::Found;
-use crate::import::table::{Cell, MOST_ROWS, Table};
-use crate::settings::quoted;
+use crate::table::{Cell, MOST_ROWS, Table};
+use crate::text::quoted;
 
 pub fn find(text: &str) -> Found {
     let uncommented = |line: &str| {

@@ -1,11 +1,11 @@
 //! One line of pasted text as complex numbers.
 
-use crate::settings::quoted;
-use voronoi_detectors::{C64, c64};
+use crate::text::quoted;
+use num_complex::Complex64;
 
 /// The numbers of a line, and whether anything but a comma stood between two of them.
-pub(super) fn numbers(line: &str) -> Result<(Vec<C64>, bool), String> {
-    let (mut found, mut spaced) = (Vec::<C64>::new(), false);
+pub(super) fn numbers(line: &str) -> Result<(Vec<Complex64>, bool), String> {
+    let (mut found, mut spaced) = (Vec::<Complex64>::new(), false);
     let cells = line.trim_end_matches([',', ' ', '\t']).split(',').count();
     for (place, cell) in line.split(',').enumerate() {
         let before = found.len();
@@ -21,7 +21,7 @@ pub(super) fn numbers(line: &str) -> Result<(Vec<C64>, bool), String> {
 }
 
 /// Numbers with only spaces between them. A signed imaginary term joins the real one before it.
-fn read_terms(text: &str, found: &mut Vec<C64>) -> Result<(), String> {
+fn read_terms(text: &str, found: &mut Vec<Complex64>) -> Result<(), String> {
     let (mut rest, mut open) = (text.trim_start(), false);
     let refusal =
         |rest: &str| format!("{} is not a number.", quoted(rest.split_whitespace().next().unwrap_or(text)));
@@ -42,7 +42,7 @@ fn read_terms(text: &str, found: &mut Vec<C64>) -> Result<(), String> {
             _ if touching || (loose_sign && open) => {
                 return Err(format!("{} is a sum, not a number.", quoted(text.trim())));
             }
-            _ => found.push(if unit.is_some() { c64(0.0, value) } else { value.into() }),
+            _ => found.push(if unit.is_some() { Complex64::new(0.0, value) } else { value.into() }),
         }
         (open, touching, rest) = (unit.is_none(), !after.starts_with(' '), after.trim_start());
     }

@@ -1,7 +1,6 @@
 //! Takes off what a language prints round its numbers, and keeps the lines as they are.
 
-use super::text::unfenced;
-use crate::settings::quoted;
+use crate::text::{quoted, unfenced};
 use regex_lite::{Captures, Regex};
 
 const REAL: &str = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?";
