@@ -109,6 +109,21 @@ fn the_exact_searches_find_the_closest_point_on_any_channel() {
 }
 
 #[test]
+fn the_probabilistic_search_ends_on_the_closest_point_where_columns_are_dependent() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
+    // Too few receivers, a column of zeros, and two equal columns.
+    for round in 0..900 {
+        let problem = Problem::random(&mut random, 1 + round % 3);
+        let ordering = ORDERINGS[round as usize / 3 % 3];
+        let (x, ending) = problem.solve(Method::Probabilistic, ordering, &mut Trace::new(0));
+        assert!(
+            ending == Ending::Complete && problem.is_closest(&x, problem.least_metric()),
+            "round {round}"
+        );
+    }
+}
+
+#[test]
 fn lll_is_exact_whenever_its_point_needs_no_clamping() {
     let (mut random, mut inside, mut spoiled) = (Xoshiro256PlusPlus::seed_from_u64(2), 0, 0);
     for round in 0..1000 {

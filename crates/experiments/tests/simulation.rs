@@ -190,3 +190,18 @@ fn noise_made_in_bulk_is_the_same_noise() {
     one_by_one.clone().fill_complex_normal(&mut bulk, 2.0);
     assert!(bulk.into_iter().all(|number| number == one_by_one.complex_normal() * 2.0));
 }
+
+#[test]
+fn with_one_receiver_the_probabilistic_search_ends_and_errs_as_brute_force_does() {
+    for constellation in ["pam4", "qam4"] {
+        let link = format!(
+            "lab=sphere&constellation={constellation}&rx=1&detectors=probabilistic,brute&sweep=20&trials=4000"
+        );
+        let mut run = Run::new(Plan::new(&Settings::from_link(&link).unwrap()));
+        run.finish_on_this_thread();
+        let [search, brute] = [0, 1].map(|curve| run.points()[curve].tally);
+        assert_eq!((search.errors, search.capped), (brute.errors, 0), "{link}");
+        // Both have 16 points.
+        assert!(search.per_block(search.work) < 100.0, "{link}: {}", search.per_block(search.work));
+    }
+}

@@ -12,9 +12,7 @@ const MOST_SWAPS: usize = 20_000;
 
 /// Whether each column has a part outside the span of those before it, beyond rounding.
 pub(super) fn has_full_rank(triangle: &Triangle) -> bool {
-    let longest =
-        |k: usize| triangle.columns[k][..=k].iter().fold(0.0, |most: f64, entry| most.max(entry.abs()));
-    (0..triangle.dimensions()).all(|k| triangle.diagonal(k) > 1e-11 * longest(k))
+    !(0..triangle.dimensions()).any(|k| triangle.is_dependent(k))
 }
 
 #[derive(Debug)]

@@ -3,6 +3,9 @@
 //! least Q(c)/4 (eq. 14), so patterns are tried in order of cost until that bound passes the best.
 //!
 //! The list of the paper's appendix lacks the negative shifts; a heap takes its place.
+//!
+//! The paper assumes independent columns. A dependent one, as with fewer receivers than senders, has r_kk = 0 and
+//! no centre. Its dimension is *free*: its shifts count from the level 1, cost nothing, and end with the levels.
 
 use super::tree::{Tree, nearest_odd};
 use super::{MOST_DIMENSIONS, Step, nulling};
@@ -49,6 +52,8 @@ pub(super) fn search(tree: &mut Tree, patterns: &mut Patterns, observer: &mut im
     let dimensions = tree.triangle.dimensions();
     // No pattern that costs more than this is ever reached, so only the cheapest of them is kept.
     let (reach, mut beyond) = (4.0 * nulling::metric(tree) * (1.0 + 1e-9), None);
+    let free: [bool; MOST_DIMENSIONS] =
+        std::array::from_fn(|k| k < dimensions && tree.triangle.is_dependent(k));
     patterns.all.clear();
     patterns.waiting.clear();
     patterns.push(0.0, Pattern { parent: 0, dimension: 0, shift: 0 });
@@ -63,17 +68,18 @@ pub(super) fn search(tree: &mut Tree, patterns: &mut Patterns, observer: &mut im
             return;
         }
         tree.effort.patterns += 1;
-        follow(tree, &shifts, observer);
+        follow(tree, &shifts, &free, observer);
 
         // Growing only the last dimension moved, or a later one, reaches each pattern once.
         let last_moved = usize::from(patterns.all[place as usize].dimension);
         for (k, shift) in shifts[..dimensions].iter().enumerate().skip(last_moved) {
-            let (size, unit) = (f64::from(shift.abs()), (2.0 * tree.triangle.diagonal(k)).powi(2));
-            let raised = cost + unit * (2.0 * size + 1.0);
-            // A dimension that adds nothing has its centre at 0, and would take steps for ever.
-            let endless = unit == 0.0 && size >= tree.peak;
+            let unit = if free[k] { 0.0 } else { (2.0 * tree.triangle.diagonal(k)).powi(2) };
+            let raised = cost + unit * f64::from(2 * shift.abs() + 1);
             tree.effort.flops += 3;
-            for step in [1, -1].into_iter().filter(|&step| step * shift >= 0 && !endless) {
+            for step in [1, -1].into_iter().filter(|&step| step * shift >= 0) {
+                if free[k] && shifted(1.0, shift + step).abs() > tree.peak {
+                    continue;
+                }
                 let parent = if *shift == 0 { place } else { patterns.all[place as usize].parent };
                 let pattern = Pattern { parent, dimension: k as u8, shift: shift + step };
                 if raised <= reach {
@@ -91,11 +97,15 @@ pub(super) fn search(tree: &mut Tree, patterns: &mut Patterns, observer: &mut im
     }
 }
 
+fn shifted(level: f64, shift: i32) -> f64 {
+    level + 2.0 * f64::from(shift)
+}
+
 /// Builds the pattern's point, as far as its levels are allowed and inside the sphere.
-fn follow(tree: &mut Tree, shifts: &[i32], observer: &mut impl Observer<Step>) {
+fn follow(tree: &mut Tree, shifts: &[i32], free: &[bool], observer: &mut impl Observer<Step>) {
     (0..=tree.top()).rev().try_fold(0.0, |above, dimension| {
         let fork = tree.fork(dimension, above);
-        let level = nearest_odd(fork.centre) + 2.0 * f64::from(shifts[dimension]);
+        let level = shifted(if free[dimension] { 1.0 } else { nearest_odd(fork.centre) }, shifts[dimension]);
         if level.abs() <= tree.peak {
             return tree.visit(&fork, level, observer);
         }

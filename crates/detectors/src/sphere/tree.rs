@@ -33,6 +33,11 @@ impl Triangle {
         self.columns[k][k % MOST_DIMENSIONS]
     }
 
+    /// Whether column k lies in the span of those before it, but for rounding.
+    pub fn is_dependent(&self, k: usize) -> bool {
+        self.columns[k][..=k].iter().any(|entry| self.diagonal(k) <= 1e-11 * entry.abs())
+    }
+
     pub fn invert_diagonal(&mut self) {
         for (k, column) in self.columns.iter().enumerate() {
             self.inverses[k] = if column[k] == 0.0 { 0.0 } else { 1.0 / column[k] };
