@@ -4,11 +4,11 @@ use super::case::Case;
 use serde_json::{Value, json};
 use voronoi_detectors::complex::unit_scale;
 use voronoi_detectors::convolutional::{Decoder, End};
-use voronoi_experiments::labs::sequence::{FINISH, Finish, convolutional};
+use voronoi_experiments::labs::sequence::{FINISH, Finish, SYSTEM, System, convolutional};
 use voronoi_experiments::settings::detector;
 
 pub fn answer(mut case: Case) -> Result<Value, String> {
-    if !convolutional::is_chosen(&case.settings) {
+    if case.settings.get(SYSTEM) != System::Convolutional {
         return Err("In the sequence lab, detect covers only the scheme convolutional; use simulate.".into());
     }
     case.take(FINISH.name())?;

@@ -3,7 +3,6 @@
 mod action;
 mod block;
 mod cells;
-mod convolutional;
 mod edits;
 mod hex;
 mod hunt;
@@ -76,7 +75,7 @@ impl Page {
 pub fn choice_label(settings: &Settings, key: &str, choice: Choice) -> Option<&'static str> {
     let detects = [SEARCH.name(), DETECTORS.name()].contains(&key);
     if detects && settings.lab().key == sequence::PAGE.lab.key {
-        convolutional::detector_label(settings, choice)
+        sequence::half(settings).detector_label(choice)
     } else {
         Some(choice.1)
     }

@@ -2,7 +2,6 @@
 
 use super::document::{Step, Views};
 use super::fields;
-use voronoi_experiments::labs::sequence::convolutional;
 use voronoi_experiments::labs::{self, cells};
 use voronoi_experiments::settings::alphabet;
 use voronoi_experiments::settings::common::Source;
@@ -153,7 +152,9 @@ impl Chapter {
             && (alphabet::is_custom(settings) || settings.has(cells::PRIORS) || settings.has(cells::SOFT))
         {
             Self::of(Source::Design)
-        } else if lab.key == labs::sequence::LAB.key && convolutional::is_chosen(settings) {
+        } else if lab.key == labs::sequence::LAB.key
+            && settings.get(labs::sequence::SYSTEM).scheme().is_none()
+        {
             Self::of(Source::Viterbi)
         } else {
             Self::of_lab(lab)

@@ -1,7 +1,6 @@
 //! One sample a symbol: x = y·e^{iθ} + w, where y is the symbol with the echoes of those before it.
 
-use super::table::{JITTER, OFFSET, PERIOD, TAPS};
-use super::{has_pilots, scheme};
+use super::table::{JITTER, OFFSET, PERIOD, TAPS, has_pilots};
 use crate::Settings;
 use crate::random::Random;
 use std::f64::consts::TAU;
@@ -66,8 +65,15 @@ pub struct Channel {
 
 impl Channel {
     /// The channel that the settings give.
+    #[deprecated = "use `Channel::of`"]
+    #[allow(deprecated)]
     pub fn new(settings: &Settings, layout: Layout) -> Self {
-        let (scheme, taps) = (scheme(settings), settings.get(TAPS));
+        Self::of(super::scheme(settings), settings, layout)
+    }
+
+    /// The channel that the settings give, for the scheme that they name.
+    pub fn of(scheme: &'static Scheme, settings: &Settings, layout: Layout) -> Self {
+        let taps = settings.get(TAPS);
         let pilot_period = has_pilots(settings).then(|| settings.get(PERIOD));
         let data_share = pilot_period.map_or(1.0, |period| 1.0 - 1.0 / period as f64);
         let length = taps.iter().map(|tap| tap * tap).sum::<f64>().sqrt();

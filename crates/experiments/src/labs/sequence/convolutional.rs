@@ -1,7 +1,9 @@
-//! A convolutional code over BPSK with the phase known.
+//! The half of the lab in which a convolutional code goes over BPSK, with the phase known.
 
+use super::half::Half;
 use super::table::{
-    Algorithm, GENERATORS, ISI, JITTER, LONGEST_MESSAGE, OFFSET, RECEIVED, SYSTEM, System, TAPS, Y,
+    Algorithm, GENERATORS, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES, SYSTEM, System,
+    Y, has_echoes, taps_key,
 };
 use crate::experiment::{Experiment, Tally};
 use crate::random::Random;
@@ -16,6 +18,7 @@ const COUNTED: usize = 1984;
 const TAIL: usize = 64;
 
 /// Whether the settings are for such a code.
+#[deprecated = "use `settings.get(SYSTEM)`"]
 pub fn is_chosen(settings: &Settings) -> bool {
     settings.get(SYSTEM) == System::Convolutional
 }
@@ -57,30 +60,37 @@ pub fn sign(sample: f64) -> f64 {
     level(u8::from(sample < 0.0))
 }
 
-pub(super) fn defaults(defaults: &mut Defaults) {
-    defaults.give(super::table::SEARCH, || Algorithm::Hard);
-    defaults.give(DETECTORS, || "coherent,hard".into());
-    defaults.give(SWEEP, || "0:1:7".into());
-    defaults.give(SNR, || 4.0);
+fn outputs(settings: &Settings) -> usize {
+    settings.get(GENERATORS).len()
 }
 
-pub(super) fn check(settings: &Settings) -> Result<(), Conflict> {
-    let outputs = code(settings).map_err(|reason| Conflict { key: GENERATORS.name(), reason })?.outputs();
-    if !is_chosen(settings) {
-        return Ok(());
+pub(super) struct Convolutional;
+
+impl Half for Convolutional {
+    fn defaults(&self, _: &Settings, defaults: &mut Defaults) {
+        defaults.give(SEARCH, || Algorithm::Hard);
+        defaults.give(DETECTORS, || "coherent,hard".into());
+        defaults.give(SWEEP, || "0:1:7".into());
+        defaults.give(SNR, || 4.0);
+        // These have no effect here, but every key has a value.
+        defaults.give(MEMORY, || 4);
+        defaults.give(STATES, || 4);
     }
-    let disturbances = [
-        (if settings.has(TAPS) { TAPS.name() } else { ISI.name() }, settings.get(TAPS).len() == 1),
-        (JITTER.name(), settings.get(JITTER) == 0.0),
-        (OFFSET.name(), settings.get(OFFSET) == 0.0),
-        (AXIS.name(), settings.axis().key == SNR.name()),
-    ];
-    for (key, absent) in disturbances {
-        Conflict::unless(absent, key, || {
-            format!("A convolutional code meets only noise here, so {key} does not apply.")
-        })?;
-    }
-    [RECEIVED, Y].into_iter().try_for_each(|key| {
+
+    fn check(&self, settings: &Settings) -> Result<(), Conflict> {
+        let disturbances = [
+            (taps_key(settings), !has_echoes(settings)),
+            (JITTER.name(), settings.get(JITTER) == 0.0),
+            (OFFSET.name(), settings.get(OFFSET) == 0.0),
+            (AXIS.name(), settings.axis().key == SNR.name()),
+        ];
+        for (key, absent) in disturbances {
+            Conflict::unless(absent, key, || {
+                format!("A convolutional code meets only noise here, so {key} does not apply.")
+            })?;
+        }
+        let outputs = outputs(settings);
+        [RECEIVED, Y].into_iter().try_for_each(|key| {
         let count = settings.get(key).len();
         Conflict::unless(
             count.is_multiple_of(outputs) && count / outputs <= LONGEST_MESSAGE,
@@ -93,6 +103,36 @@ pub(super) fn check(settings: &Settings) -> Result<(), Conflict> {
             },
         )
     })
+    }
+
+    fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built {
+        let (code, hard) = (code(settings)?, is_hard(algorithm)?);
+        let count = (COUNTED + TAIL) * code.outputs();
+        Ok(Box::new(Frames {
+            decoder: Decoder::new(&code),
+            deviation: deviation(&code, settings),
+            hard,
+            levels: std::array::from_fn(|word| {
+                std::array::from_fn(|place| code.bits(word as u8).nth(place).map_or(0.0, level))
+            }),
+            inputs: vec![0; COUNTED + TAIL],
+            noise: vec![C64::ZERO; count / 2],
+            samples: vec![0.0; count],
+            code,
+        }))
+    }
+
+    fn theory(&self, settings: &Settings, algorithm: Algorithm) -> Theory {
+        let (Ok(code), Ok(hard)) = (code(settings), is_hard(algorithm)) else { return Vec::new() };
+        let name = if hard { "union bound, hard" } else { "union bound, soft" };
+        let bound = theory::convolutional::union_bound(&code, settings.snr(), hard)
+            .map(|bound| Value::rate(name, bound));
+        [Value::rate("uncoded", q((2.0 * settings.snr()).sqrt()))].into_iter().chain(bound).collect()
+    }
+
+    fn bits_per_symbol(&self, settings: &Settings) -> (f64, f64) {
+        (1.0 / outputs(settings) as f64, 1.0)
+    }
 }
 
 struct Frames {
@@ -105,23 +145,6 @@ struct Frames {
     inputs: Vec<u8>,
     noise: Vec<C64>,
     samples: Vec<f64>,
-}
-
-pub(super) fn experiment(settings: &Settings, algorithm: Algorithm) -> Built {
-    let (code, hard) = (code(settings)?, is_hard(algorithm)?);
-    let count = (COUNTED + TAIL) * code.outputs();
-    Ok(Box::new(Frames {
-        decoder: Decoder::new(&code),
-        deviation: deviation(&code, settings),
-        hard,
-        levels: std::array::from_fn(|word| {
-            std::array::from_fn(|place| code.bits(word as u8).nth(place).map_or(0.0, level))
-        }),
-        inputs: vec![0; COUNTED + TAIL],
-        noise: vec![C64::ZERO; count / 2],
-        samples: vec![0.0; count],
-        code,
-    }))
 }
 
 impl Frames {
@@ -168,12 +191,4 @@ impl Experiment for Frames {
         tally.count(COUNTED as u64, errors.into());
         tally.work += (2 * self.code.states() * self.inputs.len()) as u64;
     }
-}
-
-pub(super) fn theory(settings: &Settings, algorithm: Algorithm) -> Theory {
-    let (Ok(code), Ok(hard)) = (code(settings), is_hard(algorithm)) else { return Vec::new() };
-    let name = if hard { "union bound, hard" } else { "union bound, soft" };
-    let bound =
-        theory::convolutional::union_bound(&code, settings.snr(), hard).map(|bound| Value::rate(name, bound));
-    [Value::rate("uncoded", q((2.0 * settings.snr()).sqrt()))].into_iter().chain(bound).collect()
 }

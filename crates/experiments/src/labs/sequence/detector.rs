@@ -1,9 +1,9 @@
 //! From a detector's name and the settings to a search, or the reason why there can be none.
 
-use super::table::{Algorithm, MEMORY, STATES, SYSTEM, System};
-use super::{Channel, Frame, Layout, has_echoes, has_pilots, scheme};
+use super::channel::{Channel, Frame, Layout};
+use super::table::{Algorithm, MEMORY, STATES, SYSTEM, has_echoes, has_pilots};
 use crate::settings::{Settings, detector};
-use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Step, Viterbi};
+use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Scheme, Step, Viterbi};
 use voronoi_detectors::{C64, Observer};
 
 /// The most sequences in a block of `msdd`, as a power of two.
@@ -15,6 +15,10 @@ pub fn receiver(settings: &Settings, name: &str) -> Result<Receiver, String> {
     detector::<Algorithm>(name)?.receiver(settings)
 }
 
+fn scheme(settings: &Settings) -> Result<&'static Scheme, String> {
+    settings.get(SYSTEM).scheme().ok_or_else(|| "A convolutional code has a decoder of its own.".into())
+}
+
 impl Algorithm {
     /// Whether it decides a block at a time, and so searches no trellis.
     pub fn is_blockwise(self) -> bool {
@@ -24,12 +28,9 @@ impl Algorithm {
     /// The Viterbi receiver that it stands for, or why it makes no sense. For a blockwise detector it holds the
     /// length of the blocks.
     pub fn receiver(self, settings: &Settings) -> Result<Receiver, String> {
-        if settings.get(SYSTEM) == System::Convolutional {
-            return Err("A convolutional code has a decoder of its own.".into());
-        }
+        let Channel { taps, noise, scheme, .. } = Channel::of(scheme(settings)?, settings, Layout::SIMULATED);
         let detector = self.name();
-        let (Channel { taps, noise, scheme, .. }, memory) =
-            (Channel::new(settings, Layout::SIMULATED), settings.get(MEMORY));
+        let memory = settings.get(MEMORY);
         let longest_block = 1 + MOST_BLOCK_BITS / scheme.bits as usize;
         let metric = match self {
             Self::Hard => return Err("hard is for scheme=convolutional.".into()),
@@ -91,7 +92,7 @@ impl Detector {
 
     /// The detector for an algorithm, or why it makes no sense.
     pub fn of(settings: &Settings, algorithm: Algorithm) -> Result<Self, String> {
-        let (receiver, scheme) = (algorithm.receiver(settings)?, scheme(settings));
+        let (receiver, scheme) = (algorithm.receiver(settings)?, scheme(settings)?);
         let (inputs, steadied) =
             (scheme.inputs() as f64, (receiver.metric == Metric::Coherent).then(Vec::new));
         if algorithm.is_blockwise() {

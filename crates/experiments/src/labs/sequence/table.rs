@@ -1,9 +1,9 @@
 //! The lab's settings.
 
 use crate::settings::common::{self, BER, PLOT, SER};
-use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
+use crate::settings::{Affects, Choice, Key, Kind, Param, Settings, choices};
 use voronoi_detectors::convolutional::MOST_GENERATORS;
-use voronoi_detectors::sequence::{LONGEST_MEMORY, MOST_STATES, MOST_TAPS};
+use voronoi_detectors::sequence::{LONGEST_MEMORY, MOST_STATES, MOST_TAPS, Scheme};
 
 choices! {
     /// An encoder with its constellation.
@@ -22,6 +22,13 @@ choices! {
         PilotQpsk = "pilot-qpsk" "QPSK with pilots",
         PilotQam16 = "pilot-qam16" "16-QAM with pilots",
         Convolutional = "convolutional" "Convolutional code",
+    }
+}
+
+impl System {
+    /// Its encoder, unless it is the convolutional code, whose generators are a setting.
+    pub fn scheme(self) -> Option<&'static Scheme> {
+        Scheme::named(self.name())
     }
 }
 
@@ -271,3 +278,18 @@ pub(super) const TABLE: &[Param] = &[
     PUSH.row(),
     Y.row(),
 ];
+
+/// Whether the channel mixes neighbouring symbols.
+pub fn has_echoes(settings: &Settings) -> bool {
+    settings.get(TAPS).len() > 1
+}
+
+/// Whether the scheme relies on pilots, and not on differential encoding or a code.
+pub fn has_pilots(settings: &Settings) -> bool {
+    matches!(settings.get(SYSTEM), System::PilotQpsk | System::PilotQam16)
+}
+
+/// The key that gave the taps, and so gives way.
+pub(super) fn taps_key(settings: &Settings) -> &'static str {
+    if settings.has(TAPS) { TAPS.name() } else { ISI.name() }
+}

@@ -1,70 +1,40 @@
-//! The Trellis lab: sequence detection with no phase reference but the sequence itself.
+//! The Trellis lab, whose two halves are sequence detection without a phase, and a convolutional code.
 
-mod record;
-mod reference;
-mod trellis;
-mod words;
+mod convolutional;
+mod half;
+mod noncoherent;
 
-use super::convolutional::{Decoding, PRESETS};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes, uses};
-use crate::drawing::Pen;
-use record::{Record, Survivor};
-use voronoi_detectors::complex::cis;
-use voronoi_detectors::sequence::{Metric, Receiver, Viterbi};
-use voronoi_detectors::{C64, c64};
+use super::{Edits, Hunt, Page, anywhere, maths, pastes};
+use convolutional::{Convolutional, PRESETS};
+use half::Half;
+use noncoherent::Noncoherent;
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::sequence::convolutional::is_chosen;
-use voronoi_experiments::labs::sequence::{
-    self, Algorithm, Channel, Detector, FINISH, Frame, GENERATORS, ISI, JITTER, Layout, MEMORY, MESSAGE,
-    OFFSET, PACE, PERIOD, PUSH, RECEIVED, SEARCH, STATES, SURVIVOR, SYSTEM, System, TAPS,
-};
-use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{AXIS, DRAW, SEED, STEP};
-use voronoi_experiments::settings::{Choice, Setting};
+use voronoi_experiments::labs::sequence::{self, PERIOD, SYSTEM, System};
+use voronoi_experiments::settings::common::DRAW;
+
+/// The half that the settings choose.
+pub fn half(settings: &Settings) -> Box<dyn Half> {
+    match settings.get(SYSTEM).scheme() {
+        Some(scheme) => Box::new(Noncoherent(scheme)),
+        None => Box::new(Convolutional),
+    }
+}
 
 pub static PAGE: Page = Page {
     lab: &sequence::LAB,
     title: "Trellis search",
     question: "Each symbol depends on those before it. How can a receiver find the best of all sequences, one step at a time?",
     unit: "frame",
-    scene: |settings| {
-        if is_chosen(settings) { Box::new(Decoding::new(settings)) } else { Box::new(Trellis::new(settings)) }
-    },
+    scene: |settings| half(settings).scene(settings),
     hunts: &[Hunt::failure(|settings| {
-        let settings = settings.clone();
-        Some(Box::new(move |draw| {
-            let drawn = settings.but(DRAW, draw);
-            let fails = if is_chosen(&drawn) {
-                Decoding::new(&drawn).wrong_bits() > Some(0)
-            } else {
-                Trellis::new(&drawn).errors().next().is_some()
-            };
-            fails.then(Edits::default)
-        }))
+        let (half, settings) = (half(settings), settings.clone());
+        Some(Box::new(move |draw| half.fails(&settings.but(DRAW, draw)).then(Edits::default)))
     })],
     matters: |settings| {
-        let searches = |choice: &Choice| {
-            Algorithm::read(choice.0).is_some_and(|one| !one.is_blockwise() && uses(settings, one))
-        };
-        let coded = is_chosen(settings);
-        let own =
-            [GENERATORS.name(), PRESETS.key, MESSAGE.name(), RECEIVED.name(), PACE.name(), FINISH.name()]
-                .map(|key| (key, coded));
-        let phase = [
-            MEMORY.name(),
-            JITTER.name(),
-            OFFSET.name(),
-            ISI.name(),
-            TAPS.name(),
-            sequence::JUMP.name(),
-            AXIS.name(),
-        ]
-        .map(|key| (key, !coded));
-        let others = [
-            (PERIOD.name(), sequence::has_pilots(settings) || anywhere(settings, SYSTEM, System::PilotQpsk)),
-            (STATES.name(), !coded && Algorithm::CHOICES.iter().any(searches)),
-        ];
-        [&own[..], &phase, &others].concat()
+        let in_use = half(settings).controls(settings);
+        let piloted = sequence::has_pilots(settings) || anywhere(settings, SYSTEM, System::PilotQpsk);
+        let of_halves = convolutional::CONTROLS.into_iter().chain(noncoherent::CONTROLS);
+        of_halves.map(|key| (key, in_use.contains(&key))).chain([(PERIOD.name(), piloted)]).collect()
     },
     actions: &[PRESETS],
     dock: &["snr", "memory", "states", "generators"],
@@ -72,193 +42,3 @@ pub static PAGE: Page = Page {
     pastes: &[pastes::SAMPLES],
     maths: maths!("sequence"),
 };
-
-/// The picture's frame is short enough to see whole. The largest trellises show only its start.
-const LAYOUT: Layout = Layout { known: 4, counted: 30, tail: 6 };
-const MOST_BRANCHES: usize = 500_000;
-
-/// The handles, other than those of the survivors, which have their states' numbers.
-const SAMPLE: usize = 2000;
-const JUMP: usize = 2001;
-
-struct Trellis {
-    channel: Channel,
-    frame: Frame,
-    receiver: Receiver,
-    /// For `differential` and `msdd`, the inputs that are decided together.
-    block: Option<usize>,
-    refusal: Option<String>,
-    record: Record,
-    decided: Vec<u8>,
-    /// The state after each stage, for the sent path and for the decided one.
-    sent_states: Vec<usize>,
-    decided_states: Vec<usize>,
-    branches: u64,
-    /// The sample at which the phase jumps, and by how many degrees.
-    jump: (usize, f64),
-    /// A sample, and how far it was pushed.
-    push: Option<(usize, C64)>,
-}
-
-impl Trellis {
-    fn new(settings: &Settings) -> Self {
-        let (channel, mut frame, wanted) =
-            (Channel::new(settings, LAYOUT), Frame::default(), settings.get(SEARCH));
-        let fallback = if sequence::has_echoes(settings) { Algorithm::Forney } else { Algorithm::Magnitude };
-        let refusal = wanted
-            .receiver(settings)
-            .err()
-            .map(|reason| format!("{reason} The picture shows {}.", fallback.name()));
-        let algorithm = if refusal.is_some() { fallback } else { wanted };
-        let (receiver, mut detector) = algorithm
-            .receiver(settings)
-            .ok()
-            .zip(Detector::of(settings, algorithm).ok())
-            .expect("the fallback suits the system");
-        let scheme = channel.scheme;
-
-        channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut frame);
-        let slowness = if matches!(receiver.metric, Metric::Bessel(_)) { 4 } else { 1 };
-        let steps = LAYOUT
-            .steps()
-            .min(LAYOUT.known + 4 + MOST_BRANCHES / (receiver.states * scheme.inputs() * slowness));
-        frame.inputs.truncate(steps);
-        frame.received.truncate(steps * scheme.symbols);
-        let jump = (frame.received.len() / 2, settings.get(sequence::JUMP));
-        frame.received[jump.0..]
-            .iter_mut()
-            .chain(&mut frame.turns[jump.0..])
-            .for_each(|z| *z *= cis(jump.1.to_radians()));
-        let push = match settings.get(PUSH)[..] {
-            [place, re, im] if (place as usize) < frame.received.len() => Some((place as usize, c64(re, im))),
-            _ => None,
-        };
-        push.inspect(|&(place, shift)| frame.received[place] += shift);
-
-        let mut record = Record::new(receiver.states);
-        let decided = detector.detect(&channel, &frame, &mut record).to_vec();
-        let trellis = Viterbi::new(scheme, receiver.clone());
-        Self {
-            block: algorithm.is_blockwise().then(|| receiver.memory - 1),
-            sent_states: trellis.states_along(&frame.inputs),
-            decided_states: trellis.states_along(&decided),
-            branches: detector.branches(),
-            channel,
-            frame,
-            receiver,
-            refusal,
-            record,
-            decided,
-            jump,
-            push,
-        }
-    }
-
-    fn stages(&self) -> usize {
-        self.decided.len()
-    }
-
-    /// The stages that count. A frame that is cut short has a tail that is shorter in proportion.
-    fn settled(&self) -> usize {
-        self.stages() - (self.stages() - LAYOUT.known) * LAYOUT.tail / (LAYOUT.counted + LAYOUT.tail)
-    }
-
-    fn errors(&self) -> impl Iterator<Item = usize> {
-        (0..self.settled()).filter(|&stage| self.decided[stage] != self.frame.inputs[stage])
-    }
-
-    /// The stage that the close-ups show. Once the search is over, that is where something happened.
-    fn focus(&self, look: Look) -> usize {
-        let pushed = self.push.map(|push| push.0 / self.channel.scheme.symbols);
-        let eventful = pushed.or(self.errors().next()).unwrap_or(self.stages() * 2 / 3);
-        if look.done { eventful } else { look.step.saturating_sub(1) }
-    }
-
-    /// The survivor that the close-ups show: the user's pick, or else the best.
-    fn picked(&self, look: Look) -> Option<&Survivor> {
-        let (stage, given) = (self.focus(look), look.settings.get(SURVIVOR));
-        let wanted = given.or(look.done.then(|| self.decided_states[stage]));
-        wanted.and_then(|state| self.record.find(stage, state)).or(self.record.stages.get(stage)?.first())
-    }
-
-    /// The inputs of the picked path, up to the focus.
-    fn picked_inputs(&self, look: Look) -> Vec<u8> {
-        let stage = self.focus(look);
-        self.picked(look)
-            .map_or(self.decided[..=stage].to_vec(), |survivor| self.record.inputs(stage, survivor))
-    }
-
-    /// The terms of a path's phase reference after its last input.
-    fn chain(&self, inputs: &[u8]) -> Vec<C64> {
-        let mut terms = self.receiver.terms(self.channel.scheme, &self.frame.received, inputs);
-        terms.split_off(terms.len().saturating_sub(self.receiver.memory - self.channel.scheme.symbols))
-    }
-}
-
-impl Scene for Trellis {
-    fn panels(&self) -> Vec<Panel> {
-        let (title, hint) = match self.receiver.states {
-            1 => ("One decision at a time", "each row is an input"),
-            ..=trellis::MOST_ROWS => ("The trellis", "press a survivor"),
-            _ => ("The trellis", "each row is a rank, the best on top"),
-        };
-        vec![
-            Panel { title, hint, spot: Spot::Main { zoomable: false } },
-            Panel {
-                title: if self.receiver.states > 1 {
-                    "A survivor’s own phase reference"
-                } else {
-                    "The phase reference"
-                },
-                hint: "drag the sample",
-                spot: Spot::Under(170),
-            },
-            Panel { title: "Add, compare, select", hint: "", spot: Spot::Side(112) },
-        ]
-    }
-
-    fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
-        [trellis::draw, reference::draw, words::draw_contest][panel](self, look, pen);
-    }
-
-    fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
-        if name == "samples" {
-            reference::draw_samples(self, look, pen.page(), pen)
-        } else {
-            reference::draw_chains(self, look, pen.page(), pen)
-        }
-    }
-
-    fn steps(&self) -> usize {
-        self.stages() + 1
-    }
-
-    fn sentence(&self, look: Look) -> String {
-        words::sentence(self, look)
-    }
-
-    fn result(&self) -> Vec<Row> {
-        words::result(self)
-    }
-
-    fn note(&self) -> Option<String> {
-        words::note(self)
-    }
-
-    fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
-        let edits = if look.done { Edits::default() } else { Edits::default().set(STEP, Some(look.step)) };
-        match handle {
-            SAMPLE => {
-                let place = reference::sample_in_focus(self, look);
-                let earlier = self.push.filter(|push| push.0 == place).map_or(C64::ZERO, |push| push.1);
-                let shift = to - self.frame.received[place] + earlier;
-                edits.numbers(PUSH, [place as f64, shift.re, shift.im].map(|value| value.clamp(-1e3, 1e3)))
-            }
-            JUMP => {
-                let degrees = self.jump.1 + to.im - trellis::true_phases(self)[self.jump.0];
-                edits.set(sequence::JUMP, ((degrees / 5.0).round() * 5.0).clamp(-180.0, 180.0) + 0.0)
-            }
-            state => edits.set(SURVIVOR, Some(state)),
-        }
-    }
-}

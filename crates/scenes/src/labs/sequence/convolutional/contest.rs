@@ -5,7 +5,7 @@ use crate::drawing::Pen;
 use crate::drawing::style::{ACCENT, BAD, MUTED};
 use crate::labs::Look;
 
-pub fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
+pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let ((stage, state), page) = (scene.focus(look), pen.page());
     let entries = scene.entries(stage, state);
     pen.text(

@@ -6,7 +6,7 @@ use crate::drawing::style::{FAINT, GOOD, INK, MUTED, PAPER, series};
 use crate::labs::Look;
 use voronoi_detectors::c64;
 
-pub fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
+pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let (code, page, stage) = (&scene.code, pen.page(), scene.focus(look).0);
     let inputs = scene.message.as_ref().unwrap_or(&scene.decided);
     let (state, cells) = (scene.states_along(inputs)[stage], code.memory() as usize + 1);

@@ -23,7 +23,7 @@ fn path(states: &[usize]) -> impl Iterator<Item = C64> {
     states.iter().enumerate().map(|(stages, &state)| node(stages, state))
 }
 
-pub fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
+pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let (states, page, focus) = (scene.code.states(), pen.page(), scene.focus(look).0);
     let left = 14.0 + 7.5 * f64::from(scene.code.memory()).max(5.5);
     let fit = (((page.size().re - left) / (BIT_WIDTH * scene.code.outputs() as f64)) as usize)

@@ -27,7 +27,7 @@ fn contest(scene: &Decoding, stage: usize, state: usize) -> String {
     }
 }
 
-pub fn sentence(scene: &Decoding, look: Look) -> String {
+pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
     let states = scene.states_along(&scene.decided);
     match scene.moments[look.step] {
         Moment::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and dashed ones the input 1.".into(),
@@ -57,7 +57,7 @@ pub fn sentence(scene: &Decoding, look: Look) -> String {
     }
 }
 
-pub fn result(scene: &Decoding) -> Vec<Row> {
+pub(super) fn result(scene: &Decoding) -> Vec<Row> {
     let (code, stages) = (&scene.code, scene.stages());
     let metric = |inputs: &[u8]| {
         code.walk(inputs).enumerate().map(|(stage, (_, word))| scene.branch_metric(stage, word)).sum::<f64>()

@@ -1,23 +1,24 @@
-//! The Trellis lab's picture of a convolutional code: the encoder, and Viterbi's decoder as a textbook draws it.
+//! The half of the Trellis lab that shows a convolutional code's encoder, and Viterbi's decoder.
 
 mod contest;
 mod register;
 mod trellis;
 mod words;
 
-use super::edits::rounded;
-use super::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
+use super::half::Half;
 use crate::drawing::Pen;
+use crate::labs::edits::rounded;
+use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::sequence::convolutional::{self, is_chosen, sign};
+use voronoi_experiments::labs::sequence::convolutional::{self, sign};
 use voronoi_experiments::labs::sequence::{
     Algorithm, FINISH, Finish, GENERATORS, LONGEST_MESSAGE, MESSAGE, PACE, Pace, RECEIVED, SEARCH, Y,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::Choice;
 use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
+use voronoi_experiments::settings::{Choice, Setting};
 
 const CODES: [(&str, [f64; 2]); 3] =
     [("(7,5), K = 3", [7.0, 5.0]), ("(23,35), K = 5", [23.0, 35.0]), ("(171,133), K = 7", [171.0, 133.0])];
@@ -33,11 +34,31 @@ pub const PRESETS: Action = Action {
     ),
 };
 
-/// A detector's name for the system that is chosen, if it suits that.
-pub fn detector_label(settings: &Settings, choice: Choice) -> Option<&'static str> {
-    match (is_chosen(settings), choice.0 == Algorithm::Hard.name()) {
-        (true, _) if choice.0 == Algorithm::Coherent.name() => Some("soft"),
-        (coded, hard) => (coded == hard).then_some(choice.1),
+/// The controls that only this half has.
+pub const CONTROLS: [&str; 6] =
+    [GENERATORS.name(), PRESETS.key, MESSAGE.name(), RECEIVED.name(), PACE.name(), FINISH.name()];
+
+pub struct Convolutional;
+
+impl Half for Convolutional {
+    fn scene(&self, settings: &Settings) -> Box<dyn Scene> {
+        Box::new(Decoding::new(settings))
+    }
+
+    fn fails(&self, settings: &Settings) -> bool {
+        Decoding::new(settings).wrong_bits() > Some(0)
+    }
+
+    fn controls(&self, _: &Settings) -> Vec<&'static str> {
+        CONTROLS.into()
+    }
+
+    fn detector_label(&self, choice: Choice) -> Option<&'static str> {
+        match Algorithm::read(choice.0)? {
+            Algorithm::Coherent => Some("soft"),
+            Algorithm::Hard => Some(choice.1),
+            _ => None,
+        }
     }
 }
 
@@ -64,7 +85,7 @@ struct Entry {
     branch: f64,
 }
 
-pub struct Decoding {
+struct Decoding {
     code: Code,
     hard: bool,
     /// `None` when only what was received is given.
@@ -80,7 +101,7 @@ pub struct Decoding {
 }
 
 impl Decoding {
-    pub fn new(settings: &Settings) -> Self {
+    fn new(settings: &Settings) -> Self {
         let code = convolutional::code(settings).expect("the settings are checked");
         let hard = convolutional::is_hard(settings.get(SEARCH));
         let refusal = hard.as_ref().err().map(|reason| format!("{reason} The picture shows soft decoding."));
@@ -121,7 +142,7 @@ impl Decoding {
         self.decided.len()
     }
 
-    pub fn wrong_bits(&self) -> Option<usize> {
+    fn wrong_bits(&self) -> Option<usize> {
         Some(self.message.as_ref()?.iter().zip(&self.decided).filter(|(a, b)| a != b).count())
     }
 
