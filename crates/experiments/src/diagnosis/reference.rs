@@ -2,13 +2,12 @@
 
 use super::causes::{Change, Trial};
 use super::fit::Expected;
-use crate::experiment::{Measure, Tally};
+use crate::experiment::Tally;
 use crate::import::Measured;
-use crate::labs::cells;
+use crate::labs::{ClosedForm, facts};
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
 use crate::settings::{CurveSpec, MOST_POINTS, Settings, write, write_list};
 use crate::simulation::{Plan, Run};
-use crate::theory::coherent;
 
 /// A mistake is simulated at no more of the points than this.
 const MOST_TRIED: usize = 8;
@@ -51,12 +50,7 @@ impl Reference<'_> {
             Change::Labels(labelling) => {
                 let rate = |x: Option<f64>| {
                     let point = self.settings.at(&self.spec, x.filter(|&x| self.is_in_range(x))?);
-                    let rate = coherent::relabelled_bit_error_rate(
-                        &cells::constellation(&point),
-                        cells::noise(&point),
-                        labelling,
-                    )?;
-                    Some(Expected { rate, trials: f64::INFINITY, clustering: 1.5 })
+                    facts(&point).relabelled(&point, labelling).map(exactly)
                 };
                 Ok(places(0.0).into_iter().map(rate).collect())
             }
@@ -69,8 +63,11 @@ impl Reference<'_> {
     }
 
     fn has_closed_form(&self) -> bool {
-        self.settings.lab().key == cells::LAB.key
-            && cells::exact_rate(&self.settings.at(&self.spec, 0.0), &self.spec.detector).is_some()
+        self.closed_form(self.settings, 0.0).is_some()
+    }
+
+    fn closed_form(&self, settings: &Settings, x: f64) -> Option<Expected> {
+        facts(settings).closed_form(&settings.at(&self.spec, x), &self.spec.detector).map(exactly)
     }
 
     fn is_in_range(&self, x: f64) -> bool {
@@ -81,18 +78,7 @@ impl Reference<'_> {
         let places: Vec<Option<f64>> = places.iter().map(|x| x.filter(|&x| self.is_in_range(x))).collect();
         let mut sweep: Vec<f64> = places.iter().flatten().copied().take(MOST_POINTS).collect();
         if self.has_closed_form() || sweep.is_empty() {
-            let exact = |x: &Option<f64>| {
-                let point = settings.at(&self.spec, (*x)?);
-                // The bits of a symbol share its noise, and its fade.
-                let shared = if cells::noise(&point).fading { 2.0 } else { 1.2 };
-                let clustering = if point.get(MEASURE) == Measure::Bit { shared } else { 1.0 };
-                Some(Expected {
-                    rate: cells::exact_rate(&point, &self.spec.detector)?,
-                    trials: f64::INFINITY,
-                    clustering,
-                })
-            };
-            return Ok(places.iter().map(exact).collect());
+            return Ok(places.iter().map(|x| self.closed_form(settings, (*x)?)).collect());
         }
         sweep.dedup();
         let wanted = settings.but(DETECTORS, self.spec.to_string()).but(SWEEP, write_list(sweep));
@@ -166,6 +152,10 @@ impl Reference<'_> {
             .map(|ratio| format!(": its rates are {ratio:.2e} times ours"))
             .unwrap_or_default())
     }
+}
+
+fn exactly(ClosedForm { rate, clustering }: ClosedForm) -> Expected {
+    Expected { rate, trials: f64::INFINITY, clustering }
 }
 
 /// Where a curve falls through `rate`, by a straight line on the log scale.

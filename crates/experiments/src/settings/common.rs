@@ -45,9 +45,7 @@ pub const fn snr(
 pub const fn search(choices: &'static [Choice], default: &'static str) -> Param {
     let help =
         "The detector in the picture. If the link lists `detectors`, the default is the first of them.";
-    Param::new("search", "Search", Kind::Choice(choices), default, help)
-        .affects(Affects::Scene)
-        .clears(&["lambda"])
+    Param::new("search", "Search", Kind::Choice(choices), default, help).affects(Affects::Scene)
 }
 
 /// The curves of the chart.

@@ -1,8 +1,9 @@
 //! The block fading channel, y = hx + n, with one gain h for a whole block.
 
-use super::table::{self, BLOCK, CHANNEL, Gain, LINE, PILOTS, omits_ambiguous};
+use super::table::{self, BLOCK, omits_ambiguous};
 use crate::Settings;
 use crate::experiment::Deepening;
+use crate::labs::{Fading, facts};
 use crate::random::{Random, Stream};
 use crate::settings::common::SEED;
 use std::borrow::Borrow;
@@ -19,15 +20,6 @@ pub struct Block {
     pub gain: C64,
     /// y.
     pub received: Vec<C64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Fading {
-    /// A real Gaussian gain, with real noise.
-    Real,
-    Rayleigh,
-    /// A gain of modulus 1.
-    Phase,
 }
 
 /// The transmitter and channel of the block labs.
@@ -62,11 +54,7 @@ impl Channel<Constellation> {
 
 impl<Points: Borrow<Constellation>> Channel<Points> {
     fn sending(constellation: Points, settings: &Settings) -> Self {
-        let fading = match (settings.lab().key, settings.try_get(CHANNEL)) {
-            (LINE, _) => Fading::Real,
-            (PILOTS, _) | (_, Some(Gain::Phase)) => Fading::Phase,
-            _ => Fading::Rayleigh,
-        };
+        let fading = facts(settings).fading(settings);
         let code = omits_ambiguous(settings).then(|| Representatives::new(constellation.borrow()));
         let deviation = (constellation.borrow().mean_energy() / settings.snr()).sqrt();
         Self { constellation, length: settings.get(BLOCK), deviation, fading, code }

@@ -1,17 +1,12 @@
 //! The settings that the block labs share.
 
-use crate::settings::alphabet;
+use crate::labs::{Fading, facts};
 use crate::settings::common::{self, dragged};
 use crate::settings::{Affects, Choice, Conflict, Defaults, Key, Kind, Param, Settings, choices, paired};
-use voronoi_detectors::block::parity::qam16;
 use voronoi_detectors::{C64, Constellation};
 
 /// The longest block.
 pub const LONGEST: usize = 100;
-/// The key of the lab whose gain and samples are real.
-pub(crate) const LINE: &str = "line";
-/// The key of the lab that always sends 16-QAM, through a gain of modulus 1.
-pub(crate) const PILOTS: &str = "pilots";
 
 choices! {
     /// A detector of blocks. Each lab offers some.
@@ -49,7 +44,7 @@ pub(crate) const WORK: &str = "Blocks scored";
 /// T.
 pub const BLOCK: Key<usize> = Key::new(&length(1, LONGEST, "3"));
 /// The detector in the picture.
-pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, Detector::Exact.name()));
+pub const SEARCH: Key<Detector> = Key::new(&search(Detector::CHOICES, Detector::Exact.name()));
 /// The gain, in the Plane lab.
 pub const CHANNEL: Key<Gain> = Key::new(
     &Param::new(
@@ -99,6 +94,10 @@ pub const Y: Key<Vec<f64>> = Key::new(&dragged(
     "Received samples in place of the drawn ones: real and imaginary parts in turn.",
 ));
 
+pub(crate) const fn search(choices: &'static [Choice], default: &'static str) -> Param {
+    common::search(choices, default).clears(&["lambda"])
+}
+
 pub(crate) const fn length(shortest: u64, longest: usize, default: &'static str) -> Param {
     let help =
         "The symbols that share one channel gain. If the link gives samples, the default is their number.";
@@ -109,12 +108,12 @@ pub(crate) const fn length(shortest: u64, longest: usize, default: &'static str)
 
 /// Whether the gain and the samples are real.
 pub fn is_real(settings: &Settings) -> bool {
-    settings.lab().key == LINE
+    facts(settings).fading(settings) == Fading::Real
 }
 
 /// What a block lab sends.
 pub fn constellation(settings: &Settings) -> Constellation {
-    if settings.lab().key == PILOTS { qam16().clone() } else { alphabet::of(settings) }
+    facts(settings).constellation(settings)
 }
 
 /// Whether ambiguous blocks are left out of the code.

@@ -10,6 +10,7 @@ pub use deep::Pushed;
 pub use rule::{Rule, design};
 pub use table::*;
 
+use super::{ClosedForm, Facts};
 use crate::experiment::{Experiment, Measure, Tally, Weighted};
 use crate::random::Random;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
@@ -23,6 +24,7 @@ use voronoi_detectors::posterior::Sum;
 
 /// The Cells lab.
 pub static LAB: Lab = Lab::new::<Cells>();
+pub(super) const FACTS: &dyn Facts = &Cells;
 
 struct Cells;
 
@@ -83,6 +85,23 @@ impl Definition for Cells {
     }
 }
 
+impl Facts for Cells {
+    fn closed_form(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
+        let rate = (LAB.theory)(settings, detector).iter().find(|value| value.label == "theory")?.value;
+        // The bits of a symbol share its noise, and its fade.
+        let shared = if noise(settings).fading { 2.0 } else { 1.2 };
+        Some(ClosedForm {
+            rate,
+            clustering: if settings.get(MEASURE) == Measure::Bit { shared } else { 1.0 },
+        })
+    }
+
+    fn relabelled(&self, settings: &Settings, labelling: coherent::Labelling) -> Option<ClosedForm> {
+        let rate = coherent::relabelled_bit_error_rate(&constellation(settings), noise(settings), labelling)?;
+        Some(ClosedForm { rate, clustering: 1.5 })
+    }
+}
+
 fn check_priors(settings: &Settings, size: usize) -> Result<(), String> {
     let weights = settings.get(PRIORS);
     if weights.is_empty() {
@@ -114,11 +133,6 @@ fn default_sweep(settings: &Settings) -> String {
     };
     let end = 10.0 * libm::log10(44.0 * crowding) - settings.axis_offset();
     format!("0:2:{}", 2.0 * (end / 2.0).round())
-}
-
-/// A detector's error rate by the closed form, if there is one.
-pub(crate) fn exact_rate(settings: &Settings, detector: &str) -> Option<f64> {
-    (LAB.theory)(settings, detector).iter().find(|value| value.label == "theory").map(|value| value.value)
 }
 
 impl Soft {

@@ -57,7 +57,7 @@ choices! {
 }
 
 /// The detector in the picture.
-pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "nearest").clears(&[]));
+pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "nearest"));
 /// The weight of each point.
 pub const PRIORS: Key<Vec<f64>> = Key::new(
     &Param::new(

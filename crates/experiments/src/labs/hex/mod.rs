@@ -4,12 +4,14 @@ mod table;
 
 pub use table::*;
 
+use super::Facts;
 use super::block::{self, BLOCK, RAYS};
 use crate::experiment::Experiment;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
 /// The Hexagons lab.
 pub static LAB: Lab = Lab::new::<Hexagons>();
+pub(super) const FACTS: &dyn Facts = &Hexagons;
 
 struct Hexagons;
 
@@ -45,3 +47,5 @@ impl Definition for Hexagons {
         block::theory(settings, detector)
     }
 }
+
+impl Facts for Hexagons {}

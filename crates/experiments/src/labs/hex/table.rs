@@ -45,7 +45,7 @@ pub(super) const TABLE: &[Param] = &[
     constellation(HEX, Named::Hex16).clears(&["lambda", "shift"]),
     BLOCK.row().narrow(),
     common::snr("Es/N0", [0.0, 60.0], "25", "0:5:50").narrow(),
-    common::search(DETECTORS, "rays"),
+    block::search(DETECTORS, "rays"),
     block::RAYS.row(),
     block::AMBIGUOUS.row(),
     common::detectors(DETECTORS, "exact,rays,coherent"),

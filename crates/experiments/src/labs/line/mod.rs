@@ -5,17 +5,19 @@ mod table;
 use table::TABLE;
 
 use super::block;
+use super::{Facts, Fading};
 use crate::experiment::Experiment;
 use crate::settings::common::DRAW;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
 /// The Line lab.
 pub static LAB: Lab = Lab::new::<Line>();
+pub(super) const FACTS: &dyn Facts = &Line;
 
 struct Line;
 
 impl Definition for Line {
-    const KEY: &'static str = block::LINE;
+    const KEY: &'static str = "line";
     const NAME: &'static str = "Line";
     const TABLE: &'static [Param] = TABLE;
     const WORK: &'static str = block::WORK;
@@ -42,5 +44,11 @@ impl Definition for Line {
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
         block::theory(settings, detector)
+    }
+}
+
+impl Facts for Line {
+    fn fading(&self, _: &Settings) -> Fading {
+        Fading::Real
     }
 }

@@ -12,7 +12,7 @@ pub(super) const TABLE: &[Param] = &[
     constellation(PAM, Named::Pam8).clears(&["lambda"]),
     block::length(1, LONGEST, "2"),
     common::snr("Es/N0", [0.0, 60.0], "35", "0:5:60"),
-    common::search(DETECTORS, "exact"),
+    block::search(DETECTORS, "exact"),
     common::detectors(DETECTORS, "exact,coherent"),
     common::measure(&[CER, SER, BER], "cer"),
     common::axis(block::AXES),

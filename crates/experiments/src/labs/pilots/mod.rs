@@ -5,6 +5,7 @@ mod table;
 pub use table::*;
 
 use super::block::{self, BLOCK, Block, Channel, Marker};
+use super::{Facts, Fading};
 use crate::experiment::{Experiment, Measure, Tally};
 use crate::settings::common::{DRAW, MEASURE};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, detector};
@@ -17,11 +18,12 @@ use voronoi_detectors::{C64, Constellation, Observer, Symbol};
 
 /// The Pilots lab.
 pub static LAB: Lab = Lab::new::<Pilots>();
+pub(super) const FACTS: &dyn Facts = &Pilots;
 
 struct Pilots;
 
 impl Definition for Pilots {
-    const KEY: &'static str = block::PILOTS;
+    const KEY: &'static str = "pilots";
     const NAME: &'static str = "Pilots";
     const TABLE: &'static [Param] = TABLE;
     const WORK: &'static str = block::WORK;
@@ -48,6 +50,16 @@ impl Definition for Pilots {
 
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
         experiment(settings, detector)
+    }
+}
+
+impl Facts for Pilots {
+    fn constellation(&self, _: &Settings) -> Constellation {
+        parity::qam16().clone()
+    }
+
+    fn fading(&self, _: &Settings) -> Fading {
+        Fading::Phase
     }
 }
 

@@ -30,7 +30,7 @@ pub const PHASE: Key<f64> = Key::new(
     .drawn(),
 );
 /// The scheme in the picture.
-pub const SEARCH: Key<Scheme> = Key::new(&common::search(Scheme::CHOICES, "parity").clears(&[]));
+pub const SEARCH: Key<Scheme> = Key::new(&common::search(Scheme::CHOICES, "parity"));
 /// Data symbols in place of the drawn ones.
 pub const DATA: Key<Vec<f64>> = Key::new(&common::dragged(
     "data",

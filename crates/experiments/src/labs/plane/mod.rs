@@ -5,6 +5,7 @@ mod table;
 use table::TABLE;
 
 use super::block::{self, BLOCK, Block, CHANNEL, Channel};
+use super::{Facts, Fading};
 use crate::experiment::Experiment;
 use crate::settings::alphabet::{self, ALPHABET, CONSTELLATION};
 use crate::settings::common::{DRAW, SEED};
@@ -15,6 +16,7 @@ use voronoi_detectors::{C64, c64};
 
 /// The Plane lab.
 pub static LAB: Lab = Lab::new::<Plane>();
+pub(super) const FACTS: &dyn Facts = &Plane;
 
 struct Plane;
 
@@ -50,6 +52,15 @@ impl Definition for Plane {
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
         block::theory(settings, detector)
+    }
+}
+
+impl Facts for Plane {
+    fn fading(&self, settings: &Settings) -> Fading {
+        match settings.get(CHANNEL) {
+            block::Gain::Rayleigh => Fading::Rayleigh,
+            block::Gain::Phase => Fading::Phase,
+        }
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) const TABLE: &[Param] = &[
     POINTS.row(),
     BLOCK.row(),
     common::snr("Es/N0", [0.0, 60.0], "20", "0:5:40"),
-    common::search(DETECTORS, "polygons"),
+    block::search(DETECTORS, "polygons"),
     block::LINES.row(),
     block::CHANNEL.row(),
     common::detectors(DETECTORS, "exact,coherent"),

@@ -6,6 +6,7 @@ mod table;
 pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
+use super::Facts;
 use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{MEASURE, SNR};
@@ -19,6 +20,7 @@ use voronoi_detectors::quantized::matched_angle_deg;
 
 /// The Quantizer lab.
 pub static LAB: Lab = Lab::new::<Quantizer>();
+pub(super) const FACTS: &dyn Facts = &Quantizer;
 
 struct Quantizer;
 
@@ -61,6 +63,8 @@ impl Definition for Quantizer {
         theory(settings, detector)
     }
 }
+
+impl Facts for Quantizer {}
 
 struct Pairs {
     channel: Channel,

@@ -127,8 +127,7 @@ pub const TRAINING_LENGTH: Key<usize> = Key::new(
         .narrow(),
 );
 /// The receiver in the picture.
-pub const SEARCH: Key<Detector> =
-    Key::new(&common::search(Detector::CHOICES, "quantized").clears(&[]).folded());
+pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "quantized").folded());
 /// The chart's guides.
 pub const GUIDES: Key<Guides> = Key::new(&Param::new(
             "guides",

@@ -14,6 +14,7 @@ pub use detector::Detector;
 pub use detector::receiver;
 pub use table::*;
 
+use super::{Facts, Signalling};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 use convolutional::Convolutional;
 use half::Half;
@@ -22,6 +23,7 @@ use voronoi_detectors::sequence::Scheme;
 
 /// The Trellis lab.
 pub static LAB: Lab = Lab::new::<Trellis>();
+pub(super) const FACTS: &dyn Facts = &Trellis;
 
 struct Trellis;
 
@@ -75,6 +77,13 @@ impl Definition for Trellis {
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
         half(settings).theory(settings, detector)
+    }
+}
+
+impl Facts for Trellis {
+    fn signalling(&self, settings: &Settings) -> Signalling {
+        let (data_bits, all_bits) = half(settings).bits_per_symbol(settings);
+        Signalling { per_bit: true, data_bits, all_bits, energy: 1.0, antennas: 1 }
     }
 }
 

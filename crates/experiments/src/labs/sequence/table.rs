@@ -193,7 +193,7 @@ pub const OFFSET: Key<f64> = Key::new(
     .narrow(),
 );
 /// The detector in the picture.
-pub const SEARCH: Key<Algorithm> = Key::new(&common::search(Algorithm::CHOICES, "magnitude").clears(&[]));
+pub const SEARCH: Key<Algorithm> = Key::new(&common::search(Algorithm::CHOICES, "magnitude"));
 /// A named channel.
 pub const ISI: Key<Echoes> = Key::new(
     &Param::new(

@@ -16,6 +16,7 @@ pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;
 pub use table::*;
 
+use super::{Facts, Signalling};
 use crate::experiment::{Experiment, Measure};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, MEASURE, Plot, SNR};
@@ -26,6 +27,7 @@ use crate::theory::{Value, lattice};
 
 /// The Sphere lab.
 pub static LAB: Lab = Lab::new::<Sphere>();
+pub(super) const FACTS: &dyn Facts = &Sphere;
 
 struct Sphere;
 
@@ -76,6 +78,15 @@ impl Definition for Sphere {
 
     fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
         theory(settings, detector)
+    }
+}
+
+impl Facts for Sphere {
+    fn signalling(&self, settings: &Settings) -> Signalling {
+        Signalling {
+            antennas: settings.get(TX),
+            ..Signalling::uncoded(settings, &self.constellation(settings))
+        }
     }
 }
 

@@ -81,7 +81,7 @@ pub const RX: Key<usize> = Key::new(
     .swept("2:1:8"),
 );
 /// The detector in the picture.
-pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "schnorr-euchner").clears(&[]));
+pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "schnorr-euchner"));
 /// The order of the columns.
 pub const ORDERING: Key<Order> = Key::new(&Param::new(
     "ordering",
