@@ -10,7 +10,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::settings::alphabet::ALPHABET;
 use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEARCH, SEED};
 use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write, write_curves};
-use voronoi_scenes::labs::{Edits, Spot, choice_label};
+use voronoi_scenes::labs::{Edits, Spot};
 
 /// Choices that with their label take more letters than this go in a menu.
 const ROOM_FOR_BUTTONS: usize = 37;
@@ -180,9 +180,13 @@ fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) ->
     .into_any()
 }
 
+fn lists_detectors(param: &Param) -> bool {
+    [SEARCH.name(), DETECTORS.name()].contains(&param.key)
+}
+
 /// Why `choice` cannot be picked with the other settings as they are.
 fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String> {
-    if [SEARCH.name(), DETECTORS.name()].contains(&param.key) {
+    if lists_detectors(param) {
         return (settings.lab().experiment)(settings, choice).err();
     }
     // What conflicts with a constellation gives way to it, and to try each one would build its cells.
@@ -214,7 +218,8 @@ fn standing(bench: Bench, param: &'static Param, choice: &'static str) -> (Memo<
 }
 
 fn label(bench: Bench, param: &'static Param, choice: Choice) -> Memo<Option<&'static str>> {
-    Memo::new(move |_| bench.settings.with(|settings| choice_label(settings, param.key, choice)))
+    let named = move |settings: &Settings| (bench.page.detector_label)(settings, choice);
+    Memo::new(move |_| if lists_detectors(param) { bench.settings.with(named) } else { Some(choice.1) })
 }
 
 fn menu(bench: Bench, param: &'static Param) -> AnyView {

@@ -4,7 +4,6 @@ use super::Bench;
 use super::text::explained;
 use leptos::prelude::*;
 use std::time::Duration;
-use voronoi_experiments::labs::block::LAMBDA;
 use voronoi_experiments::settings::common::STEP;
 use voronoi_scenes::labs::Edits;
 use voronoi_scenes::words;
@@ -19,7 +18,7 @@ fn place(bench: Bench) -> (usize, usize) {
 
 fn go_to(bench: Bench, step: usize) {
     let step = Some(step).filter(|&step| step < untrack(|| place(bench).1));
-    bench.edit(Edits::default().clear(LAMBDA).set(STEP, step));
+    bench.edit(Edits::clearing(bench.page.steered.iter().copied()).set(STEP, step));
 }
 
 /// Pauses, and moves by `steps`. Forwards from the end starts again.

@@ -1,10 +1,9 @@
 //! What a chart shows, apart from how it is drawn.
 
 use crate::drawing::style::{BEST, Colour, GUESS, INK, MUTED, series};
-use crate::labs::choice_label;
+use crate::labs::Page;
 use crate::words;
-use voronoi_experiments::labs::sphere;
-use voronoi_experiments::settings::common::{DETECTORS, ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
 use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Point};
 use voronoi_experiments::theory::Line;
@@ -211,7 +210,7 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
         lab.detectors().iter().find(|choice| choice.0 == spec.detector).filter(|_| !shared && !repeated);
     let own_settings = settings.at(spec, settings.sweep()[0]);
     let detector = choice
-        .map(|&choice| choice_label(&own_settings, DETECTORS.name(), choice).unwrap_or(choice.1).into());
+        .map(|&choice| (Page::of(lab).detector_label)(&own_settings, choice).unwrap_or(choice.1).into());
     let own = spec.own.iter().filter_map(|(key, value)| Some(setting_text(lab.param(key)?, value)));
     detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
 }
@@ -241,8 +240,9 @@ fn mark(settings: &Settings, point: &Point, plot: Plot, weighing: bool) -> Mark 
         Plot::Patterns => plain(tally.per_block(tally.patterns)),
         Plot::Flops => plain(tally.per_block(tally.flops)),
         Plot::Exponent => {
-            let dimensions = sphere::Channel::new(settings).dimensions() as f64;
-            plain(tally.per_block(tally.flops).ln() / dimensions.ln())
+            let size =
+                Page::of(settings.lab()).problem_size.expect("a lab that offers the exponent has a size");
+            plain(tally.per_block(tally.flops).ln() / size(settings).ln())
         }
         _ if point.rate() == 0.0 => Mark { bound: true, ..plain(point.interval().1) },
         _ => Mark { interval: Some(point.interval()), ..plain(point.rate()) },

@@ -55,9 +55,13 @@ impl Edits {
         Self(edits)
     }
 
+    pub fn clearing(keys: impl IntoIterator<Item = &'static str>) -> Self {
+        Self(keys.into_iter().map(|key| (key, String::new())).collect())
+    }
+
     /// Clears what the user has dragged.
     pub fn undragged(settings: &Settings) -> Self {
-        Self(settings.lab().params().filter(|row| row.drawn).map(|row| (row.key, String::new())).collect())
+        Self::clearing(settings.lab().params().filter(|row| row.drawn).map(|row| row.key))
     }
 
     fn touches<T: Setting>(&self, key: Key<T>) -> bool {

@@ -25,7 +25,7 @@ pub use hunt::{Finder, Hunt};
 pub use pastes::Paste;
 pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
 
-use voronoi_experiments::settings::common::{DETECTORS, SEARCH};
+use voronoi_experiments::settings::common::SEARCH;
 use voronoi_experiments::settings::{Choice, Key, Setting};
 use voronoi_experiments::{Lab, Settings};
 
@@ -63,21 +63,19 @@ pub struct Page {
     pub pastes: &'static [Paste],
     /// The mathematics, as HTML made from the lab's `maths.md`.
     pub maths: &'static str,
+    /// A detector's name on the page, or `None` if it has no place with these settings.
+    pub detector_label: fn(&Settings, Choice) -> Option<&'static str>,
+    /// The keys that move by hand what the search otherwise moves. The player clears them.
+    pub steered: &'static [&'static str],
+    /// About how many more decibels take the best curve down seven factors of ten, if importance sampling can.
+    pub deeper_db: fn(&Settings) -> Option<f64>,
+    /// The n of a complexity exponent, log(flops)/log(n), in a lab that plots one.
+    pub problem_size: Option<fn(&Settings) -> f64>,
 }
 
 impl Page {
     pub fn of(lab: &Lab) -> &'static Self {
         PAGES.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
-    }
-}
-
-/// A choice's name on the page, or `None` if it has no place with these settings.
-pub fn choice_label(settings: &Settings, key: &str, choice: Choice) -> Option<&'static str> {
-    let detects = [SEARCH.name(), DETECTORS.name()].contains(&key);
-    if detects && settings.lab().key == sequence::PAGE.lab.key {
-        sequence::half(settings).detector_label(choice)
-    } else {
-        Some(choice.1)
     }
 }
 

@@ -68,6 +68,10 @@ pub static PAGE: Page = Page {
     sketches: &["bell", "faded", "fades", "pushed"],
     pastes: &[pastes::POINT, pastes::POINTS],
     maths: maths!("cells"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[],
+    deeper_db: |settings| Some(if cells::noise(settings).fading { 80.0 } else { 6.0 }),
+    problem_size: None,
 };
 
 const CLOUD: usize = 1000;

@@ -33,6 +33,10 @@ pub static PAGE: Page = Page {
     sketches: &["packing"],
     pastes: &[pastes::BLOCK],
     maths: maths!("hex"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[block::LAMBDA.name()],
+    deeper_db: |_| Some(80.0),
+    problem_size: None,
 };
 
 /// Two blocks of C16 that are multiples of each other, though neither repeats one symbol.

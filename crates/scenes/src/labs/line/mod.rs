@@ -29,6 +29,10 @@ pub static PAGE: Page = Page {
     sketches: &["pairs"],
     pastes: &[pastes::BLOCK],
     maths: maths!("line"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[block::LAMBDA.name()],
+    deeper_db: |_| Some(80.0),
+    problem_size: None,
 };
 
 /// The handles of the picture for two samples: y itself, and λy on its line.

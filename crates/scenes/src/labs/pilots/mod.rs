@@ -30,6 +30,10 @@ pub static PAGE: Page = Page {
     sketches: &["message", "channel", "rivals"],
     pastes: &[],
     maths: maths!("pilots"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[],
+    deeper_db: |_| None,
+    problem_size: None,
 };
 
 const RESCALED: Hunt = Hunt {

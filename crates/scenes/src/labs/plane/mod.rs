@@ -33,4 +33,8 @@ pub static PAGE: Page = Page {
     sketches: &["turned"],
     pastes: &[pastes::BLOCK, pastes::POINTS],
     maths: maths!("plane"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[block::LAMBDA.name()],
+    deeper_db: |settings| (settings.get(block::CHANNEL) == block::Gain::Rayleigh).then_some(80.0),
+    problem_size: None,
 };

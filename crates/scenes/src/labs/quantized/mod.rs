@@ -49,6 +49,10 @@ pub static PAGE: Page = Page {
     sketches: &["squeezed", "interleaving"],
     pastes: &[pastes::PAIR],
     maths: maths!("quantized"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[],
+    deeper_db: |_| Some(30.0),
+    problem_size: None,
 };
 
 /// The handles, other than the snaps of the strip.

@@ -13,7 +13,7 @@ use voronoi_experiments::labs::sequence::{self, PERIOD, SYSTEM, System};
 use voronoi_experiments::settings::common::DRAW;
 
 /// The half that the settings choose.
-pub fn half(settings: &Settings) -> Box<dyn Half> {
+fn half(settings: &Settings) -> Box<dyn Half> {
     match settings.get(SYSTEM).scheme() {
         Some(scheme) => Box::new(Noncoherent(scheme)),
         None => Box::new(Convolutional),
@@ -41,4 +41,8 @@ pub static PAGE: Page = Page {
     sketches: &["samples", "arrows"],
     pastes: &[pastes::SAMPLES],
     maths: maths!("sequence"),
+    detector_label: |settings, choice| half(settings).detector_label(choice),
+    steered: &[],
+    deeper_db: |_| None,
+    problem_size: None,
 };

@@ -61,6 +61,15 @@ pub static PAGE: Page = Page {
     sketches: &["antennas"],
     pastes: &[pastes::CHANNEL, pastes::VECTOR],
     maths: maths!("sphere"),
+    detector_label: |_, choice| Some(choice.1),
+    steered: &[],
+    deeper_db: |settings| {
+        // The diversity is the number of receivers, or half of it with real gains.
+        let channel = Channel::new(settings);
+        let halves = (2 * channel.tx / channel.dimensions()) as f64;
+        Some((70.0 * halves / channel.rx as f64).clamp(5.0, 90.0))
+    },
+    problem_size: Some(|settings| Channel::new(settings).dimensions() as f64),
 };
 
 /// The picture's search must end between two frames, so its cap is lower than the curves'.
