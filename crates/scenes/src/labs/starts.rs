@@ -3,7 +3,6 @@
 use super::action::{Act, Action};
 use super::edits::Edits;
 use voronoi_detectors::C64;
-use voronoi_experiments::labs::cells::{BIT, PICK, PRIORS, SENT, Y};
 use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, Named, POINTS};
 use voronoi_experiments::settings::common::VIEW;
 use voronoi_experiments::settings::{Setting, designs, parts};
@@ -13,28 +12,29 @@ type Start = (&'static str, fn() -> Vec<C64>);
 const EXTRA: [Start; 3] =
     [("8-QAM", designs::qam8), ("Cross 32-QAM", || designs::cross(4)), ("16-APSK", designs::apsk16)];
 
-fn start(place: usize) -> Edits {
+pub fn start(place: usize) -> Edits {
     let named =
         || Named::read(Named::CHOICES[place - EXTRA.len()].0).map(designs::named).expect("it is a choice");
     let points = EXTRA.get(place).map_or_else(named, |extra| extra.1());
-    Edits::default()
-        .set(ALPHABET, Alphabet::Custom)
-        .set(POINTS, parts(points))
-        .clear(PRIORS)
-        .clear(PICK)
-        .clear(SENT)
-        .clear(BIT)
-        .clear(Y)
-        .clear(VIEW)
+    Edits::default().set(ALPHABET, Alphabet::Custom).set(POINTS, parts(points)).clear(VIEW)
 }
 
-pub const START: Action = Action {
-    key: "start",
-    under: ALPHABET.name(),
-    label: "Start from…",
-    help: "Replaces your points with a standard set. Import takes a list of your own.",
-    act: Act::Menu(
-        || EXTRA.iter().map(|extra| extra.0).chain(Named::CHOICES.iter().map(|choice| choice.1)).collect(),
-        start,
-    ),
-};
+/// `pick` adds to [`start`] what the lab must forget of the old points.
+pub const fn menu(pick: fn(usize) -> Edits) -> Action {
+    Action {
+        key: "start",
+        under: ALPHABET.name(),
+        label: "Start from…",
+        help: "Replaces your points with a standard set. Import takes a list of your own.",
+        act: Act::Menu(
+            || {
+                EXTRA
+                    .iter()
+                    .map(|extra| extra.0)
+                    .chain(Named::CHOICES.iter().map(|choice| choice.1))
+                    .collect()
+            },
+            pick,
+        ),
+    }
+}

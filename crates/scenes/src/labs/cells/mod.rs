@@ -8,8 +8,9 @@ mod waveform;
 mod words;
 
 use super::hunt::{plain_then_pushed, with_gain};
-use super::starts::START;
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes};
+use super::pastes::{self, Paste, exactly};
+use super::starts;
+use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths};
 use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
@@ -66,13 +67,23 @@ pub static PAGE: Page = Page {
     actions: &[START, design::ADD, design::IMPROVE],
     dock: &["snr"],
     sketches: &["bell", "faded", "fades", "pushed"],
-    pastes: &[pastes::POINT, pastes::POINTS],
+    pastes: &[POINT, pastes::POINTS],
     maths: maths!("cells"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
     deeper_db: |settings| Some(if cells::noise(settings).fading { 80.0 } else { 6.0 }),
     problem_size: None,
 };
+
+const POINT: Paste = Paste {
+    label: "Received point",
+    example: "0.8 - 2.1i",
+    read: |_, text| Ok(Edits::default().set(Y, exactly(1, text, true)?)),
+};
+
+const START: Action = starts::menu(|place| {
+    starts::start(place).clear(PRIORS).clear(cells::PICK).clear(SENT).clear(BIT).clear(Y)
+});
 
 const CLOUD: usize = 1000;
 /// The handle of y. Point k has the handle k.

@@ -2,8 +2,8 @@
 
 mod code;
 
-use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene};
-use super::{Edits, Hunt, Page, Scene, maths, pastes, uses};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES};
+use super::{Edits, Hunt, Page, Scene, maths, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
@@ -31,7 +31,7 @@ pub static PAGE: Page = Page {
     actions: &[],
     dock: &["snr", "block", "rays"],
     sketches: &["packing"],
-    pastes: &[pastes::BLOCK],
+    pastes: &[SAMPLES],
     maths: maths!("hex"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],

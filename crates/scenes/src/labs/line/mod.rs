@@ -4,8 +4,8 @@ mod codebook;
 mod pairs;
 mod staircase;
 
-use super::block::{AMBIGUOUS, FAILURE, LAMBDA, Searched};
-use super::{Edits, Look, Page, Panel, Row, Scene, Spot, maths, parts, pastes};
+use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched};
+use super::{Edits, Look, Page, Panel, Row, Scene, Spot, maths, parts};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
 use crate::words;
@@ -27,7 +27,7 @@ pub static PAGE: Page = Page {
     actions: &[],
     dock: &["snr", "block"],
     sketches: &["pairs"],
-    pastes: &[pastes::BLOCK],
+    pastes: &[SAMPLES],
     maths: maths!("line"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],

@@ -1,8 +1,7 @@
 //! The Plane lab: any constellation through an unknown complex gain.
 
-use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene};
-use super::starts::START;
-use super::{Page, maths, pastes, uses};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES};
+use super::{Action, Page, maths, pastes, starts, uses};
 use voronoi_experiments::labs::block::{self, Detector, LINES};
 use voronoi_experiments::labs::plane;
 use voronoi_experiments::settings::alphabet;
@@ -31,10 +30,12 @@ pub static PAGE: Page = Page {
     actions: &[START],
     dock: &["snr", "block"],
     sketches: &["turned"],
-    pastes: &[pastes::BLOCK, pastes::POINTS],
+    pastes: &[SAMPLES, pastes::POINTS],
     maths: maths!("plane"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
     deeper_db: |settings| (settings.get(block::CHANNEL) == block::Gain::Rayleigh).then_some(80.0),
     problem_size: None,
 };
+
+const START: Action = starts::menu(|place| starts::start(place).clear(block::SENT).clear(block::Y));

@@ -8,7 +8,8 @@ mod training;
 
 use super::edits::rounded;
 use super::hunt::plain_then_pushed;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths, pastes};
+use super::pastes::{Paste, exactly};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::words;
@@ -47,12 +48,18 @@ pub static PAGE: Page = Page {
     actions: &[],
     dock: &["angle", "bits", "snr"],
     sketches: &["squeezed", "interleaving"],
-    pastes: &[pastes::PAIR],
+    pastes: &[PASTED_PAIR],
     maths: maths!("quantized"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
     deeper_db: |_| Some(30.0),
     problem_size: None,
+};
+
+const PASTED_PAIR: Paste = Paste {
+    label: "Received pair",
+    example: "[0.31, -0.72]",
+    read: |_, text| Ok(Edits::default().set(PAIR, exactly(2, text, false)?).set(PICTURE, Picture::Link)),
 };
 
 /// The handles, other than the snaps of the strip.

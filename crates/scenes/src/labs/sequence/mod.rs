@@ -4,7 +4,7 @@ mod convolutional;
 mod half;
 mod noncoherent;
 
-use super::{Edits, Hunt, Page, anywhere, maths, pastes};
+use super::{Edits, Hunt, Page, anywhere, maths};
 use convolutional::{Convolutional, PRESETS};
 use half::Half;
 use noncoherent::Noncoherent;
@@ -39,7 +39,7 @@ pub static PAGE: Page = Page {
     actions: &[PRESETS],
     dock: &["snr", "memory", "states", "generators"],
     sketches: &["samples", "arrows"],
-    pastes: &[pastes::SAMPLES],
+    pastes: &[convolutional::SAMPLES],
     maths: maths!("sequence"),
     detector_label: |settings, choice| half(settings).detector_label(choice),
     steered: &[],

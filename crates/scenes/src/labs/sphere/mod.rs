@@ -4,6 +4,7 @@ mod antennas;
 mod diagonal;
 mod lattice;
 mod linear;
+mod pastes;
 mod plane;
 mod record;
 mod regions;
@@ -13,7 +14,7 @@ mod tree;
 mod words;
 
 use super::hunt::plain_then_pushed;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, pastes, uses};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, uses};
 use crate::drawing::Pen;
 use plane::Plane;
 use record::Record;
@@ -122,7 +123,7 @@ fn pushed_failure(settings: &Settings) -> Option<Finder> {
         let rows: Vec<C64> = (0..vector.gains.len())
             .map(|k| vector.gains[k % channel.tx * channel.rx + k / channel.tx])
             .collect();
-        let written = |numbers: &[C64]| pastes::written(numbers, !channel.constellation.is_real());
+        let written = |numbers: &[C64]| super::pastes::written(numbers, !channel.constellation.is_real());
         (workspace.decision != sent).then(|| {
             Edits::default()
                 .set(H, written(&rows))

@@ -8,13 +8,16 @@ mod words;
 use super::half::Half;
 use crate::drawing::Pen;
 use crate::labs::edits::rounded;
+use crate::labs::pastes::{Paste, written};
 use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
+use voronoi_experiments::import::read_vector;
 use voronoi_experiments::labs::sequence::convolutional::{self, sign};
 use voronoi_experiments::labs::sequence::{
-    Algorithm, FINISH, Finish, GENERATORS, LONGEST_MESSAGE, MESSAGE, PACE, Pace, RECEIVED, SEARCH, Y,
+    Algorithm, FINISH, Finish, GENERATORS, LONGEST_MESSAGE, MESSAGE, PACE, Pace, RECEIVED, SEARCH, SYSTEM,
+    System, Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
@@ -32,6 +35,18 @@ pub const PRESETS: Action = Action {
         || CODES.map(|code| code.0).to_vec(),
         |place| Edits::default().set(GENERATORS, CODES[place].1.to_vec()).clear(RECEIVED).clear(Y),
     ),
+};
+
+pub const SAMPLES: Paste = Paste {
+    label: "Samples of a convolutional code",
+    example: "[-0.9, -1.2, 0.1, 0.8]",
+    read: |_, text| {
+        Ok(Edits::default()
+            .set(SYSTEM, System::Convolutional)
+            .clear(MESSAGE)
+            .clear(RECEIVED)
+            .set(Y, written(&read_vector(text, false)?, false)))
+    },
 };
 
 /// The controls that only this half has.
