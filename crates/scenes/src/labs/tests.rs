@@ -117,7 +117,7 @@ fn a_long_search_goes_on_in_rations_to_the_best_block() {
     // Tiles confine the sweep at the higher SNRs, and give way to the whole sweep at 10 dB.
     for (search, snr) in [("exact", 10), ("exact", 30), ("rays", 10), ("rays", 20)] {
         let link = format!("lab=hex&constellation=hex64&block=100&search={search}&snr={snr}");
-        let mut searched = super::block::Searched::new(&Settings::from_link(&link).unwrap());
+        let mut searched = super::block::Searched::new(&Settings::from_link(&link).unwrap(), None);
         assert!(searched.note().is_some_and(|note| note.contains("not over")), "{link}");
         while !searched.is_finished() {
             searched.go_on();
@@ -148,5 +148,20 @@ fn the_textbook_scenes_survive_their_corners() {
         "lab=sequence&generators=777,535,733,745&finish=zero&snr=-50",
     ] {
         exercise(&Settings::from_link(link).unwrap());
+    }
+}
+
+#[test]
+fn nothing_is_said_to_be_sent_where_the_paper_gives_only_samples() {
+    let sent = |link: &str| {
+        let settings = Settings::from_link(link).unwrap();
+        let rows = (Page::of(settings.lab()).scene)(&settings).result();
+        rows.into_iter().find(|row| row.label == "Sent").unwrap().value
+    };
+    for link in ["lab=plane", "lab=plane&snr=3", "lab=plane&search=coherent", "lab=plane&sent=1,1"] {
+        assert_eq!(sent(link), "unknown: the paper gives only the samples", "{link}");
+    }
+    for link in ["lab=plane&draw=1&snr=60", "lab=plane&sent=1,1,3,-1,-3,3&snr=60"] {
+        assert_eq!(sent(link), "✓ this, up to a turn", "{link}");
     }
 }

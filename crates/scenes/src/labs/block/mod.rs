@@ -17,8 +17,7 @@ use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Constellation, Symbol, Trace};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::block::{self, Channel, Marker};
-use voronoi_experiments::labs::plane::opening_block;
+use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
 use voronoi_experiments::settings::common::{DRAW, GAIN, TURN, placed_gain};
 use voronoi_experiments::settings::paired;
 use voronoi_experiments::simulation::Measure;
@@ -78,8 +77,8 @@ enum Stage {
 pub struct Searched {
     pub constellation: Constellation,
     pub y: Vec<C64>,
-    /// `None` when the samples were placed by hand.
-    pub sent: Option<Vec<Symbol>>,
+    /// Or the words for why that is not known.
+    pub sent: Result<Vec<Symbol>, &'static str>,
     /// The drawn block's points, not turned to suit the decision.
     pub truth: Vec<C64>,
     /// `None` is the coherent detector.
@@ -97,12 +96,14 @@ pub struct Searched {
 }
 
 impl Searched {
-    /// Begins the search. Only those of long blocks then need [`Self::go_on`].
-    pub fn new(settings: &Settings) -> Self {
+    /// Begins the search. Only those of long blocks then need [`Self::go_on`]. A paper's `example` takes the
+    /// place of the draw.
+    pub fn new(settings: &Settings, example: Option<Block>) -> Self {
         let constellation = block::constellation(settings);
         let real = block::is_real(settings);
-        let mut block = opening_block(settings)
-            .unwrap_or_else(|| Channel::of(settings).scene_block(settings, settings.get(DRAW)));
+        let is_example = example.is_some();
+        let mut block =
+            example.unwrap_or_else(|| Channel::of(settings).scene_block(settings, settings.get(DRAW)));
         let gain = placed_gain(settings.try_get(GAIN).flatten(), settings.try_get(TURN).flatten())
             .unwrap_or(block.gain);
         let wanted = block::placed(settings, block::SENT);
@@ -113,7 +114,14 @@ impl Searched {
         }
         let truth = block.sent.iter().map(|&symbol| constellation.point(symbol)).collect();
         let placed = block::placed_samples(settings);
-        let (y, sent) = if placed.is_empty() { (block.received, Some(block.sent)) } else { (placed, None) };
+        let (y, sent) = if !placed.is_empty() {
+            (placed, Err("samples placed by hand"))
+        } else if is_example && wanted.len() < block.sent.len() {
+            // Its block is the exact search's own answer, which would agree with itself.
+            (block.received, Err("unknown: the paper gives only the samples"))
+        } else {
+            (block.received, Ok(block.sent))
+        };
 
         let exact = if real { Method::Line } else { Method::Sweep };
         let (method, refusal) = match settings.get(block::SEARCH).method(settings) {
@@ -160,8 +168,12 @@ impl Searched {
             self.decision = begin_or_resume(&mut self.search, method, &self.y, Some(&mut self.trace));
             self.scored = self.search.scored().max(1);
             // Turned copies tie. The picture shows the one that the search met, and turns what was sent to suit.
-            scored_best(&self.trace).inspect(|met| _ = marker.align(met, &mut self.decision));
-            self.sent.iter_mut().for_each(|sent| _ = marker.align(&self.decision, sent));
+            if let Some(met) = scored_best(&self.trace) {
+                marker.align(met, &mut self.decision);
+            }
+            if let Ok(sent) = &mut self.sent {
+                marker.align(&self.decision, sent);
+            }
             self.optimum.clone_from(&self.decision);
             if self.search.is_finished() {
                 self.stage = if method.is_exact() { Stage::Done } else { Stage::Checking };

@@ -25,8 +25,8 @@ pub struct PlaneScene {
 }
 
 impl PlaneScene {
-    pub fn new(settings: &Settings, remark: Option<String>) -> Self {
-        Self { searched: Searched::new(settings), remark }
+    pub fn new(settings: &Settings, example: Option<block::Block>, remark: Option<String>) -> Self {
+        Self { searched: Searched::new(settings, example), remark }
     }
 
     fn region(&self, block: &[Symbol], pen: &Pen) -> Vec<C64> {
@@ -172,7 +172,7 @@ impl PlaneScene {
             pen.label_polygon(region, self.anchor(block, pen), &text, BEST);
         }
         pen.layer(Layer::Sent);
-        if let Some(sent) = searched.sent.as_ref().filter(|&sent| *sent != searched.decision) {
+        if let Some(sent) = searched.sent.as_ref().ok().filter(|&sent| *sent != searched.decision) {
             pen.polygon(&self.region(sent, pen), GOOD.line(2.6));
             pen.label(self.anchor(sent, pen), 8.0, "sent", GOOD);
         }

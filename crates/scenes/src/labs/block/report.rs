@@ -3,9 +3,9 @@
 use super::{Searched, scored};
 use crate::labs::{Look, Row};
 use crate::words;
-use voronoi_detectors::Symbol;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::{Method, Step};
+use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::labs::block;
 
 impl Searched {
@@ -77,38 +77,37 @@ impl Searched {
         }
     }
 
+    /// `twins` are the multiples of the decision.
+    fn against_sent(&self, twins: &[(C64, Vec<Symbol>)]) -> Row {
+        let sent = match &self.sent {
+            Ok(sent) => sent,
+            Err(unknown) => return Row::new("Sent", *unknown),
+        };
+        let wrong = sent.iter().zip(&self.decision).filter(|(a, b)| a != b).count();
+        let fault = if twins.iter().any(|(_, block)| block == sent) {
+            "a multiple of it".into()
+        } else {
+            words::plural(wrong as u64, "symbol") + " differ" + if wrong == 1 { "s" } else { "" }
+        };
+        let turned = self.constellation.rotations() > 1 && self.method.is_some();
+        Row::verdict("Sent", wrong == 0, if turned { "this, up to a turn" } else { "this block" }, &fault)
+    }
+
     pub fn result(&self) -> Vec<Row> {
         let all = words::power(self.constellation.points().len(), self.y.len());
         let twins = multiples(&self.constellation, &self.decision);
-        let against = self.sent.as_ref().map_or(Row::new("Sent", "samples placed by hand"), |sent| {
-            let wrong = sent.iter().zip(&self.decision).filter(|(a, b)| a != b).count();
-            let twin = twins.iter().any(|(_, block)| block == sent);
-            let fault = if twin {
-                "a multiple of it".into()
-            } else {
-                words::plural(wrong as u64, "symbol") + " differ" + if wrong == 1 { "s" } else { "" }
-            };
-            Row::verdict(
-                "Sent",
-                wrong == 0,
-                if self.constellation.rotations() > 1 && self.method.is_some() {
-                    "this, up to a turn"
-                } else {
-                    "this block"
-                },
-                &fault,
-            )
-        });
         // Turned copies have the factor's modulus 1.
         let larger = twins.iter().find(|twin| twin.0.norm_sqr() > 1.0 + 1e-9);
         let mut rows = vec![
             Row::best("Decision", self.written(&self.decision)),
-            against,
+            self.against_sent(&twins),
             Row::new("Metric", words::significant(self.metric(&self.decision), 5)),
             Row::new("Blocks scored", format!("{} of {all}", words::count(self.scored))),
             Row::brute_force(self.brute_force_agrees),
         ];
-        larger.inspect(|twin| rows.insert(1, Row::new("Ties with", self.written(&twin.1))));
+        if let Some(twin) = larger {
+            rows.insert(1, Row::new("Ties with", self.written(&twin.1)));
+        }
         rows
     }
 

@@ -63,7 +63,7 @@ fn scene(settings: &Settings) -> Box<dyn Scene> {
     if shows_code(settings) {
         Box::new(code::Code::new(settings))
     } else {
-        Box::new(PlaneScene::new(settings, floor_remark(settings)))
+        Box::new(PlaneScene::new(settings, None, floor_remark(settings)))
     }
 }
 

@@ -94,7 +94,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
             .filter(|&twin| twin != place(&searched.decision))
             .for_each(|twin| pen.label(twin, 10.0, "same angle", BEST));
         if let Some(sent) =
-            searched.sent.as_deref().map(place).filter(|&sent| sent != place(&searched.decision))
+            searched.sent.as_deref().ok().map(place).filter(|&sent| sent != place(&searched.decision))
         {
             pen.dot(sent, radius + 6.0, GOOD.line(2.5));
             pen.label(sent, 12.0, "sent", GOOD);

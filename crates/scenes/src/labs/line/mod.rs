@@ -59,7 +59,7 @@ struct LineScene {
 
 impl LineScene {
     fn new(settings: &Settings) -> Self {
-        let searched = Searched::new(settings);
+        let searched = Searched::new(settings, None);
         let limit = coordinate_bound(&searched.constellation, searched.y.len()) / searched.largest().re.abs();
         // Whichever search is shown, the stairs are those of the line search.
         let mut trace = Trace::new(usize::MAX / 2);

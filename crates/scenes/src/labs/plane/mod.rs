@@ -14,10 +14,12 @@ pub static PAGE: Page = Page {
     scene: |settings| {
         let alike =
             "Polygons and the exact sweep are two ways to the same best block, so they share one curve.";
+        let shares_a_curve =
+            settings.get(block::SEARCH) == Detector::Polygons && uses(settings, Detector::Exact);
         Box::new(PlaneScene::new(
             settings,
-            (settings.get(block::SEARCH) == Detector::Polygons && uses(settings, Detector::Exact))
-                .then(|| alike.into()),
+            plane::opening_block(settings),
+            shares_a_curve.then(|| alike.into()),
         ))
     },
     hunts: &[FAILURE, AMBIGUOUS, MISS],
