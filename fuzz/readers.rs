@@ -2,11 +2,11 @@
 //! replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
+use voronoi_course::{Document, format, inline, mathml, values};
 use voronoi_experiments::Settings;
 use voronoi_experiments::diagnosis::{Progress, diagnose};
 use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
 use voronoi_experiments::labs::LABS;
-use voronoi_scenes::lessons::{Document, format, inline, mathml, values};
 
 fn read_lesson(bytes: &[u8]) {
     for step in format::read(LABS[0], bytes).iter().flat_map(Document::questions) {

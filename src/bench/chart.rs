@@ -10,12 +10,12 @@ use crate::browser::display::Display;
 use crate::browser::{self, canvas, pool, position};
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
+use voronoi_course::Guess;
 use voronoi_experiments::Run;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, SWEEP};
 use voronoi_experiments::settings::write;
 use voronoi_scenes::chart::{Chart, Role, deeper, plot};
 use voronoi_scenes::labs::Edits;
-use voronoi_scenes::lessons::Guess;
 use voronoi_scenes::words;
 
 #[component]

@@ -33,13 +33,13 @@ use leptos::prelude::*;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
+use voronoi_course::Guess;
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{self, CONTROLS};
 use voronoi_experiments::settings::{Key, Param, Setting};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::{Edits, Look, Page, Scene, scene_key};
-use voronoi_scenes::lessons::Guess;
 
 /// A reader's guess, drawn on a bench.
 #[derive(Clone, Copy, Debug, PartialEq)]

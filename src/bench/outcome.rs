@@ -2,8 +2,8 @@
 
 use super::Bench;
 use leptos::prelude::*;
+use voronoi_course::glossary;
 use voronoi_scenes::labs::{Row, Tone};
-use voronoi_scenes::lessons::glossary;
 
 /// With `rows`, only those that have these labels.
 #[component]

@@ -5,11 +5,11 @@ use super::{Bench, Host, Placed};
 use crate::browser::display::is_printing;
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_course::{Guess, Reply, Step, values};
 use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Settings};
 use voronoi_scenes::labs::scene_key;
-use voronoi_scenes::lessons::{Guess, Reply, Step, values};
 use voronoi_scenes::words;
 
 #[derive(Clone, Copy)]
@@ -109,7 +109,7 @@ impl Quiz {
             view! {
                 <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.revealed.get().to_string()
                     class:correct=move || right && self.revealed.get() class:wrong=move || !right && picked.get()
-                    on:click=move |_| self.commit(words.clone())>{super::rendered(voronoi_scenes::lessons::inline::spans(&reply.to))}</button>
+                    on:click=move |_| self.commit(words.clone())>{super::rendered(voronoi_course::inline::spans(&reply.to))}</button>
             }
         };
         view! { <div class="options" role="group" aria-label="Your answer">{self.step.read_value().replies.iter().map(button).collect_view()}</div> }.into_any()

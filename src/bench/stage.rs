@@ -8,10 +8,10 @@ use crate::browser::canvas;
 use crate::browser::display::Display;
 use leptos::html::Canvas;
 use leptos::prelude::*;
+use voronoi_course::Guess;
 use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::Pen;
 use voronoi_scenes::labs::{Panel, Pick, Spot};
-use voronoi_scenes::lessons::Guess;
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
 pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {

@@ -1,8 +1,8 @@
 //! Marked-up text. None of it is read as HTML but the MathML that we make from a formula.
 
 use leptos::prelude::*;
-use voronoi_scenes::lessons::inline::{self, Span};
-use voronoi_scenes::lessons::mathml;
+use voronoi_course::inline::{self, Span};
+use voronoi_course::mathml;
 
 pub fn rendered(spans: Vec<Span>) -> AnyView {
     let one = |span| match span {

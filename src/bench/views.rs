@@ -7,7 +7,7 @@ use super::outcome::Outcome;
 use super::player::{Player, Stepper};
 use super::stage::figure_stage;
 use leptos::prelude::*;
-use voronoi_scenes::lessons::Views;
+use voronoi_course::Views;
 
 /// Nothing is worked out until the bench is first in sight. `description` stands in for its pictures.
 #[component]

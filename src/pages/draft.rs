@@ -2,9 +2,9 @@
 
 use crate::browser;
 use leptos::prelude::*;
+use voronoi_course::Step;
+use voronoi_course::format::{self, MOST_STEPS};
 use voronoi_experiments::labs::LABS;
-use voronoi_scenes::lessons::Step;
-use voronoi_scenes::lessons::format::{self, MOST_STEPS};
 
 const KEY: &str = "lesson-draft";
 

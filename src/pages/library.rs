@@ -5,11 +5,11 @@ use crate::browser;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use voronoi_course::catalogue::Chapter;
+use voronoi_course::{Document, format, pack};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::Source;
 use voronoi_experiments::{Lab, Settings};
-use voronoi_scenes::lessons::catalogue::Chapter;
-use voronoi_scenes::lessons::{Document, format, pack};
 
 pub type Loaded = Result<Arc<Document>, String>;
 

@@ -18,9 +18,9 @@ use lab::LabPage;
 use leptos::prelude::*;
 use route::Route;
 use site::Site;
+use voronoi_course::catalogue::CHAPTERS;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{CONTROLS, ONLY};
-use voronoi_scenes::lessons::catalogue::CHAPTERS;
 
 #[component]
 pub fn App() -> impl IntoView {

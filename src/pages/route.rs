@@ -1,9 +1,9 @@
 //! What an address asks for.
 
+use voronoi_course::catalogue::CHAPTERS;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::PAPER;
 use voronoi_experiments::settings::{LONGEST_LINK, pairs, quoted};
-use voronoi_scenes::lessons::catalogue::CHAPTERS;
 
 #[derive(Clone, PartialEq)]
 pub enum Route {

@@ -1,9 +1,9 @@
-//! What each lab draws and says: scenes, the pen, SVG, the chart's layout and the lessons' text.
+//! What each lab draws and says: scenes, the pen, SVG and the chart's layout.
 //!
-//! Nothing here knows of a browser, so all of it is tested natively.
+//! Nothing here knows of a browser, so all of it is tested natively. This crate is one of Voronoi Lab's
+//! insides, and may change in any release.
 
 pub mod chart;
 pub mod drawing;
 pub mod labs;
-pub mod lessons;
 pub mod words;

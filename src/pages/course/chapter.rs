@@ -7,8 +7,8 @@ use crate::browser;
 use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
 use leptos::prelude::*;
-use voronoi_scenes::lessons::catalogue::Chapter;
-use voronoi_scenes::lessons::{Block, Document, inline, mathml, values};
+use voronoi_course::catalogue::Chapter;
+use voronoi_course::{Block, Document, inline, mathml, values};
 
 #[component]
 pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> impl IntoView {

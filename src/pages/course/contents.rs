@@ -7,9 +7,9 @@ use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
+use voronoi_course::catalogue::{CHAPTERS, Chapter};
+use voronoi_course::glossary;
 use voronoi_experiments::settings::common::{CONTROLS, Controls};
-use voronoi_scenes::lessons::catalogue::{CHAPTERS, Chapter};
-use voronoi_scenes::lessons::glossary;
 
 #[component]
 pub fn Contents(site: Site) -> impl IntoView {

@@ -8,11 +8,11 @@ use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_course::catalogue::Chapter;
+use voronoi_course::{Step, Views, inline, values};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LARGE, Large};
 use voronoi_scenes::labs::Pick;
-use voronoi_scenes::lessons::catalogue::Chapter;
-use voronoi_scenes::lessons::{Step, Views, inline, values};
 
 #[derive(Clone, Copy)]
 pub struct Place {

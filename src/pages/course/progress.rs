@@ -3,7 +3,7 @@
 use crate::browser;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use voronoi_scenes::lessons::catalogue::Chapter;
+use voronoi_course::catalogue::Chapter;
 
 /// The entry that counts the questions and exercises, and the one that counts those answered.
 const TOTAL: &str = "#total";

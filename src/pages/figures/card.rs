@@ -6,10 +6,10 @@ use crate::browser::{self, pool};
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
+use voronoi_course::Views;
 use voronoi_experiments::figures::{Depth, Figure, Paper};
 use voronoi_experiments::{Run, Settings};
 use voronoi_scenes::labs::Pick;
-use voronoi_scenes::lessons::Views;
 
 pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyView {
     let (node, key) = (NodeRef::<Div>::new(), paper.key_of(figure));

@@ -6,8 +6,8 @@ use crate::pages::route::Route;
 use crate::pages::site::Site;
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
+use voronoi_course::pack;
 use voronoi_experiments::settings::common::{OF, Source, WORKERS};
-use voronoi_scenes::lessons::pack;
 use wasm_bindgen::prelude::*;
 use web_sys::Url;
 

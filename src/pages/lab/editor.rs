@@ -7,9 +7,9 @@ use crate::browser;
 use crate::pages::draft::Draft;
 use crate::pages::frame::Shareable;
 use leptos::prelude::*;
+use voronoi_course::{Step, pack};
 use voronoi_experiments::settings::FRAMING;
 use voronoi_experiments::settings::common::{DOCK, OF, Source};
-use voronoi_scenes::lessons::{Step, pack};
 
 const LONGEST_TEXT: usize = 2000;
 

@@ -8,13 +8,13 @@ use crate::pages::site::Site;
 use leptos::ev;
 use leptos::prelude::*;
 use std::cell::Cell;
+use voronoi_course::format;
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::{self, MOST_BYTES};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{LESSON, OF, Source};
 use voronoi_experiments::settings::quoted;
 use voronoi_scenes::labs::Paste;
-use voronoi_scenes::lessons::format;
 use wasm_bindgen::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 

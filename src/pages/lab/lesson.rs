@@ -5,12 +5,12 @@ use crate::pages::route::Route;
 use crate::pages::site::Site;
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_course::Step;
+use voronoi_course::catalogue::Chapter;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::FRAMING;
 use voronoi_experiments::settings::common::{LESSON, OF, Source};
 use voronoi_scenes::labs::Edits;
-use voronoi_scenes::lessons::Step;
-use voronoi_scenes::lessons::catalogue::Chapter;
 
 #[derive(Clone, PartialEq)]
 pub struct Open {

@@ -4,8 +4,8 @@ use super::lesson::{Lesson, Open};
 use crate::bench::{Ask, Respond};
 use crate::pages::site::Sheet;
 use leptos::prelude::*;
+use voronoi_course::catalogue::Chapter;
 use voronoi_experiments::settings::common::Source;
-use voronoi_scenes::lessons::catalogue::Chapter;
 
 /// Whose lesson it is, with a way to its chapter or its editor.
 fn origin(lesson: Lesson, source: Source) -> AnyView {

@@ -24,12 +24,12 @@ use leptos::prelude::*;
 use lesson::Lesson;
 use lesson_card::LessonCard;
 use pickers::{DockPicker, ViewTabs};
+use voronoi_course::catalogue::{CHAPTERS, Chapter};
+use voronoi_course::inline;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{LESSON, Large, ONLY, Only};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::lessons::catalogue::{CHAPTERS, Chapter};
-use voronoi_scenes::lessons::inline;
 
 /// A bench that follows the address bar, and writes to it.
 fn addressed_bench(site: Site, settings: Settings) -> Bench {

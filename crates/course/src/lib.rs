@@ -1,17 +1,15 @@
 //! The course and its lessons: the text files of lessons/, and what they are read into.
+//!
+//! Nothing here knows of a browser. This crate is one of Voronoi Lab's insides, and may change in any release.
 
-mod arithmetic;
+pub mod arithmetic;
 pub mod catalogue;
-#[cfg(test)]
-mod claims;
 mod document;
 mod fields;
 pub mod format;
 pub mod glossary;
 pub mod inline;
 pub mod pack;
-#[cfg(test)]
-mod tests;
 mod tex;
 pub mod values;
 

@@ -1,10 +1,10 @@
 //! The live values that a text names between braces.
 
-use super::arithmetic;
-use crate::labs::Row;
-use crate::words;
+use crate::arithmetic;
 use voronoi_experiments::Run;
 use voronoi_experiments::figures::Reading;
+use voronoi_scenes::labs::Row;
+use voronoi_scenes::words;
 
 /// The value of a name such as `= 3/16`, to three digits or to as many as stand before the sign.
 pub fn computed(name: &str) -> Option<String> {

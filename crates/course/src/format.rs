@@ -1,7 +1,7 @@
 //! Reads and writes the files of chapters and lessons. docs/lessons.md describes them for lecturers.
 
-use super::document::{Block, Document, Step};
-use super::fields::{self, NAMES, RUNNING};
+use crate::document::{Block, Document, Step};
+use crate::fields::{self, NAMES, RUNNING};
 use std::sync::Arc;
 use voronoi_experiments::settings::{pairs, quoted};
 use voronoi_experiments::{Lab, Settings, import, labs};

@@ -1,16 +1,16 @@
 //! Holds the course, and the lessons of the first format, to the computation.
 
-use super::catalogue::{CHAPTERS, Chapter};
-use super::inline::{self, Span};
-use super::{Block, Document, Step, arithmetic, format, glossary, mathml, values};
-use crate::drawing::{Pen, Shape};
-use crate::labs::{Look, Page};
+use voronoi_course::catalogue::{CHAPTERS, Chapter};
+use voronoi_course::inline::{self, Span};
+use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, mathml, values};
 use voronoi_detectors::c64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::SWEEP;
 use voronoi_experiments::settings::write_list;
 use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_scenes::drawing::{Pen, Shape};
+use voronoi_scenes::labs::{Look, Page};
 
 fn file(chapter: &Chapter) -> String {
     std::fs::read_to_string(format!("../../{}", chapter.path())).unwrap()
@@ -148,7 +148,7 @@ fn prose(block: &Block) -> String {
             let choices = step
                 .replies
                 .iter()
-                .filter(|_| step.guess == super::Guess::Choice)
+                .filter(|_| step.guess == voronoi_course::Guess::Choice)
                 .map(|reply| reply.to.as_str());
             [&step.title, &step.ask, &step.hint, &answers(step)]
                 .map(String::as_str)

@@ -1,9 +1,9 @@
 //! A small part of LaTeX, as MathML. A formula may come from a stranger's link, so there are no macros, the
 //! depth is limited, and every character that is not markup of our own is escaped.
 
-use crate::drawing::svg::escape;
 use std::iter::Peekable;
 use std::str::Chars;
+use voronoi_scenes::drawing::svg::escape;
 
 const DEEPEST: usize = 24;
 const LETTERS: [(&str, &str); 16] = [

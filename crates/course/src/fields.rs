@@ -1,11 +1,11 @@
 //! The lines that describe one step, each of the form `name: value`.
 
-use super::document::{Guess, Reply, Step, Views, is_within, range};
-use crate::drawing::Layers;
-use crate::labs::{Page, Pick};
+use crate::document::{Guess, Reply, Step, Views, is_within, range};
 use voronoi_experiments::settings::common::Large;
 use voronoi_experiments::settings::{Setting, pairs, quoted};
 use voronoi_experiments::{Lab, Settings};
+use voronoi_scenes::drawing::Layers;
+use voronoi_scenes::labs::{Page, Pick};
 
 /// The names, those of the first format first.
 pub const NAMES: [&str; 14] = [

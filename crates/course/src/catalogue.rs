@@ -1,7 +1,7 @@
 //! The chapters of the course, as its contents list them.
 
-use super::document::{Step, Views};
-use super::fields;
+use crate::document::{Step, Views};
+use crate::fields;
 use voronoi_experiments::labs::{self, cells};
 use voronoi_experiments::settings::alphabet;
 use voronoi_experiments::settings::common::Source;

@@ -1,7 +1,7 @@
 //! The readers of lessons, on good text and on bad.
 
-use super::inline::{Span, explained, spans};
-use super::{Block, Guess, Step, format, mathml, pack, values};
+use voronoi_course::inline::{Span, explained, spans};
+use voronoi_course::{Block, Guess, Step, format, mathml, pack, values};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::SNR;

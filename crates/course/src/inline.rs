@@ -1,6 +1,6 @@
 //! The marks inside a paragraph: bold, italic, formulas, colours, links, and the glossary's terms.
 
-use super::glossary;
+use crate::glossary;
 
 /// The colours that words can take, to match what they name.
 pub const INKS: [&str; 8] = ["green", "orange", "blue", "red", "purple", "teal", "gold", "grey"];

@@ -1,12 +1,12 @@
 //! A chapter or a lesson, as it is read from its file.
 
-use super::arithmetic;
-use crate::drawing::Layers;
-use crate::labs::Pick;
+use crate::arithmetic;
 use std::sync::Arc;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
+use voronoi_scenes::drawing::Layers;
+use voronoi_scenes::labs::Pick;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
@@ -201,13 +201,13 @@ impl Guess {
     }
 }
 
-pub(super) fn range(text: &str) -> Option<std::ops::RangeInclusive<f64>> {
+pub(crate) fn range(text: &str) -> Option<std::ops::RangeInclusive<f64>> {
     let (low, high) = text.split_once(" to ").unwrap_or((text, text));
     Some(arithmetic::value(low)?..=arithmetic::value(high)?)
 }
 
 /// Whether a point is in a target such as `1, 3 within 0.5`. A coordinate of `any` makes it a strip.
-pub(super) fn is_within(target: &str, at: C64) -> Option<bool> {
+pub(crate) fn is_within(target: &str, at: C64) -> Option<bool> {
     let (centre, radius) = target.split_once(" within ")?;
     let (re, im) = centre.split_once(',')?;
     let off = |part: &str, own: f64| {
