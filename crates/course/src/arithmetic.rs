@@ -3,79 +3,75 @@
 use voronoi_detectors::c64;
 use voronoi_detectors::complex::{arg, cis};
 use voronoi_experiments::theory::q;
+use winnow::ascii::{alpha0, digit0, digit1, space0};
+use winnow::combinator::Infix::{Left, Right};
+use winnow::combinator::{Prefix, alt, delimited, dispatch, expression, fail, not, opt, repeat};
+use winnow::token::{any, one_of, take_while};
+use winnow::{Parser, Result};
 
 /// A text this short cannot nest deeply enough to exhaust the stack.
 const LONGEST: usize = 240;
 
-type Function = (&'static str, fn(f64) -> f64);
+/// How tightly each operator binds. A sign binds less than a power, so that −2^2 is −4.
+const SUM: i64 = 1;
+const PRODUCT: i64 = 3;
+const SIGN: i64 = 5;
+const POWER: i64 = 7;
 
-/// `dB` turns a ratio into decibels, and angles are in degrees.
-const FUNCTIONS: [Function; 9] = [
-    ("sqrt", f64::sqrt),
-    ("exp", f64::exp),
-    ("ln", f64::ln),
-    ("log", f64::log10),
-    ("dB", |ratio| 10.0 * ratio.log10()),
-    ("Q", q),
-    ("sin", |degrees| cis(degrees.to_radians()).im),
-    ("atan", |ratio| arg(c64(1.0, ratio)).to_degrees()),
-    ("", |value| value),
-];
-
+/// The value of `text`, if all of it is arithmetic and that is finite.
 pub fn value(text: &str) -> Option<f64> {
-    let text = (text.len() <= LONGEST)
-        .then(|| text.replace(' ', "").replace('−', "-").replace(['×', '·'], "*").replace("x10", "*10"))?;
-    let mut rest = Rest(&text);
-    rest.sum().filter(|value| rest.0.is_empty() && value.is_finite())
+    let text = (text.len() <= LONGEST).then(|| text.replace('−', "-"))?;
+    sum.parse(&text).ok().filter(|value| value.is_finite())
 }
 
-/// What is still to be read.
-struct Rest<'a>(&'a str);
+fn sum(input: &mut &str) -> Result<f64> {
+    let symbol = || delimited(space0, any, space0);
+    let sign = dispatch! {symbol();
+        '+' => Prefix(SIGN, |_, a: f64| Ok(a)),
+        '-' => Prefix(SIGN, |_, a: f64| Ok(-a)),
+        _ => fail,
+    };
+    let operator = dispatch! {symbol();
+        '+' => Left(SUM, |_, a: f64, b| Ok(a + b)),
+        '-' => Left(SUM, |_, a: f64, b| Ok(a - b)),
+        '*' | '×' | '·' | 'x' => Left(PRODUCT, |_, a: f64, b| Ok(a * b)),
+        '/' => Left(PRODUCT, |_, a: f64, b| Ok(a / b)),
+        '^' => Right(POWER, |_, a: f64, b| Ok(a.powf(b))),
+        _ => fail,
+    };
+    let operand = alt((number, "pi".value(std::f64::consts::PI), call));
+    expression(delimited(space0, operand, space0)).prefix(sign).infix(operator).parse_next(input)
+}
 
-impl Rest<'_> {
-    fn takes(&mut self, start: &str) -> bool {
-        self.0.strip_prefix(start).inspect(|rest| self.0 = rest).is_some()
-    }
+/// Such as 12, .5, 3e-3 or 1 000 000.
+fn number(input: &mut &str) -> Result<f64> {
+    let thousands = repeat::<_, _, (), _, _>(0.., (' ', take_while(3, '0'..='9'), not(digit1)));
+    let digits = alt(((digit1, thousands, opt(('.', digit0))).void(), ('.', digit1).void()));
+    let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
+    (digits, opt(exponent))
+        .take()
+        .verify_map(|text: &str| text.replace(' ', "").parse().ok())
+        .parse_next(input)
+}
 
-    fn sum(&mut self) -> Option<f64> {
-        let mut total = self.product()?;
-        while self.0.starts_with(['+', '-']) {
-            total += self.product()?;
-        }
-        Some(total)
-    }
+/// A sum in brackets, with or without a function before it.
+fn call(input: &mut &str) -> Result<f64> {
+    let function = alpha0.verify_map(function).parse_next(input)?;
+    delimited((space0, '('), sum, ')').map(function).parse_next(input)
+}
 
-    fn product(&mut self) -> Option<f64> {
-        let mut total = self.power()?;
-        while self.0.starts_with(['*', '/']) {
-            total = if self.takes("/") {
-                total / self.power()?
-            } else {
-                self.takes("*").then(|| self.power())?? * total
-            };
-        }
-        Some(total)
-    }
-
-    fn power(&mut self) -> Option<f64> {
-        if self.takes("-") {
-            return Some(-self.power()?);
-        }
-        self.takes("+");
-        let base = self.atom()?;
-        Some(if self.takes("^") { base.powf(self.power()?) } else { base })
-    }
-
-    fn atom(&mut self) -> Option<f64> {
-        if let Some((_, function)) = FUNCTIONS.iter().find(|(name, _)| self.takes(&format!("{name}("))) {
-            return self.sum().filter(|_| self.takes(")")).map(function);
-        } else if self.takes("pi") {
-            return Some(std::f64::consts::PI);
-        }
-        let (number, rest) = (1..=self.0.len().min(30))
-            .rev()
-            .find_map(|end| Some((self.0.get(..end)?.parse().ok()?, &self.0[end..])))?;
-        self.0 = rest;
-        Some(number)
-    }
+/// `dB` turns a ratio into decibels, and angles are in degrees.
+fn function(name: &str) -> Option<fn(f64) -> f64> {
+    Some(match name {
+        "" => |value| value,
+        "sqrt" => f64::sqrt,
+        "exp" => f64::exp,
+        "ln" => f64::ln,
+        "log" => f64::log10,
+        "dB" => |ratio| 10.0 * ratio.log10(),
+        "Q" => q,
+        "sin" => |degrees| cis(degrees.to_radians()).im,
+        "atan" => |ratio| arg(c64(1.0, ratio)).to_degrees(),
+        _ => return None,
+    })
 }
