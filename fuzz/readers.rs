@@ -2,7 +2,8 @@
 //! replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
-use voronoi_course::{Document, format, inline, mathml, values};
+use voronoi_course::text::{Writer, mathml};
+use voronoi_course::{Document, format};
 use voronoi_experiments::Settings;
 use voronoi_experiments::diagnosis::{Progress, diagnose};
 use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
@@ -10,8 +11,6 @@ use voronoi_experiments::labs::LABS;
 
 fn read_lesson(bytes: &[u8]) {
     for step in format::read(LABS[0], bytes).iter().flat_map(Document::questions) {
-        inline::explained(&values::fill(&step.ask, str::to_string), &mut Vec::new());
-        assert!(!mathml(&step.answer, false).contains("<script"));
         step.reply_to(&step.title);
         // What the editor saves must open again.
         let saved = format::write("", &[(*step).clone()]);
@@ -49,6 +48,9 @@ fn read(bytes: &[u8]) {
         }
     }
     let Ok(text) = str::from_utf8(bytes) else { return };
+    for html in [Writer::default().inline(text), mathml(text, true).unwrap_or_default()] {
+        assert!(!html.contains("<script") && !html.contains("<img"), "{html}");
+    }
     assert!(read_vector(text, true).iter().flatten().all(|number| number.is_finite()));
     assert!(read_matrix(text, false).iter().flatten().all(|row| !row.is_empty()));
 

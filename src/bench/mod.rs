@@ -23,7 +23,7 @@ pub use enlarge::large_view;
 pub use outcome::Outcome;
 pub use quiz::{Ask, Quiz, Respond};
 pub use stage::{figure_stage, stages};
-pub use text::{explained, rendered};
+pub use text::explained;
 pub use verdicts::verdicts;
 pub use views::BenchViews;
 

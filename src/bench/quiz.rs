@@ -1,10 +1,11 @@
 //! A question on a bench: the reader commits, and then sees.
 
-use super::text::explained;
+use super::text::{explained, written};
 use super::{Bench, Host, Placed};
 use crate::browser::display::is_printing;
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_course::text::Writer;
 use voronoi_course::{Guess, Reply, Step, values};
 use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
@@ -79,20 +80,16 @@ impl Quiz {
             if let Some(before) = before.filter(|before| before.0 == text && !bench.host.in_sight.get()) {
                 return before.clone();
             }
+            let waiting = || Some("…".into());
             let value = |name: &str| match Reading::parse(name) {
-                _ if !bench.host.in_sight.get() => None,
-                Some(reading) => bench.curves.read(|run| values::of_curves(reading, run)),
-                None => values::of_result(name, &bench.scene.with(|scene| scene.result()))
-                    .or(Some(format!("{{{name}}}"))),
+                _ if !bench.host.in_sight.get() => waiting(),
+                Some(reading) => bench.curves.read(|run| values::of_curves(reading, run)).or_else(waiting),
+                None => values::of_result(name, &bench.scene.with(|scene| scene.result())),
             };
-            let filled = values::fill(&text, |name| {
-                value(name).map_or("…".into(), |value| {
-                    if value.starts_with('{') { value } else { format!("**{value}**") }
-                })
-            });
-            (text, filled)
+            let html = Writer::default().with_values(&text, value);
+            (text, html)
         });
-        (move || explained(&filled.read().1)).into_any()
+        (move || written(filled.get().1)).into_any()
     }
 
     fn reply(self) -> Option<Reply> {
@@ -109,7 +106,7 @@ impl Quiz {
             view! {
                 <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.revealed.get().to_string()
                     class:correct=move || right && self.revealed.get() class:wrong=move || !right && picked.get()
-                    on:click=move |_| self.commit(words.clone())>{super::rendered(voronoi_course::inline::spans(&reply.to))}</button>
+                    on:click=move |_| self.commit(words.clone())>{written(Writer::without_terms().inline(&reply.to))}</button>
             }
         };
         view! { <div class="options" role="group" aria-label="Your answer">{self.step.read_value().replies.iter().map(button).collect_view()}</div> }.into_any()
@@ -207,7 +204,7 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
     };
     view! {
         {input}
-        {(!step.hint.is_empty()).then(|| view! { <details class="hint"><summary>"Hint"</summary><p>{explained(&values::fill(&step.hint, str::to_string))}</p></details> })}
+        {(!step.hint.is_empty()).then(|| view! { <details class="hint"><summary>"Hint"</summary><p>{explained(&step.hint)}</p></details> })}
         <div aria-live="polite">
             <p class="reply" class:correct=right hidden=move || reply.get().is_none()>{verdict} {quiz.live(words)}</p>
             <p class="answer" hidden=move || !quiz.revealed.get() || quiz.step.read_value().answer.is_empty()>

@@ -57,6 +57,11 @@ pub fn read(lab: &'static Lab, bytes: &[u8]) -> Result<Document, String> {
     if document.blocks.is_empty() { Err("It has no steps.".into()) } else { Ok(document) }
 }
 
+/// The blocks of a text that has no title line, such as a lab's “The maths”.
+pub fn read_blocks(lab: &'static Lab, text: &str) -> Result<Vec<Block>, String> {
+    blocks(lab, &(1..).zip(text.lines().map(str::trim)).collect::<Vec<_>>())
+}
+
 /// Fills a step from its lines, which may use the first `known` names.
 fn step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> Result<Step, String> {
     let (mut step, mut last, names) = (Step::new(title.trim(), Settings::new(lab)), "", &NAMES[..known]);

@@ -8,10 +8,8 @@ mod document;
 mod fields;
 pub mod format;
 pub mod glossary;
-pub mod inline;
 pub mod pack;
-mod tex;
+pub mod text;
 pub mod values;
 
 pub use document::{Block, Document, Guess, Reply, Step, Views};
-pub use tex::mathml;

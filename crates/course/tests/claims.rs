@@ -1,8 +1,9 @@
 //! Holds the course, and the lessons of the first format, to the computation.
 
+use regex_lite::Regex;
 use voronoi_course::catalogue::{CHAPTERS, Chapter};
-use voronoi_course::inline::{self, Span};
-use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, mathml, values};
+use voronoi_course::text::{Writer, fill};
+use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, values};
 use voronoi_detectors::c64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::labs::LABS;
@@ -62,22 +63,22 @@ fn broken_claims(step: &Step) -> Vec<String> {
     };
     let first_number =
         |name: &str| format!("({})", value(name).split([' ', '°']).next().unwrap().replace(',', ""));
-    let number = |side: &str| arithmetic::value(&values::fill(side, first_number));
+    let number = |side: &str| arithmetic::value(&fill(side, first_number));
     let holds = |check: &str| {
         let sides =
             |sign: &str| check.split_once(sign).and_then(|(left, right)| number(left).zip(number(right)));
         match (check.strip_prefix("right "), check.split_once(" = ")) {
             (Some(guess), _) => Some(step.reply_to(&number(guess)?.to_string())?.right),
-            (_, Some((left, right))) => Some(values::fill(left, value) == right),
+            (_, Some((left, right))) => Some(fill(left, value) == right),
             _ => sides(" < ")
                 .map(|(a, b)| a < b)
                 .or_else(|| sides(" ~ ").map(|(a, b)| (a / b - 1.0).abs() < 0.15)),
         }
     };
-    let said = values::fill(&answers(step), value);
-    println!("{}: {}", step.title, values::fill(&step.answer, value));
+    let said = fill(&answers(step), value);
+    println!("{}: {}", step.title, fill(&step.answer, value));
     let broken =
-        step.checks.iter().filter(|check| holds(check) != Some(true)).map(|check| values::fill(check, value));
+        step.checks.iter().filter(|check| holds(check) != Some(true)).map(|check| fill(check, value));
     broken
         .chain(said.contains("MISSING").then_some(said))
         .map(|fault| format!("{}: {fault}", step.title))
@@ -160,6 +161,31 @@ fn prose(block: &Block) -> String {
     }
 }
 
+/// Formulas that were not typeset, marks that were not taken, and links that do not open.
+fn faults_of_marks(text: &str) -> Vec<String> {
+    let html = Writer::without_terms().with_values(text, |_| Some(String::new()));
+    let pattern = |pattern| Regex::new(pattern).unwrap();
+    let words = pattern("<math.*?</math>").replace_all(&html, "").into_owned();
+    let unread = html.contains("<merror") || words.contains(['$', '\\', '[']) || words.contains("**");
+    let link = pattern(r#"href="(#[^"]*lab=[^"]*)""#);
+    let broken = link
+        .captures_iter(&html)
+        .filter_map(|link| Settings::from_link(&link[1].replace("&amp;", "&")).err());
+    broken.chain(unread.then(|| html.clone())).collect()
+}
+
+#[test]
+fn the_maths_of_every_lab_is_typeset() {
+    for lab in LABS {
+        let blocks = format::read_blocks(lab, Page::of(lab).maths).unwrap();
+        assert!(blocks.iter().any(|block| matches!(block, Block::Formula(_))), "{}", lab.key);
+        assert_eq!(
+            blocks.iter().flat_map(|block| faults_of_marks(&prose(block))).collect::<Vec<_>>(),
+            [""; 0]
+        );
+    }
+}
+
 #[test]
 fn every_chapter_is_whole() {
     let mut faults = Vec::new();
@@ -173,20 +199,11 @@ fn every_chapter_is_whole() {
             exercises += usize::from(matches!(block, Block::Exercise(_)));
             // Only a step has a bench to take values from, and a question must not need its own answer.
             let early = block.step().map_or(text.clone(), |step| format!("{} {}", step.ask, step.hint));
-            values::fill(&early, |name| {
+            fill(&early, |name| {
                 faults.push(format!("no value {name}"));
                 String::new()
             });
-            for span in inline::spans(&values::fill(&text, |_| String::new())) {
-                match span {
-                    Span::Formula(tex) if mathml(&tex, false).contains("merror") => faults.push(tex),
-                    Span::Text(text) if text.contains(['$', '\\', '[']) => faults.push(text),
-                    Span::Link(_, link) if link.contains("lab=") => {
-                        faults.extend(Settings::from_link(&link).err())
-                    }
-                    _ => {}
-                }
-            }
+            faults.extend(faults_of_marks(&text));
             let Some(step) = block.step() else { continue };
             figures += usize::from(!matches!(block, Block::Exercise(_)));
             let asks = !matches!(block, Block::Figure(_));

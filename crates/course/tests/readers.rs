@@ -1,7 +1,6 @@
 //! The readers of lessons, on good text and on bad.
 
-use voronoi_course::inline::{Span, explained, spans};
-use voronoi_course::{Block, Guess, Step, format, mathml, pack, values};
+use voronoi_course::{Block, Guess, Step, format, pack};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::SNR;
@@ -53,31 +52,6 @@ fn a_written_lesson_reads_back_through_a_link() {
         assert!(pack::unpack(&packed[..cut]).unwrap_err().contains("damaged"));
     }
     assert!(pack::unpack(&pack::pack(&vec![b' '; 5_000_000])).unwrap_err().contains("limit"));
-}
-
-#[test]
-fn strange_text_stays_text() {
-    for text in ["2 * 3 * 4", "$5 or $6", "[a](javascript:alert(1))", "**open", "<img src=x>"] {
-        assert_eq!(spans(text), [Span::Text(text.into())]);
-    }
-    for tex in ["\\text{<img src=x>}", "<img", "\\oops<img", &"{".repeat(100_000), "\\matrix{<img & 1"] {
-        assert!(!mathml(tex, false).contains("<img"));
-    }
-    assert_eq!(
-        mathml("x_1^2", false),
-        "<math><mrow><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup></mrow></math>"
-    );
-    assert_eq!(values::fill("{= 2^-2} of $\\frac{a}{b}$ {x}", str::to_uppercase), "0.25 of $\\frac{a}{b}$ X");
-}
-
-#[test]
-fn a_term_is_marked_once_and_the_longest_wins() {
-    let marked = explained("The inverse gain undoes a gain, and other gains.", &mut Vec::new());
-    let terms: Vec<&str> = marked
-        .iter()
-        .filter_map(|span| if let Span::Term(words, _) = span { Some(words.as_str()) } else { None })
-        .collect();
-    assert_eq!(terms, ["inverse gain", "gain"]);
 }
 
 #[test]

@@ -2,13 +2,14 @@
 
 use super::contents::needs;
 use super::figure::{Kind, Place, live_figure};
-use crate::bench::{Failure, rendered};
+use crate::bench::Failure;
 use crate::browser;
 use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
 use leptos::prelude::*;
 use voronoi_course::catalogue::Chapter;
-use voronoi_course::{Block, Document, inline, mathml, values};
+use voronoi_course::text::Writer;
+use voronoi_course::{Block, Document};
 
 #[component]
 pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> impl IntoView {
@@ -58,32 +59,17 @@ fn blocks(site: Site, chapter: &'static Chapter, document: &Document) -> AnyView
         .iter()
         .filter(|block| matches!(block, Block::Question(_) | Block::Exercise(_)))
         .count();
-    // A term explains itself once in each section.
-    let (mut met, mut exercises) = (Vec::new(), 0);
+    let (mut writer, mut exercises) = (Writer::default(), 0);
     let one = |(block, content): (usize, &Block)| {
-        if matches!(content, Block::Heading(_)) {
-            met.clear();
-        }
-        let mut prose = |text: &str| {
-            rendered(inline::explained(&values::fill(text, |name| format!("{{{name}}}")), &mut met))
-        };
         let place = Place { site, chapter, block, total };
         match content {
-            Block::Heading(text) => view! { <h2>{text.clone()}</h2> }.into_any(),
-            Block::Paragraph(text) => view! { <p>{prose(text)}</p> }.into_any(),
-            Block::List(items) => {
-                view! { <ul>{items.iter().map(|item| view! { <li>{prose(item)}</li> }).collect_view()}</ul> }
-                    .into_any()
-            }
-            Block::Formula(tex) => {
-                view! { <div class="display" inner_html=mathml(tex, true)></div> }.into_any()
-            }
             Block::Figure(step) => live_figure(place, step.clone(), Kind::Figure),
             Block::Question(step) => live_figure(place, step.clone(), Kind::Question),
             Block::Exercise(step) => {
                 exercises += 1;
                 live_figure(place, step.clone(), Kind::Exercise(exercises))
             }
+            text => view! { <div class="text" inner_html=writer.block(text)></div> }.into_any(),
         }
     };
     document.blocks.iter().enumerate().map(one).collect_view().into_any()

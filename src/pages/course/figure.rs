@@ -9,7 +9,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::catalogue::Chapter;
-use voronoi_course::{Step, Views, inline, values};
+use voronoi_course::{Step, Views, text};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LARGE, Large};
 use voronoi_scenes::labs::Pick;
@@ -134,11 +134,8 @@ pub fn live_figure(place: Place, step: Arc<Step>, kind: Kind) -> AnyView {
     );
 
     let title = step.read_value().title.clone();
-    let description = step.with_value(|step| {
-        inline::plain(&values::fill(if kind == Kind::Figure { &step.title } else { &step.ask }, |_| {
-            String::new()
-        }))
-    });
+    let description =
+        step.with_value(|step| text::plain(if kind == Kind::Figure { &step.title } else { &step.ask }));
     let chart_only = Memo::new(move |_| shown.read().0.pictures.is_empty());
     let figure = move || {
         let ((views, controls), description) = (shown.get(), description.clone());

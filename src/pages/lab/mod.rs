@@ -25,11 +25,13 @@ use lesson::Lesson;
 use lesson_card::LessonCard;
 use pickers::{DockPicker, ViewTabs};
 use voronoi_course::catalogue::{CHAPTERS, Chapter};
-use voronoi_course::inline;
+use voronoi_course::format;
+use voronoi_course::text::{self, Writer};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{LESSON, Large, ONLY, Only};
 use voronoi_scenes::drawing::Layers;
+use voronoi_scenes::labs::Page;
 
 /// A bench that follows the address bar, and writes to it.
 fn addressed_bench(site: Site, settings: Settings) -> Bench {
@@ -84,7 +86,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
             {body}
             <details class="maths card" hidden=is_slide>
                 <summary>"The maths, and the paper"</summary>
-                <div tabindex="0" inner_html=page.maths></div>
+                <div inner_html=maths(page)></div>
             </details>
             {move || at_door().then(|| view! { <section class="course" aria-label="The course"><h2>"The course"</h2><Contents site /></section> })}
             <Sheets site own />
@@ -92,11 +94,16 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     }
 }
 
+fn maths(page: &Page) -> String {
+    let blocks = format::read_blocks(page.lab, page.maths).expect("a test reads every lab's maths");
+    blocks.iter().filter_map(|block| Writer::without_terms().block(block)).collect()
+}
+
 fn slide(lesson: Lesson) -> AnyView {
     let bench = lesson.bench;
     let shown = Memo::new(move |_| {
         let (step, revealed) = (lesson.shown()?.step, lesson.is_revealed());
-        Some((step.views_when(revealed)?, step.controls_when(revealed), inline::plain(&step.ask)))
+        Some((step.views_when(revealed)?, step.controls_when(revealed), text::plain(&step.ask)))
             .filter(|shown| !shown.0.is_empty())
     });
     let figure = move || {

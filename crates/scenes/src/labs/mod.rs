@@ -61,7 +61,7 @@ pub struct Page {
     pub sketches: &'static [&'static str],
     /// What the user can paste into the picture.
     pub pastes: &'static [Paste],
-    /// The mathematics, as HTML made from the lab's `maths.md`.
+    /// The mathematics, written as a chapter's text is.
     pub maths: &'static str,
     /// A detector's name on the page, or `None` if it has no place with these settings.
     pub detector_label: fn(&Settings, Choice) -> Option<&'static str>,
@@ -78,13 +78,6 @@ impl Page {
         PAGES.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
     }
 }
-
-macro_rules! maths {
-    ($lab:literal) => {
-        include_str!(concat!(env!("OUT_DIR"), "/", $lab, ".html"))
-    };
-}
-use maths;
 
 /// Whether the picture or any curve uses `detector`.
 fn uses(settings: &Settings, detector: impl Setting) -> bool {

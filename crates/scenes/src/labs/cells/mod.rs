@@ -10,7 +10,7 @@ mod words;
 use super::hunt::{plain_then_pushed, with_gain};
 use super::pastes::{self, Paste, exactly};
 use super::starts;
-use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths};
+use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Spot};
 use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
@@ -68,7 +68,7 @@ pub static PAGE: Page = Page {
     dock: &["snr"],
     sketches: &["bell", "faded", "fades", "pushed"],
     pastes: &[POINT, pastes::POINTS],
-    maths: maths!("cells"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
     deeper_db: |settings| Some(if cells::noise(settings).fading { 80.0 } else { 6.0 }),

@@ -3,7 +3,7 @@
 mod code;
 
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES};
-use super::{Edits, Hunt, Page, Scene, maths, uses};
+use super::{Edits, Hunt, Page, Scene, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
@@ -32,7 +32,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "block", "rays"],
     sketches: &["packing"],
     pastes: &[SAMPLES],
-    maths: maths!("hex"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
     deeper_db: |_| Some(80.0),

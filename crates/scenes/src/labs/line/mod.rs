@@ -5,7 +5,7 @@ mod pairs;
 mod staircase;
 
 use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched};
-use super::{Edits, Look, Page, Panel, Row, Scene, Spot, maths, parts};
+use super::{Edits, Look, Page, Panel, Row, Scene, Spot, parts};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
 use crate::words;
@@ -28,7 +28,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "block"],
     sketches: &["pairs"],
     pastes: &[SAMPLES],
-    maths: maths!("line"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
     deeper_db: |_| Some(80.0),

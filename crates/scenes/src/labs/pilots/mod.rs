@@ -3,7 +3,7 @@
 mod picture;
 
 use super::block::{STEPS_KEPT, finder, scored, skipped_note};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, maths};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot};
 use crate::drawing::Pen;
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -29,7 +29,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "phase"],
     sketches: &["message", "channel", "rivals"],
     pastes: &[],
-    maths: maths!("pilots"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
     deeper_db: |_| None,

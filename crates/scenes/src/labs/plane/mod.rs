@@ -1,7 +1,7 @@
 //! The Plane lab: any constellation through an unknown complex gain.
 
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES};
-use super::{Action, Page, maths, pastes, starts, uses};
+use super::{Action, Page, pastes, starts, uses};
 use voronoi_experiments::labs::block::{self, Detector, LINES};
 use voronoi_experiments::labs::plane;
 use voronoi_experiments::settings::alphabet;
@@ -33,7 +33,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "block"],
     sketches: &["turned"],
     pastes: &[SAMPLES, pastes::POINTS],
-    maths: maths!("plane"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
     deeper_db: |settings| (settings.get(block::CHANNEL) == block::Gain::Rayleigh).then_some(80.0),

@@ -9,7 +9,7 @@ mod training;
 use super::edits::rounded;
 use super::hunt::plain_then_pushed;
 use super::pastes::{Paste, exactly};
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere, maths};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::words;
@@ -49,7 +49,7 @@ pub static PAGE: Page = Page {
     dock: &["angle", "bits", "snr"],
     sketches: &["squeezed", "interleaving"],
     pastes: &[PASTED_PAIR],
-    maths: maths!("quantized"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
     deeper_db: |_| Some(30.0),

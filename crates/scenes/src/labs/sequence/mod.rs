@@ -4,7 +4,7 @@ mod convolutional;
 mod half;
 mod noncoherent;
 
-use super::{Edits, Hunt, Page, anywhere, maths};
+use super::{Edits, Hunt, Page, anywhere};
 use convolutional::{Convolutional, PRESETS};
 use half::Half;
 use noncoherent::Noncoherent;
@@ -40,7 +40,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "memory", "states", "generators"],
     sketches: &["samples", "arrows"],
     pastes: &[convolutional::SAMPLES],
-    maths: maths!("sequence"),
+    maths: include_str!("maths.md"),
     detector_label: |settings, choice| half(settings).detector_label(choice),
     steered: &[],
     deeper_db: |_| None,

@@ -14,7 +14,7 @@ mod tree;
 mod words;
 
 use super::hunt::plain_then_pushed;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, maths, uses};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, uses};
 use crate::drawing::Pen;
 use plane::Plane;
 use record::Record;
@@ -61,7 +61,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "search", "k"],
     sketches: &["antennas"],
     pastes: &[pastes::CHANNEL, pastes::VECTOR],
-    maths: maths!("sphere"),
+    maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
     deeper_db: |settings| {

@@ -1,0 +1,12 @@
+//! The one dialect of chapters, lessons and “The maths”: inline Markdown, LaTeX between dollar signs, and values
+//! between braces. It may come from a stranger's link, so nothing in it is ever passed on as markup.
+
+mod braces;
+mod formula;
+mod html;
+mod markdown;
+mod pieces;
+
+pub use braces::fill;
+pub use formula::mathml;
+pub use html::{Writer, plain};
