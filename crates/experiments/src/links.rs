@@ -2,7 +2,7 @@
 
 use crate::figures;
 use crate::labs::{self, LABS};
-use crate::settings::common::{ERRORS, TRIALS};
+use crate::settings::common::{DOCK, ERRORS, TRIALS};
 use crate::settings::{LONGEST_LINK, Settings, pairs, quoted};
 
 /// The most problems reported for one link.
@@ -24,6 +24,15 @@ fn expand_figure(given: &mut Vec<(String, String)>) -> Result<(), String> {
     preset.retain(|(key, _)| !given.iter().any(|(own, _)| own == key || (stops(own) && stops(key))));
     given.extend(preset);
     Ok(())
+}
+
+/// Drops a `dock` that names no control. One of another lab may stay, as when a link's `lab` is changed by hand.
+fn check_dock(settings: &mut Settings) -> Result<(), String> {
+    let docked = settings.get(DOCK).unwrap_or_default();
+    let is_known = |name: &str| name == "none" || LABS.iter().any(|lab| lab.param(name).is_some());
+    let Some(unknown) = docked.split_terminator(',').find(|name| !is_known(name)) else { return Ok(()) };
+    settings.clear(DOCK.name());
+    Err(format!("dock must be none or a list of the lab’s keys, not {}.", quoted(unknown)))
 }
 
 impl Settings {
@@ -68,6 +77,7 @@ impl Settings {
                 Err(_) => {}
             }
         }
+        problems.extend(check_dock(&mut settings).err());
         problems.extend(settings.reconcile());
         (settings, problems)
     }

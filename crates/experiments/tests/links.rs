@@ -57,6 +57,8 @@ fn a_bad_value_falls_back_alone_and_is_named() {
         "y=1,x",
         "lambda=1",
         "seed=9",
+        "of=a b",
+        "dock=snr,knob",
     ];
     for pair in bad {
         let link = format!("lab=plane&seed=7&{pair}");
@@ -97,4 +99,15 @@ fn a_slow_detector_is_refused_with_its_limit() {
         ["No curve for brute: With this constellation, brute is limited to a block length of 6."]
     );
     assert!(!plan.curves[0].points.is_empty());
+}
+
+#[test]
+#[allow(deprecated)]
+fn a_link_may_name_any_chapter_and_the_released_key_still_reads_it() {
+    use voronoi_experiments::settings::common::{LESSON_OF, OF, Source};
+    let read = |link| Settings::from_link(link).unwrap();
+    let (known, new) = (read("of=MIMO&dock=snr,block"), read("of=week-3"));
+    assert_eq!((known.get(OF), known.get(LESSON_OF).as_deref()), (Some(Source::Mimo), Some("mimo")));
+    assert_eq!((new.get(OF), new.link().as_str()), (None, "lab=cells&of=week-3"));
+    assert_eq!(new.but(OF, Some(Source::Mine)).link(), "lab=cells&of=mine");
 }

@@ -1,10 +1,14 @@
 //! The parameters that every lab has.
 
 use super::key::{Form, Key, Setting, choices};
+use super::kind::ANY_NAME;
 use super::{Affects, Choice, Kind, Param};
 use crate::experiment::Measure;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::cis;
+
+#[allow(deprecated)]
+pub use super::released::{OF, Source};
 
 /// Symbol errors.
 pub const SER: Choice = ("ser", "Symbol");
@@ -128,25 +132,6 @@ choices! {
 }
 
 choices! {
-    /// Where a lesson comes from: a chapter of the course, the user's draft, or a link or file.
-    Source {
-        Cells = "cells" "Cells",
-        Design = "design" "Design",
-        Fading = "fading" "Fading",
-        Line = "line" "Line",
-        Plane = "plane" "Plane",
-        Pilots = "pilots" "Pilots",
-        Hex = "hex" "Hexagons",
-        Mimo = "mimo" "MIMO",
-        Viterbi = "viterbi" "Viterbi",
-        Noncoherent = "noncoherent" "Noncoherent",
-        Simulation = "simulation" "Simulation",
-        Mine = "mine" "My lesson",
-        Link = "link" "A shared lesson",
-    }
-}
-
-choices! {
     /// The view that has the most room.
     Large {
         Main = "main" "Picture",
@@ -163,49 +148,6 @@ choices! {
         Importance = "importance" "Weigh",
     }
 }
-
-/// The keys of every lab whose controls can be docked.
-const DOCKABLE: &[Choice] = &[
-    ("none", ""),
-    ("constellation", ""),
-    ("snr", ""),
-    ("search", ""),
-    ("draw", ""),
-    ("channel", ""),
-    ("labels", ""),
-    ("tool", ""),
-    ("bit", ""),
-    ("block", ""),
-    ("lines", ""),
-    ("rays", ""),
-    ("picture", ""),
-    ("phase", ""),
-    ("measure", ""),
-    ("bits", ""),
-    ("angle", ""),
-    ("h1", ""),
-    ("h2", ""),
-    ("ratio", ""),
-    ("d", ""),
-    ("l", ""),
-    ("tx", ""),
-    ("rx", ""),
-    ("ordering", ""),
-    ("k", ""),
-    ("radius", ""),
-    ("pu", ""),
-    ("pm", ""),
-    ("scheme", ""),
-    ("generators", ""),
-    ("message", ""),
-    ("received", ""),
-    ("pace", ""),
-    ("period", ""),
-    ("memory", ""),
-    ("states", ""),
-    ("jitter", ""),
-    ("offset", ""),
-];
 
 impl Measure {
     /// Its name in a link, and on the page.
@@ -304,11 +246,11 @@ pub const LESSON: Key<Option<usize>> = Key::new(&for_view(
     "",
     "The step of the lesson that `of` names, or else the step of the lab's own that is marked with this number. Alone in a link, it also sets the scene.",
 ));
-/// The lesson that [`LESSON`] counts in.
-pub const OF: Key<Option<Source>> = Key::new(&for_view(
+/// The name of the lesson that [`LESSON`] counts in.
+pub const LESSON_OF: Key<Option<String>> = Key::new(&for_view(
     "of",
     "Lesson of",
-    Kind::Choice(Source::CHOICES),
+    Kind::Choice(&[ANY_NAME]),
     "",
     "The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the lesson in the link's own `pack`.",
 ));
@@ -324,9 +266,9 @@ pub const LARGE: Key<Large> = Key::new(&for_view(
 pub const DOCK: Key<Option<String>> = Key::new(&for_view(
     "dock",
     "Docked controls",
-    Kind::Curves(DOCKABLE),
+    Kind::Curves(&[ANY_NAME]),
     "",
-    "The controls that Present shows, and that come first on a phone. By default the lab's main sliders.",
+    "The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the lab's main sliders.",
 ));
 /// The size of the gain in the picture.
 pub const GAIN: Key<Option<f64>> = Key::new(
@@ -394,7 +336,7 @@ pub const SHARED: &[Param] = &[
     STEP.row(),
     VIEW.row(),
     LESSON.row(),
-    OF.row(),
+    LESSON_OF.row(),
     LARGE.row(),
     DOCK.row(),
     ONLY.row(),

@@ -6,6 +6,10 @@ pub type Choice = (&'static str, &'static str);
 /// The most points in a sweep.
 pub const MOST_POINTS: usize = 201;
 
+/// The only choice of a row that takes any name, since what it names is listed outside this library.
+pub(crate) const ANY_NAME: Choice = ("name", "Any name");
+const LONGEST_NAME: usize = 40;
+
 /// The values that a parameter takes.
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
@@ -52,6 +56,8 @@ impl Kind {
     pub fn describe(&self) -> String {
         let list = |choices: &[Choice]| choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
         match *self {
+            Self::Choice([ANY_NAME]) => format!("a name of up to {LONGEST_NAME} letters, digits and hyphens"),
+            Self::Curves([ANY_NAME]) => "a list of names".into(),
             Self::Choice(choices) => format!("one of {}", list(choices)),
             Self::Whole(least, most) | Self::Count(least, most) => {
                 format!("a whole number from {least} to {most}")
@@ -72,6 +78,10 @@ impl Kind {
     /// The one way that a link writes the value in `text`, if it is valid.
     pub(super) fn canonical(&self, text: &str) -> Option<String> {
         match *self {
+            Self::Choice([ANY_NAME]) | Self::Curves([ANY_NAME]) => {
+                let spelt = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+                (spelt && (1..=LONGEST_NAME).contains(&text.len())).then(|| text.to_ascii_lowercase())
+            }
             Self::Choice(choices) | Self::Curves(choices) => {
                 choices.iter().find(|choice| is_named(choice, text)).map(|choice| choice.0.into())
             }

@@ -1,6 +1,6 @@
 //! The text of a link. [`Settings::from_link`] reads a whole one.
 
-use super::common::{CONTROLS, LESSON, OF, ONLY, WORKERS};
+use super::common::{CONTROLS, LESSON, LESSON_OF, ONLY, WORKERS};
 use super::{Param, Settings};
 
 /// The most bytes in a link.
@@ -23,7 +23,9 @@ impl Settings {
     /// Whether the link names a step of a lesson and leaves the scene to it.
     pub fn names_only_a_lesson(&self) -> bool {
         self.has(LESSON)
-            && !self.link_where(|param| !FRAMING.contains(&param.key) && param.key != OF.name()).contains('&')
+            && !self
+                .link_where(|param| !FRAMING.contains(&param.key) && param.key != LESSON_OF.name())
+                .contains('&')
     }
 
     /// The link, without `#`.

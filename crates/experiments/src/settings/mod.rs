@@ -10,6 +10,7 @@ mod lab;
 mod link;
 mod named;
 mod param;
+mod released;
 
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub(crate) use key::choices;
@@ -91,7 +92,8 @@ impl Settings {
 
     /// The value in force, if this lab has the key.
     pub fn try_get<T: Setting>(&self, key: Key<T>) -> Option<T> {
-        T::read(&self.in_force(self.lab.param(key.name())?))
+        // A key that can be unset reads a value that it does not know as that.
+        T::read(&self.in_force(self.lab.param(key.name())?)).or_else(|| T::read(""))
     }
 
     /// Whether the link gives a value.
