@@ -25,11 +25,15 @@ const host = {
   async start(scriptName, moduleName) {
     if (host.cannotRun()) return;
     try {
-      const [script, module] = await Promise.all([host.bytes(scriptName), host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes))]);
+      const [script, module, contents] = await Promise.all([
+        host.bytes(scriptName),
+        host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes)),
+        host.bytes("lessons/contents.txt").then((bytes) => new Uint8Array(bytes), () => undefined),
+      ]);
       /** @param {string} ending */
       const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));
       const inWorker = `;onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch((error) => postMessage({ failed: String(error) }));`;
-      host.program = { module, workerUrl: url(inWorker) };
+      host.program = { module, workerUrl: url(inWorker), contents };
       document.head.append(Object.assign(document.createElement("script"), { src: url(";wasm_bindgen({ module_or_path: host.program.module });") }));
     } catch (error) {
       host.fail(`Voronoi Lab could not load its program: ${/** @type {Error} */ (error).message}. Check the connection, then reload.`);
@@ -52,8 +56,12 @@ const host = {
     return document.getElementById("font-licences") !== null;
   },
 
-  /** @type {{ module: WebAssembly.Module, workerUrl: string } | undefined} */
+  /** @type {{ module: WebAssembly.Module, workerUrl: string, contents?: Uint8Array } | undefined} */
   program: undefined,
+
+  contents() {
+    return host.program?.contents;
+  },
 
   /** @returns {Worker} */
   startWorker() {

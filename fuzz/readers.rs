@@ -2,6 +2,7 @@
 //! replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
+use voronoi_course::catalogue::Catalogue;
 use voronoi_course::text::{Writer, mathml};
 use voronoi_course::{Document, format};
 use voronoi_experiments::Settings;
@@ -24,6 +25,7 @@ fn read_lesson(bytes: &[u8]) {
 
 fn read(bytes: &[u8]) {
     read_lesson(bytes);
+    assert!(Catalogue::read(bytes).iter().all(|course| !course.chapters().is_empty()));
     let curves = read_curves(bytes, "ber").unwrap_or_default();
     assert!(
         curves

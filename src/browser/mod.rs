@@ -19,6 +19,8 @@ extern "C" {
     pub fn fail(message: &str);
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<Worker, JsValue>;
+    /// The list of chapters, which comes with the program.
+    pub fn contents() -> Option<Vec<u8>>;
     pub fn download(name: &str, content: &JsValue);
     pub fn copy(text: &str, done: JsValue);
     #[wasm_bindgen(js_name = fetch)]

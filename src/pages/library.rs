@@ -1,14 +1,14 @@
 //! The lessons that the page has at hand: chapters once they are fetched, the user's draft, and a shared one.
 
 use super::draft::Draft;
+use super::source::Source;
 use crate::browser;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use voronoi_course::catalogue::Chapter;
+use voronoi_course::catalogue::{self, Catalogue};
 use voronoi_course::{Document, format, pack};
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::Source;
 use voronoi_experiments::{Lab, Settings};
 
 pub type Loaded = Result<Arc<Document>, String>;
@@ -21,18 +21,31 @@ pub struct Bookmark {
     pub figures: BTreeMap<usize, Settings>,
 }
 
+/// The site's list of chapters; or else the one that was built in, with the reason.
+pub fn catalogue() -> (&'static Catalogue, Option<String>) {
+    let fetched = browser::contents().ok_or_else(|| "It could not be fetched.".to_string());
+    let read = fetched.and_then(|bytes| Catalogue::read(&bytes));
+    let fault = |cause| format!("{}: {cause} The course shows its usual chapters.", catalogue::PATH);
+    let fault = read.as_ref().err().map(fault);
+    (Box::leak(Box::new(read.unwrap_or_else(|_| Catalogue::built_in()))), fault)
+}
+
 #[derive(Clone, Copy)]
 pub struct Library {
-    documents: RwSignal<BTreeMap<Source, Loaded>>,
+    pub catalogue: &'static Catalogue,
+    /// By the names of their sources.
+    documents: RwSignal<BTreeMap<&'static str, Loaded>>,
     /// The shared lesson as a link holds it, unless it is too long for one.
     packed: StoredValue<Option<String>>,
     pub draft: Draft,
-    pub bookmarks: StoredValue<BTreeMap<Source, Bookmark>>,
+    /// By the chapters' numbers.
+    pub bookmarks: StoredValue<BTreeMap<usize, Bookmark>>,
 }
 
 impl Library {
-    pub fn new() -> Self {
+    pub fn new(catalogue: &'static Catalogue) -> Self {
         Self {
+            catalogue,
             documents: RwSignal::default(),
             packed: StoredValue::new(None),
             draft: Draft::recall(),
@@ -42,29 +55,28 @@ impl Library {
 
     /// Fetches a chapter, unless it is at hand.
     pub fn request(self, source: Source) {
-        let missing = |_: &&Chapter| !matches!(self.documents.read_untracked().get(&source), Some(Ok(_)));
-        if let Some(chapter) = Chapter::of(source).filter(missing) {
-            browser::fetch(&chapter.path(), move |bytes| {
-                let read = bytes
-                    .ok_or("It could not be fetched. Check the connection, and open it again.".into())
-                    .and_then(|bytes| format::read(chapter.lab, &bytes));
-                self.documents.write().insert(
-                    source,
-                    read.map(Arc::new).map_err(|cause| format!("{}: {cause}", chapter.path())),
-                );
-            });
+        let Source::Chapter(chapter) = source else { return };
+        if matches!(self.documents.read_untracked().get(source.name()), Some(Ok(_))) {
+            return;
         }
+        browser::fetch(&chapter.path(), move |bytes| {
+            let bytes =
+                bytes.ok_or("It could not be fetched. Check the connection, and open it again.".into());
+            let read = bytes.and_then(|bytes| format::read(chapter.lab(), &bytes));
+            let loaded = read.map(Arc::new).map_err(|cause| format!("{}: {cause}", chapter.path()));
+            self.documents.write().insert(source.name(), loaded);
+        });
     }
 
     /// `None` while it is on its way.
     pub fn get(self, source: Source) -> Option<Loaded> {
-        match (source, self.documents.read().get(&source).cloned()) {
+        match (source, self.documents.read().get(source.name()).cloned()) {
             (Source::Mine, _) => {
                 Some(format::read(LABS[0], self.draft.file().as_bytes()).map(Arc::new).map_err(|_| {
                     "This browser holds no lesson of yours. Ask its author for the lesson’s own link.".into()
                 }))
             }
-            (Source::Link, None) => Some(Err(
+            (Source::Shared, None) => Some(Err(
                 "This link names a shared lesson, but does not hold it. Open the lesson’s file again.".into(),
             )),
             (_, loaded) => loaded,
@@ -83,7 +95,7 @@ impl Library {
             || format::write("", &steps.iter().map(|step| (**step).clone()).collect::<Vec<_>>()).into_bytes();
         let file = if format::names_its_labs(bytes) { bytes.to_vec() } else { rewritten() };
         self.packed.set_value(Some(pack::pack(&file)).filter(|packed| packed.len() <= pack::LONGEST));
-        self.documents.write().insert(Source::Link, Ok(Arc::new(document)));
+        self.documents.write().insert(Source::Shared.name(), Ok(Arc::new(document)));
         Ok(())
     }
 

@@ -9,6 +9,7 @@ mod lab;
 mod library;
 mod route;
 mod site;
+mod source;
 
 use crate::browser::{self, display};
 use course::{ChapterPage, CoursePage};
@@ -18,7 +19,6 @@ use lab::LabPage;
 use leptos::prelude::*;
 use route::Route;
 use site::Site;
-use voronoi_course::catalogue::CHAPTERS;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{CONTROLS, ONLY};
 
@@ -35,11 +35,13 @@ pub fn App() -> impl IntoView {
         site.route.with(|route| route.settings().map(classes).unwrap_or_default())
     });
     Effect::new(move || {
-        document().body().inspect(|body| body.set_class_name(&framing.get()));
+        if let Some(body) = document().body() {
+            body.set_class_name(&framing.get());
+        }
     });
     let kind = Memo::new(move |_| {
         site.route.with(|route| {
-            (route.name(), if let Route::Chapter(place, _) = route { Some(*place) } else { None })
+            (route.name(), if let Route::Chapter(chapter, _) = route { Some(chapter.number) } else { None })
         })
     });
     let page = move || {
@@ -50,9 +52,7 @@ pub fn App() -> impl IntoView {
             other => {
                 display::present(false);
                 match other {
-                    Route::Chapter(place, at) => {
-                        view! { <ChapterPage site chapter=&CHAPTERS[place] at /> }.into_any()
-                    }
+                    Route::Chapter(chapter, at) => view! { <ChapterPage site chapter at /> }.into_any(),
                     Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
                     _ => view! { <CoursePage site /> }.into_any(),
                 }

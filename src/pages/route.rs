@@ -1,8 +1,9 @@
 //! What an address asks for.
 
-use voronoi_course::catalogue::CHAPTERS;
+use super::source::Source;
+use voronoi_course::catalogue::{Catalogue, Chapter, MINE, SHARED};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::PAPER;
+use voronoi_experiments::settings::common::{LESSON_OF, PAPER};
 use voronoi_experiments::settings::{LONGEST_LINK, pairs, quoted};
 
 #[derive(Clone, PartialEq)]
@@ -10,8 +11,8 @@ pub enum Route {
     Lab(Settings),
     /// The figures of one paper, from 1.
     Figures(usize),
-    /// A place in [`CHAPTERS`], and the block to open it at.
-    Chapter(usize, Option<usize>),
+    /// With the block to open it at.
+    Chapter(&'static Chapter, Option<usize>),
     /// The contents and the glossary.
     Course,
 }
@@ -25,26 +26,29 @@ pub fn split_pack(link: &str) -> (String, Option<String>) {
 
 impl Route {
     /// The route of a link, and a sentence for each part of it that is wrong.
-    pub fn read(link: &str) -> (Self, Vec<String>) {
+    pub fn read(link: &str, catalogue: &'static Catalogue) -> (Self, Vec<String>) {
         let given = if link.len() <= LONGEST_LINK { pairs(link) } else { Vec::new() };
         let value = |key: &str| given.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str());
+        let unknown = |key: &str, name: &str, more: &[&str]| {
+            let names = catalogue.chapters().iter().map(|chapter| chapter.name.as_str());
+            let names: Vec<_> = names.chain(more.iter().copied()).collect();
+            format!("{key} must be one of {}, not {}.", names.join(", "), quoted(name))
+        };
         if let Some(name) = value("chapter") {
-            let names = || CHAPTERS.iter().map(|chapter| chapter.name());
-            return match names().position(|known| known.eq_ignore_ascii_case(name)) {
-                Some(place) => (Self::Chapter(place, value("at").and_then(|at| at.parse().ok())), Vec::new()),
-                None => (
-                    Self::Course,
-                    vec![format!(
-                        "chapter must be one of {}, not {}.",
-                        names().collect::<Vec<_>>().join(", "),
-                        quoted(name)
-                    )],
-                ),
+            return match catalogue.named(name) {
+                Some(chapter) => {
+                    (Self::Chapter(chapter, value("at").and_then(|at| at.parse().ok())), Vec::new())
+                }
+                None => (Self::Course, vec![unknown("chapter", name, &[])]),
             };
         } else if value("course").is_some() {
             return (Self::Course, Vec::new());
         }
-        let (settings, notices) = Settings::from_link_leniently(link);
+        let (mut settings, mut notices) = Settings::from_link_leniently(link);
+        if let Some(name) = settings.get(LESSON_OF).filter(|name| Source::named(name, catalogue).is_none()) {
+            notices.push(unknown(LESSON_OF.name(), &name, &[MINE, SHARED]));
+            settings.clear(LESSON_OF.name());
+        }
         (settings.get(PAPER).map_or(Self::Lab(settings), Self::Figures), notices)
     }
 
@@ -52,11 +56,9 @@ impl Route {
         match self {
             Self::Lab(settings) => settings.link(),
             Self::Figures(paper) => format!("paper={paper}"),
-            Self::Chapter(place, at) => format!(
-                "chapter={}{}",
-                CHAPTERS[*place].name(),
-                at.map(|at| format!("&at={at}")).unwrap_or_default()
-            ),
+            Self::Chapter(chapter, at) => {
+                format!("chapter={}{}", chapter.name, at.map(|at| format!("&at={at}")).unwrap_or_default())
+            }
             Self::Course => "course".into(),
         }
     }

@@ -1,11 +1,12 @@
 //! What every page shares: where the address points, the notices, the open dialog, and the lessons.
 
 use super::address;
-use super::library::Library;
+use super::library::{self, Library};
 use super::route::{Route, split_pack};
+use super::source::Source;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{LESSON, OF, STEP, Source, VIEW};
+use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
 
 /// A dialog over the page.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,24 +34,23 @@ pub struct Site {
 impl Site {
     pub fn new() -> Self {
         let (arrivals, notices, sheet) = Default::default();
-        let site =
-            Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library: Library::new() };
+        let (catalogue, fault) = library::catalogue();
+        let library = Library::new(catalogue);
+        let site = Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library };
         site.follow_address();
+        site.notices.write().extend(fault);
         site
     }
 
     /// Shows what the address bar holds.
     pub fn follow_address(self) {
         let (link, pack) = split_pack(&address::current());
-        let (mut route, mut notices) = Route::read(&link);
+        let (mut route, mut notices) = Route::read(&link, self.library.catalogue);
         if let (Some(pack), Route::Lab(settings)) = (pack, &mut route) {
             match self.library.take_pack(&pack) {
-                Ok(()) => {
-                    *settings =
-                        settings.but(OF, Some(Source::Link)).but(LESSON, settings.get(LESSON).or(Some(1)))
-                }
+                Ok(()) => *settings = Source::Shared.step(settings, settings.get(LESSON).unwrap_or(1)),
                 Err(cause) => {
-                    *settings = settings.but(OF, None).but(LESSON, None);
+                    *settings = Source::leave(settings);
                     notices.push(cause);
                 }
             }
@@ -61,7 +61,7 @@ impl Site {
 
     /// A route's link. A lesson that came in a link travels on in it.
     pub fn link(self, route: &Route) -> String {
-        let shared = route.settings().is_some_and(|settings| settings.get(OF) == Some(Source::Link));
+        let shared = route.settings().is_some_and(|settings| Source::Shared.is_named_in(settings));
         route.link()
             + &self.library.pack().filter(|_| shared).map(|pack| format!("&pack={pack}")).unwrap_or_default()
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::Pick;
 
@@ -64,6 +65,11 @@ pub struct Views {
 }
 
 impl Views {
+    /// The lab's main picture alone.
+    pub fn main() -> Self {
+        Self { pictures: vec![Pick::Standing(Large::Main)], ..Self::default() }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.pictures.is_empty() && !self.chart
     }

@@ -15,7 +15,17 @@ pub const NAMES: [&str; 14] = [
 /// The fields whose text may run on over more lines.
 pub const RUNNING: [&str; 5] = ["ask", "answer", "hint", "right", "wrong"];
 
-fn words(value: &str) -> impl Iterator<Item = &str> {
+/// The name and value of a line, if its name is one of `names`.
+pub fn split<'a>(line: &'a str, names: &[&'static str]) -> Option<(&'static str, &'a str)> {
+    let (start, rest) = line.split_once(':')?;
+    Some((names.iter().find(|name| start.trim().eq_ignore_ascii_case(name))?, rest.trim()))
+}
+
+pub fn whole(value: &str) -> Result<usize, String> {
+    value.parse().map_err(|_| format!("{} is no whole number.", quoted(value)))
+}
+
+pub fn words(value: &str) -> impl Iterator<Item = &str> {
     value.split([',', ' ']).filter(|word| !word.is_empty())
 }
 
@@ -125,9 +135,7 @@ pub fn fill(step: &mut Step, field: &str, value: &str, fixed_lab: bool) -> Resul
                 .ok_or("guess: must be choice, number, “point from 0, 0” or “rate at 18 down to 1e-6”.")?
         }
         "right" | "wrong" => step.replies.push(reply(step, field == "right", value)?),
-        "number" => {
-            step.number = Some(value.parse().map_err(|_| format!("{} is no whole number.", quoted(value)))?)
-        }
+        "number" => step.number = Some(whole(value)?),
         "check" => step.checks.push(value.into()),
         _ => run_on(step, field, value),
     }

@@ -12,14 +12,8 @@ const MOST_BLOCKS: usize = 1000;
 
 type Line<'a> = (usize, &'a str);
 
-/// The name and value of a line, if its name is one of `names`.
-fn field<'a>(line: &'a str, names: &[&'static str]) -> Option<(&'static str, &'a str)> {
-    let (start, rest) = line.split_once(':')?;
-    Some((names.iter().find(|name| start.trim().eq_ignore_ascii_case(name))?, rest.trim()))
-}
-
 fn title(line: &str) -> Option<&str> {
-    field(line, &["chapter", "lesson"]).map(|field| field.1)
+    fields::split(line, &["chapter", "lesson"]).map(|field| field.1)
 }
 
 /// Whether a file is meant as a lesson, whether or not it is a sound one.
@@ -28,7 +22,7 @@ pub fn is_lesson(bytes: &[u8]) -> bool {
     let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty());
     lines.next().is_some_and(|first| {
         title(first).is_some()
-            || (first.starts_with('#') && lines.any(|line| field(line, &NAMES[..3]).is_some()))
+            || (first.starts_with('#') && lines.any(|line| fields::split(line, &NAMES[..3]).is_some()))
     })
 }
 
@@ -40,7 +34,7 @@ pub fn names_its_labs(bytes: &[u8]) -> bool {
 /// The lab that a file of the first format is for, if a link in it or the file's name says.
 pub fn lab_of(name: &str, bytes: &[u8]) -> Option<&'static Lab> {
     let text = import::decode(bytes).ok()?;
-    let links = text.lines().filter_map(|line| field(line.trim(), &["link"]));
+    let links = text.lines().filter_map(|line| fields::split(line.trim(), &["link"]));
     let linked = links.flat_map(|link| pairs(link.1)).find(|pair| pair.0 == "lab").map(|pair| pair.1);
     labs::find(linked.as_deref().or(name.split(|c: char| !c.is_alphabetic()).next())?)
 }
@@ -66,7 +60,7 @@ pub fn read_blocks(lab: &'static Lab, text: &str) -> Result<Vec<Block>, String> 
 fn step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> Result<Step, String> {
     let (mut step, mut last, names) = (Step::new(title.trim(), Settings::new(lab)), "", &NAMES[..known]);
     for &(number, line) in lines.iter().filter(|line| !line.1.is_empty()) {
-        match field(line, names) {
+        match fields::split(line, names) {
             Some((name, value)) => {
                 last = name;
                 fields::fill(&mut step, name, value, known < NAMES.len())
@@ -117,8 +111,9 @@ fn blocks(mut lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, String> {
         let joined = |lines: &[Line]| lines.iter().map(|line| line.1).collect::<Vec<_>>().join(" ");
         blocks.push(if let Some((start, kind)) = KINDS.iter().find(|kind| first.starts_with(kind.0)) {
             // A caption may run on until the first field.
-            let (title, fields) = lines
-                .split_at(1 + lines[1..].iter().take_while(|line| field(line.1, &NAMES).is_none()).count());
+            let (title, fields) = lines.split_at(
+                1 + lines[1..].iter().take_while(|line| fields::split(line.1, &NAMES).is_none()).count(),
+            );
             let step = step(&joined(title)[start.len()..], lab, fields, NAMES.len())?;
             (lab, steps) = (step.scene.lab(), steps + 1);
             kind(Arc::new(step))
@@ -133,7 +128,7 @@ fn blocks(mut lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, String> {
                     .map(|item| joined(item)[2..].into())
                     .collect(),
             )
-        } else if field(first, &NAMES).is_some_and(|(name, _)| first.starts_with(name)) {
+        } else if fields::split(first, &NAMES).is_some_and(|(name, _)| first.starts_with(name)) {
             return Err(format!("Line {number}: a blank line has cut {} off from its step.", quoted(first)));
         } else {
             Block::Paragraph(joined(lines))

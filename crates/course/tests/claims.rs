@@ -1,7 +1,8 @@
 //! Holds the course, and the lessons of the first format, to the computation.
 
 use regex_lite::Regex;
-use voronoi_course::catalogue::{CHAPTERS, Chapter};
+use std::sync::LazyLock;
+use voronoi_course::catalogue::{Catalogue, Chapter};
 use voronoi_course::text::{Writer, fill};
 use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, values};
 use voronoi_detectors::c64;
@@ -13,19 +14,21 @@ use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::drawing::{Pen, Shape};
 use voronoi_scenes::labs::{Look, Page};
 
+static COURSE: LazyLock<Catalogue> = LazyLock::new(Catalogue::built_in);
+
 fn file(chapter: &Chapter) -> String {
     std::fs::read_to_string(format!("../../{}", chapter.path())).unwrap()
 }
 
 fn chapter(chapter: &Chapter) -> Document {
-    format::read(chapter.lab, file(chapter).as_bytes())
+    format::read(chapter.lab(), file(chapter).as_bytes())
         .unwrap_or_else(|cause| panic!("{}: {cause}", chapter.path()))
 }
 
 fn first_format() -> impl Iterator<Item = (&'static Chapter, Document)> {
     LABS.iter().filter_map(|lab| {
         let bytes = std::fs::read(format!("tests/first-format/{}.txt", lab.key)).ok()?;
-        Some((Chapter::of_lab(lab).unwrap(), format::read(lab, &bytes).unwrap()))
+        Some((COURSE.of_lab(lab).unwrap(), format::read(lab, &bytes).unwrap()))
     })
 }
 
@@ -103,7 +106,7 @@ fn assert_claims_hold(documents: Vec<Document>) {
 
 #[test]
 fn every_claim_of_every_chapter_holds() {
-    assert_claims_hold(CHAPTERS.iter().map(chapter).collect());
+    assert_claims_hold(COURSE.chapters().iter().map(chapter).collect());
 }
 
 #[test]
@@ -189,7 +192,7 @@ fn the_maths_of_every_lab_is_typeset() {
 #[test]
 fn every_chapter_is_whole() {
     let mut faults = Vec::new();
-    for own in &CHAPTERS {
+    for own in COURSE.chapters() {
         let document = chapter(own);
         let (mut words, mut figures, mut exercises, mut titles) =
             (0, 0, 0, std::collections::BTreeSet::new());
@@ -218,9 +221,8 @@ fn every_chapter_is_whole() {
         }
         // 180 words a minute, a minute for a figure, and three for an exercise.
         let minutes = (words / 180 + figures + 3 * exercises).next_multiple_of(5);
-        if own.minutes != minutes || exercises < 3 || figures < 6 || document.title != own.title {
-            faults
-                .push(format!("{}: {minutes} minutes, {figures} figures, {exercises} exercises", own.name()));
+        if own.minutes != Some(minutes) || exercises < 3 || figures < 6 || document.title != own.title {
+            faults.push(format!("{}: {minutes} minutes, {figures} figures, {exercises} exercises", own.name));
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
@@ -228,8 +230,9 @@ fn every_chapter_is_whole() {
 
 #[test]
 fn every_figure_draws_something_and_its_result_explains_itself() {
-    let covers = CHAPTERS.iter().map(Chapter::cover);
-    let steps: Vec<_> = CHAPTERS
+    let covers = COURSE.chapters().iter().map(Chapter::cover);
+    let steps: Vec<_> = COURSE
+        .chapters()
         .iter()
         .flat_map(|own| chapter(own).blocks)
         .filter_map(|block| block.step().cloned())

@@ -1,11 +1,12 @@
 //! One chapter, as an article.
 
-use super::contents::needs;
+use super::contents::preparation;
 use super::figure::{Kind, Place, live_figure};
 use crate::bench::Failure;
 use crate::browser;
 use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
+use crate::pages::source::Source;
 use leptos::prelude::*;
 use voronoi_course::catalogue::Chapter;
 use voronoi_course::text::Writer;
@@ -14,38 +15,43 @@ use voronoi_course::{Block, Document};
 #[component]
 pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> impl IntoView {
     document().set_title(&format!("{} · Voronoi Lab", chapter.title));
-    site.library.request(chapter.source);
-    let loaded = Memo::new(move |_| site.library.get(chapter.source));
-    let title = move || {
-        loaded
-            .get()
-            .and_then(Result::ok)
-            .map(|read| read.title.clone())
-            .filter(|title| !title.is_empty())
-            .unwrap_or(chapter.title.into())
+    let (library, source) = (site.library, Source::Chapter(chapter));
+    library.request(source);
+    let loaded = Memo::new(move |_| library.get(source));
+    let title = move || match loaded.get() {
+        Some(Ok(document)) if !document.title.is_empty() => document.title.clone(),
+        _ => chapter.title.clone(),
     };
-    let body = move || {
-        match loaded.get() {
+    let body = move || match loaded.get() {
         None => view! { <p class="note" role="status">"Loading…"</p> }.into_any(),
-        Some(Err(cause)) => view! { <p class="failure" role="alert">{cause} " " <button on:click=move |_| site.library.request(chapter.source)>"Retry"</button></p> }.into_any(),
+        Some(Err(cause)) => {
+            let retry = view! { <button on:click=move |_| library.request(source)>"Retry"</button> };
+            view! { <p class="failure" role="alert">{cause} " " {retry}</p> }.into_any()
+        }
         Some(Ok(document)) => untrack(|| {
-            let scrolled = site.library.bookmarks.read_value().get(&chapter.source).and_then(|bookmark| bookmark.scrolled);
-            at.inspect(|at| browser::scroll_to(scrolled, &format!("block-{at}")));
+            if let Some(at) = at {
+                let scrolled =
+                    library.bookmarks.read_value().get(&chapter.number).and_then(|mark| mark.scrolled);
+                browser::scroll_to(scrolled, &format!("block-{at}"));
+            }
             blocks(site, chapter, &document)
         }),
-    }
     };
+    let next = library.catalogue.after(chapter).map(|next| {
+        view! { <a class="button primary" href=next.address()>"Next: " {next.title.as_str()}</a> }
+    });
+    let as_lesson = format!("#lab={}&lesson=1&of={}", chapter.lab().key, chapter.name);
     view! {
         <main class="chapter">
             <article>
-                <p class="note">"Chapter " {chapter.number()} " · " {chapter.minutes} " minutes · " {needs(chapter)}</p>
+                <p class="note">"Chapter " {chapter.number} " · " {preparation(site, chapter)}</p>
                 <h1>{title}</h1>
                 <Failure />
                 {body}
                 <div class="buttons onward">
-                    {chapter.next().map(|next| view! { <a class="button primary" href=next.address()>"Next: " {next.title}</a> })}
+                    {next}
                     <a class="button" href="#course">"All chapters"</a>
-                    <a class="button" href=format!("#lab={}&lesson=1&of={}", chapter.lab.key, chapter.name())>"Its questions as a lesson"</a>
+                    <a class="button" href=as_lesson>"Its questions as a lesson"</a>
                 </div>
             </article>
             <Sheets site />

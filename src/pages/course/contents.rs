@@ -7,28 +7,25 @@ use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
-use voronoi_course::catalogue::{CHAPTERS, Chapter};
+use voronoi_course::catalogue::Chapter;
 use voronoi_course::glossary;
 use voronoi_experiments::settings::common::{CONTROLS, Controls};
 
 #[component]
 pub fn Contents(site: Site) -> impl IntoView {
-    view! { <ol class="contents">{CHAPTERS.iter().map(|chapter| entry(site, chapter)).collect_view()}</ol> }
+    view! { <ol class="contents">{site.library.catalogue.chapters().iter().map(|chapter| entry(site, chapter)).collect_view()}</ol> }
 }
 
-/// What a chapter needs first, as a sentence with links.
-pub fn needs(chapter: &Chapter) -> AnyView {
-    let link = |(place, needed): (usize, &Chapter)| view! { {if place == 0 { "After " } else { " and " }} <a href=needed.address()>{needed.title}</a> };
-    match chapter.needs {
-        [] => "Start here".into_any(),
-        some => some
-            .iter()
-            .filter_map(|&source| Chapter::of(source))
-            .enumerate()
-            .map(link)
-            .collect_view()
-            .into_any(),
-    }
+/// How long a chapter takes, and links to what it needs first.
+pub fn preparation(site: Site, chapter: &Chapter) -> impl IntoView + use<> {
+    let needed = site.library.catalogue.before(chapter);
+    let link = |(place, needed): (usize, &'static Chapter)| {
+        let lead = if place == 0 { "After " } else { " and " };
+        view! { {lead} <a href=needed.address()>{needed.title.as_str()}</a> }
+    };
+    let start = needed.is_empty().then_some(if chapter.number == 1 { "Start here" } else { "Stands alone" });
+    let minutes = chapter.minutes.map(|minutes| format!("{minutes} minutes · "));
+    (minutes, start, needed.into_iter().enumerate().map(link).collect_view())
 }
 
 fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
@@ -44,10 +41,10 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     let progress = |(done, total): (usize, usize)| view! { <p class="good">{if done == total { "✓ Finished".into() } else { format!("{done} of {total} answered") }}</p> };
     view! {
         <li class="card">
-            <div class="cover" aria-hidden="true" node_ref=node>{figure_stage(bench, views.pictures[0], false, chapter.title.into())}</div>
-            <h3><a href=chapter.address()>{chapter.number()} ". " {chapter.title}</a></h3>
-            <p>{chapter.question}</p>
-            <p class="note">{chapter.minutes} " minutes · " {needs(chapter)}</p>
+            <div class="cover" aria-hidden="true" node_ref=node>{figure_stage(bench, views.pictures[0], false, chapter.title.clone())}</div>
+            <h3><a href=chapter.address()>{chapter.number} ". " {chapter.title.as_str()}</a></h3>
+            <p>{chapter.question.as_str()}</p>
+            <p class="note">{preparation(site, chapter)}</p>
             {Progress(chapter).count().map(progress)}
         </li>
     }

@@ -63,9 +63,9 @@ fn lab_link(
         )
     };
     let leave = move |_| {
-        site.library.bookmarks.write_value().entry(chapter.source).or_default().scrolled =
+        site.library.bookmarks.write_value().entry(chapter.number).or_default().scrolled =
             window().scroll_y().ok();
-        address::mark(&format!("chapter={}&at={block}", chapter.name()));
+        address::mark(&format!("chapter={}&at={block}", chapter.name));
     };
     view! { <a class="to-lab" href=address on:click=leave>"Open in the lab"</a> }
 }
@@ -84,7 +84,7 @@ pub fn live_figure(place: Place, step: Arc<Step>, kind: Kind) -> AnyView {
         .library
         .bookmarks
         .read_value()
-        .get(&chapter.source)
+        .get(&chapter.number)
         .and_then(|bookmark| bookmark.figures.get(&block).cloned());
     let (restored, committed) = (left_as.is_some(), RwSignal::new(progress.guess(&step.title)));
     let bench = Bench::new(left_as.unwrap_or_else(|| step.scene.clone()), host);
@@ -121,7 +121,7 @@ pub fn live_figure(place: Place, step: Arc<Step>, kind: Kind) -> AnyView {
         site.library
             .bookmarks
             .write_value()
-            .entry(chapter.source)
+            .entry(chapter.number)
             .or_default()
             .figures
             .insert(block, settings.clone())

@@ -19,7 +19,7 @@ pub struct Progress(pub &'static Chapter);
 
 impl Progress {
     fn key(self) -> String {
-        format!("progress-{}", self.0.name())
+        format!("progress-{}", self.0.name)
     }
 
     fn entries(self) -> BTreeMap<String, String> {

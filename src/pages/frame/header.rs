@@ -3,9 +3,10 @@
 use crate::browser::display::{self, Display, is_presenting};
 use crate::pages::route::Route;
 use crate::pages::site::{Sheet, Site};
+use crate::pages::source::Source;
 use leptos::prelude::*;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{LESSON, OF};
+use voronoi_experiments::settings::common::LESSON_OF;
 use voronoi_experiments::{Lab, Settings};
 
 #[component]
@@ -39,11 +40,7 @@ fn tab(site: Site, lab: &'static Lab) -> impl IntoView {
     let open = Memo::new(move |_| {
         site.route.with(|route| {
             route.settings().filter(|settings| settings.lab().key == lab.key).map(|settings| {
-                if settings.has(OF) {
-                    settings.but(OF, None).but(LESSON, None).link()
-                } else {
-                    settings.link()
-                }
+                if settings.has(LESSON_OF) { Source::leave(settings).link() } else { settings.link() }
             })
         })
     });

@@ -4,10 +4,11 @@ use crate::browser;
 use crate::pages::address;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
+use crate::pages::source::Source;
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
 use voronoi_course::pack;
-use voronoi_experiments::settings::common::{OF, Source, WORKERS};
+use voronoi_experiments::settings::common::{LESSON_OF, WORKERS};
 use wasm_bindgen::prelude::*;
 use web_sys::Url;
 
@@ -18,10 +19,10 @@ const HOSTED: &str = "hosted-address";
 pub fn Share(site: Site) -> impl IntoView {
     let link = Memo::new(move |_| match site.route.get() {
         // The draft is in this browser alone, so its link carries it.
-        Route::Lab(settings) if settings.get(OF) == Some(Source::Mine) => {
+        Route::Lab(settings) if Source::Mine.is_named_in(&settings) => {
             format!(
                 "{}&pack={}",
-                settings.but(WORKERS, None).but(OF, Some(Source::Link)).link(),
+                settings.but(WORKERS, None).but(LESSON_OF, Some(Source::Shared.name().into())).link(),
                 pack::pack(site.library.draft.file().as_bytes())
             )
         }

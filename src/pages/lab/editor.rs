@@ -6,16 +6,17 @@ use crate::bench::{Bench, docked};
 use crate::browser;
 use crate::pages::draft::Draft;
 use crate::pages::frame::Shareable;
+use crate::pages::source::Source;
 use leptos::prelude::*;
 use voronoi_course::{Step, pack};
 use voronoi_experiments::settings::FRAMING;
-use voronoi_experiments::settings::common::{DOCK, OF, Source};
+use voronoi_experiments::settings::common::{DOCK, LESSON_OF};
 
 const LONGEST_TEXT: usize = 2000;
 
 /// Adds what the bench shows as a step, with the controls that are docked.
 pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
-    let mut scene = bench.settings.get_untracked().but(OF, None).but(DOCK, None);
+    let mut scene = bench.settings.get_untracked().but(LESSON_OF, None).but(DOCK, None);
     FRAMING.into_iter().for_each(|key| scene.clear(key));
     let keys = untrack(|| docked(bench));
     let controls = scene

@@ -5,6 +5,7 @@ use crate::bench::Bench;
 use crate::browser;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
+use crate::pages::source::Source;
 use leptos::ev;
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -12,7 +13,6 @@ use voronoi_course::format;
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::{self, MOST_BYTES};
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{LESSON, OF, Source};
 use voronoi_experiments::settings::quoted;
 use voronoi_scenes::labs::Paste;
 use wasm_bindgen::prelude::*;
@@ -52,7 +52,7 @@ fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
     }
     let lab = format::lab_of(name, bytes).or(lab).unwrap_or(LABS[0]);
     site.library.take_file(lab, bytes)?;
-    site.go(Route::Lab(Settings::new(lab).but(OF, Some(Source::Link)).but(LESSON, Some(1))));
+    site.go(Route::Lab(Source::Shared.step(&Settings::new(lab), 1)));
     Ok(())
 }
 

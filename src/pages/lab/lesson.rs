@@ -3,13 +3,14 @@
 use crate::bench::{Bench, Quiz};
 use crate::pages::route::Route;
 use crate::pages::site::Site;
+use crate::pages::source::Source;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::Step;
 use voronoi_course::catalogue::Chapter;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::FRAMING;
-use voronoi_experiments::settings::common::{LESSON, OF, Source};
+use voronoi_experiments::settings::common::{LESSON, LESSON_OF};
 use voronoi_scenes::labs::Edits;
 
 #[derive(Clone, PartialEq)]
@@ -34,11 +35,18 @@ pub struct Lesson {
 impl Lesson {
     /// The file is fetched when a step is first opened.
     pub fn new(site: Site, bench: Bench) -> Self {
-        let (number, of, library) = (bench.value(LESSON), bench.value(OF), site.library);
+        let (number, of, library) = (bench.value(LESSON), bench.value(LESSON_OF), site.library);
         let source = Memo::new(move |_| {
-            number.get().and(of.get().or(Chapter::of_lab(bench.page.lab).map(|chapter| chapter.source)))
+            number.get().and(match of.get() {
+                Some(name) => Source::named(&name, library.catalogue),
+                None => library.catalogue.of_lab(bench.page.lab).map(Source::Chapter),
+            })
         });
-        Effect::new(move || source.get().into_iter().for_each(|source| library.request(source)));
+        Effect::new(move || {
+            if let Some(source) = source.get() {
+                library.request(source);
+            }
+        });
         let current = Memo::new(move |_| {
             let (source, number) = (source.get()?, number.get()?);
             Some(library.get(source)?.and_then(|document| {
@@ -60,7 +68,7 @@ impl Lesson {
                 let (now, scene) = (bench.settings.get_untracked(), &open.step.scene);
                 let wanted = lesson.framed(scene.clone());
                 if scene.lab().key != now.lab().key {
-                    site.arrive(Route::Lab(wanted.but(OF, Some(open.source)).but(LESSON, Some(open.place))));
+                    site.arrive(Route::Lab(open.source.step(&wanted, open.place)));
                 } else if now.names_only_a_lesson()
                     && site.route.with_untracked(|route| route.settings() == Some(&now))
                 {
@@ -101,7 +109,7 @@ impl Lesson {
     fn framed(self, mut scene: Settings) -> Settings {
         let now = self.bench.settings.get_untracked();
         for (key, text) in
-            FRAMING.into_iter().chain([OF.name()]).filter_map(|key| Some((key, now.given(key)?)))
+            FRAMING.into_iter().chain([LESSON_OF.name()]).filter_map(|key| Some((key, now.given(key)?)))
         {
             scene.set(key, text).expect("every lab has these keys");
         }
@@ -117,11 +125,16 @@ impl Lesson {
         let scene =
             steps.get(place - 1).map_or(Settings::new(self.bench.page.lab), |step| step.scene.clone());
         self.site.notices.set(Vec::new());
-        self.site.go(Route::Lab(self.framed(scene).but(OF, Some(source)).but(LESSON, Some(place))));
+        self.site.go(Route::Lab(source.step(&self.framed(scene), place)));
+    }
+
+    pub fn chapter_after(self, source: Source) -> Option<&'static Chapter> {
+        let Source::Chapter(chapter) = source else { return None };
+        self.site.library.catalogue.after(chapter)
     }
 
     pub fn close(self) {
-        self.bench.edit(Edits::default().clear(LESSON).clear(OF));
+        self.bench.edit(Edits::default().clear(LESSON).clear(LESSON_OF));
     }
 
     /// Shows the answer, or goes on to the next step or chapter; or goes back. Says whether a lesson is open.
@@ -133,8 +146,8 @@ impl Lesson {
             self.committed.set(Some(String::new()));
         } else if place < count {
             self.open(source, place + 1);
-        } else if let Some(next) = Chapter::of(source).and_then(Chapter::next) {
-            self.open(next.source, 1);
+        } else if let Some(next) = self.chapter_after(source) {
+            self.open(Source::Chapter(next), 1);
         } else {
             self.close();
         }

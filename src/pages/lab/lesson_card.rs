@@ -3,9 +3,8 @@
 use super::lesson::{Lesson, Open};
 use crate::bench::{Ask, Respond};
 use crate::pages::site::Sheet;
+use crate::pages::source::Source;
 use leptos::prelude::*;
-use voronoi_course::catalogue::Chapter;
-use voronoi_experiments::settings::common::Source;
 
 /// Whose lesson it is, with a way to its chapter or its editor.
 fn origin(lesson: Lesson, source: Source) -> AnyView {
@@ -21,20 +20,20 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
             Err(cause) => site.notices.set(vec![cause]),
         }
     };
-    match Chapter::of(source) {
-        Some(chapter) => view! { <p class="note origin">"From the chapter " <a href=chapter.address()>{chapter.title}</a></p> }.into_any(),
-        None if source == Source::Mine => view! { <p class="note origin"><button class="quiet" on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>"Edit my lesson"</button></p> }.into_any(),
-        None => view! { <p class="failure foreign">"This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. " <button class="quiet" on:click=copy>"Copy into my lesson"</button></p> }.into_any(),
+    match source {
+        Source::Chapter(chapter) => view! { <p class="note origin">"From the chapter " <a href=chapter.address()>{chapter.title.as_str()}</a></p> }.into_any(),
+        Source::Mine => view! { <p class="note origin"><button class="quiet" on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>"Edit my lesson"</button></p> }.into_any(),
+        Source::Shared => view! { <p class="failure foreign">"This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. " <button class="quiet" on:click=copy>"Copy into my lesson"</button></p> }.into_any(),
     }
 }
 
 fn step(lesson: Lesson, open: Open) -> AnyView {
     let (quiz, Open { source, place, count, step }) = (lesson.quiz(&open), open);
     let has_answer = !step.answer.is_empty();
-    let forward = move || match Chapter::of(source).and_then(Chapter::next) {
+    let forward = move || match lesson.chapter_after(source) {
         _ if has_answer && !lesson.is_revealed() => "Show the answer".into(),
         _ if place < count => "Next".into(),
-        Some(next) => format!("On to {}", next.source.choice().1),
+        Some(next) => format!("On to {}", next.short),
         None => "Finish".into(),
     };
     view! {

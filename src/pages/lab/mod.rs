@@ -15,6 +15,7 @@ use super::course::Contents;
 use super::frame::Sheets;
 use super::route::Route;
 use super::site::{Sheet, Site};
+use super::source::Source;
 use crate::bench::player::Player;
 use crate::bench::{
     Bench, BenchViews, Controls, CurvePanel, Failure, Host, Outcome, explained, large_view, stages,
@@ -24,7 +25,6 @@ use leptos::prelude::*;
 use lesson::Lesson;
 use lesson_card::LessonCard;
 use pickers::{DockPicker, ViewTabs};
-use voronoi_course::catalogue::{CHAPTERS, Chapter};
 use voronoi_course::format;
 use voronoi_course::text::{self, Writer};
 use voronoi_experiments::Settings;
@@ -81,7 +81,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
         <main class:door=at_door>
             <div class="welcome" hidden=move || !at_door()>
                 <p><b>"Voronoi Lab"</b> " shows how a digital receiver finds the most likely message."</p>
-                <a class="button primary" href=CHAPTERS[0].address()>"Start the course"</a>
+                <a class="button primary" href=site.library.catalogue.chapters()[0].address()>"Start the course"</a>
             </div>
             {body}
             <details class="maths card" hidden=is_slide>
@@ -114,17 +114,22 @@ fn slide(lesson: Lesson) -> AnyView {
 
 fn intro(lesson: Lesson) -> impl IntoView {
     let (bench, step) = (lesson.bench, lesson.bench.value(LESSON));
-    let chapter = Memo::new(move |_| bench.settings.with(Chapter::explaining).map(|chapter| chapter.source));
+    let catalogue = lesson.site.library.catalogue;
+    let chapter = Memo::new(move |_| catalogue.explaining(&bench.settings.read()));
     let link = move || {
-        chapter.get().and_then(Chapter::of).map(
-            |chapter| view! { " " <a href=chapter.address()>"Read chapter\u{a0}" {chapter.number()}</a> },
-        )
+        let chapter = chapter.get()?;
+        Some(view! { " " <a href=chapter.address()>"Read chapter\u{a0}" {chapter.number}</a> })
+    };
+    let begin = move |_| {
+        if let Some(chapter) = chapter.get_untracked() {
+            lesson.open(Source::Chapter(chapter), 1);
+        }
     };
     view! {
         <div class="intro">
             <div class="heading">
                 <h1>{bench.page.title}</h1>
-                <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=move |_| chapter.get_untracked().into_iter().for_each(|source| lesson.open(source, 1))>"Lesson"</button>
+                <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=begin>"Lesson"</button>
             </div>
             <p hidden=move || step.get().is_some()>{explained(bench.page.question)} {link}</p>
         </div>

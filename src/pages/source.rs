@@ -1,0 +1,47 @@
+//! Where a lesson comes from.
+
+use voronoi_course::catalogue::{Catalogue, Chapter, MINE, SHARED};
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::common::{LESSON, LESSON_OF};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    Chapter(&'static Chapter),
+    /// The user's draft.
+    Mine,
+    /// A link or a file.
+    Shared,
+}
+
+impl Source {
+    pub fn named(name: &str, catalogue: &'static Catalogue) -> Option<Self> {
+        match name {
+            MINE => Some(Self::Mine),
+            SHARED => Some(Self::Shared),
+            _ => catalogue.named(name).map(Self::Chapter),
+        }
+    }
+
+    /// Its name in a link.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Chapter(chapter) => &chapter.name,
+            Self::Mine => MINE,
+            Self::Shared => SHARED,
+        }
+    }
+
+    pub fn is_named_in(self, settings: &Settings) -> bool {
+        settings.given(LESSON_OF.name()) == Some(self.name())
+    }
+
+    /// `scene` as step `place` of this lesson.
+    pub fn step(self, scene: &Settings, place: usize) -> Settings {
+        scene.but(LESSON_OF, Some(self.name().into())).but(LESSON, Some(place))
+    }
+
+    /// The same settings, in no lesson.
+    pub fn leave(settings: &Settings) -> Settings {
+        settings.but(LESSON_OF, None).but(LESSON, None)
+    }
+}
