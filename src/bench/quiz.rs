@@ -1,8 +1,7 @@
-//! A question on a bench: the reader commits, and then sees.
+//! The words of a step, and the ways to commit to a guess.
 
 use super::text::{explained, written};
-use super::{Bench, Host, Placed};
-use crate::browser::display::is_printing;
+use super::{Bench, Host, Kind, Placed, Reveal};
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::text::Writer;
@@ -17,11 +16,7 @@ use voronoi_scenes::words;
 pub struct Quiz {
     bench: Bench,
     step: StoredValue<Arc<Step>>,
-    /// The reader's guess, in their words. Empty words are a skip.
-    pub committed: RwSignal<Option<String>>,
-    pub revealed: Memo<bool>,
-    /// An exercise lets a wrong guess be followed by another.
-    exercise: bool,
+    reveal: Reveal,
     /// Whether the bench has left the scene that the answer speaks of.
     moved_on: Memo<bool>,
     /// That scene, for the answer's numbers to come from once it has.
@@ -29,16 +24,11 @@ pub struct Quiz {
 }
 
 impl Quiz {
-    pub fn new(bench: Bench, step: Arc<Step>, committed: RwSignal<Option<String>>, exercise: bool) -> Self {
+    /// `step` is the one that `reveal` now has.
+    pub fn new(reveal: Reveal, step: Arc<Step>) -> Self {
+        let Reveal { bench, committed, revealed, .. } = reveal;
         let (answered, reads_curves) = (step.answered(step.scene.clone()), Self::reads_curves(&step));
         let step = StoredValue::new(step);
-        let settled = move |guess: &String| {
-            !exercise
-                || guess.is_empty()
-                || step.read_value().reply_to(guess).is_some_and(|reply| reply.right)
-        };
-        let revealed =
-            Memo::new(move |_| committed.with(|guess| guess.as_ref().is_some_and(settled)) || is_printing());
         let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
         let own_key = key(&answered);
         let moved_on = Memo::new(move |_| revealed.get() && bench.settings.with(key) != own_key);
@@ -62,7 +52,7 @@ impl Quiz {
             }));
         });
         on_cleanup(move || _ = bench.guess.try_set(None));
-        Self { bench, step, committed, revealed, exercise, moved_on, own }
+        Self { bench, step, reveal, moved_on, own }
     }
 
     /// Whether any of a step's words name a number of the curves.
@@ -93,7 +83,7 @@ impl Quiz {
     }
 
     fn reply(self) -> Option<Reply> {
-        self.step.read_value().reply_to(&self.committed.get()?).cloned()
+        self.step.read_value().reply_to(&self.reveal.committed.get()?).cloned()
     }
 
     fn choices(self) -> AnyView {
@@ -101,26 +91,20 @@ impl Quiz {
             let (words, right) = (reply.to.clone(), reply.right);
             let picked = Memo::new({
                 let words = words.clone();
-                move |_| self.committed.read().as_ref() == Some(&words)
+                move |_| self.reveal.committed.read().as_ref() == Some(&words)
             });
             view! {
-                <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.revealed.get().to_string()
-                    class:correct=move || right && self.revealed.get() class:wrong=move || !right && picked.get()
-                    on:click=move |_| self.commit(words.clone())>{written(Writer::without_terms().inline(&reply.to))}</button>
+                <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.reveal.revealed.get().to_string()
+                    class:correct=move || right && self.reveal.revealed.get() class:wrong=move || !right && picked.get()
+                    on:click=move |_| self.reveal.commit(words.clone())>{written(Writer::without_terms().inline(&reply.to))}</button>
             }
         };
         view! { <div class="options" role="group" aria-label="Your answer">{self.step.read_value().replies.iter().map(button).collect_view()}</div> }.into_any()
     }
 
-    fn commit(self, guess: String) {
-        if !self.revealed.get_untracked() {
-            self.committed.set(Some(guess));
-        }
-    }
-
     fn number_box(self) -> AnyView {
         let (typed, unread) =
-            (RwSignal::new(self.committed.get_untracked().unwrap_or_default()), RwSignal::new(false));
+            (RwSignal::new(self.reveal.committed.get_untracked().unwrap_or_default()), RwSignal::new(false));
         // A press on the chart writes its rate here.
         Effect::new(move || {
             if let Some(Placed { at: Some(rate), open: true, .. }) = self.bench.guess.get()
@@ -133,15 +117,15 @@ impl Quiz {
             event.prevent_default();
             unread.set(Guess::number(&typed.get_untracked()).is_none());
             if !unread.get_untracked() {
-                self.commit(typed.get_untracked());
+                self.reveal.commit(typed.get_untracked());
             }
         };
         let on_chart = matches!(self.step.read_value().guess, Guess::Rate { .. });
         view! {
             <form class="buttons" on:submit=submit>
                 <input type="text" aria-label="Your answer" placeholder=if on_chart { "Press the chart, or type" } else { "Your answer" } maxlength="60"
-                    readonly=self.revealed prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
-                <button class="primary" hidden=self.revealed>"Check"</button>
+                    readonly=self.reveal.revealed prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
+                <button class="primary" hidden=self.reveal.revealed>"Check"</button>
             </form>
             <p class="bad" role="alert">{move || unread.get().then_some("That is not a number that I can read. Write it like 12, 0.003, 3e-3 or 3/16.")}</p>
         }
@@ -150,12 +134,9 @@ impl Quiz {
 
     fn point_button(self) -> AnyView {
         let commit = move |_| {
-            self.bench
-                .guess
-                .get_untracked()
-                .and_then(|guess| guess.at)
-                .into_iter()
-                .for_each(|at| self.commit(format!("{:.3}, {:.3}", at.re, at.im)))
+            if let Some(Placed { at: Some(at), .. }) = self.bench.guess.get_untracked() {
+                self.reveal.commit(format!("{:.3}, {:.3}", at.re, at.im));
+            }
         };
         let place = move || {
             self.bench.guess.get().and_then(|guess| guess.at).map(|at| {
@@ -166,7 +147,7 @@ impl Quiz {
                 )
             })
         };
-        view! { <div class="buttons" hidden=self.revealed><button class="primary" on:click=commit>"Check"</button><span class="note" aria-live="polite">{place}</span></div> }.into_any()
+        view! { <div class="buttons" hidden=self.reveal.revealed><button class="primary" on:click=commit>"Check"</button><span class="note" aria-live="polite">{place}</span></div> }.into_any()
     }
 }
 
@@ -207,9 +188,9 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
         {(!step.hint.is_empty()).then(|| view! { <details class="hint"><summary>"Hint"</summary><p>{explained(&step.hint)}</p></details> })}
         <div aria-live="polite">
             <p class="reply" class:correct=right hidden=move || reply.get().is_none()>{verdict} {quiz.live(words)}</p>
-            <p class="answer" hidden=move || !quiz.revealed.get() || quiz.step.read_value().answer.is_empty()>
-                {quiz.exercise.then(|| view! { <b>"Solution. "</b> })}
-                {quiz.live(move || if quiz.revealed.get() { quiz.step.read_value().answer.clone() } else { String::new() })}
+            <p class="answer" hidden=move || !quiz.reveal.revealed.get() || quiz.step.read_value().answer.is_empty()>
+                {(quiz.reveal.kind == Kind::Exercise).then(|| view! { <b>"Solution. "</b> })}
+                {quiz.live(move || if quiz.reveal.revealed.get() { quiz.step.read_value().answer.clone() } else { String::new() })}
             </p>
         </div>
         <p class="note" hidden=move || !quiz.moved_on.get()>"That was before your last change."</p>

@@ -102,10 +102,10 @@ pub fn use_size(node: NodeRef<Div>) -> Signal<C64> {
     use_watch(node, watch_size).into()
 }
 
-/// Whether any of an element is in the window, or about to scroll into it.
+/// Whether any of an element is in the window, about to scroll into it, or being printed.
 pub fn use_visible(node: NodeRef<Div>) -> Signal<bool> {
     let seen = use_watch(node, watch_visible);
-    Signal::derive(move || seen.get().re > 0.0)
+    Signal::derive(move || seen.get().re > 0.0 || display::is_printing())
 }
 
 /// Where a mouse or pointer event is within `element`, in CSS pixels.

@@ -1,7 +1,7 @@
 //! One chapter, as an article.
 
 use super::contents::preparation;
-use super::figure::{Kind, Place, live_figure};
+use super::figure::{Place, exercise, figure, question};
 use crate::bench::Failure;
 use crate::browser;
 use crate::pages::frame::Sheets;
@@ -69,11 +69,11 @@ fn blocks(site: Site, chapter: &'static Chapter, document: &Document) -> AnyView
     let one = |(block, content): (usize, &Block)| {
         let place = Place { site, chapter, block, total };
         match content {
-            Block::Figure(step) => live_figure(place, step.clone(), Kind::Figure),
-            Block::Question(step) => live_figure(place, step.clone(), Kind::Question),
+            Block::Figure(step) => figure(place, step.clone()),
+            Block::Question(step) => question(place, step.clone()),
             Block::Exercise(step) => {
                 exercises += 1;
-                live_figure(place, step.clone(), Kind::Exercise(exercises))
+                exercise(place, step.clone(), exercises)
             }
             text => view! { <div class="text" inner_html=writer.block(text)></div> }.into_any(),
         }

@@ -1,9 +1,10 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
 use super::progress::Progress;
-use crate::bench::{Ask, Bench, BenchViews, Host, Quiz, Respond};
+use crate::bench::{Ask, Bench, BenchViews, Host, Kind, Quiz, Respond, Reveal};
 use crate::browser::{self, display::is_printing};
 use crate::pages::address;
+use crate::pages::library::Bookmark;
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -12,8 +13,8 @@ use voronoi_course::catalogue::Chapter;
 use voronoi_course::{Step, Views, text};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LARGE, Large};
-use voronoi_scenes::labs::Pick;
 
+/// Where a step stands in the course.
 #[derive(Clone, Copy)]
 pub struct Place {
     pub site: Site,
@@ -23,148 +24,160 @@ pub struct Place {
     pub total: usize,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Figure,
-    Question,
-    Exercise(usize),
+impl Place {
+    fn id(self) -> String {
+        format!("block-{}", self.block)
+    }
+
+    fn bookmark<T>(self, change: impl FnOnce(&mut Bookmark) -> T) -> T {
+        change(self.site.library.bookmarks.write_value().entry(self.chapter.number).or_default())
+    }
 }
 
-/// A step that names no views has the lab's main ones, but an exercise has none.
-fn views(step: &Step, kind: Kind, revealed: bool) -> Views {
-    let whole = || Views {
-        pictures: vec![Pick::Standing(Large::Main)],
-        chart: Quiz::reads_curves(step),
-        player: true,
-        ..Views::default()
-    };
-    step.views_when(revealed).unwrap_or_else(|| {
-        if matches!(kind, Kind::Exercise(_)) {
-            Some(step.reveal.clone()).filter(|_| revealed).unwrap_or_default()
-        } else {
-            whole()
-        }
-    })
+pub fn figure(place: Place, step: Arc<Step>) -> AnyView {
+    let live = Live::new(place, step, Kind::Figure);
+    view! { <div id=place.id() class="live" node_ref=live.node>{move || live.figure()}</div> }.into_any()
 }
 
-fn lab_link(
-    Place { site, chapter, block, .. }: Place,
-    bench: Bench,
-    chart_only: Memo<bool>,
-) -> impl IntoView {
-    let address = move || {
-        format!(
-            "#{}",
-            bench.settings.with(|settings| if chart_only.get() {
-                settings.but(LARGE, Large::Chart).link()
-            } else {
-                settings.link()
-            })
-        )
-    };
-    let leave = move |_| {
-        site.library.bookmarks.write_value().entry(chapter.number).or_default().scrolled =
-            window().scroll_y().ok();
-        address::mark(&format!("chapter={}&at={block}", chapter.name));
-    };
-    view! { <a class="to-lab" href=address on:click=leave>"Open in the lab"</a> }
+pub fn question(place: Place, step: Arc<Step>) -> AnyView {
+    Live::new(place, step, Kind::Question).asked("Your turn".into(), "Show the answer")
 }
 
-pub fn live_figure(place: Place, step: Arc<Step>, kind: Kind) -> AnyView {
-    let (Place { site, chapter, block, total }, progress, node) =
-        (place, Progress(place.chapter), NodeRef::<Div>::new());
-    let (visible, needs_curves) = (browser::use_visible(node), RwSignal::new(false));
-    let host = Host {
-        notices: site.notices,
-        in_sight: Signal::derive(move || visible.get() || is_printing()),
-        needs_curves: needs_curves.into(),
-        alone: false,
-    };
-    let left_as = site
-        .library
-        .bookmarks
-        .read_value()
-        .get(&chapter.number)
-        .and_then(|bookmark| bookmark.figures.get(&block).cloned());
-    let (restored, committed) = (left_as.is_some(), RwSignal::new(progress.guess(&step.title)));
-    let bench = Bench::new(left_as.unwrap_or_else(|| step.scene.clone()), host);
-    let quiz = Quiz::new(bench, step.clone(), committed, matches!(kind, Kind::Exercise(_)));
-    let (step, revealed) =
-        (StoredValue::new(step), Memo::new(move |_| kind != Kind::Figure && quiz.revealed.get()));
-    let start = move || {
-        step.with_value(
-            |step| if revealed.get() { step.answered(step.scene.clone()) } else { step.scene.clone() },
-        )
-    };
-    let shown = Memo::new(move |_| {
-        (views(&step.read_value(), kind, revealed.get()), step.read_value().controls_when(revealed.get()))
-    });
+pub fn exercise(place: Place, step: Arc<Step>, number: usize) -> AnyView {
+    Live::new(place, step, Kind::Exercise).asked(format!("Exercise {number}"), "Show the solution")
+}
 
-    Effect::new(move |before: Option<()>| {
-        let scene = start();
-        if before.is_some() || !restored {
-            bench.playing.set(false);
-            bench.show(scene);
-        }
-        needs_curves.set(
-            shown.read().0.chart
-                || ((revealed.get() || kind == Kind::Figure) && Quiz::reads_curves(&step.read_value())),
-        );
-    });
-    Effect::new(move || {
-        if is_printing() && needs_curves.get() {
-            bench.settings.track();
-            bench.curves.hurry();
-        }
-    });
-    let keep = move |settings: &Settings| {
-        site.library
-            .bookmarks
-            .write_value()
-            .entry(chapter.number)
-            .or_default()
-            .figures
-            .insert(block, settings.clone())
-    };
-    Effect::watch(move || bench.settings.get(), move |settings, _, _| keep(settings), false);
-    Effect::watch(
-        move || committed.get().filter(|_| quiz.revealed.get_untracked()),
-        move |guess, _, _| progress.note(&step.read_value().title, guess.clone(), total),
-        false,
-    );
+#[derive(Clone, Copy)]
+struct Live {
+    place: Place,
+    /// What must be in sight for its bench to work.
+    node: NodeRef<Div>,
+    step: StoredValue<Arc<Step>>,
+    reveal: Reveal,
+    quiz: Quiz,
+    views: Memo<Views>,
+    controls: Memo<Vec<&'static str>>,
+}
 
-    let title = step.read_value().title.clone();
-    let description =
-        step.with_value(|step| text::plain(if kind == Kind::Figure { &step.title } else { &step.ask }));
-    let chart_only = Memo::new(move |_| shown.read().0.pictures.is_empty());
-    let figure = move || {
-        let ((views, controls), description) = (shown.get(), description.clone());
-        let caption = (kind == Kind::Figure).then(|| quiz.live(move || step.read_value().title.clone()));
-        (!views.is_empty()).then(|| untrack(|| view! {
+impl Live {
+    /// The step as the reader left it.
+    fn new(place: Place, step: Arc<Step>, kind: Kind) -> Self {
+        let (node, needs_curves) = (NodeRef::new(), RwSignal::new(false));
+        let host = Host {
+            notices: place.site.notices,
+            in_sight: browser::use_visible(node),
+            needs_curves: needs_curves.into(),
+            alone: false,
+        };
+        let bench = Bench::new(step.scene.clone(), host);
+        let guess = Progress(place.chapter).guess(&step.title);
+        let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), guess);
+        match place.bookmark(|bookmark| bookmark.figures.get(&place.block).cloned()) {
+            Some(left_as) => bench.show(left_as),
+            None => reveal.reset(),
+        }
+        let quiz = Quiz::new(reveal, step.clone());
+        let step = StoredValue::new(step);
+        let views = Memo::new(move |_| views(reveal, &step.read_value()));
+        let controls = Memo::new(move |_| reveal.controls().unwrap_or_default());
+        let live = Self { place, node, step, reveal, quiz, views, controls };
+        live.run_curves(needs_curves);
+        live.remember_changes();
+        live
+    }
+
+    fn run_curves(self, needed: RwSignal<bool>) {
+        let Reveal { bench, kind, revealed, .. } = self.reveal;
+        Effect::new(move || {
+            let words_show = kind == Kind::Figure || revealed.get();
+            needed
+                .set(self.views.read().chart || (words_show && Quiz::reads_curves(&self.step.read_value())));
+        });
+        Effect::new(move || {
+            if is_printing() && needed.get() {
+                bench.settings.track();
+                bench.curves.hurry();
+            }
+        });
+    }
+
+    /// Keeps the settings for the visit, and the answer for good.
+    fn remember_changes(self) {
+        let (place, Reveal { bench, committed, revealed, .. }) = (self.place, self.reveal);
+        let keep = move |settings: &Settings| {
+            place.bookmark(|bookmark| bookmark.figures.insert(place.block, settings.clone()));
+        };
+        Effect::watch(move || bench.settings.get(), move |settings, _, _| keep(settings), false);
+        let note = move |guess: &Option<String>| {
+            Progress(place.chapter).note(&self.step.read_value().title, guess.clone(), place.total);
+        };
+        let settled = move || committed.get().filter(|_| revealed.get_untracked());
+        Effect::watch(settled, move |guess, _, _| note(guess), false);
+    }
+
+    fn figure(self) -> Option<impl IntoView + use<>> {
+        let (views, controls) = (self.views.get(), self.controls.get());
+        (!views.is_empty()).then(|| untrack(|| self.figure_of(views, controls)))
+    }
+
+    fn figure_of(self, views: Views, controls: Vec<&'static str>) -> impl IntoView + use<> {
+        let (step, reveal) = (self.step, self.reveal);
+        let is_figure = reveal.kind == Kind::Figure;
+        let description =
+            step.with_value(|step| text::plain(if is_figure { &step.title } else { &step.ask }));
+        let caption = is_figure.then(|| self.quiz.live(move || step.read_value().title.clone()));
+        let untouched = move || reveal.scene().as_ref() == Some(&*reveal.bench.settings.read());
+        let to_lab = self.lab_link(views.pictures.is_empty());
+        view! {
             <figure>
-                <BenchViews bench views controls description />
+                <BenchViews bench=reveal.bench views controls description />
                 <figcaption>
                     <span>{caption}</span>
-                    <button class="quiet" class:unseen=move || *bench.settings.read() == start() on:click=move |_| bench.show(untrack(start))>"Reset"</button>
-                    {lab_link(place, bench, chart_only)}
+                    <button class="quiet" class:unseen=untouched on:click=move |_| reveal.reset()>"Reset"</button>
+                    {to_lab}
                 </figcaption>
             </figure>
-        }))
-    };
-    let id = format!("block-{block}");
-    let (label, skip) = match kind {
-        Kind::Figure => return view! { <div id=id class="live" node_ref=node>{figure}</div> }.into_any(),
-        Kind::Question => ("Your turn".to_string(), "Show the answer"),
-        Kind::Exercise(number) => (format!("Exercise {number}"), "Show the solution"),
-    };
-    view! {
-        <div id=id class="live question" role="group" aria-label=title.clone() node_ref=node>
-            <h3><span>{label}</span> " " {title.clone()}</h3>
-            <Ask quiz />
-            {figure}
-            <Respond quiz />
-            <button class="quiet" on:click=move |_| committed.set((!revealed.get_untracked()).then(String::new))>{move || if revealed.get() { "Try again" } else { skip }}</button>
-        </div>
+        }
     }
-    .into_any()
+
+    fn lab_link(self, chart_only: bool) -> impl IntoView + use<> {
+        let (place, settings) = (self.place, self.reveal.bench.settings);
+        let address = move || {
+            let settings = if chart_only { settings.read().but(LARGE, Large::Chart) } else { settings.get() };
+            format!("#{}", settings.link())
+        };
+        let leave = move |_| {
+            place.bookmark(|bookmark| bookmark.scrolled = window().scroll_y().ok());
+            address::mark(&format!("chapter={}&at={}", place.chapter.name, place.block));
+        };
+        view! { <a class="to-lab" href=address on:click=leave>"Open in the lab"</a> }
+    }
+
+    /// The figure between its question and its answer. `skip` is the button that gives the answer away.
+    fn asked(self, label: String, skip: &'static str) -> AnyView {
+        let Self { place, node, reveal, quiz, .. } = self;
+        let title = self.step.read_value().title.clone();
+        let turn = move |_| if reveal.revealed.get_untracked() { reveal.ask_again() } else { reveal.skip() };
+        view! {
+            <div id=place.id() class="live question" role="group" aria-label=title.clone() node_ref=node>
+                <h3><span>{label}</span> " " {title.clone()}</h3>
+                <Ask quiz />
+                {move || self.figure()}
+                <Respond quiz />
+                <button class="quiet" on:click=turn>{move || if reveal.revealed.get() { "Try again" } else { skip }}</button>
+            </div>
+        }
+        .into_any()
+    }
+}
+
+/// A step that names no views has the lab's main ones, but an exercise has only those of its solution.
+fn views(reveal: Reveal, step: &Step) -> Views {
+    reveal.views().unwrap_or_else(|| match reveal.kind {
+        Kind::Exercise if reveal.revealed.get() => step.reveal.clone(),
+        Kind::Exercise => Views::default(),
+        Kind::Figure | Kind::Question => {
+            Views { chart: Quiz::reads_curves(step), player: true, ..Views::main() }
+        }
+    })
 }

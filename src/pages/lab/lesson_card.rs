@@ -1,7 +1,7 @@
 //! The card that leads through a lesson.
 
 use super::lesson::{Lesson, Open};
-use crate::bench::{Ask, Respond};
+use crate::bench::{Ask, Quiz, Respond};
 use crate::pages::site::Sheet;
 use crate::pages::source::Source;
 use leptos::prelude::*;
@@ -28,10 +28,11 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
 }
 
 fn step(lesson: Lesson, open: Open) -> AnyView {
-    let (quiz, Open { source, place, count, step }) = (lesson.quiz(&open), open);
+    let Open { source, place, count, step } = open;
+    let quiz = Quiz::new(lesson.reveal, step.clone());
     let has_answer = !step.answer.is_empty();
     let forward = move || match lesson.chapter_after(source) {
-        _ if has_answer && !lesson.is_revealed() => "Show the answer".into(),
+        _ if has_answer && !lesson.reveal.revealed.get() => "Show the answer".into(),
         _ if place < count => "Next".into(),
         Some(next) => format!("On to {}", next.short),
         None => "Finish".into(),
@@ -52,11 +53,12 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
 
 #[component]
 pub fn LessonCard(lesson: Lesson) -> impl IntoView {
-    let content = move || {
-        match (lesson.current.get()?, lesson.shown()) {
-        (Err(cause), _) => Some(view! { <h2>"Lesson"</h2> <p role="alert">{cause}</p> <button on:click=move |_| lesson.close()>"Exit"</button> }.into_any()),
-        (_, open) => open.map(|open| untrack(|| step(lesson, open))),
-    }
+    let content = move || match lesson.current.get()? {
+        Err(cause) => {
+            let exit = view! { <button on:click=move |_| lesson.close()>"Exit"</button> };
+            Some(view! { <h2>"Lesson"</h2> <p role="alert">{cause}</p> {exit} }.into_any())
+        }
+        Ok(_) => lesson.shown().map(|open| untrack(|| step(lesson, open))),
     };
     view! { <section id="lesson" class="card question" aria-label="Lesson" hidden=move || lesson.current.with(Option::is_none)>{content}</section> }
 }

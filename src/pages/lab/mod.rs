@@ -102,9 +102,8 @@ fn maths(page: &Page) -> String {
 fn slide(lesson: Lesson) -> AnyView {
     let bench = lesson.bench;
     let shown = Memo::new(move |_| {
-        let (step, revealed) = (lesson.shown()?.step, lesson.is_revealed());
-        Some((step.views_when(revealed)?, step.controls_when(revealed), text::plain(&step.ask)))
-            .filter(|shown| !shown.0.is_empty())
+        let views = lesson.reveal.views().filter(|views| !views.is_empty())?;
+        Some((views, lesson.reveal.controls()?, text::plain(&lesson.shown()?.step.ask)))
     });
     let figure = move || {
         shown.get().map(|(views, controls, description)| untrack(|| view! { <figure class="card"><BenchViews bench views controls description /><Failure /></figure> }))
@@ -161,7 +160,7 @@ fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
     let pictures = move |middle: bool| {
         stages(bench, move |spot| spot.view().is_some_and(|view| in_middle(view) == middle))
     };
-    let chosen = Memo::new(move |_| lesson.shown().map(|open| open.step.controls_when(lesson.is_revealed())));
+    let chosen = Memo::new(move |_| lesson.reveal.controls());
     view! {
         <div class=move || format!("lab large-{}", large.get().name())>
             {intro(lesson)}

@@ -1,0 +1,120 @@
+//! A step on a bench, before and after its answer. A chapter and a lab's lesson both show theirs through this.
+
+use super::Bench;
+use crate::browser::display::is_printing;
+use leptos::prelude::*;
+use std::sync::Arc;
+use voronoi_course::{Step, Views};
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::FRAMING;
+use voronoi_experiments::settings::common::LESSON_OF;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// It has no answer.
+    Figure,
+    Question,
+    /// A wrong guess may be followed by another.
+    Exercise,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reveal {
+    pub bench: Bench,
+    pub kind: Kind,
+    /// Of the bench's lab. There is none while a lab has no lesson open.
+    step: Signal<Option<Arc<Step>>>,
+    /// The reader's guess, in their words. Empty words are a skip.
+    pub committed: RwSignal<Option<String>>,
+    /// Whether the answer shows, as it always does on paper.
+    pub revealed: Memo<bool>,
+}
+
+impl Reveal {
+    /// The bench moves to the answer's scene whenever the answer comes to show.
+    pub fn new(bench: Bench, kind: Kind, step: Signal<Option<Arc<Step>>>, guess: Option<String>) -> Self {
+        let committed = RwSignal::new(guess);
+        let asked = move || step.get().filter(|_| kind != Kind::Figure);
+        let answered = Memo::new(move |_| {
+            asked().zip(committed.get()).is_some_and(|(step, guess)| {
+                kind == Kind::Question
+                    || guess.is_empty()
+                    || step.reply_to(&guess).is_some_and(|reply| reply.right)
+            })
+        });
+        let only_printed = Memo::new(move |_| is_printing() && asked().is_some() && !answered.get());
+        let revealed = Memo::new(move |_| answered.get() || only_printed.get());
+        let reveal = Self { bench, kind, step, committed, revealed };
+        let on_answer = move |&answered: &bool, _: Option<&bool>, _| {
+            if answered {
+                reveal.reset();
+            }
+        };
+        Effect::watch(move || answered.get(), on_answer, false);
+        // What the reader had set up comes back after the print.
+        let on_print = move |&printing: &bool, _: Option<&bool>, set_aside: Option<Option<Settings>>| {
+            let now = bench.settings.get_untracked();
+            if printing {
+                reveal.reset();
+            } else if let Some(settings) = set_aside.flatten() {
+                bench.show(settings);
+            }
+            printing.then_some(now)
+        };
+        Effect::watch(move || only_printed.get(), on_print, false);
+        reveal
+    }
+
+    /// The step's scene, as its question or its answer has it.
+    pub fn scene(self) -> Option<Settings> {
+        let step = self.step.get()?;
+        let scene = self.bench.framed(step.scene.clone());
+        Some(if self.revealed.get() { step.answered(scene) } else { scene })
+    }
+
+    /// `None` if the step names no views.
+    pub fn views(self) -> Option<Views> {
+        self.step.get()?.views_when(self.revealed.get())
+    }
+
+    pub fn controls(self) -> Option<Vec<&'static str>> {
+        Some(self.step.get()?.controls_when(self.revealed.get()))
+    }
+
+    /// Takes the bench back to the step's scene.
+    pub fn reset(self) {
+        if let Some(scene) = untrack(|| self.scene()) {
+            self.bench.playing.set(false);
+            self.bench.show(scene);
+        }
+    }
+
+    /// Takes a guess, unless the answer already shows.
+    pub fn commit(self, guess: String) {
+        if !self.revealed.get_untracked() {
+            self.committed.set(Some(guess));
+        }
+    }
+
+    pub fn skip(self) {
+        self.commit(String::new());
+    }
+
+    pub fn ask_again(self) {
+        self.committed.set(None);
+        self.reset();
+    }
+}
+
+impl Bench {
+    /// `scene`, of any lab, in the frame and at the place in a lesson that this bench has.
+    pub fn framed(self, mut scene: Settings) -> Settings {
+        let now = self.settings.read_untracked();
+        for key in FRAMING.into_iter().chain([LESSON_OF.name()]) {
+            if let Some(text) = now.given(key) {
+                scene.set(key, text).expect("every lab has these keys");
+            }
+        }
+        scene
+    }
+}
