@@ -129,11 +129,32 @@ const host = {
   },
 
   /**
+   * The files that were asked for ahead of their use.
+   * @type {Map<string, Promise<ArrayBuffer | undefined>>}
+   */
+  ahead: new Map(),
+
+  /**
+   * Fetches these files and the fonts now, so that a network that drops later costs nothing.
+   * @param {string[]} names
+   */
+  fetchAhead(names) {
+    const ask = (/** @type {string} */ name) => host.ahead.set(name, host.bytes(name).catch(() => undefined));
+    names.forEach(ask);
+    addEventListener("online", () => host.ahead.forEach(async (coming, name) => (await coming) ?? ask(name)));
+    document.fonts.forEach((font) => font.load().catch(() => {}));
+  },
+
+  /**
+   * A file that came ahead is given once, so that asking again gets any change to it.
    * @param {string} name
    * @param {(bytes?: Uint8Array) => void} done
    */
-  fetch(name, done) {
-    host.bytes(name).then((buffer) => done(new Uint8Array(buffer)), () => done());
+  async fetch(name, done) {
+    const early = host.ahead.get(name);
+    host.ahead.delete(name);
+    const buffer = (await early) ?? (await host.bytes(name).catch(() => undefined));
+    done(buffer && new Uint8Array(buffer));
   },
 
   /**

@@ -32,6 +32,13 @@ export async function open(t, link, { prepare, errorsExpected, url = site.url, .
   return lab;
 }
 
+/** The links of the chapters. */
+export async function chapters(lab) {
+  await lab.go("course");
+  await lab.shows("h1", /^How a receiver/);
+  return lab.page.locator(".contents h3 a").evaluateAll((links) => links.map((link) => link.hash.slice(1)));
+}
+
 class Lab {
   errors = [];
 

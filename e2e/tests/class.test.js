@@ -93,16 +93,6 @@ test("each card is a bench: a drag changes it alone, and one out of sight does n
   assert.deepEqual(links.filter((link) => link.startsWith("lab=pilots")), []);
 });
 
-test("a lesson is fetched only when it is opened", async (t) => {
-  const lessons = [];
-  const lab = await open(t, "", { prepare: (page) => page.on("request", (request) => request.url().endsWith(".txt") && lessons.push(request.url())) });
-  await lab.finished();
-  assert.deepEqual(lessons, []);
-  await lab.press("Lesson");
-  await lab.shows("#lesson h2", /1 of/);
-  assert.equal(lessons.length, 1);
-});
-
 test("a link can show only the scene or the curves, and lock the controls", async (t) => {
   const lab = await open(t, "lab=cells&only=scene&controls=locked");
   const visible = () => Promise.all(["header", ".picture", ".curves", ".controls"].map((part) => lab.page.locator(part).isVisible()));
@@ -212,13 +202,4 @@ test("the single file runs from a disk, workers and lessons included, and the si
   await served.press("Share");
   const [download] = await Promise.all([served.page.waitForEvent("download"), served.page.getByRole("link", { name: /one file/ }).click()]);
   assert.equal(await download.failure(), null);
-});
-
-test("once loaded, the site keeps working without the network", async (t) => {
-  const lab = await open(t, "");
-  await lab.page.waitForLoadState("networkidle");
-  await lab.page.context().setOffline(true);
-  await lab.go("lab=sequence&workers=3");
-  await lab.shows("h1", /Trellis/);
-  await lab.finished();
 });

@@ -2,17 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { open, until } from "../support/lab.js";
+import { chapters, open, until } from "../support/lab.js";
 import { dist } from "../support/site.js";
 
 const question = (lab, name) => lab.page.getByRole("group", { name, exact: true });
 const inked = (canvas) => canvas.evaluate((canvas) => (canvas.width ? new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size : 0));
-
-async function chapters(lab) {
-  await lab.go("course");
-  await lab.shows("h1", /^How a receiver/);
-  return lab.page.locator(".contents h3 a").evaluateAll((links) => links.map((link) => link.hash.slice(1)));
-}
 
 test("the front door leads into the course, and each lab to its chapter", async (t) => {
   const lab = await open(t, "");

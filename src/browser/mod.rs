@@ -23,6 +23,8 @@ extern "C" {
     pub fn contents() -> Option<Vec<u8>>;
     pub fn download(name: &str, content: &JsValue);
     pub fn copy(text: &str, done: JsValue);
+    #[wasm_bindgen(js_name = fetchAhead)]
+    pub fn fetch_ahead(names: Vec<String>);
     #[wasm_bindgen(js_name = fetch)]
     fn fetch_bytes(name: &str, done: JsValue);
     /// Each calls `changed` until the function that it returns is called.

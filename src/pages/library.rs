@@ -1,4 +1,4 @@
-//! The lessons that the page has at hand: chapters once they are fetched, the user's draft, and a shared one.
+//! The lessons that the page has at hand: chapters once they are read, the user's draft, and a shared one.
 
 use super::draft::Draft;
 use super::source::Source;
@@ -6,7 +6,7 @@ use crate::browser;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use voronoi_course::catalogue::{self, Catalogue};
+use voronoi_course::catalogue::{self, Catalogue, Chapter};
 use voronoi_course::{Document, format, pack};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::{Lab, Settings};
@@ -44,6 +44,7 @@ pub struct Library {
 
 impl Library {
     pub fn new(catalogue: &'static Catalogue) -> Self {
+        browser::fetch_ahead(catalogue.chapters().iter().map(Chapter::path).collect());
         Self {
             catalogue,
             documents: RwSignal::default(),
@@ -53,7 +54,7 @@ impl Library {
         }
     }
 
-    /// Fetches a chapter, unless it is at hand.
+    /// Reads a chapter, unless it is at hand.
     pub fn request(self, source: Source) {
         let Source::Chapter(chapter) = source else { return };
         if matches!(self.documents.read_untracked().get(source.name()), Some(Ok(_))) {
