@@ -1,6 +1,6 @@
 //! How pictures are painted: the theme, the pixel density and Present mode. There is one for the window.
 
-use super::{full_screen, on_document, recall, remember};
+use super::{full_screen, on_document, storage};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,9 +14,11 @@ pub struct Display {
     pub repaints: u32,
 }
 
+const THEME: &str = "theme";
+
 thread_local! {
     /// Whether the user chose the dark theme, if they chose.
-    static CHOSEN_DARK: ArcRwSignal<Option<bool>> = ArcRwSignal::new(recall("theme").map(|theme| theme == "dark"));
+    static CHOSEN_DARK: ArcRwSignal<Option<bool>> = ArcRwSignal::new(chosen_dark());
     static PRESENTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
     static PRINTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
     static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
@@ -57,10 +59,18 @@ pub fn watch() {
     });
 }
 
+fn chosen_dark() -> Option<bool> {
+    match storage::recall(THEME)?.as_str() {
+        "dark" => Some(true),
+        "light" => Some(false),
+        _ => None,
+    }
+}
+
 pub fn switch_theme() {
     let dark = !untrack(Display::now).dark;
     CHOSEN_DARK.with(|chosen| chosen.set(Some(dark)));
-    remember("theme", if dark { "dark" } else { "light" });
+    storage::remember(THEME, if dark { "dark" } else { "light" });
 }
 
 pub fn is_printing() -> bool {

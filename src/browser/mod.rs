@@ -5,6 +5,7 @@ pub mod canvas;
 pub mod display;
 pub mod pool;
 pub mod simulation;
+pub mod storage;
 pub mod worker;
 
 use js_sys::Function;
@@ -59,16 +60,6 @@ pub fn fresh_number() -> u64 {
 
 pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
-}
-
-/// A stored preference. Storage may be refused, and then nothing is remembered.
-pub fn recall(key: &str) -> Option<String> {
-    window().local_storage().ok()??.get_item(key).ok()?
-}
-
-/// Says whether the value was stored.
-pub fn remember(key: &str, value: &str) -> bool {
-    window().local_storage().ok().flatten().is_some_and(|storage| storage.set_item(key, value).is_ok())
 }
 
 /// Listens to the document for as long as the page lives.

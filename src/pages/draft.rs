@@ -1,6 +1,6 @@
 //! The lesson that the user is writing. It is kept in the browser as its own file.
 
-use crate::browser;
+use crate::browser::storage;
 use leptos::prelude::*;
 use voronoi_course::Step;
 use voronoi_course::format::{self, MOST_STEPS};
@@ -26,20 +26,16 @@ impl Draft {
         let draft = Self { title, steps, deleted, kept: RwSignal::new(true), made };
         draft.load();
         // Another tab may be writing the same lesson.
-        window_event_listener(leptos::ev::storage, move |event| {
-            if event.key().as_deref() == Some(KEY) {
-                draft.load();
-            }
-        });
+        storage::watch(KEY, move || draft.load());
         draft
     }
 
     fn load(self) {
-        let Some(stored) = browser::recall(KEY) else { return };
+        let Some(stored) = storage::recall(KEY) else { return };
         let document = format::read(LABS[0], stored.as_bytes()).unwrap_or_else(|_| {
             // What cannot be read is set aside, so that the next change does not write over it.
             if stored.contains("[question]") {
-                browser::remember("lesson-draft-unread", &stored);
+                storage::remember("lesson-draft-unread", &stored);
             }
             Default::default()
         });
@@ -60,7 +56,7 @@ impl Draft {
     }
 
     pub fn save(self) {
-        self.kept.set(browser::remember(KEY, &untrack(|| self.file())));
+        self.kept.set(storage::remember(KEY, &untrack(|| self.file())));
     }
 
     pub fn change(self, change: impl FnOnce(&mut Vec<(usize, Step)>)) {

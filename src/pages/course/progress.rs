@@ -1,6 +1,6 @@
 //! What the reader has answered in a chapter. It is kept in the browser, and for the visit if that is refused.
 
-use crate::browser;
+use crate::browser::storage;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use voronoi_course::catalogue::Chapter;
@@ -25,7 +25,7 @@ impl Progress {
     fn entries(self) -> BTreeMap<String, String> {
         let text = UNSTORED
             .with_borrow(|unstored| unstored.get(&self.key()).cloned())
-            .or_else(|| browser::recall(&self.key()));
+            .or_else(|| storage::recall(&self.key()));
         text.unwrap_or_default()
             .lines()
             .filter_map(|line| line.split_once('\t'))
@@ -45,7 +45,7 @@ impl Progress {
         entries
             .extend([(DONE.into(), entries.len().min(total).to_string()), (TOTAL.into(), total.to_string())]);
         let text: String = entries.iter().map(|(title, guess)| format!("{title}\t{guess}\n")).collect();
-        let stored = browser::remember(&self.key(), &text);
+        let stored = storage::remember(&self.key(), &text);
         UNSTORED.with_borrow_mut(|unstored| {
             if stored { unstored.remove(&self.key()) } else { unstored.insert(self.key(), text) }
         });

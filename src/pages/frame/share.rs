@@ -1,6 +1,6 @@
 //! A link as text and as a QR code, at an address that a class can open.
 
-use crate::browser;
+use crate::browser::{self, storage};
 use crate::pages::address;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
@@ -58,15 +58,22 @@ fn hosted(text: &str) -> Result<String, &'static str> {
     let text = text.trim();
     let url = Url::new(&if text.contains("://") { text.into() } else { format!("https://{text}") }).ok();
     let url = url.filter(|url| ["http:", "https:"].contains(&url.protocol().as_str()) && !text.contains(' '));
-    url.inspect(|url| url.set_hash(""))
-        .map(|url| url.href())
-        .ok_or("That is no web address. It should look like https://example.org/lab/.")
+    let url = url.ok_or("That is no web address. It should look like https://example.org/lab/.")?;
+    url.set_hash("");
+    Ok(url.href())
+}
+
+/// Whether an address is that of another site on this one's origin.
+fn is_of_a_neighbour(address: &str) -> bool {
+    let (Some(own), Ok(other)) = (storage::site_folder(), Url::new(address)) else { return false };
+    other.origin() == own.origin() && !format!("{}/", other.pathname()).starts_with(&own.pathname())
 }
 
 #[component]
 pub fn Shareable(link: Memo<String>) -> impl IntoView {
-    let (base, problem) =
-        (RwSignal::new(browser::recall(HOSTED).and_then(|stored| hosted(&stored).ok())), RwSignal::new(""));
+    let stored = storage::claim(HOSTED, |address| !is_of_a_neighbour(address));
+    let base = RwSignal::new(stored.and_then(|stored| hosted(&stored).ok()));
+    let problem = RwSignal::new("");
     let url = Memo::new(move |_| {
         base.get().map_or_else(|| address::url(&link.get()), |base| format!("{base}#{}", link.get()))
     });
@@ -86,7 +93,7 @@ pub fn Shareable(link: Memo<String>) -> impl IntoView {
         let given = if text.trim().is_empty() { Ok(None) } else { hosted(&text).map(Some) };
         problem.set(given.as_ref().err().copied().unwrap_or(""));
         if let Ok(given) = given {
-            browser::remember(HOSTED, given.as_deref().unwrap_or(""));
+            storage::remember(HOSTED, given.as_deref().unwrap_or(""));
             base.set(given);
         }
     };

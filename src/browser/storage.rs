@@ -1,0 +1,60 @@
+//! What the browser keeps for this copy of the site. Storage may be refused, and then nothing is remembered.
+//!
+//! One origin may host several courses, as all of an owner's GitHub Pages do. So each key begins with the site's
+//! folder. Earlier releases used bare keys, and what lies under one counts until the site stores its own.
+
+use leptos::prelude::*;
+use web_sys::{Storage, Url};
+
+thread_local! {
+    static PREFIX: String = {
+        // A file on a stick keeps its storage wherever the stick is mounted.
+        let folder = site_folder().filter(|url| url.protocol() != "file:").map(|url| url.pathname());
+        format!("voronoi-lab:{}:", folder.unwrap_or_default())
+    };
+}
+
+pub fn site_folder() -> Option<Url> {
+    Url::new_with_base(".", &document().base_uri().ok()??).ok()
+}
+
+fn storage() -> Option<Storage> {
+    window().local_storage().ok()?
+}
+
+fn own(key: &str) -> String {
+    PREFIX.with(|prefix| format!("{prefix}{key}"))
+}
+
+fn stored(name: &str) -> Option<String> {
+    storage()?.get_item(name).ok()?
+}
+
+pub fn recall(key: &str) -> Option<String> {
+    stored(&own(key)).or_else(|| stored(key))
+}
+
+/// The same for a value that can suit only one site. The first for which it `suits` takes it from the bare key.
+pub fn claim(key: &str, suits: impl Fn(&str) -> bool) -> Option<String> {
+    stored(&own(key)).or_else(|| {
+        let value = stored(key).filter(|value| suits(value))?;
+        if remember(key, &value) {
+            storage()?.remove_item(key).ok()?;
+        }
+        Some(value)
+    })
+}
+
+/// Says whether the value was stored.
+pub fn remember(key: &str, value: &str) -> bool {
+    storage().is_some_and(|storage| storage.set_item(&own(key), value).is_ok())
+}
+
+/// Calls `changed` whenever another tab of this site stores under `key`.
+pub fn watch(key: &'static str, changed: impl Fn() + 'static) {
+    window_event_listener(leptos::ev::storage, move |event| {
+        if event.key() == Some(own(key)) {
+            changed();
+        }
+    });
+}
