@@ -87,18 +87,14 @@ const host = {
 
   /**
    * @param {string} name
-   * @param {string | HTMLCanvasElement} content Text, or a canvas to save as PNG.
+   * @param {string | Blob} content
    */
   download(name, content) {
-    /** @param {Blob | null} blob */
-    const save = (blob) => {
-      if (!blob) return;
-      const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-    };
-    if (typeof content === "string") save(new Blob([content], { type: name.endsWith(".svg") ? "image/svg+xml" : name.endsWith(".csv") ? "text/csv" : "text/plain" }));
-    else content.toBlob(save);
+    const type = name.endsWith(".svg") ? "image/svg+xml" : name.endsWith(".csv") ? "text/csv" : "text/plain";
+    const blob = content instanceof Blob ? content : new Blob([content], { type });
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   },
 
   /**
@@ -214,6 +210,7 @@ Object.assign(globalThis, { host });
   addEventListener("afterprint", () => (host.printing = false));
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
   document.fonts.addEventListener("loadingdone", repaint);
+  addEventListener("contextrestored", repaint, true);
 
   /** An exception that passes through the module leaves it in no state to go on, as a panic does. */
   const stopped = (/** @type {unknown} */ error) => {

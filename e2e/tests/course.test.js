@@ -110,7 +110,7 @@ test("a chapter prints whole, and reads from the single file", async (t) => {
   const lab = await open(t, "chapter=viterbi", { url: pathToFileURL(`${dist}/voronoi-lab.html`), offline: true });
   await lab.shows("article", /shift register/);
   // By `afterprint`, the pages have been made from the canvases as they then were.
-  await lab.page.evaluate(() => addEventListener("afterprint", () => (window.printed = { text: document.body.textContent, blank: document.querySelectorAll("canvas:not([width])").length }), true));
+  await lab.page.evaluate(() => addEventListener("afterprint", () => (window.printed = { text: document.body.textContent, blank: document.querySelectorAll('canvas:is(:not([width]), [width="0"])').length }), true));
   await lab.page.pdf();
   const { text, blank } = await until(() => lab.page.evaluate(() => window.printed));
   assert.deepEqual([text.includes("Solution."), blank], [true, 0]);

@@ -2,13 +2,14 @@
 
 use super::controls::chart_controls;
 use super::curves::Curves;
+use super::easel::easel;
 use super::enlarge::enlarge_button;
 use super::table::Table;
 use super::text::explained;
 use super::{Bench, Placed};
 use crate::browser::display::Display;
 use crate::browser::{self, canvas, pool, position};
-use leptos::html::{Canvas, Div};
+use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::Guess;
 use voronoi_experiments::Run;
@@ -130,15 +131,11 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
         }
         chart
     });
-    let (node, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
+    let node = NodeRef::<Div>::new();
     let size = browser::use_size(node);
-    Effect::new(move || {
-        let (size, display) = (size.get(), Display::now());
-        if let Some(canvas) =
-            canvas.get().filter(|_| size.re > 0.0 && size.im > 0.0 && bench.host.in_sight.get())
-        {
-            chart.with(|chart| canvas::paint_chart(&canvas, chart, size, display));
-        }
+    let summary = Signal::derive(move || chart.with(Chart::summary));
+    let painted = easel(bench.host.in_sight, size, summary, move |canvas, size, display| {
+        canvas::paint_chart(canvas, &chart.read(), size, display)
     });
     let pick = move |event: web_sys::MouseEvent| {
         let (chart, magnification) = (chart.get_untracked(), untrack(|| Display::now().magnification));
@@ -170,7 +167,7 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
     };
     view! {
         <div class="surface chart" node_ref=node on:click=pick>
-            <canvas node_ref=canvas role="img" aria-label=move || chart.with(Chart::summary)></canvas>
+            {painted}
             <div class="band" style=band></div>
         </div>
     }

@@ -6,6 +6,7 @@ mod chart;
 mod controls;
 mod curves;
 mod draws;
+mod easel;
 mod enlarge;
 mod outcome;
 pub mod player;

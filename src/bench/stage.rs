@@ -1,17 +1,19 @@
 //! One picture of a scene on a canvas.
 
-use super::Bench;
+use super::easel::easel;
 use super::enlarge::enlarge_button;
 use super::surface::{GUESS, Surface};
 use super::text::explained;
+use super::{Bench, Placed};
 use crate::browser::canvas;
 use crate::browser::display::Display;
-use leptos::html::Canvas;
 use leptos::prelude::*;
 use voronoi_course::Guess;
+use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::Pen;
 use voronoi_scenes::labs::{Panel, Pick, Spot};
+use web_sys::HtmlCanvasElement;
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
 pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {
@@ -62,29 +64,21 @@ fn painted(
     takes_guess: bool,
     description: Signal<String>,
 ) -> AnyView {
-    let (canvas, last) = (NodeRef::<Canvas>::new(), StoredValue::new(None));
-    Effect::new(move || {
-        let (display, size) = (Display::now(), surface.size.get());
-        let Some(canvas) =
-            canvas.get().filter(|_| bench.host.in_sight.get() && size.re > 0.0 && size.im > 0.0)
-        else {
-            return;
-        };
+    let last = StoredValue::new(None);
+    let paint = move |canvas: &HtmlCanvasElement, size: C64, display: Display| {
         let mut pen = Pen::new(size / display.magnification).showing(bench.layers.get());
         bench.look(|scene, look| pick.draw(scene, look, &mut pen));
-        if let Some(guess) =
-            bench.guess.get().filter(|guess| takes_guess && matches!(guess.kind, Guess::Point(_)))
-        {
-            guess.at.into_iter().for_each(|at| pen.guess(GUESS, at, guess.open));
+        if takes_guess && let Some(Placed { kind: Guess::Point(_), at: Some(at), open }) = bench.guess.get() {
+            pen.guess(GUESS, at, open);
         }
-        let picture = pen.finish();
-        surface.handles.set(if bench.is_locked() { Vec::new() } else { picture.handles.clone() });
-        let drawn = Some((picture, display));
-        if let Some((picture, _)) = drawn.as_ref().filter(|_| last.with_value(|last| *last != drawn)) {
-            canvas::paint(&canvas, picture, display.density * display.magnification, display.dark);
+        let drawn = (pen.finish(), display);
+        surface.handles.set(if bench.is_locked() { Vec::new() } else { drawn.0.handles.clone() });
+        if canvas::is_released(canvas) || last.read_value().as_ref() != Some(&drawn) {
+            canvas::paint(canvas, &drawn.0, display.density * display.magnification, display.dark)?;
         }
-        last.set_value(drawn);
-    });
+        last.set_value(Some(drawn));
+        Ok(())
+    };
     let release = move |_| surface.release();
     let ids = Memo::new(move |_| {
         surface.handles.with(|handles| handles.iter().map(|handle| handle.id).collect::<Vec<_>>())
@@ -93,7 +87,7 @@ fn painted(
         <div class="surface" class:zoomable=surface.zoomable node_ref=surface.node on:wheel=move |event| surface.wheel(event)
             on:pointerdown=move |event| surface.press(event) on:pointermove=move |event| surface.follow(event)
             on:pointerup=release on:pointercancel=release on:lostpointercapture=release>
-            <canvas node_ref=canvas role="img" aria-label=description></canvas>
+            {easel(bench.host.in_sight, surface.size, description, paint)}
             <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />
         </div>
     }

@@ -11,39 +11,54 @@ use voronoi_scenes::drawing::{Picture, Shape};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement};
 
+/// The browser would not give a canvas its pixels. An iPhone caps those of all canvases together.
+pub struct Refused;
+
+impl Refused {
+    pub const MESSAGE: &str = "The browser refused the memory for this picture. Closing other tabs may help.";
+}
+
+/// Gives a canvas's pixels back at once. Dropping the element would wait for the garbage collector.
+pub fn release(canvas: &HtmlCanvasElement) {
+    canvas.set_width(0);
+    canvas.set_height(0);
+}
+
+pub fn is_released(canvas: &HtmlCanvasElement) -> bool {
+    canvas.width() == 0
+}
+
 /// Gives the canvas `width` by `height` device pixels, and returns its context.
-fn prepare(canvas: &HtmlCanvasElement, width: f64, height: f64) -> Option<Context> {
+fn prepare(canvas: &HtmlCanvasElement, width: f64, height: f64) -> Result<Context, Refused> {
     let (width, height) = (width.round().max(1.0) as u32, height.round().max(1.0) as u32);
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
     }
-    let context: Context = canvas.get_context("2d").ok()??.unchecked_into();
+    let context: Context = canvas.get_context("2d").ok().flatten().ok_or(Refused)?.unchecked_into();
     context.set_line_join("round");
-    Some(context)
+    Ok(context)
 }
 
 /// Draws `picture` with `density` device pixels to each of its own.
-pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: bool) {
-    let Some(context) = prepare(canvas, picture.size.re * density, picture.size.im * density) else { return };
-    let painter = Painter { context, dark, font: Cell::new(None) };
-    // Canvas calls fail only on arguments that a pen never makes.
-    let _ = painter.picture(picture, density);
+pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: bool) -> Result<(), Refused> {
+    let context = prepare(canvas, picture.size.re * density, picture.size.im * density)?;
+    // A pen makes no argument that a canvas refuses, so a call that fails has no pixels to draw on.
+    Painter { context, dark, font: Cell::new(None) }.picture(picture, density).map_err(|_| Refused)
 }
 
 /// Draws a chart of `size` CSS pixels. plotters draws on whole pixels, so a coarse screen gets twice as many.
-pub fn paint_chart(canvas: &HtmlCanvasElement, chart: &Chart, size: C64, display: Display) {
+pub fn paint_chart(
+    canvas: &HtmlCanvasElement,
+    chart: &Chart,
+    size: C64,
+    display: Display,
+) -> Result<(), Refused> {
     let density = display.density * if display.density < 2.0 { 2.0 } else { 1.0 };
-    prepare(canvas, size.re * density, size.im * density);
-    if let Some(backend) = CanvasBackend::with_canvas_object(canvas.clone()) {
-        plot::draw(
-            backend,
-            chart,
-            size / display.magnification,
-            density * display.magnification,
-            display.dark,
-        );
-    }
+    prepare(canvas, size.re * density, size.im * density)?;
+    let backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or(Refused)?;
+    plot::draw(backend, chart, size / display.magnification, density * display.magnification, display.dark);
+    Ok(())
 }
 
 struct Painter {

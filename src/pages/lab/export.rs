@@ -1,24 +1,36 @@
 //! Pictures and the chart as files for a slide. They are always drawn in the light theme.
 
 use crate::bench::Bench;
+use crate::browser::canvas::{self, Refused};
 use crate::browser::display::Display;
-use crate::browser::{canvas, download};
+use crate::browser::download;
 use leptos::prelude::*;
 use voronoi_detectors::{C64, c64};
 use voronoi_scenes::chart::plot;
 use voronoi_scenes::drawing::{Pen, Picture, svg};
 use voronoi_scenes::labs::{Panel, Spot};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlCanvasElement;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, HtmlCanvasElement};
 
 const CHART: C64 = c64(640.0, 440.0);
 const PNG: Display = Display { dark: false, density: 3.0, magnification: 1.0, repaints: 0 };
 
-fn save_png(name: &str, paint: impl FnOnce(&HtmlCanvasElement)) {
-    if let Ok(element) = document().create_element("canvas") {
-        paint(element.unchecked_ref());
-        download(&format!("{name}.png"), &element);
-    }
+/// Sets `refused` to whether the browser had no memory for it.
+fn save_png(
+    name: &str,
+    refused: RwSignal<bool>,
+    paint: impl FnOnce(&HtmlCanvasElement) -> Result<(), Refused>,
+) {
+    let Ok(element) = document().create_element("canvas") else { return refused.set(true) };
+    let element: HtmlCanvasElement = element.unchecked_into();
+    let file = format!("{name}.png");
+    let save = Closure::once_into_js(move |png: Option<Blob>| match png {
+        Some(png) => download(&file, &png),
+        None => _ = refused.try_set(true),
+    });
+    refused.set(paint(&element).is_err() || element.to_blob(save.unchecked_ref()).is_err());
+    // The file is made from a copy of the pixels.
+    canvas::release(&element);
 }
 
 fn picture(bench: Bench, index: usize, spot: Spot) -> Picture {
@@ -45,12 +57,15 @@ fn row(title: &'static str, save: impl Fn(bool) + Copy + 'static) -> AnyView {
 #[component]
 pub fn Export(bench: Bench) -> impl IntoView {
     let lab = bench.page.lab.key;
+    let refused = RwSignal::new(false);
     let panel = move |(index, Panel { title, spot, .. })| {
         row(title, move |vector| {
             let (name, picture) = (format!("{lab}-picture-{}", index + 1), picture(bench, index, spot));
             match vector {
                 true => download(&format!("{name}.svg"), &svg::document(&picture, title, false).into()),
-                false => save_png(&name, |element| canvas::paint(element, &picture, PNG.density, false)),
+                false => {
+                    save_png(&name, refused, |element| canvas::paint(element, &picture, PNG.density, false))
+                }
             }
         })
     };
@@ -58,9 +73,9 @@ pub fn Export(bench: Bench) -> impl IntoView {
         let chart = bench.curves.chart.get_untracked();
         match vector {
             true => download(&format!("{lab}-chart.svg"), &plot::as_svg(&chart, CHART).into()),
-            false => {
-                save_png(&format!("{lab}-chart"), |element| canvas::paint_chart(element, &chart, CHART, PNG))
-            }
+            false => save_png(&format!("{lab}-chart"), refused, |element| {
+                canvas::paint_chart(element, &chart, CHART, PNG)
+            }),
         }
     });
     view! {
@@ -68,5 +83,6 @@ pub fn Export(bench: Bench) -> impl IntoView {
             {move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view()}
             {chart}
         </ul>
+        <p class="bad" role="alert">{move || refused.get().then_some(Refused::MESSAGE)}</p>
     }
 }
