@@ -1,9 +1,9 @@
 //! `cargo xtask`: installs what a job lacks, then does the job.
 
 mod browsers;
+mod lan;
 mod released;
 mod run;
-mod serve;
 mod single_file;
 mod site;
 mod tools;
@@ -13,17 +13,18 @@ use std::process::ExitCode;
 
 const HELP: &str = "\
 cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.1:8080
-cargo xtask serve --lan             the same, and to every device on the local network
+cargo xtask serve --lan [--port N]  build the site, and serve it to every device on the local network
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
 cargo xtask released                check that code written for each release still compiles
-cargo xtask bench [PART...]         measure speed and size: workloads, scaling, depth, page, chapter, size; or memory";
+cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, loading, size; or memory";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments[..] {
-        ["serve", ref options @ ..] => serve::serve(options),
+        ["serve", ref options @ ..] if options.contains(&"--lan") => lan::serve(options),
+        ["serve", ..] => tools::for_web().and_then(|web| web.run("trunk", &arguments)),
         ["build"] => tools::for_web().and_then(|web| site::build(&web)),
         ["test"] => test(),
         ["released"] => released::check(),
