@@ -89,7 +89,9 @@ fn depth_button(bench: Bench) -> impl IntoView {
             return bench.edit(Edits::default().clear(ESTIMATOR).set(SWEEP, shallow.get_value()));
         }
         shallow.set_value(settings.given(SWEEP.name()).unwrap_or("").into());
-        deeper(&settings).into_iter().for_each(|edits| bench.edit(edits));
+        if let Some(edits) = deeper(&settings) {
+            bench.edit(edits);
+        }
     };
     view! {
         <button class="deeper" hidden=move || !offered.get() data-tip="Makes errors common and weighs them back, to reach rates that are too rare to count." on:click=press>

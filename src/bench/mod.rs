@@ -125,8 +125,9 @@ impl Bench {
 
     /// Moves the reader's guess, and says whether it was open to that.
     fn move_guess(self, to: C64) -> bool {
-        let open = self.guess.get_untracked().filter(|guess| guess.open);
-        open.inspect(|&guess| self.guess.set(Some(Placed { at: Some(to), ..guess }))).is_some()
+        let Some(guess) = self.guess.get_untracked().filter(|guess| guess.open) else { return false };
+        self.guess.set(Some(Placed { at: Some(to), ..guess }));
+        true
     }
 
     /// Whether the link forbids changes.

@@ -67,9 +67,9 @@ impl Simulation {
             && let Some(job) = run.next_job(0.002)
         {
             let start = now();
-            job.counts(&settings)
-                .into_iter()
-                .for_each(|counts| run.finish(&job, counts, (now() - start) / 1000.0));
+            if let Ok(counts) = job.counts(&settings) {
+                run.finish(&job, counts, (now() - start) / 1000.0);
+            }
         }
         drop(run);
         self.changed.notify();

@@ -111,8 +111,11 @@ pub fn Import(site: Site, bench: Bench, files: Files) -> impl IntoView {
         paste_box(site, paste.label, paste.example, take)
     };
     let rates = move |text: &str| files.add(&format!("paste {}", files.next_id() + 1), text.as_bytes());
-    let chosen =
-        move |event| _ = event_target::<HtmlInputElement>(&event).files().inspect(|list| take(site, list));
+    let chosen = move |event| {
+        if let Some(list) = event_target::<HtmlInputElement>(&event).files() {
+            take(site, &list);
+        }
+    };
     view! {
         <p>"Paste numbers as your program or spreadsheet prints them."</p>
         {bench.page.pastes.iter().map(for_picture).collect_view()}

@@ -100,9 +100,11 @@ impl Code {
     /// The state and the output bits after each input, from state 0.
     #[inline]
     pub fn walk(&self, inputs: &[u8]) -> impl Iterator<Item = (usize, u8)> {
-        inputs
-            .iter()
-            .scan(0, |state, &input| Some(self.branch(*state, input)).inspect(|branch| *state = branch.0))
+        inputs.iter().scan(0, |state, &input| {
+            let branch = self.branch(*state, input);
+            *state = branch.0;
+            Some(branch)
+        })
     }
 
     /// The bits of an output word, in the order of the generators.

@@ -58,7 +58,11 @@ fn descend<O: Observer<Step>>(
                 levels = ZigZag::new(fork.centre, peak);
                 continue;
             }
-            Some(_) => on_first_point.take().into_iter().for_each(|call| call(tree, observer)),
+            Some(_) => {
+                if let Some(call) = on_first_point.take() {
+                    call(tree, observer);
+                }
+            }
             None => {}
         }
         loop {

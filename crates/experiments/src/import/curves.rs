@@ -71,7 +71,9 @@ impl UserCurve {
         if let Some(per_bit) = self.per_bit.filter(|&theirs| Some(theirs) != Wanted::of(settings).per_bit) {
             adopt(AXIS.name(), if per_bit { EB_N0.0 } else { ES_N0.0 });
         }
-        self.measure.inspect(|measure| adopt(MEASURE.name(), &measure.write()));
+        if let Some(measure) = self.measure {
+            adopt(MEASURE.name(), &measure.write());
+        }
         let shows = |settings: &Settings| (settings.get(AXIS), settings.get(MEASURE));
         (shows(&matching) != shows(settings)).then_some(matching)
     }

@@ -103,12 +103,16 @@ pub fn dashes(points: &[C64], pattern: Dash) -> Vec<Vec<C64>> {
     for &next in rest {
         while abs(next - at) > left {
             at += (next - at) * (left / abs(next - at));
-            pieces.last_mut().into_iter().for_each(|piece| piece.push(at));
+            if let Some(piece) = pieces.last_mut() {
+                piece.push(at);
+            }
             left = pattern[pieces.len() % pattern.len()];
             pieces.push(vec![at]);
         }
         (left, at) = (left - abs(next - at), next);
-        pieces.last_mut().into_iter().for_each(|piece| piece.push(next));
+        if let Some(piece) = pieces.last_mut() {
+            piece.push(next);
+        }
     }
     pieces.into_iter().step_by(2).collect()
 }

@@ -233,7 +233,9 @@ impl Pen {
 
     /// Keeps labels off a small polygon.
     pub fn keep_clear_of(&mut self, corners: &[C64]) {
-        self.small_box(corners).inspect(|&rect| self.labels.reserve(rect));
+        if let Some(rect) = self.small_box(corners) {
+            self.labels.reserve(rect);
+        }
     }
 
     /// A label beside a small polygon, and else by the point `near`.

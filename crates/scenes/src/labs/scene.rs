@@ -148,6 +148,8 @@ impl Pick {
             Self::Place(place) => Some(place).filter(|&place| place < panels.len()),
             Self::Standing(view) => panels.iter().position(|panel| panel.spot.view() == Some(view)),
         };
-        place.into_iter().for_each(|place| scene.draw(place, look, pen));
+        if let Some(place) = place {
+            scene.draw(place, look, pen);
+        }
     }
 }

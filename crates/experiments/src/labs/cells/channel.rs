@@ -71,8 +71,10 @@ impl Link {
 
     fn new(constellation: Constellation, priors: &[f64], noise: Noise) -> Self {
         let plain = priors.len().is_power_of_two() && priors.iter().all(|&prior| prior == priors[0]);
-        let running =
-            priors.iter().scan(0.0, |total, prior| Some(*total + prior).inspect(|&now| *total = now));
+        let running = priors.iter().scan(0.0, |total, prior| {
+            *total += prior;
+            Some(*total)
+        });
         Self {
             totals: (!plain).then(|| running.collect()),
             shift: if plain { 8 - constellation.bits() } else { 0 },

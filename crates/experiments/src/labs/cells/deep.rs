@@ -81,7 +81,10 @@ impl Pushed {
             labels: GrayLabels::of(&link.constellation).filter(|_| settings.get(MEASURE) == Measure::Bit),
             totals: chances
                 .iter()
-                .scan(0.0, |total, chance| Some(*total + chance).inspect(|&now| *total = now))
+                .scan(0.0, |total, chance| {
+                    *total += chance;
+                    Some(*total)
+                })
                 .collect(),
             rule: Rule::of(settings, detector),
             link,

@@ -66,7 +66,10 @@ impl Rivals {
             .iter()
             .enumerate()
             .map(chance)
-            .scan(0.0, |total, chance| Some(*total + chance).inspect(|&now| *total = now))
+            .scan(0.0, |total, chance| {
+                *total += chance;
+                Some(*total)
+            })
             .collect();
         Some(rivals)
     }

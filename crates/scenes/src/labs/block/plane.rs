@@ -82,7 +82,9 @@ impl PlaneScene {
             pen.label(self.anchor(record.block, pen), 14.0, "best so far", BEST);
         }
         pen.layer(Layer::Bound);
-        bound.inspect(|&at| pen.label(at, 0.0, "search region", MUTED));
+        if let Some(at) = bound {
+            pen.label(at, 0.0, "search region", MUTED);
+        }
         pen.border();
     }
 

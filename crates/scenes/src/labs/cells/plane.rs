@@ -129,9 +129,9 @@ fn draw_spacing(scene: &Cells, pen: &mut Pen) {
     let pairs = points.iter().enumerate().flat_map(|(k, &a)| points[..k].iter().map(move |&b| [a, b]));
     let closest: Vec<[C64; 2]> = pairs.filter(|[a, b]| (a - b).norm_sqr() < 1.001 * least).collect();
     pen.lines(closest.iter().copied(), BAD.faded(0.6).line(2.5));
-    closest.last().inspect(|[a, b]| {
-        pen.label((a + b) / 2.0, 6.0, format!("d = {}", words::significant(least.sqrt(), 3)), BAD)
-    });
+    if let Some([a, b]) = closest.last() {
+        pen.label((a + b) / 2.0, 6.0, format!("d = {}", words::significant(least.sqrt(), 3)), BAD);
+    }
 }
 
 pub fn draw_distances(scene: &Cells, look: Look, pen: &mut Pen) {

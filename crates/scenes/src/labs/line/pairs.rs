@@ -76,7 +76,9 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     pen.keep_clear(y, 14.0);
     pen.layer(Layer::Marker);
     pen.keep_clear(y * scene.lambda(look), 14.0);
-    block.inspect(|&block| draw_block(y, block, radius, pen));
+    if let Some(block) = block {
+        draw_block(y, block, radius, pen);
+    }
     pen.layer(Layer::Marker);
     let marker = pen.handle(ALONG_TRUE_LINE, y * scene.lambda(look), 7.0, INK, "Point λy on the line");
     pen.label(marker, 12.0, format!("λy, λ = {}", words::fixed(scene.lambda(look), 2)), INK);

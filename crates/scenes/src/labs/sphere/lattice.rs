@@ -102,9 +102,10 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
         let sent = scene.sent.as_deref().map(|sent| plane.place(sent)).filter(|&sent| sent != decision);
         let nearest = scene.missed().map(|nearest| plane.place(nearest));
         for (point, name, colour) in [(sent, "sent", GOOD), (nearest, "nearest", BAD)] {
-            point
-                .inspect(|&point| pen.dot(point, 10.0, colour.line(2.4)))
-                .inspect(|&point| pen.label(point, 12.0, name, colour));
+            if let Some(point) = point {
+                pen.dot(point, 10.0, colour.line(2.4));
+                pen.label(point, 12.0, name, colour);
+            }
         }
     }
     pen.remark(if scene.is(Method::Lll) {

@@ -179,7 +179,9 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
         .collect();
     let mut below = vec![0u32; visited.len()];
     for (place, node) in visited.iter().enumerate().rev() {
-        node.parent.inspect(|&parent| below[parent] += below[place] + 1);
+        if let Some(parent) = node.parent {
+            below[parent] += below[place] + 1;
+        }
     }
     let folded = visited.iter().zip(below).filter(|(node, below)| {
         *below > 0 && !is_open(node) && shown.iter().any(|other| other.step == node.step)

@@ -114,7 +114,9 @@ impl Trellis {
             [place, re, im] if (place as usize) < frame.received.len() => Some((place as usize, c64(re, im))),
             _ => None,
         };
-        push.inspect(|&(place, shift)| frame.received[place] += shift);
+        if let Some((place, shift)) = push {
+            frame.received[place] += shift;
+        }
 
         let mut record = Record::new(receiver.states);
         let decided = detector.detect(&channel, &frame, &mut record).to_vec();

@@ -49,7 +49,10 @@ fn rival(scene: &Trellis, look: Look, picked: &[u8]) -> (Vec<C64>, &'static str)
 fn corners(chain: &[C64]) -> Vec<C64> {
     [C64::ZERO]
         .into_iter()
-        .chain(chain.iter().scan(C64::ZERO, |sum, term| Some(*sum + term).inspect(|&now| *sum = now)))
+        .chain(chain.iter().scan(C64::ZERO, |sum, term| {
+            *sum += term;
+            Some(*sum)
+        }))
         .collect()
 }
 

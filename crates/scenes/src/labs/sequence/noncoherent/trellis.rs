@@ -173,7 +173,12 @@ pub fn true_phases(scene: &Trellis) -> Vec<f64> {
         .iter()
         .zip([&turns[0]].into_iter().chain(turns))
         .map(|(now, before)| arg(now / before).to_degrees());
-    steps.scan(0.0, |phase, step| Some(*phase + step).inspect(|&now| *phase = now)).collect()
+    steps
+        .scan(0.0, |phase, step| {
+            *phase += step;
+            Some(*phase)
+        })
+        .collect()
 }
 
 fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut Pen) {
