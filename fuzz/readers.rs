@@ -1,5 +1,5 @@
-//! Feeds the same bytes to the readers of links, pasted numbers, result files and lessons. Built without cargo-fuzz, it
-//! replays the files that it is given.
+//! Feeds the same bytes to the readers of links, pasted numbers, result files and lessons. Built without
+//! cargo-fuzz, it replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
 use voronoi_course::catalogue::Catalogue;
@@ -44,9 +44,8 @@ fn read(bytes: &[u8]) {
             .take(1)
             .filter(|curve| curve.points.len() < 8)
         {
-            assert!(
-                matches!(diagnose(&settings, curve, &[]), Progress::Done(verdict) if !verdict.sentence.contains("NaN"))
-            );
+            let progress = diagnose(&settings, curve, &[]);
+            assert!(matches!(progress, Progress::Done(verdict) if !verdict.sentence.contains("NaN")));
         }
     }
     let Ok(text) = str::from_utf8(bytes) else { return };

@@ -69,14 +69,14 @@ fn awkward_constellation(random: &mut Random) -> Option<Constellation> {
     let (size, kind) = (random.random_range(2..=9), random.random_range(0..6));
     let (line, scale) = (any_point(random), 10f64.powi(random.random_range(-8..=8)));
     let point = |k: i32| match kind {
-0 => c64(random.random_range(-2..=2).into(), random.random_range(-2..=2).into()),
-1 => line * f64::from(k - 2),
-2 => any_point(random) + 5.0,
-3 => cis(std::f64::consts::TAU * f64::from(k) / f64::from(size)) + any_point(random) * 1e-6,
-4 => cis(std::f64::consts::TAU * f64::from(k / 2) / f64::from(size / 2)) * f64::from(1 + k % 2),
-_ => any_point(random),
-} * scale;
-    Constellation::from_points(&(0..size).map(point).collect::<Vec<_>>()).ok()
+        0 => c64(random.random_range(-2..=2).into(), random.random_range(-2..=2).into()),
+        1 => line * f64::from(k - 2),
+        2 => any_point(random) + 5.0,
+        3 => cis(std::f64::consts::TAU * f64::from(k) / f64::from(size)) + any_point(random) * 1e-6,
+        4 => cis(std::f64::consts::TAU * f64::from(k / 2) / f64::from(size / 2)) * f64::from(1 + k % 2),
+        _ => any_point(random),
+    };
+    Constellation::from_points(&(0..size).map(point).map(|point| point * scale).collect::<Vec<_>>()).ok()
 }
 
 #[test]

@@ -17,7 +17,8 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     unwatched(search, &terms, (C64::ZERO, 0.0));
 }
 
-/// The same sums in the same order, from each remaining sample's `terms` of α and β. Only a new best is offered.
+/// The same sums in the same order, from each remaining sample's `terms` of α and β. Only a new
+/// best is offered.
 fn unwatched(search: &mut Search, terms: &[(C64, f64)], (alpha, beta): (C64, f64)) {
     let (own, later) = terms.split_at(search.constellation.points().len());
     let (t, mut beaten) = (search.y.len() - terms.len() / own.len(), 0);

@@ -19,7 +19,8 @@ pub(super) struct Disc {
 }
 
 impl Disc {
-    /// The walks within it, just inside those of a cell's `walls` that have the base outside them, for one sample.
+    /// The walks within it, just inside those of a cell's `walls` that have the base outside them,
+    /// for one sample.
     #[inline]
     pub fn walks(self, sample: C64, walls: &[Wall]) -> impl Iterator<Item = [C64; 2]> {
         let modulus = abs(sample);

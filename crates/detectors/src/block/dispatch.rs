@@ -7,7 +7,8 @@ use crate::observer::{Observer, Trace};
 
 impl Search {
     /// The best block that `method` finds for the finite samples `y`. Of blocks that are multiples of
-    /// each other, and so tie, it returns the one that [`Representatives`](super::ambiguity::Representatives) names.
+    /// each other, and so tie, it returns the one that
+    /// [`Representatives`](super::ambiguity::Representatives) names.
     ///
     /// # Panics
     /// If `y` is empty, or the method is not for this constellation.

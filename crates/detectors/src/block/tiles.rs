@@ -1,8 +1,8 @@
 //! Confines the sweep of a long block to one disc, by ruling out tiles of the λ plane.
 //!
-//! At its own λ, the best block leaves Σ d(λy)² / |λ|² unexplained, where d is the distance to the nearest point.
-//! Within ρ of a tile's centre, each d is at most ρ|y| less than it is there. A tile whose bound passes what the
-//! best block so far leaves is dropped, and the rest are quartered.
+//! At its own λ, the best block leaves Σ d(λy)² / |λ|² unexplained, where d is the distance to the nearest
+//! point. Within ρ of a tile's centre, each d is at most ρ|y| less than it is there. A tile whose bound
+//! passes what the best block so far leaves is dropped, and the rest are quartered.
 
 use super::disc::Disc;
 use super::{Search, Step};
@@ -19,7 +19,8 @@ const SMALL: f64 = 0.2;
 /// Covers rounding in the residual, with the largest sample near 1.
 const SLACK: f64 = 1e-9;
 
-/// A disc that holds the best λ, and whose centre has been scored, unless noise leaves too many tiles in doubt.
+/// A disc that holds the best λ, and whose centre has been scored, unless noise leaves too many
+/// tiles in doubt.
 pub(super) fn confine(
     search: &mut Search,
     energy: f64,

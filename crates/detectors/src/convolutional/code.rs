@@ -34,7 +34,8 @@ impl Code {
             return Err("A generator of 0 taps no cell of the register, so it sends nothing.".into());
         } else if length > LONGEST_CONSTRAINT {
             return Err(format!(
-                "The longest generator has {length} bits, and the limit on K is {LONGEST_CONSTRAINT}: 777 in octal."
+                "The longest generator has {length} bits, and the limit on K is {LONGEST_CONSTRAINT}: 777 \
+                 in octal."
             ));
         }
         // A code that only repeats its input gets a second cell, which nothing taps.

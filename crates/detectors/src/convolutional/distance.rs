@@ -28,7 +28,8 @@ impl Code {
         !self.generators().iter().copied().fold(0, euclid).is_power_of_two()
     }
 
-    /// The least weight of a detour, which is the free distance, and the inputs of one that has it (Dijkstra).
+    /// The least weight of a detour, which is the free distance, and the inputs of one that has
+    /// it (Dijkstra).
     pub fn lightest_detour(&self) -> (u32, Vec<u8>) {
         let (first, word) = self.branch(0, 1);
         let (mut open, mut reached) =

@@ -59,8 +59,9 @@ impl Decoder {
         }
     }
 
-    /// The inputs of the path from state 0 that best fits the finite `samples`, n to each input. Ties go to the
-    /// lower state. After each stage the observer sees every state's cost, which is infinite until it is reached.
+    /// The inputs of the path from state 0 that best fits the finite `samples`, n to each input. Ties go
+    /// to the lower state. After each stage the observer sees every state's cost, which is infinite until
+    /// it is reached.
     pub fn decode(&mut self, samples: &[f64], end: End, observer: &mut impl Observer<Vec<f64>>) -> &[u8] {
         // With constant sizes the loops unroll, which the commonest codes repay.
         let costs = match (self.code.outputs(), self.code.states() / 4) {

@@ -155,7 +155,8 @@ impl Equaliser {
         (0..self.open.len()).min_by(|&a, &b| spread(a).total_cmp(&spread(b))).unwrap_or(0)
     }
 
-    /// A row of GHᴴ = R⁻¹Qᴴ, divided by what it makes of its own column: 1 − r·G_kk, without the cancellation.
+    /// A row of GHᴴ = R⁻¹Qᴴ, divided by what it makes of its own column: 1 − r·G_kk, without
+    /// the cancellation.
     fn make_filter(&mut self, place: usize, own: &[C64], scale: f64) {
         let (stacked, height) = self.heights();
         self.filter.clear();

@@ -93,7 +93,8 @@ fn table(rows: &[Row], separator: Separator) -> Result<Table, String> {
                 && (separator != Separator::Spaces || cells[width..].iter().any(|cell| cell.value.is_some()))
             {
                 return Err(format!(
-                    "Line {}: it has {} cells, not {width}. With decimal commas, put semicolons between the cells.",
+                    "Line {}: it has {} cells, not {width}. With decimal commas, put semicolons between the \
+                     cells.",
                     row.line,
                     cells.len()
                 ));

@@ -57,12 +57,14 @@ fn fitted(row: &Row, first: &Row, width: usize, separator: Separator) -> Option<
                 || (count + 1 == width && separator != Separator::Spaces && !row.is_comment)
         }
     };
+    let second = first.cells.get(1).and_then(|cell| cell.value);
+    let second_is_a_rate = second.is_some_and(|value| value > 0.0 && value < 1.0);
     // R leaves out the heading of its row names.
     if cells.len() + 1 == width
         && telling
         && (separator == Separator::Spaces || first.cells[0].text == "1")
         && matches!(&*first.cells[0].text, "0" | "1")
-        && !matches!(meaning(&cells[0]), Meaning::Snr(_) if first.cells.get(1).and_then(|cell| cell.value).is_some_and(|value| value > 0.0 && value < 1.0))
+        && !(matches!(meaning(&cells[0]), Meaning::Snr(_)) && second_is_a_rate)
     {
         cells.insert(0, String::new());
     }

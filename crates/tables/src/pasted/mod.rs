@@ -72,7 +72,8 @@ fn read<T: PartialEq>(
         (Ok(_), Some(Ok(_))) => {
             let line = 1 + text.lines().position(|line| line.contains(',')).unwrap_or_default();
             Err(format!(
-                "Line {line}: is the comma a decimal point, or does it stand between two numbers? Write a full stop, or a space after it."
+                "Line {line}: is the comma a decimal point, or does it stand between two numbers? Write a \
+                 full stop, or a space after it."
             ))
         }
         (listed, _) => listed.map(|listed| listed.0),

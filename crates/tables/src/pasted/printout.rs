@@ -5,7 +5,10 @@ use regex_lite::{Captures, Regex};
 
 const REAL: &str = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?";
 /// Functions that only wrap numbers.
-const WRAPPERS: &str = r"(?i)\b(?:\w+\.)*(?:array|asarray|matrix|tensor|constant|c|vec|cvec|list|(?:complex|float|int)\d*|single|double)\(";
+const WRAPPERS: &str = concat!(
+    r"(?i)\b(?:\w+\.)*(?:array|asarray|matrix|tensor|constant|c|vec|cvec|list|",
+    r"(?:complex|float|int)\d*|single|double)\(",
+);
 
 /// Something that a text must hold, a pattern, and what replaces it.
 const RULES: [(&str, &str, &str); 17] = [

@@ -9,8 +9,8 @@ use crate::sequence::{MOST_STATES, Metric, Step};
 
 impl Viterbi {
     /// `strength` takes the real and imaginary parts of two sums at once. Where it is |A|²/2, a branch adds
-    /// Re(A*r) + |r|²/2, which is `LINEAR` in A. Unless `PAIRS` is 0, it is how many pairs of branches leave a
-    /// state, side by side, and their loop unrolls.
+    /// Re(A*r) + |r|²/2, which is `LINEAR` in A. Unless `PAIRS` is 0, it is how many pairs of branches leave
+    /// a state, side by side, and their loop unrolls.
     #[inline(never)]
     pub(super) fn add_and_compare<const LINEAR: bool, const ECHO: bool, const PAIRS: usize>(
         &mut self,
