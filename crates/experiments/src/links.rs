@@ -26,7 +26,8 @@ fn expand_figure(given: &mut Vec<(String, String)>) -> Result<(), String> {
     Ok(())
 }
 
-/// Drops a `dock` that names no control. One of another lab may stay, as when a link's `lab` is changed by hand.
+/// Drops a `dock` that names no control. One of another lab may stay, as when a link's `lab` is
+/// changed by hand.
 fn check_dock(settings: &mut Settings) -> Result<(), String> {
     let docked = settings.get(DOCK).unwrap_or_default();
     let is_known = |name: &str| name == "none" || LABS.iter().any(|lab| lab.param(name).is_some());

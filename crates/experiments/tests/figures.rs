@@ -113,7 +113,8 @@ fn a_link_can_run_a_figure_deeper() {
 fn a_gap_between_curves_is_that_of_their_closed_forms() {
     // 2-PSK reaches 1e-3 at 6.79 dB, and 4-PSK reaches it in bits 3.01 dB later.
     let run = finished(
-        "lab=cells&measure=ber&detectors=nearest@constellation:psk4,nearest@constellation:psk2&sweep=6:1:10&trials=4e6",
+        "lab=cells&measure=ber&detectors=nearest@constellation:psk4,nearest@constellation:psk2&sweep=6:1:10&\
+         trials=4e6",
     );
     assert!((Reading::Gap(1, 2, 1e-3).of(&run).unwrap() - 3.01).abs() < 0.05);
     assert_eq!(Reading::Gap(1, 2, 0.4).of(&run), None);

@@ -5,7 +5,8 @@ use voronoi_experiments::{Plan, Settings};
 
 #[test]
 fn a_link_reads_back_as_itself() {
-    let link = "lab=plane&constellation=qam64&block=2&snr=-2.5&detectors=exact,lines@block:7&y=1,-0.25,3e-9,4&sweep=0:2:30&seed=7";
+    let link = "lab=plane&constellation=qam64&block=2&snr=-2.5&detectors=exact,lines@block:7&y=1,-0.25,3e-9,\
+                4&sweep=0:2:30&seed=7";
     assert_eq!(Settings::from_link(link).unwrap().link(), link);
     let encoded = format!("https://example.org/lab/?x=1#{}", link.replace(',', "%2C"));
     assert_eq!(Settings::from_link(&encoded).unwrap().link(), link);

@@ -195,7 +195,8 @@ fn noise_made_in_bulk_is_the_same_noise() {
 fn with_one_receiver_the_probabilistic_search_ends_and_errs_as_brute_force_does() {
     for constellation in ["pam4", "qam4"] {
         let link = format!(
-            "lab=sphere&constellation={constellation}&rx=1&detectors=probabilistic,brute&sweep=20&trials=4000"
+            "lab=sphere&constellation={constellation}&rx=1&detectors=probabilistic,brute&sweep=20&\
+             trials=4000"
         );
         let mut run = Run::new(Plan::new(&Settings::from_link(&link).unwrap()));
         run.finish_on_this_thread();

@@ -90,7 +90,8 @@ fn the_predicted_pattern_count_is_the_mean_of_its_definition() {
 
 #[test]
 fn the_layered_search_is_far_better_than_nulling() {
-    let link = "lab=sphere&constellation=qam16&tx=16&ordering=norm&tuning=table3&detectors=layered,nulling&sweep=24&trials=2e5";
+    let link = "lab=sphere&constellation=qam16&tx=16&ordering=norm&tuning=table3&detectors=layered,nulling&\
+                sweep=24&trials=2e5";
     let [layered, nulling] = tallies(link)[..] else { panic!() };
     // An independent simulator measured 2.2e-3 and 0.15.
     assert!(layered.rate() < 5e-3, "{layered:?}");

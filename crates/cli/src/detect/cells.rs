@@ -28,10 +28,9 @@ pub fn answer(mut case: Case) -> Result<Value, String> {
         };
         let all: Vec<Vec<f64>> = y.iter().map(ratios).collect();
         if all.iter().flatten().any(|ratio| !ratio.is_finite()) {
-            return Err(
-                "A soft bit is too large to write: priors of 0 leave it only one value, or y is too far out."
-                    .into(),
-            );
+            return Err("A soft bit is too large to write: priors of 0 leave it only one value, or y is \
+                        too far out."
+                .into());
         }
         answer["llr"] = json!(all);
     }

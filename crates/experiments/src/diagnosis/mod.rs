@@ -1,7 +1,7 @@
 //! Says whether a user's curve agrees with ours and, if not, which of the usual mistakes would explain it.
 //!
-//! Our side is a closed form where there is one, and else a simulation. [`diagnose`] asks for the runs that it
-//! needs, and is called again once they have finished.
+//! Our side is a closed form where there is one, and else a simulation. [`diagnose`] asks for the runs that
+//! it needs, and is called again once they have finished.
 
 mod causes;
 mod fit;
@@ -132,7 +132,8 @@ fn judge(ours: &Reference, points: &[Measured]) -> Result<Verdict, Vec<Settings>
                 false,
                 vec![Cause::FewErrors],
                 format!(
-                    "It agrees with ours except at {}, which is what too few errors there would give; count at least 100.",
+                    "It agrees with ours except at {}, which is what too few errors there would give; count \
+                     at least 100.",
                     last(ragged)
                 ),
             );

@@ -7,8 +7,8 @@ use voronoi_detectors::C64;
 const STEP: f64 = 6.0;
 const MOST_PARTS: f64 = 16.0;
 
-/// An equal mixture of Gaussian gains, whose powers run from 1 down to where errors are common. One part is the
-/// true distribution, so no weight exceeds the number of parts.
+/// An equal mixture of Gaussian gains, whose powers run from 1 down to where errors are common. One part is
+/// the true distribution, so no weight exceeds the number of parts.
 #[derive(Clone, Debug)]
 pub struct Deepening {
     powers: Vec<f64>,

@@ -22,11 +22,13 @@ pub trait Experiment {
     /// Draws data, channel and noise, detects, and counts. Every detector of a lab must use `random`
     /// in the same way, so that all see the same draws.
     fn draw(&mut self, random: &mut Random, tally: &mut Tally);
-    /// Whether its draws make errors more common than they are, so that only [`Self::weigh`] gives their rate.
+    /// Whether its draws make errors more common than they are, so that only [`Self::weigh`]
+    /// gives their rate.
     fn is_weighted(&self) -> bool {
         false
     }
-    /// Does as [`Self::draw`]. A weighted experiment also gives that draw's unbiased estimate of the error rate.
+    /// Does as [`Self::draw`]. A weighted experiment also gives that draw's unbiased estimate of
+    /// the error rate.
     fn weigh(&mut self, random: &mut Random, tally: &mut Tally) -> Option<f64> {
         self.draw(random, tally);
         None

@@ -22,7 +22,8 @@ impl Figure {
 
 /// A chart, with one curve to a line. Where numbers are read off the curves, each curve has a name.
 macro_rules! chart {
-    ($name:literal, $caption:literal, link: $link:literal, curves: [$first:literal, $($curve:literal,)*],) => {
+    ($name:literal, $caption:literal, link: $link:literal,
+     curves: [$first:literal, $($curve:literal,)*],) => {
         super::preset::figure($name, $caption, concat!($link, "&detectors=", $first, $(",", $curve),*))
     };
     ($name:literal, $caption:literal, link: $link:literal,

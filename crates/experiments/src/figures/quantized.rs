@@ -21,24 +21,43 @@ pub const PAPER: Paper = Paper {
     key: "mohammed",
     authors: "Mohammed, Viterbo, Hong, Chockalingam",
     title: "Modulation Diversity in Fading Channels with Quantized Receiver",
-    left_out: "Figs. 1, 2 and 9 are diagrams. As printed, eq. 6 saturates one cell early on the negative side; we use the symmetric quantizer. The paper names no bit labels; ours are Gray.",
+    left_out: "Figs. 1, 2 and 9 are diagrams. As printed, eq. 6 saturates one cell early on the negative \
+               side; we use the symmetric quantizer. The paper names no bit labels; ours are Gray.",
     figures: &[
-        figure("Fig. 3", "4-QAM at 20° in the boxes of two bits.", "lab=quantized&constellation=qam4&angle=20")
-            .picture(0)
-            .numbers(&[
-                ("16-QAM is admissible from (°)", "11.3", Computed(|| admissible_end_deg(4, 0), 2)),
-                ("to", "16.9", Computed(|| admissible_end_deg(4, 1), 2)),
-                ("256-QAM from", "3.47", Computed(|| admissible_end_deg(16, 0), 2)),
-                ("to", "3.68", Computed(|| admissible_end_deg(16, 1), 2)),
-            ])
-            .remark("The paper’s interval for 256-QAM lies inside the exact one, whose tangents run from 29/481 to 31/479."),
-        figure("Fig. 4", "The intervals of ρ that the optimal training tells apart.", "lab=quantized&constellation=qam4&picture=training&ratio=optimal")
-            .picture(0)
-            .numbers(&[
-                ("Ratios in Q⁺, 4-QAM", "29", Computed(|| ratios::candidates(Axis { levels: 2 }).len() as f64, 0)),
-                ("16-QAM", "3939", Computed(|| ratios::candidates(Axis { levels: 4 }).len() as f64, 0)),
-            ])
-            .remark("The printed 3939 is what leaving out the distance 0 gives, but that would make the first count 7."),
+        figure(
+            "Fig. 3",
+            "4-QAM at 20° in the boxes of two bits.",
+            "lab=quantized&constellation=qam4&angle=20",
+        )
+        .picture(0)
+        .numbers(&[
+            ("16-QAM is admissible from (°)", "11.3", Computed(|| admissible_end_deg(4, 0), 2)),
+            ("to", "16.9", Computed(|| admissible_end_deg(4, 1), 2)),
+            ("256-QAM from", "3.47", Computed(|| admissible_end_deg(16, 0), 2)),
+            ("to", "3.68", Computed(|| admissible_end_deg(16, 1), 2)),
+        ])
+        .remark(
+            "The paper’s interval for 256-QAM lies inside the exact one, whose tangents run from 29/481 to \
+             31/479.",
+        ),
+        figure(
+            "Fig. 4",
+            "The intervals of ρ that the optimal training tells apart.",
+            "lab=quantized&constellation=qam4&picture=training&ratio=optimal",
+        )
+        .picture(0)
+        .numbers(&[
+            (
+                "Ratios in Q⁺, 4-QAM",
+                "29",
+                Computed(|| ratios::candidates(Axis { levels: 2 }).len() as f64, 0),
+            ),
+            ("16-QAM", "3939", Computed(|| ratios::candidates(Axis { levels: 4 }).len() as f64, 0)),
+        ])
+        .remark(
+            "The printed 3939 is what leaving out the distance 0 gives, but that would make the first count \
+             7.",
+        ),
         chart! {
             "Fig. 5", "16-QAM through four bits at three angles, through three bits, and unquantized.",
             link: "lab=quantized&guides=none&sweep=15:5:45&errors=500&trials=1e8",
@@ -53,7 +72,10 @@ pub const PAPER: Paper = Paper {
                 ("Loss to the quantizer at 10⁻⁴ (dB)", "1", gap(Matched, Unquantized, 1e-4)),
             ],
         }
-        .remark("For the algebraic angle the paper reports a shallower slope. We find that it ends in a floor, near 4×10⁻⁵."),
+        .remark(
+            "For the algebraic angle the paper reports a shallower slope. We find that it ends in a floor, \
+             near 4×10⁻⁵.",
+        ),
         chart! {
             "Fig. 6", "The matched quantized receiver against the unquantized one at the algebraic angle.",
             link: "lab=quantized&guides=none&sweep=20:3:41&errors=3000&trials=4e7",
@@ -72,7 +94,13 @@ pub const PAPER: Paper = Paper {
                 ("16 to 64", "6.3", gap(Unquantized64, Unquantized16, 2e-4)),
             ],
         }
-        .remark("All are at a rate of 2×10⁻⁴. Our last step is 6.6 dB, and a separate simulator agrees. Other readings of the paper do not explain its 6.3: natural labels give 6.8, errors of levels 7.3, the matched angle 8.1, Eb/N0 4.8, and rates of 10⁻³ or 10⁻⁴ give 6.5 or 6.7. On these slopes 0.3 dB is 14% of the rate, which is the usual scatter between two points of 100 errors each. The paper does not give its counts."),
+        .remark(
+            "All are at a rate of 2×10⁻⁴. Our last step is 6.6 dB, and a separate simulator agrees. Other \
+             readings of the paper do not explain its 6.3: natural labels give 6.8, errors of levels 7.3, \
+             the matched angle 8.1, Eb/N0 4.8, and rates of 10⁻³ or 10⁻⁴ give 6.5 or 6.7. On these slopes \
+             0.3 dB is 14% of the rate, which is the usual scatter between two points of 100 errors each. \
+             The paper does not give its counts.",
+        ),
         chart! {
             "Fig. 7", "4-QAM with ρ known, taken as 1, or trained.",
             link: "lab=quantized&constellation=qam4&guides=none&sweep=10:5:35",
@@ -85,7 +113,10 @@ pub const PAPER: Paper = Paper {
                 "quantized@ratio:subset2",
             ],
         }
-        .remark("Eq. 39 aims at values of ρ² as if they were values of ρ. Theorem 5.3 holds all the same, because the four ratios at which a decision changes are in the set either way."),
+        .remark(
+            "Eq. 39 aims at values of ρ² as if they were values of ρ. Theorem 5.3 holds all the same, \
+             because the four ratios at which a decision changes are in the set either way.",
+        ),
         chart! {
             "Fig. 8", "16-QAM with ρ known, taken as 1, or trained.",
             link: "lab=quantized&guides=none&sweep=15:5:40",
@@ -95,9 +126,16 @@ pub const PAPER: Paper = Paper {
                 "quantized@ratio:trained",
             ],
         },
-        figure("Fig. 10", "4-QAM at 15°, where the projections are uneven.", "lab=quantized&constellation=qam4&angle=15")
-            .picture(0)
-            .numbers(&[("Outer gaps", "0.423", Computed(|| spacing(0, 1), 4)), ("Middle gap", "1.154", Computed(|| spacing(1, 2), 4))]),
+        figure(
+            "Fig. 10",
+            "4-QAM at 15°, where the projections are uneven.",
+            "lab=quantized&constellation=qam4&angle=15",
+        )
+        .picture(0)
+        .numbers(&[
+            ("Outer gaps", "0.423", Computed(|| spacing(0, 1), 4)),
+            ("Middle gap", "1.154", Computed(|| spacing(1, 2), 4)),
+        ]),
         chart! {
             "Fig. 11", "Bit error rate against the angle, for 16-QAM at 30 dB.",
             link: "lab=quantized&snr=30&axis=angle&sweep=11.4,12,13,14.0362,14.55,15.1,16,16.9&errors=10000",
@@ -109,6 +147,9 @@ pub const PAPER: Paper = Paper {
                 ("At 14.55°", "", rate(Quantized, 14.55)),
             ],
         }
-        .remark("With Gray labels the least rate lies near 14.55°, and the matched angle is only 1 to 3% above it. The paper’s advice stands."),
+        .remark(
+            "With Gray labels the least rate lies near 14.55°, and the matched angle is only 1 to 3% above \
+             it. The paper’s advice stands.",
+        ),
     ],
 };

@@ -56,8 +56,8 @@ fn points(run: &Run, curve: usize) -> Vec<&Point> {
     run.points().iter().filter(|point| point.curve + 1 == curve && point.tally.trials > 0).collect()
 }
 
-/// Where a curve falls through `rate`, by a straight line on the log scale between two points with errors, and
-/// how far their intervals could move that.
+/// Where a curve falls through `rate`, by a straight line on the log scale between two points with errors,
+/// and how far their intervals could move that.
 fn crossing(run: &Run, curve: usize, rate: f64) -> Option<(f64, f64)> {
     points(run, curve).windows(2).find_map(|pair| {
         let [above, below] = [pair[0].rate(), pair[1].rate()];

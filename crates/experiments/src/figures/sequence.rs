@@ -7,7 +7,9 @@ pub const PAPER: Paper = Paper {
     key: "colavolpe",
     authors: "Colavolpe, Raheli",
     title: "Noncoherent Sequence Detection",
-    left_out: "Figs. 1 and 2 are block diagrams. The paper reads its losses at a rate of 10⁻⁵, which takes minutes to reach. Until you run a card to that depth, its row says where ours is read. Where its text gives no N, the choice is ours.",
+    left_out: "Figs. 1 and 2 are block diagrams. The paper reads its losses at a rate of 10⁻⁵, which takes \
+               minutes to reach. Until you run a card to that depth, its row says where ours is read. Where \
+               its text gives no N, the choice is ours.",
     figures: &[
         chart! {
             "Fig. 3", "16-DQAM with one state and with four, against block detection.",
@@ -23,7 +25,10 @@ pub const PAPER: Paper = Paper {
                 ("Loss of N = 6, S = 4 (dB)", "0.5", gap(N6S4, Coherent, 1e-4)),
             ],
         }
-        .remark("The paper’s block receiver needs another differential encoding, which it does not define. Ours keeps the quadrant encoding."),
+        .remark(
+            "The paper’s block receiver needs another differential encoding, which it does not define. Ours \
+             keeps the quadrant encoding.",
+        ),
         chart! {
             "Fig. 4", "Two 8-state trellis codes on 16-QAM, with N = 8.",
             link: "lab=sequence&scheme=tcm-qam16&memory=8&sweep=6:1:10&errors=1000&trials=5e6",
@@ -41,7 +46,11 @@ pub const PAPER: Paper = Paper {
                 ("Loss of S = 64, other code", "negligible", gap(S64, Coherent, 1e-3)),
             ],
         }
-        .remark("Our invariant code is a stand-in. With S = 8 the other code sometimes loses the phase for the rest of a frame, so that curve depends on our frame length. With S = 64 we still find a small loss."),
+        .remark(
+            "Our invariant code is a stand-in. With S = 8 the other code sometimes loses the phase for the \
+             rest of a frame, so that curve depends on our frame length. With S = 64 we still find a small \
+             loss.",
+        ),
         chart! {
             "Fig. 5", "DQPSK with the correlation metric, against block detection.",
             link: "lab=sequence&sweep=4,6,8,9,10,11,12&errors=500&trials=4e7",
@@ -75,7 +84,10 @@ pub const PAPER: Paper = Paper {
                 ("Loss of S = 1024 (dB)", "0.2", gap(Correlation1024, Coherent, 1e-3)),
             ],
         }
-        .remark("The union bound is left out, as only another paper defines it. The coherent curve uses the best invariant code, as in the paper."),
+        .remark(
+            "The union bound is left out, as only another paper defines it. The coherent curve uses the \
+             best invariant code, as in the paper.",
+        ),
         chart! {
             "Fig. 7", "16-DQAM over the two channels with interference.",
             link: "lab=sequence&scheme=dqam16&isi=channel1&states=256&sweep=10:2:16&errors=300&trials=3e5",
@@ -106,6 +118,10 @@ pub const PAPER: Paper = Paper {
                 ("Loss to an offset of 0.01", "not appreciable", gap(LargeOffset, Steady, 1e-5)),
             ],
         }
-        .remark("We find these losses larger than the text suggests. With an offset of 0.01 the reference lags by 10.8° of the 45° that QPSK can spare. We simulate one sample a symbol, not the paper’s pulses."),
+        .remark(
+            "We find these losses larger than the text suggests. With an offset of 0.01 the reference lags \
+             by 10.8° of the 45° that QPSK can spare. We simulate one sample a symbol, not the paper’s \
+             pulses.",
+        ),
     ],
 };

@@ -1,7 +1,7 @@
 //! What the library's shared code asks of a lab, so that it need never ask which lab it has.
 //!
-//! These would be part of [`Definition`](crate::settings::Definition), but a released `Lab` can gain no field to
-//! carry them.
+//! These would be part of [`Definition`](crate::settings::Definition), but a released `Lab` can gain no field
+//! to carry them.
 
 use crate::settings::{Settings, alphabet};
 use crate::theory::coherent::Labelling;

@@ -72,8 +72,17 @@ impl Setting for Alphabet {
 /// The same key as [`CONSTELLATION`], for any lab that has it.
 pub const ALPHABET: Key<Alphabet> = Key::new(&constellation(ANY, Named::Qam16));
 /// The user's own points.
-pub const POINTS: Key<Vec<f64>> = Key::new(&Param::new("points", "Points", Kind::Numbers { most: 2 * MOST_POINTS, largest: 1e100 }, "",
-    "The points of `constellation=custom` in any scale: real and imaginary parts in turn. Point i carries the bits of i. By default 8-QAM.").hidden());
+pub const POINTS: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "points",
+        "Points",
+        Kind::Numbers { most: 2 * MOST_POINTS, largest: 1e100 },
+        "",
+        "The points of `constellation=custom` in any scale: real and imaginary parts in turn. Point i \
+         carries the bits of i. By default 8-QAM.",
+    )
+    .hidden(),
+);
 
 /// Whether the settings send the user's own points.
 pub fn is_custom(settings: &Settings) -> bool {

@@ -39,7 +39,8 @@ pub const fn snr(
         label,
         kind,
         default,
-        "The signal-to-noise ratio: how much stronger the signal is than the noise. It sets the picture, and curves along another axis.",
+        "The signal-to-noise ratio: how much stronger the signal is than the noise. It sets the picture, \
+         and curves along another axis.",
     )
     .unit("dB")
     .swept(sweep)
@@ -187,11 +188,23 @@ pub const AXIS: Key<String> = Key::new(&axis(&[]));
 /// What the chart has up its side, in labs that count work.
 pub const PLOT: Key<Plot> = Key::new(&plot(&[Plot::Errors.choice(), Plot::Work.choice()]));
 
-/// The points along the axis, as the link writes them. [`Settings::sweep`](super::Settings::sweep) lists them.
+/// The points along the axis, as the link writes them.
+/// [`Settings::sweep`](super::Settings::sweep) lists them.
 pub const SWEEP: Key<String> =
     Key::new(&for_curves("sweep", "Points", Kind::Sweep, "The points along the chart's axis."));
 /// How the error rates are found.
-pub const ESTIMATOR: Key<Estimator> = Key::new(&Param::new("estimator", "Estimator", Kind::Choice(Estimator::CHOICES), "count", "Importance sampling makes errors common and weighs them back, to reach rates too rare to count. Where it has no method, or counting is better, a point is counted.").affects(Affects::Curves).folded());
+pub const ESTIMATOR: Key<Estimator> = Key::new(
+    &Param::new(
+        "estimator",
+        "Estimator",
+        Kind::Choice(Estimator::CHOICES),
+        "count",
+        "Importance sampling makes errors common and weighs them back, to reach rates too rare to count. \
+         Where it has no method, or counting is better, a point is counted.",
+    )
+    .affects(Affects::Curves)
+    .folded(),
+);
 /// The errors at which a point stops.
 pub const ERRORS: Key<Option<u64>> = Key::new(&for_curves(
     "errors",
@@ -210,7 +223,17 @@ pub const TRIALS: Key<Option<u64>> = Key::new(&for_curves(
 pub const SEED: Key<u64> =
     Key::new(&Param::new("seed", "Seed", Kind::Count(0, u64::MAX), "1", "Fixes every random draw.").folded());
 /// The number of workers.
-pub const WORKERS: Key<Option<usize>> = Key::new(&for_view("workers", "Workers", Kind::Count(1, 64), "", "How many workers share the simulation; by default one a core, up to 8. The counts do not depend on it.").folded());
+pub const WORKERS: Key<Option<usize>> = Key::new(
+    &for_view(
+        "workers",
+        "Workers",
+        Kind::Count(1, 64),
+        "",
+        "How many workers share the simulation; by default one a core, up to 8. The counts do not depend on \
+         it.",
+    )
+    .folded(),
+);
 /// The draw in the picture.
 pub const DRAW: Key<u64> = Key::new(
     &for_view(
@@ -244,7 +267,8 @@ pub const LESSON: Key<Option<usize>> = Key::new(&for_view(
     "Lesson",
     Kind::Count(1, 99),
     "",
-    "The step of the lesson that `of` names, or else the step of the lab's own that is marked with this number. Alone in a link, it also sets the scene.",
+    "The step of the lesson that `of` names, or else the step of the lab's own that is marked with this \
+     number. Alone in a link, it also sets the scene.",
 ));
 /// The name of the lesson that [`LESSON`] counts in.
 pub const LESSON_OF: Key<Option<String>> = Key::new(&for_view(
@@ -252,7 +276,8 @@ pub const LESSON_OF: Key<Option<String>> = Key::new(&for_view(
     "Lesson of",
     Kind::Choice(&[ANY_NAME]),
     "",
-    "The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the lesson in the link's own `pack`.",
+    "The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the \
+     lesson in the link's own `pack`.",
 ));
 /// The view that has the most room.
 pub const LARGE: Key<Large> = Key::new(&for_view(
@@ -268,7 +293,8 @@ pub const DOCK: Key<Option<String>> = Key::new(&for_view(
     "Docked controls",
     Kind::Curves(&[ANY_NAME]),
     "",
-    "The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the lab's main sliders.",
+    "The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the \
+     lab's main sliders.",
 ));
 /// The size of the gain in the picture.
 pub const GAIN: Key<Option<f64>> = Key::new(

@@ -5,7 +5,8 @@ use crate::Settings;
 use crate::settings::common::{AXIS, MEASURE, SNR};
 use crate::settings::write;
 
-const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,x,blocks,work,flops,patterns,estimator";
+const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,\
+                      x,blocks,work,flops,patterns,estimator";
 
 impl Run {
     /// A header and a row for each point. The link comes from `settings`, which may differ from the

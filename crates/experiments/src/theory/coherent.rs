@@ -77,14 +77,14 @@ pub fn error_rate(points: &[C64], regions: &Diagram, priors: &[f64], noise: Nois
     total
 }
 
-/// How far a wall's line is from a point on its inner side, and where it starts and ends from the foot of that
-/// distance.
+/// How far a wall's line is from a point on its inner side, and where it starts and ends from the foot of
+/// that distance.
 pub(super) fn seen_from(point: C64, wall: &Wall) -> (f64, [f64; 2]) {
     (wall.offset - dot(wall.normal, point), wall.span.map(|end| end - dot(quarter_turn(wall.normal), point)))
 }
 
-/// The union bound: over every pair, the chance that the noise favours the rival, times `harm` for that mistake.
-/// With `map`, the priors move the line between the two.
+/// The union bound: over every pair, the chance that the noise favours the rival, times `harm` for that
+/// mistake. With `map`, the priors move the line between the two.
 pub fn union_bound(
     points: &[C64],
     priors: &[f64],
@@ -157,7 +157,8 @@ pub(crate) fn relabelled_bit_error_rate(
 
 /// `beyond` is the chance that the noise goes farther than a distance in one direction.
 pub(super) fn axis_bit_error_rate(axis: Axis, beyond: impl Fn(f64) -> f64, label: fn(u8) -> u8) -> f64 {
-    // Each boundary that the noise passes on its way up adds or mends one wrong bit. Down is the mirror image.
+    // Each boundary that the noise passes on its way up adds or mends one wrong bit. Down is
+    // the mirror image.
     let mut wrong_bits = 0.0;
     for sent in 0..axis.levels {
         let wrong = |level: u8| f64::from((label(sent) ^ label(level)).count_ones());

@@ -49,8 +49,9 @@ impl Design {
         error_rate(&self.points, &self.regions(noise), &self.priors, noise)
     }
 
-    /// The decibels more that `standard` needs to reach `rate`, which this design has at `noise`. Where the rate
-    /// is too small to write, the least distances decide. There is none if `standard` never errs so often.
+    /// The decibels more that `standard` needs to reach `rate`, which this design has at `noise`.
+    /// Where the rate is too small to write, the least distances decide. There is none if `standard`
+    /// never errs so often.
     pub fn gain_db(&self, rate: f64, noise: Noise, standard: &Self) -> Option<f64> {
         let merit = |design: &Self| design.spacing().powi(2) / design.energy();
         if rate < 1e-250 {
@@ -68,8 +69,8 @@ impl Design {
         (low > -64.0 && high < 64.0).then_some((low + high) / 2.0)
     }
 
-    /// For each point, the way that lowers the error rate fastest. Moving a best wall changes nothing at first
-    /// order, so only the noise's density along each wall counts.
+    /// For each point, the way that lowers the error rate fastest. Moving a best wall changes nothing at
+    /// first order, so only the noise's density along each wall counts.
     fn downhill(&self, noise: Noise) -> Vec<C64> {
         let (regions, power) = (self.regions(noise), noise.power);
         let along = |(distance, [from, to]): (f64, [f64; 2])| {

@@ -1,5 +1,5 @@
-//! PAM and QAM after maximal-ratio combining of Rayleigh branches. Each stream of zero forcing is such a link,
-//! with rx − tx + 1 branches.
+//! PAM and QAM after maximal-ratio combining of Rayleigh branches. Each stream of zero forcing is such a
+//! link, with rx − tx + 1 branches.
 
 use super::coherent::axis_bit_error_rate;
 use super::integrate;

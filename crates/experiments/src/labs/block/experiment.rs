@@ -71,7 +71,8 @@ impl Noncoherent {
 struct Deepened {
     plain: Noncoherent,
     deepening: Deepening,
-    /// Twins are lost whatever the gain, and may be too rare to come up. So their known share stands in for them.
+    /// Twins are lost whatever the gain, and may be too rare to come up. So their known share
+    /// stands in for them.
     twins: Option<(Representatives, f64)>,
 }
 

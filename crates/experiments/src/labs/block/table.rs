@@ -73,7 +73,17 @@ pub const RAYS: Key<usize> = Key::new(
     .swept("2:2:24"),
 );
 /// Whether ambiguous blocks are sent, in the Hexagons lab.
-pub const AMBIGUOUS: Key<Ambiguous> = Key::new(&Param::new("ambiguous", "Ambiguous blocks", Kind::Choice(Ambiguous::CHOICES), "send", "`omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of the whole constellation.").folded());
+pub const AMBIGUOUS: Key<Ambiguous> = Key::new(
+    &Param::new(
+        "ambiguous",
+        "Ambiguous blocks",
+        Kind::Choice(Ambiguous::CHOICES),
+        "send",
+        "`omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of \
+         the whole constellation.",
+    )
+    .folded(),
+);
 /// The block that the picture sends.
 pub const SENT: Key<Vec<f64>> = Key::new(&dragged(
     "sent",

@@ -124,7 +124,8 @@ fn default_sweep(settings: &Settings) -> String {
     if settings.get(CHANNEL) == Channel::Rayleigh {
         return "0:5:50".into();
     }
-    // The user's own set keeps the sweep of a square of its size, so that the chart stands still under a drag.
+    // The user's own set keeps the sweep of a square of its size, so that the chart stands
+    // still under a drag.
     let crowding = match settings.get(alphabet::ALPHABET) {
         alphabet::Alphabet::Named(name) => {
             name.constellation().mean_energy() / name.constellation().squared_spacing()

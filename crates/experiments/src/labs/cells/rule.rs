@@ -7,7 +7,8 @@ use crate::theory::design::Design;
 use voronoi_detectors::Symbol;
 use voronoi_detectors::posterior::Posterior;
 
-/// The points and priors of the settings, as one detector uses them. With equal priors MAP is the nearest point.
+/// The points and priors of the settings, as one detector uses them. With equal priors MAP is the
+/// nearest point.
 pub fn design(settings: &Settings, detector: Detector) -> Design {
     let priors = priors(settings);
     let map = detector == Detector::Map && priors.iter().any(|&prior| prior != priors[0]);

@@ -70,7 +70,18 @@ pub const PRIORS: Key<Vec<f64>> = Key::new(
     .folded(),
 );
 /// The soft bits in the picture.
-pub const SOFT: Key<Soft> = Key::new(&Param::new("soft", "Soft bits", Kind::Choice(Soft::CHOICES), "none", "Shades the plane by one bit's log-likelihood ratio, from all the points or from the best on each side.").affects(Affects::Scene).folded());
+pub const SOFT: Key<Soft> = Key::new(
+    &Param::new(
+        "soft",
+        "Soft bits",
+        Kind::Choice(Soft::CHOICES),
+        "none",
+        "Shades the plane by one bit's log-likelihood ratio, from all the points or from the best on each \
+         side.",
+    )
+    .affects(Affects::Scene)
+    .folded(),
+);
 /// The bit that is shaded, from 1.
 pub const BIT: Key<u32> = Key::new(
     &Param::new(
@@ -107,7 +118,18 @@ pub const WAVEFORM: Key<Shown> = Key::new(
     .folded(),
 );
 /// What the user's points do.
-pub const TOOL: Key<Tool> = Key::new(&Param::new("tool", "Points", Kind::Choice(Tool::CHOICES), "move", "Drag a point to move it, press two to swap their labels, drag one up or down to send it more or less often, or press one to remove it.").affects(Affects::View).clears(&["pick"]));
+pub const TOOL: Key<Tool> = Key::new(
+    &Param::new(
+        "tool",
+        "Points",
+        Kind::Choice(Tool::CHOICES),
+        "move",
+        "Drag a point to move it, press two to swap their labels, drag one up or down to send it more or \
+         less often, or press one to remove it.",
+    )
+    .affects(Affects::View)
+    .clears(&["pick"]),
+);
 /// The first point of a swap.
 pub const PICK: Key<Option<usize>> = Key::new(
     &Param::new(

@@ -7,8 +7,8 @@ use crate::settings::{Affects, Key, Kind, Param, choices};
 const LONGEST: usize = 12;
 
 choices! {
-    /// What the first symbol is for: parity, with a search of the whole block; or √10, which gives the gain; or
-    /// the same, with the receiver told the gain.
+    /// What the first symbol is for: parity, with a search of the whole block; or √10, which gives the gain;
+    /// or the same, with the receiver told the gain.
     Scheme {
         Parity = "parity" "parity",
         Pilot = "pilot" "pilot",

@@ -129,15 +129,18 @@ pub const TRAINING_LENGTH: Key<usize> = Key::new(
 /// The receiver in the picture.
 pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "quantized").folded());
 /// The chart's guides.
-pub const GUIDES: Key<Guides> = Key::new(&Param::new(
-            "guides",
-            "Guides",
-            Kind::Choice(Guides::CHOICES),
-            "slopes",
-            "Lines of diversity 1 and 2, or the paper's pairwise bound, which needs an admissible angle and ρ known.",
-        )
-        .affects(Affects::Curves)
-        .folded());
+pub const GUIDES: Key<Guides> = Key::new(
+    &Param::new(
+        "guides",
+        "Guides",
+        Kind::Choice(Guides::CHOICES),
+        "slopes",
+        "Lines of diversity 1 and 2, or the paper's pairwise bound, which needs an admissible angle and ρ \
+         known.",
+    )
+    .affects(Affects::Curves)
+    .folded(),
+);
 /// A received pair placed by hand.
 pub const PAIR: Key<Vec<f64>> = Key::new(&common::dragged(
     "s",

@@ -106,7 +106,8 @@ impl Channel {
         (self.layout.known..self.layout.known + self.layout.counted).filter(|&step| !self.is_pilot(step))
     }
 
-    /// Draws a frame into `frame`. The phase's steps are drawn last, so that jitter leaves the rest as it was.
+    /// Draws a frame into `frame`. The phase's steps are drawn last, so that jitter leaves the
+    /// rest as it was.
     pub fn transmit(&self, random: &mut Random, frame: &mut Frame) {
         let Frame { inputs, sent, turns, received } = frame;
         let (mut turn, deviation, steady) = (random.phase(), self.noise.sqrt(), cis(self.drift));

@@ -91,18 +91,19 @@ impl Half for Convolutional {
         }
         let outputs = outputs(settings);
         [RECEIVED, Y].into_iter().try_for_each(|key| {
-        let count = settings.get(key).len();
-        Conflict::unless(
-            count.is_multiple_of(outputs) && count / outputs <= LONGEST_MESSAGE,
-            key.name(),
-            || {
-                format!(
-                    "{} needs {outputs} values for each of up to {LONGEST_MESSAGE} inputs, and has {count}.",
-                    key.name()
-                )
-            },
-        )
-    })
+            let count = settings.get(key).len();
+            Conflict::unless(
+                count.is_multiple_of(outputs) && count / outputs <= LONGEST_MESSAGE,
+                key.name(),
+                || {
+                    format!(
+                        "{} needs {outputs} values for each of up to {LONGEST_MESSAGE} inputs, and has \
+                         {count}.",
+                        key.name()
+                    )
+                },
+            )
+        })
     }
 
     fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built {

@@ -25,8 +25,8 @@ impl Algorithm {
         matches!(self, Self::Differential | Self::Msdd)
     }
 
-    /// The Viterbi receiver that it stands for, or why it makes no sense. For a blockwise detector it holds the
-    /// length of the blocks.
+    /// The Viterbi receiver that it stands for, or why it makes no sense. For a blockwise detector it holds
+    /// the length of the blocks.
     pub fn receiver(self, settings: &Settings) -> Result<Receiver, String> {
         let Channel { taps, noise, scheme, .. } = Channel::of(scheme(settings)?, settings, Layout::SIMULATED);
         let detector = self.name();

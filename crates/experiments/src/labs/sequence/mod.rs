@@ -1,5 +1,5 @@
-//! Searches of a trellis. The lab has two halves: sequences through a channel of unknown, wandering phase, and a
-//! convolutional code with the phase known.
+//! Searches of a trellis. The lab has two halves: sequences through a channel of unknown, wandering phase,
+//! and a convolutional code with the phase known.
 
 mod channel;
 pub mod convolutional;

@@ -96,7 +96,17 @@ pub const SYSTEM: Key<System> = Key::new(
     .clears(&["states", "push", "received", "y"]),
 );
 /// A convolutional code's generators, with their octal digits.
-pub const GENERATORS: Key<Vec<f64>> = Key::new(&Param::new("generators", "Generators", Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 }, "7,5", "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those K bits taps the newest input.").clears(&["received", "y"]));
+pub const GENERATORS: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "generators",
+        "Generators",
+        Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 },
+        "7,5",
+        "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those \
+         K bits taps the newest input.",
+    )
+    .clears(&["received", "y"]),
+);
 /// The inputs in the picture.
 pub const MESSAGE: Key<Vec<f64>> = Key::new(
     &Param::new(
@@ -111,13 +121,26 @@ pub const MESSAGE: Key<Vec<f64>> = Key::new(
     .drawn(),
 );
 /// The received bits in the picture.
-pub const RECEIVED: Key<Vec<f64>> = Key::new(&Param::new("received", "Received", Kind::bits(MOST_GENERATORS * LONGEST_MESSAGE), "", "The bits that the picture decodes, in place of what the noise made: one for each generator and input.").affects(Affects::Scene).clears(&["y"]).drawn());
+pub const RECEIVED: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "received",
+        "Received",
+        Kind::bits(MOST_GENERATORS * LONGEST_MESSAGE),
+        "",
+        "The bits that the picture decodes, in place of what the noise made: one for each generator and \
+         input.",
+    )
+    .affects(Affects::Scene)
+    .clears(&["y"])
+    .drawn(),
+);
 /// The samples in the picture.
 pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
     "y",
     "Samples",
     MOST_GENERATORS * LONGEST_MESSAGE,
-    "The real samples that a convolutional code's picture decodes, in place of `received`. A 0 is sent as +1.",
+    "The real samples that a convolutional code's picture decodes, in place of `received`. A 0 is sent as \
+     +1.",
 ));
 /// Where the picture traces back from.
 pub const FINISH: Key<Finish> = Key::new(
@@ -166,7 +189,18 @@ pub const MEMORY: Key<usize> = Key::new(
     .narrow(),
 );
 /// S.
-pub const STATES: Key<usize> = Key::new(&Param::new("states", "States S", Kind::PowerOfTwo(MOST_STATES as u64), "", "The states of the trellis; 1 is decision feedback. By default 4, or 16 with a code or interference; `coherent` then takes all that it needs.").swept("1,4,16,64").narrow());
+pub const STATES: Key<usize> = Key::new(
+    &Param::new(
+        "states",
+        "States S",
+        Kind::PowerOfTwo(MOST_STATES as u64),
+        "",
+        "The states of the trellis; 1 is decision feedback. By default 4, or 16 with a code or \
+         interference; `coherent` then takes all that it needs.",
+    )
+    .swept("1,4,16,64")
+    .narrow(),
+);
 /// The jitter in degrees.
 pub const JITTER: Key<f64> = Key::new(
     &Param::new(

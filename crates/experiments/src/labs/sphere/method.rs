@@ -42,20 +42,29 @@ impl Detector {
             / channel.constellation.mean_energy()
             / if channel.constellation.is_real() { 2.0 } else { 1.0 };
         Ok(Receiver::Search(match self {
-Self::Zf if channel.rx < channel.tx => return Err("With fewer receivers than transmitters the channel is singular, so zero forcing cannot undo it.".into()),
-Self::Zf => return Ok(Receiver::Linear(Rule::ZeroForcing)),
-Self::Mmse => return Ok(Receiver::Linear(Rule::Mmse(ratio))),
-Self::MmseSic => return Ok(Receiver::Linear(Rule::MmseSic(ratio))),
-Self::KBest if k_best_nodes(&channel, settings.get(K)) > settings.get(CAP) as f64 => {
-return Err(format!("With this k, k-best needs more than the work cap of {} nodes.", settings.get(CAP)));
-}
-Self::KBest => return Ok(Receiver::KBest(settings.get(K))),
+            Self::Zf if channel.rx < channel.tx => {
+                return Err("With fewer receivers than transmitters the channel is singular, so zero \
+                            forcing cannot undo it."
+                    .into());
+            }
+            Self::Zf => return Ok(Receiver::Linear(Rule::ZeroForcing)),
+            Self::Mmse => return Ok(Receiver::Linear(Rule::Mmse(ratio))),
+            Self::MmseSic => return Ok(Receiver::Linear(Rule::MmseSic(ratio))),
+            Self::KBest if k_best_nodes(&channel, settings.get(K)) > settings.get(CAP) as f64 => {
+                return Err(format!(
+                    "With this k, k-best needs more than the work cap of {} nodes.",
+                    settings.get(CAP)
+                ));
+            }
+            Self::KBest => return Ok(Receiver::KBest(settings.get(K))),
             // Two deviations above the mean of the squared noise.
             Self::SchnorrEuchner => Method::SchnorrEuchner(noise * (shape + 2.0 * shape.sqrt())),
             Self::FinckePohst => Method::FinckePohst(settings.get(RADIUS) * noise * shape),
             Self::Nulling => Method::Nulling,
             Self::Lll if channel.rx < channel.tx => {
-                return Err("With fewer receivers than transmitters the columns are no basis, so LLL has nothing to reduce.".into());
+                return Err("With fewer receivers than transmitters the columns are no basis, so LLL has \
+                            nothing to reduce."
+                    .into());
             }
             Self::Lll => Method::Lll,
             Self::Probabilistic => Method::Probabilistic,
@@ -65,7 +74,7 @@ Self::KBest => return Ok(Receiver::KBest(settings.get(K))),
                 return Err(format!("With this constellation, brute is limited to {most} transmitters."));
             }
             Self::Brute => Method::Brute,
-}))
+        }))
     }
 }
 

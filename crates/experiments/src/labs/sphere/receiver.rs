@@ -48,7 +48,8 @@ impl Workspace {
                 decided
                     .map(|points| self.decision.copy_from_slice(points))
                     .unwrap_or_else(|_| self.decision.fill(C64::ZERO));
-                // One rounding and one inner product an antenna. As with the QR, making the filters is not counted.
+                // One rounding and one inner product an antenna. As with the QR, making the filters
+                // is not counted.
                 let effort = Effort { nodes: count as u64, flops: 8 * h.len() as u64, patterns: 0 };
                 return (if decided.is_ok() { Ending::Complete } else { Ending::Dependent }, effort);
             }

@@ -1,4 +1,5 @@
-//! Channels and noise under which one rival beats the sent vector. The rivals play the part of a cell's walls.
+//! Channels and noise under which one rival beats the sent vector. The rivals play the part
+//! of a cell's walls.
 
 use super::channel::{Channel, Vector};
 use crate::random::Random;
@@ -8,8 +9,8 @@ use voronoi_detectors::C64;
 /// The most additions that the table of pairs may take.
 const MOST_WORK: usize = 2_000_000;
 
-/// Picks a pair (x, x′) in proportion to the chance that x′ wins. That depends only on γ = ‖x − x′‖², which is
-/// four times the sum of the squared shifts of the levels.
+/// Picks a pair (x, x′) in proportion to the chance that x′ wins. That depends only on γ = ‖x − x′‖², which
+/// is four times the sum of the squared shifts of the levels.
 #[derive(Debug)]
 pub struct Rivals {
     levels: usize,
@@ -115,7 +116,8 @@ impl Rivals {
     pub fn transmit(&self, channel: &Channel, random: &mut Random, vector: &mut Vector) {
         let (x, apart) = self.pair(channel, random);
         let gamma: f64 = apart.iter().map(C64::norm_sqr).sum();
-        // The rival wins when a quadratic form in Hd and n is negative. `a` and `b` lie along its two eigenvectors.
+        // The rival wins when a quadratic form in Hd and n is negative. `a` and `b` lie along its
+        // two eigenvectors.
         let share = self.cut_beta(self.limit(gamma), random);
         let mut gaussians = |count: usize| {
             (0..count)
