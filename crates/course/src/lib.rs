@@ -1,6 +1,7 @@
 //! The course and its lessons: the text files of lessons/, and what they are read into.
 //!
-//! Nothing here knows of a browser. This crate is one of Voronoi Lab's insides, and may change in any release.
+//! Nothing here knows of a browser. This crate is one of Voronoi Lab's insides, and may
+//! change in any release.
 
 pub mod arithmetic;
 pub mod catalogue;

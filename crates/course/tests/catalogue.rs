@@ -47,8 +47,8 @@ fn a_lab_leads_to_the_chapter_that_fits_its_settings_best() {
 
 #[test]
 fn a_new_chapter_needs_only_its_name() {
-    let text = "\u{feff}# Mine\r\n[chapter] Week-1\r\n\r\n[chapter] ofdm\r\nTitle : Tones: many\r\n\
-        needs: week-1, dropped\r\nlink: lab=line\r\nshow: chart";
+    let text = "\u{feff}# Mine\r\n[chapter] Week-1\r\n\r\n[chapter] ofdm\r\nTitle : Tones: many\r\nneeds: \
+                week-1, dropped\r\nlink: lab=line\r\nshow: chart";
     let course = Catalogue::read(text.as_bytes()).unwrap();
     let [first, second] = course.chapters() else { panic!("{course:?}") };
     assert_eq!([first.address(), first.path()], ["#chapter=week-1", "lessons/Week-1.txt"]);

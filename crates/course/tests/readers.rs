@@ -13,7 +13,16 @@ fn a_fault_in_a_lesson_is_named_with_its_line() {
         (good.questions()[0].scene.get(SNR), &*good.questions()[0].ask),
         (3.0, "Why not? hint: no field then")
     );
-    assert_eq!(read("\u{feff}# One\r\n\r\nLink : https://example.org/#lab=cells&snr=3\r\nAsk: Why not?\rhint: no field then".replace("?\r", "?\r\n").as_str()).unwrap(), good);
+    assert_eq!(
+        read(
+            "\u{feff}# One\r\n\r\nLink : https://example.org/#lab=cells&snr=3\r\nAsk: Why not?\rhint: no \
+             field then"
+                .replace("?\r", "?\r\n")
+                .as_str()
+        )
+        .unwrap(),
+        good
+    );
     for (text, cause) in [
         ("ask: x", "Line 1"),
         ("# A\nlink: snr=x", "Line 2: snr"),

@@ -20,8 +20,8 @@ fn computed(name: &str) -> Option<String> {
     })
 }
 
-/// `text` with each name between braces replaced. Arithmetic is worked out, and `value` gives the rest. Braces
-/// within a formula are the formula's own.
+/// `text` with each name between braces replaced. Arithmetic is worked out, and `value` gives the rest.
+/// Braces within a formula are the formula's own.
 pub fn fill(text: &str, mut value: impl FnMut(&str) -> String) -> String {
     if !text.contains('{') {
         return text.into();

@@ -54,7 +54,8 @@ enum Group {
     Text,
 }
 
-/// Our dialect as LaTeX. In it `;` ends a row of `\matrix`, `%` and `#` are plain signs, and so is all in `\text`.
+/// Our dialect as LaTeX. In it `;` ends a row of `\matrix`, `%` and `#` are plain signs, and so is
+/// all in `\text`.
 fn standard(tex: &str) -> Result<String, String> {
     let (mut latex, mut groups, mut characters) = (String::new(), Vec::new(), tex.chars());
     while let Some(first) = characters.next() {
@@ -95,7 +96,8 @@ fn last_command(latex: &str) -> Option<&str> {
     name.chars().all(|c| c.is_ascii_alphabetic()).then_some(name)
 }
 
-/// Refuses all but plain MathML. math-core leaves `\operatorname{<img>}` unescaped, and makes links of references.
+/// Refuses all but plain MathML. math-core leaves `\operatorname{<img>}` unescaped, and makes links
+/// of references.
 fn check(markup: &str) -> Result<(), String> {
     static TAG: LazyLock<Regex> = LazyLock::new(|| {
         let pattern = format!(r#"^/?(?:{ELEMENTS})(?: +(?:{ATTRIBUTES})="[^"(]*")* */?$"#);

@@ -43,7 +43,8 @@ impl Writer {
         self.with_values(text, |_| None)
     }
 
-    /// Text in which `value` gives what each name between braces stands for. One that it lacks stays as typed.
+    /// Text in which `value` gives what each name between braces stands for. One that it lacks
+    /// stays as typed.
     pub fn with_values(&mut self, text: &str, mut value: impl FnMut(&str) -> Option<String>) -> String {
         let (mut html, mut styles) = (String::new(), Vec::new());
         for piece in pieces(text) {

@@ -1,5 +1,5 @@
-//! The one dialect of chapters, lessons and “The maths”: inline Markdown, LaTeX between dollar signs, and values
-//! between braces. It may come from a stranger's link, so nothing in it is ever passed on as markup.
+//! The one dialect of chapters, lessons and “The maths”: inline Markdown, LaTeX between dollar signs, and
+//! values between braces. It may come from a stranger's link, so nothing in it is ever passed on as markup.
 
 mod braces;
 mod formula;

@@ -78,7 +78,8 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
     Frame::stretched(rect, c64(first - margin, low), c64(last + margin, high.max(low + 0.5)))
 }
 
-/// Whether one live curve would hide another: at nearly all its points they are within a marker of each other.
+/// Whether one live curve would hide another: at nearly all its points they are within a marker
+/// of each other.
 fn coincide(chart: &Chart, frame: Frame, under: &Series, over: &Series) -> bool {
     let down = |mark: &Mark| frame.pixel(c64(mark.x, height(chart, mark.y))).im;
     let hidden = under.marks.iter().filter(|mark| {
@@ -227,7 +228,8 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         self.text(c64(9.0, rect.centre().im), &chart.y_name, small.size(13.0), true);
     }
 
-    /// Draws a series, and returns points along what shows of it. One that is `covered` is broad, to show on both sides.
+    /// Draws a series, and returns points along what shows of it. One that is `covered` is broad, to show
+    /// on both sides.
     fn series(&self, chart: &Chart, series: &Series, frame: Frame, covered: bool) -> Vec<C64> {
         let pixel = |x: f64, y: f64| frame.pixel(c64(x, height(chart, y)));
         let (colour, width, dash): (Colour, f64, Dash) = match series.role {

@@ -24,7 +24,8 @@ impl Labels {
         self.0.push(rect);
     }
 
-    /// The least crowded of the boxes of `size` round `centres`, moved inside `bounds`. Earlier ones win ties.
+    /// The least crowded of the boxes of `size` round `centres`, moved inside `bounds`. Earlier
+    /// ones win ties.
     pub fn place(&mut self, centres: impl IntoIterator<Item = C64>, size: C64, bounds: Rect) -> Rect {
         let room = Rect { low: bounds.low + size / 2.0, high: bounds.high - size / 2.0 };
         let boxes = centres.into_iter().map(|centre| Rect::around(room.clamp(centre), size));

@@ -12,17 +12,19 @@ macro_rules! layers {
 
         impl Layers {
             pub const USUAL: Self = Self(1 $(| 1 << Layer::$layer as u64)+);
-            pub const NAMED: &'static [(&'static str, Layer)] = &[$(($name, Layer::$layer),)+ $(($extra_name, Layer::$extra)),+];
+            pub const NAMED: &'static [(&'static str, Layer)] =
+                &[$(($name, Layer::$layer),)+ $(($extra_name, Layer::$extra)),+];
         }
     };
 }
 
 layers! {
-    Points "points", Walls "walls", Cloud "cloud", Strays "strays", Bits "bits", Sent "sent", Received "received",
-    Decision "decision", Shade "shade", Search "search", Bound "bound", Ties "ties", Marker "marker", Angle "angle",
-    Line "line", Columns "columns", Regions "regions", Noise "noise", Metrics "metrics", Outputs "outputs",
-    Correlations "correlations", Phase "phase", Remark "remark";
-    extra: Scale "scale", Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour", First "first", Fit "fit", Losers "losers"
+    Points "points", Walls "walls", Cloud "cloud", Strays "strays", Bits "bits", Sent "sent",
+    Received "received", Decision "decision", Shade "shade", Search "search", Bound "bound", Ties "ties",
+    Marker "marker", Angle "angle", Line "line", Columns "columns", Regions "regions", Noise "noise",
+    Metrics "metrics", Outputs "outputs", Correlations "correlations", Phase "phase", Remark "remark";
+    extra: Scale "scale", Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour",
+    First "first", Fit "fit", Losers "losers"
 }
 
 /// A set of layers.

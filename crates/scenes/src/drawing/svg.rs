@@ -17,9 +17,9 @@ pub fn document(picture: &Picture, title: &str, dark: bool) -> String {
     let body: String =
         picture.shapes.iter().enumerate().map(|(place, shape)| element(place, shape, dark) + "\n").collect();
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"{FONT}\" stroke-linejoin=\"round\">\n<title>{}</title>\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n<g>\n{body}</g>\n</svg>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 \
+         {width} {height}\" font-family=\"{FONT}\" stroke-linejoin=\"round\">\n<title>{}</title>\n<rect \
+         width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n<g>\n{body}</g>\n</svg>\n",
         escape(title),
         PAPER.hex(dark)
     )
@@ -41,7 +41,8 @@ fn element(place: usize, shape: &Shape, dark: bool) -> String {
             format!("<g{}>{}</g>", attributes(paint, dark), centres.iter().map(circle).collect::<String>())
         }
         Shape::Text { at, text, style } => format!(
-            "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{:.1}\" font-weight=\"{}\" text-anchor=\"{}\"{}>{}</text>",
+            "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{:.1}\" font-weight=\"{}\" \
+             text-anchor=\"{}\"{}>{}</text>",
             at.re,
             at.im + 0.36 * style.size,
             style.size,

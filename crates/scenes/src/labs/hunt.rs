@@ -56,7 +56,8 @@ impl Hunt {
     pub const fn failure(finder: fn(&Settings) -> Option<Finder>) -> Self {
         Self {
             label: "Find a failure",
-            help: "A failure is a decision that is not what was sent. Noise can cause one however good the search is.",
+            help: "A failure is a decision that is not what was sent. Noise can cause one however good the \
+                   search is.",
             advice: "Lower the SNR to make errors more common.",
             finder,
         }

@@ -51,8 +51,8 @@ pub struct Page {
     pub scene: fn(&Settings) -> Box<dyn Scene>,
     /// Buttons that put a special draw in the scene. The first is "Find a failure".
     pub hunts: &'static [Hunt],
-    /// The keys that have an effect only with some settings, each with whether it now has. If not, its control
-    /// is hidden.
+    /// The keys that have an effect only with some settings, each with whether it now has. If not, its
+    /// control is hidden.
     pub matters: fn(&Settings) -> Vec<(&'static str, bool)>,
     pub actions: &'static [Action],
     /// The controls that stay with the picture in Present and on a phone, unless the link names others.
@@ -67,7 +67,8 @@ pub struct Page {
     pub detector_label: fn(&Settings, Choice) -> Option<&'static str>,
     /// The keys that move by hand what the search otherwise moves. The player clears them.
     pub steered: &'static [&'static str],
-    /// About how many more decibels take the best curve down seven factors of ten, if importance sampling can.
+    /// About how many more decibels take the best curve down seven factors of ten, if
+    /// importance sampling can.
     pub deeper_db: fn(&Settings) -> Option<f64>,
     /// The n of a complexity exponent, log(flops)/log(n), in a lab that plots one.
     pub problem_size: Option<fn(&Settings) -> f64>,

@@ -44,7 +44,8 @@ fn searching_finder(
 pub const FAILURE: Hunt =
     Hunt::failure(|settings| Some(plain_then_pushed(plain_failure(settings)?, deep_failure(settings))));
 
-/// The picture's draws, each through a gain that is likely to be deep. Long searches are left to the plain hunt.
+/// The picture's draws, each through a gain that is likely to be deep. Long searches are left to
+/// the plain hunt.
 fn deep_failure(settings: &Settings) -> Option<Finder> {
     let (channel, settings) = (Channel::of(settings), settings.clone());
     let method = settings.get(block::SEARCH).method(&settings).ok()?;
@@ -85,8 +86,10 @@ fn plain_failure(settings: &Settings) -> Option<Finder> {
 
 pub const AMBIGUOUS: Hunt = Hunt {
     label: "Find an ambiguity",
-    help: "An ambiguity is a block that is a multiple of another. The two tie at any SNR, so no search can tell them apart.",
-    advice: "Ambiguous blocks are common only when blocks are short and the constellation has several amplitudes.",
+    help: "An ambiguity is a block that is a multiple of another. The two tie at any SNR, so no search can \
+           tell them apart.",
+    advice: "Ambiguous blocks are common only when blocks are short and the constellation has several \
+             amplitudes.",
     finder: |settings| {
         let constellation = block::constellation(settings);
         finder(settings, move |block| {
@@ -98,8 +101,10 @@ pub const AMBIGUOUS: Hunt = Hunt {
 /// A draw on which the picture's search returns a worse block than the exact one.
 pub const MISS: Hunt = Hunt {
     label: "Find a miss",
-    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search has none.",
-    advice: "A miss fits worse than the best block, so an exact search has none. Pick another search, or fewer lines or rays.",
+    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search \
+           has none.",
+    advice: "A miss fits worse than the best block, so an exact search has none. Pick another search, or \
+             fewer lines or rays.",
     finder: |settings| {
         let constellation = block::constellation(settings);
         match settings.get(block::SEARCH).method(settings) {

@@ -167,7 +167,8 @@ impl Searched {
         if let (Stage::Deciding, Some(method)) = (self.stage, self.method) {
             self.decision = begin_or_resume(&mut self.search, method, &self.y, Some(&mut self.trace));
             self.scored = self.search.scored().max(1);
-            // Turned copies tie. The picture shows the one that the search met, and turns what was sent to suit.
+            // Turned copies tie. The picture shows the one that the search met, and turns what
+            // was sent to suit.
             if let Some(met) = scored_best(&self.trace) {
                 marker.align(met, &mut self.decision);
             }

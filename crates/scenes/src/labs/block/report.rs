@@ -39,7 +39,8 @@ impl Searched {
                     format!("Knowing the gain, the receiver needs no search: λ = 1/h rounds to **{block}**.")
                 }
                 Some(_) if self.missed() => format!(
-                    "The search ends on **{block}** at **{score}**. It missed the best block, which scores {}.",
+                    "The search ends on **{block}** at **{score}**. It missed the best block, which scores \
+                     {}.",
                     number(top)
                 ),
                 Some(_) => format!("The search ends on **{block}**, which scores **{score}**."),

@@ -13,7 +13,8 @@ use voronoi_experiments::random::Random;
 const SAMPLES: usize = 72;
 const CYCLES: f64 = 3.0;
 
-/// The two carriers, cos and −sin, as the parts of one number. A point x is sent as the wave `dot(x, carriers)`.
+/// The two carriers, cos and −sin, as the parts of one number. A point x is sent as the wave
+/// `dot(x, carriers)`.
 fn carriers(time: f64) -> C64 {
     cis(-TAU * CYCLES * time)
 }

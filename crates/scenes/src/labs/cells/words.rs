@@ -17,7 +17,8 @@ fn outcome(scene: &Cells, look: Look) -> String {
         (_, Some(Tool::Remove)) => "Press a point to remove it.".into(),
         (_, Some(Tool::Weigh)) => "Drag a point up to send it more often, or down to send it less.".into(),
         (Some(ratio), _) => format!(
-            "At the received point, bit {bit} has the log-likelihood ratio **{}**: it is **{}** with the chance {}%.",
+            "At the received point, bit {bit} has the log-likelihood ratio **{}**: it is **{}** with the \
+             chance {}%.",
             significant(ratio, 3),
             u8::from(ratio < 0.0),
             fixed(100.0 / (1.0 + (-ratio.abs()).exp()), 1)

@@ -137,11 +137,17 @@ impl Scene for Code {
 
     fn sentence(&self, look: Look) -> String {
         match look.step {
-            0 => "The lattice **A₂** packs the plane with points 1 apart. The cell round the origin is the hexagon **H**.".into(),
+            0 => "The lattice **A₂** packs the plane with points 1 apart. The cell round the origin is the \
+                  hexagon **H**."
+                .into(),
             1 => "Six **relevant vectors** lead across the sides of a cell to its neighbours.".into(),
             2 => "Slide the whole lattice by **t**.".into(),
             3 => format!("Lay down H, {} times as large, with its middle on the origin.", self.r),
-            _ => format!("The **{}** points inside are the code. It saves **{} dB** over square QAM. Drag t.", self.points.len(), self.gain_db()),
+            _ => format!(
+                "The **{}** points inside are the code. It saves **{} dB** over square QAM. Drag t.",
+                self.points.len(),
+                self.gain_db()
+            ),
         }
     }
 

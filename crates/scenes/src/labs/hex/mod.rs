@@ -42,7 +42,8 @@ pub static PAGE: Page = Page {
 /// Two blocks of C16 that are multiples of each other, though neither repeats one symbol.
 const COUNTER_EXAMPLE: Hunt = Hunt {
     label: "Counter-example",
-    help: "Shows two blocks that tie although neither repeats a symbol, which the paper takes to be impossible.",
+    help: "Shows two blocks that tie although neither repeats a symbol, which the paper takes to be \
+           impossible.",
     advice: "",
     finder: |_| {
         let block = [(-1.75).into(), 1.25 - RELEVANT_VECTORS[1]];

@@ -19,7 +19,8 @@ use voronoi_experiments::labs::line;
 pub static PAGE: Page = Page {
     lab: &line::LAB,
     title: "Line search",
-    question: "The channel has scaled the block by an unknown gain. Which block points the same way as the samples?",
+    question: "The channel has scaled the block by an unknown gain. Which block points the same way as the \
+               samples?",
     unit: "block",
     scene: |settings| Box::new(LineScene::new(settings)),
     hunts: &[FAILURE, AMBIGUOUS],

@@ -27,7 +27,8 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         pen,
         Frame::stretched(page.inset(0.0, 0.0, 0.0, lanes_height + 4.0), c64(0.0, foot), c64(right, top)),
     );
-    // Hundreds of stairs are slow to paint, so those within a few pixels are drawn as one, as high as the highest.
+    // Hundreds of stairs are slow to paint, so those within a few pixels are drawn as one, as
+    // high as the highest.
     let pixels = |stair: &Stair| (stair.to * whole.unit() / 3.0) as u32;
     let steps = |stairs: &[Stair]| -> Vec<Rect> {
         let merged = |run: &[Stair]| Rect {

@@ -20,7 +20,8 @@ use voronoi_experiments::settings::common::DRAW;
 pub static PAGE: Page = Page {
     lab: &pilots::LAB,
     title: "Pilot or parity?",
-    question: "One symbol in each block is spare. Is it better spent on a known pilot, or on two parity bits?",
+    question: "One symbol in each block is spare. Is it better spent on a known pilot, or on two parity \
+               bits?",
     unit: "block",
     scene: |settings| Box::new(Pilots::new(settings)),
     hunts: &[Hunt::FAILURE, RESCALED],
@@ -215,7 +216,8 @@ impl Scene for Pilots {
     fn note(&self) -> Option<String> {
         let filtered = self.block.sent.len() > LONGEST_EXACT;
         let caveat = format!(
-            "Past {LONGEST_EXACT} symbols, parity uses the paper’s filtered plane search, which is not exact."
+            "Past {LONGEST_EXACT} symbols, parity uses the paper’s filtered plane search, which is not \
+             exact."
         );
         filtered.then_some(caveat).or_else(|| skipped_note(self.trace.skipped))
     }

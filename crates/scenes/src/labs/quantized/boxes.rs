@@ -101,14 +101,29 @@ fn count(flags: &[bool]) -> u64 {
 pub fn sentence(scene: &Quantized, look: Look) -> String {
     let (in_box, in_strip) = (count(&scene.criteria.shares_box), count(&scene.criteria.shares_strip));
     match look.step {
-        0 => "A pair of levels goes out over two fades, one for each axis. Lose an axis, and whole rows fall together.".into(),
-        1 => format!("Turn the constellation by **{}°** before sending it.", words::short(scene.angle_deg, 2)),
+        0 => "A pair of levels goes out over two fades, one for each axis. Lose an axis, and whole rows \
+              fall together."
+            .into(),
+        1 => {
+            format!("Turn the constellation by **{}°** before sending it.", words::short(scene.angle_deg, 2))
+        }
         2 => "Either axis alone must now tell the points apart, by these **projections**.".into(),
-        3 => format!("With **{}**, the receiver learns only which box a sample is in.", words::plural(scene.grid.bits.into(), "bit")),
-        _ if in_box > 0 => format!("**{in_box} points** share a box with another, so no SNR can tell them apart."),
-        _ if in_strip > 0 => format!("**{in_strip} points** share a row or column with another, so a deep fade confuses them."),
-        _ if scene.criteria.matched => "Each point has its own row and column, and sits in the middle of its box: the angle is **matched**.".into(),
-        _ => "Each point has its own row and column, so the angle is **admissible**. Some are near an edge, though.".into(),
+        3 => format!(
+            "With **{}**, the receiver learns only which box a sample is in.",
+            words::plural(scene.grid.bits.into(), "bit")
+        ),
+        _ if in_box > 0 => {
+            format!("**{in_box} points** share a box with another, so no SNR can tell them apart.")
+        }
+        _ if in_strip > 0 => {
+            format!("**{in_strip} points** share a row or column with another, so a deep fade confuses them.")
+        }
+        _ if scene.criteria.matched => "Each point has its own row and column, and sits in the middle of \
+                                        its box: the angle is **matched**."
+            .into(),
+        _ => "Each point has its own row and column, so the angle is **admissible**. Some are near an edge, \
+              though."
+            .into(),
     }
 }
 

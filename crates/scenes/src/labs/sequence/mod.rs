@@ -23,7 +23,8 @@ fn half(settings: &Settings) -> Box<dyn Half> {
 pub static PAGE: Page = Page {
     lab: &sequence::LAB,
     title: "Trellis search",
-    question: "Each symbol depends on those before it. How can a receiver find the best of all sequences, one step at a time?",
+    question: "Each symbol depends on those before it. How can a receiver find the best of all sequences, \
+               one step at a time?",
     unit: "frame",
     scene: |settings| half(settings).scene(settings),
     hunts: &[Hunt::failure(|settings| {

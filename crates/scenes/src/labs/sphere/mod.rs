@@ -82,8 +82,10 @@ const EXACT: Receiver = Receiver::Search(Method::SchnorrEuchner(f64::INFINITY));
 
 const MISS: Hunt = Hunt {
     label: "Find a miss",
-    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search has none.",
-    advice: "A miss is not the nearest point, so an exact search has none. Try zero forcing, nulling or K-best.",
+    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search \
+           has none.",
+    advice: "A miss is not the nearest point, so an exact search has none. Try zero forcing, nulling or \
+             K-best.",
     finder: |settings| {
         let (settings, channel) = (for_picture(settings), Channel::new(settings));
         let receiver = settings

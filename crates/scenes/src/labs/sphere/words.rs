@@ -48,7 +48,8 @@ fn outcome(scene: &Sphere) -> String {
         ),
         (_, Some(nearest)) => format!("The search ends on **{x}**, but **{}** is nearer.", vector(nearest)),
         _ if scene.is(Method::Probabilistic) => format!(
-            "After **{nodes}** every pattern that is left costs too much to win, so **{x}** is the nearest point."
+            "After **{nodes}** every pattern that is left costs too much to win, so **{x}** is the nearest \
+             point."
         ),
         _ if scene.receiver.is_exact() => {
             format!("After **{nodes}** no branch is left inside the sphere, so **{x}** is the nearest point.")
@@ -92,8 +93,9 @@ pub fn sentence(scene: &Sphere, look: Look) -> String {
     match scene.record.so_far(look).last() {
         _ if look.done => outcome(scene),
         None if scene.is_linear() => linear_step(scene, look),
-None if look.step > 0 => depth_step(scene, look),
-None => "The search decides one dimension at a time. Each adds to the squared distance. Press Play.".into(),
+        None if look.step > 0 => depth_step(scene, look),
+        None => "The search decides one dimension at a time. Each adds to the squared distance. Press Play."
+            .into(),
         Some(&Step::Node { dimension, level, centre, metric, kept }) => {
             let fate = match (kept, dimension) {
                 (false, _) if level.abs() > peak && !scene.is(Method::Lll) => "but there is no such level",
@@ -102,11 +104,18 @@ None => "The search decides one dimension at a time. Each adds to the squared di
                 (true, _) => "so go on down",
             };
             let (name, centre) = (dimension_name(scene, dimension), significant(centre, 3));
-            format!("{name} would best be {centre}. With **{name} = {}** the metric is **{}**, {fate}.", short(level, 0), significant(metric, 3))
+            format!(
+                "{name} would best be {centre}. With **{name} = {}** the metric is **{}**, {fate}.",
+                short(level, 0),
+                significant(metric, 3)
+            )
         }
-        Some(&Step::Sphere(squared)) if squared.is_infinite() => "With no point in hand, take the nearest level in each dimension.".into(),
+        Some(&Step::Sphere(squared)) if squared.is_infinite() => {
+            "With no point in hand, take the nearest level in each dimension.".into()
+        }
         Some(&Step::Sphere(squared)) => {
-            let earlier = scene.record.steps[..look.step - 1].iter().any(|step| matches!(step, Step::Sphere(_)));
+            let earlier =
+                scene.record.steps[..look.step - 1].iter().any(|step| matches!(step, Step::Sphere(_)));
             let again = match (earlier, look.step) {
                 (true, _) => "The sphere was empty, so it grows. ",
                 (_, 1) => "",
@@ -115,18 +124,36 @@ None => "The search decides one dimension at a time. Each adds to the squared di
             format!("{again}Search a sphere of squared radius **{}**.", significant(squared, 3))
         }
         Some(Step::Pattern { shifts, cost, within: true }) => {
-            format!("The next cheapest pattern is **{}**, at a cost of **{}**.", pattern(scene, shifts), significant(*cost, 3))
+            format!(
+                "The next cheapest pattern is **{}**, at a cost of **{}**.",
+                pattern(scene, shifts),
+                significant(*cost, 3)
+            )
         }
         Some(Step::Pattern { cost, .. }) => {
-            format!("The next pattern costs **{}**, over four times the best metric. None that is left can win.", significant(*cost, 3))
+            format!(
+                "The next pattern costs **{}**, over four times the best metric. None that is left can win.",
+                significant(*cost, 3)
+            )
         }
         Some(Step::Tier(0)) => "First trust all but the weak dimensions, which try every level.".into(),
-        Some(&Step::Tier(tier)) => format!("No point was near enough, so correct **{}** at a time.", plural(tier as u64, "ordinary dimension")),
-        Some(Step::Basis { swapped: true, .. }) => "Swap two columns, so that the shorter comes first.".into(),
-        Some(Step::Basis { .. }) => "Shorten a column by whole multiples of earlier ones. The lattice stays the same.".into(),
+        Some(&Step::Tier(tier)) => format!(
+            "No point was near enough, so correct **{}** at a time.",
+            plural(tier as u64, "ordinary dimension")
+        ),
+        Some(Step::Basis { swapped: true, .. }) => {
+            "Swap two columns, so that the shorter comes first.".into()
+        }
+        Some(Step::Basis { .. }) => {
+            "Shorten a column by whole multiples of earlier ones. The lattice stays the same.".into()
+        }
         Some(Step::Unclamped(levels)) => match levels.iter().all(|level| level.abs() <= peak) {
-            true => "The nearest point of the whole lattice is in the constellation, so it is the answer.".into(),
-            false => "The nearest point of the whole lattice lies **outside the constellation**. Clamping it may not give the nearest inside.".into(),
+            true => {
+                "The nearest point of the whole lattice is in the constellation, so it is the answer.".into()
+            }
+            false => "The nearest point of the whole lattice lies **outside the constellation**. Clamping \
+                      it may not give the nearest inside."
+                .into(),
         },
     }
 }
@@ -152,12 +179,24 @@ pub fn result(scene: &Sphere) -> Vec<Row> {
 
 pub fn note(scene: &Sphere) -> Option<String> {
     let remark = match scene.ending {
-        Ending::Dependent => Some("The columns are dependent, so LLL has no basis to reduce. This is nulling’s answer.".into()),
+        Ending::Dependent => {
+            Some("The columns are dependent, so LLL has no basis to reduce. This is nulling’s answer.".into())
+        }
         _ if scene.is_linear() => None,
-_ if scene.channel.rx < scene.channel.tx => Some("With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree fans out.".into()),
-        _ if scene.record.skipped > 0 => Some(format!("The player leaves out the last {} steps.", count(scene.record.skipped))),
-        _ if scene.is(Method::Lll) => Some("The tree is that of the endless lattice, before clamping.".into()),
-        _ if scene.is(Method::Probabilistic) => Some("A × inside the sphere is a level that the constellation lacks.".into()),
+        _ if scene.channel.rx < scene.channel.tx => Some(
+            "With fewer receivers than transmitters, the first levels chosen cannot be judged, and the tree \
+             fans out."
+                .into(),
+        ),
+        _ if scene.record.skipped > 0 => {
+            Some(format!("The player leaves out the last {} steps.", count(scene.record.skipped)))
+        }
+        _ if scene.is(Method::Lll) => {
+            Some("The tree is that of the endless lattice, before clamping.".into())
+        }
+        _ if scene.is(Method::Probabilistic) => {
+            Some("A × inside the sphere is a level that the constellation lacks.".into())
+        }
         _ => None,
     };
     scene.refusal.clone().or(remark)

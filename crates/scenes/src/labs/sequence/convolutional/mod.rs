@@ -320,7 +320,8 @@ impl Scene for Decoding {
     }
 
     fn note(&self) -> Option<String> {
-        let endless = "This code is catastrophic: its generators share a factor, so a few channel errors can spoil endlessly many bits.";
+        let endless = "This code is catastrophic: its generators share a factor, so a few channel errors \
+                       can spoil endlessly many bits.";
         self.refusal.clone().or(self.code.is_catastrophic().then(|| endless.into()))
     }
 

@@ -1,4 +1,5 @@
-//! The trellis, with what was received above it and the inputs under it. Stage k runs from x = k to x = k + 1.
+//! The trellis, with what was received above it and the inputs under it. Stage k runs from x
+//! = k to x = k + 1.
 
 use super::{Decoding, FIRST_INPUT, Moment};
 use crate::drawing::style::{

@@ -30,12 +30,22 @@ fn contest(scene: &Decoding, stage: usize, state: usize) -> String {
 pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
     let states = scene.states_along(&scene.decided);
     match scene.moments[look.step] {
-        Moment::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and dashed ones the input 1.".into(),
+        Moment::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and \
+                          dashed ones the input 1."
+            .into(),
         Moment::Forward(stage, Some(state)) => contest(scene, stage, state),
         Moment::Forward(stage, None) => {
             let samples = scene.stage_samples(stage);
-            let seen = if scene.hard { grouped(samples.map(|sample| u8::from(sample < 0.0)), 4) } else { samples.map(|sample| fixed(sample, 2)).collect::<Vec<_>>().join(", ") };
-            format!("Stage {} received **{seen}**. Each branch adds its distance from that, and each state keeps its best way in.", stage + 1)
+            let seen = if scene.hard {
+                grouped(samples.map(|sample| u8::from(sample < 0.0)), 4)
+            } else {
+                samples.map(|sample| fixed(sample, 2)).collect::<Vec<_>>().join(", ")
+            };
+            format!(
+                "Stage {} received **{seen}**. Each branch adds its distance from that, and each state \
+                 keeps its best way in.",
+                stage + 1
+            )
         }
         Moment::Back(stage) => {
             let start = match (stage + 1 == scene.stages(), scene.end) {
@@ -43,14 +53,28 @@ pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
                 (true, End::Best) => "Trace back from the least metric. ",
                 (true, End::Zero) => "Trace back from the state of all zeros. ",
             };
-            format!("{start}The survivor into {} came from {}, so input {} was **{}**.", scene.state_name(states[stage + 1]), scene.state_name(states[stage]), stage + 1, scene.decided[stage])
+            format!(
+                "{start}The survivor into {} came from {}, so input {} was **{}**.",
+                scene.state_name(states[stage + 1]),
+                scene.state_name(states[stage]),
+                stage + 1,
+                scene.decided[stage]
+            )
         }
         Moment::Done => {
-            let (bits, flipped) = (grouped(scene.decided.iter().copied(), 24), plural(scene.flipped().len() as u64, "channel error"));
+            let (bits, flipped) = (
+                grouped(scene.decided.iter().copied(), 24),
+                plural(scene.flipped().len() as u64, "channel error"),
+            );
             match scene.wrong_bits() {
-                Some(0) if !scene.flipped().is_empty() => format!("The best path spells **{bits}**, which is what was sent. It has mended {flipped}."),
+                Some(0) if !scene.flipped().is_empty() => format!(
+                    "The best path spells **{bits}**, which is what was sent. It has mended {flipped}."
+                ),
                 Some(0) => format!("The best path spells **{bits}**, which is what was sent."),
-                Some(_) => format!("The best path spells **{bits}**. After {flipped}, it fits at least as well as the one that was sent."),
+                Some(_) => format!(
+                    "The best path spells **{bits}**. After {flipped}, it fits at least as well as the one \
+                     that was sent."
+                ),
                 None => format!("The best path spells **{bits}**."),
             }
         }

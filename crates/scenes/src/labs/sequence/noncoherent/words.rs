@@ -66,10 +66,9 @@ pub fn sentence(scene: &Trellis, look: Look) -> String {
     let (stage, errors) = (scene.focus(look), scene.errors().count() as u64);
     let decided = scene.decided[stage];
     match (scene.picked(look), scene.block) {
-        _ if look.step == 0 => {
-            "The receiver is never told the phase. Each path must work it out from its own past. Press Play."
-                .into()
-        }
+        _ if look.step == 0 => "The receiver is never told the phase. Each path must work it out from its \
+                                own past. Press Play."
+            .into(),
         _ if look.done => {
             let how = if scene.receiver.states > 1 {
                 "Tracing back from the best survivor gives"
