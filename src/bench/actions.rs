@@ -8,7 +8,8 @@ use voronoi_scenes::labs::{Act, Action, Edits};
 
 const FRAME: Duration = Duration::from_millis(25);
 
-/// The actions that `wanted` accepts, in one row. Unless they are `always` shown, they hide while they have no use.
+/// The actions that `wanted` accepts, in one row. Unless they are `always` shown, they hide while
+/// they have no use.
 pub fn actions(bench: Bench, always: bool, wanted: impl Fn(&Action) -> bool) -> Option<AnyView> {
     let chosen: Vec<&'static Action> = bench.page.actions.iter().filter(|action| wanted(action)).collect();
     let key = chosen.first()?.key;
@@ -20,12 +21,24 @@ pub fn actions(bench: Bench, always: bool, wanted: impl Fn(&Action) -> bool) -> 
                     .with_untracked(press)
                     .map_or_else(|cause| bench.say(cause), |edits| bench.edit(edits))
             };
-            view! { <button data-tip=action.help on:click=click>{action.label}</button> }.into_any()
+            view! {
+                <button data-tip=action.help on:click=click>
+                    {action.label}
+                </button>
+            }
+            .into_any()
         }
         Act::Menu(names, pick) => menu(bench, action, names(), pick),
         Act::Animate(frames) => animation(bench, action, frames),
     };
-    Some(view! { <div class="buttons draws" hidden=move || !always && !bench.matters(key)>{chosen.into_iter().map(one).collect_view()}</div> }.into_any())
+    Some(
+        view! {
+            <div class="buttons draws" hidden=move || !always && !bench.matters(key)>
+                {chosen.into_iter().map(one).collect_view()}
+            </div>
+        }
+        .into_any(),
+    )
 }
 
 fn menu(
@@ -75,5 +88,14 @@ fn animation(
             on_cleanup(move || timer.clear());
         }
     });
-    view! { <button class="primary" data-tip=action.help on:click=move |_| running.update(|running| *running = !*running)>{move || if running.get() { "Stop" } else { action.label }}</button> }.into_any()
+    view! {
+        <button
+            class="primary"
+            data-tip=action.help
+            on:click=move |_| running.update(|running| *running = !*running)
+        >
+            {move || if running.get() { "Stop" } else { action.label }}
+        </button>
+    }
+    .into_any()
 }

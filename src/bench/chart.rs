@@ -48,14 +48,40 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
     view! {
         <section class="curves" aria-label="Curves">
             <div class="heading">
-                <h2>{move || explained(&title.get().0)} <span class="hint">{move || if title.get().1 { " · 95% intervals" } else { " · mean" }}</span></h2>
+                <h2>
+                    {move || explained(&title.get().0)}
+                    <span class="hint">
+                        {move || if title.get().1 { " · 95% intervals" } else { " · mean" }}
+                    </span>
+                </h2>
                 <div class="buttons">
-                    <button data-tip="Removes pinned and imported curves." hidden=nothing_extra on:click=clear>"Clear"</button>
-                    <button data-tip="Keeps these curves, to compare with the next." on:click=move |_| curves.pin()>"Pin"</button>
-                    <button hidden=finished on:click=move |_| curves.paused.update(|paused| *paused = !*paused)>
+                    <button
+                        data-tip="Removes pinned and imported curves."
+                        hidden=nothing_extra
+                        on:click=clear
+                    >
+                        "Clear"
+                    </button>
+                    <button
+                        data-tip="Keeps these curves, to compare with the next."
+                        on:click=move |_| curves.pin()
+                    >
+                        "Pin"
+                    </button>
+                    <button
+                        hidden=finished
+                        on:click=move |_| curves.paused.update(|paused| *paused = !*paused)
+                    >
                         {move || if curves.paused.get() { "Resume" } else { "Pause" }}
                     </button>
-                    <button class="settings" aria-label="Chart settings" aria-expanded=move || setting.get().to_string() on:click=move |_| setting.update(|open| *open = !*open)>"Settings"</button>
+                    <button
+                        class="settings"
+                        aria-label="Chart settings"
+                        aria-expanded=move || setting.get().to_string()
+                        on:click=move |_| setting.update(|open| *open = !*open)
+                    >
+                        "Settings"
+                    </button>
                     {enlarge_button(bench, Large::Chart)}
                 </div>
             </div>
@@ -64,13 +90,30 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 false => chart_canvas(bench, Some(Callback::new(move_scene))),
             }}
             {move || setting.get().then(|| chart_controls(bench))}
-            {move || refusals.get().into_iter().map(|refusal| view! { <p class="note">{refusal}</p> }).collect_view()}
+            {move || {
+                refusals
+                    .get()
+                    .into_iter()
+                    .map(|refusal| view! { <p class="note">{refusal}</p> })
+                    .collect_view()
+            }}
             <Failure />
             <div class="buttons foot">
-                <span id=bench.id("curves-status") role="status">{move || status(curves)}</span>
-                <progress aria-label="Progress of the curves" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
+                <span id=bench.id("curves-status") role="status">
+                    {move || status(curves)}
+                </span>
+                <progress
+                    aria-label="Progress of the curves"
+                    hidden=finished
+                    value=move || curves.read(Run::progress).to_string()
+                ></progress>
                 {depth_button(bench)}
-                <button aria-pressed=move || tabled.get().to_string() on:click=move |_| tabled.update(|tabled| *tabled = !*tabled)>"Table"</button>
+                <button
+                    aria-pressed=move || tabled.get().to_string()
+                    on:click=move |_| tabled.update(|tabled| *tabled = !*tabled)
+                >
+                    "Table"
+                </button>
                 <button on:click=download>"Download CSV"</button>
             </div>
         </section>
@@ -94,7 +137,12 @@ fn depth_button(bench: Bench) -> impl IntoView {
         }
     };
     view! {
-        <button class="deeper" hidden=move || !offered.get() data-tip="Makes errors common and weighs them back, to reach rates that are too rare to count." on:click=press>
+        <button
+            class="deeper"
+            hidden=move || !offered.get()
+            data-tip="Makes errors common and weighs them back, to reach rates that are too rare to count."
+            on:click=press
+        >
             {move || if estimator.get() == Estimator::Importance { "Just count" } else { "Go deeper" }}
         </button>
     }
@@ -116,7 +164,15 @@ pub fn status(curves: Curves) -> String {
 #[component]
 pub fn Failure() -> impl IntoView {
     move || {
-        pool::failure().map(|cause| view! { <p class="failure" role="alert">{cause} " " <button on:click=|_| pool::retry()>"Retry"</button></p> })
+        pool::failure().map(|cause| {
+            view! {
+                <p class="failure" role="alert">
+                    {cause}
+                    " "
+                    <button on:click=|_| pool::retry()>"Retry"</button>
+                </p>
+            }
+        })
     }
 }
 

@@ -48,20 +48,35 @@ fn is_docked(bench: Bench, key: &'static str) -> Memo<bool> {
 /// The card of all the lab's controls, or of the `chosen` keys if there is such a list.
 #[component]
 pub fn Controls(bench: Bench, chosen: Memo<Option<Vec<&'static str>>>) -> impl IntoView {
-    let content = move || {
-        match chosen.get() {
-Some(keys) => chosen_controls(bench, &keys),
-None => view! {
-                {rows(bench, |param| param.place == Place::Main)}
-                <div class="control" class:docked=is_docked(bench, DRAW.name())><Draws bench /></div>
-                <details>
-                    <summary>"More"</summary>
-                    <div class="folded">{rows(bench, |param| param.place == Place::More && !is_for_chart(param))}</div>
-                </details>
-            }.into_any(),
-}
+    let content = move || match chosen.get() {
+        Some(keys) => chosen_controls(bench, &keys),
+        None => all_controls(bench),
     };
-    view! { <fieldset class="controls card" class:chosen=move || chosen.with(Option::is_some) aria-label="Controls" disabled=move || bench.is_locked()>{content}</fieldset> }
+    view! {
+        <fieldset
+            class="controls card"
+            class:chosen=move || chosen.with(Option::is_some)
+            aria-label="Controls"
+            disabled=move || bench.is_locked()
+        >
+            {content}
+        </fieldset>
+    }
+}
+
+fn all_controls(bench: Bench) -> AnyView {
+    let folded = rows(bench, |param| param.place == Place::More && !is_for_chart(param));
+    view! {
+        {rows(bench, |param| param.place == Place::Main)}
+        <div class="control" class:docked=is_docked(bench, DRAW.name())>
+            <Draws bench />
+        </div>
+        <details>
+            <summary>"More"</summary>
+            <div class="folded">{folded}</div>
+        </details>
+    }
+    .into_any()
 }
 
 /// What the chart shows, and how long it is simulated for.
@@ -69,9 +84,12 @@ pub fn chart_controls(bench: Bench) -> AnyView {
     view! {
         <fieldset class="controls" aria-label="Chart settings" disabled=move || bench.is_locked()>
             {rows(bench, is_for_chart)}
-            <button on:click=move |_| bench.edit(Edits::default().set(SEED, browser::fresh_number()))>"Fresh seed"</button>
+            <button on:click=move |_| {
+                bench.edit(Edits::default().set(SEED, browser::fresh_number()))
+            }>"Fresh seed"</button>
         </fieldset>
-    }.into_any()
+    }
+    .into_any()
 }
 
 /// The controls of these keys. `draw` stands for the buttons that draw again, and `seed` for the first alone.
@@ -91,7 +109,11 @@ pub fn chosen_controls(bench: Bench, keys: &[&str]) -> AnyView {
 
 /// A control's name, which explains it.
 fn name(param: &'static Param) -> impl IntoView {
-    view! { <span class="term" data-tip=param.help.replace('`', "")>{param.label}</span> }
+    view! {
+        <span class="term" data-tip=param.help.replace('`', "")>
+            {param.label}
+        </span>
+    }
 }
 
 /// A row's value as text, which wakes its readers only when it changes.
@@ -118,11 +140,22 @@ fn row(bench: Bench, param: &'static Param, always: bool) -> impl IntoView {
             view! { <label>{name(param)}{typed(bench, param)}</label> }.into_any()
         }
     };
-    view! { <div class="control" class:narrow=param.narrow class:docked=is_docked(bench, param.key) hidden=move || !matters.get()>
-        {control}
-        {actions(bench, false, |action| !always && action.under == param.key)}
-        {(bench.host.alone && !always).then(|| stages(bench, move |spot| matches!(spot, Spot::Control(key, _) if key == param.key)))}
-    </div> }
+    view! {
+        <div
+            class="control"
+            class:narrow=param.narrow
+            class:docked=is_docked(bench, param.key)
+            hidden=move || !matters.get()
+        >
+            {control}
+            {actions(bench, false, |action| !always && action.under == param.key)}
+            {(bench.host.alone && !always)
+                .then(|| stages(
+                    bench,
+                    move |spot| matches!(spot, Spot::Control(key, _) if key == param.key),
+                ))}
+        </div>
+    }
 }
 
 /// A box to type the value in. What is refused stays there, to be corrected.
@@ -145,8 +178,14 @@ fn typed(bench: Bench, param: &'static Param) -> AnyView {
         ""
     };
     view! {
-        <input type="text" aria-label=label placeholder=placeholder spellcheck="false" prop:value=value
-            on:change=move |event| bench.set(param, &event_target_value(&event)) />
+        <input
+            type="text"
+            aria-label=label
+            placeholder=placeholder
+            spellcheck="false"
+            prop:value=value
+            on:change=move |event| bench.set(param, &event_target_value(&event))
+        />
     }
     .into_any()
 }
@@ -174,8 +213,17 @@ fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) ->
             {typed(bench, param)}
             <span>{param.display("")}</span>
         </div>
-        <input type="range" id=id name=param.key min=least.to_string() max=most.to_string() step=step.to_string()
-            prop:value=position aria-valuetext=move || param.display(&value.get()) on:input=moved />
+        <input
+            type="range"
+            id=id
+            name=param.key
+            min=least.to_string()
+            max=most.to_string()
+            step=step.to_string()
+            prop:value=position
+            aria-valuetext=move || param.display(&value.get())
+            on:input=moved
+        />
     }
     .into_any()
 }
@@ -226,7 +274,17 @@ fn menu(bench: Bench, param: &'static Param) -> AnyView {
     let option = move |&(choice, usual): &Choice| {
         let ((picked, barred), named) =
             (standing(bench, param, choice), label(bench, param, (choice, usual)));
-        view! { <option value=choice hidden=move || named.get().is_none() prop:selected=picked disabled=move || barred.get().is_some() title=barred>{move || named.get().unwrap_or(usual)}</option> }
+        view! {
+            <option
+                value=choice
+                hidden=move || named.get().is_none()
+                prop:selected=picked
+                disabled=move || barred.get().is_some()
+                title=barred
+            >
+                {move || named.get().unwrap_or(usual)}
+            </option>
+        }
     };
     view! {
         <label>
@@ -246,13 +304,25 @@ fn buttons(bench: Bench, param: &'static Param) -> AnyView {
             (standing(bench, param, choice), label(bench, param, (choice, usual)));
         let press = move |_| if several { toggle_curve(bench, choice) } else { bench.set(param, choice) };
         view! {
-            <button hidden=move || named.get().is_none() && !picked.get() aria-pressed=move || picked.get().to_string() disabled=move || barred.get().is_some() title=barred on:click=press>{move || named.get().unwrap_or(usual)}</button>
+            <button
+                hidden=move || named.get().is_none() && !picked.get()
+                aria-pressed=move || picked.get().to_string()
+                disabled=move || barred.get().is_some()
+                title=barred
+                on:click=press
+            >
+                {move || named.get().unwrap_or(usual)}
+            </button>
         }
     };
     view! {
         <div class="choices" role="group" aria-label=param.label>
             {name(param)}
-            <div class=if several { "chips" } else { "segments" }>{param.choices().iter().map(button).collect_view()}</div>
+            <div class=if several {
+                "chips"
+            } else {
+                "segments"
+            }>{param.choices().iter().map(button).collect_view()}</div>
         </div>
     }
     .into_any()

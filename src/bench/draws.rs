@@ -42,16 +42,37 @@ pub fn Draws(bench: Bench, #[prop(optional)] without_hunts: bool) -> impl IntoVi
                 );
             }
         };
-        view! { <button data-tip=hunt.help hidden=move || !random.get() aria-busy=move || (busy.get() == Some(hunt.label)).to_string() on:click=start>{hunt.label}</button> }
+        view! {
+            <button
+                data-tip=hunt.help
+                hidden=move || !random.get()
+                aria-busy=move || (busy.get() == Some(hunt.label)).to_string()
+                on:click=start
+            >
+                {hunt.label}
+            </button>
+        }
     };
     let fresh = move |_| {
         bench.edit(bench.settings.with_untracked(Edits::undragged).set(DRAW, browser::fresh_number()))
     };
     view! {
         <div class="buttons draws">
-            <button data-tip="Draws new data and new noise for the picture." hidden=move || !random.get() on:click=fresh>"New " {page.unit}</button>
+            <button
+                data-tip="Draws new data and new noise for the picture."
+                hidden=move || !random.get()
+                on:click=fresh
+            >
+                "New "
+                {page.unit}
+            </button>
             {page.hunts.iter().filter(|_| !without_hunts).map(button).collect_view()}
-            <button hidden=move || without_hunts || !dragged.get() on:click=move |_| bench.edit(bench.settings.with_untracked(Edits::undragged))>"Undo my changes"</button>
+            <button
+                hidden=move || without_hunts || !dragged.get()
+                on:click=move |_| bench.edit(bench.settings.with_untracked(Edits::undragged))
+            >
+                "Undo my changes"
+            </button>
         </div>
     }
 }

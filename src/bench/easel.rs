@@ -42,7 +42,9 @@ pub fn easel(
     let notice = move || {
         view! {
             <p class="failure" role="status" on:pointerdown=|event| event.stop_propagation()>
-                {Refused::MESSAGE} " " <button on:click=again>"Retry"</button>
+                {Refused::MESSAGE}
+                " "
+                <button on:click=again>"Retry"</button>
             </p>
         }
     };

@@ -29,5 +29,12 @@ impl Bench {
 
 pub fn enlarge_button(bench: Bench, view: Large) -> impl IntoView {
     let label = format!("Make the {} large", view.choice().1.to_lowercase());
-    view! { <button class="enlarge" aria-label=label.clone() data-tip=label on:click=move |_| bench.enlarge(view)></button> }
+    view! {
+        <button
+            class="enlarge"
+            aria-label=label.clone()
+            data-tip=label
+            on:click=move |_| bench.enlarge(view)
+        ></button>
+    }
 }

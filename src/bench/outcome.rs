@@ -16,13 +16,34 @@ pub fn Outcome(bench: Bench, #[prop(optional)] rows: Vec<String>) -> impl IntoVi
             Tone::Good => "good",
             Tone::Bad => "bad",
         };
-        view! { <div><dt class="term" tabindex="0" data-tip=glossary::of_result(label)>{label}</dt><dd class=class>{value}</dd></div> }
+        view! {
+            <div>
+                <dt class="term" tabindex="0" data-tip=glossary::of_result(label)>
+                    {label}
+                </dt>
+                <dd class=class>{value}</dd>
+            </div>
+        }
     };
     view! {
         <section id=bench.id("result") class="result card">
             <h2>"Result"</h2>
-            <dl>{move || scene.with(|scene| scene.result()).into_iter().filter(|row| whole || rows.iter().any(|label| label == row.label)).map(row).collect_view()}</dl>
-            {move || scene.with(|scene| scene.note()).filter(|_| whole).map(|note| view! { <p class="note">{note}</p> })}
+            <dl>
+                {move || {
+                    scene
+                        .with(|scene| scene.result())
+                        .into_iter()
+                        .filter(|row| whole || rows.iter().any(|label| label == row.label))
+                        .map(row)
+                        .collect_view()
+                }}
+            </dl>
+            {move || {
+                scene
+                    .with(|scene| scene.note())
+                    .filter(|_| whole)
+                    .map(|note| view! { <p class="note">{note}</p> })
+            }}
         </section>
     }
 }

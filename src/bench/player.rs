@@ -63,16 +63,42 @@ pub fn Player(bench: Bench) -> impl IntoView {
     };
     let sentence = Memo::new(move |_| bench.look(|scene, look| scene.sentence(look)));
     view! {
-        <p id=bench.id("sentence") class="sentence" aria-live=move || if playing.get() { "off" } else { "polite" }><span>{move || explained(&sentence.get())}</span></p>
+        <p
+            id=bench.id("sentence")
+            class="sentence"
+            aria-live=move || if playing.get() { "off" } else { "polite" }
+        >
+            <span>{move || explained(&sentence.get())}</span>
+        </p>
         <div class="player buttons">
             <button on:click=move |_| jump(0)>"Restart"</button>
-            <button aria-label="Step back" on:click=move |_| step_by(bench, -1)>"◀"</button>
-            <button class="primary" on:click=move |_| toggle(bench)>{move || if playing.get() { "Pause" } else { "Play" }}</button>
-            <button aria-label="Step forward" on:click=move |_| step_by(bench, 1)>"▶"</button>
-            <input type="range" name="step" aria-label="Step of the search" min="0"
-                max=move || place.get().1.to_string() prop:value=move || place.get().0.to_string()
-                on:input=move |event| jump(event_target_value(&event).parse().unwrap_or(0)) />
-            <span>{move || format!("{} of {}", words::count(place.get().0 as u64), words::count(place.get().1 as u64))}</span>
+            <button aria-label="Step back" on:click=move |_| step_by(bench, -1)>
+                "◀"
+            </button>
+            <button class="primary" on:click=move |_| toggle(bench)>
+                {move || if playing.get() { "Pause" } else { "Play" }}
+            </button>
+            <button aria-label="Step forward" on:click=move |_| step_by(bench, 1)>
+                "▶"
+            </button>
+            <input
+                type="range"
+                name="step"
+                aria-label="Step of the search"
+                min="0"
+                max=move || place.get().1.to_string()
+                prop:value=move || place.get().0.to_string()
+                on:input=move |event| jump(event_target_value(&event).parse().unwrap_or(0))
+            />
+            <span>
+                {move || {
+                    format!(
+                        "{} of {}",
+                        words::count(place.get().0 as u64),
+                        words::count(place.get().1 as u64),
+                    )
+                }}
+            </span>
         </div>
     }
 }
@@ -85,8 +111,12 @@ pub fn Stepper(bench: Bench, last: usize) -> impl IntoView {
     let go = move |to: usize| bench.edit(Edits::default().set(STEP, Some(to)));
     view! {
         <div class="player buttons">
-            <button disabled={move || step() <= 1} on:click=move |_| go(step() - 1)>"◀ Back"</button>
-            <button class="primary" disabled=move || step() == last on:click=move |_| go(step() + 1)>"Next ▶"</button>
+            <button disabled=move || step() <= 1 on:click=move |_| go(step() - 1)>
+                "◀ Back"
+            </button>
+            <button class="primary" disabled=move || step() == last on:click=move |_| go(step() + 1)>
+                "Next ▶"
+            </button>
             <span aria-live="polite">{move || format!("{} of {last}", step())}</span>
         </div>
     }

@@ -94,12 +94,23 @@ impl Quiz {
                 move |_| self.reveal.committed.read().as_ref() == Some(&words)
             });
             view! {
-                <button aria-pressed=move || picked.get().to_string() aria-disabled=move || self.reveal.revealed.get().to_string()
-                    class:correct=move || right && self.reveal.revealed.get() class:wrong=move || !right && picked.get()
-                    on:click=move |_| self.reveal.commit(words.clone())>{written(Writer::without_terms().inline(&reply.to))}</button>
+                <button
+                    aria-pressed=move || picked.get().to_string()
+                    aria-disabled=move || self.reveal.revealed.get().to_string()
+                    class:correct=move || right && self.reveal.revealed.get()
+                    class:wrong=move || !right && picked.get()
+                    on:click=move |_| self.reveal.commit(words.clone())
+                >
+                    {written(Writer::without_terms().inline(&reply.to))}
+                </button>
             }
         };
-        view! { <div class="options" role="group" aria-label="Your answer">{self.step.read_value().replies.iter().map(button).collect_view()}</div> }.into_any()
+        view! {
+            <div class="options" role="group" aria-label="Your answer">
+                {self.step.read_value().replies.iter().map(button).collect_view()}
+            </div>
+        }
+        .into_any()
     }
 
     fn number_box(self) -> AnyView {
@@ -123,11 +134,28 @@ impl Quiz {
         let on_chart = matches!(self.step.read_value().guess, Guess::Rate { .. });
         view! {
             <form class="buttons" on:submit=submit>
-                <input type="text" aria-label="Your answer" placeholder=if on_chart { "Press the chart, or type" } else { "Your answer" } maxlength="60"
-                    readonly=self.reveal.revealed prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
-                <button class="primary" hidden=self.reveal.revealed>"Check"</button>
+                <input
+                    type="text"
+                    aria-label="Your answer"
+                    placeholder=if on_chart { "Press the chart, or type" } else { "Your answer" }
+                    maxlength="60"
+                    readonly=self.reveal.revealed
+                    prop:value=typed
+                    on:input=move |event| typed.set(event_target_value(&event))
+                />
+                <button class="primary" hidden=self.reveal.revealed>
+                    "Check"
+                </button>
             </form>
-            <p class="bad" role="alert">{move || unread.get().then_some("That is not a number that I can read. Write it like 12, 0.003, 3e-3 or 3/16.")}</p>
+            <p class="bad" role="alert">
+                {move || {
+                    unread
+                        .get()
+                        .then_some(
+                            "That is not a number that I can read. Write it like 12, 0.003, 3e-3 or 3/16.",
+                        )
+                }}
+            </p>
         }
         .into_any()
     }
@@ -147,7 +175,17 @@ impl Quiz {
                 )
             })
         };
-        view! { <div class="buttons" hidden=self.reveal.revealed><button class="primary" on:click=commit>"Check"</button><span class="note" aria-live="polite">{place}</span></div> }.into_any()
+        view! {
+            <div class="buttons" hidden=self.reveal.revealed>
+                <button class="primary" on:click=commit>
+                    "Check"
+                </button>
+                <span class="note" aria-live="polite">
+                    {place}
+                </span>
+            </div>
+        }
+        .into_any()
     }
 }
 
@@ -185,14 +223,37 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
     };
     view! {
         {input}
-        {(!step.hint.is_empty()).then(|| view! { <details class="hint"><summary>"Hint"</summary><p>{explained(&step.hint)}</p></details> })}
+        {(!step.hint.is_empty())
+            .then(|| {
+                view! {
+                    <details class="hint">
+                        <summary>"Hint"</summary>
+                        <p>{explained(&step.hint)}</p>
+                    </details>
+                }
+            })}
         <div aria-live="polite">
-            <p class="reply" class:correct=right hidden=move || reply.get().is_none()>{verdict} {quiz.live(words)}</p>
-            <p class="answer" hidden=move || !quiz.reveal.revealed.get() || quiz.step.read_value().answer.is_empty()>
+            <p class="reply" class:correct=right hidden=move || reply.get().is_none()>
+                {verdict}
+                {quiz.live(words)}
+            </p>
+            <p
+                class="answer"
+                hidden=move || !quiz.reveal.revealed.get() || quiz.step.read_value().answer.is_empty()
+            >
                 {(quiz.reveal.kind == Kind::Exercise).then(|| view! { <b>"Solution. "</b> })}
-                {quiz.live(move || if quiz.reveal.revealed.get() { quiz.step.read_value().answer.clone() } else { String::new() })}
+                {quiz
+                    .live(move || {
+                        if quiz.reveal.revealed.get() {
+                            quiz.step.read_value().answer.clone()
+                        } else {
+                            String::new()
+                        }
+                    })}
             </p>
         </div>
-        <p class="note" hidden=move || !quiz.moved_on.get()>"That was before your last change."</p>
+        <p class="note" hidden=move || !quiz.moved_on.get()>
+            "That was before your last change."
+        </p>
     }
 }

@@ -1,4 +1,5 @@
-//! A step on a bench, before and after its answer. A chapter and a lab's lesson both show theirs through this.
+//! A step on a bench, before and after its answer. A chapter and a lab's lesson both show
+//! theirs through this.
 
 use super::Bench;
 use crate::browser::display::is_printing;

@@ -37,7 +37,11 @@ fn titled(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
     view! {
         <div class=class style=format!("--height: {height}")>
             <div class="heading">
-                <h2>{explained(panel.title)} {(!panel.hint.is_empty()).then(|| view! { <span class="hint">" · " {panel.hint}</span> })}</h2>
+                <h2>
+                    {explained(panel.title)}
+                    {(!panel.hint.is_empty())
+                        .then(|| view! { <span class="hint">" · " {panel.hint}</span> })}
+                </h2>
                 {surface.zoomable.then(|| surface.zoom_buttons())}
                 {panel.spot.view().map(|view| enlarge_button(bench, view))}
             </div>
@@ -46,7 +50,8 @@ fn titled(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
     }
 }
 
-/// A picture with no title, for a figure. It has its size before its scene is built. The `first` takes a guess.
+/// A picture with no title, for a figure. It has its size before its scene is built. The `first`
+/// takes a guess.
 pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: String) -> AnyView {
     let class = match pick {
         Pick::Sketch(name) => format!("stage sketch {name}"),
@@ -54,7 +59,12 @@ pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: String) 
         Pick::Place(1..) => "stage side".into(),
         _ => "stage main".into(),
     };
-    view! { <div class=class>{painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description.into())}</div> }.into_any()
+    view! {
+        <div class=class>
+            {painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description.into())}
+        </div>
+    }
+    .into_any()
 }
 
 fn painted(
@@ -84,9 +94,17 @@ fn painted(
         surface.handles.with(|handles| handles.iter().map(|handle| handle.id).collect::<Vec<_>>())
     });
     view! {
-        <div class="surface" class:zoomable=surface.zoomable node_ref=surface.node on:wheel=move |event| surface.wheel(event)
-            on:pointerdown=move |event| surface.press(event) on:pointermove=move |event| surface.follow(event)
-            on:pointerup=release on:pointercancel=release on:lostpointercapture=release>
+        <div
+            class="surface"
+            class:zoomable=surface.zoomable
+            node_ref=surface.node
+            on:wheel=move |event| surface.wheel(event)
+            on:pointerdown=move |event| surface.press(event)
+            on:pointermove=move |event| surface.follow(event)
+            on:pointerup=release
+            on:pointercancel=release
+            on:lostpointercapture=release
+        >
             {easel(bench.host.in_sight, surface.size, description, paint)}
             <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />
         </div>

@@ -189,9 +189,15 @@ impl Surface {
             }
         };
         view! {
-            <button class="handle" class:pressable=pressable style=place aria-label=move || handle.get().map(|handle| handle.name)
+            <button
+                class="handle"
+                class:pressable=pressable
+                style=place
+                aria-label=move || handle.get().map(|handle| handle.name)
                 aria-description=move || (!pressable()).then_some("Drag, or use the arrow keys")
-                on:keydown=move |event| self.key(Some(id), event) on:click=click></button>
+                on:keydown=move |event| self.key(Some(id), event)
+                on:click=click
+            ></button>
         }
     }
 
@@ -199,9 +205,18 @@ impl Surface {
         let scale = move |factor| move |_| self.show(self.zoom().scaled(factor, C64::ZERO));
         view! {
             <div class="zoom" on:keydown=move |event| self.key(None, event)>
-                <button aria-label="Zoom out" on:click=scale(1.0 / 1.5)>"−"</button>
-                <button aria-label="Zoom in" on:click=scale(1.5)>"+"</button>
-                <button aria-label="Reset the view" on:click=move |_| self.bench.edit(Edits::default().clear(VIEW))>"↺"</button>
+                <button aria-label="Zoom out" on:click=scale(1.0 / 1.5)>
+                    "−"
+                </button>
+                <button aria-label="Zoom in" on:click=scale(1.5)>
+                    "+"
+                </button>
+                <button
+                    aria-label="Reset the view"
+                    on:click=move |_| self.bench.edit(Edits::default().clear(VIEW))
+                >
+                    "↺"
+                </button>
             </div>
         }
     }

@@ -38,13 +38,25 @@ pub fn Table(bench: Bench) -> impl IntoView {
     };
     let rows = move || {
         let columns = heads().len();
-        let row = |cells: Vec<String>| view! { <tr>{cells.into_iter().take(columns).map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> };
+        let row = |cells: Vec<String>| {
+            let cells = cells.into_iter().take(columns).map(|cell| view! { <td>{cell}</td> });
+            view! { <tr>{cells.collect_view()}</tr> }
+        };
         curves.read(|run| run.points().iter().map(|point| row(cells(run, point))).collect_view())
     };
     view! {
         <div class="table" tabindex="0" role="region" aria-label="The chart's points">
             <table>
-                <thead><tr>{move || heads().into_iter().map(|name| view! { <th scope="col">{name}</th> }).collect_view()}</tr></thead>
+                <thead>
+                    <tr>
+                        {move || {
+                            heads()
+                                .into_iter()
+                                .map(|name| view! { <th scope="col">{name}</th> })
+                                .collect_view()
+                        }}
+                    </tr>
+                </thead>
                 <tbody>{rows}</tbody>
             </table>
         </div>

@@ -22,16 +22,38 @@ pub fn BenchViews(
     let seen = Memo::new(move |before: Option<&bool>| bench.host.in_sight.get() || before == Some(&true));
     let once_seen = move |view: fn(Bench) -> AnyView| move || seen.get().then(|| untrack(|| view(bench)));
     let plot = |bench| {
-        view! { {chart_canvas(bench, None)} <p class="note status">{move || seen.get().then(|| status(bench.curves)).filter(|status| status != "Finished")}</p> }.into_any()
+        view! {
+            {chart_canvas(bench, None)}
+            <p class="note status">
+                {move || seen.get().then(|| status(bench.curves)).filter(|status| status != "Finished")}
+            </p>
+        }
+        .into_any()
     };
     view! {
         <div class="views">
-            {pictures.into_iter().enumerate().map(|(place, pick)| figure_stage(bench, pick, place == 0, description.clone())).collect_view()}
-            {chart.then(|| view! { <div class="plot">{plot(bench)}</div> })}
+            {pictures
+                .into_iter()
+                .enumerate()
+                .map(|(place, pick)| figure_stage(bench, pick, place == 0, description.clone()))
+                .collect_view()} {chart.then(|| view! { <div class="plot">{plot(bench)}</div> })}
         </div>
-        {player.then(|| view! { <div class="playing">{once_seen(|bench| view! { <Player bench /> }.into_any())}</div> })}
+        {player
+            .then(|| {
+                view! {
+                    <div class="playing">{once_seen(|bench| view! { <Player bench /> }.into_any())}</div>
+                }
+            })}
         {stepper.map(|last| view! { <Stepper bench last /> })}
-        {(!controls.is_empty()).then(|| view! { <div class="controls">{chosen_controls(bench, &controls)}</div> })}
-        {result.then(|| view! { <div class="results">{move || seen.get().then(|| view! { <Outcome bench rows=rows.clone() /> })}</div> })}
+        {(!controls.is_empty())
+            .then(|| view! { <div class="controls">{chosen_controls(bench, &controls)}</div> })}
+        {result
+            .then(|| {
+                view! {
+                    <div class="results">
+                        {move || seen.get().then(|| view! { <Outcome bench rows=rows.clone() /> })}
+                    </div>
+                }
+            })}
     }
 }

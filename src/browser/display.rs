@@ -23,7 +23,8 @@ thread_local! {
     static PRINTING: ArcRwSignal<bool> = ArcRwSignal::new(false);
     static REPAINTS: ArcRwSignal<u32> = ArcRwSignal::new(0);
     /// Kept, since each new query costs a third of a millisecond.
-    static DARK_SCHEME: Option<web_sys::MediaQueryList> = window().match_media("(prefers-color-scheme: dark)").ok().flatten();
+    static DARK_SCHEME: Option<web_sys::MediaQueryList> =
+        window().match_media("(prefers-color-scheme: dark)").ok().flatten();
 }
 
 impl Display {

@@ -1,7 +1,8 @@
 //! What the browser keeps for this copy of the site. Storage may be refused, and then nothing is remembered.
 //!
-//! One origin may host several courses, as all of an owner's GitHub Pages do. So each key begins with the site's
-//! folder. Earlier releases used bare keys, and what lies under one counts until the site stores its own.
+//! One origin may host several courses, as all of an owner's GitHub Pages do. So each key begins with
+//! the site's folder. Earlier releases used bare keys, and what lies under one counts until the site
+//! stores its own.
 
 use leptos::prelude::*;
 use web_sys::{Storage, Url};
@@ -34,7 +35,8 @@ pub fn recall(key: &str) -> Option<String> {
     stored(&own(key)).or_else(|| stored(key))
 }
 
-/// The same for a value that can suit only one site. The first for which it `suits` takes it from the bare key.
+/// The same for a value that can suit only one site. The first for which it `suits` takes it
+/// from the bare key.
 pub fn claim(key: &str, suits: impl Fn(&str) -> bool) -> Option<String> {
     stored(&own(key)).or_else(|| {
         let value = stored(key).filter(|value| suits(value))?;

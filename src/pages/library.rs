@@ -77,9 +77,9 @@ impl Library {
                     "This browser holds no lesson of yours. Ask its author for the lesson’s own link.".into()
                 }))
             }
-            (Source::Shared, None) => Some(Err(
-                "This link names a shared lesson, but does not hold it. Open the lesson’s file again.".into(),
-            )),
+            (Source::Shared, None) => Some(Err("This link names a shared lesson, but does not hold it. \
+                                                Open the lesson’s file again."
+                .into())),
             (_, loaded) => loaded,
         }
     }

@@ -59,5 +59,9 @@ pub fn App() -> impl IntoView {
             }
         })
     };
-    view! { <Header site /> <Notices site /> {page} }
+    view! {
+        <Header site />
+        <Notices site />
+        {page}
+    }
 }

@@ -23,10 +23,22 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> 
         _ => chapter.title.clone(),
     };
     let body = move || match loaded.get() {
-        None => view! { <p class="note" role="status">"Loading…"</p> }.into_any(),
+        None => view! {
+            <p class="note" role="status">
+                "Loading…"
+            </p>
+        }
+        .into_any(),
         Some(Err(cause)) => {
             let retry = view! { <button on:click=move |_| library.request(source)>"Retry"</button> };
-            view! { <p class="failure" role="alert">{cause} " " {retry}</p> }.into_any()
+            view! {
+                <p class="failure" role="alert">
+                    {cause}
+                    " "
+                    {retry}
+                </p>
+            }
+            .into_any()
         }
         Some(Ok(document)) => untrack(|| {
             if let Some(at) = at {
@@ -38,7 +50,12 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> 
         }),
     };
     let next = library.catalogue.after(chapter).map(|next| {
-        view! { <a class="button primary" href=next.address()>"Next: " {next.title.as_str()}</a> }
+        view! {
+            <a class="button primary" href=next.address()>
+                "Next: "
+                {next.title.as_str()}
+            </a>
+        }
     });
     let as_lesson = format!("#lab={}&lesson=1&of={}", chapter.lab().key, chapter.name);
     view! {
@@ -49,9 +66,11 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> 
                 <Failure />
                 {body}
                 <div class="buttons onward">
-                    {next}
-                    <a class="button" href="#course">"All chapters"</a>
-                    <a class="button" href=as_lesson>"Its questions as a lesson"</a>
+                    {next} <a class="button" href="#course">
+                        "All chapters"
+                    </a> <a class="button" href=as_lesson>
+                        "Its questions as a lesson"
+                    </a>
                 </div>
             </article>
             <Sheets site />

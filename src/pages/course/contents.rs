@@ -13,7 +13,11 @@ use voronoi_experiments::settings::common::{CONTROLS, Controls};
 
 #[component]
 pub fn Contents(site: Site) -> impl IntoView {
-    view! { <ol class="contents">{site.library.catalogue.chapters().iter().map(|chapter| entry(site, chapter)).collect_view()}</ol> }
+    view! {
+        <ol class="contents">
+            {site.library.catalogue.chapters().iter().map(|chapter| entry(site, chapter)).collect_view()}
+        </ol>
+    }
 }
 
 /// How long a chapter takes, and links to what it needs first.
@@ -21,7 +25,10 @@ pub fn preparation(site: Site, chapter: &Chapter) -> impl IntoView + use<> {
     let needed = site.library.catalogue.before(chapter);
     let link = |(place, needed): (usize, &'static Chapter)| {
         let lead = if place == 0 { "After " } else { " and " };
-        view! { {lead} <a href=needed.address()>{needed.title.as_str()}</a> }
+        view! {
+            {lead}
+            <a href=needed.address()>{needed.title.as_str()}</a>
+        }
     };
     let start = needed.is_empty().then_some(if chapter.number == 1 { "Start here" } else { "Stands alone" });
     let minutes = chapter.minutes.map(|minutes| format!("{minutes} minutes · "));
@@ -38,11 +45,21 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     };
     let bench = Bench::new(settings.but(CONTROLS, Controls::Locked), host);
     bench.layers.set(views.layers.unwrap_or_default());
-    let progress = |(done, total): (usize, usize)| view! { <p class="good">{if done == total { "✓ Finished".into() } else { format!("{done} of {total} answered") }}</p> };
+    let progress = |(done, total): (usize, usize)| {
+        view! {
+            <p class="good">
+                {if done == total { "✓ Finished".into() } else { format!("{done} of {total} answered") }}
+            </p>
+        }
+    };
     view! {
         <li class="card">
-            <div class="cover" aria-hidden="true" node_ref=node>{figure_stage(bench, views.pictures[0], false, chapter.title.clone())}</div>
-            <h3><a href=chapter.address()>{chapter.number} ". " {chapter.title.as_str()}</a></h3>
+            <div class="cover" aria-hidden="true" node_ref=node>
+                {figure_stage(bench, views.pictures[0], false, chapter.title.clone())}
+            </div>
+            <h3>
+                <a href=chapter.address()>{chapter.number} ". " {chapter.title.as_str()}</a>
+            </h3>
             <p>{chapter.question.as_str()}</p>
             <p class="note">{preparation(site, chapter)}</p>
             {Progress(chapter).count().map(progress)}
@@ -56,11 +73,25 @@ pub fn CoursePage(site: Site) -> impl IntoView {
     view! {
         <main class="course">
             <h1>"How a receiver finds the most likely message"</h1>
-            <p>"A course to read alone, with pictures that run the real detectors. You need complex numbers, vectors and the Gaussian distribution. Your answers stay in this browser."</p>
+            <p>
+                "A course to read alone, with pictures that run the real detectors. You need complex \
+                 numbers, vectors and the Gaussian distribution. Your answers stay in this browser."
+            </p>
             <h2>"Chapters"</h2>
             <Contents site />
             <h2>"Glossary"</h2>
-            <dl class="glossary">{glossary::terms().map(|(names, meaning)| view! { <div><dt>{names}</dt><dd>{meaning}</dd></div> }).collect_view()}</dl>
+            <dl class="glossary">
+                {glossary::terms()
+                    .map(|(names, meaning)| {
+                        view! {
+                            <div>
+                                <dt>{names}</dt>
+                                <dd>{meaning}</dd>
+                            </div>
+                        }
+                    })
+                    .collect_view()}
+            </dl>
             <Sheets site />
         </main>
     }

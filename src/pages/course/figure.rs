@@ -36,7 +36,12 @@ impl Place {
 
 pub fn figure(place: Place, step: Arc<Step>) -> AnyView {
     let live = Live::new(place, step, Kind::Figure);
-    view! { <div id=place.id() class="live" node_ref=live.node>{move || live.figure()}</div> }.into_any()
+    view! {
+        <div id=place.id() class="live" node_ref=live.node>
+            {move || live.figure()}
+        </div>
+    }
+    .into_any()
 }
 
 pub fn question(place: Place, step: Arc<Step>) -> AnyView {
@@ -133,7 +138,9 @@ impl Live {
                 <BenchViews bench=reveal.bench views controls description />
                 <figcaption>
                     <span>{caption}</span>
-                    <button class="quiet" class:unseen=untouched on:click=move |_| reveal.reset()>"Reset"</button>
+                    <button class="quiet" class:unseen=untouched on:click=move |_| reveal.reset()>
+                        "Reset"
+                    </button>
                     {to_lab}
                 </figcaption>
             </figure>
@@ -150,7 +157,11 @@ impl Live {
             place.bookmark(|bookmark| bookmark.scrolled = window().scroll_y().ok());
             address::mark(&format!("chapter={}&at={}", place.chapter.name, place.block));
         };
-        view! { <a class="to-lab" href=address on:click=leave>"Open in the lab"</a> }
+        view! {
+            <a class="to-lab" href=address on:click=leave>
+                "Open in the lab"
+            </a>
+        }
     }
 
     /// The figure between its question and its answer. `skip` is the button that gives the answer away.
@@ -160,11 +171,17 @@ impl Live {
         let turn = move |_| if reveal.revealed.get_untracked() { reveal.ask_again() } else { reveal.skip() };
         view! {
             <div id=place.id() class="live question" role="group" aria-label=title.clone() node_ref=node>
-                <h3><span>{label}</span> " " {title.clone()}</h3>
+                <h3>
+                    <span>{label}</span>
+                    " "
+                    {title.clone()}
+                </h3>
                 <Ask quiz />
                 {move || self.figure()}
                 <Respond quiz />
-                <button class="quiet" on:click=turn>{move || if reveal.revealed.get() { "Try again" } else { skip }}</button>
+                <button class="quiet" on:click=turn>
+                    {move || if reveal.revealed.get() { "Try again" } else { skip }}
+                </button>
             </div>
         }
         .into_any()

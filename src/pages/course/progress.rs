@@ -1,4 +1,5 @@
-//! What the reader has answered in a chapter. It is kept in the browser, and for the visit if that is refused.
+//! What the reader has answered in a chapter. It is kept in the browser, and for the visit if
+//! that is refused.
 
 use crate::browser::storage;
 use std::cell::RefCell;

@@ -27,7 +27,14 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
             bench.show(longer.clone());
             go_deep.set(true);
         };
-        view! { <div class="buttons foot"><button hidden=deep on:click=start>"Run to the paper’s depth"</button> {move || deep.get().then(|| progress(bench))}</div> }
+        view! {
+            <div class="buttons foot">
+                <button hidden=deep on:click=start>
+                    "Run to the paper’s depth"
+                </button>
+                {move || deep.get().then(|| progress(bench))}
+            </div>
+        }
     });
     let body = move || {
         if !seen.get() {
@@ -38,13 +45,21 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
             chart,
             ..Views::default()
         };
-        view! { <BenchViews bench views description=figure.caption.into() /> {(!figure.numbers.is_empty()).then(|| numbers(figure.numbers, bench, depth, deep))} }.into_any()
+        view! {
+            <BenchViews bench views description=figure.caption.into() />
+            {(!figure.numbers.is_empty()).then(|| numbers(figure.numbers, bench, depth, deep))}
+        }
+        .into_any()
     };
     view! {
         <div class="card figure" node_ref=node>
             <div class="heading">
                 <h3>{figure.name}</h3>
-                <a href=link title=format!("figure={key}")>"Open " {figure.name} " in its lab"</a>
+                <a href=link title=format!("figure={key}")>
+                    "Open "
+                    {figure.name}
+                    " in its lab"
+                </a>
             </div>
             <p>{figure.caption}</p>
             {body}
@@ -66,7 +81,13 @@ fn progress(bench: Bench) -> impl IntoView {
     };
     view! {
         <span>{words}</span>
-        <progress aria-label="Progress of the longer run" hidden=finished value=move || curves.read(Run::progress).to_string()></progress>
-        <button hidden=finished on:click=move |_| paused.update(|paused| *paused = !*paused)>{move || if paused.get() { "Go on" } else { "Stop" }}</button>
+        <progress
+            aria-label="Progress of the longer run"
+            hidden=finished
+            value=move || curves.read(Run::progress).to_string()
+        ></progress>
+        <button hidden=finished on:click=move |_| paused.update(|paused| *paused = !*paused)>
+            {move || if paused.get() { "Go on" } else { "Stop" }}
+        </button>
     }
 }

@@ -18,21 +18,32 @@ pub fn FiguresPage(site: Site) -> impl IntoView {
     document().set_title("The papers’ figures · Voronoi Lab");
     let tab = move |(paper, number): (&Paper, usize)| {
         let here = move || (chosen.get() == Some(number)).then_some("page");
-        view! { <a class="button" href=format!("#paper={number}") aria-current=here>{paper.authors.split(',').next()}</a> }
+        view! {
+            <a class="button" href=format!("#paper={number}") aria-current=here>
+                {paper.authors.split(',').next()}
+            </a>
+        }
     };
     let content = move || {
         let paper = PAPERS.get(chosen.get()? - 1)?;
         Some(view! {
             <h2>{paper.title}</h2>
             <p>{paper.authors} ". " {paper.left_out}</p>
-            <div class="cards">{paper.figures.iter().map(|figure| card::card(site, paper, figure)).collect_view()}</div>
+            <div class="cards">
+                {paper.figures.iter().map(|figure| card::card(site, paper, figure)).collect_view()}
+            </div>
         })
     };
     view! {
         <main class="figures">
             <h1>"The papers’ figures, computed live"</h1>
-            <div class="chips" role="navigation" aria-label="Papers">{PAPERS.iter().zip(1..).map(tab).collect_view()}</div>
-            <p class="note">"Each ± is a 95% interval. A number agrees if that reaches the printed one, allowing for its last digit. A loss that a paper calls negligible is taken as under 0.25 dB."</p>
+            <div class="chips" role="navigation" aria-label="Papers">
+                {PAPERS.iter().zip(1..).map(tab).collect_view()}
+            </div>
+            <p class="note">
+                "Each ± is a 95% interval. A number agrees if that reaches the printed one, allowing for \
+                 its last digit. A loss that a paper calls negligible is taken as under 0.25 dB."
+            </p>
             <Failure />
             {content}
             <Sheets site />

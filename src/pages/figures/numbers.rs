@@ -55,13 +55,22 @@ pub fn numbers(
                 <th scope="row">{what}</th>
                 <td>{printed}</td>
                 <td class="best">{move || cells.get().0}</td>
-                <td class:good=is(Verdict::Agrees) class:bad=is(Verdict::Differs)>{move || cells.read().1.map(Verdict::words)}</td>
+                <td class:good=is(Verdict::Agrees) class:bad=is(Verdict::Differs)>
+                    {move || cells.read().1.map(Verdict::words)}
+                </td>
             </tr>
         }
     };
     view! {
         <table>
-            <thead><tr><th scope="col">"Number"</th><th scope="col">"Printed"</th><th scope="col">"Ours"</th><th scope="col">"Verdict"</th></tr></thead>
+            <thead>
+                <tr>
+                    <th scope="col">"Number"</th>
+                    <th scope="col">"Printed"</th>
+                    <th scope="col">"Ours"</th>
+                    <th scope="col">"Verdict"</th>
+                </tr>
+            </thead>
             <tbody>{numbers.iter().map(row).collect_view()}</tbody>
         </table>
     }

@@ -14,21 +14,55 @@ pub fn Header(site: Site) -> impl IntoView {
     let no_lab = Memo::new(move |_| site.route.with(|route| route.settings().is_none()));
     let open = move |sheet| move |_| site.sheet.set(Some(sheet));
     let (name, menu) = (Memo::new(move |_| site.route.with(Route::name)), RwSignal::new(false));
-    let link = move |address: &'static str, page: &'static str| view! { <a href=address aria-current=move || (name.get() == page).then_some("page")>{page}</a> };
+    let link = move |address: &'static str, page: &'static str| {
+        view! {
+            <a href=address aria-current=move || (name.get() == page).then_some("page")>
+                {page}
+            </a>
+        }
+    };
     view! {
         <header class:open=menu>
-            <a class="logo" href="#"><span>"Voronoi Lab"</span></a>
-            <button class="menu" aria-label="Menu" aria-expanded=move || menu.get().to_string() on:click=move |_| menu.update(|open| *open = !*open)>{name}</button>
+            <a class="logo" href="#">
+                <span>"Voronoi Lab"</span>
+            </a>
+            <button
+                class="menu"
+                aria-label="Menu"
+                aria-expanded=move || menu.get().to_string()
+                on:click=move |_| menu.update(|open| *open = !*open)
+            >
+                {name}
+            </button>
             <div class="course-link">{link("#course", "Course")}</div>
             <div class="drawer" on:click=move |_| menu.set(false)>
-                <nav aria-label="Labs">{LABS.iter().map(|lab| tab(site, lab)).collect_view()} {link("#paper=1", "Figures")}</nav>
+                <nav aria-label="Labs">
+                    {LABS.iter().map(|lab| tab(site, lab)).collect_view()} {link("#paper=1", "Figures")}
+                </nav>
                 <div class="buttons">
-                    <button class="staged" on:click=open(Sheet::Dock)>"Controls"</button>
+                    <button class="staged" on:click=open(Sheet::Dock)>
+                        "Controls"
+                    </button>
                     <button on:click=open(Sheet::Share)>"Share"</button>
-                    <button class="unstaged" hidden=no_lab on:click=open(Sheet::Import)>"Import"</button>
-                    <button class="unstaged" hidden=no_lab on:click=open(Sheet::Export)>"Export"</button>
-                    <button class="present" hidden=no_lab on:click=|_| display::present(!untrack(is_presenting))>{move || if is_presenting() { "Leave" } else { "Present" }}</button>
-                    <button class="theme" aria-label="Dark theme" aria-pressed=move || Display::now().dark.to_string() on:click=|_| display::switch_theme()></button>
+                    <button class="unstaged" hidden=no_lab on:click=open(Sheet::Import)>
+                        "Import"
+                    </button>
+                    <button class="unstaged" hidden=no_lab on:click=open(Sheet::Export)>
+                        "Export"
+                    </button>
+                    <button
+                        class="present"
+                        hidden=no_lab
+                        on:click=|_| display::present(!untrack(is_presenting))
+                    >
+                        {move || if is_presenting() { "Leave" } else { "Present" }}
+                    </button>
+                    <button
+                        class="theme"
+                        aria-label="Dark theme"
+                        aria-pressed=move || Display::now().dark.to_string()
+                        on:click=|_| display::switch_theme()
+                    ></button>
                 </div>
             </div>
         </header>
@@ -48,5 +82,9 @@ fn tab(site: Site, lab: &'static Lab) -> impl IntoView {
     let link = Memo::new(move |last: Option<&String>| {
         open.get().or(last.cloned()).unwrap_or_else(|| Settings::new(lab).link())
     });
-    view! { <a href=move || format!("#{}", link.get()) aria-current=move || here.get().then_some("page")>{lab.name}</a> }
+    view! {
+        <a href=move || format!("#{}", link.get()) aria-current=move || here.get().then_some("page")>
+            {lab.name}
+        </a>
+    }
 }

@@ -22,5 +22,9 @@ pub fn Notices(site: Site) -> impl IntoView {
             }
         })
     };
-    view! { <div id="notices" role="alert">{content}</div> }
+    view! {
+        <div id="notices" role="alert">
+            {content}
+        </div>
+    }
 }

@@ -31,7 +31,12 @@ pub fn Share(site: Site) -> impl IntoView {
     });
     view! {
         <Shareable link />
-        <p class="offer"><a href="voronoi-lab.html" download>"Download the whole lab as one file"</a> ", to run from a disk with no network."</p>
+        <p class="offer">
+            <a href="voronoi-lab.html" download>
+                "Download the whole lab as one file"
+            </a>
+            ", to run from a disk with no network."
+        </p>
     }
 }
 
@@ -44,10 +49,12 @@ fn why_private(address: &str) -> Option<&'static str> {
         || host.parse().is_ok_and(|ip: std::net::Ipv4Addr| ip.is_loopback());
     match url.protocol().as_str() {
         "file:" => Some(
-            "This link is to a file on this computer’s disk, so no phone can open it. Give the address of a hosted copy below, or hand out the file itself.",
+            "This link is to a file on this computer’s disk, so no phone can open it. Give the address of a \
+             hosted copy below, or hand out the file itself.",
         ),
         _ if loopback => Some(
-            "This address means “this computer”, so no phone can open it. Give the address of a hosted copy below. Or start the lab with “cargo xtask serve --lan”, and open the address that it prints.",
+            "This address means “this computer”, so no phone can open it. Give the address of a hosted copy \
+             below. Or start the lab with “cargo xtask serve --lan”, and open the address that it prints.",
         ),
         _ => None,
     }
@@ -101,13 +108,25 @@ pub fn Shareable(link: Memo<String>) -> impl IntoView {
         {move || why_private(&url.get()).map(|why| view! { <p class="failure">{why}</p> })}
         <textarea aria-label="Link" readonly rows="2" prop:value=url></textarea>
         <div class="buttons">
-            <button class="primary" on:click=copy>"Copy link"</button>
+            <button class="primary" on:click=copy>
+                "Copy link"
+            </button>
             <span role="status">{outcome}</span>
         </div>
-        <label class="field">"Address of a hosted copy, for links and codes"
-            <input type="text" inputmode="url" placeholder="https://example.org/lab/" spellcheck="false" value=base.get_untracked() on:input=typed />
+        <label class="field">
+            "Address of a hosted copy, for links and codes"
+            <input
+                type="text"
+                inputmode="url"
+                placeholder="https://example.org/lab/"
+                spellcheck="false"
+                value=base.get_untracked()
+                on:input=typed
+            />
         </label>
-        <p class="bad" role="alert">{problem}</p>
+        <p class="bad" role="alert">
+            {problem}
+        </p>
         {move || qr_code(&url.get())}
     }
 }
@@ -122,6 +141,10 @@ fn qr_code(url: &str) -> AnyView {
     let path: String = modules.map(|(x, y)| format!("M{x},{y}h1v1h-1z")).collect();
     // The standard asks for a quiet zone of four modules.
     let frame = format!("-4 -4 {0} {0}", code.size() + 8);
-    view! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox=frame><path d=path /></svg> }
-        .into_any()
+    view! {
+        <svg class="qr" role="img" aria-label="QR code of the link" viewBox=frame>
+            <path d=path />
+        </svg>
+    }
+    .into_any()
 }

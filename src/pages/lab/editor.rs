@@ -36,7 +36,17 @@ fn step_card(lesson: Lesson, id: usize, step: Step) -> impl IntoView {
             .change(|steps| steps.iter_mut().filter(|pair| pair.0 == id).for_each(|pair| change(&mut pair.1)))
     };
     let words = move |label: &'static str, text: String, field: fn(&mut Step) -> &mut String| {
-        view! { <label class="field">{label}<textarea rows="2" maxlength=LONGEST_TEXT prop:value=text on:input=move |event| edit(&|step| *field(step) = event_target_value(&event))></textarea></label> }
+        view! {
+            <label class="field">
+                {label}
+                <textarea
+                    rows="2"
+                    maxlength=LONGEST_TEXT
+                    prop:value=text
+                    on:input=move |event| edit(&|step| *field(step) = event_target_value(&event))
+                ></textarea>
+            </label>
+        }
     };
     let shift = move |up: bool| {
         move |_| {
@@ -65,13 +75,36 @@ fn step_card(lesson: Lesson, id: usize, step: Step) -> impl IntoView {
     view! {
         <li class="card">
             <div class="buttons">
-                <h3>{move || format!("Step {}", place.get() + 1)} <span class="note">" · " {step.scene.lab().name}</span></h3>
-                <button aria-label=named("Move up") disabled=move || place.get() == 0 on:click=shift(true)>"↑"</button>
-                <button aria-label=named("Move down") disabled=move || place.get() + 1 == draft.steps.read().len() on:click=shift(false)>"↓"</button>
-                <button aria-label=named("Preview") on:click=preview>"Preview"</button>
-                <button aria-label=named("Delete") on:click=move |_| draft.delete(place.get_untracked())>"Delete"</button>
+                <h3>
+                    {move || format!("Step {}", place.get() + 1)}
+                    <span class="note">" · " {step.scene.lab().name}</span>
+                </h3>
+                <button aria-label=named("Move up") disabled=move || place.get() == 0 on:click=shift(true)>
+                    "↑"
+                </button>
+                <button
+                    aria-label=named("Move down")
+                    disabled=move || place.get() + 1 == draft.steps.read().len()
+                    on:click=shift(false)
+                >
+                    "↓"
+                </button>
+                <button aria-label=named("Preview") on:click=preview>
+                    "Preview"
+                </button>
+                <button aria-label=named("Delete") on:click=move |_| draft.delete(place.get_untracked())>
+                    "Delete"
+                </button>
             </div>
-            <label class="field">"Title"<input type="text" maxlength="120" prop:value=step.title.clone() on:input=move |event| edit(&|step| step.title = event_target_value(&event)) /></label>
+            <label class="field">
+                "Title"
+                <input
+                    type="text"
+                    maxlength="120"
+                    prop:value=step.title.clone()
+                    on:input=move |event| edit(&|step| step.title = event_target_value(&event))
+                />
+            </label>
             {words("Question", step.ask.clone(), |step| &mut step.ask)}
             {words("Answer", step.answer.clone(), |step| &mut step.answer)}
             {control_picker(&step.scene, chosen, move |keys| edit(&|step| step.controls.clone_from(&keys)))}
@@ -90,7 +123,12 @@ pub fn Editor(lesson: Lesson) -> impl IntoView {
     let shared = move || {
         (sharing.get() && !empty.get()).then(|| match fits.get() {
             true => view! { <Shareable link /> }.into_any(),
-            false => view! { <p class="failure" role="alert">"This lesson is too long for a link. Save it, and hand out the file."</p> }.into_any(),
+            false => view! {
+                <p class="failure" role="alert">
+                    "This lesson is too long for a link. Save it, and hand out the file."
+                </p>
+            }
+            .into_any(),
         })
     };
     let retitle = move |event| {
@@ -98,17 +136,47 @@ pub fn Editor(lesson: Lesson) -> impl IntoView {
         draft.save();
     };
     view! {
-        <p class="note" hidden=move || !empty.get()>"Set up a lab as you want the class to see it, and add that view as a step. Steps may come from any lab."</p>
-        <p class="failure" role="alert" hidden=move || draft.kept.get()>"This browser refuses to store the draft, so a reload would lose it. Save it as a file."</p>
-        <label class="field">"Title of the lesson"<input type="text" maxlength="120" prop:value=draft.title on:input=retitle /></label>
-        <ol class="steps"><For each=move || draft.steps.get() key=|pair| pair.0 children=move |(id, step)| step_card(lesson, id, step) /></ol>
+        <p class="note" hidden=move || !empty.get()>
+            "Set up a lab as you want the class to see it, and add that view as a step. Steps may come \
+             from any lab."
+        </p>
+        <p class="failure" role="alert" hidden=move || draft.kept.get()>
+            "This browser refuses to store the draft, so a reload would lose it. Save it as a file."
+        </p>
+        <label class="field">
+            "Title of the lesson"<input type="text" maxlength="120" prop:value=draft.title on:input=retitle />
+        </label>
+        <ol class="steps">
+            <For
+                each=move || draft.steps.get()
+                key=|pair| pair.0
+                children=move |(id, step)| step_card(lesson, id, step)
+            />
+        </ol>
         <div class="chips">
-            <button on:click=move |_| problem.set(add_view(draft, lesson.bench).err().unwrap_or_default())>"Add this view"</button>
-            <button hidden=move || draft.deleted.read().is_empty() on:click=move |_| draft.undo()>"Undo delete"</button>
-            <button disabled=empty on:click=move |_| browser::download("my-lesson.txt", &untrack(|| draft.file()).into())>"Save as a file"</button>
-            <button disabled=empty aria-expanded=move || sharing.get().to_string() on:click=move |_| sharing.update(|open| *open = !*open)>"Share as a link"</button>
+            <button on:click=move |_| {
+                problem.set(add_view(draft, lesson.bench).err().unwrap_or_default())
+            }>"Add this view"</button>
+            <button hidden=move || draft.deleted.read().is_empty() on:click=move |_| draft.undo()>
+                "Undo delete"
+            </button>
+            <button
+                disabled=empty
+                on:click=move |_| browser::download("my-lesson.txt", &untrack(|| draft.file()).into())
+            >
+                "Save as a file"
+            </button>
+            <button
+                disabled=empty
+                aria-expanded=move || sharing.get().to_string()
+                on:click=move |_| sharing.update(|open| *open = !*open)
+            >
+                "Share as a link"
+            </button>
         </div>
-        <p class="bad" role="alert">{problem}</p>
+        <p class="bad" role="alert">
+            {problem}
+        </p>
         {shared}
     }
 }

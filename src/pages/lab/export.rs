@@ -47,8 +47,12 @@ fn row(title: &'static str, save: impl Fn(bool) + Copy + 'static) -> AnyView {
     view! {
         <li class="buttons">
             <span>{title}</span>
-            <button aria-label=format!("{title} as SVG") on:click=move |_| save(true)>"SVG"</button>
-            <button aria-label=format!("{title} as PNG") on:click=move |_| save(false)>"PNG"</button>
+            <button aria-label=format!("{title} as SVG") on:click=move |_| save(true)>
+                "SVG"
+            </button>
+            <button aria-label=format!("{title} as PNG") on:click=move |_| save(false)>
+                "PNG"
+            </button>
         </li>
     }
     .into_any()
@@ -80,9 +84,12 @@ pub fn Export(bench: Bench) -> impl IntoView {
     });
     view! {
         <ul class="files">
-            {move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view()}
-            {chart}
+            {move || {
+                bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view()
+            }} {chart}
         </ul>
-        <p class="bad" role="alert">{move || refused.get().then_some(Refused::MESSAGE)}</p>
+        <p class="bad" role="alert">
+            {move || refused.get().then_some(Refused::MESSAGE)}
+        </p>
     }
 }

@@ -144,14 +144,26 @@ fn card(files: Files, File { id, name, table, .. }: File) -> impl IntoView {
             let beside = (settings.curves().len() > 1)
                 .then(|| format!("Beside {}: ", curve_label(&settings, &partner(&settings, curve))));
             let name = (curves.len() > 1).then(|| view! { <b>{curve.name.clone()} ". "</b> });
-            view! { <p class=class>{name} {beside} {verdict.map_or("Comparing it with ours…".into(), |verdict| verdict.sentence)}</p> }
+            view! {
+                <p class=class>
+                    {name} {beside}
+                    {verdict.map_or("Comparing it with ours…".into(), |verdict| verdict.sentence)}
+                </p>
+            }
         };
         curves.iter().enumerate().map(line).collect_view()
     };
     let switch = move || {
         let (settings, reading) = (bench.settings.read(), reading.read());
         let curve = reading.curves.first()?;
-        let button = curve.matching(&settings).map(|matching| view! { " " <button on:click=move |_| bench.replace(matching.clone())>"Switch the chart to the file’s"</button> });
+        let button = curve.matching(&settings).map(|matching| {
+            view! {
+                " "
+                <button on:click=move |_| {
+                    bench.replace(matching.clone())
+                }>"Switch the chart to the file’s"</button>
+            }
+        });
         Some(view! { <p class="failure">{curve.mismatch(&settings)?} {button}</p> })
     };
     let summary = move || {
@@ -165,19 +177,53 @@ fn card(files: Files, File { id, name, table, .. }: File) -> impl IntoView {
         <section class="card file" aria-label=format!("Your file {name}")>
             <div class="heading">
                 <h2>{name.clone()}</h2>
-                <button aria-label=label on:click=move |_| files.files.update(|files| files.retain(|file| file.id != id))>"Remove"</button>
+                <button
+                    aria-label=label
+                    on:click=move |_| files.files.update(|files| files.retain(|file| file.id != id))
+                >
+                    "Remove"
+                </button>
             </div>
             <div aria-live="polite">{verdicts}</div>
             {switch}
-            {move || reading.get().problem.map(|problem| view! {
-                <p class="failure" role="alert">{problem} " Pick each column’s role below. "
-                    <button on:click=move |_| files.change(id, |file| file.chosen = reading.get_untracked().roles.into_iter().enumerate().collect())>"These are right"</button>
-                </p>
-            })}
+            {move || {
+                reading
+                    .get()
+                    .problem
+                    .map(|problem| {
+                        view! {
+                            <p class="failure" role="alert">
+                                {problem}
+                                " Pick each column’s role below. "
+                                <button on:click=move |_| {
+                                    files
+                                        .change(
+                                            id,
+                                            |file| {
+                                                file.chosen = reading
+                                                    .get_untracked()
+                                                    .roles
+                                                    .into_iter()
+                                                    .enumerate()
+                                                    .collect();
+                                            },
+                                        )
+                                }>"These are right"</button>
+                            </p>
+                        }
+                    })
+            }}
             <details open>
                 <summary>{summary}</summary>
                 {roles_table(files, id, &table, reading)}
-                {move || reading.get().notices.into_iter().map(|notice| view! { <p class="note">{notice}</p> }).collect_view()}
+                {move || {
+                    reading
+                        .get()
+                        .notices
+                        .into_iter()
+                        .map(|notice| view! { <p class="note">{notice}</p> })
+                        .collect_view()
+                }}
             </details>
         </section>
     }
@@ -204,7 +250,16 @@ fn roles_table(files: Files, id: usize, table: &Table, reading: Memo<Reading>) -
             }
         };
         let option = move |&(value, label): &(&'static str, &'static str)| {
-            view! { <option value=value prop:selected=move || reading.read().roles.get(place).is_some_and(|role| role.name() == value)>{label}</option> }
+            view! {
+                <option
+                    value=value
+                    prop:selected=move || {
+                        reading.read().roles.get(place).is_some_and(|role| role.name() == value)
+                    }
+                >
+                    {label}
+                </option>
+            }
         };
         let cells = words::list(
             column.cells.iter().take(ROWS_SHOWN + 1).map(|cell| cell.text.chars().take(12).collect()),
@@ -215,10 +270,18 @@ fn roles_table(files: Files, id: usize, table: &Table, reading: Memo<Reading>) -
         view! {
             <tr>
                 <th scope="row">{name}</th>
-                <td><select aria-label=format!("Role of {}", table.title(place)) on:change=pick>{Role::CHOICES.iter().map(option).collect_view()}</select></td>
+                <td>
+                    <select aria-label=format!("Role of {}", table.title(place)) on:change=pick>
+                        {Role::CHOICES.iter().map(option).collect_view()}
+                    </select>
+                </td>
                 <td>{cells}</td>
             </tr>
         }
     };
-    view! { <table class="roles"><tbody>{table.columns.iter().enumerate().map(row).collect_view()}</tbody></table> }
+    view! {
+        <table class="roles">
+            <tbody>{table.columns.iter().enumerate().map(row).collect_view()}</tbody>
+        </table>
+    }
 }

@@ -93,10 +93,20 @@ fn paste_box(
         Err(cause) => problem.set(cause),
     };
     view! {
-        <label>{label}<textarea rows="3" spellcheck="false" placeholder=example on:input=move |event| text.set(event_target_value(&event))></textarea></label>
+        <label>
+            {label}
+            <textarea
+                rows="3"
+                spellcheck="false"
+                placeholder=example
+                on:input=move |event| text.set(event_target_value(&event))
+            ></textarea>
+        </label>
         <div class="buttons">
             <button on:click=apply>"Use the " {label.to_lowercase()}</button>
-            <span class="bad" role="alert">{problem}</span>
+            <span class="bad" role="alert">
+                {problem}
+            </span>
         </div>
     }
     .into_any()
@@ -121,7 +131,8 @@ pub fn Import(site: Site, bench: Bench, files: Files) -> impl IntoView {
         {bench.page.pastes.iter().map(for_picture).collect_view()}
         {paste_box(site, "Error rates", "snr = 0:4:8\nber = [0.0786 0.0125 0.000191]", rates)}
         <label>
-            "Or choose files of error rates, to set beside ours, or a lesson’s file. You can also drop them on the page."
+            "Or choose files of error rates, to set beside ours, or a lesson’s file. You can also drop \
+             them on the page."
             <input type="file" multiple on:change=chosen />
         </label>
     }

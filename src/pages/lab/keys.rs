@@ -12,7 +12,8 @@ const KEYS: [(&str, &str); 7] = [
     ("→ and ←", "The next and previous step of the search."),
     (
         "Page Down and Page Up",
-        "In Present mode, as a clicker sends them: the next and previous step of the lesson, or else of the search.",
+        "In Present mode, as a clicker sends them: the next and previous step of the lesson, or else of the \
+         search.",
     ),
     ("Space", "Play or pause the search."),
     (
@@ -59,5 +60,16 @@ pub fn listen(site: Site, bench: Bench, lesson: Lesson) {
 
 #[component]
 pub fn Keys() -> impl IntoView {
-    view! { <dl class="keys">{KEYS.map(|(keys, meaning)| view! { <dt>{keys}</dt><dd>{meaning}</dd> }).collect_view()}</dl> }
+    view! {
+        <dl class="keys">
+            {KEYS
+                .map(|(keys, meaning)| {
+                    view! {
+                        <dt>{keys}</dt>
+                        <dd>{meaning}</dd>
+                    }
+                })
+                .collect_view()}
+        </dl>
+    }
 }

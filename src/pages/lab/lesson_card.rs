@@ -21,9 +21,29 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
         }
     };
     match source {
-        Source::Chapter(chapter) => view! { <p class="note origin">"From the chapter " <a href=chapter.address()>{chapter.title.as_str()}</a></p> }.into_any(),
-        Source::Mine => view! { <p class="note origin"><button class="quiet" on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>"Edit my lesson"</button></p> }.into_any(),
-        Source::Shared => view! { <p class="failure foreign">"This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. " <button class="quiet" on:click=copy>"Copy into my lesson"</button></p> }.into_any(),
+        Source::Chapter(chapter) => view! {
+            <p class="note origin">
+                "From the chapter " <a href=chapter.address()>{chapter.title.as_str()}</a>
+            </p>
+        }
+        .into_any(),
+        Source::Mine => view! {
+            <p class="note origin">
+                <button class="quiet" on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>
+                    "Edit my lesson"
+                </button>
+            </p>
+        }
+        .into_any(),
+        Source::Shared => view! {
+            <p class="failure foreign">
+                "This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. "
+                <button class="quiet" on:click=copy>
+                    "Copy into my lesson"
+                </button>
+            </p>
+        }
+        .into_any(),
     }
 }
 
@@ -42,8 +62,16 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
         <Ask quiz />
         <Respond quiz />
         <div class="buttons onward">
-            <button aria-label="Previous step of the lesson" disabled=place == 1 on:click=move |_| _ = lesson.advance(false)>"◀"</button>
-            <button class="primary" on:click=move |_| _ = lesson.advance(true)>{forward}</button>
+            <button
+                aria-label="Previous step of the lesson"
+                disabled=place == 1
+                on:click=move |_| _ = lesson.advance(false)
+            >
+                "◀"
+            </button>
+            <button class="primary" on:click=move |_| _ = lesson.advance(true)>
+                {forward}
+            </button>
             <button on:click=move |_| lesson.close()>"Exit"</button>
         </div>
         {origin(lesson, source)}
@@ -56,9 +84,25 @@ pub fn LessonCard(lesson: Lesson) -> impl IntoView {
     let content = move || match lesson.current.get()? {
         Err(cause) => {
             let exit = view! { <button on:click=move |_| lesson.close()>"Exit"</button> };
-            Some(view! { <h2>"Lesson"</h2> <p role="alert">{cause}</p> {exit} }.into_any())
+            Some(
+                view! {
+                    <h2>"Lesson"</h2>
+                    <p role="alert">{cause}</p>
+                    {exit}
+                }
+                .into_any(),
+            )
         }
         Ok(_) => lesson.shown().map(|open| untrack(|| step(lesson, open))),
     };
-    view! { <section id="lesson" class="card question" aria-label="Lesson" hidden=move || lesson.current.with(Option::is_none)>{content}</section> }
+    view! {
+        <section
+            id="lesson"
+            class="card question"
+            aria-label="Lesson"
+            hidden=move || lesson.current.with(Option::is_none)
+        >
+            {content}
+        </section>
+    }
 }

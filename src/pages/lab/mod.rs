@@ -80,15 +80,30 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     view! {
         <main class:door=at_door>
             <div class="welcome" hidden=move || !at_door()>
-                <p><b>"Voronoi Lab"</b> " shows how a digital receiver finds the most likely message."</p>
-                <a class="button primary" href=site.library.catalogue.chapters()[0].address()>"Start the course"</a>
+                <p>
+                    <b>"Voronoi Lab"</b>
+                    " shows how a digital receiver finds the most likely message."
+                </p>
+                <a class="button primary" href=site.library.catalogue.chapters()[0].address()>
+                    "Start the course"
+                </a>
             </div>
             {body}
             <details class="maths card" hidden=is_slide>
                 <summary>"The maths, and the paper"</summary>
                 <div inner_html=maths(page)></div>
             </details>
-            {move || at_door().then(|| view! { <section class="course" aria-label="The course"><h2>"The course"</h2><Contents site /></section> })}
+            {move || {
+                at_door()
+                    .then(|| {
+                        view! {
+                            <section class="course" aria-label="The course">
+                                <h2>"The course"</h2>
+                                <Contents site />
+                            </section>
+                        }
+                    })
+            }}
             <Sheets site own />
         </main>
     }
@@ -106,9 +121,25 @@ fn slide(lesson: Lesson) -> AnyView {
         Some((views, lesson.reveal.controls()?, text::plain(&lesson.shown()?.step.ask)))
     });
     let figure = move || {
-        shown.get().map(|(views, controls, description)| untrack(|| view! { <figure class="card"><BenchViews bench views controls description /><Failure /></figure> }))
+        shown.get().map(|(views, controls, description)| {
+            untrack(|| {
+                view! {
+                    <figure class="card">
+                        <BenchViews bench views controls description />
+                        <Failure />
+                    </figure>
+                }
+            })
+        })
     };
-    view! { <div class="slide"><h1>{bench.page.title}</h1> {figure} <LessonCard lesson /></div> }.into_any()
+    view! {
+        <div class="slide">
+            <h1>{bench.page.title}</h1>
+            {figure}
+            <LessonCard lesson />
+        </div>
+    }
+    .into_any()
 }
 
 fn intro(lesson: Lesson) -> impl IntoView {
@@ -117,7 +148,10 @@ fn intro(lesson: Lesson) -> impl IntoView {
     let chapter = Memo::new(move |_| catalogue.explaining(&bench.settings.read()));
     let link = move || {
         let chapter = chapter.get()?;
-        Some(view! { " " <a href=chapter.address()>"Read chapter\u{a0}" {chapter.number}</a> })
+        Some(view! {
+            " "
+            <a href=chapter.address()>"Read chapter\u{a0}" {chapter.number}</a>
+        })
     };
     let begin = move |_| {
         if let Some(chapter) = chapter.get_untracked() {
@@ -128,7 +162,9 @@ fn intro(lesson: Lesson) -> impl IntoView {
         <div class="intro">
             <div class="heading">
                 <h1>{bench.page.title}</h1>
-                <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=begin>"Lesson"</button>
+                <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=begin>
+                    "Lesson"
+                </button>
             </div>
             <p hidden=move || step.get().is_some()>{explained(bench.page.question)} {link}</p>
         </div>
@@ -142,8 +178,18 @@ fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
     let count = move || draft.steps.read().len();
     view! {
         <div class="collector" aria-live="polite">
-            <button class="quiet" on:click=add>"Add this view to my lesson"</button>
-            <button class="quiet" hidden=move || count() == 0 && draft.deleted.read().is_empty() on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>"My lesson (" {count} ")"</button>
+            <button class="quiet" on:click=add>
+                "Add this view to my lesson"
+            </button>
+            <button
+                class="quiet"
+                hidden=move || count() == 0 && draft.deleted.read().is_empty()
+                on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))
+            >
+                "My lesson ("
+                {count}
+                ")"
+            </button>
         </div>
     }
 }
@@ -162,19 +208,24 @@ fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
     };
     let chosen = Memo::new(move |_| lesson.reveal.controls());
     view! {
-        <div class=move || format!("lab large-{}", large.get().name())>
-            {intro(lesson)}
-            <section class="picture card" aria-label="Picture">
-                <div class="large"><ViewTabs bench /> {pictures(true)} {chart(true)}</div>
-                <div class="playing"><Player bench /></div>
-            </section>
-            <div class="left" tabindex="0" role="group" aria-label="Controls and result">
+        <div class=move || {
+            format!("lab large-{}", large.get().name())
+        }>
+            {intro(lesson)} <section class="picture card" aria-label="Picture">
+                <div class="large">
+                    <ViewTabs bench />
+                    {pictures(true)}
+                    {chart(true)}
+                </div>
+                <div class="playing">
+                    <Player bench />
+                </div>
+            </section> <div class="left" tabindex="0" role="group" aria-label="Controls and result">
                 <LessonCard lesson />
                 <Controls bench chosen />
                 <Outcome bench />
                 {collector(lesson)}
-            </div>
-            <div class="right">{pictures(false)} {chart(false)} <FileCards files /></div>
+            </div> <div class="right">{pictures(false)} {chart(false)} <FileCards files /></div>
         </div>
     }
     .into_any()

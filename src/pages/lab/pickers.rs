@@ -23,8 +23,19 @@ pub fn ViewTabs(bench: Bench) -> impl IntoView {
         all.insert(1, (Large::Chart, "Chart"));
         all
     });
-    let tab = move |(view, name): (Large, &'static str)| view! { <button aria-pressed=move || (large.get() == view).to_string() on:click=move |_| bench.enlarge(view)>{name}</button> };
-    view! { <div class="segments tabs" role="group" aria-label="Large view">{move || views.get().into_iter().map(tab).collect_view()}</div> }
+    let tab = move |(view, name): (Large, &'static str)| {
+        let pressed = move || (large.get() == view).to_string();
+        view! {
+            <button aria-pressed=pressed on:click=move |_| bench.enlarge(view)>
+                {name}
+            </button>
+        }
+    };
+    view! {
+        <div class="segments tabs" role="group" aria-label="Large view">
+            {move || views.get().into_iter().map(tab).collect_view()}
+        </div>
+    }
 }
 
 /// A chip for each main control that has a use in `scene`.
@@ -48,11 +59,19 @@ pub fn control_picker(
             }
             choose(keys);
         };
-        view! { <button aria-pressed=move || chosen.read().contains(&key).to_string() on:click=toggle>{label}</button> }
+        view! {
+            <button aria-pressed=move || chosen.read().contains(&key).to_string() on:click=toggle>
+                {label}
+            </button>
+        }
     };
     let chips = main.map(|param| (param.key, param.label)).chain([(DRAW.name(), "New draws")]).map(chip);
-    view! { <div class="chips" role="group" aria-label="Controls to show">{chips.collect_view()}</div> }
-        .into_any()
+    view! {
+        <div class="chips" role="group" aria-label="Controls to show">
+            {chips.collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 #[component]
@@ -65,5 +84,8 @@ pub fn DockPicker(bench: Bench) -> impl IntoView {
             Edits::default().set(DOCK, Some(if keys.is_empty() { "none".into() } else { keys.join(",") })),
         )
     };
-    view! { <p>"These stay on the screen in Present, and come first on a phone."</p> {control_picker(&bench.settings.get_untracked(), chosen, choose)} }
+    view! {
+        <p>"These stay on the screen in Present, and come first on a phone."</p>
+        {control_picker(&bench.settings.get_untracked(), chosen, choose)}
+    }
 }
