@@ -1,7 +1,8 @@
-//! No two modules with one parent import each other, directly or by way of others.
+//! No two modules with one parent import each other, directly or by way of others; and no shared one
+//! imports a lab.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use syn::visit::Visit;
 use syn::{Item, UseTree};
 
@@ -107,12 +108,19 @@ fn circles(modules: &BTreeMap<Name, Module>) -> BTreeSet<(String, String)> {
     }
 }
 
+/// Each crate's folder, with its modules.
+fn crates() -> impl Iterator<Item = (PathBuf, BTreeMap<Name, Module>)> {
+    let folders = Path::new("../crates").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    folders.chain(["..".into()]).map(|folder| {
+        let mut modules = BTreeMap::new();
+        read(&folder.join("src"), &[], &mut modules);
+        (folder, modules)
+    })
+}
+
 #[test]
 fn no_crate_has_an_import_circle() {
-    let crates = Path::new("../crates").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    for folder in crates.chain(["..".into()]).map(|folder| folder.join("src")) {
-        let mut modules = BTreeMap::new();
-        read(&folder, &[], &mut modules);
+    for (folder, modules) in crates() {
         assert_eq!(circles(&modules), BTreeSet::new(), "{folder:?}");
     }
 }
@@ -126,4 +134,40 @@ fn a_circle_is_found_through_a_parent_that_passes_a_name_on() {
     };
     let files = [(&[][..], "pub use a::A;"), (&["a"], "use super::b::B;"), (&["b"], "use super::A;")];
     assert_eq!(circles(&files.into_iter().map(module).collect()).len(), 2);
+}
+
+#[test]
+fn shared_code_knows_no_particular_lab() {
+    /// What the four labs that send blocks share. It knows none of them either.
+    const FAMILY: &str = "block";
+    let folders = Path::new("../crates/experiments/src/labs").read_dir().unwrap().map(Result::unwrap);
+    let labs: Vec<String> = folders
+        .filter(|entry| entry.path().is_dir())
+        .map(|entry| entry.file_name().into_string().unwrap())
+        .collect();
+    let lab_of = |path: &[String]| {
+        path.windows(2).find(|pair| pair[0] == "labs" && labs.contains(&pair[1])).map(|pair| pair[1].clone())
+    };
+    let mut faults = Vec::new();
+    for (folder, modules) in crates() {
+        // The papers' figures are of particular labs, and `detect` has a file for each.
+        let is_free = |name: &Name| name.first().is_some_and(|top| top == "figures" || top == "detect");
+        for (name, module) in modules.iter().filter(|(name, _)| !is_free(name) && **name != ["labs", "tests"])
+        {
+            for path in module.imports.iter().chain(&module.paths) {
+                let named =
+                    lab_of(&if path[0] == "super" { resolve(&modules, name, path) } else { path.clone() });
+                let own = lab_of(name);
+                if named.is_some_and(|named| own.is_none_or(|own| named != own && named != FAMILY)) {
+                    faults.push(format!(
+                        "{}: {} names {}",
+                        folder.display(),
+                        name.join("::"),
+                        path.join("::")
+                    ));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
