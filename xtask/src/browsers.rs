@@ -98,7 +98,8 @@ pub fn for_tests() -> Outcome<Runner> {
     Ok(e2e)
 }
 
-/// Installs WebKitGTK's driver and a screen for it. They exist on Linux alone; elsewhere that test skips itself.
+/// Installs WebKitGTK's driver and a screen for it. They exist on Linux alone; elsewhere that
+/// test skips itself.
 pub fn webkit() -> Outcome {
     let on_path = |name: &str| {
         env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).exists())

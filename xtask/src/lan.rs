@@ -1,6 +1,7 @@
 //! Serves the built site to a class on the local network.
 //!
-//! Trunk's server is for one developer: it compresses nothing, and reloads a page whenever its socket reconnects.
+//! Trunk's server is for one developer: it compresses nothing, and reloads a page whenever its
+//! socket reconnects.
 
 use crate::run::{Outcome, root};
 use crate::{site, tools};
