@@ -5,16 +5,6 @@ use crate::{single_file, tools};
 use std::fs;
 use std::path::Path;
 
-/// The module's own list of its features is stripped, so they are named here.
-const WASM_OPT: [&str; 6] = [
-    "-O",
-    "--enable-simd",
-    "--enable-bulk-memory",
-    "--enable-nontrapping-float-to-int",
-    "--enable-sign-ext",
-    "--enable-reference-types",
-];
-
 pub fn build(web: &Runner) -> Outcome {
     let dist = root().join("dist");
     web.run("trunk", &["build"])?;
@@ -30,5 +20,5 @@ fn optimise(dist: &Path, wasm_opt: &str) -> Outcome {
     let html = fs::read_to_string(dist.join("index.html")).map_err(fault)?;
     let [_, module] = single_file::program_files(&html).map_err(fault)?;
     let path = dist.join(module).display().to_string();
-    Runner::default().run(wasm_opt, &[&[&path, "-o", &path][..], &WASM_OPT].concat())
+    Runner::default().run(wasm_opt, &["-O", &path, "-o", &path])
 }
