@@ -1,5 +1,4 @@
-// How the page feels: repaints under a slider, the wait for curves, long tasks, and the download.
-import { gzipSync } from "node:zlib";
+// How the page feels: repaints under a slider, the wait for curves, and long tasks.
 import { LABS } from "../support/site.js";
 
 const LARGEST = {
@@ -89,36 +88,6 @@ export async function page(page, url) {
     }
     const longest = Math.max(0, ...(await page.evaluate(() => window.tasks)));
     rows.push({ ...row, "longest task, largest settings (ms)": longest || "under 50" });
-  }
-  return rows;
-}
-
-export async function size(page, url) {
-  const bodies = [];
-  page.on("response", (response) => response.url().startsWith(url) && bodies.push(response.body().then((body) => [response.url(), body])));
-  await page.goto(url, { waitUntil: "networkidle" });
-  const kinds = {};
-  for (const [address, body] of await Promise.all(bodies)) {
-    for (const kind of [address.match(/\.(\w+)$/)?.[1] ?? "html", "first load"]) kinds[kind] = (kinds[kind] ?? 0) + gzipSync(body).length;
-  }
-  return Object.entries(kinds).sort((a, b) => a[1] - b[1]).map(([files, bytes]) => ({ files, "gzipped (kB)": Math.round(bytes / 1000) }));
-}
-
-/** The time to a chapter's first figure, on a line of 10 Mbit/s with 40 ms of delay, from a server that gzips. */
-export async function chapter(page, url) {
-  const session = await page.context().newCDPSession(page);
-  await session.send("Network.enable");
-  await session.send("Network.setCacheDisabled", { cacheDisabled: true });
-  await session.send("Network.emulateNetworkConditions", { offline: false, latency: 40, downloadThroughput: 10e6 / 8, uploadThroughput: -1 });
-  const rows = [];
-  for (const name of ["cells", "line", "viterbi"]) {
-    await page.goto("about:blank");
-    await page.goto(`${url}#chapter=${name}`, { waitUntil: "commit" });
-    const drawn = await page.waitForFunction(() => {
-      document.querySelector("figure")?.scrollIntoView();
-      return document.querySelector("figure canvas[width]") && performance.now();
-    });
-    rows.push({ chapter: name, "first figure (s)": ((await drawn.jsonValue()) / 1000).toFixed(2) });
   }
   return rows;
 }

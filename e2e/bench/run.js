@@ -2,12 +2,13 @@
 import { cpus } from "node:os";
 import { launch, serve } from "../support/site.js";
 import { depth } from "./depth.js";
+import { loading, size } from "./loading.js";
 import { memory } from "./memory.js";
-import { chapter, page, size } from "./page.js";
+import { page } from "./page.js";
 import { scaling, workloads } from "./workloads.js";
 
-const PARTS = { workloads, scaling, depth, page, chapter, size, memory };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "chapter", "size"];
+const PARTS = { workloads, scaling, depth, page, loading, size, memory };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "loading", "size"];
 if (!wanted.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);
