@@ -165,3 +165,17 @@ fn nothing_is_said_to_be_sent_where_the_paper_gives_only_samples() {
         assert_eq!(sent(link), "✓ this, up to a turn", "{link}");
     }
 }
+
+#[test]
+fn a_dimension_that_no_receiver_tells_apart_is_given_no_best_value() {
+    let first_node = |link: &str| {
+        let settings =
+            Settings::from_link(&format!("lab=sphere&search=probabilistic&step=2&{link}")).unwrap();
+        let scene = (Page::of(settings.lab()).scene)(&settings);
+        scene.sentence(Look::new(&settings, &*scene))
+    };
+    for link in ["rx=1", "rx=2&tx=3&constellation=qam4", "h=1,2,2,4"] {
+        assert!(first_node(link).contains("could be any level"), "{link}");
+    }
+    assert!(first_node("rx=2").contains("would best be"));
+}

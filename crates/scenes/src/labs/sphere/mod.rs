@@ -224,6 +224,13 @@ impl Sphere {
         }
     }
 
+    /// Whether a dimension's r is 0 but for rounding, so that y says nothing of its level.
+    fn is_free(&self, dimension: usize) -> bool {
+        let squares = &self.diagonals.after;
+        let own = squares[dimension * squares.len() / self.channel.dimensions()];
+        squares.iter().any(|other| own <= 1e-22 * other)
+    }
+
     fn is(&self, method: Method) -> bool {
         self.receiver == Receiver::Search(method)
     }

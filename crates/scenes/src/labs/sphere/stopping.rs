@@ -51,8 +51,11 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         .text()
         .size(12.5);
         let chance = lattice::pattern_probability(&scene.diagonals.after, shifts, scene.channel.noise);
+        // The paper's probability needs a centre in every dimension.
+        let has_free = (0..shifts.len()).any(|dimension| scene.is_free(dimension));
+        let chance = if has_free { "–".into() } else { words::significant(chance, 2) };
         pen.text(c64(4.0, start.im), format!("{number}.  {}", pattern(scene, shifts)), style.left());
-        pen.text(c64(0.58 * page.size().re, start.im), words::significant(chance, 2), style.right());
+        pen.text(c64(0.58 * page.size().re, start.im), chance, style.right());
         pen.line(
             start,
             start + (bars.size().re * cost / longest).max(1.5),

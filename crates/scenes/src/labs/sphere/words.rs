@@ -103,9 +103,13 @@ pub fn sentence(scene: &Sphere, look: Look) -> String {
                 (true, 0) => "the nearest point so far",
                 (true, _) => "so go on down",
             };
-            let (name, centre) = (dimension_name(scene, dimension), significant(centre, 3));
+            let name = dimension_name(scene, dimension);
+            let wish = match scene.is_free(dimension) {
+                true => "could be any level so far".into(),
+                false => format!("would best be {}", significant(centre, 3)),
+            };
             format!(
-                "{name} would best be {centre}. With **{name} = {}** the metric is **{}**, {fate}.",
+                "{name} {wish}. With **{name} = {}** the metric is **{}**, {fate}.",
                 short(level, 0),
                 significant(metric, 3)
             )
