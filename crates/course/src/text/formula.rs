@@ -12,10 +12,13 @@ const LONGEST: usize = 4000;
 const DEEPEST_ELEMENT: usize = 80;
 const TOO_DEEP: &str = "The formula is nested too deeply.";
 
-const MACROS: [(&str, &str); 5] = [
+const MACROS: [(&str, &str); 7] = [
     ("paren", r"\left(#1\right)"),
     ("matrix", r"\begin{bmatrix}#1\end{bmatrix}"),
     ("textcolor", r"{\color{#1}#2}"),
+    ("widetilde", r"\tilde{#1}"),
+    // Chromium sets the combining arrow to the left of its letter.
+    ("vec", r"\overset{\scriptscriptstyle\to}{#1}"),
     // As engineers write them, and not in Fraktur.
     ("Re", r"\operatorname{Re}"),
     ("Im", r"\operatorname{Im}"),

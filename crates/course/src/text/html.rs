@@ -110,7 +110,7 @@ fn formula(tex: &str, block: bool) -> String {
         Err(cause) => {
             let [tex, cause] = [tex, &cause].map(escaped);
             let typed = format!("<math><merror><mtext>{tex}</mtext></merror></math>");
-            format!(r#"<span class="untypeset">{typed} {cause}</span>"#)
+            format!(r#"<span class="untypeset">{typed} ({})</span>"#, cause.trim_end_matches('.'))
         }
     }
 }
