@@ -7,14 +7,6 @@ use leptos::prelude::*;
 use voronoi_detectors::C64;
 use web_sys::HtmlCanvasElement;
 
-struct Held(HtmlCanvasElement);
-
-impl Drop for Held {
-    fn drop(&mut self) {
-        canvas::release(&self.0);
-    }
-}
-
 /// A canvas of `size` CSS pixels. It is painted again when anything that `paint` has read changes.
 pub fn easel(
     in_sight: Signal<bool>,
@@ -24,15 +16,23 @@ pub fn easel(
 ) -> impl IntoView {
     let node = NodeRef::<Canvas>::new();
     let (refused, retry) = (RwSignal::new(false), Trigger::new());
-    Effect::new(move |held: Option<Option<Held>>| {
+    Effect::new(move || {
         retry.track();
-        let size = Some(size.get()).filter(|size| size.re > 0.0 && size.im > 0.0 && in_sight.get())?;
-        let held = held.flatten().or_else(|| node.get().map(Held))?;
-        let failed = paint(&held.0, size, Display::now()).is_err();
+        let Some(canvas) = node.get() else { return };
+        let size = size.get();
+        let wanted = size.re > 0.0 && size.im > 0.0 && in_sight.get();
+        let failed = wanted && paint(&canvas, size, Display::now()).is_err();
+        if failed || !wanted {
+            canvas::release(&canvas);
+        }
         if failed != refused.get_untracked() {
             refused.set(failed);
         }
-        (!failed).then_some(held)
+    });
+    on_cleanup(move || {
+        if let Some(canvas) = node.try_get_untracked().flatten() {
+            canvas::release(&canvas);
+        }
     });
     // The surface below would take the press for its own.
     let again = move |event: web_sys::MouseEvent| {

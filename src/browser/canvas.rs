@@ -20,8 +20,11 @@ impl Refused {
 
 /// Gives a canvas's pixels back at once. Dropping the element would wait for the garbage collector.
 pub fn release(canvas: &HtmlCanvasElement) {
-    canvas.set_width(0);
-    canvas.set_height(0);
+    // One that was never given a size holds none.
+    if canvas.has_attribute("width") {
+        canvas.set_width(0);
+        canvas.set_height(0);
+    }
 }
 
 pub fn is_released(canvas: &HtmlCanvasElement) -> bool {
