@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { LABS, open } from "../support/lab.js";
+import { LABS, chapters, open, until } from "../support/lab.js";
 
 async function violations(lab) {
   await lab.page.waitForTimeout(250);
@@ -32,6 +32,28 @@ for (const colorScheme of ["light", "dark"]) {
     assert.deepEqual(found, []);
   });
 }
+
+test("on a phone, axe-core finds none in any chapter or in the maths, and keys scroll a wide formula", async (t) => {
+  const lab = await open(t, "", { viewport: { width: 390, height: 844 }, reducedMotion: "reduce", prepare: (page) => page.addInitScript(axe.source) });
+  const found = [];
+  for (const link of [...LABS.map((key) => `lab=${key}&trials=100`), ...(await chapters(lab))]) {
+    await lab.go(link);
+    await lab.page.locator(`nav a[aria-current][href^="#${link}"], article:has(.live) a[href$="of=${link.split("=")[1]}"]`).waitFor({ state: "attached" });
+    await lab.page.evaluate(() => document.querySelector(".maths")?.setAttribute("open", ""));
+    found.push(...(await violations(lab)).map((violation) => `${link}: ${violation}`));
+    assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 390, link);
+  }
+  assert.deepEqual(found, []);
+
+  await lab.page.route("**/hex.txt", (route) => route.fulfill({ body: `chapter: Wide\n\n$$ ${"x + ".repeat(40)} y $$` }));
+  await lab.go("chapter=hex");
+  await lab.page.reload();
+  await lab.shows("h1", /Wide/);
+  assert.deepEqual(await violations(lab), []);
+  const formula = lab.page.getByRole("group", { name: "Formula" }).first();
+  await formula.press("ArrowRight");
+  await until(() => formula.evaluate((formula) => formula.scrollLeft), (left) => left > 0);
+});
 
 test("at 390 px every page fits the width, picture first, and a finger drags", async (t) => {
   const lab = await open(t, "", { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });

@@ -28,7 +28,7 @@ pub fn Header(site: Site) -> impl IntoView {
             </a>
             <button
                 class="menu"
-                aria-label="Menu"
+                aria-label=move || format!("Menu, {}", name.get())
                 aria-expanded=move || menu.get().to_string()
                 on:click=move |_| menu.update(|open| *open = !*open)
             >
