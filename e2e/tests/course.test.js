@@ -109,9 +109,63 @@ test("a file edited on the server shows on reload, and its text stays text", asy
 test("a chapter prints whole, and reads from the single file", async (t) => {
   const lab = await open(t, "chapter=viterbi", { url: pathToFileURL(`${dist}/voronoi-lab.html`), offline: true });
   await lab.shows("article", /shift register/);
-  // By `afterprint`, the pages have been made from the canvases as they then were.
-  await lab.page.evaluate(() => addEventListener("afterprint", () => (window.printed = { text: document.body.textContent, blank: document.querySelectorAll('canvas:is(:not([width]), [width="0"])').length }), true));
+  // The page's own listeners come first, so this one sees what goes on paper.
+  await lab.page.evaluate(() => addEventListener("beforeprint", () => (window.printed = { text: document.body.textContent, blank: document.querySelectorAll('canvas:is(:not([width]), [width="0"])').length })));
   await lab.page.pdf();
   const { text, blank } = await until(() => lab.page.evaluate(() => window.printed));
   assert.deepEqual([text.includes("Solution."), blank], [true, 0]);
+});
+
+test("a print shows each answer's scene, and then gives the reader's own back", async (t) => {
+  const lab = await open(t, "chapter=line");
+  const figure = question(lab, "Twice as strong");
+  const link = () => figure.getByRole("link", { name: "Open in the lab" }).getAttribute("href");
+  const asked = await link();
+  await lab.page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  const printed = await until(link, (now) => now !== asked);
+  await lab.page.evaluate(() => dispatchEvent(new Event("afterprint")));
+  await until(link, (now) => now === asked);
+  await figure.getByRole("button", { name: "Show the answer" }).click();
+  await until(link, (now) => now === printed);
+  await figure.getByRole("button", { name: "Try again" }).click();
+  await until(link, (now) => now === asked);
+});
+
+const serving = (files) => ({ prepare: (page) => Promise.all(Object.entries(files).map(([name, body]) => page.route(`**/${name}`, (route) => route.fulfill({ body })))) });
+
+test("a chapter joins the course by a line in its list", async (t) => {
+  const files = {
+    "contents.txt": "[chapter] week-1\ntitle: <i>Tones</i>\nlink: lab=line\n\n[chapter] hex\nshort: Hexagons\nneeds: week-1 plane\nlink: lab=hex\n",
+    "week-1.txt": "chapter: Tones\n\n[question] Why?\nlink: block=4\nask: Well?\n",
+  };
+  const lab = await open(t, "course", serving(files));
+  assert.deepEqual(await lab.page.locator(".contents h3").allInnerTexts(), ["1. <i>Tones</i>", "2. hex"]);
+  await lab.page.locator(".contents h3 a").first().click();
+  await lab.page.getByRole("link", { name: "Its questions as a lesson" }).click();
+  await lab.shows("#lesson h2", /^Why\? · 1 of 1/);
+  await lab.press("On to Hexagons");
+  await lab.page.locator('#lesson a[href="#chapter=hex"]').waitFor();
+  await lab.go("lab=line&lesson=1&of=plane");
+  await lab.shows("#notices", /of must be one of week-1, hex, mine, link/);
+  await lab.result("Decision");
+});
+
+test("a damaged list of chapters is named, and the usual course goes on", async (t) => {
+  const lab = await open(t, "chapter=line", serving({ "contents.txt": "[chapter] line\nminutes: soon" }));
+  await lab.page.locator(".live").first().waitFor();
+  await lab.shows("#notices", /contents\.txt: Line 2: “soon”/);
+  assert.equal((await chapters(lab)).length, 11);
+});
+
+test("a lecturer's formulas are typeset, and the deepest that are allowed leave the page standing", async (t) => {
+  const ordinary = [String.raw`\mu + \Delta`, String.raw`\sigma^2_n`, String.raw`\left(\mathbf{H}\right)`, String.raw`\matrix{1 & 2; 3 & 4}`];
+  const starts = ["\\sqrt ", "\\frac1", "\\hat ", "\\left(", "\\color{red}", "\\mathbf ", "x^\\bar ", "\\begin{matrix}", "\\paren ", "\\matrix ", "\\not ", "\\sqrt["];
+  const deep = starts.map((start) => `${"x^{".repeat(23)}${start.repeat(150)}x${"}".repeat(23)}`);
+  const paragraph = (formulas) => formulas.map((tex) => `$${tex}$`).join(" and ");
+  const lab = await open(t, "chapter=hex", serving({ "hex.txt": `chapter: Mine\n\n${paragraph(ordinary)}\n\n${paragraph(deep)}\n` }));
+  const [good, bad] = [0, 1].map((place) => lab.page.locator("article .text").nth(place));
+  await bad.waitFor();
+  const counts = [good.locator("math"), good.locator("merror"), good.locator("msubsup"), good.locator("mtr"), bad.locator("math")];
+  assert.deepEqual(await Promise.all(counts.map((found) => found.count())), [4, 0, 1, 2, deep.length]);
+  assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 1366);
 });
