@@ -20,5 +20,6 @@ fn optimise(dist: &Path, wasm_opt: &str) -> Outcome {
     let html = fs::read_to_string(dist.join("index.html")).map_err(fault)?;
     let [_, module] = single_file::program_files(&html).map_err(fault)?;
     let path = dist.join(module).display().to_string();
-    Runner::default().run(wasm_opt, &["-O", &path, "-o", &path])
+    // wasm-opt cannot see `#[inline(never)]`, which the hot loops of the trellis rely on.
+    Runner::default().run(wasm_opt, &["-O", "--skip-pass=inlining-optimizing", &path, "-o", &path])
 }
