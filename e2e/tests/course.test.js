@@ -165,7 +165,7 @@ test("a lecturer's formulas are typeset, and the deepest that are allowed leave 
   const lab = await open(t, "chapter=hex", serving({ "hex.txt": `chapter: Mine\n\n${paragraph(ordinary)}\n\n${paragraph(deep)}\n` }));
   const [good, bad] = [0, 1].map((place) => lab.page.locator("article .text").nth(place));
   await bad.waitFor();
-  const counts = [good.locator("math"), good.locator("merror"), good.locator("msubsup"), good.locator("mtr"), bad.locator("math")];
+  const counts = [good.locator("math"), good.locator(".untypeset"), good.locator("msubsup"), good.locator("mtr"), bad.locator(".formula, .untypeset")];
   assert.deepEqual(await Promise.all(counts.map((found) => found.count())), [4, 0, 1, 2, deep.length]);
   assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 1366);
 });

@@ -169,7 +169,7 @@ fn faults_of_marks(text: &str) -> Vec<String> {
     let html = Writer::without_terms().with_values(text, |_| Some(String::new()));
     let pattern = |pattern| Regex::new(pattern).unwrap();
     let words = pattern("<math.*?</math>").replace_all(&html, "").into_owned();
-    let unread = html.contains("<merror") || words.contains(['$', '\\', '[']) || words.contains("**");
+    let unread = html.contains("untypeset") || words.contains(['$', '\\', '[']) || words.contains("**");
     let link = pattern(r#"href="(#[^"]*lab=[^"]*)""#);
     let broken = link
         .captures_iter(&html)

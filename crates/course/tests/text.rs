@@ -111,7 +111,7 @@ fn a_formula_that_is_refused_shows_as_typed_with_its_cause() {
     ] {
         let markup = html(&format!("${tex}$"));
         let shown = seen(&markup);
-        assert!(markup.contains("<merror>") && shown.strip_prefix(tex).unwrap().contains(cause), "{markup}");
+        assert!(markup.contains("untypeset") && shown.strip_prefix(tex).unwrap().contains(cause), "{markup}");
     }
 }
 

@@ -108,9 +108,8 @@ fn formula(tex: &str, block: bool) -> String {
         }
         Ok(markup) => format!(r#"<span class="formula">{markup}</span>"#),
         Err(cause) => {
-            let [tex, cause] = [tex, &cause].map(escaped);
-            let typed = format!("<math><merror><mtext>{tex}</mtext></merror></math>");
-            format!(r#"<span class="untypeset">{typed} ({})</span>"#, cause.trim_end_matches('.'))
+            let [tex, cause] = [tex, cause.trim_end_matches('.')].map(escaped);
+            format!(r#"<span class="untypeset"><code>{tex}</code> ({cause})</span>"#)
         }
     }
 }
