@@ -29,7 +29,7 @@ pub fn words(value: &str) -> impl Iterator<Item = &str> {
     value.split([',', ' ']).filter(|word| !word.is_empty())
 }
 
-fn key(lab: &'static Lab, name: &str) -> Result<&'static str, String> {
+pub fn key(lab: &'static Lab, name: &str) -> Result<&'static str, String> {
     lab.param(name).map(|param| param.key).ok_or_else(|| format!("The lab has no setting {}.", quoted(name)))
 }
 

@@ -1,6 +1,7 @@
 //! The settings of a lab that a chapter explains.
 
-use voronoi_experiments::settings::{Param, pairs, quoted};
+use crate::fields;
+use voronoi_experiments::settings::{pairs, quoted};
 use voronoi_experiments::{Settings, labs};
 
 #[derive(Debug, PartialEq)]
@@ -16,16 +17,14 @@ impl Topic {
         let given = pairs(link);
         let named = given.iter().find(|pair| pair.0 == "lab").and_then(|pair| labs::find(&pair.1));
         let lab = named.ok_or_else(|| format!("{} names no lab.", quoted(link)))?;
-        let condition = |(key, value): &(String, String)| {
-            let mut settings = Settings::new(lab);
-            match lab.param(key) {
-                Some(Param { key, .. }) if value.is_empty() => Ok((*key, None)),
-                Some(Param { key, .. }) => {
-                    settings.set(key, value)?;
-                    Ok((*key, settings.given(key).map(String::from)))
-                }
-                None => Err(format!("The lab has no setting {}.", quoted(key))),
+        let condition = |(name, value): &(String, String)| {
+            let key = fields::key(lab, name)?;
+            if value.is_empty() {
+                return Ok((key, None));
             }
+            let mut settings = Settings::new(lab);
+            settings.set(key, value)?;
+            Ok((key, settings.given(key).map(String::from)))
         };
         let conditions = given.iter().filter(|pair| pair.0 != "lab").map(condition);
         Ok(Self { lab: lab.key, conditions: conditions.collect::<Result<_, String>>()? })
