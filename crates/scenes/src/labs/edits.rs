@@ -37,7 +37,7 @@ impl Edits {
 
     /// What a row's control does when it is given `text`: it also clears the values that depend on it.
     pub fn control(settings: &Settings, row: &Param, text: &str) -> Self {
-        let mut edits: Vec<_> = row.clears.iter().map(|&key| (key, String::new())).collect();
+        let Self(mut edits) = Self::clearing(row.clears.iter().copied());
         if let Some([own, other, suggested]) = row.suggests
             && own == text
             && settings.given(other).is_none()
