@@ -32,6 +32,8 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
     let small = MUTED.text().size(12.0);
     pen.text(page.at(0.58, 0.0) + c64(0.0, 7.0), "probability", small.right());
     pen.text(bars.low - c64(0.0, 9.0), "cost", small.left());
+    // The paper's probability needs a centre in every dimension.
+    let has_free = (0..scene.channel.dimensions()).any(|dimension| scene.is_free(dimension));
     for (row, &(_, shifts, cost, within)) in all.iter().skip(first).take(ROWS).enumerate() {
         let (number, start) = (first + row + 1, bars.at(0.0, (row as f64 + 0.5) / ROWS as f64));
         if number == reached {
@@ -51,8 +53,6 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         .text()
         .size(12.5);
         let chance = lattice::pattern_probability(&scene.diagonals.after, shifts, scene.channel.noise);
-        // The paper's probability needs a centre in every dimension.
-        let has_free = (0..shifts.len()).any(|dimension| scene.is_free(dimension));
         let chance = if has_free { "–".into() } else { words::significant(chance, 2) };
         pen.text(c64(4.0, start.im), format!("{number}.  {}", pattern(scene, shifts)), style.left());
         pen.text(c64(0.58 * page.size().re, start.im), chance, style.right());
