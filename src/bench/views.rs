@@ -36,7 +36,8 @@ pub fn BenchViews(
                 .into_iter()
                 .enumerate()
                 .map(|(place, pick)| figure_stage(bench, pick, place == 0, description.clone()))
-                .collect_view()} {chart.then(|| view! { <div class="plot">{plot(bench)}</div> })}
+                .collect_view()}
+            {chart.then(|| view! { <div class="plot">{plot(bench)}</div> })}
         </div>
         {player
             .then(|| {

@@ -66,11 +66,9 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> 
                 <Failure />
                 {body}
                 <div class="buttons onward">
-                    {next} <a class="button" href="#course">
-                        "All chapters"
-                    </a> <a class="button" href=as_lesson>
-                        "Its questions as a lesson"
-                    </a>
+                    {next}
+                    <a class="button" href="#course">"All chapters"</a>
+                    <a class="button" href=as_lesson>"Its questions as a lesson"</a>
                 </div>
             </article>
             <Sheets site />

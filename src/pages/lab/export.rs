@@ -73,6 +73,8 @@ pub fn Export(bench: Bench) -> impl IntoView {
             }
         })
     };
+    let panels =
+        move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view();
     let chart = row("The chart", move |vector| {
         let chart = bench.curves.chart.get_untracked();
         match vector {
@@ -84,9 +86,8 @@ pub fn Export(bench: Bench) -> impl IntoView {
     });
     view! {
         <ul class="files">
-            {move || {
-                bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view()
-            }} {chart}
+            {panels}
+            {chart}
         </ul>
         <p class="bad" role="alert">
             {move || refused.get().then_some(Refused::MESSAGE)}

@@ -77,6 +77,14 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
         move || if is_slide.get() { untrack(|| slide(lesson)) } else { untrack(|| whole_lab(lesson, files)) };
     let step = bench.value(LESSON);
     let at_door = move || front_door && step.get().is_none();
+    let course = move || {
+        view! {
+            <section class="course" aria-label="The course">
+                <h2>"The course"</h2>
+                <Contents site />
+            </section>
+        }
+    };
     view! {
         <main class:door=at_door>
             <div class="welcome" hidden=move || !at_door()>
@@ -93,17 +101,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
                 <summary>"The maths, and the paper"</summary>
                 <div inner_html=maths(page)></div>
             </details>
-            {move || {
-                at_door()
-                    .then(|| {
-                        view! {
-                            <section class="course" aria-label="The course">
-                                <h2>"The course"</h2>
-                                <Contents site />
-                            </section>
-                        }
-                    })
-            }}
+            {move || at_door().then(course)}
             <Sheets site own />
         </main>
     }
@@ -207,11 +205,11 @@ fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
         stages(bench, move |spot| spot.view().is_some_and(|view| in_middle(view) == middle))
     };
     let chosen = Memo::new(move |_| lesson.reveal.controls());
+    let class = move || format!("lab large-{}", large.get().name());
     view! {
-        <div class=move || {
-            format!("lab large-{}", large.get().name())
-        }>
-            {intro(lesson)} <section class="picture card" aria-label="Picture">
+        <div class=class>
+            {intro(lesson)}
+            <section class="picture card" aria-label="Picture">
                 <div class="large">
                     <ViewTabs bench />
                     {pictures(true)}
@@ -220,12 +218,14 @@ fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
                 <div class="playing">
                     <Player bench />
                 </div>
-            </section> <div class="left" tabindex="0" role="group" aria-label="Controls and result">
+            </section>
+            <div class="left" tabindex="0" role="group" aria-label="Controls and result">
                 <LessonCard lesson />
                 <Controls bench chosen />
                 <Outcome bench />
                 {collector(lesson)}
-            </div> <div class="right">{pictures(false)} {chart(false)} <FileCards files /></div>
+            </div>
+            <div class="right">{pictures(false)} {chart(false)} <FileCards files /></div>
         </div>
     }
     .into_any()
