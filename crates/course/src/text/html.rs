@@ -14,7 +14,7 @@ pub struct Writer {
 }
 
 impl Writer {
-    /// For words on a button, within which nothing else can take the focus.
+    /// For a heading, a lab's maths, or a button, within which nothing else can take the focus.
     pub fn without_terms() -> Self {
         Self { without_terms: true, ..Self::default() }
     }

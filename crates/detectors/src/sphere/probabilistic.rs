@@ -4,9 +4,9 @@
 //!
 //! The list of the paper's appendix lacks the negative shifts; a heap takes its place.
 //!
-//! The paper assumes independent columns. A dependent one, as with fewer receivers than senders, has r_kk
-//! = 0 and no centre. Its dimension is *free*: its shifts count from the level 1, cost nothing, and end
-//! with the levels.
+//! The paper assumes independent columns. A dependent one, as with fewer receivers than senders, has
+//! r_kk = 0 and no centre. Its dimension is *free*: its shifts count from the level 1, cost nothing, and
+//! end with the levels.
 
 use super::tree::{Tree, nearest_odd};
 use super::{MOST_DIMENSIONS, Step, nulling};
