@@ -138,7 +138,7 @@ fn printouts_are_the_same_three_samples() {
         ("[sqrt(2), 1]", "“sqrt”"),
         ("a = [1 2]\nb = [3 4]", "Line 2"),
         ("1 2 x=3", "x=3"),
-        ("[1+2i 3]'", "'"),
+        ("[1+2i 3]!", "!"),
     ] {
         assert!(
             read_vector(text, true).is_err_and(|fault| fault.contains(cause)),
