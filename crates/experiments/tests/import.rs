@@ -138,6 +138,8 @@ fn a_doubtful_file_gets_its_line_and_cause() {
         ("1,0,1\n2,0,01", "Line 1: which"),
         ("snr,ber\n1,1.5", "from 0 to 1"),
         ("EbN0,EsN0,ber\n1,4,0.1", "both"),
+        ("SNR,BER (x1e-3)\n6,0.9\n8,0.19", "names a scale"),
+        ("SNR (linear),BER\n1,0.08\n2,0.02", "names a scale"),
         ("snr,ber", "No line"),
         ("PK\u{3}\u{4}\0\0", "not a text file"),
         (&long, "Line 202"),

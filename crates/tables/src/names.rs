@@ -126,3 +126,12 @@ pub fn meaning(name: &str) -> Meaning {
 pub(crate) fn is_telling(name: &str) -> bool {
     matches!(meaning(name), Meaning::Snr(_) | Meaning::Rate(_) | Meaning::Errors(_) | Meaning::Trials(_))
 }
+
+/// Whether a heading gives its numbers a factor, as in `BER (×1e-3)`, or says that an SNR is not in decibels.
+pub fn names_a_scale(name: &str) -> bool {
+    let packed = name.to_lowercase().replace(' ', "");
+    let is_factor = |after: &str| ["1e", "10^", "10⁻", "10-"].iter().any(|power| after.starts_with(power));
+    let is_linear = || words(name).iter().any(|word| ["lin", "linear"].contains(&&**word));
+    packed.split(['x', '×', '*']).skip(1).any(is_factor)
+        || (matches!(meaning(name), Meaning::Snr(_)) && is_linear())
+}

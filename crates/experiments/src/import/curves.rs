@@ -5,7 +5,7 @@ use super::table::Table;
 use crate::experiment::{Measure, Tally};
 use crate::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
 use crate::settings::{MOST_CURVES, MOST_POINTS, Setting, Settings, quoted};
-use voronoi_tables::names::{Meaning, meaning, words};
+use voronoi_tables::names::{Meaning, meaning, names_a_scale, words};
 use voronoi_tables::number::{Precision, number};
 use voronoi_tables::{Cell, too_many_points};
 
@@ -159,6 +159,15 @@ impl Table {
         let &first = snrs.first().ok_or("One column must be the SNR.")?;
         if rates.is_empty() && (errors.is_empty() || trials.is_empty()) {
             return Err("One column must be the error rate, or two the errors and the trials.".into());
+        }
+        if let Some(&scaled) =
+            snrs.iter().chain(&rates).find(|&&place| names_a_scale(&self.columns[place].name))
+        {
+            return Err(format!(
+                "The heading {} names a scale, and nothing is converted. Give the SNR in dB, and plain \
+                 rates.",
+                self.title(scaled)
+            ));
         }
         let source = |(rank, &lead): (usize, &usize)| Source {
             snr: snrs.iter().copied().rfind(|&snr| snr < lead).unwrap_or(first),

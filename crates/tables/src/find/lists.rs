@@ -130,6 +130,16 @@ fn named(
             let rest = reader
                 .take_while(|c| c != '\n' && c != ';' && c != '%' && c != '#')
                 .trim_matches([' ', '\'', '.', ',']);
+            if let Value::Cell(cell) = &value
+                && rest.starts_with('[')
+                && cell.text.ends_with(['-', '*', '/', '^'])
+            {
+                return Err(format!(
+                    "Line {}: {} comes before the list, and nothing is run.",
+                    reader.line,
+                    quoted(&cell.text)
+                ));
+            }
             if !rest.is_empty() && !matches!(value, Value::Cell(_)) {
                 return Err(format!(
                     "Line {}: {} follows the list, and nothing is run.",

@@ -124,6 +124,10 @@ impl<'a> Reader<'a> {
     }
 
     fn call(&mut self, function: &str, depth: usize) -> Result<Value, String> {
+        if !function.chars().all(|c| c.is_alphanumeric() || "_.".contains(c)) {
+            return self
+                .fault(function, "is arithmetic, and nothing is run. Print the numbers, and use those.");
+        }
         let name = function.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
         let (mut plain, named) = self.items(depth)?;
         let counted = named.iter().any(|pair| pair.0.starts_with("length"));
