@@ -24,6 +24,17 @@ fn operators_bind_as_in_mathematics() {
         ("exp(-2^2 / 2)", (-2f64).exp()),
         (" sqrt ( 9 ) + dB(100) + log(1000) + ln(1) ", 26.0),
         ("atan(1) + sin(90) + Q(0)", 46.5),
+        ("2(3 + 4)(1 + 1)", 28.0),
+        ("3√4 + √(9)", 9.0),
+        ("1/2√4", 1.0),
+        ("2⁻² + 3²", 9.25),
+        ("2**3 ÷ 4", 2.0),
+        ("20 - 10log10(100) + log₂(8) + log 100", 5.0),
+        ("-1 1/4", -1.25),
+        ("1½", 1.5),
+        ("1,234.5", 1234.5),
+        ("e^0 + erfc(0) + cos(0°)", 3.0),
+        ("10^{-2}", 0.01),
         ("pi", std::f64::consts::PI),
     ] {
         assert_eq!(value(text), Some(wanted), "{text}");
@@ -32,9 +43,10 @@ fn operators_bind_as_in_mathematics() {
 
 #[test]
 fn what_is_outside_the_grammar_has_no_value() {
-    for text in
-        ["", "2 +", "2 3", "1 2345", "(1", "1)", "1..2", "1e", "1/0", "inf", "1/inf", "cot(1)", "sqrt(-1)"]
-    {
+    for text in [
+        "", "2 +", "2 3", "1 2345", "(1", "1)", "1..2", "1e", "1/0", "inf", "1/inf", "cot(1)", "sqrt(-1)",
+        "1,5", "1 7/6", "2e", "(2)3", "sin 2pi", "log 10^3",
+    ] {
         assert_eq!(value(text), None, "{text}");
     }
     assert_eq!(value(&format!("{}1{}", "(".repeat(50_000), ")".repeat(50_000))), None);
