@@ -26,12 +26,11 @@ pub fn of_result(label: &str) -> Option<&'static str> {
 
 /// The place and meaning of the first term in `text` whose meaning is not among those `met`.
 pub fn first_in(text: &str, met: &[&'static str]) -> Option<(Range<usize>, &'static str)> {
-    static BY_NAME: LazyLock<BTreeMap<String, &str>> = LazyLock::new(|| {
-        terms()
-            .flat_map(|(names, meaning)| {
-                names.split(", ").map(move |name| (name.to_ascii_lowercase(), meaning))
-            })
-            .collect()
+    static BY_NAME: LazyLock<BTreeMap<String, (&str, &str)>> = LazyLock::new(|| {
+        let each = |(names, meaning): (&'static str, _)| {
+            names.split(", ").map(move |name| (name.to_ascii_lowercase(), (name, meaning)))
+        };
+        terms().flat_map(each).collect()
     });
     let lower = text.to_ascii_lowercase();
     let words =
@@ -43,9 +42,12 @@ pub fn first_in(text: &str, met: &[&'static str]) -> Option<(Range<usize>, &'sta
     let mut first = 0;
     while let Some(word) = places.get(first) {
         let meaning = |place: &Range<usize>| {
-            BY_NAME
-                .get(&lower[place.clone()])
-                .or_else(|| BY_NAME.get(lower[place.clone()].strip_suffix('s')?))
+            let words = &lower[place.clone()];
+            let &(name, meaning) = BY_NAME.get(words).or_else(|| BY_NAME.get(words.strip_suffix('s')?))?;
+            // To map is not MAP, and a word in quotation marks is being spoken of.
+            let is_other_word =
+                name.bytes().all(|byte| byte.is_ascii_uppercase()) && !text[place.clone()].starts_with(name);
+            (!is_other_word && !text[..place.start].ends_with('“')).then_some(meaning)
         };
         let mut candidates = places[first..]
             .iter()
@@ -53,7 +55,7 @@ pub fn first_in(text: &str, met: &[&'static str]) -> Option<(Range<usize>, &'sta
             .enumerate()
             .rev()
             .map(|(more, last)| (more, word.start..last.end));
-        match candidates.find_map(|(more, place)| Some((more, *meaning(&place)?, place))) {
+        match candidates.find_map(|(more, place)| Some((more, meaning(&place)?, place))) {
             Some((_, meaning, place)) if !met.contains(&meaning) => return Some((place, meaning)),
             found => first += 1 + found.map_or(0, |found| found.0),
         }

@@ -168,3 +168,14 @@ fn a_term_is_marked_once_and_the_longest_wins() {
         ["inverse gain", "gain"]
     );
 }
+
+#[test]
+fn a_word_in_another_sense_gets_no_tip_of_that_term() {
+    let marked =
+        Writer::default().inline("A turn maps it to the packing gain, where “gain” is a saving. MAP is not.");
+    let term = Regex::new(r#"data-tip="(\w+ \w+)[^"]+">([^<]+)"#).unwrap();
+    assert_eq!(
+        term.captures_iter(&marked).map(|term| format!("{}: {}", &term[2], &term[1])).collect::<Vec<_>>(),
+        ["packing gain: The decibels", "MAP: Maximum a"]
+    );
+}
