@@ -12,7 +12,7 @@ mod site;
 mod source;
 
 use crate::browser::{self, display};
-use course::{ChapterPage, CoursePage};
+use course::{ChapterPage, CoursePage, GlossaryPage};
 use figures::FiguresPage;
 use frame::{Header, Notices};
 use lab::LabPage;
@@ -39,10 +39,11 @@ pub fn App() -> impl IntoView {
             body.set_class_name(&framing.get());
         }
     });
-    let kind = Memo::new(move |_| {
-        site.route.with(|route| {
-            (route.name(), if let Route::Chapter(chapter, _) = route { Some(chapter.number) } else { None })
-        })
+    // A page is built afresh only when this changes.
+    let kind = Memo::new(move |_| match &*site.route.read() {
+        Route::Chapter(chapter, _) => chapter.address(),
+        route @ (Route::Lab(_) | Route::Figures(_)) => route.name().into(),
+        route => route.link(),
     });
     let page = move || {
         kind.with(|_| ());
@@ -54,6 +55,7 @@ pub fn App() -> impl IntoView {
                 match other {
                     Route::Chapter(chapter, at) => view! { <ChapterPage site chapter at /> }.into_any(),
                     Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
+                    Route::Glossary => view! { <GlossaryPage site /> }.into_any(),
                     _ => view! { <CoursePage site /> }.into_any(),
                 }
             }

@@ -13,8 +13,9 @@ pub enum Route {
     Figures(usize),
     /// With the block to open it at.
     Chapter(&'static Chapter, Option<usize>),
-    /// The contents and the glossary.
+    /// The contents.
     Course,
+    Glossary,
 }
 
 /// A link without the lesson that is packed in it, and that lesson.
@@ -43,6 +44,8 @@ impl Route {
             };
         } else if value("course").is_some() {
             return (Self::Course, Vec::new());
+        } else if value("glossary").is_some() {
+            return (Self::Glossary, Vec::new());
         }
         let (mut settings, mut notices) = Settings::from_link_leniently(link);
         if let Some(name) = settings.get(LESSON_OF).filter(|name| Source::named(name, catalogue).is_none()) {
@@ -60,6 +63,7 @@ impl Route {
                 format!("chapter={}{}", chapter.name, at.map(|at| format!("&at={at}")).unwrap_or_default())
             }
             Self::Course => "course".into(),
+            Self::Glossary => "glossary".into(),
         }
     }
 
@@ -67,12 +71,12 @@ impl Route {
         if let Self::Lab(settings) = self { Some(settings) } else { None }
     }
 
-    /// What the page is called in the header. A page is built afresh only when this or the chapter changes.
+    /// What the page is called in the header.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Lab(settings) => settings.lab().name,
             Self::Figures(_) => "Figures",
-            Self::Chapter(..) | Self::Course => "Course",
+            Self::Chapter(..) | Self::Course | Self::Glossary => "Course",
         }
     }
 }

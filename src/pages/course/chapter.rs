@@ -61,7 +61,10 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> 
     view! {
         <main class="chapter">
             <article>
-                <p class="note">"Chapter " {chapter.number} " · " {preparation(site, chapter)}</p>
+                <p class="note">
+                    "Chapter " {chapter.number} " · " {preparation(site, chapter)} " · "
+                    <a href="#glossary">"Glossary"</a>
+                </p>
                 <h1>{title}</h1>
                 <Failure />
                 {body}

@@ -1,4 +1,4 @@
-//! The list of chapters, and the page that holds it with the glossary.
+//! The list of chapters, and the page that holds it.
 
 use super::progress::Progress;
 use crate::bench::{Bench, Host, figure_stage};
@@ -8,7 +8,6 @@ use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::catalogue::Chapter;
-use voronoi_course::glossary;
 use voronoi_experiments::settings::common::{CONTROLS, Controls};
 
 #[component]
@@ -79,19 +78,9 @@ pub fn CoursePage(site: Site) -> impl IntoView {
             </p>
             <h2>"Chapters"</h2>
             <Contents site />
-            <h2>"Glossary"</h2>
-            <dl class="glossary">
-                {glossary::terms()
-                    .map(|(names, meaning)| {
-                        view! {
-                            <div>
-                                <dt>{names}</dt>
-                                <dd>{meaning}</dd>
-                            </div>
-                        }
-                    })
-                    .collect_view()}
-            </dl>
+            <p class="more">
+                <a class="button" href="#glossary">"Glossary"</a>
+            </p>
             <Sheets site />
         </main>
     }

@@ -3,7 +3,9 @@
 mod chapter;
 mod contents;
 mod figure;
+mod glossary;
 mod progress;
 
 pub use chapter::ChapterPage;
 pub use contents::{Contents, CoursePage};
+pub use glossary::GlossaryPage;
