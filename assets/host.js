@@ -177,16 +177,27 @@ const host = {
     return () => observer.disconnect();
   },
 
+  /** What a place is measured from. The figures above it may have another height when the reader returns. */
+  blocks() {
+    return Array.from(document.querySelectorAll("main, :is(article, .contents, .cards) > *"));
+  },
+
+  readingPlace() {
+    const tops = host.blocks().map((block) => block.getBoundingClientRect().top);
+    const index = tops.reduce((found, top, place) => (top < 0 ? place : found), 0);
+    return `${index} ${tops[index]}`;
+  },
+
   /**
-   * @param {number | undefined} top
+   * @param {string | undefined} place
    * @param {string} id
    */
-  scrollTo(top, id) {
-    requestAnimationFrame(() => {
-      const target = top === undefined ? document.getElementById(id) : null;
-      if (target) target.scrollIntoView({ block: "center" });
-      else scrollTo(0, top ?? 0);
-    });
+  goToPlace(place, id) {
+    const [index, top] = place?.split(" ").map(Number) ?? [];
+    const [block, target] = [host.blocks()[index], document.getElementById(id)];
+    if (block) scrollBy(0, block.getBoundingClientRect().top - top);
+    else if (target) target.scrollIntoView({ block: "center" });
+    else scrollTo(0, 0);
   },
 
   /**

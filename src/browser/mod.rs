@@ -6,6 +6,7 @@ pub mod display;
 pub mod pool;
 pub mod simulation;
 pub mod storage;
+pub mod visit;
 pub mod worker;
 
 use js_sys::Function;
@@ -36,9 +37,12 @@ extern "C" {
     pub fn read(file: &web_sys::File, done: JsValue);
     #[wasm_bindgen(js_name = fullScreen)]
     pub fn full_screen(wanted: bool);
-    /// Scrolls to `top`, or if there is none to the element with this id, once the page has been drawn.
-    #[wasm_bindgen(js_name = scrollTo)]
-    pub fn scroll_to(top: Option<f64>, id: &str);
+    /// The block at the top of the window, and how far the reader is into it.
+    #[wasm_bindgen(js_name = readingPlace)]
+    pub fn reading_place() -> String;
+    /// Scrolls to such a place, or else to the element with this id, or else to the top.
+    #[wasm_bindgen(js_name = goToPlace)]
+    pub fn go_to_place(place: Option<String>, id: &str);
 }
 
 #[wasm_bindgen]

@@ -23,7 +23,7 @@ fn storage() -> Option<Storage> {
     window().local_storage().ok()?
 }
 
-fn own(key: &str) -> String {
+pub(super) fn own(key: &str) -> String {
     PREFIX.with(|prefix| format!("{prefix}{key}"))
 }
 

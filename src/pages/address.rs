@@ -1,6 +1,6 @@
 //! Keeps the address bar up to date without passing the browser's limit on history calls.
 
-use crate::browser::now;
+use crate::browser::{fresh_number, now};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::time::Duration;
@@ -79,10 +79,11 @@ fn flush() {
     });
 }
 
-/// Makes `link` the present entry of the history at once, so that Back from the next page returns to it.
-pub fn mark(link: &str) {
-    WRITER.with_borrow_mut(|writer| writer.waiting = None);
-    let _ = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url(link))));
+/// A number that tells this entry of the history from the others, through Back, Forward and a reload.
+pub fn entry() -> Option<u64> {
+    let history = window().history().ok()?;
+    history.state().ok()?.as_f64().map(|number| number as u64).or_else(|| {
+        let number = fresh_number();
+        history.replace_state(&(number as f64).into(), "").ok().map(|()| number)
+    })
 }

@@ -8,18 +8,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use voronoi_course::catalogue::{self, Catalogue, Chapter};
 use voronoi_course::{Document, format, pack};
+use voronoi_experiments::Lab;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::{Lab, Settings};
 
 pub type Loaded = Result<Arc<Document>, String>;
-
-/// How the reader left a chapter, so that Back finds it so.
-#[derive(Clone, Default)]
-pub struct Bookmark {
-    pub scrolled: Option<f64>,
-    /// The figures' settings, by block.
-    pub figures: BTreeMap<usize, Settings>,
-}
 
 /// The site's list of chapters; or else the one that was built in, with the reason.
 pub fn catalogue() -> (&'static Catalogue, Option<String>) {
@@ -38,8 +30,6 @@ pub struct Library {
     /// The shared lesson as a link holds it, unless it is too long for one.
     packed: StoredValue<Option<String>>,
     pub draft: Draft,
-    /// By the chapters' numbers.
-    pub bookmarks: StoredValue<BTreeMap<usize, Bookmark>>,
 }
 
 impl Library {
@@ -50,7 +40,6 @@ impl Library {
             documents: RwSignal::default(),
             packed: StoredValue::new(None),
             draft: Draft::recall(),
-            bookmarks: StoredValue::default(),
         }
     }
 

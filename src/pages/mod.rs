@@ -7,11 +7,12 @@ mod figures;
 mod frame;
 mod lab;
 mod library;
+mod place;
 mod route;
 mod site;
 mod source;
 
-use crate::browser::{self, display};
+use crate::browser::display;
 use course::{ChapterPage, CoursePage, GlossaryPage};
 use figures::FiguresPage;
 use frame::{Header, Notices};
@@ -28,6 +29,7 @@ pub fn App() -> impl IntoView {
     display::watch();
     window_event_listener(leptos::ev::hashchange, move |_| site.follow_address());
     lab::listen_for_files(site);
+    place::keep(site);
     let framing = Memo::new(move |_| {
         let classes = |settings: &Settings| {
             format!("only-{} controls-{}", settings.get(ONLY).name(), settings.get(CONTROLS).name())
@@ -47,13 +49,13 @@ pub fn App() -> impl IntoView {
     });
     let page = move || {
         kind.with(|_| ());
-        browser::scroll_to(Some(0.0), "");
+        window().scroll_to_with_x_and_y(0.0, 0.0);
         untrack(|| match site.route.get() {
             Route::Lab(settings) => view! { <LabPage site settings /> }.into_any(),
             other => {
                 display::present(false);
                 match other {
-                    Route::Chapter(chapter, at) => view! { <ChapterPage site chapter at /> }.into_any(),
+                    Route::Chapter(chapter, _) => view! { <ChapterPage site chapter /> }.into_any(),
                     Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
                     Route::Glossary => view! { <GlossaryPage site /> }.into_any(),
                     _ => view! { <CoursePage site /> }.into_any(),

@@ -3,7 +3,6 @@
 use super::contents::preparation;
 use super::figure::{Place, exercise, figure, question};
 use crate::bench::Failure;
-use crate::browser;
 use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
 use crate::pages::source::Source;
@@ -13,7 +12,7 @@ use voronoi_course::text::Writer;
 use voronoi_course::{Block, Document};
 
 #[component]
-pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> impl IntoView {
+pub fn ChapterPage(site: Site, chapter: &'static Chapter) -> impl IntoView {
     document().set_title(&format!("{} · Voronoi Lab", chapter.title));
     let (library, source) = (site.library, Source::Chapter(chapter));
     library.request(source);
@@ -40,14 +39,7 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter, at: Option<usize>) -> 
             }
             .into_any()
         }
-        Some(Ok(document)) => untrack(|| {
-            if let Some(at) = at {
-                let scrolled =
-                    library.bookmarks.read_value().get(&chapter.number).and_then(|mark| mark.scrolled);
-                browser::scroll_to(scrolled, &format!("block-{at}"));
-            }
-            blocks(site, chapter, &document)
-        }),
+        Some(Ok(document)) => untrack(|| blocks(site, chapter, &document)),
     };
     let next = library.catalogue.after(chapter).map(|next| {
         view! {

@@ -2,9 +2,7 @@
 
 use super::progress::Progress;
 use crate::bench::{Ask, Bench, BenchViews, Host, Kind, Quiz, Respond, Reveal};
-use crate::browser::{self, display::is_printing};
-use crate::pages::address;
-use crate::pages::library::Bookmark;
+use crate::browser::{self, display::is_printing, visit};
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -29,8 +27,20 @@ impl Place {
         format!("block-{}", self.block)
     }
 
-    fn bookmark<T>(self, change: impl FnOnce(&mut Bookmark) -> T) -> T {
-        change(self.site.library.bookmarks.write_value().entry(self.chapter.number).or_default())
+    /// Where the visit keeps a figure's settings. They are stored after those that it began with, which
+    /// tells it from any figure that an edit of the chapter puts in its place.
+    fn key(self) -> String {
+        format!("figure-{}-{}", self.chapter.name, self.block)
+    }
+
+    fn left_as(self, step: &Step) -> Option<Settings> {
+        let stored = visit::recall(&self.key())?;
+        let (first, last) = stored.split_once(' ')?;
+        Settings::from_link(last).ok().filter(|_| first == step.scene.link())
+    }
+
+    fn keep(self, step: &Step, settings: &Settings) {
+        visit::remember(&self.key(), &format!("{} {}", step.scene.link(), settings.link()));
     }
 }
 
@@ -77,7 +87,7 @@ impl Live {
         let bench = Bench::new(step.scene.clone(), host);
         let guess = Progress(place.chapter).guess(&step.title);
         let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), guess);
-        match place.bookmark(|bookmark| bookmark.figures.get(&place.block).cloned()) {
+        match place.left_as(&step) {
             Some(left_as) => bench.show(left_as),
             None => reveal.reset(),
         }
@@ -109,9 +119,7 @@ impl Live {
     /// Keeps the settings for the visit, and the answer for good.
     fn remember_changes(self) {
         let (place, Reveal { bench, committed, revealed, .. }) = (self.place, self.reveal);
-        let keep = move |settings: &Settings| {
-            place.bookmark(|bookmark| bookmark.figures.insert(place.block, settings.clone()));
-        };
+        let keep = move |settings: &Settings| place.keep(&self.step.read_value(), settings);
         Effect::watch(move || bench.settings.get(), move |settings, _, _| keep(settings), false);
         let note = move |guess: &Option<String>| {
             Progress(place.chapter).note(&self.step.read_value().title, guess.clone(), place.total);
@@ -148,17 +156,13 @@ impl Live {
     }
 
     fn lab_link(self, chart_only: bool) -> impl IntoView + use<> {
-        let (place, settings) = (self.place, self.reveal.bench.settings);
+        let settings = self.reveal.bench.settings;
         let address = move || {
             let settings = if chart_only { settings.read().but(LARGE, Large::Chart) } else { settings.get() };
             format!("#{}", settings.link())
         };
-        let leave = move |_| {
-            place.bookmark(|bookmark| bookmark.scrolled = window().scroll_y().ok());
-            address::mark(&format!("chapter={}&at={}", place.chapter.name, place.block));
-        };
         view! {
-            <a class="to-lab" href=address on:click=leave>
+            <a class="to-lab" href=address>
                 "Open in the lab"
             </a>
         }

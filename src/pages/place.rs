@@ -1,0 +1,43 @@
+//! Where the reader is on a long page, so that Back and a reload return there.
+
+use super::address;
+use super::route::Route;
+use super::site::Site;
+use super::source::Source;
+use crate::browser::{self, visit};
+use leptos::prelude::*;
+use web_sys::ScrollRestoration;
+
+/// Keeps a place for each entry of the history, for as long as the page lives.
+pub fn keep(site: Site) {
+    // The browser would scroll the page that is being left, before the next is built.
+    let _ = window().history().and_then(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
+    // Where the place is kept. There is none in a lab, or until the reader is back at theirs.
+    let key = StoredValue::new(None::<String>);
+    window_event_listener(leptos::ev::scroll, move |_| {
+        if let Some(key) = &*key.read_value() {
+            visit::remember(key, &browser::reading_place());
+        }
+    });
+    let has_its_text = Memo::new(move |_| match *site.route.read() {
+        Route::Lab(_) => false,
+        Route::Chapter(chapter, _) => matches!(site.library.get(Source::Chapter(chapter)), Some(Ok(_))),
+        _ => true,
+    });
+    Effect::new(move || {
+        site.arrivals.track();
+        key.set_value(None);
+        if !has_its_text.get() {
+            return;
+        }
+        let own = address::entry().map(|entry| format!("place-{entry}"));
+        let block = match site.route.get_untracked() {
+            Route::Chapter(_, Some(at)) => format!("block-{at}"),
+            _ => String::new(),
+        };
+        request_animation_frame(move || {
+            browser::go_to_place(own.as_deref().and_then(visit::recall), &block);
+            key.set_value(own);
+        });
+    });
+}
