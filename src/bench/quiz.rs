@@ -26,7 +26,7 @@ pub struct Quiz {
 impl Quiz {
     /// `step` is the one that `reveal` now has.
     pub fn new(reveal: Reveal, step: Arc<Step>) -> Self {
-        let Reveal { bench, committed, revealed, .. } = reveal;
+        let Reveal { bench, attempt, revealed, .. } = reveal;
         let (answered, reads_curves) = (step.answered(step.scene.clone()), Self::reads_curves(&step));
         let step = StoredValue::new(step);
         let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
@@ -38,7 +38,7 @@ impl Quiz {
             Host { in_sight, needs_curves: reads_curves.into(), alone: false, ..bench.host },
         );
         Effect::new(move || {
-            let (kind, guess) = (step.read_value().guess, committed.get());
+            let (kind, guess) = (step.read_value().guess, attempt.get());
             let at = match kind {
                 Guess::Point(start) => {
                     guess.as_deref().map_or((!revealed.get()).then_some(start), Guess::point)
@@ -83,7 +83,7 @@ impl Quiz {
     }
 
     fn reply(self) -> Option<Reply> {
-        self.step.read_value().reply_to(&self.reveal.committed.get()?).cloned()
+        self.step.read_value().reply_to(&self.reveal.attempt.get()?).cloned()
     }
 
     fn choices(self) -> AnyView {
@@ -91,7 +91,7 @@ impl Quiz {
             let (words, right) = (reply.to.clone(), reply.right);
             let picked = Memo::new({
                 let words = words.clone();
-                move |_| self.reveal.committed.read().as_ref() == Some(&words)
+                move |_| self.reveal.attempt.read().as_ref() == Some(&words)
             });
             view! {
                 <button
@@ -115,7 +115,7 @@ impl Quiz {
 
     fn number_box(self) -> AnyView {
         let (typed, unread) =
-            (RwSignal::new(self.reveal.committed.get_untracked().unwrap_or_default()), RwSignal::new(false));
+            (RwSignal::new(self.reveal.attempt.get_untracked().unwrap_or_default()), RwSignal::new(false));
         // A press on the chart writes its rate here.
         Effect::new(move || {
             if let Some(Placed { at: Some(rate), open: true, .. }) = self.bench.guess.get()

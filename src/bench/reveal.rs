@@ -27,6 +27,8 @@ pub struct Reveal {
     step: Signal<Option<Arc<Step>>>,
     /// The reader's guess, in their words. Empty words are a skip.
     pub committed: RwSignal<Option<String>>,
+    /// The last guess that was no skip.
+    pub attempt: RwSignal<Option<String>>,
     /// Whether the answer shows, as it always does on paper.
     pub revealed: Memo<bool>,
 }
@@ -34,7 +36,7 @@ pub struct Reveal {
 impl Reveal {
     /// The bench moves to the answer's scene whenever the answer comes to show.
     pub fn new(bench: Bench, kind: Kind, step: Signal<Option<Arc<Step>>>, guess: Option<String>) -> Self {
-        let committed = RwSignal::new(guess);
+        let (committed, attempt) = (RwSignal::new(guess), RwSignal::new(None));
         let asked = move || step.get().filter(|_| kind != Kind::Figure);
         let answered = Memo::new(move |_| {
             asked().zip(committed.get()).is_some_and(|(step, guess)| {
@@ -45,7 +47,7 @@ impl Reveal {
         });
         let only_printed = Memo::new(move |_| is_printing() && asked().is_some() && !answered.get());
         let revealed = Memo::new(move |_| answered.get() || only_printed.get());
-        let reveal = Self { bench, kind, step, committed, revealed };
+        let reveal = Self { bench, kind, step, committed, attempt, revealed };
         let on_answer = move |&answered: &bool, _: Option<&bool>, _| {
             if answered {
                 reveal.reset();
@@ -93,6 +95,9 @@ impl Reveal {
     /// Takes a guess, unless the answer already shows.
     pub fn commit(self, guess: String) {
         if !self.revealed.get_untracked() {
+            if !guess.is_empty() {
+                self.attempt.set(Some(guess.clone()));
+            }
             self.committed.set(Some(guess));
         }
     }
@@ -101,8 +106,13 @@ impl Reveal {
         self.commit(String::new());
     }
 
-    pub fn ask_again(self) {
+    pub fn forget(self) {
         self.committed.set(None);
+        self.attempt.set(None);
+    }
+
+    pub fn ask_again(self) {
+        self.forget();
         self.reset();
     }
 }

@@ -44,13 +44,6 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     };
     let bench = Bench::new(settings.but(CONTROLS, Controls::Locked), host);
     bench.layers.set(views.layers.unwrap_or_default());
-    let progress = |(done, total): (usize, usize)| {
-        view! {
-            <p class="good">
-                {if done == total { "✓ Finished".into() } else { format!("{done} of {total} answered") }}
-            </p>
-        }
-    };
     view! {
         <li class="card">
             <div class="cover" aria-hidden="true" node_ref=node>
@@ -61,7 +54,7 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
             </h3>
             <p>{chapter.question.as_str()}</p>
             <p class="note">{preparation(site, chapter)}</p>
-            {Progress(chapter).count().map(progress)}
+            {Progress(chapter).summary().map(|summary| view! { <p class="good">{summary}</p> })}
         </li>
     }
 }

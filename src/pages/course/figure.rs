@@ -1,6 +1,6 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
-use super::progress::Progress;
+use super::progress::{Progress, Work};
 use crate::bench::{Ask, Bench, BenchViews, Host, Kind, Quiz, Respond, Reveal};
 use crate::browser::{self, display::is_printing, visit};
 use crate::pages::site::Site;
@@ -85,8 +85,9 @@ impl Live {
             alone: false,
         };
         let bench = Bench::new(step.scene.clone(), host);
-        let guess = Progress(place.chapter).guess(&step.title);
-        let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), guess);
+        let Work { settled, attempt } = Progress(place.chapter).work(&step.title);
+        let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), settled);
+        reveal.attempt.set(attempt);
         match place.left_as(&step) {
             Some(left_as) => bench.show(left_as),
             None => reveal.reset(),
@@ -118,14 +119,16 @@ impl Live {
 
     /// Keeps the settings for the visit, and the answer for good.
     fn remember_changes(self) {
-        let (place, Reveal { bench, committed, revealed, .. }) = (self.place, self.reveal);
+        let (place, Reveal { bench, committed, attempt, revealed, .. }) = (self.place, self.reveal);
         let keep = move |settings: &Settings| place.keep(&self.step.read_value(), settings);
         Effect::watch(move || bench.settings.get(), move |settings, _, _| keep(settings), false);
-        let note = move |guess: &Option<String>| {
-            Progress(place.chapter).note(&self.step.read_value().title, guess.clone(), place.total);
+        let note =
+            move |work: &Work| Progress(place.chapter).note(&self.step.read_value().title, work, place.total);
+        let work = move || Work {
+            settled: committed.get().filter(|_| revealed.get_untracked()),
+            attempt: attempt.get(),
         };
-        let settled = move || committed.get().filter(|_| revealed.get_untracked());
-        Effect::watch(settled, move |guess, _, _| note(guess), false);
+        Effect::watch(work, move |work, _, _| note(work), false);
     }
 
     fn figure(self) -> Option<impl IntoView + use<>> {

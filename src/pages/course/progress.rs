@@ -6,9 +6,21 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use voronoi_course::catalogue::Chapter;
 
-/// The entry that counts the questions and exercises, and the one that counts those answered.
+/// The entry that counts the questions and exercises.
 const TOTAL: &str = "#total";
+/// One that earlier releases kept, and that counted skips as answers.
 const DONE: &str = "#done";
+/// What begins the entry of a wrong attempt at an exercise, before its title.
+const TRIED: &str = "#tried ";
+
+/// What the reader has made of one question or exercise.
+#[derive(PartialEq)]
+pub struct Work {
+    /// The guess that brought its answer to show. Empty words are a skip.
+    pub settled: Option<String>,
+    /// The last guess that was no skip.
+    pub attempt: Option<String>,
+}
 
 thread_local! {
     static UNSTORED: RefCell<BTreeMap<String, String>> = RefCell::default();
@@ -34,17 +46,23 @@ impl Progress {
             .collect()
     }
 
-    pub fn guess(self, title: &str) -> Option<String> {
-        self.entries().remove(title)
+    pub fn work(self, title: &str) -> Work {
+        let mut entries = self.entries();
+        let settled = entries.remove(title);
+        let attempt =
+            entries.remove(&format!("{TRIED}{title}")).or(settled.clone().filter(|guess| !guess.is_empty()));
+        Work { settled, attempt }
     }
 
-    /// Notes a guess, or forgets it. The chapter has `total` questions and exercises.
-    pub fn note(self, title: &str, guess: Option<String>, total: usize) {
-        let mut entries = self.entries();
-        entries.retain(|other, _| ![title, TOTAL, DONE].contains(&other.as_str()));
-        entries.extend(guess.map(|guess| (title.into(), guess)));
-        entries
-            .extend([(DONE.into(), entries.len().min(total).to_string()), (TOTAL.into(), total.to_string())]);
+    /// The chapter has `total` questions and exercises.
+    pub fn note(self, title: &str, work: &Work, total: usize) {
+        let (mut entries, tried) = (self.entries(), format!("{TRIED}{title}"));
+        entries.retain(|other, _| ![title, &tried, DONE].contains(&other.as_str()));
+        entries.extend(work.settled.clone().map(|guess| (title.into(), guess)));
+        entries.extend(
+            work.attempt.clone().filter(|_| work.attempt != work.settled).map(|guess| (tried, guess)),
+        );
+        entries.insert(TOTAL.into(), total.to_string());
         let text: String = entries.iter().map(|(title, guess)| format!("{title}\t{guess}\n")).collect();
         let stored = storage::remember(&self.key(), &text);
         UNSTORED.with_borrow_mut(|unstored| {
@@ -52,10 +70,24 @@ impl Progress {
         });
     }
 
-    /// How many are answered and how many there are, once one is.
-    pub fn count(self) -> Option<(usize, usize)> {
+    /// How far the reader is, once they have begun. To look at an answer with no attempt is to skip it.
+    pub fn summary(self) -> Option<String> {
         let entries = self.entries();
-        let number = |name: &str| entries.get(name)?.parse().ok();
-        number(DONE).zip(number(TOTAL)).filter(|&(done, _)| done > 0)
+        let total: usize = entries.get(TOTAL)?.parse().ok()?;
+        let seen: Vec<_> = entries
+            .iter()
+            .filter(|(title, _)| ![TOTAL, DONE].contains(&title.as_str()) && !title.starts_with(TRIED))
+            .collect();
+        let is_skipped = |(title, guess): &&(&String, &String)| {
+            guess.is_empty() && !entries.contains_key(&format!("{TRIED}{title}"))
+        };
+        match (seen.len().min(total), seen.iter().filter(is_skipped).count().min(total)) {
+            (0, _) => None,
+            (seen, 0) if seen == total => Some("✓ Finished".into()),
+            (seen, 0) => Some(format!("{seen} of {total} answered")),
+            (seen, skipped) => {
+                Some(format!("{seen} of {total} seen: {} answered, {skipped} skipped", seen - skipped))
+            }
+        }
     }
 }

@@ -81,7 +81,7 @@ impl Lesson {
                 lesson.set_scene(&open);
             }
         });
-        Effect::watch(move || current.track(), move |(), _, _| lesson.reveal.committed.set(None), false);
+        Effect::watch(move || current.track(), move |(), _, _| lesson.reveal.forget(), false);
         lesson
     }
 
