@@ -43,7 +43,7 @@ impl Quiz {
                 Guess::Point(start) => {
                     guess.as_deref().map_or((!revealed.get()).then_some(start), Guess::point)
                 }
-                _ => guess.as_ref().and_then(|guess| Guess::number(guess)).map(C64::from),
+                _ => guess.and_then(|guess| step.read_value().number_in(&guess)).map(C64::from),
             };
             bench.guess.set(matches!(kind, Guess::Point(_) | Guess::Rate { .. }).then_some(Placed {
                 kind,
@@ -114,22 +114,37 @@ impl Quiz {
     }
 
     fn number_box(self) -> AnyView {
-        let (typed, unread) =
-            (RwSignal::new(self.reveal.attempt.get_untracked().unwrap_or_default()), RwSignal::new(false));
+        let typed = RwSignal::new(self.reveal.attempt.get_untracked().unwrap_or_default());
+        let refusal = RwSignal::new(None);
         // A press on the chart writes its rate here.
         Effect::new(move || {
             if let Some(Placed { at: Some(rate), open: true, .. }) = self.bench.guess.get()
-                && Guess::number(&typed.get_untracked()) != Some(rate.re)
+                && self.step.read_value().number_in(&typed.get_untracked()) != Some(rate.re)
             {
                 typed.set(format!("{:.1e}", rate.re));
             }
         });
         let submit = move |event: web_sys::SubmitEvent| {
             event.prevent_default();
-            unread.set(Guess::number(&typed.get_untracked()).is_none());
-            if !unread.get_untracked() {
-                self.reveal.commit(typed.get_untracked());
+            let guess = typed.get_untracked();
+            refusal.set(self.step.read_value().objection(&guess));
+            if refusal.get_untracked().is_none() {
+                self.reveal.commit(guess);
             }
+        };
+        // Which reading counts would give the answer away, until the guess is made.
+        let read_as = move || {
+            let (step, guess) = (self.step.read_value(), typed.get());
+            let is_made = self.reveal.attempt.read().as_ref() == Some(&guess);
+            let numbers =
+                if is_made { step.number_in(&guess).into_iter().collect() } else { step.numbers_in(&guess) };
+            let numbers: Vec<String> =
+                numbers.into_iter().map(|number| words::as_read(number.into())).collect();
+            (!numbers.is_empty()).then(|| format!("Read as {}", numbers.join(" or ")))
+        };
+        let retyped = move |event| {
+            refusal.set(None);
+            typed.set(event_target_value(&event));
         };
         let on_chart = matches!(self.step.read_value().guess, Guess::Rate { .. });
         view! {
@@ -138,23 +153,17 @@ impl Quiz {
                     type="text"
                     aria-label="Your answer"
                     placeholder=if on_chart { "Press the chart, or type" } else { "Your answer" }
-                    maxlength="60"
                     readonly=self.reveal.revealed
                     prop:value=typed
-                    on:input=move |event| typed.set(event_target_value(&event))
+                    on:input=retyped
                 />
                 <button class="primary" hidden=self.reveal.revealed>
                     "Check"
                 </button>
+                <output class="note">{read_as}</output>
             </form>
             <p class="bad" role="alert">
-                {move || {
-                    unread
-                        .get()
-                        .then_some(
-                            "That is not a number that I can read. Write it like 12, 0.003, 3e-3 or 3/16.",
-                        )
-                }}
+                {refusal}
             </p>
         }
         .into_any()

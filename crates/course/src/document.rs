@@ -1,9 +1,7 @@
 //! A chapter or a lesson, as it is read from its file.
 
-use crate::arithmetic;
 use std::sync::Arc;
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
+use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::Layers;
@@ -178,46 +176,4 @@ impl Step {
     pub fn controls_when(&self, revealed: bool) -> Vec<&'static str> {
         self.controls.iter().chain(self.unlock.iter().filter(|_| revealed)).copied().collect()
     }
-
-    /// The first reply that speaks to a guess, which is given as the reader wrote it.
-    pub fn reply_to(&self, guess: &str) -> Option<&Reply> {
-        let fits = |to: &str| match self.guess {
-            // A reader who skips has guessed nothing.
-            _ if guess.is_empty() => None,
-            Guess::Choice => Some(to == guess),
-            _ if to == "any" => Some(true),
-            Guess::Number | Guess::Rate { .. } => Some(range(to)?.contains(&Guess::number(guess)?)),
-            Guess::Point(_) => is_within(to, Guess::point(guess)?),
-        };
-        self.replies.iter().find(|reply| fits(&reply.to) == Some(true))
-    }
-}
-
-impl Guess {
-    /// A number as a student may write it: 0.03, 3/16, 3e-2, 3×10^-2, 1,000, 3% or 3 dB.
-    pub fn number(text: &str) -> Option<f64> {
-        let text = text.trim().trim_end_matches(['d', 'D', 'b', 'B', '°']).replace('%', "/100");
-        let thousands =
-            !text.starts_with('0') && text.split(',').skip(1).all(|group| group.trim().len() == 3);
-        arithmetic::value(&text.replace(',', if thousands { "" } else { "." }))
-    }
-
-    pub fn point(text: &str) -> Option<C64> {
-        text.split_once(',').and_then(|(re, im)| Some(c64(arithmetic::value(re)?, arithmetic::value(im)?)))
-    }
-}
-
-pub(crate) fn range(text: &str) -> Option<std::ops::RangeInclusive<f64>> {
-    let (low, high) = text.split_once(" to ").unwrap_or((text, text));
-    Some(arithmetic::value(low)?..=arithmetic::value(high)?)
-}
-
-/// Whether a point is in a target such as `1, 3 within 0.5`. A coordinate of `any` makes it a strip.
-pub(crate) fn is_within(target: &str, at: C64) -> Option<bool> {
-    let (centre, radius) = target.split_once(" within ")?;
-    let (re, im) = centre.split_once(',')?;
-    let off = |part: &str, own: f64| {
-        if part.trim() == "any" { Some(0.0) } else { Some(arithmetic::value(part)? - own) }
-    };
-    Some(abs(c64(off(re, at.re)?, off(im, at.im)?)) <= arithmetic::value(radius)?)
 }

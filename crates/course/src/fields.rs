@@ -1,6 +1,6 @@
 //! The lines that describe one step, each of the form `name: value`.
 
-use crate::document::{Guess, Reply, Step, Views, is_within, range};
+use crate::document::{Guess, Reply, Step, Views};
 use voronoi_experiments::settings::common::Large;
 use voronoi_experiments::settings::{Setting, pairs, quoted};
 use voronoi_experiments::{Lab, Settings};
@@ -14,6 +14,9 @@ pub const NAMES: [&str; 14] = [
 ];
 /// The fields whose text may run on over more lines.
 pub const RUNNING: [&str; 5] = ["ask", "answer", "hint", "right", "wrong"];
+
+/// What parts a guess from the reply to it.
+pub const REPLY_MARK: &str = " | ";
 
 /// The name and value of a line, if its name is one of `names`.
 pub fn split<'a>(line: &'a str, names: &[&'static str]) -> Option<(&'static str, &'a str)> {
@@ -83,14 +86,9 @@ fn guess(value: &str) -> Option<Guess> {
 }
 
 fn reply(step: &Step, right: bool, value: &str) -> Result<Reply, String> {
-    let (to, text) = value.split_once(" | ").map_or((value, ""), |(to, text)| (to.trim(), text.trim()));
-    let readable = match step.guess {
-        Guess::Choice => true,
-        Guess::Point(start) => is_within(to, start).is_some(),
-        Guess::Number | Guess::Rate { .. } => range(to).is_some(),
-    };
+    let (to, text) = value.split_once(REPLY_MARK).map_or((value, ""), |(to, text)| (to.trim(), text.trim()));
     let reply = Reply { right, to: to.into(), text: text.into() };
-    (readable || to == "any").then_some(reply).ok_or_else(|| {
+    step.guess.takes(to).then_some(reply).ok_or_else(|| {
         format!("{} must be like “2 to 3”, or for a point “1, 3 within 0.5”, or “any”.", quoted(to))
     })
 }

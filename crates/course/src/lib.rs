@@ -3,12 +3,14 @@
 //! Nothing here knows of a browser. This crate is one of Voronoi Lab's insides, and may
 //! change in any release.
 
+mod answer;
 pub mod arithmetic;
 pub mod catalogue;
 mod document;
 mod fields;
 pub mod format;
 pub mod glossary;
+mod marking;
 pub mod pack;
 pub mod text;
 pub mod values;

@@ -1,6 +1,6 @@
 //! The readers of lessons, on good text and on bad.
 
-use voronoi_course::{Block, Guess, Step, format, pack};
+use voronoi_course::{Block, Step, format, pack};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::SNR;
@@ -61,24 +61,4 @@ fn a_written_lesson_reads_back_through_a_link() {
         assert!(pack::unpack(&packed[..cut]).unwrap_err().contains("damaged"));
     }
     assert!(pack::unpack(&pack::pack(&vec![b' '; 5_000_000])).unwrap_err().contains("limit"));
-}
-
-#[test]
-fn a_number_is_read_as_students_write_it() {
-    for (text, number) in [
-        ("3/16", 0.1875),
-        ("0,125", 0.125),
-        ("1,000", 1000.0),
-        ("2.5 × 10^-1", 0.25),
-        ("−3 dB", -3.0),
-        ("50%", 0.5),
-        ("2e-3", 0.002),
-        ("2*Q(0)", 1.0),
-        ("1-2-3", -4.0),
-    ] {
-        assert_eq!(Guess::number(text), Some(number), "{text}");
-    }
-    for text in ["", "many", "1/0", "nan", "2 +", &"(".repeat(100_000)] {
-        assert_eq!(Guess::number(text), None);
-    }
 }

@@ -11,8 +11,11 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 
 /// A number with up to `decimals` decimals, without trailing zeros.
 pub fn short(value: f64, decimals: usize) -> String {
-    let text = fixed(value, decimals);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+    without_trailing_zeros(&fixed(value, decimals)).into()
+}
+
+fn without_trailing_zeros(digits: &str) -> &str {
+    if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
 }
 
 /// A number to so many significant digits, with a power of ten if it is very large or small.
@@ -66,6 +69,21 @@ pub fn complex(z: C64) -> String {
     let part =
         |value: f64| if (0.3..1000.0).contains(&size) { fixed(value, 2) } else { significant(value, 3) };
     format!("{} {} {}i", part(z.re), if z.im < 0.0 { '−' } else { '+' }, part(z.im.abs()))
+}
+
+/// A number that a user gave, to six digits at most: 0.8, −i or 1.7 + 2.4×10⁻⁵i.
+pub fn as_read(z: C64) -> String {
+    let part = |value: f64| {
+        let text = significant(value, 6);
+        let (digits, power) = text.split_at(text.find('×').unwrap_or(text.len()));
+        format!("{}{power}", without_trailing_zeros(digits))
+    };
+    let imaginary = if z.im.abs() == 1.0 { "i".into() } else { part(z.im.abs()) + "i" };
+    match (z.re == 0.0, z.im < 0.0) {
+        _ if z.im == 0.0 => part(z.re),
+        (true, negative) => format!("{}{imaginary}", if negative { "−" } else { "" }),
+        (false, negative) => format!("{} {} {imaginary}", part(z.re), if negative { '−' } else { '+' }),
+    }
 }
 
 /// A point of a constellation, as briefly as can be: 3, 1−i or 0.75+0.87i.
@@ -136,6 +154,10 @@ mod tests {
             ["2.194", "0", "−1.234×10⁻⁵", "1000"]
         );
         assert_eq!([c64(1.0, -1.0), c64(-3.0, 0.0), c64(-1e-17, -1.0)].map(point), ["1−i", "−3", "−i"]);
+        assert_eq!(
+            [c64(100.0, 0.0), c64(0.0, -1.0), c64(7.0 / 6.0, -2.4e-5)].map(as_read),
+            ["100", "−i", "1.16667 − 2.4×10⁻⁵i"]
+        );
         assert_eq!([power(16, 3), power(256, 100), count(1_002_003)], ["4,096", "256¹⁰⁰", "1,002,003"]);
     }
 }

@@ -1,0 +1,125 @@
+//! Which of a step's replies speaks to a guess.
+
+use crate::answer::{self, Reading};
+use crate::arithmetic;
+use crate::document::{Guess, Reply, Step};
+use std::ops::RangeInclusive;
+use voronoi_detectors::complex::abs;
+use voronoi_detectors::{C64, c64};
+
+/// The reply that speaks to every guess that no other does.
+pub(crate) const ANY: &str = "any";
+/// The share by which arithmetic may miss an exact answer, as 0.1 + 0.2 misses 0.3.
+const SLACK: f64 = 1e-12;
+
+impl Step {
+    /// The first reply that speaks to a guess, which is given as the reader wrote it.
+    pub fn reply_to(&self, guess: &str) -> Option<&Reply> {
+        match self.guess {
+            // A reader who skips has guessed nothing.
+            _ if guess.is_empty() => None,
+            Guess::Choice => self.replies.iter().find(|reply| reply.to == guess),
+            Guess::Number | Guess::Rate { .. } => self.reply_to_number(self.number_in(guess)?),
+            Guess::Point(_) => {
+                let at = Guess::point(guess)?;
+                self.replies.iter().find(|reply| reply.to == ANY || is_within(&reply.to, at) == Some(true))
+            }
+        }
+    }
+
+    fn reply_to_number(&self, value: f64) -> Option<&Reply> {
+        let holds = |range: RangeInclusive<f64>| {
+            (value - value.clamp(*range.start(), *range.end())).abs() <= SLACK * value.abs()
+        };
+        self.replies.iter().find(|reply| {
+            reply.to == ANY || range(&reply.to).filter(|range| !range.is_empty()).is_some_and(holds)
+        })
+    }
+
+    fn readings(&self, guess: &str) -> Vec<Reading> {
+        answer::readings(guess, &self.ask)
+    }
+
+    /// Each value that a guess can be read as.
+    pub fn numbers_in(&self, guess: &str) -> Vec<f64> {
+        self.readings(guess).iter().map(|reading| reading.value).collect()
+    }
+
+    /// The one that counts: a right one, or else the one whose size is nearest to a right one's.
+    pub fn number_in(&self, guess: &str) -> Option<f64> {
+        let distance = |value: f64| {
+            let ratios = self.right_numbers().map(|right| (value / right).abs().ln().abs());
+            if self.is_right(value) { -1.0 } else { ratios.fold(f64::MAX, f64::min) }
+        };
+        self.numbers_in(guess).into_iter().min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+    }
+
+    fn is_right(&self, value: f64) -> bool {
+        self.reply_to_number(value).is_some_and(|reply| reply.right)
+    }
+
+    /// The middle of each right range.
+    fn right_numbers(&self) -> impl Iterator<Item = f64> {
+        let ranges = self.replies.iter().filter(|reply| reply.right).filter_map(|reply| range(&reply.to));
+        ranges.map(|range| range.start().midpoint(*range.end()))
+    }
+
+    /// Why a number is sent back to the reader, and not marked.
+    pub fn objection(&self, guess: &str) -> Option<&'static str> {
+        match self.number_in(guess) {
+            None => Some("That is not a number that I can read. Write it like 12, 0.003, 3e-3 or 3/16."),
+            Some(value) if self.is_right(value) => None,
+            _ if answer::may_be_a_range(guess) => Some("That may be a range. Give one number."),
+            _ => self.wants_more_digits(guess).then_some("That is too rounded to tell. Give more digits."),
+        }
+    }
+
+    /// Whether a guess is wrong only because it is the right number to too few digits. One that is a slip
+    /// which a reply names, to all its digits, gets that reply.
+    pub fn wants_more_digits(&self, guess: &str) -> bool {
+        let is_rounded = |&Reading { value, rounding }: &Reading| {
+            let covers = |number: &f64| rounding.is_some_and(|most| (number - value).abs() <= most);
+            let slip = self.reply_to_number(value).and_then(|reply| range(&reply.to));
+            self.right_numbers().any(|right| covers(&right))
+                && !slip.is_some_and(|slip| covers(slip.start()) && covers(slip.end()))
+        };
+        let readings = self.readings(guess);
+        !readings.iter().any(|reading| self.is_right(reading.value)) && readings.iter().any(is_rounded)
+    }
+}
+
+impl Guess {
+    /// A number as a student may write it, in the likeliest of its readings.
+    pub fn number(text: &str) -> Option<f64> {
+        answer::readings(text, "").first().map(|reading| reading.value)
+    }
+
+    pub fn point(text: &str) -> Option<C64> {
+        text.split_once(',').and_then(|(re, im)| Some(c64(arithmetic::value(re)?, arithmetic::value(im)?)))
+    }
+
+    /// Whether a reply can speak to the guesses that `to` describes.
+    pub(crate) fn takes(self, to: &str) -> bool {
+        match self {
+            _ if to == ANY => true,
+            Self::Choice => true,
+            Self::Point(start) => is_within(to, start).is_some(),
+            Self::Number | Self::Rate { .. } => range(to).is_some(),
+        }
+    }
+}
+
+fn range(text: &str) -> Option<RangeInclusive<f64>> {
+    let (low, high) = text.split_once(" to ").unwrap_or((text, text));
+    Some(arithmetic::value(low)?..=arithmetic::value(high)?)
+}
+
+/// Whether a point is in a target such as `1, 3 within 0.5`. A coordinate of `any` makes it a strip.
+fn is_within(target: &str, at: C64) -> Option<bool> {
+    let (centre, radius) = target.split_once(" within ")?;
+    let (re, im) = centre.split_once(',')?;
+    let off = |part: &str, own: f64| {
+        if part.trim() == ANY { Some(0.0) } else { Some(arithmetic::value(part)? - own) }
+    };
+    Some(abs(c64(off(re, at.re)?, off(im, at.im)?)) <= arithmetic::value(radius)?)
+}
