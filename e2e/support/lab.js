@@ -6,6 +6,7 @@ import { LABS, launch, serve } from "./site.js";
 import { until } from "./wait.js";
 
 export { LABS, until };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 export const site = {};
 let browser;
 
@@ -61,6 +62,8 @@ class Lab {
   go = (link) => this.page.evaluate((hash) => (location.hash = hash), link);
   finished = () => until(() => this.text("#curves-status"), /^Finished/, 90);
   chart = () => this.page.locator(".chart canvas").first().getAttribute("aria-label");
+  question = (name) => this.page.getByRole("group", { name, exact: true });
+  tab = (name) => this.page.locator("nav").getByRole("link", { name }).click();
   picture = () => this.page.locator(".main canvas").first().evaluate((canvas) => canvas.toDataURL());
 
   /** Waits for a line of the Result card. */
@@ -81,6 +84,26 @@ class Lab {
     await this.page.mouse.move(x + right, y + down, { steps: 4 });
     await this.page.mouse.up();
     return [x + right, y + down];
+  }
+
+  /** Moves a finger from a place by so many pixels. */
+  async swipe([x, y], right, down) {
+    const touch = await this.page.context().newCDPSession(this.page);
+    const send = (type, ...touchPoints) => touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await send("touchStart", { x, y });
+    for (let step = 1; step <= 12; step++) await send("touchMove", { x: x + (right * step) / 12, y: y + (down * step) / 12 });
+    // A finger that rests before it lifts starts no fling.
+    await this.page.waitForTimeout(200);
+    await send("touchEnd");
+  }
+
+  async drop(name, text) {
+    const transfer = ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    };
+    await this.page.dispatchEvent("main", "drop", { dataTransfer: await this.page.evaluateHandle(transfer, [name, text]) });
   }
 
   async download(name) {

@@ -5,7 +5,6 @@ import { pathToFileURL } from "node:url";
 import { chapters, open, until } from "../support/lab.js";
 import { dist } from "../support/site.js";
 
-const question = (lab, name) => lab.page.getByRole("group", { name, exact: true });
 const inked = (canvas) => canvas.evaluate((canvas) => (canvas.width ? new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size : 0));
 
 test("the front door leads into the course, and each lab to its chapter", async (t) => {
@@ -48,7 +47,7 @@ test("a link to any chapter's lesson opens its first step, whichever lab that is
 
 test("a choice, a number and a point each get their own reply, and are kept", async (t) => {
   const lab = await open(t, "chapter=line");
-  const [point, choice, exercise] = ["Which block was sent?", "Twice as strong", "Score a block"].map((name) => question(lab, name));
+  const [point, choice, exercise] = ["Which block was sent?", "Twice as strong", "Score a block"].map((name) => lab.question(name));
   assert.ok(!(await choice.innerText()).includes("It is still"));
   await choice.getByRole("button", { name: /twice as large/ }).click();
   await until(() => choice.innerText(), /✗ A coherent receiver would.*It is still \(5, 3\)/s);
@@ -73,7 +72,7 @@ test("a choice, a number and a point each get their own reply, and are kept", as
 test("a figure's state goes into the lab, and Back returns to it, even with storage refused", async (t) => {
   const refuse = () => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("refused", "SecurityError"); } });
   const lab = await open(t, "chapter=line", { prepare: (page) => page.addInitScript(refuse) });
-  const figure = question(lab, "The staircase");
+  const figure = lab.question("The staircase");
   await figure.getByRole("button", { name: "Show the answer" }).click();
   await figure.locator("[name=block]").fill("9");
   await figure.getByRole("link", { name: "Open in the lab" }).scrollIntoViewIfNeeded();
@@ -118,7 +117,7 @@ test("a chapter prints whole, and reads from the single file", async (t) => {
 
 test("a print shows each answer's scene, and then gives the reader's own back", async (t) => {
   const lab = await open(t, "chapter=line");
-  const figure = question(lab, "Twice as strong");
+  const figure = lab.question("Twice as strong");
   const link = () => figure.getByRole("link", { name: "Open in the lab" }).getAttribute("href");
   const asked = await link();
   await lab.page.evaluate(() => dispatchEvent(new Event("beforeprint")));

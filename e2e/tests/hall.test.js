@@ -1,9 +1,8 @@
 // The lecture hall: getting the class in, phones, the projector, and the lecturer's own lesson.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { LABS, open, until } from "../support/lab.js";
+import { LABS, PHONE, open, until } from "../support/lab.js";
 
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 const inSight = (locator) =>
   locator.evaluate((element) => {
     const box = element.getBoundingClientRect();
@@ -86,17 +85,9 @@ test("a lesson is collected, edited, kept, saved, dropped and shared", async (t)
   await student.links(/lab=cells.*snr=7/);
 
   const colleague = await open(t, "course");
-  const drop = async (text) => {
-    const dataTransfer = await colleague.page.evaluateHandle((text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], "lesson.txt"));
-      return transfer;
-    }, text);
-    await colleague.page.dispatchEvent("main", "drop", { dataTransfer });
-  };
-  await drop(String(file));
+  await colleague.drop("lesson.txt", String(file));
   await colleague.shows("#lesson h2", /^<b>Four/);
-  await drop(String(file).replace("block=4", "block=many"));
+  await colleague.drop("lesson.txt", String(file).replace("block=4", "block=many"));
   await colleague.shows("#notices", /Line 4: block must be/);
   await colleague.shows("#lesson h2", /^<b>Four/);
 

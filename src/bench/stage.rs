@@ -89,7 +89,7 @@ fn painted(
         last.set_value(Some(drawn));
         Ok(())
     };
-    let release = move |_| surface.release();
+    let cancel = move |_| surface.cancel();
     let ids = Memo::new(move |_| {
         surface.handles.with(|handles| handles.iter().map(|handle| handle.id).collect::<Vec<_>>())
     });
@@ -101,9 +101,9 @@ fn painted(
             on:wheel=move |event| surface.wheel(event)
             on:pointerdown=move |event| surface.press(event)
             on:pointermove=move |event| surface.follow(event)
-            on:pointerup=release
-            on:pointercancel=release
-            on:lostpointercapture=release
+            on:pointerup=move |_| surface.release()
+            on:pointercancel=cancel
+            on:lostpointercapture=cancel
         >
             {easel(bench.host.in_sight, surface.size, description, paint)}
             <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />

@@ -16,11 +16,19 @@ use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
 /// How near a press must be to a handle, in CSS pixels.
 const GRAB: f64 = 24.0;
+/// How far a finger may slip in a tap, in CSS pixels.
+const SLIP: f64 = 10.0;
 /// The handle of the reader's guess.
 pub const GUESS: usize = usize::MAX;
 
 #[derive(Clone)]
 pub enum Drag {
+    /// It acts when the pointer is lifted, since until then it may be the start of a scroll.
+    Tap {
+        id: usize,
+        from: C64,
+        to: C64,
+    },
     Guess(Frame),
     /// The scene and frame are those at the press, so that a view which follows the drag cannot feed back.
     Handle {
@@ -33,6 +41,8 @@ pub enum Drag {
     Pan {
         from: C64,
         zoom: Zoom,
+        /// A finger must first move sideways, since up and down it scrolls the page.
+        begun: bool,
     },
 }
 
@@ -60,6 +70,12 @@ impl Surface {
     }
 
     pub fn release(self) {
+        if let Some(Drag::Tap { id, to, .. }) = self.drag.try_update_value(Option::take).flatten() {
+            self.act(id, to);
+        }
+    }
+
+    pub fn cancel(self) {
         self.drag.try_set_value(None);
     }
 
@@ -100,40 +116,51 @@ impl Surface {
         // Of handles that coincide, the last drawn is on top.
         let nearest =
             self.handles.get_untracked().into_iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        // A finger drags only what it lands on. Beside a handle, it scrolls the page.
+        let is_mouse = event.pointer_type() == "mouse";
+        let drags = is_mouse || event_target::<web_sys::Element>(&event).matches(".handle") == Ok(true);
         let drag = match nearest.filter(|handle| handle.id == GUESS || distance(handle) < GRAB) {
             _ if event.button() != 0 => return,
-            Some(Handle { id: GUESS, frame: Some(frame), .. }) => {
+            Some(Handle { id: GUESS, frame: Some(frame), .. }) if drags => {
                 self.act(GUESS, frame.world(pixel));
                 Drag::Guess(frame)
             }
-            Some(Handle { id, frame: None, .. }) => return self.act(id, C64::ZERO),
-            Some(Handle { id, frame: Some(frame), pixel: centre, .. }) => {
+            Some(Handle { id: GUESS, frame: Some(frame), .. }) => {
+                Drag::Tap { id: GUESS, from: pixel, to: frame.world(pixel) }
+            }
+            Some(Handle { id, frame: None, .. }) => Drag::Tap { id, from: pixel, to: C64::ZERO },
+            Some(Handle { id, frame: Some(frame), pixel: centre, .. }) if drags => {
                 let (scene, settings) =
                     (self.bench.scene.get_untracked(), self.bench.settings.get_untracked());
                 self.bench.playing.set(false);
                 Drag::Handle { id, frame, offset: centre - pixel, scene, settings }
             }
-            None if self.zoomable => Drag::Pan { from: self.half_widths(pixel), zoom: self.zoom() },
-            None => return,
+            _ if self.zoomable => Drag::Pan { from: pixel, zoom: self.zoom(), begun: is_mouse },
+            _ => return,
         };
         self.drag.set_value(Some(drag));
         self.node.get_untracked().map(|node| node.set_pointer_capture(event.pointer_id()));
     }
 
     pub fn follow(self, event: PointerEvent) {
+        let travel = |from: C64| (self.pixel(&event) - from) * self.magnification();
         match self.drag.try_get_value().flatten() {
             Some(Drag::Handle { id, frame, offset, scene, settings }) => {
                 let to = frame.world(frame.rect.clamp(self.pixel(&event) + offset));
                 self.bench.edit(scene.drag(id, to, Look::new(&settings, &*scene)));
             }
             Some(Drag::Guess(frame)) => self.act(GUESS, frame.world(frame.rect.clamp(self.pixel(&event)))),
-            Some(Drag::Pan { from, zoom }) => {
-                let moved = self.half_widths(self.pixel(&event)) - from;
+            Some(Drag::Tap { from, .. }) if abs(travel(from)) > SLIP => self.cancel(),
+            Some(Drag::Pan { from, zoom, begun })
+                if begun || travel(from).re.abs() > travel(from).im.abs().max(SLIP) =>
+            {
+                self.drag.set_value(Some(Drag::Pan { from, zoom, begun: true }));
+                let moved = self.half_widths(self.pixel(&event)) - self.half_widths(from);
                 if abs(moved) > 0.01 {
                     self.show(Zoom::new(zoom.factor, zoom.shift - moved / zoom.factor));
                 }
             }
-            None => {}
+            _ => {}
         }
     }
 
@@ -182,7 +209,7 @@ impl Surface {
             format!("left: {:.1}px; top: {:.1}px", pixel.re, pixel.im)
         };
         let pressable = move || handle.get().is_some_and(|handle| handle.frame.is_none());
-        // A pointer's press was dealt with as it went down; only a key's click has no count.
+        // A pointer's press is dealt with by the surface; only a key's click has no count.
         let click = move |event: web_sys::MouseEvent| {
             if event.detail() == 0 && untrack(pressable) {
                 self.act(id, C64::ZERO);
