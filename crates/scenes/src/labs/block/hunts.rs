@@ -1,6 +1,6 @@
 //! The buttons that look through the draws for a block worth seeing.
 
-use super::{RATION, begin_or_resume};
+use super::{RATION, begin_or_resume, twin};
 use crate::labs::Finder;
 use crate::labs::hunt::{plain_then_pushed, with_gain};
 use crate::labs::{Edits, Hunt};
@@ -92,8 +92,17 @@ pub const AMBIGUOUS: Hunt = Hunt {
              amplitudes.",
     finder: |settings| {
         let constellation = block::constellation(settings);
-        finder(settings, move |block| {
-            multiples(&constellation, &block.sent).len() > constellation.rotations()
+        let method = settings.get(block::SEARCH).method(settings).unwrap_or(Some(Method::Sweep));
+        let mut search = Search::new(&constellation);
+        // The picture shows the twin of what is decided, so noise must not have led that elsewhere.
+        finder(settings, move |Block { sent, gain, received }| {
+            twin(&constellation, sent).is_some() && {
+                let decided = match method {
+                    Some(method) => search.find(method, received, None).to_vec(),
+                    None => round(&constellation, gain.inv(), received).collect(),
+                };
+                multiples(&constellation, sent).iter().any(|multiple| multiple.1 == decided)
+            }
         })
     },
 };

@@ -1,6 +1,6 @@
 //! A block search in words: the sentence for each step, and the Result card.
 
-use super::{Searched, scored};
+use super::{Searched, scored, twin};
 use crate::labs::{Look, Row};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -97,8 +97,6 @@ impl Searched {
     pub fn result(&self) -> Vec<Row> {
         let all = words::power(self.constellation.points().len(), self.y.len());
         let twins = multiples(&self.constellation, &self.decision);
-        // Turned copies have the factor's modulus 1.
-        let larger = twins.iter().find(|twin| twin.0.norm_sqr() > 1.0 + 1e-9);
         let mut rows = vec![
             Row::best("Decision", self.written(&self.decision)),
             self.against_sent(&twins),
@@ -106,8 +104,8 @@ impl Searched {
             Row::new("Blocks scored", format!("{} of {all}", words::count(self.scored))),
             Row::brute_force(self.brute_force_agrees),
         ];
-        if let Some(twin) = larger {
-            rows.insert(1, Row::new("Ties with", self.written(&twin.1)));
+        if let Some(twin) = twin(&self.constellation, &self.decision) {
+            rows.insert(1, Row::new("Ties with", self.written(&twin)));
         }
         rows
     }
