@@ -113,8 +113,17 @@ pub fn list(items: impl IntoIterator<Item = String>, room: usize) -> String {
     text
 }
 
+/// Points with commas. A few are written whole, however long they are, so that short blocks that differ never
+/// read the same.
+pub fn points(points: impl IntoIterator<Item = C64>) -> String {
+    const WHOLE: usize = 4;
+    let names: Vec<String> = points.into_iter().map(point).collect();
+    let room = names.iter().take(WHOLE - 1).map(|name| name.chars().count() + 2).sum::<usize>().max(21);
+    if names.len() <= WHOLE { names.join(", ") } else { list(names, room) }
+}
+
 pub fn block(constellation: &Constellation, symbols: &[Symbol]) -> String {
-    list(symbols.iter().map(|&symbol| point(constellation.point(symbol))), 21)
+    points(symbols.iter().map(|&symbol| constellation.point(symbol)))
 }
 
 pub fn bits(label: u8, width: u32) -> String {

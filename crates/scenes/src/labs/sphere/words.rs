@@ -19,7 +19,16 @@ pub fn dimension_name(scene: &Sphere, dimension: usize) -> String {
 }
 
 fn vector(x: &[C64]) -> String {
-    words::list(x.iter().map(|&point| words::point(point)), 19)
+    words::points(x.iter().copied())
+}
+
+/// A point that is nearer than the decision, by what it changes if the two would else read the same.
+fn rival(scene: &Sphere, nearest: &[C64]) -> String {
+    let changed = nearest.iter().zip(&scene.decision).position(|(a, b)| a != b);
+    match changed.filter(|_| vector(nearest) == vector(&scene.decision)) {
+        Some(k) => format!("a point with **x{} = {}**", words::subscript(k + 1), words::point(nearest[k])),
+        None => format!("**{}**", vector(nearest)),
+    }
 }
 
 /// The dimensions that a pattern moves, each with its shift.
@@ -41,12 +50,12 @@ fn outcome(scene: &Sphere) -> String {
             "The search **hit its work cap** after {nodes}. Its best point so far may not be the nearest."
         ),
         (_, Some(nearest)) if scene.is_linear() => {
-            format!("Rounding each antenna gives **{x}**, but **{}** is nearer to y.", vector(nearest))
+            format!("Rounding each antenna gives **{x}**, but {} is nearer to y.", rival(scene, nearest))
         }
         _ if scene.is_linear() => format!(
             "Rounding each antenna gives **{x}**, with no search and no proof that it is the nearest."
         ),
-        (_, Some(nearest)) => format!("The search ends on **{x}**, but **{}** is nearer.", vector(nearest)),
+        (_, Some(nearest)) => format!("The search ends on **{x}**, but {} is nearer.", rival(scene, nearest)),
         _ if scene.is(Method::Probabilistic) => format!(
             "After **{nodes}** every pattern that is left costs too much to win, so **{x}** is the nearest \
              point."
