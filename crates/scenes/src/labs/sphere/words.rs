@@ -31,6 +31,12 @@ fn rival(scene: &Sphere, nearest: &[C64]) -> String {
     }
 }
 
+/// The part of every point's squared distance that lies outside the span of H, if there is one.
+fn out_of_reach(scene: &Sphere) -> Option<f64> {
+    let has_leaf = scene.channel.rx > scene.channel.tx && !scene.is_linear() && !scene.is(Method::Lll);
+    scene.climb.last().filter(|_| has_leaf).map(|leaf| (scene.metric(&scene.decision) - leaf).max(0.0))
+}
+
 /// The dimensions that a pattern moves, each with its shift.
 pub fn pattern(scene: &Sphere, shifts: &[i32]) -> String {
     let moved = shifts.iter().enumerate().rev().filter(|(_, shift)| **shift != 0);
@@ -177,7 +183,7 @@ pub fn result(scene: &Sphere) -> Vec<Row> {
         Row::verdict("Sent", wrong == 0, "this vector", &format!("{} wrong", plural(wrong, "symbol")))
     });
     let points = words::power(scene.channel.constellation.points().len(), scene.channel.tx);
-    vec![
+    let mut rows = vec![
         Row::best("Decision", vector(&scene.decision)),
         sent,
         Row::new("Squared distance", significant(scene.metric(&scene.decision), 4)),
@@ -187,7 +193,14 @@ pub fn result(scene: &Sphere) -> Vec<Row> {
             None => Row::new("Nodes", format!("{} for {points} points", count(scene.effort.nodes))),
         },
         Row::brute_force(scene.nearest.as_ref().map(|_| scene.missed().is_none())),
-    ]
+    ];
+    if let Some((leaf, rest)) = scene.climb.last().zip(out_of_reach(scene)) {
+        rows.insert(
+            3,
+            Row::new("Leaf + the rest", format!("{} + {}", significant(*leaf, 3), significant(rest, 3))),
+        );
+    }
+    rows
 }
 
 pub fn note(scene: &Sphere) -> Option<String> {
@@ -210,6 +223,11 @@ pub fn note(scene: &Sphere) -> Option<String> {
         _ if scene.is(Method::Probabilistic) => {
             Some("A × inside the sphere is a level that the constellation lacks.".into())
         }
+        _ if out_of_reach(scene).is_some() => Some(
+            "With more receivers than senders, part of y lies where no Hx can reach. It adds the same to \
+             every squared distance, so the tree leaves it out."
+                .into(),
+        ),
         _ => None,
     };
     scene.refusal.clone().or(remark)
