@@ -58,7 +58,8 @@ fn add(settings: &Settings) -> Result<Edits, String> {
         weights.push(rounded(weights.iter().sum::<f64>() / weights.len() as f64));
     }
     let points = [settings.get(POINTS), vec![rounded(roomiest.re), rounded(roomiest.im)]].concat();
-    Ok(Edits::default().set(POINTS, points).set(PRIORS, weights))
+    // A drag may have left the view too close to hold the new point.
+    Ok(Edits::default().set(POINTS, points).set(PRIORS, weights).clear(VIEW))
 }
 
 /// The dots, with areas that follow the priors.
