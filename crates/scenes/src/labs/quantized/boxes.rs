@@ -1,6 +1,6 @@
 //! The rotated constellation over the quantizer's boxes, and the paper's three criteria.
 
-use super::{Quantized, TURN, angles};
+use super::{FIRST_POINT, Quantized, angles};
 use crate::drawing::style::{ACCENT, BAD, BEST, DOTTED, FAINT, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Pen};
 use crate::labs::{Look, Row};
@@ -42,7 +42,11 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         pen.dots(those(&criteria.shares_strip), scene.dot_radius() + 2.5, BAD.line(1.6));
     }
     if look.step >= 1 {
-        let knob = pen.handle(TURN, outline[2], 8.0, BEST, "Corner of the constellation");
+        let (corner, others) = points.split_last().expect("there are points");
+        for (place, &point) in others.iter().enumerate() {
+            pen.grip(FIRST_POINT + place, point, format!("Point {}", place + 1));
+        }
+        let knob = pen.handle(FIRST_POINT + others.len(), *corner, 8.0, BEST, "Corner of the constellation");
         pen.label(knob, 14.0, format!("{}°", words::short(scene.angle_deg, 2)), BEST);
     }
     pen.border();

@@ -63,9 +63,10 @@ const PASTED_PAIR: Paste = Paste {
 };
 
 /// The handles, other than the snaps of the strip.
-const TURN: usize = 100;
 const INPUT: usize = 101;
 const TRUE_RATIO: usize = 102;
+/// Point k of the constellation has this handle plus k.
+const FIRST_POINT: usize = 1000;
 
 struct Quantized {
     picture: Picture,
@@ -275,9 +276,10 @@ impl Scene for Quantized {
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
         let (edits, snaps) = (Edits::default().clear(PAIR), angles::snaps(self));
         match handle {
-            TURN if abs(to) == 0.0 => edits,
-            TURN => {
-                let angle = (45.0 - arg(to).to_degrees()).clamp(0.0, 45.0);
+            FIRST_POINT.. if abs(to) == 0.0 => edits,
+            FIRST_POINT.. => {
+                let unturned = Rotated::new(self.channel.code.axis(), 0.0).points()[handle - FIRST_POINT];
+                let angle = arg(unturned / to).to_degrees().clamp(0.0, 45.0);
                 let snap = snaps.iter().map(|snap| snap.1).find(|snap| (snap - angle).abs() < 0.3);
                 edits.set(ANGLE, snap.unwrap_or((angle * 20.0).round() / 20.0))
             }
