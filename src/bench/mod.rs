@@ -8,6 +8,7 @@ mod curves;
 mod draws;
 mod easel;
 mod enlarge;
+mod notices;
 mod outcome;
 pub mod player;
 mod quiz;
@@ -22,6 +23,7 @@ mod views;
 pub use chart::{CurvePanel, Failure};
 pub use controls::{Controls, docked};
 pub use enlarge::large_view;
+pub use notices::Notices;
 pub use outcome::Outcome;
 pub use quiz::{Ask, Quiz, Respond};
 pub use reveal::{Kind, Reveal};
@@ -58,7 +60,7 @@ pub struct Placed {
 #[derive(Clone, Copy)]
 pub struct Host {
     /// Where it says what went wrong.
-    pub notices: RwSignal<Vec<String>>,
+    pub notices: Notices,
     /// Out of sight, a bench neither searches, plays, paints nor simulates.
     pub in_sight: Signal<bool>,
     /// Whether anything reads its curves.
@@ -167,11 +169,10 @@ impl Bench {
 
     /// Shows other settings of the same lab, and says which of them did not go together.
     pub fn replace(self, mut settings: Settings) {
-        let notices = settings.reconcile();
-        if self.host.notices.with_untracked(|shown| *shown != notices) {
-            self.host.notices.set(notices);
+        self.host.notices.set(settings.reconcile());
+        if !self.settings.is_disposed() {
+            self.show(settings);
         }
-        self.show(settings);
     }
 
     /// Shows other settings of the same lab, which go together.

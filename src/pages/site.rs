@@ -4,6 +4,7 @@ use super::address;
 use super::library::{self, Library};
 use super::route::{Route, split_pack};
 use super::source::Source;
+use crate::bench::Notices;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
@@ -26,7 +27,7 @@ pub struct Site {
     /// Counts the times that the route has come from outside the page that is showing.
     pub arrivals: RwSignal<u32>,
     /// Sentences on what went wrong, shown until dismissed.
-    pub notices: RwSignal<Vec<String>>,
+    pub notices: Notices,
     pub sheet: RwSignal<Option<Sheet>>,
     pub library: Library,
 }
@@ -38,7 +39,7 @@ impl Site {
         let library = Library::new(catalogue);
         let site = Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library };
         site.follow_address();
-        site.notices.write().extend(fault);
+        site.notices.sentences.write().extend(fault);
         site
     }
 

@@ -13,12 +13,21 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Notices(site: Site) -> impl IntoView {
+    let notices = site.notices;
+    let undo = move |_| {
+        if let Some(undo) = notices.undo.get_untracked() {
+            undo();
+        }
+    };
     let content = move || {
-        let notices = site.notices.get();
-        (!notices.is_empty()).then(|| {
+        let sentences = notices.sentences.get();
+        (!sentences.is_empty()).then(|| {
             view! {
-                <div>{notices.into_iter().map(|notice| view! { <p>{notice}</p> }).collect_view()}</div>
-                <button on:click=move |_| site.notices.set(Vec::new())>"Dismiss"</button>
+                <div>{sentences.into_iter().map(|sentence| view! { <p>{sentence}</p> }).collect_view()}</div>
+                <button class="primary" hidden=move || notices.undo.read().is_none() on:click=undo>
+                    "Undo"
+                </button>
+                <button on:click=move |_| notices.set(Vec::new())>"Dismiss"</button>
             }
         })
     };

@@ -64,7 +64,7 @@ fn take(site: Site, list: &FileList) {
         let name = file.name();
         let finish = move |bytes: Result<Vec<u8>, String>| {
             if let Err(cause) = bytes.and_then(|bytes| take_one(site, &name, &bytes)) {
-                site.notices.update(|notices| notices.push(format!("{}: {cause}", quoted(&name))));
+                site.notices.add(format!("{}: {cause}", quoted(&name)));
             }
         };
         if file.size() > MOST_BYTES as f64 {

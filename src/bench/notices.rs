@@ -1,0 +1,28 @@
+//! What a page has to tell the user, until they dismiss it or go on.
+
+use leptos::prelude::*;
+use std::sync::Arc;
+
+pub type Undo = Arc<dyn Fn() + Send + Sync>;
+
+#[derive(Clone, Copy, Default)]
+pub struct Notices {
+    pub sentences: RwSignal<Vec<String>>,
+    /// Takes back the change that they speak of.
+    pub undo: RwSignal<Option<Undo>>,
+}
+
+impl Notices {
+    pub fn set(self, sentences: Vec<String>) {
+        if self.undo.read_untracked().is_some() {
+            self.undo.set(None);
+        }
+        if *self.sentences.read_untracked() != sentences {
+            self.sentences.set(sentences);
+        }
+    }
+
+    pub fn add(self, sentence: String) {
+        self.sentences.write().push(sentence);
+    }
+}
