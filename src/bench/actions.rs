@@ -14,20 +14,12 @@ pub fn actions(bench: Bench, always: bool, wanted: impl Fn(&Action) -> bool) -> 
     let chosen: Vec<&'static Action> = bench.page.actions.iter().filter(|action| wanted(action)).collect();
     let key = chosen.first()?.key;
     let one = |action: &'static Action| match action.act {
-        Act::Press(press) => {
-            let click = move |_| {
-                bench
-                    .settings
-                    .with_untracked(press)
-                    .map_or_else(|cause| bench.say(cause), |edits| bench.edit(edits))
-            };
-            view! {
-                <button data-tip=action.help on:click=click>
-                    {action.label}
-                </button>
-            }
-            .into_any()
+        Act::Press(press) => view! {
+            <button data-tip=action.help on:click=move |_| bench.act(press)>
+                {action.label}
+            </button>
         }
+        .into_any(),
         Act::Menu(names, pick) => menu(bench, action, names(), pick),
         Act::Animate(frames) => animation(bench, action, frames),
     };

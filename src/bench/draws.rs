@@ -53,9 +53,7 @@ pub fn Draws(bench: Bench, #[prop(optional)] without_hunts: bool) -> impl IntoVi
             </button>
         }
     };
-    let fresh = move |_| {
-        bench.edit(bench.settings.with_untracked(Edits::undragged).set(DRAW, browser::fresh_number()))
-    };
+    let fresh = move |_| bench.act(|settings| Ok(Edits::redrawn(settings, browser::fresh_number())));
     view! {
         <div class="buttons draws">
             <button
@@ -89,10 +87,9 @@ fn pursue(bench: Bench, busy: RwSignal<Option<&'static str>>, mut search: Search
             let draw = search.first + search.tried;
             search.tried += 1;
             if let Some(found) = (search.finder)(draw) {
-                let edits = bench.settings.with_untracked(Edits::undragged).set(DRAW, draw);
-
                 busy.try_set(None);
-                return bench.edit(edits.and(found));
+                bench.act(|settings| Ok(Edits::redrawn(settings, draw).and(found)));
+                return bench.offer(bench.settings.get_untracked());
             }
         }
     }

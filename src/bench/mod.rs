@@ -44,7 +44,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{self, CONTROLS};
 use voronoi_experiments::settings::{Key, Param, Setting};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::{Edits, Look, Page, Scene, scene_key};
+use voronoi_scenes::labs::{Change, Edits, Keeper, Look, Page, Scene, scene_key};
 
 /// A reader's guess, drawn on a bench.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,6 +82,7 @@ pub struct Bench {
     pub guess: RwSignal<Option<Placed>>,
     pub host: Host,
     write: WriteSignal<Settings>,
+    keeper: StoredValue<Keeper>,
     matters: Memo<Vec<(&'static str, bool)>>,
     number: usize,
 }
@@ -104,6 +105,7 @@ impl Bench {
             guess: RwSignal::new(None),
             host,
             write,
+            keeper: StoredValue::default(),
             matters: Memo::new(move |_| settings.with(page.matters)),
             number: MADE.fetch_add(1, Ordering::Relaxed),
         }
@@ -147,6 +149,13 @@ impl Bench {
         self.edit(self.settings.with_untracked(|settings| Edits::control(settings, row, text)));
     }
 
+    /// Applies what `action` makes of the settings, or says why it makes nothing.
+    pub fn act(self, action: impl FnOnce(&Settings) -> Result<Edits, String>) {
+        if let Err(problem) = self.settings.with_untracked(action).and_then(|edits| self.try_edit(edits)) {
+            self.say(problem);
+        }
+    }
+
     /// Applies all of `edits`, or applies none and says why.
     pub fn edit(self, edits: Edits) {
         if let Err(problem) = self.try_edit(edits) {
@@ -156,15 +165,24 @@ impl Bench {
 
     pub fn try_edit(self, edits: Edits) -> Result<(), String> {
         let Some(before) = self.settings.try_get_untracked() else { return Ok(()) };
-        let settings = edits.applied_to(&before)?;
+        let Change { settings, notices, undone } = self.keeper.write_value().apply(&before, &edits)?;
         if settings == before {
             // A handle that snaps changes nothing on most moves of its drag.
             pool::make_room();
         } else if scene_key(&settings) != scene_key(&before) {
             self.playing.set(false);
         }
-        self.replace(settings);
+        self.show(settings);
+        self.host.notices.set(notices);
+        if let Some(undone) = undone {
+            self.host.notices.undo.set(Some(Arc::new(move || self.replace(undone.clone()))));
+        }
         Ok(())
+    }
+
+    /// Says that these values are the page's own, so that nothing need be said when they go.
+    fn offer(self, settings: Settings) {
+        self.keeper.write_value().offer(settings);
     }
 
     /// Shows other settings of the same lab, and says which of them did not go together.

@@ -65,6 +65,11 @@ impl Reveal {
             printing.then_some(now)
         };
         Effect::watch(move || only_printed.get(), on_print, false);
+        Effect::new(move || {
+            if let Some(scene) = reveal.scene() {
+                bench.offer(scene);
+            }
+        });
         reveal
     }
 

@@ -8,7 +8,7 @@ use voronoi_experiments::settings::write_list;
 /// The edits that turn importance sampling on and lengthen the sweep, if the lab has a method.
 pub fn deeper(settings: &Settings) -> Option<Edits> {
     let more = (Page::of(settings.lab()).deeper_db)(settings)?;
-    let edits = Edits::default().set(ESTIMATOR, Estimator::Importance).clear(ERRORS).clear(TRIALS);
+    let edits = Edits::default().set(ESTIMATOR, Estimator::Importance).put_aside(ERRORS).put_aside(TRIALS);
     if settings.axis().key != SNR.name() {
         return Some(edits);
     }

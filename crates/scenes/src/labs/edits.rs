@@ -3,22 +3,33 @@
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
-use voronoi_experiments::settings::common::{DETECTORS, SEARCH, STEP};
+use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, STEP};
 use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts};
 
-/// Each key with its new text. Empty text is its default.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Edits(Vec<(&'static str, String)>);
+pub struct Edits {
+    /// Each key with its new text. Empty text is its default.
+    changes: Vec<(&'static str, String)>,
+    /// The keys whose values the user did not ask to lose.
+    pub(super) aside: Vec<&'static str>,
+    /// The key of the control that they come from.
+    pub(super) control: Option<&'static str>,
+}
 
 impl Edits {
     pub fn set<T: Setting>(mut self, key: Key<T>, value: T) -> Self {
-        self.0.push((key.name(), value.write()));
+        self.changes.push((key.name(), value.write()));
         self
     }
 
-    pub fn clear<T: Setting>(mut self, key: Key<T>) -> Self {
-        self.0.push((key.name(), String::new()));
-        self
+    pub fn clear<T: Setting>(self, key: Key<T>) -> Self {
+        self.and(Self::clearing([key.name()]))
+    }
+
+    /// Clears a value that the user may have worked on, so that they are told and can have it back.
+    pub fn put_aside<T: Setting>(mut self, key: Key<T>) -> Self {
+        self.aside.push(key.name());
+        self.clear(key)
     }
 
     /// Sets a list, rounded to six digits to keep the link short.
@@ -31,13 +42,14 @@ impl Edits {
     }
 
     pub fn and(mut self, more: Self) -> Self {
-        self.0.extend(more.0);
+        self.changes.extend(more.changes);
+        self.aside.extend(more.aside);
         self
     }
 
-    /// What a row's control does when it is given `text`: it also clears the values that depend on it.
+    /// What a row's control does when it is given `text`.
     pub fn control(settings: &Settings, row: &Param, text: &str) -> Self {
-        let Self(mut edits) = Self::clearing(row.clears.iter().copied());
+        let mut edits = Vec::new();
         if let Some([own, other, suggested]) = row.suggests
             && own == text
             && settings.given(other).is_none()
@@ -52,11 +64,11 @@ impl Edits {
             edits.push((POINTS.name(), parts(designs::named(name)).write()));
         }
         edits.push((row.key, text.trim().into()));
-        Self(edits)
+        Self { changes: edits, aside: Vec::new(), control: Some(row.key) }
     }
 
     pub fn clearing(keys: impl IntoIterator<Item = &'static str>) -> Self {
-        Self(keys.into_iter().map(|key| (key, String::new())).collect())
+        Self { changes: keys.into_iter().map(|key| (key, String::new())).collect(), ..Self::default() }
     }
 
     /// Clears what the user has dragged.
@@ -64,33 +76,49 @@ impl Edits {
         Self::clearing(settings.lab().params().filter(|row| row.drawn).map(|row| row.key))
     }
 
-    fn touches<T: Setting>(&self, key: Key<T>) -> bool {
-        self.0.iter().any(|edit| edit.0 == key.name())
+    /// Puts that aside, and shows another draw.
+    pub fn redrawn(settings: &Settings, draw: u64) -> Self {
+        let undragged = Self::undragged(settings);
+        Self { aside: undragged.changes.iter().map(|change| change.0).collect(), ..undragged }.set(DRAW, draw)
     }
 
-    /// The settings after all the edits, or why one is refused.
-    pub fn applied_to(&self, before: &Settings) -> Result<Settings, String> {
-        let mut settings = before.clone();
-        for (key, text) in &self.0 {
+    pub(super) fn touches(&self, key: &str) -> bool {
+        self.changes.iter().any(|change| change.0 == key)
+    }
+
+    fn write_to(&self, settings: &mut Settings, wanted: impl Fn(&str) -> bool) -> Result<(), String> {
+        for (key, text) in self.changes.iter().filter(|change| wanted(change.0)) {
             if text.is_empty() { settings.clear(key) } else { settings.set(key, text)? }
         }
+        Ok(())
+    }
+
+    /// The settings after all the edits, with the other values fitted to them; or why an edit is refused.
+    pub fn applied_to(&self, before: &Settings) -> Result<Settings, String> {
+        let (mut settings, lab) = (before.clone(), before.lab());
+        self.write_to(&mut settings, |_| true)?;
+        if let Some(row) = self.control.and_then(|key| lab.param(key))
+            && settings.in_force(row) != before.in_force(row)
+        {
+            row.clears.iter().for_each(|key| settings.clear(key));
+        }
         // A list that conflicts is refused, since giving way would lose what it replaces.
-        let is_list =
-            |key| settings.lab().param(key).is_some_and(|row| matches!(row.kind, Kind::Numbers { .. }));
+        let is_list = |key| lab.param(key).is_some_and(|row| matches!(row.kind, Kind::Numbers { .. }));
         if let Err(conflict) = settings.check()
             && is_list(conflict.key)
-            && self.0.iter().any(|edit| edit.0 == conflict.key && !edit.1.is_empty())
+            && self.touches(conflict.key)
+            && settings.given(conflict.key).is_some()
         {
             return Err(conflict.reason);
         }
         // The picture keeps its detector when the list of curves, which sets its default, changes.
         if settings.given(DETECTORS.name()) != before.given(DETECTORS.name())
-            && !self.touches(SEARCH)
+            && !self.touches(SEARCH.name())
             && let Some(search) = before.try_get(SEARCH)
         {
             settings.put(SEARCH, search)?;
         }
-        if scene_key(&settings) != scene_key(before) && !self.touches(STEP) {
+        if scene_key(&settings) != scene_key(before) && !self.touches(STEP.name()) {
             settings.put(STEP, None)?;
         }
         Ok(settings)

@@ -6,6 +6,7 @@ mod cells;
 mod edits;
 mod hex;
 mod hunt;
+mod keeper;
 mod line;
 pub mod parts;
 mod pastes;
@@ -22,6 +23,7 @@ mod tests;
 pub use action::{Act, Action};
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
+pub use keeper::{Change, Keeper};
 pub use pastes::Paste;
 pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
 

@@ -16,7 +16,13 @@ pub fn start(place: usize) -> Edits {
     let named =
         || Named::read(Named::CHOICES[place - EXTRA.len()].0).map(designs::named).expect("it is a choice");
     let points = EXTRA.get(place).map_or_else(named, |extra| extra.1());
-    Edits::default().set(ALPHABET, Alphabet::Custom).set(POINTS, parts(points)).clear(VIEW)
+    with_points(&points)
+}
+
+/// Makes `points` the user's own, in place of any that they had.
+pub fn with_points(points: &[C64]) -> Edits {
+    let edits = Edits::default().set(ALPHABET, Alphabet::Custom).clear(VIEW);
+    edits.put_aside(POINTS).set(POINTS, parts(points.iter().copied()))
 }
 
 /// `pick` adds to [`start`] what the lab must forget of the old points.

@@ -82,7 +82,7 @@ const POINT: Paste = Paste {
 };
 
 const START: Action = starts::menu(|place| {
-    starts::start(place).clear(PRIORS).clear(cells::PICK).clear(SENT).clear(BIT).clear(Y)
+    starts::start(place).put_aside(PRIORS).put_aside(SENT).clear(cells::PICK).clear(BIT)
 });
 
 const CLOUD: usize = 1000;

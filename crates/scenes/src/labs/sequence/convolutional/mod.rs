@@ -327,12 +327,13 @@ impl Scene for Decoding {
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
         let mut message: Vec<f64> = self.message.iter().flatten().map(|&bit| bit.into()).collect();
-        let edits = Edits::default().set(STEP, (!look.done).then_some(look.step)).clear(RECEIVED).clear(Y);
+        let edits = Edits::default().set(STEP, (!look.done).then_some(look.step));
         if let Some(place) = handle.checked_sub(FIRST_INPUT) {
             message[place] = 1.0 - message[place];
-            return edits.set(MESSAGE, message);
+            return edits.set(MESSAGE, message).put_aside(RECEIVED).put_aside(Y);
         }
-        let (edits, samples) = (edits.set(MESSAGE, message), self.samples.iter().enumerate());
+        let (edits, samples) =
+            (edits.set(MESSAGE, message).clear(RECEIVED).clear(Y), self.samples.iter().enumerate());
         match self.hard {
             true => edits.set(
                 RECEIVED,
