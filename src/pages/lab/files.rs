@@ -3,6 +3,7 @@
 use crate::bench::{Bench, verdicts};
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_detectors::C64;
 use voronoi_experiments::diagnosis::{Verdict, partner};
 use voronoi_experiments::import::{Role, Roles, Table, UserCurve, Wanted};
 use voronoi_experiments::settings::{MOST_CURVES, Setting};
@@ -12,6 +13,9 @@ use voronoi_scenes::words;
 const MOST_FILES: usize = 6;
 /// The rows of a file that its small table shows.
 const ROWS_SHOWN: usize = 3;
+
+/// What was read, as a shape in words and rows of numbers.
+pub type Preview = (String, Vec<Vec<C64>>);
 
 #[derive(Clone)]
 struct File {
@@ -105,6 +109,21 @@ impl Files {
         files.push(file);
         self.files.set(files);
         Ok(())
+    }
+
+    /// The curves that a text would give: the places of the first, and under them its rates.
+    pub fn preview(self, text: &str) -> Result<Preview, String> {
+        let table = Table::find(text.as_bytes())?;
+        let Roles { each, doubt } = Roles::guess(&table, &self.bench.settings.with(Wanted::of));
+        if doubt.is_some() {
+            let columns = words::plural(table.columns.len() as u64, "column");
+            return Ok((format!("{columns}, whose roles you will be asked for"), Vec::new()));
+        }
+        let curves = table.curves(&each)?.0;
+        let points = words::plural(curves.iter().map(|curve| curve.points.len() as u64).sum(), "point");
+        let (places, rates) =
+            curves[0].points.iter().map(|point| (C64::from(point.x), C64::from(point.rate))).unzip();
+        Ok((format!("{} with {points}", words::plural(curves.len() as u64, "curve")), vec![places, rates]))
     }
 
     /// A number that no file has had since the list was last empty.

@@ -1,7 +1,7 @@
-//! The user's own data: pasted numbers for the picture, files of error rates for the chart, and lessons.
+//! The user's own files: error rates for the chart, and lessons.
 
 use super::files::Files;
-use crate::bench::Bench;
+use super::pastes::Boxes;
 use crate::browser;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
@@ -14,7 +14,6 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::import::{self, MOST_BYTES};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::quoted;
-use voronoi_scenes::labs::Paste;
 use wasm_bindgen::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 
@@ -80,47 +79,8 @@ fn take(site: Site, list: &FileList) {
     }
 }
 
-/// A box to paste into. What is refused stays there, beside its cause.
-fn paste_box(
-    site: Site,
-    label: &'static str,
-    example: &'static str,
-    take: impl Fn(&str) -> Result<(), String> + 'static,
-) -> AnyView {
-    let (text, problem) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let apply = move |_| match take(&text.get_untracked()) {
-        Ok(()) => site.sheet.set(None),
-        Err(cause) => problem.set(cause),
-    };
-    view! {
-        <label>
-            {label}
-            <textarea
-                rows="3"
-                spellcheck="false"
-                placeholder=example
-                on:input=move |event| text.set(event_target_value(&event))
-            ></textarea>
-        </label>
-        <div class="buttons">
-            <button on:click=apply>"Use the " {label.to_lowercase()}</button>
-            <span class="bad" role="alert">
-                {problem}
-            </span>
-        </div>
-    }
-    .into_any()
-}
-
 #[component]
-pub fn Import(site: Site, bench: Bench, files: Files) -> impl IntoView {
-    let for_picture = move |paste: &'static Paste| {
-        let take = move |text: &str| {
-            bench.try_edit(bench.settings.with_untracked(|settings| (paste.read)(settings, text))?)
-        };
-        paste_box(site, paste.label, paste.example, take)
-    };
-    let rates = move |text: &str| files.add(&format!("paste {}", files.next_id() + 1), text.as_bytes());
+pub fn Import(site: Site, boxes: Boxes) -> impl IntoView {
     let chosen = move |event| {
         if let Some(list) = event_target::<HtmlInputElement>(&event).files() {
             take(site, &list);
@@ -128,8 +88,7 @@ pub fn Import(site: Site, bench: Bench, files: Files) -> impl IntoView {
     };
     view! {
         <p>"Paste numbers as your program or spreadsheet prints them."</p>
-        {bench.page.pastes.iter().map(for_picture).collect_view()}
-        {paste_box(site, "Error rates", "snr = 0:4:8\nber = [0.0786 0.0125 0.000191]", rates)}
+        {boxes.view(site)}
         <label>
             "Or choose files of error rates, to set beside ours, or a lesson’s file. You can also drop \
              them on the page."

@@ -7,6 +7,7 @@ mod import;
 mod keys;
 mod lesson;
 mod lesson_card;
+mod pastes;
 mod pickers;
 
 pub use import::listen_for_files;
@@ -64,9 +65,10 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     keys::listen(site, bench, lesson);
     import::offer(files);
+    let boxes = pastes::Boxes::new(bench, files);
     let own = Callback::new(move |sheet| match sheet {
         Sheet::Export => view! { <export::Export bench /> }.into_any(),
-        Sheet::Import => view! { <import::Import site bench files /> }.into_any(),
+        Sheet::Import => view! { <import::Import site boxes /> }.into_any(),
         Sheet::Dock => view! { <DockPicker bench /> }.into_any(),
         Sheet::MyLesson => view! { <editor::Editor lesson /> }.into_any(),
         _ => view! { <keys::Keys /> }.into_any(),

@@ -24,7 +24,7 @@ pub use action::{Act, Action};
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
 pub use keeper::{Change, Keeper};
-pub use pastes::Paste;
+pub use pastes::{Paste, Pasted};
 pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
 
 use voronoi_experiments::settings::common::SEARCH;

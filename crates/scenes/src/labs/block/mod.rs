@@ -2,13 +2,13 @@
 
 mod hunts;
 mod partition;
-mod paste;
+mod placed;
 mod plane;
 mod report;
 mod samples;
 
 pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
-pub use paste::SAMPLES;
+pub use placed::SAMPLES;
 pub use plane::PlaneScene;
 pub use report::skipped_note;
 

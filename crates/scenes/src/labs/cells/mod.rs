@@ -8,7 +8,7 @@ mod waveform;
 mod words;
 
 use super::hunt::{plain_then_pushed, with_gain};
-use super::pastes::{self, Paste, exactly};
+use super::pastes::{self, Paste, Pasted, exactly};
 use super::starts;
 use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Spot};
 use crate::drawing::Pen;
@@ -78,7 +78,10 @@ pub static PAGE: Page = Page {
 const POINT: Paste = Paste {
     label: "Received point",
     example: "0.8 - 2.1i",
-    read: |_, text| Ok(Edits::default().set(Y, exactly(1, text, true)?)),
+    read: |_, text| {
+        let y = exactly(1, text, true)?;
+        Ok(Pasted::list(y.clone(), "point", Edits::default().set(Y, parts(y))))
+    },
 };
 
 const START: Action = starts::menu(|place| {

@@ -8,7 +8,7 @@ mod training;
 
 use super::edits::rounded;
 use super::hunt::plain_then_pushed;
-use super::pastes::{Paste, exactly};
+use super::pastes::{Paste, Pasted, exactly, written};
 use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
@@ -59,7 +59,11 @@ pub static PAGE: Page = Page {
 const PASTED_PAIR: Paste = Paste {
     label: "Received pair",
     example: "[0.31, -0.72]",
-    read: |_, text| Ok(Edits::default().set(PAIR, exactly(2, text, false)?).set(PICTURE, Picture::Link)),
+    read: |_, text| {
+        let pair = exactly(2, text, false)?;
+        let edits = Edits::default().set(PAIR, written(&pair, false)).set(PICTURE, Picture::Link);
+        Ok(Pasted::list(pair, "input", edits))
+    },
 };
 
 /// The handles, other than the snaps of the strip.

@@ -4,7 +4,7 @@ mod antennas;
 mod diagonal;
 mod lattice;
 mod linear;
-mod pastes;
+mod placed;
 mod plane;
 mod record;
 mod regions;
@@ -60,7 +60,7 @@ pub static PAGE: Page = Page {
     actions: &[],
     dock: &["snr", "search", "k"],
     sketches: &["antennas"],
-    pastes: &[pastes::CHANNEL, pastes::VECTOR],
+    pastes: &[placed::CHANNEL, placed::VECTOR],
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],

@@ -8,7 +8,7 @@ mod words;
 use super::half::Half;
 use crate::drawing::Pen;
 use crate::labs::edits::rounded;
-use crate::labs::pastes::{Paste, written};
+use crate::labs::pastes::{Paste, Pasted, written};
 use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Trace};
@@ -41,11 +41,11 @@ pub const SAMPLES: Paste = Paste {
     label: "Samples of a convolutional code",
     example: "[-0.9, -1.2, 0.1, 0.8]",
     read: |_, text| {
-        Ok(Edits::default()
-            .set(SYSTEM, System::Convolutional)
-            .clear(MESSAGE)
-            .clear(RECEIVED)
-            .set(Y, written(&read_vector(text, false)?, false)))
+        let samples = read_vector(text, false)?;
+        let edits =
+            Edits::default().set(SYSTEM, System::Convolutional).put_aside(MESSAGE).put_aside(RECEIVED);
+        let edits = edits.set(Y, written(&samples, false));
+        Ok(Pasted::list(samples, "sample", edits))
     },
 };
 

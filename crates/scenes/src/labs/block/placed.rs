@@ -1,9 +1,9 @@
-//! A block of samples that the user pastes.
+//! A block of samples that the user pastes or drags.
 
 use crate::labs::Edits;
-use crate::labs::pastes::{Paste, written};
+use crate::labs::pastes::{Paste, Pasted, written};
 use voronoi_experiments::import::read_vector;
-use voronoi_experiments::labs::block::{self, LONGEST};
+use voronoi_experiments::labs::block::{self, BLOCK, LONGEST, Y};
 
 pub const SAMPLES: Paste = Paste {
     label: "Samples",
@@ -14,9 +14,7 @@ pub const SAMPLES: Paste = Paste {
         if samples.len() > LONGEST {
             return Err(format!("That has {} samples, and the limit is {LONGEST}.", samples.len()));
         }
-        Ok(Edits::default()
-            .set(block::BLOCK, samples.len())
-            .set(block::Y, written(&samples, complex))
-            .clear(block::LAMBDA))
+        let edits = Edits::default().set(BLOCK, samples.len()).set(Y, written(&samples, complex));
+        Ok(Pasted::list(samples, "sample", edits.clear(block::LAMBDA)))
     },
 };
