@@ -63,6 +63,9 @@ pub struct Page {
     pub sketches: &'static [&'static str],
     /// What the user can paste into the picture.
     pub pastes: &'static [Paste],
+    /// The edits that fit what the user has placed to settings that have just changed from the first to
+    /// the second. What still conflicts after them is put aside.
+    pub refit: fn(&Settings, &Settings) -> Edits,
     /// The mathematics, written as a chapter's text is.
     pub maths: &'static str,
     /// A detector's name on the page, or `None` if it has no place with these settings.

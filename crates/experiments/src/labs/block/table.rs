@@ -112,7 +112,7 @@ pub(crate) const fn length(shortest: u64, longest: usize, default: &'static str)
     let help =
         "The symbols that share one channel gain. If the link gives samples, the default is their number.";
     Param::new("block", "Block length T", Kind::Whole(shortest, longest as u64), default, help)
-        .clears(&["y", "lambda"])
+        .clears(&["lambda"])
         .swept("2:1:9")
 }
 

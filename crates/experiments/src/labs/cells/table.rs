@@ -183,7 +183,7 @@ pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
 ));
 
 pub(super) const TABLE: &[Param] = &[
-    ALPHABET.row().clears(&["y", "priors", "pick", "sent", "bit", "view"]),
+    ALPHABET.row().clears(&["pick", "sent", "view"]),
     POINTS.row(),
     TOOL.row(),
     CHANNEL.row(),

@@ -40,7 +40,7 @@ pub const DATA: Key<Vec<f64>> = Key::new(&common::dragged(
 ));
 
 pub(super) const TABLE: &[Param] = &[
-    block::length(2, LONGEST, "3").clears(&["data"]),
+    block::length(2, LONGEST, "3").clears(&[]),
     common::snr("Es/N0", [0.0, 40.0], "20", "6:2:22"),
     PHASE.row(),
     SEARCH.row(),

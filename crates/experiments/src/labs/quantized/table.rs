@@ -93,13 +93,12 @@ pub const ANGLE: Key<f64> = Key::new(
         "The rotation; by default the matched angle, atan(1/M).",
     )
     .unit("°")
-    .swept("0:2.5:45")
-    .clears(&["s"]),
+    .swept("0:2.5:45"),
 );
 /// The first fade in the picture.
-pub const H1: Key<f64> = Key::new(&fade("h1", "Fade |h₁|").clears(&["s"]));
+pub const H1: Key<f64> = Key::new(&fade("h1", "Fade |h₁|"));
 /// The second.
-pub const H2: Key<f64> = Key::new(&fade("h2", "Fade |h₂|").clears(&["s"]));
+pub const H2: Key<f64> = Key::new(&fade("h2", "Fade |h₂|"));
 /// How ρ is known.
 pub const RATIO: Key<Ratio> = Key::new(&Param::new(
     "ratio",
@@ -151,11 +150,10 @@ pub const PAIR: Key<Vec<f64>> = Key::new(&common::dragged(
 
 pub(super) const TABLE: &[Param] = &[
     PICTURE.row(),
-    Param::new("constellation", "Constellation", Kind::Choice(QAM), "qam16", "The points before rotation.")
-        .clears(&["bits", "angle", "s"]),
+    Param::new("constellation", "Constellation", Kind::Choice(QAM), "qam16", "The points before rotation."),
     BITS.row(),
     ANGLE.row(),
-    common::snr("Es/N0", [0.0, 60.0], "25", "10:5:40").clears(&["s"]),
+    common::snr("Es/N0", [0.0, 60.0], "25", "10:5:40"),
     H1.row(),
     H2.row(),
     RATIO.row(),

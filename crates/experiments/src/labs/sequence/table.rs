@@ -93,20 +93,17 @@ pub const SYSTEM: Key<System> = Key::new(
         "dqpsk",
         "The encoder and its constellation.",
     )
-    .clears(&["states", "push", "received", "y"]),
+    .clears(&["states"]),
 );
 /// A convolutional code's generators, with their octal digits.
-pub const GENERATORS: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "generators",
-        "Generators",
-        Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 },
-        "7,5",
-        "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those \
+pub const GENERATORS: Key<Vec<f64>> = Key::new(&Param::new(
+    "generators",
+    "Generators",
+    Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 },
+    "7,5",
+    "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those \
          K bits taps the newest input.",
-    )
-    .clears(&["received", "y"]),
-);
+));
 /// The inputs in the picture.
 pub const MESSAGE: Key<Vec<f64>> = Key::new(
     &Param::new(

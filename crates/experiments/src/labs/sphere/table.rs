@@ -62,9 +62,7 @@ const fn antennas(
     default: &'static str,
     help: &'static str,
 ) -> Param {
-    Param::new(key, label, Kind::Whole(1, MOST_ANTENNAS as u64), default, help)
-        .clears(&["h", "y", "sent", "view"])
-        .narrow()
+    Param::new(key, label, Kind::Whole(1, MOST_ANTENNAS as u64), default, help).clears(&["view"]).narrow()
 }
 
 /// N.
@@ -193,10 +191,10 @@ pub(super) const TABLE: &[Param] = &[
         "pam4",
         "What each antenna sends. PAM has a real channel and real noise.",
     )
-    .clears(&["h", "y", "sent"]),
+    .clears(&["sent"]),
     TX.row(),
     RX.row(),
-    common::snr("SNR per antenna", [0.0, 40.0], "15", "5:5:35").clears(&["y"]),
+    common::snr("SNR per antenna", [0.0, 40.0], "15", "5:5:35"),
     SEARCH.row(),
     ORDERING.row(),
     K.row(),

@@ -8,7 +8,7 @@ mod report;
 mod samples;
 
 pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
-pub use placed::SAMPLES;
+pub use placed::{SAMPLES, refit};
 pub use plane::PlaneScene;
 pub use report::skipped_note;
 

@@ -68,6 +68,7 @@ pub static PAGE: Page = Page {
     dock: &["snr"],
     sketches: &["bell", "faded", "fades", "pushed"],
     pastes: &[POINT, pastes::POINTS],
+    refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],

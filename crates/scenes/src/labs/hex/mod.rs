@@ -2,7 +2,7 @@
 
 mod code;
 
-use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, refit};
 use super::{Edits, Hunt, Page, Scene, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
@@ -32,6 +32,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "block", "rays"],
     sketches: &["packing"],
     pastes: &[SAMPLES],
+    refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],

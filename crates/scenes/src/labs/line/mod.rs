@@ -4,7 +4,7 @@ mod codebook;
 mod pairs;
 mod staircase;
 
-use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched};
+use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, refit};
 use super::{Edits, Look, Page, Panel, Row, Scene, Spot, parts};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
@@ -29,6 +29,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "block"],
     sketches: &["pairs"],
     pastes: &[SAMPLES],
+    refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],

@@ -13,7 +13,7 @@ use voronoi_detectors::complex::{arg, cis};
 use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::{C64, Symbol, Trace};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::block::{Block, Channel};
+use voronoi_experiments::labs::block::{BLOCK, Block, Channel};
 use voronoi_experiments::labs::pilots::{self, DATA, SEARCH, Scheme};
 use voronoi_experiments::settings::common::DRAW;
 
@@ -30,6 +30,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "phase"],
     sketches: &["message", "channel", "rivals"],
     pastes: &[],
+    refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
@@ -51,6 +52,17 @@ const RESCALED: Hunt = Hunt {
 
 /// The handle that turns the channel's phase. Bit b of data symbol t has the handle 4t + b.
 const PHASE: usize = 1000;
+
+/// A shorter block keeps its first data, and a longer one goes on with the draw's.
+fn refit(before: &Settings, after: &Settings) -> Edits {
+    if !after.has(DATA) || before.get(BLOCK) == after.get(BLOCK) {
+        return Edits::default();
+    }
+    let mut data = after.get(DATA);
+    data.truncate(after.get(BLOCK) - 1);
+    let filled = Pilots::new(&after.but(DATA, data));
+    Edits::default().numbers(DATA, filled.data().iter().map(|&symbol| filled.labels.label(symbol).into()))
+}
 
 struct Pilots {
     scheme: Scheme,

@@ -1,6 +1,6 @@
 //! The Plane lab: any constellation through an unknown complex gain.
 
-use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, refit};
 use super::{Action, Page, pastes, starts, uses};
 use voronoi_experiments::labs::block::{self, Detector, LINES};
 use voronoi_experiments::labs::plane;
@@ -33,6 +33,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "block"],
     sketches: &["turned"],
     pastes: &[SAMPLES, pastes::POINTS],
+    refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
@@ -40,4 +41,4 @@ pub static PAGE: Page = Page {
     problem_size: None,
 };
 
-const START: Action = starts::menu(|place| starts::start(place).clear(block::SENT).clear(block::Y));
+const START: Action = starts::menu(starts::start);

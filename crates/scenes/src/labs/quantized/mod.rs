@@ -49,6 +49,7 @@ pub static PAGE: Page = Page {
     dock: &["angle", "bits", "snr"],
     sketches: &["squeezed", "interleaving"],
     pastes: &[PASTED_PAIR],
+    refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
@@ -278,7 +279,7 @@ impl Scene for Quantized {
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
-        let (edits, snaps) = (Edits::default().clear(PAIR), angles::snaps(self));
+        let (edits, snaps) = (Edits::default(), angles::snaps(self));
         match handle {
             FIRST_POINT.. if abs(to) == 0.0 => edits,
             FIRST_POINT.. => {

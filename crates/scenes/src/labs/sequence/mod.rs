@@ -41,6 +41,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "memory", "states", "generators"],
     sketches: &["samples", "arrows"],
     pastes: &[convolutional::SAMPLES],
+    refit: convolutional::refit,
     maths: include_str!("maths.md"),
     detector_label: |settings, choice| half(settings).detector_label(choice),
     steered: &[],

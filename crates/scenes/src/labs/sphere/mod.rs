@@ -28,7 +28,6 @@ use voronoi_experiments::labs::sphere::{
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DRAW, SEED};
-use voronoi_experiments::settings::paired;
 
 pub static PAGE: Page = Page {
     lab: &sphere::LAB,
@@ -61,6 +60,7 @@ pub static PAGE: Page = Page {
     dock: &["snr", "search", "k"],
     sketches: &["antennas"],
     pastes: &[placed::CHANNEL, placed::VECTOR],
+    refit: placed::refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
@@ -167,10 +167,7 @@ impl Sphere {
         let (channel, mut drawn) = (Channel::new(settings), Vector::default());
         channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut drawn);
         let first: Vec<C64> = drawn.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
-        let given = |key| match channel.constellation.is_real() {
-            true => settings.get::<Vec<f64>>(key).into_iter().map(C64::from).collect(),
-            false => paired(&settings.get(key)),
-        };
+        let given = |key| placed::given(settings, key);
         let (wanted, on_grid): (Vec<C64>, _) =
             (given(SENT), |&point: &C64| channel.constellation.point(channel.constellation.nearest(point)));
         let sent: Vec<C64> = (0..channel.tx).map(|k| wanted.get(k).map_or(first[k], on_grid)).collect();

@@ -2,10 +2,12 @@
 
 use crate::labs::Edits;
 use crate::labs::pastes::{Paste, Pasted, exactly, written};
+use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::read_matrix;
 use voronoi_experiments::labs::sphere::{H, MOST_ANTENNAS, RX, SENT, TX, Y};
 use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
+use voronoi_experiments::settings::{Key, paired};
 
 /// The QAM that has a PAM on each axis.
 fn squared(pam: Named) -> Named {
@@ -53,4 +55,27 @@ pub const VECTOR: Paste = Paste {
 
 fn is_real(settings: &Settings) -> bool {
     settings.get(CONSTELLATION).constellation().is_real()
+}
+
+/// The real or complex numbers of a list.
+pub fn given(settings: &Settings, key: Key<Vec<f64>>) -> Vec<C64> {
+    let numbers = settings.get(key);
+    if is_real(settings) { numbers.into_iter().map(C64::from).collect() } else { paired(&numbers) }
+}
+
+/// H stays while the antennas do, and y while the receivers and its H do. Real numbers serve for QAM, and
+/// for PAM again.
+pub fn refit(before: &Settings, after: &Settings) -> Edits {
+    let stays = |key| before.get::<usize>(key) == after.get(key);
+    if stays(TX) && stays(RX) && is_real(before) == is_real(after) {
+        return Edits::default();
+    }
+    let fitted = |key, fits: bool| {
+        let numbers = given(before, key);
+        let fits = fits && (!is_real(after) || numbers.iter().all(|z| z.im == 0.0));
+        if fits { written(&numbers, !is_real(after)) } else { Vec::new() }
+    };
+    let h = fitted(H, stays(TX) && stays(RX));
+    let loses_its_channel = before.has(H) && h.is_empty() && after.given(H.name()) == before.given(H.name());
+    Edits::default().set(H, h).set(Y, fitted(Y, stays(RX) && !loses_its_channel))
 }

@@ -33,7 +33,7 @@ pub const PRESETS: Action = Action {
     help: "The best codes of rate 1/2 for three constraint lengths.",
     act: Act::Menu(
         || CODES.map(|code| code.0).to_vec(),
-        |place| Edits::default().set(GENERATORS, CODES[place].1.to_vec()).clear(RECEIVED).clear(Y),
+        |place| Edits::default().set(GENERATORS, CODES[place].1.to_vec()),
     ),
 };
 
@@ -48,6 +48,12 @@ pub const SAMPLES: Paste = Paste {
         Ok(Pasted::list(samples, "sample", edits))
     },
 };
+
+/// What was received of a message is of no use to another code. Samples alone can be decoded by any.
+pub fn refit(before: &Settings, after: &Settings) -> Edits {
+    let is_stale = before.has(MESSAGE) && before.text_of(GENERATORS) != after.text_of(GENERATORS);
+    if is_stale { Edits::default().clear(RECEIVED).clear(Y) } else { Edits::default() }
+}
 
 /// The controls that only this half has.
 pub const CONTROLS: [&str; 6] =
