@@ -184,7 +184,7 @@ fn typed(bench: Bench, param: &'static Param) -> AnyView {
             placeholder=placeholder
             spellcheck="false"
             prop:value=value
-            on:change=move |event| bench.set(param, &event_target_value(&event))
+            on:change=move |event| bench.act(|now| Edits::typed(now, param, &event_target_value(&event)))
         />
     }
     .into_any()

@@ -3,9 +3,10 @@
 use super::Page;
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
+use voronoi_experiments::import::read_vector;
 use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, STEP};
-use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts};
+use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts, write_list};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Edits {
@@ -66,6 +67,31 @@ impl Edits {
         }
         edits.push((row.key, text.trim().into()));
         Self { changes: edits, aside: Vec::new(), control: Some(row.key) }
+    }
+
+    /// The same for a box. A number may have its unit or a decimal comma, and a list may be as a link
+    /// writes it or as a paste may.
+    pub fn typed(settings: &Settings, row: &Param, text: &str) -> Result<Self, String> {
+        if let Kind::Real { .. } = row.kind {
+            let number =
+                text.trim().strip_suffix(row.unit).filter(|rest| !rest.is_empty()).unwrap_or(text).trim();
+            let parts_thousands =
+                number.split_once(',').is_some_and(|(whole, rest)| whole != "0" && rest.len() == 3);
+            return Ok(Self::control(
+                settings,
+                row,
+                &if parts_thousands { number.into() } else { number.replace(',', ".") },
+            ));
+        }
+        let is_list = matches!(row.kind, Kind::Numbers { .. }) && !row.kind.is_bits();
+        // In 0,5;0,5 the commas are decimal points.
+        let is_as_in_a_link =
+            Vec::<f64>::read(text.trim()).is_some() && !(text.contains(',') && text.contains(';'));
+        if !is_list || is_as_in_a_link {
+            return Ok(Self::control(settings, row, text));
+        }
+        let numbers = read_vector(text, false).map_err(|cause| format!("{}: {cause}", row.label))?;
+        Ok(Self::control(settings, row, &write_list(numbers.iter().map(|number| number.re))))
     }
 
     pub fn clearing(keys: impl IntoIterator<Item = &'static str>) -> Self {
