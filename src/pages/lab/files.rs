@@ -2,6 +2,8 @@
 
 use crate::bench::{Bench, verdicts};
 use leptos::prelude::*;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use voronoi_detectors::C64;
 use voronoi_experiments::diagnosis::{Verdict, partner};
@@ -16,6 +18,11 @@ const ROWS_SHOWN: usize = 3;
 
 /// What was read, as a shape in words and rows of numbers.
 pub type Preview = (String, Vec<Vec<C64>>);
+
+thread_local! {
+    /// Each lab's files, while the user is in another.
+    static LEFT: RefCell<BTreeMap<&'static str, Vec<File>>> = RefCell::default();
+}
 
 #[derive(Clone)]
 struct File {
@@ -61,7 +68,9 @@ pub struct Files {
 
 impl Files {
     pub fn new(bench: Bench) -> Self {
-        let files = RwSignal::new(Vec::<File>::new());
+        let lab = bench.page.lab.key;
+        let files = RwSignal::new(LEFT.with_borrow(|left| left.get(lab).cloned().unwrap_or_default()));
+        Effect::new(move || _ = LEFT.with_borrow_mut(|left| left.insert(lab, files.get())));
         let wanted = Memo::new(move |_| bench.settings.with(Wanted::of));
         let readings = Memo::new(move |_| {
             files.read().iter().map(|file| (file.id, file.read(&wanted.get()))).collect::<Vec<_>>()
