@@ -20,8 +20,14 @@ pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
             "{named} is a picture, and has no error rates. Open it in the page."
         )));
     }
-    let run = finish(&settings, threads)?;
-    Ok(io::stdout().write_all(run.csv(&settings).as_bytes())?)
+    let live = finish(&settings, threads)?;
+    let pinned = |pin: &Settings| {
+        let plan = Plan::new(pin);
+        plan.refusals.iter().for_each(|refusal| eprintln!("voronoi-lab: In a pin: {refusal}"));
+        run(plan, threads.or(settings.get(WORKERS)))
+    };
+    let pins: Vec<Run> = settings.pins().iter().map(pinned).collect();
+    Ok(io::stdout().write_all(live.csv_with_pins(&settings, &pins).as_bytes())?)
 }
 
 /// Runs every point to its end.

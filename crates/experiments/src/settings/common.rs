@@ -1,7 +1,7 @@
 //! The parameters that every lab has.
 
 use super::key::{Form, Key, Setting, choices};
-use super::kind::ANY_NAME;
+use super::kind::{ANY_NAME, ANY_PINS};
 use super::{Affects, Choice, Kind, Param};
 use crate::experiment::Measure;
 use voronoi_detectors::C64;
@@ -296,6 +296,15 @@ pub const DOCK: Key<Option<String>> = Key::new(&for_view(
     "The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the \
      lab's main sliders.",
 ));
+/// The pins, as the link writes them. [`Settings::pins`](super::Settings::pins) lists them.
+pub const PINS: Key<String> = Key::new(&for_view(
+    "pins",
+    "Pinned curves",
+    Kind::Choice(&[ANY_PINS]),
+    "",
+    "Other settings, whose curves stay on the chart. Each pin starts from the lab's defaults, and one that \
+     changes none is `default`.",
+));
 /// The size of the gain in the picture.
 pub const GAIN: Key<Option<f64>> = Key::new(
     &Param::new(
@@ -357,6 +366,7 @@ pub const SHARED: &[Param] = &[
     ERRORS.row(),
     TRIALS.row(),
     SEED.row(),
+    PINS.row(),
     WORKERS.row(),
     DRAW.row(),
     STEP.row(),

@@ -8,6 +8,8 @@ pub const MOST_POINTS: usize = 201;
 
 /// The only choice of a row that takes any name, since what it names is listed outside this library.
 pub(crate) const ANY_NAME: Choice = ("name", "Any name");
+/// The same for the row whose value is other settings of the lab.
+pub(crate) const ANY_PINS: Choice = ("default", "Any pins");
 const LONGEST_NAME: usize = 40;
 
 /// The values that a parameter takes.
@@ -57,6 +59,7 @@ impl Kind {
         let list = |choices: &[Choice]| choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
         match *self {
             Self::Choice([ANY_NAME]) => format!("a name of up to {LONGEST_NAME} letters, digits and hyphens"),
+            Self::Choice([ANY_PINS]) => "settings such as snr:9~seed:2, with / between pins".into(),
             Self::Curves([ANY_NAME]) => "a list of names".into(),
             Self::Choice(choices) => format!("one of {}", list(choices)),
             Self::Whole(least, most) | Self::Count(least, most) => {

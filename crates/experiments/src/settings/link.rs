@@ -37,7 +37,7 @@ impl Settings {
     pub fn link_where(&self, keep: impl Fn(&Param) -> bool) -> String {
         let given =
             self.lab.params().filter(|param| keep(param)).filter_map(|p| Some((p.key, self.given(p.key)?)));
-        // Stored values hold only letters, digits and ,.:;@-, so none needs escaping.
+        // Stored values hold only letters, digits and ,.:;@~/-, so none needs escaping.
         given.fold(format!("lab={}", self.lab.key), |link, (key, value)| format!("{link}&{key}={value}"))
     }
 }

@@ -10,6 +10,7 @@ mod lab;
 mod link;
 mod named;
 mod param;
+mod pins;
 mod released;
 
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
@@ -19,6 +20,7 @@ pub use kind::{Choice, Kind, MOST_POINTS, is_named, write, write_list};
 pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
 pub use link::{FRAMING, LONGEST_LINK, pairs};
 pub use param::{Affects, Param, Place};
+pub use pins::{MOST_PINS, write_pins};
 pub use voronoi_tables::quoted;
 
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};
@@ -74,6 +76,7 @@ impl Settings {
             .param(key)
             .ok_or_else(|| format!("The {} lab has no setting {}.", self.lab.name, quoted(key)))?;
         let value = match param.kind {
+            Kind::Choice([kind::ANY_PINS]) => Ok(write_pins(&pins::read(self.lab, text)?)),
             Kind::Curves(_) => curves::read(self.lab, param.kind, text).map(|curves| write_curves(&curves)),
             kind => kind.canonical(text.trim()).ok_or_else(|| kind.describe()),
         };
@@ -188,6 +191,12 @@ impl Settings {
         } else {
             self.lab.param(&self.text_of(AXIS)).expect("each axis is a row")
         }
+    }
+
+    /// A test of whether the counts depend on a row.
+    pub(crate) fn sets_counts(&self) -> impl Fn(&&Param) -> bool + use<> {
+        let axis = self.axis().key;
+        move |row| matches!(row.affects, Affects::Both | Affects::Curves) && row.key != axis
     }
 
     /// The points of the sweep.

@@ -1,6 +1,6 @@
 //! A run as CSV. The page and the CLI both write it here.
 
-use super::Run;
+use super::{Point, Run};
 use crate::Settings;
 use crate::settings::common::{AXIS, MEASURE, SNR};
 use crate::settings::write;
@@ -12,15 +12,36 @@ impl Run {
     /// A header and a row for each point. The link comes from `settings`, which may differ from the
     /// plan's in what the counts do not depend on.
     pub fn csv(&self, settings: &Settings) -> String {
+        self.csv_with_pins(settings, &[])
+    }
+
+    /// The same, followed by the runs of the link's pins. Their curves are named with the settings in which
+    /// they differ, and a row that is there already is not given twice.
+    pub fn csv_with_pins(&self, settings: &Settings, pins: &[Self]) -> String {
         let link = settings.link_where(|param| param.key != "workers");
         let link = if link.contains(',') { format!("\"{link}\"") } else { link };
-        let mut csv = format!("{HEADER}\n");
-        for point in self.points() {
+        let mut rows = vec![format!("{HEADER}\n")];
+        rows.extend(self.rows(settings, &[], &link));
+        for pin in pins {
+            let own = &pin.plan().settings;
+            let unlike: Vec<_> =
+                own.rows_unlike(settings).iter().map(|row| (row.key, own.in_force(row).into())).collect();
+            let new: Vec<_> =
+                pin.rows(own, &unlike, &link).into_iter().filter(|row| !rows.contains(row)).collect();
+            rows.extend(new);
+        }
+        rows.concat()
+    }
+
+    fn rows(&self, settings: &Settings, unlike: &[(&'static str, String)], link: &str) -> Vec<String> {
+        let row = |point: &Point| {
             let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
             let (low, high) = point.interval();
             let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
+            let mut name = spec.clone();
+            name.own.extend(unlike.iter().filter(|pair| spec.own.iter().all(|own| own.0 != pair.0)).cloned());
             let cells = [
-                spec.to_string(),
+                name.to_string(),
                 settings.at(spec, point.x).text_of(SNR).into(),
                 settings.text_of(MEASURE).into(),
                 tally.trials.to_string(),
@@ -30,7 +51,7 @@ impl Run {
                 write(high),
                 point.status().into(),
                 tally.capped.to_string(),
-                link.clone(),
+                link.into(),
                 settings.lab().snr().label.into(),
                 settings.text_of(AXIS).into(),
                 write(point.x),
@@ -40,8 +61,8 @@ impl Run {
                 if_counted(tally.patterns),
                 point.estimator().name().into(),
             ];
-            csv += &(cells.join(",") + "\n");
-        }
-        csv
+            cells.join(",") + "\n"
+        };
+        self.points().iter().map(row).collect()
     }
 }

@@ -118,9 +118,8 @@ impl Plan {
 
     /// The part of a link that the counts depend on. Settings that share it share their results.
     pub fn key(settings: &Settings) -> String {
-        let axis = settings.axis().key;
-        settings
-            .link_where(|param| matches!(param.affects, Affects::Both | Affects::Curves) && param.key != axis)
+        let sets_counts = settings.sets_counts();
+        settings.link_where(|row| sets_counts(&row))
     }
 }
 
