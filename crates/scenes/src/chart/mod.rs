@@ -3,6 +3,7 @@
 mod compose;
 mod deeper;
 mod model;
+mod names;
 pub mod plot;
 mod plotter;
 

@@ -1,6 +1,6 @@
 //! What a chart shows, apart from how it is drawn.
 
-use crate::drawing::style::{BEST, Colour, GUESS, INK, MUTED, series};
+use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::Page;
 use crate::words;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
@@ -49,6 +49,26 @@ pub struct Series {
     pub shape: usize,
     /// In rising order of x.
     pub marks: Vec<Mark>,
+}
+
+impl Series {
+    /// Whether it is a result of its own, and not a guide to the others.
+    pub(super) fn is_result(&self) -> bool {
+        !matches!(self.role, Role::Theory | Role::Faded)
+    }
+
+    pub fn stroke(&self) -> Stroke {
+        match self.role {
+            Role::Live => self.colour.line(2.0),
+            Role::Faded => self.colour.faded(0.25).line(2.0),
+            Role::Pinned => self.colour.faded(0.8).line(1.8).dashed(DOTTED),
+            // A closed form lies right under its curve, so it is a band that shows on both sides.
+            Role::Theory if self.label == "theory" => self.colour.faded(0.25).line(8.0),
+            Role::Theory if self.label == "uncoded" => self.colour.line(2.0).dashed(DOTTED),
+            Role::Theory => self.colour.line(1.5).dashed(DASHED),
+            Role::Imported => self.colour.line(2.0).dashed(DASHED),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -155,7 +175,7 @@ impl Chart {
         });
     }
 
-    /// One sentence that says what the live curves show.
+    /// One sentence that says what the measured curves show.
     pub fn summary(&self) -> String {
         let end = |mark: &Mark| {
             format!(
@@ -165,8 +185,7 @@ impl Chart {
                 words::short(mark.x, 3)
             )
         };
-        let live = self.series.iter().filter(|series| matches!(series.role, Role::Live | Role::Imported));
-        let curves = live.filter_map(|series| {
+        let curves = self.series.iter().filter(|series| series.is_result()).filter_map(|series| {
             Some(format!(
                 " {}: from {} to {}.",
                 series.label,

@@ -4,8 +4,9 @@
 //! oversized, on linear axes of log₁₀ y, with clipping and tick labels done here.
 
 use super::model::{Chart, Mark, Role, Series};
+use super::names::{Named, key_room};
 use super::plotter::{Plotter, dashes};
-use crate::drawing::style::{BAD, Colour, DASHED, DOTTED, Dash, FAINT, GRID, MUTED, PAPER, Type};
+use crate::drawing::style::{BAD, FAINT, GRID, MUTED};
 use crate::drawing::{Frame, Labels, Rect, text_size};
 use crate::labs::parts::{tick_text, ticks};
 
@@ -16,9 +17,6 @@ use plotters_svg::SVGBackend;
 use voronoi_detectors::{C64, c64};
 
 const SVG_OVERSIZE: f64 = 8.0;
-/// More curves than this are named in a key, since labels beside them could not be told apart.
-const MOST_LABELLED: usize = 4;
-const KEY_PITCH: f64 = 15.0;
 
 /// Draws a chart of `size` on a back end that has `scale` of its own units to each pixel.
 pub fn draw(backend: impl DrawingBackend, chart: &Chart, size: C64, scale: f64, dark: bool) {
@@ -40,14 +38,6 @@ pub fn as_svg(chart: &Chart, size: C64) -> String {
 
 fn height(chart: &Chart, y: f64) -> f64 {
     if chart.logarithmic { y.max(1e-300).log10() } else { y }
-}
-
-/// The height above the plot that the key takes. In a narrow chart it would else cover the curves.
-fn key_room(chart: &Chart, size: C64) -> f64 {
-    let rows =
-        chart.series.iter().filter(|series| !matches!(series.role, Role::Theory | Role::Faded)).count();
-    let room = KEY_PITCH * rows as f64 + 4.0;
-    if rows > MOST_LABELLED && size.re < 480.0 && room < 0.35 * size.im { room } else { 0.0 }
 }
 
 /// The plotting area within a chart of `size`, and the map onto it from x and the height of y.
@@ -127,64 +117,16 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
                 false,
             );
         }
-        let named = (0..ordered.len())
-            .filter(|&place| ordered[place].role != Role::Faded && !paths[place].is_empty());
         let name = |place: usize| {
-            covered(place).map_or(ordered[place].label.clone(), |over| {
-                format!("{} (≈ {})", ordered[place].label, over.label)
-            })
+            let label = &ordered[place].label;
+            covered(place).map_or(label.clone(), |over| format!("{label} (≈ {})", over.label))
         };
-        let room = key_room(chart, size);
-        let many = room > 0.0
-            || named.clone().filter(|&place| ordered[place].role != Role::Theory).count() > MOST_LABELLED;
-        let is_keyed = |place: &usize| many && ordered[*place].role != Role::Theory;
-        self.key(
-            &named.clone().filter(is_keyed).map(|place| (ordered[place], name(place))).collect::<Vec<_>>(),
-            if room > 0.0 { Rect::new(0.0, 0.0, size.re, room + 4.0) } else { frame.rect },
-            &mut labels,
-        );
-        for (series, path, name) in named
-            .clone()
-            .rev()
-            .filter(|place| !is_keyed(place))
-            .map(|place| (ordered[place], &paths[place], name(place)))
-        {
-            let style = Type {
-                bold: series.role != Role::Theory,
-                ..series.colour.text().size(if chart.series.len() > 5 { 11.5 } else { 13.0 }).plate()
-            };
-            let shares = if series.role == Role::Theory {
-                [0.2, 0.35, 0.5, 0.05, 0.65, 0.8, 0.95]
-            } else {
-                [0.75, 0.9, 0.6, 0.99, 0.45, 0.3, 0.15]
-            };
-            let size = text_size(&name, style.size);
-            let beside =
-                |share: f64| Labels::around(path[(share * path.len() as f64) as usize], size, 5.0).take(8);
-            self.text(
-                labels.place(shares.into_iter().flat_map(beside), size, frame.rect).centre(),
-                &name,
-                style,
-                false,
-            );
-        }
+        let named: Vec<Named> = (0..ordered.len())
+            .filter(|&place| ordered[place].role != Role::Faded && !paths[place].is_empty())
+            .map(|place| Named { series: ordered[place], name: name(place), path: &paths[place] })
+            .collect();
+        self.names(chart, &named, size, frame.rect, labels);
         self.finish();
-    }
-
-    /// Names the curves in a list, each by its own marker, in the emptiest corner.
-    fn key(&self, rows: &[(&Series, String)], within: Rect, labels: &mut Labels) {
-        let Some(width) = rows.iter().map(|row| text_size(&row.1, 11.5).re).reduce(f64::max) else { return };
-        let corners =
-            [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
-        let rect =
-            labels.place(corners, c64(width + 26.0, KEY_PITCH * rows.len() as f64 + 4.0), within.shrunk(2.0));
-        self.polygon(&rect.corners(), PAPER.faded(0.85));
-        for (row, (series, name)) in rows.iter().enumerate() {
-            let start = rect.low + c64(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
-            self.path(&[start, start + 20.0], series.colour.line(2.0));
-            self.marker(start + 10.0, Some(series.shape), series.colour, series.role != Role::Live);
-            self.text(start + 25.0, name, series.colour.text().size(11.5).bold().left(), false);
-        }
     }
 
     fn axes(&self, chart: &Chart, frame: Frame) {
@@ -232,21 +174,12 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
     /// on both sides.
     fn series(&self, chart: &Chart, series: &Series, frame: Frame, covered: bool) -> Vec<C64> {
         let pixel = |x: f64, y: f64| frame.pixel(c64(x, height(chart, y)));
-        let (colour, width, dash): (Colour, f64, Dash) = match series.role {
-            Role::Live if covered => (series.colour.faded(0.55), 7.5, &[]),
-            Role::Live => (series.colour, 2.0, &[]),
-            Role::Faded => (series.colour.faded(0.25), 2.0, &[]),
-            Role::Pinned => (series.colour.faded(0.8), 1.8, DOTTED),
-            // A closed form lies right under its curve, so it is a band that shows on both sides.
-            Role::Theory if series.label == "theory" => (series.colour.faded(0.25), 8.0, &[]),
-            Role::Theory if series.label == "uncoded" => (series.colour, 2.0, DOTTED),
-            Role::Theory => (series.colour, 1.5, DASHED),
-            Role::Imported => (series.colour, 2.0, DASHED),
-        };
+        let stroke = if covered { series.colour.faded(0.55).line(7.5) } else { series.stroke() };
+        let colour = stroke.colour;
         let line: Vec<C64> =
             series.marks.iter().filter(|mark| !mark.bound).map(|mark| pixel(mark.x, mark.y)).collect();
         let runs = frame.rect.clip_path(&line);
-        runs.iter().for_each(|run| self.path(run, colour.line(width).dashed(dash)));
+        runs.iter().for_each(|run| self.path(run, stroke));
         let mut shown: Vec<C64> =
             runs.iter().flat_map(|run| dashes(run, &[1.0, 5.0])).map(|dash| dash[0]).collect();
         let with_marker = |mark: &&Mark| {

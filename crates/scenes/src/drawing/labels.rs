@@ -16,7 +16,7 @@ pub fn text_size(text: &str, size: f64) -> C64 {
 }
 
 /// The places that are already taken.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Labels(Vec<Rect>);
 
 impl Labels {
@@ -24,15 +24,27 @@ impl Labels {
         self.0.push(rect);
     }
 
+    fn crowding(&self, rect: Rect) -> u64 {
+        self.0.iter().map(|taken| taken.overlap(rect)).sum::<f64>() as u64
+    }
+
+    pub fn is_free(&self, rect: Rect) -> bool {
+        self.crowding(rect) == 0
+    }
+
+    /// The box of `size` round `centre`, moved inside `bounds`.
+    pub fn inside(centre: C64, size: C64, bounds: Rect) -> Rect {
+        let room = Rect { low: bounds.low + size / 2.0, high: bounds.high - size / 2.0 };
+        Rect::around(room.clamp(centre), size)
+    }
+
     /// The least crowded of the boxes of `size` round `centres`, moved inside `bounds`. Earlier
     /// ones win ties.
     pub fn place(&mut self, centres: impl IntoIterator<Item = C64>, size: C64, bounds: Rect) -> Rect {
-        let room = Rect { low: bounds.low + size / 2.0, high: bounds.high - size / 2.0 };
-        let boxes = centres.into_iter().map(|centre| Rect::around(room.clamp(centre), size));
-        let crowding = |rect: &Rect| self.0.iter().map(|taken| taken.overlap(*rect)).sum::<f64>() as u64;
+        let boxes = centres.into_iter().map(|centre| Self::inside(centre, size, bounds));
         let (mut chosen, mut least) = (Rect::default(), None);
         for rect in boxes {
-            let crowded = crowding(&rect);
+            let crowded = self.crowding(rect);
             if least.is_none_or(|least| crowded < least) {
                 (chosen, least) = (rect, Some(crowded));
             }
