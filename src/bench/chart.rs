@@ -4,6 +4,7 @@ use super::controls::chart_controls;
 use super::curves::Curves;
 use super::easel::easel;
 use super::enlarge::enlarge_button;
+use super::pins::off_axis_note;
 use super::table::Table;
 use super::text::explained;
 use super::{Bench, Placed};
@@ -13,9 +14,9 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::Guess;
 use voronoi_experiments::Run;
-use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, SWEEP};
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, PINS, SWEEP};
 use voronoi_experiments::settings::write;
-use voronoi_scenes::chart::{Chart, Role, deeper, plot};
+use voronoi_scenes::chart::{Chart, Role, deeper, pins, plot};
 use voronoi_scenes::labs::Edits;
 use voronoi_scenes::words;
 
@@ -23,19 +24,19 @@ use voronoi_scenes::words;
 pub fn CurvePanel(bench: Bench) -> impl IntoView {
     let curves = bench.curves;
     let (tabled, setting) = (RwSignal::new(false), RwSignal::new(false));
-    let finished = Memo::new(move |_| curves.read(Run::is_finished));
+    let finished = Memo::new(move |_| curves.is_finished());
     let title = Memo::new(move |_| curves.chart.with(|chart| (chart.y_name.clone(), chart.rates)));
     let refusals = Memo::new(move |_| curves.read(|run| run.plan().refusals.clone()));
-    let nothing_extra = move || curves.pins.with(Vec::is_empty) && curves.overlays.with(Vec::is_empty);
+    let pinned = bench.value(PINS);
+    let nothing_extra = move || pinned.read().is_empty() && curves.overlays.with(Vec::is_empty);
     let clear = move |_| {
-        curves.pins.set(Vec::new());
+        bench.edit(Edits::default().put_aside(PINS));
         curves.cleared.notify();
     };
     let download = move |_| {
-        let (lab, csv) = untrack(|| {
-            bench.settings.with(|settings| (settings.lab().key, curves.read(|run| run.csv(settings))))
-        });
-        browser::download(&format!("{lab}-curves.csv"), &csv.into());
+        let (settings, pins) = untrack(|| (bench.settings.get(), curves.pinned()));
+        let csv = untrack(|| curves.read(|run| run.csv_with_pins(&settings, &pins)));
+        browser::download(&format!("{}-curves.csv", settings.lab().key), &csv.into());
     };
     let move_scene = move |x: f64| {
         let (key, offset) =
@@ -56,6 +57,12 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 </h2>
                 <div class="buttons">
                     <button
+                        hidden=finished
+                        on:click=move |_| curves.paused.update(|paused| *paused = !*paused)
+                    >
+                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
+                    </button>
+                    <button
                         data-tip="Removes pinned and imported curves."
                         hidden=nothing_extra
                         on:click=clear
@@ -64,15 +71,9 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                     </button>
                     <button
                         data-tip="Keeps these curves, to compare with the next."
-                        on:click=move |_| curves.pin()
+                        on:click=move |_| bench.act(pins::pin)
                     >
                         "Pin"
-                    </button>
-                    <button
-                        hidden=finished
-                        on:click=move |_| curves.paused.update(|paused| *paused = !*paused)
-                    >
-                        {move || if curves.paused.get() { "Resume" } else { "Pause" }}
                     </button>
                     <button
                         class="settings"
@@ -90,6 +91,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 false => chart_canvas(bench, Some(Callback::new(move_scene))),
             }}
             {move || setting.get().then(|| chart_controls(bench))}
+            {off_axis_note(bench)}
             {move || {
                 refusals
                     .get()
@@ -105,7 +107,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 <progress
                     aria-label="Progress of the curves"
                     hidden=finished
-                    value=move || curves.read(Run::progress).to_string()
+                    value=move || curves.each(Run::progress).into_iter().fold(1.0, f64::min).to_string()
                 ></progress>
                 {depth_button(bench)}
                 <button
@@ -149,11 +151,10 @@ fn depth_button(bench: Bench) -> impl IntoView {
 }
 
 pub fn status(curves: Curves) -> String {
-    let (finished, capped) =
-        curves.read(|run| (run.is_finished(), run.points().iter().map(|point| point.tally.capped).sum()));
-    match (finished && !curves.stale.get(), capped) {
+    let capped = curves.each(|run| run.points().iter().map(|point| point.tally.capped).sum::<u64>());
+    match (curves.is_finished() && !curves.stale.get(), capped.into_iter().sum::<u64>()) {
         (true, 0) => "Finished".into(),
-        (true, _) => format!("Finished; {} hit the work cap", words::count(capped)),
+        (true, capped) => format!("Finished; {} hit the work cap", words::count(capped)),
         _ if pool::failure().is_some() => "Stopped".into(),
         _ if curves.paused.get() => "Paused".into(),
         _ => "Running".into(),

@@ -3,6 +3,7 @@
 use super::Bench;
 use super::actions::actions;
 use super::draws::Draws;
+use super::pins::pin_list;
 use super::stage::stages;
 use crate::browser;
 use leptos::prelude::*;
@@ -83,6 +84,7 @@ fn all_controls(bench: Bench) -> AnyView {
 pub fn chart_controls(bench: Bench) -> AnyView {
     view! {
         <fieldset class="controls" aria-label="Chart settings" disabled=move || bench.is_locked()>
+            {pin_list(bench)}
             {rows(bench, is_for_chart)}
             <button on:click=move |_| {
                 bench.edit(Edits::default().set(SEED, browser::fresh_number()))

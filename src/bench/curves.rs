@@ -6,11 +6,10 @@ use crate::browser::{now, pool};
 use leptos::prelude::*;
 use std::sync::Arc;
 use std::time::Duration;
-use voronoi_experiments::settings::common::WORKERS;
+use voronoi_experiments::settings::common::{PINS, WORKERS};
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{self, Chart, Series};
 
-const MOST_PINS: usize = 4;
 const SLOW_MS: f64 = 4.0;
 const REST: Duration = Duration::from_millis(90);
 
@@ -19,7 +18,8 @@ const REST: Duration = Duration::from_millis(90);
 pub struct Curves {
     simulation: Memo<Arc<Simulation>>,
     pub chart: Memo<Chart>,
-    pub(super) pins: RwSignal<Vec<Run>>,
+    /// One for each of the link's pins.
+    pins: Memo<Vec<Arc<Simulation>>>,
     /// The user's own curves.
     pub overlays: RwSignal<Vec<Series>>,
     /// Fires when the user clears the chart.
@@ -32,7 +32,7 @@ pub struct Curves {
 impl Curves {
     /// Curves that run while they are `wanted` and not paused.
     pub fn new(settings: ReadSignal<Settings>, wanted: Signal<bool>) -> Self {
-        let (paused, pins, held) = (RwSignal::new(false), RwSignal::new(Vec::new()), RwSignal::new(true));
+        let (paused, held) = (RwSignal::new(false), RwSignal::new(true));
         let key = Memo::new(move |_| settings.with(Plan::key));
         let (slow, rested) = (StoredValue::new(false), RwSignal::new(key.get_untracked()));
         Effect::new(move || {
@@ -66,11 +66,13 @@ impl Curves {
                 || (was == Some(&true) && rested.get() != key.get() && pool::is_crowded())
         });
         let simulation = Memo::new_with_compare(start, |_, _| true);
+        let pins = pinned(settings, simulation, held);
         let workers = Memo::new(move |_| settings.with(|settings| settings.get(WORKERS)));
         Effect::new(move || {
             if wanted.get() {
                 pool::resize(workers.get());
                 simulation.with(pool::attach);
+                pins.read().iter().for_each(pool::attach);
             }
         });
         Effect::new(move || {
@@ -86,10 +88,9 @@ impl Curves {
             if let (true, Some(before)) = (stale.get(), before) {
                 return before.faded();
             }
-            let (simulation, settings, pins) = (simulation.get(), settings.read(), pins.read());
+            let (simulation, settings, pins) = (simulation.get(), settings.read(), runs(pins));
             let mut chart =
                 simulation.read(|run| chart::compose(&settings, run, &simulation.theory, &pins, before));
-
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });
@@ -100,18 +101,50 @@ impl Curves {
         self.simulation.get().read(read)
     }
 
-    /// Counts for a moment on the page's own thread, so that a print has something to show.
-    pub fn hurry(self) {
-        self.simulation.get_untracked().hurry(120.0);
+    pub fn pinned(self) -> Vec<Run> {
+        runs(self.pins)
     }
 
-    /// Keeps the curves as they stand, to compare with what comes next.
-    pub(super) fn pin(self) {
-        let run = untrack(|| self.read(Run::clone));
-        self.pins.update(|pins| {
-            pins.retain(|pin| Plan::key(&pin.plan().settings) != Plan::key(&run.plan().settings));
-            pins.push(run);
-            pins.drain(..pins.len().saturating_sub(MOST_PINS));
-        });
+    /// Reads the live run, and then each pin's.
+    pub fn each<T>(self, read: impl Fn(&Run) -> T) -> Vec<T> {
+        self.all().map(|simulation| simulation.read(&read)).collect()
     }
+
+    pub fn is_finished(self) -> bool {
+        !self.each(Run::is_finished).contains(&false)
+    }
+
+    /// Counts for a moment on the page's own thread, so that a print has something to show.
+    pub fn hurry(self) {
+        untrack(|| self.all().for_each(|simulation| simulation.hurry(120.0)));
+    }
+
+    fn all(self) -> impl Iterator<Item = Arc<Simulation>> {
+        [self.simulation.get()].into_iter().chain(self.pins.get())
+    }
+}
+
+fn runs(simulations: Memo<Vec<Arc<Simulation>>>) -> Vec<Run> {
+    simulations.read().iter().map(|simulation| simulation.read(Run::clone)).collect()
+}
+
+/// A pin keeps the counts that it has, and a new one takes over those of the `live` curves.
+fn pinned(
+    settings: ReadSignal<Settings>,
+    live: Memo<Arc<Simulation>>,
+    held: RwSignal<bool>,
+) -> Memo<Vec<Arc<Simulation>>> {
+    let text = Memo::new(move |_| settings.with(|settings| settings.get(PINS)));
+    let start = move |before: Option<&Vec<Arc<Simulation>>>| {
+        text.with(|_| ());
+        let simulation = |pin: &Settings| {
+            let mut known = before.into_iter().flatten().cloned().chain([live.get_untracked()]);
+            let key = Plan::key(pin);
+            known
+                .find(|known| known.link == key)
+                .unwrap_or_else(|| Arc::new(Simulation::without_theory(pin, held.into())))
+        };
+        settings.read_untracked().pins().iter().map(simulation).collect()
+    };
+    Memo::new_with_compare(start, |_, _| true)
 }

@@ -10,6 +10,7 @@ mod easel;
 mod enlarge;
 mod notices;
 mod outcome;
+mod pins;
 pub mod player;
 mod quiz;
 mod reveal;

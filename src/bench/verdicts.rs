@@ -39,7 +39,7 @@ pub fn verdicts(bench: Bench, curves: Memo<Vec<UserCurve>>) -> ReadSignal<Vec<Ve
             Progress::Needs(needed) => {
                 let simulations: Vec<_> = needed
                     .iter()
-                    .map(|settings| Arc::new(Simulation::new(settings, ArcRwSignal::new(false))))
+                    .map(|settings| Arc::new(Simulation::without_theory(settings, ArcRwSignal::new(false))))
                     .collect();
                 simulations.iter().for_each(pool::attach);
                 waiting.set(simulations);

@@ -32,12 +32,17 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Simulation {
     pub fn new(settings: &Settings, paused: ArcRwSignal<bool>) -> Self {
-        let plan = Plan::new(settings);
+        let mut simulation = Self::without_theory(settings, paused);
+        simulation.theory = theory::for_plan(lock(&simulation.run).plan());
+        simulation
+    }
+
+    pub fn without_theory(settings: &Settings, paused: ArcRwSignal<bool>) -> Self {
         Self {
             link: Plan::key(settings),
-            theory: theory::for_plan(&plan),
+            theory: Vec::new(),
             paused,
-            run: Mutex::new(Run::new(plan)),
+            run: Mutex::new(Run::new(Plan::new(settings))),
             changed: ArcTrigger::new(),
             began: now(),
             last_refresh: Mutex::new(now()),

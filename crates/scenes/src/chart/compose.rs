@@ -1,7 +1,7 @@
 //! Puts theory, pinned runs, the curves from before and the live ones on one chart.
 
 use super::model::{self, Chart, Role, Series};
-use voronoi_experiments::settings::common::AXIS;
+use super::pins;
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
 
@@ -14,17 +14,13 @@ pub fn compose(
 ) -> Chart {
     let (mut chart, plot) = (Chart::empty(settings), model::plotted(settings));
 
-    let (live, rough) = (model::measured(run, plot), run.is_rough());
+    let (mut live, rough) = (model::measured(run, plot), run.is_rough());
     chart.add_theory(theory, &live, plot);
-    for pin in pins.iter().filter(|pin| pin.plan().settings.text_of(AXIS) == settings.text_of(AXIS)) {
-        let differences = model::differences(&pin.plan().settings, settings);
-        let note = if differences.is_empty() { "pinned".into() } else { differences.join(", ") };
-        let pinned = |series: Series| Series {
-            label: format!("{} ({note})", series.label),
-            role: Role::Pinned,
-            ..series
-        };
-        chart.series.extend(model::measured(pin, plot).into_iter().map(pinned));
+    chart.add_fixed(pins::series(pins, settings, &live, plot));
+    if let ([only], values) = (&mut live[..], pins::live_values(pins, settings))
+        && !values.is_empty()
+    {
+        only.label += &format!(" ({values})");
     }
     if let Some(before) =
         before.filter(|before| !rough && (&before.x_name, &before.y_name) == (&chart.x_name, &chart.y_name))

@@ -4,6 +4,7 @@ mod compose;
 mod deeper;
 mod model;
 mod names;
+pub mod pins;
 pub mod plot;
 mod plotter;
 

@@ -1,10 +1,10 @@
 //! What a chart shows, apart from how it is drawn.
 
-use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, GUESS, INK, MUTED, Stroke, series};
+use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::Page;
 use crate::words;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
-use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Param};
+use voronoi_experiments::settings::{CurveSpec, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Point};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings, import};
@@ -34,7 +34,8 @@ pub enum Role {
     Live,
     /// From the settings before, until the new curve shows.
     Faded,
-    Pinned,
+    /// With the dash of its pin.
+    Pinned(Dash),
     Theory,
     /// From the user's file.
     Imported,
@@ -61,7 +62,7 @@ impl Series {
         match self.role {
             Role::Live => self.colour.line(2.0),
             Role::Faded => self.colour.faded(0.25).line(2.0),
-            Role::Pinned => self.colour.faded(0.8).line(1.8).dashed(DOTTED),
+            Role::Pinned(dash) => self.colour.line(1.8).dashed(dash),
             // A closed form lies right under its curve, so it is a band that shows on both sides.
             Role::Theory if self.label == "theory" => self.colour.faded(0.25).line(8.0),
             Role::Theory if self.label == "uncoded" => self.colour.line(2.0).dashed(DOTTED),
@@ -153,12 +154,19 @@ impl Chart {
         }
     }
 
-    /// Adds the user's own rates, and widens the axis to hold them.
-    pub fn add_overlays(&mut self, overlays: &[Series]) {
-        for series in overlays.iter().filter(|_| self.rates) {
+    /// Adds curves that the sweep does not set, and widens the axis to hold them.
+    pub fn add_fixed(&mut self, curves: impl IntoIterator<Item = Series>) {
+        for series in curves {
             let places = series.marks.iter().map(|mark| mark.x.clamp(-1e6, 1e6));
             self.x_range = places.fold(self.x_range, |(low, high), x| (low.min(x), high.max(x)));
-            self.series.push(series.clone());
+            self.series.push(series);
+        }
+    }
+
+    /// Adds the user's own rates.
+    pub fn add_overlays(&mut self, overlays: &[Series]) {
+        if self.rates {
+            self.add_fixed(overlays.iter().cloned());
         }
     }
 
@@ -203,8 +211,9 @@ pub fn plotted(settings: &Settings) -> Plot {
     settings.try_get(PLOT).unwrap_or(Plot::Errors)
 }
 
-fn setting_text(param: &Param, value: &str) -> String {
+pub fn setting_text(param: &Param, value: &str) -> String {
     match (param.kind, param.label.rsplit_once(' ')) {
+        _ if value.is_empty() => format!("no {}", param.key),
         (Kind::Choice(_), _) => param.display(value),
         (Kind::Numbers { .. }, _) if value.len() > 20 => format!("other {}", param.key),
         // A label such as "States S" ends in its symbol.
@@ -234,23 +243,6 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
     detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
 }
 
-/// How the settings of a pinned run differ from those now shown.
-pub fn differences(pinned: &Settings, now: &Settings) -> Vec<String> {
-    let counts = |param: &&Param| {
-        (param.affects == Affects::Both || param.key == MEASURE.name()) && param.key != now.axis().key
-    };
-    let differs = |param: &&Param| {
-        pinned.given(param.key) != now.given(param.key) && pinned.in_force(param) != now.in_force(param)
-    };
-    pinned
-        .lab()
-        .params()
-        .filter(counts)
-        .filter(differs)
-        .map(|param| setting_text(param, &pinned.in_force(param)))
-        .collect()
-}
-
 fn mark(settings: &Settings, point: &Point, plot: Plot, weighing: bool) -> Mark {
     let (tally, counted) = (&point.tally, weighing && point.estimator() == Estimator::Count);
     let plain = |y| Mark { capped: tally.capped > 0, counted, ..Mark::plain((point.x, y)) };
@@ -273,6 +265,17 @@ fn drop_loose_bounds(marks: &mut Vec<Mark>) {
     let measured: Vec<Mark> = marks.iter().filter(|mark| !mark.bound).copied().collect();
     let nearest = |x: f64| measured.iter().min_by(|a, b| (a.x - x).abs().total_cmp(&(b.x - x).abs()));
     marks.retain(|mark| !mark.bound || nearest(mark.x).is_none_or(|near| mark.y < near.y));
+}
+
+/// How many colours curves have.
+pub const STYLES: usize = 8;
+
+pub fn colour(style: usize) -> Colour {
+    match style {
+        0 => BEST,
+        7 => INK,
+        _ => series(style - 1),
+    }
 }
 
 /// A run's curves. A detector keeps its colour and marker on every chart that has it once.
@@ -303,12 +306,13 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
             .collect();
         marks.sort_by(|a, b| a.x.total_cmp(&b.x));
         drop_loose_bounds(&mut marks);
-        let colour = match style {
-            0 => BEST,
-            7 => INK,
-            _ => series(style - 1),
-        };
-        Series { label: curve_label(settings, &curve.spec), role: Role::Live, colour, shape: style, marks }
+        Series {
+            label: curve_label(settings, &curve.spec),
+            role: Role::Live,
+            colour: colour(style),
+            shape: style,
+            marks,
+        }
     };
     curves.iter().enumerate().map(curve).collect()
 }

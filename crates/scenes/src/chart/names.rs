@@ -64,7 +64,7 @@ impl Named<'_> {
 }
 
 fn has_pins(chart: &Chart) -> bool {
-    chart.series.iter().any(|series| matches!(series.role, Role::Pinned))
+    chart.series.iter().any(|series| matches!(series.role, Role::Pinned(_)))
 }
 
 /// The height above the plot that the key takes. In a narrow chart it would else cover the curves.

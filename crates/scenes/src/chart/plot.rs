@@ -196,7 +196,7 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
                 at,
                 if mark.bound { None } else { Some(series.shape) },
                 colour,
-                mark.counted || matches!(series.role, Role::Pinned | Role::Imported),
+                mark.counted || matches!(series.role, Role::Pinned(_) | Role::Imported),
             );
             if mark.capped {
                 self.text(

@@ -8,6 +8,9 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use voronoi_detectors::complex::{abs, cis};
 use voronoi_detectors::{C64, c64};
 
+/// How many shapes markers have.
+pub const SHAPES: usize = 4;
+
 /// `scale` and `type_scale` are the back end's units in one CSS pixel.
 pub struct Plotter<Backend: DrawingBackend> {
     pub root: DrawingArea<Backend, Shift>,
@@ -26,9 +29,9 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         let _ = self.root.present();
     }
 
-    /// A marker of one of four shapes, or with no shape the triangle of an upper bound.
+    /// A marker, or with no shape the triangle of an upper bound.
     pub fn marker(&self, at: C64, shape: Option<usize>, colour: Colour, hollow: bool) {
-        let (corners, radius, first_degrees) = match shape.map(|shape| shape % 4) {
+        let (corners, radius, first_degrees) = match shape.map(|shape| shape % SHAPES) {
             None => (3, 5.5, 90.0),
             Some(0) => (20, 3.7, 0.0),
             Some(1) => (4, 4.8, 0.0),
