@@ -7,6 +7,7 @@ mod names;
 pub mod pins;
 pub mod plot;
 mod plotter;
+pub mod table;
 
 pub use compose::compose;
 pub use deeper::deeper;

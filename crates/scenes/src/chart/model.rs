@@ -243,7 +243,9 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
     detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
 }
 
-fn mark(settings: &Settings, point: &Point, plot: Plot, weighing: bool) -> Mark {
+pub fn mark(run: &Run, point: &Point, plot: Plot) -> Mark {
+    let settings = &run.plan().settings;
+    let weighing = settings.get(ESTIMATOR) == Estimator::Importance;
     let (tally, counted) = (&point.tally, weighing && point.estimator() == Estimator::Count);
     let plain = |y| Mark { capped: tally.capped > 0, counted, ..Mark::plain((point.x, y)) };
     match plot {
@@ -253,7 +255,10 @@ fn mark(settings: &Settings, point: &Point, plot: Plot, weighing: bool) -> Mark 
         Plot::Exponent => {
             let size =
                 Page::of(settings.lab()).problem_size.expect("a lab that offers the exponent has a size");
-            plain(tally.per_block(tally.flops).ln() / size(settings).ln())
+            plain(
+                tally.per_block(tally.flops).ln()
+                    / size(&settings.at(&run.plan().curves[point.curve].spec, point.x)).ln(),
+            )
         }
         _ if point.rate() == 0.0 => Mark { bound: true, ..plain(point.interval().1) },
         _ => Mark { interval: Some(point.interval()), ..plain(point.rate()) },
@@ -297,11 +302,8 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
                 && point.tally.trials > 0
                 && (point.tally.errors > 0 || point.stopped.is_some() || plot != Plot::Errors)
         });
-        let at = |x| {
-            if plot == Plot::Exponent { settings.at(&curve.spec, x) } else { Settings::new(settings.lab()) }
-        };
         let mut marks: Vec<Mark> = points
-            .map(|point| mark(&at(point.x), point, plot, settings.get(ESTIMATOR) == Estimator::Importance))
+            .map(|point| mark(run, point, plot))
             .filter(|mark| mark.y.is_finite() && mark.y > 0.0)
             .collect();
         marks.sort_by(|a, b| a.x.total_cmp(&b.x));
