@@ -4,23 +4,21 @@
 
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::text::{Writer, mathml};
-use voronoi_course::{Document, format};
+use voronoi_course::{Guess, draft, format};
 use voronoi_experiments::Settings;
 use voronoi_experiments::diagnosis::{Progress, diagnose};
 use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
 use voronoi_experiments::labs::LABS;
 
 fn read_lesson(bytes: &[u8]) {
-    for step in format::read(LABS[0], bytes).iter().flat_map(Document::questions) {
+    let Ok(document) = format::read(LABS[0], bytes) else { return };
+    for step in document.questions() {
         step.reply_to(&step.title);
-        // What the editor saves must open again.
-        let saved = format::write("", &[(*step).clone()]);
-        assert_eq!(
-            format::read(LABS[0], saved.as_bytes()).map(|read| read.questions().len()),
-            Ok(1),
-            "{saved}"
-        );
+        step.objection(&step.title);
     }
+    // What the editor saves must open again, with nothing left out.
+    let saved = format::write(&document);
+    assert_eq!(format::read(LABS[0], saved.as_bytes()).map(|read| format::write(&read)), Ok(saved));
 }
 
 fn read(bytes: &[u8]) {
@@ -52,6 +50,8 @@ fn read(bytes: &[u8]) {
     for html in [Writer::default().inline(text), mathml(text, true).unwrap_or_default()] {
         assert!(!html.contains("<script") && !html.contains("<img"), "{html}");
     }
+    assert!(Guess::number(text).is_none_or(f64::is_finite));
+    assert_eq!(draft::check(&draft::salvage(text).0), Ok(()));
     assert!(read_vector(text, true).iter().flatten().all(|number| number.is_finite()));
     assert!(read_matrix(text, false).iter().flatten().all(|row| !row.is_empty()));
 

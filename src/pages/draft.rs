@@ -2,8 +2,8 @@
 
 use crate::browser::storage;
 use leptos::prelude::*;
-use voronoi_course::Step;
 use voronoi_course::format::{self, MOST_STEPS};
+use voronoi_course::{Block, Document, Step};
 use voronoi_experiments::labs::LABS;
 
 const KEY: &str = "lesson-draft";
@@ -49,10 +49,9 @@ impl Draft {
     }
 
     pub fn file(self) -> String {
-        format::write(
-            &self.title.read(),
-            &self.steps.read().iter().map(|pair| pair.1.clone()).collect::<Vec<_>>(),
-        )
+        let steps = self.steps.read();
+        let blocks = steps.iter().map(|pair| Block::Question(pair.1.clone().into())).collect();
+        format::write(&Document { title: self.title.get(), blocks })
     }
 
     pub fn save(self) {

@@ -73,28 +73,30 @@ impl Library {
         }
     }
 
-    /// Makes a file the shared lesson. One that is refused changes nothing.
-    pub fn take_file(self, lab: &'static Lab, bytes: &[u8]) -> Result<(), String> {
-        let document = format::read(lab, bytes)?;
-        let steps = document.questions();
-        if steps.is_empty() {
-            return Err("It has no [question], so there is no step to show.".into());
-        }
-        // The first format names no lab, so a link carries it in the second.
-        let rewritten =
-            || format::write("", &steps.iter().map(|step| (**step).clone()).collect::<Vec<_>>()).into_bytes();
-        let file = if format::names_its_labs(bytes) { bytes.to_vec() } else { rewritten() };
-        self.packed.set_value(Some(pack::pack(&file)).filter(|packed| packed.len() <= pack::LONGEST));
+    /// Makes a file the shared lesson, and gives the lab of its first step. One that is refused
+    /// changes nothing.
+    pub fn take_file(
+        self,
+        name: &str,
+        bytes: &[u8],
+        open: Option<&'static Lab>,
+    ) -> Result<&'static Lab, String> {
+        let document = format::read_in_its_lab(name, bytes, open)?;
+        let first = document.questions().into_iter().next();
+        let first = first.ok_or("It has no [question], so there is no step to show.")?;
+        // Written again, it says which lab each step is in.
+        let file = format::write(&document);
+        self.packed.set_value(pack::for_link(&file));
         self.documents.write().insert(Source::Shared.name(), Ok(Arc::new(document)));
-        Ok(())
+        Ok(first.scene.lab())
     }
 
-    pub fn take_pack(self, text: &str) -> Result<(), String> {
-        if self.pack().as_deref() == Some(text) {
-            return Ok(());
+    pub fn take_pack(self, text: &str, open: &'static Lab) -> Result<(), String> {
+        if self.pack().as_deref() != Some(text) {
+            self.take_file("", &pack::unpack(text)?, Some(open))
+                .map_err(|cause| format!("The lesson in this link cannot be read. {cause}"))?;
         }
-        self.take_file(LABS[0], &pack::unpack(text)?)
-            .map_err(|cause| format!("The lesson in this link cannot be read. {cause}"))
+        Ok(())
     }
 
     pub fn pack(self) -> Option<String> {

@@ -48,7 +48,7 @@ impl Site {
         let (link, pack) = split_pack(&address::current());
         let (mut route, mut notices) = Route::read(&link, self.library.catalogue);
         if let (Some(pack), Route::Lab(settings)) = (pack, &mut route) {
-            match self.library.take_pack(&pack) {
+            match self.library.take_pack(&pack, settings.lab()) {
                 Ok(()) => *settings = Source::Shared.step(settings, settings.get(LESSON).unwrap_or(1)),
                 Err(cause) => {
                     *settings = Source::leave(settings);

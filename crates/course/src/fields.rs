@@ -135,18 +135,18 @@ pub fn fill(step: &mut Step, field: &str, value: &str, fixed_lab: bool) -> Resul
         "right" | "wrong" => step.replies.push(reply(step, field == "right", value)?),
         "number" => step.number = Some(whole(value)?),
         "check" => step.checks.push(value.into()),
-        _ => run_on(step, field, value),
+        _ => run_on(step, field, " ", value),
     }
     Ok(())
 }
 
-/// Adds words to one of the [`RUNNING`] fields.
-pub fn run_on(step: &mut Step, field: &str, words: &str) {
+/// Adds words to one of the [`RUNNING`] fields, after a `gap` if it has some.
+pub fn run_on(step: &mut Step, field: &str, gap: &str, words: &str) {
     let text = match (field, step.replies.last_mut()) {
         ("right" | "wrong", Some(reply)) => &mut reply.text,
         ("ask", _) => &mut step.ask,
         ("hint", _) => &mut step.hint,
         _ => &mut step.answer,
     };
-    text.extend([if text.is_empty() { "" } else { " " }, words]);
+    text.extend([if text.is_empty() { "" } else { gap }, words]);
 }

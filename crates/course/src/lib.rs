@@ -7,6 +7,7 @@ mod answer;
 pub mod arithmetic;
 pub mod catalogue;
 mod document;
+pub mod draft;
 mod fields;
 pub mod format;
 pub mod glossary;

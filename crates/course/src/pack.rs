@@ -12,6 +12,11 @@ pub fn pack(file: &[u8]) -> String {
     BASE64.encode(compress_to_vec_zlib(file, 9))
 }
 
+/// The packed file, unless a link cannot hold it.
+pub fn for_link(file: &str) -> Option<String> {
+    Some(pack(file.as_bytes())).filter(|packed| packed.len() <= LONGEST && file.len() <= MOST_BYTES)
+}
+
 pub fn unpack(text: &str) -> Result<Vec<u8>, String> {
     const DAMAGED: &str =
         "The lesson in this link is damaged or cut short. Ask for the whole link, or for the lesson’s file.";

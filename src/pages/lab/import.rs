@@ -12,7 +12,6 @@ use std::cell::Cell;
 use voronoi_course::format;
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::{self, MOST_BYTES};
-use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::quoted;
 use wasm_bindgen::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
@@ -49,8 +48,7 @@ fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
             .ok_or("It is no lesson. To compare error rates, open a lab first.")?
             .add(name, bytes);
     }
-    let lab = format::lab_of(name, bytes).or(lab).unwrap_or(LABS[0]);
-    site.library.take_file(lab, bytes)?;
+    let lab = site.library.take_file(name, bytes, lab)?;
     site.go(Route::Lab(Source::Shared.step(&Settings::new(lab), 1)));
     Ok(())
 }

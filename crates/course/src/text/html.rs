@@ -49,7 +49,7 @@ impl Writer {
         let (mut html, mut styles) = (String::new(), Vec::new());
         for piece in pieces(text) {
             html += &match piece {
-                Piece::Words(words) => self.words(&words, styles.last()),
+                Piece::Words(words) => self.words(&words, styles.last()).replace('\n', "<br>"),
                 Piece::Value(name) => match value(&name) {
                     Some(value) => format!("<b>{}</b>", escaped(&value)),
                     None => format!("{{{}}}", escaped(&name)),

@@ -7,6 +7,8 @@ use pulldown_cmark::{Event, Tag};
 const INKS: [&str; 8] = ["green", "orange", "blue", "red", "purple", "teal", "gold", "grey"];
 /// While Markdown is read, each name between braces is a character for private use, from this one on.
 const FIRST_NAME: u32 = 0xF0000;
+/// And the end of a line is this one, which Markdown takes for a space.
+const LINE_END: &str = "\u{2028}";
 
 #[derive(Clone)]
 pub enum Style {
@@ -34,7 +36,7 @@ pub enum Piece {
 /// Any Markdown that is none of these stays as it was typed.
 pub fn pieces(text: &str) -> Vec<Piece> {
     let mut list = List::default();
-    let text = braces::fill(text, |name| list.stand_in(name));
+    let text = braces::fill(text, |name| list.stand_in(name)).replace('\n', LINE_END);
     // The style of each mark that is open, and the end of what has been taken.
     let (mut open, mut taken) = (Vec::new(), 0);
     for (event, place) in markdown::events(&text) {
@@ -60,8 +62,12 @@ pub fn pieces(text: &str) -> Vec<Piece> {
                 list.words(&words);
                 list.pieces.push(Piece::End(Style::Code));
             }
-            Event::InlineMath(tex) => list.pieces.push(Piece::Formula { tex: tex.into(), block: false }),
-            Event::DisplayMath(tex) => list.pieces.push(Piece::Formula { tex: tex.into(), block: true }),
+            Event::InlineMath(tex) => {
+                list.pieces.push(Piece::Formula { tex: tex.replace(LINE_END, " "), block: false })
+            }
+            Event::DisplayMath(tex) => {
+                list.pieces.push(Piece::Formula { tex: tex.replace(LINE_END, " "), block: true })
+            }
             _ => list.words(source),
         }
         taken = place.end;
@@ -107,7 +113,7 @@ impl List {
     }
 
     fn words(&mut self, words: &str) {
-        for character in words.chars() {
+        for character in words.replace(LINE_END, "\n").chars() {
             let name = u32::from(character).checked_sub(FIRST_NAME).and_then(|k| self.names.get(k as usize));
             match (name, self.pieces.last_mut()) {
                 (Some(name), _) => self.pieces.push(Piece::Value(name.clone())),

@@ -1,0 +1,169 @@
+//! Reads and writes the files of chapters and lessons. docs/lessons.md describes them for lecturers.
+
+mod lab;
+mod write;
+
+pub use lab::read_in_its_lab;
+pub use write::{write, write_block};
+
+use crate::document::{Block, Document, Step};
+use crate::fields::{self, NAMES, RUNNING};
+use std::sync::Arc;
+use voronoi_experiments::settings::quoted;
+use voronoi_experiments::{Lab, Settings, import};
+
+/// The most steps in a lesson, and the most figures of any kind in a file.
+pub const MOST_STEPS: usize = 99;
+pub(crate) const MOST_BLOCKS: usize = 1000;
+/// What begins a new line of a step's text. Any other line that runs on is joined by a space.
+const NEW_LINE: &str = "+:";
+
+pub(crate) type Line<'a> = (usize, &'a str);
+type Kind = (&'static str, fn(Arc<Step>) -> Block);
+const KINDS: [Kind; 3] =
+    [("[figure]", Block::Figure), ("[question]", Block::Question), ("[exercise]", Block::Exercise)];
+
+pub(crate) struct Fault {
+    pub line: usize,
+    pub cause: String,
+}
+
+impl From<Fault> for String {
+    fn from(fault: Fault) -> Self {
+        format!("Line {}: {}", fault.line, fault.cause)
+    }
+}
+
+pub(crate) fn title(line: &str) -> Option<&str> {
+    fields::split(line, &["chapter", "lesson"]).map(|field| field.1)
+}
+
+/// From the first that is not empty.
+pub(crate) fn numbered_lines(text: &str) -> Vec<Line<'_>> {
+    (1..).zip(text.lines().map(str::trim)).skip_while(|line| line.1.is_empty()).collect()
+}
+
+/// Whether a file is meant as a lesson, whether or not it is a sound one.
+pub fn is_lesson(bytes: &[u8]) -> bool {
+    let start = import::decode(bytes).unwrap_or_default();
+    let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty());
+    lines.next().is_some_and(|first| {
+        title(first).is_some()
+            || (first.starts_with('#') && lines.any(|line| fields::split(line, &NAMES[..3]).is_some()))
+    })
+}
+
+/// The document in a file, or what is wrong and on which line. Steps that name no lab are of `lab`.
+pub fn read(lab: &'static Lab, bytes: &[u8]) -> Result<Document, String> {
+    Ok(document(lab, &numbered_lines(&import::decode(bytes)?))?)
+}
+
+fn document(lab: &'static Lab, lines: &[Line]) -> Result<Document, Fault> {
+    let document = match lines.split_first().and_then(|(first, rest)| Some((title(first.1)?, rest))) {
+        Some((title, rest)) => Document { title: title.into(), blocks: blocks(lab, rest)? },
+        None => Document { title: String::new(), blocks: numbered_steps(lab, lines)? },
+    };
+    let empty = || Fault { line: lines.len() + 1, cause: "the file ends, and has no steps.".into() };
+    if document.blocks.is_empty() { Err(empty()) } else { Ok(document) }
+}
+
+/// The blocks of a text that has no title line, such as a lab's “The maths”.
+pub fn read_blocks(lab: &'static Lab, text: &str) -> Result<Vec<Block>, String> {
+    Ok(blocks(lab, &numbered_lines(text))?)
+}
+
+/// Fills a step from its lines, which may use the first `known` names.
+fn step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> Result<Step, Fault> {
+    let (mut step, mut last, names) = (Step::new(title.trim(), Settings::new(lab)), "", &NAMES[..known]);
+    for &(line, text) in lines.iter().filter(|line| !line.1.is_empty()) {
+        match (fields::split(text, names), text.strip_prefix(NEW_LINE)) {
+            (Some((name, value)), _) => {
+                last = name;
+                fields::fill(&mut step, name, value, known < NAMES.len())
+                    .map_err(|cause| Fault { line, cause })?;
+            }
+            (None, _) if !RUNNING.contains(&last) => {
+                let cause = format!("{} must begin with one of {}:.", quoted(text), names.join(":, "));
+                return Err(Fault { line, cause });
+            }
+            (None, Some(words)) => {
+                fields::run_on(&mut step, last, "\n", words.strip_prefix(' ').unwrap_or(words))
+            }
+            (None, None) => fields::run_on(&mut step, last, " ", text),
+        }
+    }
+    Ok(step)
+}
+
+pub(crate) fn too_many() -> String {
+    format!("holds up to {MOST_STEPS} steps and {MOST_BLOCKS} paragraphs.")
+}
+
+/// The first format: only steps, each begun by `#`, all in one lab.
+fn numbered_steps(lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault> {
+    let one = |(place, lines): (usize, &[Line])| {
+        let fault = |cause: String| Fault { line: lines[0].0, cause };
+        let title = lines[0].1.strip_prefix('#');
+        let title = title.ok_or_else(|| fault("a step must begin with # and its title.".into()))?;
+        let step = Step { number: Some(place + 1), ..step(title, lab, &lines[1..], 6)? };
+        match step.ask.is_empty() {
+            true => {
+                Err(fault(format!("the step {} has no line that begins with ask:.", quoted(&step.title))))
+            }
+            false if place == MOST_STEPS => Err(fault(format!("a file {}", too_many()))),
+            false => Ok(Block::Question(Arc::new(step))),
+        }
+    };
+    lines.chunk_by(|_, next| !next.1.starts_with('#')).enumerate().map(one).collect()
+}
+
+/// The lines of each block. Blank lines part them, and a heading has one line.
+pub(crate) fn parts<'a>(lines: &'a [Line<'a>]) -> impl Iterator<Item = &'a [Line<'a>]> {
+    let split = |lines: &'a [Line<'a>]| {
+        let (headings, rest) =
+            lines.split_at(lines.iter().take_while(|line| line.1.starts_with("##")).count());
+        headings.chunks(1).chain([rest])
+    };
+    lines.split(|line| line.1.is_empty()).flat_map(split).filter(|lines| !lines.is_empty())
+}
+
+/// A step that names no lab is of the one before it.
+fn blocks(mut lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault> {
+    let (mut blocks, mut steps) = (Vec::new(), 0);
+    for lines in parts(lines) {
+        let block = block(lab, lines)?;
+        if let Some(step) = block.step() {
+            (lab, steps) = (step.scene.lab(), steps + 1);
+        }
+        blocks.push(block);
+        if steps > MOST_STEPS || blocks.len() > MOST_BLOCKS {
+            return Err(Fault { line: lines[0].0, cause: format!("a file {}", too_many()) });
+        }
+    }
+    Ok(blocks)
+}
+
+pub(crate) fn block(lab: &'static Lab, lines: &[Line]) -> Result<Block, Fault> {
+    let (line, first) = lines[0];
+    let joined = |lines: &[Line]| lines.iter().map(|line| line.1).collect::<Vec<_>>().join(" ");
+    Ok(if let Some((start, kind)) = KINDS.iter().find(|kind| first.starts_with(kind.0)) {
+        // A caption may run on until the first field.
+        let caption = lines[1..].iter().take_while(|line| fields::split(line.1, &NAMES).is_none()).count();
+        let (title, fields) = lines.split_at(1 + caption);
+        kind(Arc::new(step(&joined(title)[start.len()..], lab, fields, NAMES.len())?))
+    } else if let Some(heading) = first.strip_prefix("##") {
+        Block::Heading(heading.trim().into())
+    } else if first.starts_with("$$") {
+        Block::Formula(joined(lines).trim_matches('$').into())
+    } else if first.starts_with("- ") {
+        let items = lines.chunk_by(|_, next| !next.1.starts_with("- "));
+        Block::List(items.map(|item| joined(item)[2..].into()).collect())
+    } else if fields::split(first, &NAMES).is_some_and(|(name, _)| first.starts_with(name)) {
+        return Err(Fault {
+            line,
+            cause: format!("a blank line has cut {} off from its step.", quoted(first)),
+        });
+    } else {
+        Block::Paragraph(joined(lines))
+    })
+}
