@@ -1,86 +1,191 @@
-//! The lesson that the user is writing. It is kept in the browser as its own file.
+//! The lesson that the user is writing. It is kept in the browser.
 
 use crate::browser::storage;
 use leptos::prelude::*;
-use voronoi_course::format::{self, MOST_STEPS};
-use voronoi_course::{Block, Document, Step};
-use voronoi_experiments::labs::LABS;
+use voronoi_course::draft::{self, Entry, Unread};
+use voronoi_course::{Document, format};
+use voronoi_scenes::words;
 
 const KEY: &str = "lesson-draft";
+/// Where earlier releases left a draft that they could not read.
+const SET_ASIDE: &str = "lesson-draft-unread";
+pub const NOT_KEPT: &str = "This browser’s storage is full or switched off, so a reload would lose your last \
+                            changes to the lesson. Save it as a file.";
+
+/// With a number that stays with it as it moves.
+pub type Numbered<T> = (usize, T);
+
+#[derive(Clone)]
+pub enum Deleted {
+    /// With the place that it had.
+    Step(usize, Box<Numbered<Entry>>),
+    Unread(Numbered<Unread>),
+}
 
 #[derive(Clone, Copy)]
 pub struct Draft {
     pub title: RwSignal<String>,
-    /// Each with a number that stays with it as it moves.
-    pub steps: RwSignal<Vec<(usize, Step)>>,
-    /// The deleted steps, each with its place. The last is the first to come back.
-    pub deleted: RwSignal<Vec<(usize, (usize, Step))>>,
+    pub steps: RwSignal<Vec<Numbered<Entry>>>,
+    pub unread: RwSignal<Vec<Numbered<Unread>>>,
+    /// The last is the first to come back.
+    pub deleted: RwSignal<Vec<Deleted>>,
     /// Whether the browser took the last change.
     pub kept: RwSignal<bool>,
+    /// The lesson as the browser last had it from this tab, or gave it.
+    stored: StoredValue<Document>,
     made: StoredValue<usize>,
 }
 
+fn document(title: &str, steps: &[Numbered<Entry>]) -> Document {
+    Document { title: title.into(), blocks: steps.iter().flat_map(|step| step.1.blocks()).collect() }
+}
+
 impl Draft {
-    pub fn recall() -> Self {
-        let (title, steps, deleted, made) = Default::default();
-        let draft = Self { title, steps, deleted, kept: RwSignal::new(true), made };
+    /// The stored draft, with sentences on anything that is new to the user in it.
+    pub fn recall() -> (Self, Vec<String>) {
+        let (title, steps, unread, deleted, stored, made) = Default::default();
+        let draft = Self { title, steps, unread, deleted, kept: RwSignal::new(true), stored, made };
         draft.load();
         // Another tab may be writing the same lesson.
         storage::watch(KEY, move || draft.load());
-        draft
-    }
-
-    fn load(self) {
-        let Some(stored) = storage::recall(KEY) else { return };
-        let document = format::read(LABS[0], stored.as_bytes()).unwrap_or_else(|_| {
-            // What cannot be read is set aside, so that the next change does not write over it.
-            if stored.contains("[question]") {
-                storage::remember("lesson-draft-unread", &stored);
-            }
-            Default::default()
+        let count = |number: usize, noun| (number > 0).then(|| words::plural(number as u64, noun));
+        let recovered = count(draft.recover(), "step")
+            .map(|steps| format!("Recovered for “My lesson”: {steps} of an earlier draft."));
+        let unread = count(draft.unread.read_untracked().len(), "part").map(|parts| {
+            format!(
+                "{parts} of your lesson could not be read. The text is kept under “My lesson”, in any lab."
+            )
         });
-        self.steps.set(document.questions().iter().map(|step| self.numbered((**step).clone())).collect());
-        self.title.set(document.title);
+        (draft, recovered.into_iter().chain(unread).collect())
     }
 
-    fn numbered(self, step: Step) -> (usize, Step) {
-        *self.made.write_value() += 1;
-        (self.made.get_value(), step)
+    /// Takes what is stored. What this tab could not store stays, after it.
+    fn load(self) {
+        let (theirs, unread) = draft::salvage(&storage::recall(KEY).unwrap_or_default());
+        let (mut unsaved, before) = (untrack(|| self.document()), self.stored.get_value());
+        unsaved.blocks.retain(|block| !before.blocks.contains(block));
+        self.stored.set_value(theirs.clone());
+        self.show(theirs, unread);
+        self.absorb(unsaved, Vec::new());
     }
 
-    pub fn file(self) -> String {
-        let steps = self.steps.read();
-        let blocks = steps.iter().map(|pair| Block::Question(pair.1.clone().into())).collect();
-        format::write(&Document { title: self.title.get(), blocks })
+    /// Takes in a draft that was set aside, and says how many steps that adds.
+    fn recover(self) -> usize {
+        let Some(text) = storage::recall(SET_ASIDE).filter(|text| !text.is_empty()) else { return 0 };
+        let (before, (found, unread)) = (self.steps.read_untracked().len(), draft::salvage(&text));
+        self.absorb(found, unread);
+        if self.kept.get_untracked() {
+            storage::remember(SET_ASIDE, "");
+        }
+        self.steps.read_untracked().len() - before
     }
 
-    pub fn save(self) {
-        self.kept.set(storage::remember(KEY, &untrack(|| self.file())));
-    }
-
-    pub fn change(self, change: impl FnOnce(&mut Vec<(usize, Step)>)) {
-        self.steps.update(change);
+    /// Adds what the draft lacks of another. What is then past a limit is kept as text.
+    fn absorb(self, mut more: Document, mut more_unread: Vec<Unread>) {
+        let (mut own, unread) = untrack(|| (self.document(), self.unread_parts()));
+        more.blocks.retain(|block| !own.blocks.contains(block));
+        more_unread.retain(|part| unread.iter().all(|own| own.text != part.text));
+        if more.blocks.is_empty() && more_unread.is_empty() {
+            return self.kept.set(true);
+        }
+        own.blocks.extend(more.blocks);
+        if own.title.is_empty() {
+            own.title = more.title;
+        }
+        let (all, unread) = draft::salvage(&draft::stored(&own, &[unread, more_unread].concat()));
+        self.show(all, unread);
         self.save();
     }
 
-    /// Adds all of the steps, or none.
-    pub fn add(self, steps: Vec<Step>) -> Result<(), String> {
-        if self.steps.read_untracked().len() + steps.len() > MOST_STEPS {
-            return Err(format!("A lesson holds up to {MOST_STEPS} steps."));
+    fn show(self, document: Document, unread: Vec<Unread>) {
+        self.title.set(document.title);
+        self.steps.set(self.numbered(Entry::all_of(document.blocks)));
+        self.unread.set(self.numbered(unread));
+    }
+
+    fn numbered<T>(self, items: Vec<T>) -> Vec<Numbered<T>> {
+        let first = self.made.get_value();
+        self.made.set_value(first + items.len());
+        (first..).zip(items).collect()
+    }
+
+    pub fn document(self) -> Document {
+        document(&self.title.read(), &self.steps.read())
+    }
+
+    fn unread_parts(self) -> Vec<Unread> {
+        self.unread.read().iter().map(|part| part.1.clone()).collect()
+    }
+
+    pub fn file(self) -> String {
+        format::write(&self.document())
+    }
+
+    fn save(self) {
+        let (document, unread) = untrack(|| (self.document(), self.unread_parts()));
+        self.kept.set(storage::remember(KEY, &draft::stored(&document, &unread)));
+        if self.kept.get_untracked() {
+            self.stored.set_value(document);
         }
-        self.change(|all| all.extend(steps.into_iter().map(|step| self.numbered(step))));
+    }
+
+    /// Makes a change to the title or the steps, unless the lesson's file would then not open.
+    pub fn change(self, change: impl FnOnce(&mut String, &mut Vec<Numbered<Entry>>)) -> Result<(), String> {
+        let (mut title, mut steps) = (self.title.get_untracked(), self.steps.get_untracked());
+        change(&mut title, &mut steps);
+        draft::check(&document(&title, &steps))?;
+        self.title.set(title);
+        self.steps.set(steps);
+        self.save();
+        Ok(())
+    }
+
+    /// Adds all of a lesson, or none of it. A draft that has no title takes the lesson's.
+    pub fn add(self, lesson: Document) -> Result<(), String> {
+        self.change(|title, steps| {
+            if title.is_empty() {
+                *title = lesson.title;
+            }
+            steps.extend(self.numbered(Entry::all_of(lesson.blocks)));
+        })
+    }
+
+    /// Makes steps of the mended text of a part that could not be read.
+    pub fn mend(self, id: usize, text: &str) -> Result<(), String> {
+        let (lesson, unread) = draft::salvage(text);
+        unread.into_iter().next().map_or(Ok(()), |part| Err(part.cause))?;
+        self.add(lesson)?;
+        self.unread.write().retain(|part| part.0 != id);
+        self.save();
         Ok(())
     }
 
     pub fn delete(self, place: usize) {
-        self.change(|steps| self.deleted.write().push((place, steps.remove(place))));
+        let step = self.steps.write().remove(place);
+        self.deleted.write().push(Deleted::Step(place, Box::new(step)));
+        self.save();
     }
 
-    pub fn undo(self) {
-        if self.steps.read_untracked().len() < MOST_STEPS
-            && let Some((place, step)) = self.deleted.write().pop()
-        {
-            self.change(|steps| steps.insert(place.min(steps.len()), step));
+    pub fn discard(self, id: usize) {
+        self.deleted
+            .write()
+            .extend(self.unread.write().extract_if(.., |part| part.0 == id).map(Deleted::Unread));
+        self.save();
+    }
+
+    pub fn undo(self) -> Result<(), String> {
+        let last = self.deleted.read_untracked().last().cloned();
+        match last {
+            Some(Deleted::Step(place, step)) => {
+                self.change(|_, steps| steps.insert(place.min(steps.len()), *step))?
+            }
+            Some(Deleted::Unread(part)) => {
+                self.unread.write().push(part);
+                self.save();
+            }
+            None => {}
         }
+        self.deleted.write().pop();
+        Ok(())
     }
 }

@@ -9,7 +9,6 @@ use std::sync::Arc;
 use voronoi_course::catalogue::{self, Catalogue, Chapter};
 use voronoi_course::{Document, format, pack};
 use voronoi_experiments::Lab;
-use voronoi_experiments::labs::LABS;
 
 pub type Loaded = Result<Arc<Document>, String>;
 
@@ -33,14 +32,9 @@ pub struct Library {
 }
 
 impl Library {
-    pub fn new(catalogue: &'static Catalogue) -> Self {
+    pub fn new(catalogue: &'static Catalogue, draft: Draft) -> Self {
         browser::fetch_ahead(catalogue.chapters().iter().map(Chapter::path).collect());
-        Self {
-            catalogue,
-            documents: RwSignal::default(),
-            packed: StoredValue::new(None),
-            draft: Draft::recall(),
-        }
+        Self { catalogue, documents: RwSignal::default(), packed: StoredValue::new(None), draft }
     }
 
     /// Reads a chapter, unless it is at hand.
@@ -61,11 +55,10 @@ impl Library {
     /// `None` while it is on its way.
     pub fn get(self, source: Source) -> Option<Loaded> {
         match (source, self.documents.read().get(source.name()).cloned()) {
-            (Source::Mine, _) => {
-                Some(format::read(LABS[0], self.draft.file().as_bytes()).map(Arc::new).map_err(|_| {
-                    "This browser holds no lesson of yours. Ask its author for the lesson’s own link.".into()
-                }))
-            }
+            (Source::Mine, _) if self.draft.steps.read().is_empty() => Some(Err(
+                "This browser holds no lesson of yours. Ask its author for the lesson’s own link.".into(),
+            )),
+            (Source::Mine, _) => Some(Ok(Arc::new(self.draft.document()))),
             (Source::Shared, None) => Some(Err("This link names a shared lesson, but does not hold it. \
                                                 Open the lesson’s file again."
                 .into())),

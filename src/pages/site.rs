@@ -1,6 +1,7 @@
 //! What every page shares: where the address points, the notices, the open dialog, and the lessons.
 
 use super::address;
+use super::draft::Draft;
 use super::library::{self, Library};
 use super::route::{Route, split_pack};
 use super::source::Source;
@@ -36,10 +37,11 @@ impl Site {
     pub fn new() -> Self {
         let (arrivals, notices, sheet) = Default::default();
         let (catalogue, fault) = library::catalogue();
-        let library = Library::new(catalogue);
+        let (draft, on_draft) = Draft::recall();
+        let library = Library::new(catalogue, draft);
         let site = Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library };
         site.follow_address();
-        site.notices.sentences.write().extend(fault);
+        site.notices.sentences.write().extend(fault.into_iter().chain(on_draft));
         site
     }
 

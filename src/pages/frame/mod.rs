@@ -5,7 +5,7 @@ mod share;
 mod sheet;
 
 pub use header::Header;
-pub use share::Shareable;
+pub use share::shared_lesson;
 pub use sheet::Sheets;
 
 use super::site::Site;

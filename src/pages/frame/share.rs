@@ -7,7 +7,7 @@ use crate::pages::site::Site;
 use crate::pages::source::Source;
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
-use voronoi_course::pack;
+use voronoi_course::{format, pack};
 use voronoi_experiments::settings::common::{LESSON_OF, WORKERS};
 use wasm_bindgen::prelude::*;
 use web_sys::Url;
@@ -17,20 +17,24 @@ const HOSTED: &str = "hosted-address";
 
 #[component]
 pub fn Share(site: Site) -> impl IntoView {
-    let link = Memo::new(move |_| match site.route.get() {
-        // The draft is in this browser alone, so its link carries it.
-        Route::Lab(settings) if Source::Mine.is_named_in(&settings) => {
-            format!(
-                "{}&pack={}",
-                settings.but(WORKERS, None).but(LESSON_OF, Some(Source::Shared.name().into())).link(),
-                pack::pack(site.library.draft.file().as_bytes())
-            )
+    let offer = move || match site.route.get() {
+        Route::Lab(settings) => {
+            let settings = settings.but(WORKERS, None);
+            // The draft is in this browser alone, so its link carries it, as a shared lesson's does.
+            let carried =
+                [Source::Mine, Source::Shared].into_iter().find(|source| source.is_named_in(&settings));
+            match carried.and_then(|source| site.library.get(source)) {
+                Some(Ok(lesson)) => {
+                    let start = settings.but(LESSON_OF, Some(Source::Shared.name().into())).link();
+                    shared_lesson(format!("{start}&"), Memo::new(move |_| format::write(&lesson)))
+                }
+                _ => view! { <Shareable link=settings.link() /> }.into_any(),
+            }
         }
-        Route::Lab(settings) => site.link(&Route::Lab(settings.but(WORKERS, None))),
-        other => other.link(),
-    });
+        other => view! { <Shareable link=other.link() /> }.into_any(),
+    };
     view! {
-        <Shareable link />
+        {offer}
         <p class="offer">
             <a href="voronoi-lab.html" download>
                 "Download the whole lab as one file"
@@ -38,6 +42,25 @@ pub fn Share(site: Site) -> impl IntoView {
             ", to run from a disk with no network."
         </p>
     }
+}
+
+/// A link that has `start` and then a lesson's `file`, or the file itself if no link can hold it.
+pub fn shared_lesson(start: String, file: Memo<String>) -> AnyView {
+    let packed = Memo::new(move |_| pack::for_link(&file.read()));
+    let fits = Memo::new(move |_| packed.read().is_some());
+    let link = Memo::new(move |_| format!("{start}pack={}", packed.get().unwrap_or_default()));
+    let save = move |_| browser::download("lesson.txt", &file.get_untracked().into());
+    let offer = move || match fits.get() {
+        true => view! { <Shareable link /> }.into_any(),
+        false => view! {
+            <p class="failure" role="alert">
+                "This lesson is too long for a link. Hand out its file, which opens when it is dropped on \
+                 the page. " <button on:click=save>"Save the lesson’s file"</button>
+            </p>
+        }
+        .into_any(),
+    };
+    offer.into_any()
 }
 
 /// Why no other device can open an address, if none can.
@@ -77,7 +100,7 @@ fn is_of_a_neighbour(address: &str) -> bool {
 }
 
 #[component]
-pub fn Shareable(link: Memo<String>) -> impl IntoView {
+fn Shareable(#[prop(into)] link: Signal<String>) -> impl IntoView {
     let stored = storage::claim(HOSTED, |address| !is_of_a_neighbour(address));
     let base = RwSignal::new(stored.and_then(|stored| hosted(&stored).ok()));
     let problem = RwSignal::new("");

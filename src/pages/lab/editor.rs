@@ -1,18 +1,16 @@
 //! The user's own lesson: its steps, their words and controls, and the ways to hand it out.
 
 use super::lesson::Lesson;
-use super::pickers::control_picker;
+use super::step_card::{step_card, unread_card};
 use crate::bench::{Bench, docked};
 use crate::browser;
-use crate::pages::draft::Draft;
-use crate::pages::frame::Shareable;
-use crate::pages::source::Source;
+use crate::pages::draft::{Draft, NOT_KEPT};
+use crate::pages::frame::shared_lesson;
+use leptos::html::Div;
 use leptos::prelude::*;
-use voronoi_course::{Step, pack};
+use voronoi_course::{Block, Document, Step};
 use voronoi_experiments::settings::FRAMING;
 use voronoi_experiments::settings::common::{DOCK, LESSON_OF};
-
-const LONGEST_TEXT: usize = 2000;
 
 /// Adds what the bench shows as a step, with the controls that are docked.
 pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
@@ -25,158 +23,84 @@ pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
         .map(|param| param.key)
         .filter(|key| keys.iter().any(|own| own == key) && untrack(|| bench.matters(key)))
         .collect();
-    draft.add(vec![Step { controls, ..Step::new(bench.page.title, scene) }])
-}
-
-fn step_card(lesson: Lesson, id: usize, step: Step) -> impl IntoView {
-    let (site, draft) = (lesson.site, lesson.site.library.draft);
-    let place = Memo::new(move |_| draft.steps.read().iter().position(|pair| pair.0 == id).unwrap_or(0));
-    let edit = move |change: &dyn Fn(&mut Step)| {
-        draft
-            .change(|steps| steps.iter_mut().filter(|pair| pair.0 == id).for_each(|pair| change(&mut pair.1)))
-    };
-    let words = move |label: &'static str, text: String, field: fn(&mut Step) -> &mut String| {
-        view! {
-            <label class="field">
-                {label}
-                <textarea
-                    rows="2"
-                    maxlength=LONGEST_TEXT
-                    prop:value=text
-                    on:input=move |event| edit(&|step| *field(step) = event_target_value(&event))
-                ></textarea>
-            </label>
-        }
-    };
-    let shift = move |up: bool| {
-        move |_| {
-            draft.change(|steps| {
-                steps.swap(
-                    place.get_untracked(),
-                    if up { place.get_untracked() - 1 } else { place.get_untracked() + 1 },
-                )
-            })
-        }
-    };
-    let preview = move |_| {
-        site.sheet.set(None);
-        lesson.open(Source::Mine, place.get_untracked() + 1);
-    };
-    let chosen = Signal::derive(move || {
-        draft
-            .steps
-            .read()
-            .iter()
-            .filter(|pair| pair.0 == id)
-            .flat_map(|pair| pair.1.controls.clone())
-            .collect()
-    });
-    let named = move |what: &'static str| move || format!("{what} step {}", place.get() + 1);
-    view! {
-        <li class="card">
-            <div class="buttons">
-                <h3>
-                    {move || format!("Step {}", place.get() + 1)}
-                    <span class="note">" · " {step.scene.lab().name}</span>
-                </h3>
-                <button aria-label=named("Move up") disabled=move || place.get() == 0 on:click=shift(true)>
-                    "↑"
-                </button>
-                <button
-                    aria-label=named("Move down")
-                    disabled=move || place.get() + 1 == draft.steps.read().len()
-                    on:click=shift(false)
-                >
-                    "↓"
-                </button>
-                <button aria-label=named("Preview") on:click=preview>
-                    "Preview"
-                </button>
-                <button aria-label=named("Delete") on:click=move |_| draft.delete(place.get_untracked())>
-                    "Delete"
-                </button>
-            </div>
-            <label class="field">
-                "Title"
-                <input
-                    type="text"
-                    maxlength="120"
-                    prop:value=step.title.clone()
-                    on:input=move |event| edit(&|step| step.title = event_target_value(&event))
-                />
-            </label>
-            {words("Question", step.ask.clone(), |step| &mut step.ask)}
-            {words("Answer", step.answer.clone(), |step| &mut step.answer)}
-            {control_picker(&step.scene, chosen, move |keys| edit(&|step| step.controls.clone_from(&keys)))}
-        </li>
-    }
+    let step = Step { controls, ..Step::new(bench.page.title, scene) };
+    draft.add(Document { title: String::new(), blocks: vec![Block::Question(step.into())] })
 }
 
 #[component]
 pub fn Editor(lesson: Lesson) -> impl IntoView {
-    let (draft, sharing, problem) =
-        (lesson.site.library.draft, RwSignal::new(false), RwSignal::new(String::new()));
+    let (draft, sharing, problem) = (lesson.site.library.draft, RwSignal::new(false), RwSignal::new(None));
+    let report = move |outcome: Result<(), String>| {
+        problem.set(outcome.err().map(|cause| format!("{cause} That change was not made.")))
+    };
     let empty = Memo::new(move |_| draft.steps.read().is_empty());
-    let packed = Memo::new(move |_| pack::pack(draft.file().as_bytes()));
-    let fits = Memo::new(move |_| packed.read().len() <= pack::LONGEST);
-    let link = Memo::new(move |_| format!("pack={}", packed.get()));
+    let file = Memo::new(move |_| draft.file());
     let shared = move || {
-        (sharing.get() && !empty.get()).then(|| match fits.get() {
-            true => view! { <Shareable link /> }.into_any(),
-            false => view! {
-                <p class="failure" role="alert">
-                    "This lesson is too long for a link. Save it, and hand out the file."
-                </p>
-            }
-            .into_any(),
-        })
+        view! {
+            <div class="sharing" node_ref=in_view()>
+                {shared_lesson(String::new(), file)}
+            </div>
+        }
     };
-    let retitle = move |event| {
-        draft.title.set(event_target_value(&event));
-        draft.save();
-    };
+    let retitle = move |event| report(draft.change(|title, _| *title = event_target_value(&event)));
     view! {
         <p class="note" hidden=move || !empty.get()>
             "Set up a lab as you want the class to see it, and add that view as a step. Steps may come \
              from any lab."
         </p>
-        <p class="failure" role="alert" hidden=move || draft.kept.get()>
-            "This browser refuses to store the draft, so a reload would lose it. Save it as a file."
-        </p>
         <label class="field">
-            "Title of the lesson"<input type="text" maxlength="120" prop:value=draft.title on:input=retitle />
+            "Title of the lesson" <input type="text" prop:value=draft.title on:input=retitle />
         </label>
         <ol class="steps">
             <For
+                each=move || draft.unread.get()
+                key=|part| part.0
+                children=move |part| unread_card(draft, part)
+            />
+            <For
                 each=move || draft.steps.get()
-                key=|pair| pair.0
-                children=move |(id, step)| step_card(lesson, id, step)
+                key=|step| step.0
+                children=move |step| step_card(lesson, step, report)
             />
         </ol>
-        <div class="chips">
-            <button on:click=move |_| {
-                problem.set(add_view(draft, lesson.bench).err().unwrap_or_default())
-            }>"Add this view"</button>
-            <button hidden=move || draft.deleted.read().is_empty() on:click=move |_| draft.undo()>
-                "Undo delete"
-            </button>
-            <button
-                disabled=empty
-                on:click=move |_| browser::download("my-lesson.txt", &untrack(|| draft.file()).into())
-            >
-                "Save as a file"
-            </button>
-            <button
-                disabled=empty
-                aria-expanded=move || sharing.get().to_string()
-                on:click=move |_| sharing.update(|open| *open = !*open)
-            >
-                "Share as a link"
-            </button>
+        <div class="footer">
+            <p class="failure" role="alert" hidden=draft.kept>
+                {NOT_KEPT}
+            </p>
+            <p class="bad" role="alert">
+                {problem}
+            </p>
+            <div class="chips">
+                <button on:click=move |_| report(add_view(draft, lesson.bench))>"Add this view"</button>
+                <button
+                    class="primary"
+                    hidden=move || draft.deleted.read().is_empty()
+                    on:click=move |_| report(draft.undo())
+                >
+                    "Undo delete"
+                </button>
+                <button
+                    disabled=empty
+                    on:click=move |_| browser::download("my-lesson.txt", &file.get_untracked().into())
+                >
+                    "Save as a file"
+                </button>
+                <button
+                    disabled=empty
+                    aria-expanded=move || sharing.get().to_string()
+                    on:click=move |_| sharing.update(|open| *open = !*open)
+                >
+                    "Share as a link"
+                </button>
+            </div>
         </div>
-        <p class="bad" role="alert">
-            {problem}
-        </p>
-        {shared}
+        {move || (sharing.get() && !empty.get()).then(shared)}
     }
+}
+
+/// For an element that comes at the end of a long dialog.
+fn in_view() -> NodeRef<Div> {
+    let node = NodeRef::<Div>::new();
+    node.on_load(|element| request_animation_frame(move || element.scroll_into_view()));
+    node
 }

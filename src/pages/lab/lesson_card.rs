@@ -11,11 +11,7 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
     let site = lesson.site;
     let copy = move |_| {
         let Some(Ok(document)) = untrack(|| site.library.get(source)) else { return };
-        let draft = site.library.draft;
-        if draft.title.read_untracked().is_empty() {
-            draft.title.set(document.title.clone());
-        }
-        match draft.add(document.questions().iter().map(|step| (**step).clone()).collect()) {
+        match site.library.draft.add((*document).clone()) {
             Ok(()) => site.sheet.set(Some(Sheet::MyLesson)),
             Err(cause) => site.notices.set(vec![cause]),
         }

@@ -9,10 +9,12 @@ mod lesson;
 mod lesson_card;
 mod pastes;
 mod pickers;
+mod step_card;
 
 pub use import::listen_for_files;
 
 use super::course::Contents;
+use super::draft::NOT_KEPT;
 use super::frame::Sheets;
 use super::route::Route;
 use super::site::{Sheet, Site};
@@ -174,7 +176,11 @@ fn intro(lesson: Lesson) -> impl IntoView {
 /// The way into the user's own lesson.
 fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
     let draft = site.library.draft;
-    let add = move |_| editor::add_view(draft, bench).unwrap_or_else(|cause| bench.say(cause));
+    let add = move |_| match editor::add_view(draft, bench) {
+        Err(cause) => bench.say(cause),
+        Ok(()) if !draft.kept.get_untracked() => bench.say(NOT_KEPT),
+        Ok(()) => {}
+    };
     let count = move || draft.steps.read().len();
     view! {
         <div class="collector" aria-live="polite">
@@ -183,7 +189,7 @@ fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
             </button>
             <button
                 class="quiet"
-                hidden=move || count() == 0 && draft.deleted.read().is_empty()
+                hidden=move || count() + draft.deleted.read().len() + draft.unread.read().len() == 0
                 on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))
             >
                 "My lesson ("
