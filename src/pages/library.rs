@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::source::Source;
-use crate::browser;
+use crate::browser::{self, visit};
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -11,6 +11,9 @@ use voronoi_course::{Document, format, pack};
 use voronoi_experiments::Lab;
 
 pub type Loaded = Result<Arc<Document>, String>;
+
+/// Where the visit keeps the shared lesson's file.
+const SHARED_FILE: &str = "shared-lesson";
 
 /// The site's list of chapters; or else the one that was built in, with the reason.
 pub fn catalogue() -> (&'static Catalogue, Option<String>) {
@@ -37,19 +40,30 @@ impl Library {
         Self { catalogue, documents: RwSignal::default(), packed: StoredValue::new(None), draft }
     }
 
-    /// Reads a chapter, unless it is at hand.
+    /// Reads a lesson, unless it is at hand.
     pub fn request(self, source: Source) {
-        let Source::Chapter(chapter) = source else { return };
-        if matches!(self.documents.read_untracked().get(source.name()), Some(Ok(_))) {
-            return;
+        self.load(source, || ());
+    }
+
+    /// The same, and then calls `done`, whether or not it could be read.
+    pub fn load(self, source: Source, done: impl FnOnce() + 'static) {
+        let at_hand = matches!(self.documents.read_untracked().get(source.name()), Some(Ok(_)));
+        match source {
+            Source::Chapter(chapter) if !at_hand => browser::fetch(&chapter.path(), move |bytes| {
+                let bytes =
+                    bytes.ok_or("It could not be fetched. Check the connection, and open it again.".into());
+                let read = bytes.and_then(|bytes| format::read(chapter.lab(), &bytes));
+                let loaded = read.map(Arc::new).map_err(|cause| format!("{}: {cause}", chapter.path()));
+                self.documents.write().insert(source.name(), loaded);
+                done();
+            }),
+            Source::Shared if !at_hand => {
+                // If this fails, `get` says that the lesson is not here.
+                let _ = self.take_file("", visit::recall(SHARED_FILE).unwrap_or_default().as_bytes(), None);
+                done();
+            }
+            _ => done(),
         }
-        browser::fetch(&chapter.path(), move |bytes| {
-            let bytes =
-                bytes.ok_or("It could not be fetched. Check the connection, and open it again.".into());
-            let read = bytes.and_then(|bytes| format::read(chapter.lab(), &bytes));
-            let loaded = read.map(Arc::new).map_err(|cause| format!("{}: {cause}", chapter.path()));
-            self.documents.write().insert(source.name(), loaded);
-        });
     }
 
     /// `None` while it is on its way.
@@ -79,6 +93,7 @@ impl Library {
         let first = first.ok_or("It has no [question], so there is no step to show.")?;
         // Written again, it says which lab each step is in.
         let file = format::write(&document);
+        visit::remember(SHARED_FILE, &file);
         self.packed.set_value(pack::for_link(&file));
         self.documents.write().insert(Source::Shared.name(), Ok(Arc::new(document)));
         Ok(first.scene.lab())

@@ -6,9 +6,12 @@ use super::library::{self, Library};
 use super::route::{Route, split_pack};
 use super::source::Source;
 use crate::bench::Notices;
+use crate::browser::visit;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
+
+const SHARED_AT: &str = "shared-lesson-at";
 
 /// A dialog over the page.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,6 +34,8 @@ pub struct Site {
     pub notices: Notices,
     pub sheet: RwSignal<Option<Sheet>>,
     pub library: Library,
+    /// Where the user last was in the shared lesson.
+    pub shared_at: RwSignal<Option<Settings>>,
 }
 
 impl Site {
@@ -38,10 +43,18 @@ impl Site {
         let (arrivals, notices, sheet) = Default::default();
         let (catalogue, fault) = library::catalogue();
         let (draft, on_draft) = Draft::recall();
+        let shared_at =
+            RwSignal::new(visit::recall(SHARED_AT).and_then(|link| Settings::from_link(&link).ok()));
         let library = Library::new(catalogue, draft);
-        let site = Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library };
+        let site = Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library, shared_at };
         site.follow_address();
         site.notices.sentences.write().extend(fault.into_iter().chain(on_draft));
+        Effect::new(move || {
+            if let Some(now) = site.route.read().settings().filter(|now| Source::Shared.is_named_in(now)) {
+                visit::remember(SHARED_AT, &now.link());
+                shared_at.set(Some(now.clone()));
+            }
+        });
         site
     }
 
@@ -67,6 +80,11 @@ impl Site {
         let shared = route.settings().is_some_and(|settings| Source::Shared.is_named_in(settings));
         route.link()
             + &self.library.pack().filter(|_| shared).map(|pack| format!("&pack={pack}")).unwrap_or_default()
+    }
+
+    /// The address that leads back into the shared lesson, if the visit has had one.
+    pub fn way_back(self) -> Option<String> {
+        Some(format!("#{}", self.link(&Route::Lab(self.shared_at.get()?))))
     }
 
     /// Goes to another page, as a link would.

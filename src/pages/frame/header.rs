@@ -69,21 +69,24 @@ pub fn Header(site: Site) -> impl IntoView {
     }
 }
 
-/// A lab's tab, which leads back to where the user left that lab.
+/// A lab's tab, which leads back to where the user left that lab. It leads out of any lesson, but for a
+/// shared one that they left there.
 fn tab(site: Site, lab: &'static Lab) -> impl IntoView {
-    let open = Memo::new(move |_| {
-        site.route.with(|route| {
-            route.settings().filter(|settings| settings.lab().key == lab.key).map(|settings| {
-                if settings.has(LESSON_OF) { Source::leave(settings).link() } else { settings.link() }
-            })
-        })
-    });
+    let is_own = move |settings: &Settings| settings.lab().key == lab.key;
+    let open = Memo::new(move |_| site.route.read().settings().filter(|settings| is_own(settings)).cloned());
     let here = Memo::new(move |_| open.with(Option::is_some));
-    let link = Memo::new(move |last: Option<&String>| {
-        open.get().or(last.cloned()).unwrap_or_else(|| Settings::new(lab).link())
+    let left = Memo::new(move |last: Option<&Settings>| {
+        open.get().or(last.cloned()).unwrap_or_else(|| Settings::new(lab))
     });
+    let address = move || {
+        let left = left.read();
+        let resumes =
+            !here.get() && Source::Shared.is_named_in(&left) && site.shared_at.read().iter().any(is_own);
+        let plain = || if left.has(LESSON_OF) { Source::leave(&left).link() } else { left.link() };
+        resumes.then(|| site.way_back()).flatten().unwrap_or_else(|| format!("#{}", plain()))
+    };
     view! {
-        <a href=move || format!("#{}", link.get()) aria-current=move || here.get().then_some("page")>
+        <a href=address aria-current=move || here.get().then_some("page")>
             {lab.name}
         </a>
     }

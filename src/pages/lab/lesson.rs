@@ -16,6 +16,8 @@ use voronoi_scenes::labs::Edits;
 #[derive(Clone, PartialEq)]
 pub struct Open {
     pub source: Source,
+    /// The lesson's.
+    pub title: String,
     /// From 1.
     pub place: usize,
     pub count: usize,
@@ -28,7 +30,13 @@ impl Open {
         let steps = document.questions();
         let index = steps.iter().position(|step| marked && step.number == Some(number)).unwrap_or(number - 1);
         let step = steps.get(index).ok_or(format!("This lesson has only {} steps.", steps.len()))?;
-        Ok(Self { source, place: index + 1, count: steps.len(), step: step.clone() })
+        Ok(Self {
+            source,
+            title: document.title.clone(),
+            place: index + 1,
+            count: steps.len(),
+            step: step.clone(),
+        })
     }
 }
 
@@ -126,7 +134,9 @@ impl Lesson {
 
     /// Shows the answer, or goes on to the next step or chapter; or goes back. Says whether a lesson is open.
     pub fn advance(self, forwards: bool) -> bool {
-        let Some(Open { source, place, count, step }) = untrack(|| self.open_step()) else { return false };
+        let Some(Open { source, place, count, step, .. }) = untrack(|| self.open_step()) else {
+            return false;
+        };
         if !forwards {
             self.open(source, (place - 1).max(1));
         } else if !step.answer.is_empty() && !self.reveal.revealed.get_untracked() {

@@ -44,7 +44,7 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
 }
 
 fn step(lesson: Lesson, open: Open) -> AnyView {
-    let Open { source, place, count, step } = open;
+    let Open { source, title, place, count, step } = open;
     let quiz = Quiz::new(lesson.reveal, step.clone());
     let has_answer = !step.answer.is_empty();
     let forward = move || match lesson.chapter_after(source) {
@@ -53,7 +53,10 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
         Some(next) => format!("On to {}", next.short),
         None => "Finish".into(),
     };
+    // A chapter is named by the link to it.
+    let title = (!matches!(source, Source::Chapter(_)) && !title.is_empty()).then_some(title);
     view! {
+        {title.map(|title| view! { <p class="lesson-title">{title}</p> })}
         <h2>{step.title.clone()} <span>{format!(" · {place} of {count}")}</span></h2>
         <Ask quiz />
         <Respond quiz />

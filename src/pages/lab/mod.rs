@@ -155,6 +155,10 @@ fn intro(lesson: Lesson) -> impl IntoView {
             <a href=chapter.address()>"Read chapter\u{a0}" {chapter.number}</a>
         })
     };
+    let way_back = move || {
+        let address = step.read().is_none().then(|| lesson.site.way_back())??;
+        Some(view! { <a href=address>"Back to the shared lesson"</a> })
+    };
     let begin = move |_| {
         if let Some(chapter) = chapter.get_untracked() {
             lesson.open(Source::Chapter(chapter), 1);
@@ -169,6 +173,7 @@ fn intro(lesson: Lesson) -> impl IntoView {
                 </button>
             </div>
             <p hidden=move || step.get().is_some()>{explained(bench.page.question)} {link}</p>
+            {way_back}
         </div>
     }
 }
