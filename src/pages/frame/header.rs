@@ -21,6 +21,11 @@ pub fn Header(site: Site) -> impl IntoView {
             </a>
         }
     };
+    // With the focus still here, Space would press it again.
+    let present = |event: web_sys::MouseEvent| {
+        let _ = event_target::<web_sys::HtmlElement>(&event).blur();
+        display::present(!untrack(is_presenting));
+    };
     view! {
         <header class:open=menu>
             <a class="logo" href="#">
@@ -53,7 +58,7 @@ pub fn Header(site: Site) -> impl IntoView {
                     <button
                         class="present"
                         hidden=no_lab
-                        on:click=|_| display::present(!untrack(is_presenting))
+                        on:click=present
                     >
                         {move || if is_presenting() { "Leave" } else { "Present" }}
                     </button>

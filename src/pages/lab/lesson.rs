@@ -114,13 +114,26 @@ impl Lesson {
         self.current.get()?.ok()
     }
 
+    /// Opens a step once its lesson is read. A place past the end is the last.
     pub fn open(self, source: Source, place: usize) {
-        self.reveal.committed.set(None);
-        let document = untrack(|| self.site.library.get(source)).and_then(Result::ok);
-        let open = document.and_then(|document| Open::find(source, &document, place, false).ok());
-        let scene = open.map_or(Settings::new(self.bench.page.lab), |open| open.step.scene.clone());
-        self.site.notices.set(Vec::new());
-        self.site.go(Route::Lab(source.step(&self.bench.framed(scene), place)));
+        let Self { site, bench, reveal, .. } = self;
+        site.library.load(source, move || {
+            if bench.settings.is_disposed() {
+                return;
+            }
+            let document = untrack(|| site.library.get(source)).and_then(Result::ok);
+            let steps = document.map(|document| document.questions()).unwrap_or_default();
+            let place = place.min(steps.len()).max(1);
+            let scene = steps.get(place - 1).map_or(Settings::new(bench.page.lab), |step| step.scene.clone());
+            reveal.forget();
+            site.notices.set(Vec::new());
+            site.go(Route::Lab(source.step(&bench.framed(scene), place)));
+        });
+    }
+
+    pub fn chapter_before(self, source: Source) -> Option<&'static Chapter> {
+        let Source::Chapter(chapter) = source else { return None };
+        self.site.library.catalogue.chapters().get(chapter.number.checked_sub(2)?)
     }
 
     pub fn chapter_after(self, source: Source) -> Option<&'static Chapter> {
@@ -137,9 +150,13 @@ impl Lesson {
         let Some(Open { source, place, count, step, .. }) = untrack(|| self.open_step()) else {
             return false;
         };
+        let revealed = self.reveal.revealed.get_untracked();
         if !forwards {
-            self.open(source, (place - 1).max(1));
-        } else if !step.answer.is_empty() && !self.reveal.revealed.get_untracked() {
+            match self.chapter_before(source).filter(|_| place == 1 && !revealed) {
+                Some(earlier) => self.open(Source::Chapter(earlier), usize::MAX),
+                None => self.open(source, place - 1),
+            }
+        } else if !step.answer.is_empty() && !revealed {
             self.reveal.skip();
         } else if place < count {
             self.open(source, place + 1);

@@ -63,7 +63,7 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
         <div class="buttons onward">
             <button
                 aria-label="Previous step of the lesson"
-                disabled=place == 1
+                disabled=place == 1 && lesson.chapter_before(source).is_none()
                 on:click=move |_| _ = lesson.advance(false)
             >
                 "◀"

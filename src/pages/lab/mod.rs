@@ -65,7 +65,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     let bench = addressed_bench(site, settings);
     let (page, lesson, files) = (bench.page, Lesson::new(site, bench), Files::new(bench));
     document().set_title(&format!("{} · Voronoi Lab", page.title));
-    keys::listen(site, bench, lesson);
+    keys::listen(site, lesson);
     import::offer(files);
     let boxes = pastes::Boxes::new(bench, files);
     let own = Callback::new(move |sheet| match sheet {
