@@ -22,7 +22,7 @@ mod verdicts;
 mod views;
 
 pub use chart::{CurvePanel, Failure};
-pub use controls::{Controls, docked};
+pub use controls::{Controls, dock, docked};
 pub use enlarge::large_view;
 pub use notices::Notices;
 pub use outcome::Outcome;

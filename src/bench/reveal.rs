@@ -2,13 +2,14 @@
 //! theirs through this.
 
 use super::Bench;
+use super::controls::dock;
 use crate::browser::display::is_printing;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::{Step, Views};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::FRAMING;
-use voronoi_experiments::settings::common::LESSON_OF;
+use voronoi_experiments::settings::common::{DOCK, LESSON_OF, PINS};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -76,8 +77,18 @@ impl Reveal {
     /// The step's scene, as its question or its answer has it.
     pub fn scene(self) -> Option<Settings> {
         let step = self.step.get()?;
-        let scene = self.bench.framed(step.scene.clone());
-        Some(if self.revealed.get() { step.answered(scene) } else { scene })
+        let mut scene = self.bench.framed(step.scene.clone());
+        if !self.revealed.get() {
+            return Some(scene);
+        }
+        // The pins and the controls that were chosen during the question stay for its answer.
+        let now = self.bench.settings.read_untracked();
+        scene = scene.but(PINS, now.get(PINS));
+        if let Some(mut keys) = chosen(&step, &now) {
+            keys.extend(&step.unlock);
+            scene = scene.but(DOCK, Some(dock(scene.lab(), &keys)));
+        }
+        Some(step.answered(scene))
     }
 
     /// `None` if the step names no views.
@@ -85,8 +96,12 @@ impl Reveal {
         self.step.get()?.views_when(self.revealed.get())
     }
 
+    /// The step's controls, or those that were chosen in their place. A lab's own buttons stay.
     pub fn controls(self) -> Option<Vec<&'static str>> {
-        Some(self.step.get()?.controls_when(self.revealed.get()))
+        let (step, now) = (self.step.get()?, self.bench.settings.read());
+        let own = step.controls_when(self.revealed.get());
+        let buttons = own.iter().filter(|key| now.lab().param(key).is_none()).copied();
+        Some(chosen(&step, &now).map_or(own.clone(), |keys| keys.into_iter().chain(buttons).collect()))
     }
 
     /// Takes the bench back to the step's scene.
@@ -120,6 +135,12 @@ impl Reveal {
         self.forget();
         self.reset();
     }
+}
+
+/// The controls that the user has chosen since the step began, if they have.
+fn chosen(step: &Step, now: &Settings) -> Option<Vec<&'static str>> {
+    let keys = now.get(DOCK).filter(|_| now.get(DOCK) != step.scene.get(DOCK))?;
+    Some(keys.split(',').filter_map(|key| Some(now.lab().param(key)?.key)).collect())
 }
 
 impl Bench {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use voronoi_course::catalogue::Chapter;
 use voronoi_course::{Document, Step};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{LESSON, LESSON_OF};
+use voronoi_experiments::settings::common::{LESSON, LESSON_OF, PINS};
 use voronoi_scenes::labs::Edits;
 
 #[derive(Clone, PartialEq)]
@@ -127,8 +127,18 @@ impl Lesson {
             let scene = steps.get(place - 1).map_or(Settings::new(bench.page.lab), |step| step.scene.clone());
             reveal.forget();
             site.notices.set(Vec::new());
-            site.go(Route::Lab(source.step(&bench.framed(scene), place)));
+            site.go(Route::Lab(source.step(&bench.framed(self.with_own_pins(scene)), place)));
         });
+    }
+
+    /// Pins that the user has made during a lesson go on to its other steps in this lab that have none.
+    fn with_own_pins(self, scene: Settings) -> Settings {
+        let (pins, step) = untrack(|| (self.bench.settings.read().get(PINS), self.shown()));
+        let are_own = step.is_some_and(|open| {
+            open.step.answered(open.step.scene.clone()).get(PINS) != pins && open.step.scene.get(PINS) != pins
+        });
+        let has_room = scene.lab().key == self.bench.page.lab.key && !scene.has(PINS);
+        if are_own && has_room { scene.but(PINS, pins) } else { scene }
     }
 
     pub fn chapter_before(self, source: Source) -> Option<&'static Chapter> {

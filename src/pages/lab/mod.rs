@@ -71,7 +71,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     let own = Callback::new(move |sheet| match sheet {
         Sheet::Export => view! { <export::Export bench /> }.into_any(),
         Sheet::Import => view! { <import::Import site boxes /> }.into_any(),
-        Sheet::Dock => view! { <DockPicker bench /> }.into_any(),
+        Sheet::Dock => view! { <DockPicker reveal=lesson.reveal /> }.into_any(),
         Sheet::MyLesson => view! { <editor::Editor lesson /> }.into_any(),
         _ => view! { <keys::Keys /> }.into_any(),
     });
@@ -119,8 +119,9 @@ fn maths(page: &Page) -> String {
 fn slide(lesson: Lesson) -> AnyView {
     let bench = lesson.bench;
     let shown = Memo::new(move |_| {
-        let views = lesson.reveal.views().filter(|views| !views.is_empty())?;
-        Some((views, lesson.reveal.controls()?, text::plain(&lesson.shown()?.step.ask)))
+        let (views, controls) = (lesson.reveal.views()?, lesson.reveal.controls()?);
+        let description = text::plain(&lesson.shown()?.step.ask);
+        (!views.is_empty() || !controls.is_empty()).then_some((views, controls, description))
     });
     let figure = move || {
         shown.get().map(|(views, controls, description)| {

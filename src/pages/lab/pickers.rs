@@ -1,6 +1,6 @@
 //! Choosing which view is large, and which controls go with it.
 
-use crate::bench::{Bench, docked, large_view};
+use crate::bench::{Bench, Reveal, dock, docked, large_view};
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Place;
@@ -75,15 +75,12 @@ pub fn control_picker(
 }
 
 #[component]
-pub fn DockPicker(bench: Bench) -> impl IntoView {
-    let chosen = Signal::derive(move || {
-        docked(bench).iter().filter_map(|key| bench.page.lab.param(key)).map(|param| param.key).collect()
-    });
-    let choose = move |keys: Vec<&str>| {
-        bench.edit(
-            Edits::default().set(DOCK, Some(if keys.is_empty() { "none".into() } else { keys.join(",") })),
-        )
-    };
+pub fn DockPicker(reveal: Reveal) -> impl IntoView {
+    let bench = reveal.bench;
+    let usual = move || docked(bench).iter().filter_map(|key| Some(bench.page.lab.param(key)?.key)).collect();
+    let chosen = Signal::derive(move || reveal.controls().unwrap_or_else(usual));
+    let choose =
+        move |keys: Vec<&str>| bench.edit(Edits::default().set(DOCK, Some(dock(bench.page.lab, &keys))));
     view! {
         <p>"These stay on the screen in Present, and come first on a phone."</p>
         {control_picker(&bench.settings.get_untracked(), chosen, choose)}
