@@ -2,18 +2,19 @@
 
 use super::Bench;
 use leptos::prelude::*;
-use voronoi_experiments::settings::common::{LARGE, Large};
+use voronoi_experiments::settings::common::{LARGE, Large, ONLY, Only};
 use voronoi_scenes::labs::Edits;
 
-/// The view that the link names, if the scene has it.
+/// The view that the link names, if the page has it. A chart that stands alone keeps its own column.
 pub fn large_view(bench: Bench) -> Memo<Large> {
-    let wanted = bench.value(LARGE);
+    let (wanted, only) = (bench.value(LARGE), bench.value(ONLY));
     let has = move |view| {
-        view == Large::Chart
-            || bench.scene.with(|scene| scene.panels().iter().any(|panel| panel.spot.view() == Some(view)))
+        bench.scene.with(|scene| scene.panels().iter().any(|panel| panel.spot.view() == Some(view)))
     };
-    Memo::new(move |_| {
-        Some(wanted.get()).filter(|&view| view == Large::Main || has(view)).unwrap_or(Large::Main)
+    Memo::new(move |_| match (only.get(), wanted.get()) {
+        (Only::All, Large::Chart) => Large::Chart,
+        (Only::All | Only::Scene, view @ (Large::Side | Large::Under)) if has(view) => view,
+        _ => Large::Main,
     })
 }
 

@@ -39,8 +39,10 @@ pub fn url(link: &str) -> String {
     format!("{}#{link}", window().location().href().unwrap_or_default().split('#').next().unwrap_or_default())
 }
 
-/// Writes `link` now or soon. A change that is `worth_going_back_to` may start a new entry.
+/// Writes `link` now or soon. A change that is `worth_going_back_to` may start a new entry, but not
+/// in a frame, whose history is that of the page round it.
 pub fn write(link: String, worth_going_back_to: bool) {
+    let worth_going_back_to = worth_going_back_to && window().top() == Ok(Some(window()));
     WRITER.with_borrow_mut(|writer| {
         let new_gesture = worth_going_back_to
             && writer.last_change.replace(now()).is_none_or(|last| now() - last > GESTURE_MS);

@@ -4,13 +4,13 @@ use crate::bench::{Bench, Reveal, dock, docked, large_view};
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Place;
-use voronoi_experiments::settings::common::{DOCK, DRAW, Large};
+use voronoi_experiments::settings::common::{DOCK, DRAW, Large, ONLY, Only};
 use voronoi_scenes::labs::{Edits, Page};
 
 /// A button for each view, on a phone and in Present.
 #[component]
 pub fn ViewTabs(bench: Bench) -> impl IntoView {
-    let large = large_view(bench);
+    let (large, only) = (large_view(bench), bench.value(ONLY));
     let views = Memo::new(move |_| {
         let pictures = bench
             .scene
@@ -20,7 +20,9 @@ pub fn ViewTabs(bench: Bench) -> impl IntoView {
         let mut all: Vec<_> = pictures
             .map(|(view, title)| (view, if view == Large::Main { "Picture" } else { title }))
             .collect();
-        all.insert(1, (Large::Chart, "Chart"));
+        if only.get() != Only::Scene {
+            all.insert(1, (Large::Chart, "Chart"));
+        }
         all
     });
     let tab = move |(view, name): (Large, &'static str)| {
