@@ -1,15 +1,13 @@
-// Firefox, which Playwright cannot drive in Debian's build. A frame's parent page does the work, and reports back.
+// The labs, downloads and history in Firefox.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
-import { LABS, cli, serve } from "../support/site.js";
+import { inFirefox } from "../support/firefox.js";
+import { LABS, cli } from "../support/site.js";
+import { until } from "../support/wait.js";
 
 const LINKS = LABS.map((key) => `lab=${key}&sweep=6,12&errors=500&trials=1e6`);
-const QUIET = { "network.proxy.type": 1, "network.proxy.http": "127.0.0.1", "network.proxy.ssl": "127.0.0.1" };
 
 /** Runs in Firefox. */
 async function visit(links) {
@@ -29,24 +27,56 @@ async function visit(links) {
 }
 
 test("in Firefox every lab draws, and finishes with the CLI's counts", { timeout: 180_000 }, async (t) => {
-  const script = `(${visit})(${JSON.stringify(LINKS)}).catch(String).then((result) => fetch("report", { method: "POST", body: JSON.stringify(result) }))`;
-  let deliver;
-  const delivered = new Promise((resolve) => (deliver = resolve));
-  const site = await serve({ "visit.html": () => `<!doctype html><body><script>${script}</script>`, report: (body) => deliver(JSON.parse(body)) });
-  // With our own server as its proxy, Firefox's background traffic goes nowhere.
-  const [profile, port] = [await mkdtemp(join(tmpdir(), "firefox-")), Number(new URL(site.url).port)];
-  const preferences = Object.entries({ ...QUIET, "network.proxy.http_port": port, "network.proxy.ssl_port": port });
-  await writeFile(join(profile, "user.js"), preferences.map((pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});\n`));
-  const firefox = spawn(process.env.FIREFOX ?? "firefox-esr", ["--headless", "--no-remote", "--profile", profile, `${site.url}visit.html`], { stdio: "ignore" });
-  t.after(async () => {
-    if (firefox.kill()) await once(firefox, "exit");
-    site.close();
-    await rm(profile, { recursive: true, force: true, maxRetries: 5 });
-  });
-  const reports = await Promise.race([delivered, once(firefox, "exit").then(() => "Firefox ended early")]);
+  const { result: reports } = await inFirefox(t, visit, LINKS);
   assert.ok(Array.isArray(reports), reports);
   for (const [place, link] of LINKS.entries()) {
     assert.ok(reports[place].colours > 50, link);
     assert.equal(reports[place].csv, cli("simulate", link));
   }
+});
+
+/** Runs in Firefox. A frame would leave the history alone, so the lab gets a window of its own. */
+async function saveAndGoBack(link) {
+  const tab = window.open(`./#${link}`);
+  const find = (selector) => tab.document.querySelector(selector);
+  const wait = async (ready) => {
+    for (let tries = 0; !ready(); tries++) {
+      if (tries === 300) throw new Error(`still not ${ready}`);
+      await new Promise((wake) => setTimeout(wake, 100));
+    }
+  };
+  const press = (name) => [...tab.document.querySelectorAll("button")].find((button) => (button.ariaLabel ?? button.textContent) === name).click();
+  await wait(() => find("#curves-status")?.textContent.startsWith("Finished"));
+  press("Download CSV");
+  press("Export");
+  await wait(() => find("dialog li"));
+  ["The chart as SVG", "The chart as PNG", "Close"].forEach(press);
+  Object.assign(find("[name=snr]"), { value: 5 }).dispatchEvent(new tab.Event("input", { bubbles: true }));
+  await wait(() => tab.location.hash.includes("snr=5"));
+  tab.history.back();
+  await wait(() => find("[name=snr]").value === "14");
+
+  tab.location.hash = "chapter=line";
+  const figure = () => tab.document.querySelectorAll(".to-lab")[3];
+  await wait(figure);
+  const rest = () => new Promise((wake) => setTimeout(wake, 500));
+  await rest();
+  figure().scrollIntoView({ block: "center" });
+  await rest();
+  const before = figure().getBoundingClientRect().top;
+  figure().click();
+  await wait(() => find(".lab"));
+  tab.history.back();
+  await wait(() => Math.abs(figure()?.getBoundingClientRect().top - before) < 5);
+  return "done";
+}
+
+test("in Firefox the downloads reach the disk, and Back returns to a setting and to a place", { timeout: 180_000 }, async (t) => {
+  const link = "lab=cells&sweep=6,12&trials=9000&pins=constellation:qam4~sweep:6,12~trials:9000";
+  const { result, downloads } = await inFirefox(t, saveAndGoBack, link);
+  assert.equal(result, "done");
+  const saved = (name, accept) => until(() => readFile(join(downloads, name), "latin1").catch(() => ""), accept);
+  await saved("cells-curves.csv", (csv) => csv === cli("simulate", link));
+  await saved("cells-chart.svg", /4-QAM[^]*<\/svg>/);
+  await saved("cells-chart.png", /^.PNG[^]*IEND/);
 });

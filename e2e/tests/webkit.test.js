@@ -1,5 +1,7 @@
 // WebKit is the engine of every browser on an iPhone.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { test } from "node:test";
 import { LABS, cli, serve } from "../support/site.js";
 import { until } from "../support/wait.js";
@@ -43,4 +45,56 @@ test("in WebKit the labs give the CLI's counts, a handle drags, and a chapter an
   await until(() => colours("figure canvas"), (count) => count > 20);
   await press("The same block");
   await until(() => text(".reply.correct"), /the angles have not changed/);
+});
+
+test("in WebKit the downloads reach the disk, and Back and a reload return to a setting and to a place", { skip, timeout: 120_000 }, async (t) => {
+  const site = await serve();
+  t.after(site.close);
+  const webkit = await startWebKit(t);
+  const link = "lab=cells&sweep=6,12&trials=9000&pins=constellation:qam4~sweep:6,12~trials:9000";
+  const press = (name) =>
+    until(() =>
+      webkit.run((name) => {
+        const button = [...document.querySelectorAll("button")].find((button) => (button.ariaLabel ?? button.textContent) === name);
+        button?.click();
+        return Boolean(button);
+      }, name),
+    );
+  const saved = (name, accept) => until(() => readFile(join(webkit.downloads, name), "latin1").catch(() => ""), accept);
+  await webkit.go(`${site.url}#${link}`);
+  await until(() => webkit.run(() => document.querySelector("#curves-status")?.textContent ?? ""), /^Finished/, 60);
+  await press("Download CSV");
+  await saved("cells-curves.csv", (csv) => csv === cli("simulate", link));
+  for (const name of ["Export", "The chart as SVG"]) await press(name);
+  await saved("cells-chart.svg", /4-QAM[^]*<\/svg>/);
+  await press("The chart as PNG");
+  await saved("cells-chart.png", /^.PNG[^]*IEND/);
+  await press("Close");
+
+  // WebKit's Back passes over entries that no real press has made.
+  const click = async (selector, place = 0) => {
+    const middle = (selector, place) => {
+      const box = document.querySelectorAll(selector)[place].getBoundingClientRect();
+      return [box.x + box.width / 2, box.y + box.height / 2];
+    };
+    const at = await webkit.run(middle, selector, place);
+    await webkit.drag(at, at);
+  };
+  await click("[name=snr]");
+  await until(() => webkit.run(() => location.hash), /snr=20/);
+  await webkit.back();
+  await until(() => webkit.run(() => document.querySelector("[name=snr]").value), /^14$/);
+
+  await webkit.go(`${site.url}#chapter=line`);
+  const top = () => webkit.run(() => document.querySelectorAll(".to-lab")[3]?.getBoundingClientRect().top);
+  const rest = () => new Promise((wake) => setTimeout(wake, 500));
+  await until(top).then(rest);
+  await webkit.run(() => document.querySelectorAll(".to-lab")[3].scrollIntoView({ block: "center" })).then(rest);
+  const before = await top();
+  await click(".to-lab", 3);
+  await until(() => webkit.run(() => document.querySelector(".lab") !== null));
+  for (const leave of [webkit.back, webkit.reload]) {
+    await leave();
+    await until(top, (now) => now !== null && Math.abs(now - before) < 5);
+  }
 });
