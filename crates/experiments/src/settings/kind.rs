@@ -59,7 +59,7 @@ impl Kind {
         let list = |choices: &[Choice]| choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
         match *self {
             Self::Choice([ANY_NAME]) => format!("a name of up to {LONGEST_NAME} letters, digits and hyphens"),
-            Self::Choice([ANY_PINS]) => "settings such as snr:9~seed:2, with / between pins".into(),
+            Self::Choice([ANY_PINS]) => "settings such as seed:2~errors:50, with / between pins".into(),
             Self::Curves([ANY_NAME]) => "a list of names".into(),
             Self::Choice(choices) => format!("one of {}", list(choices)),
             Self::Whole(least, most) | Self::Count(least, most) => {
