@@ -41,6 +41,16 @@ test("a pasted channel stays for QAM, and what cannot stay is named and comes ba
   assert.ok(await lab.page.locator("#notices").isHidden());
 });
 
+test("priors are still the user's after a hunt", async (t) => {
+  const lab = await open(t, "lab=cells&constellation=qam4&priors=5,1,1,1");
+  await lab.press("Find a failure");
+  await lab.links(/draw=/);
+  await lab.choose("constellation", "qam16");
+  await lab.shows("#notices", /Put aside: “Priors”/);
+  await lab.press("Undo");
+  await lab.links(/constellation=qam4&.*priors=5,1,1,1/);
+});
+
 test("pins are in the link, the Table, the CSV, an export and a lesson's step, and say when they are full", async (t) => {
   const lab = await open(t, "lab=cells&sweep=4,10&trials=20000");
   for (const name of ["qam4", "psk8", "qam64", "pam2"]) {

@@ -88,8 +88,9 @@ fn pursue(bench: Bench, busy: RwSignal<Option<&'static str>>, mut search: Search
             search.tried += 1;
             if let Some(found) = (search.finder)(draw) {
                 busy.try_set(None);
-                bench.act(|settings| Ok(Edits::redrawn(settings, draw).and(found)));
-                return bench.offer(bench.settings.get_untracked());
+                let before = bench.settings.get_untracked();
+                bench.edit(Edits::redrawn(&before, draw).and(found));
+                return bench.offer(&before, &bench.settings.read_untracked());
             }
         }
     }

@@ -181,9 +181,9 @@ impl Bench {
         Ok(())
     }
 
-    /// Says that these values are the page's own, so that nothing need be said when they go.
-    fn offer(self, settings: Settings) {
-        self.keeper.write_value().offer(settings);
+    /// Says that what is new in `after` is the page's own, so that nothing need be said when it goes.
+    fn offer(self, before: &Settings, after: &Settings) {
+        self.keeper.write_value().offer(before, after);
     }
 
     /// Shows other settings of the same lab, and says which of them did not go together.

@@ -67,8 +67,10 @@ impl Reveal {
         };
         Effect::watch(move || only_printed.get(), on_print, false);
         Effect::new(move || {
-            if let Some(scene) = reveal.scene() {
-                bench.offer(scene);
+            if let Some(step) = step.get() {
+                let scene = step.scene.clone();
+                let shown = if revealed.get() { step.answered(scene) } else { scene };
+                bench.offer(&Settings::new(shown.lab()), &shown);
             }
         });
         reveal

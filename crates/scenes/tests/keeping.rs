@@ -146,7 +146,17 @@ fn what_is_put_aside_is_named_for_as_long_as_its_control_moves() {
     ] {
         assert_eq!(after(link, moves).1, [format!("Put aside: {wanted}.")]);
     }
-    let (mut keeper, found) = (Keeper::default(), Settings::from_link("y=1,1&sent=2").unwrap());
-    keeper.offer(found.clone());
+}
+
+#[test]
+fn what_a_hunt_placed_goes_without_a_word_and_what_the_user_had_does_not() {
+    let own = "constellation=qam4&priors=5,1,1,1";
+    let [before, found] =
+        [own, &format!("{own}&y=1,1&sent=2")].map(|link| Settings::from_link(link).unwrap());
+    let mut keeper = Keeper::default();
+    keeper.offer(&before, &found);
     assert!(keeper.apply(&found, &Edits::redrawn(&found, 7)).unwrap().undone.is_none());
+    let larger = Edits::control(&found, found.lab().param("constellation").unwrap(), "qam16");
+    let Change { notices, undone, .. } = keeper.apply(&found, &larger).unwrap();
+    assert_eq!((notices[0].as_str(), undone), ("Put aside: “Priors”.", Some(found)));
 }

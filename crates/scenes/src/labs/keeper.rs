@@ -1,6 +1,7 @@
 //! Sees that an edit loses nothing of the user's in silence.
 
 use super::edits::Edits;
+use std::collections::BTreeMap;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::{Affects, Param};
 
@@ -45,12 +46,14 @@ impl Trip {
 pub struct Keeper {
     trip: Option<Trip>,
     /// Values that a lesson or a hunt put there, which are not the user's work.
-    offered: Option<Settings>,
+    offered: BTreeMap<&'static str, String>,
 }
 
 impl Keeper {
-    pub fn offer(&mut self, settings: Settings) {
-        self.offered = Some(settings);
+    /// Takes the values that are new in `after` for the page's own. The rest stay the user's.
+    pub fn offer(&mut self, before: &Settings, after: &Settings) {
+        let new = after.lab().params().filter(|row| after.given(row.key) != before.given(row.key));
+        self.offered.extend(new.filter_map(|row| Some((row.key, after.given(row.key)?.into()))));
     }
 
     /// Applies all of `edits`, or says why not.
@@ -87,8 +90,7 @@ impl Keeper {
         let size = |settings: &Settings| {
             settings.given(row.key).map(|text| text.split(',').filter(|part| *part != "0").count())
         };
-        let is_offered =
-            self.offered.as_ref().is_some_and(|offered| offered.given(row.key) == before.given(row.key));
+        let is_offered = self.offered.get(row.key).map(String::as_str) == before.given(row.key);
         match size(after) {
             _ if is_offered => None,
             Some(left) if !edits.aside.contains(&row.key) => {
