@@ -7,7 +7,7 @@ use crate::labs::{Edits, Hunt};
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::{Method, Search, metric, round};
 use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, Symbol};
+use voronoi_detectors::{C64, Constellation, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
 use voronoi_experiments::random::Stream;
@@ -41,6 +41,20 @@ fn searching_finder(
     }))
 }
 
+/// What a search decides, or with no `method` the receiver that knows the `gain`.
+fn decide(
+    constellation: &Constellation,
+    search: &mut Search,
+    method: Option<Method>,
+    gain: C64,
+    y: &[C64],
+) -> Vec<Symbol> {
+    match method {
+        Some(method) => search.find(method, y, None).to_vec(),
+        None => round(constellation, gain.inv(), y).collect(),
+    }
+}
+
 pub const FAILURE: Hunt =
     Hunt::failure(|settings| Some(plain_then_pushed(plain_failure(settings)?, deep_failure(settings))));
 
@@ -64,10 +78,7 @@ fn deep_failure(settings: &Settings) -> Option<Finder> {
             .zip(&sent)
             .map(|(y, &x)| y + (gain - drawn) * channel.constellation.point(x))
             .collect();
-        let mut decided = method.map_or_else(
-            || round(&channel.constellation, gain.inv(), &y).collect(),
-            |method| search.find(method, &y, None).to_vec(),
-        );
+        let mut decided = decide(&channel.constellation, &mut search, method, gain, &y);
         (marker.align(&sent, &mut decided) > 0).then(|| {
             if real { Edits::default().set(GAIN, Some(gain.re)) } else { with_gain(Edits::default(), gain) }
         })
@@ -96,12 +107,10 @@ pub const AMBIGUOUS: Hunt = Hunt {
         let mut search = Search::new(&constellation);
         // The picture shows the twin of what is decided, so noise must not have led that elsewhere.
         finder(settings, move |Block { sent, gain, received }| {
-            twin(&constellation, sent).is_some() && {
-                let decided = match method {
-                    Some(method) => search.find(method, received, None).to_vec(),
-                    None => round(&constellation, gain.inv(), received).collect(),
-                };
-                multiples(&constellation, sent).iter().any(|multiple| multiple.1 == decided)
+            let tied = multiples(&constellation, sent);
+            twin(&constellation, &tied).is_some() && {
+                let decided = decide(&constellation, &mut search, method, *gain, received);
+                tied.iter().any(|multiple| multiple.1 == decided)
             }
         })
     },

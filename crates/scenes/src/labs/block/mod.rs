@@ -13,7 +13,6 @@ pub use plane::PlaneScene;
 pub use report::skipped_note;
 
 use super::{Look, parts};
-use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample, metric, round};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Constellation, Symbol, Trace};
@@ -64,12 +63,12 @@ fn begin_or_resume(
     if search.is_finished() { search.find(method, y, trace) } else { search.resume(method, trace) }.to_vec()
 }
 
-/// A multiple of `block` that is not just a copy turned with the whole constellation; a larger one if there
-/// is one.
-fn twin(constellation: &Constellation, block: &[Symbol]) -> Option<Vec<Symbol>> {
+/// One of a block's `multiples` that is not just a copy turned with the whole constellation; a larger one if
+/// there is one.
+fn twin<'a>(constellation: &Constellation, multiples: &'a [(C64, Vec<Symbol>)]) -> Option<&'a [Symbol]> {
     let is_turn = |factor: C64| abs(factor.powu(constellation.rotations() as u32) - 1.0) < 1e-6;
-    let twins = multiples(constellation, block).into_iter().filter(|multiple| !is_turn(multiple.0));
-    twins.min_by_key(|multiple| multiple.0.norm_sqr() <= 1.0 + 1e-9).map(|multiple| multiple.1)
+    let twins = multiples.iter().filter(|multiple| !is_turn(multiple.0));
+    twins.min_by_key(|multiple| multiple.0.norm_sqr() <= 1.0 + 1e-9).map(|multiple| &*multiple.1)
 }
 
 /// What is left to do.

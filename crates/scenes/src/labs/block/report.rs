@@ -104,8 +104,8 @@ impl Searched {
             Row::new("Blocks scored", format!("{} of {all}", words::count(self.scored))),
             Row::brute_force(self.brute_force_agrees),
         ];
-        if let Some(twin) = twin(&self.constellation, &self.decision) {
-            rows.insert(1, Row::new("Ties with", self.written(&twin)));
+        if let Some(twin) = twin(&self.constellation, &twins) {
+            rows.insert(1, Row::new("Ties with", self.written(twin)));
         }
         rows
     }
