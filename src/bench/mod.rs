@@ -152,8 +152,9 @@ impl Bench {
 
     /// Applies what `action` makes of the settings, or says why it makes nothing.
     pub fn act(self, action: impl FnOnce(&Settings) -> Result<Edits, String>) {
-        if let Err(problem) = self.settings.with_untracked(action).and_then(|edits| self.try_edit(edits)) {
-            self.say(problem);
+        match self.settings.with_untracked(action) {
+            Ok(edits) => self.edit(edits),
+            Err(problem) => self.say(problem),
         }
     }
 
