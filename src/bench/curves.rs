@@ -18,7 +18,9 @@ const REST: Duration = Duration::from_millis(90);
 pub struct Curves {
     simulation: Memo<Arc<Simulation>>,
     pub chart: Memo<Chart>,
-    /// One for each of the link's pins.
+    /// The link's pins, which are read only when they change.
+    pub(super) pin_settings: Memo<Vec<Settings>>,
+    /// One for each of them.
     pins: Memo<Vec<Arc<Simulation>>>,
     /// The user's own curves.
     pub overlays: RwSignal<Vec<Series>>,
@@ -66,7 +68,9 @@ impl Curves {
                 || (was == Some(&true) && rested.get() != key.get() && pool::is_crowded())
         });
         let simulation = Memo::new_with_compare(start, |_, _| true);
-        let pins = pinned(settings, simulation, held);
+        let pin_text = Memo::new(move |_| settings.with(|settings| settings.get(PINS)));
+        let pin_settings = Memo::new(move |_| pin_text.with(|_| settings.read_untracked().pins()));
+        let pins = pinned(pin_settings, simulation, held);
         let workers = Memo::new(move |_| settings.with(|settings| settings.get(WORKERS)));
         Effect::new(move || {
             if wanted.get() {
@@ -94,7 +98,7 @@ impl Curves {
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });
-        Self { simulation, chart, pins, overlays, cleared: Trigger::new(), paused, stale }
+        Self { simulation, chart, pin_settings, pins, overlays, cleared: Trigger::new(), paused, stale }
     }
 
     pub fn read<T>(self, read: impl FnOnce(&Run) -> T) -> T {
@@ -130,13 +134,11 @@ fn runs(simulations: Memo<Vec<Arc<Simulation>>>) -> Vec<Run> {
 
 /// A pin keeps the counts that it has, and a new one takes over those of the `live` curves.
 fn pinned(
-    settings: ReadSignal<Settings>,
+    pins: Memo<Vec<Settings>>,
     live: Memo<Arc<Simulation>>,
     held: RwSignal<bool>,
 ) -> Memo<Vec<Arc<Simulation>>> {
-    let text = Memo::new(move |_| settings.with(|settings| settings.get(PINS)));
     let start = move |before: Option<&Vec<Arc<Simulation>>>| {
-        text.with(|_| ());
         let simulation = |pin: &Settings| {
             let mut known = before.into_iter().flatten().cloned().chain([live.get_untracked()]);
             let key = Plan::key(pin);
@@ -144,7 +146,7 @@ fn pinned(
                 .find(|known| known.link == key)
                 .unwrap_or_else(|| Arc::new(Simulation::without_theory(pin, held.into())))
         };
-        settings.read_untracked().pins().iter().map(simulation).collect()
+        pins.read().iter().map(simulation).collect()
     };
     Memo::new_with_compare(start, |_, _| true)
 }

@@ -2,18 +2,11 @@
 
 use super::Bench;
 use leptos::prelude::*;
-use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::PINS;
 use voronoi_scenes::chart::{Chart, pins};
-
-fn pinned(bench: Bench) -> Memo<Vec<Settings>> {
-    let text = bench.value(PINS);
-    Memo::new(move |_| text.with(|_| bench.settings.read_untracked().pins()))
-}
 
 /// A button for each pin, which removes it.
 pub fn pin_list(bench: Bench) -> impl IntoView {
-    let pinned = pinned(bench);
+    let pinned = bench.curves.pin_settings;
     let names = Memo::new(move |_| {
         pinned.read().iter().map(|pin| pins::pin_name(pin, &bench.settings.read())).collect::<Vec<_>>()
     });
@@ -36,7 +29,7 @@ pub fn pin_list(bench: Bench) -> impl IntoView {
 
 /// Says why a pin is not on the chart.
 pub fn off_axis_note(bench: Bench) -> impl IntoView {
-    let pinned = pinned(bench);
+    let pinned = bench.curves.pin_settings;
     let axis = Memo::new(move |_| {
         let hidden =
             pinned.read().iter().find(|pin| !pins::shares_axis(pin, &bench.settings.read())).cloned();
