@@ -12,6 +12,9 @@ pub struct Code {
     memory: u32,
     /// The output bits for each content of the register. The first generator's is on top.
     words: Vec<u8>,
+    /// Which of the coded bits are sent. It repeats along their stream.
+    pub(super) pattern: Vec<bool>,
+    tailbiting: bool,
 }
 
 /// What is sent for a bit: +1 for 0, and −1 for 1.
@@ -50,16 +53,34 @@ impl Code {
             generators: generators.to_vec(),
             memory: length - 1,
             words: (0..1 << length).map(word).collect(),
+            pattern: vec![true],
+            tailbiting: false,
         }
+    }
+
+    /// The same code with some outputs flipped, as CCSDS has it. The first generator's bit is on top.
+    pub fn inverted(mut self, outputs: u8) -> Self {
+        let flips = outputs % (1 << self.outputs());
+        self.words.iter_mut().for_each(|word| *word ^= flips);
+        self
+    }
+
+    /// The same code, with a register that starts with the message's last K − 1 bits, as in LTE.
+    pub fn tailbiting(self) -> Self {
+        Self { tailbiting: true, ..self }
+    }
+
+    /// Whether every path ends where it began.
+    pub fn is_tailbiting(&self) -> bool {
+        self.tailbiting
     }
 
     /// The same code, with idle cells at the old end until it has this much memory.
     pub(super) fn widened(&self, memory: u32) -> Self {
         let idle = memory.saturating_sub(self.memory);
-        Self::of_length(
-            &self.generators.iter().map(|taps| taps << idle).collect::<Vec<_>>(),
-            self.memory + idle + 1,
-        )
+        let generators: Vec<usize> = self.generators.iter().map(|taps| taps << idle).collect();
+        let wide = Self::of_length(&generators, self.memory + idle + 1).inverted(self.words[0]);
+        Self { pattern: self.pattern.clone(), tailbiting: self.tailbiting, ..wide }
     }
 
     /// The cells that each output taps.
@@ -98,10 +119,18 @@ impl Code {
         ((state >> (self.memory - 1)) as u8, [0, 1].map(|oldest| (state << 1 | oldest) & (self.states() - 1)))
     }
 
-    /// The state and the output bits after each input, from state 0.
+    /// The state before the first input: 0, unless the code is tail-biting.
+    pub fn start(&self, inputs: &[u8]) -> usize {
+        let preloaded = if self.tailbiting { self.memory } else { 0 };
+        // A message that is shorter than the register goes round more than once.
+        let newest_first = inputs.iter().rev().cycle().zip((0..preloaded).rev());
+        newest_first.map(|(&input, place)| usize::from(input) << place).sum()
+    }
+
+    /// The state and the output bits after each input, from [`Self::start`].
     #[inline]
     pub fn walk(&self, inputs: &[u8]) -> impl Iterator<Item = (usize, u8)> {
-        inputs.iter().scan(0, |state, &input| {
+        inputs.iter().scan(self.start(inputs), |state, &input| {
             let branch = self.branch(*state, input);
             *state = branch.0;
             Some(branch)
@@ -114,7 +143,7 @@ impl Code {
         (0..self.outputs()).rev().map(move |place| word >> place & 1)
     }
 
-    /// The levels that are sent for the inputs.
+    /// The levels of all the coded bits, before any are [punctured](Self::puncture).
     pub fn modulate(&self, inputs: &[u8]) -> impl Iterator<Item = f64> {
         self.walk(inputs).flat_map(|(_, word)| self.bits(word)).map(level)
     }

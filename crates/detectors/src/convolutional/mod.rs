@@ -1,4 +1,4 @@
-//! Convolutional codes of rate 1/n, and the Viterbi decoder.
+//! Convolutional codes of rate 1/n or punctured from it, and the Viterbi decoder.
 //!
 //! ```
 //! use voronoi_detectors::convolutional::{Code, Decoder, End};
@@ -11,6 +11,7 @@
 
 mod code;
 mod distance;
+mod puncture;
 mod viterbi;
 
 pub use code::{Code, LONGEST_CONSTRAINT, MOST_GENERATORS, level};

@@ -1,10 +1,11 @@
 //! The Viterbi decoder, with two states in each SIMD register.
 //!
 //! A path's cost is −Σ y·x over its levels x. That orders paths as their squared distances from y do, and for
-//! samples of ±1 as their Hamming distances do.
+//! samples of ±1 as their Hamming distances do. A sample of 0 counts for neither bit.
 
 use super::code::{Code, LONGEST_CONSTRAINT, MOST_GENERATORS, level};
 use crate::observer::Observer;
+use std::ops::Range;
 use wide::f64x2;
 
 const MOST_PAIRS: usize = 1 << (LONGEST_CONSTRAINT - 2);
@@ -44,10 +45,9 @@ impl Decoder {
                 .map(|(odd, input)| code.branch((4 * four + odd) % code.states(), input).1)
         });
         let sign = |word: u8, output: usize| code.bits(word).nth(output).map_or(0.0, |bit| -level(bit));
+        let two_on = code.branch(2, 0).1 ^ code.branch(0, 0).1;
         let signs = std::array::from_fn(|output| {
-            std::array::from_fn(|word| {
-                [sign(word as u8, output), sign(word as u8 ^ code.branch(2, 0).1, output)].into()
-            })
+            std::array::from_fn(|word| [sign(word as u8, output), sign(word as u8 ^ two_on, output)].into())
         });
         Self {
             copies: code.states() / given.states(),
@@ -62,29 +62,69 @@ impl Decoder {
     /// The inputs of the path from state 0 that best fits the finite `samples`, n to each input. Ties go
     /// to the lower state. After each stage the observer sees every state's cost, which is infinite until
     /// it is reached.
+    ///
+    /// For a tail-biting code it is the best path that ends where it began, and `end` has no say. The
+    /// observer sees the search from that state.
     pub fn decode(&mut self, samples: &[f64], end: End, observer: &mut impl Observer<Vec<f64>>) -> &[u8] {
-        // With constant sizes the loops unroll, which the commonest codes repay.
-        let costs = match (self.code.outputs(), self.code.states() / 4) {
-            (2, 1) => self.forward(samples, 2, 1, observer),
-            (2, 4) => self.forward(samples, 2, 4, observer),
-            (outputs, fours) => self.forward(samples, outputs, fours, observer),
-        };
+        let start = if self.code.is_tailbiting() { self.best_start(samples) } else { 0 };
+        let costs = self.search(samples, start..start + 1, observer);
         let costs: &[f64] = bytemuck::cast_slice(&costs);
-        let allowed = 0..if end == End::Zero { self.copies } else { self.code.states() };
-        self.trace_back(allowed.fold(0, |best, state| if costs[state] < costs[best] { state } else { best }));
+        let allowed = match end {
+            _ if self.code.is_tailbiting() => start..start + 1,
+            End::Zero => 0..self.copies,
+            End::Best => 0..self.code.states(),
+        };
+        let cheaper = |best: usize, state: usize| if costs[state] < costs[best] { state } else { best };
+        self.trace_back(allowed.fold(start, cheaper));
         &self.decided
+    }
+
+    /// The state of the best closed path. A search from all states at once bounds each one's cost from
+    /// below, so few need a search of their own.
+    fn best_start(&mut self, samples: &[f64]) -> usize {
+        let bounds = self.search(samples, 0..self.code.states(), &mut ());
+        let bounds: &[f64] = bytemuck::cast_slice(&bounds);
+        let mut states: Vec<usize> = (0..self.code.states()).collect();
+        states.sort_by(|&a, &b| bounds[a].total_cmp(&bounds[b]));
+        let (mut best, mut least) = (0, f64::INFINITY);
+        for state in states {
+            if bounds[state] >= least {
+                break;
+            }
+            let cost = self.search(samples, state..state + 1, &mut ())[state / 2].to_array()[state % 2];
+            if cost < least {
+                (best, least) = (state, cost);
+            }
+        }
+        best
+    }
+
+    /// Each state's cost at the end, over the paths from any of `starts`.
+    fn search(
+        &mut self,
+        samples: &[f64],
+        starts: Range<usize>,
+        observer: &mut impl Observer<Vec<f64>>,
+    ) -> [f64x2; MOST_PAIRS] {
+        // With constant sizes the loops unroll, which the commonest codes repay.
+        match (self.code.outputs(), self.code.states() / 4) {
+            (2, 1) => self.forward(samples, starts, 2, 1, observer),
+            (2, 4) => self.forward(samples, starts, 2, 4, observer),
+            (outputs, fours) => self.forward(samples, starts, outputs, fours, observer),
+        }
     }
 
     #[inline(always)]
     fn forward(
         &mut self,
         samples: &[f64],
+        starts: Range<usize>,
         outputs: usize,
         fours: usize,
         observer: &mut impl Observer<Vec<f64>>,
     ) -> [f64x2; MOST_PAIRS] {
         let [mut before, mut after] = [[f64x2::splat(f64::INFINITY); MOST_PAIRS]; 2];
-        before[0] = [0.0, f64::INFINITY].into();
+        bytemuck::cast_slice_mut::<_, f64>(&mut before)[starts].fill(0.0);
         let (mut old, mut new, mut branches) = (&mut before, &mut after, [f64x2::ZERO; MOST_WORDS]);
         self.choices.resize(samples.len() / outputs * fours, 0);
         for (stage, choices) in samples.chunks_exact(outputs).zip(self.choices.chunks_exact_mut(fours)) {
