@@ -44,12 +44,15 @@ fn sphere_rates_agree() {
 
 #[test]
 fn textbook_rates_agree() {
-    let text = include_str!("../../../reference/textbook-rates.csv");
+    let texts = [
+        include_str!("../../../reference/textbook-rates.csv"),
+        include_str!("../../../reference/standards-rates.csv"),
+    ];
     let row = |line: &str| {
         let cells: Vec<&str> = line.rsplitn(4, ',').collect();
         (cells[2].parse().unwrap(), cells[1].parse().unwrap(), cells[3].trim_matches('"').to_string())
     };
-    assert_agrees(text.lines().skip(1).map(row), 30_000);
+    assert_agrees(texts.iter().flat_map(|text| text.lines().skip(1)).map(row), 30_000);
 }
 
 /// The rows that reach a thousand errors within a million trials or so.

@@ -107,11 +107,15 @@ fn bad_input_gets_its_cause() {
         (format!("{code}&generators=7,18"), "the digit 8"),
         (format!("{code}&generators=7"), "from 2 to 4 generators"),
         (format!("{code}&generators=1777,5"), "limit on K is 9"),
-        (format!("{code}&generators=7,-5"), "whole octal"),
-        (format!("{code}&received=101"), "2 values for each"),
+        (format!("{code}&generators=7,5.5"), "whole octal"),
+        (format!("{code}&invert=011"), "each of the 2 generators, not 3"),
+        (format!("{code}&puncture=100"), "rate would exceed 1"),
+        (format!("{code}&puncture=1110&received=1011"), "3 or 5 would"),
+        (format!("{code}&tailbiting=yes&finish=zero"), "finish does not apply"),
+        (format!("{code}&received=101"), "2 or 4 would"),
         (format!("{code}&message=102"), "each 0 or 1"),
         (format!("{code}&jitter=3"), "jitter does not apply"),
-    ] as [(String, &str); 14]
+    ] as [(String, &str); 18]
     {
         assert!(Settings::from_link(&link).is_err_and(|error| error.contains(cause)), "{link}");
     }

@@ -8,7 +8,7 @@ const WEIGHTS: usize = 48;
 
 /// The bound for soft or `hard` decisions. There is none where the sum has not settled, as at a low SNR.
 pub fn union_bound(code: &Code, ebn0: f64, hard: bool) -> Option<f64> {
-    let per_sample = 2.0 * ebn0 / code.outputs() as f64;
+    let per_sample = 2.0 * ebn0 / code.samples_per_input();
     let pairwise = |weight: usize| {
         if hard { outvoted(weight, q(per_sample.sqrt())) } else { q((weight as f64 * per_sample).sqrt()) }
     };

@@ -2,13 +2,13 @@
 
 use super::half::Half;
 use super::table::{
-    Algorithm, GENERATORS, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES, SYSTEM, System,
-    Y, has_echoes, taps_key,
+    Algorithm, FINISH, Finish, GENERATORS, INVERT, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, PUNCTURE,
+    RECEIVED, SEARCH, STATES, SYSTEM, System, TAILBITING, Tailbiting, Y, has_echoes, taps_key,
 };
 use crate::experiment::{Experiment, Tally};
 use crate::random::Random;
 use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Settings, Theory, write};
+use crate::settings::{Built, Conflict, Defaults, Key, Settings, Theory, write};
 use crate::theory::{self, Value, q};
 use voronoi_detectors::C64;
 use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, level};
@@ -23,23 +23,52 @@ pub fn is_chosen(settings: &Settings) -> bool {
     settings.get(SYSTEM) == System::Convolutional
 }
 
-/// The code of the settings, or what is wrong with its generators.
+/// The code of the settings, or what is wrong with it.
 pub fn code(settings: &Settings) -> Result<Code, String> {
-    let octal = |generator: f64| {
-        let digits = write(generator);
-        usize::from_str_radix(&digits, 8).map_err(|_| {
-            match digits.chars().find(|digit| matches!(digit, '8' | '9')) {
-                Some(digit) => format!("Generators are octal, so {digits} cannot have the digit {digit}."),
-                None => format!("Generators are whole octal numbers, and {digits} is not one."),
-            }
-        })
-    };
-    Code::new(&settings.get(GENERATORS).into_iter().map(octal).collect::<Result<Vec<_>, _>>()?)
+    checked_code(settings).map_err(|conflict| conflict.reason)
+}
+
+pub(super) fn checked_code(settings: &Settings) -> Result<Code, Conflict> {
+    let blame = |key: Key<Vec<f64>>| move |reason| Conflict { key: key.name(), reason };
+    let (generators, flips) = (settings.get(GENERATORS), settings.get(INVERT));
+    let taps: Result<Vec<usize>, String> =
+        generators.iter().map(|generator| octal(generator.abs())).collect();
+    let mut code = taps.and_then(|taps| Code::new(&taps)).map_err(blame(GENERATORS))?;
+    Conflict::unless(flips.is_empty() || flips.len() == generators.len(), INVERT.name(), || {
+        format!("invert needs one bit for each of the {} generators, not {}.", generators.len(), flips.len())
+    })?;
+    let is_flipped = |output: usize| generators[output] < 0.0 || flips.get(output) == Some(&1.0);
+    code =
+        code.inverted((0..generators.len()).fold(0, |word, output| word << 1 | u8::from(is_flipped(output))));
+    if settings.has(PUNCTURE) {
+        let pattern: Vec<bool> = settings.get(PUNCTURE).iter().map(|&bit| bit == 1.0).collect();
+        code = code.punctured(&pattern).map_err(blame(PUNCTURE))?;
+    }
+    Ok(if settings.get(TAILBITING) == Tailbiting::Yes { code.tailbiting() } else { code })
+}
+
+fn octal(generator: f64) -> Result<usize, String> {
+    let digits = write(generator);
+    usize::from_str_radix(&digits, 8).map_err(|_| {
+        match digits.chars().find(|digit| matches!(digit, '8' | '9')) {
+            Some(digit) => format!("Generators are octal, so {digits} cannot have the digit {digit}."),
+            None => format!("Generators are whole octal numbers, and {digits} is not one."),
+        }
+    })
+}
+
+/// The inputs for which a list named `key` holds what was sent, or why it can be no such list.
+pub(super) fn inputs_for(code: &Code, key: &str, count: usize) -> Result<usize, String> {
+    code.inputs_for(count).ok_or_else(|| {
+        let inputs = (1..).find(|&inputs| code.sent_for(inputs) > count).unwrap_or(1);
+        let [fewer, more] = [inputs - 1, inputs].map(|inputs| code.sent_for(inputs));
+        format!("{key} has {count} values, which fit no whole number of inputs; {fewer} or {more} would.")
+    })
 }
 
 /// The deviation of the real noise on each sample.
 pub fn deviation(code: &Code, settings: &Settings) -> f64 {
-    (code.outputs() as f64 / (2.0 * settings.snr())).sqrt()
+    (code.samples_per_input() / (2.0 * settings.snr())).sqrt()
 }
 
 /// Whether a detector takes signs first, or why it is not for this system.
@@ -54,14 +83,10 @@ pub fn is_hard(algorithm: Algorithm) -> Result<bool, String> {
     }
 }
 
-/// A sample as a hard decision leaves it.
+/// A sample as a hard decision leaves it. An erasure stays 0.
 #[inline]
 pub fn sign(sample: f64) -> f64 {
-    level(u8::from(sample < 0.0))
-}
-
-fn outputs(settings: &Settings) -> usize {
-    settings.get(GENERATORS).len()
+    f64::from(i8::from(sample > 0.0) - i8::from(sample < 0.0))
 }
 
 pub(super) struct Convolutional;
@@ -89,25 +114,24 @@ impl Half for Convolutional {
                 format!("A convolutional code meets only noise here, so {key} does not apply.")
             })?;
         }
-        let outputs = outputs(settings);
-        [RECEIVED, Y].into_iter().try_for_each(|key| {
-            let count = settings.get(key).len();
-            Conflict::unless(
-                count.is_multiple_of(outputs) && count / outputs <= LONGEST_MESSAGE,
-                key.name(),
-                || {
-                    format!(
-                        "{} needs {outputs} values for each of up to {LONGEST_MESSAGE} inputs, and has \
-                         {count}.",
-                        key.name()
-                    )
-                },
-            )
-        })
+        let code = checked_code(settings)?;
+        Conflict::unless(
+            !code.is_tailbiting() || settings.get(FINISH) == Finish::Best,
+            FINISH.name(),
+            || "A tail-biting path ends where it began, so finish does not apply.".into(),
+        )?;
+        for key in [RECEIVED, Y] {
+            let inputs = inputs_for(&code, key.name(), settings.get(key).len())
+                .map_err(|reason| Conflict { key: key.name(), reason })?;
+            Conflict::unless(inputs <= LONGEST_MESSAGE, key.name(), || {
+                format!("{} is for {inputs} inputs, and the picture takes {LONGEST_MESSAGE}.", key.name())
+            })?;
+        }
+        Ok(())
     }
 
     fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built {
-        let (code, hard) = (code(settings)?, is_hard(algorithm)?);
+        let (code, hard) = (code(&settings.but(TAILBITING, Tailbiting::No))?, is_hard(algorithm)?);
         let count = (COUNTED + TAIL) * code.outputs();
         Ok(Box::new(Frames {
             decoder: Decoder::new(&code),
@@ -119,6 +143,7 @@ impl Half for Convolutional {
             inputs: vec![0; COUNTED + TAIL],
             noise: vec![C64::ZERO; count / 2],
             samples: vec![0.0; count],
+            unsent: (0..count).filter(|&place| !code.sends(place)).collect(),
             code,
         }))
     }
@@ -132,7 +157,7 @@ impl Half for Convolutional {
     }
 
     fn bits_per_symbol(&self, settings: &Settings) -> (f64, f64) {
-        (1.0 / outputs(settings) as f64, 1.0)
+        (code(settings).map_or(1.0, |code| 1.0 / code.samples_per_input()), 1.0)
     }
 }
 
@@ -146,6 +171,8 @@ struct Frames {
     inputs: Vec<u8>,
     noise: Vec<C64>,
     samples: Vec<f64>,
+    /// The places that puncturing leaves out.
+    unsent: Vec<usize>,
 }
 
 impl Frames {
@@ -184,6 +211,7 @@ impl Experiment for Frames {
             2 => self.add_levels(2),
             outputs => self.add_levels(outputs),
         }
+        self.unsent.iter().for_each(|&place| self.samples[place] = 0.0);
         if self.hard {
             self.samples.iter_mut().for_each(|sample| *sample = sign(*sample));
         }

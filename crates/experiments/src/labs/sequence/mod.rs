@@ -53,7 +53,7 @@ impl Definition for Trellis {
 
     /// A link keeps the values of both halves, so each must be sound whichever is chosen.
     fn check(settings: &Settings) -> Result<(), Conflict> {
-        convolutional::code(settings).map_err(|reason| Conflict { key: GENERATORS.name(), reason })?;
+        convolutional::checked_code(settings)?;
         Conflict::unless(
             settings.get(TAPS).iter().any(|tap| tap.abs() > 1e-100),
             taps_key(settings),

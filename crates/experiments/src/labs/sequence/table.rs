@@ -73,6 +73,14 @@ choices! {
     }
 }
 
+choices! {
+    /// Whether a convolutional encoder starts in the state that it will end in.
+    Tailbiting {
+        No = "no" "No",
+        Yes = "yes" "Yes",
+    }
+}
+
 /// The most inputs in the picture of a convolutional code.
 pub const LONGEST_MESSAGE: usize = 24;
 const AXES: &[Choice] = &[
@@ -104,6 +112,43 @@ pub const GENERATORS: Key<Vec<f64>> = Key::new(&Param::new(
     "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those \
          K bits taps the newest input.",
 ));
+/// Which of its coded bits are sent.
+pub const PUNCTURE: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "puncture",
+        "Puncture",
+        Kind::bits(64),
+        "",
+        "A pattern that repeats along the coded bits, as in MATLAB: a 0 is not sent. Eb/N0 is charged at the \
+         higher rate. Wi-Fi's rate 3/4 is 111001, with the generators 133,171.",
+    )
+    .folded(),
+);
+/// Which of its outputs are flipped.
+pub const INVERT: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "invert",
+        "Invert",
+        Kind::bits(MOST_GENERATORS),
+        "",
+        "One bit for each generator: a 1 flips that output, as a minus sign before the generator does. CCSDS \
+         has 01.",
+    )
+    .folded(),
+);
+/// Where its encoder starts.
+pub const TAILBITING: Key<Tailbiting> = Key::new(
+    &Param::new(
+        "tailbiting",
+        "Tail-biting",
+        Kind::Choice(Tailbiting::CHOICES),
+        "no",
+        "Whether the register starts with the message's last K − 1 bits, as in LTE, so that a path ends \
+         where it began. The curves' long frames always start in state 0.",
+    )
+    .affects(Affects::Scene)
+    .folded(),
+);
 /// The inputs in the picture.
 pub const MESSAGE: Key<Vec<f64>> = Key::new(
     &Param::new(
@@ -124,8 +169,8 @@ pub const RECEIVED: Key<Vec<f64>> = Key::new(
         "Received",
         Kind::bits(MOST_GENERATORS * LONGEST_MESSAGE),
         "",
-        "The bits that the picture decodes, in place of what the noise made: one for each generator and \
-         input.",
+        "The bits that the picture decodes, in place of what the noise made: one for each coded bit that is \
+         sent.",
     )
     .affects(Affects::Scene)
     .clears(&["y"])
@@ -136,8 +181,8 @@ pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
     "y",
     "Samples",
     MOST_GENERATORS * LONGEST_MESSAGE,
-    "The real samples that a convolutional code's picture decodes, in place of `received`. A 0 is sent as \
-     +1.",
+    "The real samples that a convolutional code's picture decodes, in place of `received`. The bit 0 is \
+     sent as +1, and a sample of exactly 0 is an erasure.",
 ));
 /// Where the picture traces back from.
 pub const FINISH: Key<Finish> = Key::new(
@@ -298,6 +343,9 @@ pub(super) const TABLE: &[Param] = &[
     SEARCH.row(),
     PACE.row(),
     FINISH.row(),
+    PUNCTURE.row(),
+    INVERT.row(),
+    TAILBITING.row(),
     ISI.row(),
     TAPS.row(),
     common::detectors(Algorithm::CHOICES, "magnitude,differential,coherent"),
