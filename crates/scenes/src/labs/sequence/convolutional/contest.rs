@@ -20,7 +20,7 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
             [entry.before, entry.branch, entry.before + entry.branch].map(|metric| scene.written(metric));
         pen.text(
             page.at(0.0, down),
-            format!("from {}, sends {}", scene.state_name(entry.from), scene.word_name(entry.word)),
+            format!("from {}, sends {}", scene.state_name(entry.from), scene.word_name(stage, entry.word)),
             style.left(),
         );
         pen.text(

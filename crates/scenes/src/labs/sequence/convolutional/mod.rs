@@ -7,17 +7,17 @@ mod words;
 
 use super::half::Half;
 use crate::drawing::Pen;
-use crate::labs::edits::rounded;
 use crate::labs::pastes::{Paste, Pasted, written};
 use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
+use std::ops::Range;
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::read_vector;
 use voronoi_experiments::labs::sequence::convolutional::{self, sign};
 use voronoi_experiments::labs::sequence::{
-    Algorithm, FINISH, Finish, GENERATORS, LONGEST_MESSAGE, MESSAGE, PACE, Pace, RECEIVED, SEARCH, SYSTEM,
-    System, Y,
+    Algorithm, FINISH, Finish, GENERATORS, INVERT, LONGEST_MESSAGE, MESSAGE, PACE, PUNCTURE, Pace, RECEIVED,
+    SEARCH, SYSTEM, System, TAILBITING, Tailbiting, Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
@@ -51,13 +51,22 @@ pub const SAMPLES: Paste = Paste {
 
 /// What was received of a message is of no use to another code. Samples alone can be decoded by any.
 pub fn refit(before: &Settings, after: &Settings) -> Edits {
-    let is_stale = before.has(MESSAGE) && before.text_of(GENERATORS) != after.text_of(GENERATORS);
+    let is_stale = before.has(MESSAGE) && convolutional::code(before) != convolutional::code(after);
     if is_stale { Edits::default().clear(RECEIVED).clear(Y) } else { Edits::default() }
 }
 
 /// The controls that only this half has.
-pub const CONTROLS: [&str; 6] =
-    [GENERATORS.name(), PRESETS.key, MESSAGE.name(), RECEIVED.name(), PACE.name(), FINISH.name()];
+pub const CONTROLS: [&str; 9] = [
+    GENERATORS.name(),
+    PRESETS.key,
+    MESSAGE.name(),
+    RECEIVED.name(),
+    PACE.name(),
+    FINISH.name(),
+    PUNCTURE.name(),
+    INVERT.name(),
+    TAILBITING.name(),
+];
 
 pub struct Convolutional;
 
@@ -70,8 +79,9 @@ impl Half for Convolutional {
         Decoding::new(settings).wrong_bits() > Some(0)
     }
 
-    fn controls(&self, _: &Settings) -> Vec<&'static str> {
-        CONTROLS.into()
+    fn controls(&self, settings: &Settings) -> Vec<&'static str> {
+        let ends_freely = settings.get(TAILBITING) == Tailbiting::No;
+        CONTROLS.into_iter().filter(|&key| ends_freely || key != FINISH.name()).collect()
     }
 
     fn detector_label(&self, choice: Choice) -> Option<&'static str> {
@@ -85,6 +95,9 @@ impl Half for Convolutional {
 
 /// The handle of the first message bit. Sample k has the handle k.
 const FIRST_INPUT: usize = 1000;
+/// What stands for a bit that was punctured, and for one that was erased.
+const UNSENT: char = '–';
+const ERASED: char = '?';
 
 /// What one step of the player shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -111,7 +124,7 @@ struct Decoding {
     hard: bool,
     /// `None` when only what was received is given.
     message: Option<Vec<u8>>,
-    /// As they came, before any hard decision.
+    /// As they came, before any hard decision; 0 where nothing was sent.
     samples: Vec<f64>,
     /// The decoder's cost for each state, before the first stage and after each.
     costs: Vec<Vec<f64>>,
@@ -132,7 +145,9 @@ impl Decoding {
         let seen: Vec<f64> = samples.iter().map(|&sample| if hard { sign(sample) } else { sample }).collect();
         let mut trace = Trace::new(LONGEST_MESSAGE);
         let decided = Decoder::new(&code).decode(&seen, end, &mut trace).to_vec();
-        let start = (0..code.states()).map(|state| if state == 0 { 0.0 } else { f64::INFINITY }).collect();
+        let first = code.start(&decided);
+        let start =
+            (0..code.states()).map(|state| if state == first { 0.0 } else { f64::INFINITY }).collect();
         let forward = |(stage, costs): (usize, &Vec<f64>)| match settings.get(PACE) {
             Pace::Stage => vec![Moment::Forward(stage, None)],
             Pace::State => (0..costs.len())
@@ -167,20 +182,31 @@ impl Decoding {
         Some(self.message.as_ref()?.iter().zip(&self.decided).filter(|(a, b)| a != b).count())
     }
 
-    /// The samples whose signs are not those that were sent.
+    /// The samples whose signs are opposite to those that were sent.
     fn flipped(&self) -> Vec<usize> {
         let sent = self.message.iter().flat_map(|message| self.code.modulate(message));
         sent.zip(&self.samples)
             .enumerate()
-            .filter(|(_, (level, sample))| *level != sign(**sample))
+            .filter(|(_, (level, sample))| *level == -sign(**sample))
             .map(|pair| pair.0)
             .collect()
     }
 
-    fn stage_samples(&self, stage: usize) -> impl Iterator<Item = f64> {
-        self.samples[stage * self.code.outputs()..][..self.code.outputs()]
-            .iter()
-            .map(|&sample| if self.hard { sign(sample) } else { sample })
+    fn places(&self, stage: usize) -> Range<usize> {
+        stage * self.code.outputs()..(stage + 1) * self.code.outputs()
+    }
+
+    fn is_erased(&self, place: usize) -> bool {
+        self.code.sends(place) && self.samples[place] == 0.0
+    }
+
+    /// What the decoder compares a branch with. There is no sample of an unsent bit, and no sign of an
+    /// erased one.
+    fn stage_samples(&self, stage: usize) -> impl Iterator<Item = Option<f64>> {
+        self.places(stage).map(|place| match self.hard {
+            true => Some(sign(self.samples[place])).filter(|&sign| sign != 0.0),
+            false => self.code.sends(place).then_some(self.samples[place]),
+        })
     }
 
     /// The Hamming distance for hard decisions, and the squared distance for soft ones.
@@ -189,15 +215,18 @@ impl Decoding {
             .code
             .bits(word)
             .zip(self.stage_samples(stage))
-            .map(|(bit, sample)| (level(bit) - sample).powi(2))
+            .filter_map(|(bit, sample)| Some((level(bit) - sample?).powi(2)))
             .sum();
         if self.hard { squared / 4.0 } else { squared }
     }
 
     /// The same for a state's survivor after so many stages: ‖y − x‖² = ‖y‖² + ‖x‖² − 2y·x.
     fn metric(&self, stages: usize, state: usize) -> f64 {
-        let shared: f64 =
-            (0..stages).flat_map(|stage| self.stage_samples(stage)).map(|sample| sample * sample + 1.0).sum();
+        let shared: f64 = (0..stages)
+            .flat_map(|stage| self.stage_samples(stage))
+            .flatten()
+            .map(|sample| sample * sample + 1.0)
+            .sum();
         (shared + 2.0 * self.costs[stages][state]).max(0.0) / if self.hard { 4.0 } else { 1.0 }
     }
 
@@ -223,7 +252,7 @@ impl Decoding {
                     .code
                     .bits(word)
                     .zip(self.stage_samples(stage))
-                    .map(|(bit, sample)| -level(bit) * sample)
+                    .map(|(bit, sample)| -level(bit) * sample.unwrap_or(0.0))
                     .sum::<f64>()
         };
         ways.sort_by(|a, b| (cost(a) + 0.0).total_cmp(&(cost(b) + 0.0)));
@@ -242,9 +271,9 @@ impl Decoding {
             .collect()
     }
 
-    /// The states along some inputs, from state 0.
+    /// The states along some inputs, the one before the first included.
     fn states_along(&self, inputs: &[u8]) -> Vec<usize> {
-        [0].into_iter().chain(self.code.walk(inputs).map(|branch| branch.0)).collect()
+        [self.code.start(inputs)].into_iter().chain(self.code.walk(inputs).map(|branch| branch.0)).collect()
     }
 
     /// The stage and the state that the close-ups show.
@@ -270,8 +299,11 @@ impl Decoding {
         crate::words::bits(state as u8, self.code.memory())
     }
 
-    fn word_name(&self, word: u8) -> String {
-        crate::words::bits(word, self.code.outputs() as u32)
+    /// The bits of a branch in this stage, with a dash for each that is not sent.
+    fn word_name(&self, stage: usize, word: u8) -> String {
+        let bits = self.code.bits(word).zip(self.places(stage));
+        bits.map(|(bit, place)| if self.code.sends(place) { char::from(b'0' + bit) } else { UNSENT })
+            .collect()
     }
 }
 
@@ -281,10 +313,9 @@ fn transmission(settings: &Settings, code: &Code, end: End) -> (Option<Vec<u8>>,
     let placed =
         if settings.has(Y) { settings.get(Y) } else { bits(RECEIVED).into_iter().map(level).collect() };
     if !placed.is_empty() {
-        return (
-            Some(bits(MESSAGE)).filter(|message| message.len() * code.outputs() == placed.len()),
-            placed,
-        );
+        let message = Some(bits(MESSAGE)).filter(|message| code.sent_for(message.len()) == placed.len());
+        let inputs = message.as_ref().map(Vec::len).or(code.inputs_for(placed.len()));
+        return (message, code.depuncture(&placed, inputs.expect("the settings are checked")));
     }
     // Draw 0 has no channel error, so the lab opens on the next.
     let (mut random, memory) =
@@ -295,7 +326,8 @@ fn transmission(settings: &Settings, code: &Code, end: End) -> (Option<Vec<u8>>,
     });
     let message = if settings.has(MESSAGE) { bits(MESSAGE) } else { drawn.collect() };
     let deviation = convolutional::deviation(code, settings);
-    let samples = code.modulate(&message).map(|level| level + deviation * random.normal()).collect();
+    let noisy = code.modulate(&message).map(|level| level + deviation * random.normal());
+    let samples = code.depuncture(&code.puncture(noisy).collect::<Vec<_>>(), message.len());
     (Some(message), samples)
 }
 
@@ -326,9 +358,7 @@ impl Scene for Decoding {
     }
 
     fn note(&self) -> Option<String> {
-        let endless = "This code is catastrophic: its generators share a factor, so a few channel errors \
-                       can spoil endlessly many bits.";
-        self.refusal.clone().or(self.code.is_catastrophic().then(|| endless.into()))
+        self.refusal.clone().or_else(|| words::note(self))
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
@@ -338,25 +368,18 @@ impl Scene for Decoding {
             message[place] = 1.0 - message[place];
             return edits.set(MESSAGE, message).put_aside(RECEIVED).put_aside(Y);
         }
-        let (edits, samples) =
-            (edits.set(MESSAGE, message).clear(RECEIVED).clear(Y), self.samples.iter().enumerate());
-        match self.hard {
-            true => edits.set(
-                RECEIVED,
-                samples
-                    .map(|(place, &sample)| u8::from((sample < 0.0) != (place == handle)).into())
-                    .collect(),
-            ),
-            false => edits.set(
-                Y,
-                samples
-                    .map(
-                        |(place, &sample)| {
-                            if place == handle { (to.im * 20.0).round() / 20.0 } else { rounded(sample) }
-                        },
-                    )
-                    .collect(),
-            ),
+        let edits = edits.set(MESSAGE, message).clear(RECEIVED).clear(Y);
+        let mut samples = self.samples.clone();
+        samples[handle] = match self.hard {
+            true => level(u8::from(samples[handle] > 0.0)),
+            false => (to.im * 20.0).round() / 20.0,
+        };
+        let sent: Vec<f64> = self.code.puncture(samples).collect();
+        // Bits cannot hold an erasure.
+        if self.hard && !sent.contains(&0.0) {
+            edits.set(RECEIVED, sent.iter().map(|&sample| u8::from(sample < 0.0).into()).collect())
+        } else {
+            edits.numbers(Y, sent)
         }
     }
 }

@@ -32,6 +32,12 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
             pen.lines([c64(7.0, 0.0), c64(0.0, 7.0)].map(|arm| [at - arm, at + arm]), colour.line(1.4))
         });
         pen.text(c64(right + 32.0, down), bit.to_string(), colour.text().size(16.0).bold());
+        if !code.sends(stage * code.outputs() + output) {
+            pen.crosses([c64(right + 32.0, down)], 8.0, MUTED.line(1.6));
+        }
+        // A ring is how logic diagrams negate.
+        let is_inverted = code.bits(code.branch(0, 0).1).nth(output) == Some(1);
+        pen.dots(is_inverted.then(|| c64(right + 3.0, down)), 4.5, PAPER.fill().edged(colour.line(1.8)));
         pen.text(c64(left - 4.0, down), format!("{taps:o}"), colour.text().bold().right());
     }
     for cell in 0..cells {

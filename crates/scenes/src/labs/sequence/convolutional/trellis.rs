@@ -1,9 +1,9 @@
 //! The trellis, with what was received above it and the inputs under it. Stage k runs from x
 //! = k to x = k + 1.
 
-use super::{Decoding, FIRST_INPUT, Moment};
+use super::{Decoding, ERASED, FIRST_INPUT, Moment, UNSENT};
 use crate::drawing::style::{
-    ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, Stroke, series,
+    ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, PAPER, Stroke, series,
 };
 use crate::drawing::{Frame, Layer, Pen, Rect};
 use crate::labs::Look;
@@ -83,8 +83,19 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
             ((place % outputs) as f64 - (outputs - 1) as f64 / 2.0) * (side + 1.0) / pen.frame().unit();
         let (x, sample, wrong) =
             ((place / outputs) as f64 + 0.5 + offset, scene.samples[place], flipped.contains(&place));
-        if scene.hard {
-            let half = c64(side / 2.0 / pen.frame().unit(), 2.0);
+        let half = c64(side / 2.0 / pen.frame().unit(), 2.0);
+        if !scene.code.sends(place) {
+            pen.rectangle(x - half, x + half, GRID.faded(0.7).fill());
+            pen.text(x.into(), UNSENT, MUTED.text().size(14.0).bold());
+        } else if scene.is_erased(place) {
+            pen.rectangle(x - half, x + half, PAPER.faded(0.0).fill().edged(MUTED.line(1.4).dashed(DOTTED)));
+            pen.text(c64(x, if scene.hard { 0.0 } else { 1.1 }), ERASED, INK.text().size(14.0).bold());
+            if scene.hard {
+                pen.button(place, x.into(), format!("Restore received bit {}", place + 1));
+            } else {
+                pen.handle(place, x.into(), 4.5, MUTED, format!("Sample {}", place + 1));
+            }
+        } else if scene.hard {
             pen.rectangle(
                 x - half,
                 x + half,
@@ -202,7 +213,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
             {
                 labels.push((
                     ends[0] + (ends[1] - ends[0]) * if from == state { 0.5 } else { 0.22 },
-                    word,
+                    scene.word_name(stage, word),
                     survives || !searching,
                 ));
             }
@@ -238,7 +249,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
     }
     pen.layer(Layer::Outputs);
     labels.into_iter().for_each(|(at, word, strong)| {
-        pen.text(at, scene.word_name(word), if strong { INK } else { MUTED }.text().size(11.0).plate())
+        pen.text(at, word, if strong { INK } else { MUTED }.text().size(11.0).plate())
     });
 }
 

@@ -1,6 +1,6 @@
 //! The decoding in words.
 
-use super::{Decoding, Moment};
+use super::{Decoding, ERASED, Moment, UNSENT};
 use crate::labs::{Look, Row};
 use crate::words::{fixed, grouped, plural};
 use voronoi_detectors::convolutional::End;
@@ -30,17 +30,24 @@ fn contest(scene: &Decoding, stage: usize, state: usize) -> String {
 pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
     let states = scene.states_along(&scene.decided);
     match scene.moments[look.step] {
+        Moment::Start if scene.code.is_tailbiting() => format!(
+            "A tail-biting path ends where it began. Each state gets a search of its own; this is the one \
+             from **{}**, which wins.",
+            scene.state_name(states[0])
+        ),
         Moment::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and \
                           dashed ones the input 1."
             .into(),
         Moment::Forward(stage, Some(state)) => contest(scene, stage, state),
         Moment::Forward(stage, None) => {
-            let samples = scene.stage_samples(stage);
-            let seen = if scene.hard {
-                grouped(samples.map(|sample| u8::from(sample < 0.0)), 4)
-            } else {
-                samples.map(|sample| fixed(sample, 2)).collect::<Vec<_>>().join(", ")
+            let written = |place: usize| match scene.samples[place] {
+                _ if !scene.code.sends(place) => UNSENT.to_string(),
+                sample if !scene.hard => fixed(sample, 2),
+                _ if scene.is_erased(place) => ERASED.to_string(),
+                sample => u8::from(sample < 0.0).to_string(),
             };
+            let seen =
+                scene.places(stage).map(written).collect::<Vec<_>>().join(if scene.hard { "" } else { ", " });
             format!(
                 "Stage {} received **{seen}**. Each branch adds its distance from that, and each state \
                  keeps its best way in.",
@@ -50,6 +57,7 @@ pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
         Moment::Back(stage) => {
             let start = match (stage + 1 == scene.stages(), scene.end) {
                 (false, _) => "",
+                (true, _) if scene.code.is_tailbiting() => "Trace back from the state where it began. ",
                 (true, End::Best) => "Trace back from the least metric. ",
                 (true, End::Zero) => "Trace back from the state of all zeros. ",
             };
@@ -95,6 +103,11 @@ pub(super) fn result(scene: &Decoding) -> Vec<Row> {
             .fold(f64::MAX, f64::min)
     });
     let (weight, detour) = code.lightest_detour();
+    // With inverted outputs, what counts is where it differs from the output of zeros.
+    let output = code
+        .walk(&detour)
+        .enumerate()
+        .map(|(stage, (_, word))| scene.word_name(stage, word ^ code.branch(0, 0).1));
     let mut rows = vec![Row::best("Decision", grouped(scene.decided.iter().copied(), 4))];
     if let Some(wrong) = scene.wrong_bits() {
         rows.push(Row::verdict(
@@ -105,17 +118,40 @@ pub(super) fn result(scene: &Decoding) -> Vec<Row> {
         ));
         rows.push(Row::new(
             "Channel errors",
-            format!("{} of {}", scene.flipped().len(), scene.samples.len()),
+            format!("{} of {}", scene.flipped().len(), code.sent_for(stages)),
         ));
     }
     rows.extend([
         Row::new("Path metric", scene.written(metric(&scene.decided))),
         Row::new("Free distance", format!("{weight}, by the input {}", grouped(detour.iter().copied(), 24))),
-        Row::new(
-            "Its output",
-            grouped(code.walk(&detour).flat_map(|(_, word)| code.bits(word)), code.outputs()),
-        ),
+        Row::new("Its output", output.collect::<Vec<_>>().join(" ")),
         Row::brute_force(least.map(|least| metric(&scene.decided) <= least * (1.0 + 1e-12))),
     ]);
     rows
+}
+
+/// What is odd about the code, or else what the marks among the received bits mean.
+pub(super) fn note(scene: &Decoding) -> Option<String> {
+    let code = &scene.code;
+    let is_punctured = code.sent_for(scene.stages()) < scene.samples.len();
+    if code.is_catastrophic() {
+        let cause = if is_punctured {
+            "endless ones can be sent as zeros are"
+        } else {
+            "its generators share a factor"
+        };
+        return Some(format!(
+            "This code is catastrophic: {cause}, so a few channel errors can spoil endlessly many bits."
+        ));
+    }
+    let is_erased = (0..scene.samples.len()).any(|place| scene.is_erased(place));
+    let marks: Vec<String> = [
+        is_punctured.then(|| format!("{UNSENT} was punctured, and never sent")),
+        is_erased.then(|| format!("{ERASED} was erased")),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    (!marks.is_empty())
+        .then(|| format!("A bit marked {}. It favours no branch.", marks.join("; one marked ")))
 }
