@@ -122,6 +122,10 @@ pub fn meaning(name: &str) -> Meaning {
     }
 }
 
+pub(crate) fn is_snr(name: &str) -> bool {
+    matches!(meaning(name), Meaning::Snr(_))
+}
+
 /// Whether a name is that of an SNR, a rate or a count.
 pub(crate) fn is_telling(name: &str) -> bool {
     matches!(meaning(name), Meaning::Snr(_) | Meaning::Rate(_) | Meaning::Errors(_) | Meaning::Trials(_))
@@ -132,6 +136,5 @@ pub fn names_a_scale(name: &str) -> bool {
     let packed = name.to_lowercase().replace(' ', "");
     let is_factor = |after: &str| ["1e", "10^", "10⁻", "10-"].iter().any(|power| after.starts_with(power));
     let is_linear = || words(name).iter().any(|word| ["lin", "linear"].contains(&&**word));
-    packed.split(['x', '×', '*']).skip(1).any(is_factor)
-        || (matches!(meaning(name), Meaning::Snr(_)) && is_linear())
+    packed.split(['x', '×', '*']).skip(1).any(is_factor) || (is_snr(name) && is_linear())
 }

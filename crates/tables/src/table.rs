@@ -4,7 +4,7 @@ use crate::number::{is_missing, number};
 use crate::text::quoted;
 
 /// The most curves in a file.
-pub const MOST_CURVES: usize = 12;
+pub const MOST_CURVES: usize = 200;
 /// The most points on each.
 pub const MOST_POINTS: usize = 201;
 /// The most columns in a table: a table on its side has one for each point.
@@ -30,6 +30,11 @@ pub struct Cell {
 impl Cell {
     pub(crate) fn new(text: &str, line: usize) -> Self {
         Self { text: text.into(), value: number(text), line }
+    }
+
+    /// Text that names a curve, even if it reads as a number.
+    pub(crate) fn label(text: &str, line: usize) -> Self {
+        Self { text: text.into(), value: None, line }
     }
 
     /// Whether it says that there is no value.

@@ -4,14 +4,13 @@ use super::roles::{Role, Wanted, measure_of};
 use super::table::Table;
 use crate::experiment::{Measure, Tally};
 use crate::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
-use crate::settings::{MOST_CURVES, MOST_POINTS, Setting, Settings, quoted};
+use crate::settings::{MOST_POINTS, Setting, Settings, quoted};
 use voronoi_tables::names::{Meaning, meaning, names_a_scale, words};
 use voronoi_tables::number::{Precision, number};
-use voronoi_tables::{Cell, too_many_points};
+use voronoi_tables::{Cell, MOST_CURVES, too_many_points};
 
 // Our own exports must read back, and a refusal must name the limits that hold.
-const _: () =
-    assert!(MOST_CURVES == voronoi_tables::MOST_CURVES && MOST_POINTS == voronoi_tables::MOST_POINTS);
+const _: () = assert!(MOST_POINTS == voronoi_tables::MOST_POINTS);
 
 /// One point of a user's curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

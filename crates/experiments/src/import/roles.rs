@@ -3,11 +3,11 @@
 use super::table::Table;
 use crate::experiment::Measure;
 use crate::settings::common::MEASURE;
-use crate::settings::{MOST_CURVES, Settings, choices};
+use crate::settings::{Settings, choices};
 use std::collections::BTreeSet;
-use voronoi_tables::Column;
 use voronoi_tables::names::{Meaning, Unit, meaning, words};
 use voronoi_tables::shapes::{could_be_rates, is_index, snr_likeness};
+use voronoi_tables::{Column, MOST_CURVES};
 
 choices! {
     /// What a column is for.
@@ -220,8 +220,12 @@ impl Guess<'_> {
             Meaning::Errors(_) => fractions(column),
             _ => false,
         });
-        let unnamed =
-            self.free(|meaning, column| meaning == Meaning::Unknown && fractions(column) && !steady(column));
+        // "Sphere decoder" heads a curve, where "decoder" would head its name.
+        let unnamed = self.free(|meaning, column| {
+            let could_name_one =
+                meaning == Meaning::Unknown || (meaning == Meaning::Label && words(&column.name).len() > 1);
+            could_name_one && fractions(column) && !steady(column)
+        });
         let falling =
             |&k: &usize| self.table.columns[k].values().next() > self.table.columns[k].values().last();
         let rates = match self.of_wanted_measure(named) {
@@ -313,7 +317,7 @@ impl Guess<'_> {
             (self.meanings[k] != Meaning::Label, table.columns[k].is_numeric(), distinct(&[k]))
         });
         let mut taken = Vec::new();
-        for place in open.into_iter().take(2 * MOST_CURVES) {
+        for place in open.into_iter().take(24) {
             let (more, column) = ([&taken[..], &[place]].concat(), &table.columns[place]);
             let points = |places: &[usize]| distinct(&[places, &[snr]].concat());
             let sweeps = 2 * distinct(&more) <= table.rows() || !column.is_numeric();
@@ -340,10 +344,12 @@ impl Guess<'_> {
     }
 }
 
-/// Whether a column beside a named rate is another rate, by a name such as "theory".
+/// Whether a column beside a named rate is another rate, by a name such as "theory" or "ML".
 fn is_a_curves_name(name: &str) -> bool {
-    let joined = words(name).concat();
-    ["theor", "sim", "analy", "exact", "bound", "measured", "coded", "qam", "psk"]
-        .iter()
-        .any(|part| joined.contains(part))
+    const PARTS: &str = "theor sim analy exact bound measured coded qam psk mmse sphere viterbi glrt coheren \
+                         decoder detector receiver forcing nulling optim pilot parity brute differential";
+    const WORDS: &str = "ml mld mlse map zf sic sd lll best hard soft mine ours proposed reference msdd qbr";
+    let words = words(name);
+    PARTS.split(' ').any(|part| words.concat().contains(part))
+        || WORDS.split(' ').any(|known| words.iter().any(|word| word == known))
 }

@@ -6,12 +6,28 @@ use crate::number::number;
 use crate::table::{Cell, MOST_COLUMNS, MOST_ROWS, Table, too_many_points};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
+/// A table whose first line names its separator, as Excel's `sep=;` does.
+pub fn find_declared(text: &str) -> Found {
+    let (first, _) = text.split_once('\n').unwrap_or_default();
+    match first.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark] => {
+            parted_by(&text[first.len()..], [Separator::Mark(*mark)])
+        }
+        _ => Ok(None),
+    }
+}
+
 pub fn find(text: &str) -> Found {
     let text = text.replace(['│', '┃', '║', '┆'], "|");
     let marks = [b'\t', b';', b'|', b'&', b','].into_iter().filter(|&mark| text.contains(char::from(mark)));
+    parted_by(&text, marks.map(Separator::Mark).chain([Separator::Spaces]))
+}
+
+/// The table under the first separator, unless a later one finds over twice the rows.
+fn parted_by(text: &str, separators: impl IntoIterator<Item = Separator>) -> Found {
     let mut best: Option<(usize, Separator, Vec<Row>)> = None;
-    for separator in marks.map(Separator::Mark).chain([Separator::Spaces]) {
-        let rows = split(&text, separator)?;
+    for separator in separators {
+        let rows = split(text, separator)?;
         let count = rows.iter().filter(|row| row.is_data(separator)).count();
         if count > best.as_ref().map_or(0, |best| 2 * best.0) {
             best = Some((count, separator, rows));
@@ -68,7 +84,8 @@ fn blocks<'a>(rows: &'a [Row], separator: Separator) -> (Vec<Block<'a>>, Vec<&'a
     (blocks, stray)
 }
 
-fn table(rows: &[Row], separator: Separator) -> Result<Table, String> {
+/// The table in rows of which at least one is data.
+pub fn table(rows: &[Row], separator: Separator) -> Result<Table, String> {
     let (blocks, mut stray) = blocks(rows, separator);
     if let Some(block) = blocks.get(MOST_COLUMNS) {
         return Err(format!("Line {}: {}", block.rows[0].line, too_many_points()));
@@ -100,8 +117,7 @@ fn table(rows: &[Row], separator: Separator) -> Result<Table, String> {
                 ));
             }
             cells.resize(width, Cell::new("", row.line));
-            let label = (blocks.len() > 1)
-                .then(|| ("curve".to_string(), Cell { text: title.clone(), value: None, line: row.line }));
+            let label = (blocks.len() > 1).then(|| ("curve".to_string(), Cell::label(&title, row.line)));
             records.push(label.into_iter().chain(names.iter().cloned().zip(cells)).collect());
         }
     }
@@ -167,7 +183,7 @@ fn split(text: &str, separator: Separator) -> Result<Vec<Row<'_>>, String> {
         if cells.len() > MOST_COLUMNS
             && !is_comment
             && cells.iter().filter(|cell| number(cell).is_some()).count() > MOST_COLUMNS
-            || rows.len() > 4 * MOST_ROWS
+            || rows.len() > 2 * MOST_ROWS
         {
             return Err(format!("Line {line}: {}", too_many_points()));
         }

@@ -1,11 +1,18 @@
 //! Named lists and records: JSON, the lines of a script, and what a MATLAB, Python or R console prints.
 
+use super::gather::Gathered;
 use super::literal::{Reader, Value};
-use super::{Found, any_telling, is_comment, unused_lines};
-use crate::names::{Meaning, meaning};
-use crate::table::{Cell, Column, MOST_COLUMNS, Table};
+use super::{Found, is_comment, json, unused_lines};
+use crate::table::Cell;
 use crate::text::quoted;
 use std::collections::BTreeSet;
+
+pub fn find_json(text: &str) -> Found {
+    let Some(value) = json::read(text) else { return Ok(None) };
+    let mut gathered = Gathered::default();
+    gathered.add("", value)?;
+    gathered.table().map(Some)
+}
 
 pub fn find(text: &str) -> Found {
     let (mut reader, mut used) = (Reader::new(text), BTreeSet::new());
@@ -39,13 +46,7 @@ pub fn find(text: &str) -> Found {
     if gathered.columns.len() < 2 || rows_of_numbers >= longest {
         return fault.filter(|_| rows_of_numbers == 0).map_or(Ok(None), Err);
     }
-    let mut table = Table::of_columns(gathered.columns)?.leaving_out(&unused);
-    let singles = gathered.singles.iter().take(5);
-    table.notices.extend(
-        singles.map(|(name, line)| {
-            format!("Line {line}: {} is a single number, and is not used.", quoted(name))
-        }),
-    );
+    let mut table = gathered.table()?.leaving_out(&unused);
     table.notices.extend(fault);
     Ok(Some(table))
 }
@@ -209,153 +210,5 @@ fn printed(reader: &mut Reader) -> Option<Value> {
         0 => None,
         _ if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) => Some(list(rows.concat())),
         _ => Some(Value::List(rows.into_iter().map(list).collect())),
-    }
-}
-
-#[derive(Default)]
-struct Gathered {
-    columns: Vec<Column>,
-    /// Numbers that belong to no list, each with its line.
-    singles: Vec<(String, usize)>,
-}
-
-fn joined(outer: &str, inner: &str) -> String {
-    format!("{outer} {inner}").trim().chars().take(100).collect()
-}
-
-fn cell(value: Value) -> Option<Cell> {
-    if let Value::Cell(cell) = value { Some(cell) } else { None }
-}
-
-/// The cells of a record, with those of the records inside it; `None` if it holds a list.
-fn flat(fields: &[(String, Value)]) -> Option<Vec<(String, Cell)>> {
-    let field = |(name, value): &(String, Value)| match value {
-        Value::Cell(cell) => Some(vec![(name.clone(), cell.clone())]),
-        Value::Map(inner) => flat(inner),
-        Value::List(_) => None,
-    };
-    Some(fields.iter().map(field).collect::<Option<Vec<_>>>()?.concat())
-}
-
-impl Gathered {
-    fn add(&mut self, name: &str, value: Value) -> Result<(), String> {
-        if self.columns.len() > MOST_COLUMNS {
-            return Err(format!("The file passes the limit of {MOST_COLUMNS} lists."));
-        }
-        match value {
-            Value::Cell(cell) => self.singles.extend(cell.value.map(|_| (name.into(), cell.line))),
-            Value::Map(fields) => self.add_map(name, fields)?,
-            Value::List(items) if items.iter().all(|item| matches!(item, Value::Cell(_))) => {
-                self.columns
-                    .push(Column { name: name.into(), cells: items.into_iter().filter_map(cell).collect() });
-            }
-            Value::List(items) => self.add_nested(name, items, &[])?,
-        }
-        Ok(())
-    }
-
-    fn add_map(&mut self, name: &str, mut fields: Vec<(String, Value)>) -> Result<(), String> {
-        let place = |fields: &[(String, Value)], key: &str| fields.iter().position(|field| field.0 == key);
-        // pandas writes {"columns": […], "data": [[…], …]}.
-        if let (Some(heads), Some(_)) = (place(&fields, "columns"), place(&fields, "data"))
-            && let Value::List(heads) = fields.remove(heads).1
-            && let Some((_, Value::List(rows))) = place(&fields, "data").map(|data| fields.remove(data))
-        {
-            return self.add_nested(
-                "",
-                rows,
-                &heads.into_iter().filter_map(cell).map(|cell| cell.text).collect::<Vec<_>>(),
-            );
-        }
-        if let Some(cells) = flat(&fields).filter(|_| {
-            fields
-                .iter()
-                .all(|field| Cell::new(&field.0, 0).value.is_some() && matches!(field.1, Value::Cell(_)))
-        }) {
-            // The keys are SNRs, unless they only number the rows of a named column.
-            let numbered =
-                !name.is_empty() && cells.iter().enumerate().all(|(row, pair)| pair.0 == row.to_string());
-            let has_snr = matches!(meaning(name), Meaning::Snr(_))
-                || self.columns.iter().any(|column| matches!(meaning(&column.name), Meaning::Snr(_)));
-            if !(numbered && (has_snr || cells.iter().all(|pair| pair.1.value.is_none()))) {
-                self.columns.push(Column {
-                    name: "x".into(),
-                    cells: cells.iter().map(|(key, cell)| Cell::new(key, cell.line)).collect(),
-                });
-            }
-            self.columns
-                .push(Column { name: name.into(), cells: cells.into_iter().map(|pair| pair.1).collect() });
-            return Ok(());
-        }
-        let is_label = |field: &&(String, Value)| {
-            matches!(&field.1, Value::Cell(cell) if cell.value.is_none())
-                && meaning(&field.0) == Meaning::Label
-        };
-        let label = fields
-            .iter()
-            .find(is_label)
-            .and_then(|field| flat(std::slice::from_ref(field)))
-            .map(|cells| cells[0].1.text.clone());
-        let name = label.unwrap_or(name.into());
-        fields.into_iter().try_for_each(|(key, value)| self.add(&joined(&name, &key), value))
-    }
-
-    fn add_nested(&mut self, name: &str, items: Vec<Value>, heads: &[String]) -> Result<(), String> {
-        let record =
-            |item: &Value| match item {
-                Value::Map(fields) => flat(fields),
-                Value::List(cells) => {
-                    let head = |place: usize| heads.get(place).cloned().unwrap_or_default();
-                    cells
-                        .iter()
-                        .enumerate()
-                        .map(|(place, value)| {
-                            if let Value::Cell(cell) = value {
-                                Some((head(place), cell.clone()))
-                            } else {
-                                None
-                            }
-                        })
-                        .collect()
-                }
-                Value::Cell(_) => None,
-            };
-        let Some(mut records) = items.iter().map(record).collect::<Option<Vec<Vec<_>>>>() else {
-            return items.into_iter().try_for_each(|item| self.add(name, item));
-        };
-        if records.len() > 1
-            && records[0].iter().all(|pair| pair.0.is_empty() && pair.1.value.is_none())
-            && any_telling(records[0].iter().map(|pair| &*pair.1.text))
-        {
-            let heads = records.remove(0);
-            records.iter_mut().for_each(|record| {
-                record.iter_mut().zip(&heads).for_each(|(pair, head)| pair.0.clone_from(&head.1.text))
-            });
-        }
-        // Beside a list of SNRs, each row of a matrix as wide as that list is a curve.
-        let along = self.columns.last().is_some_and(|last| {
-            records
-                .iter()
-                .all(|record| record.len() == last.cells.len() && record.iter().all(|pair| pair.0.is_empty()))
-                && !name.is_empty()
-                && matches!(meaning(&last.name), Meaning::Snr(_))
-        });
-        if along {
-            let curve = |record: Vec<(String, Cell)>| Column {
-                name: name.into(),
-                cells: record.into_iter().map(|pair| pair.1).collect(),
-            };
-            self.columns.extend(records.into_iter().map(curve));
-            return Ok(());
-        }
-        let alone = self.columns.is_empty();
-        let mut columns = Table::of_records(records)?.columns;
-        columns.iter_mut().filter(|column| !alone || !column.name.is_empty()).for_each(|column| {
-            if column.name.is_empty() || !["data", "results", "points", "records", "rows"].contains(&name) {
-                column.name = joined(name, &column.name);
-            }
-        });
-        self.columns.extend(columns);
-        Ok(())
     }
 }

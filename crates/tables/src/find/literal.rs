@@ -3,7 +3,7 @@
 use crate::table::{Cell, MOST_ROWS};
 use crate::text::quoted;
 
-const DEEPEST: usize = 12;
+pub const DEEPEST: usize = 12;
 /// Functions that only wrap a list or a number.
 const WRAPPERS: [&str; 14] = [
     "array",
@@ -22,7 +22,7 @@ const WRAPPERS: [&str; 14] = [
     "int64",
 ];
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Value {
     Cell(Cell),
     List(Vec<Value>),
@@ -38,7 +38,7 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1, room: 4 * MOST_ROWS }
+        Self { rest: text, line: 1, room: 2 * MOST_ROWS }
     }
 
     pub fn take(&mut self, bytes: usize) -> &'a str {

@@ -1,14 +1,17 @@
 //! Finds the table in a file. Each finder knows one family of layouts, and passes on the others.
 
 mod delimited;
+mod gather;
 mod header;
+mod json;
 mod lists;
 mod literal;
 mod log;
+mod parts;
 mod row;
 mod tex;
 
-use crate::names::{Meaning, is_telling, meaning};
+use crate::names::{Meaning, is_snr, is_telling, meaning};
 use crate::shapes::uprightness;
 use crate::table::{Cell, Column, MOST_COLUMNS, Table};
 use crate::text::{decode, plain, unfenced};
@@ -19,12 +22,31 @@ type Found = Result<Option<Table>, String>;
 /// The table in a file, or a sentence on what is wrong and where.
 pub fn find(bytes: &[u8]) -> Result<Table, String> {
     let text = unfenced(&plain(&decode(bytes)?));
-    for finder in [tex::find, log::find, lists::find, delimited::find] {
+    for finder in
+        [delimited::find_declared, lists::find_json, tex::find, log::find, lists::find, delimited::find]
+    {
         if let Some(table) = finder(&text)?.filter(|table| table.rows() > 0 && table.columns.len() > 1) {
-            return Ok(upright(table));
+            return Ok(with_whole_counts(upright(table)));
         }
     }
     Err("No line has two numbers, an SNR and an error rate.".into())
+}
+
+/// A count has no decimals, so its one comma parts the thousands.
+fn with_whole_counts(mut table: Table) -> Table {
+    let counts =
+        |column: &&mut Column| matches!(meaning(&column.name), Meaning::Errors(_) | Meaning::Trials(_));
+    for cell in table.columns.iter_mut().filter(counts).flat_map(|column| &mut column.cells) {
+        if let Some((thousands, rest)) = cell.text.split_once(',')
+            && (1..=3).contains(&thousands.len())
+            && !thousands.starts_with('0')
+            && rest.len() == 3
+            && let Ok(count) = format!("{thousands}{rest}").parse::<u32>()
+        {
+            cell.value = Some(count.into());
+        }
+    }
+    table
 }
 
 /// The table with its points in rows, if it lay on its side.
@@ -32,7 +54,6 @@ fn upright(table: Table) -> Table {
     let first = &table.columns[0];
     let has_header = table.columns.iter().any(|column| !column.name.is_empty());
     let named_rows = first.values().count() == 0;
-    let names_snr = |name: &str| matches!(meaning(name), Meaning::Snr(_));
     // A header such as "SNR, 0, 4, 8" is read as a row of numbers, so only unnamed tables can need turning.
     let only_whole = table.columns.iter().flat_map(Column::values).all(|value| value.fract() == 0.0);
     if has_header || only_whole || table.rows() < 2 || table.rows() > MOST_COLUMNS {
@@ -46,7 +67,7 @@ fn upright(table: Table) -> Table {
             .collect::<Vec<Cell>>(),
     };
     let turned = Table { columns: (0..table.rows()).map(column).collect(), notices: table.notices.clone() };
-    let by_name = named_rows && first.cells.iter().any(|cell| names_snr(&cell.text));
+    let by_name = named_rows && first.cells.iter().any(|cell| is_snr(&cell.text));
     if by_name || uprightness(&turned.columns) > uprightness(&table.columns) { turned } else { table }
 }
 
