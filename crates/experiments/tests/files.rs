@@ -42,11 +42,51 @@ fn the_reference_files_hold_their_curves() {
     let names = std::fs::read_dir("../../reference/inputs")
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let (two, one): (Vec<_>, Vec<_>) =
-        names.filter(|name| name != "pastes.json").partition(|name| name.starts_with("two"));
-    assert_eq!((one.len(), two.len()), (14, 3));
-    assert_all_read(one.iter().map(|name| &*input(name).leak()), &[QPSK]);
-    assert_all_read(two.iter().map(|name| &*input(name).leak()), &[QPSK, QAM16]);
+    let names: Vec<String> = names.filter(|name| name != "pastes.json").collect();
+    assert_eq!(names.len(), 25);
+    for name in names {
+        let bytes = std::fs::read(format!("../../reference/inputs/{name}")).unwrap();
+        let curves =
+            read_for("measure=ber&axis=ebn0", &bytes).unwrap_or_else(|cause| panic!("{name}: {cause}")).0;
+        let wanted = match &*name {
+            "twenty-curves.csv" => vec![QPSK; 20],
+            "records-of-lists.json" => vec![QPSK; 2],
+            _ if name.starts_with("two") => vec![QPSK, QAM16],
+            _ => vec![QPSK],
+        };
+        let sampled = |curve: &UserCurve| {
+            let points = curve.points.iter().map(|point| (point.x, point.rate));
+            points
+                .filter(|point| curve.points.len() != 12 || [0.0, 4.0, 8.0].contains(&point.0))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(curves.iter().map(sampled).collect::<Vec<_>>(), wanted, "{name}");
+    }
+}
+
+#[test]
+fn the_strings_of_json_name_curves_and_never_columns() {
+    let names = |text: &str| read(text).unwrap().0.into_iter().map(|curve| curve.name).collect::<Vec<_>>();
+    assert_eq!(names(&input("records-of-lists.json")), ["float", "fixed"]);
+    let rates = "[0.0786, 0.0125, 0.000191]";
+    let forms = [
+        format!(r#"{{"title": "SNR = 3, BER = 4", "taps": [0.3, 0.9], "EbN0": [0, 4, 8], "BER": {rates}}}"#),
+        format!(r#"{{"BER against SNR": {{"x": [0, 4, 8], "y": {rates}}}}}"#),
+        format!(r#"{{"plain BER": {{"ebn0": [0, 4, 8], "p": {rates}}}, "config": {{"G": [7, 5]}}}}"#),
+        format!(r#"[{{"name": "SNR sweep \u00e9", "snr": [0, 4, 8], "ber": {rates}, "tags": ["a", "b"]}}]"#),
+        QPSK.map(|(x, rate)| format!(r#"{{"G": [7, 5], "snr": {x}, "ber": {rate}, "note": "low BER"}}"#))
+            .join("\n"),
+    ];
+    assert_all_read(forms.iter().map(String::as_str), &[QPSK]);
+}
+
+#[test]
+fn a_detectors_name_heads_a_curve_and_a_count_may_have_a_comma() {
+    let curves =
+        read("snr,mmse_ber,ML,Sphere decoder,N0\n0,0.3,0.2,0.21,1\n10,0.1,0.02,0.021,0.1").unwrap().0;
+    assert!(curves.iter().map(|curve| &curve.name).eq(["mmse_ber", "ML", "Sphere decoder"]));
+    let point = read("snr;errors;bits\n0;1,000;12,500\n4;10;12,500").unwrap().0[0].points[0];
+    assert_eq!((point.rate, point.trials), (0.08, Some(12_500.0)));
 }
 
 #[test]

@@ -141,7 +141,8 @@ fn a_doubtful_file_gets_its_line_and_cause() {
         ("SNR,BER (x1e-3)\n6,0.9\n8,0.19", "names a scale"),
         ("SNR (linear),BER\n1,0.08\n2,0.02", "names a scale"),
         ("snr,ber", "No line"),
-        ("PK\u{3}\u{4}\0\0", "not a text file"),
+        ("PK\u{3}\u{4}\0\0", "archive is damaged"),
+        ("\u{1}\u{2}\u{3}\0\u{4}", "not a text file"),
         (&long, "Line 202"),
     ];
     for (text, cause) in bad {

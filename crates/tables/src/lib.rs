@@ -10,6 +10,8 @@
 
 #![warn(missing_docs)]
 
+mod array;
+mod binary;
 mod find;
 pub mod names;
 pub mod number;
@@ -18,7 +20,9 @@ pub mod shapes;
 mod table;
 mod text;
 
-pub use find::find;
-pub use pasted::{read_matrix, read_vector};
+pub use array::Array;
+pub use binary::{Contents, MOST_FILE_BYTES, file_too_large, is_binary};
+pub use find::{find, find_in};
+pub use pasted::{Numbers, read_matrix, read_vector};
 pub use table::{Cell, Column, MOST_CURVES, MOST_POINTS, Table, too_many_points};
-pub use text::{MOST_BYTES, decode, quoted, too_large};
+pub use text::{MOST_BYTES, decode, printable, quoted, too_large};

@@ -13,6 +13,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MOST_BYTES {
         return Err(too_large());
     }
+    decode_any_length(bytes)
+}
+
+pub(crate) fn decode_any_length(bytes: &[u8]) -> Result<String, String> {
     // Without a byte-order mark, wide text shows in the zero bytes of its first letters.
     let (width, big_endian) = match bytes {
         [0xFF, 0xFE, 0, 0, ..] => (4, false),
@@ -34,7 +38,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     };
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
-        return Err("That is not a text file. From a spreadsheet, save it as CSV.".into());
+        return Err("That is not a text file.".into());
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
 }
@@ -58,8 +62,14 @@ pub(crate) fn unfenced(text: &str) -> String {
     text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
 }
 
+/// A user's text with a space for each character that would steer a terminal, or the direction of writing.
+pub fn printable(text: &str) -> String {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if steers(c) { ' ' } else { c }).collect()
+}
+
 /// A user's text, cut short and stripped of control characters, to be named in a message.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let shown = printable(&text.chars().take(40).collect::<String>());
     format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
 }

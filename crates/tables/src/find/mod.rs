@@ -9,8 +9,10 @@ mod literal;
 mod log;
 mod parts;
 mod row;
+mod stored;
 mod tex;
 
+use crate::binary::{Contents, is_binary};
 use crate::names::{Meaning, is_snr, is_telling, meaning};
 use crate::shapes::uprightness;
 use crate::table::{Cell, Column, MOST_COLUMNS, Table};
@@ -21,6 +23,9 @@ type Found = Result<Option<Table>, String>;
 
 /// The table in a file, or a sentence on what is wrong and where.
 pub fn find(bytes: &[u8]) -> Result<Table, String> {
+    if is_binary(bytes) {
+        return find_in(&Contents::read(bytes)?);
+    }
     let text = unfenced(&plain(&decode(bytes)?));
     for finder in
         [delimited::find_declared, lists::find_json, tex::find, log::find, lists::find, delimited::find]
@@ -30,6 +35,11 @@ pub fn find(bytes: &[u8]) -> Result<Table, String> {
         }
     }
     Err("No line has two numbers, an SNR and an error rate.".into())
+}
+
+/// The table among the variables or the sheets of a binary file.
+pub fn find_in(contents: &Contents) -> Result<Table, String> {
+    stored::find(contents)
 }
 
 /// A count has no decimals, so its one comma parts the thousands.
