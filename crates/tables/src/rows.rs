@@ -1,0 +1,154 @@
+//! A file as rows of numbers, each of which may be complex.
+
+use crate::binary::{Contents, MOST_FILE_BYTES, file_too_large, is_binary};
+use crate::names::words;
+use crate::pasted::{complex_cell, read_matrix, read_vector};
+use crate::text::{decode_any_length, plain, quoted, unfenced};
+use num_complex::Complex64;
+use serde_json::Value;
+
+/// The most rows that are read, and the most bytes in a line.
+const MOST_ROWS: usize = 200_000;
+const LONGEST_LINE: usize = 200_000;
+
+type Row = Result<Vec<Complex64>, String>;
+
+/// The rows of a text, or of one variable of a binary file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Rows {
+    /// The variable's name, or nothing.
+    pub name: String,
+    /// The names of the columns, if it has a header.
+    pub headings: Vec<String>,
+    /// Each row's numbers, or why it has none. A bad row keeps its place.
+    pub rows: Vec<Row>,
+}
+
+impl Rows {
+    /// One for each variable, or one for a text. Of a JSON object, the row is the `field`. Where a header has
+    /// columns that are named for the field, only those are taken.
+    pub fn read(bytes: &[u8], field: &str) -> Result<Vec<Self>, String> {
+        if bytes.len() > MOST_FILE_BYTES {
+            return Err(file_too_large());
+        }
+        if is_binary(bytes) {
+            let rows = |array: &crate::Array| Self {
+                name: array.name.clone(),
+                headings: Vec::new(),
+                rows: array
+                    .numbers
+                    .chunks(array.columns)
+                    .take(MOST_ROWS)
+                    .map(|row| Ok(row.to_vec()))
+                    .collect(),
+            };
+            return Ok(Contents::read(bytes)?.arrays.iter().map(rows).collect());
+        }
+        let text = unfenced(&plain(&decode_any_length(bytes)?));
+        let whole = |rows| Self { rows, ..Self::default() };
+        Ok(vec![json(&text, field).or_else(|| printed(&text)).map_or_else(|| table(&text, field), whole)])
+    }
+}
+
+/// One document that is a list of rows, or an object with such a list.
+fn json(text: &str, field: &str) -> Option<Vec<Row>> {
+    // A document is held at many times its size.
+    let document: Value = serde_json::from_str(Some(text).filter(|text| text.len() < 5_000_000)?).ok()?;
+    let is_one_line = !text.trim().contains('\n')
+        && document
+            .get(field)
+            .is_some_and(|row| row[0][0][0].is_null() && row.as_array().is_some_and(|row| row.len() <= 200));
+    let rows = document.get(field).unwrap_or(&document).as_array().filter(|_| !is_one_line)?;
+    Some(rows.iter().take(MOST_ROWS).map(|row| json_row(row, field)).collect())
+}
+
+fn json_row(row: &Value, field: &str) -> Row {
+    let number = |value: &Value| match value {
+        Value::Array(pair) if pair.len() == 2 => Some(Complex64::new(pair[0].as_f64()?, pair[1].as_f64()?)),
+        Value::String(text) => complex_cell(text),
+        Value::Bool(bit) => Some(f64::from(*bit).into()),
+        other => other.as_f64().map(Complex64::from),
+    };
+    let numbers = match row {
+        Value::Object(fields) => {
+            return json_row(fields.get(field).ok_or(format!("it has no field {field}"))?, "");
+        }
+        Value::String(text) => return line(text),
+        Value::Array(items) => items.iter().map(number).collect(),
+        single => number(single).map(|number| vec![number]),
+    };
+    numbers.ok_or("it is not a list of numbers or [re, im] pairs".into())
+}
+
+/// One matrix as a program prints it, which may be named, wrapped or scaled.
+fn printed(text: &str) -> Option<Vec<Row>> {
+    let first = text.lines().find(|line| !line.trim().is_empty())?;
+    let spans_lines = first.matches(['[', '(']).count() > first.matches([']', ')']).count();
+    let is_whole = spans_lines || first.contains('=') || first.trim() == text.trim();
+    let rows = read_matrix(is_whole.then_some(text).filter(|_| first.contains(['[', '=']))?, true).ok()?;
+    Some(rows.into_iter().map(Ok).collect())
+}
+
+/// A row on each line, under any title and header.
+fn table(text: &str, field: &str) -> Rows {
+    let (mut all, mut wanted) = (Rows::default(), Vec::new());
+    let lines = text.lines().map(str::trim).filter(|line| line.contains(char::is_alphanumeric));
+    for text in lines.filter(|line| !line.starts_with(['#', '%']) && !line.starts_with("//")).take(MOST_ROWS)
+    {
+        let row = if text.len() > LONGEST_LINE {
+            Err("the line is too long".into())
+        } else if text.starts_with('{') {
+            serde_json::from_str(text)
+                .map_err(|_| "the line is not JSON".into())
+                .and_then(|row| json_row(&row, field))
+        } else if !wanted.is_empty() {
+            let cells = cells(text);
+            numbers(wanted.iter().map(|&place: &usize| cells.get(place).copied().unwrap_or_default()))
+        } else {
+            line(text)
+        };
+        let has_words = || {
+            cells(text).iter().filter(|cell| complex_cell(cell).is_none()).count() * 2 >= cells(text).len()
+        };
+        if row.is_err()
+            && all.rows.is_empty()
+            && !text.starts_with('{')
+            && has_words()
+            && !text.to_lowercase().starts_with("nan")
+        {
+            all.headings = cells(text).into_iter().map(String::from).collect();
+            let is_named = |name: &String| {
+                words(name).iter().any(|word| word.trim_end_matches(|c: char| c.is_ascii_digit()) == field)
+            };
+            wanted = (0..all.headings.len()).filter(|&place| is_named(&all.headings[place])).collect();
+            wanted.retain(|_| all.headings.len() > 1 && text.contains([',', ';', '\t']));
+        } else {
+            all.rows.push(row);
+        }
+    }
+    all
+}
+
+fn line(text: &str) -> Row {
+    let is_bits = text.len() > 2 && text.bytes().all(|byte| matches!(byte, b'0' | b'1'));
+    if is_bits {
+        Ok(text.bytes().map(|bit| f64::from(bit - b'0').into()).collect())
+    } else if text.starts_with('[') {
+        read_vector(text, true).map_err(|_| format!("{} is no list of numbers", quoted(text)))
+    } else {
+        numbers(cells(text).into_iter().filter(|cell| !cell.is_empty()))
+            .or_else(|cause| read_vector(text, true).map_err(|_| cause))
+    }
+}
+
+/// A comma between cells is the last to be tried, since it may be a decimal one.
+fn cells(text: &str) -> Vec<&str> {
+    match ['\t', ';', '|', ','].into_iter().find(|&mark| text.contains(mark)) {
+        Some(mark) => text.split(mark).map(|cell| cell.trim().trim_matches('"')).collect(),
+        None => text.split_whitespace().collect(),
+    }
+}
+
+fn numbers<'a>(cells: impl Iterator<Item = &'a str>) -> Row {
+    cells.map(|cell| complex_cell(cell).ok_or_else(|| format!("{} is no number", quoted(cell)))).collect()
+}
