@@ -16,7 +16,7 @@ enum Failure {
     /// An input is wrong or cannot be read.
     Input(String),
     Output(io::Error),
-    /// With `--strict`, a curve differs from ours.
+    /// A decision is wrong; or with `--strict`, a curve is not known to agree with ours.
     Disagreement,
 }
 
@@ -27,7 +27,9 @@ impl From<io::Error> for Failure {
 }
 
 fn run() -> Result<(), Failure> {
-    match arguments::read().map_err(|error| Failure::Usage(format!("{error}\nTry voronoi-lab --help.")))? {
+    match arguments::read().map_err(|error| {
+        Failure::Usage(format!("{}. Try voronoi-lab --help.", error.to_string().trim_end_matches('.')))
+    })? {
         Command::Print(text) => Ok(io::stdout().write_all(text.as_bytes())?),
         Command::Simulate { link, threads } => simulate::command(&link, threads),
         Command::Compare(comparison) => compare::command(&comparison),
@@ -45,8 +47,13 @@ fn main() -> ExitCode {
         Err(Failure::Input(cause)) => (1, cause),
         Err(Failure::Usage(cause)) => (2, cause),
     };
-    let _ = writeln!(io::stderr(), "voronoi-lab: {cause}");
+    say(&cause);
     ExitCode::from(status)
+}
+
+/// Says something on standard error. A file's name or its text cannot steer the terminal.
+fn say(sentence: &str) {
+    let _ = writeln!(io::stderr(), "voronoi-lab: {}", voronoi_tables::printable(sentence));
 }
 
 fn cores() -> usize {

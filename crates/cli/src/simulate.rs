@@ -1,6 +1,6 @@
 //! `simulate`: a link's curves, on threads.
 
-use crate::Failure;
+use crate::{Failure, say};
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::thread;
@@ -23,15 +23,15 @@ pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
     let live = finish(&settings, threads)?;
     let pinned = |pin: &Settings| {
         let plan = Plan::new(pin);
-        plan.refusals.iter().for_each(|refusal| eprintln!("voronoi-lab: In a pin: {refusal}"));
+        plan.refusals.iter().for_each(|refusal| say(&format!("In a pin: {refusal}")));
         run(plan, threads.or(settings.get(WORKERS)))
     };
     let pins: Vec<Run> = settings.pins().iter().map(pinned).collect();
     Ok(io::stdout().write_all(live.csv_with_pins(&settings, &pins).as_bytes())?)
 }
 
-/// Runs every point to its end.
-pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failure> {
+/// Refuses the links that only the page can open.
+pub fn check_is_a_lab(settings: &Settings) -> Result<(), Failure> {
     if settings.has(PAPER) {
         return Err(Failure::Usage("paper= is a page of several figures. Name one with figure=.".into()));
     }
@@ -40,6 +40,12 @@ pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failur
             "lesson= alone sets a scene only in the page. Use the link under Share there.".into(),
         ));
     }
+    Ok(())
+}
+
+/// Runs every point to its end.
+pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failure> {
+    check_is_a_lab(settings)?;
     let plan = Plan::new(settings);
     // A default curve that cannot run is left out, as in the page. One that was asked for is an error.
     if !plan.refusals.is_empty()
@@ -47,7 +53,7 @@ pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failur
     {
         return Err(Failure::Usage(plan.refusals.join(" ")));
     }
-    plan.refusals.iter().for_each(|refusal| eprintln!("voronoi-lab: {refusal}"));
+    plan.refusals.iter().for_each(|refusal| say(refusal));
     Ok(run(plan, threads))
 }
 

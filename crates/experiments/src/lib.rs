@@ -14,6 +14,7 @@
 
 #![warn(missing_docs)]
 
+mod case;
 pub mod diagnosis;
 mod experiment;
 pub mod figures;
@@ -26,6 +27,7 @@ mod released;
 pub mod settings;
 pub mod simulation;
 pub mod theory;
+pub mod vectors;
 
 pub use settings::{Lab, Settings};
 pub use simulation::{Plan, Run};

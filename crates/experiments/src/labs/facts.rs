@@ -3,6 +3,7 @@
 //! These would be part of [`Definition`](crate::settings::Definition), but a released `Lab` can gain no field
 //! to carry them.
 
+use crate::case::Cases;
 use crate::settings::{Settings, alphabet};
 use crate::theory::coherent::Labelling;
 use voronoi_detectors::Constellation;
@@ -50,6 +51,11 @@ pub(crate) struct ClosedForm {
 }
 
 pub(crate) trait Facts: Sync {
+    /// Its test vectors, and their answers.
+    fn cases(&self, _settings: &Settings) -> Option<Box<dyn Cases>> {
+        None
+    }
+
     /// What is sent.
     fn constellation(&self, settings: &Settings) -> Constellation {
         alphabet::of(settings)

@@ -334,6 +334,14 @@ pub const TURN: Key<Option<f64>> = Key::new(
     .drawn()
     .clears(&["y"]),
 );
+/// A decision of the user's own, as the places of its symbols in the lab's alphabet.
+pub const YOURS: Key<Vec<f64>> = Key::new(&dragged(
+    "yours",
+    "Your decision",
+    100,
+    "A decision to draw beside ours, as `voronoi-lab check` writes it: each symbol's place among the lab's \
+     points or inputs, from 0.",
+));
 /// The part of the page that shows.
 pub const ONLY: Key<Only> = Key::new(&for_view(
     "only",
@@ -369,6 +377,7 @@ pub const SHARED: &[Param] = &[
     PINS.row(),
     WORKERS.row(),
     DRAW.row(),
+    YOURS.row(),
     STEP.row(),
     VIEW.row(),
     LESSON.row(),

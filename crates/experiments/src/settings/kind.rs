@@ -157,6 +157,11 @@ pub fn write(value: f64) -> String {
     }
 }
 
+/// A number to so many significant digits.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    write(format!("{value:.*e}", digits - 1).parse().unwrap_or(value))
+}
+
 /// Numbers as a link holds them.
 pub fn write_list(values: impl IntoIterator<Item = f64>) -> String {
     values.into_iter().map(write).collect::<Vec<_>>().join(",")

@@ -16,6 +16,7 @@ mod released;
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub(crate) use key::choices;
 pub use key::{Form, Key, Setting, paired, parts};
+pub(crate) use kind::significant;
 pub use kind::{Choice, Kind, MOST_POINTS, is_named, write, write_list};
 pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
 pub use link::{FRAMING, LONGEST_LINK, pairs};

@@ -1,5 +1,6 @@
 //! What the Line, Plane, Pilots and Hexagons labs share.
 
+pub(super) mod cases;
 mod channel;
 mod experiment;
 mod floor;

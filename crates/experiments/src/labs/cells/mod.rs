@@ -1,5 +1,6 @@
 //! One symbol at a time, with the channel known.
 
+mod cases;
 mod channel;
 mod deep;
 mod rule;
@@ -11,6 +12,7 @@ pub use rule::{Rule, design};
 pub use table::*;
 
 use super::{ClosedForm, Facts};
+use crate::case::Cases;
 use crate::experiment::{Experiment, Measure, Tally, Weighted};
 use crate::random::Random;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
@@ -86,6 +88,10 @@ impl Definition for Cells {
 }
 
 impl Facts for Cells {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(cases::Symbols))
+    }
+
     fn closed_form(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
         let rate = (LAB.theory)(settings, detector).iter().find(|value| value.label == "theory")?.value;
         // The bits of a symbol share its noise, and its fade.

@@ -5,7 +5,9 @@ mod table;
 pub use table::*;
 
 use super::Facts;
+use super::block::cases::{Blocks, drawn};
 use super::block::{self, BLOCK, RAYS};
+use crate::case::Cases;
 use crate::experiment::Experiment;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
@@ -48,4 +50,8 @@ impl Definition for Hexagons {
     }
 }
 
-impl Facts for Hexagons {}
+impl Facts for Hexagons {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(Blocks(|settings| (drawn(settings), settings.but(PICTURE, Picture::Search)))))
+    }
+}

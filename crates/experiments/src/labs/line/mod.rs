@@ -5,7 +5,9 @@ mod table;
 use table::TABLE;
 
 use super::block;
+use super::block::cases::{Blocks, drawn};
 use super::{Facts, Fading};
+use crate::case::Cases;
 use crate::experiment::Experiment;
 use crate::settings::common::DRAW;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
@@ -48,6 +50,10 @@ impl Definition for Line {
 }
 
 impl Facts for Line {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(Blocks(|settings| (drawn(settings), settings.clone()))))
+    }
+
     fn fading(&self, _: &Settings) -> Fading {
         Fading::Real
     }

@@ -1,11 +1,13 @@
 //! Two uses for the first symbol of a 16-QAM block: a pilot, or parity.
 
+mod cases;
 mod table;
 
 pub use table::*;
 
 use super::block::{self, BLOCK, Block, Channel, Marker};
 use super::{Facts, Fading};
+use crate::case::Cases;
 use crate::experiment::{Experiment, Measure, Tally};
 use crate::settings::common::{DRAW, MEASURE};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, detector};
@@ -54,6 +56,10 @@ impl Definition for Pilots {
 }
 
 impl Facts for Pilots {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(cases::PilotedBlocks))
+    }
+
     fn constellation(&self, _: &Settings) -> Constellation {
         parity::qam16().clone()
     }

@@ -4,8 +4,10 @@ mod table;
 
 use table::TABLE;
 
+use super::block::cases::{Blocks, drawn};
 use super::block::{self, BLOCK, Block, CHANNEL, Channel};
 use super::{Facts, Fading};
+use crate::case::Cases;
 use crate::experiment::Experiment;
 use crate::settings::alphabet::{self, ALPHABET, CONSTELLATION};
 use crate::settings::common::{DRAW, SEED};
@@ -56,6 +58,12 @@ impl Definition for Plane {
 }
 
 impl Facts for Plane {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(Blocks(|settings| {
+            (opening_block(settings).unwrap_or_else(|| drawn(settings)), settings.clone())
+        })))
+    }
+
     fn fading(&self, settings: &Settings) -> Fading {
         match settings.get(CHANNEL) {
             block::Gain::Rayleigh => Fading::Rayleigh,

@@ -1,5 +1,6 @@
 //! Rotated QAM over two fades, through a quantizer.
 
+mod cases;
 mod channel;
 mod table;
 
@@ -7,6 +8,7 @@ pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
 use super::Facts;
+use crate::case::Cases;
 use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{MEASURE, SNR};
@@ -64,7 +66,11 @@ impl Definition for Quantizer {
     }
 }
 
-impl Facts for Quantizer {}
+impl Facts for Quantizer {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(cases::FadedPairs))
+    }
+}
 
 struct Pairs {
     channel: Channel,

@@ -9,7 +9,7 @@ use voronoi_detectors::complex::cis;
 use voronoi_detectors::sequence::Scheme;
 
 /// The input that a pilot stands in for. In 16-QAM its point is 3 + i, which has the mean energy.
-const PILOT: u8 = 1;
+pub(super) const PILOT: u8 = 1;
 
 /// The three parts of a frame, in steps.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +26,8 @@ pub struct Layout {
 impl Layout {
     /// The frames of the curves.
     pub const SIMULATED: Self = Self { known: 16, counted: 2000, tail: 32 };
+    /// The frames of pictures and test vectors, which are short enough to see whole.
+    pub const SHOWN: Self = Self { known: 4, counted: 30, tail: 6 };
 
     /// All three together.
     pub fn steps(self) -> usize {

@@ -1,14 +1,19 @@
 //! The half of the lab in which a convolutional code goes over BPSK, with the phase known.
 
+pub use super::code::{code, deviation, is_hard, scene_word, sign};
+
+use super::code::{checked_code, inputs_for};
+use super::coded_cases::Words;
 use super::half::Half;
 use super::table::{
-    Algorithm, FINISH, Finish, GENERATORS, INVERT, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, PUNCTURE,
-    RECEIVED, SEARCH, STATES, SYSTEM, System, TAILBITING, Tailbiting, Y, has_echoes, taps_key,
+    Algorithm, FINISH, Finish, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES, SYSTEM,
+    System, TAILBITING, Tailbiting, Y, has_echoes, taps_key,
 };
+use crate::case::Cases;
 use crate::experiment::{Experiment, Tally};
 use crate::random::Random;
 use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Key, Settings, Theory, write};
+use crate::settings::{Built, Conflict, Defaults, Settings, Theory};
 use crate::theory::{self, Value, q};
 use voronoi_detectors::C64;
 use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, level};
@@ -21,72 +26,6 @@ const TAIL: usize = 64;
 #[deprecated = "use `settings.get(SYSTEM)`"]
 pub fn is_chosen(settings: &Settings) -> bool {
     settings.get(SYSTEM) == System::Convolutional
-}
-
-/// The code of the settings, or what is wrong with it.
-pub fn code(settings: &Settings) -> Result<Code, String> {
-    checked_code(settings).map_err(|conflict| conflict.reason)
-}
-
-pub(super) fn checked_code(settings: &Settings) -> Result<Code, Conflict> {
-    let blame = |key: Key<Vec<f64>>| move |reason| Conflict { key: key.name(), reason };
-    let (generators, flips) = (settings.get(GENERATORS), settings.get(INVERT));
-    let taps: Result<Vec<usize>, String> =
-        generators.iter().map(|generator| octal(generator.abs())).collect();
-    let mut code = taps.and_then(|taps| Code::new(&taps)).map_err(blame(GENERATORS))?;
-    Conflict::unless(flips.is_empty() || flips.len() == generators.len(), INVERT.name(), || {
-        format!("invert needs one bit for each of the {} generators, not {}.", generators.len(), flips.len())
-    })?;
-    let is_flipped = |output: usize| generators[output] < 0.0 || flips.get(output) == Some(&1.0);
-    code =
-        code.inverted((0..generators.len()).fold(0, |word, output| word << 1 | u8::from(is_flipped(output))));
-    if settings.has(PUNCTURE) {
-        let pattern: Vec<bool> = settings.get(PUNCTURE).iter().map(|&bit| bit == 1.0).collect();
-        code = code.punctured(&pattern).map_err(blame(PUNCTURE))?;
-    }
-    Ok(if settings.get(TAILBITING) == Tailbiting::Yes { code.tailbiting() } else { code })
-}
-
-fn octal(generator: f64) -> Result<usize, String> {
-    let digits = write(generator);
-    usize::from_str_radix(&digits, 8).map_err(|_| {
-        match digits.chars().find(|digit| matches!(digit, '8' | '9')) {
-            Some(digit) => format!("Generators are octal, so {digits} cannot have the digit {digit}."),
-            None => format!("Generators are whole octal numbers, and {digits} is not one."),
-        }
-    })
-}
-
-/// The inputs for which a list named `key` holds what was sent, or why it can be no such list.
-pub(super) fn inputs_for(code: &Code, key: &str, count: usize) -> Result<usize, String> {
-    code.inputs_for(count).ok_or_else(|| {
-        let inputs = (1..).find(|&inputs| code.sent_for(inputs) > count).unwrap_or(1);
-        let [fewer, more] = [inputs - 1, inputs].map(|inputs| code.sent_for(inputs));
-        format!("{key} has {count} values, which fit no whole number of inputs; {fewer} or {more} would.")
-    })
-}
-
-/// The deviation of the real noise on each sample.
-pub fn deviation(code: &Code, settings: &Settings) -> f64 {
-    (code.samples_per_input() / (2.0 * settings.snr())).sqrt()
-}
-
-/// Whether a detector takes signs first, or why it is not for this system.
-pub fn is_hard(algorithm: Algorithm) -> Result<bool, String> {
-    match algorithm {
-        Algorithm::Coherent => Ok(false),
-        Algorithm::Hard => Ok(true),
-        other => Err(format!(
-            "{} is for an unknown phase; a convolutional code takes coherent or hard.",
-            other.name()
-        )),
-    }
-}
-
-/// A sample as a hard decision leaves it. An erasure stays 0.
-#[inline]
-pub fn sign(sample: f64) -> f64 {
-    f64::from(i8::from(sample > 0.0) - i8::from(sample < 0.0))
 }
 
 pub(super) struct Convolutional;
@@ -154,6 +93,10 @@ impl Half for Convolutional {
         let bound = theory::convolutional::union_bound(&code, settings.snr(), hard)
             .map(|bound| Value::rate(name, bound));
         [Value::rate("uncoded", q((2.0 * settings.snr()).sqrt()))].into_iter().chain(bound).collect()
+    }
+
+    fn cases(&self) -> Box<dyn Cases> {
+        Box::new(Words)
     }
 
     fn bits_per_symbol(&self, settings: &Settings) -> (f64, f64) {

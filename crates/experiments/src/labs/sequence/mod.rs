@@ -2,10 +2,13 @@
 //! and a convolutional code with the phase known.
 
 mod channel;
+mod code;
+mod coded_cases;
 pub mod convolutional;
 mod detector;
 mod half;
 mod noncoherent;
+mod noncoherent_cases;
 mod table;
 
 pub use channel::{Channel, Frame, Layout};
@@ -15,6 +18,7 @@ pub use detector::receiver;
 pub use table::*;
 
 use super::{Facts, Signalling};
+use crate::case::Cases;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 use convolutional::Convolutional;
 use half::Half;
@@ -53,7 +57,7 @@ impl Definition for Trellis {
 
     /// A link keeps the values of both halves, so each must be sound whichever is chosen.
     fn check(settings: &Settings) -> Result<(), Conflict> {
-        convolutional::checked_code(settings)?;
+        code::checked_code(settings)?;
         Conflict::unless(
             settings.get(TAPS).iter().any(|tap| tap.abs() > 1e-100),
             taps_key(settings),
@@ -81,6 +85,10 @@ impl Definition for Trellis {
 }
 
 impl Facts for Trellis {
+    fn cases(&self, settings: &Settings) -> Option<Box<dyn Cases>> {
+        Some(half(settings).cases())
+    }
+
     fn signalling(&self, settings: &Settings) -> Signalling {
         let (data_bits, all_bits) = half(settings).bits_per_symbol(settings);
         Signalling { per_bit: true, data_bits, all_bits, energy: 1.0, antennas: 1 }

@@ -3,9 +3,11 @@
 use super::channel::{Channel, Frame, Layout};
 use super::detector::Detector;
 use super::half::Half;
+use super::noncoherent_cases::Sequences;
 use super::table::{
     Algorithm, JITTER, MEMORY, OFFSET, SEARCH, STATES, SYSTEM, System, has_echoes, has_pilots, taps_key,
 };
+use crate::case::Cases;
 use crate::experiment::{Experiment, Measure, Tally};
 use crate::random::Random;
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
@@ -67,6 +69,10 @@ impl Half for Noncoherent {
             _ => return Vec::new(),
         };
         vec![Value::rate("theory", rate(settings.snr()))]
+    }
+
+    fn cases(&self) -> Box<dyn Cases> {
+        Box::new(Sequences(self.0))
     }
 
     fn bits_per_symbol(&self, _: &Settings) -> (f64, f64) {

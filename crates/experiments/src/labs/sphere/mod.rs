@@ -1,5 +1,6 @@
 //! Several antennas at each end, with the channel known.
 
+mod cases;
 mod channel;
 mod experiment;
 mod method;
@@ -17,6 +18,7 @@ pub use rival::Rivals;
 pub use table::*;
 
 use super::{Facts, Signalling};
+use crate::case::Cases;
 use crate::experiment::{Experiment, Measure};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, MEASURE, Plot, SNR};
@@ -82,6 +84,10 @@ impl Definition for Sphere {
 }
 
 impl Facts for Sphere {
+    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
+        Some(Box::new(cases::Vectors))
+    }
+
     fn signalling(&self, settings: &Settings) -> Signalling {
         Signalling {
             antennas: settings.get(TX),

@@ -1,0 +1,97 @@
+//! Vectors as cases.
+
+use super::channel::{Channel, Vector};
+use super::method::decoder;
+use super::receiver::{Receiver, Workspace};
+use super::table::{CAP, Detector, K, ORDERING, RX, SEARCH, TX};
+use crate::case::{self, Case, Cases, Field, Letters, Posed, Solution};
+use crate::random::Stream;
+use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::common::{DRAW, SEED, SNR};
+use crate::settings::{Settings, detector};
+use voronoi_detectors::C64;
+use voronoi_detectors::complex::unit_scale;
+use voronoi_detectors::sphere::{Ending, Method, metric};
+
+/// One answer can afford more work than each of a curve's many vectors.
+const DEFAULT_CAP: u64 = 20_000_000;
+
+/// H column after column, and y.
+fn problem(case: &mut Case) -> Result<(Vec<C64>, Vec<C64>), String> {
+    let rows = case.field("h")?.as_array().ok_or("h must be a list of rows.")?;
+    let rows = rows.iter().map(|row| case::list(row, "Each row of h")).collect::<Result<Vec<_>, _>>()?;
+    let y = case.list("y")?;
+    if rows.len() != y.len() {
+        return Err(format!("h has {} rows, but y has {} entries.", rows.len(), y.len()));
+    }
+    if rows.iter().any(|row| row.len() != rows[0].len()) {
+        return Err("The rows of h differ in length.".into());
+    }
+    let real = case.settings.get(CONSTELLATION).constellation().is_real();
+    if real && rows.iter().flatten().chain(&y).any(|z| z.im != 0.0) {
+        return Err("With PAM, h and y must be real.".into());
+    }
+    case.set_size(TX, rows[0].len(), "a row of h")?;
+    case.set_size(RX, y.len(), "y")?;
+    Ok(((0..rows[0].len()).flat_map(|column| rows.iter().map(move |row| row[column])).collect(), y))
+}
+
+pub(super) struct Vectors;
+
+impl Cases for Vectors {
+    fn pose(&self, settings: &Settings) -> Result<Posed, String> {
+        let (channel, mut vector) = (Channel::new(settings), Vector::default());
+        channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut vector);
+        let real = channel.constellation.is_real();
+        let row = |row: usize| Field::list(vector.gains.iter().skip(row).step_by(channel.rx).copied(), real);
+        let numbers = vec![
+            ("h", Field::List((0..channel.rx).map(row).collect())),
+            ("y", Field::list(vector.received.iter().copied(), real)),
+        ];
+        let stated = match settings.get(SEARCH) {
+            Detector::Zf | Detector::Mmse | Detector::MmseSic | Detector::Brute => Vec::new(),
+            Detector::KBest => vec![ORDERING.name(), K.name()],
+            _ => vec![ORDERING.name(), CAP.name()],
+        };
+        Ok(Posed { shown: settings.clone(), stated, numbers })
+    }
+
+    fn solve(&self, case: &mut Case) -> Result<Solution, String> {
+        let (h, y) = problem(case)?;
+        if !case.settings.has(CAP) {
+            case.settings.put(CAP, DEFAULT_CAP)?;
+        }
+        // Radii are squared lengths, which must stay in range whatever the input's units.
+        let scale = unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im]));
+        let [unit_h, unit_y] = [&h, &y].map(|list| list.iter().map(|z| z * scale).collect::<Vec<_>>());
+        let (settings, constellation) = (&case.settings, case.settings.get(CONSTELLATION).constellation());
+        let (mut workspace, detector) =
+            (Workspace::new(constellation, decoder(settings)), detector::<Detector>(case.detector)?);
+        let linear = matches!(detector, Detector::Mmse | Detector::MmseSic);
+        // Without an SNR, what nulling and cancelling leaves over stands for the noise.
+        let noise = match settings.has(SNR) {
+            true => Channel::new(settings).noise * scale * scale,
+            false if linear => return Err(format!("{} needs the field snr.", case.detector)),
+            false => {
+                workspace.detect(Receiver::Search(Method::Nulling), &unit_h, &unit_y);
+                2.0 * metric(&unit_h, &unit_y, &workspace.decision)
+                    / Channel::new(settings).dimensions() as f64
+            }
+        };
+        let (ending, _) = workspace.detect(detector.receiver(settings, noise)?, &unit_h, &unit_y);
+        if ending == Ending::Dependent {
+            return Err(match detector {
+            Detector::Lll => {
+                "The columns of h are dependent, so LLL has no basis to reduce. The other searches can run."
+            }
+            _ => "The channel h is singular: its columns are dependent, so zero forcing cannot undo it.",
+        }
+        .into());
+        }
+        let x = workspace.decision.iter().map(|&point| constellation.nearest(point)).collect();
+        let solution = Solution::least(x, Letters::Points(constellation.clone()), move |x| {
+            Some(metric(&h, &y, &x.iter().map(|&symbol| constellation.point(symbol)).collect::<Vec<_>>()))
+        });
+        Ok(if ending == Ending::Capped { solution.saying("capped", true) } else { solution })
+    }
+}
