@@ -1,19 +1,18 @@
 //! `compare`: a file's error rates beside ours at the same points.
 
 use crate::arguments::Comparison;
-use crate::{Failure, simulate};
-use std::io::{self, Read, Write};
-use std::path::Path;
+use crate::{Failure, input, say, simulate};
+use std::io::{self, Write};
 use voronoi_experiments::diagnosis::{Progress, Verdict, diagnose, partner};
-use voronoi_experiments::import::{self, Role, Roles, Table, UserCurve, Wanted};
+use voronoi_experiments::import::{Role, Roles, Table, UserCurve, Wanted};
 use voronoi_experiments::settings::common::{DETECTORS, SNR, SWEEP};
 use voronoi_experiments::settings::{MOST_POINTS, quoted, write_list};
 use voronoi_experiments::{Plan, Run, Settings};
 
 pub fn command(comparison: &Comparison) -> Result<(), Failure> {
     let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;
-    let fault = |cause: String| Failure::Input(format!("{}: {cause}", comparison.file.display()));
-    let bytes = read(&comparison.file).map_err(|error| fault(format!("{error}.")))?;
+    let fault = |cause: String| input::fault(&comparison.file, &cause);
+    let bytes = input::read(&comparison.file)?;
     let theirs = curves(&bytes, &settings, &comparison.roles).map_err(fault)?;
     let axis = settings.axis().key;
     let mut csv =
@@ -43,7 +42,7 @@ pub fn command(comparison: &Comparison) -> Result<(), Failure> {
     }
     for (curve, verdict) in theirs.iter().zip(&verdicts) {
         let name = if theirs.len() > 1 { format!("{}: ", quoted(&curve.name)) } else { String::new() };
-        eprintln!("voronoi-lab: {name}{}", verdict.sentence);
+        say(&format!("{name}{}", verdict.sentence));
     }
     io::stdout().write_all(csv.as_bytes())?;
     if comparison.strict && verdicts.iter().any(|verdict| !verdict.agrees) {
@@ -80,7 +79,7 @@ fn curves(bytes: &[u8], settings: &Settings, flags: &[(String, Role)]) -> Result
     for notice in
         [read].into_iter().chain(table.notices.clone()).chain(left_out).chain(curves[0].mismatch(settings))
     {
-        eprintln!("voronoi-lab: {notice}");
+        say(&notice);
     }
     Ok(curves)
 }
@@ -100,13 +99,4 @@ fn verdict(settings: &Settings, curve: &UserCurve, runs: &mut Vec<Run>, threads:
 fn cell(text: &str) -> String {
     let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into() };
     if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-}
-
-/// The file, or standard input for `-`, up to one byte past the limit.
-fn read(file: &Path) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> =
-        if file == Path::new("-") { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(file)?) };
-    let mut bytes = Vec::new();
-    source.take(import::MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

@@ -3,7 +3,9 @@
 mod arguments;
 mod compare;
 mod detect;
+mod input;
 mod simulate;
+mod vectors;
 
 use arguments::Command;
 use std::io::{self, ErrorKind, Write};
@@ -33,6 +35,10 @@ fn run() -> Result<(), Failure> {
         Command::Print(text) => Ok(io::stdout().write_all(text.as_bytes())?),
         Command::Simulate { link, threads } => simulate::command(&link, threads),
         Command::Compare(comparison) => compare::command(&comparison),
+        Command::Vectors { link, count, format } => vectors::print(&link, count, format),
+        Command::Check { link, file, count, variable } => {
+            vectors::check(&link, &file, count, variable.as_deref())
+        }
         Command::Detect { file, threads } => detect::command(file.as_deref(), threads),
     }
 }
