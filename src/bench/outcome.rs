@@ -15,6 +15,7 @@ pub fn Outcome(bench: Bench, #[prop(optional)] rows: Vec<String>) -> impl IntoVi
             Tone::Best => "best",
             Tone::Good => "good",
             Tone::Bad => "bad",
+            Tone::Yours => "yours",
         };
         view! {
             <div>

@@ -5,7 +5,7 @@ use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::read_vector;
 use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
-use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, STEP};
+use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, SNR, STEP, YOURS};
 use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts, write_list};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -145,6 +145,13 @@ impl Edits {
             && let Some(search) = before.try_get(SEARCH)
         {
             settings.put(SEARCH, search)?;
+        }
+        // The user's decision names points by their places, which other settings give to other points.
+        let system = |settings: &Settings| {
+            settings.link_where(|row| row.affects == Affects::Both && row.key != SNR.name())
+        };
+        if system(&settings) != system(before) && !self.touches(YOURS.name()) {
+            settings.clear(YOURS.name());
         }
         if scene_key(&settings) != scene_key(before) && !self.touches(STEP.name()) {
             settings.put(STEP, None)?;

@@ -19,6 +19,7 @@ mod sphere;
 mod starts;
 #[cfg(test)]
 mod tests;
+mod yours;
 
 pub use action::{Act, Action};
 pub use edits::{Edits, scene_key};

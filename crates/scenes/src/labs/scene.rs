@@ -85,6 +85,8 @@ pub enum Tone {
     Best,
     Good,
     Bad,
+    /// Of the user's own decision.
+    Yours,
 }
 
 /// A line of the Result card.

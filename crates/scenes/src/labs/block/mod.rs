@@ -12,7 +12,7 @@ pub use placed::{SAMPLES, refit};
 pub use plane::PlaneScene;
 pub use report::skipped_note;
 
-use super::{Look, parts};
+use super::{Look, parts, yours};
 use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample, metric, round};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Constellation, Symbol, Trace};
@@ -95,6 +95,7 @@ pub struct Searched {
     pub decision: Vec<Symbol>,
     /// The best of all blocks, whatever the search found.
     pub optimum: Vec<Symbol>,
+    yours: Option<Vec<Symbol>>,
     exact: Method,
     search: Search,
     stage: Stage,
@@ -145,6 +146,7 @@ impl Searched {
         }
         let mut searched = Self {
             search: Search::new(&constellation).rationed(RATION / 2),
+            yours: yours::given(settings, y.len(), constellation.points().len()),
             constellation,
             y,
             sent,
@@ -209,6 +211,15 @@ impl Searched {
 
     pub fn metric(&self, block: &[Symbol]) -> f64 {
         metric(&self.constellation, block, &self.y)
+    }
+
+    /// The user's own decision. Where turns tie, it is the turn that is most like ours.
+    pub fn yours(&self) -> Option<Vec<Symbol>> {
+        let mut block = self.yours.clone()?;
+        if self.method.is_some() {
+            Marker::new(&self.constellation, Measure::Symbol).align(&self.decision, &mut block);
+        }
+        Some(block)
     }
 
     pub fn energy(&self) -> f64 {

@@ -3,7 +3,7 @@
 use super::{LAMBDA, Searched, partition, samples, scored};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen};
-use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
+use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts, yours};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::partition::region_of;
@@ -172,6 +172,13 @@ impl PlaneScene {
                 false => format!("same, × {}", words::point(*factor)),
             };
             pen.label_polygon(region, self.anchor(block, pen), &text, BEST);
+        }
+        if let Some(block) = searched.yours().filter(|_| pen.layer(Layer::Decision)) {
+            let (at, region) = (self.anchor(&block, pen), self.region(&block, pen));
+            yours::mark_cell(pen, at, &region);
+            if region.is_empty() {
+                pen.remark("No λ in view rounds to your block; its ring is at the λ that fits it best.");
+            }
         }
         pen.layer(Layer::Sent);
         if let Some(sent) = searched.sent.as_ref().ok().filter(|&sent| *sent != searched.decision) {

@@ -1,7 +1,7 @@
 //! A block search in words: the sentence for each step, and the Result card.
 
 use super::{Searched, scored, twin};
-use crate::labs::{Look, Row};
+use crate::labs::{Look, Row, yours};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::{Method, Step};
@@ -106,6 +106,14 @@ impl Searched {
         ];
         if let Some(twin) = twin(&self.constellation, &twins) {
             rows.insert(1, Row::new("Ties with", self.written(twin)));
+        }
+        if let Some(block) = self.yours() {
+            let turned = if self.yours.as_ref() == Some(&block) { "" } else { ", turned" };
+            yours::add_rows(
+                &mut rows,
+                self.written(&block) + turned,
+                Some(words::significant(self.metric(&block), 5)),
+            );
         }
         rows
     }

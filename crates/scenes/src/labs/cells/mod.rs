@@ -106,6 +106,7 @@ struct Cells {
     sent: Symbol,
     received: C64,
     decided: Symbol,
+    yours: Option<Symbol>,
     /// Each noisy symbol, and whether it is decided rightly.
     cloud: Vec<(Arrival, bool)>,
     /// There is none for MAP in fading.
@@ -141,6 +142,7 @@ impl Cells {
             regions: design.map.then(|| posterior.diagram(noise_here)),
             labels: GrayLabels::of(&constellation),
             decided: rule.decide(&link, Arrival { received, ..first }),
+            yours: super::yours::given(settings, 1, constellation.points().len()).map(|only| only[0]),
             cloud: arrivals
                 .into_iter()
                 .map(|arrival| (arrival, rule.decide(&link, arrival) == arrival.sent))

@@ -3,7 +3,7 @@
 use super::{Cells, RECEIVED, design, soft};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, heat};
 use crate::drawing::{Frame, Layer, Pen};
-use crate::labs::{Look, parts};
+use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Symbol, c64};
@@ -59,6 +59,10 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
     if let Some(symbol) = leader.filter(|_| pen.layer(Layer::Decision)) {
         pen.disc(scene.received, scene.distance(symbol), BEST.line(1.5).dashed(DASHED));
         pen.line(scene.received, constellation.point(symbol), BEST.line(3.0));
+    }
+    if let Some(symbol) = scene.yours {
+        pen.line(scene.received, constellation.point(symbol), yours::STROKE);
+        yours::mark_cell(pen, constellation.point(symbol), &scene.regions().cell(symbol.into(), &view));
     }
     pen.layer(Layer::Received);
     let shown = pen.handle(RECEIVED, scene.received, 8.0, BEST, "Received point");

@@ -1,7 +1,7 @@
 //! The decision in words.
 
 use super::{CLOUD, Cells};
-use crate::labs::{Look, Row};
+use crate::labs::{Look, Row, yours};
 use crate::words::{count, fixed, plural, significant};
 use voronoi_detectors::Symbol;
 use voronoi_experiments::labs::cells::{BIT, PICK, TOOL, Tool};
@@ -64,6 +64,10 @@ pub fn result(scene: &Cells) -> Vec<Row> {
         Row::verdict("Against what was sent", scene.decided == scene.sent, "right", &wrong),
         strays,
     ];
+    if let Some(symbol) = scene.yours {
+        let [theirs, ours] = [symbol, scene.decided].map(|symbol| significant(scene.cost(symbol), 4));
+        yours::add_rows(&mut rows, scene.name(symbol), Some(format!("{theirs}; ours {ours}")));
+    }
     if scene.custom {
         rows.extend(scene.expected_rate.map(|rate| Row::new("Exact error rate", significant(rate, 4))));
         rows.push(Row::new("Least distance", significant(scene.constellation.squared_spacing().sqrt(), 4)));

@@ -5,10 +5,11 @@ use super::{ALONG_LINE, BOTH_SAMPLES, LineScene};
 use crate::drawing::style::{BEST, DASHED, GOOD, INK, MUTED, PAPER, heat, series, series_line};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::labs::block::scored;
-use crate::labs::{Look, parts};
+use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::block::coordinate_bound;
 use voronoi_detectors::complex::{abs, arg, cis, dot, quarter_turn};
+use voronoi_detectors::geometry::polygon::rectangle;
 use voronoi_detectors::{C64, Symbol, c64};
 
 pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
@@ -99,6 +100,11 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
             pen.dot(sent, radius + 6.0, GOOD.line(2.5));
             pen.label(sent, 12.0, "sent", GOOD);
         }
+    }
+    if let Some(at) = searched.yours().map(|block| place(&block)) {
+        let [low, high] = cell(at);
+        pen.line(C64::ZERO, at, yours::STROKE);
+        yours::mark_cell(pen, at, &rectangle(low, high));
     }
     pen.label(c64(0.35 * bound, bound), 0.0, "the search ends here", MUTED);
     pen.border();

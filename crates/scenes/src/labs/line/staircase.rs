@@ -1,10 +1,10 @@
 //! The metric as a staircase along λ, over a lane for each symbol's crossings.
 
 use super::{LineScene, Stair};
-use crate::drawing::style::{BEST, FAINT, INK, MUTED, heat, series, series_line};
+use crate::drawing::style::{BEST, FAINT, GUESS, INK, MUTED, heat, series, series_line};
 use crate::drawing::{Frame, Layer, Pen, Rect};
 use crate::labs::block::LAMBDA;
-use crate::labs::{Look, parts};
+use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::c64;
 
@@ -18,7 +18,8 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let right = (1.04 * scene.limit).min((1.15 * last).clamp(1.3 * reach, 2.5 * reach));
     let energy = parts::usable(searched.energy());
     let share = |stair: &Stair| stair.metric / energy;
-    let lowest = scene.stairs.iter().map(share).fold(0.999, f64::min);
+    let theirs = searched.yours().map(|block| searched.metric(&block) / energy);
+    let lowest = scene.stairs.iter().map(share).chain(theirs).fold(0.999, f64::min);
     let (foot, top) = (lowest - 0.1 * (1.0 - lowest), 1.0 + 0.2 * (1.0 - lowest));
 
     let whole = Frame::stretched(page, c64(0.0, 0.0), c64(right, 1.0));
@@ -62,6 +63,10 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
             "best so far"
         };
         pen.label(c64((stair.from + stair.to.min(right)) / 2.0, share(stair)), 3.0, text, BEST);
+    }
+    if let Some(height) = theirs {
+        pen.line(c64(0.0, height), c64(right, height), yours::STROKE);
+        pen.label(c64(0.85 * right, height), 4.0, "yours", GUESS);
     }
 
     draw_lanes(

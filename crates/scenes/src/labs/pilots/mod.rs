@@ -3,7 +3,7 @@
 mod picture;
 
 use super::block::{STEPS_KEPT, finder, scored, skipped_note};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, yours};
 use crate::drawing::Pen;
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -72,6 +72,8 @@ struct Pilots {
     trace: Trace<Step>,
     /// The decided data symbols.
     decided: Vec<Symbol>,
+    /// With the parity symbol, where there is one.
+    yours: Option<Vec<Symbol>>,
     scored: u64,
     brute_force_agrees: Option<bool>,
 }
@@ -104,7 +106,8 @@ impl Pilots {
             let score = |x: &[Symbol]| metric(qam16(), x, &block.received);
             score(&with_parity(&decided)) >= score(search.exhaust(&block.received, &mut ())) * (1.0 - 1e-9)
         });
-        Self { scheme, labels, block, trace, decided, scored, brute_force_agrees }
+        let yours = yours::given(settings, decided.len() + usize::from(scheme == Scheme::Parity), 16);
+        Self { scheme, labels, block, trace, decided, yours, scored, brute_force_agrees }
     }
 
     fn data(&self) -> &[Symbol] {
@@ -155,18 +158,26 @@ fn with_parity(data: &[Symbol]) -> Vec<Symbol> {
 
 impl Scene for Pilots {
     fn panels(&self) -> Vec<Panel> {
-        vec![
+        let own = [
             Panel {
                 title: "From bits to samples",
                 hint: "press a bit to flip it; drag the phase round",
                 spot: Spot::Main { zoomable: false },
             },
             Panel { title: "At the receiver", hint: "the samples times its λ", spot: Spot::Side(150) },
-        ]
+        ];
+        own.into_iter().chain(self.yours.is_some().then_some(yours::PANEL)).collect()
     }
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
-        if panel == 0 { picture::draw_main(self, pen) } else { picture::draw_receiver(self, look, pen) }
+        match (panel, &self.yours) {
+            (0, _) => picture::draw_main(self, pen),
+            (2, Some(theirs)) => {
+                let (ours, skipped) = (with_parity(&self.decided), self.block.sent.len() - theirs.len());
+                yours::draw_symbols(pen, qam16(), [&ours[skipped..], theirs], skipped + 1)
+            }
+            _ => picture::draw_receiver(self, look, pen),
+        }
     }
 
     fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
@@ -210,7 +221,7 @@ impl Scene for Pilots {
     fn result(&self) -> Vec<Row> {
         let wrong = words::plural(self.wrong_bits().into(), "bit") + " wrong";
         let searched = self.scheme == Scheme::Parity;
-        vec![
+        let mut rows = vec![
             Row::best("Data decided", words::block(qam16(), &self.decided)),
             Row::verdict("Against what was sent", self.wrong_bits() == 0, "right", &wrong),
             Row::new(
@@ -222,7 +233,14 @@ impl Scene for Pilots {
             } else {
                 Row::new("Brute force", "nothing to search")
             },
-        ]
+        ];
+        if let Some(theirs) = &self.yours {
+            let score = |x: &[Symbol]| words::significant(metric(qam16(), x, &self.block.received), 5);
+            let metrics =
+                searched.then(|| format!("{}; ours {}", score(theirs), score(&with_parity(&self.decided))));
+            yours::add_rows(&mut rows, words::block(qam16(), &theirs[usize::from(searched)..]), metrics);
+        }
+        rows
     }
 
     fn note(&self) -> Option<String> {

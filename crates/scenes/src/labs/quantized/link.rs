@@ -3,7 +3,7 @@
 use super::{INPUT, Quantized};
 use crate::drawing::style::{ACCENT, BEST, Colour, DASHED, GOOD, INK, PAPER, series};
 use crate::drawing::{Frame, Pen};
-use crate::labs::{Look, Row, parts};
+use crate::labs::{Look, Row, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::geometry::polygon::rectangle;
@@ -91,6 +91,10 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         pen.arrow(scene.channel.output(scene.input), decided, BEST.line(2.4));
         pen.label(decided, 10.0, "decided", BEST);
     }
+    if let Some(symbol) = scene.yours {
+        pen.line(scene.channel.output(scene.input), points[usize::from(symbol)], yours::STROKE);
+        yours::mark(pen, points[usize::from(symbol)]);
+    }
     pen.label(
         sent,
         14.0,
@@ -132,10 +136,16 @@ pub fn result(scene: &Quantized) -> Vec<Row> {
     let slack = 1e-24 * (1.0 + scene.believed * scene.believed);
     let agrees = code.metric(scene.decided, r, scene.believed)
         <= code.least_metric(r, scene.believed) * (1.0 + 1e-9) + slack;
-    vec![
+    let mut rows = vec![
         Row::best("Decision", scene.name(scene.decided)),
         Row::verdict("Sent", scene.decided == scene.sent, "this pair", &scene.name(scene.sent)),
         Row::new("Pairs scored", format!("{} of {}", code.axis().levels, code.points().len())),
         Row::brute_force(Some(agrees)),
-    ]
+    ];
+    if let Some(symbol) = scene.yours {
+        let [theirs, ours] = [symbol, scene.decided]
+            .map(|symbol| words::significant(code.metric(symbol, r, scene.believed), 4));
+        yours::add_rows(&mut rows, scene.name(symbol), Some(format!("{theirs}; ours {ours}")));
+    }
+    rows
 }

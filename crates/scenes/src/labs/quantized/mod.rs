@@ -86,6 +86,7 @@ struct Quantized {
     /// The ρ that the decoder uses.
     believed: f64,
     decided: Symbol,
+    yours: Option<Symbol>,
     answers: Vec<Step>,
     changes: training::Changes,
     /// Whether the bound is asked for, and cannot be drawn.
@@ -138,6 +139,7 @@ impl Quantized {
         let input = paired(&settings.get(PAIR)).first().copied().unwrap_or(input);
         let mut trace = Trace::new(100);
         let believed = channel.believed_ratio(fades, &mut trace);
+        let side = channel.code.axis().levels;
         let changes = match picture {
             Picture::Training => training::Changes::new(&channel.code, grid, grid.pair(input)),
             _ => training::Changes::default(),
@@ -152,6 +154,7 @@ impl Quantized {
             input,
             believed,
             decided: channel.code.decode(channel.output(input), believed),
+            yours: super::yours::given(settings, 2, side.into()).map(|pair| pair[0] * side + pair[1]),
             answers: trace.steps,
             bound_missing: settings.get(GUIDES) == Guides::Bound
                 && (settings.lab().theory)(settings, quantized::Detector::Quantized.name()).is_empty(),

@@ -7,7 +7,7 @@ use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, INK, MUTED, PAPER, heat, series,
 };
 use crate::drawing::{Frame, Layer, Pen};
-use crate::labs::{Look, parts};
+use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::{abs, dot};
 
@@ -107,6 +107,11 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
                 pen.label(point, 12.0, name, colour);
             }
         }
+    }
+    if let Some(at) = scene.your_points().map(|points| plane.place(&points)) {
+        let cell =
+            plane.points.iter().position(|&point| point == at).map(|cell| plane.diagram.cell(cell, &view));
+        yours::mark_cell(pen, at, &cell.unwrap_or_default());
     }
     pen.remark(if scene.is(Method::Lll) {
         "Hollow dots continue the lattice past the constellation."

@@ -14,13 +14,13 @@ mod tree;
 mod words;
 
 use super::hunt::plain_then_pushed;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, uses};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, uses, yours};
 use crate::drawing::Pen;
 use plane::Plane;
 use record::Record;
-use voronoi_detectors::C64;
 use voronoi_detectors::sphere::linear::Estimate;
 use voronoi_detectors::sphere::{Effort, Ending, Method, metric};
+use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{
     self, CAP, Channel, Detector, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, Rivals, SEARCH, SENT,
@@ -153,6 +153,7 @@ struct Sphere {
     ending: Ending,
     effort: Effort,
     decision: Vec<C64>,
+    yours: Option<Vec<Symbol>>,
     /// The decision's metric after each dimension, from the top of the tree.
     climb: Vec<f64>,
     order: Vec<usize>,
@@ -208,6 +209,7 @@ impl Sphere {
             diagonals: diagonal::Diagonals::new(settings, &h, &y, &decoder),
             sent: (placed.is_empty() || settings.has(SENT)).then_some(sent),
             decision,
+            yours: yours::given(settings, tx, channel.constellation.points().len()),
             climb: decoder.partial_metrics(),
             order: decoder.order().to_vec(),
             effort,
@@ -294,7 +296,22 @@ impl Sphere {
             )),
             _ => {}
         }
+        if self.yours.is_some() && self.plane.is_none() {
+            views.push((yours::PANEL, Self::draw_yours));
+        }
         views
+    }
+
+    fn your_points(&self) -> Option<Vec<C64>> {
+        Some(self.yours.as_ref()?.iter().map(|&symbol| self.channel.constellation.point(symbol)).collect())
+    }
+
+    fn draw_yours(&self, _: Look, pen: &mut Pen) {
+        let constellation = self.channel.constellation;
+        let ours: Vec<Symbol> = self.decision.iter().map(|&point| constellation.nearest(point)).collect();
+        if let Some(theirs) = &self.yours {
+            yours::draw_symbols(pen, constellation, [&ours, theirs], 1);
+        }
     }
 }
 
@@ -322,7 +339,12 @@ impl Scene for Sphere {
     }
 
     fn result(&self) -> Vec<Row> {
-        words::result(self)
+        let mut rows = words::result(self);
+        if let Some(points) = self.your_points() {
+            let metric = crate::words::significant(self.metric(&points), 4);
+            yours::add_rows(&mut rows, crate::words::points(points), Some(metric));
+        }
+        rows
     }
 
     fn note(&self) -> Option<String> {

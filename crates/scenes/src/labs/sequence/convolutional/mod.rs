@@ -8,7 +8,7 @@ mod words;
 use super::half::Half;
 use crate::drawing::Pen;
 use crate::labs::pastes::{Paste, Pasted, written};
-use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot};
+use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot, yours};
 use std::ops::Range;
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Trace};
@@ -19,8 +19,7 @@ use voronoi_experiments::labs::sequence::{
     Algorithm, FINISH, Finish, GENERATORS, INVERT, LONGEST_MESSAGE, MESSAGE, PACE, PUNCTURE, Pace, RECEIVED,
     SEARCH, SYSTEM, System, TAILBITING, Tailbiting, Y,
 };
-use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
+use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::settings::{Choice, Setting};
 
 const CODES: [(&str, [f64; 2]); 3] =
@@ -129,6 +128,7 @@ struct Decoding {
     /// The decoder's cost for each state, before the first stage and after each.
     costs: Vec<Vec<f64>>,
     decided: Vec<u8>,
+    yours: Option<Vec<u8>>,
     end: End,
     moments: Vec<Moment>,
     refusal: Option<String>,
@@ -141,7 +141,7 @@ impl Decoding {
         let refusal = hard.as_ref().err().map(|reason| format!("{reason} The picture shows soft decoding."));
         let (hard, end) =
             (hard.unwrap_or(false), if settings.get(FINISH) == Finish::Zero { End::Zero } else { End::Best });
-        let (message, samples) = transmission(settings, &code, end);
+        let (message, samples) = transmission(settings, &code);
         let seen: Vec<f64> = samples.iter().map(|&sample| if hard { sign(sample) } else { sample }).collect();
         let mut trace = Trace::new(LONGEST_MESSAGE);
         let decided = Decoder::new(&code).decode(&seen, end, &mut trace).to_vec();
@@ -162,6 +162,7 @@ impl Decoding {
             .chain([Moment::Done])
             .collect();
         Self {
+            yours: yours::given(settings, decided.len(), 2),
             costs: [vec![start], trace.steps].concat(),
             code,
             hard,
@@ -308,7 +309,7 @@ impl Decoding {
 }
 
 /// The message, if it is known, and the samples.
-fn transmission(settings: &Settings, code: &Code, end: End) -> (Option<Vec<u8>>, Vec<f64>) {
+fn transmission(settings: &Settings, code: &Code) -> (Option<Vec<u8>>, Vec<f64>) {
     let bits = |key| settings.get::<Vec<f64>>(key).into_iter().map(|bit| bit as u8).collect::<Vec<_>>();
     let placed =
         if settings.has(Y) { settings.get(Y) } else { bits(RECEIVED).into_iter().map(level).collect() };
@@ -317,17 +318,8 @@ fn transmission(settings: &Settings, code: &Code, end: End) -> (Option<Vec<u8>>,
         let inputs = message.as_ref().map(Vec::len).or(code.inputs_for(placed.len()));
         return (message, code.depuncture(&placed, inputs.expect("the settings are checked")));
     }
-    // Draw 0 has no channel error, so the lab opens on the next.
-    let (mut random, memory) =
-        (Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW) + 1), code.memory() as usize);
-    let (word, length) = (random.word(), 4 + 2 * memory.max(2));
-    let drawn = (0..length).map(|place| {
-        if end == End::Zero && place + memory >= length { 0 } else { (word >> place & 1) as u8 }
-    });
-    let message = if settings.has(MESSAGE) { bits(MESSAGE) } else { drawn.collect() };
-    let deviation = convolutional::deviation(code, settings);
-    let noisy = code.modulate(&message).map(|level| level + deviation * random.normal());
-    let samples = code.depuncture(&code.puncture(noisy).collect::<Vec<_>>(), message.len());
+    let (message, samples) = convolutional::scene_word(settings, code);
+    let samples = code.depuncture(&samples, message.len());
     (Some(message), samples)
 }
 

@@ -6,7 +6,7 @@ use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, PAPER, Stroke, series,
 };
 use crate::drawing::{Frame, Layer, Pen, Rect};
-use crate::labs::Look;
+use crate::labs::{Look, yours};
 use crate::words;
 use std::ops::Range;
 use voronoi_detectors::{C64, c64};
@@ -246,6 +246,11 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
     pen.layer(Layer::Decision);
     for (stage, pair) in scene.states_along(&scene.decided).windows(2).enumerate().skip(traced(scene, look)) {
         highlight(pen, stage, [pair[0], pair[1]], BEST.line(4.0));
+    }
+    if let Some(inputs) = scene.yours.as_ref().filter(|_| look.done) {
+        let [theirs, ours] =
+            [inputs, &scene.decided].map(|inputs| path(&scene.states_along(inputs)).collect::<Vec<_>>());
+        yours::mark_path(pen, &theirs, &ours);
     }
     pen.layer(Layer::Outputs);
     labels.into_iter().for_each(|(at, word, strong)| {

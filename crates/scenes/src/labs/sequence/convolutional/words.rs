@@ -1,7 +1,7 @@
 //! The decoding in words.
 
 use super::{Decoding, ERASED, Moment, UNSENT};
-use crate::labs::{Look, Row};
+use crate::labs::{Look, Row, yours};
 use crate::words::{fixed, grouped, plural};
 use voronoi_detectors::convolutional::End;
 
@@ -127,6 +127,9 @@ pub(super) fn result(scene: &Decoding) -> Vec<Row> {
         Row::new("Its output", output.collect::<Vec<_>>().join(" ")),
         Row::brute_force(least.map(|least| metric(&scene.decided) <= least * (1.0 + 1e-12))),
     ]);
+    if let Some(inputs) = &scene.yours {
+        yours::add_rows(&mut rows, grouped(inputs.iter().copied(), 4), Some(scene.written(metric(inputs))));
+    }
     rows
 }
 

@@ -7,7 +7,7 @@ mod words;
 
 use super::half::Half;
 use crate::drawing::Pen;
-use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, uses};
+use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, uses, yours};
 use record::{Record, Survivor};
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::sequence::{Metric, Receiver, Scheme, Viterbi};
@@ -55,8 +55,8 @@ impl Half for Noncoherent {
     }
 }
 
-/// The picture's frame is short enough to see whole. The largest trellises show only its start.
-const LAYOUT: Layout = Layout { known: 4, counted: 30, tail: 6 };
+/// The largest trellises show only the start of a frame.
+const LAYOUT: Layout = Layout::SHOWN;
 const MOST_BRANCHES: usize = 500_000;
 
 /// The handles, other than those of the survivors, which have their states' numbers.
@@ -75,6 +75,8 @@ struct Trellis {
     /// The state after each stage, for the sent path and for the decided one.
     sent_states: Vec<usize>,
     decided_states: Vec<usize>,
+    /// The inputs that the user decided, and the states along them.
+    yours: Option<(Vec<u8>, Vec<usize>)>,
     branches: u64,
     /// The sample at which the phase jumps, and by how many degrees.
     jump: (usize, f64),
@@ -125,6 +127,8 @@ impl Trellis {
             block: algorithm.is_blockwise().then(|| receiver.memory - 1),
             sent_states: trellis.states_along(&frame.inputs),
             decided_states: trellis.states_along(&decided),
+            yours: yours::given(settings, LAYOUT.steps(), scheme.inputs())
+                .map(|inputs| (inputs[..steps].to_vec(), trellis.states_along(&inputs[..steps]))),
             branches: detector.branches(),
             channel,
             frame,
@@ -221,7 +225,16 @@ impl Scene for Trellis {
     }
 
     fn result(&self) -> Vec<Row> {
-        words::result(self)
+        let mut rows = words::result(self);
+        if let Some((inputs, _)) = &self.yours {
+            let apart = inputs.iter().zip(&self.decided).filter(|(theirs, ours)| theirs != ours).count();
+            yours::add_rows(
+                &mut rows,
+                format!("differs from ours in {}", crate::words::plural(apart as u64, "input")),
+                None,
+            );
+        }
+        rows
     }
 
     fn note(&self) -> Option<String> {

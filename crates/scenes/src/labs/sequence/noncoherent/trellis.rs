@@ -4,7 +4,7 @@ use super::record::{Branch, Survivor};
 use super::{JUMP, Trellis};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen, Rect};
-use crate::labs::{Look, parts};
+use crate::labs::{Look, parts, yours};
 use voronoi_detectors::complex::arg;
 use voronoi_detectors::{C64, c64};
 
@@ -108,6 +108,13 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     let sent = rows.along(&scene.sent_states, &scene.frame.inputs);
     pen.path(sent.iter().copied(), GOOD.faded(0.3).line(9.0));
     draw_search(&rows, look, reached, pen);
+    if let Some((inputs, states)) = scene.yours.as_ref().filter(|_| look.done) {
+        yours::mark_path(
+            pen,
+            &rows.along(states, inputs),
+            &rows.along(&scene.decided_states, &scene.decided),
+        );
+    }
     pen.label(sent[(span[0] as usize + 1).min(total - 1)], 6.0, "sent", GOOD);
     pen.border();
     if pen.shows(Layer::Phase) {
