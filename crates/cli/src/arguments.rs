@@ -31,6 +31,7 @@ FILE may be - for standard input. The flags of vectors and check:
 
 compare says on standard error whether each curve agrees with ours, and if not, why. Its flags:
   --strict                                  exit with status 3 unless every curve agrees
+  --beside CURVE                            judge it against this curve alone, such as mmse
   --snr, --rate, --errors, --trials, --low, --high, --curve or --ignore COLUMN
                                             give a column, by name or number, that role
 
@@ -60,12 +61,14 @@ pub struct Comparison {
     pub roles: Vec<(String, Role)>,
     /// Whether disagreement is a failure.
     pub strict: bool,
+    /// The one curve of ours to judge against.
+    pub beside: Option<String>,
 }
 
 pub fn read() -> Result<Command, lexopt::Error> {
     let (mut words, mut threads) = (Vec::<OsString>::new(), None);
     let (mut roles, mut strict) = (Vec::new(), false);
-    let (mut count, mut format, mut variable) = (None, None, None);
+    let (mut count, mut format, mut variable, mut beside) = (None, None, None, None);
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
@@ -89,6 +92,7 @@ pub fn read() -> Result<Command, lexopt::Error> {
                 });
             }
             Long("variable") => variable = Some(parser.value()?.string()?),
+            Long("beside") => beside = Some(parser.value()?.string()?),
             Long("strict") => strict = true,
             Long(flag) if let Some(role) = Role::read(flag) => roles.push((parser.value()?.string()?, role)),
             Value(word) => words.push(word),
@@ -98,7 +102,7 @@ pub fn read() -> Result<Command, lexopt::Error> {
     let (name, rest) = words.split_first().ok_or("A command is needed.")?;
     let name = &*name.to_string_lossy();
     let owners: [(bool, &[&str]); 4] = [
-        (strict || !roles.is_empty(), &["compare"]),
+        (strict || beside.is_some() || !roles.is_empty(), &["compare"]),
         (count.is_some(), &["vectors", "check"]),
         (format.is_some(), &["vectors"]),
         (variable.is_some(), &["check"]),
@@ -129,6 +133,7 @@ pub fn read() -> Result<Command, lexopt::Error> {
             threads,
             roles,
             strict,
+            beside,
         })),
         ("compare", _) => Err("compare takes a link and a file.".into()),
         ("detect", [] | [_]) => {

@@ -3,53 +3,70 @@
 use crate::arguments::Comparison;
 use crate::{Failure, input, say, simulate};
 use std::io::{self, Write};
-use voronoi_experiments::diagnosis::{Progress, Verdict, diagnose, partner};
+use voronoi_experiments::diagnosis::{Finding, Judge, Outcome, curves_on_chart};
 use voronoi_experiments::import::{Role, Roles, Table, UserCurve, Wanted};
 use voronoi_experiments::settings::common::{DETECTORS, SNR, SWEEP};
-use voronoi_experiments::settings::{MOST_POINTS, quoted, write_list};
+use voronoi_experiments::settings::{CurveSpec, MOST_POINTS, quoted, write_list};
 use voronoi_experiments::{Plan, Run, Settings};
 
 pub fn command(comparison: &Comparison) -> Result<(), Failure> {
     let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;
+    let chosen = comparison.beside.as_deref().map(|name| curve_named(&settings, name)).transpose()?;
     let fault = |cause: String| input::fault(&comparison.file, &cause);
-    let bytes = input::read(&comparison.file)?;
-    let theirs = curves(&bytes, &settings, &comparison.roles).map_err(fault)?;
-    let axis = settings.axis().key;
-    let mut csv =
-        format!("{},theirs,ours,low,high,curve\n", if axis == SNR.name() { "snr_db" } else { axis });
-    let (mut runs, mut verdicts) = (Vec::new(), Vec::new());
+    let theirs = curves(&input::read(&comparison.file)?, &settings, &comparison.roles).map_err(fault)?;
+    let axis = if settings.axis().key == SNR.name() { "snr_db" } else { settings.axis().key };
+    let mut csv = format!("{axis},theirs,ours,low,high,curve,beside,verdict,causes\n");
+    let (mut judge, mut runs, mut all_agree) = (Judge::new(&settings), Vec::<Run>::new(), true);
     for curve in &theirs {
-        let mut beside = settings.but(DETECTORS, partner(&settings, curve).to_string());
-        let mut places: Vec<f64> = curve.points.iter().map(|point| point.x).take(MOST_POINTS).collect();
-        places.sort_by(f64::total_cmp);
-        beside.put(SWEEP, write_list(places)).map_err(fault)?;
-        beside.check().map_err(|conflict| fault(conflict.reason))?;
-        if runs.iter().all(|run: &Run| run.plan().settings != beside) {
-            runs.push(simulate::finish(&beside, comparison.threads)?);
+        let finding = find(&mut judge, curve, chosen.as_ref(), comparison.threads);
+        let wanted = at_their_points(&settings, &finding.beside, curve).map_err(fault)?;
+        if runs.iter().all(|run| run.plan().settings != wanted) {
+            runs.push(simulate::finish(&wanted, comparison.threads)?);
         }
+        let run = runs.iter().find(|run| run.plan().settings == wanted).expect("it has been run");
+        let judged =
+            [&curve.name, &finding.beside.to_string(), finding.outcome.name(), &finding.causes.join(" ")];
         for point in &curve.points {
-            let run = runs.iter().find(|run| run.plan().settings == beside);
-            let ours = run.and_then(|run| run.points().iter().find(|ours| ours.x == point.x));
+            let ours = run.points().iter().find(|ours| ours.x == point.x);
             let ours = ours.expect("the sweep holds every point of the file");
             let (low, high) = ours.interval();
             csv += &format!(
                 "{},{}\n",
                 write_list([point.x, point.rate, ours.rate(), low, high]),
-                cell(&curve.name)
+                judged.map(cell).join(",")
             );
         }
-        verdicts.push(verdict(&settings, curve, &mut runs, comparison.threads));
+        let name =
+            if theirs.len() > 1 { format!("{}, beside", quoted(&curve.name)) } else { "Beside".into() };
+        say(&format!("{name} {}: {}", finding.beside, finding.headline));
+        finding.advice.iter().for_each(|advice| say(&format!("  {advice}")));
+        all_agree &= finding.outcome == Outcome::Agrees;
     }
-    for (curve, verdict) in theirs.iter().zip(&verdicts) {
-        let name = if theirs.len() > 1 { format!("{}: ", quoted(&curve.name)) } else { String::new() };
-        say(&format!("{name}{}", verdict.sentence));
+    let printed = io::stdout().write_all(csv.as_bytes());
+    if comparison.strict && !all_agree { Err(Failure::Disagreement) } else { Ok(printed?) }
+}
+
+/// One of the chart's curves, or any other that a link could list.
+fn curve_named(settings: &Settings, name: &str) -> Result<CurveSpec, Failure> {
+    if let Some(curve) = curves_on_chart(settings).into_iter().find(|curve| curve.to_string() == name) {
+        return Ok(curve);
     }
-    io::stdout().write_all(csv.as_bytes())?;
-    if comparison.strict && verdicts.iter().any(|verdict| !verdict.agrees) {
-        Err(Failure::Disagreement)
-    } else {
-        Ok(())
+    let mut listing = settings.clone();
+    listing.set(DETECTORS.name(), name).map_err(|cause| Failure::Usage(format!("--beside: {cause}")))?;
+    Ok(listing.curves().swap_remove(0))
+}
+
+/// The settings that simulate one of our curves where the user has points.
+fn at_their_points(settings: &Settings, ours: &CurveSpec, theirs: &UserCurve) -> Result<Settings, String> {
+    let mut wanted = settings.but(DETECTORS, ours.detector.clone());
+    for (key, value) in &ours.own {
+        if value.is_empty() { wanted.clear(key) } else { wanted.set(key, value)? }
     }
+    let mut places: Vec<f64> = theirs.points.iter().map(|point| point.x).take(MOST_POINTS).collect();
+    places.sort_by(f64::total_cmp);
+    wanted.put(SWEEP, write_list(places))?;
+    wanted.lab().params().filter(|row| row.drawn).for_each(|row| wanted.clear(row.key));
+    wanted.check().map(|()| wanted).map_err(|conflict| conflict.reason)
 }
 
 /// The file's curves. What was read, and what was not, goes to standard error.
@@ -84,12 +101,12 @@ fn curves(bytes: &[u8], settings: &Settings, flags: &[(String, Role)]) -> Result
     Ok(curves)
 }
 
-fn verdict(settings: &Settings, curve: &UserCurve, runs: &mut Vec<Run>, threads: Option<usize>) -> Verdict {
+fn find(judge: &mut Judge, curve: &UserCurve, beside: Option<&CurveSpec>, threads: Option<usize>) -> Finding {
     loop {
-        match diagnose(settings, curve, runs) {
-            Progress::Done(verdict) => return verdict,
-            Progress::Needs(needed) => {
-                runs.extend(needed.iter().map(|settings| simulate::run(Plan::new(settings), threads)))
+        match judge.find(curve, beside) {
+            Ok(finding) => return finding,
+            Err(needed) => {
+                needed.iter().for_each(|settings| judge.take(&simulate::run(Plan::new(settings), threads)))
             }
         }
     }

@@ -65,9 +65,13 @@ pub fn run(plan: Plan, threads: Option<usize>) -> Run {
     thread::scope(|scope| {
         let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(settings, &run))).collect();
         if io::stderr().is_terminal() {
+            let start = Instant::now();
             while workers.iter().any(|worker| !worker.is_finished()) {
                 eprint!("\rSimulating: {:3.0}%", 100.0 * lock(&run).progress());
-                thread::sleep(Duration::from_millis(50));
+                // A verdict takes many short runs, which must not each wait for a tick.
+                thread::sleep(
+                    (start.elapsed() / 4).clamp(Duration::from_millis(1), Duration::from_millis(50)),
+                );
             }
             eprint!("\r{:16}\r", "");
         }

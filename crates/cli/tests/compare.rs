@@ -3,7 +3,7 @@
 mod common;
 
 fn rows(csv: &str) -> Vec<Vec<f64>> {
-    assert!(csv.starts_with("snr_db,theirs,ours,low,high,curve\n"));
+    assert!(csv.starts_with("snr_db,theirs,ours,low,high,curve,beside,verdict,causes\n"));
     csv.lines()
         .skip(1)
         .map(|line| line.split(',').take(5).map(|cell| cell.parse().unwrap()).collect())
@@ -73,13 +73,38 @@ fn the_verdict_goes_to_standard_error_and_only_strict_makes_it_fail() {
 }
 
 #[test]
+fn the_last_columns_give_the_verdict_and_strict_passes_only_what_is_shown_to_agree() {
+    for (file, ending) in [
+        ("0,0.0786\n4,0.0125\n8,0.000191", "nearest,agrees,"),
+        ("0,0.159\n4,0.0565\n8,0.006", "nearest,differs,noise-doubled es-for-eb"),
+        ("snr,ber\n0,0\n2,0\n4,0", "nearest,differs,no-noise"),
+        ("snr,ber\n-25,0.49", "nearest,unsettled,"),
+    ] {
+        let (status, csv, _) = compared(file, &["--strict"]);
+        assert!(csv.lines().skip(1).all(|line| line.ends_with(ending)), "{csv}");
+        assert_eq!(status, Some(if ending.contains("agrees") { 0 } else { 3 }));
+    }
+    let chosen = compared("0,0.141\n4,0.0586\n8,0.00925", &["--beside", "nearest@constellation:qam16"]).1;
+    assert!(chosen.trim_end().ends_with("nearest@constellation:qam16,agrees,"), "{chosen}");
+}
+
+#[test]
+fn a_files_name_cannot_steer_the_terminal() {
+    for command in [&["compare", QPSK][..], &["check", QPSK], &["detect"]] {
+        let said = common::run(&[command, &["\u{1b}[2Jno\u{7}such\u{9b}.csv"]].concat(), "").stderr;
+        let said = String::from_utf8(said).unwrap();
+        assert!(said.contains("[2Jno such") && !said.trim_end().contains(char::is_control), "{said:?}");
+    }
+}
+
+#[test]
 fn flags_settle_the_roles_and_names_stay_text() {
     let file = "a,b,c,d\n=1+1,0,1,0.0786\n=1+1,4,5,0.0125\n=1+1,8,9,0.000191";
     let (status, _, said) = compared(file, &[]);
     assert!(status == Some(1) && said.contains("--snr"), "{said}");
     let (_, csv, _) = compared(file, &["--snr", "b", "--curve", "1"]);
     assert!(
-        csv.lines().nth(2).is_some_and(|line| line.starts_with("4,0.0125,") && line.ends_with(",'=1+1")),
+        csv.lines().nth(2).is_some_and(|line| line.starts_with("4,0.0125,") && line.contains(",'=1+1,")),
         "{csv}"
     );
 }

@@ -1,17 +1,15 @@
-//! Whether two sets of rates differ by more than chance.
+//! Whether two sets of rates differ by more than chance, and how small a shift they could have shown.
 
-use crate::import::Measured;
+use super::points::{Basis, MOST_SCATTER, Point};
 use crate::theory::gamma;
 
 /// Each of the two tests accuses a correct curve about this often.
 const FALSE_ALARMS: f64 = 0.003;
 const MOST_BIAS: f64 = 3.0;
-/// A point with no counts is taken to rest on this many errors, the usual rule,
-const USUAL_ERRORS: f64 = 100.0;
-/// but its scatter may show that it has up to so many times fewer.
-const MOST_SCATTER: f64 = 4.0;
 /// Rates within this share of each other are the same for any use.
 const CLOSE_ENOUGH: f64 = 0.005;
+/// A rate of 0 rests on at least this many independent trials.
+const FEWEST_TRIALS: f64 = 100.0;
 
 /// Our rate at one of their points.
 #[derive(Clone, Copy, Debug)]
@@ -23,108 +21,226 @@ pub(super) struct Expected {
     pub clustering: f64,
 }
 
-pub(super) struct Fit {
-    /// χ².
-    pub squares: f64,
-    points: f64,
-    /// Whether chance could have left the deviations so large, and so much to one side.
-    is_chance: bool,
-    /// The variance of a deviation: 1 with counts, and else as their scatter round a straight line suggests.
-    variance: f64,
-}
+/// `None` where we have no rate.
+pub(super) type Rates = Vec<Option<Expected>>;
 
-fn chance_of(squares: f64, points: f64) -> f64 {
-    if points > 0.0 { gamma::tails(points / 2.0, squares / 2.0).1 } else { 1.0 }
-}
-
-impl Fit {
-    pub fn of(theirs: &[Measured], ours: &[Option<Expected>]) -> Self {
-        let least = theirs.iter().map(|point| point.rate).filter(|&rate| rate > 0.0).fold(1.0, f64::min);
-        let deviations: Vec<f64> = theirs
-            .iter()
-            .zip(ours)
-            .filter_map(|(point, ours)| Some(deviation(point, ours.as_ref()?, least)))
-            .collect();
-        let (points, squares) = (deviations.len() as f64, deviations.iter().map(|z| z * z).sum::<f64>());
-        let bias = deviations.iter().sum::<f64>() / points.sqrt();
-        if theirs.iter().all(|point| point.trials.is_some()) {
-            let is_chance = bias.abs() < MOST_BIAS && chance_of(squares, points) > FALSE_ALARMS;
-            return Self { squares, points, is_chance, variance: 1.0 };
-        }
-        let moment: f64 =
-            (0..).zip(&deviations).map(|(k, z)| (f64::from(k) - (points - 1.0) / 2.0) * z).sum();
-        let tilt = moment / (points * (points * points - 1.0) / 12.0).max(0.5).sqrt();
-        let (scatter, freedom) = ((squares - bias * bias - tilt * tilt).max(0.0), (points - 2.0).max(0.0));
-        let variance = ((scatter + 4.0) / (freedom + 2.0)).clamp(1.0, MOST_SCATTER);
-        let is_chance = bias.abs() < MOST_BIAS * variance.sqrt()
-            && chance_of(squares / MOST_SCATTER, points) > FALSE_ALARMS;
-        Self { squares, points, is_chance, variance }
+impl Expected {
+    pub fn times(self, factor: f64) -> Self {
+        Self { rate: (self.rate * factor).min(1.0), trials: self.trials / factor, ..self }
     }
 
-    /// Whether there is no ground to say that they differ.
-    pub fn holds(&self) -> bool {
-        self.points > 0.0 && self.is_chance
+    fn moved(self, log_factor: f64) -> Self {
+        Self { rate: (self.rate * libm::exp(log_factor.min(50.0))).min(1.0), ..self }
     }
 
-    /// Whether they fit well enough to name a cause: chance does worse at least this `often`.
-    pub fn is_close(&self, often: f64) -> bool {
-        self.holds() && chance_of(self.squares / self.variance, self.points) > often
+    /// The independent errors that it rests on.
+    pub fn errors(self) -> f64 {
+        if self.rate > 0.0 { self.rate * self.trials } else { 0.0 }
     }
 }
 
-/// Their count less ours in standard deviations, on Anscombe's scale, which suits a few errors too.
-fn deviation(theirs: &Measured, ours: &Expected, least_rate: f64) -> f64 {
-    // Most simulators also stop at some number of trials, which leaves the rarest errors the fewest.
-    let errors =
-        if theirs.rate < 1e-3 && theirs.rate < 3.0 * least_rate { USUAL_ERRORS / 10.0 } else { USUAL_ERRORS };
-    let assumed = if theirs.rate > 0.0 { errors / theirs.rate } else { 1.0 / least_rate };
-    let trials = theirs.trials.unwrap_or(assumed) / ours.clustering;
-    let slack = theirs.rounding + CLOSE_ENOUGH * theirs.rate;
+/// One of their points beside ours.
+#[derive(Clone, Copy)]
+struct Deviation {
+    /// Their count less ours, in standard deviations.
+    z: f64,
+    is_assumed: bool,
+    /// The independent errors that the comparison is as good as.
+    errors: f64,
+    /// The logarithm of how many times bursts, and our own uncertainty, widen its variance.
+    looseness: f64,
+}
+
+/// On Anscombe's scale, which suits a few errors too.
+fn deviation(theirs: &Point, ours: &Expected) -> Deviation {
+    let trials = (theirs.trials / ours.clustering).max(if theirs.basis == Basis::AtLeast {
+        FEWEST_TRIALS
+    } else {
+        1e-9
+    });
+    let slack =
+        if theirs.rate > 0.0 { theirs.rounding + CLOSE_ENOUGH * theirs.rate } else { theirs.rounding };
     let rate = ours.rate.clamp(theirs.rate - slack, theirs.rate + slack);
     let angle =
         |rate: f64, more: f64| libm::asin(((rate * trials + more) / (trials + 2.0 * more)).sqrt().min(1.0));
     let difference = angle(rate, 0.375) - angle(ours.rate, if rate == ours.rate { 0.375 } else { 0.125 });
-    2.0 * difference / (1.0 / (trials + 0.5) + 1.0 / ours.trials).sqrt()
+    let variance = 1.0 / (trials + 0.5) + 1.0 / ours.trials;
+    Deviation {
+        z: 2.0 * difference / variance.sqrt(),
+        is_assumed: theirs.basis == Basis::Assumed,
+        errors: theirs.rate.max(ours.rate) / variance,
+        looseness: libm::log(ours.clustering * (1.0 + trials / ours.trials)),
+    }
 }
 
-/// Whether points that give no counts are as near ours as a handful of errors each would leave them.
-pub(super) fn only_few_errors_explain(theirs: &[Measured], ours: &[Option<Expected>]) -> bool {
-    let near = |(point, ours): (&Measured, &Option<Expected>)| {
-        point.trials.is_none()
-            && (point.rate == 0.0 || ours.is_none_or(|ours| (0.1..10.0).contains(&(point.rate / ours.rate))))
-    };
-    theirs.iter().zip(ours).all(near)
+fn chance_of(squares: f64, points: f64) -> f64 {
+    if points > 0.0 { gamma::tails(points / 2.0, squares.min(1e9) / 2.0).1 } else { 1.0 }
 }
 
-/// Where the rates are all whole counts over one number of trials, and that is no coincidence, fills it in.
-pub(super) fn infer_trials(points: &mut [Measured]) {
-    let Some(least) =
-        points.iter().filter(|point| point.rate > 0.0).min_by(|a, b| a.rate.total_cmp(&b.rate)).copied()
-    else {
-        return;
-    };
-    let fits = |errors: &u32| {
-        // Most people choose a round number, which is then known exactly.
-        let rough = f64::from(*errors) / least.rate;
-        let unit = libm::pow(10.0, libm::log10(rough).floor() - 1.0);
-        let is_round = ((rough / unit).round() * unit / rough - 1.0).abs() <= least.rounding / least.rate;
-        let (trials, doubt, mut chance) = if is_round {
-            ((rough / unit).round() * unit, 0.0, 5.0)
-        } else {
-            (rough, least.rounding / least.rate, 50.0)
-        };
-        for point in points.iter().filter(|point| point.rate > least.rate) {
-            let slack = trials * (point.rounding + point.rate * doubt) + 1e-6;
-            if (point.rate * trials - (point.rate * trials).round()).abs() > slack {
-                return false;
+#[derive(Clone)]
+pub(super) struct Fit {
+    /// Those that say anything: where neither side expects an error, nothing can be learnt.
+    deviations: Vec<Deviation>,
+    looseness: f64,
+}
+
+impl Fit {
+    pub fn of(theirs: &[Point], ours: &[Option<Expected>]) -> Self {
+        let mut deviations: Vec<_> = theirs
+            .iter()
+            .zip(ours)
+            .filter_map(|(point, ours)| Some(deviation(point, ours.as_ref()?)))
+            .collect();
+        let looseness = deviations.iter().map(|deviation| deviation.looseness.min(3.0)).sum();
+        deviations.retain(|deviation| deviation.errors >= 0.3);
+        Self { deviations, looseness }
+    }
+
+    /// Whether two of our own curves are the same, as far as we know them.
+    pub fn are_alike(a: &[Option<Expected>], b: &[Option<Expected>]) -> bool {
+        let as_theirs = |a: &Option<Expected>| {
+            let Expected { rate, trials, .. } =
+                a.unwrap_or(Expected { rate: 0.0, trials: 0.0, clustering: 1.0 });
+            Point {
+                x: 0.0,
+                rate,
+                rounding: CLOSE_ENOUGH * rate,
+                trials: trials.min(1e9),
+                basis: Basis::Counted,
             }
-            chance *= (2.0 * slack).min(1.0);
-        }
-        chance < 0.1
-    };
-    if points.iter().all(|point| point.trials.is_none())
-        && let Some(errors) = (1..=50).find(fits)
-    {
-        points.iter_mut().for_each(|point| point.trials = Some(f64::from(errors) / least.rate));
+        };
+        let b: Rates = b.iter().map(|b| b.map(|b| Expected { clustering: 1.0, ..b })).collect();
+        Self::of(&a.iter().map(as_theirs).collect::<Vec<_>>(), &b).holds()
+    }
+
+    /// How many points say anything.
+    pub fn points(&self) -> usize {
+        self.deviations.len()
+    }
+
+    /// The independent errors that the whole comparison is as good as.
+    pub fn errors(&self) -> f64 {
+        self.deviations.iter().map(|deviation| deviation.errors).sum()
+    }
+
+    fn z(&self) -> impl Iterator<Item = f64> + Clone {
+        self.deviations.iter().map(|deviation| deviation.z)
+    }
+
+    /// χ².
+    pub fn squares(&self) -> f64 {
+        self.z().map(|z| z * z).sum()
+    }
+
+    fn is_counted(&self) -> bool {
+        self.deviations.iter().all(|deviation| !deviation.is_assumed)
+    }
+
+    /// −2 ln(likelihood), but for a constant. A vague curve fits anything, and pays for that here.
+    pub fn misfit(&self) -> f64 {
+        // Without counts the variance is unknown. One more point's worth of a likely value steadies it.
+        let unknown = || (self.points() + 1) as f64 * libm::log(1.0 + 2.0 * self.squares());
+        self.looseness + if self.is_counted() { self.squares() } else { unknown() }
+    }
+
+    /// The chance of deviations so large, where points with no counts scatter as much as they may.
+    pub fn chance(&self) -> f64 {
+        let square = |deviation: &Deviation| {
+            deviation.z.powi(2) / if deviation.is_assumed { MOST_SCATTER } else { 1.0 }
+        };
+        chance_of(self.deviations.iter().map(square).sum(), self.points() as f64)
+    }
+
+    /// The variance of a deviation, going by how each departs from its two neighbours. A smooth misfit adds
+    /// little to that.
+    fn roughness(&self) -> f64 {
+        let bends = self
+            .deviations
+            .windows(3)
+            .map(|three| (three[0].z - 2.0 * three[1].z + three[2].z).powi(2) / 6.0);
+        ((bends.clone().sum::<f64>() + 1.0) / (bends.count() as f64 + 1.0)).min(MOST_SCATTER)
+    }
+
+    /// Whether chance could have left the deviations so large, and so much to one side.
+    pub fn holds(&self) -> bool {
+        let points = self.points() as f64;
+        let bias = self.z().sum::<f64>() / points.max(1.0).sqrt();
+        let variance = if self.is_counted() {
+            1.0
+        } else {
+            // As their scatter round a straight line suggests.
+            let moment: f64 =
+                (0..).zip(self.z()).map(|(k, z)| (f64::from(k) - (points - 1.0) / 2.0) * z).sum();
+            let tilt = moment / (points * (points * points - 1.0) / 12.0).max(0.5).sqrt();
+            let scatter = (self.squares() - bias * bias - tilt * tilt).max(0.0);
+            ((scatter + 4.0) / points.max(2.0)).clamp(1.0, MOST_SCATTER)
+        };
+        bias.abs() < MOST_BIAS * variance.sqrt() && self.chance() > FALSE_ALARMS
+    }
+
+    /// Whether they fit well enough to name a cause. Points with no counts must then lie as near as their own
+    /// smoothness says that they could.
+    pub fn is_close(&self) -> bool {
+        self.holds()
+            && (self.is_counted()
+                || chance_of(self.squares() / (2.0 * self.roughness()), self.points() as f64) > FALSE_ALARMS)
+    }
+
+    /// Whether all that say anything lie above ours, or all below.
+    pub fn is_one_sided(&self) -> bool {
+        self.z().all(|z| z >= 0.0) || self.z().all(|z| z <= 0.0)
+    }
+}
+
+/// How far their curve lies to the right of ours, in decibels, if that is not far.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shift {
+    pub db: f64,
+    /// Its standard deviation.
+    pub doubt_db: f64,
+    /// The [`Fit::misfit`] that is left once ours is moved so far.
+    pub misfit: f64,
+}
+
+impl Shift {
+    /// By least squares. `slopes` are how fast the logarithms of our rates fall, for each decibel.
+    pub fn of(theirs: &[Point], ours: &[Option<Expected>], slopes: &[f64]) -> Self {
+        let response = |((point, ours), slope): ((&Point, &Option<Expected>), &f64)| {
+            let ours = (*ours)?;
+            let z_at = |db: f64| deviation(point, &ours.moved(slope * db)).z;
+            Some((deviation(point, &ours), z_at(-0.5) - z_at(0.5)))
+        };
+        let all: Vec<(Deviation, f64)> = theirs
+            .iter()
+            .zip(ours)
+            .zip(slopes)
+            .filter_map(response)
+            .filter(|pair| pair.0.errors >= 0.3)
+            .collect();
+        let weight = all.iter().map(|pair| pair.1.powi(2)).sum::<f64>().max(1e-12);
+        let db = all.iter().map(|(deviation, response)| deviation.z * response).sum::<f64>() / weight;
+        let scatter: f64 =
+            all.iter().map(|(deviation, response)| (deviation.z - db * response).powi(2)).sum();
+        let is_counted = all.iter().all(|pair| !pair.0.is_assumed);
+        let variance = if is_counted { 1.0 } else { (scatter + 1.0) / all.len() as f64 };
+        let moved: Rates =
+            ours.iter().zip(slopes).map(|(ours, slope)| Some(ours.as_ref()?.moved(slope * db))).collect();
+        Self { db, doubt_db: (variance / weight).sqrt(), misfit: Fit::of(theirs, &moved).misfit() }
+    }
+
+    /// Whether it is too large for chance, and large enough to matter.
+    pub fn is_real(self) -> bool {
+        self.db.abs() > f64::max(0.25, 4.0 * self.doubt_db)
+    }
+
+    /// Whether a shift of 1 dB would have shown.
+    pub fn rules_out_a_decibel(self) -> bool {
+        self.db.abs() + 2.0 * self.doubt_db < 1.0
+    }
+
+    /// Whether it is pinned to within 0.5 dB of none: its 90% interval reaches no further than that from its
+    /// middle, and the middle lies well inside.
+    pub fn is_pinned(self) -> bool {
+        1.645 * self.doubt_db <= 0.5 && self.db.abs() + self.doubt_db / 2.0 <= 0.5
     }
 }

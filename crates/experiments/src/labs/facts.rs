@@ -4,7 +4,7 @@
 //! to carry them.
 
 use crate::case::Cases;
-use crate::settings::{Settings, alphabet};
+use crate::settings::{Key, Setting, Settings, alphabet};
 use crate::theory::coherent::Labelling;
 use voronoi_detectors::Constellation;
 use voronoi_detectors::constellation::Shape;
@@ -31,6 +31,8 @@ pub(crate) struct Signalling {
     pub energy: f64,
     /// The antennas that share the power.
     pub antennas: usize,
+    /// Whether the gains are complex Gaussians of unit power.
+    pub has_complex_fades: bool,
 }
 
 impl Signalling {
@@ -39,7 +41,14 @@ impl Signalling {
         // QPSK is usually written ±1 ± i.
         let is_qpsk = constellation.family() == Some(Shape::Psk) && bits == 2.0;
         let energy = if is_qpsk { 2.0 } else { constellation.mean_energy() };
-        Self { per_bit: settings.is_per_bit(), data_bits: bits, all_bits: bits, energy, antennas: 1 }
+        Self {
+            per_bit: settings.is_per_bit(),
+            data_bits: bits,
+            all_bits: bits,
+            energy,
+            antennas: 1,
+            has_complex_fades: false,
+        }
     }
 }
 
@@ -67,12 +76,33 @@ pub(crate) trait Facts: Sync {
     }
 
     fn signalling(&self, settings: &Settings) -> Signalling {
-        Signalling::uncoded(settings, &self.constellation(settings))
+        let has_complex_fades = self.fading(settings) == Fading::Rayleigh;
+        Signalling { has_complex_fades, ..Signalling::uncoded(settings, &self.constellation(settings)) }
     }
 
     /// A detector's rate, if it is exact.
     fn closed_form(&self, _settings: &Settings, _detector: &str) -> Option<ClosedForm> {
         None
+    }
+
+    /// The same with no noise on the imaginary part.
+    fn with_real_noise(&self, _settings: &Settings, _detector: &str) -> Option<ClosedForm> {
+        None
+    }
+
+    /// Whether a detector always finds the likeliest codeword.
+    fn is_exact(&self, _settings: &Settings, _detector: &str) -> bool {
+        false
+    }
+
+    /// What users call a detector, besides its names in a link and on the page.
+    fn other_names(&self, _settings: &Settings, _detector: &str) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// Sizes that someone may have in place of the link's, each as a key and a value.
+    fn neighbours(&self, _settings: &Settings) -> Vec<(&'static str, String)> {
+        Vec::new()
     }
 
     /// The bit error rate with labels that are not Gray, if it is exact.
@@ -85,3 +115,11 @@ pub(crate) trait Facts: Sync {
 pub(super) struct Usual;
 
 impl Facts for Usual {}
+
+/// Values for a key, as [`Facts::neighbours`] lists them.
+pub(super) fn valued<T: Setting>(
+    key: Key<T>,
+    values: impl IntoIterator<Item = T>,
+) -> Vec<(&'static str, String)> {
+    values.into_iter().map(|value| (key.name(), value.write())).collect()
+}

@@ -2,7 +2,7 @@
 //! two pins, the second of the lab's defaults.
 
 use super::common::{MEASURE, PINS};
-use super::{Affects, Lab, Param, Settings};
+use super::{Affects, CurveSpec, Lab, Param, Settings};
 
 /// The most pins on a chart.
 pub const MOST_PINS: usize = 4;
@@ -49,6 +49,14 @@ impl Settings {
     pub fn pins(&self) -> Vec<Self> {
         self.given(PINS.name())
             .map_or(Vec::new(), |text| read(self.lab, text).expect("stored values are valid"))
+    }
+
+    /// One of these settings' curves, with the values in which they differ from `other` as its own.
+    pub(crate) fn curve_as_seen_from(&self, curve: &CurveSpec, other: &Self) -> CurveSpec {
+        let unlike =
+            self.rows_unlike(other).into_iter().filter(|row| curve.own.iter().all(|own| own.0 != row.key));
+        let own = curve.own.iter().cloned().chain(unlike.map(|row| (row.key, self.in_force(row).into())));
+        CurveSpec { detector: curve.detector.clone(), own: own.collect() }
     }
 
     /// The rows that tell the curves of these settings from those of `other`.

@@ -21,27 +21,25 @@ impl Run {
         let link = settings.link_where(|param| param.key != "workers");
         let link = if link.contains(',') { format!("\"{link}\"") } else { link };
         let mut rows = vec![format!("{HEADER}\n")];
-        rows.extend(self.rows(settings, &[], &link));
+        rows.extend(self.rows(settings, settings, &link));
         for pin in pins {
-            let own = &pin.plan().settings;
-            let unlike: Vec<_> =
-                own.rows_unlike(settings).iter().map(|row| (row.key, own.in_force(row).into())).collect();
-            let new: Vec<_> =
-                pin.rows(own, &unlike, &link).into_iter().filter(|row| !rows.contains(row)).collect();
+            let new: Vec<_> = pin
+                .rows(&pin.plan().settings, settings, &link)
+                .into_iter()
+                .filter(|row| !rows.contains(row))
+                .collect();
             rows.extend(new);
         }
         rows.concat()
     }
 
-    fn rows(&self, settings: &Settings, unlike: &[(&'static str, String)], link: &str) -> Vec<String> {
+    fn rows(&self, settings: &Settings, live: &Settings, link: &str) -> Vec<String> {
         let row = |point: &Point| {
             let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
             let (low, high) = point.interval();
             let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
-            let mut name = spec.clone();
-            name.own.extend(unlike.iter().filter(|pair| spec.own.iter().all(|own| own.0 != pair.0)).cloned());
             let cells = [
-                name.to_string(),
+                settings.curve_as_seen_from(spec, live).to_string(),
                 settings.at(spec, point.x).text_of(SNR).into(),
                 settings.text_of(MEASURE).into(),
                 tally.trials.to_string(),

@@ -7,6 +7,7 @@ pub mod differential;
 pub mod diversity;
 pub mod gamma;
 pub mod lattice;
+pub(crate) mod one_sided;
 pub mod pairwise;
 
 pub use crate::experiment::Value;

@@ -16,9 +16,10 @@ pub use marker::Marker;
 pub use method::{longest_block, method};
 pub use table::*;
 
+use super::facts::valued;
 use crate::experiment::Measure;
 use crate::settings::common::MEASURE;
-use crate::settings::{Settings, Theory, alphabet};
+use crate::settings::{Settings, Theory, alphabet, detector};
 use crate::theory::Value;
 use floor::LONGEST_WITH_FLOOR;
 
@@ -32,4 +33,20 @@ pub(super) fn theory(settings: &Settings, detector: Detector) -> Theory {
     let fraction = as_fraction(floor).filter(|_| settings.axis().key != BLOCK.name());
     let label = fraction.map_or("ambiguity floor".into(), |fraction| format!("ambiguity floor, {fraction}"));
     if floor > 0.0 { vec![Value::rate(label, floor)] } else { Vec::new() }
+}
+
+pub(super) fn is_exact(name: &str) -> bool {
+    matches!(detector(name), Ok(Detector::Exact | Detector::Polygons | Detector::Brute))
+}
+
+pub(super) fn other_names(name: &str) -> &'static [&'static str] {
+    match name {
+        _ if is_exact(name) => &["glrt", "noncoherent", "blind"],
+        _ if name == Detector::Coherent.name() => &["csi", "genie", "known"],
+        _ => &[],
+    }
+}
+
+pub(super) fn neighbours(settings: &Settings) -> Vec<(&'static str, String)> {
+    valued(BLOCK, [settings.get(BLOCK) - 1, settings.get(BLOCK) + 1])
 }

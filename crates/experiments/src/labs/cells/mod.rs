@@ -11,14 +11,14 @@ pub use deep::Pushed;
 pub use rule::{Rule, design};
 pub use table::*;
 
-use super::{ClosedForm, Facts};
+use super::{ClosedForm, Facts, Signalling};
 use crate::case::Cases;
 use crate::experiment::{Experiment, Measure, Tally, Weighted};
 use crate::random::Random;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory, alphabet};
 
-use crate::theory::{Value, coherent};
+use crate::theory::{Value, coherent, one_sided};
 use channel::SYMBOLS_PER_DRAW;
 use voronoi_detectors::Symbol;
 use voronoi_detectors::constellation::GrayLabels;
@@ -88,6 +88,31 @@ impl Definition for Cells {
 }
 
 impl Facts for Cells {
+    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
+        !settings.has(PRIORS) || detector == Detector::Nearest.name()
+    }
+
+    fn signalling(&self, settings: &Settings) -> Signalling {
+        Signalling {
+            has_complex_fades: noise(settings).fading,
+            ..Signalling::uncoded(settings, &constellation(settings))
+        }
+    }
+
+    fn with_real_noise(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
+        let (constellation, noise) = (constellation(settings), noise(settings));
+        let labels = GrayLabels::of(&constellation).filter(|_| settings.get(MEASURE) == Measure::Bit);
+        let harm = |a, b| {
+            labels.as_ref().map_or(f64::from(a != b), |labels| {
+                f64::from(labels.distance(a, b)) / f64::from(constellation.bits())
+            })
+        };
+        self.is_exact(settings, detector).then(|| ClosedForm {
+            rate: one_sided::error_rate(&constellation, &priors(settings), noise, harm),
+            clustering: if noise.fading { 2.0 } else { 1.0 },
+        })
+    }
+
     fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
         Some(Box::new(cases::Symbols))
     }

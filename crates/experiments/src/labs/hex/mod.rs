@@ -51,6 +51,18 @@ impl Definition for Hexagons {
 }
 
 impl Facts for Hexagons {
+    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
+        block::is_exact(detector)
+    }
+
+    fn other_names(&self, _: &Settings, detector: &str) -> &'static [&'static str] {
+        block::other_names(detector)
+    }
+
+    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+        block::neighbours(settings)
+    }
+
     fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
         Some(Box::new(Blocks(|settings| (drawn(settings), settings.but(PICTURE, Picture::Search)))))
     }

@@ -56,6 +56,10 @@ impl Definition for Pilots {
 }
 
 impl Facts for Pilots {
+    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+        block::neighbours(settings)
+    }
+
     fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
         Some(Box::new(cases::PilotedBlocks))
     }

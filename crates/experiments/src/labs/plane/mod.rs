@@ -58,6 +58,18 @@ impl Definition for Plane {
 }
 
 impl Facts for Plane {
+    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
+        block::is_exact(detector)
+    }
+
+    fn other_names(&self, _: &Settings, detector: &str) -> &'static [&'static str] {
+        block::other_names(detector)
+    }
+
+    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+        block::neighbours(settings)
+    }
+
     fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
         Some(Box::new(Blocks(|settings| {
             (opening_block(settings).unwrap_or_else(|| drawn(settings)), settings.clone())

@@ -8,6 +8,7 @@ pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
 use super::Facts;
+use super::facts::valued;
 use crate::case::Cases;
 use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
 use crate::settings::alphabet::CONSTELLATION;
@@ -67,6 +68,10 @@ impl Definition for Quantizer {
 }
 
 impl Facts for Quantizer {
+    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+        [valued(BITS, [settings.get(BITS) - 1, settings.get(BITS) + 1]), valued(ANGLE, [0.0])].concat()
+    }
+
     fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
         Some(Box::new(cases::FadedPairs))
     }

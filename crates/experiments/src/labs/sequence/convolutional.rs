@@ -6,11 +6,12 @@ use super::code::{checked_code, inputs_for};
 use super::coded_cases::Words;
 use super::half::Half;
 use super::table::{
-    Algorithm, FINISH, Finish, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES, SYSTEM,
-    System, TAILBITING, Tailbiting, Y, has_echoes, taps_key,
+    Algorithm, FINISH, Finish, GENERATORS, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES,
+    SYSTEM, System, TAILBITING, Tailbiting, Y, has_echoes, taps_key,
 };
 use crate::case::Cases;
 use crate::experiment::{Experiment, Tally};
+use crate::labs::facts::valued;
 use crate::random::Random;
 use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
 use crate::settings::{Built, Conflict, Defaults, Settings, Theory};
@@ -93,6 +94,10 @@ impl Half for Convolutional {
         let bound = theory::convolutional::union_bound(&code, settings.snr(), hard)
             .map(|bound| Value::rate(name, bound));
         [Value::rate("uncoded", q((2.0 * settings.snr()).sqrt()))].into_iter().chain(bound).collect()
+    }
+
+    fn neighbours(&self) -> Vec<(&'static str, String)> {
+        valued(GENERATORS, [[7.0, 5.0], [15.0, 17.0], [23.0, 35.0], [171.0, 133.0]].map(Vec::from))
     }
 
     fn cases(&self) -> Box<dyn Cases> {

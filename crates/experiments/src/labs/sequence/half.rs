@@ -10,6 +10,7 @@ pub(super) trait Half {
     fn check(&self, settings: &Settings) -> Result<(), Conflict>;
     fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built;
     fn theory(&self, settings: &Settings, algorithm: Algorithm) -> Theory;
+    fn neighbours(&self) -> Vec<(&'static str, String)>;
     fn cases(&self) -> Box<dyn Cases>;
 
     /// The bits of data in one channel symbol, and all the bits that it carries.

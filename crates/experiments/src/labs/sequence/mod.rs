@@ -19,7 +19,7 @@ pub use table::*;
 
 use super::{Facts, Signalling};
 use crate::case::Cases;
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Setting, Settings, Theory};
 use convolutional::Convolutional;
 use half::Half;
 use noncoherent::Noncoherent;
@@ -85,13 +85,29 @@ impl Definition for Trellis {
 }
 
 impl Facts for Trellis {
+    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
+        settings.get(SYSTEM) == System::Convolutional && detector == Algorithm::Coherent.name()
+    }
+
+    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
+        match Algorithm::read(detector) {
+            _ if self.is_exact(settings, detector) => &["soft"],
+            Some(Algorithm::Magnitude) => &["noncoherent", "nsd"],
+            _ => &[],
+        }
+    }
+
+    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+        half(settings).neighbours()
+    }
+
     fn cases(&self, settings: &Settings) -> Option<Box<dyn Cases>> {
         Some(half(settings).cases())
     }
 
     fn signalling(&self, settings: &Settings) -> Signalling {
         let (data_bits, all_bits) = half(settings).bits_per_symbol(settings);
-        Signalling { per_bit: true, data_bits, all_bits, energy: 1.0, antennas: 1 }
+        Signalling { per_bit: true, data_bits, all_bits, energy: 1.0, antennas: 1, has_complex_fades: false }
     }
 }
 

@@ -9,6 +9,7 @@ use super::table::{
 };
 use crate::case::Cases;
 use crate::experiment::{Experiment, Measure, Tally};
+use crate::labs::facts::valued;
 use crate::random::Random;
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
 use crate::settings::{Built, Conflict, Defaults, Settings, Theory};
@@ -69,6 +70,10 @@ impl Half for Noncoherent {
             _ => return Vec::new(),
         };
         vec![Value::rate("theory", rate(settings.snr()))]
+    }
+
+    fn neighbours(&self) -> Vec<(&'static str, String)> {
+        valued(MEMORY, [2, 3, 4, 8])
     }
 
     fn cases(&self) -> Box<dyn Cases> {

@@ -17,12 +17,13 @@ pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;
 pub use table::*;
 
-use super::{Facts, Signalling};
+use super::facts::valued;
+use super::{ClosedForm, Facts, Signalling};
 use crate::case::Cases;
 use crate::experiment::{Experiment, Measure};
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, MEASURE, Plot, SNR};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Setting, Settings, Theory};
 
 use crate::theory::diversity::Combined;
 use crate::theory::{Value, lattice};
@@ -84,6 +85,34 @@ impl Definition for Sphere {
 }
 
 impl Facts for Sphere {
+    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
+        use Detector::{Brute, FinckePohst, Probabilistic, SchnorrEuchner};
+        matches!(Detector::read(detector), Some(SchnorrEuchner | FinckePohst | Probabilistic | Brute))
+    }
+
+    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
+        match Detector::read(detector) {
+            _ if self.is_exact(settings, detector) => &["sphere", "sd"],
+            Some(Detector::Nulling) => &["sic", "osic", "blast", "vblast", "babai"],
+            Some(Detector::Mmse) => &["lmmse"],
+            _ => &[],
+        }
+    }
+
+    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+        [valued(RX, [settings.get(RX) - 1, settings.get(RX) + 1]), valued(TX, [1, 2, 4])].concat()
+    }
+
+    fn closed_form(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
+        let detector = Detector::read(detector).filter(|&detector| detector == Detector::Zf)?;
+        let rate = theory(settings, detector).first()?.value;
+        // A channel that is nearly singular spoils all the streams at once.
+        let shared = settings
+            .get(MEASURE)
+            .trials(settings.get(TX), settings.get(CONSTELLATION).constellation().bits());
+        Some(ClosedForm { rate, clustering: 0.65 + 0.35 * shared as f64 })
+    }
+
     fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
         Some(Box::new(cases::Vectors))
     }
@@ -91,6 +120,7 @@ impl Facts for Sphere {
     fn signalling(&self, settings: &Settings) -> Signalling {
         Signalling {
             antennas: settings.get(TX),
+            has_complex_fades: !self.constellation(settings).is_real(),
             ..Signalling::uncoded(settings, &self.constellation(settings))
         }
     }

@@ -1,0 +1,160 @@
+//! What a curve comes to, in words.
+
+use super::causes::{Cause, Claim, FEW_ERRORS};
+use super::fit::Expected;
+use super::hypothesis::Twist;
+use super::points::{Basis, Point};
+use super::sieve::Tested;
+use crate::settings::CurveSpec;
+
+/// Whether a curve is ours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It is, and the data could have shown a shift of 1 dB.
+    Agrees,
+    /// The data cannot say.
+    Unsettled,
+    /// It is not.
+    Differs,
+}
+
+impl Outcome {
+    /// Its word in the column `verdict`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Unsettled => "unsettled",
+            Self::Differs => "differs",
+        }
+    }
+}
+
+/// What a curve comes to, beside ours.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The curve of ours that it was judged against.
+    pub beside: CurveSpec,
+    /// Whether it is that curve.
+    pub outcome: Outcome,
+    /// The words for what would give it, such as `noise-doubled`, the commonest first.
+    pub causes: Vec<&'static str>,
+    /// One short sentence.
+    pub headline: String,
+    /// What to look for in the code, or what would settle it.
+    pub advice: Vec<String>,
+    /// The places and rates of the curve that the first cause would give.
+    pub curve: Vec<(f64, f64)>,
+    /// The causes as [`Verdict`](super::Verdict) has them.
+    pub(super) kinds: Vec<Cause>,
+}
+
+fn last(count: usize) -> String {
+    if count == 1 { "the last point".into() } else { format!("the last {count} points") }
+}
+
+impl Finding {
+    pub(super) fn new(
+        beside: &CurveSpec,
+        outcome: Outcome,
+        headline: impl Into<String>,
+        advice: &str,
+    ) -> Self {
+        let advice = Some(advice.to_string()).filter(|advice| !advice.is_empty()).into_iter().collect();
+        let (causes, curve, kinds) = Default::default();
+        Self { beside: beside.clone(), outcome, causes, headline: headline.into(), advice, curve, kinds }
+    }
+
+    pub(super) fn agrees(ours: &Tested, points: &[Point]) -> Self {
+        let mut finding = Self::new(&ours.hypothesis.beside, Outcome::Agrees, "It agrees with ours.", "");
+        let is_thin = |point: &&Point| point.basis != Basis::Assumed && point.rate * point.trials < 9.5;
+        let thin = points.iter().rev().take_while(is_thin).count();
+        if thin > 0 {
+            finding.kinds.push(Cause::FewErrors);
+            finding.advice.push(format!("Too few errors were counted at {} to say much there.", last(thin)));
+        }
+        let unseen = ours
+            .rates
+            .iter()
+            .rev()
+            .take_while(|ours| ours.is_none_or(|ours| ours.trials.is_finite() && ours.errors() < 3.0))
+            .count();
+        if unseen > thin {
+            finding.advice.push(format!("At {} our own run says only that the rate is low.", last(unseen)));
+        }
+        finding
+    }
+
+    pub(super) fn unsettled(ours: &Tested, points: &[Point]) -> Self {
+        let weakest = |(point, ours): (&Point, &Option<_>)| {
+            ours.is_some_and(|ours: Expected| {
+                point.rate > 0.0 && ours.errors() < 30.0 && ours.trials * ours.clustering < point.trials
+            })
+        };
+        let advice = if 2 * points.iter().zip(&ours.rates).filter(|&pair| weakest(pair)).count()
+            > points.len()
+        {
+            "Our own short run found too few errors there. Add points at a lower SNR, or give the link more trials, such as trials=1e8."
+        } else {
+            "Add points where the curve falls steeply, with at least 100 errors at each, and give the counts in the file."
+        };
+        Self::new(
+            &ours.hypothesis.beside,
+            Outcome::Unsettled,
+            "These points could not show a difference of 1 dB from ours.",
+            advice,
+        )
+    }
+
+    pub(super) fn ragged(beside: &CurveSpec) -> Self {
+        Self::new(beside, Outcome::Unsettled, "It follows ours but for its last points", "")
+            .because(&[vec![FEW_ERRORS.claim()]])
+    }
+
+    /// `named` all give one curve, and the first is the likeliest.
+    pub(super) fn explained(named: &[&Tested], points: &[Point]) -> Self {
+        let Tested { hypothesis, rates, .. } = named[0];
+        let opening = match hypothesis.warp.shift_db().filter(|_| hypothesis.twist == Twist::None) {
+            Some(db) => {
+                format!("It is {:.1} dB {} than ours", db.abs(), if db > 0.0 { "better" } else { "worse" })
+            }
+            None if hypothesis.is_innocent() => "It matches another experiment".into(),
+            None => "It differs from ours".into(),
+        };
+        let mut claims = hypothesis.claims.clone();
+        for other in named[1..].iter().flat_map(|other| other.hypothesis.claims.concat()) {
+            let is_new = claims.iter().flatten().all(|claim| claim.premise != other.premise);
+            claims[0].extend(is_new.then_some(other));
+        }
+        let curve = points
+            .iter()
+            .zip(rates)
+            .filter_map(|(point, ours)| Some((point.x, ours.filter(|ours| ours.errors() >= 3.0)?.rate)));
+        Self {
+            curve: curve.collect(),
+            ..Self::new(&hypothesis.beside, Outcome::Differs, opening, "").because(&claims)
+        }
+    }
+
+    /// Ends the headline with the first of each list of claims, and offers the rest as alternatives.
+    pub(super) fn because(mut self, claims: &[Vec<Claim>]) -> Self {
+        let firsts: Vec<&str> = claims.iter().map(|alternatives| &*alternatives[0].premise).collect();
+        // An accusation must not stand alone where the same curve may be innocent.
+        let innocent = claims[0]
+            .iter()
+            .find(|claim| claim.cause == Cause::OtherExperiment)
+            .filter(|claim| claim.cause != claims[0][0].cause);
+        let hedge = innocent.map_or(String::new(), |claim| format!(", or {}", claim.premise));
+        self.headline += &format!(", as if {}{hedge}.", firsts.join(" and "));
+        for (rank, claim) in claims.iter().flat_map(|alternatives| alternatives.iter().enumerate()) {
+            self.advice.push(match rank {
+                0 => claim.advice.clone(),
+                _ => format!("It would be the same if {}. {}", claim.premise, claim.advice),
+            });
+            self.causes.extend((!self.causes.contains(&claim.word)).then_some(claim.word));
+            self.kinds.extend((!self.kinds.contains(&claim.cause)).then_some(claim.cause));
+        }
+        self
+    }
+}

@@ -1,0 +1,52 @@
+//! Mistakes that leave a curve flat, which need no simulation of their own.
+
+use super::causes::{COIN_FLIPS, FLOOR};
+use super::fit::Expected;
+use super::points::{Basis, Point};
+use super::sieve::Tested;
+use crate::experiment::Measure;
+use crate::labs::facts;
+use crate::settings::Settings;
+use crate::settings::common::MEASURE;
+
+/// The curves of guessing and of a floor, where the points could be evidence of them. `point` is one of ours.
+pub(super) fn suspects(plain: &Tested, points: &[Point], point: &Settings) -> Vec<Tested> {
+    let by_chance = (point.get(MEASURE) == Measure::Symbol)
+        .then(|| 1.0 - libm::exp2(-facts(point).signalling(point).all_bits));
+    let guessing = |rate: f64| {
+        // Data that are out of step may still be a little alike.
+        let rates = vec![Some(Expected { rate, trials: 1e4, clustering: 1.0 }); points.len()];
+        Tested::new(plain.hypothesis.claiming(&COIN_FLIPS, 0.0), rates, points)
+    };
+    let guesses = [0.5].into_iter().chain(by_chance).filter(|_| points.len() > 1).map(guessing);
+    guesses.chain(floor(plain, points)).collect()
+}
+
+/// It takes two points that follow our curve, and two that stay level while ours falls away.
+fn floor(plain: &Tested, points: &[Point]) -> Option<Tested> {
+    let pairs: Vec<(&Point, Expected)> = points
+        .iter()
+        .zip(&plain.rates)
+        .map(|(point, ours)| Some((point, (*ours)?)))
+        .collect::<Option<_>>()?;
+    let level: Vec<_> =
+        pairs.iter().filter(|(point, ours)| point.rate > 2.0 * (ours.rate + 1.0 / ours.trials)).collect();
+    let [(_, first), .., (_, last)] = level[..] else { return None };
+    let trials: f64 = level.iter().map(|(point, _)| point.trials).sum();
+    let height =
+        level.iter().map(|(point, ours)| point.trials / trials * (point.rate - ours.rate)).sum::<f64>();
+    // A last stray error or two is level too. Points with no counts may be just that, unless they are several.
+    let errors = |(point, ours): &&(&Point, Expected)| {
+        if point.basis == Basis::Assumed { 7.0 } else { point.rate * point.trials / ours.clustering }
+    };
+    let above = pairs.iter().filter(|(_, ours)| ours.rate > height).count();
+    let raised = |&(_, ours): &(_, Expected)| {
+        let rate = ours.rate + height * (1.0 - ours.rate);
+        // The constant adds nothing to our own uncertainty.
+        let share = ((ours.rate + 1.0 / ours.trials) / rate).clamp(1e-9, 1.0);
+        Some(Expected { rate, trials: ours.trials / share, ..ours })
+    };
+    (above >= 2 && level.iter().map(errors).sum::<f64>() >= 20.0 && last.rate <= first.rate / 5.0).then(
+        || Tested::new(plain.hypothesis.claiming(&FLOOR, 4.0), pairs.iter().map(raised).collect(), points),
+    )
+}
