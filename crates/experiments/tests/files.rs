@@ -81,6 +81,22 @@ fn the_strings_of_json_name_curves_and_never_columns() {
 }
 
 #[test]
+fn records_may_be_keyed_by_number_or_follow_a_schema_and_a_cut_is_named() {
+    let joined = |each: fn(usize, f64, f64) -> String| {
+        QPSK.iter().enumerate().map(|(k, &(x, rate))| each(k, x, rate)).collect::<Vec<_>>().join(",")
+    };
+    let schema = r#"{"fields": [{"name": "index"}, {"name": "snr"}, {"name": "ber"}]}"#;
+    let records = joined(|k, x, rate| format!(r#"{{"index": {k}, "snr": {x}, "ber": {rate}}}"#));
+    let forms = [
+        format!("{{{}}}", joined(|_, x, rate| format!(r#""{x}": {{"ber": {rate}}}"#))),
+        format!("{{{}}}", joined(|k, x, rate| format!(r#""{k}": {{"snr": {x}, "ber": {rate}}}"#))),
+        format!(r#"{{"schema": {schema}, "data": [{records}]}}"#),
+    ];
+    assert_all_read(forms.iter().map(String::as_str), &[QPSK]);
+    assert!(read("{\n\"snr\": [0,\n4],\n\"ber\": [0.1,").unwrap_err().contains("Line 4"));
+}
+
+#[test]
 fn a_detectors_name_heads_a_curve_and_a_count_may_have_a_comma() {
     let curves =
         read("snr,mmse_ber,ML,Sphere decoder,N0\n0,0.3,0.2,0.21,1\n10,0.1,0.02,0.021,0.1").unwrap().0;

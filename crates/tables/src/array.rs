@@ -64,12 +64,26 @@ impl Array {
         titles.join(", ")
     }
 
+    /// The notice that names some arrays as left out, if there are any.
+    pub(crate) fn not_used<'a>(arrays: impl Iterator<Item = &'a Self>) -> Option<String> {
+        Some(Self::titles(arrays))
+            .filter(|titles| !titles.is_empty())
+            .map(|titles| format!("Not used: {titles}."))
+    }
+
     pub(crate) fn rows(&self) -> Vec<Vec<Complex64>> {
         self.numbers.chunks(self.columns).map(<[_]>::to_vec).collect()
     }
 
     pub(crate) fn is_real(&self) -> bool {
         self.numbers.iter().all(|number| number.im == 0.0)
+    }
+
+    /// Whether its numbers fall more often along its rows than down its columns, or as often.
+    pub(crate) fn falls_along_rows(&self) -> bool {
+        let along = self.numbers.chunks(self.columns).flat_map(|row| row.windows(2));
+        let down = self.numbers.iter().zip(&self.numbers[self.columns..]);
+        along.filter(|pair| pair[1].re < pair[0].re).count() >= down.filter(|(a, b)| b.re < a.re).count()
     }
 
     /// The real parts of its columns, or else of its rows, whichever are of this length.

@@ -2,6 +2,7 @@
 
 use crate::binary::{Contents, MOST_FILE_BYTES, file_too_large, is_binary};
 use crate::names::words;
+use crate::number::is_missing;
 use crate::pasted::{complex_cell, read_matrix, read_vector};
 use crate::text::{decode_any_length, plain, quoted, unfenced};
 use num_complex::Complex64;
@@ -107,15 +108,7 @@ fn table(text: &str, field: &str) -> Rows {
         } else {
             line(text)
         };
-        let has_words = || {
-            cells(text).iter().filter(|cell| complex_cell(cell).is_none()).count() * 2 >= cells(text).len()
-        };
-        if row.is_err()
-            && all.rows.is_empty()
-            && !text.starts_with('{')
-            && has_words()
-            && !text.to_lowercase().starts_with("nan")
-        {
+        if all.rows.is_empty() && is_header(text, &row) {
             all.headings = cells(text).into_iter().map(String::from).collect();
             let is_named = |name: &String| {
                 words(name).iter().any(|word| word.trim_end_matches(|c: char| c.is_ascii_digit()) == field)
@@ -127,6 +120,14 @@ fn table(text: &str, field: &str) -> Rows {
         }
     }
     all
+}
+
+/// Whether a line above the first row is a title or a header. pandas leaves the heading of its index empty.
+fn is_header(text: &str, row: &Row) -> bool {
+    let cells = cells(text);
+    let is_word = |cell: &&&str| complex_cell(cell).is_none() && !is_missing(cell);
+    let has_words = || 2 * cells.iter().filter(is_word).count() >= cells.len();
+    text.starts_with(',') || (row.is_err() && !text.starts_with('{') && has_words())
 }
 
 fn line(text: &str) -> Row {

@@ -1,5 +1,6 @@
 //! What a column holds, going by its numbers.
 
+use crate::names::{Meaning, is_snr, meaning};
 use crate::table::{Cell, Column};
 
 /// Whether its numbers all lie from 0 to 1.
@@ -49,4 +50,38 @@ pub(crate) fn uprightness(columns: &[Column]) -> i32 {
     let misfits = numeric.filter(|column| !could_be_rates(column)).count().saturating_sub(1).min(3);
     let best = (0..columns.len()).map(|place| snr_likeness(columns, place)).max().unwrap_or(0);
     best as i32 - 2 * misfits as i32
+}
+
+/// How surely some columns are error rates against an SNR.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Evidence {
+    None,
+    Shapes,
+    OneName,
+    Names,
+}
+
+/// Whether some columns seem to be error rates against an SNR, by their names or their shapes.
+pub fn looks_like_rates(columns: &[Column]) -> bool {
+    evidence(columns) > Evidence::None
+}
+
+pub(crate) fn evidence(columns: &[Column]) -> Evidence {
+    let moves = |column: &Column| {
+        column.cells.len() == 1 || column.values().any(|x| Some(x) != column.values().next())
+    };
+    let names_snr = columns.iter().any(|column| is_snr(&column.name) && moves(column));
+    let names_rates = columns.iter().any(|column| {
+        column.is_numeric() && matches!(meaning(&column.name), Meaning::Rate(_) | Meaning::Errors(_))
+    });
+    let has_snr = || (0..columns.len()).any(|place| snr_likeness(columns, place) >= 7);
+    let has_rates = || {
+        columns.iter().any(|column| could_be_rates(column) && column.values().any(|rate| rate.fract() != 0.0))
+    };
+    match (names_snr, names_rates) {
+        (true, true) => Evidence::Names,
+        _ if !((names_snr || has_snr()) && (names_rates || has_rates())) => Evidence::None,
+        (false, false) => Evidence::Shapes,
+        _ => Evidence::OneName,
+    }
 }

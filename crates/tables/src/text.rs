@@ -38,7 +38,7 @@ pub(crate) fn decode_any_length(bytes: &[u8]) -> Result<String, String> {
     };
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
-        return Err("That is not a text file.".into());
+        return Err("That is not a text file, nor .npy, .npz, .xlsx, or .mat as -v7 saves it.".into());
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
 }

@@ -17,7 +17,8 @@ fn fault(cause: impl std::fmt::Display) -> String {
 }
 
 pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(fault)?;
+    let mut archive =
+        ZipArchive::new(Cursor::new(bytes)).map_err(|_| fault("its list of parts cannot be read"))?;
     if archive.len() > MOST_PARTS {
         return Err(too_many_parts());
     }

@@ -10,7 +10,7 @@ use num_complex::Complex64;
 use std::io::Read;
 
 const HEADER: usize = 128;
-const DEEPEST: usize = 8;
+const DEEPEST: usize = 32;
 
 // The types of elements.
 const MATRIX: u32 = 14;
@@ -22,6 +22,7 @@ const CHAR: u32 = 4;
 const DOUBLE: u32 = 6;
 const SINGLE: u32 = 7;
 const UINT64: u32 = 15;
+const OPAQUE: u32 = 17;
 const COMPLEX: u32 = 0x800;
 
 fn fault(cause: &str) -> String {
@@ -118,23 +119,25 @@ impl Reader<'_> {
             return Ok(());
         }
         let flags = self.integers(self.element(&mut body)?.1).first().copied().unwrap_or(0);
-        let (class, second) = (flags & 0xFF, self.element(&mut body)?.1);
-        if !matches!(class, CELL | STRUCT | DOUBLE..=UINT64) || depth > DEEPEST {
-            if class != CHAR {
-                self.contents.pass_over(path, "is a table, a string or some other object");
-            }
-            return Ok(());
-        }
-        let shape: Vec<usize> = self.integers(second).iter().map(|&size| size as usize).collect();
+        let class = flags & 0xFF;
+        // An object such as a string has no shape before its name.
+        let shape = if class == OPAQUE { Vec::new() } else { self.integers(self.element(&mut body)?.1) };
+        let shape: Vec<usize> = shape.into_iter().map(|size| size as usize).collect();
         let own = String::from_utf8_lossy(self.element(&mut body)?.1);
         let name: String = if own.is_empty() { path } else { &own }.chars().take(100).collect();
         match class {
             // What has no name is MATLAB's own record of objects.
             _ if name.is_empty() => Ok(()),
             _ if shape.len() > 32 => Err(fault("a variable has more than 32 dimensions")),
+            CELL | STRUCT if depth == DEEPEST => Err(fault("a variable is nested too deeply")),
             CELL => self.members(body, depth, |place| format!("{name}{{{}}}", place + 1)),
             STRUCT => self.record(body, &name, shape.iter().all(|&size| size == 1), depth),
-            _ => self.numeric(body, &name, &shape, flags),
+            DOUBLE..=UINT64 => self.numeric(body, &name, &shape, flags),
+            CHAR => Ok(()),
+            _ => {
+                self.contents.pass_over(&name, "is a table, a string, a sparse matrix or some other object");
+                Ok(())
+            }
         }
     }
 

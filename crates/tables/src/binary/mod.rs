@@ -1,12 +1,14 @@
 //! MATLAB's, NumPy's and Excel's own files. Only numbers, names and cells are read; nothing is run.
 
 mod archive;
+mod blocks;
 mod mat;
 mod npy;
 mod xlsx;
 
+pub(crate) use blocks::Block;
+
 use crate::array::Array;
-use crate::table::Cell;
 use crate::text::quoted;
 
 /// The most bytes in such a file, or in a file of decisions.
@@ -39,13 +41,6 @@ fn damaged(kind: &str, cause: impl std::fmt::Display) -> String {
 
 const PICKLE: &str = "It holds a pickle, which can run code when it is opened, so it is not read. Save plain \
                       arrays of numbers.";
-
-/// Cells of a sheet that touch, as rows of one length.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Block {
-    pub sheet: String,
-    pub rows: Vec<Vec<Cell>>,
-}
 
 /// What a binary file holds.
 #[derive(Clone, Debug, Default, PartialEq)]

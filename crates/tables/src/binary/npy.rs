@@ -55,14 +55,27 @@ pub(super) fn read(name: &str, mut bytes: &[u8], contents: &mut Contents) -> Res
     for (name, dtype) in fields.into_iter().filter(|_| stride > 0 && header.len() > 0) {
         if let Some(count) = contents.admit(&name, &shape) {
             let items = bytes.chunks_exact(stride).take(count).map(|record| &record[offset..]);
-            let is_single = matches!(&dtype, DType::Plain(kind) if kind.size_field() <= 4 && kind.type_char() == TypeChar::Float);
-            let array = numbers(&dtype, items)
-                .and_then(|stored| Array::new(&name, &shape, stored, header.order() == Order::Fortran));
-            contents.arrays.extend(array.map(|array| Array { is_single, ..array }));
+            let is_single = float_bytes(&dtype).is_some_and(|bytes| bytes <= 4);
+            match numbers(&dtype, items) {
+                Some(stored) => {
+                    let array = Array::new(&name, &shape, stored, header.order() == Order::Fortran);
+                    contents.arrays.extend(array.map(|array| Array { is_single, ..array }));
+                }
+                None if float_bytes(&dtype).is_some() => {
+                    contents.pass_over(&name, "has more than double precision")
+                }
+                None => {}
+            }
         }
         offset += dtype.num_bytes().unwrap_or(0);
     }
     Ok(())
+}
+
+/// The size of a real floating-point type.
+fn float_bytes(dtype: &DType) -> Option<u64> {
+    let DType::Plain(kind) = dtype else { return None };
+    (kind.type_char() == TypeChar::Float).then(|| kind.size_field())
 }
 
 /// The number at the start of each item, if the type is a number's.

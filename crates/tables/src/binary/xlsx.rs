@@ -1,8 +1,7 @@
 //! The sheets of a workbook, as blocks of cells that touch. A formula gives the value that was saved with it.
 
 use super::{Block, Contents, MOST_PARTS, damaged, too_many_parts};
-use crate::array::{Array, shortest};
-use crate::pasted::complex_cell;
+use crate::array::shortest;
 use crate::table::Cell;
 use crate::text::plain;
 use calamine::{DataRef, Reader, SheetType, Xlsx};
@@ -59,8 +58,9 @@ pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> 
                 let row = cell.line - top;
                 rows[row][column - left] = cell;
             }
-            contents.arrays.extend(numbers(&format!("{sheet}!{}{top}", letters(left)), &rows));
-            contents.blocks.push(Block { sheet: sheet.clone(), rows });
+            let block = Block { sheet: sheet.clone(), left, rows };
+            contents.arrays.extend(block.array());
+            contents.blocks.push(block);
         }
     }
     Ok(())
@@ -84,20 +84,4 @@ fn text(value: &DataRef) -> String {
 fn parted(mut cells: Vec<Placed>, place: impl Fn(&Placed) -> usize) -> Vec<Vec<Placed>> {
     cells.sort_by_key(&place);
     cells.chunk_by(|a, b| place(b) - place(a) <= 1).map(<[_]>::to_vec).collect()
-}
-
-/// A column's name, such as AB.
-fn letters(column: usize) -> String {
-    let before = (column / 26).checked_sub(1).map(letters).unwrap_or_default();
-    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
-}
-
-/// A block's numbers, without the headings above them and the labels beside them.
-fn numbers(name: &str, rows: &[Vec<Cell>]) -> Option<Array> {
-    let values = rows.iter().map(|row| row.iter().map(|cell| complex_cell(&cell.text)).collect::<Vec<_>>());
-    let values: Vec<_> = values.skip_while(|row| row.iter().all(Option::is_none)).collect();
-    let filled: Vec<usize> =
-        (0..rows[0].len()).filter(|&k| values.iter().any(|row| row[k].is_some())).collect();
-    let stored = values.iter().flat_map(|row| filled.iter().map(|&k| row[k].unwrap_or(f64::NAN.into())));
-    Array::new(name, &[values.len(), filled.len()], stored.collect(), false)
 }

@@ -35,6 +35,20 @@ fn flat(fields: &[(String, Value)]) -> Option<Vec<(String, Cell)>> {
     Some(fields.iter().map(field).collect::<Option<Vec<_>>>()?.concat())
 }
 
+/// Records whose keys are numbers, as a list. A key is the record's SNR, unless that has its own.
+fn numbered_records(fields: &[(String, Value)]) -> Option<Vec<Value>> {
+    let record = |(key, value): &(String, Value)| {
+        let Value::Map(own) = value else { return None };
+        let cells = flat(own).filter(|cells| cells.iter().any(|cell| is_telling(&cell.0)))?;
+        let key = Some(Cell::new(key, cells[0].1.line)).filter(|key| key.value.is_some())?;
+        let place = (!cells.iter().any(|cell| is_snr(&cell.0))).then(|| ("x".to_string(), key));
+        Some(Value::Map(
+            place.into_iter().chain(cells).map(|(name, cell)| (name, Value::Cell(cell))).collect(),
+        ))
+    };
+    fields.iter().map(record).collect::<Option<Vec<_>>>().filter(|records| !records.is_empty())
+}
+
 /// What tells each record from the others: the plain fields in which they differ, or else a name.
 fn labels(records: &[&Value]) -> Vec<String> {
     let plain = |record: &&Value| match record {
@@ -181,7 +195,10 @@ impl Gathered {
                 .push(Column { name: name.into(), cells: cells.into_iter().map(|pair| pair.1).collect() });
             return Ok(());
         }
-        self.add_labelled(name, fields)
+        match numbered_records(&fields) {
+            Some(records) => self.add_nested(name, records, &[]),
+            None => self.add_labelled(name, fields),
+        }
     }
 
     fn add_nested(&mut self, name: &str, items: Vec<Value>, heads: &[String]) -> Result<(), String> {
@@ -211,6 +228,10 @@ impl Gathered {
             let labels = labels(&items.iter().collect::<Vec<_>>());
             return self.add_labelled(name, labels.into_iter().zip(items).collect());
         };
+        // Records of words alone, such as a schema, describe the data.
+        if records.iter().flatten().all(|pair| pair.1.value.is_none()) {
+            return Ok(());
+        }
         if records.len() > 1
             && records[0].iter().all(|pair| pair.0.is_empty() && pair.1.value.is_none())
             && any_telling(records[0].iter().map(|pair| &*pair.1.text))

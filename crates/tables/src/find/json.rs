@@ -1,13 +1,22 @@
 //! JSON, as one document or one on each line. Numbers keep their digits as written, and cells their lines.
 
+use super::Found;
+use super::gather::Gathered;
 use super::literal::{DEEPEST, Value};
 use crate::table::Cell;
-use serde::de::{Deserializer as _, MapAccess, Visitor};
+use serde::de::{Deserializer as _, IgnoredAny, MapAccess, Visitor};
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
+pub fn find(text: &str) -> Found {
+    let Some(value) = read(text) else { return Ok(None) };
+    let mut gathered = Gathered::default();
+    gathered.add("", value)?;
+    gathered.table().map(Some)
+}
+
 /// The value of the text, if it is JSON. Several documents are a list of them.
-pub fn read(text: &str) -> Option<Value> {
+fn read(text: &str) -> Option<Value> {
     let documents: Vec<&RawValue> =
         Deserializer::from_str(text).into_iter().collect::<Result<_, _>>().ok()?;
     let source = Source {
@@ -20,6 +29,14 @@ pub fn read(text: &str) -> Option<Value> {
         [_] => values.pop(),
         _ => Some(Value::List(values)),
     }
+}
+
+/// Where a text that opens as JSON does stops being JSON.
+pub fn fault(text: &str) -> Option<String> {
+    let opening: String = text.chars().filter(|c| !c.is_whitespace() && *c != '[').take(2).collect();
+    let error = Deserializer::from_str(text).into_iter::<IgnoredAny>().find_map(Result::err)?;
+    let what = if error.is_eof() { "is cut short" } else { "is damaged here" };
+    (opening == "{\"").then(|| format!("Line {}: the JSON {what}.", error.line().min(text.lines().count())))
 }
 
 struct Source {

@@ -1,18 +1,11 @@
-//! Named lists and records: JSON, the lines of a script, and what a MATLAB, Python or R console prints.
+//! Named lists and records: the lines of a script, and what a MATLAB, Python or R console prints.
 
 use super::gather::Gathered;
 use super::literal::{Reader, Value};
-use super::{Found, is_comment, json, unused_lines};
+use super::{Found, is_comment, unused_lines};
 use crate::table::Cell;
 use crate::text::quoted;
 use std::collections::BTreeSet;
-
-pub fn find_json(text: &str) -> Found {
-    let Some(value) = json::read(text) else { return Ok(None) };
-    let mut gathered = Gathered::default();
-    gathered.add("", value)?;
-    gathered.table().map(Some)
-}
 
 pub fn find(text: &str) -> Found {
     let (mut reader, mut used) = (Reader::new(text), BTreeSet::new());

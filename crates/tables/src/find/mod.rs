@@ -9,8 +9,9 @@ mod literal;
 mod log;
 mod parts;
 mod row;
-mod stored;
+mod sheets;
 mod tex;
+mod variables;
 
 use crate::binary::{Contents, is_binary};
 use crate::names::{Meaning, is_snr, is_telling, meaning};
@@ -27,19 +28,23 @@ pub fn find(bytes: &[u8]) -> Result<Table, String> {
         return find_in(&Contents::read(bytes)?);
     }
     let text = unfenced(&plain(&decode(bytes)?));
-    for finder in
-        [delimited::find_declared, lists::find_json, tex::find, log::find, lists::find, delimited::find]
-    {
+    for finder in [delimited::find_declared, json::find, tex::find, log::find, lists::find, delimited::find] {
         if let Some(table) = finder(&text)?.filter(|table| table.rows() > 0 && table.columns.len() > 1) {
             return Ok(with_whole_counts(upright(table)));
         }
     }
-    Err("No line has two numbers, an SNR and an error rate.".into())
+    Err(json::fault(&text).unwrap_or("No line has two numbers, an SNR and an error rate.".into()))
 }
 
 /// The table among the variables or the sheets of a binary file.
 pub fn find_in(contents: &Contents) -> Result<Table, String> {
-    stored::find(contents)
+    let found = match &contents.blocks[..] {
+        [] => variables::find(&contents.arrays),
+        blocks => sheets::find(blocks),
+    };
+    let mut table = found.map_err(|cause| [&[cause], &contents.notices[..]].concat().join(" "))?;
+    table.notices.extend(contents.notices.iter().cloned());
+    Ok(table)
 }
 
 /// A count has no decimals, so its one comma parts the thousands.

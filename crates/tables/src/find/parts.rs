@@ -1,6 +1,7 @@
 //! One table from several that each have their own SNR: the records of a list, or the sheets of a workbook.
 
 use crate::names::{is_snr, is_telling, meaning, words};
+use crate::shapes::{Evidence, evidence};
 use crate::table::{Cell, Column};
 
 /// A column's name after that of what holds it, unless that would change what the column seems to be. So
@@ -48,4 +49,16 @@ pub fn joined(parts: Vec<(String, Vec<Column>)>) -> Vec<Column> {
         }
     }
     stacked
+}
+
+/// The candidates with the best evidence. Where none has any, the widest is left for the user to explain.
+pub fn likeliest<T>(mut candidates: Vec<(T, Vec<Column>)>) -> Vec<(T, Vec<Column>)> {
+    candidates.retain(|candidate| candidate.1.len() > 1);
+    let ranks: Vec<Evidence> = candidates.iter().map(|candidate| evidence(&candidate.1)).collect();
+    match ranks.iter().copied().max() {
+        Some(best) if best > Evidence::None => {
+            candidates.into_iter().zip(ranks).filter(|pair| pair.1 == best).map(|pair| pair.0).collect()
+        }
+        _ => candidates.into_iter().max_by_key(|candidate| candidate.1.len()).into_iter().collect(),
+    }
 }
