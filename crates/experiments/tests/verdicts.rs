@@ -1,8 +1,10 @@
 //! Verdicts on curves from simulators with known mistakes, and on correct curves of every lab.
 
 use std::collections::BTreeMap;
+use std::f64::consts::SQRT_2;
 use voronoi_experiments::diagnosis::{Finding, Judge, Outcome};
 use voronoi_experiments::import::{Measured, Roles, Table, UserCurve, Wanted};
+use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::write_list;
 use voronoi_experiments::{Plan, Run, Settings};
 
@@ -215,4 +217,45 @@ fn half_a_decibel_is_a_gap_and_scattered_last_points_are_too_few_errors() {
     assert!(shifted.causes.is_empty() && shifted.headline == "It is 0.5 dB worse than ours.", "{shifted:?}");
     let ragged = of_file(link, "0,0.0771\n2,0.0383\n4,0.0121\n6,0.00247\n8,0.000713\n9,0.0000117");
     assert_eq!((ragged.outcome, ragged.causes), (Outcome::Unsettled, vec!["few-errors"]));
+}
+
+#[test]
+fn a_curve_that_stops_at_errors_or_else_at_trials_agrees_without_its_counts() {
+    let link = "constellation=psk2&measure=ber&axis=ebn0";
+    let file = |seed: u64| {
+        let point = |db: u32| {
+            let (mut random, wall) =
+                (Stream::for_point(seed, db.into()).draw(0), 10f64.powf(f64::from(db) / 20.0));
+            let (mut errors, mut bits) = (0, 0);
+            while errors < 100 && bits < 100_000 {
+                (errors, bits) = (errors + u32::from(random.normal() > SQRT_2 * wall), bits + 1);
+            }
+            format!("{db},{:.*e}\n", 2 + seed as usize % 2, f64::from(errors) / f64::from(bits))
+        };
+        (0..=10).map(point).collect::<String>()
+    };
+    let others =
+        (0..50).map(|seed| of_file(link, &file(seed))).filter(|found| found.outcome != Outcome::Agrees);
+    let others: Vec<Finding> = others.collect();
+    assert!(others.len() <= 1, "{others:#?}");
+}
+
+#[test]
+fn smooth_rates_with_no_counts_tell_close_causes_apart() {
+    let link = "constellation=qam16&channel=rayleigh&measure=ber&axis=ebn0";
+    // 4-QAM's curve is within 5% of this one.
+    let halved = of_file(link, "5,0.06124\n10,0.02268\n15,0.007729\n20,0.002537\n25,0.0008042\n30,0.0002208");
+    assert_eq!(halved.causes, ["noise-halved", "fade-power"]);
+    let link = "lab=sphere&constellation=qam4&tx=4&detectors=zf&measure=ber";
+    let lossy = of_file(link, "4,0.2662\n8,0.1794\n12,0.1021\n16,0.04973\n20,0.02137\n24,0.008858");
+    assert!(lossy.outcome == Outcome::Differs && lossy.causes.is_empty(), "{lossy:?}");
+    let ratio = of_file(link, "4,0.2114\n8,0.1469\n12,0.1129\n16,0.09237\n20,0.07592\n24,0.06668");
+    assert_eq!(ratio.causes, ["db-as-ratio"]);
+}
+
+#[test]
+fn a_coded_curve_of_zeros_has_no_noise_only_where_errors_could_not_be_missed() {
+    let link = "lab=sequence&generators=7,5&detectors=coherent";
+    assert_eq!(of_file(link, "snr,ber\n1,0\n2,0\n3,0\n4,0").causes, ["no-noise"]);
+    assert_eq!(of_file(link, "snr,ber\n5,0\n6,0").outcome, Outcome::Unsettled);
 }

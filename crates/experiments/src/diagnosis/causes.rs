@@ -64,7 +64,8 @@ mistakes! {
     NOISE_DOUBLED: "noise-doubled" NoiseVariance "the noise power were doubled"
         "Look for a real or imaginary part of the noise with the variance N0 where N0/2 was meant.";
     NOISE_HALVED: "noise-halved" NoiseVariance "the noise power were halved"
-        "Look for complex noise with the variance N0/2 where N0 was meant, as when √2 divides it twice.";
+        "Look for complex noise with the variance N0/2 where N0 was meant, as when √2 divides it twice, \
+         or only its real part is drawn.";
     ES_FOR_EB: "es-for-eb" SnrPerBit "Es/N0 had been used for Eb/N0"
         "Multiply Eb/N0 by the data bits in a symbol before it sets the noise.";
     EB_FOR_ES: "eb-for-es" SnrPerBit "Eb/N0 had been used for Es/N0"

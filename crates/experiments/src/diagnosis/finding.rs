@@ -48,6 +48,7 @@ pub struct Finding {
     pub curve: Vec<(f64, f64)>,
     /// The causes as [`Verdict`](super::Verdict) has them.
     pub(super) kinds: Vec<Cause>,
+    is_hedged: bool,
 }
 
 fn last(count: usize) -> String {
@@ -62,8 +63,17 @@ impl Finding {
         advice: &str,
     ) -> Self {
         let advice = Some(advice.to_string()).filter(|advice| !advice.is_empty()).into_iter().collect();
-        let (causes, curve, kinds) = Default::default();
-        Self { beside: beside.clone(), outcome, causes, headline: headline.into(), advice, curve, kinds }
+        let (causes, curve, kinds, is_hedged) = Default::default();
+        Self {
+            beside: beside.clone(),
+            outcome,
+            causes,
+            headline: headline.into(),
+            advice,
+            curve,
+            kinds,
+            is_hedged,
+        }
     }
 
     pub(super) fn agrees(ours: &Tested, points: &[Point]) -> Self {
@@ -95,9 +105,11 @@ impl Finding {
         let advice = if 2 * points.iter().zip(&ours.rates).filter(|&pair| weakest(pair)).count()
             > points.len()
         {
-            "Our own short run found too few errors there. Add points at a lower SNR, or give the link more trials, such as trials=1e8."
+            "Our own short run found too few errors there. Add points at a lower SNR, or give the link more \
+             trials, such as trials=1e8."
         } else {
-            "Add points where the curve falls steeply, with at least 100 errors at each, and give the counts in the file."
+            "Add points where the curve falls steeply, with at least 100 errors at each, and give the \
+             counts in the file."
         };
         Self::new(
             &ours.hypothesis.beside,
@@ -140,13 +152,7 @@ impl Finding {
     /// Ends the headline with the first of each list of claims, and offers the rest as alternatives.
     pub(super) fn because(mut self, claims: &[Vec<Claim>]) -> Self {
         let firsts: Vec<&str> = claims.iter().map(|alternatives| &*alternatives[0].premise).collect();
-        // An accusation must not stand alone where the same curve may be innocent.
-        let innocent = claims[0]
-            .iter()
-            .find(|claim| claim.cause == Cause::OtherExperiment)
-            .filter(|claim| claim.cause != claims[0][0].cause);
-        let hedge = innocent.map_or(String::new(), |claim| format!(", or {}", claim.premise));
-        self.headline += &format!(", as if {}{hedge}.", firsts.join(" and "));
+        self.headline += &format!(", as if {}.", firsts.join(" and "));
         for (rank, claim) in claims.iter().flat_map(|alternatives| alternatives.iter().enumerate()) {
             self.advice.push(match rank {
                 0 => claim.advice.clone(),
@@ -155,6 +161,17 @@ impl Finding {
             self.causes.extend((!self.causes.contains(&claim.word)).then_some(claim.word));
             self.kinds.extend((!self.kinds.contains(&claim.cause)).then_some(claim.cause));
         }
+        if let Some(innocent) = claims[0].iter().find(|claim| claim.cause == Cause::OtherExperiment) {
+            self.hedge(&innocent.premise);
+        }
         self
+    }
+
+    /// An accusation must not stand alone where the curve may be innocent.
+    pub(super) fn hedge(&mut self, innocent_premise: &str) {
+        if !self.is_hedged && self.kinds.first() != Some(&Cause::OtherExperiment) {
+            self.headline = format!("{}, or {innocent_premise}.", self.headline.trim_end_matches('.'));
+            self.is_hedged = true;
+        }
     }
 }

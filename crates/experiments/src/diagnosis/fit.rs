@@ -1,6 +1,6 @@
-//! Whether two sets of rates differ by more than chance, and how small a shift they could have shown.
+//! Whether two sets of rates differ by more than chance.
 
-use super::points::{Basis, MOST_SCATTER, Point};
+use super::points::{Basis, MOST_SCATTER, Point, with_equal_trials};
 use crate::theory::gamma;
 
 /// Each of the two tests accuses a correct curve about this often.
@@ -10,6 +10,8 @@ const MOST_BIAS: f64 = 3.0;
 const CLOSE_ENOUGH: f64 = 0.005;
 /// A rate of 0 rests on at least this many independent trials.
 const FEWEST_TRIALS: f64 = 100.0;
+/// Taking trials to be equal makes every test sharper, so it needs evidence.
+const EQUAL_TRIALS_HANDICAP: f64 = 3.0;
 
 /// Our rate at one of their points.
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +28,12 @@ pub(super) type Rates = Vec<Option<Expected>>;
 
 impl Expected {
     pub fn times(self, factor: f64) -> Self {
-        Self { rate: (self.rate * factor).min(1.0), trials: self.trials / factor, ..self }
+        // Errors that are each counted twice come in pairs.
+        let clustering = self.clustering * factor.max(1.0);
+        Self { rate: (self.rate * factor).min(1.0), trials: self.trials / factor, clustering }
     }
 
-    fn moved(self, log_factor: f64) -> Self {
+    pub fn moved(self, log_factor: f64) -> Self {
         Self { rate: (self.rate * libm::exp(log_factor.min(50.0))).min(1.0), ..self }
     }
 
@@ -41,23 +45,32 @@ impl Expected {
 
 /// One of their points beside ours.
 #[derive(Clone, Copy)]
-struct Deviation {
+pub(super) struct Deviation {
     /// Their count less ours, in standard deviations.
-    z: f64,
-    is_assumed: bool,
+    pub z: f64,
+    pub is_assumed: bool,
+    variance: f64,
     /// The independent errors that the comparison is as good as.
     errors: f64,
     /// The logarithm of how many times bursts, and our own uncertainty, widen its variance.
     looseness: f64,
 }
 
+impl Deviation {
+    /// Where neither side expects an error, nothing can be learnt.
+    pub fn tells(&self) -> bool {
+        self.errors >= 0.3
+    }
+}
+
+/// The independent trials that one of their points is as good as.
+pub(super) fn independent_trials(theirs: &Point, ours: &Expected) -> f64 {
+    (theirs.trials / ours.clustering).max(if theirs.basis == Basis::AtLeast { FEWEST_TRIALS } else { 1e-9 })
+}
+
 /// On Anscombe's scale, which suits a few errors too.
-fn deviation(theirs: &Point, ours: &Expected) -> Deviation {
-    let trials = (theirs.trials / ours.clustering).max(if theirs.basis == Basis::AtLeast {
-        FEWEST_TRIALS
-    } else {
-        1e-9
-    });
+pub(super) fn deviation(theirs: &Point, ours: &Expected) -> Deviation {
+    let trials = independent_trials(theirs, ours);
     let slack =
         if theirs.rate > 0.0 { theirs.rounding + CLOSE_ENOUGH * theirs.rate } else { theirs.rounding };
     let rate = ours.rate.clamp(theirs.rate - slack, theirs.rate + slack);
@@ -68,6 +81,7 @@ fn deviation(theirs: &Point, ours: &Expected) -> Deviation {
     Deviation {
         z: 2.0 * difference / variance.sqrt(),
         is_assumed: theirs.basis == Basis::Assumed,
+        variance,
         errors: theirs.rate.max(ours.rate) / variance,
         looseness: libm::log(ours.clustering * (1.0 + trials / ours.trials)),
     }
@@ -79,21 +93,29 @@ fn chance_of(squares: f64, points: f64) -> f64 {
 
 #[derive(Clone)]
 pub(super) struct Fit {
-    /// Those that say anything: where neither side expects an error, nothing can be learnt.
+    /// Those that say anything.
     deviations: Vec<Deviation>,
+    /// For each, how many times smaller its variance is if all points had the same trials.
+    sharpening: Vec<f64>,
     looseness: f64,
 }
 
 impl Fit {
     pub fn of(theirs: &[Point], ours: &[Option<Expected>]) -> Self {
-        let mut deviations: Vec<_> = theirs
-            .iter()
-            .zip(ours)
-            .filter_map(|(point, ours)| Some(deviation(point, ours.as_ref()?)))
-            .collect();
-        let looseness = deviations.iter().map(|deviation| deviation.looseness.min(3.0)).sum();
-        deviations.retain(|deviation| deviation.errors >= 0.3);
-        Self { deviations, looseness }
+        let each = |points: &[Point]| -> Vec<Deviation> {
+            points
+                .iter()
+                .zip(ours)
+                .filter_map(|(point, ours)| Some(deviation(point, ours.as_ref()?)))
+                .collect()
+        };
+        let usual = each(theirs);
+        let equal = with_equal_trials(theirs).map_or_else(|| usual.clone(), |points| each(&points));
+        let looseness = usual.iter().map(|deviation| deviation.looseness.min(3.0)).sum();
+        let telling = usual.into_iter().zip(equal).filter(|pair| pair.0.tells());
+        let (deviations, sharpening) =
+            telling.map(|(usual, equal)| (usual, usual.variance / equal.variance)).unzip();
+        Self { deviations, sharpening, looseness }
     }
 
     /// Whether two of our own curves are the same, as far as we know them.
@@ -138,9 +160,23 @@ impl Fit {
 
     /// −2 ln(likelihood), but for a constant. A vague curve fits anything, and pays for that here.
     pub fn misfit(&self) -> f64 {
-        // Without counts the variance is unknown. One more point's worth of a likely value steadies it.
-        let unknown = || (self.points() + 1) as f64 * libm::log(1.0 + 2.0 * self.squares());
-        self.looseness + if self.is_counted() { self.squares() } else { unknown() }
+        let [by_errors, by_trials] = self.misfits_without_counts();
+        self.looseness + if self.is_counted() { self.squares() } else { by_errors.min(by_trials) }
+    }
+
+    /// Those if each point stopped at some number of errors, and if all had the same number of trials.
+    /// Neither number is known, so one more point's worth of a likely variance steadies each.
+    fn misfits_without_counts(&self) -> [f64; 2] {
+        let of = |squares: f64| (self.points() + 1) as f64 * libm::log(1.0 + 2.0 * squares);
+        let sharpened = self.z().zip(&self.sharpening).map(|(z, times)| z * z * times).sum();
+        let narrowing: f64 = self.sharpening.iter().copied().map(libm::log).sum();
+        [of(self.squares()), of(sharpened) - narrowing + EQUAL_TRIALS_HANDICAP]
+    }
+
+    /// Whether the higher rates scatter so little that they must rest on more errors than the lower ones.
+    pub fn suggests_equal_trials(&self) -> bool {
+        let [by_errors, by_trials] = self.misfits_without_counts();
+        by_trials < by_errors
     }
 
     /// The chance of deviations so large, where points with no counts scatter as much as they may.
@@ -186,61 +222,13 @@ impl Fit {
                 || chance_of(self.squares() / (2.0 * self.roughness()), self.points() as f64) > FALSE_ALARMS)
     }
 
-    /// Whether all that say anything lie above ours, or all below.
+    /// Whether all that say anything lie above ours, or all below; or else all that lie far off, if several
+    /// do.
     pub fn is_one_sided(&self) -> bool {
-        self.z().all(|z| z >= 0.0) || self.z().all(|z| z <= 0.0)
-    }
-}
-
-/// How far their curve lies to the right of ours, in decibels, if that is not far.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shift {
-    pub db: f64,
-    /// Its standard deviation.
-    pub doubt_db: f64,
-    /// The [`Fit::misfit`] that is left once ours is moved so far.
-    pub misfit: f64,
-}
-
-impl Shift {
-    /// By least squares. `slopes` are how fast the logarithms of our rates fall, for each decibel.
-    pub fn of(theirs: &[Point], ours: &[Option<Expected>], slopes: &[f64]) -> Self {
-        let response = |((point, ours), slope): ((&Point, &Option<Expected>), &f64)| {
-            let ours = (*ours)?;
-            let z_at = |db: f64| deviation(point, &ours.moved(slope * db)).z;
-            Some((deviation(point, &ours), z_at(-0.5) - z_at(0.5)))
+        let beyond = |least: f64| {
+            let (above, below) = (self.z().filter(|&z| z > least), self.z().filter(|&z| z < -least));
+            (above.count(), below.count())
         };
-        let all: Vec<(Deviation, f64)> = theirs
-            .iter()
-            .zip(ours)
-            .zip(slopes)
-            .filter_map(response)
-            .filter(|pair| pair.0.errors >= 0.3)
-            .collect();
-        let weight = all.iter().map(|pair| pair.1.powi(2)).sum::<f64>().max(1e-12);
-        let db = all.iter().map(|(deviation, response)| deviation.z * response).sum::<f64>() / weight;
-        let scatter: f64 =
-            all.iter().map(|(deviation, response)| (deviation.z - db * response).powi(2)).sum();
-        let is_counted = all.iter().all(|pair| !pair.0.is_assumed);
-        let variance = if is_counted { 1.0 } else { (scatter + 1.0) / all.len() as f64 };
-        let moved: Rates =
-            ours.iter().zip(slopes).map(|(ours, slope)| Some(ours.as_ref()?.moved(slope * db))).collect();
-        Self { db, doubt_db: (variance / weight).sqrt(), misfit: Fit::of(theirs, &moved).misfit() }
-    }
-
-    /// Whether it is too large for chance, and large enough to matter.
-    pub fn is_real(self) -> bool {
-        self.db.abs() > f64::max(0.25, 4.0 * self.doubt_db)
-    }
-
-    /// Whether a shift of 1 dB would have shown.
-    pub fn rules_out_a_decibel(self) -> bool {
-        self.db.abs() + 2.0 * self.doubt_db < 1.0
-    }
-
-    /// Whether it is pinned to within 0.5 dB of none: its 90% interval reaches no further than that from its
-    /// middle, and the middle lies well inside.
-    pub fn is_pinned(self) -> bool {
-        1.645 * self.doubt_db <= 0.5 && self.db.abs() + self.doubt_db / 2.0 <= 0.5
+        matches!(beyond(0.0), (0, _) | (_, 0)) || matches!(beyond(2.0), (0, 2..) | (2.., 0))
     }
 }

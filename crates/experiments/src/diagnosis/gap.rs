@@ -18,14 +18,7 @@ pub(super) fn describe(oracle: &mut Oracle, plain: &Tested, points: &[Point]) ->
         && let middle = gaps[gaps.len() / 2]
         && middle.abs() >= 0.05
     {
-        let side = if middle > 0.0 { "worse" } else { "better" };
-        return Ok(match most - least > 0.5 + 0.2 * middle.abs() {
-            true => format!(
-                "It is {:.1} dB {side} than ours in the middle, and from {least:+.1} to {most:+.1} dB along the curve.",
-                middle.abs()
-            ),
-            false => format!("It is {:.1} dB {side} than ours.", middle.abs()),
-        });
+        return Ok(in_decibels(least, middle, most));
     }
     Ok(worst_point(plain, points).map_or("It differs from ours.".into(), |(point, ours)| {
         let place = if is_snr {
@@ -40,6 +33,21 @@ pub(super) fn describe(oracle: &mut Oracle, plain: &Tested, points: &[Point]) ->
         };
         format!("At {place} its rate is {}, where {ours}.", significant(point.rate, 3))
     }))
+}
+
+/// The gaps of a curve in words. They are positive where it is worse.
+fn in_decibels(least: f64, middle: f64, most: f64) -> String {
+    let side = if middle > 0.0 { "worse" } else { "better" };
+    let (near, far) = if middle > 0.0 { (least, most) } else { (-most, -least) };
+    if most - least <= 0.5 + 0.2 * middle.abs() {
+        format!("It is {:.1} dB {side} than ours.", middle.abs())
+    } else if near >= 0.15 {
+        format!("It is {near:.1} to {far:.1} dB {side} than ours.")
+    } else if near > -0.5 {
+        format!("It is up to {far:.1} dB {side} than ours.")
+    } else {
+        format!("It crosses ours, from {:.1} dB better to {most:.1} dB worse.", -least)
+    }
 }
 
 /// The point that fits worst, with our rate there.

@@ -1,12 +1,12 @@
 //! The order in which explanations of a curve are tried. A cause is named only on evidence for it.
 
-use super::causes::NO_NOISE;
 use super::finding::{Finding, Outcome};
-use super::fit::{Fit, Shift};
+use super::fit::Fit;
 use super::hypothesis::{Hypothesis, Twist};
 use super::oracle::{Oracle, Wait};
 use super::partner::{curves_on_chart, suggested};
 use super::points::{self, Basis, Point, with_ragged_tail};
+use super::shift::Shift;
 use super::sieve::{Tested, shifts, sift, spread};
 use super::{flat, gap};
 use crate::import::UserCurve;
@@ -72,17 +72,11 @@ impl Inquiry<'_> {
                 "",
             ));
         };
-        if let Some(finding) = self.as_one_of_ours(&plain)? {
+        if let Some(finding) = flat::without_errors(&plain, &self.points) {
             return Ok(finding);
         }
-        if self.points.iter().all(|point| point.rate == 0.0) {
-            let finding = Finding::new(
-                &first.hypothesis.beside,
-                Outcome::Differs,
-                "It has no errors where ours are common",
-                "",
-            );
-            return Ok(finding.because(&[vec![NO_NOISE.claim()]]));
+        if let Some(finding) = self.as_one_of_ours(&plain)? {
+            return Ok(finding);
         }
         let candidates = self.explanations(chart, &plain)?;
         let best = candidates.iter().min_by(|a, b| a.0.misfit().total_cmp(&b.0.misfit()));
@@ -96,10 +90,13 @@ impl Inquiry<'_> {
             .unwrap_or(first);
         let advice = match best {
             Some((best, _)) => format!(
-                "It might be as if {}, but these points are too few or too rough to show that. Count more errors, where the curve is steep.",
+                "It might be as if {}, but these points are too few or too rough to show that. \
+                 Count more errors, where the curve is steep.",
                 best.hypothesis.premise()
             ),
-            None => "None of the usual mistakes gives this curve. A real modem, or another receiver, may lie here with no mistake at all.".into(),
+            None => "None of the usual mistakes gives this curve. A real modem, or another receiver, may \
+                     lie here with no mistake at all."
+                .into(),
         };
         Ok(Finding::new(
             &nearest.hypothesis.beside,
@@ -193,8 +190,13 @@ impl Inquiry<'_> {
         }
         // A small loss, as any real modem has, is a rival that accuses no one.
         let loss = shifts(self.oracle, std::slice::from_ref(first), &points)?[0];
-        candidates
-            .retain(|(candidate, _)| loss.db.abs() > SMALL_LOSS_DB || candidate.misfit() < loss.misfit + 2.0);
+        let beats_a_loss = |candidate: &Tested| {
+            // No one shift can fit better than the best of all shifts.
+            let is_free =
+                candidate.hypothesis.is_innocent() || candidate.hypothesis.warp.shift_db().is_some();
+            candidate.misfit() < loss.misfit + if is_free { 2.0 } else { -1.0 }
+        };
+        candidates.retain(|(candidate, _)| loss.db.abs() > SMALL_LOSS_DB || beats_a_loss(candidate));
         Ok(candidates)
     }
 
@@ -241,11 +243,15 @@ fn name(best: &Tested, candidates: &[Candidate], points: &[Point]) -> Finding {
     let mut finding = Finding::explained(&named, points);
     let is_rival =
         |other: &&Tested| !is_same(other) && other.fit.misfit() <= best.fit.misfit() + NEARLY_AS_GOOD;
-    if let Some(rival) = candidates.iter().map(|other| &other.0).find(is_rival) {
+    let rivals = candidates.iter().map(|other| &other.0).filter(is_rival);
+    if let Some(rival) = rivals.min_by_key(|rival| !rival.hypothesis.is_innocent()) {
         let premise = rival.hypothesis.premise();
         finding.advice.push(format!(
             "It would be nearly the same if {premise}. More errors, and more points, would tell."
         ));
+        if rival.hypothesis.is_innocent() {
+            finding.hedge(&premise);
+        }
     }
     finding
 }

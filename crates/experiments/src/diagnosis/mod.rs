@@ -14,6 +14,7 @@
 //! ```
 
 mod causes;
+mod digits;
 mod finding;
 mod fit;
 mod flat;
@@ -24,6 +25,7 @@ mod oracle;
 mod partner;
 mod points;
 mod released;
+mod shift;
 mod sieve;
 
 pub use causes::Cause;

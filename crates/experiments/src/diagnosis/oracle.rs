@@ -76,7 +76,8 @@ impl Oracle {
                     tally.bad_blocks >= 30,
                 ),
                 Estimator::Importance => {
-                    // Its draws nearly all have errors, so their variance says nothing of bursts. Their size does.
+                    // Its draws nearly all have errors, so their variance says nothing of bursts. Their size
+                    // does.
                     let clustering = (tally.squared_errors as f64 / tally.errors as f64).max(1.0);
                     let trials =
                         (1.0 - rate).max(0.01) * (3.92 / (high - low)) * (3.92 * rate / (high - low));

@@ -1,10 +1,9 @@
 //! A user's points, with the trials that each may be taken to rest on.
 
+use super::digits::{USUAL_ERRORS, common_trials, fewest_errors, fewest_trials};
 use crate::import::Measured;
 
-/// A point with no counts is taken to rest on this many errors, the usual rule.
-const USUAL_ERRORS: f64 = 100.0;
-/// Their scatter may show up to so many times fewer.
+/// The scatter of points with no counts may show up to so many times fewer errors than the usual.
 pub(super) const MOST_SCATTER: f64 = 4.0;
 
 /// How the trials behind a point are known.
@@ -31,7 +30,6 @@ pub(super) struct Point {
 pub(super) fn prepare(measured: &[Measured]) -> Vec<Point> {
     let mut measured = measured.to_vec();
     measured.sort_by(|a, b| a.x.total_cmp(&b.x));
-    infer_trials(&mut measured);
     let rates = || measured.iter().map(|point| point.rate).filter(|&rate| rate > 0.0);
     let least = rates().fold(1.0, f64::min);
     // Most simulators also stop at some number of trials, which leaves the rarest errors the fewest.
@@ -39,18 +37,32 @@ pub(super) fn prepare(measured: &[Measured]) -> Vec<Point> {
         (USUAL_ERRORS / if rate < 1e-3 && rate < 3.0 * least { 10.0 } else { 1.0 } / rate).min(1e300)
     };
     let implied = fewest_trials(&measured, least, rates().map(usual).fold(0.0, f64::max));
+    let common = common_trials(&measured);
     let point = |&Measured { x, rate, rounding, trials, .. }: &Measured| {
-        let (trials, basis) = match trials {
-            Some(trials) => (trials, Basis::Counted),
-            None if rate > 0.0 => (usual(rate), Basis::Assumed),
-            None => (implied, Basis::AtLeast),
+        let (trials, basis) = match (trials, common) {
+            (Some(trials), _) => (trials, Basis::Counted),
+            (None, Some(common)) if rate <= common.up_to_rate => (common.trials, Basis::Counted),
+            (None, Some(common)) => (usual(rate).min(common.trials), Basis::Assumed),
+            (None, None) if rate > 0.0 => (usual(rate), Basis::Assumed),
+            (None, None) => (implied, Basis::AtLeast),
         };
         Point { x, rate, rounding, trials, basis }
     };
     measured.iter().map(point).collect()
 }
 
-/// The same points, with the last few resting on a handful of errors unless they have counts.
+/// The same points by the other usual rule, which runs as many trials at each; unless all have counts.
+pub(super) fn with_equal_trials(points: &[Point]) -> Option<Vec<Point>> {
+    let most = points.iter().filter(|point| point.rate > 0.0).map(|point| point.trials).fold(0.0, f64::max);
+    let equal = |&point: &Point| match point.basis {
+        Basis::Assumed => Point { trials: most, ..point },
+        _ => point,
+    };
+    points.iter().any(|point| point.basis == Basis::Assumed).then(|| points.iter().map(equal).collect())
+}
+
+/// The same points, with the last few resting on as few errors as their digits allow, unless they have
+/// counts.
 pub(super) fn with_ragged_tail(points: &[Point]) -> Vec<Point> {
     let last = points.iter().rposition(|point| point.rate > 0.0).map_or(0, |place| place + 1);
     let mut ragged = points.to_vec();
@@ -58,57 +70,8 @@ pub(super) fn with_ragged_tail(points: &[Point]) -> Vec<Point> {
     let least =
         points.get((last - last / 3).wrapping_sub(1)).map_or(0.0, |before| before.trials / MOST_SCATTER);
     for point in ragged[last - last / 3..].iter_mut().filter(|point| point.basis == Basis::Assumed) {
-        (point.trials, point.basis) = (least.max(1.5 / point.rate).min(1e300), Basis::Counted);
+        let errors = fewest_errors(point.rate, point.rounding).max(1.5);
+        (point.trials, point.basis) = (least.max(errors / point.rate).min(1e300), Basis::Counted);
     }
     ragged
-}
-
-/// The fewest trials of which every rate could be a whole count, up to `most`.
-fn fewest_trials(points: &[Measured], least: f64, most: f64) -> f64 {
-    let is_whole = |trials: f64, point: &Measured| {
-        (point.rate * trials - (point.rate * trials).round()).abs() <= trials * point.rounding + 1e-6
-    };
-    let tried =
-        (0..10_000).map(|more| (1.0 / least).round() + f64::from(more)).take_while(|&trials| trials < most);
-    let mut last = 0.0;
-    for trials in tried {
-        last = trials;
-        if points.iter().all(|point| is_whole(trials, point)) {
-            break;
-        }
-    }
-    last
-}
-
-/// Where the rates are all whole counts over one number of trials, and that is no coincidence, fills it in.
-fn infer_trials(points: &mut [Measured]) {
-    let Some(least) =
-        points.iter().filter(|point| point.rate > 0.0).min_by(|a, b| a.rate.total_cmp(&b.rate)).copied()
-    else {
-        return;
-    };
-    let fits = |errors: &u32| {
-        // Most people choose a round number, which is then known exactly.
-        let rough = f64::from(*errors) / least.rate;
-        let unit = libm::pow(10.0, libm::log10(rough).floor() - 1.0);
-        let is_round = ((rough / unit).round() * unit / rough - 1.0).abs() <= least.rounding / least.rate;
-        let (trials, doubt, mut chance) = if is_round {
-            ((rough / unit).round() * unit, 0.0, 5.0)
-        } else {
-            (rough, least.rounding / least.rate, 50.0)
-        };
-        for point in points.iter().filter(|point| point.rate > least.rate) {
-            let slack = trials * (point.rounding + point.rate * doubt) + 1e-6;
-            if (point.rate * trials - (point.rate * trials).round()).abs() > slack {
-                return false;
-            }
-            chance *= (2.0 * slack).min(1.0);
-        }
-        chance < 0.02
-    };
-    if points.iter().all(|point| point.trials.is_none())
-        && let Some(errors) = (1..=50).find(fits)
-    {
-        points.iter_mut().for_each(|point| point.trials = Some(f64::from(errors) / least.rate));
-    }
 }

@@ -1,9 +1,10 @@
 //! Narrows many hypotheses down to a few, spending little on those that are plainly wrong.
 
-use super::fit::{Expected, Fit, Rates, Shift};
+use super::fit::{Expected, Fit, Rates};
 use super::hypothesis::Hypothesis;
 use super::oracle::{Effort, Oracle, Wait};
 use super::points::Point;
+use super::shift::Shift;
 
 /// A trial of all that are left, at a few of the points.
 struct Heat {
@@ -76,8 +77,8 @@ fn test(
     oracle.ready().map(|()| all)
 }
 
-/// Those that may fit, and the first `sure` whether or not they do, in the order given. The last round goes on
-/// to the errors and the trials of `least`.
+/// Those that may fit, and the first `sure` whether or not they do, in the order given. The last round goes
+/// on to the errors and the trials of `least`.
 pub(super) fn sift(
     oracle: &mut Oracle,
     mut all: Vec<Hypothesis>,
