@@ -150,8 +150,31 @@ fn a_file_in_utf16_or_with_a_latin_note_gives_the_same_answer() {
 }
 
 #[test]
-fn the_textbook_cases_pass() {
-    let text = reference("textbook-cases.jsonl");
+fn a_field_that_has_no_effect_is_named_once() {
+    let line = r#"{"lab":"sequence","generators":"7,5","finsh":"zero","y":[1,1,-1,-1],"note":"mine"}"#;
+    let output = common::run(&["detect"], format!("{line}\n").repeat(300));
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success() && said.lines().count() == 1 && said.contains("“finsh”"), "{said}");
+}
+
+#[test]
+fn a_frame_of_unknown_phase_is_decided_as_its_phase_steps() {
+    let steps = [0, 3, 1, 2, 2, 0, 1];
+    let phases = steps.iter().scan(2.0_f64, |phase, &step| {
+        *phase += f64::from(step) * std::f64::consts::FRAC_PI_2;
+        Some([phase.cos(), phase.sin()])
+    });
+    for detector in ["magnitude", "correlation", "bessel", "differential", "msdd"] {
+        let y: Vec<_> = phases.clone().collect();
+        let case =
+            json!({ "lab": "sequence", "scheme": "dqpsk", "detector": detector, "known": [0], "y": y });
+        assert_eq!(answers(case.to_string())[0]["x"], json!(steps), "{detector}");
+    }
+}
+
+#[test]
+fn the_textbook_and_standards_cases_pass() {
+    let text = reference("textbook-cases.jsonl") + &reference("standards-cases.jsonl");
     let all = answers(text.as_str());
     assert_eq!(all.len(), text.lines().count());
     let close = |ours: &Value, theirs: &Value| {

@@ -1,6 +1,6 @@
 //! The rows of a user's file, as one decision for each draw.
 
-use crate::case::Solution;
+use crate::case::{Letters, Solution};
 use crate::settings::quoted;
 use voronoi_detectors::{C64, c64};
 use voronoi_tables::Rows;
@@ -17,23 +17,22 @@ pub(super) enum Layout {
 }
 
 /// What a decision looks like.
-#[derive(Clone, Copy)]
 pub(super) struct Shape {
     length: usize,
-    is_real: bool,
+    letters: Letters,
 }
 
 impl Shape {
     pub fn of(solution: &Solution) -> Self {
-        Self { length: solution.x.len(), is_real: solution.letters.are_real() }
+        Self { length: solution.x.len(), letters: solution.letters.clone() }
     }
 
     /// Points may always be written as pairs, even where they are real.
-    fn takes(self, width: usize) -> bool {
+    fn takes(&self, width: usize) -> bool {
         width == self.length || width == 2 * self.length
     }
 
-    pub fn entries(self, row: &Row, layout: Layout) -> Row {
+    pub fn entries(&self, row: &Row, layout: Layout) -> Row {
         let row = row.as_ref().map_err(String::clone)?;
         if row.len() == self.length {
             Ok(row.clone())
@@ -45,8 +44,8 @@ impl Shape {
         }
     }
 
-    fn words(self) -> String {
-        if self.is_real {
+    fn words(&self) -> String {
+        if self.letters.are_real() {
             self.length.to_string()
         } else {
             format!("{} complex or {} real", self.length, 2 * self.length)
@@ -54,7 +53,7 @@ impl Shape {
     }
 
     /// The rows of the one `variable` that is meant, or why none can be.
-    pub fn rows(self, bytes: &[u8], variable: Option<&str>, count: usize) -> Result<Vec<Row>, String> {
+    pub fn rows(&self, bytes: &[u8], variable: Option<&str>, count: usize) -> Result<Vec<Row>, String> {
         let mut all = Rows::read(bytes, "x")?;
         let names =
             |all: &[Rows]| all.iter().take(12).map(|rows| quoted(&rows.name)).collect::<Vec<_>>().join(", ");
@@ -75,23 +74,36 @@ impl Shape {
                     first.unwrap_or("there is no row of numbers".into())
                 ))
             }
-            _ => Err(format!("The decisions could be any of {}. Say which.", names(&fitting))),
+            _ => Err(format!("The decisions could be any of {}.", names(&fitting))),
         }
     }
 
     /// Those of some tables that could hold the decisions, each with one in a row.
-    pub fn fitting(self, mut all: Vec<Rows>, count: usize) -> Vec<Rows> {
+    pub fn fitting(&self, mut all: Vec<Rows>, count: usize) -> Vec<Rows> {
         all.iter_mut().for_each(|rows| self.straighten(rows, count));
         all.retain(|rows| rows.rows.iter().flatten().any(|row| self.takes(row.len())));
-        // Beside a variable with a row for each draw, a short one is a parameter.
-        if all.iter().any(|rows| rows.rows.len() >= count) {
-            all.retain(|rows| rows.rows.len() >= count);
+        // Beside a variable with a row for each draw, a short one is a parameter; and beside one of points,
+        // one of other numbers holds the samples.
+        let tests: [&dyn Fn(&Rows) -> bool; 2] = [&|table| table.rows.len() >= count, &|table| {
+            table.rows.iter().take(5).all(|row| self.is_letters(row))
+        }];
+        for passes in tests {
+            if all.iter().any(passes) {
+                all.retain(passes);
+            }
         }
         all
     }
 
+    fn is_letters(&self, row: &Row) -> bool {
+        let are_letters = |entries: Vec<C64>| entries.into_iter().all(|z| self.letters.symbol(z).is_some());
+        [Layout::Pairs, Layout::Halves]
+            .into_iter()
+            .any(|layout| self.entries(row, layout).is_ok_and(are_letters))
+    }
+
     /// Undoes what programs add to a table, or do to its shape.
-    fn straighten(self, table: &mut Rows, count: usize) {
+    fn straighten(&self, table: &mut Rows, count: usize) {
         let Some(mut rows) = table.rows.iter().map(|row| row.clone().ok()).collect::<Option<Vec<_>>>() else {
             return;
         };
@@ -108,7 +120,10 @@ impl Shape {
                 && [0, 1].into_iter().any(|first| counts(&mut rows.iter().map(|row| &row[0]), first))
         };
         // pandas numbers its columns, and its rows.
-        if table.headings.is_empty() && rows.len() == count + 1 && counts(&mut rows[0].iter(), 0) {
+        if table.headings.is_empty()
+            && rows.len() == count + 1
+            && counts(&mut rows[0].iter().filter(|z| !z.is_nan()), 0)
+        {
             rows.remove(0);
         }
         if width > 1 && self.takes(width - 1) && is_index(&rows) {

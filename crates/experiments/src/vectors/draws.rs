@@ -57,6 +57,11 @@ impl Vectors {
         &self.settings
     }
 
+    /// Whether the other has the same draws and detector, whatever its picture shows.
+    pub fn is_same_test(&self, other: &Self) -> bool {
+        self.count == other.count && self.json_lines().take(2).eq(other.json_lines().take(2))
+    }
+
     /// A line for each draw, as [`detect`](super::detect()) reads it.
     pub fn json_lines(&self) -> impl Iterator<Item = String> {
         let line = |fields: Vec<(&str, Value)>| {

@@ -83,11 +83,12 @@ impl Marking {
         })
     }
 
-    /// The variables of a file that have the shape of the decisions. A text has one, with no name.
-    pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<String>, String> {
+    /// The variables of a file that have the shape of decisions, each with its count of rows. A text has one,
+    /// with no name.
+    pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<(String, usize)>, String> {
         let fitting =
             Shape::of(&vectors.solution(0)?.0).fitting(Rows::read(bytes, "x")?, vectors.count as usize);
-        Ok(fitting.into_iter().map(|rows| rows.name).collect())
+        Ok(fitting.into_iter().map(|table| (table.name, table.rows.len())).collect())
     }
 
     fn given(&self) -> usize {
@@ -124,21 +125,20 @@ impl Marking {
         let [pairs, halves] = &self.scores;
         let (score, count) = (if halves.right > pairs.right { halves } else { pairs }, self.vectors.count);
         let (given, detector) = (self.rows.len() as u64, self.vectors.settings().get(SEARCH));
-        let wrong = self.marked as u64 - score.right - score.capped;
         let remarks = [
-            (given < count).then(|| format!("The file has rows for only {given} draws; the other {} are missing.", count - given)),
-            (given > count).then(|| format!("The file has {given} rows; only the first {count} are marked.")),
-            (score.capped > 0).then(|| format!("{} could not be judged, since our own search did not finish. Raise its cap.", score.capped)),
-            (score.layout == Layout::Halves).then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
-            self.pattern().or_else(|| match wrong {
-                0 => None,
-                _ if score.better == wrong => Some(format!(
-                    "Each wrong one fits better than ours, so yours is a better search than {detector}. To be \
-                     marked as exact, name an exact search in the link."
-                )),
-                _ if score.worse == wrong => Some("Each wrong one is a codeword with a worse metric than ours: your search overlooks the best, or scores it otherwise.".into()),
-                _ => None,
+            (given < count).then(|| {
+                format!("The file has rows for only {given} draws; the other {} are missing.", count - given)
             }),
+            (given > count).then(|| format!("The file has {given} rows; only the first {count} are marked.")),
+            (score.capped > 0).then(|| {
+                format!(
+                    "{} could not be judged, as our own search did not finish. Raise its cap.",
+                    score.capped
+                )
+            }),
+            (score.layout == Layout::Halves)
+                .then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
+            self.pattern().or_else(|| score.remark(self.marked as u64, &detector)),
         ];
         Report {
             right: score.right,
@@ -164,6 +164,23 @@ impl Marking {
 }
 
 impl Score {
+    /// What the metrics of the wrong ones say, where they show no pattern.
+    fn remark(&self, marked: u64, detector: &str) -> Option<String> {
+        let wrong = Some(marked - self.right - self.capped).filter(|&wrong| wrong > 0)?;
+        if self.better == wrong {
+            Some(format!(
+                "Each wrong one fits better than ours, so yours is a better search than {detector}. To be \
+                 marked as exact, name an exact search in the link."
+            ))
+        } else if wrong > 9 * (self.right + 1) {
+            Some("Hardly any is right. Check that the draws were made with these very settings.".into())
+        } else {
+            let overlooks = "Each wrong one is a codeword with a worse metric than ours: your search \
+                             overlooks the best, or scores it otherwise.";
+            (self.worse == wrong).then(|| overlooks.into())
+        }
+    }
+
     fn mark(&mut self, draw: u64, ours: &Solution, entries: Row, shown: &Settings) {
         if entries.as_ref().is_ok_and(|entries| ours.accepts(entries)) {
             self.right += 1;

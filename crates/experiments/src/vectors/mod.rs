@@ -1,4 +1,4 @@
-//! Test vectors: a link's draws without their answers, our decisions on them, and the marking of anyone else's.
+//! Test vectors: a link's draws without answers, our decisions on them, and the marking of anyone else's.
 //!
 //! ```
 //! use voronoi_experiments::Settings;

@@ -8,10 +8,12 @@ use voronoi_detectors::complex::{abs, arg};
 /// Our solution of a draw, with the entries of the user's decision.
 pub(super) type Pair<'a> = (&'a Solution, Vec<C64>);
 
+type Undo = Box<dyn Fn(&mut [C64])>;
+
 /// A slip in how decisions are written: the words for it, and what undoes it.
 struct Slip {
     words: String,
-    undo: Box<dyn Fn(&mut [C64])>,
+    undo: Undo,
 }
 
 fn slip(words: impl Into<String>, undo: impl Fn(C64) -> C64 + 'static) -> Slip {
@@ -68,7 +70,7 @@ fn scale(pairs: &[Pair]) -> Option<Slip> {
     let is_unit = (factor * constellation.mean_energy().sqrt() - 1.0).abs() < 0.01;
     let how =
         if is_unit { "unit mean energy".into() } else { format!("{} times ours", significant(factor, 3)) };
-    Some(slip(format!("in another scale, {how}: write the points as the vectors’ lab does"), move |z| {
+    Some(slip(format!("in another scale, {how}: divide them by {}", significant(factor, 5)), move |z| {
         z / factor
     }))
 }

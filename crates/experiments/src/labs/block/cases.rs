@@ -23,8 +23,8 @@ pub(in crate::labs) fn numbers(block: Block, real: bool, is_told: bool) -> Vec<(
     [("y", Field::list(block.received, real))].into_iter().chain(gain).collect()
 }
 
-/// The samples, and the block with its gain: `h` if the detector is `coherent`, and else the first sample. The
-/// block is scaled to suit a division by that.
+/// The samples, and the block with its gain: `h` if the detector is `coherent`, and else the first sample.
+/// The block is scaled to suit a division by that.
 pub(in crate::labs) fn received(case: &mut Case) -> Result<(Vec<C64>, Block), String> {
     let y = case.list("y")?;
     case.set_size(BLOCK, y.len(), "y")?;

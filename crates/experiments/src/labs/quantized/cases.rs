@@ -6,17 +6,23 @@ use crate::case::{Case, Cases, Field, Letters, Posed, Solution};
 use crate::settings::{Settings, detector};
 use voronoi_detectors::{Constellation, c64};
 
+const LEAST_FADE: f64 = 0.005;
+
 pub(super) struct FadedPairs;
 
 impl Cases for FadedPairs {
     fn pose(&self, settings: &Settings) -> Result<Posed, String> {
         // The picture's sliders round the drawn fades, and a fade of 0 gives no finite input.
-        let fades = Fades([H1, H2].map(|key| settings.get(key).max(0.005)));
+        let mut shown = settings.but(PICTURE, Picture::Link);
+        for key in [H1, H2].into_iter().filter(|&key| settings.get(key) < LEAST_FADE) {
+            shown.put(key, LEAST_FADE)?;
+        }
+        let fades = Fades([H1, H2].map(|key| shown.get(key)));
         let input = Channel::of(settings, settings.get(SEARCH))
             .transmit(&mut Fades::for_scene(settings).1, fades)
             .input;
         Ok(Posed {
-            shown: settings.but(PICTURE, Picture::Link).but(H1, fades.0[0]).but(H2, fades.0[1]),
+            shown,
             stated: vec![BITS.name(), ANGLE.name()],
             numbers: vec![
                 ("s", Field::List(vec![Field::Real(input.re), Field::Real(input.im)])),

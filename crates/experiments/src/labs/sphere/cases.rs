@@ -80,13 +80,11 @@ impl Cases for Vectors {
         };
         let (ending, _) = workspace.detect(detector.receiver(settings, noise)?, &unit_h, &unit_y);
         if ending == Ending::Dependent {
-            return Err(match detector {
-            Detector::Lll => {
-                "The columns of h are dependent, so LLL has no basis to reduce. The other searches can run."
-            }
-            _ => "The channel h is singular: its columns are dependent, so zero forcing cannot undo it.",
-        }
-        .into());
+            let why = match detector {
+                Detector::Lll => "so LLL has no basis to reduce. The other searches can run",
+                _ => "so the channel is singular, and zero forcing cannot undo it",
+            };
+            return Err(format!("The columns of h are dependent, {why}."));
         }
         let x = workspace.decision.iter().map(|&point| constellation.nearest(point)).collect();
         let solution = Solution::least(x, Letters::Points(constellation.clone()), move |x| {
