@@ -1,6 +1,8 @@
-//! Feeds the same bytes to the readers of links, pasted numbers, result files and lessons. Built without
-//! cargo-fuzz, it replays the files that it is given.
+//! Feeds the same bytes to the readers of links, pasted numbers, result files, decisions and lessons. Built
+//! without cargo-fuzz, it replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
+
+mod binary;
 
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::text::{Writer, mathml};
@@ -9,6 +11,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::diagnosis::{Progress, diagnose};
 use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
 use voronoi_experiments::labs::LABS;
+use voronoi_experiments::vectors::{Marking, Vectors};
 
 fn read_lesson(bytes: &[u8]) {
     let Ok(document) = format::read(LABS[0], bytes) else { return };
@@ -21,9 +24,17 @@ fn read_lesson(bytes: &[u8]) {
     assert_eq!(format::read(LABS[0], saved.as_bytes()).map(|read| format::write(&read)), Ok(saved));
 }
 
-fn read(bytes: &[u8]) {
-    read_lesson(bytes);
-    assert!(Catalogue::read(bytes).iter().all(|course| !course.chapters().is_empty()));
+fn mark(bytes: &[u8]) {
+    let settings = Settings::from_link("lab=plane&block=2").expect("the link is good");
+    let vectors = Vectors::new(&settings, 4).expect("the lab has vectors");
+    let Ok(mut marking) = Marking::new(vectors, bytes, None) else { return };
+    while marking.advance() {}
+    let report = marking.report();
+    assert!(report.right + report.wrong.len() as u64 <= report.count);
+    assert!(report.wrong.iter().all(|wrong| Settings::from_link(&wrong.shown.link()).is_ok()));
+}
+
+fn read_rates(bytes: &[u8]) {
     let curves = read_curves(bytes, "ber").unwrap_or_default();
     assert!(
         curves
@@ -45,6 +56,15 @@ fn read(bytes: &[u8]) {
             let progress = diagnose(&settings, curve, &[]);
             assert!(matches!(progress, Progress::Done(verdict) if !verdict.sentence.contains("NaN")));
         }
+    }
+}
+
+fn read(bytes: &[u8]) {
+    read_lesson(bytes);
+    assert!(Catalogue::read(bytes).iter().all(|course| !course.chapters().is_empty()));
+    for file in [Some(bytes), binary::wrapped(bytes).as_deref()].into_iter().flatten() {
+        read_rates(file);
+        mark(file);
     }
     let Ok(text) = str::from_utf8(bytes) else { return };
     for html in [Writer::default().inline(text), mathml(text, true).unwrap_or_default()] {
