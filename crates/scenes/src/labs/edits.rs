@@ -98,6 +98,16 @@ impl Edits {
         Self { changes: keys.into_iter().map(|key| (key, String::new())).collect(), ..Self::default() }
     }
 
+    /// Gives some rows the values that `other` has. What the user had placed by hand is put aside.
+    pub fn copying(other: &Settings, rows: impl IntoIterator<Item = &'static Param>) -> Self {
+        let mut edits = Self::default();
+        for row in rows {
+            edits.changes.push((row.key, other.given(row.key).unwrap_or_default().into()));
+            edits.aside.extend((row.drawn && other.given(row.key).is_none()).then_some(row.key));
+        }
+        edits
+    }
+
     /// Clears what the user has dragged.
     pub fn undragged(settings: &Settings) -> Self {
         Self::clearing(settings.lab().params().filter(|row| row.drawn).map(|row| row.key))

@@ -153,6 +153,16 @@ impl PlaneScene {
         } else {
             pen.label_polygon(&self.region(&searched.optimum, pen), best, "best block", BEST);
         }
+        if let Some(block) = searched.yours() {
+            let (at, region) = (self.anchor(&block, pen), self.region(&block, pen));
+            yours::mark_cell(pen, at, &region);
+            if region.is_empty() {
+                pen.remark(match pen.frame().bounds().contains(at) {
+                    true => "No λ in view rounds to yours; its ring is at the λ that fits it best.",
+                    false => "No λ in view rounds to yours, which fits best further out.",
+                });
+            }
+        }
 
         pen.layer(Layer::Ties);
         for ((factor, block), region) in ties
@@ -172,13 +182,6 @@ impl PlaneScene {
                 false => format!("same, × {}", words::point(*factor)),
             };
             pen.label_polygon(region, self.anchor(block, pen), &text, BEST);
-        }
-        if let Some(block) = searched.yours().filter(|_| pen.layer(Layer::Decision)) {
-            let (at, region) = (self.anchor(&block, pen), self.region(&block, pen));
-            yours::mark_cell(pen, at, &region);
-            if region.is_empty() {
-                pen.remark("No λ in view rounds to your block; its ring is at the λ that fits it best.");
-            }
         }
         pen.layer(Layer::Sent);
         if let Some(sent) = searched.sent.as_ref().ok().filter(|&sent| *sent != searched.decision) {
