@@ -5,9 +5,16 @@ use leptos::prelude::*;
 use voronoi_experiments::settings::common::{LARGE, Large, ONLY, Only};
 use voronoi_scenes::labs::Edits;
 
-/// The view that the link names, if the page has it. A chart that stands alone keeps its own column.
+/// The view that the link names, if the page has it; or else the chart, while files lie on it. A chart
+/// that stands alone keeps its own column.
 pub fn large_view(bench: Bench) -> Memo<Large> {
-    let (wanted, only) = (bench.value(LARGE), bench.value(ONLY));
+    let only = bench.value(ONLY);
+    let wanted = Memo::new(move |_| {
+        match bench.settings.with(|settings| (settings.has(LARGE), settings.get(LARGE))) {
+            (false, _) if bench.has_files() => Large::Chart,
+            (_, view) => view,
+        }
+    });
     let has = move |view| {
         bench.scene.with(|scene| scene.panels().iter().any(|panel| panel.spot.view() == Some(view)))
     };
@@ -19,8 +26,12 @@ pub fn large_view(bench: Bench) -> Memo<Large> {
 }
 
 impl Bench {
+    pub fn has_files(self) -> bool {
+        self.curves.overlays.with(|overlays| !overlays.is_empty())
+    }
+
     pub fn enlarge(self, view: Large) {
-        self.edit(if view == Large::Main {
+        self.edit(if view == Large::Main && !untrack(|| self.has_files()) {
             Edits::default().clear(LARGE)
         } else {
             Edits::default().set(LARGE, view)

@@ -21,7 +21,7 @@ mod text;
 mod verdicts;
 mod views;
 
-pub use chart::{CurvePanel, Failure};
+pub use chart::{CurvePanel, Failure, chart_canvas};
 pub use controls::{Controls, dock, docked};
 pub use enlarge::large_view;
 pub use notices::Notices;
@@ -30,7 +30,7 @@ pub use quiz::{Ask, Quiz, Respond};
 pub use reveal::{Kind, Reveal};
 pub use stage::{figure_stage, stages};
 pub use text::explained;
-pub use verdicts::verdicts;
+pub use verdicts::{Entry, Verdicts};
 pub use views::BenchViews;
 
 use crate::browser::pool;

@@ -72,6 +72,12 @@ pub fn attach(simulation: &Arc<Simulation>) {
     });
 }
 
+/// Runs some short simulations ahead of all others.
+pub fn attach_first(simulations: &[Arc<Simulation>]) {
+    simulations.iter().for_each(|simulation| simulation.put_first());
+    update(|pool| pool.simulations.extend(simulations.iter().map(Arc::downgrade)));
+}
+
 /// Sets the number of workers; by default one a core, up to 8.
 pub fn resize(workers: Option<usize>) {
     let size = workers.unwrap_or_else(|| cores().clamp(1, 8));

@@ -64,6 +64,11 @@ impl Simulation {
         *lock(&self.seconds)
     }
 
+    /// Makes it seem to have had less time than any other.
+    pub(super) fn put_first(&self) {
+        *lock(&self.seconds) = -1e6;
+    }
+
     /// Counts on this thread for a moment, where there is no time to wait for the workers.
     pub fn hurry(&self, milliseconds: f64) {
         let (end, mut run) = (now() + milliseconds, lock(&self.run));

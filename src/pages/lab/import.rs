@@ -1,29 +1,33 @@
-//! The user's own files: error rates for the chart, and lessons.
+//! The user's own files: error rates for the chart, decisions to mark, numbers for the picture, and lessons.
 
-use super::files::Files;
 use super::pastes::Boxes;
 use crate::browser;
 use crate::pages::route::Route;
-use crate::pages::site::Site;
+use crate::pages::site::{Sheet, Site};
 use crate::pages::source::Source;
 use leptos::ev;
 use leptos::prelude::*;
 use std::cell::Cell;
 use voronoi_course::format;
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::{self, MOST_BYTES};
+use voronoi_experiments::import::Table;
 use voronoi_experiments::settings::quoted;
+use voronoi_tables::shapes::looks_like_rates;
+use voronoi_tables::{Contents, MOST_FILE_BYTES, file_too_large, find_in, is_binary};
 use wasm_bindgen::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 
+/// A table with more rows than the largest channel matrix may be decisions.
+const FEWEST_DECISIONS: usize = 33;
+
 thread_local! {
-/// The files of the lab that is open, if one is.
-static OPEN: Cell<Option<Files>> = Cell::default();
+    /// Where the files go of the lab that is open, if one is.
+    static OPEN: Cell<Option<Boxes>> = Cell::default();
 }
 
-/// Lets a lab take files of error rates for as long as it is open.
-pub fn offer(files: Files) {
-    OPEN.set(Some(files));
+/// Lets a lab take files for as long as it is open.
+pub fn offer(boxes: Boxes) {
+    OPEN.set(Some(boxes));
 }
 
 /// Takes files that are dropped anywhere on any page.
@@ -39,14 +43,33 @@ pub fn listen_for_files(site: Site) {
     });
 }
 
-/// Opens a lesson, or lays a file's curves over the chart.
+/// Uses a file for whatever it seems to hold.
+fn take_data(site: Site, boxes: Boxes, name: &str, bytes: &[u8]) -> Result<(), String> {
+    let stored = is_binary(bytes).then(|| Contents::read(bytes)).transpose()?;
+    let table = match &stored {
+        Some(stored) => find_in(stored).map(|found| Table { columns: found.columns, notices: found.notices }),
+        None => Table::find(bytes),
+    };
+    let has_pictures = stored.is_some_and(|stored| boxes.offer(name, stored.arrays));
+    let fewest = if bytes.trim_ascii_start().starts_with(b"{") { 1 } else { FEWEST_DECISIONS };
+    match table {
+        Ok(table) if looks_like_rates(&table.columns) => boxes.files.add(name, table),
+        _ if boxes.marks.rows_in(bytes) >= fewest => boxes.marks.add(name, bytes),
+        _ if has_pictures => {
+            site.sheet.set(Some(Sheet::Import));
+            Ok(())
+        }
+        table => table.and_then(|table| boxes.files.add(name, table)),
+    }
+}
+
+/// Opens a lesson, or else gives the file to the lab.
 fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
     let lab = site.route.with_untracked(|route| route.settings().map(Settings::lab));
     if !format::is_lesson(bytes) {
-        return lab
-            .and(OPEN.get())
-            .ok_or("It is no lesson. To compare error rates, open a lab first.")?
-            .add(name, bytes);
+        let boxes =
+            lab.and(OPEN.get()).ok_or("It is no lesson. To compare error rates, open a lab first.")?;
+        return take_data(site, boxes, name, bytes);
     }
     let lab = site.library.take_file(name, bytes, lab)?;
     site.go(Route::Lab(Source::Shared.step(&Settings::new(lab), 1)));
@@ -64,8 +87,8 @@ fn take(site: Site, list: &FileList) {
                 site.notices.add(format!("{}: {cause}", quoted(&name)));
             }
         };
-        if file.size() > MOST_BYTES as f64 {
-            finish(Err(import::too_large()));
+        if file.size() > MOST_FILE_BYTES as f64 {
+            finish(Err(file_too_large()));
         } else {
             browser::read(
                 &file,
@@ -88,9 +111,13 @@ pub fn Import(site: Site, boxes: Boxes) -> impl IntoView {
         <p>"Paste numbers as your program or spreadsheet prints them."</p>
         {boxes.view(site)}
         <label>
-            "Or choose files of error rates, to set beside ours, or a lesson’s file. You can also drop \
-             them on the page."
-            <input type="file" multiple on:change=chosen />
+            "Or choose files, or drop them on the page: error rates, decisions, variables or a lesson. They \
+             may be text, .mat, .npy, .npz or .xlsx." <input type="file" multiple on:change=chosen />
         </label>
+        <details class="marking">
+            <summary>"Mark your own detector"</summary>
+            {boxes.marks.offer()}
+            {boxes.decisions(site)}
+        </details>
     }
 }

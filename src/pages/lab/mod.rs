@@ -2,13 +2,16 @@
 
 mod editor;
 mod export;
+mod file_card;
 mod files;
 mod import;
 mod keys;
 mod lesson;
 mod lesson_card;
+mod marks;
 mod pastes;
 mod pickers;
+mod roles;
 mod step_card;
 
 pub use import::listen_for_files;
@@ -21,12 +24,15 @@ use super::site::{Sheet, Site};
 use super::source::Source;
 use crate::bench::player::Player;
 use crate::bench::{
-    Bench, BenchViews, Controls, CurvePanel, Failure, Host, Outcome, explained, large_view, stages,
+    Bench, BenchViews, Controls, CurvePanel, Failure, Host, Outcome, chart_canvas, explained, large_view,
+    stages,
 };
-use files::{FileCards, Files};
+use file_card::FileCards;
 use leptos::prelude::*;
 use lesson::Lesson;
 use lesson_card::LessonCard;
+use marks::MarksCard;
+use pastes::Boxes;
 use pickers::{DockPicker, ViewTabs};
 use voronoi_course::format;
 use voronoi_course::text::{self, Writer};
@@ -63,11 +69,10 @@ fn addressed_bench(site: Site, settings: Settings) -> Bench {
 pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     let front_door = settings == Settings::new(LABS[0]);
     let bench = addressed_bench(site, settings);
-    let (page, lesson, files) = (bench.page, Lesson::new(site, bench), Files::new(bench));
+    let (page, lesson, boxes) = (bench.page, Lesson::new(site, bench), Boxes::new(bench));
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     keys::listen(site, lesson);
-    import::offer(files);
-    let boxes = pastes::Boxes::new(bench, files);
+    import::offer(boxes);
     let own = Callback::new(move |sheet| match sheet {
         Sheet::Export => view! { <export::Export bench /> }.into_any(),
         Sheet::Import => view! { <import::Import site boxes /> }.into_any(),
@@ -77,8 +82,9 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     });
     // A step that names its views is a slide. Any other opens in the whole lab.
     let is_slide = Memo::new(move |_| lesson.shown().is_some_and(|open| open.step.views.is_some()));
-    let body =
-        move || if is_slide.get() { untrack(|| slide(lesson)) } else { untrack(|| whole_lab(lesson, files)) };
+    let body = move || {
+        if is_slide.get() { untrack(|| slide(lesson, boxes)) } else { untrack(|| whole_lab(lesson, boxes)) }
+    };
     let step = bench.value(LESSON);
     let at_door = move || front_door && step.get().is_none();
     let course = move || {
@@ -116,7 +122,15 @@ fn maths(page: &Page) -> String {
     blocks.iter().filter_map(|block| Writer::without_terms().block(block)).collect()
 }
 
-fn slide(lesson: Lesson) -> AnyView {
+/// The cards of what the user has handed in.
+fn cards(Boxes { files, marks, .. }: Boxes) -> impl IntoView {
+    view! {
+        <MarksCard marks />
+        <FileCards files />
+    }
+}
+
+fn slide(lesson: Lesson, boxes: Boxes) -> AnyView {
     let bench = lesson.bench;
     let shown = Memo::new(move |_| {
         let (views, controls) = (lesson.reveal.views()?, lesson.reveal.controls()?);
@@ -135,11 +149,17 @@ fn slide(lesson: Lesson) -> AnyView {
             })
         })
     };
+    let lacks_chart =
+        Memo::new(move |_| bench.has_files() && !lesson.reveal.views().is_some_and(|views| views.chart));
+    let chart = move || {
+        lacks_chart.get().then(|| untrack(|| view! { <div class="card">{chart_canvas(bench, None)}</div> }))
+    };
     view! {
         <div class="slide">
             <h1>{bench.page.title}</h1>
             {figure}
             <LessonCard lesson />
+            <div class="handed">{chart} {cards(boxes)}</div>
         </div>
     }
     .into_any()
@@ -206,7 +226,7 @@ fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
     }
 }
 
-fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
+fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
     let (bench, large) = (lesson.bench, large_view(lesson.bench));
     bench.layers.set(Layers::USUAL);
     // The picture under the main one goes with it, unless it is the large one itself.
@@ -239,7 +259,7 @@ fn whole_lab(lesson: Lesson, files: Files) -> AnyView {
                 <Outcome bench />
                 {collector(lesson)}
             </div>
-            <div class="right">{pictures(false)} {chart(false)} <FileCards files /></div>
+            <div class="right">{pictures(false)} {chart(false)} {cards(boxes)}</div>
         </div>
     }
     .into_any()

@@ -1,90 +1,187 @@
 //! The boxes that numbers are pasted into. Each shows what it has read before that is used.
 
 use super::files::{Files, Preview};
+use super::marks::Marks;
 use crate::bench::Bench;
 use crate::pages::site::Site;
 use leptos::prelude::*;
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
+use voronoi_experiments::import::Table;
+use voronoi_experiments::settings::quoted;
 use voronoi_scenes::labs::{Edits, Paste, Pasted};
 use voronoi_scenes::words;
+use voronoi_tables::{Array, Numbers};
 
 const RATES_EXAMPLE: &str = "snr = 0:4:8\nber = [0.0786 0.0125 0.000191]";
 /// The most rows and columns that are shown.
 const SHOWN: usize = 6;
+/// The most variables of a file that are offered.
+const MOST_VARIABLES: usize = 200;
+
+/// What a box holds.
+#[derive(Clone, Copy, Default)]
+struct Source {
+    text: RwSignal<String>,
+    /// The place of the file's variable that stands in for the text.
+    variable: RwSignal<Option<usize>>,
+}
+
+impl Source {
+    fn is_empty(self) -> bool {
+        self.text.read().trim().is_empty() && self.variable.get().is_none()
+    }
+
+    fn clear(self) {
+        self.text.set(String::new());
+        self.variable.set(None);
+    }
+}
+
+/// The variables of a binary file.
+#[derive(Default)]
+struct Stored {
+    name: String,
+    arrays: Vec<Array>,
+}
 
 /// They keep their text until it is used, whether or not the dialog is open.
 #[derive(Clone, Copy)]
 pub struct Boxes {
     bench: Bench,
-    files: Files,
-    /// One for each of the lab's pastes, and then the error rates.
-    texts: StoredValue<Vec<RwSignal<String>>>,
+    pub files: Files,
+    pub marks: Marks,
+    /// One for each of the lab's pastes.
+    pictures: StoredValue<Vec<Source>>,
+    rates: Source,
+    decisions: Source,
+    /// Those of the last such file.
+    stored: RwSignal<Stored>,
 }
 
-/// Each text that is not empty, read as if those before it had been used.
-fn read_in_turn(
-    mut settings: Settings,
-    pastes: &[Paste],
-    texts: &[String],
-) -> Vec<Option<Result<Pasted, String>>> {
-    let mut read = |paste: &Paste, text: &str| {
-        let pasted = (paste.read)(&settings, text)?;
-        settings = pasted.edits.applied_to(&settings)?;
-        settings.reconcile();
-        Ok(pasted)
-    };
-    pastes
-        .iter()
-        .zip(texts)
-        .map(|(paste, text)| (!text.trim().is_empty()).then(|| read(paste, text)))
-        .collect()
+/// Reads a paste, and moves `settings` on as if it had been used.
+fn read_into(settings: &mut Settings, paste: &Paste, given: Numbers) -> Result<Pasted, String> {
+    let pasted = (paste.read)(settings, given)?;
+    *settings = pasted.edits.applied_to(settings)?;
+    settings.reconcile();
+    Ok(pasted)
 }
 
 impl Boxes {
-    pub fn new(bench: Bench, files: Files) -> Self {
-        let texts = (0..=bench.page.pastes.len()).map(|_| RwSignal::default()).collect();
-        Self { bench, files, texts: StoredValue::new(texts) }
+    pub fn new(bench: Bench) -> Self {
+        let pictures = StoredValue::new(bench.page.pastes.iter().map(|_| Source::default()).collect());
+        let (rates, decisions, stored) = Default::default();
+        Self { bench, files: Files::new(bench), marks: Marks::new(bench), pictures, rates, decisions, stored }
     }
 
-    fn text(self, place: usize) -> RwSignal<String> {
-        self.texts.read_value()[place]
+    /// Lets the boxes take a file's variables, and says whether any can. One is picked ahead only by its
+    /// name, or for being alone.
+    pub fn offer(self, name: &str, mut arrays: Vec<Array>) -> bool {
+        arrays.truncate(MOST_VARIABLES);
+        let (mut settings, pastes) = (self.bench.settings.get_untracked(), self.bench.page.pastes);
+        let suits =
+            |array| pastes.iter().any(|paste| (paste.read)(&settings, Numbers::Stored(array)).is_ok());
+        let is_of_use = arrays.iter().any(suits);
+        let mut is_taken = false;
+        for (paste, source) in pastes.iter().zip(self.pictures.get_value()) {
+            let is_meant = |array: &Array| {
+                array.name.eq_ignore_ascii_case(paste.variable) || (arrays.len() == 1 && !is_taken)
+            };
+            let place = arrays.iter().position(is_meant);
+            let place = place
+                .filter(|&place| read_into(&mut settings, paste, Numbers::Stored(&arrays[place])).is_ok());
+            is_taken |= place.is_some();
+            source.variable.set(place.filter(|_| source.text.read_untracked().trim().is_empty()));
+        }
+        self.stored.set(Stored { name: name.into(), arrays });
+        is_of_use
+    }
+
+    /// Each box for the picture that is not empty, read as if those before it had been used.
+    fn read_in_turn(self) -> Vec<Option<Result<Pasted, String>>> {
+        let (mut settings, stored) = (self.bench.settings.get(), self.stored.read());
+        let read = |(paste, source): (&Paste, Source)| {
+            let (text, array) =
+                (source.text.read(), source.variable.get().and_then(|place| stored.arrays.get(place)));
+            (!source.is_empty()).then(|| {
+                read_into(&mut settings, paste, array.map_or(Numbers::Pasted(&text), Numbers::Stored))
+            })
+        };
+        self.bench.page.pastes.iter().zip(self.pictures.get_value()).map(read).collect()
+    }
+
+    fn close_if_done(self, site: Site) {
+        let mut all = self.pictures.get_value().into_iter().chain([self.rates, self.decisions]);
+        if untrack(|| all.all(Source::is_empty)) {
+            site.sheet.set(None);
+        }
     }
 
     pub fn view(self, site: Site) -> impl IntoView {
-        let Self { bench, files, texts } = self;
-        let pastes = bench.page.pastes;
-        let read = move |_: Option<&Vec<_>>| {
-            let texts: Vec<String> = (0..pastes.len()).map(|place| self.text(place).get()).collect();
-            read_in_turn(bench.settings.get(), pastes, &texts)
-        };
-        let readings = Memo::new_with_compare(read, |_, _| true);
-        let close_if_done = move || {
-            if texts.read_value().iter().all(|text| text.read_untracked().trim().is_empty()) {
-                site.sheet.set(None);
-            }
-        };
+        let Self { files, rates, .. } = self;
+        let readings = Memo::new_with_compare(move |_| self.read_in_turn(), |_, _| true);
         let for_picture = move |(place, paste): (usize, &'static Paste)| {
             let preview = move || {
                 let shown = |pasted: &Pasted| (pasted.shape.clone(), pasted.rows.clone());
                 Some(readings.read()[place].as_ref()?.as_ref().map(shown).map_err(String::clone))
             };
-            let take = move || self.take_all(&readings.get_untracked()).map(|()| close_if_done());
-            paste_box(paste.label, paste.example, self.text(place), Signal::derive(preview), take)
+            let take = move || self.take_all(&readings.get_untracked()).map(|()| self.close_if_done(site));
+            let source = self.pictures.read_value()[place];
+            let picker = move || self.variable_picker(paste.label, source);
+            paste_box(paste.label, paste.example, source, picker.into_any(), Signal::derive(preview), take)
         };
-        let rates = self.text(pastes.len());
-        let preview =
-            Memo::new(move |_| rates.with(|text| (!text.trim().is_empty()).then(|| files.preview(text))));
+        let preview = Memo::new(move |_| (!rates.is_empty()).then(|| files.preview(&rates.text.read())));
         let take = move || {
-            files.add(&format!("paste {}", files.next_id() + 1), rates.get_untracked().as_bytes())?;
-            rates.set(String::new());
-            close_if_done();
+            files.add(
+                &format!("paste {}", files.next_id() + 1),
+                Table::find(rates.text.read_untracked().as_bytes())?,
+            )?;
+            rates.clear();
+            self.close_if_done(site);
             Ok(())
         };
         (
-            pastes.iter().enumerate().map(for_picture).collect_view(),
-            paste_box("Error rates", RATES_EXAMPLE, rates, preview.into(), take),
+            self.bench.page.pastes.iter().enumerate().map(for_picture).collect_view(),
+            paste_box("Error rates", RATES_EXAMPLE, rates, ().into_any(), preview.into(), take),
         )
+    }
+
+    /// The box for a detector's decisions.
+    pub fn decisions(self, site: Site) -> impl IntoView {
+        let Self { marks, decisions, .. } = self;
+        let rows = move || words::plural(marks.rows_in(decisions.text.read().as_bytes()) as u64, "decision");
+        let preview = Memo::new(move |_| (!decisions.is_empty()).then(|| Ok((rows(), Vec::new()))));
+        let take = move || {
+            marks.add("Pasted decisions", decisions.text.read_untracked().as_bytes())?;
+            decisions.clear();
+            self.close_if_done(site);
+            Ok(())
+        };
+        paste_box("Decisions", "one row for each draw", decisions, ().into_any(), preview.into(), take)
+    }
+
+    fn variable_picker(self, label: &str, source: Source) -> Option<impl IntoView + use<>> {
+        let stored = self.stored.read();
+        let option = |(place, array): (usize, &Array)| {
+            view! {
+                <option value=place.to_string() prop:selected=move || source.variable.get() == Some(place)>
+                    {array.title()}
+                </option>
+            }
+        };
+        (!stored.arrays.is_empty()).then(|| {
+            view! {
+                <select
+                    aria-label=format!("Variable for the {}", label.to_lowercase())
+                    on:change=move |event| source.variable.set(event_target_value(&event).parse().ok())
+                >
+                    <option value="" prop:selected=move || source.variable.get().is_none()>
+                        {format!("From {}…", quoted(&stored.name))}
+                    </option>
+                    {stored.arrays.iter().enumerate().map(option).collect_view()}
+                </select>
+            }
+        })
     }
 
     /// The boxes for the picture describe one scene, so all that could be read are used together.
@@ -97,7 +194,7 @@ impl Boxes {
         };
         self.bench
             .try_edit(sound().fold(Edits::default(), |all, (_, pasted)| all.and(pasted.edits.clone())))?;
-        sound().for_each(|(place, _)| self.text(place).set(String::new()));
+        sound().for_each(|(place, _)| self.pictures.read_value()[place].clear());
         Ok(())
     }
 }
@@ -106,7 +203,8 @@ impl Boxes {
 fn paste_box(
     label: &'static str,
     example: &'static str,
-    text: RwSignal<String>,
+    Source { text, variable }: Source,
+    picker: AnyView,
     preview: Signal<Option<Result<Preview, String>>>,
     take: impl Fn() -> Result<(), String> + 'static,
 ) -> AnyView {
@@ -117,6 +215,7 @@ fn paste_box(
     };
     let typed = move |event| {
         refusal.set(None);
+        variable.set(None);
         text.set(event_target_value(&event));
     };
     let outcome = move || match refusal.get().map(Err).or_else(|| preview.get())? {
@@ -127,7 +226,7 @@ fn paste_box(
         <label>
             {label}
             <textarea
-                rows="3"
+                rows=move || if variable.get().is_some() { "1" } else { "3" }
                 spellcheck="false"
                 placeholder=example
                 prop:value=text
@@ -139,6 +238,7 @@ fn paste_box(
         </div>
         <div class="buttons">
             <button on:click=press>"Use the " {label.to_lowercase()}</button>
+            {picker}
         </div>
     }
     .into_any()
@@ -155,8 +255,7 @@ fn shown((shape, rows): Preview) -> AnyView {
         <div class="table" tabindex="0" role="region" aria-label="The numbers that were read">
             <table>
                 <tbody>
-                    {rows.iter().take(SHOWN).map(row).collect_view()}
-                    <tr>{more(rows.len(), "⋮")}</tr>
+                    {rows.iter().take(SHOWN).map(row).collect_view()} <tr>{more(rows.len(), "⋮")}</tr>
                 </tbody>
             </table>
         </div>

@@ -11,4 +11,4 @@ pub mod table;
 
 pub use compose::compose;
 pub use deeper::deeper;
-pub use model::{Chart, Mark, Role, Series, curve_label, imported};
+pub use model::{Chart, Mark, Role, Series, curve_label, imported, suspected};

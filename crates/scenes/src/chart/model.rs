@@ -3,11 +3,15 @@
 use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::Page;
 use crate::words;
+use voronoi_experiments::diagnosis::Finding;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
 use voronoi_experiments::settings::{CurveSpec, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Point};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings, import};
+
+const MISTAKEN: &str = "ours with that mistake";
+const OTHER_EXPERIMENT: &str = "that other experiment";
 
 /// One point of a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +68,9 @@ impl Series {
             Role::Faded => self.colour.faded(0.25).line(2.0),
             Role::Pinned(dash) => self.colour.line(1.8).dashed(dash),
             // A closed form lies right under its curve, so it is a band that shows on both sides.
-            Role::Theory if self.label == "theory" => self.colour.faded(0.25).line(8.0),
+            Role::Theory if ["theory", MISTAKEN, OTHER_EXPERIMENT].contains(&&*self.label) => {
+                self.colour.faded(0.25).line(8.0)
+            }
             Role::Theory if self.label == "uncoded" => self.colour.line(2.0).dashed(DOTTED),
             Role::Theory => self.colour.line(1.5).dashed(DASHED),
             Role::Imported => self.colour.line(2.0).dashed(DASHED),
@@ -331,4 +337,20 @@ pub fn imported(file: &str, place: usize, curve: &import::UserCurve) -> Series {
     let name = [file, &curve.name].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ");
     let label = format!("yours: {}", name.chars().filter(|c| !c.is_control()).take(40).collect::<String>());
     Series { label, role: Role::Imported, colour: series(place + 2), shape: place + 3, marks }
+}
+
+/// The curve that a finding's cause would give, as a band in the colour of the user's.
+pub fn suspected(theirs: &Series, finding: &Finding) -> Option<Series> {
+    let label = match finding.causes.first()? {
+        &"other-experiment" => OTHER_EXPERIMENT,
+        _ => MISTAKEN,
+    };
+    let marks: Vec<Mark> = finding.curve.iter().copied().map(Mark::plain).collect();
+    (marks.len() > 1).then(|| Series {
+        label: label.into(),
+        role: Role::Theory,
+        colour: theirs.colour,
+        shape: 0,
+        marks,
+    })
 }

@@ -4,12 +4,14 @@ use super::{Edits, starts};
 use crate::words;
 use voronoi_detectors::{C64, Constellation};
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::read_vector;
+use voronoi_tables::Numbers;
 
 pub struct Paste {
     pub label: &'static str,
+    /// What a file's variable for it is usually called.
+    pub variable: &'static str,
     pub example: &'static str,
-    pub read: fn(&Settings, &str) -> Result<Pasted, String>,
+    pub read: fn(&Settings, Numbers) -> Result<Pasted, String>,
 }
 
 /// What was read, to be shown before it is used.
@@ -32,8 +34,8 @@ pub fn written(numbers: &[C64], complex: bool) -> Vec<f64> {
 }
 
 /// Exactly `count` numbers.
-pub fn exactly(count: usize, text: &str, complex: bool) -> Result<Vec<C64>, String> {
-    let mut numbers = read_vector(text, complex)?;
+pub fn exactly(count: usize, given: Numbers, complex: bool) -> Result<Vec<C64>, String> {
+    let mut numbers = given.vector(complex)?;
     // One complex number may come as its two parts.
     if let (1, true, &[re, im]) = (count, complex && numbers.iter().all(|z| z.im == 0.0), &numbers[..]) {
         numbers = vec![re + im * C64::I];
@@ -47,9 +49,10 @@ pub fn exactly(count: usize, text: &str, complex: bool) -> Result<Vec<C64>, Stri
 
 pub const POINTS: Paste = Paste {
     label: "Constellation",
+    variable: "points",
     example: "[1, 1i, -1, -1i, 0]",
-    read: |_, text| {
-        let points = read_vector(text, true)?;
+    read: |_, given| {
+        let points = given.vector(true)?;
         Constellation::from_points(&points)?;
         let edits = starts::with_points(&points);
         Ok(Pasted::list(points, "point", edits))

@@ -5,16 +5,16 @@ use crate::labs::edits::rounded;
 use crate::labs::pastes::{Paste, Pasted, written};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::read_vector;
 use voronoi_experiments::labs::block::{self, BLOCK, Channel, LONGEST, Y};
 use voronoi_experiments::settings::common::DRAW;
 
 pub const SAMPLES: Paste = Paste {
     label: "Samples",
+    variable: "y",
     example: "[-0.11, 0.70, 1.12]",
-    read: |settings, text| {
+    read: |settings, given| {
         let complex = !block::is_real(settings);
-        let samples = read_vector(text, complex)?;
+        let samples = given.vector(complex)?;
         if samples.len() > LONGEST {
             return Err(format!("That has {} samples, and the limit is {LONGEST}.", samples.len()));
         }

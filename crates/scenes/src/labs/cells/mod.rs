@@ -78,9 +78,10 @@ pub static PAGE: Page = Page {
 
 const POINT: Paste = Paste {
     label: "Received point",
+    variable: "y",
     example: "0.8 - 2.1i",
-    read: |_, text| {
-        let y = exactly(1, text, true)?;
+    read: |_, given| {
+        let y = exactly(1, given, true)?;
         Ok(Pasted::list(y.clone(), "point", Edits::default().set(Y, parts(y))))
     },
 };

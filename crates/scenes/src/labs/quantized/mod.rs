@@ -59,9 +59,10 @@ pub static PAGE: Page = Page {
 
 const PASTED_PAIR: Paste = Paste {
     label: "Received pair",
+    variable: "s",
     example: "[0.31, -0.72]",
-    read: |_, text| {
-        let pair = exactly(2, text, false)?;
+    read: |_, given| {
+        let pair = exactly(2, given, false)?;
         let edits = Edits::default().set(PAIR, written(&pair, false)).set(PICTURE, Picture::Link);
         Ok(Pasted::list(pair, "input", edits))
     },

@@ -4,7 +4,6 @@ use crate::labs::Edits;
 use crate::labs::pastes::{Paste, Pasted, exactly, written};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::read_matrix;
 use voronoi_experiments::labs::sphere::{H, MOST_ANTENNAS, RX, SENT, TX, Y};
 use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
 use voronoi_experiments::settings::{Key, paired};
@@ -21,9 +20,10 @@ fn squared(pam: Named) -> Named {
 
 pub const CHANNEL: Paste = Paste {
     label: "Channel matrix",
+    variable: "h",
     example: "[1 0.8; 0.2 0.7]",
-    read: |settings, text| {
-        let rows = read_matrix(text, true)?;
+    read: |settings, given| {
+        let rows = given.matrix(true)?;
         if rows.len().max(rows[0].len()) > MOST_ANTENNAS {
             return Err(format!(
                 "That is {}×{}, and the limit is {MOST_ANTENNAS}×{MOST_ANTENNAS}.",
@@ -45,9 +45,10 @@ pub const CHANNEL: Paste = Paste {
 
 pub const VECTOR: Paste = Paste {
     label: "Received vector",
+    variable: "y",
     example: "[2.1; -0.4]",
-    read: |settings, text| {
-        let y = exactly(settings.get(RX), text, !is_real(settings))?;
+    read: |settings, given| {
+        let y = exactly(settings.get(RX), given, !is_real(settings))?;
         let edits = Edits::default().set(Y, written(&y, !is_real(settings))).put_aside(SENT);
         Ok(Pasted::list(y, "number", edits))
     },

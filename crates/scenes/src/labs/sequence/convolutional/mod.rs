@@ -13,7 +13,6 @@ use std::ops::Range;
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::read_vector;
 use voronoi_experiments::labs::sequence::convolutional::{self, sign};
 use voronoi_experiments::labs::sequence::{
     Algorithm, FINISH, Finish, GENERATORS, INVERT, LONGEST_MESSAGE, MESSAGE, PACE, PUNCTURE, Pace, RECEIVED,
@@ -38,9 +37,10 @@ pub const PRESETS: Action = Action {
 
 pub const SAMPLES: Paste = Paste {
     label: "Samples of a convolutional code",
+    variable: "y",
     example: "[-0.9, -1.2, 0.1, 0.8]",
-    read: |_, text| {
-        let samples = read_vector(text, false)?;
+    read: |_, given| {
+        let samples = given.vector(false)?;
         let edits =
             Edits::default().set(SYSTEM, System::Convolutional).put_aside(MESSAGE).put_aside(RECEIVED);
         let edits = edits.set(Y, written(&samples, false));
