@@ -52,6 +52,7 @@ fn a_right_glrt_is_right_in_any_turn_and_any_table() {
         written(&x, |_, a, b| format!("{:.1};{:.1};{:.1};{:.1}\r", a.re, b.re, a.im, b.im).replace('.', ",")),
         format!(",0,1\n{}", written(&x, |k, a, b| format!("{k},{a},{b}"))),
         format!("My GLRT\ndraw,x1,x2,metric\n{}", written(&x, |k, a, b| format!("{k},{a},{b},0.5"))),
+        format!("Homework 3\n2024,12\nx2,x1\n-,-\n{}", written(&x, |_, a, b| format!("{b},{a}"))),
         format!("x = [{}];", written(&x, |_, a, b| format!("{a} {b};"))),
         [0, 1].map(|t| x.iter().map(|block| block[t].to_string()).collect::<Vec<_>>().join(",")).join("\n"),
     ] {
@@ -85,6 +86,10 @@ fn missing_and_unreadable_rows_are_not_right() {
     assert_eq!(check(PLANE, file(&x[..499]), &["--count", "499"]).0, 0);
     let (status, said) = check(PLANE, file(&x[..7]) + "NaN,NaN,NaN,NaN\n" + &file(&x[8..]), &[]);
     assert!(status == 3 && said.starts_with("499 of 500") && said.contains("Draw 7"), "{said}");
+    for first in [",1,1,1", "#DIV/0!,1,1,1"] {
+        let said = check(PLANE, format!("{first}\n{}", file(&x[1..])), &[]).1;
+        assert!(said.starts_with("499 of 500") && said.contains("Draw 0"), "{said}");
+    }
     assert_eq!([check(PLANE, "", &[]).0, check(PLANE, "1,2,3\n", &[]).0], [3, 1]);
 }
 

@@ -143,6 +143,24 @@ fn decisions_are_told_from_samples_and_the_user_picks_among_rivals() {
 }
 
 #[test]
+fn a_sheet_of_decisions_is_read_by_its_headings() {
+    let link = "lab=line&block=2";
+    let answers = common::printed(&["detect"], common::printed(&["vectors", link, "--count", "9"], ""));
+    let row = |(draw, line): (usize, &str)| {
+        let answer: serde_json::Value = serde_json::from_str(line).unwrap();
+        format!(
+            "{},{},{}\n{}",
+            answer["x"][1],
+            answer["x"][0],
+            answer["metric"],
+            if draw == 4 { "\n" } else { "" }
+        )
+    };
+    let file = sheet(&format!("x2,x1,metric\n{}", answers.lines().enumerate().map(row).collect::<String>()));
+    assert!(common::printed(&["check", link, "-", "--count", "9"], file).starts_with("9 of 9"));
+}
+
+#[test]
 fn every_cut_and_every_changed_byte_is_read_or_refused() {
     let plain = mat(&[matrix("snr", [1, 3], &SNR), matrix("ber", [1, 3], &QPSK)]);
     for file in

@@ -97,6 +97,11 @@ fn records_may_be_keyed_by_number_or_follow_a_schema_and_a_cut_is_named() {
 }
 
 #[test]
+fn a_declared_separator_holds_in_a_fence() {
+    assert_all_read([&*format!("```\n{}```", input("separator-line.csv"))], &[QPSK]);
+}
+
+#[test]
 fn a_detectors_name_heads_a_curve_and_a_count_may_have_a_comma() {
     let curves =
         read("snr,mmse_ber,ML,Sphere decoder,N0\n0,0.3,0.2,0.21,1\n10,0.1,0.02,0.021,0.1").unwrap().0;

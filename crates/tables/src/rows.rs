@@ -1,6 +1,8 @@
 //! A file as rows of numbers, each of which may be complex.
 
-use crate::binary::{Contents, MOST_FILE_BYTES, file_too_large, is_binary};
+use crate::array::Array;
+use crate::binary::{Block, Contents, MOST_FILE_BYTES, file_too_large, is_binary, without_gaps};
+use crate::find::is_comment;
 use crate::names::words;
 use crate::number::is_missing;
 use crate::pasted::{complex_cell, read_matrix, read_vector};
@@ -11,6 +13,8 @@ use serde_json::Value;
 /// The most rows that are read, and the most bytes in a line.
 const MOST_ROWS: usize = 200_000;
 const LONGEST_LINE: usize = 200_000;
+/// The lines in which a header is sought.
+const MOST_ABOVE: usize = 20;
 
 type Row = Result<Vec<Complex64>, String>;
 
@@ -33,17 +37,17 @@ impl Rows {
             return Err(file_too_large());
         }
         if is_binary(bytes) {
-            let rows = |array: &crate::Array| Self {
+            let Contents { arrays, blocks, .. } = Contents::read(bytes)?;
+            let of_array = |array: &Array| Self {
                 name: array.name.clone(),
                 headings: Vec::new(),
-                rows: array
-                    .numbers
-                    .chunks(array.columns)
-                    .take(MOST_ROWS)
-                    .map(|row| Ok(row.to_vec()))
-                    .collect(),
+                rows: array.numbers.chunks(array.columns).take(MOST_ROWS).map(|row| Ok(row.into())).collect(),
             };
-            return Ok(Contents::read(bytes)?.arrays.iter().map(rows).collect());
+            let of_block = |block: &Block| Self { name: block.name(), ..table(&block.lines(), field) };
+            return Ok(match blocks.is_empty() {
+                true => arrays.iter().map(of_array).collect(),
+                false => without_gaps(&blocks).iter().map(of_block).collect(),
+            });
         }
         let text = unfenced(&plain(&decode_any_length(bytes)?));
         let whole = |rows| Self { rows, ..Self::default() };
@@ -92,42 +96,69 @@ fn printed(text: &str) -> Option<Vec<Row>> {
 
 /// A row on each line, under any title and header.
 fn table(text: &str, field: &str) -> Rows {
-    let (mut all, mut wanted) = (Rows::default(), Vec::new());
-    let lines = text.lines().map(str::trim).filter(|line| line.contains(char::is_alphanumeric));
-    for text in lines.filter(|line| !line.starts_with(['#', '%']) && !line.starts_with("//")).take(MOST_ROWS)
-    {
-        let row = if text.len() > LONGEST_LINE {
-            Err("the line is too long".into())
-        } else if text.starts_with('{') {
-            serde_json::from_str(text)
-                .map_err(|_| "the line is not JSON".into())
-                .and_then(|row| json_row(&row, field))
-        } else if !wanted.is_empty() {
-            let cells = cells(text);
-            numbers(wanted.iter().map(|&place: &usize| cells.get(place).copied().unwrap_or_default()))
-        } else {
-            line(text)
-        };
-        if all.rows.is_empty() && is_header(text, &row) {
-            all.headings = cells(text).into_iter().map(String::from).collect();
-            let is_named = |name: &String| {
-                words(name).iter().any(|word| word.trim_end_matches(|c: char| c.is_ascii_digit()) == field)
-            };
-            wanted = (0..all.headings.len()).filter(|&place| is_named(&all.headings[place])).collect();
-            wanted.retain(|_| all.headings.len() > 1 && text.contains([',', ';', '\t']));
-        } else {
-            all.rows.push(row);
+    let lines = text.lines().map(|line| line.trim_matches(' '));
+    let lines = lines.filter(|line| line.contains(char::is_alphanumeric) && !is_comment(line));
+    let lines: Vec<&str> = lines.take(MOST_ROWS).collect();
+    let last_heading = lines.iter().take(MOST_ABOVE).rposition(|line| names_columns(line, field));
+    let start = last_heading.map_or(0, |place| place + 1);
+    let (above, body) =
+        lines.split_at(start + lines[start..].iter().take_while(|line| is_header(line)).count());
+    let headings =
+        last_heading.map(|place| &lines[place]).or(above.last()).map_or(Vec::new(), |line| cells(line));
+    let mut wanted: Vec<(usize, u32)> = (0..headings.len())
+        .filter(|_| last_heading.is_some())
+        .filter_map(|place| Some((place, rank(headings[place], field)?)))
+        .collect();
+    wanted.sort_by_key(|column| column.1);
+    let row = |&text: &&str| {
+        if wanted.is_empty() || text.len() > LONGEST_LINE {
+            return any_line(text, field);
         }
-    }
-    all
+        let cells = cells(text);
+        let chosen = wanted.iter().map(|column| cells.get(column.0).copied().unwrap_or_default());
+        // One column may hold the whole row.
+        if wanted.len() == 1 { line(&chosen.collect::<String>()) } else { numbers(chosen) }
+    };
+    let headings = headings.iter().map(|&heading| heading.into()).collect();
+    Rows { name: String::new(), headings, rows: body.iter().map(row).collect() }
 }
 
-/// Whether a line above the first row is a title or a header. pandas leaves the heading of its index empty.
-fn is_header(text: &str, row: &Row) -> bool {
+/// The number of a column that is named for the field, such as 2 for `x2_re`; or 0 if it has none.
+fn rank(heading: &str, field: &str) -> Option<u32> {
+    let words = words(heading);
+    let is_field = |word: &String| word.trim_end_matches(|c: char| c.is_ascii_digit()) == field;
+    let digits = || heading.chars().filter(char::is_ascii_digit).collect::<String>();
+    words.iter().any(is_field).then(|| digits().parse().unwrap_or(0))
+}
+
+/// Whether a line is a header that has a column for the field.
+fn names_columns(text: &str, field: &str) -> bool {
+    text.contains([',', ';', '\t'])
+        && is_header(text)
+        && cells(text).iter().any(|cell| rank(cell, field).is_some())
+}
+
+/// Whether a line above the first row is a title or a header. pandas leaves the heading of its index empty,
+/// and numbers its columns.
+fn is_header(text: &str) -> bool {
+    if text.starts_with('{') || text.len() > LONGEST_LINE {
+        return false;
+    }
     let cells = cells(text);
-    let is_word = |cell: &&&str| complex_cell(cell).is_none() && !is_missing(cell);
-    let has_words = || 2 * cells.iter().filter(is_word).count() >= cells.len();
-    text.starts_with(',') || (row.is_err() && !text.starts_with('{') && has_words())
+    let is_numbered = cells[0].is_empty() && (0..).zip(&cells[1..]).all(|(k, cell)| cell.parse() == Ok(k));
+    let filled = || cells.iter().filter(|cell| !is_missing(cell));
+    let words = filled().filter(|cell| complex_cell(cell).is_none() && !cell.starts_with('#')).count();
+    is_numbered || (words > 0 && 2 * words >= filled().count() && line(text).is_err())
+}
+
+fn any_line(text: &str, field: &str) -> Row {
+    if text.len() > LONGEST_LINE {
+        Err("the line is too long".into())
+    } else if text.starts_with('{') {
+        json_row(&serde_json::from_str(text).map_err(|_| "the line is not JSON")?, field)
+    } else {
+        line(text.trim())
+    }
 }
 
 fn line(text: &str) -> Row {

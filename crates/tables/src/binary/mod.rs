@@ -6,7 +6,7 @@ mod mat;
 mod npy;
 mod xlsx;
 
-pub(crate) use blocks::Block;
+pub(crate) use blocks::{Block, merged, without_gaps};
 
 use crate::array::Array;
 use crate::text::quoted;

@@ -1,17 +1,18 @@
 //! Rows of cells: CSV and its kin, ruled or framed tables, Markdown and TeX tables, and printed frames.
 
 use super::row::{Row, Separator};
-use super::{Found, any_telling, has_digits, header, is_comment};
+use super::{Found, NO_TABLE, any_telling, has_digits, header, is_comment};
 use crate::number::number;
 use crate::table::{Cell, MOST_COLUMNS, MOST_ROWS, Table, too_many_points};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 /// A table whose first line names its separator, as Excel's `sep=;` does.
 pub fn find_declared(text: &str) -> Found {
-    let (first, _) = text.split_once('\n').unwrap_or_default();
+    let first = text.lines().find(|line| !line.is_empty()).unwrap_or_default();
     match first.trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark] => {
-            parted_by(&text[first.len()..], [Separator::Mark(*mark)])
+            let table = parted_by(&text.replacen(first, "", 1), [Separator::Mark(*mark)])?;
+            table.map(Some).ok_or(NO_TABLE.into())
         }
         _ => Ok(None),
     }

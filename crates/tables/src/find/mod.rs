@@ -19,6 +19,8 @@ use crate::shapes::uprightness;
 use crate::table::{Cell, Column, MOST_COLUMNS, Table};
 use crate::text::{decode, plain, unfenced};
 
+const NO_TABLE: &str = "No line has two numbers, an SNR and an error rate.";
+
 /// The table, or `None` if the text is not of the finder's family.
 type Found = Result<Option<Table>, String>;
 
@@ -33,7 +35,7 @@ pub fn find(bytes: &[u8]) -> Result<Table, String> {
             return Ok(with_whole_counts(upright(table)));
         }
     }
-    Err(json::fault(&text).unwrap_or("No line has two numbers, an SNR and an error rate.".into()))
+    Err(json::fault(&text).unwrap_or(NO_TABLE.into()))
 }
 
 /// The table among the variables or the sheets of a binary file.
@@ -87,7 +89,7 @@ fn upright(table: Table) -> Table {
 }
 
 /// Whether a line is a comment. A spreadsheet's error, such as #DIV/0! or #N/A, is a cell.
-fn is_comment(line: &str) -> bool {
+pub(crate) fn is_comment(line: &str) -> bool {
     let start = line.trim_start().trim_start_matches('"');
     let word = start.split([',', ';', '\t', ' ']).next().unwrap_or_default();
     (start.starts_with(['#', '%']) || start.starts_with("//"))

@@ -4,16 +4,14 @@ use super::parts::{joined, likeliest};
 use super::row::{Row, Separator};
 use super::{delimited, upright};
 use crate::array::Array;
-use crate::binary::Block;
+use crate::binary::{Block, merged, without_gaps};
 use crate::names::is_snr;
-use crate::table::{Cell, MOST_COLUMNS, Table};
+use crate::table::{Cell, Table};
 use crate::text::quoted;
 
-/// A table may be spaced out by so many empty rows.
-const WIDEST_GAP: usize = 2;
-
 pub fn find(blocks: &[Block]) -> Result<Table, String> {
-    let (blocks, mut candidates, mut fault) = (rejoined(blocks), Vec::new(), None);
+    let (blocks, mut candidates, mut fault) =
+        (merged(without_gaps(blocks), append_columns), Vec::new(), None);
     for block in &blocks {
         match table_of(block) {
             Ok(Some(Table { columns, notices })) => candidates.push(((block, notices), columns)),
@@ -64,36 +62,6 @@ fn table_of(block: &Block) -> Result<Option<Table>, String> {
         return Ok(None);
     }
     delimited::table(&rows, BETWEEN).map(|table| Some(upright(table)))
-}
-
-/// The blocks, with those that only go on from another joined to it.
-fn rejoined(blocks: &[Block]) -> Vec<Block> {
-    merged(merged(blocks.to_vec(), append_rows), append_columns)
-}
-
-/// `append` adds a block to an earlier one of its sheet, and says whether it could.
-fn merged(blocks: Vec<Block>, append: fn(&mut Block, &Block) -> bool) -> Vec<Block> {
-    let mut all: Vec<Block> = Vec::new();
-    for block in blocks {
-        let mut earlier =
-            all.iter_mut().rev().take(MOST_COLUMNS).take_while(|other| other.sheet == block.sheet);
-        if !earlier.any(|other| append(other, &block)) {
-            all.push(block);
-        }
-    }
-    all
-}
-
-/// Rows with no heading of their own go on from those just above them.
-fn append_rows(upper: &mut Block, lower: &Block) -> bool {
-    let width = upper.width();
-    let goes_on = (lower.left, lower.width()) == (upper.left, width)
-        && (upper.bottom()..=upper.bottom() + WIDEST_GAP).contains(&(lower.top() - 1))
-        && lower.rows[0].iter().any(|cell| cell.value.is_some());
-    if goes_on {
-        upper.rows.extend_from_slice(&lower.rows);
-    }
-    goes_on
 }
 
 /// A lone column, or rates with no SNR of their own, go on from the block that they stand level with.
