@@ -213,13 +213,16 @@ impl Searched {
         metric(&self.constellation, block, &self.y)
     }
 
-    /// The user's own decision. Where turns tie, it is the turn that is most like ours.
+    /// The user's own decision. Where turns tie, it is the turn that lies nearest to ours.
     pub fn yours(&self) -> Option<Vec<Symbol>> {
-        let mut block = self.yours.clone()?;
-        if self.method.is_some() {
-            Marker::new(&self.constellation, Measure::Symbol).align(&self.decision, &mut block);
-        }
-        Some(block)
+        let (given, constellation) = (self.yours.as_ref()?, &self.constellation);
+        let turned = |turns| given.iter().map(|&x| constellation.rotate(x, turns)).collect::<Vec<_>>();
+        let distance = |block: &Vec<Symbol>| -> f64 {
+            let apart = |(&a, &b)| (constellation.point(a) - constellation.point(b)).norm_sqr();
+            block.iter().zip(&self.decision).map(apart).sum()
+        };
+        let turns = if self.method.is_some() { constellation.rotations() } else { 1 };
+        (0..turns).map(turned).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
     pub fn energy(&self) -> f64 {
