@@ -179,7 +179,7 @@ test("pasted rates show their roles, switch the chart in one press, and get a ve
   assert.equal(await lab.page.getByLabel("Role of “BER”").inputValue(), "rate");
   await lab.press(/^Switch the chart/);
   await lab.links(/measure=ber&axis=ebn0/);
-  await lab.shows(".verdict", /N0 where N0\/2 was meant.*or if Es\/N0 had been used/);
+  await lab.shows(".verdict", /N0 where N0\/2 was meant.*same if Es\/N0 had been used/s);
   await lab.press("Remove paste 1");
   await paste("a,b,c\n1,0,0.0786\n5,4,0.0125\n9,8,0.000191");
   await lab.shows(".file", /which of these columns is the SNR/);
