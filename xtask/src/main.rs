@@ -17,7 +17,8 @@ cargo xtask serve --lan [--port N]  build the site, and serve it to every device
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
 cargo xtask released                check that code written for each release still compiles
-cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, loading, size; or memory";
+cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, verdicts, loading, size;
+                                    or memory";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
