@@ -259,3 +259,9 @@ fn a_coded_curve_of_zeros_has_no_noise_only_where_errors_could_not_be_missed() {
     assert_eq!(of_file(link, "snr,ber\n1,0\n2,0\n3,0\n4,0").causes, ["no-noise"]);
     assert_eq!(of_file(link, "snr,ber\n5,0\n6,0").outcome, Outcome::Unsettled);
 }
+
+#[test]
+fn a_last_point_far_outside_the_others_scatter_is_no_agreement() {
+    let file = "2,0.09815\n4,0.05896\n6,0.02804\n8,0.00935\n10,0.001858\n12,0.0007083";
+    assert_ne!(of_file("constellation=pam4&measure=ber&axis=ebn0", file).outcome, Outcome::Agrees);
+}

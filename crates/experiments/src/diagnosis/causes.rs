@@ -104,7 +104,7 @@ mistakes! {
         "Look for a delay between what is sent and what is decided, or a comparison with the wrong data.";
     NO_NOISE: "no-noise" Miscounted "no noise were added"
         "Check that the detector gets the noisy samples, and that the sent data are not compared with \
-         themselves.";
+         themselves. Points far larger than the noise was set for can hide every error too.";
     FLOOR: "floor" Miscounted "a few bits of each frame were always wrong"
         "Look at the first and last bits of a frame: a reference symbol, a filter’s delay, or a code’s tail.";
     FEW_ERRORS: "few-errors" FewErrors "too few errors were counted there"

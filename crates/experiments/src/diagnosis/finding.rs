@@ -154,23 +154,28 @@ impl Finding {
         let firsts: Vec<&str> = claims.iter().map(|alternatives| &*alternatives[0].premise).collect();
         self.headline += &format!(", as if {}.", firsts.join(" and "));
         for (rank, claim) in claims.iter().flat_map(|alternatives| alternatives.iter().enumerate()) {
+            let is_repeated = self.causes.contains(&claim.word);
             self.advice.push(match rank {
                 0 => claim.advice.clone(),
+                _ if is_repeated => {
+                    format!("It would be the same if {}.", claim.premise)
+                }
                 _ => format!("It would be the same if {}. {}", claim.premise, claim.advice),
             });
             self.causes.extend((!self.causes.contains(&claim.word)).then_some(claim.word));
             self.kinds.extend((!self.kinds.contains(&claim.cause)).then_some(claim.cause));
         }
-        if let Some(innocent) = claims[0].iter().find(|claim| claim.cause == Cause::OtherExperiment) {
-            self.hedge(&innocent.premise);
+        let is_innocent = |claim: &Claim| claim.cause == Cause::OtherExperiment;
+        if let Some(other) = claims[0].iter().find(|claim| is_innocent(claim) != is_innocent(&claims[0][0])) {
+            self.hedge(&other.premise);
         }
         self
     }
 
-    /// An accusation must not stand alone where the curve may be innocent.
-    pub(super) fn hedge(&mut self, innocent_premise: &str) {
-        if !self.is_hedged && self.kinds.first() != Some(&Cause::OtherExperiment) {
-            self.headline = format!("{}, or {innocent_premise}.", self.headline.trim_end_matches('.'));
+    /// Where the curve may come of a mistake or of none, the headline must say both.
+    pub(super) fn hedge(&mut self, other_premise: &str) {
+        if !self.is_hedged {
+            self.headline = format!("{}, or {other_premise}.", self.headline.trim_end_matches('.'));
             self.is_hedged = true;
         }
     }

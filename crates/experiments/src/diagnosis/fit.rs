@@ -6,6 +6,8 @@ use crate::theory::gamma;
 /// Each of the two tests accuses a correct curve about this often.
 const FALSE_ALARMS: f64 = 0.003;
 const MOST_BIAS: f64 = 3.0;
+/// In standard deviations of the other points.
+const FURTHEST_POINT: f64 = 5.0;
 /// Rates within this share of each other are the same for any use.
 const CLOSE_ENOUGH: f64 = 0.005;
 /// A rate of 0 rests on at least this many independent trials.
@@ -168,9 +170,8 @@ impl Fit {
     /// Neither number is known, so one more point's worth of a likely variance steadies each.
     fn misfits_without_counts(&self) -> [f64; 2] {
         let of = |squares: f64| (self.points() + 1) as f64 * libm::log(1.0 + 2.0 * squares);
-        let sharpened = self.z().zip(&self.sharpening).map(|(z, times)| z * z * times).sum();
         let narrowing: f64 = self.sharpening.iter().copied().map(libm::log).sum();
-        [of(self.squares()), of(sharpened) - narrowing + EQUAL_TRIALS_HANDICAP]
+        [of(self.squares()), of(self.sharpened_squares().sum()) - narrowing + EQUAL_TRIALS_HANDICAP]
     }
 
     /// Whether the higher rates scatter so little that they must rest on more errors than the lower ones.
@@ -211,7 +212,19 @@ impl Fit {
             let scatter = (self.squares() - bias * bias - tilt * tilt).max(0.0);
             ((scatter + 4.0) / points.max(2.0)).clamp(1.0, MOST_SCATTER)
         };
-        bias.abs() < MOST_BIAS * variance.sqrt() && self.chance() > FALSE_ALARMS
+        bias.abs() < MOST_BIAS * variance.sqrt() && self.chance() > FALSE_ALARMS && !self.has_stray_end()
+    }
+
+    /// Whether the last point lies far outside the scatter of the others. It cannot rest on fewer trials than
+    /// they do, though without counts the sum of squares would allow that.
+    fn has_stray_end(&self) -> bool {
+        let last = self.sharpened_squares().last().unwrap_or(0.0);
+        let others = (self.sharpened_squares().sum::<f64>() - last) / (self.points() as f64 - 1.0);
+        self.points() > 3 && last > FURTHEST_POINT.powi(2) * others.max(1.0)
+    }
+
+    fn sharpened_squares(&self) -> impl Iterator<Item = f64> {
+        self.z().zip(&self.sharpening).map(|(z, times)| z * z * times)
     }
 
     /// Whether they fit well enough to name a cause. Points with no counts must then lie as near as their own

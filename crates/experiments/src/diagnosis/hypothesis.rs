@@ -61,6 +61,8 @@ pub(super) struct Hypothesis {
 const INNOCENT: f64 = -1.0;
 /// That of one which differs only in a size. They are many and lie close, so one often fits by chance.
 const RESIZED: f64 = 3.0;
+/// That of a mistake which few people make.
+const RARE: f64 = 3.0;
 
 fn decibels(ratio: f64) -> f64 {
     10.0 * libm::log10(ratio)
@@ -91,6 +93,11 @@ impl Hypothesis {
         self.claims.iter().flatten().all(|claim| claim.cause == Cause::OtherExperiment)
     }
 
+    /// Whether it is unlikely beforehand, and neither another experiment nor a plain shift.
+    pub fn is_rare_mistake(&self) -> bool {
+        self.handicap >= RARE && !self.is_innocent() && self.warp.shift_db().is_none()
+    }
+
     /// It with each single mistake, the commonest first. `point` is one of its points.
     pub fn mistakes(&self, point: &Settings) -> Vec<Self> {
         let signalling = facts(point).signalling(point);
@@ -113,9 +120,9 @@ impl Hypothesis {
             .into_iter()
             .filter(|_| measure == Measure::Bit);
         let rarer = [
-            (&causes::REAL_NOISE, Twist::RealNoise, 3.0),
-            (&causes::DOUBLED, Twist::Factor(2.0), 3.0),
-            (&causes::HALVED, Twist::Factor(0.5), 3.0),
+            (&causes::REAL_NOISE, Twist::RealNoise, RARE),
+            (&causes::DOUBLED, Twist::Factor(2.0), RARE),
+            (&causes::HALVED, Twist::Factor(0.5), RARE),
         ];
         let twists =
             measures.chain(labels.map(|kind| (&causes::LABELS, Twist::Labels(kind), 1.0))).chain(rarer);

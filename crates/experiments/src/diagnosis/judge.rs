@@ -191,10 +191,7 @@ impl Inquiry<'_> {
         // A small loss, as any real modem has, is a rival that accuses no one.
         let loss = shifts(self.oracle, std::slice::from_ref(first), &points)?[0];
         let beats_a_loss = |candidate: &Tested| {
-            // No one shift can fit better than the best of all shifts.
-            let is_free =
-                candidate.hypothesis.is_innocent() || candidate.hypothesis.warp.shift_db().is_some();
-            candidate.misfit() < loss.misfit + if is_free { 2.0 } else { -1.0 }
+            candidate.misfit() < loss.misfit + if candidate.hypothesis.is_rare_mistake() { -1.0 } else { 2.0 }
         };
         candidates.retain(|(candidate, _)| loss.db.abs() > SMALL_LOSS_DB || beats_a_loss(candidate));
         Ok(candidates)
@@ -244,12 +241,14 @@ fn name(best: &Tested, candidates: &[Candidate], points: &[Point]) -> Finding {
     let is_rival =
         |other: &&Tested| !is_same(other) && other.fit.misfit() <= best.fit.misfit() + NEARLY_AS_GOOD;
     let rivals = candidates.iter().map(|other| &other.0).filter(is_rival);
-    if let Some(rival) = rivals.min_by_key(|rival| !rival.hypothesis.is_innocent()) {
+    if let Some(rival) =
+        rivals.min_by_key(|rival| rival.hypothesis.is_innocent() == best.hypothesis.is_innocent())
+    {
         let premise = rival.hypothesis.premise();
         finding.advice.push(format!(
             "It would be nearly the same if {premise}. More errors, and more points, would tell."
         ));
-        if rival.hypothesis.is_innocent() {
+        if rival.hypothesis.is_innocent() != best.hypothesis.is_innocent() {
             finding.hedge(&premise);
         }
     }
