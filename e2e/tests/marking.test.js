@@ -102,8 +102,18 @@ test("a wrong decision opens beside ours, in a link that lasts, and the file can
   await lab.choose("search", "zf");
   await lab.press("Mark it for the present settings");
   await lab.shows(".marks .agrees", /^500 of 500/);
+  await lab.drop("wide.csv", "1,3,1\n".repeat(500));
+  await lab.shows("#notices", /its row has 3 numbers, and a decision has 2/);
+  await lab.shows(".marks", /zf\.jsonl/);
   await lab.page.reload();
   assert.equal(await lab.result("Yours"), yours);
+});
+
+test("a detector that would hold up the page is left to the command line", async (t) => {
+  const lab = await open(t, "lab=hex&constellation=hex256&block=100&detectors=exact&trials=1&sweep=40");
+  await lab.press("Import");
+  await lab.page.getByText("Mark your own detector").click();
+  await lab.shows(".marking", /too slow to mark in the page/);
 });
 
 test("workbooks and the files of MATLAB and NumPy are read, and a pickle changes nothing", async (t) => {

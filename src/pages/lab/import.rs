@@ -59,6 +59,7 @@ fn take_data(site: Site, boxes: Boxes, name: &str, bytes: &[u8]) -> Result<(), S
             site.sheet.set(Some(Sheet::Import));
             Ok(())
         }
+        _ if boxes.marks.are_expected() => boxes.marks.add(name, bytes),
         table => table.and_then(|table| boxes.files.add(name, table)),
     }
 }

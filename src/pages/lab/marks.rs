@@ -17,6 +17,8 @@ use voronoi_scenes::labs::Edits;
 const COUNTS: [u64; 3] = [100, USUAL_DRAWS, 2000];
 /// The time that marking takes between two frames.
 const SLICE_MS: f64 = 12.0;
+/// A draw is marked in one piece, so one of more nominal nanoseconds would hold up the page.
+const MOST_COST: f64 = 1e8;
 
 thread_local! {
     /// Each lab's decisions, while the user is in another.
@@ -47,6 +49,8 @@ pub struct Marks {
     count: RwSignal<u64>,
     handed: RwSignal<Option<Handed>>,
     state: RwSignal<State>,
+    /// Whether the user has taken the draws.
+    is_awaited: StoredValue<bool>,
 }
 
 impl Marks {
@@ -80,22 +84,33 @@ impl Marks {
                 on_cleanup(move || timer.clear());
             }
         });
-        Self { bench, count: RwSignal::new(USUAL_DRAWS), handed, state }
+        Self { bench, count: RwSignal::new(USUAL_DRAWS), handed, state, is_awaited: StoredValue::new(false) }
     }
 
     fn vectors(self) -> Result<Vectors, String> {
         Vectors::new(&self.bench.settings.read(), self.count.get())
     }
 
+    /// The same, unless they are too slow to mark here.
+    fn markable(self) -> Result<Vectors, String> {
+        let slow = "With these settings our detector is too slow to mark in the page. Use voronoi-lab check.";
+        Some(self.vectors()?).filter(|vectors| vectors.cost() <= MOST_COST).ok_or(slow.into())
+    }
+
+    /// Whether a file that is nothing else is likely to be meant as decisions.
+    pub fn are_expected(self) -> bool {
+        self.is_awaited.get_value() || self.handed.read_untracked().is_some()
+    }
+
     /// The most rows that any variable of a file has, of those that have the shape of decisions.
     pub fn rows_in(self, bytes: &[u8]) -> usize {
-        let variables = untrack(|| self.vectors()).and_then(|vectors| Marking::variables(&vectors, bytes));
+        let variables = untrack(|| self.markable()).and_then(|vectors| Marking::variables(&vectors, bytes));
         variables.iter().flatten().map(|variable| variable.1).max().unwrap_or(0)
     }
 
     /// Marks a file, in place of the last. One that is refused changes nothing.
     pub fn add(self, name: &str, bytes: &[u8]) -> Result<(), String> {
-        let vectors = untrack(|| self.vectors())?;
+        let vectors = untrack(|| self.markable())?;
         let variables: Vec<String> =
             Marking::variables(&vectors, bytes)?.into_iter().map(|variable| variable.0).collect();
         if variables.is_empty() {
@@ -116,7 +131,7 @@ impl Marks {
     fn again(self, marked: &Vectors) -> impl IntoView + use<> {
         let marked = marked.clone();
         let present =
-            Memo::new(move |_| self.vectors().ok().filter(|present| !present.is_same_test(&marked)));
+            Memo::new(move |_| self.markable().ok().filter(|present| !present.is_same_test(&marked)));
         let mark = move |_| {
             if let (Some(handed), Some(vectors)) = (&mut *self.handed.write(), present.get_untracked()) {
                 handed.vectors = vectors;
@@ -141,6 +156,7 @@ impl Marks {
         let download = move |ending: &'static str, lines: fn(&Vectors) -> Vec<String>| {
             move |_| {
                 if let Ok(vectors) = vectors.get_untracked() {
+                    self.is_awaited.set_value(true);
                     let name = format!("{}-vectors.{ending}", self.bench.page.lab.key);
                     browser::download(&name, &(lines(&vectors).join("\n") + "\n").into());
                 }
@@ -168,6 +184,7 @@ impl Marks {
                     Err(cause) => cause,
                 }}
             </p>
+            <p class="note">{move || vectors.read().is_ok().then(|| self.markable().err())}</p>
             <div class="buttons" hidden=move || vectors.read().is_err()>
                 <select aria-label="Number of draws" on:change=pick>
                     {COUNTS.map(count)}

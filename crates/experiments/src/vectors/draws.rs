@@ -18,6 +18,7 @@ pub const MOST_DRAWS: u64 = 100_000;
 pub struct Vectors {
     settings: Settings,
     pub(super) count: u64,
+    cost: f64,
 }
 
 impl Vectors {
@@ -47,14 +48,20 @@ impl Vectors {
             }
         }
         bare.check().map_err(|conflict| conflict.reason)?;
-        let vectors = Self { settings: bare, count };
-        vectors.solution(0)?;
+        let cost = (bare.lab().experiment)(&bare, &bare.get(SEARCH))?.cost();
+        let vectors = Self { settings: bare, count, cost };
+        vectors.pose(0)?;
         Ok(vectors)
     }
 
     /// The settings that they are drawn with. `search` is their detector.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// Roughly the most nanoseconds that our answer to one draw takes.
+    pub fn cost(&self) -> f64 {
+        self.cost
     }
 
     /// Whether the other has the same draws and detector, whatever its picture shows.
