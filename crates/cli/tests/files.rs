@@ -6,6 +6,7 @@ mod common;
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use std::io::{Cursor, Read, Write};
+use std::process::Command;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
@@ -180,8 +181,17 @@ fn every_cut_and_every_changed_byte_is_read_or_refused() {
     }
 }
 
-/// The limit on memory is less than any of these files would unpack to.
-#[cfg(target_os = "linux")]
+/// The program, on Linux with less memory than the largest of the files below would unpack to.
+fn capped() -> Command {
+    let program = env!("CARGO_BIN_EXE_voronoi-lab");
+    if !cfg!(target_os = "linux") {
+        return Command::new(program);
+    }
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -v 150000 && exec "$@""#, "sh", program]);
+    shell
+}
+
 #[test]
 fn a_file_that_is_too_large_or_damaged_or_a_pickle_is_refused_in_little_memory() {
     let zeros = vec![0; 200_000_000];
@@ -213,9 +223,7 @@ fn a_file_that_is_too_large_or_damaged_or_a_pickle_is_refused_in_little_memory()
     {
         let path = format!("{}/refused-{place}", env!("CARGO_TARGET_TMPDIR"));
         std::fs::write(&path, file).unwrap();
-        let capped = ["-c", r#"ulimit -v 150000 && exec "$@""#, "sh", env!("CARGO_BIN_EXE_voronoi-lab")];
-        let output =
-            std::process::Command::new("sh").args(capped).args(["compare", LINK, &path]).output().unwrap();
+        let output = capped().args(["compare", LINK, &path]).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(1) && said.contains(cause), "{place}, {cause}: {said}");
     }
