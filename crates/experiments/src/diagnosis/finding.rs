@@ -114,7 +114,7 @@ impl Finding {
         Self::new(
             &ours.hypothesis.beside,
             Outcome::Unsettled,
-            "These points could not show a difference of 1 dB from ours.",
+            "It may be ours, but these points could not show a difference of 1 dB.",
             advice,
         )
     }
