@@ -95,7 +95,7 @@ impl Half for Convolutional {
 /// The handle of the first message bit. Sample k has the handle k.
 const FIRST_INPUT: usize = 1000;
 /// What stands for a bit that was punctured, and for one that was erased.
-const UNSENT: char = '·';
+const UNSENT: char = '×';
 const ERASED: char = '?';
 
 /// What one step of the player shows.
