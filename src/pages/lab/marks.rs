@@ -91,10 +91,8 @@ impl Marks {
         Vectors::new(&self.bench.settings.read(), self.count.get())
     }
 
-    /// The same, unless they are too slow to mark here.
     fn markable(self) -> Result<Vectors, String> {
-        let slow = "With these settings our detector is too slow to mark in the page. Use voronoi-lab check.";
-        Some(self.vectors()?).filter(|vectors| vectors.cost() <= MOST_COST).ok_or(slow.into())
+        self.vectors().and_then(if_quick)
     }
 
     /// Whether a file that is nothing else is likely to be meant as decisions.
@@ -184,7 +182,7 @@ impl Marks {
                     Err(cause) => cause,
                 }}
             </p>
-            <p class="note">{move || vectors.read().is_ok().then(|| self.markable().err())}</p>
+            <p class="note">{move || if_quick(vectors.get().ok()?).err()}</p>
             <div class="buttons" hidden=move || vectors.read().is_err()>
                 <select aria-label="Number of draws" on:change=pick>
                     {COUNTS.map(count)}
@@ -200,6 +198,11 @@ impl Marks {
             </div>
         }
     }
+}
+
+fn if_quick(vectors: Vectors) -> Result<Vectors, String> {
+    let slow = "With these settings our detector is too slow to mark in the page. Use voronoi-lab check.";
+    (vectors.cost() <= MOST_COST).then_some(vectors).ok_or(slow.into())
 }
 
 fn slice(marking: &mut Marking) -> State {

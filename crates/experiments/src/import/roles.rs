@@ -9,6 +9,9 @@ use voronoi_tables::names::{Meaning, Unit, meaning, words};
 use voronoi_tables::shapes::{could_be_rates, is_index, snr_likeness};
 use voronoi_tables::{Column, MOST_CURVES};
 
+/// Each column that may name curves is tried against every row, so only the likeliest are.
+const MOST_LABELS_TRIED: usize = 24;
+
 choices! {
     /// What a column is for.
     Role {
@@ -317,7 +320,7 @@ impl Guess<'_> {
             (self.meanings[k] != Meaning::Label, table.columns[k].is_numeric(), distinct(&[k]))
         });
         let mut taken = Vec::new();
-        for place in open.into_iter().take(24) {
+        for place in open.into_iter().take(MOST_LABELS_TRIED) {
             let (more, column) = ([&taken[..], &[place]].concat(), &table.columns[place]);
             let points = |places: &[usize]| distinct(&[places, &[snr]].concat());
             let sweeps = 2 * distinct(&more) <= table.rows() || !column.is_numeric();

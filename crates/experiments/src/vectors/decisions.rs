@@ -63,17 +63,16 @@ impl Shape {
                 .ok_or_else(|| format!("There is no variable {}. It has {}.", quoted(wanted), names(&all)))?;
             all = vec![all.swap_remove(place)];
         }
-        let mut fitting = self.fitting(all.clone(), count);
+        let is_empty = all.iter().all(|rows| rows.rows.is_empty() && rows.headings.is_empty());
+        let first_fault = all.iter().find_map(|rows| self.entries(rows.rows.first()?, Layout::Pairs).err());
+        let mut fitting = self.fitting(all, count);
         match fitting.len() {
             1 => Ok(fitting.swap_remove(0).rows),
-            0 if all.iter().all(|rows| rows.rows.is_empty() && rows.headings.is_empty()) => Ok(Vec::new()),
-            0 => {
-                let first = all.iter().find_map(|rows| self.entries(rows.rows.first()?, Layout::Pairs).err());
-                Err(format!(
-                    "It holds no decisions: for the first draw, {}.",
-                    first.unwrap_or("there is no row of numbers".into())
-                ))
-            }
+            0 if is_empty => Ok(Vec::new()),
+            0 => Err(format!(
+                "It holds no decisions: for the first draw, {}.",
+                first_fault.unwrap_or("there is no row of numbers".into())
+            )),
             _ => Err(format!("The decisions could be any of {}.", names(&fitting))),
         }
     }
@@ -120,10 +119,7 @@ impl Shape {
                 && [0, 1].into_iter().any(|first| counts(&mut rows.iter().map(|row| &row[0]), first))
         };
         // pandas numbers its columns, and its rows.
-        if table.headings.is_empty()
-            && rows.len() == count + 1
-            && counts(&mut rows[0].iter().filter(|z| !z.is_nan()), 0)
-        {
+        if table.headings.is_empty() && rows.len() == count + 1 && counts(&mut rows[0].iter(), 0) {
             rows.remove(0);
         }
         if width > 1 && self.takes(width - 1) && is_index(&rows) {
