@@ -300,7 +300,7 @@ impl Decoding {
         crate::words::bits(state as u8, self.code.memory())
     }
 
-    /// The bits of a branch in this stage, with a dash for each that is not sent.
+    /// The bits of a branch in this stage, with a cross for each that is not sent.
     fn word_name(&self, stage: usize, word: u8) -> String {
         let bits = self.code.bits(word).zip(self.places(stage));
         bits.map(|(bit, place)| if self.code.sends(place) { char::from(b'0' + bit) } else { UNSENT })
