@@ -2,14 +2,12 @@
 
 use crate::{Failure, say};
 use std::io::{self, IsTerminal, Write};
-use std::sync::Mutex;
-use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use voronoi_experiments::settings::common::{DETECTORS, PAPER, WORKERS};
 use voronoi_experiments::settings::pairs;
 use voronoi_experiments::{Plan, Run, Settings, figures};
 
-const JOB_SECONDS: f64 = 0.02;
+const TICK: Duration = Duration::from_millis(50);
 
 pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
     let settings = Settings::from_link(link).map_err(Failure::Usage)?;
@@ -59,35 +57,15 @@ pub fn finish(settings: &Settings, threads: Option<usize>) -> Result<Run, Failur
 
 /// Runs the points that a plan has.
 pub fn run(plan: Plan, threads: Option<usize>) -> Run {
-    let settings = &plan.settings.clone();
-    let threads = threads.or(settings.get(WORKERS)).unwrap_or_else(crate::cores);
-    let run = Mutex::new(Run::new(plan));
-    thread::scope(|scope| {
-        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| work(settings, &run))).collect();
-        if io::stderr().is_terminal() {
-            let start = Instant::now();
-            while workers.iter().any(|worker| !worker.is_finished()) {
-                eprint!("\rSimulating: {:3.0}%", 100.0 * lock(&run).progress());
-                // A verdict takes many short runs, which must not each wait for a tick.
-                thread::sleep(
-                    (start.elapsed() / 4).clamp(Duration::from_millis(1), Duration::from_millis(50)),
-                );
-            }
-            eprint!("\r{:16}\r", "");
+    let threads = threads.or(plan.settings.get(WORKERS)).unwrap_or_else(crate::cores);
+    let (mut run, is_watched) = (Run::new(plan), io::stderr().is_terminal());
+    run.finish_on_threads(threads, TICK, |run| {
+        if is_watched {
+            eprint!("\rSimulating: {:3.0}%", 100.0 * run.progress());
         }
     });
-    lock(&run).clone()
-}
-
-fn work(settings: &Settings, run: &Mutex<Run>) {
-    let next_job = || lock(run).next_job(JOB_SECONDS);
-    while let Some(job) = next_job() {
-        let start = Instant::now();
-        let counts = job.counts(settings).expect("the plan holds only points that can run");
-        lock(run).finish(&job, counts, start.elapsed().as_secs_f64());
+    if is_watched {
+        eprint!("\r{:16}\r", "");
     }
-}
-
-fn lock(run: &Mutex<Run>) -> std::sync::MutexGuard<'_, Run> {
-    run.lock().expect("no thread panics while it holds the run")
+    run
 }

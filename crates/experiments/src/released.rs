@@ -75,17 +75,13 @@ impl Tally {
     /// The fields in order. They are exact below 2⁵³.
     #[deprecated = "use serde"]
     pub fn to_numbers(self) -> [f64; 9] {
-        let Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns } = self;
-        [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns]
-            .map(|count| count as f64)
+        self.fields().map(|count| count as f64)
     }
 
     /// The reverse of [`Self::to_numbers`].
     #[deprecated = "use serde"]
     pub fn from_numbers(numbers: [f64; 9]) -> Self {
-        let [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns] =
-            numbers.map(|count| count as u64);
-        Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns }
+        Self::from_fields(numbers.map(|count| count as u64))
     }
 }
 

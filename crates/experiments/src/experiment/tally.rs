@@ -43,6 +43,16 @@ impl Tally {
         self.bad_blocks += u64::from(errors > 0);
     }
 
+    pub(crate) fn fields(self) -> [u64; 9] {
+        let Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns } = self;
+        [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns]
+    }
+
+    pub(crate) fn from_fields(fields: [u64; 9]) -> Self {
+        let [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns] = fields;
+        Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns }
+    }
+
     /// Errors over trials, or 0 before any trial.
     pub fn rate(&self) -> f64 {
         self.errors as f64 / self.trials.max(1) as f64

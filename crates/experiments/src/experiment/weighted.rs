@@ -2,6 +2,7 @@
 
 use super::{Experiment, Tally};
 use crate::random::Random;
+use serde::{Deserialize, Serialize};
 
 /// Draws one symbol, block or vector at a time.
 pub trait Sampler {
@@ -41,7 +42,7 @@ impl<S: Sampler> Experiment for Weighted<S> {
 }
 
 /// The mean and spread of the draws' estimates. They are added in the draws' order, whoever ran them.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Weights {
     draws: f64,
     mean: f64,

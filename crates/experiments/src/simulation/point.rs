@@ -2,6 +2,7 @@
 
 use super::job::{Counts, Job};
 use super::plan::Stopping;
+use super::saved::Saved;
 use crate::experiment::{Tally, Weights};
 use crate::settings::common::Estimator;
 
@@ -58,6 +59,32 @@ impl Point {
             early,
             timed,
         }
+    }
+
+    /// Its counts so far, with the tallies of at most `batches` stretches of them. One is enough for its rate,
+    /// and the interval of a [`mean`](Self::mean) needs a dozen or more.
+    pub fn saved(&self, batches: usize) -> Saved {
+        let mut tallies: Vec<Tally> = self.batches.iter().copied().chain([self.tally]).collect();
+        tallies.dedup();
+        let stride = tallies.len().div_ceil(batches.max(1));
+        let kept: Vec<Tally> = tallies.into_iter().rev().step_by(stride).rev().collect();
+        Saved::new(self.counted.0, &kept, self.rule.weighted.then_some(self.weights))
+    }
+
+    /// Takes up counts that were made under its own rule, or under one that stops sooner.
+    pub(super) fn resume(&mut self, saved: &Saved) {
+        let (draws, tallies, weights) = saved.parts();
+        let Some(&tally) = tallies.last().filter(|_| (1..=self.rule.draws).contains(&draws)) else { return };
+        // The earlier rule may have cut its last batch short. This one's batches stay where they are.
+        let mut end = self.rule.batch_end(0);
+        while end < draws {
+            end = self.rule.batch_end(end);
+        }
+        (self.tally, self.weights, self.batches, self.counted) = (tally, weights, tallies, (draws, end));
+        if draws == end {
+            self.end_batch();
+        }
+        self.recall();
     }
 
     /// How its rate is found.
@@ -168,15 +195,19 @@ impl Point {
             let (Job { draws, .. }, counts) = self.early.swap_remove(next);
             self.tally += counts.tally;
             counts.estimates.into_iter().for_each(|estimate| self.weights.add(estimate));
-            let done = self.counted.0 + draws;
-            self.counted.0 = done;
-            if done == self.counted.1 {
-                self.counted.1 = self.rule.batch_end(done);
+            self.counted.0 += draws;
+            if self.counted.0 == self.counted.1 {
                 self.batches.push(self.tally);
-                let enough = (self.tally.errors >= self.rule.errors || self.narrowness() >= 1.0)
-                    .then_some(Stopped::Errors);
-                self.stopped = enough.or((done == self.rule.draws).then_some(Stopped::Trials));
+                self.end_batch();
             }
         }
+    }
+
+    fn end_batch(&mut self) {
+        let done = self.counted.0;
+        self.counted.1 = self.rule.batch_end(done);
+        let enough =
+            (self.tally.errors >= self.rule.errors || self.narrowness() >= 1.0).then_some(Stopped::Errors);
+        self.stopped = enough.or((done == self.rule.draws).then_some(Stopped::Trials));
     }
 }

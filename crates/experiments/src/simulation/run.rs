@@ -3,7 +3,7 @@
 //! Jobs are sized by the clock, and finish in any order. Batches are fixed by the link: a point adds
 //! its jobs up in order and may stop only where a batch ends. So the clock never changes a count.
 
-use super::{Counts, Job, Plan, Point};
+use super::{Counts, Job, Plan, Point, Saved};
 
 /// A plan under way.
 #[derive(Clone, Debug)]
@@ -21,6 +21,14 @@ impl Run {
             .enumerate()
             .flat_map(|(k, curve)| curve.points.iter().map(move |&(x, rule)| Point::new(k, x, rule)));
         Self { points: points.collect(), plan }
+    }
+
+    /// A run that goes on from the [`saved`](Point::saved) points of one with the same link, or with a link
+    /// that differs only in stopping sooner. It ends on the counts of a new run.
+    pub fn resumed(plan: Plan, saved: &[Saved]) -> Self {
+        let mut run = Self::new(plan);
+        run.points.iter_mut().zip(saved).for_each(|(point, saved)| point.resume(saved));
+        run
     }
 
     /// The plan.
