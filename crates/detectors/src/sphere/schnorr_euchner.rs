@@ -9,7 +9,10 @@ use super::tree::{Fork, Tree, ZigZag};
 use crate::observer::Observer;
 
 const GROWTH: f64 = 1.6;
-/// However little noise is expected, the smaller sphere starts at this share of the first point's.
+/// The noise that was expected almost never leaves this many spheres empty.
+const PATIENCE: usize = 3;
+/// So the next is at least this share of the first point's, however little noise was expected. Any sooner, a
+/// bad first point would make the work of an easy vector large.
 const LEAST_SHARE: f64 = 0.05;
 
 /// `likely` is a squared radius that the closest point is seldom beyond. `path` is scratch space.
@@ -21,10 +24,10 @@ pub(super) fn search(
 ) {
     path.clear();
     let (mut first, mut tried) = (f64::INFINITY, f64::INFINITY);
-    loop {
+    for empty in 1.. {
         descend(tree, path, observer, |tree, observer| {
             first = tree.bound;
-            tried = first.min((likely * tree.squared_scale).max(LEAST_SHARE * first));
+            tried = first.min((likely * tree.squared_scale).max(0.0));
             if tried < first {
                 tree.bound = tried;
                 observer.see(false, || Step::Sphere(tree.unscaled(tried)));
@@ -33,7 +36,8 @@ pub(super) fn search(
         if tree.bound < tried || tried >= first || tree.capped {
             return;
         }
-        tried = first.min(tried * GROWTH);
+        let least = if empty < PATIENCE { 0.0 } else { LEAST_SHARE * first };
+        tried = first.min((tried * GROWTH).max(least).max(f64::MIN_POSITIVE));
         tree.bound = tried;
         observer.see(false, || Step::Sphere(tree.unscaled(tried)));
     }
