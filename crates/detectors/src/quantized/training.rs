@@ -26,6 +26,14 @@ pub fn aimed_at(places: &[f64]) -> Vec<f64> {
     places.iter().rev().map(|place| 2.0 / 3.0 / place).collect()
 }
 
+/// Symbols c/X that tell on which side of each of the rising `squares` ρ² lies: they put the quantizer's top
+/// threshold on each root. One more lies past the last, so that no estimate is a root itself.
+pub fn separating(quantizer: Quantizer, squares: &[f64]) -> Vec<f64> {
+    let top = quantizer.edges(*quantizer.cells().end())[0];
+    let places = squares.iter().map(|square| square.sqrt()).chain([2.0 * squares.last().map_or(0.5, |last| last.sqrt())]);
+    places.rev().map(|place| top / place).collect()
+}
+
 /// The middle of the values of ρ that fit every answer, or the least if they have no end.
 #[inline]
 pub fn estimate(quantizer: Quantizer, symbols: &[f64], rho: f64, observer: &mut impl Observer<Step>) -> f64 {

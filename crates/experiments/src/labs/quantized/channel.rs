@@ -7,7 +7,6 @@ use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, SEED};
 use crate::settings::{Settings, detector};
 use voronoi_detectors::complex::abs;
-use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::quantized::{Quantizer, Rotated, ratios, training};
 use voronoi_detectors::{C64, Observer, Symbol, c64};
 
@@ -84,6 +83,8 @@ impl Channel {
     /// The channel that the settings give, with one detector's front end.
     pub fn of(settings: &Settings, detector: Detector) -> Self {
         let qam = settings.get(CONSTELLATION).constellation();
+        let code = Rotated::new(qam.axis().expect("the lab has only QAM"), settings.get(ANGLE));
+        let quantizer = Quantizer { bits: settings.get(BITS) };
         let knowledge = match settings.get(RATIO) {
             Ratio::Known => Knowledge::Known,
             Ratio::One => Knowledge::One,
@@ -93,13 +94,19 @@ impl Channel {
             )),
             // As printed, eq. 39 aims at the values of ρ² as if they were values of ρ. That still
             // covers the four places where a decision changes.
-            Ratio::Optimal => Knowledge::Trained(training::aimed_at(&ratios::candidates(Axis { levels: 2 }))),
+            Ratio::Optimal if code.axis().levels == 2 => {
+                Knowledge::Trained(training::aimed_at(&ratios::candidates(code.axis())))
+            }
+            // Of the thousands of ratios in Q⁺, only those that change a decision need a symbol.
+            Ratio::Optimal => {
+                Knowledge::Trained(training::separating(quantizer, &ratios::changes(&code, quantizer)))
+            }
             Ratio::Subset1 => Knowledge::Trained(training::aimed_at(&SUBSETS[0])),
             Ratio::Subset2 => Knowledge::Trained(training::aimed_at(&SUBSETS[1])),
         };
         Self {
-            code: Rotated::new(qam.axis().expect("the lab has only QAM"), settings.get(ANGLE)),
-            quantizer: (detector == Detector::Quantized).then(|| Quantizer { bits: settings.get(BITS) }),
+            code,
+            quantizer: (detector == Detector::Quantized).then_some(quantizer),
             knowledge,
             noise: qam.mean_energy() / settings.snr(),
         }

@@ -11,7 +11,7 @@ use super::Facts;
 use super::facts::valued;
 use crate::case::Cases;
 use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
-use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::alphabet::{CONSTELLATION, Named};
 use crate::settings::common::{MEASURE, SNR};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
@@ -43,10 +43,14 @@ impl Definition for Quantizer {
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
-        let theorem_holds =
-            settings.get(RATIO) != Ratio::Optimal || settings.get(CONSTELLATION).constellation().bits() == 2;
-        Conflict::unless(theorem_holds, RATIO.name(), || {
-            "The optimal training of Theorem 5.3 is for 4-QAM only.".into()
+        let can_be_designed = match settings.get(CONSTELLATION) {
+            _ if settings.get(RATIO) != Ratio::Optimal => true,
+            Named::Qam4 => true,
+            Named::Qam16 => (2..=5).contains(&settings.get(BITS)),
+            _ => false,
+        };
+        Conflict::unless(can_be_designed, RATIO.name(), || {
+            "Optimal training is for 4-QAM, and for 16-QAM with 2 to 5 bits.".into()
         })?;
         Conflict::unless(settings.get(PAIR).len() != 1, PAIR.name(), || "s must be two numbers.".into())
     }
