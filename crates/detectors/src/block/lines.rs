@@ -16,7 +16,8 @@ pub(super) fn search(search: &mut Search, count: usize, observer: &mut impl Obse
     let bound = coordinate_bound(&search.constellation, search.y.len());
     for index in 0..count {
         let direction = cis(FRAC_PI_2 * index as f64 / count as f64);
-        let to = direction * (bound / direction.re.max(direction.im));
+        let square = bound / direction.re.max(direction.im);
+        let to = direction * line::reach(search, direction / search.largest, square);
         // The first line runs along a boundary of the largest sample; stay just to one side of it.
         let aside = c64(0.0, 1e-12);
         search.walk(

@@ -3,6 +3,8 @@
 //! It differs from the printed table where that misses the best block: it uses the boundary 0 and the
 //! negative ones, probes on both sides of a vertex, turns the probes away from any boundary that they
 //! would run along, and gives collinear PAM samples a line to cross.
+//!
+//! The printed table has only the positive boundaries, and turns each vertex into the first quadrant.
 
 use super::{Search, Step, coordinate_bound, largest_sample};
 use crate::complex::{C64, abs, arg, c64, cis, dot, quarter_turn};
@@ -21,12 +23,16 @@ struct Family {
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     let bound = coordinate_bound(&search.constellation, search.y.len());
     let real = search.constellation.is_real();
+    let (printed, end) = (search.follows_printed_table(), if search.bounded { bound } else { f64::INFINITY });
     // The region of eq. 20: a square for QAM, a strip for PAM.
-    let inside = |p: C64| p.re > 0.0 && p.re < bound && (real || (p.im >= 0.0 && p.im < bound));
+    let inside = |p: C64| p.re > 0.0 && p.re < end && (real || (p.im >= 0.0 && p.im < end));
     let families = families(search, bound);
     let nudge = probe_direction(&families) * EPSILON;
     let inverse = search.largest.inv();
     let mut origin_probed = false;
+    if printed {
+        search.probe(nudge * inverse, observer);
+    }
     for (place, first) in families.iter().enumerate() {
         for second in &families[place + 1..] {
             let determinant = dot(quarter_turn(first.normal), second.normal);
@@ -36,6 +42,7 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
             for (a, b) in first.offsets.iter().flat_map(|a| second.offsets.iter().map(move |b| (*a, *b))) {
                 // Eq. 21. All pairs of families meet at the origin, which is probed once.
                 let vertex = quarter_turn(first.normal * b - second.normal * a) / determinant;
+                let vertex = if printed { in_first_quadrant(vertex) } else { vertex };
                 if a == 0.0 && b == 0.0 && std::mem::replace(&mut origin_probed, true) {
                     continue;
                 }
@@ -47,6 +54,15 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
     }
 }
 
+fn in_first_quadrant(mut vertex: C64) -> C64 {
+    for _ in 0..3 {
+        if vertex.re <= 0.0 || vertex.im < 0.0 {
+            vertex = quarter_turn(vertex);
+        }
+    }
+    vertex
+}
+
 /// The boundaries of every coordinate, in a plane where the largest sample is 1.
 fn families(search: &Search, bound: f64) -> Vec<Family> {
     let axis = search.constellation.axis().expect("the vertex search is for PAM and QAM");
@@ -54,7 +70,8 @@ fn families(search: &Search, bound: f64) -> Vec<Family> {
     let mut families = Vec::new();
     for (t, sample) in search.y.iter().enumerate() {
         let normal = if t == largest { C64::ONE } else { (sample / search.largest).conj() };
-        let offsets: Vec<f64> = axis.boundaries().chain((t == largest).then_some(bound)).collect();
+        let boundaries = axis.boundaries().filter(|&b| b > 0.0 || !search.follows_printed_table());
+        let offsets: Vec<f64> = boundaries.chain((t == largest).then_some(bound)).collect();
         if !search.constellation.is_real() {
             families.push(Family { normal: quarter_turn(normal), offsets: offsets.clone() });
         }

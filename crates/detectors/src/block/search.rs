@@ -4,7 +4,7 @@ use super::ambiguity::Representatives;
 use super::crossings::Crossings;
 use super::disc::Disc;
 use super::rivals::Rivals;
-use super::{Step, correlate, explained, inverse_gain, largest_sample};
+use super::{Method, Step, correlate, explained, inverse_gain, largest_sample};
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Symbol};
 use crate::observer::Observer;
@@ -54,6 +54,9 @@ pub struct Search {
     pub(super) in_discs: bool,
     /// Or else the one disc that it keeps to, if it has one.
     pub(super) confined: Option<Disc>,
+    /// Whether the paper's searches keep to the bounds of its Theorems 1 and 2.
+    pub(super) bounded: bool,
+    as_printed: bool,
     pub(super) progress: Progress,
     pub(super) crossings: Crossings,
     pub(super) filter: Option<Filter>,
@@ -86,6 +89,8 @@ impl Search {
             passes: 0,
             in_discs: false,
             confined: None,
+            bounded: true,
+            as_printed: false,
             progress: Progress { ration: u64::MAX, parts_done: 0, rest_at: None, finished: true },
             crossings: Crossings::default(),
             filter: None,
@@ -100,6 +105,26 @@ impl Search {
     pub fn rationed(mut self, work: u64) -> Self {
         self.progress.ration = work;
         self
+    }
+
+    /// The same detector, but [`Method::Line`], [`Method::Lines`] and [`Method::Polygons`] also score the
+    /// blocks that lie past [`coordinate_bound`](super::coordinate_bound).
+    pub fn unbounded(self) -> Self {
+        Self { bounded: false, ..self }
+    }
+
+    /// The same detector, but for QAM [`Method::Polygons`] follows Table IV as it is printed, and can miss.
+    pub fn with_printed_table(self) -> Self {
+        Self { as_printed: true, ..self }
+    }
+
+    pub(super) fn follows_printed_table(&self) -> bool {
+        self.as_printed && !self.constellation.is_real()
+    }
+
+    /// Whether this detector always finds the best block by `method`.
+    pub fn is_exact(&self, method: Method) -> bool {
+        method.is_exact() && !(method == Method::Polygons && self.follows_printed_table())
     }
 
     /// Whether the last search ran to its end.

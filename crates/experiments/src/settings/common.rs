@@ -2,7 +2,7 @@
 
 use super::key::{Form, Key, Setting, choices};
 use super::kind::{ANY_NAME, ANY_PINS};
-use super::{Affects, Choice, Kind, Param};
+use super::{Affects, Choice, Kind, Param, Settings};
 use crate::experiment::Measure;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::cis;
@@ -16,10 +16,19 @@ pub const SER: Choice = ("ser", "Symbol");
 pub const BER: Choice = ("ber", "Bit");
 /// Block (codeword) errors.
 pub const CER: Choice = ("cer", "Block");
+/// Blocks on which a search returns a worse fit than an exact one. [`MEASURE`] reads it as block errors.
+pub const MISS: Choice = ("miss", "Miss");
+/// Two metrics this close, as a share of either, are a tie and no miss.
+pub(crate) const TIE: f64 = 1e-9;
 /// The lab's own SNR as the axis.
 pub const ES_N0: Choice = ("snr", "Es/N0");
 /// The SNR per bit as the axis.
 pub const EB_N0: Choice = ("ebn0", "Eb/N0");
+
+/// Whether the curves count misses of the best fit, and not errors against what was sent.
+pub fn counts_misses(settings: &Settings) -> bool {
+    settings.text_of(MEASURE) == MISS.0
+}
 
 /// The gain that the settings put in the picture, if they do.
 pub fn placed_gain(size: Option<f64>, degrees: Option<f64>) -> Option<C64> {
@@ -61,7 +70,8 @@ pub const fn detectors(choices: &'static [Choice], default: &'static str) -> Par
 
 /// What counts as an error.
 pub const fn measure(choices: &'static [Choice], default: &'static str) -> Param {
-    Param::new("measure", "Error rate", Kind::Choice(choices), default, "What is counted.")
+    let help = "What is counted. A miss is a draw on which a search returns a worse fit than an exact one.";
+    Param::new("measure", "Error rate", Kind::Choice(choices), default, help)
         .affects(Affects::Curves)
         .folded()
 }
@@ -165,6 +175,7 @@ impl Setting for Measure {
     const FORM: Form = Form::OneOf(&[SER, BER, CER]);
 
     fn read(text: &str) -> Option<Self> {
+        let text = if text == MISS.0 { CER.0 } else { text };
         [Self::Symbol, Self::Bit, Self::Block].into_iter().find(|measure| measure.write() == text)
     }
 

@@ -53,7 +53,7 @@ impl Lab {
             experiment: |settings, name| {
                 let plain = D::experiment(settings, detector(name)?)?;
                 let wanted =
-                    settings.get(ESTIMATOR) == Estimator::Importance && settings.get(SNR) <= DEEPEST_DB;
+                    settings.get(ESTIMATOR) == Estimator::Importance && settings.get(SNR) <= DEEPEST_DB && !common::counts_misses(settings);
                 Ok(if wanted { D::weighted(settings, detector(name)?) } else { None }.unwrap_or(plain))
             },
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),

@@ -1,12 +1,13 @@
 //! Blocks as cases.
 
 use super::channel::{Block, Channel};
+use super::method::searcher;
 use super::table::{BLOCK, Detector, LINES, RAYS, SEARCH, constellation, is_real, omits_ambiguous};
 use crate::case::{self, Case, Cases, Field, Letters, Posed, Solution, squared_distance};
 use crate::settings::common::DRAW;
 use crate::settings::{Settings, detector};
 use voronoi_detectors::block::ambiguity::Representatives;
-use voronoi_detectors::block::{Search, metric, round};
+use voronoi_detectors::block::{metric, round};
 use voronoi_detectors::complex::unit_scale;
 use voronoi_detectors::{C64, Constellation};
 
@@ -81,7 +82,7 @@ impl Cases for Blocks {
         let Some(method) = detector::<Detector>(case.detector)?.method(&case.settings)? else {
             return Ok(rounded(constellation, scaled.gain.inv(), &scaled.received, &y));
         };
-        let x = Search::new(&constellation).detect(method, &y, &mut ()).to_vec();
+        let x = searcher(&case.settings).detect(method, &y, &mut ()).to_vec();
         let (own, code) = (
             metric(&constellation, &x, &y),
             omits_ambiguous(&case.settings).then(|| Representatives::new(&constellation)),

@@ -8,6 +8,7 @@ use crate::random::{Random, Stream};
 use crate::settings::common::SEED;
 use std::borrow::Borrow;
 use std::f64::consts::FRAC_1_SQRT_2;
+use voronoi_detectors::block::Method;
 use voronoi_detectors::block::ambiguity::Representatives;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
@@ -58,6 +59,12 @@ impl<Points: Borrow<Constellation>> Channel<Points> {
         let code = omits_ambiguous(settings).then(|| Representatives::new(constellation.borrow()));
         let deviation = (constellation.borrow().mean_energy() / settings.snr()).sqrt();
         Self { constellation, length: settings.get(BLOCK), deviation, fading, code }
+    }
+
+    /// The nominal nanoseconds that a block takes to send and to detect.
+    pub(super) fn cost(&self, method: Option<Method>) -> f64 {
+        let effort = method.map_or(0.0, |method| method.effort(self.constellation.borrow(), self.length));
+        50.0 + 30.0 * self.length as f64 + 15.0 * effort
     }
 
     /// Draws a block into `block`. A longer block begins as a shorter one would.

@@ -3,11 +3,14 @@
 use super::channel::{Block, Channel};
 use super::floor::{LONGEST_WITH_FLOOR, floor};
 use super::marker::Marker;
-use super::table::{Detector, omits_ambiguous};
+use super::method::searcher;
+use super::misses::Misses;
+use super::table::{Detector, WEIGH, Weigh, omits_ambiguous};
 use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
 use crate::random::Random;
-use crate::settings::common::MEASURE;
+use crate::settings::common::{MEASURE, counts_misses};
 use crate::settings::{Built, Settings};
+use std::f64::consts::PI;
 use voronoi_detectors::block::ambiguity::Representatives;
 use voronoi_detectors::block::{Method, Search, round};
 use voronoi_detectors::{Constellation, Symbol};
@@ -22,13 +25,16 @@ struct Noncoherent {
 }
 
 pub(in crate::labs) fn experiment(settings: &Settings, detector: Detector) -> Built {
+    if counts_misses(settings) {
+        return Ok(Box::new(Misses::new(settings, detector)?));
+    }
     Ok(Box::new(noncoherent(settings, detector)?))
 }
 
 fn noncoherent(settings: &Settings, detector: Detector) -> Result<Noncoherent, String> {
     let channel = Channel::of(settings);
     let (search, marker) =
-        (Search::new(&channel.constellation), Marker::new(&channel.constellation, settings.get(MEASURE)));
+        (searcher(settings), Marker::new(&channel.constellation, settings.get(MEASURE)));
     let method = detector.method(settings)?;
     Ok(Noncoherent { channel, method, search, marker, block: Block::default(), decided: Vec::new() })
 }
@@ -39,9 +45,7 @@ impl Experiment for Noncoherent {
     }
 
     fn cost(&self) -> f64 {
-        let effort =
-            self.method.map_or(0.0, |method| method.effort(&self.channel.constellation, self.channel.length));
-        50.0 + 30.0 * self.channel.length as f64 + 15.0 * effort
+        self.channel.cost(self.method)
     }
 
     fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
@@ -76,12 +80,22 @@ struct Deepened {
     twins: Option<(Representatives, f64)>,
 }
 
-/// There is none for a search that is not exact: it can miss without any fade, too rarely to be seen.
+/// Whether some ray always passes the true λ so closely that it moves no point by more than a quarter of
+/// the way to its wall.
+fn are_dense(rays: usize, constellation: &Constellation) -> bool {
+    constellation.peak() * PI / rays as f64 <= constellation.squared_spacing().sqrt() / 8.0
+}
+
+/// There is none for a search that can miss without any fade, too rarely to be seen.
 pub(in crate::labs) fn weighted(settings: &Settings, detector: Detector) -> Option<Box<dyn Experiment>> {
     /// With fades this shallow doing harm, errors are better counted.
     const COMMON: f64 = 0.003;
-    let plain =
-        noncoherent(settings, detector).ok().filter(|plain| plain.method.is_none_or(Method::is_exact))?;
+    let plain = noncoherent(settings, detector).ok().filter(|plain| match plain.method {
+        Some(Method::Rays(rays)) => {
+            settings.try_get(WEIGH) == Some(Weigh::Dense) && are_dense(rays, &plain.channel.constellation)
+        }
+        method => method.is_none_or(|method| plain.search.is_exact(method)),
+    })?;
     let deepening = plain.channel.deepening().filter(|_| plain.channel.harmful_power() < COMMON)?;
     let (constellation, length) = (&plain.channel.constellation, plain.channel.length);
     let share = match plain.method {

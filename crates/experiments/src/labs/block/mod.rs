@@ -6,6 +6,7 @@ mod experiment;
 mod floor;
 mod marker;
 mod method;
+mod misses;
 mod table;
 
 pub use channel::{Block, Channel};
@@ -13,19 +14,20 @@ pub(super) use experiment::{experiment, weighted};
 pub use floor::{as_fraction, floor};
 pub use marker::Marker;
 #[allow(deprecated)]
-pub use method::{longest_block, method};
+pub use method::{exact_method, longest_block, method, searcher};
 pub use table::*;
 
 use super::facts::valued;
 use crate::experiment::Measure;
-use crate::settings::common::MEASURE;
+use crate::settings::common::{MEASURE, counts_misses};
 use crate::settings::{Settings, Theory, alphabet, detector};
 use crate::theory::Value;
+use voronoi_detectors::block::Method;
 use floor::LONGEST_WITH_FLOOR;
 
 pub(super) fn theory(settings: &Settings, detector: Detector) -> Theory {
     let floorless =
-        detector == Detector::Coherent || omits_ambiguous(settings) || alphabet::is_custom(settings);
+        detector == Detector::Coherent || counts_misses(settings) || omits_ambiguous(settings) || alphabet::is_custom(settings);
     if floorless || settings.get(MEASURE) == Measure::Bit || settings.get(BLOCK) > LONGEST_WITH_FLOOR {
         return Vec::new();
     }
@@ -35,13 +37,16 @@ pub(super) fn theory(settings: &Settings, detector: Detector) -> Theory {
     if floor > 0.0 { vec![Value::rate(label, floor)] } else { Vec::new() }
 }
 
-pub(super) fn is_exact(name: &str) -> bool {
-    matches!(detector(name), Ok(Detector::Exact | Detector::Polygons | Detector::Brute))
+pub(super) fn is_exact(settings: &Settings, name: &str) -> bool {
+    match detector(name) {
+        Ok(Detector::Polygons) => searcher(settings).is_exact(Method::Polygons),
+        other => matches!(other, Ok(Detector::Exact | Detector::Brute)),
+    }
 }
 
-pub(super) fn other_names(name: &str) -> &'static [&'static str] {
+pub(super) fn other_names(settings: &Settings, name: &str) -> &'static [&'static str] {
     match name {
-        _ if is_exact(name) => &["glrt", "noncoherent", "blind"],
+        _ if is_exact(settings, name) => &["glrt", "noncoherent", "blind"],
         _ if name == Detector::Coherent.name() => &["csi", "genie", "known"],
         _ => &[],
     }

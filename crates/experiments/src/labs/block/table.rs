@@ -38,6 +38,33 @@ choices! {
     }
 }
 
+choices! {
+    /// Whether the paper's searches stop where its theorems allow.
+    #[non_exhaustive]
+    Bounds {
+        On = "on" "Bounded",
+        Off = "off" "Unbounded",
+    }
+}
+
+choices! {
+    /// Which form of Table IV the vertex search follows.
+    #[non_exhaustive]
+    Corners {
+        All = "all" "All corners",
+        Printed = "printed" "As printed",
+    }
+}
+
+choices! {
+    /// The searches that importance sampling weighs.
+    #[non_exhaustive]
+    Weigh {
+        Exact = "exact" "Exact searches",
+        Dense = "dense" "Dense rays too",
+    }
+}
+
 pub(crate) const AXES: &[Choice] = &[common::ES_N0, common::EB_N0, (BLOCK.name(), "Block length")];
 pub(crate) const WORK: &str = "Blocks scored";
 
@@ -71,6 +98,43 @@ pub const RAYS: Key<usize> = Key::new(
         "How many rays `rays` walks; by default the paper's r × block length.",
     )
     .swept("2:2:24"),
+);
+/// The bounds of Theorems 1 and 2, in the Line and Plane labs.
+pub const BOUNDS: Key<Bounds> = Key::new(
+    &Param::new(
+        "bounds",
+        "Bound on λ",
+        Kind::Choice(Bounds::CHOICES),
+        "on",
+        "Whether the line search, `lines` and `polygons` stop where the paper's Theorems 1 and 2 say that the \
+         best block cannot lie beyond.",
+    )
+    .folded(),
+);
+/// The corners that [`Detector::Polygons`] visits.
+pub const CORNERS: Key<Corners> = Key::new(
+    &Param::new(
+        "corners",
+        "Corners",
+        Kind::Choice(Corners::CHOICES),
+        "all",
+        "For QAM, `printed` makes `polygons` follow the paper's Table IV, which leaves out the walls at 0 and \
+         below, and so can miss.",
+    )
+    .folded(),
+);
+/// Whether importance sampling weighs rays, in the Hexagons lab.
+pub(crate) const WEIGH: Key<Weigh> = Key::new(
+    &Param::new(
+        "weigh",
+        "Weighed searches",
+        Kind::Choice(Weigh::CHOICES),
+        "exact",
+        "With `dense`, importance sampling also weighs `rays` where they lie so close together that only a \
+         fade makes them err.",
+    )
+    .affects(Affects::Curves)
+    .hidden(),
 );
 /// Whether ambiguous blocks are sent, in the Hexagons lab.
 pub const AMBIGUOUS: Key<Ambiguous> = Key::new(

@@ -9,6 +9,9 @@ use super::block::cases::{Blocks, drawn};
 use super::block::{self, BLOCK, RAYS};
 use crate::case::Cases;
 use crate::experiment::Experiment;
+use crate::settings::alphabet::{CONSTELLATION, Named};
+use crate::settings::common::{DETECTORS, counts_misses};
+use voronoi_detectors::Constellation;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
 /// The Hexagons lab.
@@ -28,6 +31,7 @@ impl Definition for Hexagons {
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
         defaults.give(RAYS, || block::constellation(settings).points().len().isqrt() * settings.get(BLOCK));
         block::defaults(settings, defaults);
+        defaults.offer(DETECTORS, || counts_misses(settings).then(|| "rays".into()));
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
@@ -51,12 +55,22 @@ impl Definition for Hexagons {
 }
 
 impl Facts for Hexagons {
-    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
-        block::is_exact(detector)
+    fn constellation(&self, settings: &Settings) -> Constellation {
+        let sent = match (settings.get(LATTICE), settings.get(CONSTELLATION)) {
+            (Lattice::Hexagonal, code) => code,
+            (Lattice::Square, Named::Hex16) => Named::Qam16,
+            (Lattice::Square, Named::Hex64) => Named::Qam64,
+            (Lattice::Square, _) => Named::Qam256,
+        };
+        sent.constellation().clone()
     }
 
-    fn other_names(&self, _: &Settings, detector: &str) -> &'static [&'static str] {
-        block::other_names(detector)
+    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
+        block::is_exact(settings, detector)
+    }
+
+    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
+        block::other_names(settings, detector)
     }
 
     fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {

@@ -2,7 +2,7 @@
 
 use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
 use crate::settings::alphabet::{HEX, Named, constellation};
-use crate::settings::common::{self, CER, PLOT, SER};
+use crate::settings::common::{self, CER, MISS, PLOT, SER};
 use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
 
 const DETECTORS: &[Choice] = &[
@@ -20,6 +20,28 @@ choices! {
     }
 }
 
+choices! {
+    /// The grid that the points lie on.
+    #[non_exhaustive]
+    Lattice {
+        Hexagonal = "hexagonal" "Hexagonal",
+        Square = "square" "Square QAM",
+    }
+}
+
+/// Whether square QAM takes the code's place.
+pub const LATTICE: Key<Lattice> = Key::new(
+    &Param::new(
+        "lattice",
+        "Grid",
+        Kind::Choice(Lattice::CHOICES),
+        "hexagonal",
+        "`square` sends square QAM with as many points, to compare with. Its four turns are not counted as \
+         errors, though telling them apart would cost two bits of each block.",
+    )
+    .folded()
+    .clears(&["lambda"]),
+);
 /// The picture.
 pub const PICTURE: Key<Picture> = Key::new(
     &Param::new(
@@ -48,8 +70,10 @@ pub(super) const TABLE: &[Param] = &[
     block::search(DETECTORS, "rays"),
     block::RAYS.row(),
     block::AMBIGUOUS.row(),
+    LATTICE.row(),
+    block::WEIGH.row(),
     common::detectors(DETECTORS, "exact,rays,coherent"),
-    common::measure(&[SER, CER], "ser"),
+    common::measure(&[SER, CER, MISS], "ser"),
     common::axis(&[common::ES_N0, common::EB_N0, ("block", "Block length"), ("rays", "Rays")]),
     PLOT.row(),
     Y.row(),

@@ -50,12 +50,12 @@ impl Definition for Line {
 }
 
 impl Facts for Line {
-    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
-        block::is_exact(detector)
+    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
+        block::is_exact(settings, detector)
     }
 
-    fn other_names(&self, _: &Settings, detector: &str) -> &'static [&'static str] {
-        block::other_names(detector)
+    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
+        block::other_names(settings, detector)
     }
 
     fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {

@@ -13,6 +13,7 @@ pub(super) const TABLE: &[Param] = &[
     block::length(1, LONGEST, "2"),
     common::snr("Es/N0", [0.0, 60.0], "35", "0:5:60"),
     block::search(DETECTORS, "exact"),
+    block::BOUNDS.row(),
     common::detectors(DETECTORS, "exact,coherent"),
     common::measure(&[CER, SER, BER], "cer"),
     common::axis(block::AXES),

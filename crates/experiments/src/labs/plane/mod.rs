@@ -10,7 +10,7 @@ use super::{Facts, Fading};
 use crate::case::Cases;
 use crate::experiment::Experiment;
 use crate::settings::alphabet::{self, ALPHABET, CONSTELLATION};
-use crate::settings::common::{DRAW, SEED};
+use crate::settings::common::{DETECTORS, DRAW, SEED, counts_misses};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
 
 use voronoi_detectors::block::{Method, Search, best_lambda};
@@ -33,6 +33,7 @@ impl Definition for Plane {
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
         block::defaults(settings, defaults);
         alphabet::defaults(settings, defaults);
+        defaults.offer(DETECTORS, || counts_misses(settings).then(|| "lines,grid".into()));
         defaults.offer(block::SEARCH, || match settings.get(ALPHABET) {
             alphabet::Alphabet::Named(name) if name.constellation().axis().is_some() => None,
             _ => Some(block::Detector::Exact),
@@ -58,12 +59,12 @@ impl Definition for Plane {
 }
 
 impl Facts for Plane {
-    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
-        block::is_exact(detector)
+    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
+        block::is_exact(settings, detector)
     }
 
-    fn other_names(&self, _: &Settings, detector: &str) -> &'static [&'static str] {
-        block::other_names(detector)
+    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
+        block::other_names(settings, detector)
     }
 
     fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {

@@ -2,7 +2,7 @@
 
 use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
 use crate::settings::alphabet::{CUSTOM, Named, PAM, POINTS, PSK, QAM, constellation, joined};
-use crate::settings::common::{self, BER, CER, PLOT, SER};
+use crate::settings::common::{self, BER, CER, MISS, PLOT, SER};
 use crate::settings::{Choice, Param};
 
 const ALPHABETS: &[Choice] = &joined::<13>(&[PAM, QAM, PSK, &[CUSTOM]]);
@@ -24,8 +24,10 @@ pub(super) const TABLE: &[Param] = &[
     block::search(DETECTORS, "polygons"),
     block::LINES.row(),
     block::CHANNEL.row(),
+    block::BOUNDS.row(),
+    block::CORNERS.row(),
     common::detectors(DETECTORS, "exact,coherent"),
-    common::measure(&[CER, SER, BER], "cer"),
+    common::measure(&[CER, SER, BER, MISS], "cer"),
     common::axis(&[common::ES_N0, common::EB_N0, ("block", "Block length"), ("lines", "Lines")]),
     PLOT.row(),
     Y.row(),

@@ -4,16 +4,16 @@ use super::channel::{Channel, Vector};
 use super::method::{self, decoder};
 use super::receiver::{Receiver, Workspace};
 use super::rival::Rivals;
-use super::table::Detector;
+use super::table::{Detector, ORDERING, Order};
 use super::weak::WeakStream;
 use crate::experiment::{Experiment, Measure, Sampler, Tally, Weighted};
 use crate::random::Random;
-use crate::settings::common::MEASURE;
+use crate::settings::common::{MEASURE, TIE, counts_misses};
 use crate::settings::{Built, Settings};
 use crate::theory::diversity::Combined;
 use voronoi_detectors::C64;
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::sphere::Ending;
+use voronoi_detectors::sphere::{Ending, metric};
 
 struct Search {
     channel: Channel,
@@ -26,7 +26,12 @@ struct Search {
 }
 
 pub(super) fn experiment(settings: &Settings, detector: Detector) -> Built {
-    Ok(Box::new(search(settings, detector)?))
+    let own = search(settings, detector)?;
+    if !counts_misses(settings) {
+        return Ok(Box::new(own));
+    }
+    let exact = search(&settings.but(ORDERING, Order::Sorted), Detector::SchnorrEuchner)?;
+    Ok(Box::new(Misses { own, exact }))
 }
 
 fn search(settings: &Settings, detector: Detector) -> Result<Search, String> {
@@ -63,12 +68,7 @@ impl Search {
     /// Decides the vector, and counts and returns its errors.
     #[inline(always)]
     fn detect(&mut self, tally: &mut Tally) -> u64 {
-        let (ending, effort) =
-            self.workspace.detect(self.receiver, &self.vector.gains, &self.vector.received);
-        tally.capped += u64::from(ending == Ending::Capped);
-        tally.work += effort.nodes;
-        tally.flops += effort.flops;
-        tally.patterns += effort.patterns;
+        self.decide(tally);
         let wrong_bits = |(&sent, &point)| {
             let constellation = self.channel.constellation;
             if constellation.point(sent) == point {
@@ -81,6 +81,43 @@ impl Search {
             self.measure.errors(self.vector.sent.iter().zip(&self.workspace.decision).map(wrong_bits));
         tally.count(self.trials_per_draw(), errors);
         errors
+    }
+
+    /// Decides the vector, and counts the work.
+    #[inline(always)]
+    fn decide(&mut self, tally: &mut Tally) {
+        let (ending, effort) =
+            self.workspace.detect(self.receiver, &self.vector.gains, &self.vector.received);
+        tally.capped += u64::from(ending == Ending::Capped);
+        tally.work += effort.nodes;
+        tally.flops += effort.flops;
+        tally.patterns += effort.patterns;
+    }
+}
+
+/// How often a detector's point is farther than the nearest.
+struct Misses {
+    own: Search,
+    exact: Search,
+}
+
+impl Experiment for Misses {
+    fn trials_per_draw(&self) -> u64 {
+        1
+    }
+
+    fn cost(&self) -> f64 {
+        self.own.cost() + self.exact.cost()
+    }
+
+    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+        self.own.channel.transmit(random, &mut self.own.vector);
+        self.own.decide(tally);
+        let Vector { gains, received, .. } = &self.own.vector;
+        let ending = self.exact.workspace.detect(self.exact.receiver, gains, received).0;
+        tally.capped += u64::from(ending == Ending::Capped);
+        let [own, least] = [&self.own, &self.exact].map(|by| metric(gains, received, &by.workspace.decision));
+        tally.count(1, (own > least * (1.0 + TIE)).into());
     }
 }
 

@@ -22,7 +22,7 @@ use super::{ClosedForm, Facts, Signalling};
 use crate::case::Cases;
 use crate::experiment::{Experiment, Measure};
 use crate::settings::alphabet::CONSTELLATION;
-use crate::settings::common::{DRAW, MEASURE, Plot, SNR};
+use crate::settings::common::{DETECTORS, DRAW, MEASURE, Plot, SNR, counts_misses};
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Setting, Settings, Theory};
 
 use crate::theory::diversity::Combined;
@@ -54,6 +54,7 @@ impl Definition for Sphere {
         };
         // A draw on which nulling misses, so that the sphere is seen to shrink.
         defaults.give(DRAW, || 83568);
+        defaults.offer(DETECTORS, || counts_misses(settings).then(|| "nulling,lll".into()));
         defaults.give(RX, || settings.get(TX));
         defaults.offer(PU, || tuned([0.0, 0.0], 3.5));
         defaults.offer(PM, || tuned([1.0, 0.0], 0.0));

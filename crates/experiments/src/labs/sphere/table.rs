@@ -1,7 +1,7 @@
 //! The lab's settings.
 
 use crate::settings::alphabet::PAM_AND_QAM;
-use crate::settings::common::{self, BER, Plot, SER};
+use crate::settings::common::{self, BER, MISS, Plot, SER};
 use crate::settings::{Choice, Key, Kind, Param, choices};
 
 /// The most antennas at each end.
@@ -206,7 +206,7 @@ pub(super) const TABLE: &[Param] = &[
     PB.row(),
     CAP.row(),
     common::detectors(Detector::CHOICES, "schnorr-euchner,nulling,lll"),
-    common::measure(&[SER, BER, ("cer", "Vector")], "ser"),
+    common::measure(&[SER, BER, ("cer", "Vector"), MISS], "ser"),
     common::axis(&[
         ("snr", "SNR"),
         ("tx", "Transmitters"),
