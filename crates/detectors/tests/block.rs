@@ -392,3 +392,35 @@ fn brute_force_scores_every_block_alike_whether_or_not_it_is_watched() {
         assert_eq!((search.find(Method::Brute, &y, None).to_vec(), search.scored()), watched, "{y:?}");
     }
 }
+
+#[test]
+fn the_unwatched_search_of_short_blocks_is_exact() {
+    let mut random = Random::seed_from_u64(3);
+    for (name, longest) in [("qam16", 4), ("qam64", 3), ("qam256", 2)] {
+        let (constellation, mut search) = (named(name), Search::new(named(name)));
+        for trial in 0..1500 {
+            let y = awkward_block(&mut random, constellation, 2 + trial % (longest - 1));
+            let mut best = |method| metric(constellation, search.find(method, &y, None), &y);
+            let (found, truth) = (best(Method::Sweep), best(Method::Brute));
+            assert!((found - truth).abs() <= 1e-11 * truth, "{name} {y:?}: {found} against {truth}");
+        }
+    }
+}
+
+#[test]
+fn the_bounds_of_the_theorems_change_no_decision() {
+    let mut random = Random::seed_from_u64(4);
+    for (name, method) in [("pam8", Method::Line), ("pam8", Method::Polygons), ("qam16", Method::Polygons)] {
+        let constellation = named(name);
+        let (mut bounded, mut unbounded) =
+            (Search::new(constellation), Search::new(constellation).unbounded());
+        let mut more = 0;
+        for _ in 0..300 {
+            let mut y: Vec<C64> = (0..4).map(|_| any_point(&mut random)).collect();
+            y.iter_mut().filter(|_| method == Method::Line).for_each(|z| z.im = 0.0);
+            assert_eq!(bounded.detect(method, &y, &mut ()), unbounded.detect(method, &y, &mut ()));
+            more += unbounded.scored() - bounded.scored();
+        }
+        assert!(more > 300, "{name}");
+    }
+}

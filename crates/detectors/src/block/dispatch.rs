@@ -1,6 +1,6 @@
 //! From a [`Method`] to the file that carries it out.
 
-use super::{Method, Search, Step, brute, grid, line, lines, polygons, qbr, rays, sweep};
+use super::{Method, Search, Step, brute, grid, line, lines, polygons, qbr, rays, short, sweep};
 use crate::complex::C64;
 use crate::constellation::Symbol;
 use crate::observer::{Observer, Trace};
@@ -20,7 +20,8 @@ impl Search {
     }
 
     /// [`Self::detect`] with a trace or with none. Not being generic, it is compiled with this crate's
-    /// optimisation, whoever calls it.
+    /// optimisation, whoever calls it. With none, a short block of QAM gets a faster search than the sweep,
+    /// which scores fewer blocks and may settle an exact tie otherwise.
     pub fn find(&mut self, method: Method, y: &[C64], trace: Option<&mut Trace<Step>>) -> &[Symbol] {
         self.load(y);
         self.resume(method, trace)
@@ -29,9 +30,13 @@ impl Search {
     /// Goes on with a search by `method` that is not finished.
     #[inline(never)]
     pub fn resume(&mut self, method: Method, trace: Option<&mut Trace<Step>>) -> &[Symbol] {
-        match trace {
-            Some(trace) => self.run(method, trace),
-            None => self.run(method, &mut ()),
+        match (trace, short::suits(self).filter(|_| method == Method::Sweep)) {
+            (Some(trace), _) => self.run(method, trace),
+            (None, None) => self.run(method, &mut ()),
+            (None, Some(axis)) => {
+                self.progress.begin_ration();
+                short::search(self, axis);
+            }
         }
         self.representatives.settle(&mut self.best);
         &self.best

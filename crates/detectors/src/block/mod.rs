@@ -30,6 +30,7 @@ mod qbr;
 mod rays;
 mod rivals;
 mod search;
+mod short;
 mod sweep;
 mod tiles;
 mod walk;
