@@ -9,6 +9,7 @@ pub mod block;
 pub mod complex;
 pub mod constellation;
 pub mod convolutional;
+mod detail;
 pub mod geometry;
 mod observer;
 pub mod order;
@@ -20,6 +21,7 @@ pub mod sphere;
 
 pub use complex::{C64, c64};
 pub use constellation::{Constellation, Symbol};
+pub use detail::{Detail, GridWall};
 pub use observer::{Observer, Trace};
 #[allow(deprecated)]
 pub use released::{ListMap, sort_by_number};

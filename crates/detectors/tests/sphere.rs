@@ -170,3 +170,20 @@ fn a_capped_search_says_so_and_still_gives_a_point() {
         assert_eq!(problem.solve(method, Ordering::Sorted, &mut Trace::new(0)).1, Ending::Capped);
     }
 }
+
+#[test]
+fn a_search_that_expects_no_noise_still_ends_soon() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(7);
+    for _ in 0..300 {
+        let Problem { constellation, h, y } = Problem::random(&mut random, 0);
+        let mut decoder = Decoder::new(constellation, Ordering::Sorted, 1_000_000);
+        decoder.load(&h, &y);
+        let [plain, none, little] = [f64::INFINITY, 0.0, 1e-300].map(|likely| {
+            decoder.search(Method::SchnorrEuchner(likely), &mut ());
+            (decoder.effort().nodes, decoder.decision().collect::<Vec<_>>())
+        });
+        for (nodes, decision) in [none, little] {
+            assert!(decision == plain.1 && nodes <= 12 * plain.0, "{nodes} against {}", plain.0);
+        }
+    }
+}

@@ -8,6 +8,7 @@
 
 use super::{Search, Step, coordinate_bound, largest_sample};
 use crate::complex::{C64, abs, arg, c64, cis, dot, quarter_turn};
+use crate::detail::{Detail, GridWall};
 use crate::observer::Observer;
 use std::f64::consts::{FRAC_PI_4, PI};
 
@@ -18,6 +19,14 @@ const EPSILON: f64 = 1e-7;
 struct Family {
     normal: C64,
     offsets: Vec<f64>,
+    /// The sample, and whether they bound its imaginary part.
+    coordinate: (usize, bool),
+}
+
+impl Family {
+    fn wall(&self, offset: f64) -> GridWall {
+        GridWall { sample: self.coordinate.0, imaginary: self.coordinate.1, offset }
+    }
 }
 
 pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
@@ -48,6 +57,10 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
                 }
                 for probe in [vertex + nudge, vertex - nudge].into_iter().filter(|&p| inside(p)) {
                     search.probe(probe * inverse, observer);
+                    observer.add_detail(|| Detail::Corner {
+                        lambda: search.unscaled(vertex * inverse),
+                        walls: [first.wall(a), second.wall(b)],
+                    });
                 }
             }
         }
@@ -73,12 +86,16 @@ fn families(search: &Search, bound: f64) -> Vec<Family> {
         let boundaries = axis.boundaries().filter(|&b| b > 0.0 || !search.follows_printed_table());
         let offsets: Vec<f64> = boundaries.chain((t == largest).then_some(bound)).collect();
         if !search.constellation.is_real() {
-            families.push(Family { normal: quarter_turn(normal), offsets: offsets.clone() });
+            families.push(Family {
+                normal: quarter_turn(normal),
+                offsets: offsets.clone(),
+                coordinate: (t, true),
+            });
         }
-        families.push(Family { normal, offsets });
+        families.push(Family { normal, offsets, coordinate: (t, false) });
     }
     if families.iter().all(|family| family.normal.im.abs() < 1e-3) {
-        families.push(Family { normal: C64::I, offsets: vec![0.0] });
+        families.push(Family { normal: C64::I, offsets: vec![0.0], coordinate: (largest, true) });
     }
     families
 }

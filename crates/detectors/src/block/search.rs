@@ -7,6 +7,7 @@ use super::rivals::Rivals;
 use super::{Method, Step, correlate, explained, inverse_gain, largest_sample};
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Symbol};
+use crate::detail::Detail;
 use crate::observer::Observer;
 
 /// Tells the blocks of a code from the rest.
@@ -194,6 +195,10 @@ impl Search {
             block: self.x.clone(),
             metric: explained(alpha, beta) / self.scale / self.scale,
             best,
+        });
+        observer.add_detail(|| Detail::Sums {
+            alpha: alpha * (self.unit / self.scale),
+            beta: beta * self.unit * self.unit,
         });
         best
     }

@@ -2,8 +2,9 @@
 //! new block is scored in constant time (Ryan et al., eq. 14, 15 and 26).
 
 use super::{Search, Step};
-use crate::complex::C64;
-use crate::constellation::Shape;
+use crate::complex::{C64, dot};
+use crate::constellation::{Shape, Symbol};
+use crate::detail::Detail;
 use crate::observer::Observer;
 
 impl Search {
@@ -55,6 +56,9 @@ impl Search {
             if self.score((alpha, beta), midway, observer) {
                 best_after = Some(crossed);
             }
+            if let Some(rank) = crossed.checked_sub(1) {
+                observer.add_detail(|| self.crossing(crossings.change(rank), from, travel));
+            }
             if crossed < count {
                 let (t, change) = crossings.change(crossed);
                 let old = self.constellation.point(self.x[t]);
@@ -72,5 +76,15 @@ impl Search {
             }
         }
         self.crossings = crossings;
+    }
+
+    /// The crossing that has just made this change. Its place is worked out afresh, since the list keeps only
+    /// enough digits to sort by.
+    fn crossing(&self, (sample, change): (usize, Symbol), from: C64, travel: C64) -> Detail {
+        let before = self.x[sample].wrapping_sub(change);
+        let [old, new] = [before, self.x[sample]].map(|symbol| self.constellation.point(symbol));
+        let room = dot(new - old, (new + old) / 2.0 - from * self.y[sample]);
+        let share = room / dot(new - old, travel * self.y[sample]);
+        Detail::Crossing { lambda: self.unscaled(from + travel * share), sample, before }
     }
 }

@@ -4,6 +4,7 @@
 //! samples of ±1 as their Hamming distances do. A sample of 0 counts for neither bit.
 
 use super::code::{Code, LONGEST_CONSTRAINT, MOST_GENERATORS, level};
+use crate::detail::Detail;
 use crate::observer::Observer;
 use std::ops::Range;
 use wide::f64x2;
@@ -61,7 +62,7 @@ impl Decoder {
 
     /// The inputs of the path from state 0 that best fits the finite `samples`, n to each input. Ties go
     /// to the lower state. After each stage the observer sees every state's cost, which is infinite until
-    /// it is reached.
+    /// it is reached, and the [winners](Detail::Winners).
     ///
     /// For a tail-biting code it is the best path that ends where it began, and `end` has no say. The
     /// observer sees the search from that state.
@@ -148,6 +149,16 @@ impl Decoder {
                     .map(|same| same.iter().copied().fold(f64::INFINITY, f64::min))
                     .collect()
             });
+            observer.add_detail(|| {
+                let costs: &[f64] = bytemuck::cast_slice(&old[..2 * fours]);
+                let cheaper =
+                    |best: usize, state: usize| if costs[state] < costs[best] { state } else { best };
+                let winner = |first: usize| (first..first + self.copies).fold(first, cheaper);
+                let winners = (0..costs.len()).step_by(self.copies).map(winner);
+                Detail::Winners(
+                    winners.map(|state| source(&self.code, choices, state) / self.copies).collect(),
+                )
+            });
         }
         *old
     }
@@ -156,9 +167,15 @@ impl Decoder {
         let (top, states) = (self.code.memory() - 1, self.code.states());
         self.decided.resize(self.choices.len() / (states / 4), 0);
         for (input, choices) in self.decided.iter_mut().zip(self.choices.chunks_exact(states / 4)).rev() {
-            let (newest, rest) = (state >> top, state & (states / 2 - 1));
-            *input = newest as u8;
-            state = rest << 1 | usize::from(choices[rest >> 1] >> (2 * newest + (rest & 1)) & 1);
+            *input = (state >> top) as u8;
+            state = source(&self.code, choices, state);
         }
     }
+}
+
+/// The state that the survivor into `state` came from, by one stage's `choices`.
+#[inline(always)]
+fn source(code: &Code, choices: &[u8], state: usize) -> usize {
+    let (newest, rest) = (state >> (code.memory() - 1), state & (code.states() / 2 - 1));
+    rest << 1 | usize::from(choices[rest >> 1] >> (2 * newest + (rest & 1)) & 1)
 }

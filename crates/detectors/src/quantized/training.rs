@@ -30,7 +30,10 @@ pub fn aimed_at(places: &[f64]) -> Vec<f64> {
 /// threshold on each root. One more lies past the last, so that no estimate is a root itself.
 pub fn separating(quantizer: Quantizer, squares: &[f64]) -> Vec<f64> {
     let top = quantizer.edges(*quantizer.cells().end())[0];
-    let places = squares.iter().map(|square| square.sqrt()).chain([2.0 * squares.last().map_or(0.5, |last| last.sqrt())]);
+    let places = squares
+        .iter()
+        .map(|square| square.sqrt())
+        .chain([2.0 * squares.last().map_or(0.5, |last| last.sqrt())]);
     places.rev().map(|place| top / place).collect()
 }
 

@@ -4,8 +4,10 @@
 //! `compare` and `select`, to the last bit; a test holds it to them.
 
 use super::Viterbi;
+use super::select::reference_of;
 use super::survivor::{DEAD, Tag};
 use crate::complex::C64;
+use crate::detail::Detail;
 use crate::observer::Observer;
 use crate::sequence::moves::Lanes;
 use crate::sequence::scheme::Move;
@@ -140,8 +142,10 @@ impl Viterbi {
                     if metric != DEAD {
                         let (state, from) = (4 * group + input, tag.from());
                         observer.see(false, || Step::Survivor { state, from, input: input as u8, metric });
+                        observer.add_detail(|| Detail::Reference(reference_of(reference)));
                     }
-                }; // As a loop, these four would go through memory.
+                };
+                // As a loop, these four would go through memory.
                 keep(0, m0);
                 keep(1, m1);
                 keep(2, m2);
@@ -178,7 +182,10 @@ mod tests {
                         (Viterbi::new(Scheme::named("dqpsk").unwrap(), receiver), Trace::new(1 << 20));
                     assert!(viterbi.quarter_turns);
                     viterbi.quarter_turns = quick;
-                    (viterbi.detect(&samples, known, &mut trace).to_vec(), viterbi.branches(), trace.steps)
+                    let decided = viterbi.detect(&samples, known, &mut trace).to_vec();
+                    let details: Vec<_> =
+                        (0..trace.steps.len()).flat_map(|k| trace.details(k)).cloned().collect();
+                    (decided, viterbi.branches(), details, trace.steps)
                 };
                 assert!(run(true) == run(false), "{states} states, memory {memory}, {metric:?}");
             }

@@ -3,12 +3,17 @@
 use super::Viterbi;
 use super::survivor::{DEAD, RING, Ring, Tag, echo_at};
 use crate::complex::C64;
+use crate::detail::Detail;
 use crate::observer::Observer;
 use crate::sequence::moves::{Lanes, MOST_MOVES};
 use crate::sequence::{MOST_STATES, Metric, Step};
 
 fn lanes(z: C64) -> Lanes {
     Lanes::from_array([z.re, z.im])
+}
+
+pub(super) fn reference_of(lanes: Lanes) -> C64 {
+    C64::new(lanes.as_array()[0], lanes.as_array()[1])
 }
 
 impl Viterbi {
@@ -66,6 +71,7 @@ impl Viterbi {
                     input: tag.input() as u8,
                     metric,
                 });
+                observer.add_detail(|| Detail::Reference(reference_of(survivor.reference)));
             }
         }
         std::mem::swap(&mut self.survivors, &mut self.next);
