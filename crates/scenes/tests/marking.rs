@@ -3,7 +3,7 @@
 use voronoi_detectors::c64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{SEARCH, YOURS};
+use voronoi_experiments::settings::common::{DRAW, SEARCH, YOURS};
 use voronoi_experiments::vectors::{Marking, Report, Vectors, detect};
 use voronoi_scenes::drawing::{Pen, svg};
 use voronoi_scenes::labs::{Look, Page, Row, Tone};
@@ -72,4 +72,16 @@ fn our_own_answers_are_right_and_anothers_are_drawn_beside_them() {
         }
     }
     assert!(checked > 70, "{checked}");
+}
+
+#[test]
+fn each_sphere_detector_answers_a_test_vector_as_it_does_in_the_picture() {
+    for (detector, _) in voronoi_experiments::labs::sphere::LAB.detectors() {
+        let settings = Settings::from_link(&format!("lab=sphere&tx=4&snr=16&search={detector}")).unwrap();
+        for (draw, line) in (0..).zip(Vectors::new(&settings, 60).unwrap().json_lines()) {
+            let scene = (Page::of(settings.lab()).scene)(&settings.but(DRAW, draw));
+            let shown = scene.result()[0].value.replace('−', "-").replace(' ', "");
+            assert!(detect(&line).line.contains(&format!("[{shown}]")), "{detector}, draw {draw}: {shown}");
+        }
+    }
 }

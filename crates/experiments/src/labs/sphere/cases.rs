@@ -3,7 +3,7 @@
 use super::channel::{Channel, Vector};
 use super::method::decoder;
 use super::receiver::{Receiver, Workspace};
-use super::table::{CAP, Detector, K, ORDERING, RX, SEARCH, TX};
+use super::table::{CAP, Detector, K, ORDERING, PB, PL, PM, PU, RX, SEARCH, TX};
 use crate::case::{self, Case, Cases, Field, Letters, Posed, Solution};
 use crate::random::Stream;
 use crate::settings::alphabet::CONSTELLATION;
@@ -51,6 +51,9 @@ impl Cases for Vectors {
         let stated = match settings.get(SEARCH) {
             Detector::Zf | Detector::Mmse | Detector::MmseSic | Detector::Brute => Vec::new(),
             Detector::KBest => vec![ORDERING.name(), K.name()],
+            Detector::Layered => {
+                vec![ORDERING.name(), CAP.name(), PU.name(), PL.name(), PM.name(), PB.name()]
+            }
             _ => vec![ORDERING.name(), CAP.name()],
         };
         Ok(Posed { shown: settings.clone(), stated, numbers })
@@ -61,8 +64,11 @@ impl Cases for Vectors {
         if !case.settings.has(CAP) {
             case.settings.put(CAP, DEFAULT_CAP)?;
         }
-        // Radii are squared lengths, which must stay in range whatever the input's units.
-        let scale = unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im]));
+        // An SNR says that the units are the lab's. Any others are brought near 1, to keep squares in range.
+        let scale = match case.settings.has(SNR) {
+            true => 1.0,
+            false => unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im])),
+        };
         let [unit_h, unit_y] = [&h, &y].map(|list| list.iter().map(|z| z * scale).collect::<Vec<_>>());
         let (settings, constellation) = (&case.settings, case.settings.get(CONSTELLATION).constellation());
         let (mut workspace, detector) =
@@ -70,7 +76,7 @@ impl Cases for Vectors {
         let linear = matches!(detector, Detector::Mmse | Detector::MmseSic);
         // Without an SNR, what nulling and cancelling leaves over stands for the noise.
         let noise = match settings.has(SNR) {
-            true => Channel::new(settings).noise * scale * scale,
+            true => Channel::new(settings).noise,
             false if linear => return Err(format!("{} needs the field snr.", case.detector)),
             false => {
                 workspace.detect(Receiver::Search(Method::Nulling), &unit_h, &unit_y);
