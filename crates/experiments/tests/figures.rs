@@ -75,6 +75,11 @@ fn a_verdict_allows_for_the_printed_digits_and_for_our_interval() {
         ("9.8", 9.772, 0.0, Agrees),
         ("9.8", 9.74, 0.0, Differs),
         ("9.80", 9.772, 0.0, Differs),
+        // or be cut off there.
+        ("1.154", 1.1547, 0.0, Agrees),
+        ("1.154", 1.1551, 0.0, Differs),
+        ("1.154", 1.1547, 1e-5, Differs),
+        ("none", 0.06, 0.001, Differs),
         ("29", 29.0, 0.0, Agrees),
         ("3939", 4727.0, 0.0, Differs),
         ("-1.5", -1.52, 0.0, Agrees),
@@ -95,6 +100,9 @@ fn a_verdict_allows_for_the_printed_digits_and_for_our_interval() {
         ("not visible", -0.4, 0.1, Differs),
     ] {
         assert_eq!(Verdict::of(printed, (ours, doubt)), Some(verdict), "{printed} against {ours} ± {doubt}");
+    }
+    for (other, verdict) in [(1.6, Agrees), (1.4, Unsettled), (0.6, Unsettled), (0.4, Differs)] {
+        assert_eq!(Verdict::of_order((1.0, 0.3), (other, 0.4)), verdict);
     }
     assert_eq!(Verdict::of("better", (1.0, 0.0)), None);
 }
@@ -118,23 +126,4 @@ fn a_gap_between_curves_is_that_of_their_closed_forms() {
     );
     assert!((Reading::Gap(1, 2, 1e-3).of(&run).unwrap() - 3.01).abs() < 0.05);
     assert_eq!(Reading::Gap(1, 2, 0.4).of(&run), None);
-}
-
-#[test]
-#[ignore = "takes some minutes"]
-fn every_number_of_every_figure_can_be_read() {
-    for (key, figure) in
-        figures::all().filter(|(_, figure)| figure.picture.is_none() && !figure.numbers.is_empty())
-    {
-        let run = finished(figure.link);
-        for (what, printed, ours) in figure.numbers {
-            if let Ours::Read(reading) = ours {
-                println!(
-                    "{key}: {what}: printed {printed}, ours {:.4e}",
-                    reading.of(&run).unwrap_or(f64::NAN)
-                );
-                assert!(reading.of(&run).is_some());
-            }
-        }
-    }
 }

@@ -14,7 +14,8 @@ pub const RYAN: Paper = Paper {
     key: "ryan",
     authors: "Ryan, Collings, Clarkson",
     title: "GLRT-Optimal Noncoherent Lattice Decoding",
-    left_out: "Tables III to V are pseudo-code. The paper does not define its SNR; ours is Es/N0.",
+    left_out: "Tables III to V are pseudo-code: press Algorithm under a lab’s picture. The paper does not \
+               define its SNR; ours is Es/N0.",
     figures: &[
         figure(
             "Fig. 1",
@@ -24,14 +25,11 @@ pub const RYAN: Paper = Paper {
         .picture(0),
         figure(
             "Fig. 2",
-            "The partition of the plane for the paper’s three samples of 16-QAM.",
-            "lab=plane&search=polygons",
+            "The partition of the plane for the paper’s three samples of 16-QAM, with the whole square that is \
+             searched.",
+            "lab=plane&search=polygons&view=1.35,-0.24,-0.63",
         )
-        .picture(0)
-        .remark(
-            "As printed, Table IV leaves out the boundary 0 and the negative ones, and then misses the best \
-             block in about 6% of draws (16-QAM, T = 3, 10 dB). Our search includes them.",
-        ),
+        .picture(0),
         chart! {
             "Fig. 3", "Block error rate of 8-PAM in Rayleigh fading.",
             link: "lab=plane&constellation=pam8&block=3&sweep=10:5:50",
@@ -64,7 +62,10 @@ pub const RYAN: Paper = Paper {
                 "qbr@block:7",
             ],
         }
-        .remark("Curves without a T have T = 3."),
+        .remark(
+            "Curves without a T have T = 3. All meet the same draws. Where the lines and the exact search \
+             cannot be told apart, the card for Table V counts the draws on which they differ.",
+        ),
         chart! {
             "Table I", "The mean number of blocks that each search examines.",
             link: "lab=plane&snr=10&axis=block&sweep=3,7&plot=work&trials=5000",
@@ -89,6 +90,76 @@ pub const RYAN: Paper = Paper {
             "Ours differ by a few per cent. The table gives no SNR, and we use 10 dB. Its counts fit only \
              if a block that is met twice counts twice.",
         ),
+        chart! {
+            "Table I brackets", "The same without the bounds of Theorems 1 and 2.",
+            link: "lab=plane&snr=10&bounds=off&axis=block&sweep=3,7&plot=work&trials=5000",
+            curves: [
+                PamPlane = "polygons@constellation:pam8",
+                PamLine = "lines@constellation:pam8",
+                QamPlane = "polygons@constellation:qam16",
+                QamLines = "lines@constellation:qam16",
+            ],
+            numbers: [
+                ("8-PAM, T = 3, plane", "173", work(PamPlane, 3.0)),
+                ("8-PAM, T = 7, plane", "1093", work(PamPlane, 7.0)),
+                ("8-PAM, T = 3, line", "10", work(PamLine, 3.0)),
+                ("8-PAM, T = 7, line", "22", work(PamLine, 7.0)),
+                ("16-QAM, T = 3, plane", "87", work(QamPlane, 3.0)),
+                ("16-QAM, T = 7, plane", "439", work(QamPlane, 7.0)),
+                ("16-QAM, T = 3, lines", "28", work(QamLines, 3.0)),
+                ("16-QAM, T = 7, lines", "60", work(QamLines, 7.0)),
+            ],
+        }
+        .remark(
+            "For QAM we make six more probes, at the corners of the square and where the largest sample’s own \
+             walls meet its sides. The first of the four lines runs along a wall of that sample, and so never \
+             crosses the next.",
+        ),
+        chart! {
+            "Table I others", "The blocks that QBR and the grid examine, whatever the samples are.",
+            link: "lab=plane&snr=10&axis=block&sweep=3,7&plot=work&trials=3000",
+            curves: [
+                PamQbr = "qbr@constellation:pam8",
+                PamGrid = "grid@constellation:pam8",
+                QamQbr = "qbr@constellation:qam16",
+                QamGrid = "grid@constellation:qam16",
+            ],
+            numbers: [
+                ("8-PAM, T = 3, QBR", "128", work(PamQbr, 3.0)),
+                ("8-PAM, T = 7, QBR", "32768", work(PamQbr, 7.0)),
+                ("8-PAM, T = 3, grid", "174", work(PamGrid, 3.0)),
+                ("8-PAM, T = 7, grid", "1094", work(PamGrid, 7.0)),
+                ("16-QAM, T = 3, QBR", "108", work(QamQbr, 3.0)),
+                ("16-QAM, T = 7, QBR", "8748", work(QamQbr, 7.0)),
+                ("16-QAM, T = 3, grid", "88", work(QamGrid, 3.0)),
+                ("16-QAM, T = 7, grid", "440", work(QamGrid, 7.0)),
+            ],
+        },
+        chart! {
+            "Table IV", "How often the search misses the best block of 16-QAM if it is written as printed.",
+            link: "lab=plane&corners=printed&measure=miss&sweep=0:10:40",
+            curves: [
+                Short = "polygons@block:3",
+                Long = "polygons@block:7",
+            ],
+            numbers: [
+                ("Misses at T = 3, 10 dB", "none", rate(Short, 10.0)),
+                ("At T = 7", "none", rate(Long, 10.0)),
+            ],
+        }
+        .remark(
+            "The printed table leaves out the walls at 0 and below, which the paper’s text includes. With \
+             them, as on every other card, the search has no misses.",
+        ),
+        chart! {
+            "Table V", "How often four lines miss the best block of 16-QAM.",
+            link: "lab=plane&measure=miss&sweep=0:10:40",
+            curves: [
+                "lines@block:3",
+                "lines@block:7",
+            ],
+        }
+        .remark("Most misses fall on draws that noise has spoilt anyway, so Fig. 4 hardly shows them."),
         figure("Table II", "How two parity bits choose the first symbol.", "lab=pilots&block=3").picture(0),
         chart! {
             "Fig. 5", "Bit error rate of 16-QAM with parity and with a plain pilot.",
@@ -100,13 +171,17 @@ pub const RYAN: Paper = Paper {
                 Pilot = "pilot",
             ],
             numbers: [
-                ("Parity at T = 3, 16 dB", "below the pilot", rate(Parity3, 16.0)),
-                ("Pilot, 16 dB", "", rate(Pilot, 16.0)),
+                ("Parity at T = 3, 16 dB", "lower", rate(Parity3, 16.0)),
+                ("the pilot", "", rate(Pilot, 16.0)),
+                ("Parity at T = 5", "lower", rate(Parity5, 16.0)),
+                ("the pilot", "", rate(Pilot, 16.0)),
+                ("Parity at T = 7", "lower", rate(Parity7, 16.0)),
+                ("the pilot", "", rate(Pilot, 16.0)),
             ],
         }
         .remark(
             "The paper finds parity better at each length. We find it worse in bits at T = 3, where a wrong \
-             block spoils many of them, about level at T = 5, and better at T = 7.",
+             block spoils many of them.",
         ),
         chart! {
             "Fig. 6", "Block error rate for the same two schemes.",
@@ -128,7 +203,7 @@ pub const MCKILLIAM: Paper = Paper {
     authors: "McKilliam, Ryan, Clarkson, Collings",
     title: "Block Noncoherent Detection of Hexagonal QAM",
     left_out: "The paper writes N for our T. Its fading has twice our power, so its Eb/N0 axis may lie 3 dB \
-               below ours. Blocks of 100 are slow, so their later points come only with the longer run.",
+               below ours.",
     figures: &[
         figure("Fig. 1", "The lattice A₂, its cell and its relevant vectors.", "lab=hex&picture=code&step=1")
             .picture(0),
@@ -142,7 +217,7 @@ pub const MCKILLIAM: Paper = Paper {
         figure(
             "Fig. 4",
             "Samples walking through the hexagons, one relevant vector at a time.",
-            "lab=hex&constellation=hex64&block=2&search=rays&rays=7&step=8",
+            "lab=hex&constellation=hex64&block=2&search=rays&rays=7&step=10",
         )
         .picture(1),
         chart! {
@@ -178,6 +253,33 @@ pub const MCKILLIAM: Paper = Paper {
         .remark(
             "The exact sweep stands in for brute force, with the same decisions. At T = 3 the rays miss \
              some blocks even without noise, which gives them a floor of their own.",
+        ),
+        chart! {
+            "Algorithm 1", "How often the paper’s r × T rays miss the best block.",
+            link: "lab=hex&measure=miss&sweep=10:10:40",
+            curves: [
+                "rays@constellation:hex16@block:3",
+                "rays@constellation:hex16@block:7",
+                "rays@constellation:hex64@block:3",
+            ],
+        },
+        chart! {
+            "Section V", "The 16-point code against square 16-QAM, with T = 3 and with the channel known.",
+            link: "lab=hex&constellation=hex16&axis=ebn0&sweep=5:5:40",
+            curves: [
+                Hexagonal = "exact@lattice:hexagonal",
+                Square = "exact@lattice:square",
+                HexagonalKnown = "coherent@lattice:hexagonal",
+                SquareKnown = "coherent@lattice:square",
+            ],
+            numbers: [
+                ("Floor of the hexagonal code", "lower", rate(Hexagonal, 40.0)),
+                ("square QAM", "", rate(Square, 40.0)),
+            ],
+        }
+        .remark(
+            "The paper makes this comparison in words. Square QAM is forgiven its four turns here; telling \
+             them apart would cost it two bits of each block.",
         ),
     ],
 };

@@ -1,6 +1,7 @@
-//! The runs that reach a paper's own depth, for the figures whose first run does not.
+//! The longer runs that the Figures page shows. A figure's own link stays quick, and keeps its counts.
 
 use super::reading::Reading;
+use crate::Settings;
 
 /// A longer run of one figure.
 #[derive(Clone, Copy, Debug)]
@@ -16,16 +17,38 @@ impl Depth {
     pub fn of(key: &str) -> Option<Self> {
         let (link, rate) = match key {
             "colavolpe-fig3" => ("sweep=8,10,12,13,13.5,14,14.5&errors=2000&trials=3e8", Some(1e-5)),
-            "colavolpe-fig4" => ("sweep=6,7,8,8.5,9,9.5,10,10.5,11,12&errors=1000&trials=1e8", Some(1e-5)),
-            "colavolpe-fig5" | "colavolpe-fig8" => {
-                ("sweep=4,6,8,9,9.5,10,10.5,11,12,13,14&errors=2000&trials=3e8", None)
-            }
+            "colavolpe-fig4" => ("sweep=6,7,8,8.5,9,9.5,10,10.5,11,12&errors=2000&trials=1.5e8", Some(1e-5)),
+            "colavolpe-fig5" => ("sweep=4,6,8,9,9.5,10,10.5,11,12&errors=3000&trials=5e8", None),
+            "colavolpe-fig8" => ("sweep=4,6,8,9,9.5,10,10.5,11,12,13,14&errors=2000&trials=3e8", None),
             "colavolpe-fig6" => ("sweep=2,3,4,4.7,5.4&errors=500&trials=6e7", Some(1e-5)),
-            "mckilliam-fig5" | "mckilliam-fig6" => ("errors=2000&trials=3e7", None),
+            "colavolpe-fig7" => ("sweep=10:2:18&errors=1000&trials=1e7", None),
+            // With no stop at errors, all of a chart's searches meet the same draws.
+            "ryan-fig3" | "ryan-fig4" => ("trials=1e5", None),
+            "ryan-fig5" | "ryan-fig6" => ("errors=20000&trials=2e7", None),
+            "ryan-tablei" => ("trials=2e5", None),
+            "ryan-tableiv" | "ryan-tablev" | "mckilliam-algorithm1" => ("errors=3000&trials=1e6", None),
+            "mckilliam-fig5" | "mckilliam-fig6" => {
+                ("estimator=importance&weigh=dense&sweep=5:5:55&errors=60000&trials=3e7", None)
+            }
+            "mckilliam-sectionv" => ("errors=10000&trials=3e7", None),
+            "mohammed-fig5" | "mohammed-fig7" | "mohammed-fig8" => ("estimator=importance&trials=2e7", None),
             "mohammed-fig6" => ("estimator=importance&sweep=20:1:41&trials=4e7", None),
+            "mohammed-fig11" => ("estimator=importance&trials=4e8", None),
+            "zhao-fig4" => ("errors=2000&trials=1e7", None),
+            "zhao-fig5" => ("trials=3e6", None),
+            "zhao-fig6" => ("errors=2000&trials=1e7", None),
             _ => return None,
         };
         Some(Self { link, rate })
+    }
+
+    /// The settings of a figure's longer run, or of its first if it has no other.
+    pub fn settings(key: &str) -> Settings {
+        Settings::from_link_leniently(&format!(
+            "figure={key}&{}",
+            Self::of(key).map_or("", |depth| depth.link)
+        ))
+        .0
     }
 
     /// A reading as this run makes it.

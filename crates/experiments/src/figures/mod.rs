@@ -49,7 +49,8 @@ pub struct Figure {
     pub remark: &'static str,
 }
 
-/// What a number is, what the paper prints, and how ours is found.
+/// What a number is, what the paper prints, and how ours is found. One that prints nothing is what the number
+/// before it is said to be lower than.
 pub type Number = (&'static str, &'static str, Ours);
 
 /// Our side of a printed number.
@@ -66,6 +67,17 @@ impl Paper {
     pub fn key_of(&self, figure: &Figure) -> String {
         format!("{}-{}", self.key, figure.name.replace(['.', ' '], "").to_ascii_lowercase())
     }
+}
+
+/// The name of the scene's sketch that stands for the figure with this key, in place of its picture.
+pub fn sketch(key: &str) -> Option<&'static str> {
+    Some(match key {
+        "mckilliam-fig4" => "walk",
+        "mohammed-fig4" => "trainings",
+        "mohammed-fig9" => "rectangle",
+        "zhao-fig2" => "areas",
+        _ => return None,
+    })
 }
 
 /// Every figure, with its key.

@@ -21,7 +21,7 @@ pub const PAPER: Paper = Paper {
     key: "mohammed",
     authors: "Mohammed, Viterbo, Hong, Chockalingam",
     title: "Modulation Diversity in Fading Channels with Quantized Receiver",
-    left_out: "Figs. 1, 2 and 9 are diagrams. As printed, eq. 6 saturates one cell early on the negative \
+    left_out: "Figs. 1 and 2 are diagrams. As printed, eq. 6 saturates one cell early on the negative \
                side; we use the symmetric quantizer. The paper names no bit labels; ours are Gray.",
     figures: &[
         figure(
@@ -42,7 +42,7 @@ pub const PAPER: Paper = Paper {
         ),
         figure(
             "Fig. 4",
-            "The intervals of ρ that the optimal training tells apart.",
+            "How likely each ρ is, and the intervals that three trainings tell apart.",
             "lab=quantized&constellation=qam4&picture=training&ratio=optimal",
         )
         .picture(0)
@@ -95,7 +95,7 @@ pub const PAPER: Paper = Paper {
             ],
         }
         .remark(
-            "All are at a rate of 2×10⁻⁴. Our last step is 6.6 dB, and a separate simulator agrees. Other \
+            "All are at a rate of 2×10⁻⁴. A separate simulator agrees with our last step. Other \
              readings of the paper do not explain its 6.3: natural labels give 6.8, errors of levels 7.3, \
              the matched angle 8.1, Eb/N0 4.8, and rates of 10⁻³ or 10⁻⁴ give 6.5 or 6.7. On these slopes \
              0.3 dB is 14% of the rate, which is the usual scatter between two points of 100 errors each. \
@@ -124,8 +124,25 @@ pub const PAPER: Paper = Paper {
                 "quantized@ratio:known",
                 "quantized@ratio:one",
                 "quantized@ratio:trained",
+                "quantized@ratio:optimal",
             ],
-        },
+        }
+        .remark(
+            "The paper has no optimal training for 16-QAM, which it expects to need thousands of symbols. \
+             Few of those ratios change a decision, and ours has one symbol for each that does.",
+        ),
+        figure(
+            "Fig. 9",
+            "Why the diversity is two. Keep only the sent point, one rival, and the two thresholds between \
+             them that are nearest the sent point.",
+            "lab=quantized&picture=link&h1=0.4&h2=1",
+        )
+        .picture(0)
+        .remark(
+            "The four boxes then have their outputs at the corners of a rectangle. The decoder follows the \
+             axis on which the faded rectangle is longer, so it errs only if noise crosses that axis’s \
+             threshold. That takes two deep fades.",
+        ),
         figure(
             "Fig. 10",
             "4-QAM at 15°, where the projections are uneven.",
@@ -143,13 +160,13 @@ pub const PAPER: Paper = Paper {
                 Quantized = "quantized",
             ],
             numbers: [
-                ("At the matched angle", "the least", rate(Quantized, 14.0362)),
-                ("At 14.55°", "", rate(Quantized, 14.55)),
+                ("At the matched angle", "lower", rate(Quantized, 14.0362)),
+                ("14.55°", "", rate(Quantized, 14.55)),
             ],
         }
         .remark(
-            "With Gray labels the least rate lies near 14.55°, and the matched angle is only 1 to 3% above \
-             it. The paper’s advice stands.",
+            "The paper finds the least rate at the matched angle. With Gray labels it lies near 14.55°, but \
+             so little below that the paper’s advice stands.",
         ),
     ],
 };

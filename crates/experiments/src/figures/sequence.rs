@@ -7,9 +7,8 @@ pub const PAPER: Paper = Paper {
     key: "colavolpe",
     authors: "Colavolpe, Raheli",
     title: "Noncoherent Sequence Detection",
-    left_out: "Figs. 1 and 2 are block diagrams. The paper reads its losses at a rate of 10⁻⁵, which takes \
-               minutes to reach. Until you run a card to that depth, its row says where ours is read. Where \
-               its text gives no N, the choice is ours.",
+    left_out: "Figs. 1 and 2 are block diagrams. The paper reads its losses at a rate of 10⁻⁵, and so do \
+               we. Where its text gives no N, the choice is ours.",
     figures: &[
         chart! {
             "Fig. 3", "16-DQAM with one state and with four, against block detection.",

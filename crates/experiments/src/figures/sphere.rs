@@ -50,7 +50,8 @@ pub const PAPER: Paper = Paper {
         .numbers(TABLE_ONE),
         figure(
             "Fig. 2",
-            "The probability that the noise moves a centre by whole levels.",
+            "The chance that the noise moves a centre by u levels is an area under its bell. This is the weakest \
+             dimension of one draw.",
             "lab=sphere&constellation=pam4&tx=2&snr=6&search=probabilistic&step=1",
         )
         .picture(2),
@@ -91,8 +92,14 @@ pub const PAPER: Paper = Paper {
             "Fig. 5", "The complexity exponent of Schnorr–Euchner, with and without ordering.",
             link: "lab=sphere&constellation=qam16&tx=16&plot=exponent&sweep=22:2:32&trials=5e5&cap=2e7",
             curves: [
-                "schnorr-euchner@ordering:none",
-                "schnorr-euchner@ordering:norm",
+                Unordered = "schnorr-euchner@ordering:none",
+                Ordered = "schnorr-euchner@ordering:norm",
+            ],
+            numbers: [
+                ("Flops with ordering, 22 dB", "lower", flops(Ordered, 22.0)),
+                ("none", "", flops(Unordered, 22.0)),
+                ("At 32 dB", "lower", flops(Ordered, 32.0)),
+                ("none", "", flops(Unordered, 32.0)),
             ],
         }
         .remark(FLOP_RULE),
