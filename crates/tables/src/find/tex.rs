@@ -86,6 +86,13 @@ fn points(plot: &str, first_line: usize) -> Result<Vec<[Cell; 2]>, String> {
     if !head.contains("coordinates") && !inline_table {
         return Ok(points);
     }
+    // Unless its options pick others, a table's first two columns are x and y.
+    let compact = head.replace(' ', "");
+    let picks = ["x=", "y=", "xindex", "yindex", "xexpr", "yexpr"];
+    let is_picked = picks
+        .iter()
+        .any(|pick| compact.contains(&format!("[{pick}")) || compact.contains(&format!(",{pick}")));
+    let width = if inline_table && !is_picked { 2 } else { usize::MAX };
     for (line, text) in (first_line + breaks(head)..).zip(body.lines()) {
         // What follows +- is an error bar.
         for row in text
@@ -97,6 +104,7 @@ fn points(plot: &str, first_line: usize) -> Result<Vec<[Cell; 2]>, String> {
             let cells: Vec<Cell> = row
                 .split(['(', ',', ' ', '\t'])
                 .filter(|cell| !cell.is_empty())
+                .take(width)
                 .map(|cell| Cell::new(cell, line))
                 .collect();
             match <[Cell; 2]>::try_from(cells) {
