@@ -52,7 +52,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                 <h2>
                     {move || explained(&title.get().0)}
                     <span class="hint">
-                        {move || if title.get().1 { " · 95% intervals" } else { " · mean" }}
+                        {move || if title.get().1 { " · 95% intervals" } else { " · means, 95% intervals" }}
                     </span>
                 </h2>
                 <div class="buttons">

@@ -15,9 +15,15 @@ pub fn of_result(name: &str, result: &[Row]) -> Option<String> {
         .map(|row| row.value.trim_start_matches(['✓', '✗', ' ']).into())
 }
 
-/// A number read off the curves.
+/// A number read off the curves, once it has earned a digit.
 pub fn of_curves(reading: Reading, run: &Run) -> Option<String> {
-    Some(words::reading(reading, reading.of(run)?))
+    let (value, doubt) = reading.with_uncertainty(run)?;
+    match reading {
+        _ if doubt >= value.abs() && !run.is_finished() => None,
+        // With no errors, the interval runs up from 0.
+        Reading::Rate(..) if value == 0.0 => Some(format!("under {}", words::significant(2.0 * doubt, 1))),
+        _ => Some(words::reading(reading, value, doubt)),
+    }
 }
 
 /// Whether a text names any number of the curves.

@@ -71,13 +71,16 @@ pub fn complex(z: C64) -> String {
     format!("{} {} {}i", part(z.re), if z.im < 0.0 { '−' } else { '+' }, part(z.im.abs()))
 }
 
+/// A number to so many significant digits, without trailing zeros.
+pub fn as_short(value: f64, digits: usize) -> String {
+    let text = significant(value, digits);
+    let (digits, power) = text.split_at(text.find('×').unwrap_or(text.len()));
+    format!("{}{power}", without_trailing_zeros(digits))
+}
+
 /// A number that a user gave, to six digits at most: 0.8, −i or 1.7 + 2.4×10⁻⁵i.
 pub fn as_read(z: C64) -> String {
-    let part = |value: f64| {
-        let text = significant(value, 6);
-        let (digits, power) = text.split_at(text.find('×').unwrap_or(text.len()));
-        format!("{}{power}", without_trailing_zeros(digits))
-    };
+    let part = |value: f64| as_short(value, 6);
     let imaginary = if z.im.abs() == 1.0 { "i".into() } else { part(z.im.abs()) + "i" };
     match (z.re == 0.0, z.im < 0.0) {
         _ if z.im == 0.0 => part(z.re),
@@ -136,13 +139,33 @@ pub fn grouped(bits: impl IntoIterator<Item = u8>, group: usize) -> String {
     digits.chunks(group).map(<[String]>::concat).collect::<Vec<_>>().join(" ")
 }
 
-/// A number read off the curves, with as many digits as such a number deserves.
-pub fn reading(kind: Reading, value: f64) -> String {
+/// A number read off the curves, down to the first digit that its `doubt` reaches.
+pub fn reading(kind: Reading, value: f64, doubt: f64) -> String {
+    let place = |number: f64| number.abs().log10().floor();
+    let last = place(doubt.min(value.abs()));
+    let most_decimals = match kind {
+        Reading::Rate(..) => return significant(value, ((place(value) - last + 1.0) as usize).clamp(1, 3)),
+        Reading::Work(..) => 1.0,
+        Reading::Flops(..) => 0.0,
+        Reading::Gap(..) => return fixed(value, (-place(doubt)).clamp(0.0, 2.0) as usize),
+    };
+    let unit = 10f64.powf(last.max(0.0));
+    let rounded = if last > 0.0 { (value / unit).round() * unit } else { value };
+    fixed(rounded, (-last).clamp(0.0, most_decimals) as usize)
+}
+
+/// The same with its doubt, such as 0.42 ± 0.05.
+pub fn reading_with_doubt(kind: Reading, value: f64, doubt: f64) -> String {
+    let text = reading(kind, value, doubt);
     match kind {
-        Reading::Rate(..) => significant(value, 3),
-        Reading::Work(..) => fixed(value, 1),
-        Reading::Flops(..) => fixed(value, 0),
-        Reading::Gap(..) => fixed(value, 2),
+        _ if doubt == 0.0 => text,
+        Reading::Rate(..) => format!("{text} ± {}", significant(doubt, 1)),
+        _ if doubt.is_infinite() => text,
+        // A doubt that rounds to nothing still reaches the last digit.
+        _ => {
+            let decimals = text.split_once('.').map_or(0, |parts| parts.1.len());
+            format!("{text} ± {}", reading(kind, doubt.max(10f64.powi(-(decimals as i32))), doubt))
+        }
     }
 }
 
@@ -155,6 +178,24 @@ pub fn plural(number: u64, noun: &str) -> String {
 mod tests {
     use super::*;
     use voronoi_detectors::c64;
+
+    #[test]
+    fn a_reading_has_only_the_digits_that_it_has_earned() {
+        let (rate, work, gap) = (Reading::Rate(1, 0.0), Reading::Work(1, 0.0), Reading::Gap(1, 2, 0.1));
+        for (kind, value, doubt, text) in [
+            (rate, 1.2345e-4, 7e-5, "1.2×10⁻⁴ ± 7×10⁻⁵"),
+            (rate, 1.2345e-4, 3e-4, "1×10⁻⁴ ± 3×10⁻⁴"),
+            (rate, 0.012345, 1e-6, "0.0123 ± 1×10⁻⁶"),
+            (work, 1344.46, 62.0, "1340 ± 60"),
+            (work, 1344.46, 0.004, "1344.5 ± 0.1"),
+            (work, 1344.46, f64::INFINITY, "1000"),
+            (work, 173.0, 0.0, "173.0"),
+            (gap, 0.034, 0.21, "0.0 ± 0.2"),
+            (gap, -0.424, 0.051, "−0.42 ± 0.05"),
+        ] {
+            assert_eq!(reading_with_doubt(kind, value, doubt), text);
+        }
+    }
 
     #[test]
     fn numbers_read_as_in_a_textbook() {

@@ -4,9 +4,9 @@ use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTE
 use crate::labs::Page;
 use crate::words;
 use voronoi_experiments::diagnosis::Finding;
-use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot, counts_misses};
 use voronoi_experiments::settings::{CurveSpec, Kind, Param};
-use voronoi_experiments::simulation::{Measure, Point};
+use voronoi_experiments::simulation::{Measure, Point, Tally};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings, import};
 
@@ -62,6 +62,10 @@ impl Series {
         !matches!(self.role, Role::Theory | Role::Faded)
     }
 
+    pub(super) fn is_hollow(&self) -> bool {
+        matches!(self.role, Role::Pinned(_) | Role::Imported)
+    }
+
     pub fn stroke(&self) -> Stroke {
         match self.role {
             Role::Live => self.colour.line(2.0),
@@ -107,6 +111,7 @@ impl Chart {
             (Plot::Flops, _) => "Flops per vector",
             (Plot::Patterns, _) => "Patterns per vector",
             (Plot::Exponent, _) => "Complexity exponent",
+            _ if counts_misses(settings) => "Miss rate",
             (_, Measure::Symbol) => "Symbol error rate",
             (_, Measure::Bit) => "Bit error rate",
             (_, Measure::Block) => "Block error rate",
@@ -126,6 +131,11 @@ impl Chart {
             starting: false,
             waiting: Vec::new(),
         }
+    }
+
+    /// A value's place up the side.
+    pub(super) fn height(&self, y: f64) -> f64 {
+        if self.logarithmic { y.max(1e-300).log10() } else { y }
     }
 
     /// Adds the lines of theory of the `live` curves. Those that share one get it once.
@@ -254,17 +264,21 @@ pub fn mark(run: &Run, point: &Point, plot: Plot) -> Mark {
     let weighing = settings.get(ESTIMATOR) == Estimator::Importance;
     let (tally, counted) = (&point.tally, weighing && point.estimator() == Estimator::Count);
     let plain = |y| Mark { capped: tally.capped > 0, counted, ..Mark::plain((point.x, y)) };
+    let mean = |total: fn(&Tally) -> u64, scale: &dyn Fn(f64) -> f64| {
+        let (mean, doubt) = point.mean(total);
+        // Every search does at least one thing.
+        let ends = (scale((mean - doubt).max(mean.min(1.0))), scale(mean + doubt));
+        Mark { interval: doubt.is_finite().then_some(ends), ..plain(scale(mean)) }
+    };
     match plot {
-        Plot::Work => plain(tally.per_block(tally.work)),
-        Plot::Patterns => plain(tally.per_block(tally.patterns)),
-        Plot::Flops => plain(tally.per_block(tally.flops)),
+        Plot::Work => mean(|tally| tally.work, &|work| work),
+        Plot::Patterns => mean(|tally| tally.patterns, &|patterns| patterns),
+        Plot::Flops => mean(|tally| tally.flops, &|flops| flops),
         Plot::Exponent => {
             let size =
                 Page::of(settings.lab()).problem_size.expect("a lab that offers the exponent has a size");
-            plain(
-                tally.per_block(tally.flops).ln()
-                    / size(&settings.at(&run.plan().curves[point.curve].spec, point.x)).ln(),
-            )
+            let size = size(&settings.at(&run.plan().curves[point.curve].spec, point.x));
+            mean(|tally| tally.flops, &|flops| flops.ln() / size.ln())
         }
         _ if point.rate() == 0.0 => Mark { bound: true, ..plain(point.interval().1) },
         _ => Mark { interval: Some(point.interval()), ..plain(point.rate()) },

@@ -1,6 +1,6 @@
 //! The chart's points as the cells of a table.
 
-use super::model::{self, Chart, curve_label};
+use super::model::{self, Chart, Mark, curve_label};
 use super::pins::{pinned_label, shares_axis};
 use crate::words::{count, short, significant};
 use voronoi_experiments::settings::common::{Estimator, Plot};
@@ -52,8 +52,12 @@ fn cells(settings: &Settings, run: &Run, point: &Point) -> Vec<String> {
         format!("{}{capped}{weighted}", point.status()),
     ];
     with_work(settings, cells, |plot| {
-        let work = model::mark(run, point, plot).y;
-        // A detector that does not count such work has none to show.
-        if work.is_finite() && work > 0.0 { significant(work, 3) } else { "–".into() }
+        let Mark { y: work, interval, .. } = model::mark(run, point, plot);
+        match interval.filter(|(low, high)| low < high) {
+            // A detector that does not count such work has none to show.
+            _ if !(work.is_finite() && work > 0.0) => "–".into(),
+            Some((_, high)) => format!("{} ± {}", significant(work, 3), significant(high - work, 1)),
+            None => significant(work, 3),
+        }
     })
 }
