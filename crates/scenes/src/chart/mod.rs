@@ -1,9 +1,11 @@
 //! The chart of error rates: what it shows, and how it is laid out on any back end of plotters.
 
 mod compose;
+mod crowding;
 mod deeper;
 mod model;
 mod names;
+pub mod pgfplots;
 pub mod pins;
 pub mod plot;
 mod plotter;

@@ -3,6 +3,7 @@
 //! plotters draws on whole pixels, does not clip, and mislabels log axes. So the chart is drawn
 //! oversized, on linear axes of log₁₀ y, with clipping and tick labels done here.
 
+use super::crowding::Crowding;
 use super::model::{Chart, Mark, Role, Series};
 use super::names::{Named, key_room};
 use super::plotter::{Plotter, dashes};
@@ -36,10 +37,6 @@ pub fn as_svg(chart: &Chart, size: C64) -> String {
     )
 }
 
-fn height(chart: &Chart, y: f64) -> f64 {
-    if chart.logarithmic { y.max(1e-300).log10() } else { y }
-}
-
 /// The plotting area within a chart of `size`, and the map onto it from x and the height of y.
 pub fn frame(chart: &Chart, size: C64) -> Frame {
     let measured =
@@ -49,7 +46,7 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
             .filter(|mark| mark.y > 0.0)
             .map(|mark| mark.y)
             .chain(chart.lowest.map(|lowest| 1.2 * lowest))
-            .map(|y| height(chart, y))
+            .map(|y| chart.height(y))
     };
     let (least, most) = (heights().fold(f64::MAX, f64::min), heights().fold(f64::MIN, f64::max));
     let (low, high) = match (least <= most, chart.rates, chart.logarithmic) {
@@ -68,19 +65,6 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
     Frame::stretched(rect, c64(first - margin, low), c64(last + margin, high.max(low + 0.5)))
 }
 
-/// Whether one live curve would hide another: at nearly all its points they are within a marker
-/// of each other.
-fn coincide(chart: &Chart, frame: Frame, under: &Series, over: &Series) -> bool {
-    let down = |mark: &Mark| frame.pixel(c64(mark.x, height(chart, mark.y))).im;
-    let hidden = under.marks.iter().filter(|mark| {
-        over.marks.iter().any(|other| other.x == mark.x && (down(other) - down(mark)).abs() < 3.5)
-    });
-    under.role == Role::Live
-        && over.role == Role::Live
-        && under.marks.len() > 1
-        && 4 * hidden.count() >= 3 * under.marks.len()
-}
-
 impl<Backend: DrawingBackend> Plotter<Backend> {
     fn chart(&self, chart: &Chart, size: C64) {
         self.clear();
@@ -93,12 +77,8 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         let mut labels = Labels::default();
         let mut ordered: Vec<&Series> = chart.series.iter().collect();
         ordered.sort_by_key(|series| series.role == Role::Live);
-        let covered = |place: usize| {
-            ordered[place + 1..].iter().find(|over| coincide(chart, frame, ordered[place], over))
-        };
-        let paths: Vec<Vec<C64>> = (0..ordered.len())
-            .map(|place| self.series(chart, ordered[place], frame, covered(place).is_some()))
-            .collect();
+        let crowding = Crowding { chart, frame };
+        let paths: Vec<Vec<C64>> = ordered.iter().map(|series| self.series(&crowding, series)).collect();
         // Labels keep off every curve, and then each goes by its own.
         paths.iter().flatten().for_each(|&point| labels.reserve(Rect::around(point, c64(7.0, 7.0))));
         let live = || {
@@ -118,8 +98,12 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
             );
         }
         let name = |place: usize| {
-            let label = &ordered[place].label;
-            covered(place).map_or(label.clone(), |over| format!("{label} (≈ {})", over.label))
+            let (own, first) = (ordered[place], crowding.twins(ordered[place])[0]);
+            if std::ptr::eq(own, first) {
+                own.label.clone()
+            } else {
+                format!("{} (≈ {})", own.label, first.label)
+            }
         };
         let named: Vec<Named> = (0..ordered.len())
             .filter(|&place| ordered[place].role != Role::Faded && !paths[place].is_empty())
@@ -170,15 +154,12 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         self.text(c64(9.0, rect.centre().im), &chart.y_name, small.size(13.0), true);
     }
 
-    /// Draws a series, and returns points along what shows of it. One that is `covered` is broad, to show
-    /// on both sides.
-    fn series(&self, chart: &Chart, series: &Series, frame: Frame, covered: bool) -> Vec<C64> {
-        let pixel = |x: f64, y: f64| frame.pixel(c64(x, height(chart, y)));
-        let stroke = if covered { series.colour.faded(0.55).line(7.5) } else { series.stroke() };
-        let colour = stroke.colour;
-        let line: Vec<C64> =
-            series.marks.iter().filter(|mark| !mark.bound).map(|mark| pixel(mark.x, mark.y)).collect();
-        let runs = frame.rect.clip_path(&line);
+    /// Draws a series, and returns points along what shows of it.
+    fn series<'a>(&self, crowding: &Crowding<'a>, series: &'a Series) -> Vec<C64> {
+        let (frame, stroke) = (crowding.frame, series.stroke());
+        let (pixel, colour) = (|x: f64, y: f64| crowding.pixel(x, y), stroke.colour);
+        let runs: Vec<Vec<C64>> =
+            crowding.lines(series).iter().flat_map(|line| frame.rect.clip_path(line)).collect();
         runs.iter().for_each(|run| self.path(run, stroke));
         let mut shown: Vec<C64> =
             runs.iter().flat_map(|run| dashes(run, &[1.0, 5.0])).map(|dash| dash[0]).collect();
@@ -187,17 +168,20 @@ impl<Backend: DrawingBackend> Plotter<Backend> {
         };
         for mark in series.marks.iter().filter(with_marker) {
             let at = pixel(mark.x, mark.y);
-            if let Some(bar) =
-                mark.interval.and_then(|(low, high)| frame.rect.clip(pixel(mark.x, low), pixel(mark.x, high)))
-            {
-                self.path(&bar, colour.line(1.3));
+            if crowding.shows(series, mark) {
+                let bar = mark
+                    .interval
+                    .and_then(|(low, high)| frame.rect.clip(pixel(mark.x, low), pixel(mark.x, high)));
+                if let Some(bar) = bar {
+                    self.path(&bar, colour.line(1.3));
+                }
+                self.marker(
+                    at,
+                    (!mark.bound).then_some(series.shape),
+                    colour,
+                    mark.counted || series.is_hollow(),
+                );
             }
-            self.marker(
-                at,
-                if mark.bound { None } else { Some(series.shape) },
-                colour,
-                mark.counted || matches!(series.role, Role::Pinned(_) | Role::Imported),
-            );
             if mark.capped {
                 self.text(
                     at - c64(0.0, 12.0),

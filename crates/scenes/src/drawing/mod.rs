@@ -1,5 +1,5 @@
-//! One small drawing interface. A [`Pen`] turns world coordinates into a [`Picture`], which the canvas
-//! and SVG back ends both draw.
+//! One small drawing interface. A [`Pen`] turns world coordinates into a [`Picture`], which the canvas,
+//! SVG and TikZ back ends draw.
 
 mod frame;
 mod labels;
@@ -8,6 +8,8 @@ mod pen;
 mod picture;
 pub mod style;
 pub mod svg;
+pub mod tex;
+pub mod tikz;
 
 pub use frame::{Frame, Rect, Zoom};
 pub use labels::{Labels, text_size};

@@ -1,0 +1,59 @@
+//! The sizes of exported figures, and the pictures of a search's steps.
+
+use crate::drawing::{Pen, Picture};
+use crate::labs::{Look, Page, Pick, Scene, Spot};
+use crate::words;
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::Settings;
+
+/// The most overlays of one Beamer frame.
+pub const MOST_OVERLAYS: usize = 60;
+
+/// Type keeps its size in pixels, so a smaller figure has larger type beside its picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    pub name: &'static str,
+    picture: C64,
+    pub chart: C64,
+}
+
+pub const SIZES: [Size; 4] = [
+    Size { name: "A page’s width", picture: c64(760.0, 570.0), chart: c64(640.0, 440.0) },
+    Size { name: "A paper’s column", picture: c64(420.0, 340.0), chart: c64(420.0, 340.0) },
+    Size { name: "Half a slide", picture: c64(480.0, 480.0), chart: c64(480.0, 480.0) },
+    Size { name: "A whole slide, 16:9", picture: c64(800.0, 450.0), chart: c64(800.0, 450.0) },
+];
+
+impl Size {
+    /// That of a picture which stands in this spot.
+    pub fn of(self, spot: Spot) -> C64 {
+        match spot {
+            Spot::Main { .. } => self.picture,
+            Spot::Under(height) => c64(self.picture.re, height.into()),
+            Spot::Side(height) | Spot::Control(_, height) => c64(420.0, height.into()),
+        }
+    }
+}
+
+pub fn picture(scene: &dyn Scene, look: Look, pick: Pick, size: C64) -> Picture {
+    let mut pen = Pen::new(size);
+    pick.draw(scene, look, &mut pen);
+    pen.finish()
+}
+
+/// A picture and a sentence for each step. Of a longer search, they are those of its first steps and its end.
+pub fn steps(scene: &dyn Scene, settings: &Settings, pick: Pick, size: C64) -> Vec<(Picture, String)> {
+    let (last, mut settings) = (scene.steps(), settings.clone());
+    Page::of(settings.lab()).steered.iter().for_each(|key| settings.clear(key));
+    let one = |step: usize| {
+        let look = Look { settings: &settings, step, done: step == last };
+        let skipped = (last + 1).saturating_sub(MOST_OVERLAYS);
+        let later = if look.done && skipped > 0 {
+            format!("{} later: ", words::plural(skipped as u64 + 1, "step"))
+        } else {
+            String::new()
+        };
+        (picture(scene, look, pick, size), later + &scene.sentence(look))
+    };
+    (0..last).take(MOST_OVERLAYS - 1).chain([last]).map(one).collect()
+}

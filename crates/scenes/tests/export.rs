@@ -1,0 +1,106 @@
+//! What the exported files hold. The browser tests compile them.
+
+use std::collections::BTreeSet;
+use voronoi_experiments::import::{Roles, Table, Wanted};
+use voronoi_experiments::labs::LABS;
+use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_scenes::chart::{Chart, compose, pgfplots, plot};
+use voronoi_scenes::drawing::{tex, tikz};
+use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES};
+use voronoi_scenes::labs::{Page, Pick};
+
+fn chart(link: &str) -> (Settings, Chart) {
+    let settings = Settings::from_link(link).unwrap();
+    let mut run = Run::new(Plan::new(&settings));
+    run.finish_on_this_thread();
+    (settings.clone(), compose(&settings, &run, &[], &[], None))
+}
+
+#[test]
+fn text_cannot_become_tex() {
+    assert_eq!(
+        tex::escape("\\input{x} 50% $a_b^c$ #1 & ~\n中 λ₁₂ 10⁻⁴"),
+        "$\\backslash$input\\{x\\} 50\\% \\$a\\_b\\textasciicircum{}c\\$ \\#1 \\& \\textasciitilde{} {[U+4E2D]} \
+         $\\lambda$\\textsubscript{12} 10\\textsuperscript{$-$4}"
+    );
+}
+
+#[test]
+fn every_sign_in_our_own_pictures_and_sentences_has_its_tex() {
+    for lab in LABS {
+        let settings = Settings::new(lab);
+        let scene = (Page::of(lab).scene)(&settings);
+        for (place, panel) in scene.panels().into_iter().enumerate() {
+            let steps = export::steps(&*scene, &settings, Pick::Place(place), SIZES[1].of(panel.spot));
+            assert_eq!(steps.len(), MOST_OVERLAYS.min(scene.steps() + 1));
+            assert!(!tikz::overlays(panel.title, &steps).contains("[U+"), "{}", lab.key);
+        }
+    }
+}
+
+#[test]
+fn an_overlay_has_the_commands_of_its_own_picture_in_their_order() {
+    let settings = Settings::from_link("lab=sphere").unwrap();
+    let scene = (Page::of(settings.lab()).scene)(&settings);
+    let steps = export::steps(&*scene, &settings, Pick::Place(0), SIZES[0].of(scene.panels()[0].spot));
+    let commands = |frame: &str, slide: usize| {
+        let shows = |range: &str| {
+            let (first, last) = range.split_once('-').unwrap_or((range, range));
+            (first.parse().unwrap()..=last.parse().unwrap()).contains(&slide)
+        };
+        let body = frame.split("\\end{tikzpicture}").next().unwrap().replace("\n  ", " ");
+        let shown = body.lines().filter_map(|line| match line.strip_prefix("\\only<") {
+            Some(rest) => {
+                let (slides, command) = rest.split_once(">{").unwrap();
+                slides.split(',').any(shows).then(|| command[..command.len() - 1].to_string())
+            }
+            None => (line.starts_with("\\path") || line.starts_with("\\node")).then(|| line.into()),
+        });
+        shown.collect::<Vec<_>>()
+    };
+    let together = tikz::overlays("", &steps);
+    for (slide, step) in (1..).zip(&steps) {
+        assert_eq!(commands(&together, slide), commands(&tikz::overlays("", std::slice::from_ref(step)), 1));
+    }
+}
+
+#[test]
+fn an_exported_chart_is_imported_with_its_names_and_rates() {
+    let (settings, chart) = chart("lab=plane&detectors=exact,lines,grid&sweep=10:10:30&trials=2000");
+    let tex = pgfplots::document(&chart, SIZES[0].chart);
+    let table = Table::find(tex.as_bytes()).unwrap();
+    let curves = table.curves(&Roles::guess(&table, &Wanted::of(&settings)).each).unwrap().0;
+    assert_eq!(curves.len(), 3);
+    for (curve, series) in curves.iter().zip(&chart.series) {
+        let read: Vec<_> = curve.points.iter().map(|point| (point.x, point.rate)).collect();
+        let drawn: Vec<_> = series.marks.iter().map(|mark| (mark.x, mark.y)).collect();
+        assert_eq!((&curve.name, read), (&series.label, drawn));
+    }
+}
+
+#[test]
+fn curves_that_coincide_each_show_some_markers_and_some_line() {
+    let (_, chart) = chart("lab=plane&detectors=exact,polygons,brute&sweep=0:5:25&trials=300");
+    let svg = plot::as_svg(&chart, SIZES[0].chart).to_lowercase();
+    for kind in ["<polygon", "<polyline"] {
+        let colours = chart.series.iter().map(|series| series.colour.hex(false));
+        let count =
+            |hex: String| svg.lines().filter(|line| line.starts_with(kind) && line.contains(&hex)).count();
+        let counts: BTreeSet<usize> = colours.map(count).collect();
+        // Six points, shared out among three curves.
+        assert!(counts.len() == 1 && (kind != "<polygon" || counts.contains(&2)), "{kind}: {counts:?}");
+    }
+}
+
+#[test]
+fn a_mean_of_work_has_an_interval_that_holds_a_longer_runs() {
+    let link = "lab=sphere&tx=4&plot=work&detectors=schnorr-euchner&sweep=15";
+    let truth = chart(&format!("{link}&trials=1e6&seed=99")).1.series[0].marks[0].y;
+    let holds = |seed: &u64| {
+        let (low, high) =
+            chart(&format!("{link}&trials=1e4&seed={seed}")).1.series[0].marks[0].interval.unwrap();
+        assert!(high - low < 0.2 * truth);
+        low < truth && truth < high
+    };
+    assert!((1..=100).filter(holds).count() >= 88);
+}
