@@ -3,7 +3,9 @@
 //! Nothing here knows of a browser, so all of it is tested natively. This crate is one of Voronoi Lab's
 //! insides, and may change in any release.
 
+pub mod algorithm;
 pub mod chart;
 pub mod drawing;
+pub mod export;
 pub mod labs;
 pub mod words;

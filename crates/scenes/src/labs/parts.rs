@@ -1,6 +1,6 @@
 //! Pieces of picture that several labs use.
 
-use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke};
+use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke, Type};
 use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::words;
 use voronoi_detectors::complex::quarter_turn;
@@ -110,8 +110,15 @@ pub fn y_axis(pen: &mut Pen, frame: Frame) {
     pen.enter(frame);
 }
 
-/// Numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
+/// [`edge_numbers`], in the figures that ask for them.
 pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
+    pen.layer(Layer::Scale);
+    edge_numbers(pen, levels);
+    pen.layer(Layer::Base);
+}
+
+/// Ticks and numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
+pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
     let (Rect { low, high }, style) = (pen.frame().bounds(), MUTED.text().size(12.0));
     let wanted = pen.frame().rect.shorter_side() / 45.0;
     let places = |from: f64, to: f64| match levels.filter(|axis| axis.levels <= 8) {
@@ -119,18 +126,22 @@ pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
         None => ticks(from, to, wanted * (to - from) / (high - low).re.min((high - low).im)),
     };
     let inner = pen.frame().rect.shrunk(22.0);
-    pen.layer(Layer::Scale);
+    let frame = pen.frame();
+    let mut mark = |at: C64, inwards: C64, number: f64, style: Type| {
+        pen.line(at, frame.world(frame.pixel(at) + inwards * 5.0), MUTED.line(1.2));
+        let shift = inwards * if inwards.re == 0.0 { 13.0 } else { 8.0 };
+        pen.text_by(at, shift, tick_text(number), style);
+    };
     for x in places(low.re, high.re) {
-        if inner.contains(c64(pen.frame().pixel(x.into()).re, inner.centre().im)) {
-            pen.text_by(c64(x, low.im), c64(0.0, -10.0), tick_text(x), style);
+        if inner.contains(c64(frame.pixel(x.into()).re, inner.centre().im)) {
+            mark(c64(x, low.im), -C64::I, x, style);
         }
     }
     for y in places(low.im, high.im) {
-        if inner.contains(c64(inner.centre().re, pen.frame().pixel(c64(0.0, y)).im)) {
-            pen.text_by(c64(low.re, y), c64(5.0, 0.0), tick_text(y), style.left());
+        if inner.contains(c64(inner.centre().re, frame.pixel(c64(0.0, y)).im)) {
+            mark(c64(low.re, y), C64::ONE, y, style.left());
         }
     }
-    pen.layer(Layer::Base);
 }
 
 /// Names the two axes at the edges of the frame.

@@ -1,6 +1,7 @@
 //! What a bench needs from a lab's picture.
 
 use super::edits::Edits;
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::{Pen, Zoom};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
@@ -25,6 +26,18 @@ pub trait Scene: Send + Sync {
 
     /// What the step does, in one sentence, with `**` round what is bold.
     fn sentence(&self, look: Look) -> String;
+
+    /// The procedure that the steps follow.
+    fn listing(&self) -> Listing;
+
+    /// Where that stands after the step.
+    fn moment(&self, look: Look) -> Moment;
+
+    /// Every moment with its step, and any that a step passes over.
+    fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
+        let last = self.steps();
+        (0..=last).map(|step| (step, self.moment(Look { settings, step, done: step == last }))).collect()
+    }
 
     fn result(&self) -> Vec<Row>;
 

@@ -54,6 +54,8 @@ fn exercise(settings: &Settings) {
         let settings = settings.but(STEP, Some(step));
         let look = Look::new(&settings, &*scene);
         words += &scene.sentence(look);
+        words.extend(scene.moment(look).variables.iter().map(|variable| variable.text()));
+        assert!(scene.listing().lines.len() >= 4);
         for panel in 0..scene.panels().len() {
             let mut pen = Pen::new(size);
             scene.draw(panel, look, &mut pen);
@@ -109,6 +111,8 @@ fn every_figure_has_its_picture() {
                 .is_none_or(|panel| panel < (Page::of(settings.lab()).scene)(&settings).panels().len()),
             "{key}"
         );
+        let sketches = Page::of(settings.lab()).sketches;
+        assert!(figures::sketch(&key).is_none_or(|name| sketches.contains(&name)), "{key}");
     }
 }
 

@@ -28,7 +28,7 @@ fn searching_finder(
     wanted: impl Fn(&Block, &mut [Vec<Symbol>]) -> bool + 'static,
 ) -> Option<Finder> {
     let (channel, settings) = (Channel::of(settings), settings.clone());
-    let (mut search, mut current) = (Search::new(&channel.constellation).rationed(RATION), None);
+    let (mut search, mut current) = (block::searcher(&settings).rationed(RATION), None);
     Some(Box::new(move |draw| {
         let (_, block, decisions) =
             current.get_or_insert_with(|| (draw, channel.scene_block(&settings, draw), Vec::new()));
@@ -67,7 +67,7 @@ fn deep_failure(settings: &Settings) -> Option<Finder> {
         method.is_none_or(|method| method.effort(&channel.constellation, channel.length) < 2e6)
     })?;
     let (mut search, marker) =
-        (Search::new(&channel.constellation), Marker::new(&channel.constellation, Measure::Symbol));
+        (block::searcher(&settings), Marker::new(&channel.constellation, Measure::Symbol));
     Some(Box::new(move |draw| {
         let (Block { sent, gain: drawn, received }, real) =
             (channel.scene_block(&settings, draw), block::is_real(&settings));
@@ -104,7 +104,7 @@ pub const AMBIGUOUS: Hunt = Hunt {
     finder: |settings| {
         let constellation = block::constellation(settings);
         let method = settings.get(block::SEARCH).method(settings).unwrap_or(Some(Method::Sweep));
-        let mut search = Search::new(&constellation);
+        let mut search = block::searcher(settings);
         // The picture shows the twin of what is decided, so noise must not have led that elsewhere.
         finder(settings, move |Block { sent, gain, received }| {
             let tied = multiples(&constellation, sent);
@@ -126,7 +126,7 @@ pub const MISS: Hunt = Hunt {
     finder: |settings| {
         let constellation = block::constellation(settings);
         match settings.get(block::SEARCH).method(settings) {
-            Ok(Some(method)) if !method.is_exact() => {
+            Ok(Some(method)) if !block::searcher(settings).is_exact(method) => {
                 searching_finder(settings, vec![method, Method::Sweep], move |block, found| {
                     let score = |decision| metric(&constellation, decision, &block.received);
                     score(&found[0]) < score(&found[1]) * (1.0 - 1e-9)

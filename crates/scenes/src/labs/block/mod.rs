@@ -4,20 +4,23 @@ mod hunts;
 mod partition;
 mod placed;
 mod plane;
+mod procedure;
 mod report;
 mod samples;
 
 pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
 pub use placed::{SAMPLES, refit};
 pub use plane::PlaneScene;
+pub use procedure::{Procedure, rounding_listing, rounding_moment};
 pub use report::skipped_note;
 
 use super::{Look, parts, yours};
+use crate::algorithm::{Listing, Moment, Value};
 use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample, metric, round};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Constellation, Symbol, Trace};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::block::{self, Block, Channel, Marker};
+use voronoi_experiments::labs::block::{self, Block, Bounds, Channel, Marker};
 use voronoi_experiments::settings::common::{DRAW, GAIN, TURN, placed_gain};
 use voronoi_experiments::settings::paired;
 use voronoi_experiments::simulation::Measure;
@@ -102,6 +105,8 @@ pub struct Searched {
     scored: u64,
     brute_force_agrees: Option<bool>,
     refusal: Option<String>,
+    /// What the search's own settings change in its listing.
+    flags: [(&'static str, bool); 2],
 }
 
 impl Searched {
@@ -109,7 +114,6 @@ impl Searched {
     /// place of the draw.
     pub fn new(settings: &Settings, example: Option<Block>) -> Self {
         let constellation = block::constellation(settings);
-        let real = block::is_real(settings);
         let is_example = example.is_some();
         let mut block =
             example.unwrap_or_else(|| Channel::of(settings).scene_block(settings, settings.get(DRAW)));
@@ -132,7 +136,7 @@ impl Searched {
             (block.received, Ok(block.sent))
         };
 
-        let exact = if real { Method::Line } else { Method::Sweep };
+        let exact = block::exact_method(settings);
         let (method, refusal) = match settings.get(block::SEARCH).method(settings) {
             Ok(method) => (method, None),
             Err(reason) => (Some(exact), Some(format!("{reason} The picture shows the exact search."))),
@@ -145,7 +149,7 @@ impl Searched {
             trace.steps.push(Step::Score { lambda, metric, block: decision.clone(), best: true });
         }
         let mut searched = Self {
-            search: Search::new(&constellation).rationed(RATION / 2),
+            search: block::searcher(settings).rationed(RATION / 2),
             yours: yours::given(settings, y.len(), constellation.points().len()),
             constellation,
             y,
@@ -161,6 +165,10 @@ impl Searched {
             scored: 1,
             brute_force_agrees: None,
             refusal,
+            flags: [
+                ("unbounded", settings.try_get(block::BOUNDS) == Some(Bounds::Off)),
+                ("printed", !block::searcher(settings).is_exact(Method::Polygons)),
+            ],
         };
         // The first ration is the smallest: it shares its frame with a change of the whole page.
         searched.go_on();
@@ -187,7 +195,7 @@ impl Searched {
             }
             self.optimum.clone_from(&self.decision);
             if self.search.is_finished() {
-                self.stage = if method.is_exact() { Stage::Done } else { Stage::Checking };
+                self.stage = if self.search.is_exact(method) { Stage::Done } else { Stage::Checking };
             }
         }
         if self.stage == Stage::Checking {
@@ -264,6 +272,33 @@ impl Searched {
             ) => *lambda,
             (_, None) => C64::ZERO,
         }
+    }
+
+    fn procedure(&self) -> Option<Procedure<'_>> {
+        Some(Procedure {
+            method: self.method?,
+            constellation: &self.constellation,
+            y: &self.y,
+            trace: &self.trace,
+        })
+    }
+
+    pub fn listing(&self) -> Listing {
+        self.procedure().map_or_else(|| rounding_listing(false), |procedure| procedure.listing(&self.flags))
+    }
+
+    pub fn moment(&self, look: Look) -> Moment {
+        if let Some(procedure) = self.procedure() {
+            return procedure.moment(look, &self.decision);
+        }
+        let (step, real) = (scored(self.so_far(look)).next(), self.constellation.is_real());
+        let points =
+            |block: &[Symbol]| Value::points(block.iter().map(|&x| self.constellation.point(x)), real);
+        rounding_moment(
+            [&[][..], &["gain", "round"], &["end"]][look.step],
+            step.map(|step| Value::number(step.lambda, self.exact == Method::Line)),
+            step.map(|step| points(step.block)),
+        )
     }
 
     pub fn rounding(&self, lambda: C64) -> Vec<Symbol> {

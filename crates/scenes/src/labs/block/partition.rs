@@ -1,8 +1,8 @@
 //! The λ plane, shaded by how well each polygon's block fits.
 
 use super::{Searched, scored};
-use crate::drawing::style::{PAPER, heat, series_line};
-use crate::drawing::{Layer, Pen};
+use crate::drawing::style::{FAINT, MUTED, PAPER, heat, series_line};
+use crate::drawing::{Layer, Pen, Rect};
 use crate::labs::{Look, parts};
 use std::collections::BTreeSet;
 use voronoi_detectors::block::partition::regions;
@@ -59,6 +59,32 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
     if simplified {
         pen.remark("Too many polygons to draw: the shading is sampled. Zoom in to see them.");
     }
+}
+
+/// The key to the shading, in the frame's top right corner.
+pub fn draw_key(pen: &mut Pen) {
+    const SWATCHES: usize = 6;
+    let frame = pen.frame();
+    if !pen.layer(Layer::Shade) {
+        return;
+    }
+    // It makes way for the name of an axis that ends there.
+    let origin = frame.pixel(C64::ZERO) - frame.rect.at(1.0, 0.0);
+    let down = if origin.im < 56.0 || origin.re > -140.0 { 75.0 } else { 23.0 };
+    let plate = Rect::around(frame.rect.at(1.0, 0.0) + c64(-54.0, down), c64(96.0, 34.0));
+    let bar = plate.inset(6.0, 5.0, 6.0, 19.0);
+    pen.leave();
+    pen.polygon(&plate.corners(), PAPER.faded(0.92).fill().edged(FAINT.line(1.0)));
+    pen.keep_clear_of(&plate.corners());
+    for swatch in 0..SWATCHES {
+        let level = swatch as f64 / (SWATCHES - 1) as f64;
+        pen.polygon(&bar.column(swatch, SWATCHES, 0.0).corners(), heat(level).fill());
+    }
+    pen.polygon(&bar.corners(), FAINT.line(1.0));
+    let style = MUTED.text().size(11.0);
+    pen.text(bar.at(0.0, 1.0) + c64(0.0, 10.0), "poor", style.left());
+    pen.text(bar.high + c64(0.0, 10.0), "best fit", style.right());
+    pen.enter(frame);
 }
 
 /// Samples the metric on a grid of tiles, fewer for long blocks.

@@ -1,6 +1,7 @@
 //! The scene of a search over the plane of inverse gains, for PAM, QAM and the hexagonal codes.
 
 use super::{LAMBDA, Searched, partition, samples, scored};
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen};
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts, yours};
@@ -64,7 +65,8 @@ impl PlaneScene {
         let bound = self.draw_bound(pen);
         pen.layer(Layer::Base);
         parts::axis_names(pen, "Re λ", "Im λ");
-        parts::scale(pen, None);
+        parts::edge_numbers(pen, None);
+        partition::draw_key(pen);
         pen.layer(Layer::Marker);
         let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
         let (own, name) =
@@ -207,8 +209,12 @@ impl Scene for PlaneScene {
         if panel == 0 { self.draw_plane(look, pen) } else { samples::draw(&self.searched, look, pen) }
     }
 
-    fn sketch(&self, _name: &str, _look: Look, pen: &mut Pen) {
-        samples::draw_turned(&self.searched, pen);
+    fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
+        if name == "walk" {
+            samples::draw_together(&self.searched, look, pen)
+        } else {
+            samples::draw_turned(&self.searched, pen)
+        }
     }
 
     fn further(&self) -> Option<Box<dyn Scene>> {
@@ -223,6 +229,14 @@ impl Scene for PlaneScene {
 
     fn sentence(&self, look: Look) -> String {
         self.searched.sentence(look)
+    }
+
+    fn listing(&self) -> Listing {
+        self.searched.listing()
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        self.searched.moment(look)
     }
 
     fn result(&self) -> Vec<Row> {

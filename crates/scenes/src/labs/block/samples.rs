@@ -2,7 +2,7 @@
 
 use super::Searched;
 use crate::drawing::style::{FAINT, GRID, INK, MUTED, PAPER, heat, series, series_line};
-use crate::drawing::{Frame, Pen, Zoom, text_size};
+use crate::drawing::{Frame, Pen, Rect, Zoom, text_size};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::block::Step;
@@ -25,7 +25,7 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(t, block.len(), 10.0);
         parts::small_constellation(pen, column.square(), constellation, series_line(t, 1.1));
         parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18));
-        draw_walk(searched, look, t, pen);
+        draw_walk(searched, look, t, 1.8, pen);
         handle(pen, t, 5.5);
         pen.leave();
         let name = words::point(constellation.point(symbol));
@@ -36,19 +36,45 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
     }
 }
 
+/// All the samples' walks, on one constellation and as large as the page allows.
+pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
+    let (constellation, lambda) = (&searched.constellation, searched.lambda(look));
+    let ends = current_walk(searched, look).map_or([lambda; 2], |walk| walk.0);
+    let places = searched.y.iter().flat_map(|sample| ends.map(|end| end * sample));
+    let span = places.fold(Rect::around(C64::ZERO, C64::ZERO), Rect::including);
+    let reach = span.size().re.max(span.size().im) / 2.0 + 0.7 * constellation.squared_spacing().sqrt();
+    let frame = pen.enter(Frame::centred(pen.page(), reach, Zoom::new(1.0, span.centre() / reach)));
+    pen.lines(parts::walls(constellation, parts::farthest(&frame)), FAINT.line(1.4));
+    pen.dots(constellation.points().iter().copied(), 3.0, MUTED.fill());
+    pen.border();
+    for (t, symbol) in searched.rounding(lambda).into_iter().enumerate() {
+        parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18));
+        draw_walk(searched, look, t, 3.0, pen);
+    }
+    pen.dot(C64::ZERO, 3.5, INK.fill());
+    for (t, sample) in searched.y.iter().enumerate() {
+        let knob = pen.handle(t, lambda * sample, 6.5, series(t), format!("Sample {}", t + 1));
+        pen.label(knob, 12.0, format!("λy{}", words::subscript(t + 1)), series(t));
+    }
+}
+
+/// The ends of the walk that is under way, and its steps so far.
+fn current_walk<'a>(searched: &'a Searched, look: Look) -> Option<([C64; 2], &'a [Step])> {
+    let steps = if look.done { &[] } else { searched.so_far(look) };
+    steps.iter().enumerate().rev().find_map(|(place, step)| match *step {
+        Step::Walk { from, to, .. } => Some(([from, to], &steps[place + 1..])),
+        _ => None,
+    })
+}
+
 /// The sample's path during the current walk, and the cells that it has stepped through.
-fn draw_walk(searched: &Searched, look: Look, t: usize, pen: &mut Pen) {
-    let steps = searched.so_far(look);
-    let start = steps.iter().rposition(|step| matches!(step, Step::Walk { .. })).filter(|_| !look.done);
-    let Some((Step::Walk { from, to, .. }, rest)) = start.and_then(|start| steps[start..].split_first())
-    else {
-        return;
-    };
+fn draw_walk(searched: &Searched, look: Look, t: usize, width: f64, pen: &mut Pen) {
+    let Some(([from, to], rest)) = current_walk(searched, look) else { return };
     pen.line(from * searched.y[t], to * searched.y[t], INK.faded(0.6).line(1.2));
     let mut cells: Vec<Symbol> = super::scored(rest).map(|step| step.block[t]).collect();
     cells.dedup();
     let points: Vec<C64> = cells.into_iter().map(|symbol| searched.constellation.point(symbol)).collect();
-    points.windows(2).for_each(|pair| pen.arrow(pair[0], pair[1], series(t).line(1.8)));
+    points.windows(2).for_each(|pair| pen.arrow(pair[0], pair[1], series(t).line(width)));
 }
 
 /// The sent points, and where the channel has taken each.

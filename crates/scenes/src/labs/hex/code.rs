@@ -1,5 +1,6 @@
 //! How a Voronoi code is cut from the hexagonal lattice.
 
+use crate::algorithm::{Listing, Moment, Value, Variable};
 use crate::drawing::style::{ACCENT, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Layer, Pen, Zoom};
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
@@ -149,6 +150,21 @@ impl Scene for Code {
                 self.gain_db()
             ),
         }
+    }
+
+    fn listing(&self) -> Listing {
+        Listing::new(&[include_str!("listing.txt")], &[])
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        let variables = vec![
+            Variable::new("t", "t", (look.step >= 2).then_some(Value::Complex(self.shift))).coloured(ACCENT),
+            Variable::new("r", "r", (look.step >= 3).then_some(Value::Whole(self.r.into()))),
+            Variable::new("kept", "kept", look.done.then_some(Value::Whole(self.points.len() as i64))),
+            Variable::new("energy", "energy", look.done.then(|| Value::Real(mean_energy(&self.points))))
+                .coloured(BEST),
+        ];
+        Moment { lit: vec![["lattice", "steps", "shift", "cut", "keep"][look.step]], variables }
     }
 
     fn result(&self) -> Vec<Row> {

@@ -8,7 +8,7 @@ use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, BLOCK, Detector, RAYS, SEARCH, Y};
-use voronoi_experiments::labs::hex::{self, PICTURE, Picture};
+use voronoi_experiments::labs::hex::{self, LATTICE, Lattice, PICTURE, Picture};
 use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
 use voronoi_experiments::settings::common::DRAW;
 use voronoi_experiments::settings::parts;
@@ -26,11 +26,12 @@ pub static PAGE: Page = Page {
             (RAYS.name(), searching && uses(settings, Detector::Rays)),
             (SEARCH.name(), searching),
             (DRAW.name(), searching),
+            (LATTICE.name(), searching),
         ]
     },
     actions: &[],
     dock: &["snr", "block", "rays"],
-    sketches: &["packing"],
+    sketches: &["packing", "walk"],
     pastes: &[SAMPLES],
     refit,
     maths: include_str!("maths.md"),
@@ -71,7 +72,7 @@ fn scene(settings: &Settings) -> Box<dyn Scene> {
 
 fn floor_remark(settings: &Settings) -> Option<String> {
     let (constellation, length) = (settings.get(CONSTELLATION).constellation(), settings.get(BLOCK));
-    if length > 6 || block::omits_ambiguous(settings) {
+    if length > 6 || settings.get(LATTICE) == Lattice::Square || block::omits_ambiguous(settings) {
         return None;
     }
     let size = constellation.points().len() as f64;

@@ -6,12 +6,13 @@ mod staircase;
 
 use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, refit};
 use super::{Edits, Look, Page, Panel, Row, Scene, Spot, parts};
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
 use crate::words;
-use voronoi_detectors::block::{Method, Search, Step, coordinate_bound};
+use voronoi_detectors::block::{Method, Step, coordinate_bound};
 use voronoi_detectors::complex::dot;
-use voronoi_detectors::{C64, Symbol, Trace, c64};
+use voronoi_detectors::{C64, Detail, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block;
 use voronoi_experiments::labs::line;
@@ -54,7 +55,7 @@ struct Stair {
 
 struct LineScene {
     searched: Searched,
-    /// The bound of Theorem 1 on λ.
+    /// Where the search ends: the bound of Theorem 1 on λ, unless that is switched off.
     limit: f64,
     stairs: Vec<Stair>,
 }
@@ -62,23 +63,25 @@ struct LineScene {
 impl LineScene {
     fn new(settings: &Settings) -> Self {
         let searched = Searched::new(settings, None);
-        let limit = coordinate_bound(&searched.constellation, searched.y.len()) / searched.largest().re.abs();
         // Whichever search is shown, the stairs are those of the line search.
         let mut trace = Trace::new(usize::MAX / 2);
-        Search::new(&searched.constellation).detect(Method::Line, &searched.y, &mut trace);
+        block::searcher(settings).find(Method::Line, &searched.y, Some(&mut trace));
+        let limit = match trace.steps[0] {
+            Step::Walk { to, .. } if parts::usable(to.re) == to.re => to.re,
+            _ => coordinate_bound(&searched.constellation, searched.y.len()),
+        };
         let mut stairs: Vec<Stair> = Vec::new();
-        for step in trace.steps {
+        for (place, step) in trace.steps.iter().enumerate() {
             let Step::Score { block, metric, .. } = step else { continue };
-            let mut from = 0.0;
+            let wall = trace.details(place).find_map(|detail| match detail {
+                Detail::Crossing { lambda, .. } => Some(lambda.re.min(limit)),
+                _ => None,
+            });
+            let from = wall.unwrap_or(0.0);
             if let Some(last) = stairs.last_mut() {
-                let t = block.iter().zip(&last.block).position(|(a, b)| a != b).unwrap_or(0);
-                let boundary = (searched.constellation.point(block[t])
-                    + searched.constellation.point(last.block[t]))
-                .re / 2.0;
-                from = (boundary / searched.y[t].re).abs().min(limit);
                 last.to = from;
             }
-            stairs.push(Stair { from, to: limit, block, metric });
+            stairs.push(Stair { from, to: limit, block: block.clone(), metric: *metric });
         }
         Self { searched, limit, stairs }
     }
@@ -168,6 +171,14 @@ impl Scene for LineScene {
 
     fn sentence(&self, look: Look) -> String {
         self.searched.sentence(look)
+    }
+
+    fn listing(&self) -> Listing {
+        self.searched.listing()
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        self.searched.moment(look)
     }
 
     fn result(&self) -> Vec<Row> {

@@ -2,13 +2,14 @@
 
 mod picture;
 
-use super::block::{STEPS_KEPT, finder, scored, skipped_note};
+use super::block::{Procedure, STEPS_KEPT, finder, rounding_listing, rounding_moment, scored, skipped_note};
 use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, yours};
+use crate::algorithm::{Listing, Moment, Value};
 use crate::drawing::Pen;
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::parity::{self, LONGEST_EXACT, ParitySearch, qam16};
-use voronoi_detectors::block::{Step, best_lambda, metric};
+use voronoi_detectors::block::{Method, Step, best_lambda, metric};
 use voronoi_detectors::complex::{arg, cis};
 use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::{C64, Symbol, Trace};
@@ -130,6 +131,15 @@ impl Pilots {
         }
     }
 
+    fn procedure(&self) -> Option<Procedure<'_>> {
+        (self.scheme == Scheme::Parity).then(|| Procedure {
+            method: if self.block.sent.len() > LONGEST_EXACT { Method::Sweep } else { Method::Brute },
+            constellation: qam16(),
+            y: &self.block.received,
+            trace: &self.trace,
+        })
+    }
+
     fn wrong_bits(&self) -> u32 {
         self.data().iter().zip(&self.decided).map(|(&a, &b)| self.labels.distance(a, b)).sum()
     }
@@ -216,6 +226,23 @@ impl Scene for Pilots {
                 words::point(qam16().point(self.decided[step - 2]))
             ),
         }
+    }
+
+    fn listing(&self) -> Listing {
+        match self.procedure() {
+            Some(procedure) => procedure.listing(&[("parity", true)]),
+            None => rounding_listing(self.scheme == Scheme::Pilot),
+        }
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        if let Some(procedure) = self.procedure() {
+            return procedure.moment(look, &with_parity(&self.decided));
+        }
+        let ((lambda, data), begun) = (self.candidate(look), look.step > 0);
+        let lit = if look.done { &["end"][..] } else { [&[][..], &["gain"], &["round"]][look.step.min(2)] };
+        let x = Value::Points(data.iter().map(|&symbol| qam16().point(symbol)).collect());
+        rounding_moment(lit, begun.then_some(Value::Complex(lambda)), (!data.is_empty()).then_some(x))
     }
 
     fn result(&self) -> Vec<Row> {

@@ -2,7 +2,8 @@
 
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, refit};
 use super::{Action, Page, pastes, starts, uses};
-use voronoi_experiments::labs::block::{self, Detector, LINES};
+use voronoi_detectors::block::Method;
+use voronoi_experiments::labs::block::{self, BOUNDS, CORNERS, Detector, LINES};
 use voronoi_experiments::labs::plane;
 use voronoi_experiments::settings::alphabet;
 
@@ -14,8 +15,9 @@ pub static PAGE: Page = Page {
     scene: |settings| {
         let alike =
             "Polygons and the exact sweep are two ways to the same best block, so they share one curve.";
-        let shares_a_curve =
-            settings.get(block::SEARCH) == Detector::Polygons && uses(settings, Detector::Exact);
+        let shares_a_curve = settings.get(block::SEARCH) == Detector::Polygons
+            && uses(settings, Detector::Exact)
+            && block::searcher(settings).is_exact(Method::Polygons);
         Box::new(PlaneScene::new(
             settings,
             plane::opening_block(settings),
@@ -26,6 +28,8 @@ pub static PAGE: Page = Page {
     matters: |settings| {
         vec![
             (LINES.name(), uses(settings, Detector::Lines) && !block::constellation(settings).is_real()),
+            (BOUNDS.name(), uses(settings, Detector::Lines) || uses(settings, Detector::Polygons)),
+            (CORNERS.name(), uses(settings, Detector::Polygons) && !block::constellation(settings).is_real()),
             (START.key, alphabet::is_custom(settings)),
         ]
     },

@@ -1,0 +1,31 @@
+//! A whole trace as a table, to lay beside a student's own printout.
+
+use super::{Listing, Moment};
+use std::collections::BTreeMap;
+
+/// A row for each moment: the player's step, the lines that ran, and the variables.
+pub fn csv(listing: &Listing, trace: &[(usize, Moment)]) -> String {
+    // A variable has no columns while it has no value, so each one's are gathered from all the rows.
+    let mut columns: Vec<Vec<String>> = Vec::new();
+    let mut rows: Vec<BTreeMap<String, String>> = Vec::new();
+    for (_, moment) in trace {
+        columns.resize(moment.variables.len().max(columns.len()), Vec::new());
+        let mut row = BTreeMap::new();
+        for (variable, known) in moment.variables.iter().zip(&mut columns) {
+            let cells = variable.cells();
+            if cells.len() > known.len() {
+                *known = cells.iter().map(|cell| cell.0.clone()).collect();
+            }
+            row.extend(cells);
+        }
+        rows.push(row);
+    }
+    let columns = columns.concat();
+    let line = |((step, moment), row): (&(usize, Moment), &BTreeMap<String, String>)| {
+        let lines: Vec<String> = listing.numbers(&moment.lit).map(|number| number.to_string()).collect();
+        let cells: Vec<&str> =
+            columns.iter().map(|column| row.get(column).map_or("", String::as_str)).collect();
+        format!("{step},{},{}\n", lines.join(" "), cells.join(","))
+    };
+    format!("step,lines,{}\n", columns.join(",")) + &trace.iter().zip(&rows).map(line).collect::<String>()
+}
