@@ -2,6 +2,7 @@
 
 mod design;
 mod plane;
+mod procedure;
 mod sketches;
 mod soft;
 mod waveform;
@@ -11,6 +12,7 @@ use super::hunt::{plain_then_pushed, with_gain};
 use super::pastes::{self, Paste, Pasted, exactly};
 use super::starts;
 use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Spot};
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
@@ -270,6 +272,14 @@ impl Scene for Cells {
 
     fn sentence(&self, look: Look) -> String {
         words::sentence(self, look)
+    }
+
+    fn listing(&self) -> Listing {
+        procedure::listing(self)
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        procedure::moment(self, look)
     }
 
     fn result(&self) -> Vec<Row> {

@@ -3,13 +3,17 @@
 mod angles;
 mod boxes;
 mod link;
+mod procedure;
+mod proof;
 mod sketches;
 mod training;
+mod trainings;
 
 use super::edits::rounded;
 use super::hunt::plain_then_pushed;
 use super::pastes::{Paste, Pasted, exactly, written};
 use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere};
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::words;
@@ -47,7 +51,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[],
     dock: &["angle", "bits", "snr"],
-    sketches: &["squeezed", "interleaving"],
+    sketches: &["squeezed", "interleaving", "trainings", "rectangle"],
     pastes: &[PASTED_PAIR],
     refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),
@@ -138,7 +142,7 @@ impl Quantized {
         let fades = Fades([H1, H2].map(|key| settings.get(key).max(DEEPEST)));
         let Transmission { sent, input } = channel.transmit(&mut Fades::for_scene(settings).1, fades);
         let input = paired(&settings.get(PAIR)).first().copied().unwrap_or(input);
-        let mut trace = Trace::new(100);
+        let mut trace = Trace::new(1000);
         let believed = channel.believed_ratio(fades, &mut trace);
         let side = channel.code.axis().levels;
         let changes = match picture {
@@ -250,7 +254,12 @@ impl Scene for Quantized {
     }
 
     fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
-        if name == "squeezed" { sketches::squeezed(self, pen) } else { sketches::interleaving(look, pen) }
+        match name {
+            "squeezed" => sketches::squeezed(self, pen),
+            "trainings" => trainings::draw(self, look, pen),
+            "rectangle" => proof::draw(self, pen),
+            _ => sketches::interleaving(look, pen),
+        }
     }
 
     fn steps(&self) -> usize {
@@ -263,6 +272,14 @@ impl Scene for Quantized {
             Picture::Link => link::sentence(self, look),
             Picture::Training => training::sentence(self, look),
         }
+    }
+
+    fn listing(&self) -> Listing {
+        procedure::listing(self)
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        procedure::moment(self, look)
     }
 
     fn result(&self) -> Vec<Row> {

@@ -1,11 +1,13 @@
 //! The Sphere lab: closest point search for several antennas.
 
 mod antennas;
+mod areas;
 mod diagonal;
 mod lattice;
 mod linear;
 mod placed;
 mod plane;
+mod procedure;
 mod record;
 mod regions;
 mod run;
@@ -15,6 +17,7 @@ mod words;
 
 use super::hunt::plain_then_pushed;
 use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, uses, yours};
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use plane::Plane;
 use record::Record;
@@ -58,7 +61,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[],
     dock: &["snr", "search", "k"],
-    sketches: &["antennas"],
+    sketches: &["antennas", "areas"],
     pastes: &[placed::CHANNEL, placed::VECTOR],
     refit: placed::refit,
     maths: include_str!("maths.md"),
@@ -326,8 +329,8 @@ impl Scene for Sphere {
         self.views()[panel].1(self, look, pen);
     }
 
-    fn sketch(&self, _name: &str, _look: Look, pen: &mut Pen) {
-        antennas::draw(self, pen);
+    fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
+        if name == "areas" { areas::draw(self, pen) } else { antennas::draw(self, pen) }
     }
 
     fn steps(&self) -> usize {
@@ -336,6 +339,14 @@ impl Scene for Sphere {
 
     fn sentence(&self, look: Look) -> String {
         words::sentence(self, look)
+    }
+
+    fn listing(&self) -> Listing {
+        procedure::listing(self)
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        procedure::moment(self, look)
     }
 
     fn result(&self) -> Vec<Row> {

@@ -1,17 +1,19 @@
 //! The half of the Trellis lab that shows a convolutional code's encoder, and Viterbi's decoder.
 
 mod contest;
+mod procedure;
 mod register;
 mod trellis;
 mod words;
 
 use super::half::Half;
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use crate::labs::pastes::{Paste, Pasted, written};
 use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot, yours};
 use std::ops::Range;
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
-use voronoi_detectors::{C64, Trace};
+use voronoi_detectors::{C64, Detail, Trace};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sequence::convolutional::{self, sign};
 use voronoi_experiments::labs::sequence::{
@@ -100,7 +102,7 @@ const ERASED: char = '?';
 
 /// What one step of the player shows.
 #[derive(Clone, Copy, PartialEq)]
-enum Moment {
+enum Phase {
     Start,
     /// Add, compare and select in one stage: for the states up to this one, or else for all.
     Forward(usize, Option<usize>),
@@ -127,10 +129,12 @@ struct Decoding {
     samples: Vec<f64>,
     /// The decoder's cost for each state, before the first stage and after each.
     costs: Vec<Vec<f64>>,
+    /// For each stage and state, the state that the decoder's survivor came from.
+    winners: Vec<Vec<usize>>,
     decided: Vec<u8>,
     yours: Option<Vec<u8>>,
     end: End,
-    moments: Vec<Moment>,
+    phases: Vec<Phase>,
     refusal: Option<String>,
 }
 
@@ -149,19 +153,25 @@ impl Decoding {
         let start =
             (0..code.states()).map(|state| if state == first { 0.0 } else { f64::INFINITY }).collect();
         let forward = |(stage, costs): (usize, &Vec<f64>)| match settings.get(PACE) {
-            Pace::Stage => vec![Moment::Forward(stage, None)],
+            Pace::Stage => vec![Phase::Forward(stage, None)],
             Pace::State => (0..costs.len())
                 .filter(|&state| costs[state].is_finite())
-                .map(|state| Moment::Forward(stage, Some(state)))
+                .map(|state| Phase::Forward(stage, Some(state)))
                 .collect(),
         };
-        let moments = [Moment::Start]
+        let phases = [Phase::Start]
             .into_iter()
             .chain(trace.steps.iter().enumerate().flat_map(forward))
-            .chain((0..decided.len()).rev().map(Moment::Back))
-            .chain([Moment::Done])
+            .chain((0..decided.len()).rev().map(Phase::Back))
+            .chain([Phase::Done])
             .collect();
+        let winners =
+            (0..decided.len()).flat_map(|stage| trace.details(stage)).filter_map(|detail| match detail {
+                Detail::Winners(winners) => Some(winners.clone()),
+                _ => None,
+            });
         Self {
+            winners: winners.collect(),
             yours: yours::given(settings, decided.len(), 2),
             costs: [vec![start], trace.steps].concat(),
             code,
@@ -170,7 +180,7 @@ impl Decoding {
             samples,
             decided,
             end,
-            moments,
+            phases,
             refusal,
         }
     }
@@ -247,16 +257,7 @@ impl Decoding {
             .filter(|&from| self.costs[stage][from].is_finite())
             .map(|from| (from, self.code.branch(from, input).1))
             .collect();
-        let cost = |&(from, word): &(usize, u8)| {
-            self.costs[stage][from]
-                + self
-                    .code
-                    .bits(word)
-                    .zip(self.stage_samples(stage))
-                    .map(|(bit, sample)| -level(bit) * sample.unwrap_or(0.0))
-                    .sum::<f64>()
-        };
-        ways.sort_by(|a, b| (cost(a) + 0.0).total_cmp(&(cost(b) + 0.0)));
+        ways.sort_by_key(|way| way.0 != self.winners[stage][state]);
         ways
     }
 
@@ -282,11 +283,11 @@ impl Decoding {
         let on_path = |stage: usize| (stage, self.states_along(&self.decided)[stage + 1]);
         let best =
             |costs: &[f64]| (0..costs.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(0);
-        match self.moments[look.step] {
-            Moment::Forward(stage, state) => (stage, state.unwrap_or_else(|| best(&self.costs[stage + 1]))),
-            Moment::Back(stage) => on_path(stage),
-            Moment::Start => on_path(0),
-            Moment::Done => on_path(
+        match self.phases[look.step] {
+            Phase::Forward(stage, state) => (stage, state.unwrap_or_else(|| best(&self.costs[stage + 1]))),
+            Phase::Back(stage) => on_path(stage),
+            Phase::Start => on_path(0),
+            Phase::Done => on_path(
                 self.flipped()
                     .last()
                     .map_or(0, |place| place / self.code.outputs())
@@ -338,11 +339,29 @@ impl Scene for Decoding {
     }
 
     fn steps(&self) -> usize {
-        self.moments.len() - 1
+        self.phases.len() - 1
     }
 
     fn sentence(&self, look: Look) -> String {
         words::sentence(self, look)
+    }
+
+    fn listing(&self) -> Listing {
+        procedure::listing(self)
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        procedure::moment(self, self.phases[look.step], self.focus(look))
+    }
+
+    fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
+        let moments = |step: usize| match self.phases[step] {
+            Phase::Forward(stage, None) => procedure::contests(self, stage).collect(),
+            phase => vec![self.moment(Look { settings, step, done: phase == Phase::Done })],
+        };
+        (0..=self.steps())
+            .flat_map(|step| moments(step).into_iter().map(move |moment| (step, moment)))
+            .collect()
     }
 
     fn result(&self) -> Vec<Row> {

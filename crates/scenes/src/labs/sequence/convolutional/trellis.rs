@@ -1,7 +1,7 @@
 //! The trellis, with what was received above it and the inputs under it. Stage k runs from x
 //! = k to x = k + 1.
 
-use super::{Decoding, ERASED, FIRST_INPUT, Moment, UNSENT};
+use super::{Decoding, ERASED, FIRST_INPUT, Phase, UNSENT};
 use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, PAPER, Stroke, series,
 };
@@ -155,18 +155,18 @@ fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>,
 
 /// The first stage that the trace back has reached.
 fn traced(scene: &Decoding, look: Look) -> usize {
-    match scene.moments[look.step] {
-        Moment::Back(stage) => stage,
-        Moment::Done => 0,
+    match scene.phases[look.step] {
+        Phase::Back(stage) => stage,
+        Phase::Done => 0,
         _ => scene.stages(),
     }
 }
 
 /// Whether the decoder has chosen the survivor into a state.
 fn is_settled(scene: &Decoding, look: Look, stage: usize, state: usize) -> bool {
-    match scene.moments[look.step] {
-        Moment::Start => false,
-        Moment::Forward(now, last) => (stage, state) <= (now, last.unwrap_or(usize::MAX)),
+    match scene.phases[look.step] {
+        Phase::Start => false,
+        Phase::Forward(now, last) => (stage, state) <= (now, last.unwrap_or(usize::MAX)),
         _ => true,
     }
 }
@@ -175,7 +175,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
     let (code, (focus, picked), searching) = (&scene.code, scene.focus(look), pen.shows(Layer::Search));
     let few = code.states() <= MOST_LABELLED;
     pen.layer(Layer::Search);
-    if matches!(scene.moments[look.step], Moment::Forward(..) | Moment::Back(_)) {
+    if matches!(scene.phases[look.step], Phase::Forward(..) | Phase::Back(_)) {
         pen.rectangle(c64(focus as f64, -1.0), node(focus + 1, code.states()), ACCENT.faded(0.08).fill());
     }
     pen.layer(Layer::Sent);
@@ -238,7 +238,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         pen.lines([ends], if dashed { stroke.dashed(DASHED) } else { stroke });
     };
     pen.layer(Layer::Marker);
-    if let Moment::Forward(_, Some(_)) = scene.moments[look.step] {
+    if let Phase::Forward(_, Some(_)) = scene.phases[look.step] {
         for ((from, _), colour) in scene.sources(focus, picked).into_iter().zip([INK, BAD]) {
             highlight(pen, focus, [from, picked], colour.line(3.2));
         }
@@ -278,7 +278,7 @@ fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pe
         let won = pen.shows(Layer::Decision)
             && stages >= traced(scene, look)
             && decided[stages] == state
-            && !matches!(scene.moments[look.step], Moment::Start | Moment::Forward(..));
+            && !matches!(scene.phases[look.step], Phase::Start | Phase::Forward(..));
         let (colour, metric) = (if won { BEST } else { ACCENT }, scene.metric(stages, state));
         let (roomy, radius) = (pitch > 28.0, if scene.hard { 11.0 } else { 14.0 });
         pen.dots(

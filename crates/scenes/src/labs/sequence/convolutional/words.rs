@@ -1,6 +1,6 @@
 //! The decoding in words.
 
-use super::{Decoding, ERASED, Moment, UNSENT};
+use super::{Decoding, ERASED, Phase, UNSENT};
 use crate::labs::{Look, Row, yours};
 use crate::words::{fixed, grouped, plural};
 use voronoi_detectors::convolutional::End;
@@ -29,17 +29,17 @@ fn contest(scene: &Decoding, stage: usize, state: usize) -> String {
 
 pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
     let states = scene.states_along(&scene.decided);
-    match scene.moments[look.step] {
-        Moment::Start if scene.code.is_tailbiting() => format!(
+    match scene.phases[look.step] {
+        Phase::Start if scene.code.is_tailbiting() => format!(
             "A tail-biting path ends where it began. Each state gets a search of its own; this is the one \
              from **{}**, which wins.",
             scene.state_name(states[0])
         ),
-        Moment::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and \
+        Phase::Start => "The encoder starts in the state of all zeros. Solid branches are the input 0, and \
                           dashed ones the input 1."
             .into(),
-        Moment::Forward(stage, Some(state)) => contest(scene, stage, state),
-        Moment::Forward(stage, None) => {
+        Phase::Forward(stage, Some(state)) => contest(scene, stage, state),
+        Phase::Forward(stage, None) => {
             let written = |place: usize| match scene.samples[place] {
                 _ if !scene.code.sends(place) => UNSENT.to_string(),
                 sample if !scene.hard => fixed(sample, 2),
@@ -54,7 +54,7 @@ pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
                 stage + 1
             )
         }
-        Moment::Back(stage) => {
+        Phase::Back(stage) => {
             let start = match (stage + 1 == scene.stages(), scene.end) {
                 (false, _) => "",
                 (true, _) if scene.code.is_tailbiting() => "Trace back from the state where it began. ",
@@ -69,7 +69,7 @@ pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
                 scene.decided[stage]
             )
         }
-        Moment::Done => {
+        Phase::Done => {
             let (bits, flipped) = (
                 grouped(scene.decided.iter().copied(), 24),
                 plural(scene.flipped().len() as u64, "channel error"),

@@ -1,11 +1,13 @@
 //! The half of the Trellis lab that shows sequence detection with no phase reference but the sequence itself.
 
+mod procedure;
 mod record;
 mod reference;
 mod trellis;
 mod words;
 
 use super::half::Half;
+use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, uses, yours};
 use record::{Record, Survivor};
@@ -222,6 +224,28 @@ impl Scene for Trellis {
 
     fn sentence(&self, look: Look) -> String {
         words::sentence(self, look)
+    }
+
+    fn listing(&self) -> Listing {
+        procedure::listing(self)
+    }
+
+    fn moment(&self, look: Look) -> Moment {
+        procedure::moment(self, look)
+    }
+
+    fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
+        let last = self.steps();
+        let moments = |step: usize| match step.checked_sub(1).and_then(|stage| self.record.stages.get(stage))
+        {
+            Some(survivors) => {
+                let mut by_state: Vec<&Survivor> = survivors.iter().collect();
+                by_state.sort_by_key(|survivor| survivor.state);
+                by_state.into_iter().map(|one| procedure::contest(self, Some((step - 1, one)))).collect()
+            }
+            None => vec![self.moment(Look { settings, step, done: step == last })],
+        };
+        (0..=last).flat_map(|step| moments(step).into_iter().map(move |moment| (step, moment))).collect()
     }
 
     fn result(&self) -> Vec<Row> {

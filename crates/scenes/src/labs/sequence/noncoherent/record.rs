@@ -1,7 +1,7 @@
 //! What the picture keeps of a Viterbi search: every survivor, and the best few branches into each.
 
-use voronoi_detectors::Observer;
 use voronoi_detectors::sequence::Step;
+use voronoi_detectors::{C64, Detail, Observer};
 
 const CONTENDERS: usize = 4;
 
@@ -19,6 +19,8 @@ pub struct Survivor {
     pub branches: Vec<Branch>,
     /// How many branches entered the state.
     pub entered: usize,
+    /// Its phase reference A, for the next stage.
+    reference: C64,
 }
 
 pub struct Record {
@@ -27,15 +29,19 @@ pub struct Record {
     /// For each stage and state, the survivor's place in `stages`.
     ranks: Vec<Vec<Option<usize>>>,
     filling: Vec<Survivor>,
+    /// The state whose survivor was reported last.
+    latest: usize,
 }
 
 impl Record {
     pub fn new(states: usize) -> Self {
-        Self { stages: Vec::new(), ranks: Vec::new(), filling: Self::empty(states) }
+        Self { stages: Vec::new(), ranks: Vec::new(), filling: Self::empty(states), latest: 0 }
     }
 
     fn empty(states: usize) -> Vec<Survivor> {
-        (0..states).map(|state| Survivor { state, branches: Vec::new(), entered: 0 }).collect()
+        (0..states)
+            .map(|state| Survivor { state, branches: Vec::new(), entered: 0, reference: C64::ZERO })
+            .collect()
     }
 
     pub fn rank(&self, stage: usize, state: usize) -> Option<usize> {
@@ -44,6 +50,18 @@ impl Record {
 
     pub fn find(&self, stage: usize, state: usize) -> Option<&Survivor> {
         self.rank(stage, state).map(|rank| &self.stages[stage][rank])
+    }
+
+    /// The metric and the reference with which a state's survivor enters a stage. The best metric is 0.
+    pub fn before(&self, stage: usize, state: usize) -> (f64, C64) {
+        let known = |earlier: usize| {
+            let survivor = self.find(earlier, state)?;
+            Some((
+                survivor.branches[0].metric - self.stages[earlier][0].branches[0].metric,
+                survivor.reference,
+            ))
+        };
+        stage.checked_sub(1).and_then(known).unwrap_or_default()
     }
 
     /// A survivor and its ancestors, from the first stage on.
@@ -63,6 +81,12 @@ impl Record {
 }
 
 impl Observer<Step> for Record {
+    fn add_detail(&mut self, detail: impl FnOnce() -> Detail) {
+        if let Detail::Reference(reference) = detail() {
+            self.filling[self.latest].reference = reference;
+        }
+    }
+
     #[inline]
     fn see(&mut self, _notable: bool, step: impl FnOnce() -> Step) {
         match step() {
@@ -79,6 +103,7 @@ impl Observer<Step> for Record {
             }
             // Of branches that tie, the search's own choice goes first.
             Step::Survivor { state, from, input, metric } => {
+                self.latest = state;
                 let branches = &mut self.filling[state].branches;
                 branches.retain(|branch| (branch.from, branch.input) != (from, input));
                 branches.insert(0, Branch { from, input, metric });

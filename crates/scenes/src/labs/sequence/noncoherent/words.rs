@@ -28,16 +28,8 @@ pub fn draw_contest(scene: &Trellis, look: Look, pen: &mut Pen) {
         }
     };
     line(0, ["from", "input", "so far", "+ branch", "= total"].map(String::from), MUTED.text().size(12.0));
-    let metric_before = |state: usize| {
-        stage.checked_sub(1).and_then(|before| {
-            Some(
-                scene.record.find(before, state)?.branches[0].metric
-                    - scene.record.stages[before][0].branches[0].metric,
-            )
-        })
-    };
     for (row, branch) in (1..=4).zip(&survivor.branches) {
-        let before = metric_before(branch.from).unwrap_or(0.0);
+        let before = scene.record.before(stage, branch.from).0;
         let [so_far, gain, total] =
             [before, branch.metric - before, branch.metric].map(|value| fixed(value, 2));
         let from = format!("{}{}", if row == 1 { "✓  " } else { "" }, branch.from);
