@@ -17,6 +17,8 @@ cargo xtask serve --lan [--port N]  build the site, and serve it to every device
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
 cargo xtask released                check that code written for each release still compiles
+cargo xtask counts [NAME...]        store the counts of the chapters' and the papers' charts that lack them,
+                                    or of those whose names begin so; stop it and run it again at will
 cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, verdicts, loading, size;
                                     or memory";
 
@@ -29,6 +31,7 @@ fn main() -> ExitCode {
         ["build"] => tools::for_web().and_then(|web| site::build(&web)),
         ["test"] => test(),
         ["released"] => released::check(),
+        ["counts", ref names @ ..] => counts(names),
         ["bench", ref parts @ ..] => bench(parts),
         _ => Err(format!("Usage:\n{HELP}")),
     };
@@ -39,6 +42,7 @@ fn test() -> Outcome {
     let (web, native, e2e) = (tools::for_web()?, Runner::default(), browsers::for_tests()?);
     tools::linters()?;
     browsers::webkit()?;
+    tools::tex()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
@@ -52,6 +56,11 @@ fn test() -> Outcome {
         site.join().map_err(|_| "The build of the site panicked.")?
     })?;
     e2e.run(tools::NPM, &["test", "--silent"])
+}
+
+fn counts(names: &[&str]) -> Outcome {
+    let run = ["run", "--release", "--package", "voronoi-course", "--example", "counts", "--"];
+    Runner::default().run("cargo", &[&run, names].concat())
 }
 
 fn bench(parts: &[&str]) -> Outcome {

@@ -145,6 +145,17 @@ pub fn linters() -> Outcome {
         .map_err(|_| "Run: rustup component add rustfmt clippy".into())
 }
 
+/// Installs pdfLaTeX, with which the browser tests compile exported figures. Away from Linux, those tests
+/// skip themselves if it is missing.
+pub fn tex() -> Outcome {
+    let has =
+        |file: &&str| Runner::default().output("kpsewhich", &[file]).is_some_and(|path| !path.is_empty());
+    if !cfg!(target_os = "linux") || ["pgfplots.sty", "beamer.cls"].iter().all(has) {
+        return Ok(());
+    }
+    debian_packages(&["texlive-pictures", "texlive-latex-recommended"])
+}
+
 /// Builds the IT++ program that the benchmark compares with.
 pub fn build_peer() -> Outcome {
     debian_packages(&["g++", "libitpp-dev", "libopenblas-serial-dev"])?;

@@ -1,5 +1,6 @@
 //! A chapter or a lesson, as it is read from its file.
 
+use crate::values;
 use std::sync::Arc;
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
@@ -19,6 +20,11 @@ pub enum Block {
     Paragraph(String),
     List(Vec<String>),
     Formula(String),
+    /// Text that shows when its title is pressed, such as a proof. Each of its lines is a paragraph.
+    Folded {
+        title: String,
+        text: String,
+    },
     /// Its title is the caption.
     Figure(Arc<Step>),
     Question(Arc<Step>),
@@ -55,6 +61,8 @@ pub struct Views {
     pub layers: Option<Layers>,
     pub chart: bool,
     pub player: bool,
+    /// The search's listing.
+    pub algorithm: bool,
     /// Buttons that step as far as this, with no sentence.
     pub stepper: Option<usize>,
     pub result: bool,
@@ -69,7 +77,7 @@ impl Views {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.pictures.is_empty() && !self.chart
+        self.pictures.is_empty() && !self.chart && !self.algorithm
     }
 
     fn and(&self, more: &Self) -> Self {
@@ -78,6 +86,7 @@ impl Views {
             layers: self.layers.into_iter().chain(more.layers).reduce(Layers::and),
             chart: self.chart || more.chart,
             player: self.player || more.player,
+            algorithm: self.algorithm || more.algorithm,
             stepper: self.stepper.or(more.stepper),
             result: self.result || more.result,
             rows: [&self.rows[..], &more.rows].concat(),
@@ -166,6 +175,16 @@ impl Step {
         }
         scene.reconcile();
         scene
+    }
+
+    /// The words that can name live values.
+    pub fn texts(&self) -> impl Iterator<Item = &String> {
+        [&self.title, &self.ask, &self.answer].into_iter().chain(self.replies.iter().map(|reply| &reply.text))
+    }
+
+    /// Whether any of them names a number of the curves.
+    pub fn reads_curves(&self) -> bool {
+        self.texts().any(|text| values::reads_curves(text))
     }
 
     pub fn views_when(&self, revealed: bool) -> Option<Views> {

@@ -6,6 +6,7 @@
 mod answer;
 pub mod arithmetic;
 pub mod catalogue;
+pub mod counts;
 mod document;
 pub mod draft;
 mod fields;
@@ -13,6 +14,7 @@ pub mod format;
 pub mod glossary;
 mod marking;
 pub mod pack;
+pub mod printed;
 pub mod text;
 pub mod values;
 
