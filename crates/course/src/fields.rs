@@ -53,6 +53,7 @@ fn views(lab: &'static Lab, value: &str) -> Result<Views, String> {
             ("nothing", ..) => {}
             ("chart", ..) => views.chart = true,
             ("player", ..) => views.player = true,
+            ("algorithm", ..) => views.algorithm = true,
             ("result", ..) => views.result = true,
             _ if word.starts_with("result=") => {
                 views.result = true;

@@ -146,6 +146,7 @@ fn each_released_step_number_names_the_same_idea() {
 fn prose(block: &Block) -> String {
     match block {
         Block::Heading(text) | Block::Paragraph(text) => text.clone(),
+        Block::Folded { title, text } => format!("{title} {text}"),
         Block::List(items) => items.join(" "),
         Block::Formula(tex) => format!("${}$", tex.trim()),
         Block::Figure(step) | Block::Question(step) | Block::Exercise(step) => {

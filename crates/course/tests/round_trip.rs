@@ -77,6 +77,7 @@ impl Maker {
             layers: self.flip().then_some(layers),
             chart: self.flip(),
             player: self.flip(),
+            algorithm: self.flip(),
             stepper: self.flip().then_some(3),
             result: self.flip() || !rows.is_empty(),
             rows,
@@ -126,13 +127,14 @@ impl Maker {
 
     fn block(&mut self) -> Block {
         let prose = |maker: &mut Self| format!("So {} on", maker.line());
-        match self.below(8) {
+        match self.below(9) {
             0 => Block::Heading(self.line()),
             1 => Block::Paragraph(prose(self)),
             2 => Block::List(vec![prose(self), prose(self)]),
             3 => Block::Formula(prose(self)),
             4 => Block::Figure(self.step()),
             5 => Block::Exercise(self.step()),
+            6 => Block::Folded { title: self.line(), text: [prose(self), prose(self)].join("\n") },
             _ => Block::Question(self.step()),
         }
     }

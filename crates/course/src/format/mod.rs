@@ -17,6 +17,7 @@ pub const MOST_STEPS: usize = 99;
 pub(crate) const MOST_BLOCKS: usize = 1000;
 /// What begins a new line of a step's text. Any other line that runs on is joined by a space.
 const NEW_LINE: &str = "+:";
+const FOLDED: &str = "[folded]";
 
 pub(crate) type Line<'a> = (usize, &'a str);
 type Kind = (&'static str, fn(Arc<Step>) -> Block);
@@ -151,6 +152,11 @@ pub(crate) fn block(lab: &'static Lab, lines: &[Line]) -> Result<Block, Fault> {
         let caption = lines[1..].iter().take_while(|line| fields::split(line.1, &NAMES).is_none()).count();
         let (title, fields) = lines.split_at(1 + caption);
         kind(Arc::new(step(&joined(title)[start.len()..], lab, fields, NAMES.len())?))
+    } else if first.starts_with(FOLDED) {
+        let mut parts = lines.chunk_by(|_, next| !next.1.starts_with(NEW_LINE)).map(joined);
+        let title = parts.next().unwrap_or_default()[FOLDED.len()..].trim().into();
+        let paragraphs: Vec<String> = parts.map(|part| part[NEW_LINE.len()..].trim().into()).collect();
+        Block::Folded { title, text: paragraphs.join("\n") }
     } else if let Some(heading) = first.strip_prefix("##") {
         Block::Heading(heading.trim().into())
     } else if first.starts_with("$$") {

@@ -1,6 +1,6 @@
 //! A document as its file. Reading that gives the same document, but for space at the ends of lines.
 
-use super::NEW_LINE;
+use super::{FOLDED, NEW_LINE};
 use crate::document::{Block, Document, Guess, Reply, Step, Views};
 use crate::fields::REPLY_MARK;
 use voronoi_experiments::settings::write as number;
@@ -18,6 +18,9 @@ pub fn write_block(block: &Block) -> String {
         Block::Paragraph(text) => format!("{}\n", line(text)),
         Block::List(items) => items.iter().map(|item| format!("- {}\n", line(item))).collect(),
         Block::Formula(tex) => format!("$${}$$\n", line(tex)),
+        Block::Folded { title, text } => {
+            format!("{FOLDED} {}", line(title)).trim_end().to_string() + "\n" + &new_lines(text)
+        }
         Block::Figure(figure) => step("[figure]", figure),
         Block::Question(question) => step("[question]", question),
         Block::Exercise(exercise) => step("[exercise]", exercise),
@@ -108,13 +111,20 @@ fn reply(Reply { right, to, text }: &Reply) -> String {
     }
 }
 
-fn views(Views { pictures, layers: shown, chart, player, stepper, result, rows }: &Views) -> String {
+fn views(
+    Views { pictures, layers: shown, chart, player, algorithm, stepper, result, rows }: &Views,
+) -> String {
     let picture = |pick: &Pick| match *pick {
         Pick::Standing(view) => view.name(),
         Pick::Sketch(name) => name,
         Pick::Place(_) => unreachable!("no file names a picture by its place"),
     };
-    let parts = [(*chart, "chart"), (*player, "player"), (*result && rows.is_empty(), "result")];
+    let parts = [
+        (*chart, "chart"),
+        (*player, "player"),
+        (*algorithm, "algorithm"),
+        (*result && rows.is_empty(), "result"),
+    ];
     let words = pictures
         .iter()
         .map(picture)

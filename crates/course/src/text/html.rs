@@ -34,6 +34,15 @@ impl Writer {
                 format!("<ul>{items}</ul>")
             }
             Block::Formula(tex) => formula(tex, true),
+            Block::Folded { title, text } => {
+                // A term that is met only here may never be seen.
+                let paragraphs: String = text
+                    .lines()
+                    .map(|line| format!("<p>{}</p>", Self::without_terms().inline(line)))
+                    .collect();
+                let title = Self::without_terms().inline(title);
+                format!("<details class=\"aside\"><summary>{title}</summary>{paragraphs}</details>")
+            }
             Block::Figure(_) | Block::Question(_) | Block::Exercise(_) => return None,
         })
     }
