@@ -4,8 +4,11 @@ use crate::browser::display::is_printing;
 use crate::browser::simulation::Simulation;
 use crate::browser::{now, pool};
 use leptos::prelude::*;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
+use voronoi_course::counts::BUILT_IN;
 use voronoi_experiments::settings::common::{PINS, WORKERS};
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{self, Chart, Series};
@@ -13,9 +16,41 @@ use voronoi_scenes::chart::{self, Chart, Series};
 const SLOW_MS: f64 = 4.0;
 const REST: Duration = Duration::from_millis(90);
 
+thread_local! {
+    /// The runs that the reader has asked for in place of stored ones, by the key of the stored one. They go
+    /// on when their bench is gone.
+    static ASKED_FOR: RefCell<BTreeMap<String, Arc<Simulation>>> = RefCell::default();
+}
+
+/// Where a bench's counts come from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Counts {
+    Simulated,
+    /// From the course's store, as far as it has them.
+    Stored,
+}
+
+impl Counts {
+    fn run(self, settings: &Settings) -> Run {
+        match self {
+            Self::Simulated => Run::new(Plan::new(settings)),
+            Self::Stored => BUILT_IN.run(Plan::new(settings)),
+        }
+    }
+
+    fn simulation(self, settings: &Settings, held: RwSignal<bool>) -> Arc<Simulation> {
+        let asked_for = || ASKED_FOR.with_borrow(|runs| runs.get(&Plan::key(settings)).cloned());
+        let known = if self == Self::Stored { asked_for() } else { None };
+        known.unwrap_or_else(|| Arc::new(Simulation::new(self.run(settings), held.into())))
+    }
+}
+
 /// The curves of one chart. They restart when a setting that matters to them changes.
 #[derive(Clone, Copy)]
 pub struct Curves {
+    settings: ReadSignal<Settings>,
+    /// Fires when the reader asks for a run.
+    asked: Trigger,
     simulation: Memo<Arc<Simulation>>,
     pub chart: Memo<Chart>,
     /// The link's pins, which are read only when they change.
@@ -33,8 +68,8 @@ pub struct Curves {
 
 impl Curves {
     /// Curves that run while they are `wanted` and not paused.
-    pub fn new(settings: ReadSignal<Settings>, wanted: Signal<bool>) -> Self {
-        let (paused, held) = (RwSignal::new(false), RwSignal::new(true));
+    pub fn new(settings: ReadSignal<Settings>, wanted: Signal<bool>, counts: Counts) -> Self {
+        let (paused, held, asked) = (RwSignal::new(false), RwSignal::new(true), Trigger::new());
         let key = Memo::new(move |_| settings.with(Plan::key));
         let (slow, rested) = (StoredValue::new(false), RwSignal::new(key.get_untracked()));
         Effect::new(move || {
@@ -56,9 +91,9 @@ impl Curves {
         });
         let start = move |_: Option<&Arc<Simulation>>| {
             started.with(|_| ());
+            asked.track();
             let began = now();
-            let simulation =
-                Arc::new(settings.with_untracked(|settings| Simulation::new(settings, held.into())));
+            let simulation = settings.with_untracked(|settings| counts.simulation(settings, held));
             slow.set_value(now() - began > SLOW_MS);
             simulation
         };
@@ -70,7 +105,7 @@ impl Curves {
         let simulation = Memo::new_with_compare(start, |_, _| true);
         let pin_text = Memo::new(move |_| settings.with(|settings| settings.get(PINS)));
         let pin_settings = Memo::new(move |_| pin_text.with(|_| settings.read_untracked().pins()));
-        let pins = pinned(pin_settings, simulation, held);
+        let pins = pinned(pin_settings, simulation, held, counts);
         let workers = Memo::new(move |_| settings.with(|settings| settings.get(WORKERS)));
         Effect::new(move || {
             if wanted.get() {
@@ -98,7 +133,30 @@ impl Curves {
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });
-        Self { simulation, chart, pin_settings, pins, overlays, cleared: Trigger::new(), paused, stale }
+        Self {
+            settings,
+            asked,
+            simulation,
+            chart,
+            pin_settings,
+            pins,
+            overlays,
+            cleared: Trigger::new(),
+            paused,
+            stale,
+        }
+    }
+
+    pub(super) fn simulation(self) -> Arc<Simulation> {
+        self.simulation.get()
+    }
+
+    /// Shows `run` in place of the stored counts, here and wherever else they would show.
+    pub(super) fn ask_for(self, run: Run) {
+        let simulation = Arc::new(Simulation::new(run, ArcRwSignal::new(false)));
+        pool::attach(&simulation);
+        ASKED_FOR.with_borrow_mut(|runs| runs.insert(self.settings.with_untracked(Plan::key), simulation));
+        self.asked.notify();
     }
 
     pub fn read<T>(self, read: impl FnOnce(&Run) -> T) -> T {
@@ -137,6 +195,7 @@ fn pinned(
     pins: Memo<Vec<Settings>>,
     live: Memo<Arc<Simulation>>,
     held: RwSignal<bool>,
+    counts: Counts,
 ) -> Memo<Vec<Arc<Simulation>>> {
     let start = move |before: Option<&Vec<Arc<Simulation>>>| {
         let simulation = |pin: &Settings| {
@@ -144,7 +203,7 @@ fn pinned(
             let key = Plan::key(pin);
             known
                 .find(|known| known.link == key)
-                .unwrap_or_else(|| Arc::new(Simulation::without_theory(pin, held.into())))
+                .unwrap_or_else(|| Arc::new(Simulation::without_theory(counts.run(pin), held.into())))
         };
         pins.read().iter().map(simulation).collect()
     };

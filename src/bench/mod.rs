@@ -2,12 +2,14 @@
 //! address bar.
 
 mod actions;
+mod algorithm;
 mod chart;
 mod controls;
 mod curves;
 mod draws;
 mod easel;
 mod enlarge;
+mod export;
 mod notices;
 mod outcome;
 mod pins;
@@ -15,20 +17,25 @@ pub mod player;
 mod quiz;
 mod reveal;
 mod stage;
+mod stored;
 mod surface;
 mod table;
 mod text;
 mod verdicts;
 mod views;
 
+pub use algorithm::{Algorithm, algorithm_button};
 pub use chart::{CurvePanel, Failure, chart_canvas};
 pub use controls::{Controls, dock, docked};
+pub use curves::Counts;
 pub use enlarge::large_view;
+pub use export::Export;
 pub use notices::Notices;
 pub use outcome::Outcome;
 pub use quiz::{Ask, Quiz, Respond};
 pub use reveal::{Kind, Reveal};
 pub use stage::{figure_stage, stages};
+pub use stored::long_run;
 pub use text::explained;
 pub use verdicts::{Entry, Verdicts};
 pub use views::BenchViews;
@@ -66,6 +73,7 @@ pub struct Host {
     pub in_sight: Signal<bool>,
     /// Whether anything reads its curves.
     pub needs_curves: Signal<bool>,
+    pub counts: Counts,
     /// Whether it has the window to itself, and so takes the wheel and the page's fixed ids.
     pub alone: bool,
 }
@@ -100,6 +108,7 @@ impl Bench {
             curves: Curves::new(
                 settings,
                 Signal::derive(move || host.in_sight.get() && host.needs_curves.get()),
+                host.counts,
             ),
             playing: RwSignal::new(false),
             layers: RwSignal::new(Layers::USUAL),

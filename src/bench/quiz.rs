@@ -27,7 +27,7 @@ impl Quiz {
     /// `step` is the one that `reveal` now has.
     pub fn new(reveal: Reveal, step: Arc<Step>) -> Self {
         let Reveal { bench, attempt, revealed, .. } = reveal;
-        let (answered, reads_curves) = (step.answered(step.scene.clone()), Self::reads_curves(&step));
+        let (answered, reads_curves) = (step.answered(step.scene.clone()), step.reads_curves());
         let step = StoredValue::new(step);
         let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
         let own_key = key(&answered);
@@ -53,14 +53,6 @@ impl Quiz {
         });
         on_cleanup(move || _ = bench.guess.try_set(None));
         Self { bench, step, reveal, moved_on, own }
-    }
-
-    /// Whether any of a step's words name a number of the curves.
-    pub fn reads_curves(step: &Step) -> bool {
-        [&step.title, &step.ask, &step.answer]
-            .into_iter()
-            .chain(step.replies.iter().map(|reply| &reply.text))
-            .any(|text| values::reads_curves(text))
     }
 
     /// Text with its values as they stand. They wait while the bench is out of sight.

@@ -70,7 +70,10 @@ impl Verdicts {
                     }
                     Err(needed) => {
                         let start = |settings| {
-                            Arc::new(Simulation::without_theory(settings, ArcRwSignal::new(false)))
+                            Arc::new(Simulation::without_theory(
+                                Run::new(Plan::new(settings)),
+                                ArcRwSignal::new(false),
+                            ))
                         };
                         let simulations: Vec<_> = needed.iter().map(start).collect();
                         pool::resize(settings.get(WORKERS));

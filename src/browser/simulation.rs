@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use std::sync::{Mutex, MutexGuard};
 use voronoi_experiments::simulation::{Counts, Job};
 use voronoi_experiments::theory::{self, Line};
-use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_experiments::{Plan, Run};
 
 /// The least and most time between two refreshes of the page. Curves change less as they age, so it is a
 /// fifth of their age.
@@ -16,6 +16,8 @@ pub struct Simulation {
     pub link: String,
     /// Each curve's lines of theory.
     pub theory: Vec<Vec<Line>>,
+    /// Whether all its counts were made earlier.
+    pub came_finished: bool,
     /// Holds back new jobs.
     pub paused: ArcRwSignal<bool>,
     run: Mutex<Run>,
@@ -31,18 +33,17 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Simulation {
-    pub fn new(settings: &Settings, paused: ArcRwSignal<bool>) -> Self {
-        let mut simulation = Self::without_theory(settings, paused);
-        simulation.theory = theory::for_plan(lock(&simulation.run).plan());
-        simulation
+    pub fn new(run: Run, paused: ArcRwSignal<bool>) -> Self {
+        Self { theory: theory::for_plan(run.plan()), ..Self::without_theory(run, paused) }
     }
 
-    pub fn without_theory(settings: &Settings, paused: ArcRwSignal<bool>) -> Self {
+    pub fn without_theory(run: Run, paused: ArcRwSignal<bool>) -> Self {
         Self {
-            link: Plan::key(settings),
+            link: Plan::key(&run.plan().settings),
+            came_finished: run.is_finished() && !run.points().is_empty(),
             theory: Vec::new(),
             paused,
-            run: Mutex::new(Run::new(Plan::new(settings))),
+            run: Mutex::new(run),
             changed: ArcTrigger::new(),
             began: now(),
             last_refresh: Mutex::new(now()),

@@ -1,7 +1,7 @@
 //! The list of chapters, and the page that holds it.
 
 use super::progress::Progress;
-use crate::bench::{Bench, Host, figure_stage};
+use crate::bench::{Bench, Counts, Host, figure_stage};
 use crate::browser;
 use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
@@ -40,6 +40,7 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
         notices: site.notices,
         in_sight: browser::use_visible(node),
         needs_curves: false.into(),
+        counts: Counts::Stored,
         alone: false,
     };
     let bench = Bench::new(settings.but(CONTROLS, Controls::Locked), host);

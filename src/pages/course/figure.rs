@@ -1,7 +1,7 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
 use super::progress::{Progress, Work};
-use crate::bench::{Ask, Bench, BenchViews, Host, Kind, Quiz, Respond, Reveal};
+use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Kind, Quiz, Respond, Reveal};
 use crate::browser::{self, display::is_printing, visit};
 use crate::pages::site::Site;
 use leptos::html::Div;
@@ -82,6 +82,7 @@ impl Live {
             notices: place.site.notices,
             in_sight: browser::use_visible(node),
             needs_curves: needs_curves.into(),
+            counts: Counts::Stored,
             alone: false,
         };
         let bench = Bench::new(step.scene.clone(), host);
@@ -106,8 +107,7 @@ impl Live {
         let Reveal { bench, kind, revealed, .. } = self.reveal;
         Effect::new(move || {
             let words_show = kind == Kind::Figure || revealed.get();
-            needed
-                .set(self.views.read().chart || (words_show && Quiz::reads_curves(&self.step.read_value())));
+            needed.set(self.views.read().chart || (words_show && self.step.read_value().reads_curves()));
         });
         Effect::new(move || {
             if is_printing() && needed.get() {
@@ -200,8 +200,6 @@ fn views(reveal: Reveal, step: &Step) -> Views {
     reveal.views().unwrap_or_else(|| match reveal.kind {
         Kind::Exercise if reveal.revealed.get() => step.reveal.clone(),
         Kind::Exercise => Views::default(),
-        Kind::Figure | Kind::Question => {
-            Views { chart: Quiz::reads_curves(step), player: true, ..Views::main() }
-        }
+        Kind::Figure | Kind::Question => Views { chart: step.reads_curves(), player: true, ..Views::main() },
     })
 }

@@ -8,6 +8,7 @@ use super::route::Route;
 use super::site::Site;
 use crate::bench::Failure;
 use leptos::prelude::*;
+use voronoi_course::printed;
 use voronoi_experiments::figures::{PAPERS, Paper};
 
 #[component]
@@ -36,14 +37,11 @@ pub fn FiguresPage(site: Site) -> impl IntoView {
     };
     view! {
         <main class="figures">
-            <h1>"The papers’ figures, computed live"</h1>
+            <h1>"The papers’ figures, computed again"</h1>
             <div class="chips" role="navigation" aria-label="Papers">
                 {PAPERS.iter().zip(1..).map(tab).collect_view()}
             </div>
-            <p class="note">
-                "Each ± is a 95% interval. A number agrees if that reaches the printed one, allowing for \
-                 its last digit. A loss that a paper calls negligible is taken as under 0.25 dB."
-            </p>
+            <p class="note">{printed::RULE}</p>
             <Failure />
             {content}
             <Sheets site />
