@@ -2,13 +2,13 @@
 
 use super::Bench;
 use leptos::prelude::*;
-use voronoi_experiments::settings::common::{LARGE, Large, ONLY, Only};
+use voronoi_experiments::settings::common::{ALGORITHM, LARGE, Large, Listed, ONLY, Only};
 use voronoi_scenes::labs::Edits;
 
 /// The view that the link names, if the page has it; or else the chart, while files lie on it. A chart
-/// that stands alone keeps its own column.
-pub fn large_view(bench: Bench) -> Memo<Large> {
-    let only = bench.value(ONLY);
+/// that stands alone keeps its own column. There is none while the algorithm is large.
+pub fn large_view(bench: Bench) -> Memo<Option<Large>> {
+    let (only, listed) = (bench.value(ONLY), bench.value(ALGORITHM));
     let wanted = Memo::new(move |_| {
         match bench.settings.with(|settings| (settings.has(LARGE), settings.get(LARGE))) {
             (false, _) if bench.has_files() => Large::Chart,
@@ -19,9 +19,10 @@ pub fn large_view(bench: Bench) -> Memo<Large> {
         bench.scene.with(|scene| scene.panels().iter().any(|panel| panel.spot.view() == Some(view)))
     };
     Memo::new(move |_| match (only.get(), wanted.get()) {
-        (Only::All, Large::Chart) => Large::Chart,
-        (Only::All | Only::Scene, view @ (Large::Side | Large::Under)) if has(view) => view,
-        _ => Large::Main,
+        (Only::All | Only::Scene, _) if listed.get() == Listed::Large => None,
+        (Only::All, Large::Chart) => Some(Large::Chart),
+        (Only::All | Only::Scene, view @ (Large::Side | Large::Under)) if has(view) => Some(view),
+        _ => Some(Large::Main),
     })
 }
 
@@ -31,11 +32,12 @@ impl Bench {
     }
 
     pub fn enlarge(self, view: Large) {
-        self.edit(if view == Large::Main && !untrack(|| self.has_files()) {
-            Edits::default().clear(LARGE)
-        } else {
-            Edits::default().set(LARGE, view)
-        });
+        let mut edits = Edits::default();
+        if self.settings.read_untracked().get(ALGORITHM) == Listed::Large {
+            edits = edits.set(ALGORITHM, Listed::Open);
+        }
+        let is_usual = view == Large::Main && !untrack(|| self.has_files());
+        self.edit(if is_usual { edits.clear(LARGE) } else { edits.set(LARGE, view) });
     }
 }
 

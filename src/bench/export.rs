@@ -1,18 +1,18 @@
-//! Pictures and the chart as files for a slide. They are always drawn in the light theme.
+//! Pictures and the chart as files for a slide or a paper. They are always drawn in the light theme.
 
-use crate::bench::Bench;
+use super::Bench;
 use crate::browser::canvas::{self, Refused};
 use crate::browser::display::Display;
 use crate::browser::download;
 use leptos::prelude::*;
-use voronoi_detectors::{C64, c64};
-use voronoi_scenes::chart::plot;
-use voronoi_scenes::drawing::{Pen, Picture, svg};
-use voronoi_scenes::labs::{Panel, Spot};
+use voronoi_course::Views;
+use voronoi_scenes::chart::{pgfplots, plot};
+use voronoi_scenes::drawing::{svg, tikz};
+use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES, Size};
+use voronoi_scenes::labs::{Look, Pick, Spot};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement};
 
-const CHART: C64 = c64(640.0, 440.0);
 const PNG: Display = Display { dark: false, density: 3.0, magnification: 1.0, repaints: 0 };
 
 /// Sets `refused` to whether the browser had no memory for it.
@@ -33,62 +33,115 @@ fn save_png(
     canvas::release(&element);
 }
 
-fn picture(bench: Bench, index: usize, spot: Spot) -> Picture {
-    let mut pen = Pen::new(match spot {
-        Spot::Main { .. } => c64(760.0, 570.0),
-        Spot::Under(height) => c64(760.0, height.into()),
-        Spot::Side(height) | Spot::Control(_, height) => c64(420.0, height.into()),
-    });
-    untrack(|| bench.look(|scene, look| scene.draw(index, look, &mut pen)));
-    pen.finish()
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Png,
+    Tex,
 }
 
-fn row(title: &'static str, save: impl Fn(bool) + Copy + 'static) -> AnyView {
+/// `tex` is what its kind of TeX is called.
+fn row(title: &'static str, tex: &'static str, save: impl Fn(Format) + Copy + 'static) -> AnyView {
+    let button = move |(name, format): (&'static str, Format)| {
+        view! {
+            <button aria-label=format!("{title} as {name}") on:click=move |_| save(format)>
+                {name}
+            </button>
+        }
+    };
     view! {
         <li class="buttons">
             <span>{title}</span>
-            <button aria-label=format!("{title} as SVG") on:click=move |_| save(true)>
-                "SVG"
-            </button>
-            <button aria-label=format!("{title} as PNG") on:click=move |_| save(false)>
-                "PNG"
-            </button>
+            {[("SVG", Format::Svg), ("PNG", Format::Png), (tex, Format::Tex)].map(button)}
         </li>
     }
     .into_any()
 }
 
-#[component]
-pub fn Export(bench: Bench) -> impl IntoView {
-    let lab = bench.page.lab.key;
-    let refused = RwSignal::new(false);
-    let panel = move |(index, Panel { title, spot, .. })| {
-        row(title, move |vector| {
-            let (name, picture) = (format!("{lab}-picture-{}", index + 1), picture(bench, index, spot));
-            match vector {
-                true => download(&format!("{name}.svg"), &svg::document(&picture, title, false).into()),
-                false => {
-                    save_png(&name, refused, |element| canvas::paint(element, &picture, PNG.density, false))
-                }
+/// The choices that hold for every file.
+#[derive(Clone, Copy)]
+struct Exporter {
+    bench: Bench,
+    /// The start of each file's name.
+    name: StoredValue<String>,
+    size: RwSignal<Size>,
+    with_steps: RwSignal<bool>,
+    refused: RwSignal<bool>,
+}
+
+impl Exporter {
+    fn save_picture(self, format: Format, number: usize, pick: Pick, title: &str, spot: Spot) {
+        let name = format!("{}-picture-{number}", self.name.read_value());
+        let (scene, settings, size) =
+            (self.bench.scene.get(), self.bench.settings.get(), self.size.get().of(spot));
+        let picture = export::picture(&*scene, Look::new(&settings, &*scene), pick, size);
+        match format {
+            Format::Svg => download(&format!("{name}.svg"), &svg::document(&picture, title, false).into()),
+            Format::Png => {
+                save_png(&name, self.refused, |element| canvas::paint(element, &picture, PNG.density, false))
             }
-        })
-    };
-    let panels =
-        move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate().map(panel).collect_view();
-    let chart = row("The chart", move |vector| {
-        let chart = bench.curves.chart.get_untracked();
-        match vector {
-            true => download(&format!("{lab}-chart.svg"), &plot::as_svg(&chart, CHART).into()),
-            false => save_png(&format!("{lab}-chart"), refused, |element| {
-                canvas::paint_chart(element, &chart, CHART, PNG)
-            }),
+            Format::Tex if self.with_steps.get() => {
+                let frame = tikz::overlays(title, &export::steps(&*scene, &settings, pick, size));
+                download(&format!("{name}-steps.tex"), &frame.into());
+            }
+            Format::Tex => download(&format!("{name}.tex"), &tikz::document(&picture).into()),
         }
-    });
+    }
+
+    fn save_chart(self, format: Format) {
+        let name = format!("{}-chart", self.name.read_value());
+        let (chart, size) = (self.bench.curves.chart.get(), self.size.get().chart);
+        match format {
+            Format::Svg => download(&format!("{name}.svg"), &plot::as_svg(&chart, size).into()),
+            Format::Png => {
+                save_png(&name, self.refused, |element| canvas::paint_chart(element, &chart, size, PNG))
+            }
+            Format::Tex => download(&format!("{name}.tex"), &pgfplots::document(&chart, size).into()),
+        }
+    }
+}
+
+/// Offers the `views`, or else all of the lab's. Each file's name begins with `name`.
+#[component]
+pub fn Export(bench: Bench, name: String, #[prop(optional)] views: Option<Views>) -> impl IntoView {
+    let (size, with_steps, refused) = (RwSignal::new(SIZES[0]), RwSignal::new(false), RwSignal::new(false));
+    let exporter = Exporter { bench, name: StoredValue::new(name), size, with_steps, refused };
+    let (has_chart, picks) = views.map_or((true, None), |views| (views.chart, Some(views.pictures)));
+    let has_pictures = picks.as_ref().is_none_or(|picks| !picks.is_empty());
+    let pictures = move || {
+        let offered: Vec<(Pick, &'static str, Spot)> = match &picks {
+            Some(picks) => {
+                picks.iter().map(|&pick| (pick, "The picture", Spot::Main { zoomable: false })).collect()
+            }
+            None => {
+                let panels = bench.scene.with(|scene| scene.panels()).into_iter().enumerate();
+                panels.map(|(place, panel)| (Pick::Place(place), panel.title, panel.spot)).collect()
+            }
+        };
+        let one = move |(number, (pick, title, spot))| {
+            row(title, "TikZ", move |format| {
+                untrack(|| exporter.save_picture(format, number, pick, title, spot))
+            })
+        };
+        (1..).zip(offered).map(one).collect_view()
+    };
+    let choose = move |event| size.set(SIZES[event_target_value(&event).parse().unwrap_or(0)]);
+    let option = |(place, size): (usize, Size)| view! { <option value=place>{size.name}</option> };
     view! {
+        <label class="sized">
+            "Size "
+            <select on:change=choose>{SIZES.into_iter().enumerate().map(option).collect_view()}</select>
+        </label>
         <ul class="files">
-            {panels}
-            {chart}
+            {pictures}
+            {has_chart.then(|| row("The chart", "pgfplots", move |format| untrack(|| exporter.save_chart(format))))}
         </ul>
+        <label hidden=!has_pictures>
+            <input type="checkbox" bind:checked=with_steps />
+            " TikZ as a Beamer frame, with an overlay for each step (up to "
+            {MOST_OVERLAYS}
+            ")"
+        </label>
         <p class="bad" role="alert">
             {move || refused.get().then_some(Refused::MESSAGE)}
         </p>

@@ -37,7 +37,7 @@ pub fn toggle(bench: Bench) {
 }
 
 #[component]
-pub fn Player(bench: Bench) -> impl IntoView {
+pub fn Player(bench: Bench, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let playing = bench.playing;
     let place = Memo::new(move |_| place(bench));
     Effect::new(move || {
@@ -99,6 +99,7 @@ pub fn Player(bench: Bench) -> impl IntoView {
                     )
                 }}
             </span>
+            {children.map(|buttons| buttons())}
         </div>
     }
 }

@@ -1,11 +1,13 @@
 //! A bench as one figure among others, with the views that it is told to show.
 
 use super::Bench;
-use super::chart::{chart_canvas, status};
+use super::algorithm::Algorithm;
+use super::chart::chart_canvas;
 use super::controls::chosen_controls;
 use super::outcome::Outcome;
 use super::player::{Player, Stepper};
 use super::stage::figure_stage;
+use super::stored::brief_status;
 use leptos::prelude::*;
 use voronoi_course::Views;
 
@@ -17,7 +19,7 @@ pub fn BenchViews(
     #[prop(optional)] controls: Vec<&'static str>,
     description: String,
 ) -> impl IntoView {
-    let Views { pictures, layers, chart, player, stepper, result, rows } = views;
+    let Views { pictures, layers, chart, player, algorithm, stepper, result, rows } = views;
     bench.layers.set(layers.unwrap_or_default());
     let seen = Memo::new(move |before: Option<&bool>| bench.host.in_sight.get() || before == Some(&true));
     let once_seen = move |view: fn(Bench) -> AnyView| move || seen.get().then(|| untrack(|| view(bench)));
@@ -25,7 +27,7 @@ pub fn BenchViews(
         view! {
             {chart_canvas(bench, None)}
             <p class="note status">
-                {move || seen.get().then(|| status(bench.curves)).filter(|status| status != "Finished")}
+                {move || seen.get().then(|| untrack(|| brief_status(bench)))}
             </p>
         }
         .into_any()
@@ -43,6 +45,12 @@ pub fn BenchViews(
             .then(|| {
                 view! {
                     <div class="playing">{once_seen(|bench| view! { <Player bench /> }.into_any())}</div>
+                }
+            })}
+        {algorithm
+            .then(|| {
+                view! {
+                    <div class="listed">{once_seen(|bench| view! { <Algorithm bench /> }.into_any())}</div>
                 }
             })}
         {stepper.map(|last| view! { <Stepper bench last /> })}

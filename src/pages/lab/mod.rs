@@ -1,7 +1,6 @@
 //! One lab's page: controls on the left, the large view in the middle, the other views on the right.
 
 mod editor;
-mod export;
 mod file_card;
 mod files;
 mod import;
@@ -24,8 +23,8 @@ use super::site::{Sheet, Site};
 use super::source::Source;
 use crate::bench::player::Player;
 use crate::bench::{
-    Bench, BenchViews, Controls, CurvePanel, Failure, Host, Outcome, chart_canvas, explained, large_view,
-    stages,
+    Algorithm, Bench, BenchViews, Controls, Counts, CurvePanel, Export, Failure, Host, Outcome,
+    algorithm_button, chart_canvas, explained, large_view, stages,
 };
 use file_card::FileCards;
 use leptos::prelude::*;
@@ -38,7 +37,7 @@ use voronoi_course::format;
 use voronoi_course::text::{self, Writer};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{LESSON, Large, ONLY, Only};
+use voronoi_experiments::settings::common::{ALGORITHM, LESSON, Large, Listed, ONLY, Only};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::Page;
 
@@ -50,7 +49,13 @@ fn addressed_bench(site: Site, settings: Settings) -> Bench {
     });
     let bench = Bench::new(
         settings,
-        Host { notices: site.notices, in_sight: true.into(), needs_curves: needs_curves.into(), alone: true },
+        Host {
+            notices: site.notices,
+            in_sight: true.into(),
+            needs_curves: needs_curves.into(),
+            counts: Counts::Simulated,
+            alone: true,
+        },
     );
     Effect::new(move || {
         site.arrivals.track();
@@ -74,7 +79,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     keys::listen(site, lesson);
     import::offer(boxes);
     let own = Callback::new(move |sheet| match sheet {
-        Sheet::Export => view! { <export::Export bench /> }.into_any(),
+        Sheet::Export => view! { <Export bench name=page.lab.key.into() /> }.into_any(),
         Sheet::Import => view! { <import::Import site boxes /> }.into_any(),
         Sheet::Dock => view! { <DockPicker reveal=lesson.reveal /> }.into_any(),
         Sheet::MyLesson => view! { <editor::Editor lesson /> }.into_any(),
@@ -230,8 +235,13 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
     let (bench, large) = (lesson.bench, large_view(lesson.bench));
     bench.layers.set(Layers::USUAL);
     // The picture under the main one goes with it, unless it is the large one itself.
-    let in_middle =
-        move |view: Large| view == large.get() || (view == Large::Under && large.get() == Large::Main);
+    let in_middle = move |view: Large| {
+        large.get() == Some(view) || (view == Large::Under && large.get() == Some(Large::Main))
+    };
+    let listed = bench.value(ALGORITHM);
+    let algorithm = move |place: Listed| {
+        move || (listed.get() == place).then(|| untrack(|| view! { <Algorithm bench /> }))
+    };
     let chart = move |middle: bool| {
         move || (in_middle(Large::Chart) == middle).then(|| untrack(|| view! { <CurvePanel bench /> }))
     };
@@ -239,7 +249,7 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
         stages(bench, move |spot| spot.view().is_some_and(|view| in_middle(view) == middle))
     };
     let chosen = Memo::new(move |_| lesson.reveal.controls());
-    let class = move || format!("lab large-{}", large.get().name());
+    let class = move || format!("lab large-{}", large.get().map_or(ALGORITHM.name(), Large::name));
     view! {
         <div class=class>
             {intro(lesson)}
@@ -248,9 +258,10 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
                     <ViewTabs bench />
                     {pictures(true)}
                     {chart(true)}
+                    {algorithm(Listed::Large)}
                 </div>
                 <div class="playing">
-                    <Player bench />
+                    <Player bench>{algorithm_button(bench)}</Player>
                 </div>
             </section>
             <div class="left" tabindex="0" role="group" aria-label="Controls and result">
@@ -259,7 +270,7 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
                 <Outcome bench />
                 {collector(lesson)}
             </div>
-            <div class="right">{pictures(false)} {chart(false)} {cards(boxes)}</div>
+            <div class="right">{algorithm(Listed::Open)} {pictures(false)} {chart(false)} {cards(boxes)}</div>
         </div>
     }
     .into_any()

@@ -4,7 +4,7 @@ use crate::bench::{Bench, Reveal, dock, docked, large_view};
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Place;
-use voronoi_experiments::settings::common::{DOCK, DRAW, Large, ONLY, Only};
+use voronoi_experiments::settings::common::{ALGORITHM, DOCK, DRAW, Large, Listed, ONLY, Only};
 use voronoi_scenes::labs::{Edits, Page};
 
 /// A button for each view, on a phone and in Present.
@@ -26,7 +26,7 @@ pub fn ViewTabs(bench: Bench) -> impl IntoView {
         all
     });
     let tab = move |(view, name): (Large, &'static str)| {
-        let pressed = move || (large.get() == view).to_string();
+        let pressed = move || (large.get() == Some(view)).to_string();
         view! {
             <button aria-pressed=pressed on:click=move |_| bench.enlarge(view)>
                 {name}
@@ -36,6 +36,14 @@ pub fn ViewTabs(bench: Bench) -> impl IntoView {
     view! {
         <div class="segments tabs" role="group" aria-label="Large view">
             {move || views.get().into_iter().map(tab).collect_view()}
+            <button
+                class="listed"
+                aria-label="Algorithm, large"
+                aria-pressed=move || large.get().is_none().to_string()
+                on:click=move |_| bench.edit(Edits::default().set(ALGORITHM, Listed::Large))
+            >
+                "Algorithm"
+            </button>
         </div>
     }
 }

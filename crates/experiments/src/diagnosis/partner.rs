@@ -12,8 +12,9 @@ const EXACT: &[&str] = &["ml", "mld", "optimal", "optimum", "maximumlikelihood",
 /// axes. A pin's curves are named with the settings in which it differs, as in our exports.
 pub fn curves_on_chart(settings: &Settings) -> Vec<CurveSpec> {
     let mut all = settings.curves();
-    let is_alike =
-        |pin: &Settings| pin.text_of(MEASURE) == settings.text_of(MEASURE) && pin.get(AXIS) == settings.get(AXIS);
+    let is_alike = |pin: &Settings| {
+        pin.text_of(MEASURE) == settings.text_of(MEASURE) && pin.get(AXIS) == settings.get(AXIS)
+    };
     for pin in settings.pins().into_iter().filter(is_alike) {
         for curve in pin.curves().iter().map(|curve| pin.curve_as_seen_from(curve, settings)) {
             all.extend((!all.contains(&curve)).then_some(curve));

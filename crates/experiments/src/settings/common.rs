@@ -153,6 +153,16 @@ choices! {
 }
 
 choices! {
+    /// Whether the search's listing shows.
+    #[non_exhaustive]
+    Listed {
+        Closed = "closed" "Closed",
+        Open = "open" "Open",
+        Large = "large" "Large",
+    }
+}
+
+choices! {
     /// How an error rate is found.
     Estimator {
         Count = "count" "Count",
@@ -298,6 +308,14 @@ pub const LARGE: Key<Large> = Key::new(&for_view(
     "main",
     "The view that has the most room, and that Present shows.",
 ));
+/// The search's listing.
+pub const ALGORITHM: Key<Listed> = Key::new(&for_view(
+    "algorithm",
+    "Algorithm",
+    Kind::Choice(Listed::CHOICES),
+    "closed",
+    "Shows the search's listing and variables beside the picture, or as the large view.",
+));
 /// The keys of the controls that stay with the large view.
 pub const DOCK: Key<Option<String>> = Key::new(&for_view(
     "dock",
@@ -394,6 +412,7 @@ pub const SHARED: &[Param] = &[
     LESSON.row(),
     LESSON_OF.row(),
     LARGE.row(),
+    ALGORITHM.row(),
     DOCK.row(),
     ONLY.row(),
     CONTROLS.row(),

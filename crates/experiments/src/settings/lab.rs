@@ -52,8 +52,9 @@ impl Lab {
             check: D::check,
             experiment: |settings, name| {
                 let plain = D::experiment(settings, detector(name)?)?;
-                let wanted =
-                    settings.get(ESTIMATOR) == Estimator::Importance && settings.get(SNR) <= DEEPEST_DB && !common::counts_misses(settings);
+                let wanted = settings.get(ESTIMATOR) == Estimator::Importance
+                    && settings.get(SNR) <= DEEPEST_DB
+                    && !common::counts_misses(settings);
                 Ok(if wanted { D::weighted(settings, detector(name)?) } else { None }.unwrap_or(plain))
             },
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),

@@ -33,8 +33,7 @@ pub(in crate::labs) fn experiment(settings: &Settings, detector: Detector) -> Bu
 
 fn noncoherent(settings: &Settings, detector: Detector) -> Result<Noncoherent, String> {
     let channel = Channel::of(settings);
-    let (search, marker) =
-        (searcher(settings), Marker::new(&channel.constellation, settings.get(MEASURE)));
+    let (search, marker) = (searcher(settings), Marker::new(&channel.constellation, settings.get(MEASURE)));
     let method = detector.method(settings)?;
     Ok(Noncoherent { channel, method, search, marker, block: Block::default(), decided: Vec::new() })
 }

@@ -1,6 +1,8 @@
 //! From a detector's name and the settings to a search.
 
-use super::table::{BLOCK, BOUNDS, Bounds, CORNERS, Corners, Detector, LINES, LONGEST, RAYS, constellation, is_real};
+use super::table::{
+    BLOCK, BOUNDS, Bounds, CORNERS, Corners, Detector, LINES, LONGEST, RAYS, constellation, is_real,
+};
 use crate::settings::{Settings, detector};
 use voronoi_detectors::Constellation;
 use voronoi_detectors::block::{Method, Search};

@@ -22,12 +22,14 @@ use crate::experiment::Measure;
 use crate::settings::common::{MEASURE, counts_misses};
 use crate::settings::{Settings, Theory, alphabet, detector};
 use crate::theory::Value;
-use voronoi_detectors::block::Method;
 use floor::LONGEST_WITH_FLOOR;
+use voronoi_detectors::block::Method;
 
 pub(super) fn theory(settings: &Settings, detector: Detector) -> Theory {
-    let floorless =
-        detector == Detector::Coherent || counts_misses(settings) || omits_ambiguous(settings) || alphabet::is_custom(settings);
+    let floorless = detector == Detector::Coherent
+        || counts_misses(settings)
+        || omits_ambiguous(settings)
+        || alphabet::is_custom(settings);
     if floorless || settings.get(MEASURE) == Measure::Bit || settings.get(BLOCK) > LONGEST_WITH_FLOOR {
         return Vec::new();
     }

@@ -11,8 +11,8 @@ use crate::case::Cases;
 use crate::experiment::Experiment;
 use crate::settings::alphabet::{CONSTELLATION, Named};
 use crate::settings::common::{DETECTORS, counts_misses};
-use voronoi_detectors::Constellation;
 use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
+use voronoi_detectors::Constellation;
 
 /// The Hexagons lab.
 pub static LAB: Lab = Lab::new::<Hexagons>();
