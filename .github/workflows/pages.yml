@@ -25,7 +25,7 @@ jobs:
           key: tools-${{ hashFiles('Cargo.lock', 'xtask/src/tools.rs') }}
           restore-keys: tools-
       # The runner has Chrome and Firefox, and is not root.
-      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb
+      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb texlive-pictures texlive-latex-recommended
       # This leaves the site that it tested in dist/.
       - run: .ci/run
       - uses: actions/upload-pages-artifact@v5

@@ -65,9 +65,20 @@ test("a figure's card sets ours beside the printed number, and opens in its lab"
   await lab.shows(".curves h2", /Blocks scored/);
 });
 
-test("each card is a bench: a drag changes it alone, and one out of sight does no work", async (t) => {
+test("each card is a bench, and a drag changes it alone", async (t) => {
+  const lab = await open(t, "paper=1");
+  const hrefs = () => lab.page.locator(".figure a").evaluateAll((anchors) => anchors.map((anchor) => anchor.hash));
+  const before = await hrefs();
+  await lab.drag("Received samples y", 30, -20);
+  const after = await until(hrefs, (now) => /&y=/.test(now[0]));
+  assert.deepEqual([after.slice(1), await lab.link()], [before.slice(1), "paper=1"]);
+});
+
+test("a figure whose counts are not stored runs while it is in sight, and else does no work", async (t) => {
+  const chapter = `chapter: Long\n\n${"A paragraph.\n\n".repeat(80)}[figure] Endless\nlink: lab=pilots&trials=1e12\nshow: chart\n`;
   const links = [];
   const spy = async (page) => {
+    await page.route("**/lessons/pilots.txt*", (route) => route.fulfill({ body: chapter }));
     await page.exposeFunction("posted", (link) => links.push(link));
     await page.addInitScript(() => {
       const post = Worker.prototype.postMessage;
@@ -77,13 +88,8 @@ test("each card is a bench: a drag changes it alone, and one out of sight does n
       };
     });
   };
-  const lab = await open(t, "paper=1", { prepare: spy });
-  const hrefs = () => lab.page.locator(".figure a").evaluateAll((anchors) => anchors.map((anchor) => anchor.hash));
-  const before = await hrefs();
-  await lab.drag("Received samples y", 30, -20);
-  const after = await until(hrefs, (now) => /&y=/.test(now[0]));
-  assert.deepEqual([after.slice(1), await lab.link()], [before.slice(1), "paper=1"]);
-  await lab.page.locator(".figure").last().scrollIntoViewIfNeeded();
+  const lab = await open(t, "chapter=pilots", { prepare: spy });
+  await lab.page.locator("figure").scrollIntoViewIfNeeded();
   await until(() => links.at(-1), /lab=pilots/);
   await lab.page.evaluate(() => scrollTo(0, 0));
   await lab.page.evaluate(() => new Promise((seen) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(seen, 500)))));

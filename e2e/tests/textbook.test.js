@@ -47,14 +47,3 @@ test("Go deeper reaches one in a trillion with the CLI's numbers, and a failure 
   await lab.press("Find a failure");
   await lab.result("Against what was sent", /✗/);
 });
-
-test("a figure runs to the paper's depth, and can be stopped", async (t) => {
-  const lab = await open(t, "paper=5");
-  const card = lab.page.locator(".figure", { has: lab.page.locator("h3", { hasText: /^Fig\. 4$/ }) });
-  await card.scrollIntoViewIfNeeded();
-  await until(() => card.innerText(), /± .* at 10⁻.*not settled yet/, 60);
-  await card.getByRole("button", { name: "Run to the paper’s depth" }).click();
-  await until(() => card.innerText(), /left/);
-  await card.getByRole("button", { name: "Stop" }).click();
-  await until(() => card.innerText(), /Stopped; the counts so far are kept/);
-});
