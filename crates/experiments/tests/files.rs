@@ -208,3 +208,12 @@ fn printouts_are_the_same_three_samples() {
         );
     }
 }
+
+#[test]
+fn block_errors_are_not_taken_for_misses() {
+    let link = "lab=plane&measure=miss";
+    let settings = Settings::from_link(link).unwrap();
+    let curve = read_for(link, b"snr,cer\n10,0.8\n20,0.3\n").unwrap().0.remove(0);
+    assert!(curve.mismatch(&settings).unwrap().contains("our measure is miss"));
+    assert_eq!(curve.matching(&settings).unwrap().link(), "lab=plane&measure=cer");
+}

@@ -43,17 +43,15 @@ pub struct UserCurve {
 impl UserCurve {
     /// A warning, if the file names another SNR or another measure than the settings have.
     pub fn mismatch(&self, settings: &Settings) -> Option<String> {
-        let (ours, name) = (settings.get(MEASURE), |per_bit| if per_bit { "Eb/N0" } else { "Es/N0" });
+        let (ours, name) = (settings.text_of(MEASURE), |per_bit| if per_bit { "Eb/N0" } else { "Es/N0" });
         match (self.per_bit, self.measure) {
             (Some(theirs), _) if Some(theirs) != Wanted::of(settings).per_bit => Some(format!(
                 "The file says {}, but our axis is not that. Nothing was converted.",
                 name(theirs)
             )),
-            (_, Some(theirs)) if theirs != ours => Some(format!(
-                "The file’s rates look like {}, but our measure is {}.",
-                theirs.write(),
-                ours.write()
-            )),
+            (_, Some(theirs)) if theirs.write() != ours => {
+                Some(format!("The file’s rates look like {}, but our measure is {ours}.", theirs.write()))
+            }
             _ => None,
         }
     }
@@ -73,7 +71,7 @@ impl UserCurve {
         if let Some(measure) = self.measure {
             adopt(MEASURE.name(), &measure.write());
         }
-        let shows = |settings: &Settings| (settings.get(AXIS), settings.get(MEASURE));
+        let shows = |settings: &Settings| (settings.get(AXIS), settings.text_of(MEASURE).into_owned());
         (shows(&matching) != shows(settings)).then_some(matching)
     }
 }
