@@ -2,12 +2,14 @@
 
 use crate::labs::{Edits, Page};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{ERRORS, ESTIMATOR, Estimator, SNR, SWEEP, TRIALS};
+use voronoi_experiments::settings::common::{
+    ERRORS, ESTIMATOR, Estimator, SNR, SWEEP, TRIALS, counts_misses,
+};
 use voronoi_experiments::settings::write_list;
 
 /// The edits that turn importance sampling on and lengthen the sweep, if the lab has a method.
 pub fn deeper(settings: &Settings) -> Option<Edits> {
-    let more = (Page::of(settings.lab()).deeper_db)(settings)?;
+    let more = (Page::of(settings.lab()).deeper_db)(settings).filter(|_| !counts_misses(settings))?;
     let edits = Edits::default().set(ESTIMATOR, Estimator::Importance).put_aside(ERRORS).put_aside(TRIALS);
     if settings.axis().key != SNR.name() {
         return Some(edits);

@@ -2,7 +2,8 @@
 
 use super::model::{self, Chart, Mark, curve_label};
 use super::pins::{pinned_label, shares_axis};
-use crate::words::{count, short, significant};
+use crate::words::{count, reading, short, significant};
+use voronoi_experiments::figures::Reading;
 use voronoi_experiments::settings::common::{Estimator, Plot};
 use voronoi_experiments::simulation::Point;
 use voronoi_experiments::{Run, Settings};
@@ -45,7 +46,7 @@ fn cells(settings: &Settings, run: &Run, point: &Point) -> Vec<String> {
     let cells = vec![
         curve_label(own, spec),
         short(point.x, 4),
-        significant(point.rate(), 3),
+        reading(Reading::Rate(point.curve + 1, point.x), point.rate(), (high - low) / 2.0),
         format!("{} to {}", significant(low, 3), significant(high, 3)),
         count(tally.errors),
         count(tally.trials),
