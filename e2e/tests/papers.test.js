@@ -41,8 +41,8 @@ test("the listing opens beside the picture, follows the player, and outlasts a r
   await lab.page.reload();
   await until(() => variable(lab, "β"), /^10$/);
   const rows = String(await lab.download("Download trace")).split("\n");
-  assert.equal(rows[0], "step,lines,wall,t,from,to,x1,x2,alpha,beta,metric,best,winner1,winner2");
-  assert.match(rows[4], /^3,8 9 10 11 12 13 14,0\.8\d*,1,1,3,3,1,8\.95\d*,10,/);
+  assert.equal(rows[0], "step,lines,wall,t,y,from,to,x1,x2,alpha,beta,metric,best,winner1,winner2");
+  assert.match(rows[4], /^3,8 9 10 11 12 13 14,0\.8\d*,1,2\.5,1,3,3,1,8\.95\d*,10,/);
 });
 
 test("every lab has a listing, which can be the large view in Present, and fits a phone", async (t) => {
@@ -92,7 +92,8 @@ test("a card that is run again ends on its stored counts", async (t) => {
 test("a chart compiles with pgfplots, and the name of a user's curve stays text", needsTex, async (t) => {
   const lab = await open(t, "lab=plane&detectors=exact,polygons,coherent&sweep=10:20:90&trials=500");
   await lab.finished();
-  await lab.drop("\\input{x} 5% #1 $_^&~]é中.csv", "snr,cer\n10,0.8\n30,0.07\n");
+  const name = "\\input{x} 5% #1 $_^&~]é中";
+  await lab.drop("mine.csv", `name,snr,cer\n${name},10,0.8\n${name},30,0.07\nother,10,0.9\nother,30,0.1\n`);
   await until(lab.chart, /yours/);
   await lab.press("Export");
   const source = String(await lab.download("The chart as pgfplots"));

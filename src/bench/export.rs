@@ -81,7 +81,8 @@ impl Exporter {
                 save_png(&name, self.refused, |element| canvas::paint(element, &picture, PNG.density, false))
             }
             Format::Tex if self.with_steps.get() => {
-                let frame = tikz::overlays(title, &export::steps(&*scene, &settings, pick, size));
+                let frame =
+                    tikz::overlays(title, &export::steps(&*scene, &settings, pick, Size::FRAME.of(spot)));
                 download(&format!("{name}-steps.tex"), &frame.into());
             }
             Format::Tex => download(&format!("{name}.tex"), &tikz::document(&picture).into()),

@@ -25,6 +25,9 @@ pub const SIZES: [Size; 4] = [
 ];
 
 impl Size {
+    /// What fills a Beamer frame, over a line or two of text.
+    pub const FRAME: Self = Self { name: "", picture: c64(600.0, 270.0), chart: c64(600.0, 270.0) };
+
     /// That of a picture which stands in this spot.
     pub fn of(self, spot: Spot) -> C64 {
         match spot {

@@ -50,7 +50,8 @@ fn turns<'a>(crowding: &Crowding<'a>, series: &'a Series) -> String {
     match twins.len() {
         1 => String::new(),
         count => format!(
-            ",\n  dash pattern=on {on} off {off}, dash phase={phase}, mark repeat={count}, mark phase={}",
+            ",\n  dash pattern=on {on} off {off}, dash phase={phase}, mark repeat={count}, mark phase={},\n  \
+             legend image post style={{solid}}",
             rank + 1
         ),
     }
