@@ -51,6 +51,7 @@ const COUNTER_EXAMPLE: Hunt = Hunt {
         let block = [(-1.75).into(), 1.25 - RELEVANT_VECTORS[1]];
         let edits = Edits::default()
             .set(CONSTELLATION, Named::Hex16)
+            .clear(LATTICE)
             .set(BLOCK, 2)
             .set(SEARCH, Detector::Exact)
             .set(Y, parts(block));
