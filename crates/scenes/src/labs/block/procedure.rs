@@ -123,13 +123,17 @@ impl Procedure<'_> {
         };
         let point = |symbol| Value::point(self.constellation.point(symbol), real);
         let change = seen.crossing.zip(seen.block).map(|((_, t, before), block)| (t, before, block[t]));
-        let mut variables = own;
+        let (of_wall, mut variables) = (own.len() - 1, own);
         variables.extend([
             Variable::new("t", "t", change.map(|change| Value::place(change.0))),
+            Variable::new(
+                "y[t]",
+                "y",
+                change.map(|change| Value::number(self.y[change.0], self.method == Method::Line)),
+            ),
             Variable::new("x[t] was", "from", change.map(|change| point(change.1))),
             Variable::new("x[t] is", "to", change.map(|change| point(change.2))),
         ]);
-        let of_wall = variables.len() - 4;
         variables[of_wall..].iter_mut().for_each(|variable| variable.colour = colour);
         variables
     }
@@ -146,7 +150,7 @@ impl Procedure<'_> {
         vec![
             wall("wall", "wall1", 0),
             wall("wall", "wall2", 1),
-            Variable::new("ν", "corner", seen.corner.map(|corner| Value::Complex(corner.0))),
+            Variable::new("corner", "corner", seen.corner.map(|corner| Value::Complex(corner.0))),
         ]
     }
 

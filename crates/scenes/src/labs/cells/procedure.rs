@@ -4,10 +4,13 @@ use super::Cells;
 use crate::algorithm::{Listing, Moment, Value, Variable};
 use crate::drawing::style::BEST;
 use crate::labs::Look;
-use voronoi_detectors::Symbol;
+use voronoi_detectors::{C64, Symbol};
 
 pub fn listing(scene: &Cells) -> Listing {
-    Listing::new(&[include_str!("listing.txt")], &[("map", scene.design.map)])
+    Listing::new(
+        &[include_str!("listing.txt")],
+        &[("map", scene.design.map), ("fading", scene.channel_gain != C64::ONE)],
+    )
 }
 
 pub fn moment(scene: &Cells, look: Look) -> Moment {

@@ -9,6 +9,7 @@ pub(super) fn listing(scene: &Decoding) -> Listing {
     let closed = scene.code.is_tailbiting();
     let flags = [
         ("hard", scene.hard),
+        ("gaps", scene.samples.contains(&0.0)),
         ("tailbiting", closed),
         ("best", !closed && scene.end == End::Best),
         ("zero", !closed && scene.end == End::Zero),

@@ -69,11 +69,11 @@ pub fn contest(scene: &Trellis, at: Option<(usize, &Survivor)>) -> Moment {
         let own = [
             Variable::new(name, columns[0], path.map(|path| whole(path.1.from))),
             Variable::new("u", columns[1], path.map(|path| whole(path.1.input.into()))),
-            Variable::new("A", columns[2], parent.map(|parent| Value::Complex(parent.1))),
+            Variable::new("A before", columns[2], parent.map(|parent| Value::Complex(parent.1))),
             Variable::new("total", columns[3], sum),
         ];
         let is_shown =
-            |variable: &Variable| variable.name != "A" || scene.receiver.metric != Metric::Coherent;
+            |variable: &Variable| variable.column != columns[2] || scene.receiver.metric != Metric::Coherent;
         variables.extend(own.into_iter().filter(is_shown).map(|variable| variable.coloured(colour)));
     }
     Moment { lit: vec!["add", "select"], variables }
