@@ -105,8 +105,10 @@ pub struct Searched {
     scored: u64,
     brute_force_agrees: Option<bool>,
     refusal: Option<String>,
-    /// What the search's own settings change in its listing.
-    flags: [(&'static str, bool); 2],
+    /// The bounds of Theorems 1 and 2 are switched off.
+    pub is_unbounded: bool,
+    /// Table IV's corners are probed as the paper prints them.
+    is_as_printed: bool,
 }
 
 impl Searched {
@@ -165,10 +167,8 @@ impl Searched {
             scored: 1,
             brute_force_agrees: None,
             refusal,
-            flags: [
-                ("unbounded", settings.try_get(block::BOUNDS) == Some(Bounds::Off)),
-                ("printed", !block::searcher(settings).is_exact(Method::Polygons)),
-            ],
+            is_unbounded: settings.try_get(block::BOUNDS) == Some(Bounds::Off),
+            is_as_printed: !block::searcher(settings).is_exact(Method::Polygons),
         };
         // The first ration is the smallest: it shares its frame with a change of the whole page.
         searched.go_on();
@@ -284,7 +284,8 @@ impl Searched {
     }
 
     pub fn listing(&self) -> Listing {
-        self.procedure().map_or_else(|| rounding_listing(false), |procedure| procedure.listing(&self.flags))
+        let flags = [("unbounded", self.is_unbounded), ("printed", self.is_as_printed)];
+        self.procedure().map_or_else(|| rounding_listing(false), |procedure| procedure.listing(&flags))
     }
 
     pub fn moment(&self, look: Look) -> Moment {

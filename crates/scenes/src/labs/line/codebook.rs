@@ -106,7 +106,8 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         pen.line(C64::ZERO, at, yours::STROKE);
         yours::mark_cell(pen, at, &rectangle(low, high));
     }
-    pen.label(c64(0.35 * bound, bound), 0.0, "the search ends here", MUTED);
+    let edge = if searched.is_unbounded { "the bound, switched off" } else { "the search ends here" };
+    pen.label(c64(0.35 * bound, bound), 0.0, edge, MUTED);
     pen.border();
 }
 
