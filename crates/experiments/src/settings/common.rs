@@ -70,10 +70,15 @@ pub const fn detectors(choices: &'static [Choice], default: &'static str) -> Par
 
 /// What counts as an error.
 pub const fn measure(choices: &'static [Choice], default: &'static str) -> Param {
-    let help = "What is counted. A miss is a draw on which a search returns a worse fit than an exact one.";
-    Param::new("measure", "Error rate", Kind::Choice(choices), default, help)
+    Param::new("measure", "Error rate", Kind::Choice(choices), default, "What is counted.")
         .affects(Affects::Curves)
         .folded()
+}
+
+/// The same, where [`MISS`] is among the choices.
+pub(crate) const fn measure_or_miss(choices: &'static [Choice], default: &'static str) -> Param {
+    let help = "What is counted. A miss is a draw on which a search returns a worse fit than an exact one.";
+    Param { help, ..measure(choices, default) }
 }
 
 /// What the chart has along its foot.

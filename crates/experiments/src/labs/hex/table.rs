@@ -73,7 +73,7 @@ pub(super) const TABLE: &[Param] = &[
     LATTICE.row(),
     block::WEIGH.row(),
     common::detectors(DETECTORS, "exact,rays,coherent"),
-    common::measure(&[SER, CER, MISS], "ser"),
+    common::measure_or_miss(&[SER, CER, MISS], "ser"),
     common::axis(&[common::ES_N0, common::EB_N0, ("block", "Block length"), ("rays", "Rays")]),
     PLOT.row(),
     Y.row(),

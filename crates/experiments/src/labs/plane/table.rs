@@ -27,7 +27,7 @@ pub(super) const TABLE: &[Param] = &[
     block::BOUNDS.row(),
     block::CORNERS.row(),
     common::detectors(DETECTORS, "exact,coherent"),
-    common::measure(&[CER, SER, BER, MISS], "cer"),
+    common::measure_or_miss(&[CER, SER, BER, MISS], "cer"),
     common::axis(&[common::ES_N0, common::EB_N0, ("block", "Block length"), ("lines", "Lines")]),
     PLOT.row(),
     Y.row(),

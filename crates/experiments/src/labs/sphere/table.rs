@@ -206,7 +206,7 @@ pub(super) const TABLE: &[Param] = &[
     PB.row(),
     CAP.row(),
     common::detectors(Detector::CHOICES, "schnorr-euchner,nulling,lll"),
-    common::measure(&[SER, BER, ("cer", "Vector"), MISS], "ser"),
+    common::measure_or_miss(&[SER, BER, ("cer", "Vector"), MISS], "ser"),
     common::axis(&[
         ("snr", "SNR"),
         ("tx", "Transmitters"),
