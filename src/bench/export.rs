@@ -126,6 +126,8 @@ pub fn Export(bench: Bench, name: String, #[prop(optional)] views: Option<Views>
         };
         (1..).zip(offered).map(one).collect_view()
     };
+    let chart = has_chart
+        .then(|| row("The chart", "pgfplots", move |format| untrack(|| exporter.save_chart(format))));
     let choose = move |event| size.set(SIZES[event_target_value(&event).parse().unwrap_or(0)]);
     let option = |(place, size): (usize, Size)| view! { <option value=place>{size.name}</option> };
     view! {
@@ -135,7 +137,7 @@ pub fn Export(bench: Bench, name: String, #[prop(optional)] views: Option<Views>
         </label>
         <ul class="files">
             {pictures}
-            {has_chart.then(|| row("The chart", "pgfplots", move |format| untrack(|| exporter.save_chart(format))))}
+            {chart}
         </ul>
         <label hidden=!has_pictures>
             <input type="checkbox" bind:checked=with_steps />
