@@ -141,11 +141,16 @@ pub fn grouped(bits: impl IntoIterator<Item = u8>, group: usize) -> String {
 
 /// A number read off the curves, down to the first digit that its `doubt` reaches.
 pub fn reading(kind: Reading, value: f64, doubt: f64) -> String {
+    earned(kind, value, doubt, 1.0)
+}
+
+/// The same, with up to `work_decimals` in a mean of work.
+fn earned(kind: Reading, value: f64, doubt: f64, work_decimals: f64) -> String {
     let place = |number: f64| number.abs().log10().floor();
     let last = place(doubt.min(value.abs()));
     let most_decimals = match kind {
         Reading::Rate(..) => return significant(value, ((place(value) - last + 1.0) as usize).clamp(1, 3)),
-        Reading::Work(..) => 1.0,
+        Reading::Work(..) => work_decimals,
         Reading::Flops(..) => 0.0,
         Reading::Gap(..) => return fixed(value, (-place(doubt)).clamp(0.0, 2.0) as usize),
     };
@@ -154,9 +159,11 @@ pub fn reading(kind: Reading, value: f64, doubt: f64) -> String {
     fixed(rounded, (-last).clamp(0.0, most_decimals) as usize)
 }
 
-/// The same with its doubt, such as 0.42 ± 0.05.
+/// A reading with its doubt, such as 0.42 ± 0.05.
 pub fn reading_with_doubt(kind: Reading, value: f64, doubt: f64) -> String {
-    let text = reading(kind, value, doubt);
+    // A digit more than the papers print, so that a verdict can be checked by eye.
+    let reading = |number| earned(kind, number, doubt, if doubt == 0.0 { 1.0 } else { 2.0 });
+    let text = reading(value);
     match kind {
         _ if doubt == 0.0 => text,
         Reading::Rate(..) => format!("{text} ± {}", significant(doubt, 1)),
@@ -164,7 +171,7 @@ pub fn reading_with_doubt(kind: Reading, value: f64, doubt: f64) -> String {
         // A doubt that rounds to nothing still reaches the last digit.
         _ => {
             let decimals = text.split_once('.').map_or(0, |parts| parts.1.len());
-            format!("{text} ± {}", reading(kind, doubt.max(10f64.powi(-(decimals as i32))), doubt))
+            format!("{text} ± {}", reading(doubt.max(10f64.powi(-(decimals as i32)))))
         }
     }
 }
@@ -187,7 +194,7 @@ mod tests {
             (rate, 1.2345e-4, 3e-4, "1×10⁻⁴ ± 3×10⁻⁴"),
             (rate, 0.012345, 1e-6, "0.0123 ± 1×10⁻⁶"),
             (work, 1344.46, 62.0, "1340 ± 60"),
-            (work, 1344.46, 0.004, "1344.5 ± 0.1"),
+            (work, 1344.46, 0.004, "1344.46 ± 0.01"),
             (work, 1344.46, f64::INFINITY, "1000"),
             (work, 173.0, 0.0, "173.0"),
             (gap, 0.034, 0.21, "0.0 ± 0.2"),
