@@ -28,8 +28,9 @@ impl<'a> Store<'a> {
 
     /// The plan's run as far as it is stored.
     pub fn run(self, plan: Plan) -> Run {
-        let points = self.line(&plan).and_then(|line| serde_json::from_str(line.rsplit('\t').next()?).ok());
-        Run::resumed(plan, &points.unwrap_or_else(Vec::<Saved>::new))
+        let points: Option<Vec<Saved>> =
+            self.line(&plan).and_then(|line| serde_json::from_str(line.rsplit('\t').next()?).ok());
+        Run::resumed(plan, &points.unwrap_or_default())
     }
 
     /// Whether the plan has a line that today's detectors would begin in the same way.

@@ -27,8 +27,11 @@ impl Depth {
             "ryan-fig5" | "ryan-fig6" => ("errors=20000&trials=2e7", None),
             "ryan-tablei" => ("trials=2e5", None),
             "ryan-tableiv" | "ryan-tablev" | "mckilliam-algorithm1" => ("errors=3000&trials=1e6", None),
-            "mckilliam-fig5" | "mckilliam-fig6" => {
+            "mckilliam-fig5" => {
                 ("estimator=importance&weigh=dense&sweep=5:5:55&errors=60000&trials=3e7", None)
+            }
+            "mckilliam-fig6" => {
+                ("estimator=importance&weigh=dense&sweep=5:5:55&errors=20000&trials=4e6", None)
             }
             "mckilliam-sectionv" => ("errors=10000&trials=3e7", None),
             "mohammed-fig5" | "mohammed-fig7" | "mohammed-fig8" => ("estimator=importance&trials=2e7", None),
