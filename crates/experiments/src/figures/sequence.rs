@@ -66,7 +66,8 @@ pub const PAPER: Paper = Paper {
                 ("The same with S = 1", "negligible", gap(Blocks, N4S1, 1e-5)),
                 ("Loss of N = 7, S = 1", "0.4", gap(N7S1, Coherent, 1e-5)),
             ],
-        },
+        }
+        .remark("The trellis does gain on blocks, but by a little less than the paper’s text says."),
         chart! {
             "Fig. 6", "Coded QPSK with N = 8.",
             link: "lab=sequence&scheme=coded-qpsk&memory=8&sweep=2:1:4&errors=500&trials=6e5",

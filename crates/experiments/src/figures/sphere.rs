@@ -102,7 +102,10 @@ pub const PAPER: Paper = Paper {
                 ("none", "", flops(Unordered, 32.0)),
             ],
         }
-        .remark(FLOP_RULE),
+        .remark(
+            "The paper does not give its rule for flops in full, nor define its SNR, so we compare only which \
+             curve is the lower. Our rule is stated in the lab.",
+        ),
         chart! {
             "Table II", "Flops for 32×32 and 4-QAM.",
             link: "lab=sphere&constellation=qam4&tx=32&ordering=norm&tuning=table2&plot=flops&\
