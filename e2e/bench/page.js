@@ -33,7 +33,8 @@ async function timeRepaints({ dragging, count, slider: [name, step, values] }) {
   const slider = document.querySelector(`.control [name=${name}]`);
   const handle = document.querySelector(".handle:not(.pressable)");
   const [surface, { x, y }, times] = [handle.closest(".surface"), handle.getBoundingClientRect(), []];
-  const point = (type, shift) => surface.dispatchEvent(new PointerEvent(type, { bubbles: true, clientX: x + 14 - shift, clientY: y + 14 + shift }));
+  const point = (type, shift) => surface.dispatchEvent(new PointerEvent(type, { bubbles: true, pointerType: "mouse", clientX: x + 14 - shift, clientY: y + 14 + shift }));
+  const links = new Set([location.hash]);
   surface.setPointerCapture = () => {};
   if (dragging) point("pointerdown", 0);
   for (let move = 1, from = Number(slider?.value); move <= count; move++) {
@@ -50,8 +51,10 @@ async function timeRepaints({ dragging, count, slider: [name, step, values] }) {
       port2.postMessage(0);
     });
     times.push([(await drawn) - start, performance.now() - start]);
+    links.add(location.hash);
   }
   point("pointerup", 0);
+  if (links.size === 1) throw new Error(`The input changed nothing in ${location.hash}, so its times mean nothing.`);
   return times;
 }
 
