@@ -20,8 +20,8 @@ fn chart(link: &str) -> (Settings, Chart) {
 fn text_cannot_become_tex() {
     assert_eq!(
         tex::escape("\\input{x} 50% $a_b^c$ #1 & ~\n中 λ₁₂ 10⁻⁴"),
-        "$\\backslash$input\\{x\\} 50\\% \\$a\\_b\\textasciicircum{}c\\$ \\#1 \\& \\textasciitilde{} {[U+4E2D]} \
-         $\\lambda$\\textsubscript{12} 10\\textsuperscript{$-$4}"
+        "$\\backslash$input\\{x\\} 50\\% \\$a\\_b\\textasciicircum{}c\\$ \\#1 \\& \\textasciitilde{} \
+         {[U+4E2D]} $\\lambda$\\textsubscript{12} 10\\textsuperscript{$-$4}"
     );
 }
 

@@ -25,8 +25,8 @@ pub const RYAN: Paper = Paper {
         .picture(0),
         figure(
             "Fig. 2",
-            "The partition of the plane for the paper’s three samples of 16-QAM, with the whole square that is \
-             searched.",
+            "The partition of the plane for the paper’s three samples of 16-QAM, with the whole square that \
+             is searched.",
             "lab=plane&search=polygons&view=1.35,-0.24,-0.63",
         )
         .picture(0),
@@ -111,9 +111,9 @@ pub const RYAN: Paper = Paper {
             ],
         }
         .remark(
-            "For QAM we make six more probes, at the corners of the square and where the largest sample’s own \
-             walls meet its sides. The first of the four lines runs along a wall of that sample, and so never \
-             crosses the next.",
+            "For QAM we make six more probes, at the corners of the square and where the largest sample’s \
+             own walls meet its sides. The first of the four lines runs along a wall of that sample, and so \
+             never crosses the next.",
         ),
         chart! {
             "Table I others", "The blocks that QBR and the grid examine, whatever the samples are.",

@@ -50,8 +50,8 @@ pub const PAPER: Paper = Paper {
         .numbers(TABLE_ONE),
         figure(
             "Fig. 2",
-            "The chance that the noise moves a centre by u levels is an area under its bell. This is the weakest \
-             dimension of one draw.",
+            "The chance that the noise moves a centre by u levels is an area under its bell. This is the \
+             weakest dimension of one draw.",
             "lab=sphere&constellation=pam4&tx=2&snr=6&search=probabilistic&step=1",
         )
         .picture(2),
@@ -103,8 +103,8 @@ pub const PAPER: Paper = Paper {
             ],
         }
         .remark(
-            "The paper does not give its rule for flops in full, nor define its SNR, so we compare only which \
-             curve is the lower. Our rule is stated in the lab.",
+            "The paper does not give its rule for flops in full, nor define its SNR, so we compare only \
+             which curve is the lower. Our rule is stated in the lab.",
         ),
         chart! {
             "Table II", "Flops for 32×32 and 4-QAM.",

@@ -61,8 +61,8 @@ impl Point {
         }
     }
 
-    /// Its counts so far, with the tallies of at most `batches` stretches of them. One is enough for its rate,
-    /// and the interval of a [`mean`](Self::mean) needs a dozen or more.
+    /// Its counts so far, with the tallies of at most `batches` stretches of them. One is enough for its
+    /// rate, and the interval of a [`mean`](Self::mean) needs a dozen or more.
     pub fn saved(&self, batches: usize) -> Saved {
         let mut tallies: Vec<Tally> = self.batches.iter().copied().chain([self.tally]).collect();
         tallies.dedup();

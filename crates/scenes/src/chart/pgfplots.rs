@@ -121,7 +121,8 @@ pub fn document(chart: &Chart, size: C64) -> String {
         count => ("legend style={at={(0.5,0)}, anchor=north, yshift=-11mm}".into(), 4.5 * count as f64),
     };
     let picture = format!(
-        "\\begin{{tikzpicture}}\n{colours}\\begin{{axis}}[\n  width={}, height={}, font=\\small, grid=major,\n  \
+        "\\begin{{tikzpicture}}\n{colours}\\begin{{axis}}[\n  \
+         width={}, height={}, font=\\small, grid=major,\n  \
          xlabel={{{}}}, xmin={}, xmax={},\n  ylabel={{{}}}, ymin={foot}, ymax={top},{}\n  \
          error bars/y dir=both, error bars/y explicit, error bars/error mark=none,\n  \
          legend cell align=left, legend style={{font=\\footnotesize}}, {legend},\n]\n{curves}\

@@ -7,8 +7,8 @@ pub const PIXEL_MM: f64 = 0.2;
 
 const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᴴᵀ", "0123456789−+HT"];
 const SUBSCRIPTS: [&str; 2] = ["₀₁₂₃₄₅₆₇₈₉₋", "0123456789−"];
-const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi \
-                     πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
+                     ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
                      ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
 const SIGNS: &str = "×times ✗times ±pm ·cdot ≈approx ≤leq ≥geq ≠neq ∞infty →rightarrow ←leftarrow ↑uparrow \
                      ↓downarrow √surd ✓surd ⊕oplus ‖Vert ▼bigtriangledown";

@@ -106,8 +106,8 @@ pub const BOUNDS: Key<Bounds> = Key::new(
         "Bound on λ",
         Kind::Choice(Bounds::CHOICES),
         "on",
-        "Whether the line search, `lines` and `polygons` stop where the paper's Theorems 1 and 2 say that the \
-         best block cannot lie beyond.",
+        "Whether the line search, `lines` and `polygons` stop where the paper's Theorems 1 and 2 say that \
+         the best block cannot lie beyond.",
     )
     .folded(),
 );
@@ -118,8 +118,8 @@ pub const CORNERS: Key<Corners> = Key::new(
         "Corners",
         Kind::Choice(Corners::CHOICES),
         "all",
-        "For QAM, `printed` makes `polygons` follow the paper's Table IV, which leaves out the walls at 0 and \
-         below, and so can miss.",
+        "For QAM, `printed` makes `polygons` follow the paper's Table IV, which leaves out the walls at 0 \
+         and below, and so can miss.",
     )
     .folded(),
 );
