@@ -41,7 +41,7 @@ pub(super) fn moment(scene: &Decoding, phase: Phase, (stage, state): (usize, usi
         Variable::new("other f", "other", entries.get(1).map(|entry| name(entry.from))).coloured(BAD),
         Variable::new("it sends", "other_sends", sends(1)).coloured(BAD),
         Variable::new("total", "other", sum(1)).coloured(BAD),
-        Variable::new("input[n…]", "inputs", inputs.map(Value::Text)).coloured(BEST),
+        Variable::new("input[n], …", "inputs", inputs.map(Value::Text)).coloured(BEST),
     ];
     Moment { lit, variables }
 }
