@@ -112,10 +112,10 @@ test("each lab's picture compiles with TikZ, and a search's steps as Beamer over
     await lab.page.keyboard.press("Escape");
   }
   await lab.go("lab=line&y=2.5,1.45");
-  await lab.shows(".player span", /^7 of 7$/);
+  await lab.shows(".player span", /^8 of 8$/);
   await lab.press("Export");
   await lab.page.getByRole("checkbox", { name: /Beamer/ }).check();
-  assert.equal(pages(await lab.download(/as TikZ/)), 8);
+  assert.equal(pages(await lab.download(/as TikZ/)), 9);
 });
 
 test("SVG and PNG come in the size that is chosen", async (t) => {
