@@ -46,9 +46,9 @@ pub const PAPER: Paper = Paper {
             ],
         }
         .remark(
-            "Our invariant code is a stand-in. With S = 8 the other code sometimes loses the phase for the \
-             rest of a frame, so that curve depends on our frame length. With S = 64 we still find a small \
-             loss.",
+            "Our invariant code is a stand-in. With S = 8 or 16 the other code sometimes loses the phase \
+             for the rest of a frame. One such frame makes a point jump, so those curves depend on our \
+             frame length. With S = 64 we still find a small loss.",
         ),
         chart! {
             "Fig. 5", "DQPSK with the correlation metric, against block detection.",
