@@ -6,6 +6,8 @@ use voronoi_course::printed::{Row, rows};
 use voronoi_experiments::figures::{Depth, Figure, Verdict};
 
 fn row(Row { what, printed, ours, verdict }: Row) -> impl IntoView {
+    // A line must not break between a number and its interval.
+    let ours = ours.replace(" ± ", "\u{a0}±\u{a0}");
     view! {
         <tr>
             <th scope="row">{what}</th>
