@@ -65,7 +65,7 @@ test("a paper's cards are finished at once, and a longer run outlives a look at 
   const lab = await open(t, "paper=5");
   const figure = card(lab, "Fig. 6");
   await figure.scrollIntoViewIfNeeded();
-  await until(() => figure.innerText(), /Computed earlier[^]*± .*(agrees|differs)/, 5);
+  await until(() => figure.innerText(), /Computed earlier[^]*±.*(agrees|differs)/, 5);
   await figure.getByRole("button", { name: "Go on" }).click();
   await until(() => figure.innerText(), /left[^]*±.*not settled yet/);
   await figure.getByRole("link").click();
@@ -87,6 +87,15 @@ test("a card that is run again ends on its stored counts", async (t) => {
   await figure.getByRole("button", { name: "Run again" }).click();
   await until(() => figure.innerText(), /Computed just now/, 60);
   assert.equal(await summary(), stored);
+});
+
+test("on a phone, a chapter's note on its stored counts lies clear of the chart", async (t) => {
+  const lab = await open(t, "chapter=mimo", PHONE);
+  const question = lab.page.getByRole("group", { name: "What does the short cut cost?" });
+  await question.getByRole("button", { name: "Show the answer" }).click();
+  const note = await question.getByText("Computed earlier").boundingBox();
+  const chart = await question.locator(".chart").boundingBox();
+  assert.ok(note.y >= chart.y + chart.height);
 });
 
 test("a chart compiles with pgfplots, and the name of a user's curve stays text", needsTex, async (t) => {
