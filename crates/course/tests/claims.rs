@@ -3,6 +3,7 @@
 use regex_lite::Regex;
 use std::sync::LazyLock;
 use voronoi_course::catalogue::{Catalogue, Chapter};
+use voronoi_course::counts::BUILT_IN;
 use voronoi_course::text::{Writer, fill};
 use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, values};
 use voronoi_detectors::c64;
@@ -37,12 +38,17 @@ fn answers(step: &Step) -> String {
     step.replies.iter().fold(step.answer.clone(), |all, reply| all + " " + &reply.text)
 }
 
-/// A point's counts do not depend on the other points, so those that a step does not read are left out.
+/// The stored counts, which are what the reader sees, or else new ones.
 fn run_for(settings: &Settings, text: &str) -> Run {
+    let stored = BUILT_IN.run(Plan::new(settings));
+    assert_eq!(stored.plan().refusals, [""; 0]);
+    if stored.is_finished() {
+        return stored;
+    }
+    // A point's counts do not depend on the other points, so those that a step does not read are left out.
     let mut sweep = settings.sweep();
     sweep.retain(|x| text.contains("{gap") || text.contains(&format!(" {x}}}")));
     let mut run = Run::new(Plan::new(&settings.but(SWEEP, write_list(sweep))));
-    assert_eq!(run.plan().refusals, [""; 0]);
     if values::reads_curves(text) {
         run.finish_on_this_thread();
     }
