@@ -46,13 +46,12 @@ fn test() -> Outcome {
     native.run("cargo", &["fmt", "--all", "--check"])?;
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
-        let site = scope.spawn(|| build_site_and_cli(&web));
+        let site = scope.spawn(|| build_site_and_cli(&web).and_then(|()| released::check()));
         native.run("cargo", &["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"])?;
         web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
         e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
         e2e.run(tools::NPM, &["run", "--silent", "types"])?;
         native.run("cargo", &["test", "--workspace", "--no-fail-fast"])?;
-        released::check()?;
         site.join().map_err(|_| "The build of the site panicked.")?
     })?;
     e2e.run(tools::NPM, &["test", "--silent"])
