@@ -65,7 +65,7 @@ test("a paper's cards are finished at once, and a longer run outlives a look at 
   const lab = await open(t, "paper=5");
   const figure = card(lab, "Fig. 6");
   await figure.scrollIntoViewIfNeeded();
-  await until(() => figure.innerText(), /Computed earlier[^]*±.*(agrees|differs)/, 5);
+  await until(() => figure.innerText(), /Computed earlier[^]*±\u00a0.*(agrees|differs)/, 5);
   await figure.getByRole("button", { name: "Go on" }).click();
   await until(() => figure.innerText(), /left[^]*±.*not settled yet/);
   await figure.getByRole("link").click();
