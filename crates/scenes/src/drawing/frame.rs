@@ -1,5 +1,6 @@
 //! Rectangles of pixels, and maps from world coordinates into them.
 
+use voronoi_detectors::complex::cis;
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
@@ -72,6 +73,13 @@ impl Rect {
 
     pub fn corners(self) -> Vec<C64> {
         polygon::rectangle(self.low, self.high)
+    }
+
+    /// Its outline in pixels, with round corners.
+    pub fn rounded(self) -> Vec<C64> {
+        let inner = self.shrunk(4.0);
+        let corners = [inner.at(1.0, 1.0), inner.at(0.0, 1.0), inner.at(0.0, 0.0), inner.at(1.0, 0.0)];
+        (0..16).map(|k| corners[k / 4] + cis(((k / 4 * 90 + k % 4 * 30) as f64).to_radians()) * 4.0).collect()
     }
 
     /// The point of the rectangle nearest `point`.

@@ -1,6 +1,7 @@
 //! Finds room for labels next to what they name.
 
 use super::Rect;
+use super::style::Type;
 use voronoi_detectors::{C64, c64};
 
 /// The size of a line of text with its margins, estimated from the font's usual widths.
@@ -15,17 +16,41 @@ pub fn text_size(text: &str, size: f64) -> C64 {
     c64(text.chars().map(width).sum::<f64>() * size + 10.0, size + 7.0)
 }
 
+/// The box that the letters of a text cover.
+pub fn lettered(at: C64, text: &str, style: Type) -> Rect {
+    let width = text_size(text, style.size).re - 10.0;
+    match style.upright {
+        true => Rect::around(at, c64(style.size, width)),
+        false => Rect::around(at + (0.5 - style.anchor) * width, c64(width, style.size)),
+    }
+}
+
+/// To cover a text is this many times worse than to cover a dot or a line.
+const TEXT_WEIGHT: f64 = 100.0;
+
 /// The places that are already taken.
 #[derive(Clone, Default)]
-pub struct Labels(Vec<Rect>);
+pub struct Labels {
+    marks: Vec<Rect>,
+    texts: Vec<Rect>,
+}
 
 impl Labels {
     pub fn reserve(&mut self, rect: Rect) {
-        self.0.push(rect);
+        self.marks.push(rect);
+    }
+
+    pub fn reserve_text(&mut self, rect: Rect) {
+        self.texts.push(rect);
+    }
+
+    pub fn covers_text(&self, rect: Rect) -> bool {
+        self.texts.iter().any(|text| text.overlap(rect) > 0.0)
     }
 
     fn crowding(&self, rect: Rect) -> u64 {
-        self.0.iter().map(|taken| taken.overlap(rect)).sum::<f64>() as u64
+        let covered = |taken: &[Rect]| taken.iter().map(|taken| taken.overlap(rect)).sum::<f64>();
+        (covered(&self.marks) + TEXT_WEIGHT * covered(&self.texts)) as u64
     }
 
     pub fn is_free(&self, rect: Rect) -> bool {
@@ -38,8 +63,8 @@ impl Labels {
         Rect::around(room.clamp(centre), size)
     }
 
-    /// The least crowded of the boxes of `size` round `centres`, moved inside `bounds`. Earlier
-    /// ones win ties.
+    /// The least crowded of the boxes of `size` round `centres`, moved inside `bounds`. Earlier ones win
+    /// ties. If that covers a text, it moves up or down until it does not.
     pub fn place(&mut self, centres: impl IntoIterator<Item = C64>, size: C64, bounds: Rect) -> Rect {
         let boxes = centres.into_iter().map(|centre| Self::inside(centre, size, bounds));
         let (mut chosen, mut least) = (Rect::default(), None);
@@ -52,8 +77,11 @@ impl Labels {
                 break;
             }
         }
-        self.reserve(chosen);
-        chosen
+        let shifts = (0..16).flat_map(|k| [-6.0, 6.0].map(|step| c64(0.0, step * f64::from(k))));
+        let mut shifted = shifts.map(|shift| Self::inside(chosen.centre() + shift, size, bounds));
+        let placed = shifted.find(|rect| !self.covers_text(rect.shrunk(2.0))).unwrap_or(chosen);
+        self.reserve_text(placed.shrunk(2.0));
+        placed
     }
 
     /// The centres of boxes of `size` that stand `gap` clear of `point`, on each side and corner.

@@ -4,6 +4,7 @@
 mod frame;
 mod labels;
 mod layers;
+mod lettering;
 mod pen;
 mod picture;
 pub mod style;
@@ -12,7 +13,7 @@ pub mod tex;
 pub mod tikz;
 
 pub use frame::{Frame, Rect, Zoom};
-pub use labels::{Labels, text_size};
+pub use labels::{Labels, lettered, text_size};
 pub use layers::{Layer, Layers};
 pub use pen::Pen;
 pub use picture::{Handle, Picture, Shape};

@@ -1,5 +1,6 @@
 //! Draws in world coordinates. Sizes of dots, strokes and type are in pixels.
 
+use super::lettering::{self, Label};
 use super::style::{ACCENT, Colour, FAINT, GUESS, MUTED, PAPER, Paint, Stroke, Type};
 use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, text_size};
 use voronoi_detectors::complex::{abs, cis, quarter_turn};
@@ -9,7 +10,8 @@ use voronoi_detectors::{C64, c64};
 pub struct Pen {
     picture: Picture,
     frame: Frame,
-    labels: Labels,
+    room: Labels,
+    labels: Vec<Label>,
     layers: Layers,
     /// Whether the layer being drawn shows.
     down: bool,
@@ -21,7 +23,8 @@ impl Pen {
         Self {
             picture: Picture { size, ..Picture::default() },
             frame,
-            labels: Labels::default(),
+            room: Labels::default(),
+            labels: Vec::new(),
             layers: Layers::USUAL,
             down: true,
         }
@@ -42,7 +45,8 @@ impl Pen {
     }
 
     pub fn finish(self) -> Picture {
-        self.picture
+        let page = self.page();
+        Picture { shapes: lettering::set(self.picture.shapes, self.labels, self.room, page), ..self.picture }
     }
 
     /// The whole picture, in pixels.
@@ -194,16 +198,9 @@ impl Pen {
     /// Text exactly at `at`, moved by `shift` pixels.
     pub fn text_by(&mut self, at: C64, shift: C64, text: impl Into<String>, style: Type) {
         let (at, text) = (self.frame.pixel(at) + shift, text.into());
-        if !self.down || !self.reach().contains(at) {
-            return;
+        if self.down && self.reach().contains(at) {
+            self.picture.shapes.push(Shape::Text { at, text, style });
         }
-        if style.plate {
-            let size = text_size(&text, style.size);
-            let plate = Rect::around(at + (0.5 - style.anchor) * (size.re - 10.0), size);
-            self.labels.reserve(plate);
-            self.push_paths(vec![rounded(plate)], true, PAPER.faded(0.9).fill());
-        }
-        self.picture.shapes.push(Shape::Text { at, text, style });
     }
 
     pub fn text(&mut self, at: C64, text: impl Into<String>, style: Type) {
@@ -218,8 +215,14 @@ impl Pen {
             let size = text_size(&text, style.size);
             let centres =
                 (gap == 0.0).then_some(pixel).into_iter().chain(Labels::around(pixel, size, gap.max(4.0)));
-            let place = self.labels.place(centres, size, self.frame.rect.shrunk(3.0));
-            self.text_by(near, place.centre() - pixel, text, style);
+            self.add_label(vec![text], style, centres);
+        }
+    }
+
+    fn add_label(&mut self, lines: Vec<String>, style: Type, centres: impl Iterator<Item = C64>) {
+        if self.down {
+            let bounds = self.frame.rect.shrunk(3.0);
+            self.labels.push(Label { lines, style, centres: centres.collect(), bounds });
         }
     }
 
@@ -234,7 +237,7 @@ impl Pen {
     /// Keeps labels off a small polygon.
     pub fn keep_clear_of(&mut self, corners: &[C64]) {
         if let Some(rect) = self.small_box(corners) {
-            self.labels.reserve(rect);
+            self.room.reserve(rect);
         }
     }
 
@@ -244,14 +247,13 @@ impl Pen {
         let style = colour.text().bold().plate();
         let size = text_size(text, style.size);
         let centres = Labels::around(rect.centre(), size + rect.size(), 1.0).take(8);
-        let place = self.labels.place(centres, size, self.frame.rect.shrunk(3.0));
-        self.text(self.frame.world(place.centre()), text, style);
+        self.add_label(vec![text.into()], style, centres);
     }
 
     /// Keeps labels off a point.
     pub fn keep_clear(&mut self, point: C64, radius: f64) {
         if self.down {
-            self.labels.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));
+            self.room.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));
         }
     }
 
@@ -269,13 +271,8 @@ impl Pen {
                 None => lines.push(word.into()),
             }
         }
-        for (row, line) in lines.into_iter().rev().enumerate() {
-            self.text(
-                self.frame.world(self.frame.rect.at(0.5, 1.0) - c64(0.0, 15.0 + 18.0 * row as f64)),
-                line,
-                style,
-            );
-        }
+        let foot = self.frame.rect.at(0.5, 1.0) - C64::I * (Label::size(&lines, style).im / 2.0 + 5.0);
+        self.add_label(lines, style, [foot, foot - C64::I * 18.0].into_iter());
     }
 
     /// A dot that can be dragged. One that is out of view waits, hollow, at the edge.
@@ -320,14 +317,8 @@ impl Pen {
     /// A pressable box of `side` pixels with a short text in it.
     pub fn key(&mut self, id: usize, at: C64, side: f64, text: &str, lit: bool, name: impl Into<String>) {
         let face = if lit { ACCENT.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) };
-        self.push_paths(vec![rounded(Rect::around(self.frame.pixel(at), c64(side, side)))], true, face);
+        self.push_paths(vec![Rect::around(self.frame.pixel(at), c64(side, side)).rounded()], true, face);
         self.text(at, text, if lit { PAPER } else { MUTED }.text().size(14.0).bold());
         self.button(id, at, name);
     }
-}
-
-fn rounded(rect: Rect) -> Vec<C64> {
-    let inner = rect.shrunk(4.0);
-    let corners = [inner.at(1.0, 1.0), inner.at(0.0, 1.0), inner.at(0.0, 0.0), inner.at(1.0, 0.0)];
-    (0..16).map(|k| corners[k / 4] + cis(((k / 4 * 90 + k % 4 * 30) as f64).to_radians()) * 4.0).collect()
 }

@@ -99,7 +99,15 @@ impl Colour {
     }
 
     pub const fn text(self) -> Type {
-        Type { colour: self, size: 13.0, bold: false, anchor: 0.5, plate: false }
+        Type {
+            colour: self,
+            size: 13.0,
+            bold: false,
+            anchor: 0.5,
+            plate: false,
+            minor: false,
+            upright: false,
+        }
     }
 }
 
@@ -126,6 +134,13 @@ impl Paint {
     pub const fn edged(self, stroke: Stroke) -> Self {
         Self { stroke: Some(stroke), ..self }
     }
+
+    pub fn faded(self, alpha: f64) -> Self {
+        Self {
+            fill: self.fill.map(|colour| colour.faded(alpha)),
+            stroke: self.stroke.map(|stroke| Stroke { colour: stroke.colour.faded(alpha), ..stroke }),
+        }
+    }
 }
 
 impl From<Stroke> for Paint {
@@ -143,6 +158,10 @@ pub struct Type {
     pub anchor: f64,
     /// Whether it stands on a patch of paper, to be read over a busy picture.
     pub plate: bool,
+    /// Whether it is left out where it would be cut or lie on another text, as an axis's number may be.
+    pub minor: bool,
+    /// Whether it runs up the page.
+    pub upright: bool,
 }
 
 impl Type {
@@ -164,6 +183,14 @@ impl Type {
 
     pub const fn plate(self) -> Self {
         Self { plate: true, ..self }
+    }
+
+    pub const fn minor(self) -> Self {
+        Self { minor: true, ..self }
+    }
+
+    pub const fn upright(self) -> Self {
+        Self { upright: true, ..self }
     }
 }
 

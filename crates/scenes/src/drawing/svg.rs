@@ -42,13 +42,18 @@ fn element(place: usize, shape: &Shape, dark: bool) -> String {
         }
         Shape::Text { at, text, style } => format!(
             "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{:.1}\" font-weight=\"{}\" \
-             text-anchor=\"{}\"{}>{}</text>",
+             text-anchor=\"{}\"{}{}>{}</text>",
             at.re,
             at.im + 0.36 * style.size,
             style.size,
             if style.bold { 600 } else { 400 },
             ["start", "middle", "end"][(style.anchor * 2.0) as usize],
             colour("fill", style.colour, dark),
+            if style.upright {
+                format!(" transform=\"rotate(-90 {:.2} {:.2})\"", at.re, at.im)
+            } else {
+                String::new()
+            },
             escape(text)
         ),
         Shape::Clip(rect) => format!(

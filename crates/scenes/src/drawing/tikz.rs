@@ -65,13 +65,14 @@ impl Writer {
                 self.paths(paint, &centres.iter().map(circle).collect::<Vec<_>>())
             }
             Shape::Text { at, text, style } => vec![format!(
-                "\\node[anchor={}, text={}, scale={:.2}{}] at {} {{{}}};",
+                "\\node[anchor={}, text={}, scale={:.2}{}{}] at {} {{{}}};",
                 ["base west", "base", "base east"][(style.anchor * 2.0) as usize],
                 self.colour(style.colour),
                 // The document's type is taken to be 10 pt, which is 3.5 mm.
                 style.size * self.pixel_mm / 3.5,
                 if style.bold { r", font=\sffamily\bfseries" } else { "" },
-                point(at + C64::I * 0.36 * style.size),
+                if style.upright { ", rotate=90" } else { "" },
+                point(at + if style.upright { C64::ONE } else { C64::I } * 0.36 * style.size),
                 escape(text)
             )],
             Shape::Clip(_) => Vec::new(),

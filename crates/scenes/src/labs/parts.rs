@@ -8,6 +8,9 @@ use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 
+/// The type of the numbers along an axis.
+pub const NUMBER: Type = MUTED.text().size(12.0).minor();
+
 /// How far from the origin a view of the constellation should reach.
 pub fn reach(constellation: &Constellation) -> f64 {
     match constellation.axis() {
@@ -90,7 +93,7 @@ pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str, most_ticks: f64) {
         let x = frame.pixel(tick.into()).re;
         pen.line(c64(x, frame.rect.low.im), c64(x, foot), GRID.line(1.0));
         if x < frame.rect.high.re - name_room {
-            pen.text(c64(x, foot + 11.0), tick_text(tick), MUTED.text().size(12.0));
+            pen.text(c64(x, foot + 11.0), tick_text(tick), NUMBER);
         }
     }
     pen.line(frame.rect.at(0.0, 1.0), frame.rect.high, FAINT.line(1.0));
@@ -105,7 +108,7 @@ pub fn y_axis(pen: &mut Pen, frame: Frame) {
     for tick in ticks(bounds.low.im, bounds.high.im, (frame.rect.size().im / 28.0).max(3.0)) {
         let y = frame.pixel(c64(0.0, tick)).im;
         pen.line(c64(left, y), c64(frame.rect.high.re, y), GRID.line(1.0));
-        pen.text(c64(left - 5.0, y), tick_text(tick), MUTED.text().size(12.0).right());
+        pen.text(c64(left - 5.0, y), tick_text(tick), NUMBER.right());
     }
     pen.enter(frame);
 }
@@ -119,7 +122,7 @@ pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
 
 /// Ticks and numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
 pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
-    let (Rect { low, high }, style) = (pen.frame().bounds(), MUTED.text().size(12.0));
+    let (Rect { low, high }, style) = (pen.frame().bounds(), NUMBER);
     let wanted = pen.frame().rect.shorter_side() / 45.0;
     let places = |from: f64, to: f64| match levels.filter(|axis| axis.levels <= 8) {
         Some(axis) => (0..axis.levels).map(|index| axis.level(index)).collect(),
