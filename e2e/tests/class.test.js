@@ -120,7 +120,7 @@ test("the link is shared, and pictures export as SVG and PNG", async (t) => {
   await lab.press("Export");
   for (const name of ["The skewed constellation", "The search tree", "The chart"]) {
     const svg = String(await lab.download(`${name} as SVG`));
-    const shapes = await lab.page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("svg path, svg polyline").length, svg);
+    const shapes = await lab.page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("svg path").length, svg);
     const png = await lab.download(`${name} as PNG`);
     assert.ok(shapes >= 3 && png.toString("latin1", 1, 4) === "PNG" && png.readUInt32BE(16) > 1200, name);
   }

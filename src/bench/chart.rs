@@ -9,7 +9,7 @@ use super::table::Table;
 use super::text::explained;
 use super::{Bench, Placed};
 use crate::browser::display::Display;
-use crate::browser::{self, canvas, pool, position};
+use crate::browser::{self, pool, position};
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::Guess;
@@ -193,9 +193,7 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
     let node = NodeRef::<Div>::new();
     let size = browser::use_size(node);
     let summary = Signal::derive(move || chart.with(Chart::summary));
-    let painted = easel(bench.host.in_sight, size, summary, move |canvas, size, display| {
-        canvas::paint_chart(canvas, &chart.read(), size, display)
-    });
+    let painted = easel(bench.host.in_sight, size, summary, move |size| plot::picture(&chart.read(), size));
     let pick = move |event: web_sys::MouseEvent| {
         let (chart, magnification) = (chart.get_untracked(), untrack(|| Display::now().magnification));
         let pixel =

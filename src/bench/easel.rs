@@ -5,17 +5,28 @@ use crate::browser::display::Display;
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use voronoi_detectors::C64;
+use voronoi_scenes::drawing::Picture;
 use web_sys::HtmlCanvasElement;
 
-/// A canvas of `size` CSS pixels. It is painted again when anything that `paint` has read changes.
+/// A canvas of `size` CSS pixels. `draw` is given its size in a picture's pixels, and runs again when
+/// anything that it has read changes.
 pub fn easel(
     in_sight: Signal<bool>,
     size: Signal<C64>,
     description: Signal<String>,
-    paint: impl Fn(&HtmlCanvasElement, C64, Display) -> Result<(), Refused> + 'static,
+    draw: impl Fn(C64) -> Picture + 'static,
 ) -> impl IntoView {
     let node = NodeRef::<Canvas>::new();
     let (refused, retry) = (RwSignal::new(false), Trigger::new());
+    let last = StoredValue::new(None);
+    let paint = move |canvas: &HtmlCanvasElement, size: C64, display: Display| -> Result<(), Refused> {
+        let drawn = (draw(size / display.magnification), display);
+        if canvas::is_released(canvas) || last.read_value().as_ref() != Some(&drawn) {
+            canvas::paint(canvas, &drawn.0, display.density * display.magnification, display.dark)?;
+        }
+        last.set_value(Some(drawn));
+        Ok(())
+    };
     Effect::new(move || {
         retry.track();
         let Some(canvas) = node.get() else { return };

@@ -2,36 +2,18 @@
 
 use super::Bench;
 use crate::browser::canvas::{self, Refused};
-use crate::browser::display::Display;
 use crate::browser::download;
 use leptos::prelude::*;
 use voronoi_course::Views;
 use voronoi_scenes::chart::{pgfplots, plot};
-use voronoi_scenes::drawing::{svg, tikz};
+use voronoi_scenes::drawing::{Picture, svg, tikz};
 use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES, Size};
 use voronoi_scenes::labs::{Look, Pick, Spot};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement};
 
-const PNG: Display = Display { dark: false, density: 3.0, magnification: 1.0, repaints: 0 };
-
-/// Sets `refused` to whether the browser had no memory for it.
-fn save_png(
-    name: &str,
-    refused: RwSignal<bool>,
-    paint: impl FnOnce(&HtmlCanvasElement) -> Result<(), Refused>,
-) {
-    let Ok(element) = document().create_element("canvas") else { return refused.set(true) };
-    let element: HtmlCanvasElement = element.unchecked_into();
-    let file = format!("{name}.png");
-    let save = Closure::once_into_js(move |png: Option<Blob>| match png {
-        Some(png) => download(&file, &png),
-        None => _ = refused.try_set(true),
-    });
-    refused.set(paint(&element).is_err() || element.to_blob(save.unchecked_ref()).is_err());
-    // The file is made from a copy of the pixels.
-    canvas::release(&element);
-}
+/// The pixels of a PNG to each of a picture's.
+const PNG_DENSITY: f64 = 3.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -70,16 +52,34 @@ struct Exporter {
 }
 
 impl Exporter {
+    fn save_svg(self, name: &str, picture: &Picture, title: &str) {
+        download(&format!("{name}.svg"), &svg::document(picture, title, false).into());
+    }
+
+    /// Sets `refused` to whether the browser had no memory for it.
+    fn save_png(self, name: &str, picture: &Picture) {
+        let refused = self.refused;
+        let Ok(element) = document().create_element("canvas") else { return refused.set(true) };
+        let element: HtmlCanvasElement = element.unchecked_into();
+        let file = format!("{name}.png");
+        let save = Closure::once_into_js(move |png: Option<Blob>| match png {
+            Some(png) => download(&file, &png),
+            None => _ = refused.try_set(true),
+        });
+        let painted = canvas::paint(&element, picture, PNG_DENSITY, false);
+        refused.set(painted.is_err() || element.to_blob(save.unchecked_ref()).is_err());
+        // The file is made from a copy of the pixels.
+        canvas::release(&element);
+    }
+
     fn save_picture(self, format: Format, number: usize, pick: Pick, title: &str, spot: Spot) {
         let name = format!("{}-picture-{number}", self.name.read_value());
         let (scene, settings, size) =
             (self.bench.scene.get(), self.bench.settings.get(), self.size.get().of(spot));
         let picture = export::picture(&*scene, Look::new(&settings, &*scene), pick, size);
         match format {
-            Format::Svg => download(&format!("{name}.svg"), &svg::document(&picture, title, false).into()),
-            Format::Png => {
-                save_png(&name, self.refused, |element| canvas::paint(element, &picture, PNG.density, false))
-            }
+            Format::Svg => self.save_svg(&name, &picture, title),
+            Format::Png => self.save_png(&name, &picture),
             Format::Tex if self.with_steps.get() => {
                 let frame =
                     tikz::overlays(title, &export::steps(&*scene, &settings, pick, Size::FRAME.of(spot)));
@@ -92,11 +92,10 @@ impl Exporter {
     fn save_chart(self, format: Format) {
         let name = format!("{}-chart", self.name.read_value());
         let (chart, size) = (self.bench.curves.chart.get(), self.size.get().chart);
+        let picture = plot::picture(&chart, size);
         match format {
-            Format::Svg => download(&format!("{name}.svg"), &plot::as_svg(&chart, size).into()),
-            Format::Png => {
-                save_png(&name, self.refused, |element| canvas::paint_chart(element, &chart, size, PNG))
-            }
+            Format::Svg => self.save_svg(&name, &picture, &chart.y_name),
+            Format::Png => self.save_png(&name, &picture),
             Format::Tex => download(&format!("{name}.tex"), &pgfplots::document(&chart, size).into()),
         }
     }

@@ -5,15 +5,12 @@ use super::enlarge::enlarge_button;
 use super::surface::{GUESS, Surface};
 use super::text::explained;
 use super::{Bench, Placed};
-use crate::browser::canvas;
-use crate::browser::display::Display;
 use leptos::prelude::*;
 use voronoi_course::Guess;
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::Pen;
 use voronoi_scenes::labs::{Panel, Pick, Spot};
-use web_sys::HtmlCanvasElement;
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
 pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {
@@ -74,20 +71,15 @@ fn painted(
     takes_guess: bool,
     description: Signal<String>,
 ) -> AnyView {
-    let last = StoredValue::new(None);
-    let paint = move |canvas: &HtmlCanvasElement, size: C64, display: Display| {
-        let mut pen = Pen::new(size / display.magnification).showing(bench.layers.get());
+    let draw = move |size: C64| {
+        let mut pen = Pen::new(size).showing(bench.layers.get());
         bench.look(|scene, look| pick.draw(scene, look, &mut pen));
         if takes_guess && let Some(Placed { kind: Guess::Point(_), at: Some(at), open }) = bench.guess.get() {
             pen.guess(GUESS, at, open);
         }
-        let drawn = (pen.finish(), display);
-        surface.handles.set(if bench.is_locked() { Vec::new() } else { drawn.0.handles.clone() });
-        if canvas::is_released(canvas) || last.read_value().as_ref() != Some(&drawn) {
-            canvas::paint(canvas, &drawn.0, display.density * display.magnification, display.dark)?;
-        }
-        last.set_value(Some(drawn));
-        Ok(())
+        let picture = pen.finish();
+        surface.handles.set(if bench.is_locked() { Vec::new() } else { picture.handles.clone() });
+        picture
     };
     let cancel = move |_| surface.cancel();
     let ids = Memo::new(move |_| {
@@ -105,7 +97,7 @@ fn painted(
             on:pointercancel=cancel
             on:lostpointercapture=cancel
         >
-            {easel(bench.host.in_sight, surface.size, description, paint)}
+            {easel(bench.host.in_sight, surface.size, description, draw)}
             <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />
         </div>
     }

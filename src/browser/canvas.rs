@@ -1,11 +1,7 @@
 //! The canvas back end.
 
-use super::display::Display;
-use plotters_canvas::CanvasBackend;
 use std::cell::Cell;
 use std::f64::consts::TAU;
-use voronoi_detectors::C64;
-use voronoi_scenes::chart::{Chart, plot};
 use voronoi_scenes::drawing::style::{Colour, FONT, PAPER, Paint};
 use voronoi_scenes::drawing::{Picture, Shape};
 use wasm_bindgen::{JsCast, JsValue};
@@ -48,20 +44,6 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
     let context = prepare(canvas, picture.size.re * density, picture.size.im * density)?;
     // A pen makes no argument that a canvas refuses, so a call that fails has no pixels to draw on.
     Painter { context, dark, font: Cell::new(None) }.picture(picture, density).map_err(|_| Refused)
-}
-
-/// Draws a chart of `size` CSS pixels. plotters draws on whole pixels, so a coarse screen gets twice as many.
-pub fn paint_chart(
-    canvas: &HtmlCanvasElement,
-    chart: &Chart,
-    size: C64,
-    display: Display,
-) -> Result<(), Refused> {
-    let density = display.density * if display.density < 2.0 { 2.0 } else { 1.0 };
-    prepare(canvas, size.re * density, size.im * density)?;
-    let backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or(Refused)?;
-    plot::draw(backend, chart, size / display.magnification, density * display.magnification, display.dark);
-    Ok(())
 }
 
 struct Painter {
@@ -118,6 +100,13 @@ impl Painter {
                 }
                 context.set_text_align(["left", "center", "right"][(style.anchor * 2.0) as usize]);
                 self.fill_with(style.colour);
+                if style.upright {
+                    context.save();
+                    let written = context.transform(0.0, -1.0, 1.0, 0.0, at.re, at.im);
+                    let written = written.and_then(|()| context.fill_text(text, 0.0, 0.5));
+                    context.restore();
+                    return written;
+                }
                 context.fill_text(text, at.re, at.im + 0.5)?;
             }
             Shape::Clip(rect) => {

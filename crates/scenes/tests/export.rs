@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use voronoi_experiments::import::{Roles, Table, Wanted};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::{Plan, Run, Settings};
-use voronoi_scenes::chart::{Chart, compose, pgfplots, plot};
-use voronoi_scenes::drawing::{tex, tikz};
+use voronoi_scenes::chart::{Chart, Series, compose, pgfplots, plot};
+use voronoi_scenes::drawing::{Shape, tex, tikz};
 use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES};
 use voronoi_scenes::labs::{Page, Pick};
 
@@ -81,15 +81,21 @@ fn an_exported_chart_is_imported_with_its_names_and_rates() {
 #[test]
 fn curves_that_coincide_each_show_some_markers_and_some_line() {
     let (_, chart) = chart("lab=plane&detectors=exact,polygons,brute&sweep=0:5:25&trials=300");
-    let svg = plot::as_svg(&chart, SIZES[0].chart).to_lowercase();
-    for kind in ["<polygon", "<polyline"] {
-        let colours = chart.series.iter().map(|series| series.colour.hex(false));
-        let count =
-            |hex: String| svg.lines().filter(|line| line.starts_with(kind) && line.contains(&hex)).count();
-        let counts: BTreeSet<usize> = colours.map(count).collect();
-        // Six points, shared out among three curves.
-        assert!(counts.len() == 1 && (kind != "<polygon" || counts.contains(&2)), "{kind}: {counts:?}");
-    }
+    let shapes = plot::picture(&chart, SIZES[0].chart).shapes;
+    let counts = |is_drawn_in: fn(&Shape, &Series) -> bool| -> BTreeSet<usize> {
+        let count = |series| shapes.iter().filter(|shape| is_drawn_in(shape, series)).count();
+        chart.series.iter().map(count).collect()
+    };
+    let markers = counts(|shape, series| match shape {
+        Shape::Paths { paint, .. } | Shape::Circles { paint, .. } => paint.fill == Some(series.colour),
+        _ => false,
+    });
+    let lines = counts(
+        |shape, series| matches!(shape, Shape::Paths { paint, .. } if paint.stroke == Some(series.stroke())),
+    );
+    // Six points, shared out among three curves.
+    assert_eq!(markers, BTreeSet::from([2]));
+    assert!(lines.len() == 1 && !lines.contains(&0), "{lines:?}");
 }
 
 #[test]

@@ -1,14 +1,14 @@
-//! The chart of error rates: what it shows, and how it is laid out on any back end of plotters.
+//! The chart of error rates: what it shows, and how it is laid out.
 
 mod compose;
 mod crowding;
 mod deeper;
+mod markers;
 mod model;
 mod names;
 pub mod pgfplots;
 pub mod pins;
 pub mod plot;
-mod plotter;
 pub mod table;
 
 pub use compose::compose;

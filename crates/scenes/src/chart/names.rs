@@ -1,10 +1,9 @@
 //! Names a chart's curves: each beside its own, or else all in a key.
 
+use super::markers::marker;
 use super::model::{Chart, Role, Series};
-use super::plotter::Plotter;
 use crate::drawing::style::{PAPER, Type};
-use crate::drawing::{Labels, Rect, text_size};
-use plotters::prelude::DrawingBackend;
+use crate::drawing::{Labels, Pen, Rect, text_size};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
 
@@ -85,44 +84,32 @@ fn can_be_labelled(chart: &Chart, all: &[Named], plot: Rect, mut labels: Labels)
             || measured().all(|named| named.owns(named.place(chart, all, plot, &mut labels), all)))
 }
 
-impl<Backend: DrawingBackend> Plotter<Backend> {
-    pub(super) fn names(&self, chart: &Chart, all: &[Named], size: C64, plot: Rect, mut labels: Labels) {
-        let room = key_room(chart, size);
-        let has_key = room > 0.0 || !can_be_labelled(chart, all, plot, labels.clone());
-        let (keyed, labelled): (Vec<_>, Vec<_>) =
-            all.iter().partition(|named| has_key && named.is_measured());
-        self.key(
-            &keyed,
-            if room > 0.0 { Rect::new(0.0, 0.0, size.re, room + 4.0) } else { plot },
-            &mut labels,
-        );
-        for named in labelled.into_iter().rev() {
-            self.text(
-                named.place(chart, all, plot, &mut labels).centre(),
-                &named.name,
-                named.style(chart),
-                false,
-            );
-        }
+pub(super) fn names(pen: &mut Pen, chart: &Chart, all: &[Named], size: C64, plot: Rect, mut labels: Labels) {
+    let room = key_room(chart, size);
+    let has_key = room > 0.0 || !can_be_labelled(chart, all, plot, labels.clone());
+    let (keyed, labelled): (Vec<_>, Vec<_>) = all.iter().partition(|named| has_key && named.is_measured());
+    key(pen, &keyed, if room > 0.0 { Rect::new(0.0, 0.0, size.re, room + 4.0) } else { plot }, &mut labels);
+    for named in labelled.into_iter().rev() {
+        pen.text(named.place(chart, all, plot, &mut labels).centre(), &named.name, named.style(chart));
     }
+}
 
-    /// Names the curves in a list, each by its own line and marker, in the emptiest corner.
-    fn key(&self, rows: &[&Named], within: Rect, labels: &mut Labels) {
-        let Some(width) = rows.iter().map(|row| text_size(&row.name, 11.5).re).reduce(f64::max) else {
-            return;
-        };
-        let corners =
-            [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
-        let size = c64(width + SAMPLE + 6.0, KEY_PITCH * rows.len() as f64 + 4.0);
-        let rect = labels.place(corners, size, within.shrunk(2.0));
-        for (row, Named { series, name, .. }) in rows.iter().enumerate() {
-            let start = rect.low + c64(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
-            // A short row leaves the curves beside it in sight.
-            let plate = c64(SAMPLE + text_size(name, 11.5).re, KEY_PITCH);
-            self.polygon(&Rect::around(start + plate.re / 2.0 - 3.0, plate).corners(), PAPER.faded(0.85));
-            self.path(&[start, start + SAMPLE - 8.0], series.stroke());
-            self.marker(start + SAMPLE - 5.0, Some(series.shape), series.colour, series.role != Role::Live);
-            self.text(start + SAMPLE + 5.0, name, series.colour.text().size(11.5).bold().left(), false);
-        }
+/// Names the curves in a list, each by its own line and marker, in the emptiest corner.
+fn key(pen: &mut Pen, rows: &[&Named], within: Rect, labels: &mut Labels) {
+    let Some(width) = rows.iter().map(|row| text_size(&row.name, 11.5).re).reduce(f64::max) else {
+        return;
+    };
+    let corners =
+        [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
+    let size = c64(width + SAMPLE + 6.0, KEY_PITCH * rows.len() as f64 + 4.0);
+    let rect = labels.place(corners, size, within.shrunk(2.0));
+    for (row, Named { series, name, .. }) in rows.iter().enumerate() {
+        let start = rect.low + c64(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
+        // A short row leaves the curves beside it in sight.
+        let plate = c64(SAMPLE + text_size(name, 11.5).re, KEY_PITCH);
+        pen.polygon(&Rect::around(start + plate.re / 2.0 - 3.0, plate).corners(), PAPER.faded(0.85).fill());
+        pen.line(start, start + SAMPLE - 8.0, series.stroke());
+        marker(pen, start + SAMPLE - 5.0, Some(series.shape), series.colour, series.role != Role::Live);
+        pen.text(start + SAMPLE + 5.0, name, series.colour.text().size(11.5).bold().left());
     }
 }

@@ -1,9 +1,9 @@
 //! A chart as pgfplots source, with each curve's numbers and name in plain sight.
 
 use super::crowding::Crowding;
+use super::markers::SHAPES;
 use super::model::{Chart, Mark, Role, Series};
 use super::plot;
-use super::plotter::SHAPES;
 use crate::drawing::Rect;
 use crate::drawing::tex::{self, PIXEL_MM, escape, length, line_style};
 use voronoi_detectors::C64;

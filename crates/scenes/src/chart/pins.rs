@@ -1,7 +1,7 @@
 //! Pinned curves: making a pin, and its name and style on the chart.
 
+use super::markers::SHAPES;
 use super::model::{self, Role, Series, setting_text};
-use super::plotter::SHAPES;
 use crate::drawing::style::{DOTTED, Dash};
 use crate::labs::Edits;
 use voronoi_experiments::settings::common::{AXIS, PINS, Plot};
