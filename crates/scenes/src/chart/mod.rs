@@ -3,6 +3,7 @@
 mod compose;
 mod crowding;
 mod deeper;
+mod ghosts;
 mod markers;
 mod model;
 mod names;

@@ -95,6 +95,8 @@ pub struct Chart {
     pub series: Vec<Series>,
     /// A rate that the axis reaches down to, whatever is drawn.
     pub lowest: Option<f64>,
+    /// Values that the axis also holds, though nothing is drawn there.
+    pub unseen: Vec<f64>,
     /// Whether some points have no counts yet.
     pub starting: bool,
     /// The places where a point still waits for its first error.
@@ -128,6 +130,7 @@ impl Chart {
             whole: !matches!(axis.kind, Kind::Real { .. }),
             series: Vec::new(),
             lowest: None,
+            unseen: Vec::new(),
             starting: false,
             waiting: Vec::new(),
         }

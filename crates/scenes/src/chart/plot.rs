@@ -19,6 +19,7 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
         measured()
             .filter(|mark| mark.y > 0.0)
             .map(|mark| mark.y)
+            .chain(chart.unseen.iter().copied())
             .chain(chart.lowest.map(|lowest| 1.2 * lowest))
             .map(|y| chart.height(y))
     };
