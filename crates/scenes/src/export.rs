@@ -49,7 +49,7 @@ pub fn steps(scene: &dyn Scene, settings: &Settings, pick: Pick, size: C64) -> V
     let (last, mut settings) = (scene.steps(), settings.clone());
     Page::of(settings.lab()).steered.iter().for_each(|key| settings.clear(key));
     let one = |step: usize| {
-        let look = Look { settings: &settings, step, done: step == last };
+        let look = Look::at(&settings, scene, step);
         let skipped = (last + 1).saturating_sub(MOST_OVERLAYS);
         let later = if look.done && skipped > 0 {
             format!("{} later: ", words::plural(skipped as u64 + 1, "step"))

@@ -80,7 +80,7 @@ fn every_step_of_every_search_lights_a_line_and_keeps_its_variables_in_place() {
             !listing.title.is_empty() && !listing.source.is_empty() && listing.lines.len() <= 24,
             "{link}"
         );
-        let moment = |step| scene.moment(Look { settings: &settings, step, done: step == last });
+        let moment = |step| scene.moment(Look::at(&settings, &*scene, step));
         let names = |step| moment(step).variables.iter().map(|variable| variable.name).collect::<Vec<_>>();
         for step in 1..=last {
             assert!(listing.numbers(&moment(step).lit).count() > 0, "{link}, step {step}");

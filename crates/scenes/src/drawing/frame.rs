@@ -6,6 +6,11 @@ use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::VIEW;
 
+/// The point that is this `share` of the way from one to another.
+pub fn between(from: C64, to: C64, share: f64) -> C64 {
+    from * (1.0 - share) + to * share
+}
+
 /// An upright rectangle. In pixels, `low` is the top left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {

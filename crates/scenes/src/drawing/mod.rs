@@ -12,7 +12,7 @@ pub mod svg;
 pub mod tex;
 pub mod tikz;
 
-pub use frame::{Frame, Rect, Zoom};
+pub use frame::{Frame, Rect, Zoom, between};
 pub use labels::{Labels, lettered, text_size};
 pub use layers::{Layer, Layers};
 pub use pen::Pen;

@@ -9,6 +9,7 @@ mod hunt;
 mod keeper;
 mod line;
 pub mod parts;
+mod passage;
 mod pastes;
 mod pilots;
 mod plane;
@@ -25,6 +26,7 @@ pub use action::{Act, Action};
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
 pub use keeper::{Change, Keeper};
+pub use passage::Passage;
 pub use pastes::{Paste, Pasted};
 pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
 

@@ -2,9 +2,10 @@
 
 use super::edits::Edits;
 use crate::algorithm::{Listing, Moment};
-use crate::drawing::{Pen, Zoom};
+use crate::drawing::{Pen, Zoom, between};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
+use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{Large, STEP};
 
 /// One draw and the record of a search over it.
@@ -36,7 +37,8 @@ pub trait Scene: Send + Sync {
     /// Every moment with its step, and any that a step passes over.
     fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
         let last = self.steps();
-        (0..=last).map(|step| (step, self.moment(Look { settings, step, done: step == last }))).collect()
+        let look = |step| Look { settings, step, done: step == last, glide: 1.0 };
+        (0..=last).map(|step| (step, self.moment(look(step)))).collect()
     }
 
     fn result(&self) -> Vec<Row>;
@@ -44,6 +46,12 @@ pub trait Scene: Send + Sync {
     /// A caveat that belongs with the result.
     fn note(&self) -> Option<String> {
         None
+    }
+
+    /// The lists that place things in the picture, with the values that they have or that the draw implies.
+    /// A [`Passage`](super::Passage) moves these smoothly.
+    fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        Vec::new()
     }
 
     /// What changes when a handle is dragged to `to`, or pressed.
@@ -57,13 +65,30 @@ pub struct Look<'a> {
     pub step: usize,
     /// Whether `step` is the last.
     pub done: bool,
+    /// How far the picture has come from the step before, from 0 to 1.
+    pub glide: f64,
 }
 
 impl<'a> Look<'a> {
     pub fn new(settings: &'a Settings, scene: &dyn Scene) -> Self {
+        Self::at(settings, scene, settings.get(STEP).unwrap_or(usize::MAX))
+    }
+
+    /// At this step, or at the last if there are fewer.
+    pub fn at(settings: &'a Settings, scene: &dyn Scene, step: usize) -> Self {
         let last = scene.steps();
-        let step = settings.get(STEP).map_or(last, |step| step.min(last));
-        Self { settings, step, done: step == last }
+        Self { settings, step: step.min(last), done: step >= last, glide: 1.0 }
+    }
+
+    /// The step that the picture is gliding from, while it is.
+    pub fn left(self) -> Option<Self> {
+        let step = self.step.checked_sub(1).filter(|_| self.glide < 1.0)?;
+        Some(Self { step, done: false, glide: 1.0, ..self })
+    }
+
+    /// A place that each step has, as far as it has glided.
+    pub fn glided(self, place: impl Fn(Self) -> C64) -> C64 {
+        self.left().map_or_else(|| place(self), |left| between(place(left), place(self), self.glide))
     }
 
     pub fn zoom(&self) -> Zoom {

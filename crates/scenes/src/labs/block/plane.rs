@@ -14,6 +14,7 @@ use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block;
+use voronoi_experiments::settings::{Key, parts as written};
 
 /// More ties than this are left to the shading.
 const MOST_TIES_NAMED: usize = 16;
@@ -245,6 +246,11 @@ impl Scene for PlaneScene {
 
     fn note(&self) -> Option<String> {
         self.searched.note().or_else(|| self.remark.clone())
+    }
+
+    fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        let (samples, lambda) = (self.searched.y.iter().copied(), self.searched.lambda(look));
+        vec![(block::Y, written(samples)), (block::LAMBDA, written([lambda]))]
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {

@@ -25,6 +25,7 @@ use voronoi_experiments::labs::cells::{
     Y,
 };
 use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, TURN, placed_gain};
 use voronoi_experiments::settings::{alphabet, paired, parts};
 use voronoi_experiments::theory::coherent::Noise;
@@ -284,6 +285,15 @@ impl Scene for Cells {
 
     fn result(&self) -> Vec<Row> {
         words::result(self)
+    }
+
+    fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        let weights = Some(look.settings.get(PRIORS)).filter(|weights| !weights.is_empty());
+        vec![
+            (Y, parts([self.received])),
+            (alphabet::POINTS, look.settings.get(alphabet::POINTS)),
+            (PRIORS, weights.unwrap_or_else(|| vec![1.0; self.design.points.len()])),
+        ]
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {

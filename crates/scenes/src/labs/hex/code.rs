@@ -11,6 +11,7 @@ use voronoi_detectors::constellation::{Axis, mean_energy};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::hex::SHIFT;
+use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::alphabet::CONSTELLATION;
 use voronoi_experiments::settings::paired;
 
@@ -179,6 +180,10 @@ impl Scene for Code {
     fn note(&self) -> Option<String> {
         (self.shift != hex::paper_shift(self.r))
             .then(|| "The search and the curves keep the paper’s t.".into())
+    }
+
+    fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        vec![(SHIFT, vec![self.shift.re, self.shift.im])]
     }
 
     fn drag(&self, _handle: usize, to: C64, _look: Look) -> Edits {

@@ -16,6 +16,7 @@ use voronoi_detectors::{C64, Detail, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block;
 use voronoi_experiments::labs::line;
+use voronoi_experiments::settings::Key;
 
 pub static PAGE: Page = Page {
     lab: &line::LAB,
@@ -194,6 +195,11 @@ impl Scene for LineScene {
 
     fn note(&self) -> Option<String> {
         self.searched.note()
+    }
+
+    fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        let samples = self.searched.y.iter().map(|sample| sample.re).collect();
+        vec![(block::Y, samples), (block::LAMBDA, vec![self.lambda(look), 0.0])]
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

@@ -28,6 +28,7 @@ use voronoi_experiments::labs::quantized::{
     TRAINING_LENGTH, TRAINING_RATIO, Transmission,
 };
 use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::SEED;
 use voronoi_experiments::settings::paired;
 
@@ -297,6 +298,10 @@ impl Scene for Quantized {
             "here the decoder does not know ρ"
         };
         self.bound_missing.then(|| format!("The chart has no bound, because {why}."))
+    }
+
+    fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        vec![(PAIR, vec![self.input.re, self.input.im])]
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

@@ -16,6 +16,7 @@ mod tree;
 mod words;
 
 use super::hunt::plain_then_pushed;
+use super::pastes::written;
 use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, uses, yours};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
@@ -30,6 +31,7 @@ use voronoi_experiments::labs::sphere::{
     TUNING, Vector, Workspace, Y,
 };
 use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DRAW, SEED};
 
 pub static PAGE: Page = Page {
@@ -125,10 +127,8 @@ fn pushed_failure(settings: &Settings) -> Option<Finder> {
         rivals.transmit(&channel, &mut Stream::for_scene(settings.get(SEED)).draw(draw), &mut vector);
         workspace.detect(receiver, &vector.gains, &vector.received);
         let sent: Vec<C64> = vector.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
-        let rows: Vec<C64> = (0..vector.gains.len())
-            .map(|k| vector.gains[k % channel.tx * channel.rx + k / channel.tx])
-            .collect();
-        let written = |numbers: &[C64]| super::pastes::written(numbers, !channel.constellation.is_real());
+        let rows = by_rows(&vector.gains, &channel);
+        let written = |numbers: &[C64]| written(numbers, !channel.constellation.is_real());
         (workspace.decision != sent).then(|| {
             Edits::default()
                 .set(H, written(&rows))
@@ -136,6 +136,11 @@ fn pushed_failure(settings: &Settings) -> Option<Finder> {
                 .set(SENT, written(&sent))
         })
     }))
+}
+
+/// The entries of H row after row, as a link has them.
+fn by_rows(columns: &[C64], channel: &Channel) -> Vec<C64> {
+    (0..columns.len()).map(|k| columns[k % channel.tx * channel.rx + k / channel.tx]).collect()
 }
 
 fn for_picture(settings: &Settings) -> Settings {
@@ -360,6 +365,11 @@ impl Scene for Sphere {
 
     fn note(&self) -> Option<String> {
         words::note(self)
+    }
+
+    fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        let complex = !self.channel.constellation.is_real();
+        vec![(H, written(&by_rows(&self.h, &self.channel), complex)), (Y, written(&self.y, complex))]
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

@@ -20,6 +20,7 @@ use voronoi_experiments::labs::sequence::{
     Algorithm, FINISH, Finish, GENERATORS, INVERT, LONGEST_MESSAGE, MESSAGE, PACE, PUNCTURE, Pace, RECEIVED,
     SEARCH, SYSTEM, System, TAILBITING, Tailbiting, Y,
 };
+use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::settings::{Choice, Setting};
 
@@ -357,7 +358,7 @@ impl Scene for Decoding {
     fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
         let moments = |step: usize| match self.phases[step] {
             Phase::Forward(stage, None) => procedure::contests(self, stage).collect(),
-            phase => vec![self.moment(Look { settings, step, done: phase == Phase::Done })],
+            _ => vec![self.moment(Look::at(settings, self, step))],
         };
         (0..=self.steps())
             .flat_map(|step| moments(step).into_iter().map(move |moment| (step, moment)))
@@ -370,6 +371,10 @@ impl Scene for Decoding {
 
     fn note(&self) -> Option<String> {
         self.refusal.clone().or_else(|| words::note(self))
+    }
+
+    fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
+        vec![(Y, self.code.puncture(self.samples.clone()).collect())]
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {

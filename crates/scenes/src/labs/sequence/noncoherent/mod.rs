@@ -243,7 +243,7 @@ impl Scene for Trellis {
                 by_state.sort_by_key(|survivor| survivor.state);
                 by_state.into_iter().map(|one| procedure::contest(self, Some((step - 1, one)))).collect()
             }
-            None => vec![self.moment(Look { settings, step, done: step == last })],
+            None => vec![self.moment(Look::at(settings, self, step))],
         };
         (0..=last).flat_map(|step| moments(step).into_iter().map(move |moment| (step, moment))).collect()
     }
