@@ -177,6 +177,34 @@ const host = {
     return () => observer.disconnect();
   },
 
+  /** @type {Set<Animation>} */
+  fades: new Set(),
+
+  /**
+   * The browser fades the copy by itself, so a cross-fade costs the page no frame.
+   * @param {HTMLCanvasElement} canvas
+   */
+  fadeFrom(canvas) {
+    const veil = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height, className: "veil", ariaHidden: "true" });
+    try {
+      veil.getContext("2d")?.drawImage(canvas, 0, 0);
+    } catch {
+      // With no memory for the copy, the change is a cut.
+      return;
+    }
+    canvas.after(veil);
+    const fade = veil.animate({ opacity: [1, 0] }, { duration: 400, easing: "ease-out", fill: "forwards" });
+    host.fades.add(fade);
+    fade.onfinish = () => {
+      host.fades.delete(fade);
+      Object.assign(veil, { width: 0, height: 0 }).remove();
+    };
+  },
+
+  endFades() {
+    host.fades.forEach((fade) => fade.finish());
+  },
+
   /** What a place is measured from. The figures above it may have another height when the reader returns. */
   blocks() {
     return Array.from(document.querySelectorAll("main, :is(article, .contents, .cards) > *"));

@@ -193,7 +193,7 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
     let node = NodeRef::<Div>::new();
     let size = browser::use_size(node);
     let summary = Signal::derive(move || chart.with(Chart::summary));
-    let painted = easel(bench.host.in_sight, size, summary, move |size| plot::picture(&chart.read(), size));
+    let painted = easel(bench, size, summary, move |size| plot::picture(&chart.read(), size));
     let pick = move |event: web_sys::MouseEvent| {
         let (chart, magnification) = (chart.get_untracked(), untrack(|| Display::now().magnification));
         let pixel =

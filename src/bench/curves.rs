@@ -38,10 +38,8 @@ impl Counts {
         }
     }
 
-    fn simulation(self, settings: &Settings, held: RwSignal<bool>) -> Arc<Simulation> {
-        let asked_for = || ASKED_FOR.with_borrow(|runs| runs.get(&Plan::key(settings)).cloned());
-        let known = if self == Self::Stored { asked_for() } else { None };
-        known.unwrap_or_else(|| Arc::new(Simulation::new(self.run(settings), held.into())))
+    fn asked_for(self, key: &str) -> Option<Arc<Simulation>> {
+        ASKED_FOR.with_borrow(|runs| runs.get(key).cloned()).filter(|_| self == Self::Stored)
     }
 }
 
@@ -57,6 +55,10 @@ pub struct Curves {
     pub(super) pin_settings: Memo<Vec<Settings>>,
     /// One for each of them.
     pins: Memo<Vec<Arc<Simulation>>>,
+    /// The settings of a question and of its answer, if the axes should hold the curves of both.
+    pub(super) compared: RwSignal<Option<[Settings; 2]>>,
+    /// Whether the question's curves stay on the chart.
+    pub(super) haunted: RwSignal<bool>,
     /// The user's own curves.
     pub overlays: RwSignal<Vec<Series>>,
     /// Fires when the user clears the chart.
@@ -89,11 +91,16 @@ impl Curves {
             }
             (key, _) => key,
         });
-        let start = move |_: Option<&Arc<Simulation>>| {
+        let (compared, haunted) = (RwSignal::new(None), RwSignal::new(false));
+        let sides = sides(compared, held, counts);
+        let start = move |before: Option<&Arc<Simulation>>| {
             started.with(|_| ());
             asked.track();
-            let began = now();
-            let simulation = settings.with_untracked(|settings| counts.simulation(settings, held));
+            let (began, key) = (now(), settings.with_untracked(Plan::key));
+            let known = counts.asked_for(&key).into_iter().chain(sides.get()).chain(before.cloned());
+            let simulation = known.into_iter().find(|known| known.link == key).unwrap_or_else(|| {
+                Arc::new(Simulation::new(counts.run(&settings.read_untracked()), held.into()))
+            });
             slow.set_value(now() - began > SLOW_MS);
             simulation
         };
@@ -111,7 +118,7 @@ impl Curves {
             if wanted.get() {
                 pool::resize(workers.get());
                 simulation.with(pool::attach);
-                pins.read().iter().for_each(pool::attach);
+                pins.read().iter().chain(&*sides.read()).for_each(pool::attach);
             }
         });
         Effect::new(move || {
@@ -130,6 +137,10 @@ impl Curves {
             let (simulation, settings, pins) = (simulation.get(), settings.read(), runs(pins));
             let mut chart =
                 simulation.read(|run| chart::compose(&settings, run, &simulation.theory, &pins, before));
+            sides.read().iter().for_each(|side| side.read(|run| chart.make_room_for(run)));
+            if let Some(question) = sides.read().first().filter(|_| haunted.get()) {
+                question.read(|run| chart.add_ghosts(run, &settings));
+            }
             overlays.with(|overlays| chart.add_overlays(overlays));
             chart
         });
@@ -140,6 +151,8 @@ impl Curves {
             chart,
             pin_settings,
             pins,
+            compared,
+            haunted,
             overlays,
             cleared: Trigger::new(),
             paused,
@@ -188,6 +201,17 @@ impl Curves {
 
 fn runs(simulations: Memo<Vec<Arc<Simulation>>>) -> Vec<Run> {
     simulations.read().iter().map(|simulation| simulation.read(Run::clone)).collect()
+}
+
+/// The runs of a question and its answer. They last while the reader goes from one to the other.
+fn sides(
+    compared: RwSignal<Option<[Settings; 2]>>,
+    held: RwSignal<bool>,
+    counts: Counts,
+) -> Memo<Vec<Arc<Simulation>>> {
+    let compared = Memo::new(move |_| compared.get());
+    let start = move |side: &Settings| Arc::new(Simulation::new(counts.run(side), held.into()));
+    Memo::new_with_compare(move |_| compared.read().iter().flatten().map(start).collect(), |_, _| true)
 }
 
 /// A pin keeps the counts that it has, and a new one takes over those of the `live` curves.

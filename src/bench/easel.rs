@@ -1,7 +1,9 @@
 //! A canvas that holds its pixels only while it is in sight.
 
+use super::Bench;
 use crate::browser::canvas::{self, Refused};
 use crate::browser::display::Display;
+use crate::browser::fade_from;
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use voronoi_detectors::C64;
@@ -11,17 +13,23 @@ use web_sys::HtmlCanvasElement;
 /// A canvas of `size` CSS pixels. `draw` is given its size in a picture's pixels, and runs again when
 /// anything that it has read changes.
 pub fn easel(
-    in_sight: Signal<bool>,
+    bench: Bench,
     size: Signal<C64>,
     description: Signal<String>,
     draw: impl Fn(C64) -> Picture + 'static,
 ) -> impl IntoView {
     let node = NodeRef::<Canvas>::new();
     let (refused, retry) = (RwSignal::new(false), Trigger::new());
-    let last = StoredValue::new(None);
+    let (in_sight, fades) = (bench.host.in_sight, bench.motion.fades);
+    let (last, faded) = (StoredValue::new(None), StoredValue::new(fades.get_untracked()));
     let paint = move |canvas: &HtmlCanvasElement, size: C64, display: Display| -> Result<(), Refused> {
         let drawn = (draw(size / display.magnification), display);
-        if canvas::is_released(canvas) || last.read_value().as_ref() != Some(&drawn) {
+        let is_fade = std::mem::replace(&mut *faded.write_value(), fades.get()) != fades.get();
+        let is_blank = canvas::is_released(canvas) || last.read_value().is_none();
+        if is_blank || last.read_value().as_ref() != Some(&drawn) {
+            if is_fade && !is_blank {
+                fade_from(canvas);
+            }
             canvas::paint(canvas, &drawn.0, display.density * display.magnification, display.dark)?;
         }
         last.set_value(Some(drawn));

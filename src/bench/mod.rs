@@ -10,6 +10,7 @@ mod draws;
 mod easel;
 mod enlarge;
 mod export;
+mod motion;
 mod notices;
 mod outcome;
 mod pins;
@@ -43,6 +44,7 @@ pub use views::BenchViews;
 use crate::browser::pool;
 use curves::Curves;
 use leptos::prelude::*;
+use motion::Motion;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -81,7 +83,7 @@ pub struct Host {
 #[derive(Clone, Copy)]
 pub struct Bench {
     pub page: &'static Page,
-    /// Always of the lab of `page`.
+    /// What it holds, which is always of the lab of `page`.
     pub settings: ReadSignal<Settings>,
     pub scene: Memo<Arc<dyn Scene>>,
     pub curves: Curves,
@@ -90,6 +92,7 @@ pub struct Bench {
     pub layers: RwSignal<Layers>,
     pub guess: RwSignal<Option<Placed>>,
     pub host: Host,
+    motion: Motion,
     write: WriteSignal<Settings>,
     keeper: StoredValue<Keeper>,
     matters: Memo<Vec<(&'static str, bool)>>,
@@ -114,6 +117,7 @@ impl Bench {
             layers: RwSignal::new(Layers::USUAL),
             guess: RwSignal::new(None),
             host,
+            motion: Motion::new(),
             write,
             keeper: StoredValue::default(),
             matters: Memo::new(move |_| settings.with(page.matters)),
@@ -209,6 +213,7 @@ impl Bench {
         assert_eq!(settings.lab().key, self.page.lab.key, "a bench keeps its lab");
         if self.settings.with_untracked(|shown| *shown != settings) {
             pool::make_room();
+            self.settle();
             self.write.set(settings);
         }
     }

@@ -11,6 +11,9 @@ use voronoi_scenes::words;
 /// A whole search plays in about this long, within the limits on one frame's time.
 const PLAY_MS: f64 = 25_000.0;
 const FRAME_MS: [f64; 2] = [70.0, 900.0];
+/// A glide takes this share of a step's time, and rests for the remainder. After a press it takes so long.
+const GLIDING: f64 = 0.7;
+const PRESS_MS: f64 = 350.0;
 
 fn place(bench: Bench) -> (usize, usize) {
     bench.look(|scene, look| (look.step, scene.steps()))
@@ -21,11 +24,20 @@ fn go_to(bench: Bench, step: usize) {
     bench.edit(Edits::clearing(bench.page.steered.iter().copied()).set(STEP, step));
 }
 
+/// The same, and the pictures glide there if it is the very next step.
+fn glide_to(bench: Bench, step: usize, length_ms: f64) {
+    let is_next = untrack(|| place(bench).0) + 1 == step;
+    go_to(bench, step);
+    if is_next {
+        bench.glide(length_ms);
+    }
+}
+
 /// Pauses, and moves by `steps`. Forwards from the end starts again.
 pub fn step_by(bench: Bench, steps: isize) {
     bench.playing.set(false);
     let (step, last) = untrack(|| place(bench));
-    go_to(bench, if step == last && steps > 0 { 0 } else { step.saturating_add_signed(steps) });
+    glide_to(bench, if step == last && steps > 0 { 0 } else { step.saturating_add_signed(steps) }, PRESS_MS);
 }
 
 pub fn toggle(bench: Bench) {
@@ -46,7 +58,7 @@ pub fn Player(bench: Bench, #[prop(optional)] children: Option<Children>) -> imp
         let advance = move || {
             let Some((step, last)) = place.try_get_untracked() else { return };
             let next = step + ((frame_ms / wanted_ms) as usize).max(1);
-            go_to(bench, next);
+            glide_to(bench, next, GLIDING * frame_ms);
             if next >= last {
                 playing.set(false);
             }
@@ -109,7 +121,13 @@ pub fn Player(bench: Bench, #[prop(optional)] children: Option<Children>) -> imp
 pub fn Stepper(bench: Bench, last: usize) -> impl IntoView {
     let given = bench.value(STEP);
     let step = move || given.get().unwrap_or(last).min(last);
-    let go = move |to: usize| bench.edit(Edits::default().set(STEP, Some(to)));
+    let go = move |to: usize| {
+        let is_next = to > step();
+        bench.edit(Edits::default().set(STEP, Some(to)));
+        if is_next {
+            bench.glide(2.0 * PRESS_MS);
+        }
+    };
     view! {
         <div class="player buttons">
             <button disabled=move || step() <= 1 on:click=move |_| go(step() - 1)>

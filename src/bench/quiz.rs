@@ -195,6 +195,23 @@ pub fn Ask(quiz: Quiz) -> impl IntoView {
     view! { <p class="ask">{quiz.live(move || quiz.step.read_value().ask.clone())}</p> }
 }
 
+/// The control that goes back and forth between the question's scene and the answer's.
+fn sides(reveal: Reveal) -> impl IntoView {
+    let side = move |(back, name): (bool, &'static str)| {
+        let pressed = move || (reveal.looking_back.get() == back).to_string();
+        view! {
+            <button aria-pressed=pressed on:click=move |_| reveal.turn(back)>
+                {name}
+            </button>
+        }
+    };
+    view! {
+        <div class="segments sides" role="group" aria-label="Scene" hidden=move || !reveal.has_two_sides()>
+            {[(true, "Question"), (false, "Answer")].map(side)}
+        </div>
+    }
+}
+
 /// The way to commit to a guess, the reply to it, and the answer.
 #[component]
 pub fn Respond(quiz: Quiz) -> impl IntoView {
@@ -223,6 +240,7 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
             .unwrap_or_default()
     };
     view! {
+        {sides(quiz.reveal)}
         {input}
         {(!step.hint.is_empty())
             .then(|| {
@@ -253,7 +271,7 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
                     })}
             </p>
         </div>
-        <p class="note" hidden=move || !quiz.moved_on.get()>
+        <p class="note" hidden=move || !quiz.moved_on.get() || quiz.reveal.looking_back.get()>
             "That was before your last change."
         </p>
     }

@@ -7,9 +7,9 @@ use crate::browser::display::is_printing;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::{Step, Views};
-use voronoi_experiments::Settings;
 use voronoi_experiments::settings::FRAMING;
 use voronoi_experiments::settings::common::{DOCK, LESSON_OF, PINS};
+use voronoi_experiments::{Plan, Settings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -32,6 +32,10 @@ pub struct Reveal {
     pub attempt: RwSignal<Option<String>>,
     /// Whether the answer shows, as it always does on paper.
     pub revealed: Memo<bool>,
+    /// Whether the reader has turned back from the answer's scene to the question's.
+    pub looking_back: RwSignal<bool>,
+    /// The side that does not show, as the reader left it.
+    other_side: StoredValue<Option<Settings>>,
 }
 
 impl Reveal {
@@ -48,9 +52,11 @@ impl Reveal {
         });
         let only_printed = Memo::new(move |_| is_printing() && asked().is_some() && !answered.get());
         let revealed = Memo::new(move |_| answered.get() || only_printed.get());
-        let reveal = Self { bench, kind, step, committed, attempt, revealed };
+        let (looking_back, other_side) = (RwSignal::new(false), StoredValue::new(None));
+        let reveal = Self { bench, kind, step, committed, attempt, revealed, looking_back, other_side };
         let on_answer = move |&answered: &bool, _: Option<&bool>, _| {
             if answered {
+                other_side.set_value(Some(bench.settings.get_untracked()));
                 reveal.reset();
             }
         };
@@ -73,14 +79,54 @@ impl Reveal {
                 bench.offer(&Settings::new(shown.lab()), &shown);
             }
         });
+        reveal.compare_curves();
         reveal
+    }
+
+    /// Where the answer changes a chart that the question shows, the earlier curves stay, on the same axes.
+    fn compare_curves(self) {
+        let curves = self.bench.curves;
+        Effect::new(move || {
+            let charted = self.step.get().filter(|step| step.views.as_ref().is_none_or(|views| views.chart));
+            let sides = charted.map(|step| [step.scene.clone(), step.answered(step.scene.clone())]);
+            // A lesson that pins its own curves has made its comparison.
+            let differ =
+                |[before, after]: &[Settings; 2]| Plan::key(before) != Plan::key(after) && !after.has(PINS);
+            curves.compared.set(sides.filter(differ));
+        });
+        Effect::new(move || curves.haunted.set(self.shows_answer()));
+    }
+
+    /// Whether the bench is on the answer's side.
+    fn shows_answer(self) -> bool {
+        self.revealed.get() && (!self.looking_back.get() || is_printing())
+    }
+
+    /// Whether the answer has changed what the question showed, and not only added a view.
+    pub fn has_two_sides(self) -> bool {
+        self.step.get().filter(|_| self.revealed.get()).is_some_and(|step| {
+            let changes_layers = step
+                .views_when(true)
+                .zip(step.views.as_ref())
+                .is_some_and(|(after, before)| !before.pictures.is_empty() && before.layers != after.layers);
+            changes_layers || !(step.then.is_empty() || step.views.as_ref().is_some_and(Views::is_empty))
+        })
+    }
+
+    /// Goes to the question's side, or back to the answer's.
+    pub fn turn(self, back: bool) {
+        if self.looking_back.get_untracked() != back {
+            self.looking_back.set(back);
+            let left = self.other_side.write_value().replace(self.bench.settings.get_untracked());
+            self.go_to(left.map(|left| self.bench.framed(left)).or_else(|| untrack(|| self.scene())));
+        }
     }
 
     /// The step's scene, as its question or its answer has it.
     pub fn scene(self) -> Option<Settings> {
         let step = self.step.get()?;
         let mut scene = self.bench.framed(step.scene.clone());
-        if !self.revealed.get() {
+        if !self.shows_answer() {
             return Some(scene);
         }
         // The pins and the controls that were chosen during the question stay for its answer.
@@ -95,7 +141,14 @@ impl Reveal {
 
     /// `None` if the step names no views.
     pub fn views(self) -> Option<Views> {
-        self.step.get()?.views_when(self.revealed.get())
+        let step = self.step.get()?;
+        let layers = step.views_when(self.shows_answer())?.layers;
+        Some(Views { layers, ..step.views_when(self.revealed.get())? })
+    }
+
+    /// Whether two views stand side by side, before the answer or after it.
+    pub fn is_paired(self) -> bool {
+        self.step.get().is_some_and(|step| step.views_when(true).unwrap_or(step.reveal.clone()).is_pair())
     }
 
     /// The step's controls, or those that were chosen in their place. A lab's own buttons stay.
@@ -108,9 +161,13 @@ impl Reveal {
 
     /// Takes the bench back to the step's scene.
     pub fn reset(self) {
-        if let Some(scene) = untrack(|| self.scene()) {
+        self.go_to(untrack(|| self.scene()));
+    }
+
+    fn go_to(self, scene: Option<Settings>) {
+        if let Some(scene) = scene {
             self.bench.playing.set(false);
-            self.bench.show(scene);
+            self.bench.move_to(scene);
         }
     }
 
@@ -131,6 +188,8 @@ impl Reveal {
     pub fn forget(self) {
         self.committed.set(None);
         self.attempt.set(None);
+        self.looking_back.set(false);
+        self.other_side.set_value(None);
     }
 
     pub fn ask_again(self) {

@@ -49,7 +49,7 @@ fn titled(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
 
 /// A picture with no title, for a figure. It has its size before its scene is built. The `first`
 /// takes a guess.
-pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: String) -> AnyView {
+pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: Signal<String>) -> AnyView {
     let class = match pick {
         Pick::Sketch(name) => format!("stage sketch {name}"),
         Pick::Standing(view) if view != Large::Main => format!("stage {}", view.name()),
@@ -58,7 +58,7 @@ pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: String) 
     };
     view! {
         <div class=class>
-            {painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description.into())}
+            {painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description)}
         </div>
     }
     .into_any()
@@ -73,7 +73,7 @@ fn painted(
 ) -> AnyView {
     let draw = move |size: C64| {
         let mut pen = Pen::new(size).showing(bench.layers.get());
-        bench.look(|scene, look| pick.draw(scene, look, &mut pen));
+        bench.see(|scene, look| pick.draw(scene, look, &mut pen));
         if takes_guess && let Some(Placed { kind: Guess::Point(_), at: Some(at), open }) = bench.guess.get() {
             pen.guess(GUESS, at, open);
         }
@@ -97,7 +97,7 @@ fn painted(
             on:pointercancel=cancel
             on:lostpointercapture=cancel
         >
-            {easel(bench.host.in_sight, surface.size, description, draw)}
+            {easel(bench, surface.size, description, draw)}
             <For each=move || ids.get() key=|id| *id children=move |id| surface.button(id) />
         </div>
     }

@@ -111,6 +111,7 @@ impl Surface {
     }
 
     pub fn press(self, event: PointerEvent) {
+        self.bench.settle();
         let pixel = self.pixel(&event);
         let distance = |handle: &Handle| abs(handle.pixel - pixel) * self.magnification();
         // Of handles that coincide, the last drawn is on top.

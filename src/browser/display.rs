@@ -25,6 +25,8 @@ thread_local! {
     /// Kept, since each new query costs a third of a millisecond.
     static DARK_SCHEME: Option<web_sys::MediaQueryList> =
         window().match_media("(prefers-color-scheme: dark)").ok().flatten();
+    static REDUCED_MOTION: Option<web_sys::MediaQueryList> =
+        window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
 }
 
 impl Display {
@@ -76,6 +78,11 @@ pub fn switch_theme() {
 
 pub fn is_printing() -> bool {
     PRINTING.with(Get::get)
+}
+
+/// Whether changes may take time. If not, they are cuts.
+pub fn may_move() -> bool {
+    !is_printing() && !REDUCED_MOTION.with(|query| query.as_ref().is_some_and(|query| query.matches()))
 }
 
 pub fn is_presenting() -> bool {

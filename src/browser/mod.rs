@@ -34,6 +34,11 @@ extern "C" {
     fn watch_size(element: &Element, changed: &JsValue) -> Function;
     #[wasm_bindgen(js_name = watchVisible)]
     fn watch_visible(element: &Element, changed: &JsValue) -> Function;
+    /// Lays a copy of what a canvas now shows over it, which fades away.
+    #[wasm_bindgen(js_name = fadeFrom)]
+    pub fn fade_from(canvas: &web_sys::HtmlCanvasElement);
+    #[wasm_bindgen(js_name = endFades)]
+    pub fn end_fades();
     pub fn read(file: &web_sys::File, done: JsValue);
     #[wasm_bindgen(js_name = fullScreen)]
     pub fn full_screen(wanted: bool);

@@ -80,6 +80,12 @@ impl Views {
         self.pictures.is_empty() && !self.chart && !self.algorithm
     }
 
+    /// Whether two of its views stand side by side. A lab's lower picture and a row of bits span the figure.
+    pub fn is_pair(&self) -> bool {
+        let spans = |pick: &Pick| matches!(pick, Pick::Standing(Large::Under) | Pick::Sketch("message"));
+        self.pictures.iter().filter(|pick| !spans(pick)).count() + usize::from(self.chart) > 1
+    }
+
     fn and(&self, more: &Self) -> Self {
         Self {
             pictures: [&self.pictures[..], &more.pictures].concat(),

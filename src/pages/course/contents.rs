@@ -48,7 +48,7 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     view! {
         <li class="card">
             <div class="cover" aria-hidden="true" node_ref=node>
-                {figure_stage(bench, views.pictures[0], false, chapter.title.clone())}
+                {figure_stage(bench, views.pictures[0], false, chapter.title.clone().into())}
             </div>
             <h3>
                 <a href=chapter.address()>{chapter.number} ". " {chapter.title.as_str()}</a>

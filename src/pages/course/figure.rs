@@ -47,8 +47,8 @@ impl Place {
 pub fn figure(place: Place, step: Arc<Step>) -> AnyView {
     let live = Live::new(place, step, Kind::Figure);
     view! {
-        <div id=place.id() class="live" node_ref=live.node>
-            {move || live.figure()}
+        <div id=place.id() class="live" class:paired=move || live.reveal.is_paired() node_ref=live.node>
+            {live.figure()}
         </div>
     }
     .into_any()
@@ -120,7 +120,12 @@ impl Live {
     /// Keeps the settings for the visit, and the answer for good.
     fn remember_changes(self) {
         let (place, Reveal { bench, committed, attempt, revealed, .. }) = (self.place, self.reveal);
-        let keep = move |settings: &Settings| place.keep(&self.step.read_value(), settings);
+        // A reload opens on the answer's side.
+        let keep = move |settings: &Settings| {
+            if !self.reveal.looking_back.get_untracked() {
+                place.keep(&self.step.read_value(), settings);
+            }
+        };
         Effect::watch(move || bench.settings.get(), move |settings, _, _| keep(settings), false);
         let note =
             move |work: &Work| Progress(place.chapter).note(&self.step.read_value().title, work, place.total);
@@ -131,36 +136,36 @@ impl Live {
         Effect::watch(work, move |work, _, _| note(work), false);
     }
 
-    fn figure(self) -> Option<impl IntoView + use<>> {
-        let (views, controls) = (self.views.get(), self.controls.get());
-        (!views.is_empty()).then(|| untrack(|| self.figure_of(views, controls)))
+    fn figure(self) -> impl IntoView + use<> {
+        let shows = Memo::new(move |_| !self.views.read().is_empty());
+        move || shows.get().then(|| untrack(|| self.views_and_caption()))
     }
 
-    fn figure_of(self, views: Views, controls: Vec<&'static str>) -> impl IntoView + use<> {
+    fn views_and_caption(self) -> impl IntoView + use<> {
         let (step, reveal) = (self.step, self.reveal);
         let is_figure = reveal.kind == Kind::Figure;
         let description =
             step.with_value(|step| text::plain(if is_figure { &step.title } else { &step.ask }));
         let caption = is_figure.then(|| self.quiz.live(move || step.read_value().title.clone()));
         let untouched = move || reveal.scene().as_ref() == Some(&*reveal.bench.settings.read());
-        let to_lab = self.lab_link(views.pictures.is_empty());
         view! {
             <figure>
-                <BenchViews bench=reveal.bench views controls description />
+                <BenchViews bench=reveal.bench views=self.views controls=self.controls description />
                 <figcaption>
                     <span>{caption}</span>
                     <button class="quiet" class:unseen=untouched on:click=move |_| reveal.reset()>
                         "Reset"
                     </button>
-                    {to_lab}
+                    {self.lab_link()}
                 </figcaption>
             </figure>
         }
     }
 
-    fn lab_link(self, chart_only: bool) -> impl IntoView + use<> {
+    fn lab_link(self) -> impl IntoView + use<> {
         let settings = self.reveal.bench.settings;
         let address = move || {
+            let chart_only = self.views.read().pictures.is_empty();
             let settings = if chart_only { settings.read().but(LARGE, Large::Chart) } else { settings.get() };
             format!("#{}", settings.link())
         };
@@ -177,14 +182,21 @@ impl Live {
         let title = self.step.read_value().title.clone();
         let turn = move |_| if reveal.revealed.get_untracked() { reveal.ask_again() } else { reveal.skip() };
         view! {
-            <div id=place.id() class="live question" role="group" aria-label=title.clone() node_ref=node>
+            <div
+                id=place.id()
+                class="live question"
+                class:paired=move || reveal.is_paired()
+                role="group"
+                aria-label=title.clone()
+                node_ref=node
+            >
                 <h3>
                     <span>{label}</span>
                     " "
                     {title.clone()}
                 </h3>
                 <Ask quiz />
-                {move || self.figure()}
+                {self.figure()}
                 <Respond quiz />
                 <button class="quiet" on:click=turn>
                     {move || if reveal.revealed.get() { "Try again" } else { skip }}

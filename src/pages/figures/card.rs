@@ -31,7 +31,7 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
         }
         let views = Views { pictures: picture.into_iter().collect(), chart, ..Views::default() };
         view! {
-            <BenchViews bench views=views.clone() description=figure.caption.into() />
+            <BenchViews bench views=views.clone() description=figure.caption.to_string() />
             {chart.then(|| long_run(bench))}
             {(!figure.numbers.is_empty()).then(|| numbers(figure, depth, bench))}
             <p class="note">{figure.remark}</p>

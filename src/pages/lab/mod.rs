@@ -137,23 +137,20 @@ fn cards(Boxes { files, marks, .. }: Boxes) -> impl IntoView {
 
 fn slide(lesson: Lesson, boxes: Boxes) -> AnyView {
     let bench = lesson.bench;
-    let shown = Memo::new(move |_| {
-        let (views, controls) = (lesson.reveal.views()?, lesson.reveal.controls()?);
-        let description = text::plain(&lesson.shown()?.step.ask);
-        (!views.is_empty() || !controls.is_empty()).then_some((views, controls, description))
-    });
-    let figure = move || {
-        shown.get().map(|(views, controls, description)| {
-            untrack(|| {
-                view! {
-                    <figure class="card">
-                        <BenchViews bench views controls description />
-                        <Failure />
-                    </figure>
-                }
-            })
-        })
+    let views = Memo::new(move |_| lesson.reveal.views().unwrap_or_default());
+    let controls = Memo::new(move |_| lesson.reveal.controls().unwrap_or_default());
+    let description =
+        Memo::new(move |_| lesson.shown().map(|open| text::plain(&open.step.ask)).unwrap_or_default());
+    let shows = Memo::new(move |_| !views.read().is_empty() || !controls.read().is_empty());
+    let card = move || {
+        view! {
+            <figure class="card">
+                <BenchViews bench views controls description />
+                <Failure />
+            </figure>
+        }
     };
+    let figure = move || shows.get().then(|| untrack(card));
     let lacks_chart =
         Memo::new(move |_| bench.has_files() && !lesson.reveal.views().is_some_and(|views| views.chart));
     let chart = move || {
