@@ -89,6 +89,7 @@ fn painted(
         <div
             class="surface"
             class:zoomable=surface.zoomable
+            class:turnable=move || surface.handles.read().iter().any(|handle| handle.anywhere)
             node_ref=surface.node
             on:wheel=move |event| surface.wheel(event)
             on:pointerdown=move |event| surface.press(event)

@@ -35,6 +35,8 @@ pub enum Drag {
         id: usize,
         frame: Frame,
         offset: C64,
+        /// The height at which it stays. Beside a knob, a finger that moves up or down scrolls the page.
+        level: Option<f64>,
         scene: Arc<dyn Scene>,
         settings: Settings,
     },
@@ -120,7 +122,9 @@ impl Surface {
         // A finger drags only what it lands on. Beside a handle, it scrolls the page.
         let is_mouse = event.pointer_type() == "mouse";
         let drags = is_mouse || event_target::<web_sys::Element>(&event).matches(".handle") == Ok(true);
-        let drag = match nearest.filter(|handle| handle.id == GUESS || distance(handle) < GRAB) {
+        let turntable = || self.handles.get_untracked().into_iter().find(|handle| handle.anywhere);
+        let near = nearest.filter(|handle| handle.id == GUESS || distance(handle) < GRAB);
+        let drag = match near.or_else(turntable) {
             _ if event.button() != 0 => return,
             Some(Handle { id: GUESS, frame: Some(frame), .. }) if drags => {
                 self.act(GUESS, frame.world(pixel));
@@ -130,11 +134,15 @@ impl Surface {
                 Drag::Tap { id: GUESS, from: pixel, to: frame.world(pixel) }
             }
             Some(Handle { id, frame: None, .. }) => Drag::Tap { id, from: pixel, to: C64::ZERO },
-            Some(Handle { id, frame: Some(frame), pixel: centre, .. }) if drags => {
+            Some(Handle { id, frame: Some(frame), pixel: centre, anywhere, .. }) if drags || anywhere => {
                 let (scene, settings) =
                     (self.bench.scene.get_untracked(), self.bench.settings.get_untracked());
-                self.bench.playing.set(false);
-                Drag::Handle { id, frame, offset: centre - pixel, scene, settings }
+                // A search goes on while its picture is turned.
+                if !anywhere {
+                    self.bench.playing.set(false);
+                }
+                let level = (!drags).then_some(centre.im);
+                Drag::Handle { id, frame, offset: centre - pixel, level, scene, settings }
             }
             _ if self.zoomable => Drag::Pan { from: pixel, zoom: self.zoom(), begun: is_mouse },
             _ => return,
@@ -146,8 +154,9 @@ impl Surface {
     pub fn follow(self, event: PointerEvent) {
         let travel = |from: C64| (self.pixel(&event) - from) * self.magnification();
         match self.drag.try_get_value().flatten() {
-            Some(Drag::Handle { id, frame, offset, scene, settings }) => {
-                let to = frame.world(frame.rect.clamp(self.pixel(&event) + offset));
+            Some(Drag::Handle { id, frame, offset, level, scene, settings }) => {
+                let pixel = self.pixel(&event) + offset;
+                let to = frame.world(frame.rect.clamp(c64(pixel.re, level.unwrap_or(pixel.im))));
                 self.bench.edit(scene.drag(id, to, Look::new(&settings, &*scene)));
             }
             Some(Drag::Guess(frame)) => self.act(GUESS, frame.world(frame.rect.clamp(self.pixel(&event)))),

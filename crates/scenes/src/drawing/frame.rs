@@ -1,6 +1,6 @@
 //! Rectangles of pixels, and maps from world coordinates into them.
 
-use voronoi_detectors::complex::cis;
+use voronoi_detectors::complex::{cis, dot, quarter_turn};
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
@@ -168,44 +168,53 @@ pub struct Frame {
     pub rect: Rect,
     /// The world point in the middle of `rect`.
     middle: C64,
-    /// Pixels per unit on each axis.
-    scale: C64,
+    /// The pixels that one unit along each axis moves by.
+    units: [C64; 2],
 }
 
 impl Frame {
     /// World coordinates are the pixels themselves.
     pub fn pixels(rect: Rect) -> Self {
-        Self { rect, middle: rect.centre(), scale: c64(1.0, 1.0) }
+        Self { rect, middle: rect.centre(), units: [C64::ONE, C64::I] }
     }
 
     /// `low` goes to the bottom left corner and `high` to the top right.
     pub fn stretched(rect: Rect, low: C64, high: C64) -> Self {
-        let scale = c64(rect.size().re / (high.re - low.re), -rect.size().im / (high.im - low.im));
-        Self { rect, middle: (low + high) / 2.0, scale }
+        let units =
+            [C64::ONE * rect.size().re / (high.re - low.re), -C64::I * rect.size().im / (high.im - low.im)];
+        Self { rect, middle: (low + high) / 2.0, units }
+    }
+
+    /// The origin goes to a pixel, and the axes in any two directions from there.
+    pub fn slanted(rect: Rect, origin: C64, units: [C64; 2]) -> Self {
+        let centred = Self { rect, middle: C64::ZERO, units };
+        Self { middle: -centred.world(origin), ..centred }
     }
 
     /// Equal scales, with at least `reach` in view on every side of the origin before any zoom.
     pub fn centred(rect: Rect, reach: f64, zoom: Zoom) -> Self {
-        Self {
-            rect,
-            middle: zoom.shift * reach,
-            scale: c64(1.0, -1.0) * (rect.shorter_side() / 2.0 / reach * zoom.factor),
-        }
+        let unit = rect.shorter_side() / 2.0 / reach * zoom.factor;
+        Self { rect, middle: zoom.shift * reach, units: [c64(unit, 0.0), c64(0.0, -unit)] }
     }
 
     pub fn pixel(&self, world: C64) -> C64 {
         let offset = world - self.middle;
-        self.rect.centre() + c64(offset.re * self.scale.re, offset.im * self.scale.im)
+        self.rect.centre() + self.units[0] * offset.re + self.units[1] * offset.im
     }
 
     pub fn world(&self, pixel: C64) -> C64 {
-        let offset = pixel - self.rect.centre();
-        self.middle + c64(offset.re / self.scale.re, offset.im / self.scale.im)
+        let (offset, [a, b]) = (pixel - self.rect.centre(), self.units);
+        // Each part is measured across the other axis.
+        let part = |own: C64, other: C64| {
+            let across = quarter_turn(other) / other.l1_norm();
+            dot(across, offset) / dot(across, own)
+        };
+        self.middle + c64(part(a, b), part(b, a))
     }
 
     /// Pixels per unit along x.
     pub fn unit(&self) -> f64 {
-        self.scale.re
+        self.units[0].re
     }
 
     /// The part of the world that is in view.

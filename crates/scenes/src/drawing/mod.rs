@@ -1,6 +1,7 @@
 //! One small drawing interface. A [`Pen`] turns world coordinates into a [`Picture`], which the canvas,
 //! SVG and TikZ back ends draw.
 
+mod camera;
 mod frame;
 mod labels;
 mod layers;
@@ -12,6 +13,7 @@ pub mod svg;
 pub mod tex;
 pub mod tikz;
 
+pub use camera::{Camera, Vector};
 pub use frame::{Frame, Rect, Zoom, between};
 pub use labels::{Labels, lettered, text_size};
 pub use layers::{Layer, Layers};

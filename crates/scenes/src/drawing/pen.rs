@@ -15,6 +15,7 @@ pub struct Pen {
     layers: Layers,
     /// Whether the layer being drawn shows.
     down: bool,
+    opacity: f64,
 }
 
 impl Pen {
@@ -27,6 +28,7 @@ impl Pen {
             labels: Vec::new(),
             layers: Layers::USUAL,
             down: true,
+            opacity: 1.0,
         }
     }
 
@@ -42,6 +44,17 @@ impl Pen {
 
     pub fn shows(&self, layer: Layer) -> bool {
         self.layers.has(layer)
+    }
+
+    /// Draws something at this opacity. While it is more than half faded, it has no handles.
+    pub fn faded(&mut self, opacity: f64, draw: impl FnOnce(&mut Self)) {
+        if opacity > 0.0 {
+            let outer = self.opacity;
+            self.opacity *= opacity.min(1.0);
+            draw(self);
+            self.opacity = outer;
+            self.layer(Layer::Base);
+        }
     }
 
     pub fn finish(self) -> Picture {
@@ -102,7 +115,7 @@ impl Pen {
 
     fn push_paths(&mut self, runs: Vec<Vec<C64>>, closed: bool, paint: Paint) {
         if self.down && !runs.is_empty() {
-            self.picture.shapes.push(Shape::Paths { runs, closed, paint });
+            self.picture.shapes.push(Shape::Paths { runs, closed, paint: paint.faded(self.opacity) });
         }
     }
 
@@ -171,7 +184,11 @@ impl Pen {
     pub fn dots(&mut self, points: impl IntoIterator<Item = C64>, radius: f64, paint: impl Into<Paint>) {
         let centres = self.visible(points);
         if self.down && !centres.is_empty() {
-            self.picture.shapes.push(Shape::Circles { centres, radius, paint: paint.into() });
+            self.picture.shapes.push(Shape::Circles {
+                centres,
+                radius,
+                paint: paint.into().faded(self.opacity),
+            });
         }
     }
 
@@ -199,7 +216,7 @@ impl Pen {
     pub fn text_by(&mut self, at: C64, shift: C64, text: impl Into<String>, style: Type) {
         let (at, text) = (self.frame.pixel(at) + shift, text.into());
         if self.down && self.reach().contains(at) {
-            self.picture.shapes.push(Shape::Text { at, text, style });
+            self.picture.shapes.push(Shape::Text { at, text, style: style.faded(self.opacity) });
         }
     }
 
@@ -222,7 +239,12 @@ impl Pen {
     fn add_label(&mut self, lines: Vec<String>, style: Type, centres: impl Iterator<Item = C64>) {
         if self.down {
             let bounds = self.frame.rect.shrunk(3.0);
-            self.labels.push(Label { lines, style, centres: centres.collect(), bounds });
+            self.labels.push(Label {
+                lines,
+                style: style.faded(self.opacity),
+                centres: centres.collect(),
+                bounds,
+            });
         }
     }
 
@@ -303,9 +325,25 @@ impl Pen {
         self.offer(id, at, name.into(), Some(self.frame));
     }
 
+    /// The same, where a drag is measured in another frame than the one that is drawn in.
+    pub fn grip_in(&mut self, id: usize, at: C64, frame: Frame, name: impl Into<String>) {
+        self.offer(id, at, name.into(), Some(frame));
+    }
+
     fn offer(&mut self, id: usize, at: C64, name: String, frame: Option<Frame>) {
-        if self.down && self.reach().contains(self.frame.pixel(at)) {
-            self.picture.handles.push(Handle { id, name, pixel: self.frame.pixel(at), frame });
+        let pixel = self.frame.pixel(at);
+        if self.down && self.opacity > 0.5 && self.reach().contains(pixel) {
+            self.picture.handles.push(Handle { id, name, pixel, frame, anywhere: false });
+        }
+    }
+
+    /// Lets a drag anywhere change a pair of angles, which are now `degrees`. Its knob is at a `pixel`.
+    pub fn turntable(&mut self, id: usize, pixel: C64, degrees: C64, name: &str) {
+        const PER_PIXEL: C64 = c64(-0.5, -0.5);
+        let (rect, reach) = (Rect::around(pixel, c64(4e3, 4e3)), PER_PIXEL * 2e3);
+        let frame = Some(Frame::stretched(rect, degrees - reach, degrees + reach));
+        if self.opacity > 0.5 {
+            self.picture.handles.push(Handle { id, name: name.into(), pixel, frame, anywhere: true });
         }
     }
 

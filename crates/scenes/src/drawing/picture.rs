@@ -36,6 +36,8 @@ pub struct Handle {
     pub pixel: C64,
     /// The map back to the world while it is dragged; `None` for a button.
     pub frame: Option<Frame>,
+    /// Whether a press that is near no other handle takes this one.
+    pub anywhere: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -169,6 +169,10 @@ impl Type {
         Self { size: size.max(SMALLEST_TYPE), ..self }
     }
 
+    pub const fn faded(self, alpha: f64) -> Self {
+        Self { colour: self.colour.faded(alpha), ..self }
+    }
+
     pub const fn bold(self) -> Self {
         Self { bold: true, ..self }
     }
