@@ -10,6 +10,7 @@ use crate::browser::visit;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
+use voronoi_scenes::labs::Page;
 
 const SHARED_AT: &str = "shared-lesson-at";
 
@@ -101,8 +102,11 @@ impl Site {
 
     /// Writes a change of the open lab to the address bar.
     pub fn record(self, settings: Settings) {
-        let substance =
-            |settings: &Settings| settings.link_where(|row| ![STEP.name(), VIEW.name()].contains(&row.key));
+        let substance = |settings: &Settings| {
+            let of_lab = Page::of(settings.lab()).viewpoint;
+            settings
+                .link_where(|row| ![STEP.name(), VIEW.name()].iter().chain(of_lab).any(|key| *key == row.key))
+        };
         let before = self.route.with_untracked(|route| route.settings().cloned());
         if let Some(before) =
             before.filter(|before| before.lab().key == settings.lab().key && *before != settings)

@@ -75,6 +75,8 @@ pub struct Page {
     pub detector_label: fn(&Settings, Choice) -> Option<&'static str>,
     /// The keys that move by hand what the search otherwise moves. The player clears them.
     pub steered: &'static [&'static str],
+    /// The keys that only say where the picture is seen from. A change of them is no entry of the history.
+    pub viewpoint: &'static [&'static str],
     /// About how many more decibels take the best curve down seven factors of ten, if
     /// importance sampling can.
     pub deeper_db: fn(&Settings) -> Option<f64>,

@@ -160,6 +160,50 @@ pub const LAMBDA: Key<Vec<f64>> = Key::new(
     &dragged("lambda", "Inverse gain", 2, "Where the marker for λ stands: its real and imaginary parts.")
         .affects(Affects::View),
 );
+choices! {
+    /// How a block of three symbols of PAM is drawn.
+    #[non_exhaustive]
+    Picture {
+        Flat = "flat" "Flat",
+        Solid = "solid" "3-D",
+    }
+}
+
+/// The picture, in the labs that have a solid one.
+pub const PICTURE: Key<Picture> = Key::new(
+    &Param::new(
+        "picture",
+        "Picture",
+        Kind::Choice(Picture::CHOICES),
+        "flat",
+        "Three symbols of PAM can be drawn in space, where each block’s cell is a cube.",
+    )
+    .affects(Affects::Scene)
+    .clears(&["flatten"]),
+);
+/// Where the solid picture is seen from.
+pub const ORBIT: Key<Vec<f64>> = Key::new(
+    &Param::new(
+        "orbit",
+        "Viewpoint",
+        Kind::Numbers { most: 2, largest: 360.0 },
+        "",
+        "Where the solid picture is seen from: so many degrees round it, and so many above it.",
+    )
+    .affects(Affects::View)
+    .hidden(),
+);
+/// How far the solid picture has turned into the flat one.
+pub const FLATTEN: Key<f64> = Key::new(
+    &Param::new(
+        "flatten",
+        "Flatten",
+        Kind::Real { range: [0.0, 1.0], slider: [0.0, 1.0, 0.01] },
+        "0",
+        "How far the solid picture has turned into the flat one.",
+    )
+    .affects(Affects::View),
+);
 /// Samples placed by hand. [`placed_samples`] reads them.
 pub const Y: Key<Vec<f64>> = Key::new(&dragged(
     "y",

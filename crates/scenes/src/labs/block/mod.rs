@@ -7,6 +7,8 @@ mod plane;
 mod procedure;
 mod report;
 mod samples;
+mod slice;
+pub mod solid;
 
 pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
 pub use placed::{SAMPLES, refit};
@@ -257,20 +259,27 @@ impl Searched {
 
     /// Where the marker for λ stands: where it was dragged, or else where the search is.
     pub fn lambda(&self, look: Look) -> C64 {
-        match (paired(&look.settings.get(block::LAMBDA)).first(), self.so_far(look).last()) {
-            (Some(&dragged), _) => dragged,
+        if let Some(&dragged) = paired(&look.settings.get(block::LAMBDA)).first() {
+            return dragged;
+        }
+        match self.so_far(look).last() {
+            // A new walk does not pass through the polygons between it and the last.
+            Some(Step::Walk { from, .. }) if !look.done => *from,
+            _ => look.glided(|look| self.lambda_of_step(look)),
+        }
+    }
+
+    fn lambda_of_step(&self, look: Look) -> C64 {
+        match self.so_far(look).last() {
             _ if look.done && self.method.is_some() => {
                 best_lambda(&self.constellation, &self.decision, &self.y)
             }
-            (
-                _,
-                Some(
-                    Step::Score { lambda, .. }
-                    | Step::Walk { from: lambda, .. }
-                    | Step::Disc { centre: lambda, .. },
-                ),
+            Some(
+                Step::Score { lambda, .. }
+                | Step::Walk { from: lambda, .. }
+                | Step::Disc { centre: lambda, .. },
             ) => *lambda,
-            (_, None) => C64::ZERO,
+            None => C64::ZERO,
         }
     }
 

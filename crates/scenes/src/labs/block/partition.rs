@@ -28,30 +28,7 @@ pub fn shade(searched: &Searched) -> impl Fn(f64) -> usize {
 }
 
 pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
-    let shade = shade(searched);
-    let mut by_shade = vec![Vec::new(); SHADES + 1];
-    let mut unvisited = Vec::new();
-    let found = regions(&searched.constellation, &searched.y, &pen.frame().bounds().corners(), MOST_POLYGONS);
-    let simplified = found.is_none();
-    match found {
-        Some(found) => {
-            let visited: BTreeSet<_> =
-                scored(searched.so_far(look)).filter(|_| !look.done).map(|step| step.block).collect();
-            for region in found {
-                if !look.done && !visited.contains(&region.block[..]) {
-                    unvisited.push(region.corners.clone());
-                }
-                by_shade[shade(searched.metric(&region.block))].push(region.corners);
-            }
-        }
-        None => tiles(searched, pen, |corners, metric| by_shade[shade(metric)].push(corners)),
-    }
-    pen.polygon(&pen.frame().bounds().corners(), heat(0.0).fill());
-    pen.layer(Layer::Shade);
-    for (level, polygons) in by_shade.iter().enumerate().skip(1) {
-        pen.polygons(polygons, heat(level as f64 / SHADES as f64).fill());
-    }
-    pen.polygons(unvisited, PAPER.faded(0.75).fill());
+    let simplified = !draw_polygons(searched, look, &pen.frame().bounds().corners(), pen);
     pen.layer(if pen.shows(Layer::Walls) { Layer::Walls } else { Layer::First });
     if !simplified || searched.constellation.axis().is_none() {
         draw_walls(searched, pen);
@@ -59,6 +36,33 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
     if simplified {
         pen.remark("Too many polygons to draw: the shading is sampled. Zoom in to see them.");
     }
+}
+
+/// Shades the polygons within a convex `outline`. If they are too many, it samples the frame and says no.
+pub fn draw_polygons(searched: &Searched, look: Look, outline: &[C64], pen: &mut Pen) -> bool {
+    pen.polygon(outline, heat(0.0).fill());
+    let found = regions(&searched.constellation, &searched.y, outline, MOST_POLYGONS);
+    let is_whole = found.is_some();
+    if !pen.layer(Layer::Shade) {
+        return is_whole;
+    }
+    let (shade, mut by_shade, mut unvisited) = (shade(searched), vec![Vec::new(); SHADES + 1], Vec::new());
+    let visited: BTreeSet<_> =
+        scored(searched.so_far(look)).filter(|_| !look.done).map(|step| step.block).collect();
+    for region in found.into_iter().flatten() {
+        if !look.done && !visited.contains(&region.block[..]) {
+            unvisited.push(region.corners.clone());
+        }
+        by_shade[shade(searched.metric(&region.block))].push(region.corners);
+    }
+    if !is_whole {
+        tiles(searched, pen, |corners, metric| by_shade[shade(metric)].push(corners));
+    }
+    for (level, polygons) in by_shade.iter().enumerate().skip(1) {
+        pen.polygons(polygons, heat(level as f64 / SHADES as f64).fill());
+    }
+    pen.polygons(unvisited, PAPER.faded(0.75).fill());
+    is_whole
 }
 
 /// The key to the shading, in the frame's top right corner.

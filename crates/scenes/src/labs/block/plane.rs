@@ -1,6 +1,7 @@
 //! The scene of a search over the plane of inverse gains, for PAM, QAM and the hexagonal codes.
 
-use super::{LAMBDA, Searched, partition, samples, scored};
+use super::slice::{self, Slice};
+use super::{LAMBDA, Searched, partition, samples, scored, solid};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen};
@@ -24,11 +25,12 @@ pub struct PlaneScene {
     searched: Searched,
     /// The lab's own remark, shown when the search has none.
     remark: Option<String>,
+    is_solid: bool,
 }
 
 impl PlaneScene {
     pub fn new(settings: &Settings, example: Option<block::Block>, remark: Option<String>) -> Self {
-        Self { searched: Searched::new(settings, example), remark }
+        Self { searched: Searched::new(settings, example), remark, is_solid: solid::shows(settings) }
     }
 
     fn region(&self, block: &[Symbol], pen: &Pen) -> Vec<C64> {
@@ -42,12 +44,33 @@ impl PlaneScene {
         if region.is_empty() || pen.frame().bounds().contains(fit) { fit } else { polygon::middle(&region) }
     }
 
+    fn frame(&self, look: Look, pen: &Pen) -> Frame {
+        let (searched, constellation) = (&self.searched, &self.searched.constellation);
+        let spread = if constellation.rotations() == 4 && searched.y.len() < 5 { 1.9 } else { 1.45 };
+        let reach = spread * (constellation.peak() + 0.2 * constellation.unit()) / abs(searched.largest());
+        // PAM's polygons are strips, which close only where the other samples' strips cross them.
+        let closed = slice::within(&searched.y, constellation.peak() + 1.0, 6.0 * reach);
+        let farthest = closed.iter().map(|corner| corner.re.abs().max(corner.im.abs())).fold(0.0, f64::max);
+        Frame::centred(
+            pen.page(),
+            if constellation.is_real() { reach.max(1.1 * farthest) } else { reach },
+            look.zoom(),
+        )
+    }
+
+    fn draw_solid(&self, look: Look, pen: &mut Pen) {
+        let Some(slice) = Slice::new(&self.searched, look, self.frame(look, pen), pen) else {
+            self.draw_plane(look, pen);
+            return pen.remark("These samples all point one way, so their plane has shrunk to a line.");
+        };
+        let flat = solid::stage(look.settings.get(block::FLATTEN), slice::FADING);
+        pen.faded(1.0 - flat, |pen| slice.draw(look, pen));
+        pen.faded(flat, |pen| self.draw_plane(look, pen));
+    }
+
     fn draw_plane(&self, look: Look, pen: &mut Pen) {
         let searched = &self.searched;
-        let spread = if searched.constellation.rotations() == 4 && searched.y.len() < 5 { 1.9 } else { 1.45 };
-        let reach = spread * (searched.constellation.peak() + 0.2 * searched.constellation.unit())
-            / abs(searched.largest());
-        pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
+        pen.enter(self.frame(look, pen));
         partition::draw(searched, look, pen);
         pen.layer(Layer::Search);
         self.draw_search(look, pen);
@@ -196,18 +219,22 @@ impl PlaneScene {
 
 impl Scene for PlaneScene {
     fn panels(&self) -> Vec<Panel> {
+        let (title, hint) = match self.is_solid {
+            true => ("The plane through the cubes", "drag to turn"),
+            false => ("The plane of inverse gains", "the more orange, the better the fit"),
+        };
         vec![
-            Panel {
-                title: "The plane of inverse gains",
-                hint: "the more orange, the better the fit",
-                spot: Spot::Main { zoomable: true },
-            },
+            Panel { title, hint, spot: Spot::Main { zoomable: !self.is_solid } },
             Panel { title: "Each sample times λ", hint: "drag one", spot: Spot::Side(136) },
         ]
     }
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
-        if panel == 0 { self.draw_plane(look, pen) } else { samples::draw(&self.searched, look, pen) }
+        match panel {
+            0 if self.is_solid => self.draw_solid(look, pen),
+            0 => self.draw_plane(look, pen),
+            _ => samples::draw(&self.searched, look, pen),
+        }
     }
 
     fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
@@ -254,8 +281,10 @@ impl Scene for PlaneScene {
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
-        if handle == LAMBDA {
-            return Edits::default().points(block::LAMBDA, [to]);
+        match handle {
+            LAMBDA => return Edits::default().points(block::LAMBDA, [to]),
+            solid::TURNTABLE => return solid::turned_to(to),
+            _ => {}
         }
         // λ is pinned, or it would move with the new best block and take the sample from under the pointer.
         let lambda = Some(self.searched.lambda(look))

@@ -75,6 +75,7 @@ pub static PAGE: Page = Page {
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
+    viewpoint: &[],
     deeper_db: |settings| Some(if cells::noise(settings).fading { 80.0 } else { 6.0 }),
     problem_size: None,
 };

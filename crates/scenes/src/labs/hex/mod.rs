@@ -37,6 +37,7 @@ pub static PAGE: Page = Page {
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
+    viewpoint: &[],
     deeper_db: |_| Some(80.0),
     problem_size: None,
 };

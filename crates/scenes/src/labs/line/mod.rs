@@ -1,10 +1,11 @@
 //! The Line lab: PAM through an unknown real gain.
 
 mod codebook;
+mod cubes;
 mod pairs;
 mod staircase;
 
-use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, refit};
+use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, solid};
 use super::{Edits, Look, Page, Panel, Row, Scene, Spot, parts};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{FAINT, series};
@@ -26,15 +27,16 @@ pub static PAGE: Page = Page {
     unit: "block",
     scene: |settings| Box::new(LineScene::new(settings)),
     hunts: &[FAILURE, AMBIGUOUS],
-    matters: |_| Vec::new(),
+    matters: |settings| vec![(block::FLATTEN.name(), solid::shows(settings))],
     actions: &[],
-    dock: &["snr", "block"],
+    dock: &["snr", "block", "flatten"],
     sketches: &["pairs"],
     pastes: &[SAMPLES],
-    refit,
+    refit: solid::refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
+    viewpoint: &[block::ORBIT.name(), block::FLATTEN.name()],
     deeper_db: |_| Some(80.0),
     problem_size: None,
 };
@@ -59,6 +61,8 @@ struct LineScene {
     /// Where the search ends: the bound of Theorem 1 on λ, unless that is switched off.
     limit: f64,
     stairs: Vec<Stair>,
+    is_solid: bool,
+    refusal: Option<String>,
 }
 
 impl LineScene {
@@ -84,7 +88,7 @@ impl LineScene {
             }
             stairs.push(Stair { from, to: limit, block: block.clone(), metric: *metric });
         }
-        Self { searched, limit, stairs }
+        Self { searched, limit, stairs, is_solid: solid::shows(settings), refusal: solid::refusal(settings) }
     }
 
     /// The signs of the first two samples.
@@ -103,9 +107,17 @@ impl LineScene {
 
     /// The stairs that the search has scored so far.
     fn climbed(&self, look: Look) -> &[Stair] {
-        let walking = !look.done && self.searched.method == Some(Method::Line);
-        &self.stairs
-            [..if walking { look.step.saturating_sub(1).min(self.stairs.len()) } else { self.stairs.len() }]
+        if self.searched.method != Some(Method::Line) {
+            return &self.stairs;
+        }
+        let scored = |look: Look| look.step.saturating_sub(1).min(self.stairs.len());
+        // A stair shows once the gliding marker has reached it.
+        let is_ahead =
+            |left: &Look| self.stairs.get(scored(*left)).is_some_and(|next| next.from > self.lambda(look));
+        &self.stairs[..look
+            .left()
+            .filter(is_ahead)
+            .map_or(if look.done { self.stairs.len() } else { scored(look) }, scored)]
     }
 
     fn is_best(&self, stair: &Stair) -> bool {
@@ -147,8 +159,10 @@ impl Scene for LineScene {
                 stairs(Spot::Side(160)),
             ]
         } else {
+            let spot = Spot::Main { zoomable: false };
+            let cubes = Panel { title: "The line through the cubes", hint: "drag to turn", spot };
             vec![
-                stairs(Spot::Main { zoomable: false }),
+                if self.is_solid { cubes } else { stairs(spot) },
                 Panel { title: "The samples", hint: "drag one", spot: Spot::Side(136) },
             ]
         }
@@ -157,6 +171,7 @@ impl Scene for LineScene {
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         match (panel, self.is_pair()) {
             (0, true) => codebook::draw(self, look, pen),
+            (0, false) if self.is_solid => cubes::draw(self, look, pen),
             (0, false) | (_, true) => staircase::draw(self, look, pen),
             _ => self.draw_samples(pen),
         }
@@ -194,7 +209,7 @@ impl Scene for LineScene {
     }
 
     fn note(&self) -> Option<String> {
-        self.searched.note()
+        self.searched.note().or_else(|| self.refusal.clone())
     }
 
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
@@ -206,6 +221,7 @@ impl Scene for LineScene {
         let (edits, y) = (Edits::default(), &self.searched.y);
         match handle {
             LAMBDA => edits.numbers(block::LAMBDA, [to.re.max(0.0), 0.0]),
+            solid::TURNTABLE => solid::turned_to(to),
             BOTH_SAMPLES => edits
                 .numbers(
                     block::Y,

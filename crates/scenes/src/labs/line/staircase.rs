@@ -1,33 +1,66 @@
 //! The metric as a staircase along λ, over a lane for each symbol's crossings.
 
 use super::{LineScene, Stair};
-use crate::drawing::style::{BEST, FAINT, GUESS, INK, MUTED, heat, series, series_line};
+use crate::drawing::style::{BEST, FAINT, GRID, GUESS, INK, MUTED, heat, series};
 use crate::drawing::{Frame, Layer, Pen, Rect};
 use crate::labs::block::LAMBDA;
 use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::c64;
 
+/// With more symbols than this, all their crossings share one lane.
+const MOST_LANES: usize = 6;
+
+/// Where the stairs stand on a page.
+pub struct Layout {
+    /// λ across, and the share of the energy that a block explains up.
+    pub frame: Frame,
+    pub foot: f64,
+    energy: f64,
+    lanes: Rect,
+}
+
+impl Layout {
+    pub fn new(scene: &LineScene, page: Rect) -> Self {
+        let (searched, page) = (&scene.searched, page.inset(46.0, 6.0, 4.0, 22.0));
+        let lanes = if searched.y.len() > MOST_LANES { 1 } else { searched.y.len() };
+        let height =
+            (lanes as f64 * if page.size().im > 250.0 { 28.0 } else { 17.0 }).min(0.45 * page.size().im);
+        // For long blocks the bound lies far past the last crossing.
+        let last = scene.stairs.last().map_or(0.0, |stair| stair.from);
+        let reach = (searched.constellation.peak() + 2.0) / searched.largest().re.abs();
+        let right = (1.04 * scene.limit).min((1.15 * last).clamp(1.3 * reach, 2.5 * reach));
+        let energy = parts::usable(searched.energy());
+        let metrics = scene.stairs.iter().map(|stair| stair.metric);
+        let lowest = metrics
+            .chain(searched.yours().map(|block| searched.metric(&block)))
+            .fold(0.999 * energy, f64::min)
+            / energy;
+        let (foot, top) = (lowest - 0.1 * (1.0 - lowest), 1.0 + 0.2 * (1.0 - lowest));
+        let frame =
+            Frame::stretched(page.inset(0.0, 0.0, 0.0, height + 4.0), c64(0.0, foot), c64(right, top));
+        Self { frame, foot, energy, lanes: page.inset(0.0, page.size().im - height, 0.0, 0.0) }
+    }
+
+    pub(super) fn column(&self, stair: &Stair) -> Rect {
+        let right = self.frame.bounds().high.re;
+        Rect {
+            low: c64(stair.from.min(right), self.foot),
+            high: c64(stair.to.min(right), stair.metric / self.energy),
+        }
+    }
+}
+
 pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
-    let (searched, page) = (&scene.searched, pen.page().inset(46.0, 6.0, 4.0, 22.0));
-    let lanes_height = (searched.y.len() as f64 * if page.size().im > 250.0 { 28.0 } else { 17.0 })
-        .min(0.45 * page.size().im);
-    // For long blocks the bound lies far past the last crossing.
-    let last = scene.stairs.last().map_or(0.0, |stair| stair.from);
-    let reach = (searched.constellation.peak() + 2.0) / searched.largest().re.abs();
-    let right = (1.04 * scene.limit).min((1.15 * last).clamp(1.3 * reach, 2.5 * reach));
-    let energy = parts::usable(searched.energy());
-    let share = |stair: &Stair| stair.metric / energy;
-    let theirs = searched.yours().map(|block| searched.metric(&block) / energy);
-    let lowest = scene.stairs.iter().map(share).chain(theirs).fold(0.999, f64::min);
-    let (foot, top) = (lowest - 0.1 * (1.0 - lowest), 1.0 + 0.2 * (1.0 - lowest));
+    let (searched, layout) = (&scene.searched, Layout::new(scene, pen.page()));
+    let (page, lanes_height) = (layout.frame.rect.including(layout.lanes.high), layout.lanes.size().im);
+    let (foot, right) = (layout.foot, layout.frame.bounds().high.re);
+    let share = |stair: &Stair| stair.metric / layout.energy;
+    let theirs = searched.yours().map(|block| searched.metric(&block) / layout.energy);
 
     let whole = Frame::stretched(page, c64(0.0, 0.0), c64(right, 1.0));
     parts::x_axis(pen, whole, "λ", f64::MAX);
-    parts::y_axis(
-        pen,
-        Frame::stretched(page.inset(0.0, 0.0, 0.0, lanes_height + 4.0), c64(0.0, foot), c64(right, top)),
-    );
+    parts::y_axis(pen, layout.frame);
     // Hundreds of stairs are slow to paint, so those within a few pixels are drawn as one, as
     // high as the highest.
     let pixels = |stair: &Stair| (stair.to * whole.unit() / 3.0) as u32;
@@ -44,11 +77,12 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     pen.path(outline(&scene.stairs), FAINT.line(1.0));
     let climbed = scene.climbed(look);
     let record = climbed.iter().map(|stair| stair.metric).fold(0.0, f64::max) * (1.0 - 1e-9);
-    let column =
-        |stair: &Stair| Rect { low: c64(stair.from, foot), high: c64(stair.to, share(stair)) }.corners();
     pen.polygons(steps(climbed).into_iter().map(Rect::corners), heat(0.3).faded(0.8).fill());
     let leaders: Vec<&Stair> = climbed.iter().filter(|stair| stair.metric >= record).collect();
-    pen.polygons(leaders.iter().map(|stair| column(stair)), heat(0.85).fill().edged(heat(0.85).line(1.0)));
+    pen.polygons(
+        leaders.iter().map(|stair| layout.column(stair).corners()),
+        heat(0.85).fill().edged(heat(0.85).line(1.0)),
+    );
     pen.path(outline(climbed), INK.line(2.0));
     if page.size().im > 250.0 {
         let corner = pen.frame().world(page.low + c64(8.0, 10.0));
@@ -69,15 +103,11 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         pen.label(c64(0.85 * right, height), 4.0, "yours", GUESS);
     }
 
-    draw_lanes(
-        scene,
-        pen,
-        Frame::stretched(
-            page.inset(0.0, page.size().im - lanes_height, 0.0, 0.0),
-            c64(0.0, searched.y.len() as f64),
-            c64(right, 0.0),
-        ),
-    );
+    let lanes = |count: usize| Frame::stretched(layout.lanes, c64(0.0, count as f64), c64(right, 0.0));
+    match searched.y.len() {
+        count @ ..=MOST_LANES => draw_lanes(scene, pen, lanes(count)),
+        _ => draw_crossings(scene, pen, lanes(1)),
+    }
     pen.enter(whole);
     pen.layer(Layer::Bound);
     pen.line(c64(scene.limit, 0.0), c64(scene.limit, 1.0), MUTED.line(2.4).dashed(&[12.0, 5.0]));
@@ -92,6 +122,22 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         format!("search ends at {} →", words::significant(scene.limit, 3))
     };
     pen.label(c64(scene.limit.min(right), (lanes_height + 16.0) / page.size().im), 4.0, bound, MUTED);
+}
+
+/// One lane for all the symbols, with a tick in its colour where each crosses a boundary.
+fn draw_crossings(scene: &LineScene, pen: &mut Pen, frame: Frame) {
+    pen.enter(frame);
+    pen.polygon(&frame.bounds().corners(), GRID.faded(0.5).fill());
+    let mut ticks = vec![Vec::new(); MOST_LANES];
+    for pair in scene.stairs.windows(2) {
+        let changed = pair[0].block.iter().zip(&pair[1].block).position(|(a, b)| a != b).unwrap_or(0);
+        ticks[changed % MOST_LANES].push([c64(pair[1].from, 0.0), c64(pair[1].from, 1.0)]);
+    }
+    for (t, ticks) in ticks.into_iter().enumerate() {
+        pen.lines(ticks, series(t).line(if scene.stairs.len() > 100 { 1.0 } else { 2.0 }));
+    }
+    pen.leave();
+    pen.text(frame.rect.at(0.0, 0.5) - 6.0, "walls", MUTED.text().size(12.0).bold().right());
 }
 
 /// One lane for each symbol, divided where it crosses a boundary.
@@ -109,16 +155,13 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
                 searched.constellation.point(run[0].block[t]).re,
             );
             let strength = 0.08 + 0.3 * level.abs() / searched.constellation.peak();
-            // Lanes as thin as a line have room only for their crossings.
-            if height >= 3.0 {
-                pen.rectangle(c64(from, top), c64(to.max(from), foot), series(t).faded(strength).fill());
-            }
+            pen.rectangle(c64(from, top), c64(to.max(from), foot), series(t).faded(strength).fill());
             crossings.extend((from > 0.0).then_some([c64(from, top), c64(from, foot)]));
             if height >= 13.0 && (to - from) * frame.unit() > 22.0 {
                 pen.text(c64((from + to) / 2.0, middle), words::short(level, 0), INK.text().size(12.0));
             }
         }
-        pen.lines(crossings, series_line(t, if height >= 3.0 { 2.0 } else { 1.0 }).dashed(&[]));
+        pen.lines(crossings, series(t).line(2.0));
     }
     pen.leave();
     if height >= 13.0 {

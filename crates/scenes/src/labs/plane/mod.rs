@@ -1,6 +1,6 @@
 //! The Plane lab: any constellation through an unknown complex gain.
 
-use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, refit};
+use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, solid};
 use super::{Action, Page, pastes, starts, uses};
 use voronoi_detectors::block::Method;
 use voronoi_experiments::labs::block::{self, BOUNDS, CORNERS, Detector, LINES};
@@ -21,7 +21,7 @@ pub static PAGE: Page = Page {
         Box::new(PlaneScene::new(
             settings,
             plane::opening_block(settings),
-            shares_a_curve.then(|| alike.into()),
+            solid::refusal(settings).or(shares_a_curve.then(|| alike.into())),
         ))
     },
     hunts: &[FAILURE, AMBIGUOUS, MISS],
@@ -30,17 +30,19 @@ pub static PAGE: Page = Page {
             (LINES.name(), uses(settings, Detector::Lines) && !block::constellation(settings).is_real()),
             (BOUNDS.name(), uses(settings, Detector::Lines) || uses(settings, Detector::Polygons)),
             (CORNERS.name(), uses(settings, Detector::Polygons) && !block::constellation(settings).is_real()),
+            (block::FLATTEN.name(), solid::shows(settings)),
             (START.key, alphabet::is_custom(settings)),
         ]
     },
     actions: &[START],
-    dock: &["snr", "block"],
+    dock: &["snr", "block", "flatten"],
     sketches: &["turned"],
     pastes: &[SAMPLES, pastes::POINTS],
-    refit,
+    refit: solid::refit,
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
+    viewpoint: &[block::ORBIT.name(), block::FLATTEN.name()],
     deeper_db: |settings| (settings.get(block::CHANNEL) == block::Gain::Rayleigh).then_some(80.0),
     problem_size: None,
 };

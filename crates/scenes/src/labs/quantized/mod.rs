@@ -58,6 +58,7 @@ pub static PAGE: Page = Page {
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
+    viewpoint: &[],
     deeper_db: |_| Some(30.0),
     problem_size: None,
 };

@@ -45,6 +45,7 @@ pub static PAGE: Page = Page {
     maths: include_str!("maths.md"),
     detector_label: |settings, choice| half(settings).detector_label(choice),
     steered: &[],
+    viewpoint: &[],
     deeper_db: |_| None,
     problem_size: None,
 };

@@ -69,6 +69,7 @@ pub static PAGE: Page = Page {
     maths: include_str!("maths.md"),
     detector_label: |_, choice| Some(choice.1),
     steered: &[],
+    viewpoint: &[],
     deeper_db: |settings| {
         // The diversity is the number of receivers, or half of it with real gains.
         let channel = Channel::new(settings);
