@@ -24,7 +24,7 @@ layers! {
     Marker "marker", Angle "angle", Line "line", Columns "columns", Regions "regions", Noise "noise",
     Metrics "metrics", Outputs "outputs", Correlations "correlations", Phase "phase", Remark "remark";
     extra: Scale "scale", Copies "copies", Spacing "spacing", Ray "ray", Names "names", Detour "detour",
-    First "first", Fit "fit", Losers "losers"
+    First "first", Fit "fit", Losers "losers", Moves "moves", Inset "inset", Quarter "quarter"
 }
 
 /// A set of layers.

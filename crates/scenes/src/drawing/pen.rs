@@ -79,11 +79,18 @@ impl Pen {
         frame
     }
 
+    /// Goes back to the first frame that was entered, and says whether there is one.
+    pub fn go_home(&mut self) -> bool {
+        self.layer(Layer::Base);
+        self.picture.home.map(|home| self.enter(home)).is_some()
+    }
+
     /// Draws the reader's guess over the finished scene. While it is `open`, it is the only handle.
     pub fn guess(&mut self, id: usize, at: C64, open: bool) {
-        let Some(home) = self.picture.home else { return };
-        self.enter(home);
-        self.layer(Layer::Base);
+        if !self.go_home() {
+            return;
+        }
+        let home = self.frame;
         let shown = home.world(home.rect.shrunk(12.0).clamp(home.pixel(at)));
         self.dot(shown, 13.0, GUESS.faded(0.15).fill().edged(GUESS.line(2.5).dashed(&[5.0, 3.0])));
         self.label(shown, 15.0, "your guess", GUESS);

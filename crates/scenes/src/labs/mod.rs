@@ -20,6 +20,7 @@ mod sphere;
 mod starts;
 #[cfg(test)]
 mod tests;
+mod turn;
 mod yours;
 
 pub use action::{Act, Action};
@@ -29,6 +30,7 @@ pub use keeper::{Change, Keeper};
 pub use passage::Passage;
 pub use pastes::{Paste, Pasted};
 pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
+pub use turn::{FIRST_MOVE, Move, Turn};
 
 use voronoi_experiments::settings::common::SEARCH;
 use voronoi_experiments::settings::{Choice, Key, Setting};

@@ -3,8 +3,9 @@
 use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke, Type};
 use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::words;
-use voronoi_detectors::complex::quarter_turn;
+use voronoi_detectors::complex::{cis, quarter_turn};
 use voronoi_detectors::constellation::Axis;
+use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 
@@ -33,6 +34,11 @@ pub fn walls(constellation: &Constellation, far: f64) -> Vec<[C64; 2]> {
 /// A diagram's walls, out to `far` from the origin.
 pub fn edges(diagram: &Diagram, far: f64) -> Vec<[C64; 2]> {
     diagram.all_walls().map(|wall| wall.span.map(|end| wall.at(end.clamp(-far, far)))).collect()
+}
+
+/// The cell of the hexagonal lattice, `scale` times as large, round `centre`.
+pub fn hexagon(centre: C64, scale: f64) -> [C64; 6] {
+    RELEVANT_VECTORS.map(|g| centre + g * cis(30f64.to_radians()) * (scale / 3f64.sqrt()))
 }
 
 /// The distance from the origin to the farthest corner in view.

@@ -1,6 +1,7 @@
 //! What a bench needs from a lab's picture.
 
 use super::edits::Edits;
+use super::turn::Turn;
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::{Pen, Zoom, between};
 use voronoi_detectors::C64;
@@ -47,6 +48,14 @@ pub trait Scene: Send + Sync {
     fn note(&self) -> Option<String> {
         None
     }
+
+    /// The first choice at or after this step, in a search that a reader can make by hand.
+    fn turn(&self, _step: usize) -> Option<Turn> {
+        None
+    }
+
+    /// Marks a reader's guess at a setting on the main picture, in the frame that the pen is in.
+    fn draw_guess(&self, _key: &str, _value: f64, _pen: &mut Pen) {}
 
     /// The lists that place things in the picture, with the values that they have or that the draw implies.
     /// A [`Passage`](super::Passage) moves these smoothly.

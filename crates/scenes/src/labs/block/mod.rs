@@ -9,6 +9,7 @@ mod report;
 mod samples;
 mod slice;
 pub mod solid;
+mod walls;
 
 pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
 pub use placed::{SAMPLES, refit};

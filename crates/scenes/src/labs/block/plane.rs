@@ -5,7 +5,7 @@ use super::{LAMBDA, Searched, partition, samples, scored, solid};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen};
-use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts, yours};
+use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, Turn, parts, yours};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::partition::region_of;
@@ -273,6 +273,10 @@ impl Scene for PlaneScene {
 
     fn note(&self) -> Option<String> {
         self.searched.note().or_else(|| self.remark.clone())
+    }
+
+    fn turn(&self, step: usize) -> Option<Turn> {
+        self.searched.turn(step)
     }
 
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

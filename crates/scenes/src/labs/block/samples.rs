@@ -1,11 +1,12 @@
 //! Each sample times λ, on the constellation.
 
 use super::Searched;
-use crate::drawing::style::{FAINT, GRID, INK, MUTED, PAPER, heat, series, series_line};
-use crate::drawing::{Frame, Pen, Rect, Zoom, text_size};
-use crate::labs::{Look, parts};
+use crate::drawing::style::{DASHED, FAINT, GRID, INK, MUTED, PAPER, heat, series, series_line};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom, text_size};
+use crate::labs::{Look, parts, turn};
 use crate::words;
-use voronoi_detectors::block::Step;
+use voronoi_detectors::block::{Method, Step};
+use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Symbol, c64};
 
 /// Up to this many samples get a constellation each.
@@ -39,22 +40,50 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
 /// All the samples' walks, on one constellation and as large as the page allows.
 pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
     let (constellation, lambda) = (&searched.constellation, searched.lambda(look));
+    let walker = searched.walker(look.step).filter(|_| pen.shows(Layer::Moves));
     let ends = current_walk(searched, look).map_or([lambda; 2], |walk| walk.0);
     let places = searched.y.iter().flat_map(|sample| ends.map(|end| end * sample));
     let span = places.fold(Rect::around(C64::ZERO, C64::ZERO), Rect::including);
     let reach = span.size().re.max(span.size().im) / 2.0 + 0.7 * constellation.squared_spacing().sqrt();
     let frame = pen.enter(Frame::centred(pen.page(), reach, Zoom::new(1.0, span.centre() / reach)));
-    pen.lines(parts::walls(constellation, parts::farthest(&frame)), FAINT.line(1.4));
+    if matches!(searched.method, Some(Method::Rays(_))) {
+        // A ray ends at the edge of the code's own hexagons.
+        pen.polygons(
+            constellation.points().iter().map(|&point| parts::hexagon(point, 1.0)),
+            heat(0.0).fill().edged(FAINT.line(1.4)),
+        );
+    } else {
+        pen.lines(parts::walls(constellation, parts::farthest(&frame)), FAINT.line(1.4));
+    }
     pen.dots(constellation.points().iter().copied(), 3.0, MUTED.fill());
     pen.border();
     for (t, symbol) in searched.rounding(lambda).into_iter().enumerate() {
-        parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18));
-        draw_walk(searched, look, t, 3.0, pen);
+        match searched.method {
+            Some(Method::Rays(_)) => {
+                pen.polygon(&parts::hexagon(constellation.point(symbol), 1.0), series(t).faded(0.18).fill())
+            }
+            _ => parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18)),
+        }
+        match walker {
+            Some(_) => pen.line(C64::ZERO, lambda * searched.y[t], series(t).line(2.5)),
+            None => draw_walk(searched, look, t, 3.0, pen),
+        }
     }
     pen.dot(C64::ZERO, 3.5, INK.fill());
     for (t, sample) in searched.y.iter().enumerate() {
         let knob = pen.handle(t, lambda * sample, 6.5, series(t), format!("Sample {}", t + 1));
         pen.label(knob, 12.0, format!("λy{}", words::subscript(t + 1)), series(t));
+    }
+    if let Some(walker) = walker {
+        let exits = walker
+            .exits
+            .iter()
+            .map(|exit| (exit.sample, searched.y[exit.sample] * ends[1] / abs(ends[1]) * exit.reach));
+        let exits: Vec<(usize, C64)> = exits.collect();
+        exits
+            .iter()
+            .for_each(|&(t, at)| pen.line(lambda * searched.y[t], at, series(t).line(1.5).dashed(DASHED)));
+        turn::draw_targets(pen, exits.into_iter().map(|exit| exit.1));
     }
 }
 

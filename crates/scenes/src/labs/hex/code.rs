@@ -3,9 +3,9 @@
 use crate::algorithm::{Listing, Moment, Value, Variable};
 use crate::drawing::style::{ACCENT, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Layer, Pen, Zoom};
+use crate::labs::parts::hexagon;
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, parts};
 use crate::words;
-use voronoi_detectors::complex::cis;
 use voronoi_detectors::constellation::hex::{self, RELEVANT_VECTORS};
 use voronoi_detectors::constellation::{Axis, mean_energy};
 use voronoi_detectors::{C64, c64};
@@ -21,11 +21,6 @@ pub struct Code {
     points: Vec<C64>,
     /// Square QAM with as many points and the same spacing.
     square: Vec<C64>,
-}
-
-/// The hexagon `scale`·H round `centre`.
-fn hexagon(centre: C64, scale: f64) -> [C64; 6] {
-    RELEVANT_VECTORS.map(|g| centre + g * cis(30f64.to_radians()) * (scale / 3f64.sqrt()))
 }
 
 impl Code {
@@ -45,7 +40,7 @@ impl Code {
     fn draw_lattice(&self, look: Look, pen: &mut Pen) {
         let r = f64::from(self.r);
         let frame = pen.enter(Frame::centred(pen.page(), 0.6 * r + 0.5, look.zoom()));
-        let shift = if look.step >= 2 { self.shift } else { C64::ZERO };
+        let shift = look.glided(|look| if look.step >= 2 { self.shift } else { C64::ZERO });
         let lattice: Vec<C64> = hex::lattice(i32::from(self.r) * 3 / 2 + 4, shift).collect();
         let radius = (frame.unit() / 11.0).clamp(1.5, 6.0);
         if look.done {
@@ -59,7 +54,8 @@ impl Code {
             RELEVANT_VECTORS.iter().for_each(|g| pen.arrow(shift, shift + g, GOOD.line(2.0)));
         }
         if look.step >= 3 {
-            let cutter = hexagon(C64::ZERO, r);
+            let cutter =
+                hexagon(C64::ZERO, look.glided(|look| if look.step >= 3 { r } else { 1.0 }.into()).re);
             pen.polygon(&cutter, BEST.line(3.0).dashed(DASHED));
             self.points.iter().for_each(|&point| pen.keep_clear(point, radius));
             pen.label((cutter[0] + cutter[1]) / 2.0, 8.0, format!("cutting hexagon {}H", self.r), BEST);
@@ -73,7 +69,7 @@ impl Code {
         );
         pen.keep_clear(C64::ZERO, 10.0);
         if look.step >= 2 {
-            let shown = pen.handle(0, self.shift, 7.0, ACCENT, "Translation t");
+            let shown = pen.handle(0, shift, 7.0, ACCENT, "Translation t");
             pen.label(shown, 14.0, format!("t = {}", words::point(self.shift)), ACCENT);
         }
         if look.step >= 1 && pen.shows(Layer::Columns) {

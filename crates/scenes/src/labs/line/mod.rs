@@ -6,7 +6,7 @@ mod pairs;
 mod staircase;
 
 use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, solid};
-use super::{Edits, Look, Page, Panel, Row, Scene, Spot, parts};
+use super::{Edits, Look, Page, Panel, Row, Scene, Spot, Turn, parts};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
@@ -210,6 +210,10 @@ impl Scene for LineScene {
 
     fn note(&self) -> Option<String> {
         self.searched.note().or_else(|| self.refusal.clone())
+    }
+
+    fn turn(&self, step: usize) -> Option<Turn> {
+        self.searched.turn(step)
     }
 
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

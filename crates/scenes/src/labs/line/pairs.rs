@@ -1,22 +1,29 @@
 //! Every block of two symbols as a dot of the whole plane, with one idea to a layer.
 
 use super::{ALONG_TRUE_LINE, ANYWHERE, LineScene};
-use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat, series};
-use crate::drawing::{Frame, Layer, Pen};
+use crate::drawing::style::{
+    ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, GUESS, INK, MUTED, PAPER, heat, series,
+};
+use crate::drawing::{Frame, Layer, Pen, Zoom};
 use crate::labs::block::scored;
-use crate::labs::{Look, parts};
+use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::block::ambiguity::Representatives;
+use voronoi_detectors::block::coordinate_bound;
 use voronoi_detectors::complex::{abs, arg, cis, dot, quarter_turn};
 use voronoi_detectors::{C64, Symbol, c64};
 
 pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (searched, constellation) = (&scene.searched, &scene.searched.constellation);
     let (Some(axis), &[first, second]) = (constellation.axis(), &searched.y[..]) else { return };
-    let (y, frame) = (
-        c64(first.re, second.re),
-        pen.enter(Frame::centred(pen.page(), axis.peak() * 1.15 + 1.2, look.zoom())),
-    );
+    let (y, reach) = (c64(first.re, second.re), axis.peak() * 1.1 + 1.0);
+    // A walk stays in the quarter of the plane that y is in.
+    let quarter = Zoom::new(1.62, c64(y.re.signum(), y.im.signum()) * 0.48);
+    let frame = pen.enter(Frame::centred(
+        pen.page(),
+        reach,
+        if pen.shows(Layer::Quarter) { quarter } else { look.zoom() },
+    ));
     let (far, radius) = (parts::farthest(&frame), (frame.unit() / 7.0).clamp(2.5, 6.0));
     let plain = |block: &[Symbol]| c64(axis.level(block[0]), axis.level(block[1]));
     let facing = |block: &[Symbol]| plain(block) * dot(plain(block), y).signum();
@@ -64,6 +71,28 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     pen.keep_clear(sent, radius + 6.0);
     pen.layer(Layer::Line);
     pen.lines([through(y)], series(2).line(2.0));
+    if pen.layer(Layer::Quarter) {
+        let bound = coordinate_bound(constellation, 2);
+        pen.rectangle(c64(-bound, -bound), c64(bound, bound), MUTED.line(2.0).dashed(&[12.0, 5.0]));
+        pen.arrow(C64::ZERO, y * scene.lambda(look), INK.line(3.0));
+        pen.keep_clear(y * scene.lambda(look), 10.0);
+    }
+    if let Some(walker) = searched.walker(look.step).filter(|_| pen.layer(Layer::Moves)) {
+        let (here, axes) = (plain(walker.block), [C64::ONE, C64::I]);
+        let mut places = Vec::new();
+        for exit in &walker.exits {
+            let (wall, along) = (
+                here + axes[exit.sample] * (exit.points[1] - exit.points[0]).re / 2.0,
+                axes[1 - exit.sample],
+            );
+            pen.line(wall - along, wall + along, GUESS.line(3.0));
+            places.push(wall);
+        }
+        // The end is offered on the side of the square that the line leaves by, straight out from the cell.
+        let (bound, out) = (coordinate_bound(constellation, 2), axes[usize::from(y.im.abs() > y.re.abs())]);
+        places.push(here + out * (bound * dot(out, y).signum() - dot(out, here)));
+        turn::draw_targets(pen, places);
+    }
 
     // With a marker, the block in question is the one that it rounds to.
     let leader = if look.done {

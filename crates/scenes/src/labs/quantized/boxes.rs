@@ -1,7 +1,7 @@
 //! The rotated constellation over the quantizer's boxes, and the paper's three criteria.
 
 use super::{FIRST_POINT, Quantized, angles};
-use crate::drawing::style::{ACCENT, BAD, BEST, DOTTED, FAINT, INK, MUTED, PAPER, heat};
+use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GUESS, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Pen};
 use crate::labs::{Look, Row};
 use crate::words;
@@ -10,8 +10,9 @@ use voronoi_detectors::quantized::Rotated;
 use voronoi_detectors::{C64, c64};
 
 pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
-    let (plain, criteria) = (Rotated::new(scene.channel.code.axis(), 0.0), &scene.criteria);
-    let points = if look.step == 0 { &plain } else { &scene.channel.code }.points();
+    let degrees = look.glided(|look| if look.step == 0 { 0.0 } else { scene.angle_deg }.into()).re;
+    let (turned, criteria) = (Rotated::new(scene.channel.code.axis(), degrees), &scene.criteria);
+    let points = turned.points();
     let area = pen.page().inset(40.0, 0.0, 0.0, 40.0);
     let frame = pen.enter(Frame::centred(area, 1.14, look.zoom()));
     let view = frame.bounds();
@@ -34,9 +35,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         let drops = points.iter().flat_map(|&x| [[x, c64(x.re, view.low.im)], [x, c64(view.low.re, x.im)]]);
         pen.lines(drops, ACCENT.faded(0.5).line(1.0).dashed(DOTTED));
     }
-    let side = usize::from(scene.channel.code.axis().levels);
-    let outline = [0, side - 1, side * side - 1, side * (side - 1)].map(|corner| points[corner]);
-    pen.polygon(&outline, MUTED.faded(0.6).line(1.3));
+    pen.polygon(&outline(scene, points), MUTED.faded(0.6).line(1.3));
     pen.dots(points.iter().copied(), scene.dot_radius(), INK.fill().edged(PAPER.line(1.2)));
     if look.done {
         pen.dots(those(&criteria.shares_strip), scene.dot_radius() + 2.5, BAD.line(1.6));
@@ -53,6 +52,19 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     if look.step >= 2 {
         draw_projections(points, frame, pen);
     }
+}
+
+/// The outline of the constellation at the angle that the reader chose.
+pub fn draw_guess(scene: &Quantized, degrees: f64, pen: &mut Pen) {
+    let theirs = Rotated::new(scene.channel.code.axis(), degrees);
+    let corners = outline(scene, theirs.points());
+    pen.polygon(&corners, GUESS.line(2.0).dashed(DASHED));
+    pen.label(corners[1], 8.0, format!("yours: {}°", words::short(degrees, 2)), GUESS);
+}
+
+fn outline(scene: &Quantized, points: &[C64]) -> [C64; 4] {
+    let side = usize::from(scene.channel.code.axis().levels);
+    [0, side - 1, side * side - 1, side * (side - 1)].map(|corner| points[corner])
 }
 
 /// The rows and columns of boxes that hold more than one point.

@@ -301,6 +301,12 @@ impl Scene for Quantized {
         self.bound_missing.then(|| format!("The chart has no bound, because {why}."))
     }
 
+    fn draw_guess(&self, key: &str, value: f64, pen: &mut Pen) {
+        if key == ANGLE.name() && self.picture == Picture::Boxes {
+            boxes::draw_guess(self, value, pen);
+        }
+    }
+
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
         vec![(PAIR, vec![self.input.re, self.input.im])]
     }

@@ -48,7 +48,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
 
     let answers = &scene.answers[..look.step.min(scene.answers.len())];
     let pitch = 0.6 / scene.answers.len().max(6) as f64;
-    let row = |k: usize| 0.88 - pitch * (k as f64 + 0.5);
+    let row = |k: usize| 0.85 - pitch * (k as f64 + 0.5);
     if pitch * area.size().im > 13.0 {
         for (k, answer) in answers.iter().enumerate() {
             let text = format!("c = {}", words::significant(answer.symbol, 2));
@@ -56,13 +56,28 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         }
     }
     pen.enter(frame);
-    if let Some(last) = answers.last() {
-        pen.rectangle(place(last.interval[0]).into(), c64(place(last.interval[1]), 1.0), heat(0.45).fill());
+    let band = look.glided(|look| {
+        let known = scene.answers.iter().take(look.step).next_back();
+        let [low, high] = known
+            .map_or([-REACH, REACH], |answer| answer.interval.map(|end| place(end).clamp(-REACH, REACH)));
+        c64(low, high)
+    });
+    if !scene.answers.is_empty() {
+        pen.rectangle(band.re.into(), c64(band.im, 1.0), heat(0.45).fill());
     }
     let width = (0.55 * pitch * area.size().im).clamp(2.0, 14.0);
     for (k, answer) in answers.iter().enumerate() {
         let [from, to] = answer.allowed.map(|end| c64(place(end), row(k)));
-        pen.line(from, to, ACCENT.faded(if k + 1 == look.step { 1.0 } else { 0.55 }).line(width));
+        let is_newest = k + 1 == look.step;
+        pen.line(from, to, ACCENT.faded(if is_newest { look.glide } else { 0.28 }).line(width));
+        if is_newest {
+            let (middle, reading) = (
+                frame.bounds().clamp(from).re.midpoint(frame.bounds().clamp(to).re),
+                words::significant(answer.answer, 2),
+            );
+            pen.keep_clear(c64(middle, row(k)), width / 2.0);
+            pen.label(c64(middle, row(k + 1)), 0.0, format!("ρc reads as {reading}"), ACCENT);
+        }
     }
     if scene.answers.is_empty() {
         pen.text(c64(0.0, 0.6), "Choose a training under “Ratio ρ”.", MUTED.text().size(15.0).plate());

@@ -6,7 +6,7 @@ use super::{Sphere, regions};
 use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, INK, MUTED, PAPER, heat, series,
 };
-use crate::drawing::{Frame, Layer, Pen};
+use crate::drawing::{Frame, Layer, Pen, between};
 use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::{abs, dot};
@@ -146,8 +146,8 @@ fn draw_search(scene: &Sphere, plane: &Plane, look: Look, far: f64, pen: &mut Pe
         pen.disc(plane.y, squared.sqrt(), BEST.faded(0.1).fill().edged(BEST.line(2.6)));
     }
     if let Some(node) = record.current(look) {
-        pen.lines([layer(node)], INK.line(2.4));
-        pen.line(plane.y, place(node), INK.line(2.0).dashed(DASHED));
+        pen.lines([layer(node)], INK.faded(look.glide).line(2.4));
+        pen.line(plane.y, between(plane.y, place(node), look.glide), INK.line(2.0).dashed(DASHED));
     }
     if scene.is(Method::Lll) && pen.layer(Layer::Columns) {
         for column in [along, across] {

@@ -2,6 +2,7 @@
 
 mod antennas;
 mod areas;
+mod choice;
 mod diagonal;
 mod lattice;
 mod linear;
@@ -17,7 +18,7 @@ mod words;
 
 use super::hunt::plain_then_pushed;
 use super::pastes::written;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, uses, yours};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, Turn, uses, yours};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use plane::Plane;
@@ -232,11 +233,13 @@ impl Sphere {
         }
     }
 
+    fn squared_diagonal(&self, dimension: usize) -> f64 {
+        self.diagonals.after[dimension * self.diagonals.after.len() / self.channel.dimensions()]
+    }
+
     /// Whether a dimension's r is 0 but for rounding, so that y says nothing of its level.
     fn is_free(&self, dimension: usize) -> bool {
-        let squares = &self.diagonals.after;
-        let own = squares[dimension * squares.len() / self.channel.dimensions()];
-        squares.iter().any(|other| own <= 1e-22 * other)
+        self.diagonals.after.iter().any(|other| self.squared_diagonal(dimension) <= 1e-22 * other)
     }
 
     fn is(&self, method: Method) -> bool {
@@ -366,6 +369,10 @@ impl Scene for Sphere {
 
     fn note(&self) -> Option<String> {
         words::note(self)
+    }
+
+    fn turn(&self, step: usize) -> Option<Turn> {
+        choice::Choice::new(self, step).map(|choice| choice.turn(self))
     }
 
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

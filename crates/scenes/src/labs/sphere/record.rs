@@ -91,14 +91,21 @@ impl Record {
         path
     }
 
-    /// The sphere's squared radius, unless it is still infinite.
+    /// The sphere's squared radius as the picture has it. It closes in on a first point from three times as far.
     pub fn squared_radius(&self, look: Look) -> Option<f64> {
+        let now = self.squared_radius_after(look.step)?;
+        let radius = |look: Look| self.squared_radius_after(look.step).unwrap_or(9.0 * now).sqrt().into();
+        Some(if look.left().is_some() { look.glided(radius).norm_sqr() } else { now })
+    }
+
+    /// There is none while it is still infinite.
+    pub fn squared_radius_after(&self, step: usize) -> Option<f64> {
         let set = |step: &Step| match *step {
             Step::Sphere(squared) | Step::Node { dimension: 0, kept: true, metric: squared, .. } => {
                 Some(squared)
             }
             _ => None,
         };
-        self.so_far(look).iter().rev().find_map(set).filter(|squared| squared.is_finite())
+        self.steps.iter().take(step).rev().find_map(set).filter(|squared| squared.is_finite())
     }
 }

@@ -2,11 +2,12 @@
 //! branches that are finished fold away.
 
 use super::Sphere;
+use super::choice::Choice;
 use super::record::Node;
 use super::words::dimension_name;
-use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Layer, Pen};
-use crate::labs::{Look, parts};
+use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, GUESS, INK, MUTED, PAPER};
+use crate::drawing::{Frame, Layer, Pen, between};
+use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_detectors::{C64, c64};
@@ -58,6 +59,13 @@ fn draw_nodes(
     pen: &mut Pen,
 ) {
     let (record, few) = (&scene.record, nodes.len() < 80);
+    // The newest nodes grow out of their parents.
+    let place = |node: &Node| match node.step == look.step {
+        true => {
+            between(node.parent.map_or(root, |parent| place(&record.nodes[parent])), place(node), look.glide)
+        }
+        false => place(node),
+    };
     let those = |kept: bool| nodes.iter().filter(move |node| node.kept == kept);
     let branch =
         |node: &&Node| [node.parent.map_or(root, |parent| place(&record.nodes[parent])), place(node)];
@@ -111,6 +119,19 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     };
     let nodes: Vec<&Node> = record.visited(look).iter().collect();
     draw_nodes(scene, look, &nodes, C64::ZERO, place, pen);
+    if let Some(Choice { node, levels: untried, .. }) =
+        Choice::new(scene, look.step).filter(|_| pen.layer(Layer::Moves))
+    {
+        let (parent, child) =
+            (node.parent.map_or(C64::ZERO, |parent| place(&record.nodes[parent])), |&level: &f64| {
+                place(&Node { level, ..*node })
+            });
+        pen.lines(untried.iter().map(|level| [parent, child(level)]), GUESS.line(1.5).dashed(DASHED));
+        turn::draw_targets(
+            pen,
+            untried.iter().map(child).chain([between(parent, c64(parent.re, node.depth as f64), 0.3)]),
+        );
+    }
     let mut labelled: Vec<C64> = Vec::new();
     pen.layer(Layer::Metrics);
     // Where labels crowd, the latest step's win; among K-best's, the best do.
@@ -119,7 +140,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     for node in ranked.iter().take(60) {
         let (at, leaf) = (place(node), node.depth == depths);
         if labelled.iter().all(|other| other.im != at.im || (other.re - at.re).abs() * frame.unit() > 36.0) {
-            let style = if node.kept { INK } else { BAD }.text().size(12.0);
+            let style = if node.kept { INK } else { BAD }.text().size(12.0).minor();
             let metric = if node.metric < 0.01 {
                 "0.00".into()
             } else {

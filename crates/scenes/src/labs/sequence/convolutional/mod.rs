@@ -10,7 +10,7 @@ use super::half::Half;
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use crate::labs::pastes::{Paste, Pasted, written};
-use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot, yours};
+use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot, Turn, yours};
 use std::ops::Range;
 use voronoi_detectors::convolutional::{Code, Decoder, End, level};
 use voronoi_detectors::{C64, Detail, Trace};
@@ -371,6 +371,10 @@ impl Scene for Decoding {
 
     fn note(&self) -> Option<String> {
         self.refusal.clone().or_else(|| words::note(self))
+    }
+
+    fn turn(&self, step: usize) -> Option<Turn> {
+        contest::Contest::new(self, step).map(|contest| contest.turn(self))
     }
 
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

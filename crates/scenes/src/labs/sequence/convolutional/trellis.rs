@@ -1,12 +1,13 @@
 //! The trellis, with what was received above it and the inputs under it. Stage k runs from x
 //! = k to x = k + 1.
 
+use super::contest::Contest;
 use super::{Decoding, ERASED, FIRST_INPUT, Phase, UNSENT};
 use crate::drawing::style::{
-    ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, PAPER, Stroke, series,
+    ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, GUESS, INK, MUTED, PAPER, Stroke, series,
 };
-use crate::drawing::{Frame, Layer, Pen, Rect};
-use crate::labs::{Look, yours};
+use crate::drawing::{Frame, Layer, Pen, Rect, between};
+use crate::labs::{Look, turn, yours};
 use crate::words;
 use std::ops::Range;
 use voronoi_detectors::{C64, c64};
@@ -25,7 +26,9 @@ fn path(states: &[usize]) -> impl Iterator<Item = C64> {
 }
 
 pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
-    let (states, page, focus) = (scene.code.states(), pen.page(), scene.focus(look).0);
+    let contest = Contest::new(scene, look.step).filter(|_| pen.shows(Layer::Moves));
+    let (states, page) = (scene.code.states(), pen.page());
+    let focus = contest.as_ref().map_or(scene.focus(look).0, |contest| contest.stage);
     let left = 14.0 + 7.5 * f64::from(scene.code.memory()).max(5.5);
     let fit = (((page.size().re - left) / (BIT_WIDTH * scene.code.outputs() as f64)) as usize)
         .clamp(1, scene.stages());
@@ -62,7 +65,13 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
         draw_received(scene, &shown, pen);
     }
     pen.enter(frame);
-    draw_branches(scene, look, &shown, pen);
+    draw_branches(scene, look, &shown, focus, pen);
+    if let Some(Contest { stage, state, entries, .. }) = contest.filter(|_| pen.layer(Layer::Moves)) {
+        let ways = || entries.iter().map(|entry| [node(stage, entry.from), node(stage + 1, state)]);
+        pen.lines(ways(), GUESS.faded(0.35).line(7.0));
+        pen.dot(node(stage + 1, state), 9.0, PAPER.fill().edged(GUESS.line(2.5)));
+        turn::draw_targets(pen, ways().map(|[from, to]| between(from, to, 0.68)));
+    }
     draw_nodes(scene, look, &shown, pitch, pen);
 }
 
@@ -171,8 +180,8 @@ fn is_settled(scene: &Decoding, look: Look, stage: usize, state: usize) -> bool 
     }
 }
 
-fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut Pen) {
-    let (code, (focus, picked), searching) = (&scene.code, scene.focus(look), pen.shows(Layer::Search));
+fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, focus: usize, pen: &mut Pen) {
+    let (code, picked, searching) = (&scene.code, scene.focus(look).1, pen.shows(Layer::Search));
     let few = code.states() <= MOST_LABELLED;
     pen.layer(Layer::Search);
     if matches!(scene.phases[look.step], Phase::Forward(..) | Phase::Back(_)) {
@@ -187,12 +196,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         let (weight, inputs) = code.lightest_detour();
         let states = scene.states_along(&inputs);
         pen.path(path(&states), series(2).faded(0.45).line(8.0));
-        pen.text_by(
-            node(1, states[1]),
-            c64(0.0, 20.0),
-            format!("weight {weight}"),
-            series(2).text().bold().plate(),
-        );
+        pen.label(node(1, states[1]), 12.0, format!("weight {weight}"), series(2));
     }
     pen.layer(Layer::Base);
     // For each input: the branches that are open or lost, and those that survive.
@@ -203,16 +207,23 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         let settled = searching && is_settled(scene, look, stage, state);
         for (rank, (from, word)) in scene.sources(stage, state).into_iter().enumerate() {
             let (ends, survives) = ([node(stage, from), node(stage + 1, state)], settled && rank == 0);
-            if few || survives {
-                segments[usize::from(code.sources(state).0)][usize::from(survives)].push(ends);
-            }
+            let [others, survivors] = &mut segments[usize::from(code.sources(state).0)];
+            let is_growing =
+                survives && look.left().is_some_and(|left| !is_settled(scene, left, stage, state));
+            others.extend((few && (!survives || is_growing)).then_some(ends));
+            survivors
+                .extend(survives.then(|| {
+                    [ends[0], between(ends[0], ends[1], if is_growing { look.glide } else { 1.0 })]
+                }));
             if few
                 && (!searching
                     || stage == focus
                     || (survives && pen.frame().unit() > 52.0 && code.states() <= 4))
             {
                 labels.push((
-                    ends[0] + (ends[1] - ends[0]) * if from == state { 0.5 } else { 0.22 },
+                    ends[0]
+                        + (ends[1] - ends[0])
+                            * if from == state && !pen.shows(Layer::Moves) { 0.5 } else { 0.27 },
                     scene.word_name(stage, word),
                     survives || !searching,
                 ));
@@ -232,20 +243,23 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         );
     }
     // A highlighted branch keeps the dashes that tell its input.
-    let highlight = |pen: &mut Pen, stage: usize, [from, to]: [usize; 2], stroke: Stroke| {
-        let (ends, dashed) = ([node(stage, from), node(stage + 1, to)], few && code.sources(to).0 == 1);
+    let highlight = |pen: &mut Pen, stage: usize, [from, to]: [usize; 2], stroke: Stroke, grown: [f64; 2]| {
+        let ends = grown.map(|share| between(node(stage, from), node(stage + 1, to), share));
+        let dashed = few && code.sources(to).0 == 1;
         pen.lines(few.then_some(ends), PAPER.line(2.4));
         pen.lines([ends], if dashed { stroke.dashed(DASHED) } else { stroke });
     };
     pen.layer(Layer::Marker);
     if let Phase::Forward(_, Some(_)) = scene.phases[look.step] {
         for ((from, _), colour) in scene.sources(focus, picked).into_iter().zip([INK, BAD]) {
-            highlight(pen, focus, [from, picked], colour.line(3.2));
+            highlight(pen, focus, [from, picked], colour.line(3.2), [0.0, look.glide]);
         }
     }
     pen.layer(Layer::Decision);
     for (stage, pair) in scene.states_along(&scene.decided).windows(2).enumerate().skip(traced(scene, look)) {
-        highlight(pen, stage, [pair[0], pair[1]], BEST.line(4.0));
+        // The trace back grows from right to left.
+        let start = if scene.phases[look.step] == Phase::Back(stage) { 1.0 - look.glide } else { 0.0 };
+        highlight(pen, stage, [pair[0], pair[1]], BEST.line(4.0), [start, 1.0]);
     }
     if let Some(inputs) = scene.yours.as_ref().filter(|_| look.done) {
         let [theirs, ours] =
@@ -253,8 +267,9 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, pen: &mut P
         yours::mark_path(pen, &theirs, &ours);
     }
     pen.layer(Layer::Outputs);
+    let size = if pen.frame().unit() > 80.0 { 13.0 } else { 11.0 };
     labels.into_iter().for_each(|(at, word, strong)| {
-        pen.text(at, word, if strong { INK } else { MUTED }.text().size(11.0).plate())
+        pen.text(at, word, if strong { INK } else { MUTED }.text().size(size).plate().minor())
     });
 }
 
@@ -271,7 +286,9 @@ fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pe
     if pitch < 15.0 || !pen.layer(Layer::Metrics) {
         return;
     }
-    let decided = scene.states_along(&scene.decided);
+    // A state has its number once its survivor has grown into it.
+    let (decided, look) =
+        (scene.states_along(&scene.decided), look.left().filter(|_| look.glide < 0.9).unwrap_or(look));
     for (stages, state) in
         reached.filter(|&(stages, state)| stages == 0 || is_settled(scene, look, stages - 1, state))
     {
