@@ -3,6 +3,7 @@
 
 mod actions;
 mod algorithm;
+mod by_hand;
 mod chart;
 mod controls;
 mod curves;
@@ -60,7 +61,7 @@ use voronoi_scenes::labs::{Change, Edits, Keeper, Look, Page, Scene, scene_key};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placed {
     pub kind: Guess,
-    /// The point of the picture, or the rate as its real part. There is none before a rate is first placed.
+    /// The point of the picture, or a rate or a slider's value as its real part, once there is one.
     pub at: Option<C64>,
     /// Whether it can still be moved.
     pub open: bool,
@@ -92,6 +93,8 @@ pub struct Bench {
     pub layers: RwSignal<Layers>,
     pub guess: RwSignal<Option<Placed>>,
     pub host: Host,
+    /// What takes a move of a search that is made by hand.
+    on_move: StoredValue<Option<Callback<usize>>>,
     motion: Motion,
     write: WriteSignal<Settings>,
     keeper: StoredValue<Keeper>,
@@ -117,6 +120,7 @@ impl Bench {
             layers: RwSignal::new(Layers::USUAL),
             guess: RwSignal::new(None),
             host,
+            on_move: StoredValue::new(None),
             motion: Motion::new(),
             write,
             keeper: StoredValue::default(),

@@ -25,10 +25,10 @@ fn go_to(bench: Bench, step: usize) {
 }
 
 /// The same, and the pictures glide there if it is the very next step.
-fn glide_to(bench: Bench, step: usize, length_ms: f64) {
+pub(super) fn glide_to(bench: Bench, step: usize, length_ms: f64) {
     let is_next = untrack(|| place(bench).0) + 1 == step;
     go_to(bench, step);
-    if is_next {
+    if is_next && length_ms > 0.0 {
         bench.glide(length_ms);
     }
 }

@@ -1,5 +1,6 @@
 //! The words of a step, and the ways to commit to a guess.
 
+use super::by_hand::by_hand;
 use super::text::{explained, written};
 use super::{Bench, Host, Kind, Placed, Reveal};
 use leptos::prelude::*;
@@ -31,7 +32,10 @@ impl Quiz {
         let step = StoredValue::new(step);
         let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
         let own_key = key(&answered);
-        let moved_on = Memo::new(move |_| revealed.get() && bench.settings.with(key) != own_key);
+        // The answer to a search by hand is of whichever draw the reader has.
+        let is_of_one_scene = step.read_value().guess != Guess::Search;
+        let moved_on =
+            Memo::new(move |_| is_of_one_scene && revealed.get() && bench.settings.with(key) != own_key);
         let in_sight = Signal::derive(move || bench.host.in_sight.get() && moved_on.get());
         let own = Bench::new(
             answered,
@@ -45,7 +49,7 @@ impl Quiz {
                 }
                 _ => guess.and_then(|guess| step.read_value().number_in(&guess)).map(C64::from),
             };
-            bench.guess.set(matches!(kind, Guess::Point(_) | Guess::Rate { .. }).then_some(Placed {
+            bench.guess.set((!matches!(kind, Guess::Choice | Guess::Number)).then_some(Placed {
                 kind,
                 at,
                 open: !revealed.get(),
@@ -161,6 +165,23 @@ impl Quiz {
         .into_any()
     }
 
+    fn slider_button(self, key: &'static str) -> AnyView {
+        let row = self.bench.page.lab.param(key).expect("it was checked as it was read");
+        let commit = move |_| self.reveal.commit(self.bench.settings.read_untracked().in_force(row).into());
+        let value = move || self.step.read_value().number_in(&self.reveal.attempt.get()?);
+        let chosen =
+            move || value().map(|value| format!("You chose {}.", row.display(&words::short(value, 4))));
+        view! {
+            <div class="buttons">
+                <button class="primary" hidden=self.reveal.revealed on:click=commit>
+                    "Check"
+                </button>
+                <span class="yours">{chosen}</span>
+            </div>
+        }
+        .into_any()
+    }
+
     fn point_button(self) -> AnyView {
         let commit = move |_| {
             if let Some(Placed { at: Some(at), .. }) = self.bench.guess.get_untracked() {
@@ -217,7 +238,9 @@ fn sides(reveal: Reveal) -> impl IntoView {
 pub fn Respond(quiz: Quiz) -> impl IntoView {
     let step = quiz.step.get_value();
     let input = match step.guess {
+        Guess::Search => Some(by_hand(quiz.reveal)),
         _ if step.replies.is_empty() => None,
+        Guess::Slider(key) => Some(quiz.slider_button(key)),
         Guess::Choice => Some(quiz.choices()),
         Guess::Point(_) => Some(quiz.point_button()),
         Guess::Number | Guess::Rate { .. } => Some(quiz.number_box()),

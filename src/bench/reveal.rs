@@ -6,9 +6,9 @@ use super::controls::dock;
 use crate::browser::display::is_printing;
 use leptos::prelude::*;
 use std::sync::Arc;
-use voronoi_course::{Step, Views};
+use voronoi_course::{Guess, Step, Views};
 use voronoi_experiments::settings::FRAMING;
-use voronoi_experiments::settings::common::{DOCK, LESSON_OF, PINS};
+use voronoi_experiments::settings::common::{DOCK, LESSON_OF, PINS, STEP};
 use voronoi_experiments::{Plan, Settings};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +57,7 @@ impl Reveal {
         let on_answer = move |&answered: &bool, _: Option<&bool>, _| {
             if answered {
                 other_side.set_value(Some(bench.settings.get_untracked()));
-                reveal.reset();
+                reveal.go_to(untrack(|| reveal.scene_of_own_draw()));
             }
         };
         Effect::watch(move || answered.get(), on_answer, false);
@@ -104,13 +104,15 @@ impl Reveal {
 
     /// Whether the answer has changed what the question showed, and not only added a view.
     pub fn has_two_sides(self) -> bool {
-        self.step.get().filter(|_| self.revealed.get()).is_some_and(|step| {
-            let changes_layers = step
-                .views_when(true)
-                .zip(step.views.as_ref())
-                .is_some_and(|(after, before)| !before.pictures.is_empty() && before.layers != after.layers);
-            changes_layers || !(step.then.is_empty() || step.views.as_ref().is_some_and(Views::is_empty))
-        })
+        self.step.get().filter(|step| self.revealed.get() && step.guess != Guess::Search).is_some_and(
+            |step| {
+                let changes_layers =
+                    step.views_when(true).zip(step.views.as_ref()).is_some_and(|(after, before)| {
+                        !before.pictures.is_empty() && before.layers != after.layers
+                    });
+                changes_layers || !(step.then.is_empty() || step.views.as_ref().is_some_and(Views::is_empty))
+            },
+        )
     }
 
     /// Goes to the question's side, or back to the answer's.
@@ -137,6 +139,16 @@ impl Reveal {
             scene = scene.but(DOCK, Some(dock(scene.lab(), &keys)));
         }
         Some(step.answered(scene))
+    }
+
+    /// The same, but a search by hand stays on the draw that the reader has.
+    fn scene_of_own_draw(self) -> Option<Settings> {
+        let step = self.step.get()?;
+        if step.guess != Guess::Search {
+            return self.scene();
+        }
+        let own = self.bench.settings.read().but(STEP, step.scene.get(STEP));
+        Some(if self.shows_answer() { step.answered(own.but(STEP, None)) } else { own })
     }
 
     /// `None` if the step names no views.
@@ -194,7 +206,7 @@ impl Reveal {
 
     pub fn ask_again(self) {
         self.forget();
-        self.reset();
+        self.go_to(untrack(|| self.scene_of_own_draw()));
     }
 }
 

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use voronoi_course::Guess;
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::Large;
-use voronoi_scenes::drawing::Pen;
+use voronoi_scenes::drawing::{Layer, Pen};
 use voronoi_scenes::labs::{Panel, Pick, Spot};
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
@@ -72,11 +72,19 @@ fn painted(
     description: Signal<String>,
 ) -> AnyView {
     let draw = move |size: C64| {
-        let mut pen = Pen::new(size).showing(bench.layers.get());
-        bench.see(|scene, look| pick.draw(scene, look, &mut pen));
-        if takes_guess && let Some(Placed { kind: Guess::Point(_), at: Some(at), open }) = bench.guess.get() {
-            pen.guess(GUESS, at, open);
-        }
+        let (guess, layers) = (bench.guess.get(), bench.layers.get());
+        let is_by_hand = matches!(guess, Some(Placed { kind: Guess::Search, open: true, .. }));
+        let mut pen = Pen::new(size).showing(if is_by_hand { layers.with(Layer::Moves) } else { layers });
+        bench.see(|scene, look| {
+            pick.draw(scene, look, &mut pen);
+            match guess.filter(|_| takes_guess) {
+                Some(Placed { kind: Guess::Point(_), at: Some(at), open }) => pen.guess(GUESS, at, open),
+                Some(Placed { kind: Guess::Slider(key), at: Some(value), .. }) if pen.go_home() => {
+                    scene.draw_guess(key, value.re, &mut pen)
+                }
+                _ => {}
+            }
+        });
         let picture = pen.finish();
         surface.handles.set(if bench.is_locked() { Vec::new() } else { picture.handles.clone() });
         picture

@@ -11,7 +11,7 @@ use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::VIEW;
 use voronoi_scenes::drawing::{Frame, Handle, Zoom};
-use voronoi_scenes::labs::{Edits, Look, Scene};
+use voronoi_scenes::labs::{Edits, FIRST_MOVE, Look, Scene};
 use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
 /// How near a press must be to a handle, in CSS pixels.
@@ -107,6 +107,11 @@ impl Surface {
     fn act(self, id: usize, to: C64) {
         if id == GUESS {
             self.bench.move_guess(to);
+            return;
+        } else if let (Some(place), Some(on_move)) =
+            (id.checked_sub(FIRST_MOVE), self.bench.on_move.get_value())
+        {
+            on_move.try_run(place);
             return;
         }
         self.bench.edit(untrack(|| self.bench.look(|scene, look| scene.drag(id, to, look))));

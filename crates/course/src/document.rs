@@ -114,6 +114,10 @@ pub enum Guess {
         x: f64,
         lowest: f64,
     },
+    /// The value that the reader has given to this key's slider.
+    Slider(&'static str),
+    /// Each move of the picture's search, by hand. What is marked is the number of wrong moves.
+    Search,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -199,6 +203,13 @@ impl Step {
     }
 
     pub fn controls_when(&self, revealed: bool) -> Vec<&'static str> {
-        self.controls.iter().chain(self.unlock.iter().filter(|_| revealed)).copied().collect()
+        let mut keys: Vec<_> =
+            self.controls.iter().chain(self.unlock.iter().filter(|_| revealed)).copied().collect();
+        if let Guess::Slider(key) = self.guess
+            && !keys.contains(&key)
+        {
+            keys.insert(0, key);
+        }
+        keys
     }
 }

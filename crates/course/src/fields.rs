@@ -2,7 +2,7 @@
 
 use crate::document::{Guess, Reply, Step, Views};
 use voronoi_experiments::settings::common::Large;
-use voronoi_experiments::settings::{Setting, pairs, quoted};
+use voronoi_experiments::settings::{Kind, Setting, pairs, quoted};
 use voronoi_experiments::{Lab, Settings};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::{Page, Pick};
@@ -73,10 +73,14 @@ fn views(lab: &'static Lab, value: &str) -> Result<Views, String> {
     Ok(views)
 }
 
-fn guess(value: &str) -> Option<Guess> {
+fn guess(lab: &Lab, value: &str) -> Option<Guess> {
     Some(match value.split_whitespace().collect::<Vec<_>>()[..] {
         ["choice"] => Guess::Choice,
         ["number"] => Guess::Number,
+        ["search"] => Guess::Search,
+        ["slider", key] => Guess::Slider(
+            lab.param(key).filter(|row| matches!(row.kind, Kind::Real { .. } | Kind::Whole(..)))?.key,
+        ),
         ["point", "from", ..] => Guess::Point(Guess::point(value.split_once("from")?.1)?),
         ["rate", "at", x, "down", "to", lowest] => Guess::Rate {
             x: Guess::number(x)?,
@@ -112,7 +116,8 @@ pub fn fill(step: &mut Step, field: &str, value: &str, fixed_lab: bool) -> Resul
             let others = !(step.then.is_empty()
                 && step.controls.is_empty()
                 && step.unlock.is_empty()
-                && step.views.is_none());
+                && step.views.is_none()
+                && !matches!(step.guess, Guess::Slider(_)));
             if step.scene.lab().key != lab.key && others {
                 return Err("link: must come first, since it names the lab.".into());
             }
@@ -130,8 +135,10 @@ pub fn fill(step: &mut Step, field: &str, value: &str, fixed_lab: bool) -> Resul
             }
         }
         "guess" => {
-            step.guess = guess(value)
-                .ok_or("guess: must be choice, number, “point from 0, 0” or “rate at 18 down to 1e-6”.")?
+            step.guess = guess(lab, value).ok_or(
+                "guess: must be choice, number, search, “slider” and a slider’s key, “point from 0, 0” or \
+                 “rate at 18 down to 1e-6”.",
+            )?
         }
         "right" | "wrong" => step.replies.push(reply(step, field == "right", value)?),
         "number" => step.number = Some(whole(value)?),

@@ -19,7 +19,9 @@ impl Step {
             // A reader who skips has guessed nothing.
             _ if guess.is_empty() => None,
             Guess::Choice => self.replies.iter().find(|reply| reply.to == guess),
-            Guess::Number | Guess::Rate { .. } => self.reply_to_number(self.number_in(guess)?),
+            Guess::Number | Guess::Rate { .. } | Guess::Slider(_) | Guess::Search => {
+                self.reply_to_number(self.number_in(guess)?)
+            }
             Guess::Point(_) => {
                 let at = Guess::point(guess)?;
                 self.replies.iter().find(|reply| reply.to == ANY || is_within(&reply.to, at) == Some(true))
@@ -104,7 +106,7 @@ impl Guess {
             _ if to == ANY => true,
             Self::Choice => true,
             Self::Point(start) => is_within(to, start).is_some(),
-            Self::Number | Self::Rate { .. } => range(to).is_some(),
+            Self::Number | Self::Rate { .. } | Self::Slider(_) | Self::Search => range(to).is_some(),
         }
     }
 }

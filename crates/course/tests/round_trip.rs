@@ -104,6 +104,8 @@ impl Maker {
         let guess = self.pick(&[
             Guess::Choice,
             Guess::Number,
+            Guess::Search,
+            Guess::Slider(SNR.name()),
             Guess::Point(c64(x, lowest)),
             Guess::Rate { x, lowest },
         ]);

@@ -96,6 +96,8 @@ fn guess(guess: Guess) -> String {
     match guess {
         Guess::Choice => String::new(),
         Guess::Number => "number".into(),
+        Guess::Search => "search".into(),
+        Guess::Slider(key) => format!("slider {key}"),
         Guess::Point(start) => format!("point from {}, {}", number(start.re), number(start.im)),
         Guess::Rate { x, lowest } => format!("rate at {} down to {}", number(x), number(lowest)),
     }

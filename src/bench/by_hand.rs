@@ -1,0 +1,92 @@
+//! The reader makes the search's choices, and its trace checks each.
+
+use super::Reveal;
+use super::player::glide_to;
+use super::text::explained;
+use leptos::prelude::*;
+use voronoi_experiments::settings::common::STEP;
+use voronoi_scenes::labs::{Move, scene_key};
+
+const GLIDE_MS: f64 = 500.0;
+
+pub fn by_hand(reveal: Reveal) -> AnyView {
+    let Reveal { bench, revealed, .. } = reveal;
+    let (given, draw) = (bench.value(STEP), Memo::new(move |_| bench.settings.with(scene_key)));
+    let is_open = move || !revealed.get() && bench.host.in_sight.get();
+    // A new draw has no step, and so begins at its first choice.
+    let turn = Memo::new(move |before: Option<&Option<_>>| match is_open() {
+        true => bench.scene.with(|scene| scene.turn(given.get().unwrap_or(0)).or_else(|| scene.turn(0))),
+        false => before.cloned().flatten(),
+    });
+    let (slips, last, ruled_out) =
+        (StoredValue::new(0), RwSignal::new(None::<Move>), RwSignal::new(Vec::new()));
+    Effect::new(move || {
+        if let Some(turn) = turn.get().filter(|turn| is_open() && given.get() != Some(turn.step)) {
+            glide_to(bench, turn.step, 0.0);
+        }
+    });
+    Effect::new(move || {
+        draw.with(|_| ());
+        if !revealed.get() {
+            slips.set_value(0);
+            last.set(None);
+            ruled_out.set(Vec::new());
+        }
+    });
+    let choose = move |place: usize| {
+        let Some(turn) = turn.get_untracked().filter(|_| !revealed.get_untracked()) else { return };
+        let Some(chosen) = turn.moves.get(place) else { return };
+        last.set(Some(chosen.clone()));
+        if !chosen.right {
+            *slips.write_value() += usize::from(!ruled_out.read_untracked().contains(&place));
+            return ruled_out.write().push(place);
+        }
+        ruled_out.set(Vec::new());
+        match bench.scene.get_untracked().turn(turn.step + 1) {
+            Some(next) => glide_to(bench, next.step, GLIDE_MS),
+            None => reveal.commit(slips.get_value().to_string()),
+        }
+    };
+    bench.on_move.set_value(Some(Callback::new(choose)));
+    // A button stays as the moves change, so that the keyboard keeps its place.
+    let button = move |place: usize| {
+        let name = move || Some(turn.get()?.moves.get(place)?.name.clone());
+        view! {
+            <button class:wrong=move || ruled_out.read().contains(&place) on:click=move |_| choose(place)>
+                <b>{Move::letter(place)}</b>
+                " "
+                {name}
+            </button>
+        }
+    };
+    let question = move || match turn.get() {
+        Some(turn) => explained(&turn.question).into_any(),
+        None => {
+            is_open().then_some("This search has no choice to make by hand. Try another draw.").into_any()
+        }
+    };
+    let reply = move || {
+        last.get().map(|Move { right, reply, .. }| {
+            view! {
+                <p class="reply" class:correct=right>
+                    {if right { "✓ " } else { "✗ " }}
+                    {explained(&reply)}
+                </p>
+            }
+        })
+    };
+    view! {
+        <div class="by-hand">
+            <p class="turn" aria-live="polite" hidden=revealed>
+                {question}
+            </p>
+            <div class="options moves" role="group" aria-label="Your move" hidden=revealed>
+                <For each=move || 0..turn.get().map_or(0, |turn| turn.moves.len()) key=|place| *place children=button />
+            </div>
+            <div class="verdict-of-move" aria-live="polite">
+                {reply}
+            </div>
+        </div>
+    }
+    .into_any()
+}
