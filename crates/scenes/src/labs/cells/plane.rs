@@ -2,7 +2,7 @@
 
 use super::{Cells, RECEIVED, design, soft};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, heat};
-use crate::drawing::{Frame, Layer, Pen};
+use crate::drawing::{Frame, Layer, Pen, between};
 use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::abs;
@@ -50,14 +50,15 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
     draw_spacing(scene, pen);
     pen.layer(Layer::Search);
     if let Some(tried) = points.get(look.step.wrapping_sub(1)).filter(|_| !look.done) {
-        pen.line(scene.received, *tried, INK.line(2.0).dashed(DASHED));
+        pen.line(scene.received, between(scene.received, *tried, look.glide), INK.line(2.0).dashed(DASHED));
     }
     let sent = constellation.point(scene.sent);
     pen.layer(Layer::Sent);
     pen.dot(sent, 11.0, GOOD.line(2.5));
     pen.keep_clear(sent, 12.0);
     if let Some(symbol) = leader.filter(|_| pen.layer(Layer::Decision)) {
-        pen.disc(scene.received, scene.distance(symbol), BEST.line(1.5).dashed(DASHED));
+        let radius = look.glided(|look| scene.distance(scene.leader(look).unwrap_or(symbol)).into());
+        pen.disc(scene.received, radius.re, BEST.line(1.5).dashed(DASHED));
         pen.line(scene.received, constellation.point(symbol), BEST.line(3.0));
     }
     if let Some(symbol) = scene.yours {

@@ -3,7 +3,7 @@
 use super::record::{Branch, Survivor};
 use super::{JUMP, Trellis};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Layer, Pen, Rect};
+use crate::drawing::{Frame, Layer, Pen, Rect, between};
 use crate::labs::{Look, parts, yours};
 use voronoi_detectors::complex::arg;
 use voronoi_detectors::{C64, c64};
@@ -59,16 +59,29 @@ impl Rows<'_> {
 }
 
 pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
+    // The window slides along with the search.
+    let span = look.glided(|look| {
+        let last = if look.done { scene.stages() } else { (look.step + 1).max(WINDOW).min(scene.stages()) };
+        c64(if look.done { 0 } else { last.saturating_sub(WINDOW) } as f64, last as f64)
+    });
+    draw_stages(scene, look, [span.re + 0.4, span.im + 0.6], pen);
+}
+
+/// A dozen stages round the jump of phase.
+pub fn draw_jump(scene: &Trellis, look: Look, pen: &mut Pen) {
+    let first = (scene.jump.0 / scene.channel.scheme.symbols).saturating_sub(5) as f64;
+    draw_stages(scene, look, [first + 0.4, first + 12.6], pen);
+}
+
+fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], pen: &mut Pen) {
     let (states, total) = (scene.receiver.states, scene.stages());
     let rows = Rows {
         scene,
         count: if states == 1 { scene.channel.scheme.inputs() } else { states.min(MOST_ROWS + 1) },
     };
     let reached = look.step.min(total);
-    let last = if look.done { total } else { (reached + 1).max(WINDOW).min(total) };
-    let span = [if look.done { 0 } else { last.saturating_sub(WINDOW) } as f64 + 0.4, last as f64 + 0.6];
     let page = pen.page().inset(44.0, 0.0, 0.0, 0.0);
-    let phase_height = if pen.shows(Layer::Phase) { (0.3 * page.size().im).min(110.0) } else { 0.0 };
+    let phase_height = if pen.shows(Layer::Phase) { (0.36 * page.size().im).min(170.0) } else { 0.0 };
     let frame = Frame::stretched(
         page.inset(0.0, 0.0, 0.0, phase_height + 8.0),
         c64(span[0], rows.count as f64 - 0.4),
@@ -135,8 +148,16 @@ fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {
         return;
     }
     let picked = scene.picked(look);
+    // The newest branch of each survivor grows out of its parent.
+    let grown = |survivor: &Survivor| {
+        let mut path = rows.history(focus, survivor);
+        if let [.., parent, tip] = &mut path[..] {
+            *tip = between(*parent, *tip, look.glide);
+        }
+        path
+    };
     if !look.done {
-        best_of(focus).for_each(|survivor| pen.path(rows.history(focus, survivor), ACCENT.line(1.6)));
+        best_of(focus).for_each(|survivor| pen.path(grown(survivor), ACCENT.line(1.6)));
     }
     if let Some(picked) = picked {
         let loser = |branch: &Branch| {
@@ -145,9 +166,7 @@ fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {
         pen.lines(picked.branches[1..].iter().filter_map(loser), BAD.line(1.4).dashed(&[4.0, 3.0]));
     }
     let decided = rows.along(&scene.decided_states, &scene.decided);
-    let leading = picked
-        .filter(|_| !look.done)
-        .map_or_else(|| decided[..reached].to_vec(), |picked| rows.history(focus, picked));
+    let leading = picked.filter(|_| !look.done).map_or_else(|| decided[..reached].to_vec(), grown);
     pen.path(leading.iter().copied(), BEST.line(3.0));
     pen.dots(leading.iter().copied(), 2.6, BEST.fill());
     if look.done {
@@ -168,7 +187,8 @@ fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {
         }
         pen.dot(rows.of(focus, picked), 7.5, INK.line(2.2));
     }
-    if let Some(&end) = leading.get(leading.len().saturating_sub(3)) {
+    let in_view = leading.len().min(pen.frame().bounds().high.re as usize);
+    if let Some(&end) = leading.get(in_view.saturating_sub(3)) {
         pen.label(end, 8.0, if look.done { "decided" } else { "this survivor" }, BEST);
     }
 }
@@ -207,7 +227,7 @@ fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut
     let corner = |across: f64| pen.frame().world(rect.at(0.0, 0.0) + c64(across, 11.0));
     let (left, right) = (corner(8.0), corner(108.0));
     pen.text(left, "true phase (°)", GOOD.text().size(12.0).bold().left().plate());
-    pen.text(right, "as the path implies it", BEST.text().size(12.0).bold().left().plate());
+    pen.text(right, "as the path implies it", BEST.text().size(12.0).bold().left().plate().minor());
     if (span[0]..span[1]).contains(&x(scene.jump.0)) {
         let knob = pen.handle(JUMP, c64(x(scene.jump.0), truth[scene.jump.0]), 6.0, GOOD, "Phase jump");
         pen.label(knob, 10.0, "drag to jump", GOOD);
