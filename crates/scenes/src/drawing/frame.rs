@@ -197,6 +197,11 @@ impl Frame {
         Self { rect, middle: zoom.shift * reach, units: [c64(unit, 0.0), c64(0.0, -unit)] }
     }
 
+    /// The same, with this point of the world in its middle.
+    pub fn about(self, middle: C64) -> Self {
+        Self { middle, ..self }
+    }
+
     pub fn pixel(&self, world: C64) -> C64 {
         let offset = world - self.middle;
         self.rect.centre() + self.units[0] * offset.re + self.units[1] * offset.im

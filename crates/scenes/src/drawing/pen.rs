@@ -2,7 +2,7 @@
 
 use super::lettering::{self, Label};
 use super::style::{ACCENT, Colour, FAINT, GUESS, MUTED, PAPER, Paint, Stroke, Type};
-use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, text_size};
+use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, lettered, text_size};
 use voronoi_detectors::complex::{abs, cis, quarter_turn};
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, c64};
@@ -277,6 +277,13 @@ impl Pen {
         let size = text_size(text, style.size);
         let centres = Labels::around(rect.centre(), size + rect.size(), 1.0).take(8);
         self.add_label(vec![text.into()], style, centres);
+    }
+
+    /// Clears a box of pixels for an inset: the texts so far go from under it, and labels keep off it.
+    pub fn cover(&mut self, rect: Rect) {
+        let is_under = |shape: &Shape| matches!(shape, Shape::Text { at, text, style } if lettered(*at, text, *style).overlap(rect) > 0.0);
+        self.picture.shapes.retain(|shape| !is_under(shape));
+        self.room.reserve(rect);
     }
 
     /// Keeps labels off a point.

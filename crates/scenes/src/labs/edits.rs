@@ -2,10 +2,11 @@
 
 use super::Page;
 use voronoi_detectors::C64;
+use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::read_vector;
 use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
-use voronoi_experiments::settings::common::{DETECTORS, DRAW, SEARCH, SNR, STEP, YOURS};
+use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEARCH, SNR, STEP, TURN, YOURS};
 use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts, write_list};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,6 +42,12 @@ impl Edits {
 
     pub fn points(self, key: Key<Vec<f64>>, points: impl IntoIterator<Item = C64>) -> Self {
         self.numbers(key, parts(points))
+    }
+
+    /// The gain that a drag gives, in the steps of its two sliders.
+    pub fn dragged_gain(gain: C64) -> Self {
+        let size = (abs(gain).clamp(0.01, 100.0) * 100.0).round() / 100.0;
+        Self::default().set(GAIN, Some(size)).set(TURN, Some(arg(gain).to_degrees().round() + 0.0))
     }
 
     pub fn and(mut self, more: Self) -> Self {

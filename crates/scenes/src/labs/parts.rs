@@ -1,7 +1,7 @@
 //! Pieces of picture that several labs use.
 
 use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke, Type};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom, text_size};
 use crate::words;
 use voronoi_detectors::complex::{cis, quarter_turn};
 use voronoi_detectors::constellation::Axis;
@@ -15,9 +15,9 @@ pub const NUMBER: Type = MUTED.text().size(12.0).minor();
 /// How far from the origin a view of the constellation should reach.
 pub fn reach(constellation: &Constellation) -> f64 {
     match constellation.axis() {
-        Some(axis) => axis.peak() * 1.05 + 1.15,
+        Some(axis) => axis.peak() * 1.02 + 0.95,
         None if constellation.family().is_none() => constellation.peak() * 1.2,
-        None => constellation.peak() * 1.05 + 0.5,
+        None => constellation.peak() * 1.05 + 0.4,
     }
 }
 
@@ -61,9 +61,62 @@ pub fn small_constellation(
     let crowded = constellation.points().len() > 16;
     let stroke = Stroke { colour: stroke.colour.faded(if crowded { 0.45 } else { 0.9 }), ..stroke };
     pen.lines(walls(constellation, farthest(&frame)), stroke);
-    pen.dots(constellation.points().iter().copied(), if crowded { 1.2 } else { 2.2 }, MUTED.fill());
+    pen.dots(
+        constellation.points().iter().copied(),
+        if crowded { 1.2 } else { (frame.unit() / 9.0).clamp(2.2, 4.0) },
+        MUTED.fill(),
+    );
     pen.border();
     frame
+}
+
+/// The boxes of `count` squares that are as large as `rect` allows, row after row. Each has `below` pixels more
+/// for a caption.
+pub fn tiles(rect: Rect, count: usize, below: f64) -> Vec<Rect> {
+    const GAP: f64 = 10.0;
+    let side = |across: usize| {
+        let room = rect.size() + c64(GAP, GAP);
+        (room.re / across as f64).min(room.im / count.div_ceil(across) as f64 - below) - GAP
+    };
+    let across = (1..=count).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1);
+    let (side, rows) = (side(across).max(1.0), count.div_ceil(across));
+    let tile = |place: usize| {
+        let in_row = across.min(count - place / across * across);
+        let right = ((place % across) as f64 - (in_row - 1) as f64 / 2.0) * (side + GAP);
+        let down = ((place / across) as f64 - (rows - 1) as f64 / 2.0) * (side + below + GAP) - below / 2.0;
+        Rect::around(rect.centre() + c64(right, down), c64(side, side))
+    };
+    (0..count).map(tile).collect()
+}
+
+/// A text under a tile, in type that is small enough to fit. Leaves the pen on the page.
+pub fn caption(pen: &mut Pen, tile: Rect, line: u32, text: &str, colour: Colour) {
+    let size = (14.0 * (tile.size().re + 16.0) / text_size(text, 14.0).re).min(14.0);
+    pen.leave();
+    pen.text(
+        tile.at(0.5, 1.0) + c64(0.0, 12.0 + 17.0 * f64::from(line)),
+        text,
+        colour.text().size(size).bold().minor(),
+    );
+}
+
+/// Coloured names along the foot of the page, in as many rows as they need. Returns the room above them.
+pub fn key(pen: &mut Pen, names: &[(&str, Colour)]) -> Rect {
+    const PITCH: f64 = 15.0;
+    let (page, mut next, mut places) = (pen.page(), C64::ZERO, Vec::new());
+    for (name, _) in names {
+        let width = text_size(name, 12.0).re + 4.0;
+        if next.re + width > page.size().re {
+            next = c64(0.0, next.im + PITCH);
+        }
+        places.push(next);
+        next += width;
+    }
+    let room = page.inset(0.0, 0.0, 0.0, next.im + PITCH + 2.0);
+    for ((name, colour), place) in names.iter().zip(places) {
+        pen.text(room.at(0.0, 1.0) + place + c64(4.0, 9.0), *name, colour.text().size(12.0).bold().left());
+    }
+    room
 }
 
 /// Round numbers between `low` and `high`, about `wanted` of them at most.
@@ -94,7 +147,7 @@ pub fn tick_text(value: f64) -> String {
 pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str, most_ticks: f64) {
     let (bounds, foot) = (frame.bounds(), frame.rect.high.im);
     pen.leave();
-    let name_room = crate::drawing::text_size(name, 12.0).re + 10.0;
+    let name_room = text_size(name, 12.0).re + 10.0;
     for tick in ticks(bounds.low.re, bounds.high.re, most_ticks.min(frame.rect.size().re / 60.0)) {
         let x = frame.pixel(tick.into()).re;
         pen.line(c64(x, frame.rect.low.im), c64(x, foot), GRID.line(1.0));

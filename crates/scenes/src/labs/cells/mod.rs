@@ -69,7 +69,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[START, design::ADD, design::IMPROVE],
     dock: &["snr"],
-    sketches: &["bell", "faded", "fades", "pushed"],
+    sketches: &["bell", "faded", "fades", "pushed", "wave", "standard"],
     pastes: &[POINT, pastes::POINTS],
     refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),
@@ -204,7 +204,10 @@ impl Cells {
 
     fn views(&self) -> Vec<(Panel, View)> {
         let panel = |title, hint, spot| Panel { title, hint, spot };
-        let (main, side) = (Spot::Main { zoomable: true }, Spot::Side(96));
+        let (main, side) = (
+            Spot::Main { zoomable: true },
+            Spot::Side(if self.soft.is_some() { "Soft bits" } else { "Distances" }, 96),
+        );
         let mut views: Vec<(Panel, View)> = match (self.soft, self.design.map) {
             (Some(_), _) => vec![
                 (panel("One bit over the plane", "blue leans to 0, orange to 1", main), plane::draw),
@@ -235,7 +238,7 @@ impl Cells {
         };
         if self.waveform.is_some() {
             views.push((
-                panel("From the wave to the point", "one symbol’s time", Spot::Under(190)),
+                panel("From the wave to the point", "one symbol’s time", Spot::Under("Wave", 190)),
                 waveform::draw,
             ));
         }
@@ -263,6 +266,8 @@ impl Scene for Cells {
         match name {
             "bell" => sketches::bell(self, pen),
             "faded" => sketches::faded(self, pen),
+            "wave" => waveform::draw_with_point(self, pen),
+            "standard" => plane::draw_standard(self, look, pen),
             "pushed" => sketches::pushed(self, look, pen),
             _ => sketches::fades(self, look, pen),
         }
@@ -300,7 +305,7 @@ impl Scene for Cells {
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
         match handle {
             RECEIVED => Edits::default().points(Y, [to]),
-            sketches::ALONG_AXIS => Edits::default().points(Y, [to.re.into()]),
+            sketches::FIRST_HANDLE.. => sketches::drag(self, handle, to),
             soft::FIRST_BIT.. => Edits::default().set(BIT, (handle - soft::FIRST_BIT) as u32 + 1),
             point => design::use_tool(self, point, to, look),
         }

@@ -1,21 +1,20 @@
 //! The constellation with its cells, and the ranking of the nearest points.
 
 use super::{Cells, RECEIVED, design, soft};
-use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, heat};
+use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Layer, Pen, between};
 use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::abs;
+use voronoi_detectors::constellation::mean_energy;
+use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::labs::cells::{LABELS, Labels};
+use voronoi_experiments::settings::designs;
 
 pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
     let (constellation, points) = (&scene.constellation, scene.constellation.points());
-    let mut reach = parts::reach(constellation) * 1.04;
-    if constellation.is_real() {
-        reach *= pen.page().shorter_side() / pen.page().size().re;
-    }
-    let frame = pen.enter(Frame::centred(pen.page(), reach, look.zoom()));
+    let frame = enter(scene, look, pen);
     let (view, far, leader) = (frame.bounds().corners(), parts::farthest(&frame), scene.leader(look));
     pen.polygon(&view, heat(0.0).fill());
     if scene.soft.is_some() && pen.layer(Layer::Shade) {
@@ -47,7 +46,7 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
     pen.layer(Layer::Points);
     design::draw_points(scene, look, (spacing / 9.0).clamp(2.0, 6.0), pen);
     draw_labels(scene, look, spacing, pen);
-    draw_spacing(scene, pen);
+    draw_spacing(points, pen);
     pen.layer(Layer::Search);
     if let Some(tried) = points.get(look.step.wrapping_sub(1)).filter(|_| !look.done) {
         pen.line(scene.received, between(scene.received, *tried, look.glide), INK.line(2.0).dashed(DASHED));
@@ -73,6 +72,30 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
     if scene.regions.is_some() && pen.shows(Layer::Walls) {
         pen.remark("Dotted: where the walls stand when all points are equally likely.");
     }
+    pen.border();
+}
+
+fn enter(scene: &Cells, look: Look, pen: &mut Pen) -> Frame {
+    let (page, reach) = (pen.page(), parts::reach(&scene.constellation));
+    let widened = if scene.constellation.is_real() { page.shorter_side() / page.size().re } else { 1.0 };
+    pen.enter(Frame::centred(page, reach * widened, look.zoom()))
+}
+
+/// The standard set of as many points, with the same mean energy and at the same scale.
+pub fn draw_standard(scene: &Cells, look: Look, pen: &mut Pen) {
+    let (own, (name, points)) = (scene.constellation.points(), designs::standard(scene.design.points.len()));
+    let scale = (mean_energy(own) / mean_energy(&points)).sqrt();
+    let points: Vec<C64> = points.into_iter().map(|point| point * scale).collect();
+    let frame = enter(scene, look, pen);
+    pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
+    pen.layer(Layer::Walls);
+    pen.lines(parts::edges(&Diagram::new(&points), parts::farthest(&frame)), MUTED.line(1.3));
+    parts::scale(pen, None);
+    pen.dots(points.iter().copied(), 6.0, INK.fill().edged(PAPER.line(1.5)));
+    draw_spacing(&points, pen);
+    pen.layer(Layer::Base);
+    let title = format!("{name}, with Es = {}", words::as_short(mean_energy(&points), 3));
+    pen.label(frame.world(frame.rect.at(0.5, 0.0)), 0.0, title, INK);
     pen.border();
 }
 
@@ -126,12 +149,12 @@ fn draw_labels(scene: &Cells, look: Look, spacing: f64, pen: &mut Pen) {
 }
 
 /// Every pair of points that is at the least distance.
-fn draw_spacing(scene: &Cells, pen: &mut Pen) {
+fn draw_spacing(points: &[C64], pen: &mut Pen) {
     if !pen.layer(Layer::Spacing) {
         return;
     }
-    let (points, least) = (scene.constellation.points(), scene.constellation.squared_spacing());
     let pairs = points.iter().enumerate().flat_map(|(k, &a)| points[..k].iter().map(move |&b| [a, b]));
+    let least = pairs.clone().map(|[a, b]| (a - b).norm_sqr()).fold(f64::MAX, f64::min);
     let closest: Vec<[C64; 2]> = pairs.filter(|[a, b]| (a - b).norm_sqr() < 1.001 * least).collect();
     pen.lines(closest.iter().copied(), BAD.faded(0.6).line(2.5));
     if let Some([a, b]) = closest.last() {

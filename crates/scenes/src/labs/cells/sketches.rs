@@ -3,15 +3,41 @@
 use super::Cells;
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Layer, Pen, Zoom};
-use crate::labs::{Look, parts};
+use crate::labs::{Edits, Look, parts};
 use crate::words;
 use voronoi_detectors::{C64, Symbol, c64};
-use voronoi_experiments::labs::cells::{Pushed, SEARCH};
+use voronoi_experiments::labs::cells::{PRIORS, Pushed, SEARCH, Y};
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{SEED, SNR};
 
-/// The handle that slides y along the real axis.
-pub const ALONG_AXIS: usize = 1001;
+/// The handles of the sketches. The bell of point k has the last one plus k.
+pub const FIRST_HANDLE: usize = 3000;
+const ALONG_AXIS: usize = FIRST_HANDLE;
+const FADED_POINT: usize = FIRST_HANDLE + 1;
+const NOISE_LEVEL: usize = FIRST_HANDLE + 2;
+const FIRST_BELL: usize = FIRST_HANDLE + 3;
+
+/// The prior of a bell that reaches the top of its picture.
+fn full_height(scene: &Cells) -> f64 {
+    let priors = &scene.design.priors;
+    priors.iter().copied().fold(if scene.weighted { 2.0 / priors.len() as f64 } else { 0.0 }, f64::max)
+}
+
+pub fn drag(scene: &Cells, handle: usize, to: C64) -> Edits {
+    match handle {
+        ALONG_AXIS => Edits::default().points(Y, [to.re.into()]),
+        FADED_POINT => Edits::dragged_gain(to / scene.constellation.point(scene.sent)).clear(Y),
+        NOISE_LEVEL => Edits::default().set(SNR, (-2.0 * to.im).round() / 2.0 + 0.0),
+        bell => {
+            let (place, priors) = (bell - FIRST_BELL, &scene.design.priors);
+            let (own, others) =
+                ((to.im * full_height(scene)).clamp(0.02, 0.98), (1.0 - priors[place]).max(1e-9));
+            let share =
+                |(k, prior): (usize, &f64)| if k == place { own } else { (1.0 - own) * prior / others };
+            Edits::default().numbers(PRIORS, priors.iter().enumerate().map(share))
+        }
+    }
+}
 
 /// Along the real axis: how likely each received value is, for each point.
 pub fn bell(scene: &Cells, pen: &mut Pen) {
@@ -20,7 +46,7 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
         &scene.design.priors,
         scene.constellation.peak() * 1.1 + 2.0 * scene.constellation.unit(),
     );
-    let likeliest = priors.iter().copied().fold(0.0, f64::max);
+    let likeliest = full_height(scene);
     let height = |symbol: usize, y: f64| {
         priors[symbol] / likeliest * (-(y - points[symbol].re).powi(2) / scene.noise_here).exp()
     };
@@ -45,12 +71,18 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
         pen.layer(Layer::Base);
         pen.path(places().map(|y| c64(y, height(symbol, y))), colour.line(2.4));
         pen.dot(point.re.into(), 5.0, INK.fill());
-        pen.label(
-            c64(point.re, height(symbol, point.re)),
-            4.0,
-            format!("if {} was sent", scene.name(symbol as Symbol)),
-            colour,
-        );
+        let (peak, name) = (c64(point.re, height(symbol, point.re)), scene.name(symbol as Symbol));
+        if scene.weighted {
+            pen.handle(FIRST_BELL + symbol, peak, 6.0, colour, format!("Prior of {name}"));
+            pen.label(
+                peak,
+                11.0,
+                format!("{name}, sent {}% of the time", words::fixed(100.0 * priors[symbol], 0)),
+                colour,
+            );
+        } else {
+            pen.label(peak, 4.0, format!("if {name} was sent"), colour);
+        }
         pen.layer(Layer::Received);
         pen.dot(
             c64(scene.received.re, height(symbol, scene.received.re)),
@@ -66,7 +98,7 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
 /// y = hx + n, before the gain is divided out.
 pub fn faded(scene: &Cells, pen: &mut Pen) {
     let (constellation, gain) = (&scene.constellation, scene.channel_gain);
-    let frame = pen.enter(Frame::centred(pen.page(), parts::reach(constellation) * 1.3, Zoom::NONE));
+    let frame = pen.enter(Frame::centred(pen.page(), parts::reach(constellation) * 1.05, Zoom::NONE));
     let far = parts::farthest(&frame);
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.lines([C64::ONE, C64::I].map(|axis| [-axis * far, axis * far]), GRID.line(1.2));
@@ -81,7 +113,10 @@ pub fn faded(scene: &Cells, pen: &mut Pen) {
     pen.layer(Layer::Sent);
     pen.arrow(sent, sent * gain, GOOD.line(2.0));
     pen.label(sent, 8.0, "x", GOOD);
-    pen.label(sent * gain, 8.0, "hx", GOOD);
+    if sent != C64::ZERO {
+        let knob = pen.handle(FADED_POINT, sent * gain, 7.0, GOOD, "The point hx");
+        pen.label(knob, 12.0, "hx", GOOD);
+    }
     pen.border();
 }
 
@@ -110,6 +145,15 @@ pub fn fades(scene: &Cells, look: Look, pen: &mut Pen) {
     pen.dots(those(false), 2.0, ACCENT.faded(0.55).fill());
     pen.crosses(those(true), 4.5, BAD.line(2.2));
     pen.label(c64(0.0, 12.0), 0.0, "|h|² in dB", MUTED);
+    pen.layer(Layer::Strays);
+    let knob = pen.handle(
+        NOISE_LEVEL,
+        c64(0.96 * scene.cloud.len() as f64, used_up),
+        7.0,
+        INK,
+        "Level of the noise",
+    );
+    pen.label(knob, 12.0, "noise", INK);
 }
 
 /// Symbols as they come, and as importance sampling draws them. One that has crossed two walls is ringed.

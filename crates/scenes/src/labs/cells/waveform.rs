@@ -1,9 +1,9 @@
 //! One symbol as a noisy wave, and the two correlations that make it a point.
 
-use super::Cells;
-use crate::drawing::style::{BEST, FAINT, GOOD, MUTED, series};
-use crate::drawing::{Frame, Layer, Pen, Rect};
-use crate::labs::Look;
+use super::{Cells, RECEIVED};
+use crate::drawing::style::{ACCENT, BEST, DOTTED, FAINT, GOOD, MUTED, heat, series};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
+use crate::labs::{Look, parts};
 use crate::words;
 use std::f64::consts::TAU;
 use voronoi_detectors::complex::{abs, cis, dot};
@@ -82,4 +82,55 @@ pub fn draw(scene: &Cells, _look: Look, pen: &mut Pen) {
         pen.label(c64(0.0, top), 0.0, format!("received × {carrier}"), series(2));
         pen.label(c64(1.0, -top), 0.0, format!("2 × mean = {name} = {}", words::significant(value, 3)), BEST);
     }
+}
+
+/// A point that can be dragged, beside the wave that it stands for and that wave's two parts.
+pub fn draw_with_point(scene: &Cells, pen: &mut Pen) {
+    const REACH: f64 = 4.4;
+    let (page, x) = (pen.page(), scene.received);
+    let side = (0.42 * page.size().re).max(0.56 * page.size().im).min(page.size().im);
+    let [plane, wave] = match page.size().re > 1.4 * page.size().im {
+        true => [page.inset(0.0, 0.0, page.size().re - side, 0.0), page.inset(side + 12.0, 0.0, 0.0, 0.0)],
+        false => {
+            [page.inset(0.0, 0.0, 0.0, page.size().im - side).square(), page.inset(0.0, side + 8.0, 0.0, 0.0)]
+        }
+    };
+    let parts = [(x.re.into(), ACCENT, "a"), (C64::I * x.im, series(2), "b")];
+    let frame = pen.enter(Frame::centred(plane, REACH, Zoom::NONE));
+    pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
+    pen.lines([C64::ONE, C64::I].map(|axis| [-axis * 99.0, axis * 99.0]), FAINT.line(1.0));
+    parts::scale(pen, None);
+    pen.disc(C64::ZERO, abs(x), FAINT.line(1.0).dashed(DOTTED));
+    for ((part, colour, name), start) in parts.into_iter().zip([C64::ZERO, x.re.into()]) {
+        pen.line(start, start + part, colour.line(3.5));
+        pen.keep_clear(start + part / 2.0, 6.0);
+        pen.label(
+            start + part / 2.0,
+            6.0,
+            format!("{name} = {}", words::fixed(part.re + part.im, 1)),
+            colour,
+        );
+    }
+    let knob = pen.handle(RECEIVED, x, 9.0, GOOD, "The point x");
+    pen.label(knob, 14.0, "x", GOOD);
+    pen.border();
+
+    let top =
+        REACH * if wave.size().im < plane.size().im { 1.2 } else { plane.size().im / plane.shorter_side() };
+    pen.enter(Frame::stretched(wave, c64(0.0, -top), c64(1.0, top)));
+    pen.line(C64::ZERO, C64::ONE, FAINT.line(1.0));
+    pen.lines(
+        [-abs(x), abs(x)].map(|height| [c64(0.0, height), c64(1.0, height)]),
+        FAINT.line(1.0).dashed(DOTTED),
+    );
+    let curve = |point: C64| {
+        (0..=200).map(|k| f64::from(k) / 200.0).map(move |time| c64(time, dot(point, carriers(time))))
+    };
+    parts.into_iter().for_each(|(part, colour, _)| pen.path(curve(part), colour.faded(0.55).line(1.4)));
+    pen.path(curve(x), GOOD.line(3.2));
+    pen.label(c64(0.0, top), 0.0, "a cos", ACCENT);
+    pen.label(c64(0.5, top), 0.0, "−b sin", series(2));
+    pen.label(c64(1.0, top), 0.0, "their sum", GOOD);
+    pen.label(c64(1.0, -top), 0.0, "time →", MUTED);
+    pen.border();
 }
