@@ -1,5 +1,6 @@
 //! What the scenes of the block labs share: a block, and the record of a search for it.
 
+mod corner;
 mod hunts;
 mod partition;
 mod placed;

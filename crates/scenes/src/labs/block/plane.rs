@@ -1,7 +1,7 @@
 //! The scene of a search over the plane of inverse gains, for PAM, QAM and the hexagonal codes.
 
 use super::slice::{self, Slice};
-use super::{LAMBDA, Searched, partition, samples, scored, solid};
+use super::{LAMBDA, Searched, corner, partition, samples, scored, solid};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen};
@@ -92,9 +92,15 @@ impl PlaneScene {
         parts::edge_numbers(pen, None);
         partition::draw_key(pen);
         pen.layer(Layer::Marker);
-        let marker = pen.handle(LAMBDA, lambda, 7.0, INK, "Inverse gain λ");
         let (own, name) =
             (self.region(&searched.rounding(lambda), pen), format!("λ = {}", words::complex(lambda)));
+        // The marker leaves a small polygon in sight.
+        let radius = if own.is_empty() {
+            7.0
+        } else {
+            (polygon::area(&own).sqrt() * pen.frame().unit() / 7.0).clamp(3.5, 7.0)
+        };
+        let marker = pen.handle(LAMBDA, lambda, radius, INK, "Inverse gain λ");
         if pen.frame().bounds().contains(lambda) {
             pen.label_polygon(&own, marker, &name, INK);
         } else {
@@ -112,6 +118,7 @@ impl PlaneScene {
             pen.label(at, 0.0, "search region", MUTED);
         }
         pen.border();
+        corner::draw(searched, look, pen);
     }
 
     /// The walks and probes so far.
@@ -225,7 +232,7 @@ impl Scene for PlaneScene {
         };
         vec![
             Panel { title, hint, spot: Spot::Main { zoomable: !self.is_solid } },
-            Panel { title: "Each sample times λ", hint: "drag one", spot: Spot::Side(136) },
+            Panel { title: "Each sample times λ", hint: "drag one", spot: Spot::Side("Samples", 136) },
         ]
     }
 
@@ -288,6 +295,14 @@ impl Scene for PlaneScene {
         match handle {
             LAMBDA => return Edits::default().points(block::LAMBDA, [to]),
             solid::TURNTABLE => return solid::turned_to(to),
+            samples::FIRST_SPOKE.. => {
+                let sent = self.searched.truth[handle - samples::FIRST_SPOKE];
+                return if sent == C64::ZERO {
+                    Edits::default()
+                } else {
+                    Edits::dragged_gain(to / sent).clear(block::Y)
+                };
+            }
             _ => {}
         }
         // λ is pinned, or it would move with the new best block and take the sample from under the pointer.

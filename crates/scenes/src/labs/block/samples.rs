@@ -1,13 +1,16 @@
 //! Each sample times λ, on the constellation.
 
 use super::Searched;
-use crate::drawing::style::{DASHED, FAINT, GRID, INK, MUTED, PAPER, heat, series, series_line};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom, text_size};
+use crate::drawing::style::{DASHED, FAINT, GRID, INK, MUTED, heat, series, series_line};
+use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::block::{Method, Step};
 use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_detectors::{C64, Symbol};
+
+/// In the picture of the gain, sample t has this handle plus t.
+pub const FIRST_SPOKE: usize = 2000;
 
 /// Up to this many samples get a constellation each.
 const MOST_APART: usize = 4;
@@ -22,18 +25,18 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         parts::small_constellation(pen, pen.page().square(), constellation, FAINT.line(1.0));
         return (0..block.len()).for_each(|t| handle(pen, t, if block.len() > 20 { 3.0 } else { 4.5 }));
     }
-    for (t, &symbol) in block.iter().enumerate() {
-        let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(t, block.len(), 10.0);
-        parts::small_constellation(pen, column.square(), constellation, series_line(t, 1.1));
+    for (t, (&symbol, tile)) in block.iter().zip(parts::tiles(pen.page(), block.len(), 22.0)).enumerate() {
+        parts::small_constellation(pen, tile, constellation, series_line(t, 1.1));
         parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18));
         draw_walk(searched, look, t, 1.8, pen);
-        handle(pen, t, 5.5);
-        pen.leave();
+        handle(pen, t, (tile.size().re / 28.0).clamp(5.5, 8.0));
         let name = words::point(constellation.point(symbol));
-        let caption =
-            if name.len() > 8 { name } else { format!("λy{} → {name}", words::subscript(t + 1)) };
-        let size = 13.0_f64.min(13.0 * (column.size().re + 8.0) / text_size(&caption, 13.0).re);
-        pen.text(column.square().at(0.5, 1.0) + c64(0.0, 13.0), caption, series(t).text().size(size).bold());
+        let caption = if name.len() > 8 && tile.size().re < 150.0 {
+            name
+        } else {
+            format!("λy{} → {name}", words::subscript(t + 1))
+        };
+        parts::caption(pen, tile, 0, &caption, series(t));
     }
 }
 
@@ -109,7 +112,7 @@ fn draw_walk(searched: &Searched, look: Look, t: usize, width: f64, pen: &mut Pe
 /// The sent points, and where the channel has taken each.
 pub fn draw_turned(searched: &Searched, pen: &mut Pen) {
     let frame =
-        pen.enter(Frame::centred(pen.page(), parts::reach(&searched.constellation) * 1.4, Zoom::NONE));
+        pen.enter(Frame::centred(pen.page(), parts::reach(&searched.constellation) * 1.2, Zoom::NONE));
     let far = parts::farthest(&frame);
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.lines([C64::ONE, C64::I].map(|axis| [-axis * far, axis * far]), GRID.line(1.2));
@@ -117,7 +120,7 @@ pub fn draw_turned(searched: &Searched, pen: &mut Pen) {
     for (t, (&x, &y)) in searched.truth.iter().zip(&searched.y).enumerate() {
         pen.line(C64::ZERO, y, series(t).faded(0.5).line(1.5));
         pen.dot(x, 9.0, series(t).line(2.2));
-        pen.dot(y, 7.0, series(t).fill().edged(PAPER.line(1.5)));
+        pen.handle(FIRST_SPOKE + t, y, 7.0, series(t), format!("Sample {}, which turns them all", t + 1));
         pen.label(x, 10.0, format!("x{}", words::subscript(t + 1)), series(t));
         pen.label(y, 9.0, format!("y{}", words::subscript(t + 1)), series(t));
     }

@@ -156,14 +156,14 @@ impl Scene for LineScene {
             let hint = "drag y, or slide λy along its line";
             vec![
                 Panel { title: "Every block of two symbols", hint, spot: Spot::Main { zoomable: true } },
-                stairs(Spot::Side(160)),
+                stairs(Spot::Side("Metric", 160)),
             ]
         } else {
             let spot = Spot::Main { zoomable: false };
             let cubes = Panel { title: "The line through the cubes", hint: "drag to turn", spot };
             vec![
                 if self.is_solid { cubes } else { stairs(spot) },
-                Panel { title: "The samples", hint: "drag one", spot: Spot::Side(136) },
+                Panel { title: "The samples", hint: "drag one", spot: Spot::Side("Samples", 136) },
             ]
         }
     }
