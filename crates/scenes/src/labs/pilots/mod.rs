@@ -1,6 +1,7 @@
 //! The Pilots lab: a first symbol that carries parity, against a plain pilot.
 
 mod picture;
+mod rivals;
 
 use super::block::{Procedure, STEPS_KEPT, finder, rounding_listing, rounding_moment, scored, skipped_note};
 use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, yours};
@@ -29,7 +30,7 @@ pub static PAGE: Page = Page {
     matters: |_| Vec::new(),
     actions: &[],
     dock: &["snr", "phase"],
-    sketches: &["message", "channel", "rivals"],
+    sketches: &["message", "channel", "rivals", "spread"],
     pastes: &[],
     refit,
     maths: include_str!("maths.md"),
@@ -54,6 +55,8 @@ const RESCALED: Hunt = Hunt {
 
 /// The handle that turns the channel's phase. Bit b of data symbol t has the handle 4t + b.
 const PHASE: usize = 1000;
+/// Symbol t of the sent block has this handle plus t.
+const FIRST_SYMBOL: usize = 2000;
 
 /// A shorter block keeps its first data, and a longer one goes on with the draw's.
 fn refit(before: &Settings, after: &Settings) -> Edits {
@@ -175,7 +178,11 @@ impl Scene for Pilots {
                 hint: "press a bit to flip it; drag the phase round",
                 spot: Spot::Main { zoomable: false },
             },
-            Panel { title: "At the receiver", hint: "the samples times its λ", spot: Spot::Side(150) },
+            Panel {
+                title: "At the receiver",
+                hint: "the samples times its λ",
+                spot: Spot::Side("Receiver", 150),
+            },
         ];
         own.into_iter().chain(self.yours.is_some().then_some(yours::PANEL)).collect()
     }
@@ -191,11 +198,12 @@ impl Scene for Pilots {
         }
     }
 
-    fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
+    fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
         match name {
             "message" => _ = picture::draw_bits(self, pen),
             "channel" => picture::draw_channel(self, pen, pen.page()),
-            _ => picture::draw_rivals(self, pen, pen.page()),
+            "spread" => picture::draw_spread(look, pen),
+            _ => rivals::draw(self, pen, pen.page()),
         }
     }
 
@@ -284,8 +292,11 @@ impl Scene for Pilots {
         if handle == PHASE {
             return Edits::default().set(pilots::PHASE, arg(to).to_degrees().round() + 0.0);
         }
-        let flipped =
-            |(t, &symbol)| self.labels.label(symbol) ^ if t == handle / 4 { 8 >> (handle % 4) } else { 0 };
-        Edits::default().numbers(DATA, self.data().iter().enumerate().map(flipped).map(f64::from))
+        let label = |(t, &symbol): (usize, &Symbol)| match self.labels.label(symbol) {
+            _ if handle == FIRST_SYMBOL + t + 1 => self.labels.label(qam16().nearest(to)),
+            label if t == handle / 4 => label ^ 8 >> (handle % 4),
+            label => label,
+        };
+        Edits::default().numbers(DATA, self.data().iter().enumerate().map(label).map(f64::from))
     }
 }

@@ -1,15 +1,17 @@
-//! The bits, the turned constellation, and the rivals that the parity check throws out.
+//! The bits, the turned constellation, and what the receiver makes of it.
 
-use super::{PHASE, Pilots};
-use crate::drawing::style::{BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat, series};
+use super::{PHASE, Pilots, rivals};
+use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, INK, MUTED, PAPER, heat, series};
 use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::{Look, parts};
 use crate::words;
-use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::parity::{self, qam16};
-use voronoi_detectors::complex::{abs, arg};
-use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_detectors::complex::arg;
+use voronoi_detectors::{C64, c64};
+use voronoi_experiments::labs::block::{Block, Channel};
 use voronoi_experiments::labs::pilots::Scheme;
+use voronoi_experiments::random::Stream;
+use voronoi_experiments::settings::common::{DRAW, SEED};
 
 const KEY: f64 = 26.0;
 const ROW: f64 = 54.0;
@@ -18,12 +20,12 @@ pub fn draw_main(scene: &Pilots, pen: &mut Pen) {
     let used = draw_bits(scene, pen);
     let rest = pen.page().inset(0.0, used + 6.0, 0.0, 0.0);
     let (width, height) = (rest.size().re, rest.size().im);
-    let list = (0.42 * width).max(180.0);
-    let (channel, rivals) = (rest.inset(0.0, 0.0, list, 0.0), rest.inset(width - list + 10.0, 0.0, 0.0, 0.0));
+    let side = (0.44 * width).max(190.0);
+    let (channel, list) = (rest.inset(0.0, 0.0, side, 0.0), rest.inset(width - side + 10.0, 0.0, 0.0, 0.0));
     if height > 40.0 {
         draw_channel(scene, pen, channel);
         pen.leave();
-        draw_rivals(scene, pen, rivals);
+        rivals::draw(scene, pen, list);
     }
 }
 
@@ -72,10 +74,10 @@ pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
     ROW * length.div_ceil(across) as f64
 }
 
-fn draw_samples(pen: &mut Pen, samples: impl Iterator<Item = C64>, radius: f64) {
+pub fn draw_samples(pen: &mut Pen, samples: impl Iterator<Item = C64>, radius: f64) {
     for (t, sample) in samples.enumerate() {
         pen.dot(sample, radius, series(t).fill().edged(PAPER.line(1.5)));
-        pen.text(sample, (t + 1).to_string(), PAPER.text().size(radius * 1.3).bold());
+        pen.text(sample, (t + 1).to_string(), PAPER.text().size(radius * 1.3).bold().minor());
         pen.keep_clear(sample, radius);
     }
 }
@@ -105,78 +107,19 @@ pub fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     pen.border();
 }
 
-/// Why a block that fits the samples as well as the sent one is thrown out, if it is.
-fn objection(scene: &Pilots, factor: C64, block: &[Symbol]) -> Option<String> {
-    if scene.scheme != Scheme::Parity {
-        return (abs(factor - 1.0) > 1e-9).then(|| "x₁ would not be √10".into());
-    }
-    if parity::turns_to_first_quadrant(block[0]) != 0 {
-        return Some("x₁ in the wrong quadrant".into());
-    }
-    let [p1, p2] = parity::parity_bits(block[1..].iter().copied());
-    (!parity::is_valid(block))
-        .then(|| format!("data give {p1} {p2}, x₁ says {} {}", block[0] / 4 % 2, block[0] % 2))
-}
-
-pub fn draw_rivals(scene: &Pilots, pen: &mut Pen, rect: Rect) {
-    // A rescaled rival is listed once, in the rotation that gets as far as the parity check.
-    let mut rivals = multiples(qam16(), &scene.block.sent);
-    let quarter_turn = |factor: C64| abs(factor.powu(4) - 1.0) < 1e-9;
-    rivals.retain(|(factor, block)| quarter_turn(*factor) || parity::turns_to_first_quadrant(block[0]) == 0);
-    let degrees = |factor: C64| arg(factor).to_degrees().round().rem_euclid(360.0);
-    rivals.sort_by_key(|&(factor, _)| (!quarter_turn(factor), degrees(factor) as u32));
-    let size = (rect.size().re / 17.0).clamp(12.0, 14.0);
-    pen.text(rect.low + c64(0.0, 9.0), "Blocks that fit equally well", INK.text().size(size).bold().left());
-    let height = ((rect.size().im - 22.0) / rivals.len() as f64).min(74.0);
-    let lines = if height > 3.5 * size { 3.0 } else { 2.0 };
-    for (place, (factor, block)) in rivals.iter().enumerate() {
-        let card =
-            Rect::new(rect.low.re, rect.low.im + 24.0 + height * place as f64, rect.size().re, height - 4.0);
-        let (objection, judged) = (objection(scene, *factor, block), pen.shows(Layer::Decision));
-        pen.polygon(
-            &card.corners(),
-            if objection.is_none() && judged { GOOD.faded(0.14) } else { GRID.faded(0.5) }.fill(),
-        );
-        let line = |n: f64| {
-            card.at(0.0, 0.5) + c64(7.0, (n - (lines - 1.0) / 2.0) * (1.35 * size).min(height / lines))
-        };
-        let change = match (place, quarter_turn(*factor)) {
-            (0, _) => "as sent".into(),
-            (_, true) => format!("turned {}°", 90 * place),
-            (_, false) => format!("rescaled × {}", words::point(*factor)),
-        };
-        pen.text(line(0.0), change, INK.text().size(size).bold().left());
-        if lines > 2.0 {
-            let first = if scene.scheme == Scheme::Parity {
-                qam16().point(block[0])
-            } else {
-                factor * scene.scheme.first_point(&[])
-            };
-            let points =
-                [first].into_iter().chain(block[1..].iter().map(|&x| qam16().point(x))).map(words::point);
-            pen.text(
-                line(1.0),
-                words::list(points, (rect.size().re / size * 1.5) as usize),
-                MUTED.text().size(size - 1.0).left(),
-            );
-        }
-        let (verdict, colour) =
-            objection.map_or(("✓ passes".into(), GOOD), |reason| (format!("✗ {reason}"), BAD));
-        if judged {
-            pen.text(line(lines - 1.0), verdict, colour.text().size(size - 1.0).bold().left());
-        }
-    }
-}
-
 pub fn draw_receiver(scene: &Pilots, look: Look, pen: &mut Pen) {
     let (lambda, data) = scene.candidate(look);
-    let square = pen.page().column(0, 2, 10.0).square();
+    let (page, columns) = (pen.page(), scene.data().len().div_ceil(6));
+    let square = page.inset(0.0, 0.0, 94.0 * columns as f64 + 10.0, 0.0).square();
     parts::small_constellation(pen, square, qam16(), FAINT.line(1.0));
     (1..).zip(&data).for_each(|(t, &symbol)| parts::fill_cell(pen, qam16(), symbol, series(t).faded(0.2)));
-    draw_samples(pen, scene.block.received.iter().map(|sample| sample * lambda), 7.5);
+    draw_samples(
+        pen,
+        scene.block.received.iter().map(|sample| sample * lambda),
+        (square.size().re / 30.0).clamp(7.5, 11.0),
+    );
     pen.leave();
-    let list = pen.page().column(1, 2, 10.0);
-    let columns = scene.data().len().div_ceil(6);
+    let list = Rect { low: square.at(1.0, 0.0) + 12.0, high: page.high };
     for (place, (&sent, &decided)) in scene.data().iter().zip(&data).enumerate() {
         let at = list.column(place / 6, columns, 4.0).low + c64(0.0, 13.0 + 24.0 * (place % 6) as f64);
         let (mark, colour) = if sent == decided { ('✓', GOOD) } else { ('✗', BAD) };
@@ -186,5 +129,31 @@ pub fn draw_receiver(scene: &Pilots, look: Look, pen: &mut Pen) {
             format!("{} {mark}", words::bits(scene.labels.label(decided), 4)),
             colour.text().size(14.0).bold().left(),
         );
+    }
+}
+
+/// Many blocks' data samples times λ: for a receiver that is told the gain, and for one that has a pilot.
+pub fn draw_spread(look: Look, pen: &mut Pen) {
+    const SAMPLES: usize = 800;
+    let (settings, mut block) = (look.settings, Block::default());
+    let (channel, mut random) =
+        (Channel::of(settings), Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)));
+    let mut clouds = [Vec::new(), Vec::new()];
+    for _ in 0..SAMPLES / (channel.length - 1) {
+        channel.transmit(&mut random, &mut block);
+        channel.replace(&mut block, 0, Scheme::Pilot.first_point(&[]));
+        for (cloud, scheme) in clouds.iter_mut().zip([Scheme::Coherent, Scheme::Pilot]) {
+            let landed = |t: usize| (block.received[t] * scheme.lambda(&block), block.sent[t]);
+            cloud.extend((1..channel.length).map(landed));
+        }
+    }
+    let names = ["told the gain", "divided by the pilot"];
+    for ((cloud, name), tile) in clouds.into_iter().zip(names).zip(parts::tiles(pen.page(), 2, 22.0)) {
+        parts::small_constellation(pen, tile, qam16(), FAINT.line(1.0));
+        let (inside, strays): (Vec<_>, Vec<_>) =
+            cloud.into_iter().partition(|&(at, sent)| qam16().nearest(at) == sent);
+        pen.dots(inside.into_iter().map(|pair| pair.0), 1.8, ACCENT.faded(0.5).fill());
+        pen.crosses(strays.into_iter().map(|pair| pair.0), 2.8, BAD.line(1.5));
+        parts::caption(pen, tile, 0, name, INK);
     }
 }
