@@ -62,6 +62,19 @@ pub const SHIFT: Key<Vec<f64>> = Key::new(&common::dragged(
     "The translation t in the picture of the code. The detectors keep the paper's.",
 ));
 
+/// How far every other row is shifted in the course’s picture of packing, in spacings.
+pub const NEST: Key<f64> = Key::new(
+    &Param::new(
+        "nest",
+        "Shift of the rows",
+        Kind::Real { range: [0.0, 1.0], slider: [0.0, 1.0, 0.01] },
+        "0.5",
+        "How far every other row is shifted in the course’s picture of packing, in spacings.",
+    )
+    .affects(Affects::View)
+    .hidden(),
+);
+
 pub(super) const TABLE: &[Param] = &[
     PICTURE.row(),
     constellation(HEX, Named::Hex16).clears(&["lambda", "shift"]),
@@ -81,4 +94,5 @@ pub(super) const TABLE: &[Param] = &[
     SHIFT.row(),
     common::GAIN.row(),
     common::TURN.row(),
+    NEST.row(),
 ];

@@ -148,6 +148,19 @@ pub const PAIR: Key<Vec<f64>> = Key::new(&common::dragged(
     "The quantizer's two inputs in place of the drawn ones.",
 ));
 
+/// When the first symbol is sent in the course’s picture of interleaving.
+pub const MOMENT: Key<Option<f64>> = Key::new(
+    &Param::new(
+        "moment",
+        "Time of the symbol",
+        Kind::Real { range: [0.0, 0.6], slider: [0.0, 0.6, 0.002] },
+        "",
+        "When the first symbol is sent in the course’s picture of interleaving.",
+    )
+    .affects(Affects::View)
+    .hidden(),
+);
+
 pub(super) const TABLE: &[Param] = &[
     PICTURE.row(),
     Param::new("constellation", "Constellation", Kind::Choice(QAM), "qam16", "The points before rotation."),
@@ -165,4 +178,5 @@ pub(super) const TABLE: &[Param] = &[
     common::axis(AXES),
     GUIDES.row(),
     PAIR.row(),
+    MOMENT.row(),
 ];

@@ -329,6 +329,20 @@ pub const PUSH: Key<Vec<f64>> = Key::new(&common::dragged(
     "A sample's place in the picture's frame, and the real and imaginary parts that it is moved by.",
 ));
 
+/// A further turn of both samples in the course’s picture of two.
+pub const SPIN: Key<f64> = Key::new(
+    &Param::new(
+        "spin",
+        "Phase of the channel",
+        Kind::Real { range: [-180.0, 180.0], slider: [-180.0, 180.0, 1.0] },
+        "0",
+        "A further turn of both samples in the course’s picture of two.",
+    )
+    .unit("°")
+    .affects(Affects::View)
+    .hidden(),
+);
+
 pub(super) const TABLE: &[Param] = &[
     SYSTEM.row(),
     GENERATORS.row(),
@@ -356,6 +370,7 @@ pub(super) const TABLE: &[Param] = &[
     SURVIVOR.row(),
     PUSH.row(),
     Y.row(),
+    SPIN.row(),
 ];
 
 /// Whether the channel mixes neighbouring symbols.

@@ -10,10 +10,13 @@ use voronoi_detectors::constellation::hex::{self, RELEVANT_VECTORS};
 use voronoi_detectors::constellation::{Axis, mean_energy};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::hex::SHIFT;
+use voronoi_experiments::labs::hex::{NEST, SHIFT};
 use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::alphabet::CONSTELLATION;
 use voronoi_experiments::settings::paired;
+
+/// The handle of a row in the picture of packing. That of t is 0.
+const ROW: usize = 1;
 
 pub struct Code {
     r: u8,
@@ -79,17 +82,13 @@ impl Code {
     }
 
     fn draw_rivals(&self, pen: &mut Pen) {
-        for (place, (name, points, colour)) in
-            [("hexagonal", &self.points, BEST), ("square", &self.square, MUTED)].into_iter().enumerate()
-        {
-            let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 10.0);
-            let frame =
-                pen.enter(Frame::centred(column, parts::usable(0.62 * f64::from(self.r)), Zoom::NONE));
+        let rivals = [("hexagonal", &self.points, BEST), ("square", &self.square, MUTED)];
+        for (tile, (name, points, colour)) in parts::tiles(pen.page(), 2, 40.0).into_iter().zip(rivals) {
+            let frame = pen.enter(Frame::centred(tile, parts::usable(0.62 * f64::from(self.r)), Zoom::NONE));
             pen.disc(C64::ZERO, mean_energy(points).sqrt(), GRID.fill());
-            pen.dots(points.iter().copied(), (frame.unit() / 6.0).max(1.3), colour.fill());
-            pen.leave();
-            let caption = format!("{name}: Es = {}", words::short(mean_energy(points), 3));
-            pen.text(column.at(0.5, 1.0) + c64(0.0, 13.0), caption, colour.text().bold());
+            pen.dots(points.iter().copied(), (frame.unit() / 6.0).clamp(1.3, 6.0), colour.fill());
+            parts::caption(pen, tile, 0, name, colour);
+            parts::caption(pen, tile, 1, &format!("Es = {}", words::short(mean_energy(points), 3)), colour);
         }
     }
 }
@@ -102,7 +101,7 @@ impl Scene for Code {
                 hint: "drag t; + is the origin",
                 spot: Spot::Main { zoomable: true },
             },
-            Panel { title: "Same spacing, same number of points", hint: "", spot: Spot::Side(136) },
+            Panel { title: "Same spacing, same number of points", hint: "", spot: Spot::Side("Energy", 136) },
         ]
     }
 
@@ -110,22 +109,34 @@ impl Scene for Code {
         if panel == 0 { self.draw_lattice(look, pen) } else { self.draw_rivals(pen) }
     }
 
-    /// Discs of one size round the points of a square grid and of the hexagonal one, in equal frames.
-    fn sketch(&self, _name: &str, _look: Look, pen: &mut Pen) {
-        let square = (-8..=8).flat_map(|a| (-8..=8).map(move |b| c64(a.into(), b.into()))).collect();
-        let hexagonal: Vec<C64> = hex::lattice(12, C64::ZERO).collect();
-        for (place, (name, points, colour)) in
-            [("square", square, MUTED), ("hexagonal", hexagonal, BEST)].into_iter().enumerate()
+    /// Discs of one size on a square grid, and on rows that can be slid until they nest.
+    fn sketch(&self, _name: &str, look: Look, pen: &mut Pen) {
+        for (tile, (shift, colour)) in
+            parts::tiles(pen.page(), 2, 40.0).into_iter().zip([(0.0, MUTED), (look.settings.get(NEST), BEST)])
         {
-            let column = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, 2, 12.0).square();
-            let frame = pen.enter(Frame::centred(column, 2.5, Zoom::NONE));
-            points.iter().filter(|point| point.l1_norm() < 6.0).for_each(|&point| {
-                pen.dot(point, frame.unit() / 2.0, colour.faded(0.2).fill().edged(colour.line(1.0)))
-            });
-            pen.dots(points, 3.0, INK.fill());
+            // Each disc rests on the nearer of the two below it.
+            let pitch = (1.0 - shift.min(1.0 - shift).powi(2)).sqrt();
+            let row = |b: i32| {
+                (-4..=3).map(move |a| c64(f64::from(a) + shift * f64::from(b & 1), pitch * f64::from(b)))
+            };
+            let frame = pen.enter(Frame::centred(tile, 2.5, Zoom::NONE));
+            for point in (-3..=3).flat_map(row) {
+                pen.disc(point, 0.5, colour.faded(0.2).fill().edged(colour.line(1.0)));
+            }
+            pen.dots((-3..=3).flat_map(row), (frame.unit() / 14.0).max(2.0), INK.fill());
+            if colour == BEST {
+                pen.handle(ROW, c64(shift, pitch), 7.0, BEST, "Shift of the rows");
+            }
             pen.border();
-            pen.leave();
-            pen.text(column.at(0.5, 1.0) + c64(0.0, 13.0), name, colour.text().bold());
+            let name = if pitch == 1.0 {
+                "square"
+            } else if shift == 0.5 {
+                "hexagonal"
+            } else {
+                "on the way"
+            };
+            parts::caption(pen, tile, 0, name, colour);
+            parts::caption(pen, tile, 1, &format!("rows {} apart", words::short(pitch, 3)), colour);
         }
     }
 
@@ -182,7 +193,10 @@ impl Scene for Code {
         vec![(SHIFT, vec![self.shift.re, self.shift.im])]
     }
 
-    fn drag(&self, _handle: usize, to: C64, _look: Look) -> Edits {
+    fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
+        if handle == ROW {
+            return Edits::default().set(NEST, (to.re.clamp(0.0, 1.0) * 50.0).round() / 50.0);
+        }
         Edits::default()
             .numbers(SHIFT, [to.re, to.im].map(|part| (part.clamp(-2.0, 2.0) * 128.0).round() / 128.0))
     }

@@ -24,8 +24,8 @@ use voronoi_detectors::quantized::{Quantizer, Rotated};
 use voronoi_detectors::{C64, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::quantized::{
-    self, ANGLE, BITS, Channel, Fades, GUIDES, Guides, H1, H2, PAIR, PICTURE, Picture, RATIO, Ratio, SEARCH,
-    TRAINING_LENGTH, TRAINING_RATIO, Transmission,
+    self, ANGLE, BITS, Channel, Fades, GUIDES, Guides, H1, H2, MOMENT, PAIR, PICTURE, Picture, RATIO, Ratio,
+    SEARCH, TRAINING_LENGTH, TRAINING_RATIO, Transmission,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::Key;
@@ -77,6 +77,8 @@ const PASTED_PAIR: Paste = Paste {
 /// The handles, other than the snaps of the strip.
 const INPUT: usize = 101;
 const TRUE_RATIO: usize = 102;
+const FADED_CORNER: usize = 103;
+const TIME: usize = 104;
 /// Point k of the constellation has this handle plus k.
 const FIRST_POINT: usize = 1000;
 
@@ -240,7 +242,7 @@ impl Scene for Quantized {
         };
         vec![
             Panel { title, hint, spot: Spot::Main { zoomable: self.picture != Picture::Training } },
-            Panel { title: "After the fades", hint: "slide one to 0", spot: Spot::Side(136) },
+            Panel { title: "After the fades", hint: "slide one to 0", spot: Spot::Side("Fades", 136) },
             Panel { title: "Admissible angles", hint: "", spot: Spot::Control(ANGLE.name(), 36) },
         ]
     }
@@ -320,6 +322,17 @@ impl Scene for Quantized {
                 let angle = arg(unturned / to).to_degrees().clamp(0.0, 45.0);
                 let snap = snaps.iter().map(|snap| snap.1).find(|snap| (snap - angle).abs() < 0.3);
                 edits.set(ANGLE, snap.unwrap_or((angle * 20.0).round() / 20.0))
+            }
+            TIME => edits.set(MOMENT, Some((to.re.clamp(0.0, 0.6) * 500.0).round() / 500.0)),
+            FADED_CORNER => {
+                let corner = self.channel.code.points().last().copied().unwrap_or_default();
+                // A corner that lies on an axis says nothing of the other's fade.
+                let fades = [(H1, to.re, corner.re), (H2, to.im, corner.im)]
+                    .into_iter()
+                    .filter(|fade| fade.2.abs() > 0.05);
+                fades.fold(edits, |edits, (key, faded, sent)| {
+                    edits.set(key, ((faded / sent).clamp(0.0, 2.0) * 100.0).round() / 100.0)
+                })
             }
             INPUT => edits.points(PAIR, [to]),
             TRUE_RATIO => edits.set(H1, 1.0).set(H2, (10f64.powf(to.re + 3.0)).round() / 1000.0),

@@ -1,18 +1,20 @@
 //! Simpler pictures of two fades, for the course.
 
-use super::Quantized;
+use super::{FADED_CORNER, FIRST_POINT, Quantized, TIME};
 use crate::drawing::style::{ACCENT, BAD, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Pen, Zoom};
 use crate::labs::{Look, parts};
+use crate::words;
 use std::f64::consts::TAU;
 use voronoi_detectors::complex::cis;
 use voronoi_detectors::{C64, c64};
+use voronoi_experiments::labs::quantized::MOMENT;
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{DRAW, SEED};
 
 /// The points as they are sent, and as the two fades leave them.
 pub fn squeezed(scene: &Quantized, pen: &mut Pen) {
-    let frame = pen.enter(Frame::centred(pen.page(), 1.5, Zoom::NONE));
+    let frame = pen.enter(Frame::centred(pen.page(), 1.3, Zoom::NONE));
     let (sent, [first, second]) = (scene.channel.code.points(), scene.fades.0);
     let faded: Vec<C64> = sent.iter().map(|x| c64(x.re * first, x.im * second)).collect();
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
@@ -27,6 +29,17 @@ pub fn squeezed(scene: &Quantized, pen: &mut Pen) {
         INK.fill().edged(PAPER.line(1.2)),
     );
     pen.dots(faded.iter().filter(merged).copied(), scene.dot_radius() + 2.0, BAD.fill());
+    let corner = sent.len() - 1;
+    pen.dot(sent[corner], 15.0, ACCENT.faded(0.15).fill());
+    pen.grip(FIRST_POINT + corner, sent[corner], "Corner as sent, which turns the constellation");
+    let knob = pen.handle(
+        FADED_CORNER,
+        faded[corner],
+        scene.dot_radius(),
+        if merged(&&faded[corner]) { BAD } else { INK },
+        "Corner as faded",
+    );
+    pen.label(knob, 14.0, format!("× {}, × {}", words::short(first, 2), words::short(second, 2)), INK);
     pen.border();
 }
 
@@ -48,11 +61,12 @@ pub fn interleaving(look: Look, pen: &mut Pen) {
     pen.label(c64(0.0, 2.4), 0.0, "|h|", ACCENT);
     pen.label(c64(1.0, -0.25), 0.0, "time →", MUTED);
     let deepest = curve[30..200].iter().min_by(|a, b| a.im.total_cmp(&b.im)).map_or(0.0, |point| point.re);
-    for (time, name, colour) in [
-        (deepest, "a symbol", INK),
-        (deepest + 0.006, "the next one", BAD),
-        (deepest + 0.4, "one sent much later", GOOD),
-    ] {
+    let first = look.settings.get(MOMENT).unwrap_or(deepest);
+    let knob = pen.handle(TIME, c64(first, size(first)), 7.0, INK, "Time of the symbol");
+    pen.label(knob, 13.0, "a symbol", INK);
+    for (time, name, colour) in
+        [(first + 0.006, "the next one", BAD), (first + 0.4, "one sent much later", GOOD)]
+    {
         pen.dot(c64(time, size(time)), 6.0, colour.fill().edged(PAPER.line(1.2)));
         pen.keep_clear(c64(time, size(time)), 7.0);
         pen.label(c64(time, size(time)), 10.0, name, colour);

@@ -35,30 +35,18 @@ pub fn draw(scene: &Sphere, _look: Look, pen: &mut Pen) {
     let top = parts::usable(
         1.1 * before.iter().chain(after).fold(scene.channel.rx as f64, |most, &square| most.max(square)),
     );
-    let frame = Frame::stretched(pen.page().inset(34.0, 4.0, 2.0, 20.0), C64::ZERO, c64(count, top));
     let thresholds = if let Receiver::Search(Method::Layered(thresholds)) = scene.receiver {
         Some(thresholds)
     } else {
         None
     };
-    let key: &[_] = match thresholds {
-        Some(_) => &[
-            ("as given", MUTED, 0.0),
-            ("reliable", GOOD, 0.2),
-            ("ordinary", ACCENT, 0.38),
-            ("weak", BAD, 0.58),
-            ("- - ··· means", MUTED, 0.72),
-        ],
-        None => &[
-            ("as given", MUTED, 0.0),
-            ("ordered", ACCENT, 0.2),
-            ("- - mean", MUTED, 0.39),
-            ("··· mean, by norms", INK, 0.6),
-        ],
+    let kinds: &[_] = match thresholds {
+        Some(_) => &[("reliable", GOOD), ("ordinary", ACCENT), ("weak", BAD)],
+        None => &[("ordered", ACCENT)],
     };
-    for &(text, colour, across) in key {
-        pen.text(frame.rect.at(across, 1.0) + c64(0.0, 12.0), text, colour.text().size(12.0).bold().left());
-    }
+    let key = [&[("as given", MUTED)], kinds, &[("- - mean", MUTED), ("··· mean, by norms", INK)]].concat();
+    let frame =
+        Frame::stretched(parts::key(pen, &key).inset(34.0, 4.0, 2.0, 4.0), C64::ZERO, c64(count, top));
     parts::y_axis(pen, frame);
     for (k, (&before, &after)) in (0..).map(f64::from).zip(before.iter().zip(after)) {
         let colour = match thresholds.map(|thresholds| thresholds.layer(after)) {

@@ -266,7 +266,7 @@ impl Sphere {
         let panel = |title, hint, spot| Panel { title, hint, spot };
         let tree = |spot| {
             if self.is_linear() {
-                let spot = if matches!(spot, Spot::Side(_)) { Spot::Side(190) } else { spot };
+                let spot = if matches!(spot, Spot::Side(..)) { Spot::Side("Equalised", 190) } else { spot };
                 return (
                     panel("After the equaliser", "the noise as it is stretched", spot),
                     linear::draw as View,
@@ -287,23 +287,27 @@ impl Sphere {
                     panel("The skewed constellation", "drag y or an arrow", Spot::Main { zoomable: true }),
                     lattice::draw as View,
                 ),
-                tree(Spot::Side(150)),
+                tree(Spot::Side("Tree", 150)),
             ],
             None => vec![
                 tree(Spot::Main { zoomable: false }),
                 (
-                    panel("The diagonal of R, squared", "decided from the right", Spot::Side(160)),
+                    panel(
+                        "The diagonal of R, squared",
+                        "decided from the right",
+                        Spot::Side("Diagonal", 160),
+                    ),
                     diagonal::draw as View,
                 ),
             ],
         };
         match self.receiver {
             Receiver::Search(Method::Probabilistic) => views.push((
-                panel("Error patterns", "the cheapest first", Spot::Under(104)),
+                panel("Error patterns", "the cheapest first", Spot::Under("Patterns", 104)),
                 stopping::draw_patterns,
             )),
             Receiver::Search(Method::Layered(_)) => views.push((
-                panel("When to stop", "the metric’s two densities", Spot::Under(96)),
+                panel("When to stop", "the metric’s two densities", Spot::Under("Stopping", 96)),
                 stopping::draw_densities,
             )),
             _ => {}
@@ -381,6 +385,10 @@ impl Scene for Sphere {
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {
-        self.plane.as_ref().map_or_else(Edits::default, |plane| plane.drag(handle, to))
+        match &self.plane {
+            _ if handle >= antennas::FIRST_GAIN => antennas::drag(self, handle, to),
+            Some(plane) => plane.drag(handle, to),
+            None => Edits::default(),
+        }
     }
 }
