@@ -39,7 +39,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[PRESETS],
     dock: &["snr", "memory", "states", "generators"],
-    sketches: &["samples", "arrows"],
+    sketches: &["samples", "arrows", "pair", "jump"],
     pastes: &[convolutional::SAMPLES],
     refit: convolutional::refit,
     maths: include_str!("maths.md"),

@@ -330,8 +330,12 @@ impl Scene for Decoding {
         let hint = if self.hard { "press a received bit to flip it" } else { "drag a sample" };
         vec![
             Panel { title: "The trellis", hint, spot: Spot::Main { zoomable: false } },
-            Panel { title: "The encoder", hint: "", spot: Spot::Under(64 + 24 * self.code.outputs() as u32) },
-            Panel { title: "Add, compare, select", hint: "", spot: Spot::Side(84) },
+            Panel {
+                title: "The encoder",
+                hint: "",
+                spot: Spot::Under("Encoder", 64 + 24 * self.code.outputs() as u32),
+            },
+            Panel { title: "Add, compare, select", hint: "", spot: Spot::Side("Sums", 84) },
         ]
     }
 

@@ -1,64 +1,161 @@
-//! The shift register as it encodes one input, with a row of taps for each output.
+//! The shift register as it encodes one input, with a row of taps for each output, beside the branch of the
+//! trellis that it makes.
 
-use super::Decoding;
-use crate::drawing::Pen;
-use crate::drawing::style::{FAINT, GOOD, INK, MUTED, PAPER, series};
+use super::{Decoding, FIRST_INPUT};
+use crate::drawing::style::{DASHED, FAINT, GOOD, INK, MUTED, PAPER, Stroke, Type, series};
+use crate::drawing::{Frame, Pen, Rect, between};
 use crate::labs::Look;
-use voronoi_detectors::c64;
+use voronoi_detectors::{C64, c64};
+
+/// A larger trellis has no room beside the register.
+const MOST_STATES: usize = 8;
+
+struct Encoder<'a> {
+    scene: &'a Decoding,
+    inputs: &'a [u8],
+    stage: usize,
+    /// The states before and after.
+    states: [usize; 2],
+    word: u8,
+    /// How far the bits have slid from the stage before.
+    slid: f64,
+}
 
 pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
-    let (code, page, stage) = (&scene.code, pen.page(), scene.focus(look).0);
-    let inputs = scene.message.as_ref().unwrap_or(&scene.decided);
-    let (state, cells) = (scene.states_along(inputs)[stage], code.memory() as usize + 1);
-    let (register, word) =
-        (usize::from(inputs[stage]) << code.memory() | state, code.branch(state, inputs[stage]).1);
-    let pitch = ((page.size().re - 150.0) / cells as f64).clamp(4.0, 62.0);
-    let left = (page.size().re - pitch * cells as f64 - 70.0) / 2.0;
-    let (top, right) =
-        ((page.size().im - 24.0 * code.outputs() as f64) / 2.0 + 2.0, left + pitch * cells as f64);
-    let across = |cell: usize| left + pitch * (cell as f64 + 0.5);
-    let holds = |bits: usize, cell: usize| bits >> (cells - 1 - cell) & 1;
-    for (output, (&taps, bit)) in code.generators().iter().zip(code.bits(word)).enumerate() {
-        let (down, colour) = (top + 28.0 + 24.0 * output as f64, series(2 * output));
-        let tapped = || {
-            (0..cells)
-                .filter(|&cell| holds(taps, cell) == 1)
-                .map(|cell| c64(across(cell) + 5.0 * output as f64 - 2.5 * (code.outputs() - 1) as f64, down))
-        };
-        pen.lines(tapped().map(|at| [c64(at.re, top), at]), colour.line(1.4));
-        tapped().take(1).for_each(|start| pen.arrow(start, c64(right + 22.0, down), colour.line(1.8)));
-        pen.dots(tapped().skip(1), 7.0, PAPER.fill().edged(colour.line(1.6)));
-        tapped().skip(1).for_each(|at| {
-            pen.lines([c64(7.0, 0.0), c64(0.0, 7.0)].map(|arm| [at - arm, at + arm]), colour.line(1.4))
-        });
-        pen.text(c64(right + 32.0, down), bit.to_string(), colour.text().size(16.0).bold());
-        if !code.sends(stage * code.outputs() + output) {
-            pen.crosses([c64(right + 32.0, down)], 8.0, MUTED.line(1.6));
+    let (page, stage, inputs) =
+        (pen.page(), scene.focus(look).0, scene.message.as_ref().unwrap_or(&scene.decided));
+    let state = scene.states_along(inputs)[stage];
+    let (next, word) = scene.code.branch(state, inputs[stage]);
+    let is_sliding = look.left().is_some_and(|left| scene.focus(left).0 + 1 == stage);
+    let encoder = Encoder {
+        scene,
+        inputs,
+        stage,
+        states: [state, next],
+        word,
+        slid: if is_sliding { look.glide } else { 1.0 },
+    };
+    let (width, height) = (page.size().re, page.size().im);
+    if scene.code.states() > MOST_STATES || height < 17.0 * (scene.code.states() + 2) as f64 {
+        return encoder.draw_register(page, pen);
+    }
+    let side = (0.3 * width).clamp(116.0, 220.0);
+    encoder.draw_register(page.inset(0.0, 0.0, side + 6.0, 0.0), pen);
+    encoder.draw_branch(page.inset(width - side, 0.0, 0.0, 0.0), pen);
+}
+
+impl Encoder<'_> {
+    fn draw_register(&self, rect: Rect, pen: &mut Pen) {
+        let (code, cells) = (&self.scene.code, self.scene.code.memory() as usize + 1);
+        let tall = 64.0 + 24.0 * code.outputs() as f64;
+        let scale =
+            (rect.size().im / tall).min(rect.size().re / (44.0 * cells as f64 + 130.0)).clamp(1.0, 1.9);
+        let pitch = ((rect.size().re - 100.0 * scale) / cells as f64).clamp(4.0, 40.0 * scale);
+        // The bits that are still to come wait on the left.
+        let spare = rect.size().re - pitch * cells as f64 - 58.0 * scale;
+        let left = rect.low.re + spare.min(spare / 2.0 + 60.0 * scale);
+        let (top, right) = (rect.centre().im - (tall / 2.0 - 36.0) * scale, left + pitch * cells as f64);
+        let (across, digits) =
+            (|cell: f64| left + pitch * (cell + 0.5), INK.text().size(16.0 * scale).bold());
+        for (output, (&taps, bit)) in code.generators().iter().zip(code.bits(self.word)).enumerate() {
+            let (down, colour) = (top + (28.0 + 24.0 * output as f64) * scale, series(2 * output));
+            let apart = (5.0 * output as f64 - 2.5 * (code.outputs() - 1) as f64) * scale;
+            let tapped = || {
+                (0..cells)
+                    .filter(|cell| taps >> (cells - 1 - cell) & 1 == 1)
+                    .map(|cell| c64(across(cell as f64) + apart, down))
+            };
+            let (end, radius) = (c64(right + 32.0 * scale, down), 7.0 * scale.sqrt());
+            pen.lines(tapped().map(|at| [c64(at.re, top), at]), colour.line(1.4));
+            tapped().take(1).for_each(|start| pen.arrow(start, end - 10.0 * scale, colour.line(1.8)));
+            pen.dots(tapped().skip(1), radius, PAPER.fill().edged(colour.line(1.6)));
+            let arms = |at: C64| [C64::ONE, C64::I].map(|arm| [at - arm * radius, at + arm * radius]);
+            pen.lines(tapped().skip(1).flat_map(arms), colour.line(1.4));
+            pen.text(end, bit.to_string(), colour.faded(self.slid.powi(3)).text().size(digits.size).bold());
+            if !code.sends(self.stage * code.outputs() + output) {
+                pen.crosses([end], 8.0, MUTED.line(1.6));
+            }
+            // A ring is how logic diagrams negate.
+            let is_inverted = code.bits(code.branch(0, 0).1).nth(output) == Some(1);
+            pen.dots(is_inverted.then(|| c64(right + 3.0, down)), 4.5, PAPER.fill().edged(colour.line(1.8)));
+            pen.text(c64(left - 4.0, down), format!("{taps:o}"), colour.text().bold().right());
         }
-        // A ring is how logic diagrams negate.
-        let is_inverted = code.bits(code.branch(0, 0).1).nth(output) == Some(1);
-        pen.dots(is_inverted.then(|| c64(right + 3.0, down)), 4.5, PAPER.fill().edged(colour.line(1.8)));
-        pen.text(c64(left - 4.0, down), format!("{taps:o}"), colour.text().bold().right());
+        for cell in 0..cells {
+            let (centre, half) = (c64(across(cell as f64), top), c64(pitch / 2.0, 13.0 * scale));
+            let face = PAPER.towards(if cell == 0 { GOOD } else { FAINT }, 0.16);
+            pen.rectangle(centre - half, centre + half, face.fill().edged(MUTED.line(1.3)));
+        }
+        self.draw_bits(|cell| c64(across(cell), top), pitch, digits.size, pen);
+        let (above, style) = (top - 13.0 * scale - 10.0, MUTED.text().size(11.0 + scale).bold());
+        let name = format!("bit no. {}", self.stage + 1);
+        pen.text(c64(across(0.5) - 4.0, above), name, GOOD.text().size(style.size).bold().right());
+        pen.text(c64(across(cells as f64 / 2.0), above), "state", style);
+        pen.text(c64(right + 32.0 * scale, top + 6.0 * scale), "output", style);
     }
-    for cell in 0..cells {
-        let (centre, half) = (c64(across(cell), top), c64(pitch / 2.0, 13.0));
-        pen.rectangle(
-            centre - half,
-            centre + half,
-            PAPER.towards(if cell == 0 { GOOD } else { FAINT }, 0.16).fill().edged(MUTED.line(1.3)),
+
+    /// The message as a tape, which slides through the register from the left. Cell 0 is the newest.
+    fn draw_bits(&self, place: impl Fn(f64) -> C64, pitch: f64, size: f64, pen: &mut Pen) {
+        let (memory, behind) = (self.scene.code.memory() as usize, 1.0 - self.slid);
+        // Outside the register the bits stand closer.
+        let at = |cell: f64| place(cell) + (0.8 * size - pitch) * (cell + 1.0).min(0.0);
+        let coming = self.inputs.iter().enumerate().skip(self.stage);
+        for (stage, bit) in coming.take(12) {
+            let at = at(self.stage as f64 - stage as f64 - behind);
+            let colour = GOOD.faded(if stage == self.stage { 1.0 } else { 0.6 });
+            if at.re > 12.0 {
+                pen.text(at, bit.to_string(), colour.text().size(size).bold());
+            }
+            if self.scene.message.is_some() && stage == self.stage {
+                pen.button(FIRST_INPUT + stage, at, format!("Flip the input, bit {}", stage + 1));
+            }
+        }
+        for cell in 1..=memory {
+            let bit = self.states[0] >> (memory - cell) & 1;
+            pen.text(at(cell as f64 - behind), bit.to_string(), INK.text().size(size).bold());
+        }
+    }
+
+    /// One stage of the trellis, with this input's branch picked out.
+    fn draw_branch(&self, rect: Rect, pen: &mut Pen) {
+        let (scene, count) = (self.scene, self.scene.code.states());
+        let margin = 12.0 + 8.0 * f64::from(scene.code.memory());
+        let frame = Frame::stretched(
+            rect.inset(margin, 20.0, margin, 0.0),
+            c64(0.0, count as f64 - 0.5),
+            c64(1.0, -0.5),
         );
+        let node = |side: usize, state: usize| frame.pixel(c64(side as f64, state as f64));
+        let stroke = |input: u8, stroke: Stroke| if input == 1 { stroke.dashed(DASHED) } else { stroke };
+        for (state, input) in (0..count).flat_map(|state| [(state, 0), (state, 1)]) {
+            pen.line(
+                node(0, state),
+                node(1, scene.code.branch(state, input).0),
+                stroke(input, FAINT.faded(0.5).line(1.0)),
+            );
+        }
+        let [from, to] = [0, 1].map(|side| node(side, self.states[side]));
+        pen.line(from, between(from, to, self.slid), stroke(self.inputs[self.stage], GOOD.line(3.5)));
+        for (side, name) in ["state", "next"].into_iter().enumerate() {
+            pen.text(c64(node(side, 0).re, rect.low.im + 10.0), name, MUTED.text().size(12.0).bold());
+            for state in 0..count {
+                let (is_own, style) = (
+                    state == self.states[side],
+                    if side == 0 { MUTED.text().right() } else { MUTED.text().left() },
+                );
+                pen.dot(
+                    node(side, state),
+                    if is_own { 5.0 } else { 3.0 },
+                    if is_own { INK } else { FAINT }.fill(),
+                );
+                let style = if is_own { Type { colour: INK, ..style.bold() } } else { style };
+                pen.text(node(side, state) + 18.0 * (side as f64 - 0.5), scene.state_name(state), style);
+            }
+        }
+        let colour = INK.faded(self.slid.powi(3));
         pen.text(
-            centre,
-            holds(register, cell).to_string(),
-            if cell == 0 { GOOD } else { INK }.text().size(16.0).bold(),
+            between(from, to, 0.5),
+            scene.word_name(self.stage, self.word),
+            colour.text().size(15.0).bold().plate(),
         );
     }
-    pen.arrow(c64(left - 24.0, top), c64(left - 2.0, top), GOOD.line(1.8));
-    pen.text(
-        c64(across(0) + pitch / 2.0 - 4.0, top - 23.0),
-        format!("bit no. {}", stage + 1),
-        GOOD.text().size(12.0).bold().right(),
-    );
-    pen.text(c64((across(1) + across(cells - 1)) / 2.0, top - 23.0), "state", MUTED.text().size(12.0).bold());
-    pen.text(c64(right + 32.0, top + 4.0), "output", MUTED.text().size(12.0).bold());
 }

@@ -1,5 +1,6 @@
 //! The half of the Trellis lab that shows sequence detection with no phase reference but the sequence itself.
 
+mod pair;
 mod procedure;
 mod record;
 mod reference;
@@ -11,7 +12,7 @@ use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, uses, yours};
 use record::{Record, Survivor};
-use voronoi_detectors::complex::cis;
+use voronoi_detectors::complex::{arg, cis};
 use voronoi_detectors::sequence::{Metric, Receiver, Scheme, Viterbi};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
@@ -64,6 +65,8 @@ const MOST_BRANCHES: usize = 500_000;
 /// The handles, other than those of the survivors, which have their states' numbers.
 const SAMPLE: usize = 2000;
 const JUMP: usize = 2001;
+const EARLIER_SAMPLE: usize = 2002;
+const SPUN_SAMPLE: usize = 2003;
 
 struct Trellis {
     channel: Channel,
@@ -200,9 +203,9 @@ impl Scene for Trellis {
                     "The phase reference"
                 },
                 hint: "drag the sample",
-                spot: Spot::Under(170),
+                spot: Spot::Under("Phase", 170),
             },
-            Panel { title: "Add, compare, select", hint: "", spot: Spot::Side(112) },
+            Panel { title: "Add, compare, select", hint: "", spot: Spot::Side("Sums", 112) },
         ]
     }
 
@@ -211,10 +214,11 @@ impl Scene for Trellis {
     }
 
     fn sketch(&self, name: &str, look: Look, pen: &mut Pen) {
-        if name == "samples" {
-            reference::draw_samples(self, look, pen.page(), pen)
-        } else {
-            reference::draw_chains(self, look, pen.page(), pen)
+        match name {
+            "samples" => reference::draw_samples(self, look, pen.page(), pen),
+            "pair" => pair::draw(self, look, pen),
+            "jump" => trellis::draw_jump(self, look, pen),
+            _ => reference::draw_chains(self, look, pen.page(), pen),
         }
     }
 
@@ -273,6 +277,11 @@ impl Scene for Trellis {
                 let earlier = self.push.filter(|push| push.0 == place).map_or(C64::ZERO, |push| push.1);
                 let shift = to - self.frame.received[place] + earlier;
                 edits.numbers(PUSH, [place as f64, shift.re, shift.im].map(|value| value.clamp(-1e3, 1e3)))
+            }
+            SPUN_SAMPLE => self.drag(SAMPLE, to / pair::spin(look), look),
+            EARLIER_SAMPLE => {
+                let degrees = arg(to * pair::samples(self, look)[0].conj()).to_degrees();
+                edits.set(sequence::SPIN, degrees.round() + 0.0)
             }
             JUMP => {
                 let degrees = self.jump.1 + to.im - trellis::true_phases(self)[self.jump.0];

@@ -93,7 +93,7 @@ pub fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
 
 pub fn draw_samples(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     let (newest, points) = (sample_in_focus(scene, look), &scene.channel.scheme.points);
-    let frame = pen.enter(Frame::centred(rect, 2.0, Zoom::NONE));
+    let frame = pen.enter(Frame::centred(rect, 1.7, Zoom::NONE));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.dots(
         points.iter().map(|point| point * scene.frame.turns[newest]),
