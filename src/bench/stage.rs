@@ -24,8 +24,8 @@ fn titled(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
     let surface = Surface::new(bench, panel.spot == Spot::Main { zoomable: true });
     let (class, height) = match panel.spot {
         Spot::Main { .. } => ("stage main", 240),
-        Spot::Under(height) => ("stage under", height),
-        Spot::Side(height) => ("stage side", height),
+        Spot::Under(_, height) => ("stage under", height),
+        Spot::Side(_, height) => ("stage side", height),
         Spot::Control(_, height) => ("stage strip", height),
     };
     let summary = move || {
@@ -56,8 +56,16 @@ pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: Signal<S
         Pick::Place(1..) => "stage side".into(),
         _ => "stage main".into(),
     };
+    // A picture that can be zoomed has one scale on both axes, and so has no use for a wide box.
+    let is_square = Memo::new(move |was: Option<&bool>| match bench.host.in_sight.get() {
+        true => {
+            pick == Pick::Standing(Large::Main)
+                && bench.scene.read().panels()[0].spot == Spot::Main { zoomable: true }
+        }
+        false => was == Some(&true),
+    });
     view! {
-        <div class=class>
+        <div class=class class:square=is_square>
             {painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description)}
         </div>
     }

@@ -32,8 +32,8 @@ impl Size {
     pub fn of(self, spot: Spot) -> C64 {
         match spot {
             Spot::Main { .. } => self.picture,
-            Spot::Under(height) => c64(self.picture.re, height.into()),
-            Spot::Side(height) | Spot::Control(_, height) => c64(420.0, height.into()),
+            Spot::Under(_, height) => c64(self.picture.re, height.into()),
+            Spot::Side(_, height) | Spot::Control(_, height) => c64(420.0, height.into()),
         }
     }
 }

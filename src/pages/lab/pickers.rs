@@ -12,14 +12,8 @@ use voronoi_scenes::labs::{Edits, Page};
 pub fn ViewTabs(bench: Bench) -> impl IntoView {
     let (large, only) = (large_view(bench), bench.value(ONLY));
     let views = Memo::new(move |_| {
-        let pictures = bench
-            .scene
-            .with(|scene| scene.panels())
-            .into_iter()
-            .filter_map(|panel| Some((panel.spot.view()?, panel.title)));
-        let mut all: Vec<_> = pictures
-            .map(|(view, title)| (view, if view == Large::Main { "Picture" } else { title }))
-            .collect();
+        let spots = bench.scene.read().panels().into_iter().map(|panel| panel.spot);
+        let mut all: Vec<_> = spots.filter_map(|spot| Some((spot.view()?, spot.tab()))).collect();
         if only.get() != Only::Scene {
             all.insert(1, (Large::Chart, "Chart"));
         }

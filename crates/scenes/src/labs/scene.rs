@@ -105,16 +105,16 @@ impl<'a> Look<'a> {
     }
 }
 
-/// Where a picture stands. The smaller ones have a height in pixels.
+/// Where a picture stands. The smaller ones have a word for their tab, and a height in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Spot {
     Main {
         zoomable: bool,
     },
     /// Under the main picture.
-    Under(u32),
+    Under(&'static str, u32),
     /// Above the chart.
-    Side(u32),
+    Side(&'static str, u32),
     /// Under the control with this key.
     Control(&'static str, u32),
 }
@@ -168,12 +168,19 @@ impl Row {
 }
 
 impl Spot {
+    pub fn tab(self) -> &'static str {
+        match self {
+            Self::Side(word, _) | Self::Under(word, _) => word,
+            Self::Main { .. } | Self::Control(..) => "Picture",
+        }
+    }
+
     /// The value of `large` that names a picture standing here.
     pub fn view(self) -> Option<Large> {
         match self {
             Self::Main { .. } => Some(Large::Main),
-            Self::Side(_) => Some(Large::Side),
-            Self::Under(_) => Some(Large::Under),
+            Self::Side(..) => Some(Large::Side),
+            Self::Under(..) => Some(Large::Under),
             Self::Control(..) => None,
         }
     }

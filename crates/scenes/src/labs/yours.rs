@@ -52,7 +52,7 @@ pub fn add_rows(rows: &mut Vec<Row>, decision: String, metric: Option<String>) {
 pub const PANEL: Panel = Panel {
     title: "Your decision beside ours",
     hint: "ours is shaded, yours ringed",
-    spot: Spot::Under(130),
+    spot: Spot::Under("Yours", 130),
 };
 
 /// A small constellation for each symbol, or for those that differ if all do not fit. `first` is the number
