@@ -224,7 +224,7 @@ const host = {
     const [index, top] = place?.split(" ").map(Number) ?? [];
     const [block, target] = [host.blocks()[index], document.getElementById(id)];
     if (block) scrollBy(0, block.getBoundingClientRect().top - top);
-    else if (target) target.scrollIntoView({ block: "center" });
+    else if (target) target.scrollIntoView({ block: target.matches(".text") ? "start" : "center" });
     else scrollTo(0, 0);
   },
 

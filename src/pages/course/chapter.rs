@@ -2,6 +2,7 @@
 
 use super::contents::preparation;
 use super::figure::{Place, exercise, figure, question};
+use super::sections::sections;
 use crate::bench::Failure;
 use crate::pages::frame::Sheets;
 use crate::pages::site::Site;
@@ -52,6 +53,7 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter) -> impl IntoView {
     let as_lesson = format!("#lab={}&lesson=1&of={}", chapter.lab().key, chapter.name);
     view! {
         <main class="chapter">
+            {move || loaded.get().and_then(Result::ok).map(|document| sections(chapter, &document))}
             <article>
                 <p class="note">
                     "Chapter " {chapter.number} " · " {preparation(site, chapter)} " · "
@@ -87,7 +89,10 @@ fn blocks(site: Site, chapter: &'static Chapter, document: &Document) -> AnyView
                 exercises += 1;
                 exercise(place, step.clone(), exercises)
             }
-            text => view! { <div class="text" inner_html=writer.block(text)></div> }.into_any(),
+            text => {
+                view! { <div id=format!("block-{block}") class="text" inner_html=writer.block(text)></div> }
+                    .into_any()
+            }
         }
     };
     document.blocks.iter().enumerate().map(one).collect_view().into_any()

@@ -5,6 +5,7 @@ mod contents;
 mod figure;
 mod glossary;
 mod progress;
+mod sections;
 
 pub use chapter::ChapterPage;
 pub use contents::{Contents, CoursePage};
