@@ -4,12 +4,13 @@ import { launch, serve } from "../support/site.js";
 import { depth } from "./depth.js";
 import { loading, size } from "./loading.js";
 import { memory } from "./memory.js";
+import { motion } from "./motion.js";
 import { page } from "./page.js";
 import { verdicts } from "./verdicts.js";
 import { scaling, workloads } from "./workloads.js";
 
-const PARTS = { workloads, scaling, depth, page, verdicts, loading, size, memory };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "verdicts", "loading", "size"];
+const PARTS = { workloads, scaling, depth, page, motion, verdicts, loading, size, memory };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "loading", "size"];
 if (!wanted.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);
