@@ -59,6 +59,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
             </button>
         }
     };
+    let places = move || 0..turn.get().map_or(0, |turn| turn.moves.len());
     let question = move || match turn.get() {
         Some(turn) => explained(&turn.question).into_any(),
         None => {
@@ -81,7 +82,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
                 {question}
             </p>
             <div class="options moves" role="group" aria-label="Your move" hidden=revealed>
-                <For each=move || 0..turn.get().map_or(0, |turn| turn.moves.len()) key=|place| *place children=button />
+                <For each=places key=|place| *place children=button />
             </div>
             <div class="verdict-of-move" aria-live="polite">
                 {reply}

@@ -49,9 +49,8 @@ pub fn BenchViews(
     };
     let rows = Memo::new(move |_| views.with(|views| views.result.then(|| views.rows.clone())));
     let result = move |rows: Vec<String>| {
-        view! {
-            <div class="results">{move || seen.get().then(|| view! { <Outcome bench rows=rows.clone() /> })}</div>
-        }
+        let card = move || view! { <Outcome bench rows=rows.clone() /> };
+        view! { <div class="results">{move || seen.get().then(&card)}</div> }
     };
     view! {
         <div class="views">

@@ -51,7 +51,8 @@ pub fn set(mut shapes: Vec<Shape>, labels: Vec<Label>, mut room: Labels, page: R
     shapes.into_iter().flat_map(|shape| plate(&shape).into_iter().chain([shape])).collect()
 }
 
-fn letters(shape: &Shape) -> Option<(Rect, Type)> {
+/// The box and type of a text.
+pub fn letters(shape: &Shape) -> Option<(Rect, Type)> {
     let Shape::Text { at, text, style } = shape else { return None };
     Some((lettered(*at, text, *style), *style))
 }

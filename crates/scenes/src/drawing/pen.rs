@@ -2,7 +2,7 @@
 
 use super::lettering::{self, Label};
 use super::style::{ACCENT, Colour, FAINT, GUESS, MUTED, PAPER, Paint, Stroke, Type};
-use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, lettered, text_size};
+use super::{Frame, Handle, Labels, Layer, Layers, Picture, Rect, Shape, text_size};
 use voronoi_detectors::complex::{abs, cis, quarter_turn};
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, c64};
@@ -281,7 +281,7 @@ impl Pen {
 
     /// Clears a box of pixels for an inset: the texts so far go from under it, and labels keep off it.
     pub fn cover(&mut self, rect: Rect) {
-        let is_under = |shape: &Shape| matches!(shape, Shape::Text { at, text, style } if lettered(*at, text, *style).overlap(rect) > 0.0);
+        let is_under = |shape: &Shape| lettering::letters(shape).is_some_and(|own| own.0.overlap(rect) > 0.0);
         self.picture.shapes.retain(|shape| !is_under(shape));
         self.room.reserve(rect);
     }
@@ -359,6 +359,11 @@ impl Pen {
         if self.opacity > 0.5 {
             self.picture.handles.push(Handle { id, name: name.into(), pixel, frame, anywhere: true });
         }
+    }
+
+    /// The pixels of the handles so far.
+    pub fn handles(&self) -> impl Iterator<Item = C64> {
+        self.picture.handles.iter().map(|handle| handle.pixel)
     }
 
     /// Makes a place pressable. The scene draws what stands there.

@@ -3,7 +3,7 @@
 use super::edits::Edits;
 use std::collections::BTreeMap;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::{Affects, Param};
+use voronoi_experiments::settings::{Affects, Kind, Param};
 
 /// What an edit comes to.
 pub struct Change {
@@ -84,7 +84,7 @@ impl Keeper {
         })
     }
 
-    /// The words for what is lost of a value that has moved. One that was only fitted to the rest has lost
+    /// The words for what is lost of a value that has moved. A list that was only fitted to the rest has lost
     /// nothing, unless it has fewer numbers other than 0.
     fn loss(&self, row: &Param, before: &Settings, after: &Settings, edits: &Edits) -> Option<String> {
         let size = |settings: &Settings| {
@@ -93,7 +93,7 @@ impl Keeper {
         let is_offered = self.offered.get(row.key).map(String::as_str) == before.given(row.key);
         match size(after) {
             _ if is_offered => None,
-            Some(left) if !edits.aside.contains(&row.key) => {
+            Some(left) if matches!(row.kind, Kind::Numbers { .. }) && !edits.aside.contains(&row.key) => {
                 (Some(left) < size(before)).then(|| format!("part of “{}”", row.label))
             }
             _ => Some(format!("“{}”", row.label)),

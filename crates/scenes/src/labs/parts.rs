@@ -70,8 +70,8 @@ pub fn small_constellation(
     frame
 }
 
-/// The boxes of `count` squares that are as large as `rect` allows, row after row. Each has `below` pixels more
-/// for a caption.
+/// The boxes of `count` squares that are as large as `rect` allows, row after row. Each has `below` pixels
+/// more for a caption.
 pub fn tiles(rect: Rect, count: usize, below: f64) -> Vec<Rect> {
     const GAP: f64 = 10.0;
     let side = |across: usize| {
@@ -181,7 +181,7 @@ pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
 
 /// Ticks and numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
 pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
-    let (Rect { low, high }, style) = (pen.frame().bounds(), NUMBER);
+    let (Rect { low, high }, style) = (pen.frame().bounds(), NUMBER.plate());
     let wanted = pen.frame().rect.shorter_side() / 45.0;
     let places = |from: f64, to: f64| match levels.filter(|axis| axis.levels <= 8) {
         Some(axis) => (0..axis.levels).map(|index| axis.level(index)).collect(),

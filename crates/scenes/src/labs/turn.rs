@@ -34,9 +34,9 @@ impl Move {
     }
 }
 
-/// A lettered target for each move, at its place. One that another would cover stands off on a stalk.
+/// A lettered target for each move, at its place. One that would cover a handle stands off on a stalk.
 pub fn draw_targets(pen: &mut Pen, places: impl IntoIterator<Item = C64>) {
-    let (frame, mut taken) = (pen.frame(), Vec::new());
+    let (frame, mut taken) = (pen.frame(), pen.handles().collect::<Vec<_>>());
     let room = frame.rect.shrunk(13.0);
     for (k, place) in places.into_iter().enumerate() {
         let own = room.clamp(frame.pixel(place));

@@ -1,12 +1,12 @@
 //! Each sample times λ, on the constellation.
 
 use super::Searched;
+use super::walls::Exit;
 use crate::drawing::style::{DASHED, FAINT, GRID, INK, MUTED, heat, series, series_line};
 use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::block::{Method, Step};
-use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Symbol};
 
 /// In the picture of the gain, sample t has this handle plus t.
@@ -45,9 +45,18 @@ pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
     let (constellation, lambda) = (&searched.constellation, searched.lambda(look));
     let walker = searched.walker(look.step).filter(|_| pen.shows(Layer::Moves));
     let ends = current_walk(searched, look).map_or([lambda; 2], |walk| walk.0);
-    let places = searched.y.iter().flat_map(|sample| ends.map(|end| end * sample));
-    let span = places.fold(Rect::around(C64::ZERO, C64::ZERO), Rect::including);
-    let reach = span.size().re.max(span.size().im) / 2.0 + 0.7 * constellation.squared_spacing().sqrt();
+    // By hand, the picture widens as the walls ahead get farther.
+    let span = |look: Look| {
+        let ahead = searched.walker(look.step).filter(|_| walker.is_some()).map(|walker| walker.exits);
+        let places: Vec<C64> = match ahead {
+            Some(exits) => exits.iter().map(|exit| exit.place).collect(),
+            None => searched.y.iter().flat_map(|sample| ends.map(|end| end * sample)).collect(),
+        };
+        places.into_iter().fold(Rect::default(), Rect::including)
+    };
+    let span = Rect { low: look.glided(|look| span(look).low), high: look.glided(|look| span(look).high) };
+    let margin = if walker.is_some() { 0.3 } else { 0.7 } * constellation.squared_spacing().sqrt();
+    let reach = span.size().re.max(span.size().im) / 2.0 + margin;
     let frame = pen.enter(Frame::centred(pen.page(), reach, Zoom::new(1.0, span.centre() / reach)));
     if matches!(searched.method, Some(Method::Rays(_))) {
         // A ray ends at the edge of the code's own hexagons.
@@ -78,15 +87,10 @@ pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
         pen.label(knob, 12.0, format!("λy{}", words::subscript(t + 1)), series(t));
     }
     if let Some(walker) = walker {
-        let exits = walker
-            .exits
-            .iter()
-            .map(|exit| (exit.sample, searched.y[exit.sample] * ends[1] / abs(ends[1]) * exit.reach));
-        let exits: Vec<(usize, C64)> = exits.collect();
-        exits
-            .iter()
-            .for_each(|&(t, at)| pen.line(lambda * searched.y[t], at, series(t).line(1.5).dashed(DASHED)));
-        turn::draw_targets(pen, exits.into_iter().map(|exit| exit.1));
+        for Exit { sample, place, .. } in &walker.exits {
+            pen.line(lambda * searched.y[*sample], *place, series(*sample).line(1.5).dashed(DASHED));
+        }
+        turn::draw_targets(pen, walker.exits.iter().map(|exit| exit.place));
     }
 }
 

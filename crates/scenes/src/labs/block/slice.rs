@@ -28,7 +28,8 @@ pub fn within(y: &[C64], edge: f64, far: f64) -> Vec<C64> {
 }
 
 /// The camera in which the plane of these two arrows is seen face on, and needs only to be stretched for
-/// them to point right and up: A (AᵀA)^(−1/2), the turn of the polar decomposition. Parallel arrows have none.
+/// them to point right and up: A (AᵀA)^(−1/2), the turn of the polar decomposition. Parallel arrows have
+/// none.
 fn face_on([p, q]: [Vector; 2]) -> Option<Camera> {
     let (pp, pq, qq) = (p.dot(p), p.dot(q), q.dot(q));
     let root = (pp * qq - pq * pq).sqrt();
@@ -196,7 +197,12 @@ impl<'a> Slice<'a> {
             pen.enter(self.frame);
             let marker = pen.handle(LAMBDA, lambda, 6.0, INK, "Inverse gain λ");
             let block = words::block(&self.searched.constellation, &self.searched.rounding(lambda));
-            pen.label(marker, 34.0, format!("Re(λy) → ({block})"), INK);
+            pen.label(
+                marker,
+                12.0 + 1.7 * self.space.frame.unit() * (1.0 - self.stretched),
+                format!("Re(λy) → ({block})"),
+                INK,
+            );
             pen.leave();
         }
         pen.layer(Layer::Base);

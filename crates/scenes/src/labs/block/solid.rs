@@ -136,7 +136,7 @@ pub struct Space {
 impl Space {
     /// At a scale that holds the box from almost any side, so that turning does not change it.
     pub fn new(camera: Camera, room: Cuboid, pen: &Pen) -> Self {
-        let reach = 0.8 * (room.high - room.low).0[0];
+        let reach = 0.76 * (room.high - room.low).0[0];
         Self { camera, room, frame: Frame::centred(pen.page().shrunk(16.0), reach, Zoom::NONE) }
     }
 

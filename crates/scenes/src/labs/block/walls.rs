@@ -16,6 +16,8 @@ pub struct Exit {
     pub sample: usize,
     /// The size of λ there.
     pub reach: f64,
+    /// Where λ times the sample then is.
+    pub place: C64,
     /// The points on this side of the wall and beyond it.
     pub points: [C64; 2],
 }
@@ -53,10 +55,9 @@ impl Searched {
                     .collect(),
             };
             let ahead = neighbours.into_iter().filter(|beyond| dot(beyond - point, heading) > 0.0);
-            let exits = ahead.map(|beyond| Exit {
-                sample,
-                reach: dot(beyond - point, (beyond + point) / 2.0) / dot(beyond - point, heading),
-                points: [point, beyond],
+            let exits = ahead.map(|beyond| {
+                let reach = dot(beyond - point, (beyond + point) / 2.0) / dot(beyond - point, heading);
+                Exit { sample, reach, place: heading * reach, points: [point, beyond] }
             });
             exits.filter(|exit| exit.reach.is_finite()).min_by(|a, b| a.reach.total_cmp(&b.reach))
         };
@@ -114,7 +115,11 @@ impl Searched {
             Move { name, right, reply }
         };
         let block = words::block(&self.constellation, walker.block);
-        let question = format!("λy now rounds to **({block})**. As {symbol} grows, what comes first?");
+        let sizes = self.y.iter().map(|&sample| significant(abs(sample), 3)).collect::<Vec<_>>().join(", ");
+        let question = format!(
+            "The samples have the sizes {sizes}, and λy now rounds to **({block})**. As {symbol} grows, \
+             what comes first?"
+        );
         Some(Turn { step, question, moves: walker.choices().map(one).collect() })
     }
 }

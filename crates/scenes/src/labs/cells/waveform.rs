@@ -99,7 +99,7 @@ pub fn draw_with_point(scene: &Cells, pen: &mut Pen) {
     let frame = pen.enter(Frame::centred(plane, REACH, Zoom::NONE));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.lines([C64::ONE, C64::I].map(|axis| [-axis * 99.0, axis * 99.0]), FAINT.line(1.0));
-    parts::scale(pen, None);
+    parts::edge_numbers(pen, None);
     pen.disc(C64::ZERO, abs(x), FAINT.line(1.0).dashed(DOTTED));
     for ((part, colour, name), start) in parts.into_iter().zip([C64::ZERO, x.re.into()]) {
         pen.line(start, start + part, colour.line(3.5));

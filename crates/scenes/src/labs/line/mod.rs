@@ -142,7 +142,7 @@ impl LineScene {
                     foot,
                     c64(0.0, 11.0 * sample.re.signum()),
                     format!("y{}", words::subscript(t + 1)),
-                    series(t).text().bold(),
+                    series(t).text().bold().minor(),
                 );
             }
         }

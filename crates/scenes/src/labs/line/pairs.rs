@@ -77,22 +77,6 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         pen.arrow(C64::ZERO, y * scene.lambda(look), INK.line(3.0));
         pen.keep_clear(y * scene.lambda(look), 10.0);
     }
-    if let Some(walker) = searched.walker(look.step).filter(|_| pen.layer(Layer::Moves)) {
-        let (here, axes) = (plain(walker.block), [C64::ONE, C64::I]);
-        let mut places = Vec::new();
-        for exit in &walker.exits {
-            let (wall, along) = (
-                here + axes[exit.sample] * (exit.points[1] - exit.points[0]).re / 2.0,
-                axes[1 - exit.sample],
-            );
-            pen.line(wall - along, wall + along, GUESS.line(3.0));
-            places.push(wall);
-        }
-        // The end is offered on the side of the square that the line leaves by, straight out from the cell.
-        let (bound, out) = (coordinate_bound(constellation, 2), axes[usize::from(y.im.abs() > y.re.abs())]);
-        places.push(here + out * (bound * dot(out, y).signum() - dot(out, here)));
-        turn::draw_targets(pen, places);
-    }
 
     // With a marker, the block in question is the one that it rounds to.
     let leader = if look.done {
@@ -116,7 +100,28 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     pen.label(sample, 14.0, "y", series(2));
     pen.layer(Layer::Sent);
     pen.label(sent, 14.0, format!("sent {}", name(sent)), GOOD);
+    draw_moves(scene, look, pen);
     pen.border();
+}
+
+/// The walls ahead and the end of the search, for the reader to choose among.
+fn draw_moves(scene: &LineScene, look: Look, pen: &mut Pen) {
+    let (searched, constellation) = (&scene.searched, &scene.searched.constellation);
+    let Some(walker) = searched.walker(look.step).filter(|_| pen.layer(Layer::Moves)) else { return };
+    let y = c64(searched.y[0].re, searched.y[1].re);
+    let [first, second] = [0, 1].map(|t| constellation.point(walker.block[t]).re);
+    let (here, axes) = (c64(first, second), [C64::ONE, C64::I]);
+    let mut places = Vec::new();
+    for exit in &walker.exits {
+        let (wall, along) =
+            (here + axes[exit.sample] * (exit.points[1] - exit.points[0]).re / 2.0, axes[1 - exit.sample]);
+        pen.line(wall - along, wall + along, GUESS.line(3.0));
+        places.push(wall);
+    }
+    // The end is offered on the side of the square that the line leaves by, straight out from the cell.
+    let (bound, out) = (coordinate_bound(constellation, 2), axes[usize::from(y.im.abs() > y.re.abs())]);
+    places.push(here + out * (bound * dot(out, y).signum() - dot(out, here)));
+    turn::draw_targets(pen, places);
 }
 
 fn name(block: C64) -> String {

@@ -144,6 +144,20 @@ impl Pilots {
         })
     }
 
+    fn draw_main(&self, pen: &mut Pen) {
+        let used = picture::draw_bits(self, pen);
+        let rest = pen.page().inset(0.0, used + 6.0, 0.0, 0.0);
+        let (width, height) = (rest.size().re, rest.size().im);
+        let side = (0.44 * width).max(190.0);
+        let (channel, list) =
+            (rest.inset(0.0, 0.0, side, 0.0), rest.inset(width - side + 10.0, 0.0, 0.0, 0.0));
+        if height > 40.0 {
+            picture::draw_channel(self, pen, channel);
+            pen.leave();
+            rivals::draw(self, pen, list);
+        }
+    }
+
     fn wrong_bits(&self) -> u32 {
         self.data().iter().zip(&self.decided).map(|(&a, &b)| self.labels.distance(a, b)).sum()
     }
@@ -189,7 +203,7 @@ impl Scene for Pilots {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen) {
         match (panel, &self.yours) {
-            (0, _) => picture::draw_main(self, pen),
+            (0, _) => self.draw_main(pen),
             (2, Some(theirs)) => {
                 let (ours, skipped) = (with_parity(&self.decided), self.block.sent.len() - theirs.len());
                 yours::draw_symbols(pen, qam16(), [&ours[skipped..], theirs], skipped + 1)

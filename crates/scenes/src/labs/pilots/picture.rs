@@ -1,6 +1,6 @@
 //! The bits, the turned constellation, and what the receiver makes of it.
 
-use super::{PHASE, Pilots, rivals};
+use super::{PHASE, Pilots};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, INK, MUTED, PAPER, heat, series};
 use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::{Look, parts};
@@ -15,19 +15,6 @@ use voronoi_experiments::settings::common::{DRAW, SEED};
 
 const KEY: f64 = 26.0;
 const ROW: f64 = 54.0;
-
-pub fn draw_main(scene: &Pilots, pen: &mut Pen) {
-    let used = draw_bits(scene, pen);
-    let rest = pen.page().inset(0.0, used + 6.0, 0.0, 0.0);
-    let (width, height) = (rest.size().re, rest.size().im);
-    let side = (0.44 * width).max(190.0);
-    let (channel, list) = (rest.inset(0.0, 0.0, side, 0.0), rest.inset(width - side + 10.0, 0.0, 0.0, 0.0));
-    if height > 40.0 {
-        draw_channel(scene, pen, channel);
-        pen.leave();
-        rivals::draw(scene, pen, list);
-    }
-}
 
 /// Draws each symbol's bits over its point, and returns the height used.
 pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {

@@ -31,6 +31,7 @@ pub fn squeezed(scene: &Quantized, pen: &mut Pen) {
     pen.dots(faded.iter().filter(merged).copied(), scene.dot_radius() + 2.0, BAD.fill());
     let corner = sent.len() - 1;
     pen.dot(sent[corner], 15.0, ACCENT.faded(0.15).fill());
+    pen.keep_clear(sent[corner], 15.0);
     pen.grip(FIRST_POINT + corner, sent[corner], "Corner as sent, which turns the constellation");
     let knob = pen.handle(
         FADED_CORNER,
@@ -39,7 +40,12 @@ pub fn squeezed(scene: &Quantized, pen: &mut Pen) {
         if merged(&&faded[corner]) { BAD } else { INK },
         "Corner as faded",
     );
-    pen.label(knob, 14.0, format!("× {}, × {}", words::short(first, 2), words::short(second, 2)), INK);
+    pen.label(
+        knob,
+        14.0,
+        format!("|h₁| = {}, |h₂| = {}", words::short(first, 2), words::short(second, 2)),
+        INK,
+    );
     pen.border();
 }
 

@@ -42,7 +42,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     for tick in [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0] {
         let foot = frame.pixel(place(tick).into());
         pen.line(foot, c64(foot.re, area.low.im), GRID.line(1.0));
-        pen.text(foot + c64(0.0, 13.0), words::short(tick, 1), MUTED.text());
+        pen.text(foot + c64(0.0, 13.0), words::short(tick, 1), MUTED.text().minor());
     }
     pen.text(area.high + c64(0.0, 13.0), "ρ", MUTED.text().bold().right());
 
@@ -95,14 +95,15 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         let believed = place(scene.believed);
         pen.lines(missed(scene).map(tick).take(300), BAD.line(3.0));
         pen.line(believed.into(), c64(believed, 1.0), BEST.line(2.2).dashed(DASHED));
-        pen.label(c64(believed, 0.22), 4.0, format!("used: {}", words::significant(scene.believed, 3)), BEST);
+        pen.label(c64(believed, 0.17), 4.0, format!("used: {}", words::significant(scene.believed, 3)), BEST);
     }
     let knob = pen.handle(TRUE_RATIO, c64(truth, 0.94), 8.0, GOOD, "True ratio ρ");
+    pen.keep_clear(c64(truth, row(0)), 0.4 * pitch * area.size().im);
     pen.label(knob, 14.0, format!("true ρ = {}", words::significant(scene.fades.ratio(), 3)), GOOD);
     let scope = if scene.changes.every_box {
-        "some box’s decision changes here"
+        "ticks: some decision changes"
     } else {
-        "the received box’s decision changes here"
+        "ticks: this box’s decision changes"
     };
     pen.text(c64(-REACH + 0.04, 0.135), scope, INK.text().left().plate());
     pen.line((-REACH).into(), REACH.into(), FAINT.line(2.0));

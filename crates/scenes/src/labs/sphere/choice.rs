@@ -22,7 +22,7 @@ impl<'a> Choice<'a> {
         let (record, axis) = (&scene.record, scene.channel.constellation.axis()?);
         let node = record.nodes.iter().find(|node| node.step > step)?;
         let (Receiver::Search(Method::SchnorrEuchner(_)), Step::Node { centre, .. }) =
-            (scene.receiver, &record.steps[node.step - 1])
+            (scene.receiver, record.steps.get(node.step - 1)?)
         else {
             return None;
         };
@@ -67,7 +67,8 @@ impl<'a> Choice<'a> {
                 }
                 (true, true) => format!("Yes: {fate}. Go on down."),
                 (true, false) => format!(
-                    "Not that one: it is {} from {centre}, and an untried level is only {} away. The nearest goes first.",
+                    "Not that one: it is {} from {centre}, and an untried level is only {} away. \
+                     The nearest goes first.",
                     number(off(level)),
                     number(off(node.level))
                 ),

@@ -91,7 +91,7 @@ impl Record {
         path
     }
 
-    /// The sphere's squared radius as the picture has it. It closes in on a first point from three times as far.
+    /// The sphere's squared radius as the picture has it. It closes in on a first point from afar.
     pub fn squared_radius(&self, look: Look) -> Option<f64> {
         let now = self.squared_radius_after(look.step)?;
         let radius = |look: Look| self.squared_radius_after(look.step).unwrap_or(9.0 * now).sqrt().into();

@@ -111,6 +111,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
             .map(move |rank| [spot(depth - 1, (rank / levels).floor()), spot(depth, rank)])
     };
     pen.lines((1..=depths).flat_map(row), GRID.towards(FAINT, 0.3).line(1.0));
+    pen.dot(C64::ZERO, 4.0, MUTED.fill());
 
     // A level that does not exist is drawn just past the last that does.
     let rank = |node: &Node| ((node.level + levels - 1.0) / 2.0).clamp(-0.4, levels - 0.6);

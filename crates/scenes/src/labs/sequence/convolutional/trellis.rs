@@ -69,6 +69,10 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     if let Some(Contest { stage, state, entries, .. }) = contest.filter(|_| pen.layer(Layer::Moves)) {
         let ways = || entries.iter().map(|entry| [node(stage, entry.from), node(stage + 1, state)]);
         pen.lines(ways(), GUESS.faded(0.35).line(7.0));
+        for (entry, [from, to]) in entries.iter().zip(ways()) {
+            let bits = scene.word_name(stage, entry.word);
+            pen.text(between(from, to, 0.32), bits, INK.text().size(14.0).bold().plate());
+        }
         pen.dot(node(stage + 1, state), 9.0, PAPER.fill().edged(GUESS.line(2.5)));
         turn::draw_targets(pen, ways().map(|[from, to]| between(from, to, 0.68)));
     }
@@ -216,14 +220,13 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, focus: usiz
                     [ends[0], between(ends[0], ends[1], if is_growing { look.glide } else { 1.0 })]
                 }));
             if few
+                && !pen.shows(Layer::Moves)
                 && (!searching
                     || stage == focus
                     || (survives && pen.frame().unit() > 52.0 && code.states() <= 4))
             {
                 labels.push((
-                    ends[0]
-                        + (ends[1] - ends[0])
-                            * if from == state && !pen.shows(Layer::Moves) { 0.5 } else { 0.27 },
+                    ends[0] + (ends[1] - ends[0]) * if from == state { 0.5 } else { 0.21 },
                     scene.word_name(stage, word),
                     survives || !searching,
                 ));

@@ -17,6 +17,8 @@ const WINDOW: usize = 16;
 struct Rows<'a> {
     scene: &'a Trellis,
     count: usize,
+    /// Whether the stage that the close-ups show is marked.
+    has_focus: bool,
 }
 
 impl Rows<'_> {
@@ -64,20 +66,21 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
         let last = if look.done { scene.stages() } else { (look.step + 1).max(WINDOW).min(scene.stages()) };
         c64(if look.done { 0 } else { last.saturating_sub(WINDOW) } as f64, last as f64)
     });
-    draw_stages(scene, look, [span.re + 0.4, span.im + 0.6], pen);
+    draw_stages(scene, look, [span.re + 0.4, span.im + 0.6], true, pen);
 }
 
 /// A dozen stages round the jump of phase.
 pub fn draw_jump(scene: &Trellis, look: Look, pen: &mut Pen) {
     let first = (scene.jump.0 / scene.channel.scheme.symbols).saturating_sub(5) as f64;
-    draw_stages(scene, look, [first + 0.4, first + 12.6], pen);
+    draw_stages(scene, look, [first + 0.4, first + 12.6], !look.done, pen);
 }
 
-fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], pen: &mut Pen) {
+fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], has_focus: bool, pen: &mut Pen) {
     let (states, total) = (scene.receiver.states, scene.stages());
     let rows = Rows {
         scene,
         count: if states == 1 { scene.channel.scheme.inputs() } else { states.min(MOST_ROWS + 1) },
+        has_focus,
     };
     let reached = look.step.min(total);
     let page = pen.page().inset(44.0, 0.0, 0.0, 0.0);
@@ -109,7 +112,7 @@ fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], pen: &mut Pen) {
         }
     }
     pen.polygons(scene.errors().filter(|_| look.done).map(band), BAD.faded(0.14).fill());
-    if look.step > 0 {
+    if look.step > 0 && has_focus {
         pen.polygon(&band(scene.focus(look)), ACCENT.faded(0.12).fill());
     }
     if let Some(block) = scene.block.filter(|&block| block > 1) {
@@ -147,7 +150,7 @@ fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {
     if look.step == 0 {
         return;
     }
-    let picked = scene.picked(look);
+    let picked = scene.picked(look).filter(|_| rows.has_focus);
     // The newest branch of each survivor grows out of its parent.
     let grown = |survivor: &Survivor| {
         let mut path = rows.history(focus, survivor);
