@@ -119,7 +119,7 @@ pub enum Spot {
     Control(&'static str, u32),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Panel {
     pub title: &'static str,
     pub hint: &'static str,

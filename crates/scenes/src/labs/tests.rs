@@ -183,3 +183,16 @@ fn a_dimension_that_no_receiver_tells_apart_is_given_no_best_value() {
     }
     assert!(first_node("rx=2").contains("would best be"));
 }
+
+#[test]
+fn a_long_tree_search_has_a_short_first_try_and_then_its_whole_cap() {
+    let settings = Settings::from_link("lab=sphere&constellation=qam256&tx=32&snr=10").unwrap();
+    let first = (Page::of(settings.lab()).scene)(&settings);
+    let whole = first.further().unwrap();
+    let [first, last] = [&first, &whole].map(|scene| scene.sentence(Look::new(&settings, &**scene)));
+    assert!(
+        first.starts_with("Still searching") && last.contains("cap** after 100,000 nodes"),
+        "{first} {last}"
+    );
+    assert!(whole.further().is_none());
+}

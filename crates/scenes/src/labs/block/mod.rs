@@ -32,8 +32,8 @@ use voronoi_experiments::simulation::Measure;
 /// The steps that the player shows in full.
 pub const STEPS_KEPT: usize = 5000;
 
-/// A search rests after this much work, some 10 ms of it, so that the page stays live.
-const RATION: u64 = 75_000;
+/// A search rests after this much work, some 5 ms of it, so that the page stays live.
+const RATION: u64 = 50_000;
 
 /// The handle of λ. Sample t has the handle t.
 pub const LAMBDA: usize = 1000;

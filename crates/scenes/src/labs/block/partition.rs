@@ -94,7 +94,7 @@ pub fn draw_key(pen: &mut Pen) {
 /// Samples the metric on a grid of tiles, fewer for long blocks.
 fn tiles(searched: &Searched, pen: &Pen, mut tile: impl FnMut(Vec<C64>, f64)) {
     let bounds = pen.frame().bounds();
-    let side = (60_000 / searched.y.len()).isqrt().min(72);
+    let side = (40_000 / searched.y.len()).isqrt().min(72);
     let size = bounds.size() / side as f64;
     for place in 0..side * side {
         let low = bounds.low + c64(size.re * (place % side) as f64, size.im * (place / side) as f64);

@@ -163,7 +163,7 @@ impl Scene for LineScene {
             let cubes = Panel { title: "The line through the cubes", hint: "drag to turn", spot };
             vec![
                 if self.is_solid { cubes } else { stairs(spot) },
-                Panel { title: "The samples", hint: "drag one", spot: Spot::Side("Samples", 136) },
+                Panel { title: "The samples", hint: "drag one", spot: Spot::Side("Samples", 160) },
             ]
         }
     }

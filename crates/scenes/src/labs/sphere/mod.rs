@@ -40,7 +40,7 @@ pub static PAGE: Page = Page {
     title: "Sphere decoding",
     question: "The channel skews the points. How few must be tried to find the nearest?",
     unit: "vector",
-    scene: |settings| Box::new(Sphere::new(settings)),
+    scene: |settings| Box::new(Sphere::new(settings, FIRST_NODES)),
     hunts: &[
         Hunt::failure(|settings| {
             Some(plain_then_pushed(Hunt::simulated(&for_picture(settings))?, pushed_failure(settings)))
@@ -82,6 +82,9 @@ pub static PAGE: Page = Page {
 
 /// The picture's search must end between two frames, so its cap is lower than the curves'.
 const MOST_NODES: u64 = 100_000;
+/// A first try shares its frame with a change of the whole page. If it is too short, the next frame has the
+/// whole search to itself.
+const FIRST_NODES: u64 = 10_000;
 /// Brute force checks the picture's answer up to this many bits a vector.
 const MOST_CHECKED_BITS: usize = 16;
 
@@ -171,10 +174,13 @@ struct Sphere {
     /// The nearest point, where brute force is affordable.
     nearest: Option<Vec<C64>>,
     plane: Option<Plane>,
+    /// The settings, while the search has had only its first try.
+    unfinished: Option<Settings>,
 }
 
 impl Sphere {
-    fn new(settings: &Settings) -> Self {
+    fn new(settings: &Settings, most_nodes: u64) -> Self {
+        let (cap, whole) = (settings.get(CAP).min(most_nodes), for_picture(settings));
         let (channel, mut drawn) = (Channel::new(settings), Vector::default());
         channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut drawn);
         let first: Vec<C64> = drawn.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
@@ -193,7 +199,7 @@ impl Sphere {
             .map(|row| placed.get(row).copied().unwrap_or_else(|| drawn.received[row] + change(row)))
             .collect();
 
-        let mut decoder = sphere::decoder(&for_picture(settings));
+        let mut decoder = sphere::decoder(&whole.but(CAP, cap));
         decoder.load(&h, &y);
         let nearest = (tx * channel.constellation.bits() as usize <= MOST_CHECKED_BITS).then(|| {
             decoder.search(Method::Brute, &mut ());
@@ -206,13 +212,14 @@ impl Sphere {
         };
         let wanted = settings
             .get(SEARCH)
-            .receiver(&for_picture(settings), channel.noise)
+            .receiver(&whole, channel.noise)
             .and_then(|receiver| attempt(receiver).ok_or(singular.into()));
         let refusal =
             wanted.as_ref().err().map(|reason| format!("{reason} The picture shows Schnorr–Euchner."));
         let (receiver, run::Searched { record, estimates, ending, effort, decision }) =
             wanted.ok().or_else(|| attempt(EXACT)).expect("a search always ends");
         Self {
+            unfinished: (ending == Ending::Capped && cap < whole.get(CAP)).then_some(whole),
             record,
             estimates,
             plane: Plane::new(&channel, &h, &y, &drawn.gains, decoder.order()),
@@ -287,7 +294,7 @@ impl Sphere {
                     panel("The skewed constellation", "drag y or an arrow", Spot::Main { zoomable: true }),
                     lattice::draw as View,
                 ),
-                tree(Spot::Side("Tree", 150)),
+                tree(Spot::Side("Tree", 160)),
             ],
             None => vec![
                 tree(Spot::Main { zoomable: false }),
@@ -344,6 +351,10 @@ impl Scene for Sphere {
 
     fn sketch(&self, name: &str, _look: Look, pen: &mut Pen) {
         if name == "areas" { areas::draw(self, pen) } else { antennas::draw(self, pen) }
+    }
+
+    fn further(&self) -> Option<Box<dyn Scene>> {
+        Some(Box::new(Self::new(self.unfinished.as_ref()?, MOST_NODES)))
     }
 
     fn steps(&self) -> usize {

@@ -52,6 +52,7 @@ pub fn pattern(scene: &Sphere, shifts: &[i32]) -> String {
 fn outcome(scene: &Sphere) -> String {
     let (x, nodes) = (vector(&scene.decision), plural(scene.effort.nodes, "node"));
     match (scene.ending, scene.missed()) {
+        _ if scene.unfinished.is_some() => format!("Still searching, after {nodes}."),
         (Ending::Capped, _) => format!(
             "The search **hit its work cap** after {nodes}. Its best point so far may not be the nearest."
         ),
