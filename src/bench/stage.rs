@@ -14,33 +14,40 @@ use voronoi_scenes::labs::{Panel, Pick, Spot};
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
 pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {
-    let panels = move || bench.scene.with(|scene| scene.panels()).into_iter().enumerate();
-    let chosen = Memo::new(move |_| panels().filter(|(_, panel)| wanted(panel.spot)).collect::<Vec<_>>());
-    (move || chosen.get().into_iter().map(|(index, panel)| titled(bench, index, panel)).collect_view())
-        .into_any()
+    let panels = Memo::new(move |_| bench.scene.with(|scene| scene.panels()));
+    let chosen = move || {
+        let all = panels.get().into_iter().enumerate();
+        all.filter(|(_, panel)| wanted(panel.spot)).collect::<Vec<_>>()
+    };
+    // A canvas is costly to make, so it stays when another kind of picture takes its place.
+    let stage = move |(index, first): (usize, Panel)| {
+        let own =
+            move || panels.read().get(index).filter(|panel| panel.spot.view() == first.spot.view()).cloned();
+        titled(bench, index, Memo::new(move |_| own().unwrap_or(first)))
+    };
+    view! { <For each=chosen key=|(index, panel)| (*index, panel.spot.view().map(Large::name)) children=stage /> }.into_any()
 }
 
-fn titled(bench: Bench, index: usize, panel: Panel) -> impl IntoView {
-    let surface = Surface::new(bench, panel.spot == Spot::Main { zoomable: true });
-    let (class, height) = match panel.spot {
+fn titled(bench: Bench, index: usize, panel: Memo<Panel>) -> impl IntoView {
+    let zoomable = Memo::new(move |_| panel.get().spot == Spot::Main { zoomable: true });
+    let (surface, spot) = (Surface::new(bench, zoomable.into()), panel.get_untracked().spot);
+    let place = |spot| match spot {
         Spot::Main { .. } => ("stage main", 240),
         Spot::Under(_, height) => ("stage under", height),
         Spot::Side(_, height) => ("stage side", height),
         Spot::Control(_, height) => ("stage strip", height),
     };
     let summary = move || {
-        format!("{}. {}", panel.title, bench.look(|scene, look| scene.sentence(look)).replace("**", ""))
+        format!("{}. {}", panel.get().title, bench.look(|scene, look| scene.sentence(look)).replace("**", ""))
     };
+    let hint =
+        |hint: &'static str| (!hint.is_empty()).then(|| view! { <span class="hint">" · " {hint}</span> });
     view! {
-        <div class=class style=format!("--height: {height}")>
+        <div class=place(spot).0 style=move || format!("--height: {}", place(panel.get().spot).1)>
             <div class="heading">
-                <h2>
-                    {explained(panel.title)}
-                    {(!panel.hint.is_empty())
-                        .then(|| view! { <span class="hint">" · " {panel.hint}</span> })}
-                </h2>
-                {surface.zoomable.then(|| surface.zoom_buttons())}
-                {panel.spot.view().map(|view| enlarge_button(bench, view))}
+                <h2>{move || explained(panel.get().title)} {move || hint(panel.get().hint)}</h2>
+                {move || zoomable.get().then(|| surface.zoom_buttons())}
+                {spot.view().map(|view| enlarge_button(bench, view))}
             </div>
             {painted(bench, surface, Pick::Place(index), false, Signal::derive(summary))}
         </div>
@@ -66,7 +73,7 @@ pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: Signal<S
     });
     view! {
         <div class=class class:square=is_square>
-            {painted(bench, Surface::new(bench, pick == Pick::Place(0)), pick, first, description)}
+            {painted(bench, Surface::new(bench, (pick == Pick::Place(0)).into()), pick, first, description)}
         </div>
     }
     .into_any()

@@ -55,11 +55,11 @@ pub struct Surface {
     pub size: Signal<C64>,
     pub handles: RwSignal<Vec<Handle>>,
     drag: StoredValue<Option<Drag>>,
-    pub zoomable: bool,
+    pub zoomable: Signal<bool>,
 }
 
 impl Surface {
-    pub fn new(bench: Bench, zoomable: bool) -> Self {
+    pub fn new(bench: Bench, zoomable: Signal<bool>) -> Self {
         let node = NodeRef::new();
         Self {
             bench,
@@ -149,7 +149,9 @@ impl Surface {
                 let level = (!drags).then_some(centre.im);
                 Drag::Handle { id, frame, offset: centre - pixel, level, scene, settings }
             }
-            _ if self.zoomable => Drag::Pan { from: pixel, zoom: self.zoom(), begun: is_mouse },
+            _ if self.zoomable.get_untracked() => {
+                Drag::Pan { from: pixel, zoom: self.zoom(), begun: is_mouse }
+            }
             _ => return,
         };
         self.drag.set_value(Some(drag));
@@ -181,7 +183,7 @@ impl Surface {
 
     pub fn wheel(self, event: WheelEvent) {
         // Where the page scrolls past the picture, the wheel is left to do that.
-        if self.zoomable
+        if self.zoomable.get_untracked()
             && (event.ctrl_key() || (self.bench.host.alone && browser::media_matches("(min-width: 1000px)")))
         {
             event.prevent_default();
