@@ -193,8 +193,14 @@ impl Frame {
 
     /// Equal scales, with at least `reach` in view on every side of the origin before any zoom.
     pub fn centred(rect: Rect, reach: f64, zoom: Zoom) -> Self {
-        let unit = rect.shorter_side() / 2.0 / reach * zoom.factor;
-        Self { rect, middle: zoom.shift * reach, units: [c64(unit, 0.0), c64(0.0, -unit)] }
+        Self::reaching(rect, c64(reach, reach), zoom)
+    }
+
+    /// The same with a reach, and so a scale, for each axis.
+    pub fn reaching(rect: Rect, reach: C64, zoom: Zoom) -> Self {
+        let half = rect.shorter_side() / 2.0 * zoom.factor;
+        let middle = c64(zoom.shift.re * reach.re, zoom.shift.im * reach.im);
+        Self { rect, middle, units: [c64(half / reach.re, 0.0), c64(0.0, -half / reach.im)] }
     }
 
     /// The same, with this point of the world in its middle.

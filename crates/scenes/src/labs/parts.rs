@@ -182,10 +182,10 @@ pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
 /// Ticks and numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
 pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
     let (Rect { low, high }, style) = (pen.frame().bounds(), NUMBER.plate());
-    let wanted = pen.frame().rect.shorter_side() / 45.0;
-    let places = |from: f64, to: f64| match levels.filter(|axis| axis.levels <= 8) {
+    let size = pen.frame().rect.size();
+    let places = |from: f64, to: f64, pixels: f64| match levels.filter(|axis| axis.levels <= 8) {
         Some(axis) => (0..axis.levels).map(|index| axis.level(index)).collect(),
-        None => ticks(from, to, wanted * (to - from) / (high - low).re.min((high - low).im)),
+        None => ticks(from, to, pixels / 45.0),
     };
     let inner = pen.frame().rect.shrunk(22.0);
     let frame = pen.frame();
@@ -194,12 +194,12 @@ pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
         let shift = inwards * if inwards.re == 0.0 { 13.0 } else { 8.0 };
         pen.text_by(at, shift, tick_text(number), style);
     };
-    for x in places(low.re, high.re) {
+    for x in places(low.re, high.re, size.re) {
         if inner.contains(c64(frame.pixel(x.into()).re, inner.centre().im)) {
             mark(c64(x, low.im), -C64::I, x, style);
         }
     }
-    for y in places(low.im, high.im) {
+    for y in places(low.im, high.im, size.im) {
         if inner.contains(c64(inner.centre().re, frame.pixel(c64(0.0, y)).im)) {
             mark(c64(low.re, y), C64::ONE, y, style.left());
         }

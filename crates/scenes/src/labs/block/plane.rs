@@ -4,7 +4,7 @@ use super::slice::{self, Slice};
 use super::{LAMBDA, Searched, corner, partition, samples, scored, solid};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Layer, Pen};
+use crate::drawing::{Frame, Layer, Pen, Rect};
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, Turn, parts, yours};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -48,12 +48,16 @@ impl PlaneScene {
         let (searched, constellation) = (&self.searched, &self.searched.constellation);
         let spread = if constellation.rotations() == 4 && searched.y.len() < 5 { 1.9 } else { 1.45 };
         let reach = spread * (constellation.peak() + 0.2 * constellation.unit()) / abs(searched.largest());
-        // PAM's polygons are strips, which close only where the other samples' strips cross them.
+        if !constellation.is_real() {
+            return Frame::centred(pen.page(), reach, look.zoom());
+        }
+        // PAM's polygons are long strips, which close where the other samples' strips cross them. Each axis
+        // has a scale of its own, to hold them.
         let closed = slice::within(&searched.y, constellation.peak() + 1.0, 6.0 * reach);
-        let farthest = closed.iter().map(|corner| corner.re.abs().max(corner.im.abs())).fold(0.0, f64::max);
-        Frame::centred(
+        let farthest = closed.into_iter().fold(Rect::default(), Rect::including).high * 1.1;
+        Frame::reaching(
             pen.page(),
-            if constellation.is_real() { reach.max(1.1 * farthest) } else { reach },
+            c64(farthest.re.max(0.5 * reach), farthest.im.max(0.5 * reach)),
             look.zoom(),
         )
     }
@@ -116,6 +120,9 @@ impl PlaneScene {
         pen.layer(Layer::Bound);
         if let Some(at) = bound {
             pen.label(at, 0.0, "search region", MUTED);
+        }
+        if searched.constellation.is_real() {
+            pen.remark("The two axes have different scales.");
         }
         pen.border();
         corner::draw(searched, look, pen);

@@ -59,7 +59,7 @@ impl<'a> Slice<'a> {
         };
         let facing = face_on(arrows(1.0 / abs(searched.largest())))?;
         // At first the cut is seen at a slant, from above one of the box's edges.
-        let slant = |orbit: &C64| (Camera::new(*orbit).eye().dot(facing.eye()) - 0.8).abs();
+        let slant = |orbit: &C64| (Camera::new(*orbit).eye().dot(facing.eye()) - 0.66).abs();
         let orbits = (0..8)
             .flat_map(|k| [22.0, -22.0].map(|above| c64(f64::from(k / 2 * 90 + 28 + k % 2 * 34), above)));
         let usual = || orbits.min_by(|a, b| (slant(a) - a.im / 400.0).total_cmp(&(slant(b) - b.im / 400.0)));
