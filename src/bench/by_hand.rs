@@ -12,7 +12,7 @@ const GLIDE_MS: f64 = 500.0;
 pub fn by_hand(reveal: Reveal) -> AnyView {
     let Reveal { bench, revealed, .. } = reveal;
     let (given, draw) = (bench.value(STEP), Memo::new(move |_| bench.settings.with(scene_key)));
-    let is_open = move || !revealed.get() && bench.host.in_sight.get();
+    let is_open = move || reveal.is_by_hand() && bench.host.in_sight.get();
     // A new draw has no step, and so begins at its first choice.
     let turn = Memo::new(move |before: Option<&Option<_>>| match is_open() {
         true => bench.scene.with(|scene| scene.turn(given.get().unwrap_or(0)).or_else(|| scene.turn(0))),

@@ -79,6 +79,11 @@ impl Reveal {
                 bench.offer(&Settings::new(shown.lab()), &shown);
             }
         });
+        Effect::new(move || {
+            if is_printing() {
+                reveal.turn(false);
+            }
+        });
         reveal.compare_curves();
         reveal
     }
@@ -99,7 +104,17 @@ impl Reveal {
 
     /// Whether the bench is on the answer's side.
     fn shows_answer(self) -> bool {
-        self.revealed.get() && (!self.looking_back.get() || is_printing())
+        self.revealed.get() && !self.looking_back.get()
+    }
+
+    /// Whether the reader is making a search by hand.
+    pub(super) fn is_by_hand(self) -> bool {
+        !self.revealed.get() && self.step.get().is_some_and(|step| step.guess == Guess::Search)
+    }
+
+    /// Whether the bench has left the step's scene.
+    pub fn is_touched(self) -> bool {
+        self.scene().is_some_and(|scene| scene != *self.bench.settings.read())
     }
 
     /// Whether the answer has changed what the question showed, and not only added a view.

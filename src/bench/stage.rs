@@ -46,7 +46,7 @@ fn titled(bench: Bench, index: usize, panel: Memo<Panel>) -> impl IntoView {
         <div class=place(spot).0 style=move || format!("--height: {}", place(panel.get().spot).1)>
             <div class="heading">
                 <h2>{move || explained(panel.get().title)} {move || hint(panel.get().hint)}</h2>
-                {move || zoomable.get().then(|| surface.zoom_buttons())}
+                {matches!(spot, Spot::Main { .. }).then(|| surface.view_buttons())}
                 {spot.view().map(|view| enlarge_button(bench, view))}
             </div>
             {painted(bench, surface, Pick::Place(index), false, Signal::derive(summary))}
@@ -112,7 +112,7 @@ fn painted(
         <div
             class="surface"
             class:zoomable=surface.zoomable
-            class:turnable=move || surface.handles.read().iter().any(|handle| handle.anywhere)
+            class:turnable=move || surface.is_turnable()
             node_ref=surface.node
             on:wheel=move |event| surface.wheel(event)
             on:pointerdown=move |event| surface.press(event)

@@ -245,20 +245,25 @@ impl Surface {
         }
     }
 
-    pub fn zoom_buttons(self) -> impl IntoView {
+    pub fn is_turnable(self) -> bool {
+        self.handles.read().iter().any(|handle| handle.anywhere)
+    }
+
+    pub fn view_buttons(self) -> impl IntoView {
         let scale = move |factor| move |_| self.show(self.zoom().scaled(factor, C64::ZERO));
+        let reset =
+            move |_| self.bench.edit(Edits::clearing(self.bench.page.viewpoint.iter().copied()).clear(VIEW));
+        let is_fixed = move || !self.zoomable.get();
+        let is_still = move || is_fixed() && !self.is_turnable();
         view! {
-            <div class="zoom" on:keydown=move |event| self.key(None, event)>
-                <button aria-label="Zoom out" on:click=scale(1.0 / 1.5)>
+            <div class="zoom" hidden=is_still on:keydown=move |event| self.key(None, event)>
+                <button aria-label="Zoom out" hidden=is_fixed on:click=scale(1.0 / 1.5)>
                     "−"
                 </button>
-                <button aria-label="Zoom in" on:click=scale(1.5)>
+                <button aria-label="Zoom in" hidden=is_fixed on:click=scale(1.5)>
                     "+"
                 </button>
-                <button
-                    aria-label="Reset the view"
-                    on:click=move |_| self.bench.edit(Edits::default().clear(VIEW))
-                >
+                <button aria-label="Reset the view" on:click=reset>
                     "↺"
                 </button>
             </div>

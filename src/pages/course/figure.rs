@@ -147,7 +147,7 @@ impl Live {
         let description =
             step.with_value(|step| text::plain(if is_figure { &step.title } else { &step.ask }));
         let caption = is_figure.then(|| self.quiz.live(move || step.read_value().title.clone()));
-        let untouched = move || reveal.scene().as_ref() == Some(&*reveal.bench.settings.read());
+        let untouched = move || !reveal.is_touched();
         view! {
             <figure>
                 <BenchViews bench=reveal.bench views=self.views controls=self.controls description />

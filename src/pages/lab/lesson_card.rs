@@ -71,6 +71,9 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
             <button class="primary" on:click=move |_| _ = lesson.advance(true)>
                 {forward}
             </button>
+            <button hidden=move || !lesson.reveal.is_touched() on:click=move |_| lesson.reveal.reset()>
+                "Reset"
+            </button>
             <button on:click=move |_| lesson.close()>"Exit"</button>
         </div>
         {origin(lesson, source)}
