@@ -3,7 +3,7 @@
 
 use super::solid::{self, Cuboid, Space};
 use super::{LAMBDA, Searched, partition, scored};
-use crate::drawing::style::{BEST, FAINT, GRID, INK, MUTED, PAPER, series};
+use crate::drawing::style::{ACCENT, BEST, FAINT, GRID, INK, MUTED, PAPER, series_line};
 use crate::drawing::{Camera, Frame, Layer, Pen, Vector, between};
 use crate::labs::Look;
 use crate::words;
@@ -116,7 +116,7 @@ impl<'a> Slice<'a> {
             for across in (0..3).filter(|&across| across != face.axis) {
                 let walls = face.walls(across, self.axis).map(|ends| self.behind(&ends));
                 let ends = walls.filter_map(|points| Some([*points.first()?, *points.get(1)?]));
-                pen.lines(ends, series(across).faded(0.8).line(1.3));
+                pen.lines(ends, series_line(across, 1.3));
             }
         }
     }
@@ -151,9 +151,11 @@ impl<'a> Slice<'a> {
                 let mut ends = polygon::sides(&outline).filter_map(crossing);
                 Some([ends.next()?, ends.next()?])
             };
-            pen.lines(self.axis.boundaries().filter_map(across), series(t).line(1.5));
+            pen.lines(self.axis.boundaries().filter_map(across), series_line(t, 1.6));
         }
         pen.polygon(&outline, INK.line(1.8));
+        pen.layer(Layer::Marker);
+        pen.polygon(&self.region(&searched.rounding(searched.lambda(look))), ACCENT.faded(0.3).fill());
         pen.layer(Layer::Search);
         let tries = scored(searched.so_far(look)).rev().take(300).map(|step| step.lambda);
         let is_inside =
