@@ -97,8 +97,8 @@ impl Curves {
             started.with(|_| ());
             asked.track();
             let (began, key) = (now(), settings.with_untracked(Plan::key));
-            let known = counts.asked_for(&key).into_iter().chain(sides.get()).chain(before.cloned());
-            let simulation = known.into_iter().find(|known| known.link == key).unwrap_or_else(|| {
+            let running = sides.get().into_iter().chain(before.cloned()).find(|known| known.link == key);
+            let simulation = counts.asked_for(&key).or(running).unwrap_or_else(|| {
                 Arc::new(Simulation::new(counts.run(&settings.read_untracked()), held.into()))
             });
             slow.set_value(now() - began > SLOW_MS);
