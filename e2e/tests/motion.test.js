@@ -132,7 +132,7 @@ async function searchByHand(box, choose) {
   while (await box.locator(".turn").isVisible()) {
     for (const letter of "ABCDE") {
       await choose(letter);
-      const reply = await box.locator(".by-hand .reply").innerText();
+      const reply = await box.locator(".by-hand .reply").textContent();
       if (reply.startsWith("✓")) break;
       slips.push(reply);
     }

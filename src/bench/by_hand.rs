@@ -70,7 +70,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
         last.get().map(|Move { right, reply, .. }| {
             view! {
                 <p class="reply" class:correct=right>
-                    {if right { "✓ " } else { "✗ " }}
+                    {if right { "✓ Your last move. " } else { "✗ " }}
                     {explained(&reply)}
                 </p>
             }
@@ -84,7 +84,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
             <div class="options moves" role="group" aria-label="Your move" hidden=revealed>
                 <For each=places key=|place| *place children=button />
             </div>
-            <div class="verdict-of-move" aria-live="polite">
+            <div aria-live="polite" hidden=revealed>
                 {reply}
             </div>
         </div>

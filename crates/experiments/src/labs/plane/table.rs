@@ -19,8 +19,8 @@ const DETECTORS: &[Choice] = &[
 pub(super) const TABLE: &[Param] = &[
     constellation(ALPHABETS, Named::Qam16).clears(&["lambda"]),
     POINTS.row(),
-    BLOCK.row(),
-    common::snr("Es/N0", [0.0, 60.0], "20", "0:5:40"),
+    BLOCK.row().narrow(),
+    common::snr("Es/N0", [0.0, 60.0], "20", "0:5:40").narrow(),
     block::search(DETECTORS, "polygons"),
     block::LINES.row(),
     block::PICTURE.row(),

@@ -333,7 +333,7 @@ pub const PUSH: Key<Vec<f64>> = Key::new(&common::dragged(
 pub const SPIN: Key<f64> = Key::new(
     &Param::new(
         "spin",
-        "Phase of the channel",
+        "Spin",
         Kind::Real { range: [-180.0, 180.0], slider: [-180.0, 180.0, 1.0] },
         "0",
         "A further turn of both samples in the course’s picture of two.",

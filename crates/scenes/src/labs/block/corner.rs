@@ -29,7 +29,10 @@ fn chosen(searched: &Searched, look: Look, pen: &Pen) -> Option<(C64, Vec<C64>)>
         tries.len() == 2 && pen.page().shrunk(90.0).contains(pen.frame().pixel(*corner))
     };
     own.or_else(|| {
-        (0..searched.trace.steps.len()).take_while(|_| pen.shows(Layer::Inset)).filter_map(tries).find(suits)
+        (0..searched.trace.steps.len())
+            .take_while(|_| pen.shows(Layer::Inset) && !look.done)
+            .filter_map(tries)
+            .find(suits)
     })
 }
 

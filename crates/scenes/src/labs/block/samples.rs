@@ -7,6 +7,7 @@ use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::block::{Method, Step};
+use voronoi_detectors::complex::quarter_turn;
 use voronoi_detectors::{C64, Symbol};
 
 /// In the picture of the gain, sample t has this handle plus t.
@@ -81,13 +82,17 @@ pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
             None => draw_walk(searched, look, t, 3.0, pen),
         }
     }
-    pen.dot(C64::ZERO, 3.5, INK.fill());
+    pen.crosses([C64::ZERO], 5.0, INK.line(2.0));
+    pen.keep_clear(C64::ZERO, 6.0);
+    pen.label(C64::ZERO, 6.0, "0", MUTED);
     for (t, sample) in searched.y.iter().enumerate() {
         let knob = pen.handle(t, lambda * sample, 6.5, series(t), format!("Sample {}", t + 1));
         pen.label(knob, 12.0, format!("λy{}", words::subscript(t + 1)), series(t));
     }
     if let Some(walker) = walker {
-        for Exit { sample, place, .. } in &walker.exits {
+        for Exit { sample, place, points: [own, beyond], .. } in &walker.exits {
+            let (middle, half) = ((own + beyond) / 2.0, quarter_turn(beyond - own) / 12f64.sqrt());
+            pen.line(middle - half, middle + half, series(*sample).line(4.0));
             pen.line(lambda * searched.y[*sample], *place, series(*sample).line(1.5).dashed(DASHED));
         }
         turn::draw_targets(pen, walker.exits.iter().map(|exit| exit.place));

@@ -3,8 +3,8 @@
 
 use super::staircase::{self, Layout};
 use super::{LineScene, Stair};
-use crate::drawing::style::{BEST, FAINT, GOOD, INK, MUTED, PAPER, heat, series};
-use crate::drawing::{Camera, Frame, Layer, Pen, Rect, Vector, between};
+use crate::drawing::style::{BEST, Colour, FAINT, GOOD, INK, MUTED, PAPER, heat, series};
+use crate::drawing::{Camera, Frame, Layer, Pen, Vector, between};
 use crate::labs::Look;
 use crate::labs::block::LAMBDA;
 use crate::labs::block::solid::{self, Cuboid, Space};
@@ -156,14 +156,16 @@ impl Cubes<'_> {
 
     fn draw_names(&self, look: Look, pen: &mut Pen) {
         let (scene, climbed) = (self.scene, self.scene.climbed(look));
-        let mut name = |block: &[Symbol], text: &str, colour: crate::drawing::style::Colour| {
+        let mut name = |block: &[Symbol], text: &str, colour: Colour| {
             let (levels, at) = (self.levels(block), self.space.pixel(self.levels(block)));
             let written: Vec<String> = levels.0.iter().map(|&level| words::short(level, 0)).collect();
             pen.dot(at, 4.0, colour.fill().edged(PAPER.line(1.0)));
-            let corners = self.space.room.cell(levels, self.axis).faces().flat_map(|face| face.corners);
-            let outline = corners
-                .fold(Rect::around(at, C64::ZERO), |rect, corner| rect.including(self.space.pixel(corner)));
-            pen.label_polygon(&outline.corners(), at, &format!("{text} ({})", written.join(", ")), colour);
+            pen.label(
+                at + c64(0.0, 0.6 * self.space.frame.unit()),
+                0.0,
+                format!("{text} ({})", written.join(", ")),
+                colour,
+            );
         };
         let leader = climbed.iter().rev().max_by(|a, b| a.metric.total_cmp(&b.metric));
         match leader {

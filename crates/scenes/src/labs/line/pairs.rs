@@ -18,7 +18,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (Some(axis), &[first, second]) = (constellation.axis(), &searched.y[..]) else { return };
     let (y, reach) = (c64(first.re, second.re), axis.peak() * 1.1 + 1.0);
     // A walk stays in the quarter of the plane that y is in.
-    let quarter = Zoom::new(1.62, c64(y.re.signum(), y.im.signum()) * 0.48);
+    let quarter = Zoom::new(1.8, c64(y.re.signum(), y.im.signum()) * 0.47);
     let frame = pen.enter(Frame::centred(
         pen.page(),
         reach,

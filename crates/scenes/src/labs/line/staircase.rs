@@ -114,7 +114,11 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let lambda = scene.lambda(look);
     pen.layer(Layer::Marker);
     pen.line(c64(lambda, 0.0), c64(lambda, 1.0), INK.line(1.5));
-    pen.handle(LAMBDA, c64(lambda, (lanes_height + 14.0) / page.size().im), 6.5, INK, "Inverse gain λ");
+    let knob =
+        pen.handle(LAMBDA, c64(lambda, (lanes_height + 14.0) / page.size().im), 6.5, INK, "Inverse gain λ");
+    if page.size().im > 250.0 {
+        pen.label(knob + 26.0 / whole.unit(), 0.0, "λ", INK);
+    }
     pen.layer(Layer::Bound);
     let bound = if scene.limit < right {
         "search ends".into()

@@ -88,6 +88,7 @@ pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
         if tile.size().re > 104.0 {
             rival.draw(scene, tile, pen);
             for (t, &point) in rival.points.iter().enumerate().skip(1).filter(|_| place == 0) {
+                pen.dot(point, 16.0, series(t).faded(0.18).fill());
                 pen.grip(FIRST_SYMBOL + t, point, format!("Symbol {}", t + 1));
             }
             parts::caption(pen, tile, 0, &rival.name, INK);

@@ -71,12 +71,10 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         let is_newest = k + 1 == look.step;
         pen.line(from, to, ACCENT.faded(if is_newest { look.glide } else { 0.28 }).line(width));
         if is_newest {
-            let (middle, reading) = (
-                frame.bounds().clamp(from).re.midpoint(frame.bounds().clamp(to).re),
-                words::significant(answer.answer, 2),
-            );
-            pen.keep_clear(c64(middle, row(k)), width / 2.0);
-            pen.label(c64(middle, row(k + 1)), 0.0, format!("ρc reads as {reading}"), ACCENT);
+            let middle = frame.bounds().clamp(from).re.midpoint(frame.bounds().clamp(to).re);
+            let [product, ratio] =
+                [answer.symbol, 1.0].map(|factor| bounded(answer.allowed.map(|end| end * factor)));
+            pen.label(c64(middle, row(k + 1)), 0.0, format!("ρc is {product}: ρ is {ratio}"), ACCENT);
         }
     }
     if scene.answers.is_empty() {
@@ -108,6 +106,15 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     pen.text(c64(-REACH + 0.04, 0.135), scope, INK.text().left().plate());
     pen.line((-REACH).into(), REACH.into(), FAINT.line(2.0));
     pen.border();
+}
+
+fn bounded([low, high]: [f64; 2]) -> String {
+    let [from, to] = [low, high].map(|end| words::significant(end, 2));
+    match (low > 0.0, high.is_finite()) {
+        (true, true) => format!("{from} to {to}"),
+        (true, false) => format!("over {from}"),
+        _ => format!("under {to}"),
+    }
 }
 
 fn between([low, high]: [f64; 2]) -> String {

@@ -2,6 +2,7 @@
 
 use super::plane::{Plane, RECEIVED};
 use super::record::Node;
+use super::words::dimension_name;
 use super::{Sphere, regions};
 use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, INK, MUTED, PAPER, heat, series,
@@ -77,6 +78,9 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
         if crowded { 2.5 } else { 4.5 },
         INK.fill().edged(PAPER.line(1.0)),
     );
+    if pen.layer(Layer::Moves) {
+        name_rows(scene, plane, pen);
+    }
     pen.layer(Layer::Search);
     draw_search(scene, plane, look, far, pen);
     pen.layer(Layer::Received);
@@ -121,6 +125,22 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
         "Solid: the true Voronoi cells. Dotted: the boxes of nulling."
     });
     pen.border();
+}
+
+/// Each row of dots, by the level of the dimension that is decided first.
+fn name_rows(scene: &Sphere, plane: &Plane, pen: &mut Pen) {
+    let ([along, across], axis) = (plane.basis, plane.axis);
+    for level in (0..axis.levels).map(|index| axis.level(index)).filter(|_| axis.levels <= 4) {
+        let [first, last] = [-1.0, 1.0].map(|end| across * level + along * end * axis.peak());
+        pen.line(first, last, FAINT.line(1.0));
+        let (end, name) = (if first.re < last.re { first } else { last }, dimension_name(scene, 1));
+        pen.text_by(
+            end,
+            (-9.0).into(),
+            format!("{name} = {}", words::short(level, 0)),
+            MUTED.text().size(12.0).right().minor(),
+        );
+    }
 }
 
 fn draw_search(scene: &Sphere, plane: &Plane, look: Look, far: f64, pen: &mut Pen) {

@@ -128,10 +128,9 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
                 place(&Node { level, ..*node })
             });
         pen.lines(untried.iter().map(|level| [parent, child(level)]), GUESS.line(1.5).dashed(DASHED));
-        turn::draw_targets(
-            pen,
-            untried.iter().map(child).chain([between(parent, c64(parent.re, node.depth as f64), 0.3)]),
-        );
+        let cut = between(parent, c64(parent.re, node.depth as f64), 0.3);
+        turn::draw_targets(pen, untried.iter().map(child).chain([cut]));
+        pen.label(cut, 13.0, "cut", GUESS);
     }
     let mut labelled: Vec<C64> = Vec::new();
     pen.layer(Layer::Metrics);

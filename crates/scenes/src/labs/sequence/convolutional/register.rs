@@ -59,7 +59,8 @@ impl Encoder<'_> {
             (|cell: f64| left + pitch * (cell + 0.5), INK.text().size(16.0 * scale).bold());
         for (output, (&taps, bit)) in code.generators().iter().zip(code.bits(self.word)).enumerate() {
             let (down, colour) = (top + (28.0 + 24.0 * output as f64) * scale, series(2 * output));
-            let apart = (5.0 * output as f64 - 2.5 * (code.outputs() - 1) as f64) * scale;
+            let apart = (output as f64 - (code.outputs() - 1) as f64 / 2.0)
+                * (10.0 * scale).min(0.7 * pitch / code.outputs() as f64);
             let tapped = || {
                 (0..cells)
                     .filter(|cell| taps >> (cells - 1 - cell) & 1 == 1)

@@ -42,6 +42,7 @@ pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     let quarters = (turn.to_degrees() / 90.0).round() as u64 % 4;
     let reading =
         format!("{}°: {}", words::fixed(turn.to_degrees(), 0), words::plural(quarters, "quarter turn"));
-    pen.label(arc[24] * 1.25, 0.0, reading, BEST);
+    arc.iter().step_by(6).for_each(|&point| pen.keep_clear(point, 5.0));
+    pen.label(arc[24], 8.0, reading, BEST);
     pen.border();
 }
