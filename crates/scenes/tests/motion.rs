@@ -127,5 +127,7 @@ fn only_a_curve_that_has_moved_leaves_a_ghost_and_the_axes_hold_still() {
         (ghosts.len(), &*ghosts[0].label, &ghosts[0].marks),
         (1, "parity (T = 3)", &question.series[0].marks)
     );
-    assert_eq!(plot::frame(&question, c64(600.0, 400.0)), plot::frame(&answer, c64(600.0, 400.0)));
+    for size in [c64(600.0, 400.0), c64(350.0, 350.0)] {
+        assert_eq!(plot::frame(&question, size), plot::frame(&answer, size));
+    }
 }

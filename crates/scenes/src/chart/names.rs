@@ -72,7 +72,12 @@ pub fn key_room(chart: &Chart, size: C64) -> f64 {
     let room = KEY_PITCH * rows as f64 + 4.0;
     // The names of pins are long, and seldom find room beside their curves there.
     let most = if has_pins(chart) { 2 } else { MOST_LABELLED };
-    if rows > most && size.re < 480.0 && room < 0.35 * size.im { room } else { 0.0 }
+    // Axes that have room for a question and its answer must hold still between them.
+    if rows > most && chart.unseen.is_empty() && size.re < 480.0 && room < 0.35 * size.im {
+        room
+    } else {
+        0.0
+    }
 }
 
 /// Whether every measured curve can have its name beside it. A pinned one has the marker and much of the name

@@ -73,7 +73,7 @@ pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
     for (t, symbol) in searched.rounding(lambda).into_iter().enumerate() {
         match searched.method {
             Some(Method::Rays(_)) => {
-                pen.polygon(&parts::hexagon(constellation.point(symbol), 1.0), series(t).faded(0.18).fill())
+                pen.polygon(&parts::hexagon(constellation.point(symbol), 1.0), series(t).faded(0.1).fill())
             }
             _ => parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18)),
         }

@@ -155,7 +155,8 @@ impl<'a> Slice<'a> {
         }
         pen.polygon(&outline, INK.line(1.8));
         pen.layer(Layer::Marker);
-        pen.polygon(&self.region(&searched.rounding(searched.lambda(look))), ACCENT.faded(0.3).fill());
+        let own = if pen.shows(Layer::Shade) { INK.line(2.0).into() } else { ACCENT.faded(0.3).fill() };
+        pen.polygon(&self.region(&searched.rounding(searched.lambda(look))), own);
         pen.layer(Layer::Search);
         let tries = scored(searched.so_far(look)).rev().take(300).map(|step| step.lambda);
         let is_inside =

@@ -77,7 +77,6 @@ impl Searched {
         let walkers = (from.max(2)..).map_while(|step| Some((step, self.walker(step)?)));
         let (step, walker) = walkers.into_iter().find(|(_, walker)| walker.choices().count() > 1)?;
         let first = walker.choices().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let symbol = if walker.bound.is_some() { "λ" } else { "|λ|" };
         let event = |(reach, exit): (f64, Option<&Exit>)| match exit {
             Some(Exit { sample, points, .. }) if walker.bound.is_some() => {
                 let [wall, speed] = [(points[0] + points[1]).re / 2.0, self.y[*sample].re].map(f64::abs);
@@ -85,7 +84,7 @@ impl Searched {
                 format!("λy{t} reaches its wall at λ = {wall}/{speed} = **{}**", significant(reach, 3))
             }
             Some(exit) => format!(
-                "λy{} reaches its wall at {symbol} = **{}**",
+                "λy{} reaches its wall when λ has the size **{}**",
                 subscript(exit.sample + 1),
                 significant(reach, 3)
             ),
@@ -117,7 +116,7 @@ impl Searched {
         let block = words::block(&self.constellation, walker.block);
         let sizes = self.y.iter().map(|&sample| significant(abs(sample), 3)).collect::<Vec<_>>().join(", ");
         let question = format!(
-            "The samples have the sizes {sizes}, and λy now rounds to **({block})**. As {symbol} grows, \
+            "The samples have the sizes {sizes}, and λy now rounds to **({block})**. As λ grows, \
              what comes first?"
         );
         Some(Turn { step, question, moves: walker.choices().map(one).collect() })

@@ -48,6 +48,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     parts::axis_names(pen, "first", "second");
     parts::scale(pen, Some(axis));
     pen.dots(blocks().map(|block| plain(&block)), radius, MUTED.fill());
+    blocks().for_each(|block| pen.keep_clear(plain(&block), radius));
     if pen.layer(Layer::Losers) {
         let rule = Representatives::new(constellation);
         pen.lines([c64(1.0, 1.0), c64(1.0, -1.0)].map(through), BAD.faded(0.4).line(1.2).dashed(DASHED));

@@ -72,15 +72,16 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
         );
     }
     parts::scale(pen, None);
+    if pen.layer(Layer::Moves) {
+        name_rows(scene, plane, pen);
+    }
     pen.layer(Layer::Points);
     pen.dots(
         plane.points.iter().copied(),
         if crowded { 2.5 } else { 4.5 },
         INK.fill().edged(PAPER.line(1.0)),
     );
-    if pen.layer(Layer::Moves) {
-        name_rows(scene, plane, pen);
-    }
+    plane.points.iter().filter(|_| !crowded).for_each(|&point| pen.keep_clear(point, 5.0));
     pen.layer(Layer::Search);
     draw_search(scene, plane, look, far, pen);
     pen.layer(Layer::Received);

@@ -14,6 +14,8 @@ use voronoi_detectors::{C64, c64};
 
 /// The pixels that a stage needs for each of its bits.
 const BIT_WIDTH: f64 = 15.0;
+/// Those that it needs for a branch's bits and its target, in a search by hand.
+const CONTEST_WIDTH: f64 = 92.0;
 /// Up to this many states, the losing branches and the labels are drawn.
 const MOST_LABELLED: usize = 8;
 
@@ -30,8 +32,9 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let (states, page) = (scene.code.states(), pen.page());
     let focus = contest.as_ref().map_or(scene.focus(look).0, |contest| contest.stage);
     let left = 14.0 + 7.5 * f64::from(scene.code.memory()).max(5.5);
-    let fit = (((page.size().re - left) / (BIT_WIDTH * scene.code.outputs() as f64)) as usize)
-        .clamp(1, scene.stages());
+    let least =
+        (BIT_WIDTH * scene.code.outputs() as f64).max(if contest.is_some() { CONTEST_WIDTH } else { 0.0 });
+    let fit = (((page.size().re - left) / least) as usize).clamp(1, scene.stages());
     let first = (focus + 1 + fit / 3).min(scene.stages()).saturating_sub(fit);
     let shown = first..first + fit;
     let top = if !pen.shows(Layer::Received) {
