@@ -9,7 +9,7 @@ use voronoi_experiments::settings::Kind;
 use voronoi_experiments::settings::common::{Large, STEP, TRIALS};
 use voronoi_experiments::{Plan, Run, Settings, theory};
 use voronoi_scenes::chart::{Chart, compose, plot};
-use voronoi_scenes::drawing::{Layer, Layers, Pen, Picture, Rect, Shape, lettered};
+use voronoi_scenes::drawing::{Handle, Layer, Layers, Pen, Picture, Rect, Shape, lettered};
 use voronoi_scenes::labs::{Look, Page, Pick, Spot};
 
 /// The boxes that the style sheets give, in a picture's pixels.
@@ -223,4 +223,23 @@ fn every_picture_of_the_course_has_something_to_move() {
     let still: Vec<String> =
         steps().into_iter().filter(|(step, _)| is_still(step)).map(|(step, _)| step.title).collect();
     assert_eq!(still, [""; 0]);
+}
+
+#[test]
+fn no_handle_of_a_figure_starts_out_of_view() {
+    let (size, mut outside) = (WINDOWS[0].figures[0], Vec::new());
+    for (step, _) in steps() {
+        for (settings, views) in sides(&step) {
+            let pictures = views
+                .pictures
+                .iter()
+                .map(|&pick| drawn(&settings, pick, views.layers.unwrap_or_default(), size));
+            // One that is out of view waits at the very edge.
+            let waits =
+                |handle: &Handle| !Rect::new(0.0, 0.0, size.re, size.im).shrunk(4.5).contains(handle.pixel);
+            let handles = pictures.flat_map(|picture| picture.handles).filter(waits);
+            outside.extend(handles.map(|handle| format!("{:.30}: {}", step.title, handle.name)));
+        }
+    }
+    assert_eq!(outside, [""; 0]);
 }

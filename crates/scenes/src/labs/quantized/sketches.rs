@@ -19,7 +19,7 @@ pub fn squeezed(scene: &Quantized, pen: &mut Pen) {
     let faded: Vec<C64> = sent.iter().map(|x| c64(x.re * first, x.im * second)).collect();
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.lines([C64::ONE, C64::I].map(|axis| [-axis * 99.0, axis * 99.0]), GRID.line(1.5));
-    parts::axis_names(pen, "through fade 1", "through fade 2");
+    parts::axis_names(pen, "axis 1", "axis 2");
     pen.lines(sent.iter().zip(&faded).map(|(&from, &to)| [from, to]), FAINT.line(1.2).dashed(DASHED));
     pen.dots(sent.iter().copied(), scene.dot_radius(), MUTED.line(1.5));
     let merged = |point: &&C64| faded.iter().filter(|other| (*other - *point).norm_sqr() < 1e-3).count() > 1;
