@@ -25,7 +25,8 @@ pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'stati
             move || panels.read().get(index).filter(|panel| panel.spot.view() == first.spot.view()).cloned();
         titled(bench, index, Memo::new(move |_| own().unwrap_or(first)))
     };
-    view! { <For each=chosen key=|(index, panel)| (*index, panel.spot.view().map(Large::name)) children=stage /> }.into_any()
+    let key = |(index, panel): &(usize, Panel)| (*index, panel.spot.view().map(Large::name));
+    view! { <For each=chosen key children=stage /> }.into_any()
 }
 
 fn titled(bench: Bench, index: usize, panel: Memo<Panel>) -> impl IntoView {
