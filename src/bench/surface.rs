@@ -254,7 +254,10 @@ impl Surface {
         let reset =
             move |_| self.bench.edit(Edits::clearing(self.bench.page.viewpoint.iter().copied()).clear(VIEW));
         let is_fixed = move || !self.zoomable.get();
-        let is_still = move || is_fixed() && !self.is_turnable();
+        let is_turned = move || {
+            self.bench.page.viewpoint.iter().any(|key| self.bench.settings.read().given(key).is_some())
+        };
+        let is_still = move || is_fixed() && !self.is_turnable() && !is_turned();
         view! {
             <div class="zoom" hidden=is_still on:keydown=move |event| self.key(None, event)>
                 <button aria-label="Zoom out" hidden=is_fixed on:click=scale(1.0 / 1.5)>

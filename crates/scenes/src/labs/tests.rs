@@ -202,9 +202,6 @@ fn a_long_tree_search_has_a_short_first_try_and_then_its_whole_cap() {
     let first = (Page::of(settings.lab()).scene)(&settings);
     let whole = first.further().unwrap();
     let [first, last] = [&first, &whole].map(|scene| scene.sentence(Look::new(&settings, &**scene)));
-    assert!(
-        first.starts_with("Still searching") && last.contains("cap** after 100,0"),
-        "{first} {last}"
-    );
+    assert!(first.starts_with("Still searching") && last.contains("cap** after 100,0"), "{first} {last}");
     assert!(whole.further().is_none());
 }
