@@ -83,11 +83,15 @@ test("the earlier curve stays as a ghost, in a chapter and on a slide", async (t
 });
 
 test("a slider is the answer, and the scene that the reader set comes back", async (t) => {
-  const box = await reach(await open(t, "chapter=fading"), "Only a few bits");
+  const lab = await open(t, "chapter=fading");
+  const box = await reach(lab, "Only a few bits");
   await box.locator("input[name=angle]").fill("25");
   await press(box, "Check");
   await until(() => box.innerText(), /You chose 25°[^]*✗ At your angle/);
   assert.match(await link(box), /angle=14.0362/);
+  await press(box, "Question");
+  await until(() => link(box), /angle=25(&|$)/);
+  await lab.page.reload();
   await press(box, "Question");
   await until(() => link(box), /angle=25(&|$)/);
 });

@@ -144,6 +144,12 @@ impl Reveal {
         let step = self.step.get()?;
         let mut scene = self.bench.framed(step.scene.clone());
         if !self.shows_answer() {
+            if let (Guess::Slider(key), Some(value), true) =
+                (step.guess, self.attempt.get(), self.looking_back.get())
+            {
+                // A stored answer that the slider cannot take leaves the question's own value.
+                let _ = scene.set(key, &value);
+            }
             return Some(scene);
         }
         // The pins and the controls that were chosen during the question stay for its answer.
