@@ -172,10 +172,11 @@ pub fn y_axis(pen: &mut Pen, frame: Frame) {
     pen.enter(frame);
 }
 
-/// [`edge_numbers`], in the figures that ask for them.
+/// [`edge_numbers`], in the figures that ask for them and have room beside their points.
 pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
-    pen.layer(Layer::Scale);
-    edge_numbers(pen, levels);
+    if pen.layer(Layer::Scale) && pen.frame().rect.shorter_side() > 200.0 {
+        edge_numbers(pen, levels);
+    }
     pen.layer(Layer::Base);
 }
 
