@@ -24,7 +24,9 @@ test("in WebKit the labs give the CLI's counts, a handle drags, and a chapter an
 
   for (const link of [...LABS.map((key) => `lab=${key}&sweep=6,12&errors=500&trials=1e6`), "lab=sphere&sweep=60&estimator=importance"]) {
     await open(link);
-    await until(() => text("#curves-status"), /^Finished/, 60);
+    // A page that has not started fails with its address and its words.
+    const status = async () => (await text("#curves-status")) || webkit.run(() => `${location.href}: ${document.body.innerText}`);
+    await until(status, /^Finished/, 60);
     assert.ok((await colours(".main canvas")) > 50, link);
     await webkit.run(() => void (window.host.download = (name, csv) => (window.csv = csv)));
     await press("Download CSV");
