@@ -7,7 +7,8 @@ use voronoi_experiments::theory::q;
 use winnow::ascii::{digit0, digit1, space0, space1};
 use winnow::combinator::Infix::{Left, Right};
 use winnow::combinator::{
-    Prefix, alt, delimited, dispatch, expression, fail, not, opt, peek, preceded, repeat, separated_pair,
+    Prefix, alt, delimited, dispatch, expression, fail, not, opt, peek, preceded, repeat, separated,
+    separated_pair,
 };
 use winnow::token::{any, one_of, take_while};
 use winnow::{Parser, Result};
@@ -47,6 +48,11 @@ impl Convention {
 /// The value of `text`, if all of it is arithmetic and that is finite.
 pub fn value(text: &str) -> Option<f64> {
     Convention::default().value(text)
+}
+
+/// A value to twelve digits, so that 0.1 + 0.2 is 0.3, and with no sign on 0.
+pub(crate) fn tidied(value: f64) -> f64 {
+    format!("{value:.11e}").parse().unwrap_or(value) + 0.0
 }
 
 /// The other ways to print a sign, each with the one that the grammar has.
@@ -133,6 +139,7 @@ impl Convention {
             |input: &mut &str| self.number(input),
             delimited('(', sum(), ')'),
             delimited('{', sum(), '}'),
+            |input: &mut &str| self.call_of_several(input),
             |input: &mut &str| self.call(input),
             alt(("pi", "π")).value(PI),
             ('e', peek('^')).value(E),
@@ -165,6 +172,22 @@ impl Convention {
             .parse_next(input)
     }
 
+    /// Such as `max(1; 2; 3)`. A comma could be part of a number.
+    fn call_of_several(self, input: &mut &str) -> Result<f64> {
+        type Fold = fn(f64, f64) -> f64;
+        let name = alt((
+            "max".value(f64::max as Fold),
+            "min".value(f64::min as Fold),
+            "mod".value(f64::rem_euclid as Fold),
+        ));
+        let values = delimited('(', separated(2.., |input: &mut &str| self.sum(input), ';'), ')');
+        // `max` and `min` would hide a part that has no value.
+        let finite = values.verify(|values: &Vec<f64>| values.iter().all(|value| value.is_finite()));
+        (name, finite)
+            .verify_map(|(fold, values): (Fold, Vec<f64>)| values.into_iter().reduce(fold))
+            .parse_next(input)
+    }
+
     /// A function and what it acts on, which needs no brackets if it is one number.
     fn call(self, input: &mut &str) -> Result<f64> {
         let based = ("log", opt('_'), alt(("10", "2")), peek(one_of(['(', ' ']))).take();
@@ -183,6 +206,9 @@ impl Convention {
     fn function(self, name: &str) -> Option<fn(f64) -> f64> {
         Some(match (&*name.replace('_', ""), self.radians) {
             ("sqrt" | "√", _) => f64::sqrt,
+            ("abs", _) => f64::abs,
+            ("floor", _) => f64::floor,
+            ("round", _) => f64::round,
             ("exp", _) => f64::exp,
             ("ln", _) => f64::ln,
             ("log", _) if self.natural_log => f64::ln,

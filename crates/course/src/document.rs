@@ -150,12 +150,14 @@ pub struct Step {
     pub checks: Vec<String>,
     /// The number that a link with `lesson` and no `of` knows it by.
     pub number: Option<usize>,
+    /// The title and lines of an exercise whose numbers vary. Its other fields are of the first numbers.
+    pub recipe: Vec<String>,
 }
 
 impl Step {
     pub fn new(title: &str, scene: Settings) -> Self {
         let (views, controls, ask, guess, replies, hint) = Default::default();
-        let (then, reveal, unlock, answer, checks, number) = Default::default();
+        let (then, reveal, unlock, answer, checks, number, recipe) = Default::default();
         Self {
             title: title.into(),
             scene,
@@ -171,7 +173,13 @@ impl Step {
             answer,
             checks,
             number,
+            recipe,
         }
+    }
+
+    /// Whether it can be set on other numbers.
+    pub fn varies(&self) -> bool {
+        !self.recipe.is_empty()
     }
 
     /// `scene` as the answer describes it.

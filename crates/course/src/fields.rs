@@ -94,7 +94,10 @@ fn reply(step: &Step, right: bool, value: &str) -> Result<Reply, String> {
     let (to, text) = value.split_once(REPLY_MARK).map_or((value, ""), |(to, text)| (to.trim(), text.trim()));
     let reply = Reply { right, to: to.into(), text: text.into() };
     step.guess.takes(to).then_some(reply).ok_or_else(|| {
-        format!("{} must be like “2 to 3”, or for a point “1, 3 within 0.5”, or “any”.", quoted(to))
+        format!(
+            "{} must be like “2 to 3” or “2.5 within 0.1”, or for a point “1, 3 within 0.5”, or “any”.",
+            quoted(to)
+        )
     })
 }
 
@@ -105,6 +108,24 @@ fn scene(lab: &'static Lab, link: &str, fixed_lab: bool) -> Result<Settings, Str
     let start =
         if own.iter().any(|pair| pair.0 == "lab") { String::new() } else { format!("lab={}", lab.key) };
     Settings::from_link(&own.into_iter().fold(start, |link, (key, value)| format!("{link}&{key}={value}")))
+}
+
+/// A step's lines, its title first, with `lab` in its link unless that names one.
+pub fn with_lab_named(lines: &[&str], lab: &Lab) -> Vec<String> {
+    let mut named: Vec<String> = lines.iter().map(|line| line.to_string()).collect();
+    let link = |(place, line): (usize, &&str)| Some((place, split(line, &["link"])?.1.to_string()));
+    match lines.iter().enumerate().skip(1).find_map(link) {
+        Some((_, link)) if pairs(&link).iter().any(|pair| pair.0 == "lab") => {}
+        Some((place, link)) => {
+            let keys = link.split_once('#').map_or(&*link, |(_, keys)| keys);
+            named[place] = format!("link: lab={}&{keys}", lab.key).trim_end_matches('&').into();
+        }
+        None => {
+            let caption = lines.iter().skip(1).take_while(|line| split(line, &NAMES).is_none()).count();
+            named.insert(1 + caption, format!("link: lab={}", lab.key));
+        }
+    }
+    named
 }
 
 /// Takes one line's value. With `fixed_lab`, a link cannot change the lab.

@@ -9,6 +9,7 @@ use voronoi_detectors::{C64, c64};
 
 /// The reply that speaks to every guess that no other does.
 pub(crate) const ANY: &str = "any";
+pub(crate) const WITHIN: &str = " within ";
 /// The share by which arithmetic may miss an exact answer, as 0.1 + 0.2 misses 0.3.
 const SLACK: f64 = 1e-12;
 
@@ -60,8 +61,20 @@ impl Step {
         self.reply_to_number(value).is_some_and(|reply| reply.right)
     }
 
+    /// Whether no two choices are alike, and no wrong number that a reply names could pass as right.
+    pub(crate) fn tells_its_replies_apart(&self) -> bool {
+        let clash = |a: &Reply, b: &Reply| match (self.guess, range(&a.to), range(&b.to)) {
+            (Guess::Choice, ..) => a.to == b.to,
+            (_, Some(one), Some(other)) => {
+                a.right != b.right && one.start() <= other.end() && other.start() <= one.end()
+            }
+            _ => false,
+        };
+        self.replies.iter().enumerate().all(|(place, a)| self.replies[..place].iter().all(|b| !clash(a, b)))
+    }
+
     /// The middle of each right range.
-    fn right_numbers(&self) -> impl Iterator<Item = f64> {
+    pub fn right_numbers(&self) -> impl Iterator<Item = f64> {
         let ranges = self.replies.iter().filter(|reply| reply.right).filter_map(|reply| range(&reply.to));
         ranges.map(|range| range.start().midpoint(*range.end()))
     }
@@ -111,14 +124,21 @@ impl Guess {
     }
 }
 
-fn range(text: &str) -> Option<RangeInclusive<f64>> {
+/// Such as `3`, `2 to 3`, `2.5 within 0.5` or `2.5 within 20%`.
+pub(crate) fn range(text: &str) -> Option<RangeInclusive<f64>> {
+    if let Some((middle, tolerance)) = text.split_once(WITHIN) {
+        let middle = arithmetic::value(middle)?;
+        let scale = if tolerance.trim_end().ends_with('%') { middle.abs() } else { 1.0 };
+        let reach = scale * arithmetic::value(tolerance).filter(|tolerance| *tolerance >= 0.0)?;
+        return Some(middle - reach..=middle + reach);
+    }
     let (low, high) = text.split_once(" to ").unwrap_or((text, text));
     Some(arithmetic::value(low)?..=arithmetic::value(high)?)
 }
 
 /// Whether a point is in a target such as `1, 3 within 0.5`. A coordinate of `any` makes it a strip.
 fn is_within(target: &str, at: C64) -> Option<bool> {
-    let (centre, radius) = target.split_once(" within ")?;
+    let (centre, radius) = target.split_once(WITHIN)?;
     let (re, im) = centre.split_once(',')?;
     let off = |part: &str, own: f64| {
         if part.trim() == ANY { Some(0.0) } else { Some(arithmetic::value(part)? - own) }

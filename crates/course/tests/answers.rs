@@ -136,12 +136,9 @@ fn every_right_number_of_the_course_is_right_however_it_is_spelt() {
     for chapter in Catalogue::built_in().chapters() {
         let file = std::fs::read(format!("../../{}", chapter.path())).unwrap();
         for step in format::read(chapter.lab(), &file).unwrap().blocks.iter().filter_map(Block::step) {
-            let Some(right) = step.replies.iter().find(|reply| reply.right && step.guess == Guess::Number)
-            else {
+            let Some(value) = step.right_numbers().next().filter(|_| step.guess == Guess::Number) else {
                 continue;
             };
-            let ends: Vec<f64> = right.to.split(" to ").map(|end| end.parse().unwrap()).collect();
-            let value = ends[0].midpoint(ends[ends.len() - 1]);
             let scientific = format!("{value:.3e}");
             for text in [
                 format!("about {value}"),

@@ -124,6 +124,7 @@ impl Maker {
             answer: self.text(),
             checks: self.some(2, Self::line),
             number: self.flip().then(|| self.below(99)),
+            recipe: Vec::new(),
         })
     }
 

@@ -1,9 +1,11 @@
 //! Reads and writes the files of chapters and lessons. docs/lessons.md describes them for lecturers.
 
 mod lab;
+mod practice;
 mod write;
 
 pub use lab::read_in_its_lab;
+pub use practice::on_numbers;
 pub use write::{write, write_block};
 
 use crate::document::{Block, Document, Step};
@@ -18,11 +20,12 @@ pub(crate) const MOST_BLOCKS: usize = 1000;
 /// What begins a new line of a step's text. Any other line that runs on is joined by a space.
 const NEW_LINE: &str = "+:";
 const FOLDED: &str = "[folded]";
+const EXERCISE: &str = "[exercise]";
 
 pub(crate) type Line<'a> = (usize, &'a str);
 type Kind = (&'static str, fn(Arc<Step>) -> Block);
 const KINDS: [Kind; 3] =
-    [("[figure]", Block::Figure), ("[question]", Block::Question), ("[exercise]", Block::Exercise)];
+    [("[figure]", Block::Figure), ("[question]", Block::Question), (EXERCISE, Block::Exercise)];
 
 pub(crate) struct Fault {
     pub line: usize,
@@ -74,7 +77,7 @@ pub fn read_blocks(lab: &'static Lab, text: &str) -> Result<Vec<Block>, String> 
 }
 
 /// Fills a step from its lines, which may use the first `known` names.
-fn step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> Result<Step, Fault> {
+fn plain_step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> Result<Step, Fault> {
     let (mut step, mut last, names) = (Step::new(title.trim(), Settings::new(lab)), "", &NAMES[..known]);
     for &(line, text) in lines.iter().filter(|line| !line.1.is_empty()) {
         match (fields::split(text, names), text.strip_prefix(NEW_LINE)) {
@@ -106,7 +109,7 @@ fn numbered_steps(lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault
         let fault = |cause: String| Fault { line: lines[0].0, cause };
         let title = lines[0].1.strip_prefix('#');
         let title = title.ok_or_else(|| fault("a step must begin with # and its title.".into()))?;
-        let step = Step { number: Some(place + 1), ..step(title, lab, &lines[1..], 6)? };
+        let step = Step { number: Some(place + 1), ..plain_step(title, lab, &lines[1..], 6)? };
         match step.ask.is_empty() {
             true => {
                 Err(fault(format!("the step {} has no line that begins with ask:.", quoted(&step.title))))
@@ -149,9 +152,18 @@ pub(crate) fn block(lab: &'static Lab, lines: &[Line]) -> Result<Block, Fault> {
     let joined = |lines: &[Line]| lines.iter().map(|line| line.1).collect::<Vec<_>>().join(" ");
     Ok(if let Some((start, kind)) = KINDS.iter().find(|kind| first.starts_with(kind.0)) {
         // A caption may run on until the first field.
-        let caption = lines[1..].iter().take_while(|line| fields::split(line.1, &NAMES).is_none()).count();
-        let (title, fields) = lines.split_at(1 + caption);
-        kind(Arc::new(step(&joined(title)[start.len()..], lab, fields, NAMES.len())?))
+        let may_vary = *start == EXERCISE;
+        let is_field = |text: &str| {
+            fields::split(text, &NAMES).is_some()
+                || may_vary && fields::split(text, &[practice::VARY]).is_some()
+        };
+        let (title, fields) =
+            lines.split_at(1 + lines[1..].iter().take_while(|line| !is_field(line.1)).count());
+        let title = &joined(title)[start.len()..];
+        kind(Arc::new(match may_vary {
+            true => practice::exercise(lab, &[&[(line, title)], fields].concat())?,
+            false => plain_step(title, lab, fields, NAMES.len())?,
+        }))
     } else if first.starts_with(FOLDED) {
         let mut parts = lines.chunk_by(|_, next| !next.1.starts_with(NEW_LINE)).map(joined);
         let title = parts.next().unwrap_or_default()[FOLDED.len()..].trim().into();

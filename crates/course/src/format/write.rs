@@ -64,7 +64,11 @@ fn step(kind: &str, step: &Step) -> String {
         answer,
         checks,
         number,
+        recipe,
     } = step;
+    if !recipe.is_empty() {
+        return format!("{kind} {}\n", recipe.join("\n"));
+    }
     let given =
         |name: &str, text: &str| if text.trim().is_empty() { String::new() } else { running(name, text) };
     let then: Vec<String> = then.iter().map(|(key, value)| format!("{key}={value}")).collect();
