@@ -1,7 +1,7 @@
 //! Holds the course, and the lessons of the first format, to the computation.
 
 use regex_lite::Regex;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 use voronoi_course::catalogue::{Catalogue, Chapter};
 use voronoi_course::counts::BUILT_IN;
 use voronoi_course::text::{Writer, fill};
@@ -113,6 +113,31 @@ fn assert_claims_hold(documents: Vec<Document>) {
 #[test]
 fn every_claim_of_every_chapter_holds() {
     assert_claims_hold(COURSE.chapters().iter().map(chapter).collect());
+}
+
+/// Claims on error rates are left out: each would need a long run, and misses its range now and then by chance.
+#[test]
+fn every_claim_of_an_exercise_holds_on_a_hundred_other_sets_of_numbers() {
+    let others = |exercise: &Arc<Step>| {
+        let next = |(set, _): &(u32, Step)| format::on_numbers(exercise, set + 1);
+        let sets = std::iter::successors(format::on_numbers(exercise, 1), next).take(100);
+        let mut different: Vec<Step> = sets.map(|set| set.1).collect();
+        different.sort_by(|a, b| a.ask.cmp(&b.ask));
+        different.dedup_by(|a, b| a.ask == b.ask);
+        for step in &mut different {
+            step.checks.retain(|check| !check.contains("{rate "));
+            step.answer = fill(&step.answer, |name| match Reading::parse(name) {
+                Some(_) => String::new(),
+                None => format!("{{{name}}}"),
+            });
+        }
+        different.into_iter().map(|step| Block::Exercise(step.into()))
+    };
+    let varied = |own: &Chapter| {
+        let blocks = chapter(own).blocks.iter().filter_map(Block::step).flat_map(others).collect();
+        Document { blocks, ..Document::default() }
+    };
+    assert_claims_hold(COURSE.chapters().iter().map(varied).collect());
 }
 
 #[test]
