@@ -90,6 +90,11 @@ impl Colour {
         format!("#{:06x}", if dark { self.dark } else { self.light })
     }
 
+    /// Both forms, for a page whose theme is not known. It has no alpha either.
+    pub fn css(self) -> String {
+        format!("light-dark({},{})", self.hex(false), self.hex(true))
+    }
+
     pub const fn line(self, width: f64) -> Stroke {
         Stroke { colour: self, width, dash: &[] }
     }
