@@ -8,7 +8,6 @@ use leptos::prelude::*;
 use voronoi_experiments::settings::common::{ALGORITHM, Listed};
 use voronoi_scenes::algorithm::{self, Line, Moment, Variable};
 use voronoi_scenes::labs::Edits;
-use voronoi_scenes::words;
 
 fn show(bench: Bench, listed: Listed) {
     let edits = Edits::default();
@@ -83,10 +82,6 @@ pub fn Algorithm(bench: Bench) -> impl IntoView {
     };
     let definitions =
         move || listing.read().definitions.iter().map(|&text| view! { <p>{text}</p> }).collect_view();
-    let left_out = move || {
-        let count = listing.read().left_out;
-        (count > 0).then(|| format!(" The trace leaves out {}.", words::plural(count, "later step")))
-    };
     view! {
         <section class="algorithm" aria-label="Algorithm">
             <div class="heading">
@@ -111,7 +106,7 @@ pub fn Algorithm(bench: Bench) -> impl IntoView {
             </div>
             <div class="definitions">
                 {definitions}
-                <p class="note">{move || listing.read().source} {left_out}</p>
+                <p class="note">{move || listing.read().credit()}</p>
             </div>
         </section>
     }

@@ -8,13 +8,10 @@ use super::stage::stages;
 use crate::browser;
 use leptos::prelude::*;
 use voronoi_experiments::settings::alphabet::ALPHABET;
-use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEARCH, SEED};
-use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write, write_curves};
+use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEED};
+use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write_curves};
 use voronoi_experiments::{Lab, Settings};
-use voronoi_scenes::labs::{Edits, Spot};
-
-/// Choices that with their label take more letters than this go in a menu.
-const ROOM_FOR_BUTTONS: usize = 37;
+use voronoi_scenes::labs::{Control, Edits, Spot};
 
 /// Whether a row belongs with the chart.
 fn is_for_chart(param: &Param) -> bool {
@@ -102,10 +99,7 @@ pub fn chart_controls(bench: Bench) -> AnyView {
 
 /// The controls of these keys. `draw` stands for the buttons that draw again, and `seed` for the first alone.
 pub fn chosen_controls(bench: Bench, keys: &[&str]) -> AnyView {
-    let has_control = |param: &&Param| {
-        param.key != SEED.name() && (param.place != Place::Nowhere || matches!(param.kind, Kind::Real { .. }))
-    };
-    let params = keys.iter().filter_map(|key| bench.page.lab.param(key)).filter(has_control);
+    let params = Control::rows(bench.page.lab, keys);
     let without_hunts = !keys.contains(&DRAW.name());
     (
         params.map(|param| row(bench, param, true)).collect_view(),
@@ -132,21 +126,11 @@ fn text(bench: Bench, param: &'static Param) -> Memo<String> {
 /// A parameter's control. Unless it is `always` shown, it hides while it has no effect.
 fn row(bench: Bench, param: &'static Param, always: bool) -> impl IntoView {
     let matters = Memo::new(move |_| always || bench.matters(param.key));
-    let control = match param.kind {
-        Kind::Choice(choices)
-            if choices.iter().map(|c| c.1.len() + 2).sum::<usize>() + param.label.len()
-                > ROOM_FOR_BUTTONS =>
-        {
-            menu(bench, param)
-        }
-        Kind::Choice(_) | Kind::Curves(_) => buttons(bench, param),
-        // A longer slider would skip values. Larger ones can be typed.
-        Kind::Whole(least, most) => slider(bench, param, [least as f64, most.min(100) as f64, 1.0]),
-        Kind::PowerOfTwo(most) => slider(bench, param, [0.0, most.ilog2().into(), 1.0]),
-        Kind::Real { slider: ends, .. } => slider(bench, param, ends),
-        Kind::Count(..) | Kind::Numbers { .. } | Kind::Sweep => {
-            view! { <label>{name(param)}{typed(bench, param)}</label> }.into_any()
-        }
+    let control = match Control::of(param) {
+        Control::Menu => menu(bench, param),
+        Control::Buttons => buttons(bench, param),
+        Control::Slider(ends) => slider(bench, param, ends),
+        Control::Typed => view! { <label>{name(param)}{typed(bench, param)}</label> }.into_any(),
     };
     view! {
         <div
@@ -169,14 +153,7 @@ fn row(bench: Bench, param: &'static Param, always: bool) -> impl IntoView {
 /// A box to type the value in. What is refused stays there, to be corrected.
 fn typed(bench: Bench, param: &'static Param) -> AnyView {
     let exact = text(bench, param);
-    // A computed default, such as the matched angle, has more digits than the box has room for.
-    let value = move || match (param.kind, exact.get()) {
-        (Kind::Real { .. }, text) if text.len() > 8 => text.parse::<f64>().map_or(text, |value| {
-            if value.abs() < 0.01 { format!("{value:.1e}") } else { write((value * 1e3).round() / 1e3) }
-        }),
-        (kind, text) if kind.is_bits() => text.replace(',', ""),
-        (_, text) => text,
-    };
+    let value = move || Control::text(param, exact.get());
     let label = format!("{}, typed", param.label);
     let placeholder = if matches!(param.kind, Kind::Count(..)) {
         "automatic"
@@ -201,15 +178,7 @@ fn typed(bench: Bench, param: &'static Param) -> AnyView {
 fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) -> AnyView {
     let value = text(bench, param);
     let doubles = matches!(param.kind, Kind::PowerOfTwo(_));
-    let position = move || {
-        value
-            .with(|value| {
-                value
-                    .parse::<f64>()
-                    .map_or(least, |v| if doubles { (v as u32).max(1).ilog2().into() } else { v })
-            })
-            .to_string()
-    };
+    let position = move || Control::place(param, &value.read()).unwrap_or(least).to_string();
     let moved = move |event| {
         let position: f64 = event_target_value(&event).parse().unwrap_or(least);
         bench.set(param, &if doubles { 2f64.powi(position as i32) } else { position }.to_string());
@@ -236,13 +205,9 @@ fn slider(bench: Bench, param: &'static Param, [least, most, step]: [f64; 3]) ->
     .into_any()
 }
 
-fn lists_detectors(param: &Param) -> bool {
-    [SEARCH.name(), DETECTORS.name()].contains(&param.key)
-}
-
 /// Why `choice` cannot be picked with the other settings as they are.
 fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String> {
-    if lists_detectors(param) {
+    if Control::lists_detectors(param) {
         return (settings.lab().experiment)(settings, choice).err();
     }
     // What conflicts with a constellation gives way to it, and to try each one would build its cells.
@@ -257,12 +222,7 @@ fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String>
 
 /// Whether a choice is picked, and why it cannot be if it is not.
 fn standing(bench: Bench, param: &'static Param, choice: &'static str) -> (Memo<bool>, Memo<Option<String>>) {
-    let picked = Memo::new(move |_| {
-        bench.settings.with(|settings| match param.kind {
-            Kind::Curves(_) => settings.curves().iter().any(|curve| curve.detector == choice),
-            _ => settings.in_force(param) == choice,
-        })
-    });
+    let picked = Memo::new(move |_| Control::is_picked(&bench.settings.read(), param, choice));
     let key = Memo::new(move |_| bench.settings.with(voronoi_experiments::Plan::key));
     let barred = Memo::new(move |_| {
         key.with(|_| ());
@@ -274,8 +234,7 @@ fn standing(bench: Bench, param: &'static Param, choice: &'static str) -> (Memo<
 }
 
 fn label(bench: Bench, param: &'static Param, choice: Choice) -> Memo<Option<&'static str>> {
-    let named = move |settings: &Settings| (bench.page.detector_label)(settings, choice);
-    Memo::new(move |_| if lists_detectors(param) { bench.settings.with(named) } else { Some(choice.1) })
+    Memo::new(move |_| Control::label(&bench.settings.read(), param, choice))
 }
 
 fn menu(bench: Bench, param: &'static Param) -> AnyView {

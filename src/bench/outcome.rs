@@ -3,26 +3,19 @@
 use super::Bench;
 use leptos::prelude::*;
 use voronoi_course::glossary;
-use voronoi_scenes::labs::{Row, Tone};
+use voronoi_scenes::labs::Row;
 
 /// With `rows`, only those that have these labels.
 #[component]
 pub fn Outcome(bench: Bench, #[prop(optional)] rows: Vec<String>) -> impl IntoView {
     let (scene, whole) = (bench.scene, rows.is_empty());
     let row = |Row { label, value, tone }| {
-        let class = match tone {
-            Tone::Plain => "",
-            Tone::Best => "best",
-            Tone::Good => "good",
-            Tone::Bad => "bad",
-            Tone::Yours => "yours",
-        };
         view! {
             <div>
                 <dt class="term" tabindex="0" data-tip=glossary::of_result(label)>
                     {label}
                 </dt>
-                <dd class=class>{value}</dd>
+                <dd class=tone.class()>{value}</dd>
             </div>
         }
     };

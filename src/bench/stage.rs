@@ -58,22 +58,12 @@ fn titled(bench: Bench, index: usize, panel: Memo<Panel>) -> impl IntoView {
 /// A picture with no title, for a figure. It has its size before its scene is built. The `first`
 /// takes a guess.
 pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: Signal<String>) -> AnyView {
-    let class = match pick {
-        Pick::Sketch(name) => format!("stage sketch {name}"),
-        Pick::Standing(view) if view != Large::Main => format!("stage {}", view.name()),
-        Pick::Place(1..) => "stage side".into(),
-        _ => "stage main".into(),
-    };
-    // A picture that can be zoomed has one scale on both axes, and so has no use for a wide box.
     let is_square = Memo::new(move |was: Option<&bool>| match bench.host.in_sight.get() {
-        true => {
-            pick == Pick::Standing(Large::Main)
-                && bench.scene.read().panels()[0].spot == Spot::Main { zoomable: true }
-        }
+        true => pick.is_square(&**bench.scene.read()),
         false => was == Some(&true),
     });
     view! {
-        <div class=class class:square=is_square>
+        <div class=pick.class() class:square=is_square>
             {painted(bench, Surface::new(bench, (pick == Pick::Place(0)).into()), pick, first, description)}
         </div>
     }

@@ -4,6 +4,8 @@
 //! that flag, and with `-name` only if it does not. The tags `title`, `source` and `where` are prose. Any
 //! other is code, indented by two spaces a level, with any comment after ` # `.
 
+use crate::words;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     /// What a [`Moment`](super::Moment) lights it by.
@@ -50,6 +52,14 @@ impl Listing {
 
     pub fn leaving_out(self, left_out: u64) -> Self {
         Self { left_out, ..self }
+    }
+
+    /// Its source, and what its trace leaves out.
+    pub fn credit(&self) -> String {
+        match self.left_out {
+            0 => self.source.into(),
+            count => format!("{} The trace leaves out {}.", self.source, words::plural(count, "later step")),
+        }
     }
 
     /// The numbers of the lines with these tags, from 1.

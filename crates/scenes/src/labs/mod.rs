@@ -3,6 +3,7 @@
 mod action;
 mod block;
 mod cells;
+mod control;
 mod edits;
 mod hex;
 mod hunt;
@@ -24,6 +25,7 @@ mod turn;
 mod yours;
 
 pub use action::{Act, Action};
+pub use control::Control;
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
 pub use keeper::{Change, Keeper};

@@ -144,6 +144,18 @@ pub struct Row {
     pub tone: Tone,
 }
 
+impl Tone {
+    pub fn class(self) -> &'static str {
+        match self {
+            Self::Plain => "",
+            Self::Best => "best",
+            Self::Good => "good",
+            Self::Bad => "bad",
+            Self::Yours => "yours",
+        }
+    }
+}
+
 impl Row {
     pub fn new(label: &'static str, value: impl Into<String>) -> Self {
         Self { label, value: value.into(), tone: Tone::Plain }
@@ -197,6 +209,21 @@ pub enum Pick {
 }
 
 impl Pick {
+    /// The classes of its box in a figure.
+    pub fn class(self) -> String {
+        match self {
+            Self::Sketch(name) => format!("stage sketch {name}"),
+            Self::Standing(view) if view != Large::Main => format!("stage {}", view.name()),
+            Self::Place(1..) => "stage side".into(),
+            _ => "stage main".into(),
+        }
+    }
+
+    /// A picture that can be zoomed has one scale on both axes, and so has no use for a wide box.
+    pub fn is_square(self, scene: &dyn Scene) -> bool {
+        self == Self::Standing(Large::Main) && scene.panels()[0].spot == Spot::Main { zoomable: true }
+    }
+
     pub fn draw(self, scene: &dyn Scene, look: Look, pen: &mut Pen) {
         let panels = scene.panels();
         let place = match self {
