@@ -37,7 +37,7 @@ pub struct Draft {
 }
 
 fn document(title: &str, steps: &[Numbered<Entry>]) -> Document {
-    Document { title: title.into(), blocks: steps.iter().flat_map(|step| step.1.blocks()).collect() }
+    Document::lesson(title, steps.iter().flat_map(|step| step.1.blocks()).collect())
 }
 
 impl Draft {

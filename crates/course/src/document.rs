@@ -3,14 +3,16 @@
 use crate::values;
 use std::sync::Arc;
 use voronoi_detectors::C64;
-use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::Large;
+use voronoi_experiments::settings::common::{LARGE, Large, PINS};
+use voronoi_experiments::{Plan, Settings};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::Pick;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub title: String,
+    /// Whether it opens as an article, and not at its first question.
+    pub is_chapter: bool,
     pub blocks: Vec<Block>,
 }
 
@@ -31,7 +33,25 @@ pub enum Block {
     Exercise(Arc<Step>),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// It has no answer.
+    Figure,
+    Question,
+    /// A wrong guess may be followed by another.
+    Exercise,
+}
+
 impl Block {
+    pub fn kind(&self) -> Option<Kind> {
+        match self {
+            Self::Figure(_) => Some(Kind::Figure),
+            Self::Question(_) => Some(Kind::Question),
+            Self::Exercise(_) => Some(Kind::Exercise),
+            _ => None,
+        }
+    }
+
     pub fn step(&self) -> Option<&Arc<Step>> {
         if let Self::Figure(step) | Self::Question(step) | Self::Exercise(step) = self {
             Some(step)
@@ -42,6 +62,10 @@ impl Block {
 }
 
 impl Document {
+    pub fn lesson(title: &str, blocks: Vec<Block>) -> Self {
+        Self { title: title.into(), is_chapter: false, blocks }
+    }
+
     /// The steps of its lesson.
     pub fn questions(&self) -> Vec<Arc<Step>> {
         self.blocks
@@ -80,10 +104,19 @@ impl Views {
         self.pictures.is_empty() && !self.chart && !self.algorithm
     }
 
-    /// Whether two of its views stand side by side. A lab's lower picture and a row of bits span the figure.
+    /// A lab's lower picture and a row of bits span the figure.
+    pub(crate) fn spans(pick: Pick) -> bool {
+        matches!(pick, Pick::Standing(Large::Under) | Pick::Sketch("message"))
+    }
+
+    /// Whether two of its views stand side by side.
     pub fn is_pair(&self) -> bool {
-        let spans = |pick: &Pick| matches!(pick, Pick::Standing(Large::Under) | Pick::Sketch("message"));
-        self.pictures.iter().filter(|pick| !spans(pick)).count() + usize::from(self.chart) > 1
+        self.pictures.iter().filter(|&&pick| !Self::spans(pick)).count() + usize::from(self.chart) > 1
+    }
+
+    /// The settings that open what a figure shows in the whole lab.
+    pub fn in_the_lab(&self, settings: &Settings) -> Settings {
+        if self.pictures.is_empty() { settings.but(LARGE, Large::Chart) } else { settings.clone() }
     }
 
     fn and(&self, more: &Self) -> Self {
@@ -208,6 +241,31 @@ impl Step {
     pub fn views_when(&self, revealed: bool) -> Option<Views> {
         let before = self.views.as_ref()?;
         Some(if revealed { before.and(&self.reveal) } else { before.clone() })
+    }
+
+    /// Its views in an article. If it names none it has the lab's main ones, but an exercise has only those of
+    /// its solution.
+    pub fn shown(&self, kind: Kind, revealed: bool) -> Views {
+        self.views_when(revealed).unwrap_or_else(|| match kind {
+            Kind::Exercise if revealed => self.reveal.clone(),
+            Kind::Exercise => Views::default(),
+            Kind::Figure | Kind::Question => {
+                Views { chart: self.reads_curves(), player: true, ..Views::main() }
+            }
+        })
+    }
+
+    /// Whether two views stand side by side, before the answer or after it.
+    pub fn is_paired(&self) -> bool {
+        self.views_when(true).as_ref().unwrap_or(&self.reveal).is_pair()
+    }
+
+    /// The scenes of its question and its answer, if the answer changes a chart that the question shows. A
+    /// lesson that pins its own curves has made its comparison.
+    pub fn compared(&self) -> Option<[Settings; 2]> {
+        let (before, after) = (self.scene.clone(), self.answered(self.scene.clone()));
+        let is_charted = self.views.as_ref().is_none_or(|views| views.chart);
+        (is_charted && Plan::key(&before) != Plan::key(&after) && !after.has(PINS)).then_some([before, after])
     }
 
     pub fn controls_when(&self, revealed: bool) -> Vec<&'static str> {

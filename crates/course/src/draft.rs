@@ -63,11 +63,7 @@ struct Size {
 
 impl Size {
     fn of_title(title: &str) -> Self {
-        Self {
-            bytes: format::write(&Document { title: title.into(), blocks: Vec::new() }).len(),
-            steps: 0,
-            blocks: 0,
-        }
+        Self { bytes: format::write(&Document::lesson(title, Vec::new())).len(), steps: 0, blocks: 0 }
     }
 
     fn with(self, block: &Block) -> Result<Self, String> {
@@ -98,7 +94,7 @@ pub fn stored(document: &Document, unread: &[Unread]) -> String {
 pub fn salvage(stored: &str) -> (Document, Vec<Unread>) {
     let lines = format::numbered_lines(stored);
     let title = lines.first().and_then(|first| format::title(first.1));
-    let mut document = Document { title: title.unwrap_or_default().into(), blocks: Vec::new() };
+    let mut document = Document::lesson(title.map_or("", |title| title.1), Vec::new());
     let (mut size, mut unread, mut lab) = (Size::of_title(&document.title), Vec::new(), LABS[0]);
     for lines in format::parts(&lines[usize::from(title.is_some())..]) {
         let block = format::block(lab, lines).map_err(|fault| fault.cause);

@@ -5,6 +5,7 @@
 
 mod answer;
 pub mod arithmetic;
+pub mod article;
 pub mod catalogue;
 pub mod counts;
 mod document;
@@ -18,4 +19,4 @@ pub mod printed;
 pub mod text;
 pub mod values;
 
-pub use document::{Block, Document, Guess, Reply, Step, Views};
+pub use document::{Block, Document, Guess, Kind, Reply, Step, Views};

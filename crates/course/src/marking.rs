@@ -6,6 +6,7 @@ use crate::document::{Guess, Reply, Step};
 use std::ops::RangeInclusive;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
+use voronoi_scenes::words;
 
 /// The reply that speaks to every guess that no other does.
 pub(crate) const ANY: &str = "any";
@@ -107,6 +108,12 @@ impl Guess {
     /// A number as a student may write it, in the likeliest of its readings.
     pub fn number(text: &str) -> Option<f64> {
         answer::readings(text, "").first().map(|reading| reading.value)
+    }
+
+    /// What the page says of a point that can still be moved.
+    pub fn said_of(at: C64) -> String {
+        let [across, up] = [at.re, at.im].map(|part| words::fixed(part, 1));
+        format!("Press the picture to move your guess. It is at ({across}, {up}).")
     }
 
     pub fn point(text: &str) -> Option<C64> {

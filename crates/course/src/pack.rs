@@ -1,5 +1,6 @@
 //! A whole lesson file inside a link.
 
+use crate::catalogue::SHARED;
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -15,6 +16,12 @@ pub fn pack(file: &[u8]) -> String {
 /// The packed file, unless a link cannot hold it.
 pub fn for_link(file: &str) -> Option<String> {
     Some(pack(file.as_bytes())).filter(|packed| packed.len() <= LONGEST && file.len() <= MOST_BYTES)
+}
+
+/// A name for what came in a link or a file, which the same text always gets. It is the FNV-1a hash.
+pub fn name(text: &str) -> String {
+    let mix = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    format!("{SHARED}-{:08x}", text.bytes().fold(0x811c_9dc5, mix))
 }
 
 pub fn unpack(text: &str) -> Result<Vec<u8>, String> {

@@ -149,7 +149,8 @@ fn assert_comes_back(document: &Document) {
     assert_eq!(format::read(LABS[0], file.as_bytes()).as_ref(), Ok(document), "{file}");
     let entries = Entry::all_of(document.blocks.clone());
     assert_eq!(entries.iter().flat_map(Entry::blocks).collect::<Vec<_>>(), document.blocks);
-    assert_eq!(draft::salvage(&draft::stored(document, &[])), (document.clone(), Vec::new()));
+    let lesson = Document { is_chapter: false, ..document.clone() };
+    assert_eq!(draft::salvage(&draft::stored(&lesson, &[])), (lesson, Vec::new()));
 }
 
 #[test]
@@ -158,7 +159,7 @@ fn a_random_lesson_comes_back_with_every_field() {
         let mut maker = Maker(Stream::for_scene(1).draw(round));
         let mut blocks = maker.some(4, Maker::block);
         blocks.insert(blocks.len() / 2, Block::Question(maker.step()));
-        assert_comes_back(&Document { title: maker.line(), blocks });
+        assert_comes_back(&Document { title: maker.line(), is_chapter: maker.flip(), blocks });
     }
 }
 

@@ -24,7 +24,7 @@ pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
         .filter(|key| keys.iter().any(|own| own == key) && untrack(|| bench.matters(key)))
         .collect();
     let step = Step { controls, ..Step::new(bench.page.title, scene) };
-    draft.add(Document { title: String::new(), blocks: vec![Block::Question(step.into())] })
+    draft.add(Document::lesson("", vec![Block::Question(step.into())]))
 }
 
 #[component]

@@ -40,6 +40,11 @@ impl Chapter {
         format!("#chapter={}", self.name)
     }
 
+    /// The link of its questions as a lesson.
+    pub fn lesson(&self) -> String {
+        format!("lab={}&lesson=1&of={}", self.lab().key, self.name)
+    }
+
     /// The lab of its cover, and of its first step unless that names another.
     pub fn lab(&self) -> &'static Lab {
         self.cover.scene.lab()

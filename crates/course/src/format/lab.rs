@@ -15,19 +15,32 @@ const MOST_SEARCHED: usize = 4;
 /// The document in a file, read in the lab that has its keys, pictures and results. Among labs that suit it
 /// alike, one that the file's name begins with comes first, and then the one that is `open`.
 pub fn read_in_its_lab(name: &str, bytes: &[u8], open: Option<&'static Lab>) -> Result<Document, String> {
-    let text = import::decode(bytes)?;
-    let lines = numbered_lines(&text);
+    Ok(in_its_lab(name, &numbered_lines(&import::decode(bytes)?), open)?)
+}
+
+fn linked(link: &str) -> Option<&'static Lab> {
+    labs::find(&pairs(link).into_iter().find(|pair| pair.0 == "lab")?.1)
+}
+
+fn links<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = &'a str> {
+    lines.iter().filter_map(|line| Some(fields::split(line.1, &["link"])?.1))
+}
+
+/// The first lab that a link among these lines names.
+pub fn named_in(lines: &[Line]) -> Option<&'static Lab> {
+    links(lines).find_map(linked)
+}
+
+pub fn in_its_lab(name: &str, lines: &[Line], open: Option<&'static Lab>) -> Result<Document, Fault> {
     // A file of the first format is all of one lab, which any link may name.
     let is_first_format = lines.first().is_none_or(|first| title(first.1).is_none());
-    let links = || lines.iter().filter_map(|line| fields::split(line.1, &["link"]));
-    let linked = |link: (&str, &str)| labs::find(&pairs(link.1).into_iter().find(|pair| pair.0 == "lab")?.1);
-    let anywhere = links().find_map(linked);
-    let stated = if is_first_format { anywhere } else { links().next().and_then(linked) };
+    let anywhere = named_in(lines);
+    let stated = if is_first_format { anywhere } else { links(lines).next().and_then(linked) };
     if let Some(lab) = stated {
-        return Ok(document(lab, &lines)?);
+        return document(lab, lines);
     }
     let named = name.split(|c: char| !c.is_alphabetic()).next().and_then(labs::find);
-    Ok(best_reading(&lines, [anywhere, named, open].into_iter().flatten().collect())?)
+    best_reading(lines, [anywhere, named, open].into_iter().flatten().collect())
 }
 
 /// If no lab can read it, the fault is that of the one which got farthest.

@@ -19,6 +19,8 @@ pub const MOST_STEPS: usize = 99;
 pub(crate) const MOST_BLOCKS: usize = 1000;
 /// What begins a new line of a step's text. Any other line that runs on is joined by a space.
 const NEW_LINE: &str = "+:";
+const CHAPTER: &str = "chapter";
+const LESSON: &str = "lesson";
 const FOLDED: &str = "[folded]";
 const EXERCISE: &str = "[exercise]";
 
@@ -27,7 +29,9 @@ type Kind = (&'static str, fn(Arc<Step>) -> Block);
 const KINDS: [Kind; 3] =
     [("[figure]", Block::Figure), ("[question]", Block::Question), (EXERCISE, Block::Exercise)];
 
-pub(crate) struct Fault {
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    /// From 1.
     pub line: usize,
     pub cause: String,
 }
@@ -38,8 +42,9 @@ impl From<Fault> for String {
     }
 }
 
-pub(crate) fn title(line: &str) -> Option<&str> {
-    fields::split(line, &["chapter", "lesson"]).map(|field| field.1)
+/// The kind and the title in a file's first line.
+pub(crate) fn title(line: &str) -> Option<(&'static str, &str)> {
+    fields::split(line, &[CHAPTER, LESSON])
 }
 
 /// From the first that is not empty.
@@ -49,7 +54,7 @@ pub(crate) fn numbered_lines(text: &str) -> Vec<Line<'_>> {
 
 /// Whether a file is meant as a lesson, whether or not it is a sound one.
 pub fn is_lesson(bytes: &[u8]) -> bool {
-    let start = import::decode(bytes).unwrap_or_default();
+    let start = import::decode(&bytes[..bytes.len().min(import::MOST_BYTES)]).unwrap_or_default();
     let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty());
     lines.next().is_some_and(|first| {
         title(first).is_some()
@@ -64,8 +69,10 @@ pub fn read(lab: &'static Lab, bytes: &[u8]) -> Result<Document, String> {
 
 fn document(lab: &'static Lab, lines: &[Line]) -> Result<Document, Fault> {
     let document = match lines.split_first().and_then(|(first, rest)| Some((title(first.1)?, rest))) {
-        Some((title, rest)) => Document { title: title.into(), blocks: blocks(lab, rest)? },
-        None => Document { title: String::new(), blocks: numbered_steps(lab, lines)? },
+        Some(((kind, title), rest)) => {
+            Document { title: title.into(), is_chapter: kind == CHAPTER, blocks: blocks(lab, rest)? }
+        }
+        None => Document::lesson("", numbered_steps(lab, lines)?),
     };
     let empty = || Fault { line: lines.len() + 1, cause: "the file ends, and has no steps.".into() };
     if document.blocks.is_empty() { Err(empty()) } else { Ok(document) }

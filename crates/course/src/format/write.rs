@@ -1,6 +1,6 @@
 //! A document as its file. Reading that gives the same document, but for space at the ends of lines.
 
-use super::{FOLDED, NEW_LINE};
+use super::{CHAPTER, FOLDED, LESSON, NEW_LINE};
 use crate::document::{Block, Document, Guess, Reply, Step, Views};
 use crate::fields::REPLY_MARK;
 use voronoi_experiments::settings::write as number;
@@ -8,7 +8,8 @@ use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::Pick;
 
 pub fn write(document: &Document) -> String {
-    field("lesson", &line(&document.title)) + &document.blocks.iter().map(write_block).collect::<String>()
+    field(if document.is_chapter { CHAPTER } else { LESSON }, &line(&document.title))
+        + &document.blocks.iter().map(write_block).collect::<String>()
 }
 
 /// With the blank line before it.

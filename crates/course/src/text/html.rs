@@ -123,7 +123,7 @@ fn formula(tex: &str, block: bool) -> String {
     }
 }
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let mut html = String::new();
     pulldown_cmark_escape::escape_html(&mut html, text).expect("a string takes any text");
     html

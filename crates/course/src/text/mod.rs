@@ -9,4 +9,4 @@ mod pieces;
 
 pub use braces::fill;
 pub use formula::mathml;
-pub use html::{Writer, plain};
+pub use html::{Writer, escaped, plain};

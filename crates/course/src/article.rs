@@ -1,0 +1,121 @@
+//! The HTML of the course, which the build writes into its pages and the program into the window. Its links
+//! are those after a `#`.
+
+use crate::catalogue::{Catalogue, Chapter};
+use crate::document::{Block, Document, Kind, Step};
+use crate::glossary;
+use crate::text::{self, Writer, escaped};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub const COURSE_TITLE: &str = "How a receiver finds the most likely message";
+pub const COURSE_INTRODUCTION: &str = "A course to read alone, with pictures that run the real detectors. You \
+    need complex numbers, vectors and the Gaussian distribution. Your answers stay in this browser.";
+
+/// What stands for one block.
+#[derive(Clone, PartialEq)]
+pub enum Part {
+    Text(String),
+    Step(Slot),
+}
+
+/// The place of a figure, which the build fills with a still and the program with a bench.
+#[derive(Clone, PartialEq)]
+pub struct Slot {
+    pub kind: Kind,
+    pub step: Arc<Step>,
+    /// Its place among those of its kind, from 1.
+    pub number: usize,
+    /// What its answer is kept under: its title, with a count if an earlier question has that too.
+    pub name: String,
+}
+
+impl Slot {
+    /// What stands before a question's title.
+    pub fn label(&self) -> String {
+        if self.kind == Kind::Exercise { format!("Exercise {}", self.number) } else { "Your turn".into() }
+    }
+
+    /// What gives the answer away.
+    pub fn skip(&self) -> &'static str {
+        if self.kind == Kind::Exercise { "Show the solution" } else { "Show the answer" }
+    }
+}
+
+/// One for each block.
+pub fn parts(document: &Document) -> Vec<Part> {
+    let (mut writer, mut numbers, mut titles) = (Writer::default(), [0; 3], BTreeMap::new());
+    let part = |block: &Block| {
+        let Some((kind, step)) = block.kind().zip(block.step()) else {
+            return Part::Text(writer.block(block).unwrap_or_default());
+        };
+        numbers[kind as usize] += 1;
+        let uses = titles.entry((kind == Kind::Figure, step.title.clone())).or_insert(0);
+        *uses += 1;
+        let name = if *uses == 1 { step.title.clone() } else { format!("{} ({uses})", step.title) };
+        Part::Step(Slot { kind, step: step.clone(), number: numbers[kind as usize], name })
+    };
+    document.blocks.iter().map(part).collect()
+}
+
+/// The place and the words of each heading.
+pub fn headings(document: &Document) -> Vec<(usize, String)> {
+    let heading = |(place, block): (usize, &Block)| match block {
+        Block::Heading(title) => Some((place, text::plain(title))),
+        _ => None,
+    };
+    document.blocks.iter().enumerate().filter_map(heading).collect()
+}
+
+/// The file's own, or else the one in the list.
+pub fn title<'a>(chapter: &'a Chapter, document: &'a Document) -> &'a str {
+    if document.title.is_empty() { &chapter.title } else { &document.title }
+}
+
+fn link(class: &str, address: &str, words: &str) -> String {
+    let class = if class.is_empty() { String::new() } else { format!(r#" class="{class}""#) };
+    format!(r#"<a{class} href="{}">{}</a>"#, escaped(address), escaped(words))
+}
+
+/// How long a chapter takes, and links to what it needs first.
+fn preparation(catalogue: &Catalogue, chapter: &Chapter) -> String {
+    let needed: Vec<String> =
+        catalogue.before(chapter).iter().map(|needed| link("", &needed.address(), &needed.title)).collect();
+    let minutes = chapter.minutes.map(|minutes| format!("{minutes} minutes · ")).unwrap_or_default();
+    match (needed.is_empty(), chapter.number) {
+        (true, 1) => minutes + "Start here",
+        (true, _) => minutes + "Stands alone",
+        (false, _) => format!("{minutes}After {}", needed.join(" and ")),
+    }
+}
+
+/// The line over a chapter's title.
+pub fn lead(catalogue: &Catalogue, chapter: &Chapter) -> String {
+    let glossary = link("", "#glossary", "Glossary");
+    format!("Chapter {} · {} · {glossary}", chapter.number, preparation(catalogue, chapter))
+}
+
+/// The buttons under a chapter. `lesson` is the link of its questions, and `copy` the name to edit it by.
+pub fn onward(next: Option<&Chapter>, lesson: Option<String>, copy: &str) -> String {
+    let buttons = [
+        next.map(|next| link("button primary", &next.address(), &format!("Next: {}", next.title))),
+        Some(link("button", "#course", "All chapters")),
+        lesson.map(|lesson| link("button", &format!("#{lesson}"), "Its questions as a lesson")),
+        Some(link("button", &format!("#edit={copy}"), "Edit a copy")),
+    ];
+    buttons.into_iter().flatten().collect()
+}
+
+/// What the contents say of a chapter, under its picture.
+pub fn card(catalogue: &Catalogue, chapter: &Chapter) -> String {
+    let title = link("", &chapter.address(), &format!("{}. {}", chapter.number, chapter.title));
+    let (question, preparation) = (escaped(&chapter.question), preparation(catalogue, chapter));
+    format!(r#"<h3>{title}</h3><p>{question}</p><p class="note">{preparation}</p>"#)
+}
+
+/// The entries of the glossary's list.
+pub fn terms() -> String {
+    let entry =
+        |(names, meaning)| format!("<div><dt>{}</dt><dd>{}</dd></div>", escaped(names), escaped(meaning));
+    glossary::terms().map(entry).collect()
+}
