@@ -16,6 +16,7 @@ pub mod glossary;
 mod marking;
 pub mod pack;
 pub mod printed;
+pub mod progress;
 pub mod text;
 pub mod values;
 

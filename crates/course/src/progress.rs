@@ -1,0 +1,167 @@
+//! What a reader has answered, as the browser stores it and as a file holds it.
+
+use serde_json::Value;
+use std::collections::BTreeMap;
+use voronoi_experiments::import;
+use voronoi_experiments::settings::quoted;
+
+/// The entry that counts the questions and exercises.
+const TOTAL: &str = "#total";
+/// One that earlier releases kept, and that counted skips as answers.
+const DONE: &str = "#done";
+/// What begins the entry of a wrong attempt at an exercise.
+const TRIED: &str = "#tried ";
+/// What stands, with a number, before the title of an exercise on other numbers than its first.
+const SET: &str = "#set ";
+
+const FORMAT: &str = "voronoi-lab-progress";
+const VERSION: u64 = 1;
+const MOST_CHAPTERS: usize = 500;
+
+/// What the reader has made of one question or exercise.
+#[derive(Debug, Default, PartialEq)]
+pub struct Work {
+    /// The guess that brought its answer to show. Empty words are a skip.
+    pub settled: Option<String>,
+    /// The last guess that was no skip.
+    pub attempt: Option<String>,
+}
+
+/// One chapter's. They are stored with a line for each question: its title, a tab, and the guess.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Answers(BTreeMap<String, String>);
+
+/// Each chapter's answers, by its name.
+pub type Course = BTreeMap<String, Answers>;
+
+fn key(title: &str, set: u32) -> String {
+    let title = title.replace('\t', " ");
+    if set == 0 { title } else { format!("{SET}{set} {title}") }
+}
+
+/// The title that an entry is of, unless it is a count.
+fn title_of(key: &str) -> Option<&str> {
+    let key = key.strip_prefix(TRIED).unwrap_or(key);
+    let in_set = key.strip_prefix(SET).and_then(|rest| rest.split_once(' '));
+    Some(in_set.map_or(key, |(_, title)| title)).filter(|_| ![TOTAL, DONE].contains(&key))
+}
+
+impl Answers {
+    pub fn read(stored: &str) -> Self {
+        let entries = stored.lines().filter_map(|line| line.split_once('\t'));
+        Self(entries.map(|(title, guess)| (title.into(), guess.into())).collect())
+    }
+
+    pub fn stored(&self) -> String {
+        self.0.iter().map(|(title, guess)| format!("{title}\t{guess}\n")).collect()
+    }
+
+    /// `set` is that of an exercise's numbers.
+    pub fn work(&self, title: &str, set: u32) -> Work {
+        let (key, entry) = (key(title, set), |key: &str| self.0.get(key).cloned());
+        let attempt = entry(&format!("{TRIED}{key}")).or(entry(&key).filter(|guess| !guess.is_empty()));
+        Work { settled: entry(&key), attempt }
+    }
+
+    /// The chapter has `total` questions and exercises.
+    pub fn note(&mut self, title: &str, set: u32, work: &Work, total: usize) {
+        let own = key(title, set);
+        let tried = format!("{TRIED}{own}");
+        self.0.retain(|other, _| ![&own, &tried, DONE].contains(&other.as_str()));
+        self.0.extend(work.settled.clone().map(|guess| (own, guess)));
+        self.0.extend(
+            work.attempt.clone().filter(|_| work.attempt != work.settled).map(|guess| (tried, guess)),
+        );
+        self.0.insert(TOTAL.into(), total.to_string());
+    }
+
+    /// How many entries it has of the reader's work.
+    pub fn count(&self) -> usize {
+        self.0.keys().filter_map(|key| title_of(key)).count()
+    }
+
+    /// How far the reader is, once they have begun. To look at an answer with no attempt is to skip it.
+    pub fn summary(&self) -> Option<String> {
+        let total: usize = self.0.get(TOTAL)?.parse().ok()?;
+        let mut titles: BTreeMap<&str, (bool, bool)> = BTreeMap::new();
+        for (key, guess) in &self.0 {
+            if let Some(title) = title_of(key) {
+                let (is_seen, is_tried) = titles.entry(title).or_default();
+                *is_seen |= !key.starts_with(TRIED);
+                *is_tried |= !guess.is_empty();
+            }
+        }
+        let count = |wanted: fn(&&(bool, bool)) -> bool| titles.values().filter(wanted).count().min(total);
+        match (count(|(is_seen, _)| *is_seen), count(|(is_seen, is_tried)| *is_seen && !is_tried)) {
+            (0, _) => None,
+            (seen, 0) if seen == total => Some("✓ Finished".into()),
+            (seen, 0) => Some(format!("{seen} of {total} answered")),
+            (seen, skipped) => {
+                Some(format!("{seen} of {total} seen: {} answered, {skipped} skipped", seen - skipped))
+            }
+        }
+    }
+
+    /// Takes in those of another device, and says how many were new. An answer of its own stays, but not a skip.
+    pub fn absorb(&mut self, other: &Self) -> usize {
+        let mut taken = 0;
+        for (key, guess) in &other.0 {
+            let is_answered = |key: &str| self.0.get(key).is_some_and(|own| !own.is_empty() || own == guess);
+            if !is_answered(key) && !key.strip_prefix(TRIED).is_some_and(is_answered) {
+                if !guess.is_empty() {
+                    self.0.remove(&format!("{TRIED}{key}"));
+                }
+                self.0.insert(key.clone(), guess.clone());
+                taken += usize::from(title_of(key).is_some());
+            }
+        }
+        taken
+    }
+}
+
+/// JSON, which shows when it has been cut short.
+pub fn file(course: &Course) -> String {
+    let chapters: BTreeMap<_, _> = course.iter().map(|(name, answers)| (name, &answers.0)).collect();
+    let chapters = serde_json::to_string_pretty(&chapters).expect("they are plain text");
+    format!("{{\"format\": \"{FORMAT}\", \"version\": {VERSION}, \"chapters\": {chapters}}}\n")
+}
+
+/// Whether a file is meant as one of progress, whether or not it is sound.
+pub fn is_file(bytes: &[u8]) -> bool {
+    let text = import::decode(&bytes[..bytes.len().min(import::MOST_BYTES)]).unwrap_or_default();
+    text.trim_start().starts_with('{') && text.contains(&format!("\"{FORMAT}\""))
+}
+
+pub fn read_file(bytes: &[u8]) -> Result<Course, String> {
+    let damaged = |cause: String| format!("This file of progress is damaged: {cause}.");
+    if !is_file(bytes) {
+        return Err("That is no file of progress. “Save my progress” makes one.".into());
+    }
+    let mut file: Value =
+        serde_json::from_str(&import::decode(bytes)?).map_err(|error| match error.is_eof() {
+            true => damaged("it is cut short".into()),
+            false => damaged(format!("line {} cannot be read", error.line())),
+        })?;
+    match file["version"].as_u64() {
+        Some(VERSION) => {}
+        Some(VERSION..) => {
+            return Err("This file of progress is from a later Voronoi Lab than this one.".into());
+        }
+        _ => return Err(damaged("it has no version".into())),
+    }
+    let chapters: BTreeMap<String, BTreeMap<String, String>> =
+        serde_json::from_value(file["chapters"].take())
+            .map_err(|_| damaged("its chapters are not lists of answers".into()))?;
+    if chapters.len() > MOST_CHAPTERS {
+        return Err(format!("A file of progress holds up to {MOST_CHAPTERS} chapters."));
+    }
+    let checked = |(name, entries): (String, BTreeMap<String, String>)| {
+        let answers = Answers(entries);
+        let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-') && !name.is_empty();
+        match is_name && Answers::read(&answers.stored()) == answers {
+            true => Ok((name, answers)),
+            false => Err(damaged(format!("the chapter {} cannot be read", quoted(&name)))),
+        }
+    };
+    chapters.into_iter().map(checked).collect()
+}
