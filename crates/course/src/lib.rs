@@ -17,6 +17,7 @@ mod marking;
 pub mod pack;
 pub mod printed;
 pub mod progress;
+pub mod quiz;
 pub mod text;
 pub mod values;
 

@@ -1,5 +1,6 @@
 //! Reads and writes the files of chapters and lessons. docs/lessons.md describes them for lecturers.
 
+pub mod editing;
 mod lab;
 mod practice;
 mod write;

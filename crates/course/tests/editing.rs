@@ -1,0 +1,122 @@
+//! What the two editors do to a lecturer's text and steps.
+
+use voronoi_course::article::{self, Part};
+use voronoi_course::catalogue::Catalogue;
+use voronoi_course::format::{self, editing};
+use voronoi_course::quiz::Target;
+use voronoi_course::{Block, Document, Reply, Step};
+use voronoi_experiments::Settings;
+use voronoi_experiments::labs::LABS;
+
+fn step(link: &str) -> Step {
+    Step::new("New", Settings::from_link(link).unwrap())
+}
+
+fn fault_lines(text: &str) -> Vec<usize> {
+    editing::read(text).unwrap_err().iter().map(|fault| fault.line).collect()
+}
+
+#[test]
+fn each_faulty_block_is_named_by_its_line() {
+    let text = "\nchapter: A\n\n[figure]\nlink: lab=line&block=many\n\nFine.\n\n[figure]\nshow: pairs\n\n\
+                [question]\nshow: wave\n\nask: Adrift";
+    assert_eq!(fault_lines(text), [5, 13, 15]);
+    assert_eq!(fault_lines("\n\nNo title"), [3]);
+    assert_eq!(fault_lines(&format!("chapter: A\n\n{}", "word ".repeat(250_000))), [1]);
+    assert_eq!(
+        fault_lines(&format!("chapter: A{}", "\n\n[figure]\nlink: lab=line&snr=x".repeat(90))).len(),
+        20
+    );
+    let blocks = [1, 2, 4, 6, 7, 10, 99].map(|line| editing::block_at(text, line));
+    assert_eq!(blocks, [None, None, Some(0), Some(0), Some(1), Some(2), Some(4)]);
+}
+
+#[test]
+fn a_figure_of_any_lab_goes_in_at_any_line_and_changes_nothing_else() {
+    let figure = step("lab=hex&block=4");
+    let own = "chapter: A\n## One\nWords\n\n[figure] A\nlong caption\nshow: pairs\n\n[exercise] B\nvary: a = 1 | 2\n\
+               ask: @a\n\n[figure] C\nlink: https://example.org/#block=3\nshow: pairs";
+    let ours =
+        std::fs::read_to_string(format!("../../{}", Catalogue::built_in().chapters()[3].path())).unwrap();
+    for text in [own, &ours] {
+        let before = editing::read(text).unwrap();
+        for line in (1..text.lines().count().min(45)).chain([usize::MAX]) {
+            let (longer, first) = editing::with_figure(text, line, figure.clone());
+            let mut after = editing::read(&longer).unwrap();
+            let place = editing::block_at(text, line).map_or(0, |block| block + 1);
+            assert_eq!(after.blocks.remove(place), Block::Figure(figure.clone().into()));
+            assert_eq!((longer.lines().nth(first - 1), &after), (Some("[figure] New"), &before), "{line}");
+        }
+    }
+}
+
+#[test]
+fn questions_with_one_title_keep_their_answers_apart() {
+    let document = editing::read("chapter:\n\n[figure] A\n\n[question] A\n\n[exercise] A").unwrap();
+    let name = |part| if let Part::Step(slot) = part { slot.name } else { String::new() };
+    assert_eq!(article::parts(&document).into_iter().map(name).collect::<Vec<_>>(), ["A", "A", "A (2)"]);
+}
+
+fn through_a_file(step: Step) -> Step {
+    let file = format::write(&Document::lesson("", vec![Block::Question(step.into())]));
+    (*format::read(LABS[0], file.as_bytes()).unwrap().questions()[0]).clone()
+}
+
+fn aimed(value: &str, tolerance: &str) -> Result<Step, String> {
+    let (mut step, praise) = (step("lab=line"), "Well | done\nindeed".into());
+    step.aim_at(&Target {
+        value: value.into(),
+        tolerance: tolerance.into(),
+        praise,
+        otherwise: "No.".into(),
+    })?;
+    assert_eq!(through_a_file(step.clone()), step);
+    Ok(step)
+}
+
+#[test]
+fn a_number_is_right_within_its_tolerance() {
+    for (value, tolerance, right, wrong) in [
+        ("12.2", "0.1", ["12.1", "12.3"], ["12.09", "12.31"]),
+        ("12,2 dB", "± 0,1", ["12.1", "12.3"], ["12.09", "12.31"]),
+        ("-200", "5 %", ["-190", "-210"], ["-189", "200"]),
+        ("3/16", "", ["0.1875", "3/16"], ["0.19", "0"]),
+        ("2e-9", "+/-1e-10", ["1.9e-9", "2.1e-9"], ["0", "2.2e-9"]),
+    ] {
+        let step = aimed(value, tolerance).unwrap();
+        assert!(right.iter().all(|guess| step.reply_to(guess).unwrap().right), "{value}");
+        assert!(wrong.iter().all(|guess| step.reply_to(guess).unwrap().text == "No."), "{value}");
+        let mut again = step.clone();
+        assert_eq!((again.aim_at(&step.target()), &again), (Ok(()), &step));
+    }
+    for (value, tolerance, cause) in [
+        ("many", "", "must be a number"),
+        ("1", "x%", "tolerance must"),
+        ("1", "-1", "negative"),
+        ("1,167", "", "may mean"),
+    ] {
+        assert!(aimed(value, tolerance).unwrap_err().contains(cause), "{value} {tolerance}");
+    }
+}
+
+#[test]
+fn the_form_keeps_a_files_slips_and_shows_its_range() {
+    let text = "lesson:\n\n[question]\nguess: number\nright: 1.1 to 1.3\nwrong: 2 | Twice.\nwrong: any";
+    let mut step = (*editing::read(text).unwrap().questions()[0]).clone();
+    let target = step.target();
+    assert_eq!((&*target.value, &*target.tolerance), ("1.2", "0.1"));
+    step.aim_at(&Target { value: "5".into(), ..target }).unwrap();
+    assert_eq!(step.said_of_right_numbers(), "Anything from 4.9 to 5.1 is right.");
+    assert_eq!(step.reply_to("2").unwrap().text, "Twice.");
+}
+
+#[test]
+fn a_choice_may_have_any_words() {
+    let mut step = step("lab=line");
+    for (right, words) in [(false, "P(x | y)"), (true, "any"), (false, " |y| | "), (false, "wrong: 2")] {
+        step.replies.push(Reply::choice(right, words, "Since a | b."));
+    }
+    assert_eq!((through_a_file(step.clone()), step.flaw_in_choices()), (step.clone(), None));
+    step.replies.remove(1);
+    assert_eq!(step.flaw_in_choices(), Some("Mark a choice as right."));
+}
