@@ -15,6 +15,7 @@ pub mod format;
 pub mod glossary;
 mod marking;
 pub mod pack;
+pub mod pages;
 pub mod printed;
 pub mod progress;
 pub mod quiz;

@@ -1,0 +1,61 @@
+//! What `cargo pages` runs: writes the course's pages into a site that Trunk has built.
+//!
+//! The site's folder is the argument, or else the one that Trunk names. `VORONOI_LAB_URL` may give its address.
+
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::{Options, Resolvers, Tree};
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::{env, fs};
+use voronoi_course::catalogue::{self, Catalogue};
+use voronoi_course::format;
+use voronoi_course::pages::{PREVIEW, PREVIEW_SIZE, Page, Shell};
+
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+fn main() -> ExitCode {
+    write_pages()
+        .inspect_err(|cause| eprintln!("Cannot write the course’s pages. {cause}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn write_pages() -> Outcome {
+    let site = PathBuf::from(
+        env::args_os().nth(1).or(env::var_os("TRUNK_STAGING_DIR")).ok_or("Name the site’s folder.")?,
+    );
+    let read = |path: &str| fs::read(site.join(path)).map_err(|error| error.to_string());
+    // The program says the same of a faulty file, and goes on. So a slip in a lesson does not stop `trunk serve`.
+    let passed_over = |path: &str, cause: String| eprintln!("{path}: {cause} No page is made from it.");
+    let catalogue = read(catalogue::PATH).and_then(|bytes| Catalogue::read(&bytes)).unwrap_or_else(|cause| {
+        passed_over(catalogue::PATH, cause);
+        Catalogue::built_in()
+    });
+    let mut pages = vec![Page::of_contents(&catalogue), Page::of_glossary(&catalogue)];
+    for chapter in catalogue.chapters() {
+        match read(&chapter.path()).and_then(|bytes| format::read(chapter.lab(), &bytes)) {
+            Ok(document) => pages.extend(Page::of_chapter(&catalogue, chapter, &document)),
+            Err(cause) => passed_over(&chapter.path(), cause),
+        }
+    }
+    let index = String::from_utf8(read("index.html")?)?;
+    let address = env::var("VORONOI_LAB_URL").ok().filter(|address| !address.is_empty());
+    let shell = Shell::new(&index, &pages, address.as_deref())?;
+    for page in &pages {
+        let folder = site.join(&page.path);
+        fs::create_dir_all(&folder)?;
+        fs::write(folder.join("index.html"), shell.file(page))?;
+        fs::write(folder.join(PREVIEW), png(&page.preview)?)?;
+    }
+    Ok(fs::write(site.join("index.html"), shell.front_door())?)
+}
+
+/// Previews of links take no SVG. Texts are left out, since a thumbnail is too small for them.
+fn png(svg: &str) -> Outcome<Vec<u8>> {
+    let (tree, [width, height]) =
+        (Tree::from_str(svg, &Options::default(), &Resolvers::default())?, PREVIEW_SIZE);
+    let mut pixels = Pixmap::new(width, height).ok_or("The preview has no size.")?;
+    let scale = width as f32 / tree.size().width();
+    resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    Ok(pixels.encode_png()?)
+}

@@ -1,0 +1,72 @@
+//! A bench that stands still, with its search finished and the stored counts.
+
+use crate::counts::BUILT_IN;
+use crate::document::{Guess, Step};
+use crate::values;
+use std::cell::OnceCell;
+use voronoi_detectors::C64;
+use voronoi_experiments::figures::Reading;
+use voronoi_experiments::{Plan, Run, Settings, theory};
+use voronoi_scenes::chart::{Chart, compose};
+use voronoi_scenes::drawing::{Layers, Pen, Picture};
+use voronoi_scenes::labs::{Look, Page, Pick, Scene};
+
+pub struct Moment {
+    pub settings: Settings,
+    pub scene: Box<dyn Scene>,
+    run: OnceCell<Run>,
+}
+
+fn stored(settings: &Settings) -> Run {
+    BUILT_IN.run(Plan::new(settings))
+}
+
+impl Moment {
+    pub fn new(settings: Settings) -> Self {
+        let mut scene = (Page::of(settings.lab()).scene)(&settings);
+        while let Some(further) = scene.further() {
+            scene = further;
+        }
+        Self { settings, scene, run: OnceCell::new() }
+    }
+
+    pub fn look(&self) -> Look<'_> {
+        Look::new(&self.settings, &*self.scene)
+    }
+
+    pub fn run(&self) -> &Run {
+        self.run.get_or_init(|| stored(&self.settings))
+    }
+
+    /// What a name between braces stands for. Curves that are not stored have no value yet.
+    pub fn value(&self, name: &str) -> Option<String> {
+        match Reading::parse(name) {
+            Some(reading) => values::of_curves(reading, self.run()).or(Some("…".into())),
+            None => values::of_result(name, &self.scene.result()),
+        }
+    }
+
+    pub fn picture(&self, pick: Pick, layers: Option<Layers>, size: C64, guess: Option<C64>) -> Picture {
+        let mut pen = Pen::new(size).showing(layers.unwrap_or_default());
+        pick.draw(&*self.scene, self.look(), &mut pen);
+        if let Some(at) = guess {
+            pen.guess(usize::MAX, at, true);
+        }
+        pen.finish()
+    }
+
+    pub fn chart(&self, step: &Step, revealed: bool) -> Chart {
+        let (run, pins) = (self.run(), self.settings.pins().iter().map(stored).collect::<Vec<_>>());
+        let mut chart = compose(&self.settings, run, &theory::for_plan(run.plan()), &pins, None);
+        if let Some(sides) = step.compared().map(|sides| sides.map(|side| stored(&side))) {
+            sides.iter().for_each(|side| chart.make_room_for(side));
+            if revealed {
+                chart.add_ghosts(&sides[0], &self.settings);
+            }
+        }
+        if let Guess::Rate { x, lowest } = step.guess {
+            chart.add_guess(x, lowest, None);
+        }
+        chart
+    }
+}
