@@ -3,6 +3,21 @@
 
 const host = {
   /**
+   * What the page's head says under a name.
+   * @param {string} name
+   */
+  meta(name) {
+    return document.querySelector(`meta[name="${name}"]`)?.getAttribute("content") ?? undefined;
+  },
+
+  /** The site's folder. A page of the course lies deeper, and says how far. */
+  root: new URL(document.querySelector('meta[name="site"]')?.getAttribute("content") ?? ".", document.baseURI),
+
+  siteFolder() {
+    return host.root.href;
+  },
+
+  /**
    * Covers the page with a message and a button that reloads the same link.
    * @param {string} message
    */
@@ -13,6 +28,8 @@ const host = {
     const box = Object.assign(document.createElement("div"), { id: "failure", role: "alert" });
     const reload = Object.assign(document.createElement("button"), { textContent: "Reload", onclick: () => location.reload() });
     box.append(Object.assign(document.createElement("p"), { textContent: message }), reload);
+    // A built page can still be read.
+    if (document.getElementById("still")) box.append(Object.assign(document.createElement("button"), { textContent: "Read on", onclick: () => box.remove() }));
     document.body.append(box);
   },
 
@@ -24,11 +41,14 @@ const host = {
    */
   async start(scriptName, moduleName) {
     if (host.cannotRun()) return;
+    await still.shown();
     try {
+      if (still.source) host.ask(still.source);
       const [script, module, contents] = await Promise.all([
         host.bytes(scriptName),
         host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes)),
         host.bytes("lessons/contents.txt").then((bytes) => new Uint8Array(bytes), () => undefined),
+        host.ahead.get(still.source ?? ""),
       ]);
       /** @param {string} ending */
       const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));
@@ -80,7 +100,7 @@ const host = {
     const inside = document.getElementById(name)?.textContent;
     if (inside) return Uint8Array.from(atob(inside), (character) => character.charCodeAt(0)).buffer;
     // The program's names carry a hash. A lesson's does not, and a lecturer may just have edited it.
-    const response = await fetch(new URL(name, document.baseURI), { cache: name.endsWith(".txt") ? "no-cache" : "default" }).catch(() => undefined);
+    const response = await fetch(new URL(name, host.root), { cache: name.endsWith(".txt") ? "no-cache" : "default" }).catch(() => undefined);
     if (!response?.ok) throw new Error(`${name} could not be fetched`);
     return response.arrayBuffer();
   },
@@ -130,14 +150,18 @@ const host = {
    */
   ahead: new Map(),
 
+  /** @param {string} name */
+  ask(name) {
+    host.ahead.set(name, host.bytes(name).catch(() => undefined));
+  },
+
   /**
    * Fetches these files and the fonts now, so that a network that drops later costs nothing.
    * @param {string[]} names
    */
   fetchAhead(names) {
-    const ask = (/** @type {string} */ name) => host.ahead.set(name, host.bytes(name).catch(() => undefined));
-    names.forEach(ask);
-    addEventListener("online", () => host.ahead.forEach(async (coming, name) => (await coming) ?? ask(name)));
+    names.filter((name) => !host.ahead.has(name)).forEach(host.ask);
+    addEventListener("online", () => host.ahead.forEach(async (coming, name) => (await coming) ?? host.ask(name)));
     document.fonts.forEach((font) => font.load().catch(() => {}));
   },
 
@@ -253,7 +277,7 @@ Object.assign(globalThis, { host });
 
   /** An exception that passes through the module leaves it in no state to go on, as a panic does. */
   const stopped = (/** @type {unknown} */ error) => {
-    if (document.getElementById("loading")) host.fail("Voronoi Lab could not start its program. Reload to try again.");
+    if (document.querySelector("#loading, #still")) host.fail("Voronoi Lab could not start its program. Reload to try again.");
     else if (error instanceof Error && error.stack?.includes("wasm")) host.fail("Voronoi Lab has hit a fault of its own and stopped. Reloading keeps your link.");
   };
   addEventListener("error", (event) => stopped(event.error), true);

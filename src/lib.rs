@@ -16,5 +16,6 @@ pub fn start() {
     if let Some(loading) = leptos::prelude::document().get_element_by_id("loading") {
         loading.remove();
     }
-    leptos::mount::mount_to_body(pages::App);
+    let place = browser::hand_over();
+    leptos::mount::mount_to_body(move || pages::app(place));
 }

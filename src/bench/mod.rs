@@ -35,7 +35,7 @@ pub use export::Export;
 pub use notices::Notices;
 pub use outcome::Outcome;
 pub use quiz::{Ask, Quiz, Respond};
-pub use reveal::{Kind, Reveal};
+pub use reveal::Reveal;
 pub use stage::{figure_stage, stages};
 pub use stored::long_run;
 pub use text::explained;

@@ -23,6 +23,8 @@ impl Notices {
     }
 
     pub fn add(self, sentence: String) {
-        self.sentences.write().push(sentence);
+        if !self.sentences.read_untracked().contains(&sentence) {
+            self.sentences.write().push(sentence);
+        }
     }
 }

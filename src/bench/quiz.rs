@@ -2,11 +2,11 @@
 
 use super::by_hand::by_hand;
 use super::text::{explained, written};
-use super::{Bench, Host, Kind, Placed, Reveal};
+use super::{Bench, Host, Placed, Reveal};
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::text::Writer;
-use voronoi_course::{Guess, Reply, Step, values};
+use voronoi_course::{Guess, Kind, Reply, Step, values};
 use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Settings};
@@ -188,15 +188,7 @@ impl Quiz {
                 self.reveal.commit(format!("{:.3}, {:.3}", at.re, at.im));
             }
         };
-        let place = move || {
-            self.bench.guess.get().and_then(|guess| guess.at).map(|at| {
-                format!(
-                    "Press the picture to move your guess. It is at ({}, {}).",
-                    words::fixed(at.re, 1),
-                    words::fixed(at.im, 1)
-                )
-            })
-        };
+        let place = move || self.bench.guess.get().and_then(|guess| guess.at).map(Guess::said_of);
         view! {
             <div class="buttons" hidden=self.reveal.revealed>
                 <button class="primary" on:click=commit>

@@ -6,19 +6,10 @@ use super::controls::dock;
 use crate::browser::display::is_printing;
 use leptos::prelude::*;
 use std::sync::Arc;
-use voronoi_course::{Guess, Step, Views};
+use voronoi_course::{Guess, Kind, Step, Views};
+use voronoi_experiments::Settings;
 use voronoi_experiments::settings::FRAMING;
 use voronoi_experiments::settings::common::{DOCK, LESSON_OF, PINS, STEP};
-use voronoi_experiments::{Plan, Settings};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    /// It has no answer.
-    Figure,
-    Question,
-    /// A wrong guess may be followed by another.
-    Exercise,
-}
 
 #[derive(Clone, Copy)]
 pub struct Reveal {
@@ -91,14 +82,7 @@ impl Reveal {
     /// Where the answer changes a chart that the question shows, the earlier curves stay, on the same axes.
     fn compare_curves(self) {
         let curves = self.bench.curves;
-        Effect::new(move || {
-            let charted = self.step.get().filter(|step| step.views.as_ref().is_none_or(|views| views.chart));
-            let sides = charted.map(|step| [step.scene.clone(), step.answered(step.scene.clone())]);
-            // A lesson that pins its own curves has made its comparison.
-            let differ =
-                |[before, after]: &[Settings; 2]| Plan::key(before) != Plan::key(after) && !after.has(PINS);
-            curves.compared.set(sides.filter(differ));
-        });
+        Effect::new(move || curves.compared.set(self.step.get().and_then(|step| step.compared())));
         Effect::new(move || curves.haunted.set(self.shows_answer()));
     }
 
@@ -177,11 +161,6 @@ impl Reveal {
         let step = self.step.get()?;
         let layers = step.views_when(self.shows_answer())?.layers;
         Some(Views { layers, ..step.views_when(self.revealed.get())? })
-    }
-
-    /// Whether two views stand side by side, before the answer or after it.
-    pub fn is_paired(self) -> bool {
-        self.step.get().is_some_and(|step| step.views_when(true).unwrap_or(step.reveal.clone()).is_pair())
     }
 
     /// The step's controls, or those that were chosen in their place. A lab's own buttons stay.

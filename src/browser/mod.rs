@@ -19,6 +19,11 @@ use web_sys::{Element, Event, Worker};
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
     pub fn fail(message: &str);
+    /// The address of the site's folder.
+    #[wasm_bindgen(js_name = siteFolder)]
+    pub fn site_folder() -> String;
+    /// What the page's head says under a name.
+    pub fn meta(name: &str) -> Option<String>;
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<Worker, JsValue>;
     /// The list of chapters, which comes with the program.
@@ -52,6 +57,9 @@ extern "C" {
 
 #[wasm_bindgen]
 extern "C" {
+    /// Takes away the page that the build wrote, if this is one, and gives the reader's place in it.
+    #[wasm_bindgen(js_namespace = still, js_name = handOver)]
+    pub fn hand_over() -> Option<String>;
     /// Milliseconds since the page began to load.
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;

@@ -5,6 +5,8 @@
 //! stores its own.
 
 use leptos::prelude::*;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 use web_sys::{Storage, Url};
 
 thread_local! {
@@ -13,10 +15,11 @@ thread_local! {
         let folder = site_folder().filter(|url| url.protocol() != "file:").map(|url| url.pathname());
         format!("voronoi-lab:{}:", folder.unwrap_or_default())
     };
+    static UNSTORED: RefCell<BTreeMap<String, String>> = RefCell::default();
 }
 
 pub fn site_folder() -> Option<Url> {
-    Url::new_with_base(".", &document().base_uri().ok()??).ok()
+    Url::new(&super::site_folder()).ok()
 }
 
 fn storage() -> Option<Storage> {
@@ -52,11 +55,37 @@ pub fn remember(key: &str, value: &str) -> bool {
     storage().is_some_and(|storage| storage.set_item(&own(key), value).is_ok())
 }
 
+/// The same, but a value that is refused is [`held`] for as long as the page lives.
+pub fn hold(key: &str, value: &str) -> bool {
+    let is_stored = remember(key, value);
+    UNSTORED.with_borrow_mut(|unstored| {
+        if is_stored { unstored.remove(key) } else { unstored.insert(key.into(), value.into()) }
+    });
+    is_stored
+}
+
+pub fn held(key: &str) -> Option<String> {
+    UNSTORED.with_borrow(|unstored| unstored.get(key).cloned()).or_else(|| recall(key))
+}
+
+/// The rest of each key that begins so.
+pub fn names_after(start: &str) -> BTreeSet<String> {
+    let mut keys: Vec<String> = UNSTORED.with_borrow(|unstored| unstored.keys().cloned().collect());
+    if let Some(storage) = storage() {
+        keys.extend((0..storage.length().unwrap_or(0)).filter_map(|place| storage.key(place).ok()?));
+    }
+    let own = own(start);
+    keys.iter()
+        .filter_map(|key| key.strip_prefix(&own).or(key.strip_prefix(start)))
+        .map(String::from)
+        .collect()
+}
+
 /// Calls `changed` whenever another tab of this site stores under `key`.
-pub fn watch(key: &'static str, changed: impl Fn() + 'static) {
+pub fn watch(key: String, changed: impl Fn() + 'static) -> WindowListenerHandle {
     window_event_listener(leptos::ev::storage, move |event| {
-        if event.key() == Some(own(key)) {
+        if event.key() == Some(own(&key)) {
             changed();
         }
-    });
+    })
 }

@@ -1,9 +1,10 @@
 //! Keeps the address bar up to date without passing the browser's limit on history calls.
 
-use crate::browser::{fresh_number, now};
+use crate::browser::{fresh_number, meta, now, site_folder};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::time::Duration;
+use voronoi_course::pages::path;
 use wasm_bindgen::JsValue;
 
 /// Safari throws after 100 calls in 30 seconds, and in any browser a call slows its frame. So after a short
@@ -26,17 +27,58 @@ struct Writer {
 
 thread_local! {
     static WRITER: RefCell<Writer> = RefCell::default();
+    /// What the program's own links stand after: the file that it was loaded from, or the site's folder.
+    static FRONT: String = if page().is_some() { site_folder() } else { before_hash() };
+    /// The address up to its `#`, when it was last read or written.
+    static LAST: RefCell<String> = RefCell::default();
 }
 
-/// The link in the address bar, from its `#`. Any link that waits to be written is dropped.
+fn href() -> String {
+    window().location().href().unwrap_or_default()
+}
+
+fn before_hash() -> String {
+    href().split('#').next().unwrap_or_default().into()
+}
+
+/// The path within the site of the built page that the address is of, if it is of one.
+fn page() -> Option<String> {
+    let within = before_hash().split('?').next()?.strip_prefix(&site_folder())?.to_string();
+    path::link_at(&within).map(|_| within)
+}
+
+/// The link that the address stands for. Any link that waits to be written is dropped.
 pub fn current() -> String {
     WRITER.with_borrow_mut(|writer| (writer.waiting, writer.last_change) = (None, None));
-    window().location().hash().unwrap_or_default()
+    FRONT.with(|_| ());
+    let hash = href()[before_hash().len()..].to_string();
+    let link = match page().map(|page| path::link_at(&(page + &hash))) {
+        Some(Some(link)) => link,
+        // A link was followed from a built page, whose folder now names the wrong thing.
+        Some(None) => {
+            write(hash[1..].into(), false);
+            hash
+        }
+        None => hash,
+    };
+    LAST.set(before_hash());
+    link
 }
 
-/// The page's own URL with `link` after the `#`.
+/// Whether Back or Forward has gone to or from a built page. That changes more than the `#` part.
+pub fn has_changed_folder() -> bool {
+    LAST.with_borrow(|last| *last != before_hash())
+}
+
+/// The program's own URL with `link` after the `#`.
 pub fn url(link: &str) -> String {
-    format!("{}#{link}", window().location().href().unwrap_or_default().split('#').next().unwrap_or_default())
+    FRONT.with(|front| format!("{front}#{link}"))
+}
+
+/// The path within the site of a link's page, if the build made one.
+pub fn built_page(link: &str) -> Option<String> {
+    let built = meta("pages")?;
+    path::of(link).filter(|path| built.split(' ').any(|folder| path.split('#').next() == Some(folder)))
 }
 
 /// Writes `link` now or soon. A change that is `worth_going_back_to` may start a new entry, but not
@@ -57,16 +99,13 @@ fn flush() {
         let Some((link, new_entry)) = &writer.waiting else { return };
         if writer.booked_until < now() + BURST * SPACING_MS {
             writer.booked_until = writer.booked_until.max(now()) + SPACING_MS;
-            let call = if *new_entry {
-                web_sys::History::push_state_with_url
-            } else {
-                web_sys::History::replace_state_with_url
-            };
-            if window()
-                .history()
-                .and_then(|history| call(&history, &JsValue::NULL, "", Some(&url(link))))
-                .is_ok()
-            {
+            let url = Some(url(link));
+            let written = window().history().and_then(|history| match new_entry {
+                true => history.push_state_with_url(&JsValue::NULL, "", url.as_deref()),
+                false => history.replace_state_with_url(&history.state()?, "", url.as_deref()),
+            });
+            if written.is_ok() {
+                LAST.set(before_hash());
                 writer.waiting = None;
                 return;
             }

@@ -10,7 +10,9 @@ const KEY: &str = "lesson-draft";
 /// Where earlier releases left a draft that they could not read.
 const SET_ASIDE: &str = "lesson-draft-unread";
 pub const NOT_KEPT: &str = "This browser’s storage is full or switched off, so a reload would lose your last \
-                            changes to the lesson. Save it as a file.";
+                            changes. Save them as a file.";
+pub const ONLY_HERE: &str = "This draft lives only in this browser, and Safari may clear it after a week \
+                             without a visit. To keep it, save it as a file.";
 
 /// With a number that stays with it as it moves.
 pub type Numbered<T> = (usize, T);
@@ -47,7 +49,7 @@ impl Draft {
         let draft = Self { title, steps, unread, deleted, kept: RwSignal::new(true), stored, made };
         draft.load();
         // Another tab may be writing the same lesson.
-        storage::watch(KEY, move || draft.load());
+        storage::watch(KEY.into(), move || draft.load());
         let count = |number: usize, noun| (number > 0).then(|| words::plural(number as u64, noun));
         let recovered = count(draft.recover(), "step")
             .map(|steps| format!("Recovered for “My lesson”: {steps} of an earlier draft."));

@@ -1,14 +1,18 @@
 //! The lessons that the page has at hand: chapters once they are read, the user's draft, and a shared one.
 
+use super::copies;
 use super::draft::Draft;
+use super::route::{At, Route};
 use super::source::Source;
 use crate::browser::{self, visit};
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use voronoi_course::catalogue::{self, Catalogue, Chapter};
-use voronoi_course::{Document, format, pack};
-use voronoi_experiments::Lab;
+use voronoi_course::format::{self, editing};
+use voronoi_course::{Document, Step, pack};
+use voronoi_experiments::settings::quoted;
+use voronoi_experiments::{Lab, Settings, import};
 
 pub type Loaded = Result<Arc<Document>, String>;
 
@@ -29,6 +33,8 @@ pub struct Library {
     pub catalogue: &'static Catalogue,
     /// By the names of their sources.
     documents: RwSignal<BTreeMap<&'static str, Loaded>>,
+    /// The files that they were read from.
+    texts: RwSignal<BTreeMap<&'static str, String>>,
     /// The shared lesson as a link holds it, unless it is too long for one.
     packed: StoredValue<Option<String>>,
     pub draft: Draft,
@@ -37,7 +43,8 @@ pub struct Library {
 impl Library {
     pub fn new(catalogue: &'static Catalogue, draft: Draft) -> Self {
         browser::fetch_ahead(catalogue.chapters().iter().map(Chapter::path).collect());
-        Self { catalogue, documents: RwSignal::default(), packed: StoredValue::new(None), draft }
+        let (documents, texts, packed) = Default::default();
+        Self { catalogue, documents, texts, packed, draft }
     }
 
     /// Reads a lesson, unless it is at hand.
@@ -52,6 +59,9 @@ impl Library {
             Source::Chapter(chapter) if !at_hand => browser::fetch(&chapter.path(), move |bytes| {
                 let bytes =
                     bytes.ok_or("It could not be fetched. Check the connection, and open it again.".into());
+                if let Some(text) = bytes.as_ref().ok().and_then(|bytes| import::decode(bytes).ok()) {
+                    self.texts.write().insert(source.name(), text);
+                }
                 let read = bytes.and_then(|bytes| format::read(chapter.lab(), &bytes));
                 let loaded = read.map(Arc::new).map_err(|cause| format!("{}: {cause}", chapter.path()));
                 self.documents.write().insert(source.name(), loaded);
@@ -80,31 +90,80 @@ impl Library {
         }
     }
 
-    /// Makes a file the shared lesson, and gives the lab of its first step. One that is refused
-    /// changes nothing.
-    pub fn take_file(
-        self,
-        name: &str,
-        bytes: &[u8],
-        open: Option<&'static Lab>,
-    ) -> Result<&'static Lab, String> {
+    /// Makes a file the shared lesson, and gives the route that it opens at. One that is refused changes nothing.
+    pub fn take_file(self, name: &str, bytes: &[u8], open: Option<&'static Lab>) -> Result<Route, String> {
         let document = format::read_in_its_lab(name, bytes, open)?;
-        let first = document.questions().into_iter().next();
-        let first = first.ok_or("It has no [question], so there is no step to show.")?;
         // Written again, it says which lab each step is in.
         let file = format::write(&document);
         visit::remember(SHARED_FILE, &file);
         self.packed.set_value(pack::for_link(&file));
+        self.texts.write().insert(Source::Shared.name(), file);
         self.documents.write().insert(Source::Shared.name(), Ok(Arc::new(document)));
-        Ok(first.scene.lab())
+        Ok(self.start())
     }
 
-    pub fn take_pack(self, text: &str, open: &'static Lab) -> Result<(), String> {
-        if self.pack().as_deref() != Some(text) {
-            self.take_file("", &pack::unpack(text)?, Some(open))
-                .map_err(|cause| format!("The lesson in this link cannot be read. {cause}"))?;
+    fn shared(self) -> Option<Arc<Document>> {
+        self.documents.read_untracked().get(Source::Shared.name())?.clone().ok()
+    }
+
+    /// The shared lesson's.
+    pub fn first_step(self) -> Option<Arc<Step>> {
+        self.shared()?.questions().into_iter().next()
+    }
+
+    /// A chapter opens as an article, and so does a lesson that has no question.
+    fn start(self) -> Route {
+        match self.first_step().filter(|_| self.shared().is_some_and(|document| !document.is_chapter)) {
+            Some(first) => Route::Lab(Source::Shared.step(&Settings::new(first.scene.lab()), 1)),
+            None => Route::Chapter(Source::Shared, At::Top),
         }
-        Ok(())
+    }
+
+    pub fn take_pack(self, text: &str, open: Option<&'static Lab>) -> Result<Route, String> {
+        if self.pack().as_deref() == Some(text) {
+            return Ok(self.start());
+        }
+        let taken = self.take_file("", &pack::unpack(text)?, open);
+        taken.map_err(|cause| format!("The lesson in this link cannot be read. {cause}"))
+    }
+
+    /// Each version of a shared chapter has a copy of its own.
+    pub fn name_of_copy(self, source: Source) -> String {
+        match (source, self.texts.read().get(source.name())) {
+            (Source::Shared, Some(text)) => pack::name(text),
+            _ => source.name().into(),
+        }
+    }
+
+    fn source_of_copy(self, name: &str) -> Source {
+        Source::named(name, self.catalogue).unwrap_or(Source::Shared)
+    }
+
+    pub fn request_original(self, name: &str) {
+        self.request(self.source_of_copy(name));
+    }
+
+    /// The text that a copy began as, even if it has faults. `None` while it is on its way.
+    pub fn original(self, name: &str) -> Option<Result<String, String>> {
+        let source = self.source_of_copy(name);
+        match (source, self.texts.read().get(source.name())) {
+            (Source::Mine, _) => {
+                Some(Ok(format::write(&Document { is_chapter: true, ..self.draft.document() })))
+            }
+            (Source::Chapter(chapter), Some(text)) => {
+                Some(Ok(editing::with_lab_named(text, 1, chapter.lab())))
+            }
+            (Source::Chapter(_), None) => self.get(source)?.err().map(Err),
+            (Source::Shared, Some(text)) if pack::name(text) == name => Some(Ok(text.clone())),
+            (Source::Shared, _) => {
+                Some(Err(format!("This browser holds no chapter named {}.", quoted(name))))
+            }
+        }
+    }
+
+    /// The user's copy, or else what it would begin as.
+    pub fn copy(self, name: &str) -> Option<Result<String, String>> {
+        copies::text(name).map(Ok).or_else(|| self.original(name))
     }
 
     pub fn pack(self) -> Option<String> {

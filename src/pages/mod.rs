@@ -1,35 +1,45 @@
 //! One page for each kind of address. Only these know of the address bar.
 
 mod address;
+mod copies;
 mod course;
 mod draft;
+mod editor;
 mod figures;
 mod frame;
+mod intake;
 mod lab;
 mod library;
 mod place;
+mod progress;
 mod route;
 mod site;
 mod source;
 
 use crate::browser::display;
 use course::{ChapterPage, CoursePage, GlossaryPage};
+use editor::EditorPage;
 use figures::FiguresPage;
 use frame::{Header, Notices};
 use lab::LabPage;
 use leptos::prelude::*;
-use route::Route;
+use route::{At, Route};
 use site::Site;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{CONTROLS, ONLY};
 
-#[component]
-pub fn App() -> impl IntoView {
+/// `place` is the reader's, in the built page that this takes over from.
+pub fn app(place: Option<String>) -> impl IntoView {
     let site = Site::new();
     display::watch();
     window_event_listener(leptos::ev::hashchange, move |_| site.follow_address());
+    window_event_listener(leptos::ev::popstate, move |_| {
+        if address::has_changed_folder() {
+            site.follow_address();
+        }
+    });
     lab::listen_for_files(site);
-    place::keep(site);
+    place::keep(site, place);
     let framing = Memo::new(move |_| {
         let classes = |settings: &Settings| {
             format!("only-{} controls-{}", settings.get(ONLY).name(), settings.get(CONTROLS).name())
@@ -43,19 +53,22 @@ pub fn App() -> impl IntoView {
     });
     // A page is built afresh only when this changes.
     let kind = Memo::new(move |_| match &*site.route.read() {
-        Route::Chapter(chapter, _) => chapter.address(),
+        Route::Chapter(source, _) => Route::Chapter(*source, At::Top).link(),
         route @ (Route::Lab(_) | Route::Figures(_)) => route.name().into(),
         route => route.link(),
     });
     let page = move || {
         kind.with(|_| ());
-        window().scroll_to_with_x_and_y(0.0, 0.0);
+        if site.arrivals.get_untracked() > 1 {
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
         untrack(|| match site.route.get() {
             Route::Lab(settings) => view! { <LabPage site settings /> }.into_any(),
             other => {
                 display::present(false);
                 match other {
-                    Route::Chapter(chapter, _) => view! { <ChapterPage site chapter /> }.into_any(),
+                    Route::Chapter(source, _) => view! { <ChapterPage site source /> }.into_any(),
+                    Route::Edit(name) => view! { <EditorPage site name /> }.into_any(),
                     Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
                     Route::Glossary => view! { <GlossaryPage site /> }.into_any(),
                     _ => view! { <CoursePage site /> }.into_any(),

@@ -3,13 +3,12 @@
 use super::address;
 use super::route::Route;
 use super::site::Site;
-use super::source::Source;
 use crate::browser::{self, visit};
 use leptos::prelude::*;
 use web_sys::ScrollRestoration;
 
-/// Keeps a place for each entry of the history, for as long as the page lives.
-pub fn keep(site: Site) {
+/// Keeps a place for each entry of the history, for as long as the page lives. The reader is at `first` already.
+pub fn keep(site: Site, mut first: Option<String>) {
     // The browser would scroll the page that is being left, before the next is built.
     let _ = window().history().and_then(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
     // Where the place is kept. There is none in a lab, or until the reader is back at theirs.
@@ -20,8 +19,8 @@ pub fn keep(site: Site) {
         }
     });
     let has_its_text = Memo::new(move |_| match *site.route.read() {
-        Route::Lab(_) => false,
-        Route::Chapter(chapter, _) => matches!(site.library.get(Source::Chapter(chapter)), Some(Ok(_))),
+        Route::Lab(_) | Route::Edit(_) => false,
+        Route::Chapter(source, _) => matches!(site.library.get(source), Some(Ok(_))),
         _ => true,
     });
     Effect::new(move || {
@@ -32,11 +31,15 @@ pub fn keep(site: Site) {
         }
         let own = address::entry().map(|entry| format!("place-{entry}"));
         let block = match site.route.get_untracked() {
-            Route::Chapter(_, Some(at)) => format!("block-{at}"),
+            Route::Chapter(_, at) => at.id(),
             _ => String::new(),
         };
+        let first = first.take().filter(|_| site.arrivals.get_untracked() == 1);
         request_animation_frame(move || {
-            browser::go_to_place(own.as_deref().and_then(visit::recall), &block);
+            browser::go_to_place(first.or_else(|| visit::recall(own.as_deref()?)), &block);
+            if let Some(own) = &own {
+                visit::remember(own, &browser::reading_place());
+            }
             key.set_value(own);
         });
     });

@@ -1,7 +1,7 @@
 //! What an address asks for.
 
 use super::source::Source;
-use voronoi_course::catalogue::{Catalogue, Chapter, MINE, SHARED};
+use voronoi_course::catalogue::{Catalogue, MINE, SHARED};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON_OF, PAPER};
 use voronoi_experiments::settings::{LONGEST_LINK, pairs, quoted};
@@ -11,11 +11,21 @@ pub enum Route {
     Lab(Settings),
     /// The figures of one paper, from 1.
     Figures(usize),
-    /// With the block to open it at.
-    Chapter(&'static Chapter, Option<usize>),
+    Chapter(Source, At),
+    /// The user's copy of a chapter, by its name.
+    Edit(String),
     /// The contents.
     Course,
     Glossary,
+}
+
+/// Where a chapter opens.
+#[derive(Clone, Copy, PartialEq)]
+pub enum At {
+    Top,
+    Block(usize),
+    /// An exercise, from 1, on a set of its numbers.
+    Exercise(usize, u32),
 }
 
 /// A link without the lesson that is packed in it, and that lesson.
@@ -23,6 +33,31 @@ pub fn split_pack(link: &str) -> (String, Option<String>) {
     let (packs, rest): (Vec<_>, Vec<_>) =
         link.trim_start_matches('#').split('&').partition(|part| part.starts_with("pack="));
     (rest.join("&"), packs.first().map(|part| part["pack=".len()..].into()))
+}
+
+impl At {
+    fn read<'a>(value: impl Fn(&str) -> Option<&'a str>) -> Result<Self, String> {
+        let whole = |key: &str, text: &str| {
+            text.parse::<u32>().map_err(|_| format!("{key} must be a whole number, not {}.", quoted(text)))
+        };
+        Ok(match (value("exercise"), value("at").and_then(|at| at.parse().ok())) {
+            (Some(exercise), _) => {
+                let set = whole("numbers", value("numbers").unwrap_or("0"))?;
+                Self::Exercise(whole("exercise", exercise)? as usize, set)
+            }
+            (None, Some(block)) => Self::Block(block),
+            (None, None) => Self::Top,
+        })
+    }
+
+    /// The id of its element.
+    pub fn id(self) -> String {
+        match self {
+            Self::Top => String::new(),
+            Self::Block(block) => format!("block-{block}"),
+            Self::Exercise(number, _) => format!("exercise-{number}"),
+        }
+    }
 }
 
 impl Route {
@@ -36,12 +71,13 @@ impl Route {
             format!("{key} must be one of {}, not {}.", names.join(", "), quoted(name))
         };
         if let Some(name) = value("chapter") {
-            return match catalogue.named(name) {
-                Some(chapter) => {
-                    (Self::Chapter(chapter, value("at").and_then(|at| at.parse().ok())), Vec::new())
-                }
-                None => (Self::Course, vec![unknown("chapter", name, &[])]),
+            return match (Source::named(name, catalogue), At::read(value)) {
+                (Some(source), Ok(at)) => (Self::Chapter(source, at), Vec::new()),
+                (Some(source), Err(cause)) => (Self::Chapter(source, At::Top), vec![cause]),
+                (None, _) => (Self::Course, vec![unknown("chapter", name, &[])]),
             };
+        } else if let Some(name) = value("edit") {
+            return (Self::Edit(name.to_ascii_lowercase()), Vec::new());
         } else if value("course").is_some() {
             return (Self::Course, Vec::new());
         } else if value("glossary").is_some() {
@@ -59,9 +95,15 @@ impl Route {
         match self {
             Self::Lab(settings) => settings.link(),
             Self::Figures(paper) => format!("paper={paper}"),
-            Self::Chapter(chapter, at) => {
-                format!("chapter={}{}", chapter.name, at.map(|at| format!("&at={at}")).unwrap_or_default())
+            Self::Chapter(source, at) => {
+                let place = match at {
+                    At::Top => String::new(),
+                    At::Block(block) => format!("&at={block}"),
+                    At::Exercise(number, set) => format!("&exercise={number}&numbers={set}"),
+                };
+                format!("chapter={}{place}", source.name())
             }
+            Self::Edit(name) => format!("edit={name}"),
             Self::Course => "course".into(),
             Self::Glossary => "glossary".into(),
         }
@@ -71,12 +113,21 @@ impl Route {
         if let Self::Lab(settings) = self { Some(settings) } else { None }
     }
 
+    /// Whether it shows this chapter, or a step of its lesson.
+    pub fn shows(&self, source: Source) -> bool {
+        match self {
+            Self::Lab(settings) => source.is_named_in(settings),
+            Self::Chapter(own, _) => *own == source,
+            _ => false,
+        }
+    }
+
     /// What the page is called in the header.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Lab(settings) => settings.lab().name,
             Self::Figures(_) => "Figures",
-            Self::Chapter(..) | Self::Course | Self::Glossary => "Course",
+            Self::Chapter(..) | Self::Edit(_) | Self::Course | Self::Glossary => "Course",
         }
     }
 }

@@ -8,6 +8,8 @@ use super::source::Source;
 use crate::bench::Notices;
 use crate::browser::visit;
 use leptos::prelude::*;
+use std::time::Duration;
+use voronoi_course::Step;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
 use voronoi_scenes::labs::Page;
@@ -37,17 +39,30 @@ pub struct Site {
     pub library: Library,
     /// Where the user last was in the shared lesson.
     pub shared_at: RwSignal<Option<Settings>>,
+    /// Fires when the reader's progress, or their list of copies, changes under the contents.
+    pub stored: Trigger,
+    /// A lab's view on its way into the user's chapter.
+    pub offered: StoredValue<Option<Step>>,
 }
 
 impl Site {
     pub fn new() -> Self {
-        let (arrivals, notices, sheet) = Default::default();
+        let (arrivals, notices, sheet, stored, offered) = Default::default();
         let (catalogue, fault) = library::catalogue();
         let (draft, on_draft) = Draft::recall();
         let shared_at =
             RwSignal::new(visit::recall(SHARED_AT).and_then(|link| Settings::from_link(&link).ok()));
         let library = Library::new(catalogue, draft);
-        let site = Self { route: RwSignal::new(Route::Course), arrivals, notices, sheet, library, shared_at };
+        let site = Self {
+            route: RwSignal::new(Route::Course),
+            arrivals,
+            notices,
+            sheet,
+            library,
+            shared_at,
+            stored,
+            offered,
+        };
         site.follow_address();
         site.notices.sentences.write().extend(fault.into_iter().chain(on_draft));
         Effect::new(move || {
@@ -63,14 +78,24 @@ impl Site {
     pub fn follow_address(self) {
         let (link, pack) = split_pack(&address::current());
         let (mut route, mut notices) = Route::read(&link, self.library.catalogue);
-        if let (Some(pack), Route::Lab(settings)) = (pack, &mut route) {
-            match self.library.take_pack(&pack, settings.lab()) {
-                Ok(()) => *settings = Source::Shared.step(settings, settings.get(LESSON).unwrap_or(1)),
-                Err(cause) => {
-                    *settings = Source::leave(settings);
-                    notices.push(cause);
-                }
+        match (
+            pack.map(|pack| self.library.take_pack(&pack, route.settings().map(Settings::lab))),
+            &mut route,
+        ) {
+            (Some(Ok(start @ Route::Chapter(..))), Route::Lab(settings))
+                if !settings.has(LESSON) || self.library.first_step().is_none() =>
+            {
+                route = start
             }
+            (Some(Ok(_)), Route::Lab(settings)) => {
+                *settings = Source::Shared.step(settings, settings.get(LESSON).unwrap_or(1))
+            }
+            (Some(Err(cause)), _) => {
+                route =
+                    route.settings().map_or(Route::Course, |settings| Route::Lab(Source::leave(settings)));
+                notices.push(cause);
+            }
+            _ => {}
         }
         self.notices.set(notices);
         self.arrive(route);
@@ -78,7 +103,7 @@ impl Site {
 
     /// A route's link. A lesson that came in a link travels on in it.
     pub fn link(self, route: &Route) -> String {
-        let shared = route.settings().is_some_and(|settings| Source::Shared.is_named_in(settings));
+        let shared = route.shows(Source::Shared);
         route.link()
             + &self.library.pack().filter(|_| shared).map(|pack| format!("&pack={pack}")).unwrap_or_default()
     }
@@ -92,6 +117,26 @@ impl Site {
     pub fn go(self, route: Route) {
         address::write(self.link(&route), true);
         self.arrive(route);
+    }
+
+    /// Says where the reader has got to within the page that shows.
+    pub fn stay(self, route: Route) {
+        address::write(self.link(&route), false);
+        self.route.set(route);
+    }
+
+    /// Adds the shared lesson to the user's own, and opens that for editing.
+    pub fn copy_shared(self) {
+        let (draft, shared) = (self.library.draft, untrack(|| self.library.get(Source::Shared)));
+        let (Some(Ok(document)), place) = (shared, draft.steps.read_untracked().len() + 1) else { return };
+        if let Err(cause) = draft.add((*document).clone()) {
+            return self.notices.set(vec![cause]);
+        }
+        if let (Route::Chapter(..), Some(first)) = (self.route.get_untracked(), self.library.first_step()) {
+            self.go(Route::Lab(Source::Mine.step(&first.scene, place)));
+        }
+        // A page that is left closes its dialog.
+        set_timeout(move || self.sheet.set(Some(Sheet::MyLesson)), Duration::ZERO);
     }
 
     /// Shows a route that the address already stands for.

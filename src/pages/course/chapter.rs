@@ -1,27 +1,29 @@
-//! One chapter, as an article.
+//! One chapter, as an article. It may be one of the course's, or have come in a link or a file.
 
-use super::contents::preparation;
-use super::figure::{Place, exercise, figure, question};
+use super::figure::{Place, Shelf};
+use super::practice::step;
 use super::sections::sections;
 use crate::bench::Failure;
 use crate::pages::frame::Sheets;
+use crate::pages::route::{At, Route};
 use crate::pages::site::Site;
 use crate::pages::source::Source;
 use leptos::prelude::*;
-use voronoi_course::catalogue::Chapter;
-use voronoi_course::text::Writer;
-use voronoi_course::{Block, Document};
+use voronoi_course::article::{self, Part};
+use voronoi_course::{Document, Kind, pack};
 
 #[component]
-pub fn ChapterPage(site: Site, chapter: &'static Chapter) -> impl IntoView {
-    document().set_title(&format!("{} · Voronoi Lab", chapter.title));
-    let (library, source) = (site.library, Source::Chapter(chapter));
+pub fn ChapterPage(site: Site, source: Source) -> impl IntoView {
+    let library = site.library;
     library.request(source);
     let loaded = Memo::new(move |_| library.get(source));
-    let title = move || match loaded.get() {
-        Some(Ok(document)) if !document.title.is_empty() => document.title.clone(),
-        _ => chapter.title.clone(),
-    };
+    let read = move || loaded.get().and_then(Result::ok);
+    let title = Memo::new(move |_| match (source, read()) {
+        (Source::Chapter(chapter), read) => article::title(chapter, &read.unwrap_or_default()).to_string(),
+        (_, Some(document)) if !document.title.is_empty() => document.title.clone(),
+        _ => "A chapter".into(),
+    });
+    Effect::new(move || document().set_title(&format!("{} · Voronoi Lab", title.get())));
     let body = move || match loaded.get() {
         None => view! {
             <p class="note" role="status">
@@ -40,60 +42,64 @@ pub fn ChapterPage(site: Site, chapter: &'static Chapter) -> impl IntoView {
             }
             .into_any()
         }
-        Some(Ok(document)) => untrack(|| blocks(site, chapter, &document)),
+        Some(Ok(document)) => untrack(|| blocks(site, source, &document)),
     };
-    let next = library.catalogue.after(chapter).map(|next| {
-        view! {
-            <a class="button primary" href=next.address()>
-                "Next: "
-                {next.title.as_str()}
-            </a>
-        }
-    });
-    let as_lesson = format!("#lab={}&lesson=1&of={}", chapter.lab().key, chapter.name);
+    let has_questions = move || read().is_some_and(|document| !document.questions().is_empty());
     view! {
         <main class="chapter">
-            {move || loaded.get().and_then(Result::ok).map(|document| sections(chapter, &document))}
+            {move || read().map(|document| sections(site, source, &document))}
             <article>
-                <p class="note">
-                    "Chapter " {chapter.number} " · " {preparation(site, chapter)} " · "
-                    <a href="#glossary">"Glossary"</a>
-                </p>
+                {lead(site, source, Signal::derive(has_questions))}
                 <h1>{title}</h1>
                 <Failure />
                 {body}
-                <div class="buttons onward">
-                    {next}
-                    <a class="button" href="#course">"All chapters"</a>
-                    <a class="button" href=as_lesson>"Its questions as a lesson"</a>
-                </div>
+                <div class="buttons onward" inner_html=move || onward(site, source, read().as_deref())></div>
             </article>
             <Sheets site />
         </main>
     }
 }
 
-fn blocks(site: Site, chapter: &'static Chapter, document: &Document) -> AnyView {
-    let total = document
-        .blocks
-        .iter()
-        .filter(|block| matches!(block, Block::Question(_) | Block::Exercise(_)))
-        .count();
-    let (mut writer, mut exercises) = (Writer::default(), 0);
-    let one = |(block, content): (usize, &Block)| {
-        let place = Place { site, chapter, block, total };
-        match content {
-            Block::Figure(step) => figure(place, step.clone()),
-            Block::Question(step) => question(place, step.clone()),
-            Block::Exercise(step) => {
-                exercises += 1;
-                exercise(place, step.clone(), exercises)
-            }
-            text => {
-                view! { <div id=format!("block-{block}") class="text" inner_html=writer.block(text)></div> }
-                    .into_any()
-            }
+/// Where the chapter stands in the course, or else that it is no part of it.
+fn lead(site: Site, source: Source, has_questions: Signal<bool>) -> AnyView {
+    match source {
+        Source::Chapter(chapter) => {
+            view! { <p class="note" inner_html=article::lead(site.library.catalogue, chapter)></p> }.into_any()
+        }
+        Source::Mine => view! { <p class="note">"Your lesson"</p> }.into_any(),
+        Source::Shared => view! {
+            <p class="failure foreign">
+                "This chapter came from a link or a file. It is not ours, and Voronoi Lab has not checked it. "
+                <button class="quiet" hidden=move || !has_questions.get() on:click=move |_| site.copy_shared()>
+                    "Copy into my lesson"
+                </button>
+            </p>
+        }
+        .into_any(),
+    }
+}
+
+fn onward(site: Site, source: Source, document: Option<&Document>) -> String {
+    let first = document.and_then(|document| document.questions().into_iter().next());
+    let (next, lesson) = match source {
+        Source::Chapter(chapter) => (site.library.catalogue.after(chapter), first.map(|_| chapter.lesson())),
+        _ => (None, first.map(|first| site.link(&Route::Lab(source.step(&first.scene, 1))))),
+    };
+    article::onward(next, lesson, &site.library.name_of_copy(source))
+}
+
+fn blocks(site: Site, source: Source, document: &Document) -> AnyView {
+    let total =
+        document.blocks.iter().filter(|block| block.kind().is_some_and(|kind| kind != Kind::Figure)).count();
+    // Answers outlast an edit of a stranger's chapter, as they do of ours.
+    let name = if source == Source::Shared { pack::name(&document.title) } else { source.name().into() };
+    let one = |(block, part): (usize, Part)| match part {
+        Part::Text(html) => {
+            view! { <div id=At::Block(block).id() class="text" inner_html=html></div> }.into_any()
+        }
+        Part::Step(slot) => {
+            step(site, Place::Article(Shelf { source, name: name.clone(), block, total }), slot)
         }
     };
-    document.blocks.iter().enumerate().map(one).collect_view().into_any()
+    article::parts(document).into_iter().enumerate().map(one).collect_view().into_any()
 }

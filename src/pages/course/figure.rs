@@ -1,73 +1,69 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
-use super::progress::{Progress, Work};
-use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Kind, Quiz, Respond, Reveal};
+use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Quiz, Respond, Reveal};
 use crate::browser::{self, display::is_printing, visit};
+use crate::pages::progress;
+use crate::pages::route::At;
 use crate::pages::site::Site;
+use crate::pages::source::Source;
 use leptos::html::Div;
 use leptos::prelude::*;
-use std::sync::Arc;
-use voronoi_course::catalogue::Chapter;
-use voronoi_course::{Step, Views, text};
+use voronoi_course::article::Slot;
+use voronoi_course::progress::Work;
+use voronoi_course::{Kind, Step, Views, text};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{LARGE, Large};
 
-/// Where a step stands in the course.
-#[derive(Clone, Copy)]
-pub struct Place {
-    pub site: Site,
-    pub chapter: &'static Chapter,
+/// Where a step is shown.
+#[derive(Clone)]
+pub enum Place {
+    Article(Shelf),
+    /// The editor's, where nothing is kept. The callback is given a view to add as a figure.
+    Preview(Callback<Step>),
+}
+
+/// Where a step's settings and answer are kept.
+#[derive(Clone)]
+pub struct Shelf {
+    pub source: Source,
+    /// The chapter's, in the reader's progress.
+    pub name: String,
     pub block: usize,
     /// The chapter's questions and exercises.
     pub total: usize,
 }
 
 impl Place {
-    fn id(self) -> String {
-        format!("block-{}", self.block)
-    }
-
-    /// Where the visit keeps a figure's settings. They are stored after those that it began with, which
-    /// tells it from any figure that an edit of the chapter puts in its place.
-    fn key(self) -> String {
-        format!("figure-{}-{}", self.chapter.name, self.block)
-    }
-
-    fn left_as(self, step: &Step) -> Option<Settings> {
-        let stored = visit::recall(&self.key())?;
-        let (first, last) = stored.split_once(' ')?;
-        Settings::from_link(last).ok().filter(|_| first == step.scene.link())
-    }
-
-    fn keep(self, step: &Step, settings: &Settings) {
-        visit::remember(&self.key(), &format!("{} {}", step.scene.link(), settings.link()));
+    pub fn shelf(&self) -> Option<&Shelf> {
+        if let Self::Article(shelf) = self { Some(shelf) } else { None }
     }
 }
 
-pub fn figure(place: Place, step: Arc<Step>) -> AnyView {
-    let live = Live::new(place, step, Kind::Figure);
-    view! {
-        <div id=place.id() class="live" class:paired=move || live.reveal.is_paired() node_ref=live.node>
-            {live.figure()}
-        </div>
+impl Shelf {
+    fn key(&self) -> String {
+        format!("figure-{}-{}", self.name, self.block)
     }
-    .into_any()
-}
 
-pub fn question(place: Place, step: Arc<Step>) -> AnyView {
-    Live::new(place, step, Kind::Question).asked("Your turn".into(), "Show the answer")
-}
+    /// What a figure's settings are stored after. It tells them from those of a figure that an edit of the
+    /// chapter has replaced, and from those of an answer that has since been cleared.
+    fn mark(step: &Step, is_settled: bool) -> String {
+        format!("{} {is_settled} ", step.scene.link())
+    }
 
-pub fn exercise(place: Place, step: Arc<Step>, number: usize) -> AnyView {
-    Live::new(place, step, Kind::Exercise).asked(format!("Exercise {number}"), "Show the solution")
+    fn left_as(&self, step: &Step, is_settled: bool) -> Option<Settings> {
+        Settings::from_link(visit::recall(&self.key())?.strip_prefix(&Self::mark(step, is_settled))?).ok()
+    }
+
+    fn keep(&self, step: &Step, is_settled: bool, settings: &Settings) {
+        visit::remember(&self.key(), &(Self::mark(step, is_settled) + &settings.link()));
+    }
 }
 
 #[derive(Clone, Copy)]
-struct Live {
-    place: Place,
+pub struct Live {
+    place: StoredValue<Place>,
+    slot: StoredValue<Slot>,
     /// What must be in sight for its bench to work.
     node: NodeRef<Div>,
-    step: StoredValue<Arc<Step>>,
     reveal: Reveal,
     quiz: Quiz,
     views: Memo<Views>,
@@ -75,31 +71,38 @@ struct Live {
 }
 
 impl Live {
-    /// The step as the reader left it.
-    fn new(place: Place, step: Arc<Step>, kind: Kind) -> Self {
+    /// The step as the reader left it. `set` is that of an exercise's numbers.
+    pub fn new(site: Site, place: Place, slot: Slot, set: u32) -> Self {
         let (node, needs_curves) = (NodeRef::new(), RwSignal::new(false));
         let host = Host {
-            notices: place.site.notices,
+            notices: site.notices,
             in_sight: browser::use_visible(node),
             needs_curves: needs_curves.into(),
             counts: Counts::Stored,
             alone: false,
         };
+        let (step, kind, shelf) = (slot.step.clone(), slot.kind, place.shelf().cloned());
         let bench = Bench::new(step.scene.clone(), host);
-        let Work { settled, attempt } = Progress(place.chapter).work(&step.title);
+        let asks = shelf.as_ref().filter(|_| kind != Kind::Figure);
+        let Work { settled, attempt } =
+            asks.map(|shelf| progress::of(&shelf.name).work(&slot.name, set)).unwrap_or_default();
+        let left_as = shelf.as_ref().and_then(|shelf| shelf.left_as(&step, settled.is_some()));
         let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), settled);
         reveal.attempt.set(attempt);
-        match place.left_as(&step) {
+        match left_as {
             Some(left_as) => bench.show(left_as),
             None => reveal.reset(),
         }
         let quiz = Quiz::new(reveal, step.clone());
-        let step = StoredValue::new(step);
-        let views = Memo::new(move |_| views(reveal, &step.read_value()));
+        let views =
+            Memo::new(move |_| reveal.views().unwrap_or_else(|| step.shown(kind, reveal.revealed.get())));
         let controls = Memo::new(move |_| reveal.controls().unwrap_or_default());
-        let live = Self { place, node, step, reveal, quiz, views, controls };
+        let (place, slot) = (StoredValue::new(place), StoredValue::new(slot));
+        let live = Self { place, slot, node, reveal, quiz, views, controls };
         live.run_curves(needs_curves);
-        live.remember_changes();
+        if let Some(shelf) = shelf {
+            live.remember_changes(shelf, set);
+        }
         live
     }
 
@@ -107,7 +110,7 @@ impl Live {
         let Reveal { bench, kind, revealed, .. } = self.reveal;
         Effect::new(move || {
             let words_show = kind == Kind::Figure || revealed.get();
-            needed.set(self.views.read().chart || (words_show && self.step.read_value().reads_curves()));
+            needed.set(self.views.read().chart || (words_show && self.slot.read_value().step.reads_curves()));
         });
         Effect::new(move || {
             if is_printing() && needed.get() {
@@ -118,22 +121,32 @@ impl Live {
     }
 
     /// Keeps the settings for the visit, and the answer for good.
-    fn remember_changes(self) {
-        let (place, Reveal { bench, committed, attempt, revealed, .. }) = (self.place, self.reveal);
+    fn remember_changes(self, shelf: Shelf, set: u32) {
+        let Reveal { bench, committed, attempt, revealed, looking_back, .. } = self.reveal;
+        let (shelf, slot) = (StoredValue::new(shelf), self.slot);
+        let settled = move || committed.get().filter(|_| revealed.get_untracked());
         // A reload opens on the answer's side.
-        let keep = move |settings: &Settings| {
-            if !self.reveal.looking_back.get_untracked() {
-                place.keep(&self.step.read_value(), settings);
+        let keep = move |(settings, is_settled): &(Settings, bool)| {
+            if !looking_back.get_untracked() {
+                shelf.read_value().keep(&slot.read_value().step, *is_settled, settings);
             }
         };
-        Effect::watch(move || bench.settings.get(), move |settings, _, _| keep(settings), false);
-        let note =
-            move |work: &Work| Progress(place.chapter).note(&self.step.read_value().title, work, place.total);
-        let work = move || Work {
-            settled: committed.get().filter(|_| revealed.get_untracked()),
-            attempt: attempt.get(),
+        Effect::watch(move || (bench.settings.get(), settled().is_some()), move |now, _, _| keep(now), false);
+        let note = move |work: &Work| {
+            let Shelf { name, total, .. } = &*shelf.read_value();
+            let mut answers = progress::of(name);
+            answers.note(&slot.read_value().name, set, work, *total);
+            progress::keep(name, &answers);
         };
-        Effect::watch(work, move |work, _, _| note(work), false);
+        Effect::watch(
+            move || Work { settled: settled(), attempt: attempt.get() },
+            move |work, _, _| note(work),
+            false,
+        );
+    }
+
+    fn id(self) -> Option<String> {
+        Some(At::Block(self.place.read_value().shelf()?.block).id())
     }
 
     fn figure(self) -> impl IntoView + use<> {
@@ -142,12 +155,13 @@ impl Live {
     }
 
     fn views_and_caption(self) -> impl IntoView + use<> {
-        let (step, reveal) = (self.step, self.reveal);
+        let (step, reveal) = (self.slot.read_value().step.clone(), self.reveal);
         let is_figure = reveal.kind == Kind::Figure;
-        let description =
-            step.with_value(|step| text::plain(if is_figure { &step.title } else { &step.ask }));
-        let caption = is_figure.then(|| self.quiz.live(move || step.read_value().title.clone()));
+        let description = text::plain(if is_figure { &step.title } else { &step.ask });
+        let caption = is_figure.then(|| self.quiz.live(move || step.title.clone()));
         let untouched = move || !reveal.is_touched();
+        let address =
+            move || format!("#{}", self.views.read().in_the_lab(&reveal.bench.settings.read()).link());
         view! {
             <figure>
                 <BenchViews bench=reveal.bench views=self.views controls=self.controls description />
@@ -156,62 +170,73 @@ impl Live {
                     <button class="quiet" class:unseen=untouched on:click=move |_| reveal.reset()>
                         "Reset"
                     </button>
-                    {self.lab_link()}
+                    {self.add_button()}
+                    <a class="to-lab" href=address>
+                        "Open in the lab"
+                    </a>
                 </figcaption>
             </figure>
         }
     }
 
-    fn lab_link(self) -> impl IntoView + use<> {
-        let settings = self.reveal.bench.settings;
-        let address = move || {
-            let chart_only = self.views.read().pictures.is_empty();
-            let settings = if chart_only { settings.read().but(LARGE, Large::Chart) } else { settings.get() };
-            format!("#{}", settings.link())
+    fn add_button(self) -> Option<impl IntoView + use<>> {
+        let Place::Preview(add) = self.place.get_value() else { return None };
+        let press = move |_| {
+            let (scene, views, controls) =
+                untrack(|| (self.reveal.bench.settings.get(), self.views.get(), self.controls.get()));
+            add.run(Step { views: Some(views), controls, ..Step::new("", scene) });
         };
-        view! {
-            <a class="to-lab" href=address>
-                "Open in the lab"
-            </a>
-        }
+        Some(view! {
+            <button class="quiet" on:click=press>
+                "Add this view"
+            </button>
+        })
     }
 
-    /// The figure between its question and its answer. `skip` is the button that gives the answer away.
-    fn asked(self, label: String, skip: &'static str) -> AnyView {
-        let Self { place, node, reveal, quiz, .. } = self;
-        let title = self.step.read_value().title.clone();
+    /// A figure that has no question.
+    pub fn alone(self) -> AnyView {
+        view! {
+            <div id=self.id() class="live" class:paired=self.slot.read_value().step.is_paired() node_ref=self.node>
+                {self.figure()}
+            </div>
+        }
+        .into_any()
+    }
+
+    /// The figure between its question and its answer, with `more` buttons under that.
+    pub fn asked(self, more: AnyView, takes_focus: bool) -> AnyView {
+        let (Self { node, reveal, quiz, .. }, slot) = (self, self.slot.get_value());
         let turn = move |_| if reveal.revealed.get_untracked() { reveal.ask_again() } else { reveal.skip() };
+        let (skip, title) = (slot.skip(), slot.step.title.clone());
+        if takes_focus {
+            node.on_load(|element| _ = element.focus());
+        }
         view! {
             <div
-                id=place.id()
+                id=self.id()
                 class="live question"
-                class:paired=move || reveal.is_paired()
+                class:paired=slot.step.is_paired()
                 role="group"
                 aria-label=title.clone()
+                tabindex=takes_focus.then_some("-1")
                 node_ref=node
             >
-                <h3>
-                    <span>{label}</span>
+                <h3 id=(slot.kind == Kind::Exercise).then(|| At::Exercise(slot.number, 0).id())>
+                    <span>{slot.label()}</span>
                     " "
                     {title.clone()}
                 </h3>
                 <Ask quiz />
                 {self.figure()}
                 <Respond quiz />
-                <button class="quiet" on:click=turn>
-                    {move || if reveal.revealed.get() { "Try again" } else { skip }}
-                </button>
+                <div class="turns buttons">
+                    <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=turn>
+                        {move || if reveal.revealed.get() { "Try again" } else { skip }}
+                    </button>
+                    {more}
+                </div>
             </div>
         }
         .into_any()
     }
-}
-
-/// A step that names no views has the lab's main ones, but an exercise has only those of its solution.
-fn views(reveal: Reveal, step: &Step) -> Views {
-    reveal.views().unwrap_or_else(|| match reveal.kind {
-        Kind::Exercise if reveal.revealed.get() => step.reveal.clone(),
-        Kind::Exercise => Views::default(),
-        Kind::Figure | Kind::Question => Views { chart: step.reads_curves(), player: true, ..Views::main() },
-    })
 }

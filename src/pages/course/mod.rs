@@ -4,9 +4,12 @@ mod chapter;
 mod contents;
 mod figure;
 mod glossary;
-mod progress;
+mod practice;
 mod sections;
+mod yours;
 
 pub use chapter::ChapterPage;
 pub use contents::{Contents, CoursePage};
+pub use figure::Place;
 pub use glossary::GlossaryPage;
+pub use practice::step;

@@ -2,41 +2,61 @@
 
 use crate::browser::{self, storage};
 use crate::pages::address;
-use crate::pages::route::Route;
+use crate::pages::route::{At, Route};
 use crate::pages::site::Site;
 use crate::pages::source::Source;
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
-use voronoi_course::{format, pack};
+use std::sync::Arc;
+use voronoi_course::format::{self, editing};
+use voronoi_course::{Document, pack};
 use voronoi_experiments::settings::common::{LESSON_OF, WORKERS};
+use voronoi_scenes::words::count;
 use wasm_bindgen::prelude::*;
 use web_sys::Url;
 
 /// Where the browser keeps the address of the hosted copy.
 const HOSTED: &str = "hosted-address";
 
-#[component]
-pub fn Share(site: Site) -> impl IntoView {
-    let offer = move || match site.route.get() {
-        Route::Lab(settings) => {
-            let settings = settings.but(WORKERS, None);
-            // The draft is in this browser alone, so its link carries it, as a shared lesson's does.
-            let carried =
-                [Source::Mine, Source::Shared].into_iter().find(|source| source.is_named_in(&settings));
-            match carried.and_then(|source| site.library.get(source)) {
-                Some(Ok(lesson)) => {
-                    let start = settings.but(LESSON_OF, Some(Source::Shared.name().into())).link();
-                    shared_lesson(format!("{start}&"), Memo::new(move |_| format::write(&lesson)))
+/// Past this many characters, mail programs cut a link, and a phone cannot read its QR code.
+const HANDY: usize = 2000;
+
+/// The link of a route. The draft is in this browser alone, so its link carries it, as a shared lesson's does.
+fn offer(site: Site, route: Route) -> AnyView {
+    let carried = [Source::Mine, Source::Shared].into_iter().find(|&source| route.shows(source));
+    let carried = carried.and_then(|source| site.library.get(source)?.ok());
+    let carry = |start: Route, document: Arc<Document>| {
+        shared_lesson(start.link() + "&", Memo::new(move |_| format::write(&document)))
+    };
+    match (route, carried) {
+        (Route::Lab(settings), Some(lesson)) => {
+            let start = settings.but(WORKERS, None).but(LESSON_OF, Some(Source::Shared.name().into()));
+            carry(Route::Lab(start), lesson)
+        }
+        (Route::Lab(settings), None) => {
+            view! { <Shareable link=settings.but(WORKERS, None).link() /> }.into_any()
+        }
+        (Route::Chapter(_, at), Some(chapter)) => carry(Route::Chapter(Source::Shared, at), chapter),
+        (Route::Edit(name), _) => {
+            let text = site.library.copy(&name).and_then(Result::ok).unwrap_or_default();
+            match editing::read(&text) {
+                Ok(chapter) => carry(Route::Chapter(Source::Shared, At::Top), chapter.into()),
+                Err(faults) => {
+                    let first = faults.into_iter().next().map(String::from);
+                    view! { <p class="failure">"Mend the text before you share it. " {first}</p> }.into_any()
                 }
-                _ => view! { <Shareable link=settings.link() /> }.into_any(),
             }
         }
-        other => view! { <Shareable link=other.link() /> }.into_any(),
-    };
+        (other, _) => view! { <Shareable link=other.link() /> }.into_any(),
+    }
+}
+
+#[component]
+pub fn Share(site: Site) -> impl IntoView {
     view! {
-        {offer}
+        {move || offer(site, site.route.get())}
         <p class="offer">
-            <a href="voronoi-lab.html" download>
+            <a href=browser::site_folder() + "voronoi-lab.html" download>
                 "Download the whole lab as one file"
             </a>
             ", to run from a disk with no network."
@@ -49,18 +69,36 @@ pub fn shared_lesson(start: String, file: Memo<String>) -> AnyView {
     let packed = Memo::new(move |_| pack::for_link(&file.read()));
     let fits = Memo::new(move |_| packed.read().is_some());
     let link = Memo::new(move |_| format!("{start}pack={}", packed.get().unwrap_or_default()));
-    let save = move |_| browser::download("lesson.txt", &file.get_untracked().into());
     let offer = move || match fits.get() {
-        true => view! { <Shareable link /> }.into_any(),
+        true => view! { <Shareable link file /> }.into_any(),
         false => view! {
             <p class="failure" role="alert">
-                "This lesson is too long for a link. Hand out its file, which opens when it is dropped on \
-                 the page. " <button on:click=save>"Save the lesson’s file"</button>
+                "This lesson is too long for a link. "
+                {file_instead(file)}
             </p>
         }
         .into_any(),
     };
     offer.into_any()
+}
+
+fn file_instead(file: Memo<String>) -> impl IntoView {
+    let save = move |_| browser::download("lesson.txt", &file.get_untracked().into());
+    view! {
+        "Hand out its file, which opens when it is dropped on the page. "
+        <button on:click=save>"Save the lesson’s file"</button>
+    }
+}
+
+/// A link at a `hosted` copy, or else at this one. A page that the build made opens sooner, and has a preview.
+fn whole_address(link: &str, hosted: Option<String>) -> String {
+    let folder = hosted.clone().unwrap_or_else(browser::site_folder);
+    let folder = folder.trim_end_matches("index.html");
+    match (address::built_page(link).filter(|_| folder.ends_with('/')), &hosted) {
+        (Some(page), _) => format!("{folder}{page}"),
+        (None, Some(hosted)) => format!("{hosted}#{link}"),
+        (None, None) => address::url(link),
+    }
 }
 
 /// Why no other device can open an address, if none can.
@@ -100,13 +138,23 @@ fn is_of_a_neighbour(address: &str) -> bool {
 }
 
 #[component]
-fn Shareable(#[prop(into)] link: Signal<String>) -> impl IntoView {
+fn Shareable(
+    #[prop(into)] link: Signal<String>,
+    #[prop(optional)] file: Option<Memo<String>>,
+) -> impl IntoView {
     let stored = storage::claim(HOSTED, |address| !is_of_a_neighbour(address));
     let base = RwSignal::new(stored.and_then(|stored| hosted(&stored).ok()));
     let problem = RwSignal::new("");
-    let url = Memo::new(move |_| {
-        base.get().map_or_else(|| address::url(&link.get()), |base| format!("{base}#{}", link.get()))
-    });
+    let url = Memo::new(move |_| whole_address(&link.read(), base.get()));
+    let length = Memo::new(move |_| Some(url.read().len()).filter(|&length| length > HANDY));
+    let warning = move |length: usize| {
+        view! {
+            <p class="failure" role="status">
+                {format!("At {} characters, this link is too long for a QR code or for mail. ", count(length as u64))}
+                {file.map(file_instead)}
+            </p>
+        }
+    };
     let outcome = RwSignal::new("");
     let copy = move |_| {
         let done = move |copied: bool| {
@@ -129,6 +177,7 @@ fn Shareable(#[prop(into)] link: Signal<String>) -> impl IntoView {
     };
     view! {
         {move || why_private(&url.get()).map(|why| view! { <p class="failure">{why}</p> })}
+        {move || length.get().map(warning)}
         <textarea aria-label="Link" readonly rows="2" prop:value=url></textarea>
         <div class="buttons">
             <button class="primary" on:click=copy>
@@ -150,14 +199,12 @@ fn Shareable(#[prop(into)] link: Signal<String>) -> impl IntoView {
         <p class="bad" role="alert">
             {problem}
         </p>
-        {move || qr_code(&url.get())}
+        {move || length.get().is_none().then(|| qr_code(&url.get()))}
     }
 }
 
-fn qr_code(url: &str) -> AnyView {
-    let Ok(code) = QrCode::encode_text(url, QrCodeEcc::Low) else {
-        return view! { <p class="note">"This link is too long for a QR code."</p> }.into_any();
-    };
+fn qr_code(url: &str) -> Option<AnyView> {
+    let code = QrCode::encode_text(url, QrCodeEcc::Low).ok()?;
     let modules = (0..code.size())
         .flat_map(|y| (0..code.size()).map(move |x| (x, y)))
         .filter(|&(x, y)| code.get_module(x, y));
@@ -170,4 +217,5 @@ fn qr_code(url: &str) -> AnyView {
         </svg>
     }
     .into_any()
+    .into()
 }

@@ -2,18 +2,19 @@
 
 use super::lesson::Lesson;
 use super::step_card::{step_card, unread_card};
-use crate::bench::{Bench, docked};
+use crate::bench::{Bench, docked, large_view};
 use crate::browser;
-use crate::pages::draft::{Draft, NOT_KEPT};
+use crate::pages::draft::{Draft, NOT_KEPT, ONLY_HERE};
 use crate::pages::frame::shared_lesson;
 use leptos::html::Div;
 use leptos::prelude::*;
-use voronoi_course::{Block, Document, Step};
+use voronoi_course::{Block, Document, Step, Views};
 use voronoi_experiments::settings::FRAMING;
-use voronoi_experiments::settings::common::{DOCK, LESSON_OF};
+use voronoi_experiments::settings::common::{DOCK, LESSON_OF, Large};
+use voronoi_scenes::labs::Pick;
 
-/// Adds what the bench shows as a step, with the controls that are docked.
-pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
+/// The bench's scene, with the controls that are docked.
+fn step_of(bench: Bench) -> Step {
     let mut scene = bench.settings.get_untracked().but(LESSON_OF, None).but(DOCK, None);
     FRAMING.into_iter().for_each(|key| scene.clear(key));
     let keys = untrack(|| docked(bench));
@@ -23,8 +24,21 @@ pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
         .map(|param| param.key)
         .filter(|key| keys.iter().any(|own| own == key) && untrack(|| bench.matters(key)))
         .collect();
-    let step = Step { controls, ..Step::new(bench.page.title, scene) };
-    draft.add(Document::lesson("", vec![Block::Question(step.into())]))
+    Step { controls, ..Step::new(bench.page.title, scene) }
+}
+
+pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
+    draft.add(Document::lesson("", vec![Block::Question(step_of(bench).into())]))
+}
+
+/// The lab's large view, as a figure of a chapter.
+pub fn figure_of(bench: Bench) -> Step {
+    let views = match untrack(|| large_view(bench).get()) {
+        Some(Large::Chart) => Views { chart: true, ..Views::default() },
+        Some(view) => Views { pictures: vec![Pick::Standing(view)], ..Views::default() },
+        None => Views { algorithm: true, player: true, ..Views::main() },
+    };
+    Step { views: Some(views), ..step_of(bench) }
 }
 
 #[component]
@@ -48,6 +62,7 @@ pub fn Editor(lesson: Lesson) -> impl IntoView {
             "Set up a lab as you want the class to see it, and add that view as a step. Steps may come \
              from any lab."
         </p>
+        <p class="note">{ONLY_HERE}</p>
         <label class="field">
             "Title of the lesson" <input type="text" prop:value=draft.title on:input=retitle />
         </label>

@@ -1,20 +1,15 @@
 //! The user's own files: error rates for the chart, decisions to mark, numbers for the picture, and lessons.
 
 use super::pastes::Boxes;
-use crate::browser;
-use crate::pages::route::Route;
 use crate::pages::site::{Sheet, Site};
-use crate::pages::source::Source;
 use leptos::ev;
 use leptos::prelude::*;
 use std::cell::Cell;
-use voronoi_course::format;
+use voronoi_course::{format, progress};
 use voronoi_experiments::Settings;
 use voronoi_experiments::import::Table;
-use voronoi_experiments::settings::quoted;
 use voronoi_tables::shapes::looks_like_rates;
-use voronoi_tables::{Contents, MOST_FILE_BYTES, file_too_large, find_in, is_binary};
-use wasm_bindgen::prelude::*;
+use voronoi_tables::{Contents, find_in, is_binary};
 use web_sys::{FileList, HtmlInputElement};
 
 /// A table with more rows than the largest channel matrix may be decisions.
@@ -64,41 +59,24 @@ fn take_data(site: Site, boxes: Boxes, name: &str, bytes: &[u8]) -> Result<(), S
     }
 }
 
-/// Opens a lesson, or else gives the file to the lab.
+/// Opens a lesson or a reader's progress, or else gives the file to the lab.
 fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
     let lab = site.route.with_untracked(|route| route.settings().map(Settings::lab));
-    if !format::is_lesson(bytes) {
-        let boxes =
-            lab.and(OPEN.get()).ok_or("It is no lesson. To compare error rates, open a lab first.")?;
-        return take_data(site, boxes, name, bytes);
+    if format::is_lesson(bytes) {
+        site.library.take_file(name, bytes, lab).map(|route| site.go(route))
+    } else if progress::is_file(bytes) {
+        site.take_progress(bytes)
+    } else {
+        let boxes = lab.and(OPEN.get()).ok_or(
+            "It is no lesson or chapter, whose first line says so, and no file of progress. To compare error \
+             rates, open a lab first.",
+        )?;
+        take_data(site, boxes, name, bytes)
     }
-    let lab = site.library.take_file(name, bytes, lab)?;
-    site.go(Route::Lab(Source::Shared.step(&Settings::new(lab), 1)));
-    Ok(())
 }
 
-/// A file that is refused changes nothing.
 fn take(site: Site, list: &FileList) {
-    site.notices.set(Vec::new());
-    site.sheet.set(None);
-    for file in (0..list.length()).filter_map(|place| list.get(place)) {
-        let name = file.name();
-        let finish = move |bytes: Result<Vec<u8>, String>| {
-            if let Err(cause) = bytes.and_then(|bytes| take_one(site, &name, &bytes)) {
-                site.notices.add(format!("{}: {cause}", quoted(&name)));
-            }
-        };
-        if file.size() > MOST_FILE_BYTES as f64 {
-            finish(Err(file_too_large()));
-        } else {
-            browser::read(
-                &file,
-                Closure::once_into_js(move |bytes: Option<Vec<u8>>| {
-                    finish(bytes.ok_or("It could not be read.".into()))
-                }),
-            );
-        }
-    }
+    site.take_files(list, move |name, bytes| take_one(site, name, bytes));
 }
 
 #[component]

@@ -1,6 +1,6 @@
 //! A lesson in a lab: which step is open, and the ways from one step to the next.
 
-use crate::bench::{Bench, Kind, Reveal};
+use crate::bench::{Bench, Reveal};
 use crate::pages::library::Library;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
@@ -8,7 +8,7 @@ use crate::pages::source::Source;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::catalogue::Chapter;
-use voronoi_course::{Document, Step};
+use voronoi_course::{Document, Kind, Step};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, LESSON_OF, PINS};
 use voronoi_scenes::labs::Edits;

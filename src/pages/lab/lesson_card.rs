@@ -2,6 +2,7 @@
 
 use super::lesson::{Lesson, Open};
 use crate::bench::{Ask, Quiz, Respond};
+use crate::pages::route::{At, Route};
 use crate::pages::site::Sheet;
 use crate::pages::source::Source;
 use leptos::prelude::*;
@@ -9,13 +10,13 @@ use leptos::prelude::*;
 /// Whose lesson it is, with a way to its chapter or its editor.
 fn origin(lesson: Lesson, source: Source) -> AnyView {
     let site = lesson.site;
-    let copy = move |_| {
-        let Some(Ok(document)) = untrack(|| site.library.get(source)) else { return };
-        match site.library.draft.add((*document).clone()) {
-            Ok(()) => site.sheet.set(Some(Sheet::MyLesson)),
-            Err(cause) => site.notices.set(vec![cause]),
-        }
-    };
+    let has_more = untrack(|| site.library.get(source))
+        .and_then(Result::ok)
+        .is_some_and(|document| document.blocks.len() > document.questions().len());
+    let article = has_more.then(|| {
+        let address = format!("#{}", site.link(&Route::Chapter(source, At::Top)));
+        view! { " " <a href=address>"Read it as an article"</a> }
+    });
     match source {
         Source::Chapter(chapter) => view! {
             <p class="note origin">
@@ -28,15 +29,17 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
                 <button class="quiet" on:click=move |_| site.sheet.set(Some(Sheet::MyLesson))>
                     "Edit my lesson"
                 </button>
+                {article}
             </p>
         }
         .into_any(),
         Source::Shared => view! {
             <p class="failure foreign">
                 "This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. "
-                <button class="quiet" on:click=copy>
+                <button class="quiet" on:click=move |_| site.copy_shared()>
                     "Copy into my lesson"
                 </button>
+                {article}
             </p>
         }
         .into_any(),

@@ -15,6 +15,7 @@ mod step_card;
 
 pub use import::listen_for_files;
 
+use super::copies;
 use super::course::Contents;
 use super::draft::NOT_KEPT;
 use super::frame::Sheets;
@@ -210,6 +211,17 @@ fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
         Ok(()) => {}
     };
     let count = move || draft.steps.read().len();
+    let to_chapter = copies::cursor().map(|(name, _)| {
+        let add = move |_| {
+            site.offered.set_value(Some(editor::figure_of(bench)));
+            site.go(Route::Edit(name.clone()));
+        };
+        view! {
+            <button class="quiet" on:click=add>
+                "Add this view to my chapter"
+            </button>
+        }
+    });
     view! {
         <div class="collector" aria-live="polite">
             <button class="quiet" on:click=add>
@@ -224,6 +236,7 @@ fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
                 {count}
                 ")"
             </button>
+            {to_chapter}
         </div>
     }
 }

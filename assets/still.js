@@ -1,0 +1,117 @@
+// A page of the course is there before the program is. This keeps it as the reader has it when the program
+// takes over.
+
+const still = {
+  /** The file of the chapter that this page was built from, if it is a chapter's. */
+  source: host.meta("source"),
+
+  /**
+   * What the program has stored under a key: see src/browser/storage.rs.
+   * @param {"localStorage" | "sessionStorage"} where
+   * @param {string} key
+   */
+  stored(where, key) {
+    try {
+      const folder = location.protocol === "file:" ? "" : host.root.pathname;
+      return window[where].getItem(`voronoi-lab:${folder}:${key}`) ?? window[where].getItem(key) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  },
+
+  /** Resolves once the text stands in its fonts. Until then, the program would only slow it down. */
+  async shown() {
+    if (!host.meta("site")) return;
+    if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
+    // Fonts are asked for when they are first laid out.
+    document.body.getBoundingClientRect();
+    await document.fonts.ready;
+  },
+
+  /**
+   * Notes what the reader has made of a block, and gives the function that does the same to its live twin.
+   * @param {Element} block
+   */
+  note(block) {
+    const all = (/** @type {Element} */ within, /** @type {string} */ selector) => Array.from(within.querySelectorAll(selector));
+    const [FOLDS, STOPS] = [".aside, .hint", "a, summary, .term"];
+    // The program fills these only once they come into sight.
+    const LATE = [".playing", ".listed", ".results", ".by-hand"];
+    const heights = LATE.map((selector) => block.querySelector(selector)?.getBoundingClientRect().height);
+    const open = all(block, FOLDS).map((fold) => fold.hasAttribute("open"));
+    const [isAnswered, focus] = [block.querySelector(".turns[open]"), all(block, STOPS).findIndex((stop) => stop === document.activeElement)];
+    const { top, bottom } = block.getBoundingClientRect();
+    const pictures = bottom > 0 && top < innerHeight ? all(block, ".still") : [];
+    return (/** @type {Element} */ live) => {
+      all(live, FOLDS).forEach((fold, place) => fold.toggleAttribute("open", open[place] ?? false));
+      /** @type {HTMLElement | undefined} */ (all(live, STOPS)[focus])?.focus({ preventScroll: true });
+      all(live, ".surface canvas").forEach((canvas, place) => pictures[place] && still.standIn(pictures[place], canvas));
+      LATE.forEach((selector, place) => still.hold(live.querySelector(selector), heights[place]));
+      if (isAnswered) /** @type {HTMLElement | null} */ (live.querySelector(".skip"))?.click();
+    };
+  },
+
+  /**
+   * Leaves a still under its canvas until that is painted.
+   * @param {Element} picture
+   * @param {Element} canvas
+   */
+  standIn(picture, canvas) {
+    canvas.before(picture);
+    const painted = new MutationObserver(() => Number(canvas.getAttribute("width")) && (picture.remove(), painted.disconnect(), still.tidy()));
+    painted.observe(canvas, { attributeFilter: ["width"] });
+  },
+
+  /** Drops the drawings that stills refer to, once there is no still left. */
+  tidy() {
+    if (!document.querySelector(".still")) document.getElementById("drawings")?.remove();
+  },
+
+  /**
+   * Keeps a part's room until it has been filled.
+   * @param {HTMLElement | null} part
+   * @param {number | undefined} height
+   */
+  hold(part, height) {
+    if (!part || !height || part.querySelector("[hidden].turn")) return;
+    part.style.minHeight = `${height}px`;
+    const filled = new MutationObserver(() => (part.style.removeProperty("min-height"), filled.disconnect()));
+    filled.observe(part, { childList: true, subtree: true });
+  },
+
+  /** Takes the page away for the program, which builds its own before the next frame. Gives the reader's place. */
+  handOver() {
+    const page = document.getElementById("still");
+    if (!page) return undefined;
+    const blocks = () => Array.from(document.querySelectorAll(":is(article, .contents) > *"));
+    const [place, noted] = [host.readingPlace(), blocks().map(still.note)];
+    // With no height, the window would scroll to its top.
+    document.body.style.minHeight = `${page.offsetHeight}px`;
+    page.remove();
+    requestAnimationFrame(() => {
+      // A chapter that was edited on the server has other blocks.
+      if (blocks().length === noted.length) blocks().forEach((live, index) => noted[index](live));
+      document.body.style.removeProperty("min-height");
+      still.tidy();
+    });
+    return place;
+  },
+};
+Object.assign(globalThis, { still });
+
+{
+  const theme = still.stored("localStorage", "theme");
+  if (theme === "dark" || theme === "light") document.documentElement.dataset.theme = theme;
+
+  /** Any `#` part but a block's asks for another page than this one. */
+  const follow = () => /^(#block-\d+)?$/.test(location.hash) || location.replace(new URL(location.hash, host.root));
+  if (host.meta("site")) {
+    follow();
+    addEventListener("hashchange", () => document.getElementById("still") && follow());
+    // The program has taken over from the browser the return to a place: see src/pages/place.rs.
+    addEventListener("DOMContentLoaded", () => {
+      const place = still.stored("sessionStorage", `place-${history.state}`);
+      if (place) host.goToPlace(place, "");
+    });
+  }
+}

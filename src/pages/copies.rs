@@ -1,0 +1,38 @@
+//! The user's copies of chapters. Each is kept as its text, faults and all.
+
+use crate::browser::{storage, visit};
+use voronoi_course::format::editing;
+
+const PREFIX: &str = "chapter-draft-";
+const CURSOR: &str = "chapter-cursor";
+
+pub fn key(name: &str) -> String {
+    format!("{PREFIX}{name}")
+}
+
+/// There is none until the user has changed something.
+pub fn text(name: &str) -> Option<String> {
+    storage::held(&key(name)).filter(|text| !text.is_empty())
+}
+
+/// Says whether it will outlast the visit. Empty text is no copy.
+pub fn keep(name: &str, text: &str) -> bool {
+    storage::hold(&key(name), text)
+}
+
+/// The name and the title of each.
+pub fn all() -> Vec<(String, String)> {
+    let titled = |name: String| Some((editing::title_of(&text(&name)?), name));
+    storage::names_after(PREFIX).into_iter().filter_map(titled).map(|(title, name)| (name, title)).collect()
+}
+
+/// The copy that this tab last had open, and the line that its cursor was on.
+pub fn cursor() -> Option<(String, usize)> {
+    let stored = visit::recall(CURSOR)?;
+    let (line, name) = stored.split_once(' ')?;
+    Some((name.into(), line.parse().ok()?))
+}
+
+pub fn keep_cursor(name: &str, line: usize) {
+    visit::remember(CURSOR, &format!("{line} {name}"));
+}

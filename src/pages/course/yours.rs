@@ -1,0 +1,93 @@
+//! What the contents say of the reader's own: their progress, and their copies of chapters.
+
+use crate::browser;
+use crate::pages::route::Route;
+use crate::pages::site::Site;
+use crate::pages::{copies, progress};
+use leptos::prelude::*;
+use std::sync::Arc;
+use voronoi_course::progress::file;
+use voronoi_experiments::settings::quoted;
+use web_sys::HtmlInputElement;
+
+/// Says that something has gone, and offers to bring it back.
+fn offer_undo(site: Site, sentence: String, undo: impl Fn() + Send + Sync + 'static) {
+    site.stored.notify();
+    site.notices.set(vec![sentence]);
+    site.notices.undo.set(Some(Arc::new(move || {
+        undo();
+        site.notices.set(Vec::new());
+        site.stored.notify();
+    })));
+}
+
+#[component]
+pub fn Progress(site: Site) -> impl IntoView {
+    let is_empty = Memo::new(move |_| {
+        site.stored.track();
+        progress::all().is_empty()
+    });
+    let save = move |_| browser::download("voronoi-lab-progress.json", &file(&progress::all()).into());
+    let clear = move |_| {
+        let before = progress::clear();
+        offer_undo(site, "Your answers are cleared.".into(), move || _ = progress::absorb(&before));
+    };
+    let chosen = move |event| {
+        let input = event_target::<HtmlInputElement>(&event);
+        if let Some(list) = input.files() {
+            site.take_files(&list, move |_, bytes| site.take_progress(bytes));
+        }
+        // The same file may be chosen again.
+        input.set_value("");
+    };
+    view! {
+        <section class="own" aria-label="Your progress">
+            <h2>"Your progress"</h2>
+            <p>"To go on at another device, save your answers as a file and open it there."</p>
+            <div class="buttons">
+                <button disabled=is_empty on:click=save>
+                    "Save my progress"
+                </button>
+                <label class="button">"Open a file of progress" <input type="file" on:change=chosen /></label>
+                <button disabled=is_empty on:click=clear>
+                    "Clear my progress"
+                </button>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+pub fn Copies(site: Site) -> impl IntoView {
+    let entry = move |(name, title): (String, String)| {
+        let address = format!("#{}", Route::Edit(name.clone()).link());
+        let (label, gone) =
+            (format!("Discard {title}"), format!("Your copy {} is discarded.", quoted(&title)));
+        let discard = move |_| {
+            let (name, text) = (name.clone(), copies::text(&name).unwrap_or_default());
+            copies::keep(&name, "");
+            offer_undo(site, gone.clone(), move || _ = copies::keep(&name, &text));
+        };
+        view! {
+            <li>
+                <a href=address>{title}</a>
+                " · "
+                <button class="quiet" aria-label=label on:click=discard>
+                    "Discard"
+                </button>
+            </li>
+        }
+    };
+    move || {
+        site.stored.track();
+        let all = copies::all();
+        (!all.is_empty()).then(|| {
+            view! {
+                <section class="own" aria-label="Your chapters">
+                    <h2>"Your chapters"</h2>
+                    <ul>{all.into_iter().map(entry).collect_view()}</ul>
+                </section>
+            }
+        })
+    }
+}

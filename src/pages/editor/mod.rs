@@ -1,0 +1,189 @@
+//! The user's copy of a chapter: its text beside a live preview.
+
+mod preview;
+mod text;
+
+use super::copies;
+use super::draft::{NOT_KEPT, ONLY_HERE};
+use super::frame::Sheets;
+use super::site::{Sheet, Site};
+use crate::browser::{self, storage};
+use leptos::prelude::*;
+use std::sync::Arc;
+use std::time::Duration;
+use text::Text;
+use voronoi_course::format::{Fault, editing};
+use voronoi_course::{Document, Step};
+
+/// The text is read again once the typing has paused for so long.
+const PAUSE: Duration = Duration::from_millis(200);
+
+#[component]
+pub fn EditorPage(site: Site, name: String) -> impl IntoView {
+    document().set_title("Your chapter · Voronoi Lab");
+    let (library, name) = (site.library, StoredValue::new(name));
+    library.request_original(&name.read_value());
+    // Once there is a text, the editor holds it.
+    let first = Memo::new(move |before: Option<&Option<Result<String, String>>>| match before {
+        Some(Some(Ok(text))) => Some(Ok(text.clone())),
+        _ => library.copy(&name.read_value()),
+    });
+    let body = move || match first.get() {
+        None => view! { <p role="status">"Loading…"</p> }.into_any(),
+        Some(Err(cause)) => view! {
+            <p class="failure" role="alert">
+                {cause}
+                " "
+                <a href="#course">"All chapters"</a>
+            </p>
+        }
+        .into_any(),
+        Some(Ok(text)) => untrack(|| Editor::new(site, name, text).view()),
+    };
+    view! {
+        <main class="editor">
+            {body}
+            <Sheets site />
+        </main>
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Editor {
+    site: Site,
+    name: StoredValue<String>,
+    text: Text,
+    /// What the text was last read as.
+    reading: RwSignal<Result<Arc<Document>, Vec<Fault>>>,
+    /// Whether the browser took the last change.
+    is_kept: RwSignal<bool>,
+}
+
+impl Editor {
+    fn new(site: Site, name: StoredValue<String>, first: String) -> Self {
+        let cursor = copies::cursor().filter(|cursor| cursor.0 == *name.read_value()).map(|cursor| cursor.1);
+        let reading = RwSignal::new(editing::read(&first).map(Arc::new));
+        let editor =
+            Self { site, name, text: Text::new(first, cursor), reading, is_kept: RwSignal::new(true) };
+        Effect::watch(move || editor.text.value.track(), move |(), _, _| editor.changed(), false);
+        Effect::new(move || copies::keep_cursor(&name.read_value(), editor.text.line.get()));
+        // Another tab may be writing the same copy.
+        let listener = storage::watch(copies::key(&name.read_value()), move || {
+            if let Some(theirs) = copies::text(&name.read_value()) {
+                editor.text.value.set(theirs);
+            }
+        });
+        on_cleanup(move || listener.remove());
+        Effect::new(move || {
+            if let Some(figure) = site.offered.write_value().take() {
+                untrack(|| editor.add(figure));
+            }
+        });
+        editor
+    }
+
+    fn original(self) -> Option<String> {
+        self.site.library.original(&self.name.read_value())?.ok()
+    }
+
+    fn changed(self) {
+        let text = self.text.value.get_untracked();
+        let is_untouched = untrack(|| self.original()).as_ref() == Some(&text);
+        self.is_kept.set(copies::keep(&self.name.read_value(), if is_untouched { "" } else { &text }));
+        let read = move || self.reading.set(editing::read(&text).map(Arc::new));
+        if let Ok(timer) = set_timeout_with_handle(read, PAUSE) {
+            on_cleanup(move || timer.clear());
+        }
+    }
+
+    /// After the block that holds the cursor.
+    fn add(self, figure: Step) {
+        const CAPTION: &str = "Say what this figure shows.";
+        let figure = Step { title: CAPTION.into(), ..figure };
+        let (text, line) =
+            editing::with_figure(&self.text.value.read_untracked(), self.text.line.get_untracked(), figure);
+        self.text.value.set(text);
+        self.text.select(line, CAPTION);
+    }
+
+    fn start_again(self) {
+        let (notices, value) = (self.site.notices, self.text.value);
+        let Some(original) = untrack(|| self.original()) else { return };
+        let theirs = std::mem::replace(&mut *value.write(), original);
+        notices.set(vec!["The text is the chapter’s own again.".into()]);
+        notices.undo.set(Some(Arc::new(move || {
+            value.try_set(theirs.clone());
+            notices.set(Vec::new());
+        })));
+    }
+
+    /// As a student who is given its file will have it.
+    fn open(self) {
+        let site = self.site;
+        match site.library.take_file("", self.text.value.read_untracked().as_bytes(), None) {
+            Ok(route) => site.go(route),
+            Err(cause) => site.notices.set(vec![cause]),
+        }
+    }
+
+    fn buttons(self) -> impl IntoView {
+        let save = move |_| browser::download("my-chapter.txt", &self.text.value.get_untracked().into());
+        let is_original = move || self.original().is_none_or(|original| original == *self.text.value.read());
+        view! {
+            <div class="chips">
+                <button on:click=move |_| self.open()>"Open as a reader"</button>
+                <button on:click=save>"Save as a file"</button>
+                <button on:click=move |_| self.site.sheet.set(Some(Sheet::Share))>"Share as a link"</button>
+                <button disabled=is_original on:click=move |_| self.start_again()>
+                    "Start again"
+                </button>
+            </div>
+        }
+    }
+
+    fn view(self) -> AnyView {
+        let faults = Memo::new(move |_| self.reading.read().as_ref().err().cloned().unwrap_or_default());
+        let last_good = Memo::new(move |before: Option<&Option<Arc<Document>>>| {
+            self.reading.read().as_ref().ok().or(before.and_then(Option::as_ref)).cloned()
+        });
+        let block = Memo::new(move |_| {
+            let line = self.text.line.get();
+            self.reading.read().as_ref().ok()?;
+            self.text.was_placed().then(|| editing::block_at(&self.text.value.read_untracked(), line))?
+        });
+        // A narrow window has room for one pane.
+        let previewing = RwSignal::new(false);
+        let tab = move |(preview, name): (bool, &'static str)| {
+            view! {
+                <button
+                    aria-pressed=move || (previewing.get() == preview).to_string()
+                    on:click=move |_| previewing.set(preview)
+                >
+                    {name}
+                </button>
+            }
+        };
+        let add = Callback::new(move |figure| {
+            previewing.set(false);
+            self.add(figure);
+        });
+        view! {
+            <div class="heading">
+                <h1>"Your copy"</h1>
+                {self.buttons()}
+            </div>
+            <p class="note">{ONLY_HERE}</p>
+            <p class="failure" role="alert" hidden=self.is_kept>
+                {NOT_KEPT}
+            </p>
+            <div class="segments" role="group" aria-label="Pane">
+                {[(false, "Text"), (true, "Preview")].map(tab)}
+            </div>
+            <div class="panes" class:previewing=previewing>
+                {self.text.view(faults)}
+                {preview::preview(self.site, last_good, block, add)}
+            </div>
+        }
+        .into_any()
+    }
+}
