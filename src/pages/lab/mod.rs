@@ -10,6 +10,7 @@ mod lesson_card;
 mod marks;
 mod pastes;
 mod pickers;
+mod quiz_form;
 mod roles;
 mod step_card;
 

@@ -2,19 +2,26 @@
 
 use super::lesson::Lesson;
 use super::pickers::control_picker;
+use super::quiz_form::quiz_form;
 use crate::pages::draft::{Draft, Numbered};
 use crate::pages::source::Source;
 use leptos::prelude::*;
 use voronoi_course::draft::{Entry, Unread};
-use voronoi_course::{Step, Views};
+use voronoi_course::{Guess, Step, Views};
 use voronoi_scenes::words::plural;
 
 /// What a step has from its file that the form does not show.
 fn more_of(Entry { before, step, after }: &Entry) -> Option<String> {
-    let (guesses, others) = (step.replies.len(), before.len() + after.len());
+    let others = before.len() + after.len();
+    // The form has every choice, and of the replies to a number the right one and the one to any other.
+    let guesses = match step.guess {
+        Guess::Choice => 0,
+        Guess::Number => step.replies.iter().filter(|reply| reply.to != "any").count().saturating_sub(1),
+        _ => step.replies.len(),
+    };
     let changes = !step.then.is_empty() || !step.unlock.is_empty() || step.reveal != Views::default();
     let parts = [
-        (guesses > 0, plural(guesses as u64, "marked answer")),
+        (guesses > 0, plural(guesses as u64, "more marked answer")),
         (!step.hint.is_empty(), "a hint".into()),
         (step.views.is_some(), "its own views".into()),
         (changes, "what the answer changes".into()),
@@ -55,9 +62,11 @@ pub fn step_card(
         site.sheet.set(None);
         lesson.open(Source::Mine, place.get_untracked() + 1);
     };
-    let chosen = Signal::derive(move || {
-        draft.steps.read().get(place.get()).map(|pair| pair.1.step.controls.clone()).unwrap_or_default()
+    let first = step.clone();
+    let now = Signal::derive(move || {
+        draft.steps.read().get(place.get()).map_or(&first, |pair| &pair.1.step).clone()
     });
+    let chosen = Signal::derive(move || now.get().controls);
     let named = move |what: &'static str| move || format!("{what} step {}", place.get() + 1);
     view! {
         <li class="card">
@@ -96,6 +105,7 @@ pub fn step_card(
                 />
             </label>
             {words("Question", &step.ask, |step| &mut step.ask)}
+            {quiz_form(now, edit)}
             {words("Answer", &step.answer, |step| &mut step.answer)}
             {control_picker(&step.scene, chosen, move |keys| edit(&|step| step.controls.clone_from(&keys)))}
             {more_of(&entry).map(|more| view! { <p class="note">{more}</p> })}
