@@ -8,6 +8,7 @@ on:
 
 permissions:
   contents: read
+  pages: read
 
 concurrency: pages
 
@@ -26,8 +27,12 @@ jobs:
           restore-keys: tools-
       # The runner has Chrome and Firefox, and is not root.
       - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb texlive-pictures texlive-latex-recommended
+      - id: site
+        uses: actions/configure-pages@v5
       # This leaves the site that it tested in dist/.
       - run: .ci/run
+        env:
+          VORONOI_LAB_URL: ${{ steps.site.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

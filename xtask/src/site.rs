@@ -2,17 +2,29 @@
 
 use crate::run::{Outcome, Runner, root};
 use crate::{single_file, tools};
-use std::fs;
 use std::path::Path;
+use std::{env, fs};
 
 pub fn build(web: &Runner) -> Outcome {
     let dist = root().join("dist");
-    web.run("trunk", &["build"])?;
+    // The pages come last here, since the single file has none. So Trunk's hook is given nothing to do.
+    let mut without_pages = web.clone();
+    without_pages.variables.push(("CARGO_ALIAS_PAGES", "version".into()));
+    without_pages.run("trunk", &["build"])?;
     match tools::wasm_opt() {
         Ok(wasm_opt) => optimise(&dist, &wasm_opt)?,
         Err(cause) => eprintln!("Going on without wasm-opt; the site works without it. {cause}"),
     }
-    single_file::write(&dist).map_err(|error| format!("Cannot write the single-file edition: {error}."))
+    single_file::write(&dist).map_err(|error| format!("Cannot write the single-file edition: {error}."))?;
+    pages(&dist)
+}
+
+/// Built with the whole workspace, the writer shares its compiled crates with the tests.
+fn pages(dist: &Path) -> Outcome {
+    let native = Runner::default();
+    native.run("cargo", &["build", "--workspace", "--example", "pages"])?;
+    let target = root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
+    native.run(&target.join("debug/examples/pages").display().to_string(), &[&dist.display().to_string()])
 }
 
 fn optimise(dist: &Path, wasm_opt: &str) -> Outcome {
