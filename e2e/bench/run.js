@@ -2,15 +2,15 @@
 import { cpus } from "node:os";
 import { launch, serve } from "../support/site.js";
 import { depth } from "./depth.js";
-import { loading, size } from "./loading.js";
+import { loading, phone, size } from "./loading.js";
 import { memory } from "./memory.js";
 import { motion } from "./motion.js";
 import { page } from "./page.js";
 import { verdicts } from "./verdicts.js";
 import { scaling, workloads } from "./workloads.js";
 
-const PARTS = { workloads, scaling, depth, page, motion, verdicts, loading, size, memory };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "loading", "size"];
+const PARTS = { workloads, scaling, depth, page, motion, verdicts, loading, phone, size, memory };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "loading", "phone", "size"];
 if (!wanted.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);
