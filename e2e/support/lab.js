@@ -19,8 +19,8 @@ after(async () => {
   site.close();
 });
 
-/** Opens a link for the length of the test `t`, which fails if the page logs an error. */
-export async function open(t, link, { prepare, errorsExpected, url = site.url, ...options } = {}) {
+/** Opens a link, or the bare `url`, for the length of the test `t`, which fails if the page logs an error. */
+export async function open(t, link, { prepare, errorsExpected, url = site.url, ready = "main, #failure", ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
   const lab = new Lab(await context.newPage());
   t.after(async () => {
@@ -28,8 +28,8 @@ export async function open(t, link, { prepare, errorsExpected, url = site.url, .
     if (!errorsExpected) assert.deepEqual(lab.errors, []);
   });
   await prepare?.(lab.page);
-  await lab.page.goto(`${url}#${link}`);
-  await lab.page.locator("main, #failure").first().waitFor();
+  await lab.page.goto(link === undefined ? url : `${url}#${link}`);
+  await lab.page.locator(ready).first().waitFor();
   return lab;
 }
 

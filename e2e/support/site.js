@@ -14,14 +14,14 @@ export const dist = join(root, "dist");
 const SUB_PATH = "/courses/lab/";
 /** Every folder beside that one holds the site too, as if for another course. */
 const ANY_COURSE = /^\/courses\/\w+\//;
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".woff2": "font/woff2" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".woff2": "font/woff2", ".png": "image/png" };
 
 /** `extra` maps more file names to functions from a request's body to a page. */
 export async function serve(extra = {}, { gzip = false } = {}) {
   const packed = new Map();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
-    const file = pathname.replace(ANY_COURSE, "") || "index.html";
+    const file = pathname.replace(/\/$/, "/index.html").replace(ANY_COURSE, "");
     const body = ANY_COURSE.test(pathname) && (extra[file] ? extra[file](await text(request)) : await readFile(join(dist, file)).catch(() => null));
     if (body && gzip) {
       if (!packed.has(file)) packed.set(file, gzipSync(body));

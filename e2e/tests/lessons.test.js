@@ -53,7 +53,8 @@ test("our chapters open under any name, also as released with no lab in them", a
   for (const [name, key] of [["viterbi", "sequence"], ["line", "line"]]) {
     const text = await readFile(`${root}/lessons/${name}.txt`, "utf8");
     await lab.drop("week 2.txt", text.replace(`link: lab=${key}&`, "link: "));
-    await lab.shows("#lesson .lesson-title", (title) => text.startsWith(`chapter: ${title}\n`));
+    await lab.shows("article h1", (title) => text.startsWith(`chapter: ${title}\n`));
+    await lab.page.getByRole("link", { name: "Its questions as a lesson" }).click();
     await lab.links(new RegExp(`^lab=${key}&.*pack=`));
   }
 });
