@@ -1,12 +1,13 @@
-//! Feeds the same bytes to the readers of links, pasted numbers, result files, decisions and lessons. Built
+//! Feeds the same bytes to the readers of links, pasted numbers, result files, decisions, lessons and progress. Built
 //! without cargo-fuzz, it replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
 mod binary;
 
 use voronoi_course::catalogue::Catalogue;
+use voronoi_course::format::editing;
 use voronoi_course::text::{Writer, mathml};
-use voronoi_course::{Guess, draft, format};
+use voronoi_course::{Block, Guess, Step, draft, format, progress};
 use voronoi_experiments::Settings;
 use voronoi_experiments::diagnosis::{Progress, diagnose};
 use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
@@ -18,6 +19,9 @@ fn read_lesson(bytes: &[u8]) {
     for step in document.questions() {
         step.reply_to(&step.title);
         step.objection(&step.title);
+    }
+    for step in document.blocks.iter().filter_map(Block::step).take(3) {
+        assert!(format::on_numbers(step, 1).is_none_or(|(set, _)| set >= 1));
     }
     // What the editor saves must open again, with nothing left out.
     let saved = format::write(&document);
@@ -62,6 +66,9 @@ fn read_rates(bytes: &[u8]) {
 fn read(bytes: &[u8]) {
     read_lesson(bytes);
     assert!(Catalogue::read(bytes).iter().all(|course| !course.chapters().is_empty()));
+    if let Ok(course) = progress::read_file(bytes) {
+        assert_eq!(progress::read_file(progress::file(&course).as_bytes()), Ok(course));
+    }
     for file in [Some(bytes), binary::wrapped(bytes).as_deref()].into_iter().flatten() {
         read_rates(file);
         mark(file);
@@ -70,6 +77,11 @@ fn read(bytes: &[u8]) {
     for html in [Writer::default().inline(text), mathml(text, true).unwrap_or_default()] {
         assert!(!html.contains("<script") && !html.contains("<img"), "{html}");
     }
+    let figure = Step::new("New", Settings::new(LABS[1]));
+    let (longer, line) = editing::with_figure(text, text.len() % 9, figure);
+    assert!(
+        longer.lines().nth(line - 1).is_some() && editing::read(text).err().is_none_or(|all| !all.is_empty())
+    );
     assert!(Guess::number(text).is_none_or(f64::is_finite));
     assert_eq!(draft::check(&draft::salvage(text).0), Ok(()));
     assert!(read_vector(text, true).iter().flatten().all(|number| number.is_finite()));
