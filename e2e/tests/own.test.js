@@ -98,6 +98,15 @@ test("a copy is edited beside its preview, which outlasts a fault, as the text d
   await lab.shows(".own ul", /Second.*An unknown gain/s);
 });
 
+test("the examples in the editor's help and in the manual have no fault", async (t) => {
+  const lab = await open(t, "edit=cells");
+  const manual = (await readFile(`${root}/docs/lessons.md`, "utf8")).match(/^ {4}\[(question|exercise)\].*(\n {4}.*)+/gm);
+  await box(lab).fill(["chapter: Examples", await lab.page.locator(".source pre").textContent(), ...manual].join("\n\n"));
+  await lab.shows("article", /^Examples.*10 dB.*64-QAM/s);
+  await lab.press("Another like it");
+  await lab.shows("article", (text) => !text.includes("Which ratio is 10 dB"));
+});
+
 test("a view of the preview or of a lab goes in at the cursor", async (t) => {
   const lab = await open(t, "course");
   await lab.drop("week.txt", CHAPTER);
