@@ -1,11 +1,12 @@
-//! What `cargo pages` runs: writes the course's pages into a site that Trunk has built.
+//! What `cargo pages` runs: writes the course's pages into a built site, in place of any that it has.
 //!
 //! The site's folder is the argument, or else the one that Trunk names. `VORONOI_LAB_URL` may give its address.
 
 use resvg::tiny_skia::{Pixmap, Transform};
-use resvg::usvg::{Options, Resolvers, Tree};
+use resvg::usvg::fontdb::Database;
+use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 use voronoi_course::catalogue::{self, Catalogue};
@@ -41,19 +42,38 @@ fn write_pages() -> Outcome {
     let index = String::from_utf8(read("index.html")?)?;
     let address = env::var("VORONOI_LAB_URL").ok().filter(|address| !address.is_empty());
     let shell = Shell::new(&index, &pages, address.as_deref())?;
+    remove_pages(&site.join(&pages[0].path))?;
+    let mut fonts = Database::new();
+    fonts.load_font_data(
+        wuff::decompress_woff2(&read("fonts/inter.woff2")?).map_err(|_| "The font is damaged.")?,
+    );
+    fonts.set_sans_serif_family("Inter Variable");
+    let fonts = FontdbResolver::new(|| fonts);
     for page in &pages {
         let folder = site.join(&page.path);
         fs::create_dir_all(&folder)?;
         fs::write(folder.join("index.html"), shell.file(page))?;
-        fs::write(folder.join(PREVIEW), png(&page.preview)?)?;
+        fs::write(folder.join(PREVIEW), png(&page.preview, &fonts)?)?;
     }
     Ok(fs::write(site.join("index.html"), shell.front_door())?)
 }
 
-/// Previews of links take no SVG. Texts are left out, since a thumbnail is too small for them.
-fn png(svg: &str) -> Outcome<Vec<u8>> {
-    let (tree, [width, height]) =
-        (Tree::from_str(svg, &Options::default(), &Resolvers::default())?, PREVIEW_SIZE);
+/// Those of an earlier run, whose chapters may since have been dropped. Anything else stays.
+fn remove_pages(course: &Path) -> Outcome {
+    for folder in fs::read_dir(course).into_iter().flatten() {
+        let folder = folder?.path();
+        if folder.join(PREVIEW).exists() {
+            ["index.html", PREVIEW].into_iter().try_for_each(|name| fs::remove_file(folder.join(name)))?;
+            let _ = fs::remove_dir(folder);
+        }
+    }
+    Ok(())
+}
+
+/// Previews of links take no SVG.
+fn png(svg: &str, fonts: &FontdbResolver) -> Outcome<Vec<u8>> {
+    let tree = Tree::from_str(svg, &Options::default(), &Resolvers { font: fonts, ..Resolvers::default() })?;
+    let [width, height] = PREVIEW_SIZE;
     let mut pixels = Pixmap::new(width, height).ok_or("The preview has no size.")?;
     let scale = width as f32 / tree.size().width();
     resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());

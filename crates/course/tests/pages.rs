@@ -30,6 +30,8 @@ fn every_page_has_its_own_ids_and_links_that_lead_somewhere() {
     }
     let shell = Shell::new(INDEX, &pages, None).unwrap();
     assert_eq!(pages.len(), 13);
+    let again = Shell::new(&shell.front_door(), &pages, None).unwrap();
+    assert!(again.front_door() == shell.front_door() && again.file(&pages[1]) == shell.file(&pages[1]));
     for page in &pages {
         let html = shell.file(page);
         let (body, ids) = (html.split_once("<body>").unwrap().1, all(r#" id="([^"]*)""#, &html));

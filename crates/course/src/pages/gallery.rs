@@ -81,7 +81,7 @@ impl Gallery {
     /// A chapter's picture in the contents.
     pub fn cover(&mut self, chapter: &Chapter) -> String {
         let (settings, views) = chapter.cover();
-        let picture = Moment::new(settings).picture(views.pictures[0], views.layers, c64(290.0, 175.0), None);
+        let picture = Moment::new(settings).picture(views.pictures[0], views.layers, c64(252.0, 175.0), None);
         let drawn = self.drawing(&picture, "", true);
         format!(
             r#"<div class="stage"><div class="surface"><div class="still"><svg>{drawn}</svg></div></div></div>"#

@@ -3,6 +3,7 @@
 use super::{Page, path};
 use crate::text::escaped;
 use regex_lite::{Captures, NoExpand, Regex};
+use voronoi_experiments::Lab;
 use voronoi_experiments::labs::LABS;
 
 /// The name of the preview picture in each page's folder, and its pixels.
@@ -13,9 +14,12 @@ const TITLE: &str = "<title>Voronoi Lab</title>";
 /// What index.html shows until the program has come. Trunk may have taken the quotation marks away.
 const WAITING: &str = r#"(?s)<p id="?loading"?>.*?</noscript>"#;
 const DESCRIPTION: &str = r#"<meta [^>]*name="?description"?[^>]*>"#;
+const LIST: &str = r#"<meta name="pages"[^>]*>"#;
+const WAY_IN: &str = r#"<p>The <a href="course/">course</a> can be read without them.</p>"#;
 
 pub struct Shell<'a> {
-    index: &'a str,
+    /// Without what an earlier run has added.
+    index: String,
     pages: &'a [Page],
     /// Where the site will be, if that is known. Some previews of a link need whole addresses.
     address: Option<String>,
@@ -29,21 +33,25 @@ fn meta(kind: &str, name: &str, content: &str) -> String {
     format!(r#"<meta {kind}="{name}" content="{}">"#, escaped(content))
 }
 
+/// The program's own, without the buttons that need it.
 fn header() -> String {
-    let tab = |lab: &&voronoi_experiments::Lab| format!(r##"<a href="#lab={}">{}</a>"##, lab.key, lab.name);
+    let tab = |lab: &&Lab| format!(r##"<a href="#lab={}">{}</a>"##, lab.key, lab.name);
     format!(
-        "<header><a class=\"logo\" href=\"#\"><span>Voronoi Lab</span></a><a class=\"menu button\" \
-         href=\"#course\">Course</a><div class=\"course-link\"><a href=\"#course\" aria-current=\"page\">Course</a>\
-         </div><div class=\"drawer\"><nav aria-label=\"Labs\">{}<a href=\"#paper=1\">Figures</a></nav></div></header>",
+        "<header><a class=\"logo\" href=\"#\"><span>Voronoi Lab</span></a>\
+         <button class=\"menu unseen\" disabled>Course</button>\
+         <div class=\"course-link\"><a href=\"#course\" aria-current=\"page\">Course</a></div>\
+         <div class=\"drawer\"><nav aria-label=\"Labs\">{}<a href=\"#paper=1\">Figures</a></nav></div>\
+         </header>",
         LABS.iter().map(tab).collect::<String>()
     )
 }
 
 impl<'a> Shell<'a> {
-    pub fn new(index: &'a str, pages: &'a [Page], address: Option<&str>) -> Result<Self, String> {
+    pub fn new(index: &str, pages: &'a [Page], address: Option<&str>) -> Result<Self, String> {
         if !index.contains(TITLE) || !pattern(WAITING).is_match(index) {
             return Err("index.html lacks its title, or what it shows while it loads.".into());
         }
+        let index = pattern(LIST).replace(index, "").replace(WAY_IN, "");
         Ok(Self { index, pages, address: address.map(|own| format!("{}/", own.trim_end_matches('/'))) })
     }
 
@@ -54,8 +62,8 @@ impl<'a> Shell<'a> {
 
     /// index.html, with a way to the pages for a reader who has no script.
     pub fn front_door(&self) -> String {
-        let way_in = r#"<p>The <a href="course/">course</a> can be read without them.</p></noscript>"#;
-        self.index.replacen(TITLE, &format!("{TITLE}{}", self.list()), 1).replacen("</noscript>", way_in, 1)
+        let listed = self.index.replacen(TITLE, &format!("{TITLE}{}", self.list()), 1);
+        listed.replacen("</noscript>", &format!("{WAY_IN}</noscript>"), 1)
     }
 
     fn head(&self, page: &Page, root: &str) -> String {
@@ -105,7 +113,7 @@ impl<'a> Shell<'a> {
         let body = format!(r#"<div id="still">{}{}</div>"#, header(), page.main);
         let body = pattern(r##"(<a (?:class="[^"]*" )?)href="#([^"]*)""##).replace_all(&body, relink)
             + &*page.gallery;
-        let index = pattern(DESCRIPTION).replace(self.index, "").replace("fonts/", &format!("{root}fonts/"));
+        let index = pattern(DESCRIPTION).replace(&self.index, "").replace("fonts/", &format!("{root}fonts/"));
         pattern(WAITING).replace(&index, NoExpand(&body)).replacen(TITLE, &self.head(page, &root), 1)
     }
 }
