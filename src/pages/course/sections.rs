@@ -14,12 +14,14 @@ pub fn sections(site: Site, source: Source, document: &Document) -> impl IntoVie
     let headings = article::headings(document);
     let places: Vec<usize> = headings.iter().map(|heading| heading.0).collect();
     let current = RwSignal::new(None);
-    let listener = window_event_listener(leptos::ev::scroll, move |_| {
+    let look = move || {
         let reached = places.iter().copied().rfind(|&place| is_reached(place));
-        if current.get_untracked() != reached {
+        if current.try_get_untracked().is_some_and(|current| current != reached) {
             current.set(reached);
         }
-    });
+    };
+    request_animation_frame(look.clone());
+    let listener = window_event_listener(leptos::ev::scroll, move |_| look());
     on_cleanup(move || listener.remove());
     let link = |(place, title): (usize, String)| {
         let go = move |event: web_sys::MouseEvent| {

@@ -148,7 +148,7 @@ impl Editor {
         });
         let block = Memo::new(move |_| {
             let line = self.text.line.get();
-            self.reading.read().as_ref().ok()?;
+            self.reading.track();
             self.text.was_placed().then(|| editing::block_at(&self.text.value.read_untracked(), line))?
         });
         // A narrow window has room for one pane.
