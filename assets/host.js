@@ -33,6 +33,9 @@ const host = {
     document.body.append(box);
   },
 
+  /** What the loading waits for. */
+  shown: Promise.resolve(),
+
   /**
    * Loads the program and starts the page. Workers get the same copy, so they need no network, and
    * cannot be of another version.
@@ -41,14 +44,16 @@ const host = {
    */
   async start(scriptName, moduleName) {
     if (host.cannotRun()) return;
-    await still.shown();
+    await host.shown;
     try {
-      if (still.source) host.ask(still.source);
+      // A built page gives way only once its chapter is at hand.
+      const source = host.meta("source");
+      if (source) host.ask(source);
       const [script, module, contents] = await Promise.all([
         host.bytes(scriptName),
         host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes)),
         host.bytes("lessons/contents.txt").then((bytes) => new Uint8Array(bytes), () => undefined),
-        host.ahead.get(still.source ?? ""),
+        host.ahead.get(source ?? ""),
       ]);
       /** @param {string} ending */
       const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));

@@ -1,10 +1,9 @@
 // A page of the course is there before the program is. This keeps it as the reader has it when the program
 // takes over.
 
-const still = {
-  /** The file of the chapter that this page was built from, if it is a chapter's. */
-  source: host.meta("source"),
+/* global host */
 
+const still = {
   /**
    * What the program has stored under a key: see src/browser/storage.rs.
    * @param {"localStorage" | "sessionStorage"} where
@@ -21,7 +20,6 @@ const still = {
 
   /** Resolves once the text stands in its fonts. Until then, the program would only slow it down. */
   async shown() {
-    if (!host.meta("site")) return;
     if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
     // Fonts are asked for when they are first laid out.
     document.body.getBoundingClientRect();
@@ -107,6 +105,7 @@ Object.assign(globalThis, { still });
   const follow = () => /^(#block-\d+)?$/.test(location.hash) || location.replace(new URL(location.hash, host.root));
   if (host.meta("site")) {
     follow();
+    host.shown = still.shown();
     addEventListener("hashchange", () => document.getElementById("still") && follow());
     // The program has taken over from the browser the return to a place: see src/pages/place.rs.
     addEventListener("DOMContentLoaded", () => {

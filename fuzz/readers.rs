@@ -1,5 +1,5 @@
-//! Feeds the same bytes to the readers of links, pasted numbers, result files, decisions, lessons and progress. Built
-//! without cargo-fuzz, it replays the files that it is given.
+//! Feeds the same bytes to the readers of links, pasted numbers, result files, decisions, lessons and
+//! progress. Built without cargo-fuzz, it replays the files that it is given.
 #![cfg_attr(fuzzing, no_main)]
 
 mod binary;

@@ -90,7 +90,8 @@ impl Library {
         }
     }
 
-    /// Makes a file the shared lesson, and gives the route that it opens at. One that is refused changes nothing.
+    /// Makes a file the shared lesson, and gives the route that it opens at. One that is refused changes
+    /// nothing.
     pub fn take_file(self, name: &str, bytes: &[u8], open: Option<&'static Lab>) -> Result<Route, String> {
         let document = format::read_in_its_lab(name, bytes, open)?;
         // Written again, it says which lab each step is in.

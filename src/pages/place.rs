@@ -7,7 +7,8 @@ use crate::browser::{self, visit};
 use leptos::prelude::*;
 use web_sys::ScrollRestoration;
 
-/// Keeps a place for each entry of the history, for as long as the page lives. The reader is at `first` already.
+/// Keeps a place for each entry of the history, for as long as the page lives. The reader is at `first`
+/// already.
 pub fn keep(site: Site, mut first: Option<String>) {
     // The browser would scroll the page that is being left, before the next is built.
     let _ = window().history().and_then(|history| history.set_scroll_restoration(ScrollRestoration::Manual));

@@ -1,6 +1,7 @@
 //! What `cargo pages` runs: writes the course's pages into a built site, in place of any that it has.
 //!
-//! The site's folder is the argument, or else the one that Trunk names. `VORONOI_LAB_URL` may give its address.
+//! The site's folder is the argument, or else the one that Trunk names. `VORONOI_LAB_URL` may give its
+//! address.
 
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::fontdb::Database;
@@ -26,7 +27,8 @@ fn write_pages() -> Outcome {
         env::args_os().nth(1).or(env::var_os("TRUNK_STAGING_DIR")).ok_or("Name the site’s folder.")?,
     );
     let read = |path: &str| fs::read(site.join(path)).map_err(|error| error.to_string());
-    // The program says the same of a faulty file, and goes on. So a slip in a lesson does not stop `trunk serve`.
+    // The program says the same of a faulty file, and goes on. So a slip in a lesson does not stop `trunk
+    // serve`.
     let passed_over = |path: &str, cause: String| eprintln!("{path}: {cause} No page is made from it.");
     let catalogue = read(catalogue::PATH).and_then(|bytes| Catalogue::read(&bytes)).unwrap_or_else(|cause| {
         passed_over(catalogue::PATH, cause);

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub const COURSE_TITLE: &str = "How a receiver finds the most likely message";
-pub const COURSE_INTRODUCTION: &str = "A course to read alone, with pictures that run the real detectors. You \
-    need complex numbers, vectors and the Gaussian distribution. Your answers stay in this browser.";
+pub const COURSE_INTRODUCTION: &str = "A course to read alone, with pictures that run the real detectors. \
+    You need complex numbers, vectors and the Gaussian distribution. Your answers stay in this browser.";
 
 /// What stands for one block.
 #[derive(Clone, PartialEq)]

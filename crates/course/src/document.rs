@@ -243,8 +243,8 @@ impl Step {
         Some(if revealed { before.and(&self.reveal) } else { before.clone() })
     }
 
-    /// Its views in an article. If it names none it has the lab's main ones, but an exercise has only those of
-    /// its solution.
+    /// Its views in an article. If it names none it has the lab's main ones, but an exercise has only those
+    /// of its solution.
     pub fn shown(&self, kind: Kind, revealed: bool) -> Views {
         self.views_when(revealed).unwrap_or_else(|| match kind {
             Kind::Exercise if revealed => self.reveal.clone(),

@@ -102,7 +102,8 @@ impl Answers {
         }
     }
 
-    /// Takes in those of another device, and says how many were new. An answer of its own stays, but not a skip.
+    /// Takes in those of another device, and says how many were new. An answer of its own stays, but not a
+    /// skip.
     pub fn absorb(&mut self, other: &Self) -> usize {
         let mut taken = 0;
         for (key, guess) in &other.0 {

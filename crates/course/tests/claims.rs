@@ -115,7 +115,8 @@ fn every_claim_of_every_chapter_holds() {
     assert_claims_hold(COURSE.chapters().iter().map(chapter).collect());
 }
 
-/// Claims on error rates are left out: each would need a long run, and misses its range now and then by chance.
+/// Claims on error rates are left out: each would need a long run, and misses its range now and then by
+/// chance.
 #[test]
 fn every_claim_of_an_exercise_holds_on_a_hundred_other_sets_of_numbers() {
     let others = |exercise: &Arc<Step>| {

@@ -34,8 +34,8 @@ fn each_faulty_block_is_named_by_its_line() {
 #[test]
 fn a_figure_of_any_lab_goes_in_at_any_line_and_changes_nothing_else() {
     let figure = step("lab=hex&block=4");
-    let own = "chapter: A\n## One\nWords\n\n[figure] A\nlong caption\nshow: pairs\n\n[exercise] B\nvary: a = 1 | 2\n\
-               ask: @a\n\n[figure] C\nlink: https://example.org/#block=3\nshow: pairs";
+    let own = "chapter: A\n## One\nWords\n\n[figure] A\nlong caption\nshow: pairs\n\n[exercise] B\n\
+               vary: a = 1 | 2\nask: @a\n\n[figure] C\nlink: https://example.org/#block=3\nshow: pairs";
     let ours =
         std::fs::read_to_string(format!("../../{}", Catalogue::built_in().chapters()[3].path())).unwrap();
     for text in [own, &ours] {

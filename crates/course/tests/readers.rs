@@ -53,8 +53,7 @@ fn a_written_lesson_reads_back_through_a_link() {
         step("lab=cells&points=0,0,1,1", ""),
     ];
     let blocks = steps.map(|step| Block::Question(step.into())).to_vec();
-    let packed =
-        pack::pack(format::write(&Document { title: "Week\n3".into(), blocks: blocks.clone() }).as_bytes());
+    let packed = pack::pack(format::write(&Document::lesson("Week\n3", blocks.clone())).as_bytes());
     let document = format::read(LABS[0], &pack::unpack(&packed).unwrap()).unwrap();
     assert_eq!((document.title.as_str(), document.blocks), ("Week 3", blocks));
     for cut in [0, 1, packed.len() / 2, packed.len() - 2] {

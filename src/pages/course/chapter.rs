@@ -62,15 +62,18 @@ pub fn ChapterPage(site: Site, source: Source) -> impl IntoView {
 
 /// Where the chapter stands in the course, or else that it is no part of it.
 fn lead(site: Site, source: Source, has_questions: Signal<bool>) -> AnyView {
+    let copy = move |_| site.copy_shared();
     match source {
         Source::Chapter(chapter) => {
-            view! { <p class="note" inner_html=article::lead(site.library.catalogue, chapter)></p> }.into_any()
+            let html = article::lead(site.library.catalogue, chapter);
+            view! { <p class="note" inner_html=html></p> }.into_any()
         }
         Source::Mine => view! { <p class="note">"Your lesson"</p> }.into_any(),
         Source::Shared => view! {
             <p class="failure foreign">
-                "This chapter came from a link or a file. It is not ours, and Voronoi Lab has not checked it. "
-                <button class="quiet" hidden=move || !has_questions.get() on:click=move |_| site.copy_shared()>
+                "This chapter came from a link or a file. It is not ours, and Voronoi Lab has not \
+                 checked it. "
+                <button class="quiet" hidden=move || !has_questions.get() on:click=copy>
                     "Copy into my lesson"
                 </button>
             </p>

@@ -195,8 +195,9 @@ impl Live {
 
     /// A figure that has no question.
     pub fn alone(self) -> AnyView {
+        let is_paired = self.slot.read_value().step.is_paired();
         view! {
-            <div id=self.id() class="live" class:paired=self.slot.read_value().step.is_paired() node_ref=self.node>
+            <div id=self.id() class="live" class:paired=is_paired node_ref=self.node>
                 {self.figure()}
             </div>
         }

@@ -21,7 +21,8 @@ const HOSTED: &str = "hosted-address";
 /// Past this many characters, mail programs cut a link, and a phone cannot read its QR code.
 const HANDY: usize = 2000;
 
-/// The link of a route. The draft is in this browser alone, so its link carries it, as a shared lesson's does.
+/// The link of a route. The draft is in this browser alone, so its link carries it, as a shared lesson's
+/// does.
 fn offer(site: Site, route: Route) -> AnyView {
     let carried = [Source::Mine, Source::Shared].into_iter().find(|&source| route.shows(source));
     let carried = carried.and_then(|source| site.library.get(source)?.ok());
@@ -90,7 +91,8 @@ fn file_instead(file: Memo<String>) -> impl IntoView {
     }
 }
 
-/// A link at a `hosted` copy, or else at this one. A page that the build made opens sooner, and has a preview.
+/// A link at a `hosted` copy, or else at this one. A page that the build made opens sooner, and has a
+/// preview.
 fn whole_address(link: &str, hosted: Option<String>) -> String {
     let folder = hosted.clone().unwrap_or_else(browser::site_folder);
     let folder = folder.trim_end_matches("index.html");
@@ -150,7 +152,7 @@ fn Shareable(
     let warning = move |length: usize| {
         view! {
             <p class="failure" role="status">
-                {format!("At {} characters, this link is too long for a QR code or for mail. ", count(length as u64))}
+                "At " {count(length as u64)} " characters, this link is too long for a QR code or for mail. "
                 {file.map(file_instead)}
             </p>
         }

@@ -85,6 +85,9 @@ fn choices(step: Signal<Step>, edit: impl Edit) -> AnyView {
         let named = move |before: &'static str, after: &'static str| {
             move || format!("{before} {}{after}", place() + 1)
         };
+        let reword =
+            move |event| set(&|own| *own = Reply::choice(own.right, &event_target_value(&event), &own.text));
+        let remove = move |_| change(&|rows| rows.retain(|row| row.0 != id));
         view! {
             <div class="choice">
                 <input
@@ -92,7 +95,7 @@ fn choices(step: Signal<Step>, edit: impl Edit) -> AnyView {
                     aria-label=named("Choice", "")
                     placeholder=named("Choice", "")
                     prop:value=reply.to
-                    on:input=move |event| set(&|reply| *reply = Reply::choice(reply.right, &event_target_value(&event), &reply.text))
+                    on:input=reword
                 />
                 <label>
                     <input
@@ -103,7 +106,7 @@ fn choices(step: Signal<Step>, edit: impl Edit) -> AnyView {
                     />
                     "Right"
                 </label>
-                <button aria-label=named("Remove choice", "") on:click=move |_| change(&|rows| rows.retain(|row| row.0 != id))>
+                <button aria-label=named("Remove choice", "") on:click=remove>
                     "×"
                 </button>
                 <textarea

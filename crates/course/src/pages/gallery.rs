@@ -84,7 +84,8 @@ impl Gallery {
         let picture = Moment::new(settings).picture(views.pictures[0], views.layers, c64(252.0, 175.0), None);
         let drawn = self.drawing(&picture, "", true);
         format!(
-            r#"<div class="stage"><div class="surface"><div class="still"><svg>{drawn}</svg></div></div></div>"#
+            "<div class=\"stage\"><div class=\"surface\"><div class=\"still\"><svg>{drawn}</svg></div>\
+             </div></div>"
         )
     }
 

@@ -70,10 +70,12 @@ impl Page {
         let title = article::title(chapter, document);
         let lesson = (!document.questions().is_empty()).then(|| chapter.lesson());
         let main = format!(
-            "<main class=\"chapter\"><div class=\"sections\" role=\"navigation\" aria-label=\"Sections of this \
-             chapter\"><ol>{sections}</ol></div><article><p class=\"note\">{}<noscript> · With JavaScript, the \
-             figures move and your answers are checked.</noscript></p><h1>{}</h1>{blocks}\
-             <div class=\"buttons onward\">{}</div></article></main>",
+            "<main class=\"chapter\">\
+             <div class=\"sections\" role=\"navigation\" aria-label=\"Sections of this chapter\">\
+             <ol>{sections}</ol></div>\
+             <article><p class=\"note\">{}\
+             <noscript> · With JavaScript, the figures move and your answers are checked.</noscript></p>\
+             <h1>{}</h1>{blocks}<div class=\"buttons onward\">{}</div></article></main>",
             article::lead(catalogue, chapter),
             escaped(title),
             article::onward(catalogue.after(chapter), lesson, &chapter.name),
@@ -94,13 +96,14 @@ impl Page {
         let entry = |chapter: &Chapter| {
             let (cover, words) = (gallery.cover(chapter), article::card(catalogue, chapter));
             format!(
-                r#"<li class="card"><div class="cover" aria-hidden="true">{cover}</div><div>{words}</div></li>"#
+                "<li class=\"card\"><div class=\"cover\" aria-hidden=\"true\">{cover}</div>\
+                 <div>{words}</div></li>"
             )
         };
         let main = format!(
             "<main class=\"course\"><h1>{COURSE_TITLE}</h1><p>{COURSE_INTRODUCTION}</p><h2>Chapters</h2>\
-             <ol class=\"contents\">{}</ol><p class=\"more\"><a class=\"button\" href=\"#glossary\">Glossary</a></p>\
-             </main>",
+             <ol class=\"contents\">{}</ol>\
+             <p class=\"more\"><a class=\"button\" href=\"#glossary\">Glossary</a></p></main>",
             catalogue.chapters().iter().map(entry).collect::<String>()
         );
         Self {

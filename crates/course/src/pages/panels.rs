@@ -40,9 +40,11 @@ pub fn listing(moment: &Moment) -> String {
         format!(r#"<div style="color: {colour}"><dt>{name}</dt><dd>{value}</dd></div>"#)
     };
     format!(
-        "<div class=\"listed\"><section class=\"algorithm\" aria-label=\"Algorithm\"><div class=\"heading\"><h2>{}\
-         </h2><div class=\"buttons\"><button disabled>Download trace</button></div></div><div class=\"procedure\">\
-         <ol>{}</ol><dl>{}</dl></div><div class=\"definitions\">{}<p class=\"note\">{}</p></div></section></div>",
+        "<div class=\"listed\"><section class=\"algorithm\" aria-label=\"Algorithm\">\
+         <div class=\"heading\"><h2>{}</h2>\
+         <div class=\"buttons\"><button disabled>Download trace</button></div></div>\
+         <div class=\"procedure\"><ol>{}</ol><dl>{}</dl></div>\
+         <div class=\"definitions\">{}<p class=\"note\">{}</p></div></section></div>",
         escaped(listing.title),
         listing.lines.iter().map(line).collect::<String>(),
         now.variables.iter().map(variable).collect::<String>(),

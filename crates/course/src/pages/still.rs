@@ -34,9 +34,9 @@ pub fn step(gallery: &mut Gallery, id: &str, slot: &Slot) -> String {
         hint => format!(r#"<details class="hint"><summary>Hint</summary><p>{hint}</p></details>"#),
     };
     format!(
-        "<div id=\"{id}\" class=\"live question{paired}\" role=\"group\" aria-label=\"{title}\"><h3><span>{}</span> \
-         {title}</h3><p class=\"ask\">{}</p>{figure}{}{hint}<details class=\"turns\"><summary \
-         class=\"quiet\">{}</summary>{}</details></div>",
+        "<div id=\"{id}\" class=\"live question{paired}\" role=\"group\" aria-label=\"{title}\">\
+         <h3><span>{}</span> {title}</h3><p class=\"ask\">{}</p>{figure}{}{hint}\
+         <details class=\"turns\"><summary class=\"quiet\">{}</summary>{}</details></div>",
         slot.label(),
         written(&step.ask, &moment),
         turn.map_or_else(|| input(step), |turn| by_hand(&turn)),
@@ -86,8 +86,9 @@ fn input(step: &Step) -> String {
             format!(r#"<div class="options" role="group" aria-label="Your answer">{buttons}</div>"#)
         }
         Guess::Number | Guess::Rate { .. } => format!(
-            "<form class=\"buttons\"><input type=\"text\" aria-label=\"Your answer\" placeholder=\"Your answer\" \
-             disabled>{CHECK}<output class=\"note\"></output></form>"
+            "<form class=\"buttons\">\
+             <input type=\"text\" aria-label=\"Your answer\" placeholder=\"Your answer\" disabled>\
+             {CHECK}<output class=\"note\"></output></form>"
         ),
         Guess::Point(start) => {
             format!(
