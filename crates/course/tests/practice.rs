@@ -256,6 +256,8 @@ fn a_fault_in_the_numbers_is_named_with_its_line() {
         ("vary: a = 1 | 0 to 1 by 0", "upwards"),
         ("vary: a = 1 | 0 to 1e9", "up to 1000 values"),
         ("vary: a; b = 1; 2 | 3", "one value for each name"),
+        ("vary: a = 1 | 2, 3, 4", "“2, 3, 4” is no number or range"),
+        ("vary: a = 1 | 2..9", "is no number or range"),
         ("vary: a b = 1 | 2", "is no name"),
         ("vary: a = 1 | 2\nvary: a = 1", "Line 5: The name “a” is taken"),
         ("vary: a = 0 | 2\nlet: b = 1/@a", "Line 5: “1/0” is no arithmetic"),

@@ -87,8 +87,8 @@ impl Text {
         let is_plain = |line: usize| !is_faulty(line) && sought != Some(line);
         let run = |run: &[(usize, &str)]| {
             let (line, text) = (run[0].0, run.iter().flat_map(|line| [line.1, "\n"]).collect::<String>());
-            let is_sought = sought == Some(line);
-            view! { <div class:fault=is_faulty(line) class:sought=is_sought data-line=line data-text=text></div> }
+            let (fault, sought) = (is_faulty(line), sought == Some(line));
+            view! { <div class:fault=fault class:sought=sought data-line=line data-text=text></div> }
         };
         lines.chunk_by(|a, b| is_plain(a.0) && is_plain(b.0)).map(run).collect_view().into_any()
     }

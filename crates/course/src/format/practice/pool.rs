@@ -33,6 +33,11 @@ impl Pools {
                 return Err(format!("{} must have one value for each name.", quoted(choice.trim())));
             } else if place == 0 && more.len() > 1 {
                 return Err(FORM.into());
+            } else if rows.first().is_some_and(|first| has_words_for_a_number(&more[0], first)) {
+                return Err(format!(
+                    "{} is no number or range, like “3” or “0 to 9 by 0.5”.",
+                    quoted(choice.trim())
+                ));
             } else if rows.len() + more.len() > MOST_ROWS {
                 return Err(too_many());
             }
@@ -63,6 +68,10 @@ impl Pools {
         }
         Names(values)
     }
+}
+
+fn has_words_for_a_number(row: &[Value], first: &[Value]) -> bool {
+    row.iter().zip(first).any(|pair| matches!(pair, (Value::Words(_), Value::Number(_))))
 }
 
 fn common_factor(a: u64, b: u64) -> u64 {
