@@ -5,13 +5,16 @@ use voronoi_experiments::figures::Reading;
 use voronoi_scenes::labs::Row;
 use voronoi_scenes::words;
 
+/// The label that a name stands for. The first format knew the hexagonal code's saving as its gain.
+pub(crate) fn label(name: &str) -> &str {
+    if name == "Gain" { "Saving" } else { name }
+}
+
 /// A line of the Result card by its label.
 pub fn of_result(name: &str, result: &[Row]) -> Option<String> {
-    // The first format knew the hexagonal code's saving as its gain.
-    let label = if name == "Gain" { "Saving" } else { name };
     result
         .iter()
-        .find(|row| row.label == label)
+        .find(|row| row.label == label(name))
         .map(|row| row.value.trim_start_matches(['✓', '✗', ' ']).into())
 }
 

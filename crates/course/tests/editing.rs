@@ -31,6 +31,38 @@ fn each_faulty_block_is_named_by_its_line() {
     assert_eq!(blocks, [None, None, Some(0), Some(0), Some(1), Some(2), Some(4)]);
 }
 
+fn doubts(text: &str) -> Vec<String> {
+    format::doubts(text, &editing::read(text).unwrap()).into_iter().map(String::from).collect()
+}
+
+#[test]
+fn a_likely_slip_is_named_though_the_text_opens() {
+    for (block, doubt) in [
+        ("[exercise]\nright: 3 within 5%", "Line 3: Its answers show as buttons"),
+        ("[question]\nwrong: A | No.\ncorrect: B | Yes.", "Line 5: A step has no correct: line"),
+        ("[question]\nwrong: A\nwrong: B", "No answer is marked"),
+        ("[question]\nright: $P(y | x)$ | Yes.", "\\mid"),
+        ("[question]\nright: BPSK|Yes.", "a space on each side"),
+        ("[Question] A\nask: Why?", "Line 3: This is read as prose"),
+        ("Words.\n[question] A\nask: Why?", "Line 4: This is read as prose"),
+        ("[question] A\nask: Why?\n[question] B", "Line 5: A blank line"),
+        ("[question] A\nvary: a = 1 | 2\nask: @a", "Line 4: vary: is read as text"),
+        ("[exercise] A\nvary: a = 1 | 2\nask: @a\nlet: b = 2", "Line 6: let: is read as text"),
+        ("[exercise] A\nvary: a = 1 | 2\nask: @A", "An @"),
+        ("[exercise] A\nvary: a = 1 | 2\nneed: @a < 2\nask: @a", "No other set"),
+        ("[exercise] A\nvary: a = 1 | 2\nguess: number\nright: @a within 1\nwrong: 2", "pass as right"),
+        ("[question]\nanswer: {Decison}", "“Decison” is no line"),
+        ("### Pictures", "## alone"),
+        ("So $\\nope$.", "cannot be set"),
+    ] {
+        let found = doubts(&format!("chapter: A\n\n{block}"));
+        assert!(found.len() == 1 && found[0].contains(doubt), "{block}: {found:?}");
+    }
+    for chapter in Catalogue::built_in().chapters() {
+        assert_eq!(doubts(&std::fs::read_to_string(format!("../../{}", chapter.path())).unwrap()), [""; 0]);
+    }
+}
+
 #[test]
 fn a_figure_of_any_lab_goes_in_at_any_line_and_changes_nothing_else() {
     let figure = step("lab=hex&block=4");

@@ -6,7 +6,7 @@ use crate::fields;
 use voronoi_experiments::Lab;
 use voronoi_experiments::import::{MOST_BYTES, too_large};
 
-const MOST_FAULTS: usize = 20;
+pub(super) const MOST_FAULTS: usize = 20;
 
 /// The document that a saved text would open as, or else the first fault of each block.
 pub fn read(text: &str) -> Result<Document, Vec<Fault>> {
@@ -41,7 +41,7 @@ fn has_title(lines: &[Line]) -> bool {
 }
 
 /// The lines of each block.
-fn body<'a>(lines: &'a [Line<'a>]) -> impl Iterator<Item = &'a [Line<'a>]> {
+pub(super) fn body<'a>(lines: &'a [Line<'a>]) -> impl Iterator<Item = &'a [Line<'a>]> {
     parts(&lines[usize::from(has_title(lines))..])
 }
 

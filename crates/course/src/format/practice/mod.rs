@@ -60,9 +60,15 @@ impl<'a> Recipe<'a> {
     }
 }
 
-fn worked_out(names: &Names, sum: &str) -> Result<f64, String> {
-    let sum = names.in_arithmetic(sum.trim());
-    arithmetic::value(&sum).ok_or_else(|| format!("{} is no arithmetic that has a value.", quoted(&sum)))
+fn worked_out(names: &Names, written: &str) -> Result<f64, String> {
+    let sum = names.in_arithmetic(written.trim());
+    let cause = || match names.unmarked_in(&sum) {
+        _ if sum.contains('@') => "an @ is followed by no name of a line above".into(),
+        _ if sum.matches('(').count() != sum.matches(')').count() => "its brackets do not match".into(),
+        Some(name) => format!("{name} needs an @ before it"),
+        None => "it is no arithmetic, or has no value".into(),
+    };
+    arithmetic::value(&sum).ok_or_else(|| format!("{} cannot be worked out: {}.", quoted(&sum), cause()))
 }
 
 /// Takes `p = 2 * @q`, or `z = complex(@re; @im)`.

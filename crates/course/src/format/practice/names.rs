@@ -66,6 +66,11 @@ impl Names {
         Ok(())
     }
 
+    /// A name that stands in a text as a word of its own.
+    pub fn unmarked_in<'a>(&self, text: &'a str) -> Option<&'a str> {
+        text.split(|c: char| !c.is_alphanumeric()).find(|word| self.0.iter().any(|known| known.0 == *word))
+    }
+
     pub fn in_arithmetic(&self, text: &str) -> String {
         self.replaced(text, Place::Arithmetic)
     }

@@ -24,7 +24,8 @@ impl Pools {
 
     /// Takes `snr = 6 | 0 to 9 by 0.5`, or `bits; name = 2; two | 4; four`.
     pub fn add(&mut self, text: &str) -> Result<(), String> {
-        let (names, choices) = text.split_once('=').ok_or(FORM)?;
+        let (names, choices) =
+            text.split_once('=').filter(|(_, choices)| choices.contains('|')).ok_or(FORM)?;
         let names: Vec<String> = names.split(';').map(|name| name.trim().into()).collect();
         let mut rows: Vec<Vec<Value>> = Vec::new();
         for (place, choice) in choices.split('|').enumerate() {
