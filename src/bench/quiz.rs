@@ -79,7 +79,7 @@ impl Quiz {
     }
 
     fn reply(self) -> Option<Reply> {
-        self.step.read_value().reply_to(&self.reveal.attempt.get()?).cloned()
+        self.step.read_value().verdict(&self.reveal.attempt.get()?)
     }
 
     fn choices(self) -> AnyView {

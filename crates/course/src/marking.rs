@@ -31,6 +31,13 @@ impl Step {
         }
     }
 
+    /// The same, but a number or a point that no reply speaks to is plainly wrong.
+    pub fn verdict(&self, guess: &str) -> Option<Reply> {
+        let is_marked = self.guess != Guess::Choice && self.replies.iter().any(|reply| reply.right);
+        let wrong = Reply { right: false, to: ANY.into(), text: String::new() };
+        self.reply_to(guess).cloned().or(is_marked.then_some(wrong))
+    }
+
     fn reply_to_number(&self, value: f64) -> Option<&Reply> {
         let holds = |range: RangeInclusive<f64>| {
             (value - value.clamp(*range.start(), *range.end())).abs() <= SLACK * value.abs()
@@ -131,9 +138,11 @@ impl Guess {
     }
 }
 
-/// Such as `3`, `2 to 3`, `2.5 within 0.5` or `2.5 within 20%`.
+/// Such as `3`, `2 to 3`, `2.5 within 0.5` or `2.5 ± 20%`.
 pub(crate) fn range(text: &str) -> Option<RangeInclusive<f64>> {
-    if let Some((middle, tolerance)) = text.split_once(WITHIN) {
+    if let Some((middle, tolerance)) =
+        [WITHIN, "±", "+/-", "+-"].iter().find_map(|sign| text.split_once(sign))
+    {
         let middle = arithmetic::value(middle)?;
         let scale = if tolerance.trim_end().ends_with('%') { middle.abs() } else { 1.0 };
         let reach = scale * arithmetic::value(tolerance).filter(|tolerance| *tolerance >= 0.0)?;

@@ -124,6 +124,15 @@ fn a_right_number_with_too_few_digits_is_asked_for_more() {
 }
 
 #[test]
+fn a_tolerance_has_any_of_its_signs_and_a_number_outside_it_is_wrong() {
+    for right in ["200 within 10", "200 ± 5%", "200+-10", "200 +/- 5 %"] {
+        let step = asking("", &format!("right: {right}"));
+        let verdicts = ["190", "210", "189", "211"].map(|guess| step.verdict(guess).unwrap().right);
+        assert_eq!(verdicts, [true, true, false, false], "{right}");
+    }
+}
+
+#[test]
 fn what_may_be_a_range_is_sent_back_unless_it_is_right_as_a_difference() {
     assert!(asking("", "right: 190 to 260\nwrong: any").objection("200-250").unwrap().contains("range"));
     assert_eq!(asking("", "right: -2").objection("3-5"), None);
