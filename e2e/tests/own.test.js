@@ -98,11 +98,28 @@ test("a copy is edited beside its preview, which outlasts a fault, as the text d
   await lab.shows(".own ul", /Second.*An unknown gain/s);
 });
 
+test("a second tab follows the copy and takes nothing from it, and a likely slip is marked", async (t) => {
+  const lab = await open(t, "edit=cells");
+  await box(lab).fill("chapter: Two\n\n");
+  const second = await lab.page.context().newPage();
+  await second.goto(lab.page.url());
+  await box({ page: second }).press("Control+End");
+  await second.keyboard.type("### ");
+  await until(() => box(lab).inputValue(), /### $/);
+  await box(lab).press("Control+End");
+  const words = "the quick brown fox jumps over the lazy dog ".repeat(2);
+  await lab.page.keyboard.type(words);
+  await lab.shows(".faults", /Line 3: A heading/);
+  for (const own of [{ page: second }, lab]) await until(() => box(own).inputValue(), (text) => text === `chapter: Two\n\n### ${words}`);
+  await lab.shows("article", /lazy dog/);
+});
+
 test("the examples in the editor's help and in the manual have no fault", async (t) => {
   const lab = await open(t, "edit=cells");
   const manual = (await readFile(`${root}/docs/lessons.md`, "utf8")).match(/^ {4}\[(question|exercise)\].*(\n {4}.*)+/gm);
   await box(lab).fill(["chapter: Examples", await lab.page.locator(".source pre").textContent(), ...manual].join("\n\n"));
   await lab.shows("article", /^Examples.*10 dB.*64-QAM/s);
+  assert.equal(await lab.page.locator(".faults button").count(), 0);
   await lab.press("Another like it");
   await lab.shows("article", (text) => !text.includes("Which ratio is 10 dB"));
 });
@@ -113,6 +130,11 @@ test("a view of the preview or of a lab goes in at the cursor", async (t) => {
   await follow(lab, "Edit a copy");
   await box(lab).press("Control+Home");
   await lab.page.locator("[name=gain]").fill("1.5");
+  await lab.press("Add this view");
+  await until(() => box(lab).evaluate((own) => own.value.slice(own.selectionStart, own.selectionEnd)), /^Say what/);
+  await lab.page.keyboard.press("Control+z");
+  await until(() => box(lab).inputValue(), (text) => text === CHAPTER);
+  await lab.page.keyboard.press("Control+Home");
   await lab.press("Add this view");
   await until(() => box(lab).evaluate((own) => own.value.slice(own.selectionStart, own.selectionEnd)), /^Say what/);
   await lab.page.keyboard.type("Stronger");

@@ -12,7 +12,7 @@ use leptos::prelude::*;
 use std::sync::Arc;
 use std::time::Duration;
 use text::Text;
-use voronoi_course::format::{Fault, editing};
+use voronoi_course::format::{self, Fault, editing};
 use voronoi_course::{Document, Step};
 
 /// The text is read again once the typing has paused for so long.
@@ -53,8 +53,10 @@ struct Editor {
     site: Site,
     name: StoredValue<String>,
     text: Text,
-    /// What the text was last read as.
-    reading: RwSignal<Result<Arc<Document>, Vec<Fault>>>,
+    /// What the text was last read as, if it was sound.
+    document: RwSignal<Option<Arc<Document>>>,
+    /// Its faults, or else what is in doubt.
+    faults: RwSignal<Vec<Fault>>,
     /// Whether the browser took the last change.
     is_kept: RwSignal<bool>,
 }
@@ -62,23 +64,27 @@ struct Editor {
 impl Editor {
     fn new(site: Site, name: StoredValue<String>, first: String) -> Self {
         let cursor = copies::cursor().filter(|cursor| cursor.0 == *name.read_value()).map(|cursor| cursor.1);
-        let reading = RwSignal::new(editing::read(&first).map(Arc::new));
-        let editor =
-            Self { site, name, text: Text::new(first, cursor), reading, is_kept: RwSignal::new(true) };
-        Effect::watch(move || editor.text.value.track(), move |(), _, _| editor.changed(), false);
+        let (text, (document, faults)) = (Text::new(first, cursor), Default::default());
+        let editor = Self { site, name, text, document, faults, is_kept: RwSignal::new(true) };
+        editor.read();
+        Effect::watch(move || text.edited.track(), move |(), _, _| editor.keep(), false);
+        Effect::new(move |earlier: Option<()>| {
+            text.value.track();
+            if let Some(Ok(timer)) = earlier.map(|()| set_timeout_with_handle(move || editor.read(), PAUSE)) {
+                on_cleanup(move || timer.clear());
+            }
+        });
         Effect::new(move || copies::keep_cursor(&name.read_value(), editor.text.line.get()));
         // Another tab may be writing the same copy.
         let listener = storage::watch(copies::key(&name.read_value()), move || {
-            if let Some(theirs) = copies::text(&name.read_value()) {
-                editor.text.value.set(theirs);
+            if let Some(Ok(theirs)) = untrack(|| site.library.copy(&name.read_value())) {
+                text.renew(theirs);
             }
         });
         on_cleanup(move || listener.remove());
-        Effect::new(move || {
-            if let Some(figure) = site.offered.write_value().take() {
-                untrack(|| editor.add(figure));
-            }
-        });
+        if let Some(figure) = site.offered.write_value().take() {
+            editor.add(figure);
+        }
         editor
     }
 
@@ -86,33 +92,48 @@ impl Editor {
         self.site.library.original(&self.name.read_value())?.ok()
     }
 
-    fn changed(self) {
+    fn keep(self) {
         let text = self.text.value.get_untracked();
         let is_untouched = untrack(|| self.original()).as_ref() == Some(&text);
         self.is_kept.set(copies::keep(&self.name.read_value(), if is_untouched { "" } else { &text }));
-        let read = move || self.reading.set(editing::read(&text).map(Arc::new));
-        if let Ok(timer) = set_timeout_with_handle(read, PAUSE) {
-            on_cleanup(move || timer.clear());
-        }
     }
 
-    /// After the block that holds the cursor.
+    fn read(self) {
+        let text = self.text.value.read_untracked();
+        let (document, faults) = match editing::read(&text) {
+            Ok(document) => (Some(Arc::new(document.clone())), format::doubts(&text, &document)),
+            Err(faults) => (None, faults),
+        };
+        self.document.set(document);
+        self.faults.set(faults);
+    }
+
+    /// After the block that holds the cursor, once the text's pane shows.
     fn add(self, figure: Step) {
         const CAPTION: &str = "Say what this figure shows.";
         let figure = Step { title: CAPTION.into(), ..figure };
-        let (text, line) =
-            editing::with_figure(&self.text.value.read_untracked(), self.text.line.get_untracked(), figure);
-        self.text.value.set(text);
-        self.text.select(line, CAPTION);
+        request_animation_frame(move || {
+            let Some(text) = self.text.value.try_get_untracked() else { return };
+            let (text, line) = editing::with_figure(&text, self.text.line.get_untracked(), figure);
+            self.text.retype(text);
+            self.text.select(line, CAPTION);
+        });
+    }
+
+    fn replace(self, text: String) {
+        self.text.renew(text);
+        self.text.edited.notify();
     }
 
     fn start_again(self) {
-        let (notices, value) = (self.site.notices, self.text.value);
+        let (notices, theirs) = (self.site.notices, self.text.value.get_untracked());
         let Some(original) = untrack(|| self.original()) else { return };
-        let theirs = std::mem::replace(&mut *value.write(), original);
+        self.replace(original);
         notices.set(vec!["The text is the chapter’s own again.".into()]);
         notices.undo.set(Some(Arc::new(move || {
-            value.try_set(theirs.clone());
+            if !self.name.is_disposed() {
+                self.replace(theirs.clone());
+            }
             notices.set(Vec::new());
         })));
     }
@@ -142,13 +163,14 @@ impl Editor {
     }
 
     fn view(self) -> AnyView {
-        let faults = Memo::new(move |_| self.reading.read().as_ref().err().cloned().unwrap_or_default());
+        let (faults, is_sound) =
+            (Memo::new(move |_| self.faults.get()), Signal::derive(move || self.document.read().is_some()));
         let last_good = Memo::new(move |before: Option<&Option<Arc<Document>>>| {
-            self.reading.read().as_ref().ok().or(before.and_then(Option::as_ref)).cloned()
+            self.document.get().or_else(|| before?.clone())
         });
         let block = Memo::new(move |_| {
             let line = self.text.line.get();
-            self.reading.track();
+            self.document.track();
             self.text.was_placed().then(|| editing::block_at(&self.text.value.read_untracked(), line))?
         });
         // A narrow window has room for one pane.
@@ -180,7 +202,7 @@ impl Editor {
                 {[(false, "Text"), (true, "Preview")].map(tab)}
             </div>
             <div class="panes" class:previewing=previewing>
-                {self.text.view(faults)}
+                {self.text.view(faults, is_sound)}
                 {preview::preview(self.site, last_good, block, add)}
             </div>
         }

@@ -3,12 +3,18 @@
 use leptos::html::{Div, Textarea};
 use leptos::prelude::*;
 use voronoi_course::format::Fault;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlDocument;
 
 const HELP: &str = include_str!("help.txt");
 
 #[derive(Clone, Copy)]
 pub struct Text {
     pub value: RwSignal<String>,
+    /// Fires when the user has changed it here, and not in another tab.
+    pub edited: Trigger,
+    /// Counts the times that the box has been made afresh.
+    boxes: RwSignal<usize>,
     /// The cursor's, from 1. It is past the end until the cursor has been placed.
     pub line: RwSignal<usize>,
     /// The line that was last scrolled to.
@@ -25,9 +31,11 @@ fn units(text: &str) -> u32 {
 impl Text {
     pub fn new(value: String, line: Option<usize>) -> Self {
         let (value, line) = (RwSignal::new(value), line.filter(|&line| line != usize::MAX));
-        let (field, marks) = Default::default();
+        let (field, marks, edited, boxes) = Default::default();
         let text = Self {
             value,
+            edited,
+            boxes,
             line: RwSignal::new(line.unwrap_or(usize::MAX)),
             sought: RwSignal::new(line),
             field,
@@ -39,6 +47,36 @@ impl Text {
 
     pub fn was_placed(self) -> bool {
         self.line.get() != usize::MAX
+    }
+
+    /// Shows another text in a new box. The browser's Undo would splice the old box's steps into it.
+    pub fn renew(self, value: String) {
+        self.value.set(value);
+        *self.boxes.write() += 1;
+    }
+
+    /// Types the part that differs, so that the browser's Undo can take it back.
+    pub fn retype(self, value: String) {
+        let old = self.value.get_untracked();
+        let same = |(a, b): &(char, char)| a == b;
+        let head: usize = old.chars().zip(value.chars()).take_while(same).map(|pair| pair.0.len_utf8()).sum();
+        let ends = old[head..].chars().rev().zip(value[head..].chars().rev());
+        let tail: usize = ends.take_while(same).map(|pair| pair.0.len_utf8()).sum();
+        if let Some(field) = self.field.get_untracked() {
+            let _ = field
+                .focus()
+                .and(field.set_selection_range(units(&old[..head]), units(&old[..old.len() - tail])));
+            let page: HtmlDocument = document().unchecked_into();
+            let _ = page.exec_command_with_show_ui_and_value(
+                "insertText",
+                false,
+                &value[head..value.len() - tail],
+            );
+        }
+        if *self.value.read_untracked() != value {
+            self.renew(value);
+            self.edited.notify();
+        }
     }
 
     fn scroll(self) -> Option<()> {
@@ -93,10 +131,27 @@ impl Text {
         lines.chunk_by(|a, b| is_plain(a.0) && is_plain(b.0)).map(run).collect_view().into_any()
     }
 
-    pub fn view(self, faults: Memo<Vec<Fault>>) -> impl IntoView {
+    /// The `faults` of a text that `is_sound` are only doubts.
+    pub fn view(self, faults: Memo<Vec<Fault>>, is_sound: Signal<bool>) -> impl IntoView {
         let typed = move |event| {
             self.value.set(event_target_value(&event));
+            self.edited.notify();
             self.follow_cursor();
+        };
+        let field = move |_| {
+            view! {
+                <textarea
+                    aria-label="The chapter’s text"
+                    aria-invalid=move || (!is_sound.get()).to_string()
+                    spellcheck="false"
+                    autocapitalize="off"
+                    prop:value=self.value.get_untracked()
+                    on:input=typed
+                    on:keyup=move |_| self.follow_cursor()
+                    on:click=move |_| self.follow_cursor()
+                    node_ref=self.field
+                ></textarea>
+            }
         };
         let listed = move |fault: Fault| {
             let line = fault.line;
@@ -107,23 +162,13 @@ impl Text {
             }
         };
         view! {
-            <div class="source">
+            <div class="source" class:sound=is_sound>
                 <div class="sheet">
                     <div>
                         <div class="marks" aria-hidden="true" node_ref=self.marks>
                             {move || self.marks(&faults.read())}
                         </div>
-                        <textarea
-                            aria-label="The chapter’s text"
-                            aria-invalid=move || (!faults.read().is_empty()).to_string()
-                            spellcheck="false"
-                            autocapitalize="off"
-                            prop:value=self.value
-                            on:input=typed
-                            on:keyup=move |_| self.follow_cursor()
-                            on:click=move |_| self.follow_cursor()
-                            node_ref=self.field
-                        ></textarea>
+                        <For each=move || [self.boxes.get()] key=|count| *count children=field />
                     </div>
                 </div>
                 <div class="faults" role="alert">
