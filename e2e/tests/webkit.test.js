@@ -87,8 +87,8 @@ test("in WebKit the downloads reach the disk, and Back and a reload return to a 
   await webkit.back();
   await until(() => webkit.run(() => document.querySelector("[name=snr]").value), /^14$/);
 
-  await webkit.go(`${site.url}#chapter=line`);
-  const top = () => webkit.run(() => document.querySelectorAll(".to-lab")[3]?.getBoundingClientRect().top);
+  await webkit.go(`${site.url}course/line/`);
+  const top = () => webkit.run(() => document.querySelectorAll("body > main .to-lab")[3]?.getBoundingClientRect().top);
   const rest = () => new Promise((wake) => setTimeout(wake, 500));
   await until(top).then(rest);
   await webkit.run(() => document.querySelectorAll(".to-lab")[3].scrollIntoView({ block: "center" })).then(rest);

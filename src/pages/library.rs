@@ -16,6 +16,7 @@ use voronoi_experiments::{Lab, Settings, import};
 
 pub type Loaded = Result<Arc<Document>, String>;
 
+const NOT_FETCHED: &str = "It could not be fetched. The connection may be down, or the server may lack it.";
 /// Where the visit keeps the shared lesson's file.
 const SHARED_FILE: &str = "shared-lesson";
 
@@ -57,8 +58,7 @@ impl Library {
         let at_hand = matches!(self.documents.read_untracked().get(source.name()), Some(Ok(_)));
         match source {
             Source::Chapter(chapter) if !at_hand => browser::fetch(&chapter.path(), move |bytes| {
-                let bytes =
-                    bytes.ok_or("It could not be fetched. Check the connection, and open it again.".into());
+                let bytes = bytes.ok_or(NOT_FETCHED.into());
                 if let Some(text) = bytes.as_ref().ok().and_then(|bytes| import::decode(bytes).ok()) {
                     self.texts.write().insert(source.name(), text);
                 }

@@ -74,7 +74,10 @@ impl Route {
             return match (Source::named(name, catalogue), At::read(value)) {
                 (Some(source), Ok(at)) => (Self::Chapter(source, at), Vec::new()),
                 (Some(source), Err(cause)) => (Self::Chapter(source, At::Top), vec![cause]),
-                (None, _) => (Self::Course, vec![unknown("chapter", name, &[])]),
+                (None, _) => {
+                    let known = unknown("chapter", name, &[]);
+                    (Self::Course, vec![format!("This course has no such chapter. In a link, {known}")])
+                }
             };
         } else if let Some(name) = value("edit") {
             return (Self::Edit(name.to_ascii_lowercase()), Vec::new());
