@@ -21,9 +21,31 @@ const still = {
   /** Resolves once the text stands in its fonts. Until then, the program would only slow it down. */
   async shown() {
     if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
+    // The program has taken over from the browser the return to a place: see src/pages/place.rs.
+    still.returnTo(still.stored("sessionStorage", `place-${history.state}`));
     // Fonts are asked for when they are first laid out.
-    document.body.getBoundingClientRect();
+    document.documentElement.getBoundingClientRect();
     await document.fonts.ready;
+    still.returnTo(still.unmovedFrom());
+  },
+
+  /**
+   * The place that a reload was to return to, and how the page stood there.
+   * @type {{ place: string, offset: number, reached: string } | undefined}
+   */
+  returned: undefined,
+
+  /** @param {string | undefined} place */
+  returnTo(place) {
+    if (!place) return;
+    host.goToPlace(place, "");
+    still.returned = { place, offset: scrollY, reached: host.readingPlace() };
+  },
+
+  /** That place, unless the reader has since scrolled. As fonts come, a browser holds either the offset or the text. */
+  unmovedFrom() {
+    const { place, offset, reached } = still.returned ?? {};
+    return offset === scrollY || reached === host.readingPlace() ? place : undefined;
   },
 
   /**
@@ -82,7 +104,7 @@ const still = {
     const page = document.getElementById("still");
     if (!page) return undefined;
     const blocks = () => Array.from(document.querySelectorAll(":is(article, .contents) > *"));
-    const [place, noted] = [host.readingPlace(), blocks().map(still.note)];
+    const [place, noted] = [still.unmovedFrom() ?? host.readingPlace(), blocks().map(still.note)];
     // With no height, the window would scroll to its top.
     document.body.style.minHeight = `${page.offsetHeight}px`;
     page.remove();
@@ -107,10 +129,5 @@ Object.assign(globalThis, { still });
     follow();
     host.shown = still.shown();
     addEventListener("hashchange", () => document.getElementById("still") && follow());
-    // The program has taken over from the browser the return to a place: see src/pages/place.rs.
-    addEventListener("DOMContentLoaded", () => {
-      const place = still.stored("sessionStorage", `place-${history.state}`);
-      if (place) host.goToPlace(place, "");
-    });
   }
 }

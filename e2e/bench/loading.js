@@ -25,6 +25,8 @@ export async function phone(page, url) {
   await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
   await page.addInitScript(() => {
     const marks = (window.marks = {});
+    marks.shift = 0;
+    new PerformanceObserver((list) => list.getEntries().forEach((shift) => (marks.shift += shift.value))).observe({ type: "layout-shift" });
     const wanted = { text: "article .text", whole: "article .text ~ .onward", live: "body > main .live" };
     const look = () => {
       // A frame's callback comes before its painting, so the time is that of the next.
@@ -40,8 +42,8 @@ export async function phone(page, url) {
   };
   const [rows, before] = [[], await visit("#chapter=line")];
   for (const name of ["cells", "line", "plane", "hex", "viterbi"]) {
-    const { text, whole, live } = await visit(`course/${name}/`);
-    rows.push({ page: name, "first text (s)": text.toFixed(2), "all text (s)": whole.toFixed(2), "live (s)": live.toFixed(1), "sooner than #chapter=line": `${(before.text / text).toFixed(0)}×` });
+    const { text, whole, live, shift } = await visit(`course/${name}/`);
+    rows.push({ page: name, "first text (s)": text.toFixed(2), "all text (s)": whole.toFixed(2), "live (s)": live.toFixed(1), "layout shift": shift.toFixed(3), "sooner than #chapter=line": `${(before.text / text).toFixed(0)}×` });
   }
   return rows;
 }

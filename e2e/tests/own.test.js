@@ -153,12 +153,12 @@ test("a quiz is made with no syntax, and marks a student's answers", async (t) =
   await lab.shows("dialog", /lives only in this browser/);
   const [first, second] = [0, 1].map((place) => lab.page.locator(".steps > li").nth(place));
   const fill = (card, label, text) => card.getByLabel(label, { exact: true }).fill(text);
-  await first.getByLabel("Students answer").selectOption("By a choice");
+  await first.getByLabel("How it is marked").selectOption("By a choice");
   await first.getByRole("button", { name: "Add a choice" }).click();
   for (const [label, text] of [["Choice 1", "P(x | y)"], ["Choice 3", "Neither"], ["Reply to choice 3", "Look again."]]) await fill(first, label, text);
-  await first.getByLabel("Students answer").selectOption("With a number");
-  await first.getByLabel("Students answer").selectOption("By a choice");
-  await second.getByLabel("Students answer").selectOption("With a number");
+  await first.getByLabel("How it is marked").selectOption("By a number");
+  await first.getByLabel("How it is marked").selectOption("By a choice");
+  await second.getByLabel("How it is marked").selectOption("By a number");
   await fill(second, "Right answer", "many");
   await until(() => second.innerText(), /must be a number/);
   for (const [label, text] of [["Right answer", "200"], ["Tolerance", "5%"], ["Reply to any other", "Count again."]]) await fill(second, label, text);

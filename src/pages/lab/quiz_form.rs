@@ -20,9 +20,9 @@ enum Way {
 }
 
 const WAYS: [(Way, &str); 4] = [
-    (Way::Unmarked, "Aloud, with nothing marked"),
+    (Way::Unmarked, "Not at all"),
     (Way::Choices, "By a choice"),
-    (Way::Number, "With a number"),
+    (Way::Number, "By a number"),
     (Way::Other, "As its file says"),
 ];
 
@@ -56,7 +56,7 @@ pub fn quiz_form(step: Signal<Step>, edit: impl Edit) -> impl IntoView {
     };
     view! {
         <label class="field">
-            "Students answer" <select on:change=pick>{WAYS.iter().map(option).collect_view()}</select>
+            "How it is marked" <select on:change=pick>{WAYS.iter().map(option).collect_view()}</select>
         </label>
         {fields}
     }
