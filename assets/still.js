@@ -127,6 +127,8 @@ Object.assign(globalThis, { still });
   const follow = () => /^(#block-\d+)?$/.test(location.hash) || location.replace(new URL(location.hash, host.root));
   if (host.meta("site")) {
     follow();
+    // Asked for now, the page's own font is ready for its first frame.
+    document.fonts.load("1em Inter").catch(() => {});
     host.shown = still.shown();
     addEventListener("hashchange", () => document.getElementById("still") && follow());
   }

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use std::{env, fs};
 use voronoi_course::catalogue::{self, Catalogue};
 use voronoi_course::format;
-use voronoi_course::pages::{PREVIEW, PREVIEW_SIZE, Page, Shell};
+use voronoi_course::pages::{FONT, PREVIEW, PREVIEW_SIZE, Page, Shell};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -43,12 +43,11 @@ fn write_pages() -> Outcome {
     }
     let index = String::from_utf8(read("index.html")?)?;
     let address = env::var("VORONOI_LAB_URL").ok().filter(|address| !address.is_empty());
-    let shell = Shell::new(&index, &pages, address.as_deref())?;
+    let font = read(FONT)?;
+    let shell = Shell::new(&index, &pages, &font, address.as_deref())?;
     remove_pages(&site.join(&pages[0].path))?;
     let mut fonts = Database::new();
-    fonts.load_font_data(
-        wuff::decompress_woff2(&read("fonts/inter.woff2")?).map_err(|_| "The font is damaged.")?,
-    );
+    fonts.load_font_data(wuff::decompress_woff2(&font).map_err(|_| "The font is damaged.")?);
     fonts.set_sans_serif_family("Inter Variable");
     let fonts = FontdbResolver::new(|| fonts);
     for page in &pages {

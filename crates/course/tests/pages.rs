@@ -17,7 +17,7 @@ fn page_of(list: &str, text: &str, address: Option<&str>) -> String {
     let chapter = &catalogue.chapters()[0];
     let document = format::read(chapter.lab(), text.as_bytes()).unwrap();
     let pages = [Page::of_chapter(&catalogue, chapter, &document).unwrap(), Page::of_contents(&catalogue)];
-    Shell::new(INDEX, &pages, address).unwrap().file(&pages[0])
+    Shell::new(INDEX, &pages, &[], address).unwrap().file(&pages[0])
 }
 
 #[test]
@@ -28,9 +28,9 @@ fn every_page_has_its_own_ids_and_links_that_lead_somewhere() {
         let file = std::fs::read(format!("../../{}", chapter.path())).unwrap();
         pages.extend(Page::of_chapter(&catalogue, chapter, &format::read(chapter.lab(), &file).unwrap()));
     }
-    let shell = Shell::new(INDEX, &pages, None).unwrap();
+    let shell = Shell::new(INDEX, &pages, &[], None).unwrap();
     assert_eq!(pages.len(), 13);
-    let again = Shell::new(&shell.front_door(), &pages, None).unwrap();
+    let again = Shell::new(&shell.front_door(), &pages, &[], None).unwrap();
     assert!(again.front_door() == shell.front_door() && again.file(&pages[1]) == shell.file(&pages[1]));
     for page in &pages {
         let html = shell.file(page);

@@ -14,7 +14,7 @@ use crate::document::{Block, Document};
 use crate::text::{self, escaped};
 use gallery::Gallery;
 use moment::Moment;
-pub use shell::{PREVIEW, PREVIEW_SIZE, Shell};
+pub use shell::{FONT, PREVIEW, PREVIEW_SIZE, Shell};
 use voronoi_detectors::c64;
 use voronoi_scenes::drawing::svg;
 

@@ -2,6 +2,7 @@
 
 use super::{Page, path};
 use crate::text::escaped;
+use base64::prelude::{BASE64_STANDARD, Engine};
 use regex_lite::{Captures, NoExpand, Regex};
 use voronoi_experiments::Lab;
 use voronoi_experiments::labs::LABS;
@@ -9,6 +10,8 @@ use voronoi_experiments::labs::LABS;
 /// The name of the preview picture in each page's folder, and its pixels.
 pub const PREVIEW: &str = "preview.png";
 pub const PREVIEW_SIZE: [u32; 2] = [1200, 630];
+/// Where the site has the font of its text.
+pub const FONT: &str = "fonts/inter.woff2";
 
 const TITLE: &str = "<title>Voronoi Lab</title>";
 /// What index.html shows until the program has come. Trunk may have taken the quotation marks away.
@@ -21,6 +24,8 @@ pub struct Shell<'a> {
     /// Without what an earlier run has added.
     index: String,
     pages: &'a [Page],
+    /// The text's font. Each page holds it, since its late arrival would move every line.
+    font: &'a [u8],
     /// Where the site will be, if that is known. Some previews of a link need whole addresses.
     address: Option<String>,
 }
@@ -47,12 +52,17 @@ fn header() -> String {
 }
 
 impl<'a> Shell<'a> {
-    pub fn new(index: &str, pages: &'a [Page], address: Option<&str>) -> Result<Self, String> {
+    pub fn new(
+        index: &str,
+        pages: &'a [Page],
+        font: &'a [u8],
+        address: Option<&str>,
+    ) -> Result<Self, String> {
         if !index.contains(TITLE) || !pattern(WAITING).is_match(index) {
             return Err("index.html lacks its title, or what it shows while it loads.".into());
         }
         let index = pattern(LIST).replace(index, "").replace(WAY_IN, "");
-        Ok(Self { index, pages, address: address.map(|own| format!("{}/", own.trim_end_matches('/'))) })
+        Ok(Self { index, pages, font, address: address.map(|own| format!("{}/", own.trim_end_matches('/'))) })
     }
 
     /// Tells the program which pages there are, for Share.
@@ -113,7 +123,11 @@ impl<'a> Shell<'a> {
         let body = format!(r#"<div id="still">{}{}</div>"#, header(), page.main);
         let body = pattern(r##"(<a (?:class="[^"]*" )?)href="#([^"]*)""##).replace_all(&body, relink)
             + &*page.gallery;
-        let index = pattern(DESCRIPTION).replace(&self.index, "").replace("fonts/", &format!("{root}fonts/"));
+        let font = format!("data:font/woff2;base64,{}", BASE64_STANDARD.encode(self.font));
+        let index = pattern(DESCRIPTION)
+            .replace(&self.index, "")
+            .replace(FONT, &font)
+            .replace("fonts/", &format!("{root}fonts/"));
         pattern(WAITING).replace(&index, NoExpand(&body)).replacen(TITLE, &self.head(page, &root), 1)
     }
 }
