@@ -57,16 +57,20 @@ const still = {
     const [FOLDS, STOPS] = [".aside, .hint", "a, summary, .term"];
     // The program fills these only once they come into sight.
     const LATE = [".playing", ".listed", ".results", ".by-hand"];
-    const heights = LATE.map((selector) => block.querySelector(selector)?.getBoundingClientRect().height);
     const open = all(block, FOLDS).map((fold) => fold.hasAttribute("open"));
     const [isAnswered, focus] = [block.querySelector(".turns[open]"), all(block, STOPS).findIndex((stop) => stop === document.activeElement)];
     const { top, bottom } = block.getBoundingClientRect();
-    const pictures = bottom > 0 && top < innerHeight ? all(block, ".still") : [];
+    const inSight = bottom > 0 && top < innerHeight;
+    const pictures = inSight ? all(block, ".still") : [];
+    const parts = LATE.map((selector) => block.querySelector(selector));
+    const late = parts.map((part) => part && { height: part.getBoundingClientRect().height, content: inSight ? Array.from(part.children) : [] });
     return (/** @type {Element} */ live) => {
       all(live, FOLDS).forEach((fold, place) => fold.toggleAttribute("open", open[place] ?? false));
       /** @type {HTMLElement | undefined} */ (all(live, STOPS)[focus])?.focus({ preventScroll: true });
       all(live, ".surface canvas").forEach((canvas, place) => pictures[place] && still.standIn(pictures[place], canvas));
-      LATE.forEach((selector, place) => still.hold(live.querySelector(selector), heights[place]));
+      LATE.forEach((selector, place) => still.hold(live.querySelector(selector), late[place]));
+      // A second view would fade in, though it has been there all along.
+      live.getAnimations({ subtree: true }).forEach((animation) => animation.finish());
       if (isAnswered) /** @type {HTMLElement | null} */ (live.querySelector(".skip"))?.click();
     };
   },
@@ -88,14 +92,19 @@ const still = {
   },
 
   /**
-   * Keeps a part's room until it has been filled.
+   * Keeps a part's room until it has been filled, and meanwhile shows what its still had.
    * @param {HTMLElement | null} part
-   * @param {number | undefined} height
+   * @param {{ height: number, content: Element[] } | null} was
    */
-  hold(part, height) {
-    if (!part || !height || part.querySelector("[hidden].turn")) return;
-    part.style.minHeight = `${height}px`;
-    const filled = new MutationObserver(() => (part.style.removeProperty("min-height"), filled.disconnect()));
+  hold(part, was) {
+    if (!part || !was || part.querySelector(".turn[hidden]")) return;
+    part.style.minHeight = `${was.height}px`;
+    if (!part.children.length) part.append(...was.content);
+    const filled = new MutationObserver(() => {
+      filled.disconnect();
+      part.style.removeProperty("min-height");
+      was.content.forEach((child) => child.remove());
+    });
     filled.observe(part, { childList: true, subtree: true });
   },
 
