@@ -11,7 +11,14 @@ const host = {
   },
 
   /** The site's folder. A page of the course lies deeper, and says how far. */
-  root: new URL(document.querySelector('meta[name="site"]')?.getAttribute("content") ?? ".", document.baseURI),
+  root: (() => {
+    try {
+      return new URL(document.querySelector('meta[name="site"]')?.getAttribute("content") ?? ".", document.baseURI);
+    } catch {
+      // The single file may be shown from a `blob:` address, which has no folder.
+      return new URL(location.href.split("#")[0]);
+    }
+  })(),
 
   siteFolder() {
     return host.root.href;

@@ -19,7 +19,7 @@ thread_local! {
 }
 
 pub fn site_folder() -> Option<Url> {
-    Url::new(&super::site_folder()).ok()
+    Url::new_with_base(".", &super::site_folder()).ok()
 }
 
 fn storage() -> Option<Storage> {

@@ -39,7 +39,7 @@ fn doubts(text: &str) -> Vec<String> {
 fn a_likely_slip_is_named_though_the_text_opens() {
     for (block, doubt) in [
         ("[exercise]\nright: 3 within 5%", "Line 3: Its answers show as buttons"),
-        ("[question]\nwrong: A | No.\ncorrect: B | Yes.", "Line 5: A step has no correct: line"),
+        ("[question]\nwrong: A | No.\ncorrect: B | Yes.", "Line 5: “correct:” is no line"),
         ("[question]\nwrong: A\nwrong: B", "No answer is marked"),
         ("[question]\nright: $P(y | x)$ | Yes.", "\\mid"),
         ("[question]\nright: BPSK|Yes.", "a space on each side"),

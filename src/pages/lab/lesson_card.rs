@@ -15,7 +15,7 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
         .is_some_and(|document| document.blocks.len() > document.questions().len());
     let article = has_more.then(|| {
         let address = format!("#{}", site.link(&Route::Chapter(source, At::Top)));
-        view! { <a class="article" href=address>"Read it as an article"</a> }
+        view! { <a href=address>"Read it as an article"</a> }
     });
     match source {
         Source::Chapter(chapter) => view! {

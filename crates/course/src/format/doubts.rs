@@ -49,7 +49,7 @@ fn misplaced(line: &str, block: &Block) -> Option<String> {
         }
         (_, Some("vary:" | "let:" | "need:") | None) => None,
         (_, Some(name)) => {
-            Some(format!("A step has no {name} line, so this is read as more of the one above."))
+            Some(format!("“{name}” is no line of a step, so this is read as more of the one above."))
         }
     }
 }
