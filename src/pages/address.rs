@@ -27,8 +27,6 @@ struct Writer {
 
 thread_local! {
     static WRITER: RefCell<Writer> = RefCell::default();
-    /// What the program's own links stand after: the file that it was loaded from, or the site's folder.
-    static FRONT: String = if page().is_some() { site_folder() } else { before_hash() };
     /// The address up to its `#`, when it was last read or written.
     static LAST: RefCell<String> = RefCell::default();
 }
@@ -50,7 +48,6 @@ fn page() -> Option<String> {
 /// The link that the address stands for. Any link that waits to be written is dropped.
 pub fn current() -> String {
     WRITER.with_borrow_mut(|writer| (writer.waiting, writer.last_change) = (None, None));
-    FRONT.with(|_| ());
     let hash = href()[before_hash().len()..].to_string();
     let link = match page().map(|page| path::link_at(&(page + &hash))) {
         Some(Some(link)) => link,
@@ -70,9 +67,9 @@ pub fn has_changed_folder() -> bool {
     LAST.with_borrow(|last| *last != before_hash())
 }
 
-/// The program's own URL with `link` after the `#`.
+/// The program's own URL with `link` after the `#`. From a built page, that is the site's folder.
 pub fn url(link: &str) -> String {
-    FRONT.with(|front| format!("{front}#{link}"))
+    format!("{}#{link}", if page().is_some() { site_folder() } else { before_hash() })
 }
 
 /// The path within the site of a link's page, if the build made one.
