@@ -22,6 +22,15 @@ impl Notices {
         }
     }
 
+    /// Says that something has gone, and offers to bring it back.
+    pub fn offer_undo(self, sentence: String, undo: impl Fn() + Send + Sync + 'static) {
+        self.set(vec![sentence]);
+        self.undo.set(Some(Arc::new(move || {
+            undo();
+            self.set(Vec::new());
+        })));
+    }
+
     pub fn add(self, sentence: String) {
         if !self.sentences.read_untracked().contains(&sentence) {
             self.sentences.write().push(sentence);

@@ -5,20 +5,17 @@ use crate::pages::route::Route;
 use crate::pages::site::Site;
 use crate::pages::{copies, progress};
 use leptos::prelude::*;
-use std::sync::Arc;
 use voronoi_course::progress::file;
 use voronoi_experiments::settings::quoted;
 use web_sys::HtmlInputElement;
 
-/// Says that something has gone, and offers to bring it back.
+/// The contents follow both the change and its undoing.
 fn offer_undo(site: Site, sentence: String, undo: impl Fn() + Send + Sync + 'static) {
     site.stored.notify();
-    site.notices.set(vec![sentence]);
-    site.notices.undo.set(Some(Arc::new(move || {
+    site.notices.offer_undo(sentence, move || {
         undo();
-        site.notices.set(Vec::new());
         site.stored.notify();
-    })));
+    });
 }
 
 #[component]

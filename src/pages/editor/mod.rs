@@ -53,6 +53,8 @@ struct Editor {
     site: Site,
     name: StoredValue<String>,
     text: Text,
+    /// What it began as, if that is at hand.
+    original: Memo<Option<String>>,
     /// What the text was last read as, if it was sound.
     document: RwSignal<Option<Arc<Document>>>,
     /// Its faults, or else what is in doubt.
@@ -65,7 +67,8 @@ impl Editor {
     fn new(site: Site, name: StoredValue<String>, first: String) -> Self {
         let cursor = copies::cursor().filter(|cursor| cursor.0 == *name.read_value()).map(|cursor| cursor.1);
         let (text, (document, faults)) = (Text::new(first, cursor), Default::default());
-        let editor = Self { site, name, text, document, faults, is_kept: RwSignal::new(true) };
+        let original = Memo::new(move |_| site.library.original(&name.read_value())?.ok());
+        let editor = Self { site, name, text, original, document, faults, is_kept: RwSignal::new(true) };
         editor.read();
         Effect::watch(move || text.edited.track(), move |(), _, _| editor.keep(), false);
         Effect::new(move |earlier: Option<()>| {
@@ -88,21 +91,20 @@ impl Editor {
         editor
     }
 
-    fn original(self) -> Option<String> {
-        self.site.library.original(&self.name.read_value())?.ok()
+    fn is_untouched(self) -> bool {
+        self.original.read().as_ref() == Some(&self.text.value.read())
     }
 
     fn keep(self) {
-        let text = self.text.value.get_untracked();
-        let is_untouched = untrack(|| self.original()).as_ref() == Some(&text);
-        self.is_kept.set(copies::keep(&self.name.read_value(), if is_untouched { "" } else { &text }));
+        let text = untrack(|| if self.is_untouched() { String::new() } else { self.text.value.get() });
+        self.is_kept.set(copies::keep(&self.name.read_value(), &text));
     }
 
     fn read(self) {
         let text = self.text.value.read_untracked();
-        let (document, faults) = match editing::read(&text) {
-            Ok(document) => (Some(Arc::new(document.clone())), format::doubts(&text, &document)),
-            Err(faults) => (None, faults),
+        let (faults, document) = match editing::read(&text) {
+            Ok(document) => (format::doubts(&text, &document), Some(Arc::new(document))),
+            Err(faults) => (faults, None),
         };
         self.document.set(document);
         self.faults.set(faults);
@@ -126,16 +128,15 @@ impl Editor {
     }
 
     fn start_again(self) {
-        let (notices, theirs) = (self.site.notices, self.text.value.get_untracked());
-        let Some(original) = untrack(|| self.original()) else { return };
+        let (Some(original), theirs) = untrack(|| (self.original.get(), self.text.value.get())) else {
+            return;
+        };
         self.replace(original);
-        notices.set(vec!["The text is the chapter’s own again.".into()]);
-        notices.undo.set(Some(Arc::new(move || {
+        self.site.notices.offer_undo("The text is the chapter’s own again.".into(), move || {
             if !self.name.is_disposed() {
                 self.replace(theirs.clone());
             }
-            notices.set(Vec::new());
-        })));
+        });
     }
 
     /// As a student who is given its file will have it.
@@ -149,7 +150,7 @@ impl Editor {
 
     fn buttons(self) -> impl IntoView {
         let save = move |_| browser::download("my-chapter.txt", &self.text.value.get_untracked().into());
-        let is_original = move || self.original().is_none_or(|original| original == *self.text.value.read());
+        let is_original = move || self.original.read().is_none() || self.is_untouched();
         view! {
             <div class="chips">
                 <button on:click=move |_| self.open()>"Open as a reader"</button>

@@ -63,10 +63,9 @@ pub fn step_card(
         lesson.open(Source::Mine, place.get_untracked() + 1);
     };
     let first = step.clone();
-    let now = Signal::derive(move || {
-        draft.steps.read().get(place.get()).map_or(&first, |pair| &pair.1.step).clone()
-    });
-    let chosen = Signal::derive(move || now.get().controls);
+    let now =
+        Memo::new(move |_| draft.steps.read().get(place.get()).map_or(&first, |pair| &pair.1.step).clone());
+    let chosen = Signal::derive(move || now.read().controls.clone());
     let named = move |what: &'static str| move || format!("{what} step {}", place.get() + 1);
     view! {
         <li class="card">
@@ -105,7 +104,7 @@ pub fn step_card(
                 />
             </label>
             {words("Question", &step.ask, |step| &mut step.ask)}
-            {quiz_form(now, edit)}
+            {quiz_form(now.into(), edit)}
             {words("Answer", &step.answer, |step| &mut step.answer)}
             {control_picker(&step.scene, chosen, move |keys| edit(&|step| step.controls.clone_from(&keys)))}
             {more_of(&entry).map(|more| view! { <p class="note">{more}</p> })}
