@@ -1,6 +1,6 @@
 //! A page's pictures and charts as SVG, in the boxes that their canvases will have.
 
-use super::moment::Moment;
+use super::moment::{self, Moment};
 use crate::catalogue::Chapter;
 use crate::document::{Guess, Step, Views};
 use crate::text::escaped;
@@ -80,9 +80,7 @@ impl Gallery {
 
     /// A chapter's picture in the contents.
     pub fn cover(&mut self, chapter: &Chapter) -> String {
-        let (settings, views) = chapter.cover();
-        let picture = Moment::new(settings).picture(views.pictures[0], views.layers, c64(252.0, 175.0), None);
-        let drawn = self.drawing(&picture, "", true);
+        let drawn = self.drawing(&moment::cover(chapter, c64(252.0, 175.0)), "", true);
         format!(
             "<div class=\"stage\"><div class=\"surface\"><div class=\"still\"><svg>{drawn}</svg></div>\
              </div></div>"

@@ -13,7 +13,6 @@ use crate::catalogue::{Catalogue, Chapter};
 use crate::document::{Block, Document};
 use crate::text::{self, escaped};
 use gallery::Gallery;
-use moment::Moment;
 pub use shell::{FONT, PREVIEW, PREVIEW_SIZE, Shell};
 use voronoi_detectors::c64;
 use voronoi_scenes::drawing::svg;
@@ -35,11 +34,9 @@ pub struct Page {
 }
 
 fn preview(chapter: &Chapter) -> String {
-    let (settings, views) = chapter.cover();
     // Drawn small and enlarged, its lines stay visible in a thumbnail.
     let [width, height] = PREVIEW_SIZE.map(|pixels| f64::from(pixels) / 2.5);
-    let picture = Moment::new(settings).picture(views.pictures[0], views.layers, c64(width, height), None);
-    svg::document(&picture, &chapter.title, false)
+    svg::document(&moment::cover(chapter, c64(width, height)), &chapter.title, false)
 }
 
 /// Its question in the contents, or else how it begins.

@@ -1,5 +1,6 @@
 //! A bench that stands still, with its search finished and the stored counts.
 
+use crate::catalogue::Chapter;
 use crate::counts::BUILT_IN;
 use crate::document::{Guess, Step};
 use crate::values;
@@ -19,6 +20,12 @@ pub struct Moment {
 
 fn stored(settings: &Settings) -> Run {
     BUILT_IN.run(Plan::new(settings))
+}
+
+/// A chapter's picture in the contents, and in a preview of its link.
+pub fn cover(chapter: &Chapter, size: C64) -> Picture {
+    let (settings, views) = chapter.cover();
+    Moment::new(settings).picture(views.pictures[0], views.layers, size, None)
 }
 
 impl Moment {
