@@ -10,6 +10,7 @@ use voronoi_scenes::words;
 
 /// The reply that speaks to every guess that no other does.
 pub(crate) const ANY: &str = "any";
+pub(crate) const PLUS_OR_MINUS: [&str; 3] = ["±", "+/-", "+-"];
 pub(crate) const WITHIN: &str = " within ";
 /// The share by which arithmetic may miss an exact answer, as 0.1 + 0.2 misses 0.3.
 const SLACK: f64 = 1e-12;
@@ -141,7 +142,7 @@ impl Guess {
 /// Such as `3`, `2 to 3`, `2.5 within 0.5` or `2.5 ± 20%`.
 pub(crate) fn range(text: &str) -> Option<RangeInclusive<f64>> {
     if let Some((middle, tolerance)) =
-        [WITHIN, "±", "+/-", "+-"].iter().find_map(|sign| text.split_once(sign))
+        PLUS_OR_MINUS.iter().chain(&[WITHIN]).find_map(|sign| text.split_once(sign))
     {
         let middle = arithmetic::value(middle)?;
         let scale = if tolerance.trim_end().ends_with('%') { middle.abs() } else { 1.0 };

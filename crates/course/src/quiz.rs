@@ -4,7 +4,7 @@ use crate::answer;
 use crate::arithmetic::tidied;
 use crate::document::{Guess, Reply, Step};
 use crate::fields::REPLY_MARK;
-use crate::marking::{ANY, WITHIN, range};
+use crate::marking::{ANY, PLUS_OR_MINUS, WITHIN, range};
 use voronoi_experiments::settings::{quoted, write};
 use voronoi_scenes::words;
 
@@ -61,7 +61,7 @@ impl Step {
     /// Asks for a number. Replies to particular slips stay.
     pub fn aim_at(&mut self, target: &Target) -> Result<(), String> {
         let (value, tolerance) = (number("right answer", &target.value)?, target.tolerance.trim());
-        let reach = tolerance.trim_start_matches("+/-").trim_start_matches('±');
+        let reach = PLUS_OR_MINUS.iter().find_map(|sign| tolerance.strip_prefix(sign)).unwrap_or(tolerance);
         let to = match (reach, reach.strip_suffix('%')) {
             ("", _) => value,
             (_, Some(percentage)) => format!("{value}{WITHIN}{}%", number("tolerance", percentage)?),
