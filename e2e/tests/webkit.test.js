@@ -87,16 +87,18 @@ test("in WebKit the downloads reach the disk, and Back and a reload return to a 
   await webkit.back();
   await until(() => webkit.run(() => document.querySelector("[name=snr]").value), /^14$/);
 
-  await webkit.go(`${site.url}course/line/`);
   const top = () => webkit.run(() => document.querySelectorAll("body > main .to-lab")[3]?.getBoundingClientRect().top);
   const rest = () => new Promise((wake) => setTimeout(wake, 500));
-  await until(top).then(rest);
-  await webkit.run(() => document.querySelectorAll(".to-lab")[3].scrollIntoView({ block: "center" })).then(rest);
-  const before = await top();
-  await click(".to-lab", 3);
-  await until(() => webkit.run(() => document.querySelector(".lab") !== null));
-  for (const leave of [webkit.back, webkit.reload]) {
-    await leave();
-    await until(top, (now) => now !== null && Math.abs(now - before) < 5);
+  for (const chapter of ["#chapter=line", "course/line/"]) {
+    await webkit.go(site.url + chapter);
+    await until(top).then(rest);
+    await webkit.run(() => document.querySelectorAll(".to-lab")[3].scrollIntoView({ block: "center" })).then(rest);
+    const before = await top();
+    await click(".to-lab", 3);
+    await until(() => webkit.run(() => document.querySelector(".lab") !== null));
+    for (const leave of [webkit.back, webkit.reload]) {
+      await leave();
+      await until(top, (now) => now !== null && Math.abs(now - before) < 5);
+    }
   }
 });
