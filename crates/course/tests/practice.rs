@@ -89,7 +89,9 @@ fn solved(title: &str, ask: &str) -> String {
             (c64(1.0, 1.0).conj() * complex(first) + c64(1.0, -1.0).conj() * complex(second)).norm_sqr() / 4.0
         }
         "Twice as long" => n[0] * (n[2] / n[1]).powi(2),
-        "Use a pilot" => (complex(between(ask, "sample is ", ".")) / complex(between(ask, "as (", ")"))).re,
+        "Use a pilot" => {
+            (complex(between(ask, "sample is ", ".")) / complex(between(ask, "multiplied by ", ","))).re
+        }
         "Make the parity symbol" => {
             let part = |ones: u32| if ones.is_multiple_of(2) { "3" } else { "1" };
             let (all, even) = (bits(ask).iter().sum(), bits(ask).iter().skip(1).step_by(2).sum());
