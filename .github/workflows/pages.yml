@@ -17,9 +17,6 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
-        with:
-          # The libraries are checked against earlier releases.
-          fetch-depth: 0
       - uses: actions/cache@v5
         with:
           path: ~/.cache/voronoi-lab

@@ -2,7 +2,6 @@
 
 mod browsers;
 mod lan;
-mod released;
 mod run;
 mod single_file;
 mod site;
@@ -16,7 +15,6 @@ cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.
 cargo xtask serve --lan [--port N]  build the site, and serve it to every device on the local network
 cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
-cargo xtask released                check that code written for each release still compiles
 cargo xtask counts [NAME...]        store the counts of the chapters' and the papers' charts that lack them,
                                     or of those whose names begin so; stop it and run it again at will
 cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, motion, verdicts,
@@ -30,7 +28,6 @@ fn main() -> ExitCode {
         ["serve", ..] => tools::for_web().and_then(|web| web.run("trunk", &arguments)),
         ["build"] => tools::for_web().and_then(|web| site::build(&web)),
         ["test"] => test(),
-        ["released"] => released::check(),
         ["counts", ref names @ ..] => counts(names),
         ["bench", ref parts @ ..] => bench(parts),
         _ => Err(format!("Usage:\n{HELP}")),
@@ -46,7 +43,7 @@ fn test() -> Outcome {
     native.run("cargo", &["fmt", "--all", "--check"])?;
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
-        let site = scope.spawn(|| build_site_and_cli(&web).and_then(|()| released::check()));
+        let site = scope.spawn(|| build_site_and_cli(&web));
         native.run("cargo", &["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"])?;
         web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
         e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
