@@ -9,8 +9,8 @@ use voronoi_course::format::editing;
 use voronoi_course::text::{Writer, mathml};
 use voronoi_course::{Block, Guess, Step, draft, format, progress};
 use voronoi_experiments::Settings;
-use voronoi_experiments::diagnosis::{Progress, diagnose};
-use voronoi_experiments::import::{Roles, Table, Wanted, read_curves, read_matrix, read_vector};
+use voronoi_experiments::diagnosis::Judge;
+use voronoi_experiments::import::{Roles, Table, Wanted, read_matrix, read_vector};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::vectors::{Marking, Vectors};
 
@@ -39,27 +39,14 @@ fn mark(bytes: &[u8]) {
 }
 
 fn read_rates(bytes: &[u8]) {
-    let curves = read_curves(bytes, "ber").unwrap_or_default();
-    assert!(
-        curves
-            .iter()
-            .flat_map(|curve| &curve.points)
-            .all(|(x, rate)| x.is_finite() && (0.0..=1.0).contains(rate))
-    );
-    if let Ok(table) = Table::find(bytes) {
-        let settings = Settings::from_link("measure=ber&axis=ebn0").expect("the link is good");
-        let roles = Roles::guess(&table, &Wanted::of(&settings));
-        for curve in table
-            .curves(&roles.each)
-            .unwrap_or_default()
-            .0
-            .iter()
-            .take(1)
-            .filter(|curve| curve.points.len() < 8)
-        {
-            let progress = diagnose(&settings, curve, &[]);
-            assert!(matches!(progress, Progress::Done(verdict) if !verdict.sentence.contains("NaN")));
-        }
+    let Ok(table) = Table::find(bytes) else { return };
+    let settings = Settings::from_link("measure=ber&axis=ebn0").expect("the link is good");
+    let (curves, _) = table.curves(&Roles::guess(&table, &Wanted::of(&settings)).each).unwrap_or_default();
+    let mut points = curves.iter().flat_map(|curve| &curve.points);
+    assert!(points.all(|point| point.x.is_finite() && (0.0..=1.0).contains(&point.rate)));
+    if let Some(curve) = curves.first().filter(|curve| curve.points.len() < 8) {
+        let finding = Judge::new(&settings).find(curve, None).expect("Cells has closed forms");
+        assert!(finding.advice.iter().chain([&finding.headline]).all(|words| !words.contains("NaN")));
     }
 }
 

@@ -8,11 +8,10 @@ fn names<'a>(chapters: impl IntoIterator<Item = &'a Chapter>) -> Vec<&'a str> {
 }
 
 #[test]
-#[allow(deprecated)]
-fn every_released_name_is_still_a_chapter() {
-    let (course, released) = (Catalogue::built_in(), voronoi_experiments::settings::common::Source::CHOICES);
-    let missing = released.iter().map(|choice| choice.0).filter(|name| course.named(name).is_none());
-    assert_eq!(missing.collect::<Vec<_>>(), ["mine", "link"]);
+fn every_name_that_a_link_may_hold_is_still_a_chapter() {
+    for name in "cells design fading line plane pilots hex mimo viterbi noncoherent simulation".split(' ') {
+        assert!(Catalogue::built_in().named(name).is_some(), "{name}");
+    }
 }
 
 #[test]

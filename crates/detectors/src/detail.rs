@@ -5,7 +5,6 @@ use crate::constellation::Symbol;
 
 /// More about the step that was just reported. Lengths are in the units of the given samples.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Detail {
     /// The sums that a block was scored from.
     Sums {
@@ -38,7 +37,6 @@ pub enum Detail {
 
 /// The line of the λ plane on which one part of λ·y is `offset`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct GridWall {
     /// The place of y among the samples.
     pub sample: usize,

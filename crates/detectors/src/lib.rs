@@ -12,10 +12,8 @@ pub mod convolutional;
 mod detail;
 pub mod geometry;
 mod observer;
-pub mod order;
 pub mod posterior;
 pub mod quantized;
-mod released;
 pub mod sequence;
 pub mod sphere;
 
@@ -23,5 +21,3 @@ pub use complex::{C64, c64};
 pub use constellation::{Constellation, Symbol};
 pub use detail::{Detail, GridWall};
 pub use observer::{Observer, Trace};
-#[allow(deprecated)]
-pub use released::{ListMap, sort_by_number};

@@ -23,7 +23,6 @@ pub mod import;
 pub mod labs;
 mod links;
 pub mod random;
-mod released;
 pub mod settings;
 pub mod simulation;
 pub mod theory;

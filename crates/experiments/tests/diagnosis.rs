@@ -1,7 +1,7 @@
 //! A student's simulator of square QAM, with each usual bug put in on purpose.
 
 use voronoi_experiments::Settings;
-use voronoi_experiments::diagnosis::{Cause, Progress, Verdict, diagnose};
+use voronoi_experiments::diagnosis::{Finding, Judge, Outcome};
 use voronoi_experiments::import::{Roles, Table, Wanted};
 use voronoi_experiments::random::Stream;
 
@@ -71,16 +71,13 @@ impl Student {
         file
     }
 
-    fn verdict(self, sweep: &[f64], seed: u64) -> Verdict {
+    fn verdict(self, sweep: &[f64], seed: u64) -> Finding {
         let settings =
             Settings::from_link(&format!("constellation=qam{}&measure=ber&axis=ebn0", self.levels.pow(2)))
                 .unwrap();
         let table = Table::find(self.file(sweep, seed).as_bytes()).unwrap();
         let curves = table.curves(&Roles::guess(&table, &Wanted::of(&settings)).each).unwrap().0;
-        match diagnose(&settings, &curves[0], &[]) {
-            Progress::Done(verdict) => verdict,
-            Progress::Needs(_) => panic!("Cells has a closed form"),
-        }
+        Judge::new(&settings).find(&curves[0], None).expect("Cells has a closed form")
     }
 }
 
@@ -89,17 +86,20 @@ const SWEEP: [f64; 6] = [-2.0, 0.0, 2.0, 4.0, 6.0, 8.0];
 #[test]
 fn each_bug_is_named_and_no_other() {
     for (bug, cause) in [
-        (Bug::DoubleNoise, Cause::NoiseVariance),
-        (Bug::HalfNoise, Cause::NoiseVariance),
-        (Bug::PerSymbol, Cause::SnrPerBit),
-        (Bug::Unscaled, Cause::Unscaled),
-        (Bug::CountsSymbols, Cause::Measure),
-        (Bug::NaturalLabels, Cause::Labels),
+        (Bug::DoubleNoise, "noise-doubled"),
+        (Bug::HalfNoise, "noise-halved"),
+        (Bug::PerSymbol, "es-for-eb"),
+        (Bug::Unscaled, "energy"),
+        (Bug::CountsSymbols, "measure"),
+        (Bug::NaturalLabels, "labels"),
     ] {
         let verdicts: Vec<_> = (0..20)
             .map(|seed| Student { bug, counts: seed % 2 == 0, ..CAREFUL }.verdict(&SWEEP, seed))
             .collect();
-        let named = verdicts.iter().filter(|verdict| !verdict.agrees && verdict.causes == [cause]).count();
+        let named = verdicts
+            .iter()
+            .filter(|verdict| verdict.outcome != Outcome::Agrees && verdict.causes == [cause])
+            .count();
         assert!(named >= 19, "{bug:?}: {named} of 20: {verdicts:#?}");
     }
 }
@@ -107,14 +107,14 @@ fn each_bug_is_named_and_no_other() {
 #[test]
 fn for_qpsk_two_causes_give_one_curve_and_both_are_named() {
     let verdict = Student { levels: 2, bug: Bug::DoubleNoise, ..CAREFUL }.verdict(&SWEEP, 1);
-    assert_eq!(verdict.causes, [Cause::NoiseVariance, Cause::SnrPerBit]);
+    assert_eq!(verdict.causes, ["noise-doubled", "es-for-eb"]);
 }
 
 #[test]
 fn a_gap_that_no_cause_fits_is_given_in_decibels() {
     let verdict = Student { levels: 2, bug: Bug::Loss(1.5), errors: 5000, symbols: 2_000_000, ..CAREFUL }
         .verdict(&SWEEP, 1);
-    assert!(verdict.causes.is_empty() && verdict.sentence.contains("1.5 dB worse"), "{verdict:?}");
+    assert!(verdict.causes.is_empty() && verdict.headline.contains("1.5 dB worse"), "{verdict:?}");
 }
 
 #[test]
@@ -129,7 +129,11 @@ fn too_few_errors_at_the_last_points_are_named() {
             ..CAREFUL
         };
         let verdict = student.verdict(&[0.0, 2.0, 4.0, 6.0, 8.0, 10.0], seed);
-        assert_eq!(verdict.causes, [Cause::FewErrors], "{seed}: {verdict:?}");
+        let advises = verdict.advice.iter().any(|advice| advice.starts_with("Too few errors"));
+        assert!(
+            verdict.causes == ["few-errors"] || verdict.causes.is_empty() && advises,
+            "{seed}: {verdict:?}"
+        );
     }
 }
 
@@ -138,7 +142,8 @@ fn at_most_one_correct_simulator_in_twenty_is_accused() {
     for (errors, symbols) in [(30, 100_000), (100, 100_000), (1000, 50_000), (u64::MAX, 3000)] {
         for (levels, counts, digits) in [(2, true, 3), (2, false, 3), (4, false, 17), (4, true, 3)] {
             let student = Student { levels, errors, symbols, counts, digits, ..CAREFUL };
-            let accused = (0..100).filter(|&seed| !student.verdict(&SWEEP, seed).agrees).count();
+            let accused =
+                (0..100).filter(|&seed| student.verdict(&SWEEP, seed).outcome != Outcome::Agrees).count();
             println!("{errors} errors, {levels} levels, counts {counts}: {accused} of 100");
             assert!(accused <= 5, "{errors} errors, {levels} levels, counts {counts}: {accused} of 100");
         }

@@ -1,8 +1,9 @@
 //! Users' numbers and files, however they were printed or saved.
 
 use voronoi_detectors::{C64, c64};
-use voronoi_experiments::import::{read_curves, read_matrix, read_vector};
+use voronoi_experiments::import::{Roles, Table, UserCurve, Wanted, read_matrix, read_vector};
 use voronoi_experiments::random::Stream;
+use voronoi_experiments::simulation::Measure;
 use voronoi_experiments::{Plan, Run, Settings};
 
 #[test]
@@ -87,8 +88,21 @@ fn a_doubtful_paste_gets_its_cause() {
     assert!(read_matrix("1 2\n3", false).unwrap_err().contains("Row 2"));
 }
 
+/// A question, or a point with no rate, counts as a fault.
+fn read_curves(bytes: &[u8], measure: Measure) -> Result<Vec<UserCurve>, String> {
+    let table = Table::find(bytes)?;
+    let roles = Roles::guess(&table, &Wanted { measure: Some(measure), per_bit: None });
+    roles.doubt.map_or(Ok(()), Err)?;
+    let (curves, left_out) = table.curves(&roles.each)?;
+    left_out.into_iter().next().map_or(Ok(curves), Err)
+}
+
+fn points_of(curve: &UserCurve) -> impl Iterator<Item = (f64, f64)> {
+    curve.points.iter().map(|point| (point.x, point.rate))
+}
+
 fn points(bytes: &[u8]) -> Result<Vec<(f64, f64)>, String> {
-    read_curves(bytes, "ber").map(|curves| curves.into_iter().flat_map(|curve| curve.points).collect())
+    read_curves(bytes, Measure::Bit).map(|curves| curves.iter().flat_map(points_of).collect())
 }
 
 #[test]
@@ -165,7 +179,7 @@ fn our_own_exports_read_back() {
         let settings = Settings::from_link(link).unwrap();
         let mut run = Run::new(Plan::new(&settings));
         run.finish_on_this_thread();
-        let curves = read_curves(run.csv(&settings).as_bytes(), "ser").unwrap();
+        let curves = read_curves(run.csv(&settings).as_bytes(), Measure::Symbol).unwrap();
         assert!(
             curves
                 .iter()
@@ -173,10 +187,7 @@ fn our_own_exports_read_back() {
                 .eq(settings.curves().iter().map(|spec| spec.to_string()))
         );
         assert!(
-            curves
-                .iter()
-                .flat_map(|curve| curve.points.clone())
-                .eq(run.points().iter().map(|point| (point.x, point.rate())))
+            curves.iter().flat_map(points_of).eq(run.points().iter().map(|point| (point.x, point.rate())))
         );
     }
 }
@@ -188,7 +199,6 @@ fn a_header_with_fewer_cells_than_its_rows_is_refused() {
 
 #[test]
 fn a_row_of_totals_is_no_curve() {
-    use voronoi_experiments::import::{Roles, Table, Wanted};
     let table = Table::find(b"scheme,snr,ber\nA,0,0.1\nA,4,0.01\nB,0,0.2\nB,4,0.05\nTotal,8,0.36\n").unwrap();
     let (curves, notices) = table.curves(&Roles::guess(&table, &Wanted::default()).each).unwrap();
     assert_eq!(curves.iter().map(|curve| &*curve.name).collect::<Vec<_>>(), ["A", "B"]);

@@ -103,12 +103,12 @@ fn a_slow_detector_is_refused_with_its_limit() {
 }
 
 #[test]
-#[allow(deprecated)]
-fn a_link_may_name_any_chapter_and_the_released_key_still_reads_it() {
-    use voronoi_experiments::settings::common::{LESSON_OF, OF, Source};
-    let read = |link| Settings::from_link(link).unwrap();
-    let (known, new) = (read("of=MIMO&dock=snr,block"), read("of=week-3"));
-    assert_eq!((known.get(OF), known.get(LESSON_OF).as_deref()), (Some(Source::Mimo), Some("mimo")));
-    assert_eq!((new.get(OF), new.link().as_str()), (None, "lab=cells&of=week-3"));
-    assert_eq!(new.but(OF, Some(Source::Mine)).link(), "lab=cells&of=mine");
+fn a_link_may_name_any_chapter_and_any_controls() {
+    use voronoi_experiments::settings::common::LESSON_OF;
+    let read = |link| Settings::from_link(link).unwrap().link();
+    assert_eq!(read("of=MIMO&dock=snr, Block,snr"), "lab=cells&of=mimo&dock=snr,block");
+    assert_eq!(Settings::from_link("of=week-3").unwrap().get(LESSON_OF).as_deref(), Some("week-3"));
+    for link in ["of=a/b", "of=", "dock=snr,", "dock=nothing"] {
+        assert!(Settings::from_link(link).is_err(), "{link}");
+    }
 }

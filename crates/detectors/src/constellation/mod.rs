@@ -159,12 +159,6 @@ impl Constellation {
         self.family
     }
 
-    /// The family. The user's own points read as a hexagonal code of scale 0: they too have no axes.
-    #[deprecated = "use `family`"]
-    pub fn shape(&self) -> Shape {
-        self.family.unwrap_or(Shape::Hex { r: 0 })
-    }
-
     /// The levels of each axis, for PAM and QAM.
     #[inline]
     pub fn axis(&self) -> Option<Axis> {

@@ -1,6 +1,6 @@
 //! What a curve comes to, in words.
 
-use super::causes::{Cause, Claim, FEW_ERRORS};
+use super::causes::{Claim, FEW_ERRORS};
 use super::fit::Expected;
 use super::hypothesis::Twist;
 use super::points::{Basis, Point};
@@ -9,7 +9,6 @@ use crate::settings::CurveSpec;
 
 /// Whether a curve is ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Outcome {
     /// It is, and the data could have shown a shift of 1 dB.
     Agrees,
@@ -32,7 +31,6 @@ impl Outcome {
 
 /// What a curve comes to, beside ours.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Finding {
     /// The curve of ours that it was judged against.
     pub beside: CurveSpec,
@@ -46,8 +44,6 @@ pub struct Finding {
     pub advice: Vec<String>,
     /// The places and rates of the curve that the first cause would give.
     pub curve: Vec<(f64, f64)>,
-    /// The causes as [`Verdict`](super::Verdict) has them.
-    pub(super) kinds: Vec<Cause>,
     is_hedged: bool,
 }
 
@@ -63,17 +59,8 @@ impl Finding {
         advice: &str,
     ) -> Self {
         let advice = Some(advice.to_string()).filter(|advice| !advice.is_empty()).into_iter().collect();
-        let (causes, curve, kinds, is_hedged) = Default::default();
-        Self {
-            beside: beside.clone(),
-            outcome,
-            causes,
-            headline: headline.into(),
-            advice,
-            curve,
-            kinds,
-            is_hedged,
-        }
+        let (causes, curve, is_hedged) = Default::default();
+        Self { beside: beside.clone(), outcome, causes, headline: headline.into(), advice, curve, is_hedged }
     }
 
     pub(super) fn agrees(ours: &Tested, points: &[Point]) -> Self {
@@ -81,7 +68,6 @@ impl Finding {
         let is_thin = |point: &&Point| point.basis != Basis::Assumed && point.rate * point.trials < 9.5;
         let thin = points.iter().rev().take_while(is_thin).count();
         if thin > 0 {
-            finding.kinds.push(Cause::FewErrors);
             finding.advice.push(format!("Too few errors were counted at {} to say much there.", last(thin)));
         }
         let unseen = ours
@@ -163,10 +149,8 @@ impl Finding {
                 _ => format!("It would be the same if {}. {}", claim.premise, claim.advice),
             });
             self.causes.extend((!self.causes.contains(&claim.word)).then_some(claim.word));
-            self.kinds.extend((!self.kinds.contains(&claim.cause)).then_some(claim.cause));
         }
-        let is_innocent = |claim: &Claim| claim.cause == Cause::OtherExperiment;
-        if let Some(other) = claims[0].iter().find(|claim| is_innocent(claim) != is_innocent(&claims[0][0])) {
+        if let Some(other) = claims[0].iter().find(|claim| claim.is_innocent != claims[0][0].is_innocent) {
             self.hedge(&other.premise);
         }
         self

@@ -1,6 +1,6 @@
 //! What a user's simulator may be doing: one of our experiments, as it is or with mistakes.
 
-use super::causes::{self, Cause, Claim, Mistake};
+use super::causes::{self, Claim, Mistake};
 use crate::experiment::Measure;
 use crate::labs::{Signalling, facts};
 use crate::settings::alphabet::CUSTOM;
@@ -90,7 +90,7 @@ impl Hypothesis {
     }
 
     pub fn is_innocent(&self) -> bool {
-        self.claims.iter().flatten().all(|claim| claim.cause == Cause::OtherExperiment)
+        self.claims.iter().flatten().all(|claim| claim.is_innocent)
     }
 
     /// Whether it is unlikely beforehand, and neither another experiment nor a plain shift.
@@ -181,8 +181,7 @@ impl Hypothesis {
         let (lab, facts, own) = (point.lab(), facts(point), &self.experiment);
         let innocent = |experiment, what: String, how: String, handicap: f64| {
             let advice = format!("That is no mistake. To compare like with like, set {how}.");
-            let claim =
-                Claim { word: "other-experiment", cause: Cause::OtherExperiment, premise: what, advice };
+            let claim = Claim { word: "other-experiment", is_innocent: true, premise: what, advice };
             Self { experiment, claims: vec![vec![claim]], handicap, ..self.clone() }
         };
         // All exact searches give one curve.

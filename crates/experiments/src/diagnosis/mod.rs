@@ -24,12 +24,9 @@ mod judge;
 mod oracle;
 mod partner;
 mod points;
-mod released;
 mod shift;
 mod sieve;
 
-pub use causes::Cause;
 pub use finding::{Finding, Outcome};
 pub use judge::Judge;
 pub use partner::curves_on_chart;
-pub use released::{Progress, Verdict, diagnose, partner};

@@ -12,12 +12,10 @@
 //! ```
 
 mod curves;
-mod released;
 mod roles;
 mod table;
 
 pub use curves::{Measured, UserCurve};
-pub use released::{Curve, read_curves};
 pub use roles::{Role, Roles, Wanted};
 pub use table::Table;
 pub use voronoi_tables::{Cell, Column, MOST_BYTES, decode, read_matrix, read_vector, too_large};

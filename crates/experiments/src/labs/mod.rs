@@ -11,11 +11,9 @@ pub mod quantized;
 pub mod sequence;
 pub mod sphere;
 
-pub use crate::settings::{Built, Lab, Theory};
-
 pub(crate) use facts::{ClosedForm, Facts, Fading, Signalling};
 
-use crate::Settings;
+use crate::settings::{Lab, Settings};
 
 macro_rules! labs {
     ($($lab:ident),+) => {

@@ -7,9 +7,6 @@ use crate::experiment::Measure;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::cis;
 
-#[allow(deprecated)]
-pub use super::released::{OF, Source};
-
 /// Symbol errors.
 pub const SER: Choice = ("ser", "Symbol");
 /// Bit errors.
@@ -159,7 +156,6 @@ choices! {
 
 choices! {
     /// Whether the search's listing shows.
-    #[non_exhaustive]
     Listed {
         Closed = "closed" "Closed",
         Open = "open" "Open",

@@ -11,7 +11,6 @@ mod link;
 mod named;
 mod param;
 mod pins;
-mod released;
 
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub(crate) use key::choices;
@@ -96,8 +95,7 @@ impl Settings {
 
     /// The value in force, if this lab has the key.
     pub fn try_get<T: Setting>(&self, key: Key<T>) -> Option<T> {
-        // A key that can be unset reads a value that it does not know as that.
-        T::read(&self.in_force(self.lab.param(key.name())?)).or_else(|| T::read(""))
+        T::read(&self.in_force(self.lab.param(key.name())?))
     }
 
     /// Whether the link gives a value.

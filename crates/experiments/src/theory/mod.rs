@@ -85,13 +85,3 @@ fn gauss_legendre(order: u32) -> Vec<(f64, f64)> {
     };
     (0..order).map(root).collect()
 }
-
-/// The value for `key` in a short list, worked out and added if it is not there.
-#[deprecated = "use `BTreeMap::entry`"]
-pub fn remembered<K: PartialEq, V>(known: &mut Vec<(K, V)>, key: K, work_out: impl FnOnce() -> V) -> &V {
-    let place = known.iter().position(|entry| entry.0 == key).unwrap_or_else(|| {
-        known.push((key, work_out()));
-        known.len() - 1
-    });
-    &known[place].1
-}

@@ -7,7 +7,6 @@ use serde_json::{Map, Value, json};
 
 /// What [`detect`] makes of a line.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Answer {
     /// A JSON object with `x` and `metric`, or with `error`.
     pub line: String,

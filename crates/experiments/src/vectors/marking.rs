@@ -38,7 +38,6 @@ struct Score {
 
 /// What a marking comes to.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Report {
     /// How many decisions are right.
     pub right: u64,
@@ -54,7 +53,6 @@ pub struct Report {
 
 /// One wrong decision.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Wrong {
     /// Its draw, from 0.
     pub draw: u64,

@@ -6,7 +6,6 @@ use crate::experiment::Deepening;
 use crate::labs::{Fading, facts};
 use crate::random::{Random, Stream};
 use crate::settings::common::SEED;
-use std::borrow::Borrow;
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::block::Method;
 use voronoi_detectors::block::ambiguity::Representatives;
@@ -25,9 +24,9 @@ pub struct Block {
 
 /// The transmitter and channel of the block labs.
 #[derive(Debug)]
-pub struct Channel<Points = &'static Constellation> {
+pub struct Channel {
     /// What is sent.
-    pub constellation: Points,
+    pub constellation: Constellation,
     /// T.
     pub length: usize,
     /// The root of N0.
@@ -38,32 +37,17 @@ pub struct Channel<Points = &'static Constellation> {
 }
 
 impl Channel {
-    /// The channel that the settings give, for a named constellation.
-    #[deprecated = "use `Channel::of`"]
-    #[allow(deprecated)]
-    pub fn new(settings: &Settings) -> Self {
-        Self::sending(settings.constellation(), settings)
-    }
-}
-
-impl Channel<Constellation> {
     /// The channel that the settings give.
     pub fn of(settings: &Settings) -> Self {
-        Self::sending(table::constellation(settings), settings)
-    }
-}
-
-impl<Points: Borrow<Constellation>> Channel<Points> {
-    fn sending(constellation: Points, settings: &Settings) -> Self {
-        let fading = facts(settings).fading(settings);
-        let code = omits_ambiguous(settings).then(|| Representatives::new(constellation.borrow()));
-        let deviation = (constellation.borrow().mean_energy() / settings.snr()).sqrt();
+        let (constellation, fading) = (table::constellation(settings), facts(settings).fading(settings));
+        let code = omits_ambiguous(settings).then(|| Representatives::new(&constellation));
+        let deviation = (constellation.mean_energy() / settings.snr()).sqrt();
         Self { constellation, length: settings.get(BLOCK), deviation, fading, code }
     }
 
     /// The nominal nanoseconds that a block takes to send and to detect.
     pub(super) fn cost(&self, method: Option<Method>) -> f64 {
-        let effort = method.map_or(0.0, |method| method.effort(self.constellation.borrow(), self.length));
+        let effort = method.map_or(0.0, |method| method.effort(&self.constellation, self.length));
         50.0 + 30.0 * self.length as f64 + 15.0 * effort
     }
 
@@ -86,13 +70,13 @@ impl<Points: Borrow<Constellation>> Channel<Points> {
 
     /// The power of a gain at which the noise reaches the nearest wall.
     pub(super) fn harmful_power(&self) -> f64 {
-        4.0 * self.deviation.powi(2) / self.constellation.borrow().squared_spacing()
+        4.0 * self.deviation.powi(2) / self.constellation.squared_spacing()
     }
 
     /// Draws all of `block` but its gain.
     #[inline(always)]
     pub fn transmit_through_its_gain(&self, random: &mut Random, block: &mut Block) {
-        let constellation = self.constellation.borrow();
+        let constellation = &self.constellation;
         loop {
             block.sent.clear();
             block.received.clear();
@@ -120,6 +104,6 @@ impl<Points: Borrow<Constellation>> Channel<Points> {
     /// Sends `point` in place of symbol `t`, through the same gain and noise.
     #[inline]
     pub fn replace(&self, block: &mut Block, t: usize, point: C64) {
-        block.received[t] += block.gain * (point - self.constellation.borrow().point(block.sent[t]));
+        block.received[t] += block.gain * (point - self.constellation.point(block.sent[t]));
     }
 }

@@ -16,7 +16,7 @@ use voronoi_detectors::block::{Method, Search, round};
 use voronoi_detectors::{Constellation, Symbol};
 
 struct Noncoherent {
-    channel: Channel<Constellation>,
+    channel: Channel,
     method: Option<Method>,
     search: Search,
     marker: Marker,

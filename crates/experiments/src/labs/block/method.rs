@@ -3,7 +3,7 @@
 use super::table::{
     BLOCK, BOUNDS, Bounds, CORNERS, Corners, Detector, LINES, LONGEST, RAYS, constellation, is_real,
 };
-use crate::settings::{Settings, detector};
+use crate::settings::Settings;
 use voronoi_detectors::Constellation;
 use voronoi_detectors::block::{Method, Search};
 
@@ -57,12 +57,6 @@ pub fn searcher(settings: &Settings) -> Search {
 /// The fastest exact search for the settings.
 pub fn exact_method(settings: &Settings) -> Method {
     if is_real(settings) { Method::Line } else { Method::Sweep }
-}
-
-/// The search that a detector's name stands for.
-#[deprecated = "use `Detector::method`"]
-pub fn method(settings: &Settings, name: &str) -> Result<Option<Method>, String> {
-    detector::<Detector>(name)?.method(settings)
 }
 
 /// The longest block that one of the slower searches will take.

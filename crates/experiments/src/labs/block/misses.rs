@@ -11,7 +11,7 @@ use voronoi_detectors::Constellation;
 use voronoi_detectors::block::{Method, Search, metric};
 
 pub(super) struct Misses {
-    channel: Channel<Constellation>,
+    channel: Channel,
     search: Search,
     method: Method,
     exact: Method,

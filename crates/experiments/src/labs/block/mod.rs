@@ -13,8 +13,7 @@ pub use channel::{Block, Channel};
 pub(super) use experiment::{experiment, weighted};
 pub use floor::{as_fraction, floor};
 pub use marker::Marker;
-#[allow(deprecated)]
-pub use method::{exact_method, longest_block, method, searcher};
+pub use method::{exact_method, longest_block, searcher};
 pub use table::*;
 
 use super::facts::valued;

@@ -40,7 +40,6 @@ choices! {
 
 choices! {
     /// Whether the paper's searches stop where its theorems allow.
-    #[non_exhaustive]
     Bounds {
         On = "on" "Bounded",
         Off = "off" "Unbounded",
@@ -49,7 +48,6 @@ choices! {
 
 choices! {
     /// Which form of Table IV the vertex search follows.
-    #[non_exhaustive]
     Corners {
         All = "all" "All corners",
         Printed = "printed" "As printed",
@@ -58,7 +56,6 @@ choices! {
 
 choices! {
     /// The searches that importance sampling weighs.
-    #[non_exhaustive]
     Weigh {
         Exact = "exact" "Exact searches",
         Dense = "dense" "Dense rays too",
@@ -162,7 +159,6 @@ pub const LAMBDA: Key<Vec<f64>> = Key::new(
 );
 choices! {
     /// How a block of three symbols of PAM is drawn.
-    #[non_exhaustive]
     Picture {
         Flat = "flat" "Flat",
         Solid = "solid" "3-D",

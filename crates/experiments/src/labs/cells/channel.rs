@@ -66,10 +66,7 @@ pub struct Link {
 impl Link {
     /// The link that the settings give.
     pub fn of(settings: &Settings) -> Self {
-        Self::new(constellation(settings), &priors(settings), noise(settings))
-    }
-
-    fn new(constellation: Constellation, priors: &[f64], noise: Noise) -> Self {
+        let (constellation, priors) = (constellation(settings), priors(settings));
         let plain = priors.len().is_power_of_two() && priors.iter().all(|&prior| prior == priors[0]);
         let running = priors.iter().scan(0.0, |total, prior| {
             *total += prior;
@@ -79,7 +76,7 @@ impl Link {
             totals: (!plain).then(|| running.collect()),
             shift: if plain { 8 - constellation.bits() } else { 0 },
             constellation,
-            noise,
+            noise: noise(settings),
             bytes: [0; SYMBOLS_PER_DRAW],
             added: [C64::ZERO; SYMBOLS_PER_DRAW],
             gains: [C64::ONE; SYMBOLS_PER_DRAW],
@@ -122,16 +119,4 @@ impl Link {
         }
         all
     }
-}
-
-/// `count` equally likely symbols, each with what was received, the gain divided out.
-pub fn transmit(
-    constellation: &Constellation,
-    noise: Noise,
-    random: &mut Random,
-    count: usize,
-) -> Vec<(Symbol, C64)> {
-    let size = constellation.points().len();
-    let mut link = Link::new(constellation.clone(), &vec![1.0 / size as f64; size], noise);
-    link.transmit(random, count).into_iter().map(|arrival| (arrival.sent, arrival.received)).collect()
 }

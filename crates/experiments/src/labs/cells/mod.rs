@@ -6,7 +6,7 @@ mod deep;
 mod rule;
 mod table;
 
-pub use channel::{Arrival, Link, constellation, energy, noise, priors, transmit};
+pub use channel::{Arrival, Link, constellation, energy, noise, priors};
 pub use deep::Pushed;
 pub use rule::{Rule, design};
 pub use table::*;

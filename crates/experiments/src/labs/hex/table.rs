@@ -22,7 +22,6 @@ choices! {
 
 choices! {
     /// The grid that the points lie on.
-    #[non_exhaustive]
     Lattice {
         Hexagonal = "hexagonal" "Hexagonal",
         Square = "square" "Square QAM",

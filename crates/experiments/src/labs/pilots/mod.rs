@@ -10,7 +10,7 @@ use super::{Facts, Fading};
 use crate::case::Cases;
 use crate::experiment::{Experiment, Measure, Tally};
 use crate::settings::common::{DRAW, MEASURE};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, detector};
+use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings};
 use voronoi_detectors::complex::arg;
 
 use crate::random::Random;
@@ -74,12 +74,6 @@ impl Facts for Pilots {
 }
 
 impl Scheme {
-    /// The scheme of a detector's name; the coherent one for any other.
-    #[deprecated = "use `settings.get(SEARCH)` or `settings::detector`"]
-    pub fn named(name: &str) -> Self {
-        detector(name).unwrap_or(Self::Coherent)
-    }
-
     /// The first point sent with these data symbols.
     pub fn first_point(self, data: &[Symbol]) -> C64 {
         match self {
@@ -110,7 +104,7 @@ impl Scheme {
 }
 
 struct Piloted {
-    channel: Channel<Constellation>,
+    channel: Channel,
     scheme: Scheme,
     measure: Measure,
     marker: Marker,

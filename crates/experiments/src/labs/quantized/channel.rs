@@ -3,9 +3,9 @@
 use super::table::{ANGLE, BITS, Detector, RATIO, Ratio, TRAINING_LENGTH, TRAINING_RATIO};
 use crate::experiment::Deepening;
 use crate::random::{Random, Stream};
+use crate::settings::Settings;
 use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, SEED};
-use crate::settings::{Settings, detector};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::quantized::{Quantizer, Rotated, ratios, training};
 use voronoi_detectors::{C64, Observer, Symbol, c64};
@@ -110,12 +110,6 @@ impl Channel {
             knowledge,
             noise: qam.mean_energy() / settings.snr(),
         }
-    }
-
-    /// The same for a detector's name; unquantized for an unknown one.
-    #[deprecated = "use `Channel::of`"]
-    pub fn new(settings: &Settings, name: &str) -> Self {
-        Self::of(settings, detector(name).unwrap_or(Detector::Unquantized))
     }
 
     /// Fades that are often deep enough to cause errors.

@@ -66,13 +66,6 @@ pub struct Channel {
 }
 
 impl Channel {
-    /// The channel that the settings give.
-    #[deprecated = "use `Channel::of`"]
-    #[allow(deprecated)]
-    pub fn new(settings: &Settings, layout: Layout) -> Self {
-        Self::of(super::scheme(settings), settings, layout)
-    }
-
     /// The channel that the settings give, for the scheme that they name.
     pub fn of(scheme: &'static Scheme, settings: &Settings, layout: Layout) -> Self {
         let taps = settings.get(TAPS);

@@ -7,7 +7,7 @@ use super::coded_cases::Words;
 use super::half::Half;
 use super::table::{
     Algorithm, FINISH, Finish, GENERATORS, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES,
-    SYSTEM, System, TAILBITING, Tailbiting, Y, has_echoes, taps_key,
+    TAILBITING, Tailbiting, Y, has_echoes, taps_key,
 };
 use crate::case::Cases;
 use crate::experiment::{Experiment, Tally};
@@ -22,12 +22,6 @@ use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, leve
 /// The inputs of a frame whose errors count, and those after them that only let the survivors merge.
 const COUNTED: usize = 1984;
 const TAIL: usize = 64;
-
-/// Whether the settings are for such a code.
-#[deprecated = "use `settings.get(SYSTEM)`"]
-pub fn is_chosen(settings: &Settings) -> bool {
-    settings.get(SYSTEM) == System::Convolutional
-}
 
 pub(super) struct Convolutional;
 

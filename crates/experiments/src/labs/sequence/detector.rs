@@ -2,18 +2,12 @@
 
 use super::channel::{Channel, Frame, Layout};
 use super::table::{Algorithm, MEMORY, STATES, SYSTEM, has_echoes, has_pilots};
-use crate::settings::{Settings, detector};
+use crate::settings::Settings;
 use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Scheme, Step, Viterbi};
 use voronoi_detectors::{C64, Observer};
 
 /// The most sequences in a block of `msdd`, as a power of two.
 const MOST_BLOCK_BITS: usize = 18;
-
-/// The receiver that a detector's name stands for.
-#[deprecated = "use `Algorithm::receiver`"]
-pub fn receiver(settings: &Settings, name: &str) -> Result<Receiver, String> {
-    detector::<Algorithm>(name)?.receiver(settings)
-}
 
 fn scheme(settings: &Settings) -> Result<&'static Scheme, String> {
     settings.get(SYSTEM).scheme().ok_or_else(|| "A convolutional code has a decoder of its own.".into())
@@ -84,12 +78,6 @@ pub struct Detector {
 }
 
 impl Detector {
-    /// The detector with this name.
-    #[deprecated = "use `Detector::of`"]
-    pub fn new(settings: &Settings, name: &str) -> Result<Self, String> {
-        Self::of(settings, detector(name)?)
-    }
-
     /// The detector for an algorithm, or why it makes no sense.
     pub fn of(settings: &Settings, algorithm: Algorithm) -> Result<Self, String> {
         let (receiver, scheme) = (algorithm.receiver(settings)?, scheme(settings)?);

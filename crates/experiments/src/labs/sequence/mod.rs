@@ -13,8 +13,6 @@ mod table;
 
 pub use channel::{Channel, Frame, Layout};
 pub use detector::Detector;
-#[allow(deprecated)]
-pub use detector::receiver;
 pub use table::*;
 
 use super::{Facts, Signalling};
@@ -23,7 +21,6 @@ use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Setting
 use convolutional::Convolutional;
 use half::Half;
 use noncoherent::Noncoherent;
-use voronoi_detectors::sequence::Scheme;
 
 /// The Trellis lab.
 pub static LAB: Lab = Lab::new::<Trellis>();
@@ -117,10 +114,4 @@ fn named_taps(settings: &Settings) -> Option<Vec<f64>> {
         Echoes::Channel2 => Some(vec![0.408, 0.816, 0.408]),
         Echoes::None => None,
     }
-}
-
-/// The scheme that the settings name. A [`convolutional`] code is none, and gets the lab's default, 4-DPSK.
-#[deprecated = "use `settings.get(SYSTEM).scheme()`, which tells a convolutional code apart"]
-pub fn scheme(settings: &Settings) -> &'static Scheme {
-    settings.get(SYSTEM).scheme().or_else(|| System::Dqpsk.scheme()).expect("4-DPSK is built in")
 }

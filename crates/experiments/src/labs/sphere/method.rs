@@ -3,8 +3,8 @@
 use super::channel::Channel;
 use super::receiver::Receiver;
 use super::table::{CAP, Detector, K, ORDERING, Order, PB, PL, PM, PU, RADIUS};
+use crate::settings::Settings;
 use crate::settings::alphabet::CONSTELLATION;
-use crate::settings::{Settings, detector};
 use crate::theory::gamma::{lower_quantile, upper_quantile};
 use std::f64::consts::PI;
 use voronoi_detectors::sphere::linear::Rule;
@@ -21,15 +21,6 @@ pub fn decoder(settings: &Settings) -> Decoder {
         Order::Sorted => Ordering::Sorted,
     };
     Decoder::new(settings.get(CONSTELLATION).constellation(), ordering, settings.get(CAP))
-}
-
-/// The search that a detector's name stands for.
-#[deprecated = "use `Detector::receiver`"]
-pub fn method(settings: &Settings, name: &str, noise: f64) -> Result<Method, String> {
-    match detector::<Detector>(name)?.receiver(settings, noise)? {
-        Receiver::Search(method) => Ok(method),
-        _ => Err(format!("{name} is no sphere search.")),
-    }
 }
 
 impl Detector {

@@ -10,8 +10,6 @@ mod table;
 mod weak;
 
 pub use channel::{Channel, Vector};
-#[allow(deprecated)]
-pub use method::method;
 pub use method::{decoder, step_energy, thresholds};
 pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;
