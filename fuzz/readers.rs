@@ -9,10 +9,12 @@ use voronoi_course::format::editing;
 use voronoi_course::text::{Writer, mathml};
 use voronoi_course::{Block, Guess, Step, draft, format, progress};
 use voronoi_experiments::Settings;
-use voronoi_experiments::diagnosis::Judge;
-use voronoi_experiments::import::{Roles, Table, Wanted, read_matrix, read_vector};
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::vectors::{Marking, Vectors};
+use voronoi_experiments::vectors::Vectors;
+use voronoi_marking::decisions::Marking;
+use voronoi_marking::diagnosis::Judge;
+use voronoi_marking::import::{Roles, Table, Wanted};
+use voronoi_tables::{read_matrix, read_vector};
 
 fn read_lesson(bytes: &[u8]) {
     let Ok(document) = format::read(LABS[0], bytes) else { return };

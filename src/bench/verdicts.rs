@@ -6,11 +6,11 @@ use crate::browser::simulation::Simulation;
 use leptos::prelude::*;
 use std::sync::Arc;
 use std::time::Duration;
-use voronoi_experiments::diagnosis::{Finding, Judge};
-use voronoi_experiments::import::UserCurve;
 use voronoi_experiments::settings::CurveSpec;
 use voronoi_experiments::settings::common::{PINS, WORKERS};
 use voronoi_experiments::{Plan, Run};
+use voronoi_marking::diagnosis::{Finding, Judge};
+use voronoi_marking::import::UserCurve;
 
 /// A slider that is still moving is not worth judging for.
 const REST: Duration = Duration::from_millis(100);

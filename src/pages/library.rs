@@ -12,7 +12,7 @@ use voronoi_course::catalogue::{self, Catalogue, Chapter};
 use voronoi_course::format::{self, editing};
 use voronoi_course::{Document, Step, pack};
 use voronoi_experiments::settings::quoted;
-use voronoi_experiments::{Lab, Settings, import};
+use voronoi_experiments::{Lab, Settings};
 
 pub type Loaded = Result<Arc<Document>, String>;
 
@@ -59,7 +59,7 @@ impl Library {
         match source {
             Source::Chapter(chapter) if !at_hand => browser::fetch(&chapter.path(), move |bytes| {
                 let bytes = bytes.ok_or(NOT_FETCHED.into());
-                if let Some(text) = bytes.as_ref().ok().and_then(|bytes| import::decode(bytes).ok()) {
+                if let Some(text) = bytes.as_ref().ok().and_then(|bytes| voronoi_tables::decode(bytes).ok()) {
                     self.texts.write().insert(source.name(), text);
                 }
                 let read = bytes.and_then(|bytes| format::read(chapter.lab(), &bytes));

@@ -3,10 +3,10 @@
 use lexopt::prelude::*;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use voronoi_experiments::import::Role;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::{Setting, quoted};
 use voronoi_experiments::vectors::{MOST_DRAWS, USUAL_DRAWS};
+use voronoi_marking::import::Role;
 
 const HELP: &str = "\
 The experiments of Voronoi Lab, from a terminal.

@@ -3,11 +3,11 @@
 use crate::arguments::Comparison;
 use crate::{Failure, input, say, simulate};
 use std::io::{self, Write};
-use voronoi_experiments::diagnosis::{Finding, Judge, Outcome, curves_on_chart};
-use voronoi_experiments::import::{Role, Roles, Table, UserCurve, Wanted};
 use voronoi_experiments::settings::common::{DETECTORS, SNR, SWEEP};
 use voronoi_experiments::settings::{CurveSpec, MOST_POINTS, quoted, write_list};
 use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_marking::diagnosis::{Finding, Judge, Outcome, curves_on_chart};
+use voronoi_marking::import::{Role, Roles, Table, UserCurve, Wanted};
 
 pub fn command(comparison: &Comparison) -> Result<(), Failure> {
     let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;

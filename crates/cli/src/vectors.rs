@@ -5,7 +5,8 @@ use crate::{Failure, input, simulate};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use voronoi_experiments::Settings;
-use voronoi_experiments::vectors::{Marking, Vectors};
+use voronoi_experiments::vectors::Vectors;
+use voronoi_marking::decisions::Marking;
 
 fn vectors(link: &str, count: u64) -> Result<Vectors, Failure> {
     let settings = Settings::from_link(link).map_err(Failure::Usage)?;

@@ -6,8 +6,8 @@
 use crate::document::{Block, Document, Step};
 use crate::format::{self, MOST_BLOCKS, MOST_STEPS};
 use std::sync::Arc;
-use voronoi_experiments::import::MOST_BYTES;
 use voronoi_experiments::labs::LABS;
+use voronoi_tables::MOST_BYTES;
 
 /// A question, with the text, figures and exercises that a copied lesson had round it.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use crate::catalogue::SHARED;
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use voronoi_experiments::import::MOST_BYTES;
+use voronoi_tables::MOST_BYTES;
 
 /// The most characters of a packed lesson. Mail and chat programs cut links that are much longer.
 pub const LONGEST: usize = 60_000;

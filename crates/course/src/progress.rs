@@ -2,7 +2,6 @@
 
 use serde_json::Value;
 use std::collections::BTreeMap;
-use voronoi_experiments::import;
 use voronoi_experiments::settings::quoted;
 
 /// The entry that counts the questions and exercises.
@@ -129,7 +128,8 @@ pub fn file(course: &Course) -> String {
 
 /// Whether a file is meant as one of progress, whether or not it is sound.
 pub fn is_file(bytes: &[u8]) -> bool {
-    let text = import::decode(&bytes[..bytes.len().min(import::MOST_BYTES)]).unwrap_or_default();
+    let text =
+        voronoi_tables::decode(&bytes[..bytes.len().min(voronoi_tables::MOST_BYTES)]).unwrap_or_default();
     text.trim_start().starts_with('{') && text.contains(&format!("\"{FORMAT}\""))
 }
 
@@ -139,7 +139,7 @@ pub fn read_file(bytes: &[u8]) -> Result<Course, String> {
         return Err("That is no file of progress. “Save my progress” makes one.".into());
     }
     let mut file: Value =
-        serde_json::from_str(&import::decode(bytes)?).map_err(|error| match error.is_eof() {
+        serde_json::from_str(&voronoi_tables::decode(bytes)?).map_err(|error| match error.is_eof() {
             true => damaged("it is cut short".into()),
             false => damaged(format!("line {} cannot be read", error.line())),
         })?;

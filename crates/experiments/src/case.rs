@@ -70,7 +70,7 @@ impl Field {
 
 /// What the entries of a decision are.
 #[derive(Clone)]
-pub(crate) enum Letters {
+pub enum Letters {
     Points(Constellation),
     /// An encoder's inputs, from 0 up to this.
     Inputs(usize),
@@ -80,7 +80,7 @@ pub(crate) enum Letters {
 type Score = Box<dyn Fn(&[Symbol]) -> Option<f64> + Send + Sync>;
 
 /// A detector's decision, with the means to judge another.
-pub(crate) struct Solution {
+pub struct Solution {
     pub x: Vec<Symbol>,
     pub letters: Letters,
     pub score: Score,
@@ -114,6 +114,24 @@ impl Solution {
     /// Whether the search hit its work cap, so that `x` is only the best that it found.
     pub fn is_capped(&self) -> bool {
         self.more.contains_key("capped")
+    }
+
+    /// The symbols that some entries stand for, and their score, if they are a codeword.
+    pub fn codeword(&self, entries: &[C64]) -> Option<(Vec<u8>, f64)> {
+        let symbols: Vec<u8> =
+            entries.iter().map(|&entry| self.letters.symbol(entry)).collect::<Option<_>>()?;
+        (self.score)(&symbols).map(|score| (symbols, score))
+    }
+
+    /// Whether they are the decision, or a codeword that ties with it.
+    pub fn accepts(&self, entries: &[C64]) -> bool {
+        let is_same =
+            entries.iter().map(|&entry| self.letters.symbol(entry)).eq(self.x.iter().copied().map(Some));
+        let ties = || {
+            let scores = self.codeword(entries).zip((self.score)(&self.x));
+            scores.is_some_and(|((_, theirs), ours)| (theirs - ours).abs() <= 1e-9 * ours.abs())
+        };
+        is_same || ties()
     }
 }
 

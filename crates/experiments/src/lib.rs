@@ -15,11 +15,9 @@
 #![warn(missing_docs)]
 
 mod case;
-pub mod diagnosis;
 mod experiment;
 pub mod figures;
 mod gaussian;
-pub mod import;
 pub mod labs;
 mod links;
 pub mod random;

@@ -1,9 +1,9 @@
 //! What the exported files hold. The browser tests compile them.
 
 use std::collections::BTreeSet;
-use voronoi_experiments::import::{Roles, Table, Wanted};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_marking::import::{Roles, Table, Wanted};
 use voronoi_scenes::chart::{Chart, Series, compose, pgfplots, plot};
 use voronoi_scenes::drawing::{Shape, tex, tikz};
 use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES};

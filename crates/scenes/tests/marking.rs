@@ -4,7 +4,8 @@ use voronoi_detectors::c64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{DRAW, SEARCH, YOURS};
-use voronoi_experiments::vectors::{Marking, Report, Vectors, detect};
+use voronoi_experiments::vectors::{Vectors, detect};
+use voronoi_marking::decisions::{Marking, Report};
 use voronoi_scenes::drawing::{Pen, svg};
 use voronoi_scenes::labs::{Look, Page, Row, Tone};
 

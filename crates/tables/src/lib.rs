@@ -1,7 +1,6 @@
 //! Any user's file or paste, as named columns and arrays. It knows no lab.
 //!
-//! This crate is one of Voronoi Lab's insides, and may change in any release. What
-//! `voronoi_experiments::import` passes on from it stays.
+//! This crate is one of Voronoi Lab's insides, and may change in any release.
 //!
 //! ```
 //! let table = voronoi_tables::find(b"EbN0 = 0:4:8;\nBER = [0.0786 0.0125 0.000191];").unwrap();

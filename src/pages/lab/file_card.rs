@@ -3,8 +3,8 @@
 use super::files::{File, Files, Reading};
 use super::roles::roles_table;
 use leptos::prelude::*;
-use voronoi_experiments::diagnosis::Finding;
 use voronoi_experiments::settings::{CurveSpec, MOST_CURVES};
+use voronoi_marking::diagnosis::Finding;
 use voronoi_scenes::chart::curve_label;
 use voronoi_scenes::words;
 

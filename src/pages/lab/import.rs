@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use std::cell::Cell;
 use voronoi_course::{format, progress};
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::Table;
+use voronoi_marking::import::Table;
 use voronoi_tables::shapes::looks_like_rates;
 use voronoi_tables::{Contents, find_in, is_binary};
 use web_sys::{FileList, HtmlInputElement};

@@ -10,7 +10,8 @@ use std::time::Duration;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Affects;
 use voronoi_experiments::settings::common::{LARGE, Large, SEARCH, SNR};
-use voronoi_experiments::vectors::{Marking, Report, USUAL_DRAWS, Vectors, Wrong};
+use voronoi_experiments::vectors::{USUAL_DRAWS, Vectors};
+use voronoi_marking::decisions::{Marking, Report, Wrong};
 use voronoi_scenes::labs::Edits;
 
 /// Any more are for the command line.

@@ -2,15 +2,15 @@
 
 use super::files::{Files, Reading};
 use leptos::prelude::*;
-use voronoi_experiments::import::{Role, Table};
 use voronoi_experiments::settings::Setting;
+use voronoi_marking::import::{Role, Table};
 use voronoi_scenes::words;
 
 /// The rows of a file that it shows.
 const ROWS_SHOWN: usize = 3;
 
 pub fn roles_table(files: Files, id: usize, table: &Table, reading: Memo<Reading>) -> impl IntoView + use<> {
-    let row = |(place, column): (usize, &voronoi_experiments::import::Column)| {
+    let row = |(place, column): (usize, &voronoi_tables::Column)| {
         let pick = move |event| {
             if let Some(role) = Role::read(&event_target_value(&event)) {
                 files.change(id, |file| {

@@ -1,7 +1,7 @@
 //! Lines of text from a stream of any length, in bounded memory.
 
 use std::io::{self, BufRead, BufReader, Read};
-use voronoi_experiments::import::{MOST_BYTES, decode};
+use voronoi_tables::{MOST_BYTES, decode};
 
 /// The most bytes in a line.
 const LONGEST_LINE: u64 = 1 << 20;

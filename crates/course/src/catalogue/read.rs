@@ -4,10 +4,10 @@ use super::topic::Topic;
 use super::{Chapter, MINE, SHARED};
 use crate::document::Step;
 use crate::fields;
+use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::LESSON_OF;
 use voronoi_experiments::settings::quoted;
-use voronoi_experiments::{Settings, import};
 
 const MOST_CHAPTERS: usize = 99;
 const START: &str = "[chapter]";
@@ -16,7 +16,7 @@ const FIELDS: [&str; 9] =
 
 pub fn chapters(bytes: &[u8]) -> Result<Vec<Chapter>, String> {
     let mut chapters = Vec::new();
-    for (number, line) in (1..).zip(import::decode(bytes)?.lines().map(str::trim)) {
+    for (number, line) in (1..).zip(voronoi_tables::decode(bytes)?.lines().map(str::trim)) {
         if !line.is_empty() && !line.starts_with('#') {
             take(&mut chapters, line).map_err(|cause| format!("Line {number}: {cause}"))?;
         }

@@ -4,7 +4,7 @@ use super::{Fault, KINDS, Line, block, lab, numbered_lines, parts, title, write_
 use crate::document::{Block, Document, Step};
 use crate::fields;
 use voronoi_experiments::Lab;
-use voronoi_experiments::import::{MOST_BYTES, too_large};
+use voronoi_tables::{MOST_BYTES, too_large};
 
 pub(super) const MOST_FAULTS: usize = 20;
 

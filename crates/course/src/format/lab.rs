@@ -4,9 +4,9 @@ use super::{Fault, Line, document, numbered_lines, title};
 use crate::document::{Block, Document};
 use crate::text::fill;
 use crate::{fields, values};
+use voronoi_experiments::Lab;
 use voronoi_experiments::labs::{self, LABS};
 use voronoi_experiments::settings::pairs;
-use voronoi_experiments::{Lab, import};
 use voronoi_scenes::labs::Page;
 
 /// The steps whose results are looked at. Each costs a search in each lab.
@@ -15,7 +15,7 @@ const MOST_SEARCHED: usize = 4;
 /// The document in a file, read in the lab that has its keys, pictures and results. Among labs that suit it
 /// alike, one that the file's name begins with comes first, and then the one that is `open`.
 pub fn read_in_its_lab(name: &str, bytes: &[u8], open: Option<&'static Lab>) -> Result<Document, String> {
-    Ok(in_its_lab(name, &numbered_lines(&import::decode(bytes)?), open)?)
+    Ok(in_its_lab(name, &numbered_lines(&voronoi_tables::decode(bytes)?), open)?)
 }
 
 fn linked(link: &str) -> Option<&'static Lab> {

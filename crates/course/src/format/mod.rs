@@ -15,7 +15,7 @@ use crate::document::{Block, Document, Step};
 use crate::fields::{self, NAMES, RUNNING};
 use std::sync::Arc;
 use voronoi_experiments::settings::quoted;
-use voronoi_experiments::{Lab, Settings, import};
+use voronoi_experiments::{Lab, Settings};
 
 /// The most steps in a lesson, and the most figures of any kind in a file.
 pub const MOST_STEPS: usize = 99;
@@ -57,7 +57,8 @@ pub(crate) fn numbered_lines(text: &str) -> Vec<Line<'_>> {
 
 /// Whether a file is meant as a lesson, whether or not it is a sound one.
 pub fn is_lesson(bytes: &[u8]) -> bool {
-    let start = import::decode(&bytes[..bytes.len().min(import::MOST_BYTES)]).unwrap_or_default();
+    let start =
+        voronoi_tables::decode(&bytes[..bytes.len().min(voronoi_tables::MOST_BYTES)]).unwrap_or_default();
     let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty());
     lines.next().is_some_and(|first| {
         title(first).is_some()
@@ -67,7 +68,7 @@ pub fn is_lesson(bytes: &[u8]) -> bool {
 
 /// The document in a file, or what is wrong and on which line. Steps that name no lab are of `lab`.
 pub fn read(lab: &'static Lab, bytes: &[u8]) -> Result<Document, String> {
-    Ok(document(lab, &numbered_lines(&import::decode(bytes)?))?)
+    Ok(document(lab, &numbered_lines(&voronoi_tables::decode(bytes)?))?)
 }
 
 fn document(lab: &'static Lab, lines: &[Line]) -> Result<Document, Fault> {

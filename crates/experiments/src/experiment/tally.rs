@@ -78,7 +78,7 @@ impl Tally {
 
     /// The variance of the error count over what independent trials would give: from 1 up to the trials
     /// in a block.
-    pub(crate) fn clustering(&self) -> f64 {
+    pub fn clustering(&self) -> f64 {
         let (blocks, errors) = (self.blocks as f64, self.errors as f64);
         let whole_block = self.trials as f64 / blocks;
         if self.errors == 0 || self.errors == self.trials || self.blocks < 2 {

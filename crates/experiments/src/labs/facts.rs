@@ -11,7 +11,7 @@ use voronoi_detectors::constellation::Shape;
 
 /// How an unknown gain is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Fading {
+pub enum Fading {
     /// A real Gaussian gain, with real noise.
     Real,
     Rayleigh,
@@ -20,7 +20,7 @@ pub(crate) enum Fading {
 }
 
 /// The factors by which a simulator's SNR can be misread.
-pub(crate) struct Signalling {
+pub struct Signalling {
     /// Whether the chart's SNR is per bit of data.
     pub per_bit: bool,
     /// The bits of data in one channel symbol.
@@ -53,13 +53,13 @@ impl Signalling {
 }
 
 /// An error rate that needs no simulation.
-pub(crate) struct ClosedForm {
+pub struct ClosedForm {
     pub rate: f64,
     /// The variance of a count of such errors, over its mean.
     pub clustering: f64,
 }
 
-pub(crate) trait Facts: Sync {
+pub trait Facts: Sync {
     /// Its test vectors, and their answers.
     fn cases(&self, _settings: &Settings) -> Option<Box<dyn Cases>> {
         None

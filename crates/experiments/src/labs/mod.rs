@@ -11,7 +11,7 @@ pub mod quantized;
 pub mod sequence;
 pub mod sphere;
 
-pub(crate) use facts::{ClosedForm, Facts, Fading, Signalling};
+pub use facts::{ClosedForm, Facts, Fading, Signalling};
 
 use crate::settings::{Lab, Settings};
 
@@ -30,6 +30,6 @@ pub fn find(key: &str) -> Option<&'static Lab> {
 }
 
 /// The facts of the lab that the settings are of.
-pub(crate) fn facts(settings: &Settings) -> &'static dyn Facts {
+pub fn facts(settings: &Settings) -> &'static dyn Facts {
     LABS.iter().position(|lab| lab.key == settings.lab().key).map_or(&facts::Usual, |place| FACTS[place])
 }

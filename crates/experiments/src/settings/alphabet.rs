@@ -54,7 +54,8 @@ pub enum Alphabet {
     Custom,
 }
 
-pub(crate) const CUSTOM: Choice = ("custom", "Your own");
+/// The choice of the user's own points.
+pub const CUSTOM: Choice = ("custom", "Your own");
 const ANY: &[Choice] = &joined::<16>(&[Named::CHOICES, &[CUSTOM]]);
 
 impl Setting for Alphabet {

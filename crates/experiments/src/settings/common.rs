@@ -1,6 +1,7 @@
 //! The parameters that every lab has.
 
-use super::key::{Form, Key, Setting, choices};
+use super::choices;
+use super::key::{Form, Key, Setting};
 use super::kind::{ANY_NAME, ANY_PINS};
 use super::{Affects, Choice, Kind, Param, Settings};
 use crate::experiment::Measure;

@@ -163,6 +163,7 @@ pub fn parts(points: impl IntoIterator<Item = C64>) -> Vec<f64> {
 }
 
 /// Declares an enum of choices: each variant, its name in a link, and its name on the page.
+#[macro_export]
 macro_rules! choices {
     ($(#[$about:meta])* $type:ident { $($variant:ident = $name:literal $label:literal,)+ }) => {
         $(#[$about])*
@@ -199,4 +200,3 @@ macro_rules! choices {
         }
     };
 }
-pub(crate) use choices;

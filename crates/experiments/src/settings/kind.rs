@@ -158,7 +158,7 @@ pub fn write(value: f64) -> String {
 }
 
 /// A number to so many significant digits.
-pub(crate) fn significant(value: f64, digits: usize) -> String {
+pub fn significant(value: f64, digits: usize) -> String {
     write(format!("{value:.*e}", digits - 1).parse().unwrap_or(value))
 }
 

@@ -12,20 +12,27 @@ mod named;
 mod param;
 mod pins;
 
+pub use crate::choices;
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
-pub(crate) use key::choices;
 pub use key::{Form, Key, Setting, paired, parts};
-pub(crate) use kind::significant;
-pub use kind::{Choice, Kind, MOST_POINTS, is_named, write, write_list};
+pub use kind::{Choice, Kind, MOST_POINTS, is_named, significant, write, write_list};
 pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
 pub use link::{FRAMING, LONGEST_LINK, pairs};
 pub use param::{Affects, Param, Place};
 pub use pins::{MOST_PINS, write_pins};
-pub use voronoi_tables::quoted;
 
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+
+/// A user's text as a message names it: cut short, and with nothing in it that would steer a terminal or the
+/// direction of writing.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let start: String = text.chars().take(LONGEST).collect();
+    format!("“{}{}”", start.replace(steers, " "), if start.len() < text.len() { "…" } else { "" })
+}
 
 /// Values that are each valid but do not go together.
 #[derive(Debug)]

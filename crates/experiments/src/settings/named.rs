@@ -1,6 +1,6 @@
 //! The constellations that have names.
 
-use super::key::choices;
+use super::choices;
 use voronoi_detectors::Constellation;
 
 choices! {

@@ -52,7 +52,7 @@ impl Settings {
     }
 
     /// One of these settings' curves, with the values in which they differ from `other` as its own.
-    pub(crate) fn curve_as_seen_from(&self, curve: &CurveSpec, other: &Self) -> CurveSpec {
+    pub fn curve_as_seen_from(&self, curve: &CurveSpec, other: &Self) -> CurveSpec {
         let unlike =
             self.rows_unlike(other).into_iter().filter(|row| curve.own.iter().all(|own| own.0 != row.key));
         let own = curve.own.iter().cloned().chain(unlike.map(|row| (row.key, self.in_force(row).into())));

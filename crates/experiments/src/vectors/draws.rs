@@ -17,7 +17,7 @@ pub const MOST_DRAWS: u64 = 100_000;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Vectors {
     settings: Settings,
-    pub(super) count: u64,
+    count: u64,
     cost: f64,
 }
 
@@ -57,6 +57,11 @@ impl Vectors {
     /// The settings that they are drawn with. `search` is their detector.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// How many there are.
+    pub fn count(&self) -> u64 {
+        self.count
     }
 
     /// Roughly the most nanoseconds that our answer to one draw takes.
@@ -100,7 +105,7 @@ impl Vectors {
     }
 
     /// Our answer to a draw, by way of its line, and the settings that show it.
-    pub(super) fn solution(&self, draw: u64) -> Result<(Solution, Settings), String> {
+    pub fn solution(&self, draw: u64) -> Result<(Solution, Settings), String> {
         let posed = self.pose(draw)?;
         let shown = posed.shown.clone();
         Ok((

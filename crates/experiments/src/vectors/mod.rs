@@ -1,21 +1,15 @@
-//! Test vectors: a link's draws without answers, our decisions on them, and the marking of anyone else's.
+//! Test vectors: a link's draws without answers, and our decisions on them.
 //!
 //! ```
 //! use voronoi_experiments::Settings;
-//! use voronoi_experiments::vectors::{Marking, Vectors, detect};
+//! use voronoi_experiments::vectors::{Vectors, detect};
 //! let vectors = Vectors::new(&Settings::from_link("lab=plane&block=4").unwrap(), 20).unwrap();
-//! let answers: String = vectors.json_lines().map(|line| detect(&line).line + "\n").collect();
-//! let mut marking = Marking::new(vectors, answers.as_bytes(), None).unwrap();
-//! while marking.advance() {}
-//! assert_eq!(marking.report().right, 20);
+//! assert!(vectors.json_lines().all(|line| detect(&line).line.contains(r#""x":"#)));
 //! ```
 
-mod decisions;
 mod detect;
 mod draws;
-mod marking;
-mod patterns;
 
+pub use crate::case::{Letters, Solution};
 pub use detect::{Answer, detect};
 pub use draws::{MOST_DRAWS, USUAL_DRAWS, Vectors};
-pub use marking::{Marking, Report, Wrong};

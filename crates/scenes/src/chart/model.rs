@@ -3,12 +3,13 @@
 use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::Page;
 use crate::words;
-use voronoi_experiments::diagnosis::Finding;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot, counts_misses};
 use voronoi_experiments::settings::{CurveSpec, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Point, Tally};
 use voronoi_experiments::theory::Line;
-use voronoi_experiments::{Run, Settings, import};
+use voronoi_experiments::{Run, Settings};
+use voronoi_marking::diagnosis::Finding;
+use voronoi_marking::import::UserCurve;
 
 const MISTAKEN: &str = "ours with that mistake";
 const OTHER_EXPERIMENT: &str = "that other experiment";
@@ -343,7 +344,7 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
 }
 
 /// A curve of the user's file. A rate of 0 has no place on a log axis, and is left out. `file` may be empty.
-pub fn imported(file: &str, place: usize, curve: &import::UserCurve) -> Series {
+pub fn imported(file: &str, place: usize, curve: &UserCurve) -> Series {
     let mut marks: Vec<Mark> = curve
         .points
         .iter()

@@ -4,10 +4,10 @@ use super::Page;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::read_vector;
 use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEARCH, SNR, STEP, TURN, YOURS};
 use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts, write_list};
+use voronoi_tables::read_vector;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Edits {

@@ -2,7 +2,8 @@
 
 use voronoi_detectors::c64;
 use voronoi_experiments::Settings;
-use voronoi_experiments::import::{Roles, Table, UserCurve, Wanted, read_matrix, read_vector};
+use voronoi_marking::import::{Roles, Table, UserCurve, Wanted};
+use voronoi_tables::{read_matrix, read_vector};
 
 const QPSK: [(f64, f64); 3] = [(0.0, 0.0786), (4.0, 0.0125), (8.0, 0.000191)];
 const QAM16: [(f64, f64); 3] = [(0.0, 0.141), (4.0, 0.0586), (8.0, 0.00925)];

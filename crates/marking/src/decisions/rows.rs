@@ -1,8 +1,8 @@
 //! The rows of a user's file, as one decision for each draw.
 
-use crate::case::{Letters, Solution};
-use crate::settings::quoted;
 use voronoi_detectors::{C64, c64};
+use voronoi_experiments::settings::quoted;
+use voronoi_experiments::vectors::{Letters, Solution};
 use voronoi_tables::Rows;
 
 /// A decision's entries, or why a row has none.
@@ -130,25 +130,5 @@ impl Shape {
             rows = rows.concat().chunks(self.length).map(<[C64]>::to_vec).collect();
         }
         table.rows = rows.into_iter().map(Ok).collect();
-    }
-}
-
-impl Solution {
-    /// The symbols that some entries stand for, and their score, if they are a codeword.
-    pub(super) fn codeword(&self, entries: &[C64]) -> Option<(Vec<u8>, f64)> {
-        let symbols: Vec<u8> =
-            entries.iter().map(|&entry| self.letters.symbol(entry)).collect::<Option<_>>()?;
-        (self.score)(&symbols).map(|score| (symbols, score))
-    }
-
-    /// Whether they are the decision, or a codeword that ties with it.
-    pub(super) fn accepts(&self, entries: &[C64]) -> bool {
-        let is_same =
-            entries.iter().map(|&entry| self.letters.symbol(entry)).eq(self.x.iter().copied().map(Some));
-        let ties = || {
-            let scores = self.codeword(entries).zip((self.score)(&self.x));
-            scores.is_some_and(|((_, theirs), ours)| (theirs - ours).abs() <= 1e-9 * ours.abs())
-        };
-        is_same || ties()
     }
 }

@@ -4,8 +4,8 @@
 //! needs, and is asked again once they have finished.
 //!
 //! ```
-//! use voronoi_experiments::diagnosis::Judge;
-//! use voronoi_experiments::import::{Roles, Table, Wanted};
+//! use voronoi_marking::diagnosis::Judge;
+//! use voronoi_marking::import::{Roles, Table, Wanted};
 //! use voronoi_experiments::Settings;
 //! let table = Table::find(b"ebn0,ber\n0,0.159\n2,0.104\n4,0.0565\n6,0.023\n8,0.006").unwrap();
 //! let curves = table.curves(&Roles::guess(&table, &Wanted::default()).each).unwrap().0;

@@ -1,10 +1,11 @@
 //! Users' numbers and files, however they were printed or saved.
 
 use voronoi_detectors::{C64, c64};
-use voronoi_experiments::import::{Roles, Table, UserCurve, Wanted, read_matrix, read_vector};
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::simulation::Measure;
 use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_marking::import::{Roles, Table, UserCurve, Wanted};
+use voronoi_tables::{read_matrix, read_vector};
 
 #[test]
 fn samples_read_the_same_from_matlab_numpy_and_spreadsheets() {

@@ -5,7 +5,7 @@ use super::fit::Expected;
 use super::hypothesis::Twist;
 use super::points::{Basis, Point};
 use super::sieve::Tested;
-use crate::settings::CurveSpec;
+use voronoi_experiments::settings::CurveSpec;
 
 /// Whether a curve is ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

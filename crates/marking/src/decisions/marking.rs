@@ -1,12 +1,12 @@
 //! Marks a user's decisions, one draw at a time.
 
-use super::decisions::{Layout, Row, Shape};
-use super::draws::Vectors;
 use super::patterns;
-use crate::case::Solution;
-use crate::settings::common::{SEARCH, YOURS};
-use crate::settings::{Settings, significant};
+use super::rows::{Layout, Row, Shape};
 use voronoi_detectors::C64;
+use voronoi_experiments::settings::common::{SEARCH, YOURS};
+use voronoi_experiments::settings::{Settings, significant};
+use voronoi_experiments::vectors::Solution;
+use voronoi_experiments::vectors::Vectors;
 use voronoi_tables::Rows;
 
 /// The wrong decisions that a report gives in full.
@@ -69,7 +69,7 @@ impl Marking {
     /// file.
     pub fn new(vectors: Vectors, bytes: &[u8], variable: Option<&str>) -> Result<Self, String> {
         let shape = Shape::of(&vectors.solution(0)?.0);
-        let rows = shape.rows(bytes, variable, vectors.count as usize)?;
+        let rows = shape.rows(bytes, variable, vectors.count() as usize)?;
         let score = |layout| Score { layout, right: 0, worse: 0, better: 0, capped: 0, wrong: Vec::new() };
         Ok(Self {
             vectors,
@@ -85,12 +85,12 @@ impl Marking {
     /// with no name.
     pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<(String, usize)>, String> {
         let fitting =
-            Shape::of(&vectors.solution(0)?.0).fitting(Rows::read(bytes, "x")?, vectors.count as usize);
+            Shape::of(&vectors.solution(0)?.0).fitting(Rows::read(bytes, "x")?, vectors.count() as usize);
         Ok(fitting.into_iter().map(|table| (table.name, table.rows.len())).collect())
     }
 
     fn given(&self) -> usize {
-        self.rows.len().min(self.vectors.count as usize)
+        self.rows.len().min(self.vectors.count() as usize)
     }
 
     /// How far it has come, from 0 to 1.
@@ -121,7 +121,7 @@ impl Marking {
     /// The marks so far. What is not yet marked is not right.
     pub fn report(&self) -> Report {
         let [pairs, halves] = &self.scores;
-        let (score, count) = (if halves.right > pairs.right { halves } else { pairs }, self.vectors.count);
+        let (score, count) = (if halves.right > pairs.right { halves } else { pairs }, self.vectors.count());
         let (given, detector) = (self.rows.len() as u64, self.vectors.settings().get(SEARCH));
         let remarks = [
             (given < count).then(|| {

@@ -2,9 +2,9 @@
 
 use super::roles::{Role, Wanted, measure_of};
 use super::table::Table;
-use crate::experiment::{Measure, Tally};
-use crate::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
-use crate::settings::{MOST_POINTS, Setting, Settings, quoted};
+use voronoi_experiments::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
+use voronoi_experiments::settings::{MOST_POINTS, Setting, Settings, quoted};
+use voronoi_experiments::simulation::{Measure, Tally};
 use voronoi_tables::names::{Meaning, meaning, names_a_scale, words};
 use voronoi_tables::number::{Precision, number};
 use voronoi_tables::{Cell, MOST_CURVES, too_many_points};

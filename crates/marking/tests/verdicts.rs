@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::f64::consts::SQRT_2;
-use voronoi_experiments::diagnosis::{Finding, Judge, Outcome};
-use voronoi_experiments::import::{Measured, Roles, Table, UserCurve, Wanted};
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::write_list;
 use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_marking::diagnosis::{Finding, Judge, Outcome};
+use voronoi_marking::import::{Measured, Roles, Table, UserCurve, Wanted};
 
 fn run(settings: &Settings) -> Run {
     let mut run = Run::new(Plan::new(settings));

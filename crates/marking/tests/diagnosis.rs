@@ -1,9 +1,9 @@
 //! A student's simulator of square QAM, with each usual bug put in on purpose.
 
 use voronoi_experiments::Settings;
-use voronoi_experiments::diagnosis::{Finding, Judge, Outcome};
-use voronoi_experiments::import::{Roles, Table, Wanted};
 use voronoi_experiments::random::Stream;
+use voronoi_marking::diagnosis::{Finding, Judge, Outcome};
+use voronoi_marking::import::{Roles, Table, Wanted};
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 enum Bug {

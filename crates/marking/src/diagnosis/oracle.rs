@@ -2,11 +2,13 @@
 
 use super::fit::{Expected, Rates};
 use super::hypothesis::{Hypothesis, Twist};
-use crate::labs::{ClosedForm, facts};
-use crate::settings::common::{AXIS, DETECTORS, ERRORS, ESTIMATOR, Estimator, MEASURE, SNR, SWEEP, TRIALS};
-use crate::settings::{Affects, CurveSpec, Settings, write};
-use crate::simulation::{Plan, Run};
 use std::collections::BTreeMap;
+use voronoi_experiments::labs::{ClosedForm, facts};
+use voronoi_experiments::settings::common::{
+    AXIS, DETECTORS, ERRORS, ESTIMATOR, Estimator, MEASURE, SNR, SWEEP, TRIALS,
+};
+use voronoi_experiments::settings::{Affects, CurveSpec, Settings, write};
+use voronoi_experiments::simulation::{Plan, Run};
 
 /// Some simulations must finish first. [`Oracle::wanted`] lists them.
 pub(super) struct Wait;

@@ -1,7 +1,7 @@
 //! Whether two sets of rates differ by more than chance.
 
 use super::points::{Basis, MOST_SCATTER, Point, with_equal_trials};
-use crate::theory::gamma;
+use voronoi_experiments::theory::gamma;
 
 /// Each of the two tests accuses a correct curve about this often.
 const FALSE_ALARMS: f64 = 0.003;

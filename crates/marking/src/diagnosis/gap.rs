@@ -4,8 +4,8 @@ use super::fit::Fit;
 use super::oracle::{Effort, Oracle, Wait};
 use super::points::Point;
 use super::sieve::Tested;
-use crate::settings::common::SNR;
-use crate::settings::{significant, write};
+use voronoi_experiments::settings::common::SNR;
+use voronoi_experiments::settings::{significant, write};
 
 /// A sentence on the gap between the points and our `plain` curve.
 pub(super) fn describe(oracle: &mut Oracle, plain: &Tested, points: &[Point]) -> Result<String, Wait> {

@@ -1,8 +1,8 @@
 //! The curves on the chart, and which of them a user's curve is named for.
 
-use crate::labs::facts;
-use crate::settings::common::{AXIS, MEASURE};
-use crate::settings::{CurveSpec, Settings};
+use voronoi_experiments::labs::facts;
+use voronoi_experiments::settings::common::{AXIS, MEASURE};
+use voronoi_experiments::settings::{CurveSpec, Settings};
 use voronoi_tables::names::words;
 
 /// Other names for any exact search.

@@ -1,12 +1,12 @@
 //! What a user's simulator may be doing: one of our experiments, as it is or with mistakes.
 
 use super::causes::{self, Claim, Mistake};
-use crate::experiment::Measure;
-use crate::labs::{Signalling, facts};
-use crate::settings::alphabet::CUSTOM;
-use crate::settings::common::MEASURE;
-use crate::settings::{Affects, CurveSpec, Kind, Settings};
-use crate::theory::coherent::Labelling;
+use voronoi_experiments::labs::{Signalling, facts};
+use voronoi_experiments::settings::alphabet::CUSTOM;
+use voronoi_experiments::settings::common::MEASURE;
+use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Settings};
+use voronoi_experiments::simulation::Measure;
+use voronoi_experiments::theory::coherent::Labelling;
 
 /// The decibels that a simulator really runs at, from those that it reports.
 #[derive(Clone, Copy, Debug, PartialEq)]

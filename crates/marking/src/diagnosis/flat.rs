@@ -5,10 +5,10 @@ use super::finding::{Finding, Outcome};
 use super::fit::{Expected, independent_trials};
 use super::points::{Basis, Point};
 use super::sieve::Tested;
-use crate::experiment::Measure;
-use crate::labs::facts;
-use crate::settings::Settings;
-use crate::settings::common::MEASURE;
+use voronoi_experiments::labs::facts;
+use voronoi_experiments::settings::Settings;
+use voronoi_experiments::settings::common::MEASURE;
+use voronoi_experiments::simulation::Measure;
 
 /// The finding on points that have no errors at all, beside whichever of `ours` would have the fewest.
 pub(super) fn without_errors(ours: &[Tested], points: &[Point]) -> Option<Finding> {

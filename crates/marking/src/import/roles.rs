@@ -1,10 +1,10 @@
 //! What each column of a table is for.
 
 use super::table::Table;
-use crate::experiment::Measure;
-use crate::settings::common::MEASURE;
-use crate::settings::{Settings, choices};
 use std::collections::BTreeSet;
+use voronoi_experiments::settings::common::MEASURE;
+use voronoi_experiments::settings::{Settings, choices};
+use voronoi_experiments::simulation::Measure;
 use voronoi_tables::names::{Meaning, Unit, meaning, words};
 use voronoi_tables::shapes::{could_be_rates, is_index, snr_likeness};
 use voronoi_tables::{Column, MOST_CURVES};

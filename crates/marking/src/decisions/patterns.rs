@@ -1,9 +1,9 @@
 //! What wrong decisions have in common.
 
-use crate::case::{Letters, Solution};
-use crate::settings::significant;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, arg};
+use voronoi_experiments::settings::significant;
+use voronoi_experiments::vectors::{Letters, Solution};
 
 /// Our solution of a draw, with the entries of the user's decision.
 pub(super) type Pair<'a> = (&'a Solution, Vec<C64>);

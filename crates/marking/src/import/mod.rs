@@ -1,10 +1,10 @@
-//! Readers for what users bring: pasted numbers, and files of their own error rates.
+//! Reads a user's file of error rates.
 //!
 //! A file is read in three steps. [`Table::find`] finds its cells, [`Roles::guess`] says what each column is
 //! for, and [`Table::curves`] makes the curves. The user may change the roles in between.
 //!
 //! ```
-//! use voronoi_experiments::import::{Roles, Table, Wanted};
+//! use voronoi_marking::import::{Roles, Table, Wanted};
 //! let table = Table::find(b"EbN0 = 0:4:8;\nBER = [0.0786 0.0125 0.000191];").unwrap();
 //! let roles = Roles::guess(&table, &Wanted::default());
 //! let (curves, _notices) = table.curves(&roles.each).unwrap();
@@ -18,4 +18,3 @@ mod table;
 pub use curves::{Measured, UserCurve};
 pub use roles::{Role, Roles, Wanted};
 pub use table::Table;
-pub use voronoi_tables::{Cell, Column, MOST_BYTES, decode, read_matrix, read_vector, too_large};

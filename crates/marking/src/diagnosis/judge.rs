@@ -10,9 +10,9 @@ use super::shift::Shift;
 use super::sieve::{Tested, shifts, sift, spread};
 use super::{flat, gap};
 use crate::import::UserCurve;
-use crate::settings::common::{ERRORS, TRIALS};
-use crate::settings::{CurveSpec, Settings};
-use crate::simulation::Run;
+use voronoi_experiments::settings::common::{ERRORS, TRIALS};
+use voronoi_experiments::settings::{CurveSpec, Settings};
+use voronoi_experiments::simulation::Run;
 
 /// The most points of a curve that are compared.
 const MOST_POINTS: usize = 48;

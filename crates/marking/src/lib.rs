@@ -1,0 +1,8 @@
+//! A user's work against ours: their [`decisions`] on test vectors, and their curves, which [`import`] reads
+//! and [`diagnosis`] judges.
+
+#![warn(missing_docs)]
+
+pub mod decisions;
+pub mod diagnosis;
+pub mod import;
