@@ -8,6 +8,7 @@ use super::pins::off_axis_note;
 use super::table::Table;
 use super::text::explained;
 use super::{Bench, Placed};
+use crate::browser::canvas::SizedChart;
 use crate::browser::display::Display;
 use crate::browser::{self, pool, position};
 use leptos::html::Div;
@@ -193,7 +194,7 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
     let node = NodeRef::<Div>::new();
     let size = browser::use_size(node);
     let summary = Signal::derive(move || chart.with(Chart::summary));
-    let painted = easel(bench, size, summary, move |size| plot::picture(&chart.read(), size));
+    let painted = easel(bench, size, summary, move |size| SizedChart { chart: chart.get(), size });
     let pick = move |event: web_sys::MouseEvent| {
         let (chart, magnification) = (chart.get_untracked(), untrack(|| Display::now().magnification));
         let pixel =

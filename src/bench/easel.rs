@@ -1,22 +1,21 @@
 //! A canvas that holds its pixels only while it is in sight.
 
 use super::Bench;
-use crate::browser::canvas::{self, Refused};
+use crate::browser::canvas::{self, Drawing, Refused};
 use crate::browser::display::Display;
 use crate::browser::fade_from;
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use voronoi_detectors::C64;
-use voronoi_scenes::drawing::Picture;
 use web_sys::HtmlCanvasElement;
 
 /// A canvas of `size` CSS pixels. `draw` is given its size in a picture's pixels, and runs again when
 /// anything that it has read changes.
-pub fn easel(
+pub fn easel<Drawn: Drawing + PartialEq + Send + Sync + 'static>(
     bench: Bench,
     size: Signal<C64>,
     description: Signal<String>,
-    draw: impl Fn(C64) -> Picture + 'static,
+    draw: impl Fn(C64) -> Drawn + 'static,
 ) -> impl IntoView {
     let node = NodeRef::<Canvas>::new();
     let (refused, retry) = (RwSignal::new(false), Trigger::new());
@@ -30,7 +29,7 @@ pub fn easel(
             if is_fade && !is_blank {
                 fade_from(canvas);
             }
-            canvas::paint(canvas, &drawn.0, display.density * display.magnification, display.dark)?;
+            drawn.0.paint(canvas, display.density * display.magnification, display.dark)?;
         }
         last.set_value(Some(drawn));
         Ok(())

@@ -1,7 +1,7 @@
 //! Pictures and the chart as files for a slide or a paper. They are always drawn in the light theme.
 
 use super::Bench;
-use crate::browser::canvas::{self, Refused};
+use crate::browser::canvas::{self, Drawing, Refused};
 use crate::browser::download;
 use leptos::prelude::*;
 use voronoi_course::Views;
@@ -66,7 +66,7 @@ impl Exporter {
             Some(png) => download(&file, &png),
             None => _ = refused.try_set(true),
         });
-        let painted = canvas::paint(&element, picture, PNG_DENSITY, false);
+        let painted = picture.paint(&element, PNG_DENSITY, false);
         refused.set(painted.is_err() || element.to_blob(save.unchecked_ref()).is_err());
         // The file is made from a copy of the pixels.
         canvas::release(&element);

@@ -1,9 +1,13 @@
-//! The canvas back end.
+//! Paints on a canvas: pictures with a back end of our own, and the chart with plotters-canvas.
 
+use plotters_canvas::CanvasBackend;
 use std::cell::Cell;
 use std::f64::consts::TAU;
-use voronoi_scenes::drawing::style::{Colour, FONT, PAPER, Paint};
-use voronoi_scenes::drawing::{Picture, Shape};
+use voronoi_detectors::C64;
+use voronoi_scenes::chart::Chart;
+use voronoi_scenes::chart::plot::{Layout, Styles};
+use voronoi_scenes::drawing::style::{Colour, Dash, FONT, PAPER, Paint};
+use voronoi_scenes::drawing::{Pen, Picture, Shape, UNITS_PER_PIXEL};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement};
 
@@ -12,6 +16,13 @@ pub struct Refused;
 
 impl Refused {
     pub const MESSAGE: &str = "The browser refused the memory for this picture. Closing other tabs may help.";
+}
+
+/// We make no argument that a canvas refuses, so a call that fails has no pixels to draw on.
+impl From<JsValue> for Refused {
+    fn from(_: JsValue) -> Self {
+        Self
+    }
 }
 
 /// Gives a canvas's pixels back at once. Dropping the element would wait for the garbage collector.
@@ -27,23 +38,36 @@ pub fn is_released(canvas: &HtmlCanvasElement) -> bool {
     canvas.width() == 0
 }
 
-/// Gives the canvas `width` by `height` device pixels, and returns its context.
-fn prepare(canvas: &HtmlCanvasElement, width: f64, height: f64) -> Result<Context, Refused> {
-    let (width, height) = (width.round().max(1.0) as u32, height.round().max(1.0) as u32);
-    if (canvas.width(), canvas.height()) != (width, height) {
-        canvas.set_width(width);
-        canvas.set_height(height);
-    }
-    let context: Context = canvas.get_context("2d").ok().flatten().ok_or(Refused)?.unchecked_into();
-    context.set_line_join("round");
-    Ok(context)
+/// What a canvas can show.
+pub trait Drawing {
+    /// Fills the canvas, with `density` device pixels to each of the drawing's own.
+    fn paint(&self, canvas: &HtmlCanvasElement, density: f64, dark: bool) -> Result<(), Refused>;
 }
 
-/// Draws `picture` with `density` device pixels to each of its own.
-pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: bool) -> Result<(), Refused> {
-    let context = prepare(canvas, picture.size.re * density, picture.size.im * density)?;
-    // A pen makes no argument that a canvas refuses, so a call that fails has no pixels to draw on.
-    Painter { context, dark, font: Cell::new(None) }.picture(picture, density).map_err(|_| Refused)
+impl Drawing for Picture {
+    fn paint(&self, canvas: &HtmlCanvasElement, density: f64, dark: bool) -> Result<(), Refused> {
+        Ok(Painter::on_paper(canvas, self.size, density, dark)?.picture(self)?)
+    }
+}
+
+#[derive(PartialEq)]
+pub struct SizedChart {
+    pub chart: Chart,
+    pub size: C64,
+}
+
+impl Drawing for SizedChart {
+    fn paint(&self, canvas: &HtmlCanvasElement, density: f64, dark: bool) -> Result<(), Refused> {
+        let painter = Painter::on_paper(canvas, self.size, density, dark)?;
+        let layout = Layout::new(&self.chart, self.size);
+        // The back end shares the canvas's one context, and so takes its scale and its dash.
+        let backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or(Refused)?;
+        painter.context.scale(1.0 / UNITS_PER_PIXEL, 1.0 / UNITS_PER_PIXEL)?;
+        let set_dash = |dash| _ = painter.set_dash(dash, UNITS_PER_PIXEL);
+        layout.draw(backend, Styles { dark, set_dash: &set_dash }).map_err(|_| Refused)?;
+        painter.context.scale(UNITS_PER_PIXEL, UNITS_PER_PIXEL)?;
+        Ok(painter.picture(&layout.annotate(Pen::new(self.size)))?)
+    }
 }
 
 struct Painter {
@@ -54,10 +78,23 @@ struct Painter {
 }
 
 impl Painter {
-    fn picture(&self, picture: &Picture, density: f64) -> Result<(), JsValue> {
-        self.context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0)?;
-        self.fill_with(PAPER);
-        self.context.fill_rect(0.0, 0.0, picture.size.re + 1.0, picture.size.im + 1.0);
+    /// Gives the canvas its device pixels, and covers them with paper.
+    fn on_paper(canvas: &HtmlCanvasElement, size: C64, density: f64, dark: bool) -> Result<Self, Refused> {
+        let [width, height] = [size.re, size.im].map(|length| (length * density).round().max(1.0) as u32);
+        if (canvas.width(), canvas.height()) != (width, height) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let context: Context = canvas.get_context("2d")?.ok_or(Refused)?.unchecked_into();
+        context.set_line_join("round");
+        context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0)?;
+        let painter = Self { context, dark, font: Cell::new(None) };
+        painter.fill_with(PAPER);
+        painter.context.fill_rect(0.0, 0.0, size.re + 1.0, size.im + 1.0);
+        Ok(painter)
+    }
+
+    fn picture(&self, picture: &Picture) -> Result<(), JsValue> {
         self.context.set_text_baseline("middle");
         self.context.save();
         let drawn = picture.shapes.iter().try_for_each(|shape| self.shape(shape));
@@ -135,13 +172,16 @@ impl Painter {
                 self.context.set_line_width(stroke.width);
                 // Round joins are slow, and show only on thick lines.
                 self.context.set_line_join(if stroke.width > 1.5 { "round" } else { "bevel" });
-                self.context.set_line_dash(
-                    &stroke.dash.iter().copied().map(JsValue::from).collect::<js_sys::Array>(),
-                )?;
+                self.set_dash(stroke.dash, 1.0)?;
             }
             self.context.stroke();
         }
         Ok(())
+    }
+
+    fn set_dash(&self, dash: Dash, units_per_pixel: f64) -> Result<(), JsValue> {
+        let lengths = dash.iter().map(|pixels| JsValue::from(pixels * units_per_pixel));
+        self.context.set_line_dash(&lengths.collect::<js_sys::Array>())
     }
 
     fn fill_with(&self, colour: Colour) {

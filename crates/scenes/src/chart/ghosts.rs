@@ -41,9 +41,8 @@ impl Chart {
 
     /// The curves of `run`, if these axes can hold them.
     fn comparable(&self, run: &Run) -> Vec<Series> {
-        let (settings, own) = (&run.plan().settings, Self::empty(&run.plan().settings));
-        let fits = own.x_name == self.x_name && (own.y_name == self.y_name || (own.rates && self.rates));
-        if fits { model::measured(run, model::plotted(settings)) } else { Vec::new() }
+        let own = Self::empty(&run.plan().settings).quantities;
+        if own == self.quantities { model::measured(run, own.y) } else { Vec::new() }
     }
 }
 

@@ -3,7 +3,9 @@
 mod compose;
 mod crowding;
 mod deeper;
+mod description;
 mod ghosts;
+mod layout;
 mod markers;
 mod model;
 mod names;

@@ -11,9 +11,6 @@ use voronoi_experiments::{Run, Settings};
 use voronoi_marking::diagnosis::Finding;
 use voronoi_marking::import::UserCurve;
 
-const MISTAKEN: &str = "ours with that mistake";
-const OTHER_EXPERIMENT: &str = "that other experiment";
-
 /// One point of a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mark {
@@ -41,9 +38,20 @@ pub enum Role {
     Faded,
     /// With the dash of its pin.
     Pinned(Dash),
-    Theory,
+    Theory(Guide),
     /// From the user's file.
     Imported,
+}
+
+/// What a line of theory is to the measured curves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Guide {
+    /// What one of them should be.
+    Exact,
+    /// The rate without the code.
+    Uncoded,
+    /// A bound or an approximation.
+    Nearby,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -58,9 +66,13 @@ pub struct Series {
 }
 
 impl Series {
+    pub(super) fn is_theory(&self) -> bool {
+        matches!(self.role, Role::Theory(_))
+    }
+
     /// Whether it is a result of its own, and not a guide to the others.
     pub(super) fn is_result(&self) -> bool {
-        !matches!(self.role, Role::Theory | Role::Faded)
+        !matches!(self.role, Role::Theory(_) | Role::Faded)
     }
 
     pub(super) fn is_hollow(&self) -> bool {
@@ -73,18 +85,26 @@ impl Series {
             Role::Faded => self.colour.faded(0.25).line(2.0),
             Role::Pinned(dash) => self.colour.line(1.8).dashed(dash),
             // A closed form lies right under its curve, so it is a band that shows on both sides.
-            Role::Theory if ["theory", MISTAKEN, OTHER_EXPERIMENT].contains(&&*self.label) => {
-                self.colour.faded(0.25).line(8.0)
-            }
-            Role::Theory if self.label == "uncoded" => self.colour.line(2.0).dashed(DOTTED),
-            Role::Theory => self.colour.line(1.5).dashed(DASHED),
+            Role::Theory(Guide::Exact) => self.colour.faded(0.25).line(8.0),
+            Role::Theory(Guide::Uncoded) => self.colour.line(2.0).dashed(DOTTED),
+            Role::Theory(Guide::Nearby) => self.colour.line(1.5).dashed(DASHED),
             Role::Imported => self.colour.line(2.0).dashed(DASHED),
         }
     }
 }
 
+/// What a chart's axes measure. Curves can share a chart if these agree.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Quantities {
+    /// The key of the setting that is swept.
+    pub x: &'static str,
+    pub per_bit: bool,
+    pub y: Plot,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
+    pub(super) quantities: Quantities,
     pub x_name: String,
     pub y_name: String,
     /// Whether y is a rate, which cannot pass 1.
@@ -120,6 +140,7 @@ impl Chart {
             (_, Measure::Block) => "Block error rate",
         };
         Self {
+            quantities: Quantities { x: axis.key, per_bit: settings.is_per_bit(), y: plot },
             x_name: if axis.unit.is_empty() { name.into() } else { format!("{name} ({})", axis.unit) },
             y_name: y_name.into(),
             rates: plot == Plot::Errors,
@@ -142,6 +163,11 @@ impl Chart {
         if self.logarithmic { y.max(1e-300).log10() } else { y }
     }
 
+    /// The value at a height.
+    pub(super) fn value(&self, height: f64) -> f64 {
+        if self.logarithmic { 10f64.powf(height) } else { height }
+    }
+
     /// Adds the lines of theory of the `live` curves. Those that share one get it once.
     pub fn add_theory(&mut self, theory: &[Vec<Line>], live: &[Series], plot: Plot) {
         let lines =
@@ -151,7 +177,13 @@ impl Chart {
             let colour =
                 if line.label.ends_with(&format!(", {}", curve.label)) { curve.colour } else { MUTED };
             let marks = line.points.iter().copied().map(Mark::plain).collect();
-            let series = Series { label: line.label.clone(), role: Role::Theory, colour, shape: 0, marks };
+            let guide = match &*line.label {
+                "theory" => Guide::Exact,
+                "uncoded" => Guide::Uncoded,
+                _ => Guide::Nearby,
+            };
+            let series =
+                Series { label: line.label.clone(), role: Role::Theory(guide), colour, shape: 0, marks };
             if !self.series.contains(&series) {
                 self.series.push(series);
             }
@@ -163,7 +195,7 @@ impl Chart {
         let already = self.series.iter().any(|series| series.role == Role::Faded);
         let kept = |series: &Series| match series.role {
             Role::Live if !already => Some(Series { role: Role::Faded, ..series.clone() }),
-            Role::Live | Role::Theory => None,
+            Role::Live | Role::Theory(_) => None,
             _ => Some(series.clone()),
         };
         Self {
@@ -177,7 +209,7 @@ impl Chart {
     /// Adds curves that the sweep does not set, and widens the axis to hold them.
     pub fn add_fixed(&mut self, curves: impl IntoIterator<Item = Series>) {
         for series in curves {
-            let places = series.marks.iter().map(|mark| mark.x.clamp(-1e6, 1e6));
+            let places = series.marks.iter().map(|mark| mark.x);
             self.x_range = places.fold(self.x_range, |(low, high), x| (low.min(x), high.max(x)));
             self.series.push(series);
         }
@@ -269,10 +301,10 @@ pub fn mark(run: &Run, point: &Point, plot: Plot) -> Mark {
     let (tally, counted) = (&point.tally, weighing && point.estimator() == Estimator::Count);
     let plain = |y| Mark { capped: tally.capped > 0, counted, ..Mark::plain((point.x, y)) };
     let mean = |total: fn(&Tally) -> u64, scale: &dyn Fn(f64) -> f64| {
-        let (mean, doubt) = point.mean(total);
+        let (mean, uncertainty) = point.mean(total);
         // Every search does at least one thing.
-        let ends = (scale((mean - doubt).max(mean.min(1.0))), scale(mean + doubt));
-        Mark { interval: doubt.is_finite().then_some(ends), ..plain(scale(mean)) }
+        let ends = (scale((mean - uncertainty).max(mean.min(1.0))), scale(mean + uncertainty));
+        Mark { interval: uncertainty.is_finite().then_some(ends), ..plain(scale(mean)) }
     };
     match plot {
         Plot::Work => mean(|tally| tally.work, &|work| work),
@@ -360,13 +392,13 @@ pub fn imported(file: &str, place: usize, curve: &UserCurve) -> Series {
 /// The curve that a finding's cause would give, as a band in the colour of the user's.
 pub fn suspected(theirs: &Series, finding: &Finding) -> Option<Series> {
     let label = match finding.causes.first()? {
-        &"other-experiment" => OTHER_EXPERIMENT,
-        _ => MISTAKEN,
+        &"other-experiment" => "that other experiment",
+        _ => "ours with that mistake",
     };
     let marks: Vec<Mark> = finding.curve.iter().copied().map(Mark::plain).collect();
     (marks.len() > 1).then(|| Series {
         label: label.into(),
-        role: Role::Theory,
+        role: Role::Theory(Guide::Exact),
         colour: theirs.colour,
         shape: 0,
         marks,

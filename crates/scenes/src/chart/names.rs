@@ -1,6 +1,6 @@
 //! Names a chart's curves: each beside its own, or else all in a key.
 
-use super::markers::marker;
+use super::markers::Marker;
 use super::model::{Chart, Role, Series};
 use crate::drawing::style::{PAPER, Type};
 use crate::drawing::{Labels, Pen, Rect, text_size};
@@ -19,12 +19,12 @@ pub struct Named<'a> {
     pub series: &'a Series,
     pub name: String,
     /// Points along what shows of it, in pixels.
-    pub path: &'a [C64],
+    pub path: Vec<C64>,
 }
 
 impl Named<'_> {
     fn is_measured(&self) -> bool {
-        self.series.role != Role::Theory
+        !self.series.is_theory()
     }
 
     fn distance(&self, rect: Rect) -> f64 {
@@ -114,7 +114,8 @@ fn key(pen: &mut Pen, rows: &[&Named], within: Rect, labels: &mut Labels) {
         let plate = c64(SAMPLE + text_size(name, 11.5).re, KEY_PITCH);
         pen.polygon(&Rect::around(start + plate.re / 2.0 - 3.0, plate).corners(), PAPER.faded(0.85).fill());
         pen.line(start, start + SAMPLE - 8.0, series.stroke());
-        marker(pen, start + SAMPLE - 5.0, Some(series.shape), series.colour, series.role != Role::Live);
+        Marker::new(Some(series.shape), series.colour, series.role != Role::Live)
+            .draw(pen, start + SAMPLE - 5.0);
         pen.text(start + SAMPLE + 5.0, name, series.colour.text().size(11.5).bold().left());
     }
 }

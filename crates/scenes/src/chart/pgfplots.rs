@@ -1,14 +1,14 @@
 //! A chart as pgfplots source, with each curve's numbers and name in plain sight.
 
 use super::crowding::Crowding;
+use super::layout::frame;
 use super::markers::SHAPES;
 use super::model::{Chart, Mark, Role, Series};
-use super::plot;
 use crate::drawing::Rect;
 use crate::drawing::tex::{self, PIXEL_MM, escape, length, line_style};
 use voronoi_detectors::C64;
 
-/// As `Plotter::marker` draws them.
+/// As `Marker::new` makes them.
 const MARKERS: [&str; SHAPES] = ["*", "diamond*", "triangle*", "square*"];
 /// More names than this go under the axes, where they hide nothing.
 const MOST_INSIDE: usize = 4;
@@ -64,7 +64,7 @@ fn curve<'a>(crowding: &Crowding<'a>, series: &'a Series, colour: &str) -> Strin
     let (bounds, marks): (Vec<&Mark>, Vec<&Mark>) = in_reach.partition(|mark| mark.bound);
     let stroke = series.stroke();
     let marker = match series.role {
-        Role::Theory => "no marks".into(),
+        Role::Theory(_) => "no marks".into(),
         _ => format!(
             "mark={}, mark options={{solid{}}}",
             MARKERS[series.shape % SHAPES],
@@ -99,7 +99,7 @@ fn curve<'a>(crowding: &Crowding<'a>, series: &'a Series, colour: &str) -> Strin
 
 /// A whole LaTeX file, for a chart of `size` pixels.
 pub fn document(chart: &Chart, size: C64) -> String {
-    let crowding = Crowding { chart, frame: plot::frame(chart, size) };
+    let crowding = Crowding { chart, frame: frame(chart, size) };
     let shown =
         || chart.series.iter().filter(|series| series.role != Role::Faded && !series.marks.is_empty());
     let (mut colours, mut curves) = (String::new(), String::new());
@@ -112,8 +112,7 @@ pub fn document(chart: &Chart, size: C64) -> String {
         curves += &format!("\n{}", curve(&crowding, series, &colour));
     }
     let Rect { low, high } = crowding.frame.bounds();
-    let [foot, top] =
-        [low.im, high.im].map(|end| number(if chart.logarithmic { 10f64.powf(end) } else { end }));
+    let [foot, top] = [low.im, high.im].map(|end| number(chart.value(end)));
     let (legend, legend_mm) = match shown().count() {
         ..=MOST_INSIDE => {
             (format!("legend pos={}", if chart.rates { "south west" } else { "north east" }), 0.0)

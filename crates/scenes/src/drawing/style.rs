@@ -66,6 +66,13 @@ pub fn heat(level: f64) -> Colour {
 }
 
 impl Colour {
+    /// The named colour that has this light form. Any other is the same in both themes.
+    pub fn from_light([red, green, blue]: [u8; 3]) -> Self {
+        let light = u32::from_be_bytes([0, red, green, blue]);
+        let mut named = [PAPER, INK, MUTED, FAINT, GRID, BEST, BAD, GUESS].into_iter().chain(SERIES);
+        named.find(|named| named.light == light).unwrap_or(colour(light, light))
+    }
+
     pub const fn faded(self, alpha: f64) -> Self {
         Self { alpha: self.alpha * alpha, ..self }
     }
