@@ -1,7 +1,7 @@
 //! The reader makes the search's choices, and its trace checks each.
 
-use super::Reveal;
 use super::player::glide_to;
+use super::reveal::{Event, Reveal};
 use super::text::explained;
 use leptos::prelude::*;
 use voronoi_experiments::settings::common::STEP;
@@ -44,7 +44,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
         ruled_out.set(Vec::new());
         match bench.scene.get_untracked().turn(turn.step + 1) {
             Some(next) => glide_to(bench, next.step, GLIDE_MS),
-            None => reveal.commit(slips.get_value().to_string()),
+            None => reveal.send(Event::Guess(slips.get_value().to_string())),
         }
     };
     bench.on_move.set_value(Some(Callback::new(choose)));

@@ -1,7 +1,7 @@
 //! The card that holds the chart, its status and its buttons.
 
 use super::controls::chart_controls;
-use super::curves::Curves;
+use super::curves::Event;
 use super::easel::easel;
 use super::enlarge::enlarge_button;
 use super::pins::off_axis_note;
@@ -19,7 +19,6 @@ use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, PINS, S
 use voronoi_experiments::settings::write;
 use voronoi_scenes::chart::{Chart, Role, deeper, pins, plot};
 use voronoi_scenes::labs::Edits;
-use voronoi_scenes::words;
 
 #[component]
 pub fn CurvePanel(bench: Bench) -> impl IntoView {
@@ -57,10 +56,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
                     </span>
                 </h2>
                 <div class="buttons">
-                    <button
-                        hidden=finished
-                        on:click=move |_| curves.paused.update(|paused| *paused = !*paused)
-                    >
+                    <button hidden=finished on:click=move |_| curves.send(Event::PauseToggled)>
                         {move || if curves.paused.get() { "Resume" } else { "Pause" }}
                     </button>
                     <button
@@ -103,7 +99,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
             <Failure />
             <div class="buttons foot">
                 <span id=bench.id("curves-status") role="status">
-                    {move || status(curves)}
+                    {move || curves.status().to_string()}
                 </span>
                 <progress
                     aria-label="Progress of the curves"
@@ -148,17 +144,6 @@ fn depth_button(bench: Bench) -> impl IntoView {
         >
             {move || if estimator.get() == Estimator::Importance { "Just count" } else { "Go deeper" }}
         </button>
-    }
-}
-
-pub fn status(curves: Curves) -> String {
-    let capped = curves.each(|run| run.points().iter().map(|point| point.tally.capped).sum::<u64>());
-    match (curves.is_finished() && !curves.stale.get(), capped.into_iter().sum::<u64>()) {
-        (true, 0) => "Finished".into(),
-        (true, capped) => format!("Finished; {} hit the work cap", words::count(capped)),
-        _ if pool::failure().is_some() => "Stopped".into(),
-        _ if curves.paused.get() => "Paused".into(),
-        _ => "Running".into(),
     }
 }
 

@@ -7,10 +7,10 @@ use super::pins::pin_list;
 use super::stage::stages;
 use crate::browser;
 use leptos::prelude::*;
+use voronoi_experiments::Settings;
 use voronoi_experiments::settings::alphabet::ALPHABET;
 use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEED};
 use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write_curves};
-use voronoi_experiments::{Lab, Settings};
 use voronoi_scenes::labs::{Control, Edits, Spot};
 
 /// Whether a row belongs with the chart.
@@ -37,12 +37,6 @@ pub fn docked(bench: Bench) -> Vec<String> {
         .settings
         .with(|settings| settings.get(DOCK))
         .map_or_else(usual, |keys| keys.split(',').map(String::from).collect())
-}
-
-/// The value of `dock` that names the controls among `keys`.
-pub fn dock(lab: &Lab, keys: &[&str]) -> String {
-    let keys: Vec<&str> = keys.iter().copied().filter(|key| lab.param(key).is_some()).collect();
-    if keys.is_empty() { "none".into() } else { keys.join(",") }
 }
 
 fn is_docked(bench: Bench, key: &'static str) -> Memo<bool> {

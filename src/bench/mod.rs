@@ -28,14 +28,14 @@ mod views;
 
 pub use algorithm::{Algorithm, algorithm_button};
 pub use chart::{CurvePanel, Failure, chart_canvas};
-pub use controls::{Controls, dock, docked};
+pub use controls::{Controls, docked};
 pub use curves::Counts;
 pub use enlarge::large_view;
 pub use export::Export;
 pub use notices::Notices;
 pub use outcome::Outcome;
 pub use quiz::{Ask, Quiz, Respond};
-pub use reveal::Reveal;
+pub use reveal::{Event as RevealEvent, Reveal, dock, framed};
 pub use stage::{figure_stage, stages};
 pub use stored::long_run;
 pub use text::explained;
@@ -219,6 +219,7 @@ impl Bench {
             pool::make_room();
             self.settle();
             self.write.set(settings);
+            self.curves.follow_settings();
         }
     }
 

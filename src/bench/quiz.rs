@@ -1,6 +1,7 @@
 //! The words of a step, and the ways to commit to a guess.
 
 use super::by_hand::by_hand;
+use super::reveal::{Event, Side};
 use super::text::{explained, written};
 use super::{Bench, Host, Placed, Reveal};
 use leptos::prelude::*;
@@ -27,7 +28,7 @@ pub struct Quiz {
 impl Quiz {
     /// `step` is the one that `reveal` now has.
     pub fn new(reveal: Reveal, step: Arc<Step>) -> Self {
-        let Reveal { bench, attempt, revealed, .. } = reveal;
+        let Reveal { bench, revealed, .. } = reveal;
         let (answered, reads_curves) = (step.answered(step.scene.clone()), step.reads_curves());
         let step = StoredValue::new(step);
         let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
@@ -42,7 +43,7 @@ impl Quiz {
             Host { in_sight, needs_curves: reads_curves.into(), alone: false, ..bench.host },
         );
         Effect::new(move || {
-            let (kind, guess) = (step.read_value().guess, attempt.get());
+            let (kind, guess) = (step.read_value().guess, reveal.attempt());
             let at = match kind {
                 Guess::Point(start) => {
                     guess.as_deref().map_or((!revealed.get()).then_some(start), Guess::point)
@@ -78,8 +79,12 @@ impl Quiz {
         (move || written(filled.get().1)).into_any()
     }
 
+    fn commit(self, guess: String) {
+        self.reveal.send(Event::Guess(guess));
+    }
+
     fn reply(self) -> Option<Reply> {
-        self.step.read_value().verdict(&self.reveal.attempt.get()?)
+        self.step.read_value().verdict(&self.reveal.attempt()?)
     }
 
     fn choices(self) -> AnyView {
@@ -87,7 +92,7 @@ impl Quiz {
             let (words, right) = (reply.to.clone(), reply.right);
             let picked = Memo::new({
                 let words = words.clone();
-                move |_| self.reveal.attempt.read().as_ref() == Some(&words)
+                move |_| self.reveal.attempt().as_ref() == Some(&words)
             });
             view! {
                 <button
@@ -95,7 +100,7 @@ impl Quiz {
                     aria-disabled=move || self.reveal.revealed.get().to_string()
                     class:correct=move || right && self.reveal.revealed.get()
                     class:wrong=move || !right && picked.get()
-                    on:click=move |_| self.reveal.commit(words.clone())
+                    on:click=move |_| self.commit(words.clone())
                 >
                     {written(Writer::without_terms().inline(&reply.to))}
                 </button>
@@ -110,7 +115,7 @@ impl Quiz {
     }
 
     fn number_box(self) -> AnyView {
-        let typed = RwSignal::new(self.reveal.attempt.get_untracked().unwrap_or_default());
+        let typed = RwSignal::new(self.reveal.work.get_untracked().attempt.unwrap_or_default());
         let refusal = RwSignal::new(None);
         // A press on the chart writes its rate here.
         Effect::new(move || {
@@ -125,13 +130,13 @@ impl Quiz {
             let guess = typed.get_untracked();
             refusal.set(self.step.read_value().objection(&guess));
             if refusal.get_untracked().is_none() {
-                self.reveal.commit(guess);
+                self.commit(guess);
             }
         };
         // Which reading counts would give the answer away, until the guess is made.
         let read_as = move || {
             let (step, guess) = (self.step.read_value(), typed.get());
-            let is_made = self.reveal.attempt.read().as_ref() == Some(&guess);
+            let is_made = self.reveal.attempt().as_ref() == Some(&guess);
             let numbers =
                 if is_made { step.number_in(&guess).into_iter().collect() } else { step.numbers_in(&guess) };
             let numbers: Vec<String> =
@@ -167,8 +172,8 @@ impl Quiz {
 
     fn slider_button(self, key: &'static str) -> AnyView {
         let row = self.bench.page.lab.param(key).expect("it was checked as it was read");
-        let commit = move |_| self.reveal.commit(self.bench.settings.read_untracked().in_force(row).into());
-        let value = move || self.step.read_value().number_in(&self.reveal.attempt.get()?);
+        let commit = move |_| self.commit(self.bench.settings.read_untracked().in_force(row).into());
+        let value = move || self.step.read_value().number_in(&self.reveal.attempt()?);
         let chosen =
             move || value().map(|value| format!("You chose {}.", row.display(&words::short(value, 4))));
         view! {
@@ -185,7 +190,7 @@ impl Quiz {
     fn point_button(self) -> AnyView {
         let commit = move |_| {
             if let Some(Placed { at: Some(at), .. }) = self.bench.guess.get_untracked() {
-                self.reveal.commit(format!("{:.3}, {:.3}", at.re, at.im));
+                self.commit(format!("{:.3}, {:.3}", at.re, at.im));
             }
         };
         let place = move || self.bench.guess.get().and_then(|guess| guess.at).map(Guess::said_of);
@@ -210,17 +215,17 @@ pub fn Ask(quiz: Quiz) -> impl IntoView {
 
 /// The control that goes back and forth between the question's scene and the answer's.
 fn sides(reveal: Reveal) -> impl IntoView {
-    let side = move |(back, name): (bool, &'static str)| {
-        let pressed = move || (reveal.looking_back.get() == back).to_string();
+    let button = move |(side, name): (Side, &'static str)| {
+        let pressed = move || (reveal.side.get() == side).to_string();
         view! {
-            <button aria-pressed=pressed on:click=move |_| reveal.turn(back)>
+            <button aria-pressed=pressed on:click=move |_| reveal.send(Event::Show(side))>
                 {name}
             </button>
         }
     };
     view! {
         <div class="segments sides" role="group" aria-label="Scene" hidden=move || !reveal.has_two_sides()>
-            {[(true, "Question"), (false, "Answer")].map(side)}
+            {[(Side::Question, "Question"), (Side::Answer, "Answer")].map(button)}
         </div>
     }
 }
@@ -286,7 +291,7 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
                     })}
             </p>
         </div>
-        <p class="note" hidden=move || !quiz.moved_on.get() || quiz.reveal.looking_back.get()>
+        <p class="note" hidden=move || !quiz.moved_on.get() || quiz.reveal.is_looking_back()>
             "That was before your last change."
         </p>
     }

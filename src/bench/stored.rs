@@ -1,7 +1,7 @@
 //! Curves that were counted earlier, and the runs with which a reader repeats or deepens them.
 
 use super::Bench;
-use super::chart::status;
+use super::curves::Status;
 use crate::browser::pool;
 use leptos::prelude::*;
 use voronoi_experiments::settings::common::{ERRORS, TRIALS};
@@ -22,7 +22,7 @@ fn deepened(run: &Run) -> Run {
 }
 
 fn again_button(bench: Bench) -> impl IntoView {
-    let again = move |_| bench.curves.ask_for(Run::new(bench.settings.with_untracked(Plan::new)));
+    let again = move |_| bench.curves.request(Run::new(bench.settings.with_untracked(Plan::new)));
     view! {
         <button class="quiet" data-tip="Counts these curves again, in this browser." on:click=again>
             "Run again"
@@ -33,7 +33,10 @@ fn again_button(bench: Bench) -> impl IntoView {
 /// What a figure says in its chart's corner: that it is stored or still running, and else nothing.
 pub fn brief_status(bench: Bench) -> impl IntoView {
     let is_stored = Memo::new(move |_| bench.curves.simulation().came_finished);
-    let words = move || Some(status(bench.curves)).filter(|status| status != "Finished");
+    let words = move || match bench.curves.status() {
+        Status::Finished { capped: 0 } => None,
+        status => Some(status.to_string()),
+    };
     move || match is_stored.get() {
         true => view! { <span class="stored">"Computed earlier. " {again_button(bench)}</span> }.into_any(),
         false => words.into_any(),
@@ -55,7 +58,7 @@ pub fn long_run(bench: Bench) -> impl IntoView {
     let go_on = move |_| {
         let simulation = untrack(|| curves.simulation());
         match finished.get_untracked() {
-            true => curves.ask_for(untrack(|| simulation.read(deepened))),
+            true => curves.request(untrack(|| simulation.read(deepened))),
             false => simulation.paused.update(|paused| *paused = !*paused),
         }
         pool::wake();

@@ -18,7 +18,7 @@ const VERSION: u64 = 1;
 const MOST_CHAPTERS: usize = 500;
 
 /// What the reader has made of one question or exercise.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Work {
     /// The guess that brought its answer to show. Empty words are a skip.
     pub settled: Option<String>,

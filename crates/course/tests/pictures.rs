@@ -8,7 +8,7 @@ use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::Kind;
 use voronoi_experiments::settings::common::{Large, STEP, TRIALS};
 use voronoi_experiments::{Plan, Run, Settings, theory};
-use voronoi_scenes::chart::{Chart, compose, plot};
+use voronoi_scenes::chart::{Chart, Extras, compose, plot};
 use voronoi_scenes::drawing::{Handle, Layer, Layers, Pen, Picture, Rect, Shape, lettered};
 use voronoi_scenes::labs::{Look, Page, Pick, Spot};
 
@@ -75,7 +75,7 @@ fn drawn(settings: &Settings, pick: Pick, layers: Layers, size: C64) -> Picture 
 }
 
 fn chart(settings: &Settings, run: &Run) -> Chart {
-    compose(settings, run, &theory::for_plan(run.plan()), &[], None)
+    compose(settings, run, Extras { theory: &theory::for_plan(run.plan()), ..Extras::default() })
 }
 
 /// Every step of the course, and whether it is a slide too.

@@ -5,7 +5,7 @@ use voronoi_detectors::complex::cis;
 use voronoi_experiments::labs::block::BLOCK;
 use voronoi_experiments::labs::quantized::ANGLE;
 use voronoi_experiments::{Plan, Run, Settings};
-use voronoi_scenes::chart::{Series, compose, pins, table};
+use voronoi_scenes::chart::{Extras, Series, compose, pins, table};
 use voronoi_scenes::drawing::{Handle, Pen};
 use voronoi_scenes::labs::{Act, Edits, Look, Page, Scene};
 
@@ -128,7 +128,9 @@ fn no_two_curves_of_a_chart_with_pins_look_alike_or_share_a_name() {
     }
     assert!(pins::pin(&settings).unwrap_err().contains("no room"));
     let runs: Vec<Run> = settings.pins().iter().map(|pin| Run::new(Plan::new(pin))).collect();
-    let series = compose(&settings, &Run::new(Plan::new(&settings)), &[], &runs, None).series;
+    let series =
+        compose(&settings, &Run::new(Plan::new(&settings)), Extras { pins: &runs, ..Extras::default() })
+            .series;
     assert_eq!(series.len(), 20);
     for (place, one) in series.iter().enumerate() {
         let is_alike = |other: &Series| (other.stroke(), other.shape % 4) == (one.stroke(), one.shape % 4);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_marking::import::{Roles, Table, Wanted};
-use voronoi_scenes::chart::{Chart, Series, compose, pgfplots, plot};
+use voronoi_scenes::chart::{Chart, Extras, Series, compose, pgfplots, plot};
 use voronoi_scenes::drawing::{Shape, tex, tikz};
 use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES};
 use voronoi_scenes::labs::{Page, Pick};
@@ -13,7 +13,7 @@ fn chart(link: &str) -> (Settings, Chart) {
     let settings = Settings::from_link(link).unwrap();
     let mut run = Run::new(Plan::new(&settings));
     run.finish_on_this_thread();
-    (settings.clone(), compose(&settings, &run, &[], &[], None))
+    (settings.clone(), compose(&settings, &run, Extras::default()))
 }
 
 #[test]

@@ -4,7 +4,7 @@ use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::{Plan, Run, Settings};
-use voronoi_scenes::chart::{Role, compose, plot};
+use voronoi_scenes::chart::{Extras, Role, compose, plot};
 use voronoi_scenes::drawing::{Handle, Pen, Picture};
 use voronoi_scenes::labs::{Look, Page, Passage, Scene};
 
@@ -117,7 +117,7 @@ fn only_a_curve_that_has_moved_leaves_a_ghost_and_the_axes_hold_still() {
         run
     });
     let [question, mut answer] = [&before, &after].map(|run| {
-        let mut chart = compose(&run.plan().settings, run, &[], &[], None);
+        let mut chart = compose(&run.plan().settings, run, Extras::default());
         [&before, &after].into_iter().for_each(|side| chart.make_room_for(side));
         chart
     });

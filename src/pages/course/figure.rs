@@ -1,6 +1,6 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
-use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Quiz, Respond, Reveal};
+use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Quiz, Respond, Reveal, RevealEvent};
 use crate::browser::{self, display::is_printing, visit};
 use crate::pages::progress;
 use crate::pages::route::At;
@@ -84,14 +84,12 @@ impl Live {
         let (step, kind, shelf) = (slot.step.clone(), slot.kind, place.shelf().cloned());
         let bench = Bench::new(step.scene.clone(), host);
         let asks = shelf.as_ref().filter(|_| kind != Kind::Figure);
-        let Work { settled, attempt } =
-            asks.map(|shelf| progress::of(&shelf.name).work(&slot.name, set)).unwrap_or_default();
-        let left_as = shelf.as_ref().and_then(|shelf| shelf.left_as(&step, settled.is_some()));
-        let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), settled);
-        reveal.attempt.set(attempt);
+        let work = asks.map(|shelf| progress::of(&shelf.name).work(&slot.name, set)).unwrap_or_default();
+        let left_as = shelf.as_ref().and_then(|shelf| shelf.left_as(&step, work.settled.is_some()));
+        let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), work);
         match left_as {
             Some(left_as) => bench.show(left_as),
-            None => reveal.reset(),
+            None => reveal.send(RevealEvent::Reset),
         }
         let quiz = Quiz::new(reveal, step.clone());
         let views =
@@ -122,27 +120,23 @@ impl Live {
 
     /// Keeps the settings for the visit, and the answer for good.
     fn remember_changes(self, shelf: Shelf, set: u32) {
-        let Reveal { bench, committed, attempt, revealed, looking_back, .. } = self.reveal;
+        let reveal @ Reveal { bench, work, .. } = self.reveal;
         let (shelf, slot) = (StoredValue::new(shelf), self.slot);
-        let settled = move || committed.get().filter(|_| revealed.get_untracked());
         // A reload opens on the answer's side.
         let keep = move |(settings, is_settled): &(Settings, bool)| {
-            if !looking_back.get_untracked() {
+            if !untrack(|| reveal.is_looking_back()) {
                 shelf.read_value().keep(&slot.read_value().step, *is_settled, settings);
             }
         };
-        Effect::watch(move || (bench.settings.get(), settled().is_some()), move |now, _, _| keep(now), false);
+        let now = move || (bench.settings.get(), work.read().settled.is_some());
+        Effect::watch(now, move |now, _, _| keep(now), false);
         let note = move |work: &Work| {
             let Shelf { name, total, .. } = &*shelf.read_value();
             let mut answers = progress::of(name);
             answers.note(&slot.read_value().name, set, work, *total);
             progress::keep(name, &answers);
         };
-        Effect::watch(
-            move || Work { settled: settled(), attempt: attempt.get() },
-            move |work, _, _| note(work),
-            false,
-        );
+        Effect::watch(move || work.get(), move |work, _, _| note(work), false);
     }
 
     fn id(self) -> Option<String> {
@@ -160,6 +154,7 @@ impl Live {
         let description = text::plain(if is_figure { &step.title } else { &step.ask });
         let caption = is_figure.then(|| self.quiz.live(move || step.title.clone()));
         let untouched = move || !reveal.is_touched();
+        let reset = move |_| reveal.send(RevealEvent::Reset);
         let address =
             move || format!("#{}", self.views.read().in_the_lab(&reveal.bench.settings.read()).link());
         view! {
@@ -167,7 +162,7 @@ impl Live {
                 <BenchViews bench=reveal.bench views=self.views controls=self.controls description />
                 <figcaption>
                     <span>{caption}</span>
-                    <button class="quiet" class:unseen=untouched on:click=move |_| reveal.reset()>
+                    <button class="quiet" class:unseen=untouched on:click=reset>
                         "Reset"
                     </button>
                     {self.add_button()}
@@ -207,7 +202,10 @@ impl Live {
     /// The figure between its question and its answer, with `more` buttons under that.
     pub fn asked(self, more: AnyView, takes_focus: bool) -> AnyView {
         let (Self { node, reveal, quiz, .. }, slot) = (self, self.slot.get_value());
-        let turn = move |_| if reveal.revealed.get_untracked() { reveal.ask_again() } else { reveal.skip() };
+        let toggle = move |_| match reveal.revealed.get_untracked() {
+            true => reveal.send(RevealEvent::AskAgain),
+            false => reveal.skip(),
+        };
         let (skip, title) = (slot.skip(), slot.step.title.clone());
         if takes_focus {
             node.on_load(|element| _ = element.focus());
@@ -231,7 +229,7 @@ impl Live {
                 {self.figure()}
                 <Respond quiz />
                 <div class="turns buttons">
-                    <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=turn>
+                    <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
                         {move || if reveal.revealed.get() { "Try again" } else { skip }}
                     </button>
                     {more}

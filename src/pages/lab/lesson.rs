@@ -1,6 +1,6 @@
 //! A lesson in a lab: which step is open, and the ways from one step to the next.
 
-use crate::bench::{Bench, Reveal};
+use crate::bench::{Bench, Reveal, framed};
 use crate::pages::library::Library;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
@@ -8,6 +8,7 @@ use crate::pages::source::Source;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::catalogue::Chapter;
+use voronoi_course::progress::Work;
 use voronoi_course::{Document, Kind, Step};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, LESSON_OF, PINS};
@@ -80,7 +81,8 @@ impl Lesson {
     pub fn new(site: Site, bench: Bench) -> Self {
         let current = current(site.library, bench);
         let step = Signal::derive(move || shown(current, bench).map(|open| open.step));
-        let lesson = Self { site, bench, current, reveal: Reveal::new(bench, Kind::Question, step, None) };
+        let reveal = Reveal::new(bench, Kind::Question, step, Work::default());
+        let lesson = Self { site, bench, current, reveal };
         Effect::new(move || {
             site.arrivals.track();
             // An arrival wakes this once more before the page is replaced.
@@ -97,7 +99,7 @@ impl Lesson {
     fn set_scene(self, open: &Open) {
         let Self { site, bench, .. } = self;
         let now = bench.settings.get_untracked();
-        let wanted = bench.framed(open.step.scene.clone());
+        let wanted = framed(open.step.scene.clone(), &now);
         if wanted.lab().key != now.lab().key {
             site.arrive(Route::Lab(open.source.step(&wanted, open.place)));
         } else if now.names_only_a_lesson() && site.route.read_untracked().settings() == Some(&now) {
@@ -127,7 +129,8 @@ impl Lesson {
             let scene = steps.get(place - 1).map_or(Settings::new(bench.page.lab), |step| step.scene.clone());
             reveal.forget();
             site.notices.set(Vec::new());
-            site.go(Route::Lab(source.step(&bench.framed(self.with_own_pins(scene)), place)));
+            let scene = framed(self.with_own_pins(scene), &bench.settings.read_untracked());
+            site.go(Route::Lab(source.step(&scene, place)));
         });
     }
 

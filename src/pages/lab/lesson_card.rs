@@ -1,7 +1,7 @@
 //! The card that leads through a lesson.
 
 use super::lesson::{Lesson, Open};
-use crate::bench::{Ask, Quiz, Respond};
+use crate::bench::{Ask, Quiz, Respond, RevealEvent};
 use crate::pages::route::{At, Route};
 use crate::pages::site::Sheet;
 use crate::pages::source::Source;
@@ -56,6 +56,7 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
         Some(next) => format!("On to {}", next.short),
         None => "Finish".into(),
     };
+    let reset = move |_| lesson.reveal.send(RevealEvent::Reset);
     // A chapter is named by the link to it.
     let title = (!matches!(source, Source::Chapter(_)) && !title.is_empty()).then_some(title);
     view! {
@@ -74,7 +75,7 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
             <button class="primary" on:click=move |_| _ = lesson.advance(true)>
                 {forward}
             </button>
-            <button hidden=move || !lesson.reveal.is_touched() on:click=move |_| lesson.reveal.reset()>
+            <button hidden=move || !lesson.reveal.is_touched() on:click=reset>
                 "Reset"
             </button>
             <button on:click=move |_| lesson.close()>"Exit"</button>

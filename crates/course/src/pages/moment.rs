@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Run, Settings, theory};
-use voronoi_scenes::chart::{Chart, compose};
+use voronoi_scenes::chart::{Chart, Extras, compose};
 use voronoi_scenes::drawing::{Layers, Pen, Picture};
 use voronoi_scenes::labs::{Look, Page, Pick, Scene};
 
@@ -63,14 +63,14 @@ impl Moment {
     }
 
     pub fn chart(&self, step: &Step, revealed: bool) -> Chart {
-        let (run, pins) = (self.run(), self.settings.pins().iter().map(stored).collect::<Vec<_>>());
-        let mut chart = compose(&self.settings, run, &theory::for_plan(run.plan()), &pins, None);
-        if let Some(sides) = step.compared().map(|sides| sides.map(|side| stored(&side))) {
-            sides.iter().for_each(|side| chart.make_room_for(side));
-            if revealed {
-                chart.add_ghosts(&sides[0], &self.settings);
-            }
-        }
+        let extras = Extras {
+            theory: &theory::for_plan(self.run().plan()),
+            pins: &self.settings.pins().iter().map(stored).collect::<Vec<_>>(),
+            sides: &step.compared().iter().flatten().map(stored).collect::<Vec<_>>(),
+            ghosts: revealed,
+            ..Extras::default()
+        };
+        let mut chart = compose(&self.settings, self.run(), extras);
         if let Guess::Rate { x, lowest } = step.guess {
             chart.add_guess(x, lowest, None);
         }

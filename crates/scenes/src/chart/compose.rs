@@ -1,20 +1,32 @@
-//! Puts theory, pinned runs, the curves from before and the live ones on one chart.
+//! Puts a live run and all that it is compared with on one chart.
 
 use super::model::{self, Chart, Role, Series};
 use super::pins;
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
 
-pub fn compose(
-    settings: &Settings,
-    run: &Run,
-    theory: &[Vec<Line>],
-    pins: &[Run],
-    before: Option<&Chart>,
-) -> Chart {
-    let (mut chart, plot) = (Chart::empty(settings), model::plotted(settings));
+/// What a chart holds beside its live run.
+#[derive(Clone, Copy, Default)]
+pub struct Extras<'a> {
+    /// Each curve's lines of theory.
+    pub theory: &'a [Vec<Line>],
+    pub pins: &'a [Run],
+    /// The chart that this one replaces. Its curves stay, faded, until the new ones have their shape.
+    pub before: Option<&'a Chart>,
+    /// The runs of a question and of its answer, which the axes both hold.
+    pub sides: &'a [Run],
+    /// Whether the question's curves are drawn too.
+    pub ghosts: bool,
+    /// The user's own curves.
+    pub overlays: &'a [Series],
+}
 
-    let (mut live, rough) = (model::measured(run, plot), run.is_rough());
+pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
+    let Extras { theory, pins, before, sides, ghosts, overlays } = extras;
+    let mut chart = Chart::empty(settings);
+    let plot = model::plotted(settings);
+    let mut live = model::measured(run, plot);
+    let rough = run.is_rough();
     chart.add_theory(theory, &live, plot);
     chart.add_fixed(pins::series(pins, settings, &live, plot));
     if let ([only], values) = (&mut live[..], pins::live_values(pins, settings))
@@ -36,6 +48,14 @@ pub fn compose(
     chart.series.extend(live);
     let unseen =
         run.points().iter().filter(|point| chart.rates && point.stopped.is_none() && point.tally.errors == 0);
-    (chart.starting, chart.waiting) = (!rough, unseen.filter(|_| rough).map(|point| point.x).collect());
+    chart.waiting = unseen.filter(|_| rough).map(|point| point.x).collect();
+    chart.starting = !rough;
+    for side in sides {
+        chart.make_room_for(side);
+    }
+    if let Some(question) = sides.first().filter(|_| ghosts) {
+        chart.add_ghosts(question, settings);
+    }
+    chart.add_overlays(overlays);
     chart
 }

@@ -14,6 +14,6 @@ pub mod pins;
 pub mod plot;
 pub mod table;
 
-pub use compose::compose;
+pub use compose::{Extras, compose};
 pub use deeper::deeper;
 pub use model::{Chart, Mark, Role, Series, curve_label, imported, suspected};
