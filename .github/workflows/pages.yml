@@ -14,7 +14,7 @@ concurrency: pages
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v7
       - uses: actions/cache@v5
@@ -23,7 +23,11 @@ jobs:
           key: tools-${{ hashFiles('Cargo.lock', 'xtask/src/tools.rs') }}
           restore-keys: tools-
       # The runner has Chrome and Firefox, and is not root.
-      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb texlive-pictures texlive-latex-recommended
+      - run: |
+          install() { sudo apt-get install --yes --no-install-recommends "$@"; }
+          sudo apt-get update
+          install xvfb texlive-pictures texlive-latex-recommended
+          install webkit2gtk-driver || install webkitgtk-webdriver
       - id: site
         uses: actions/configure-pages@v5
       # This leaves the site that it tested in dist/.
@@ -36,7 +40,7 @@ jobs:
 
   publish:
     needs: test
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       pages: write
       id-token: write

@@ -44,3 +44,8 @@ export function cli(...words) {
 }
 
 export const LABS = cli("labs").trim().split("\n");
+
+/** Why to skip a test that needs a program, if `cargo xtask test` has found it missing. */
+export function lacking(program) {
+  return Boolean(process.env.MISSING?.includes(program)) && `${program} is not installed`;
+}

@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inFirefox } from "../support/firefox.js";
-import { LABS, cli } from "../support/site.js";
+import { LABS, cli, lacking } from "../support/site.js";
 import { until } from "../support/wait.js";
 
 const LINKS = LABS.map((key) => `lab=${key}&sweep=6,12&errors=500&trials=1e6`);
@@ -26,7 +26,7 @@ async function visit(links) {
   return reports;
 }
 
-test("in Firefox every lab draws, and finishes with the CLI's counts", { timeout: 180_000 }, async (t) => {
+test("in Firefox every lab draws, and finishes with the CLI's counts", { skip: lacking("Firefox"), timeout: 180_000 }, async (t) => {
   const { result: reports } = await inFirefox(t, visit, LINKS);
   assert.ok(Array.isArray(reports), reports);
   for (const [place, link] of LINKS.entries()) {
@@ -71,7 +71,7 @@ async function saveAndGoBack(link) {
   return "done";
 }
 
-test("in Firefox the downloads reach the disk, and Back returns to a setting and to a place", { timeout: 180_000 }, async (t) => {
+test("in Firefox the downloads reach the disk, and Back returns to a setting and to a place", { skip: lacking("Firefox"), timeout: 180_000 }, async (t) => {
   const link = "lab=cells&sweep=6,12&trials=9000&pins=constellation:qam4~sweep:6,12~trials:9000";
   const { result, downloads } = await inFirefox(t, saveAndGoBack, link);
   assert.equal(result, "done");

@@ -6,9 +6,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { LABS, PHONE, open, until } from "../support/lab.js";
+import { lacking } from "../support/site.js";
 
-const hasTex = spawnSync("pdflatex", ["--version"]).status === 0;
-const needsTex = { skip: !hasTex && process.platform !== "linux" && "pdflatex is not installed" };
+const needsTex = { skip: lacking("TeX") };
 
 /** Compiles a file, and gives its log. */
 function compile(source) {

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
-import { LABS, cli, serve } from "../support/site.js";
+import { LABS, cli, lacking, serve } from "../support/site.js";
 import { until } from "../support/wait.js";
 import { startWebKit } from "../support/webkit.js";
 
-const skip = process.platform !== "linux" && "WebKitGTK and its driver exist on Linux alone";
+const skip = process.platform === "linux" ? lacking("WebKit") : "WebKitGTK and its driver exist on Linux alone";
 
 test("in WebKit the labs give the CLI's counts, a handle drags, and a chapter answers", { skip, timeout: 240_000 }, async (t) => {
   const site = await serve();

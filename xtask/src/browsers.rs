@@ -1,15 +1,13 @@
 //! Finds the browsers that the tests drive, wherever each system installs them.
 
-use crate::run::{Outcome, Runner};
-use crate::tools::{NPM, debian_packages};
 use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-struct Browser {
+pub struct Browser {
     /// The variable that gives its path to the tests. The user may set it too.
     variable: &'static str,
-    /// Its names on `PATH`. The first is also its Debian package.
+    /// Its names on `PATH`.
     names: &'static [&'static str],
     /// Within a folder of applications.
     macos: &'static [&'static str],
@@ -17,7 +15,7 @@ struct Browser {
     windows: &'static [&'static str],
 }
 
-const CHROMIUM: Browser = Browser {
+pub const CHROMIUM: Browser = Browser {
     variable: "CHROMIUM",
     names: &["chromium", "chromium-browser", "google-chrome"],
     macos: &[
@@ -32,7 +30,7 @@ const CHROMIUM: Browser = Browser {
     ],
 };
 
-const FIREFOX: Browser = Browser {
+pub const FIREFOX: Browser = Browser {
     variable: "FIREFOX",
     names: &["firefox-esr", "firefox"],
     macos: &["Firefox.app/Contents/MacOS/firefox"],
@@ -65,49 +63,11 @@ impl Browser {
     }
 
     /// Its variable, with its path.
-    fn find(&self) -> Outcome<(&'static str, OsString)> {
-        let find = || {
-            let places = self.places(env::consts::OS, |name| env::var_os(name));
-            places.into_iter().find(|path| path.exists()).map(PathBuf::into_os_string)
-        };
-        let advice = |cause| {
-            format!(
-                "The tests need {}. Install it, or give its path in the variable {}. {cause}",
-                self.names[0], self.variable
-            )
-        };
-        let found = match env::var_os(self.variable).or_else(find) {
-            None if cfg!(target_os = "linux") => {
-                debian_packages(&self.names[..1]).map(|()| find()).map_err(advice)?
-            }
-            found => found,
-        };
-        Ok((self.variable, found.ok_or_else(|| advice(String::new()))?))
+    pub fn find(&self) -> Option<(&'static str, OsString)> {
+        let places = self.places(env::consts::OS, |name| env::var_os(name));
+        let installed = places.into_iter().find(|path| path.exists()).map(PathBuf::into_os_string);
+        Some((self.variable, env::var_os(self.variable).or(installed)?))
     }
-}
-
-/// A runner in e2e/, with its packages, Chromium and Firefox.
-pub fn for_tests() -> Outcome<Runner> {
-    let mut e2e = Runner { folder: "e2e", ..Runner::default() };
-    e2e.output("node", &["--version"])
-        .ok_or("The tests need Node.js 20 or later. On Debian, run: sudo apt-get install nodejs npm")?;
-    if e2e.output(NPM, &["ls"]).is_none() {
-        e2e.run(NPM, &["ci", "--no-audit", "--no-fund"])?;
-    }
-    e2e.variables.extend([CHROMIUM.find()?, FIREFOX.find()?]);
-    Ok(e2e)
-}
-
-/// Installs WebKitGTK's driver and a screen for it. They exist on Linux alone; elsewhere that
-/// test skips itself.
-pub fn webkit() -> Outcome {
-    let on_path = |name: &str| {
-        env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).exists())
-    };
-    if !cfg!(target_os = "linux") || ["WebKitWebDriver", "Xvfb"].into_iter().all(on_path) {
-        return Ok(());
-    }
-    debian_packages(&["webkit2gtk-driver", "xvfb"])
 }
 
 #[cfg(test)]

@@ -2,11 +2,13 @@
 
 mod browsers;
 mod lan;
+mod needs;
 mod run;
 mod single_file;
 mod site;
 mod tools;
 
+use needs::Need;
 use run::{Outcome, Runner};
 use std::process::ExitCode;
 
@@ -35,23 +37,59 @@ fn main() -> ExitCode {
     outcome.inspect_err(|cause| eprintln!("{cause}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
+/// Runs all that this system can, and ends with what it could not.
 fn test() -> Outcome {
-    let (web, native, e2e) = (tools::for_web()?, Runner::default(), browsers::for_tests()?);
+    let missing = needs::missing(&Need::ALL);
+    if missing.is_empty() {
+        return run_tests(&missing);
+    } else if std::env::var_os("CI").is_some() {
+        return Err(format!(
+            "Under CI nothing is skipped, and these cannot run:\n{}",
+            needs::report(&missing)
+        ));
+    }
+    eprintln!("This system lacks {missing:?}. All the tests that can run without will.");
+    let outcome = run_tests(&missing);
+    let skipped = format!("These were skipped:\n{}", needs::report(&missing));
+    outcome
+        .map(|()| eprintln!("All that ran passed. {skipped}"))
+        .map_err(|cause| format!("{cause}\n{skipped}"))
+}
+
+fn run_tests(missing: &[Need]) -> Outcome {
+    let (web, native) = (tools::for_web()?, Runner::default());
+    let e2e = (!missing.contains(&Need::Node)).then(|| in_e2e(missing)).transpose()?;
+    let npm = |arguments: &[&str]| e2e.as_ref().map_or(Ok(()), |e2e| e2e.run(tools::NPM, arguments));
     tools::linters()?;
-    browsers::webkit()?;
-    tools::tex()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
         let site = scope.spawn(|| build_site_and_cli(&web));
-        native.run("cargo", &["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"])?;
+        native.run(
+            "cargo",
+            &["clippy", "--workspace", "--all-features", "--all-targets", "--", "-D", "warnings"],
+        )?;
         web.run("cargo", &["clippy", "--target", tools::WASM, "--all-targets", "--", "-D", "warnings"])?;
-        e2e.run(tools::NPM, &["run", "--silent", "lint"])?;
-        e2e.run(tools::NPM, &["run", "--silent", "types"])?;
-        native.run("cargo", &["test", "--workspace", "--no-fail-fast"])?;
+        npm(&["run", "--silent", "lint"])?;
+        npm(&["run", "--silent", "types"])?;
+        native.run("cargo", &["test", "--workspace", "--all-features", "--no-fail-fast"])?;
         site.join().map_err(|_| "The build of the site panicked.")?
     })?;
-    e2e.run(tools::NPM, &["test", "--silent"])
+    // All other files of tests drive Chromium.
+    let without_chromium = ["--", "tests/firefox.test.js", "tests/webkit.test.js"];
+    let files = if missing.contains(&Need::Chromium) { &without_chromium[..] } else { &[] };
+    npm(&[&["test", "--silent"], files].concat())
+}
+
+/// A runner in e2e/, with its packages, the browsers' paths, and the names of what is `missing`.
+fn in_e2e(missing: &[Need]) -> Outcome<Runner> {
+    let mut e2e = Runner { folder: "e2e", ..Runner::default() };
+    if e2e.output(tools::NPM, &["ls"]).is_none() {
+        e2e.run(tools::NPM, &["ci", "--no-audit", "--no-fund"])?;
+    }
+    e2e.variables.extend([browsers::CHROMIUM, browsers::FIREFOX].iter().filter_map(|browser| browser.find()));
+    e2e.variables.push(("MISSING", format!("{missing:?}").into()));
+    Ok(e2e)
 }
 
 fn counts(names: &[&str]) -> Outcome {
@@ -60,7 +98,11 @@ fn counts(names: &[&str]) -> Outcome {
 }
 
 fn bench(parts: &[&str]) -> Outcome {
-    let (web, e2e) = (tools::for_web()?, browsers::for_tests()?);
+    let missing = needs::missing(&[Need::Node, Need::Chromium]);
+    if !missing.is_empty() {
+        return Err(format!("The benchmark needs {missing:?}. {}", needs::advice(&missing)));
+    }
+    let (web, e2e) = (tools::for_web()?, in_e2e(&[])?);
     if parts.is_empty() || parts.contains(&"workloads") || parts.contains(&"depth") {
         tools::build_peer()?;
     }

@@ -78,7 +78,7 @@ fn wasm_compiler() -> Outcome<Runner> {
 
 /// Debian's Rust with its library's source, linked by the rust-lld of the Rust in use.
 fn debian_compiler() -> Outcome<Runner> {
-    debian_packages(&["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"])?;
+    debian_packages(|| vec!["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"])?;
     let libraries =
         Runner::default().output("rustc", &["--print", "target-libdir"]).ok_or("There is no rustc.")?;
     let variables = vec![
@@ -99,21 +99,24 @@ fn debian_compiler() -> Outcome<Runner> {
     })
 }
 
-/// Installs Debian packages that are missing, where that needs no password.
-pub fn debian_packages(packages: &[&str]) -> Outcome {
+/// Installs Debian packages that are missing, where that needs no password. Their names are asked for again
+/// once apt has its lists.
+pub fn debian_packages(packages: impl Fn() -> Vec<&'static str>) -> Outcome {
     let apt = Runner { variables: vec![("DEBIAN_FRONTEND", "noninteractive".into())], ..Runner::default() };
     let installed = |package: &&str| {
         apt.output("dpkg-query", &["-W", "-f=${db:Status-Status}", package]).as_deref() == Some("installed")
     };
-    if packages.iter().all(installed) {
+    if packages().iter().all(installed) {
         return Ok(());
     }
-    let advice = format!("Run: sudo apt-get install {}", packages.join(" "));
+    let advice = format!("Run: sudo apt-get install {}", packages().join(" "));
     if apt.output("id", &["-u"]).as_deref() != Some("0") {
         return Err(advice);
     }
-    let install = [&["install", "--yes", "--quiet", "--no-install-recommends"], packages].concat();
-    apt.run("apt-get", &["update", "--quiet"]).and_then(|()| apt.run("apt-get", &install)).map_err(|_| advice)
+    let install = || [vec!["install", "--yes", "--quiet", "--no-install-recommends"], packages()].concat();
+    apt.run("apt-get", &["update", "--quiet"])
+        .and_then(|()| apt.run("apt-get", &install()))
+        .map_err(|_| advice)
 }
 
 /// The path of wasm-opt.
@@ -145,20 +148,9 @@ pub fn linters() -> Outcome {
         .map_err(|_| "Run: rustup component add rustfmt clippy".into())
 }
 
-/// Installs pdfLaTeX, with which the browser tests compile exported figures. Away from Linux, those tests
-/// skip themselves if it is missing.
-pub fn tex() -> Outcome {
-    let has =
-        |file: &&str| Runner::default().output("kpsewhich", &[file]).is_some_and(|path| !path.is_empty());
-    if !cfg!(target_os = "linux") || ["pgfplots.sty", "beamer.cls"].iter().all(has) {
-        return Ok(());
-    }
-    debian_packages(&["texlive-pictures", "texlive-latex-recommended"])
-}
-
 /// Builds the IT++ program that the benchmark compares with.
 pub fn build_peer() -> Outcome {
-    debian_packages(&["g++", "libitpp-dev", "libopenblas-serial-dev"])?;
+    debian_packages(|| vec!["g++", "libitpp-dev", "libopenblas-serial-dev"])?;
     fs::create_dir_all(root().join("target")).map_err(|error| error.to_string())?;
     Runner::default()
         .run("g++", &["-O3", "-DNDEBUG", "e2e/bench/itpp_peer.cpp", "-o", "target/itpp_peer", "-litpp"])
