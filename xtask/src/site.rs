@@ -7,10 +7,11 @@ use std::{env, fs};
 
 pub fn build(web: &Runner) -> Outcome {
     let dist = root().join("dist");
-    // The pages come last here, since the single file has none. So Trunk's hook is given nothing to do.
+    // The pages come last here, since the single file has none. So Trunk's hooks are given nothing to do.
     let mut without_pages = web.clone();
-    without_pages.variables.push(("CARGO_ALIAS_PAGES", "version".into()));
-    without_pages.run("trunk", &["build"])?;
+    let hooks = ["CARGO_ALIAS_BEFORE_PAGES", "CARGO_ALIAS_PAGES_WITHOUT_PREVIEWS"];
+    without_pages.variables.extend(hooks.map(|alias| (alias, "version".into())));
+    without_pages.run("trunk", &["build", "--release"])?;
     match tools::wasm_opt() {
         Ok(wasm_opt) => optimise(&dist, &wasm_opt)?,
         Err(cause) => eprintln!("Going on without wasm-opt; the site works without it. {cause}"),
@@ -22,7 +23,7 @@ pub fn build(web: &Runner) -> Outcome {
 /// Built with the whole workspace, the writer shares its compiled crates with the tests.
 fn pages(dist: &Path) -> Outcome {
     let native = Runner::default();
-    native.run("cargo", &["build", "--workspace", "--example", "pages"])?;
+    native.run("cargo", &["build", "--workspace", "--all-features", "--example", "pages"])?;
     let target = root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
     native.run(&target.join("debug/examples/pages").display().to_string(), &[&dist.display().to_string()])
 }

@@ -3,16 +3,16 @@
 //! The site's folder is the argument, or else the one that Trunk names. `VORONOI_LAB_URL` may give its
 //! address.
 
-use resvg::tiny_skia::{Pixmap, Transform};
-use resvg::usvg::fontdb::Database;
-use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
+#[cfg(feature = "previews")]
+mod previews;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 use voronoi_course::catalogue::{self, Catalogue};
 use voronoi_course::format;
-use voronoi_course::pages::{FONT, PREVIEW, PREVIEW_SIZE, Page, Shell};
+use voronoi_course::pages::{FONT, PREVIEW, Page, Shell};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -46,16 +46,13 @@ fn write_pages() -> Outcome {
     let font = read(FONT)?;
     let shell = Shell::new(&index, &pages, &font, address.as_deref())?;
     remove_pages(&site.join(&pages[0].path))?;
-    let mut fonts = Database::new();
-    fonts.load_font_data(wuff::decompress_woff2(&font).map_err(|_| "The font is damaged.")?);
-    fonts.set_sans_serif_family("Inter Variable");
-    let fonts = FontdbResolver::new(|| fonts);
     for page in &pages {
         let folder = site.join(&page.path);
         fs::create_dir_all(&folder)?;
         fs::write(folder.join("index.html"), shell.file(page))?;
-        fs::write(folder.join(PREVIEW), png(&page.preview, &fonts)?)?;
     }
+    #[cfg(feature = "previews")]
+    previews::write(&site, &pages, &font)?;
     Ok(fs::write(site.join("index.html"), shell.front_door())?)
 }
 
@@ -69,14 +66,4 @@ fn remove_pages(course: &Path) -> Outcome {
         }
     }
     Ok(())
-}
-
-/// Previews of links take no SVG.
-fn png(svg: &str, fonts: &FontdbResolver) -> Outcome<Vec<u8>> {
-    let tree = Tree::from_str(svg, &Options::default(), &Resolvers { font: fonts, ..Resolvers::default() })?;
-    let [width, height] = PREVIEW_SIZE;
-    let mut pixels = Pixmap::new(width, height).ok_or("The preview has no size.")?;
-    let scale = width as f32 / tree.size().width();
-    resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
-    Ok(pixels.encode_png()?)
 }
