@@ -2,15 +2,18 @@
 
 use crate::catalogue::SHARED;
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use flate2::Compression;
+use flate2::read::{ZlibDecoder, ZlibEncoder};
+use std::io::Read;
 use voronoi_tables::MOST_BYTES;
 
 /// The most characters of a packed lesson. Mail and chat programs cut links that are much longer.
 pub const LONGEST: usize = 60_000;
 
 pub fn pack(file: &[u8]) -> String {
-    BASE64.encode(compress_to_vec_zlib(file, 9))
+    let mut packed = Vec::new();
+    ZlibEncoder::new(file, Compression::best()).read_to_end(&mut packed).expect("memory can be read");
+    BASE64.encode(packed)
 }
 
 /// The packed file, unless a link cannot hold it.
@@ -32,10 +35,10 @@ pub fn unpack(text: &str) -> Result<Vec<u8>, String> {
             "The lesson in this link is past the limit of {LONGEST} characters. Ask for its file."
         ));
     }
-    decompress_to_vec_zlib_with_limit(&BASE64.decode(text).map_err(|_| DAMAGED)?, MOST_BYTES).map_err(
-        |error| match error.status {
-            TINFLStatus::HasMoreOutput => "The lesson in this link is past the limit of 1 MB.".into(),
-            _ => DAMAGED.into(),
-        },
-    )
+    let (packed, mut file) = (BASE64.decode(text).map_err(|_| DAMAGED)?, Vec::new());
+    ZlibDecoder::new(&packed[..]).take(MOST_BYTES as u64 + 1).read_to_end(&mut file).map_err(|_| DAMAGED)?;
+    if file.len() > MOST_BYTES {
+        return Err("The lesson in this link is past the limit of 1 MB.".into());
+    }
+    Ok(file)
 }
