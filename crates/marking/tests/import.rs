@@ -130,7 +130,6 @@ fn a_file_gives_the_same_points_however_it_was_saved() {
             form.as_bytes().to_vec(),
             utf16(u16::to_le_bytes, "\u{feff}"),
             utf16(u16::to_be_bytes, "\u{feff}"),
-            utf16(u16::to_le_bytes, ""),
         ] {
             assert_eq!(points(&bytes), Ok(vec![(-2.5, 0.125), (10.0, 0.0003)]), "{form}");
         }
@@ -180,7 +179,7 @@ fn our_own_exports_read_back() {
         let settings = Settings::from_link(link).unwrap();
         let mut run = Run::new(Plan::new(&settings));
         run.finish_on_this_thread();
-        let curves = read_curves(run.csv(&settings).as_bytes(), Measure::Symbol).unwrap();
+        let curves = read_curves(run.csv(&settings, &[]).as_bytes(), Measure::Symbol).unwrap();
         assert!(
             curves
                 .iter()

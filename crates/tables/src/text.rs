@@ -1,5 +1,7 @@
 //! From bytes to plain text, however it was saved.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+
 /// The most bytes in a file or a paste.
 pub const MOST_BYTES: usize = 1_000_000;
 
@@ -8,7 +10,7 @@ pub fn too_large() -> String {
     format!("That is larger than the limit of {} MB.", MOST_BYTES / 1_000_000)
 }
 
-/// The text of a file in UTF-8, UTF-16, UTF-32 or Latin-1, with `\n` ending each line.
+/// The text of a file, in the encoding that a browser would take it for, with `\n` ending each line.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MOST_BYTES {
         return Err(too_large());
@@ -17,28 +19,16 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 }
 
 pub(crate) fn decode_any_length(bytes: &[u8]) -> Result<String, String> {
-    // Without a byte-order mark, wide text shows in the zero bytes of its first letters.
-    let (width, big_endian) = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => (4, false),
-        [0, 0, 0xFE, 0xFF, ..] => (4, true),
-        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => (2, false),
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, ..] => (2, true),
-        _ => (1, false),
-    };
-    let units = bytes.chunks_exact(width).map(|unit| {
-        let join = |sum: u32, &byte: &u8| sum << 8 | u32::from(byte);
-        if big_endian { unit.iter().fold(0, join) } else { unit.iter().rev().fold(0, join) }
-    });
-    let text: String = match (width, str::from_utf8(bytes)) {
-        (1, Ok(text)) => text.into(),
-        (2, _) => char::decode_utf16(units.map(|unit| unit as u16))
-            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-            .collect(),
-        _ => units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect(),
-    };
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let (text, ..) = detector.guess(None, Utf8Detection::Allow).decode(bytes);
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
-        return Err("That is not a text file, nor .npy, .npz, .xlsx, or .mat as -v7 saves it.".into());
+        return Err(
+            "That is not a text file, nor .npy, .npz, .xlsx, or .mat as -v7 saves it. If it is text, \
+                    save it as UTF-8."
+                .into(),
+        );
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
 }

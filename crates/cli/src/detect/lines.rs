@@ -1,7 +1,7 @@
 //! Lines of text from a stream of any length, in bounded memory.
 
+use encoding_rs_io::DecodeReaderBytes;
 use std::io::{self, BufRead, BufReader, Read};
-use voronoi_tables::{MOST_BYTES, decode};
 
 /// The most bytes in a line.
 const LONGEST_LINE: u64 = 1 << 20;
@@ -9,16 +9,9 @@ const LONGEST_LINE: u64 = 1 << 20;
 pub struct Lines(BufReader<Box<dyn Read>>);
 
 impl Lines {
-    /// UTF-16, which PowerShell writes, is read whole, within the limit on users' files.
-    pub fn new(source: Box<dyn Read>) -> io::Result<Self> {
-        let mut reader = BufReader::with_capacity(1 << 18, source);
-        if !matches!(reader.fill_buf()?, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-            return Ok(Self(reader));
-        }
-        let mut bytes = Vec::new();
-        reader.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        let text = decode(&bytes).map_err(|cause| io::Error::other(format!("{cause} Save it as UTF-8")))?;
-        Self::new(Box::new(io::Cursor::new(text)))
+    /// A byte-order mark names the encoding, as in the UTF-16 that PowerShell writes.
+    pub fn new(source: Box<dyn Read>) -> Self {
+        Self(BufReader::with_capacity(1 << 18, Box::new(DecodeReaderBytes::new(source))))
     }
 
     /// The next line and any others that have already arrived, so that a caller who sends one line and

@@ -21,8 +21,7 @@ pub fn command(file: Option<&Path>, threads: Option<usize>) -> Result<(), Failur
         Some(path) => Box::new(std::fs::File::open(path).map_err(unreadable)?),
         None => Box::new(io::stdin()),
     };
-    let (mut lines, threads) =
-        (Lines::new(source).map_err(unreadable)?, threads.unwrap_or_else(crate::cores));
+    let (mut lines, threads) = (Lines::new(source), threads.unwrap_or_else(crate::cores));
     let mut named = BTreeSet::new();
     loop {
         let ready = lines.next_group().map_err(unreadable)?;
