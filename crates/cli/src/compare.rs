@@ -1,27 +1,28 @@
 //! `compare`: a file's error rates beside ours at the same points.
 
-use crate::arguments::Comparison;
+use crate::arguments::{Columns, Comparison};
 use crate::{Failure, input, say, simulate};
-use std::io::{self, Write};
+use std::io;
 use voronoi_experiments::settings::common::{DETECTORS, SNR, SWEEP};
-use voronoi_experiments::settings::{CurveSpec, MOST_POINTS, quoted, write_list};
-use voronoi_experiments::{Plan, Run, Settings};
+use voronoi_experiments::settings::{CurveSpec, MOST_POINTS, quoted, write, write_list};
+use voronoi_experiments::{Plan, Run, Settings, csv};
 use voronoi_marking::diagnosis::{Finding, Judge, Outcome, curves_on_chart};
 use voronoi_marking::import::{Role, Roles, Table, UserCurve, Wanted};
 
-pub fn command(comparison: &Comparison) -> Result<(), Failure> {
+pub fn command(comparison: &Comparison, threads: Option<usize>) -> Result<(), Failure> {
     let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;
     let chosen = comparison.beside.as_deref().map(|name| curve_named(&settings, name)).transpose()?;
     let fault = |cause: String| input::fault(&comparison.file, &cause);
-    let theirs = curves(&input::read(&comparison.file)?, &settings, &comparison.roles).map_err(fault)?;
+    let theirs = curves(&input::read(&comparison.file)?, &settings, &comparison.columns).map_err(fault)?;
     let axis = if settings.axis().key == SNR.name() { "snr_db" } else { settings.axis().key };
-    let mut csv = format!("{axis},theirs,ours,low,high,curve,beside,verdict,causes\n");
+    let header = [axis, "theirs", "ours", "low", "high", "curve", "beside", "verdict", "causes"];
+    let mut rows = vec![header.map(String::from).to_vec()];
     let (mut judge, mut runs, mut all_agree) = (Judge::new(&settings), Vec::<Run>::new(), true);
     for curve in &theirs {
-        let finding = find(&mut judge, curve, chosen.as_ref(), comparison.threads);
+        let finding = find(&mut judge, curve, chosen.as_ref(), threads);
         let wanted = at_their_points(&settings, &finding.beside, curve).map_err(fault)?;
         if runs.iter().all(|run| run.plan().settings != wanted) {
-            runs.push(simulate::finish(&wanted, comparison.threads)?);
+            runs.push(simulate::finish(&wanted, threads)?);
         }
         let run = runs.iter().find(|run| run.plan().settings == wanted).expect("it has been run");
         let judged =
@@ -30,10 +31,8 @@ pub fn command(comparison: &Comparison) -> Result<(), Failure> {
             let ours = run.points().iter().find(|ours| ours.x == point.x);
             let ours = ours.expect("the sweep holds every point of the file");
             let (low, high) = ours.interval();
-            csv += &format!(
-                "{},{}\n",
-                write_list([point.x, point.rate, ours.rate(), low, high]),
-                judged.map(cell).join(",")
+            rows.push(
+                [&[point.x, point.rate, ours.rate(), low, high].map(write)[..], &judged.map(cell)].concat(),
             );
         }
         let name =
@@ -42,7 +41,7 @@ pub fn command(comparison: &Comparison) -> Result<(), Failure> {
         finding.advice.iter().for_each(|advice| say(&format!("  {advice}")));
         all_agree &= finding.outcome == Outcome::Agrees;
     }
-    let printed = io::stdout().write_all(csv.as_bytes());
+    let printed = csv::write(io::stdout(), rows);
     if comparison.strict && !all_agree { Err(Failure::Disagreement) } else { Ok(printed?) }
 }
 
@@ -70,20 +69,20 @@ fn at_their_points(settings: &Settings, ours: &CurveSpec, theirs: &UserCurve) ->
 }
 
 /// The file's curves. What was read, and what was not, goes to standard error.
-fn curves(bytes: &[u8], settings: &Settings, flags: &[(String, Role)]) -> Result<Vec<UserCurve>, String> {
+fn curves(bytes: &[u8], settings: &Settings, flags: &Columns) -> Result<Vec<UserCurve>, String> {
     let table = Table::find(bytes)?;
     let listed = |role: &dyn Fn(usize) -> String| {
         (0..table.columns.len()).take(30).map(|k| table.title(k) + &role(k)).collect::<Vec<_>>().join(", ")
     };
-    let place = |(wanted, role): &(String, Role)| {
+    let place = |(wanted, role): (&str, Role)| {
         let named = table.columns.iter().position(|column| column.name.eq_ignore_ascii_case(wanted));
         let numbered =
             wanted.parse().ok().filter(|k| (1..=table.columns.len()).contains(k)).map(|k: usize| k - 1);
-        named.or(numbered).map(|place| (place, *role)).ok_or_else(|| {
+        named.or(numbered).map(|place| (place, role)).ok_or_else(|| {
             format!("There is no column {}. It has {}.", quoted(wanted), listed(&|_| String::new()))
         })
     };
-    let chosen = flags.iter().map(place).collect::<Result<Vec<_>, _>>()?;
+    let chosen = flags.roles().map(place).collect::<Result<Vec<_>, _>>()?;
     let roles = Roles::guess_the_rest(&table, &Wanted::of(settings), &chosen);
     if let Some(doubt) = roles.doubt {
         return Err(format!(
@@ -112,8 +111,9 @@ fn find(judge: &mut Judge, curve: &UserCurve, beside: Option<&CurveSpec>, thread
     }
 }
 
-/// A user's text as a cell that no spreadsheet takes for a formula.
+/// A user's text as a cell that no spreadsheet takes for a formula, even one that splits rows at semicolons.
 fn cell(text: &str) -> String {
-    let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into() };
-    if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    let guarded =
+        |part: &str| if part.starts_with(['=', '+', '-', '@']) { format!("'{part}") } else { part.into() };
+    text.split(';').map(guarded).collect::<Vec<_>>().join(";")
 }

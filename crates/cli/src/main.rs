@@ -7,9 +7,11 @@ mod input;
 mod simulate;
 mod vectors;
 
-use arguments::Command;
+use arguments::{Arguments, Command};
+use clap::Parser;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
+use voronoi_experiments::labs::LABS;
 
 /// Why a command failed.
 enum Failure {
@@ -28,23 +30,20 @@ impl From<io::Error> for Failure {
     }
 }
 
-fn run() -> Result<(), Failure> {
-    match arguments::read().map_err(|error| {
-        Failure::Usage(format!("{}. Try voronoi-lab --help.", error.to_string().trim_end_matches('.')))
-    })? {
-        Command::Print(text) => Ok(io::stdout().write_all(text.as_bytes())?),
-        Command::Simulate { link, threads } => simulate::command(&link, threads),
-        Command::Compare(comparison) => compare::command(&comparison),
-        Command::Vectors { link, count, format } => vectors::print(&link, count, format),
-        Command::Check { link, file, count, variable } => {
-            vectors::check(&link, &file, count, variable.as_deref())
-        }
-        Command::Detect { file, threads } => detect::command(file.as_deref(), threads),
+fn run(Arguments { command, threads }: Arguments) -> Result<(), Failure> {
+    let threads = threads.map(usize::from);
+    match command {
+        Command::Simulate { link } => simulate::command(&link, threads),
+        Command::Detect { file } => detect::command(file.as_deref().filter(|&file| file != "-"), threads),
+        Command::Vectors { draws, format } => vectors::print(&draws, format),
+        Command::Check { draws, file, variable } => vectors::check(&draws, &file, variable.as_deref()),
+        Command::Compare(comparison) => compare::command(&comparison, threads),
+        Command::Labs => Ok(LABS.iter().try_for_each(|lab| writeln!(io::stdout(), "{}", lab.key))?),
     }
 }
 
 fn main() -> ExitCode {
-    let (status, cause) = match run() {
+    let (status, cause) = match run(Arguments::parse()) {
         Ok(()) => return ExitCode::SUCCESS,
         // The reader, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,

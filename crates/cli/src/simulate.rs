@@ -25,7 +25,7 @@ pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
         run(plan, threads.or(settings.get(WORKERS)))
     };
     let pins: Vec<Run> = settings.pins().iter().map(pinned).collect();
-    Ok(io::stdout().write_all(live.csv_with_pins(&settings, &pins).as_bytes())?)
+    Ok(io::stdout().write_all(live.csv(&settings, &pins).as_bytes())?)
 }
 
 /// Refuses the links that only the page can open.

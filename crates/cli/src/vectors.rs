@@ -1,31 +1,30 @@
 //! `vectors` and `check`: a link's draws, and the marks of someone's decisions on them.
 
-use crate::arguments::Format;
+use crate::arguments::{Draws, Format};
 use crate::{Failure, input, simulate};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use voronoi_experiments::Settings;
 use voronoi_experiments::vectors::Vectors;
+use voronoi_experiments::{Settings, csv};
 use voronoi_marking::decisions::Marking;
 
-fn vectors(link: &str, count: u64) -> Result<Vectors, Failure> {
+fn vectors(Draws { link, count }: &Draws) -> Result<Vectors, Failure> {
     let settings = Settings::from_link(link).map_err(Failure::Usage)?;
     simulate::check_is_a_lab(&settings)?;
-    Vectors::new(&settings, count).map_err(Failure::Usage)
+    Vectors::new(&settings, *count).map_err(Failure::Usage)
 }
 
-pub fn print(link: &str, count: u64, format: Format) -> Result<(), Failure> {
-    let (vectors, mut out) = (vectors(link, count)?, BufWriter::new(io::stdout().lock()));
-    let print = |line: String| writeln!(out, "{line}");
+pub fn print(draws: &Draws, format: Format) -> Result<(), Failure> {
+    let (vectors, mut out) = (vectors(draws)?, BufWriter::new(io::stdout().lock()));
     match format {
-        Format::JsonLines => vectors.json_lines().try_for_each(print)?,
-        Format::Csv => vectors.csv_lines().try_for_each(print)?,
+        Format::Jsonl => vectors.json_lines().try_for_each(|line| writeln!(out, "{line}"))?,
+        Format::Csv => csv::write(&mut out, vectors.csv_rows())?,
     }
     Ok(out.flush()?)
 }
 
-pub fn check(link: &str, file: &Path, count: u64, variable: Option<&str>) -> Result<(), Failure> {
-    let (vectors, bytes) = (vectors(link, count)?, input::read(file)?);
+pub fn check(draws: &Draws, file: &Path, variable: Option<&str>) -> Result<(), Failure> {
+    let (vectors, bytes) = (vectors(draws)?, input::read(file)?);
     let mut marking = Marking::new(vectors.clone(), &bytes, variable).map_err(|cause| {
         let is_in_doubt =
             variable.is_none() && Marking::variables(&vectors, &bytes).is_ok_and(|names| names.len() > 1);
@@ -34,7 +33,7 @@ pub fn check(link: &str, file: &Path, count: u64, variable: Option<&str>) -> Res
     while marking.advance() {}
     let report = marking.report();
     // A whole URL gives links that can be followed.
-    let site = link.split_once('#').map_or(String::new(), |(site, _)| format!("{site}#"));
+    let site = draws.link.split_once('#').map_or(String::new(), |(site, _)| format!("{site}#"));
     let mut lines = [vec![report.summary], report.remarks].concat();
     for wrong in report.wrong {
         lines.extend([

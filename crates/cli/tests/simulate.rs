@@ -22,7 +22,7 @@ fn what_is_wrong_is_refused_with_its_cause() {
         (&["simulate", "paper=3"], 2, "figure="),
         (&["simulate", "lab=hex&lesson=2"], 2, "Share"),
         (&[], 2, "command"),
-        (&["simulate"], 2, "one link"),
+        (&["simulate"], 2, "<LINK>"),
         (&["simulate", "lab=plane&snr=loud"], 2, "snr must be"),
         (&["simulate", "lab=kitchen"], 2, "kitchen"),
         (&["simulate", "lab=plane&block=50&detectors=brute"], 2, "limited to"),
