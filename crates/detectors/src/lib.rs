@@ -9,7 +9,6 @@ pub mod block;
 pub mod complex;
 pub mod constellation;
 pub mod convolutional;
-mod detail;
 pub mod geometry;
 mod observer;
 pub mod posterior;
@@ -19,5 +18,4 @@ pub mod sphere;
 
 pub use complex::{C64, c64};
 pub use constellation::{Constellation, Symbol};
-pub use detail::{Detail, GridWall};
 pub use observer::{Observer, Trace};

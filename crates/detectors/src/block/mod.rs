@@ -31,12 +31,14 @@ mod rays;
 mod rivals;
 mod search;
 mod short;
+mod step;
 mod sweep;
 mod tiles;
 mod walk;
 
 pub use line::coordinate_bound;
 pub use search::Search;
+pub use step::{GridWall, Origin, Step};
 
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Shape, Symbol};
@@ -86,43 +88,13 @@ impl Method {
     }
 }
 
-/// One step of a search. λ and the metric are in the units of the given samples.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Step {
-    /// A walk begins along a segment of the λ plane.
-    Walk {
-        /// Where it starts.
-        from: C64,
-        /// Where it ends.
-        to: C64,
-        /// The sample whose boundary it follows, if any.
-        beside: Option<usize>,
-    },
-    /// The sweep turns to a disc of the λ plane that could hold a better block.
-    Disc {
-        /// Its centre.
-        centre: C64,
-        /// Its radius.
-        radius: f64,
-        /// Whether it is searched. If not, no new block in it can fit well enough.
-        hopeful: bool,
-    },
-    /// A block is scored.
-    Score {
-        /// The inverse gain that suggested the block, or else the one that fits it best.
-        lambda: C64,
-        /// The block.
-        block: Vec<Symbol>,
-        /// Its metric.
-        metric: f64,
-        /// Whether it became the best so far.
-        best: bool,
-    },
-}
-
 /// α = xᴴy and β = ‖x‖².
 #[inline]
-fn correlate(constellation: &Constellation, x: &[Symbol], y: impl IntoIterator<Item = C64>) -> (C64, f64) {
+pub fn correlate(
+    constellation: &Constellation,
+    x: &[Symbol],
+    y: impl IntoIterator<Item = C64>,
+) -> (C64, f64) {
     x.iter().zip(y).fold((C64::ZERO, 0.0), |(alpha, beta), (&symbol, sample)| {
         let point = constellation.point(symbol);
         (alpha + point.conj() * sample, beta + point.norm_sqr())

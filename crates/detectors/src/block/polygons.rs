@@ -6,9 +6,8 @@
 //!
 //! The printed table has only the positive boundaries, and turns each vertex into the first quadrant.
 
-use super::{Search, Step, coordinate_bound, largest_sample};
+use super::{GridWall, Origin, Search, Step, coordinate_bound, largest_sample};
 use crate::complex::{C64, abs, arg, c64, cis, dot, quarter_turn};
-use crate::detail::{Detail, GridWall};
 use crate::observer::Observer;
 use std::f64::consts::{FRAC_PI_4, PI};
 
@@ -56,11 +55,11 @@ pub(super) fn search(search: &mut Search, observer: &mut impl Observer<Step>) {
                     continue;
                 }
                 for probe in [vertex + nudge, vertex - nudge].into_iter().filter(|&p| inside(p)) {
-                    search.probe(probe * inverse, observer);
-                    observer.add_detail(|| Detail::Corner {
+                    let corner = |search: &Search| Origin::Corner {
                         lambda: search.unscaled(vertex * inverse),
                         walls: [first.wall(a), second.wall(b)],
-                    });
+                    };
+                    search.probe_from(probe * inverse, corner, observer);
                 }
             }
         }

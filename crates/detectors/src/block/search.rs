@@ -4,10 +4,9 @@ use super::ambiguity::Representatives;
 use super::crossings::Crossings;
 use super::disc::Disc;
 use super::rivals::Rivals;
-use super::{Method, Step, correlate, explained, inverse_gain, largest_sample};
+use super::{Method, Origin, Step, correlate, explained, inverse_gain, largest_sample};
 use crate::complex::{C64, unit_scale};
 use crate::constellation::{Constellation, Symbol};
-use crate::detail::Detail;
 use crate::observer::Observer;
 
 /// Tells the blocks of a code from the rest.
@@ -180,6 +179,7 @@ impl Search {
         &mut self,
         (alpha, beta): (C64, f64),
         lambda: impl FnOnce() -> C64,
+        origin: impl FnOnce(&Self) -> Origin,
         observer: &mut impl Observer<Step>,
     ) -> bool {
         self.scored += 1;
@@ -193,20 +193,28 @@ impl Search {
         observer.see(best, || Step::Score {
             lambda: self.unscaled(lambda()),
             block: self.x.clone(),
-            metric: explained(alpha, beta) / self.scale / self.scale,
-            best,
-        });
-        observer.add_detail(|| Detail::Sums {
+            origin: origin(self),
             alpha: alpha * (self.unit / self.scale),
             beta: beta * self.unit * self.unit,
+            metric: explained(alpha, beta) / self.scale / self.scale,
+            best,
         });
         best
     }
 
     /// Scores the rounding of λy.
     pub(super) fn probe(&mut self, lambda: C64, observer: &mut impl Observer<Step>) {
+        self.probe_from(lambda, |_| Origin::Guess, observer);
+    }
+
+    pub(super) fn probe_from(
+        &mut self,
+        lambda: C64,
+        origin: impl FnOnce(&Self) -> Origin,
+        observer: &mut impl Observer<Step>,
+    ) {
         let sums = self.round(lambda);
-        if self.score(sums, || lambda, observer) {
+        if self.score(sums, || lambda, origin, observer) {
             self.best.copy_from_slice(&self.x);
         }
     }
@@ -220,7 +228,7 @@ impl Search {
     /// Scores the current block, which no λ suggested.
     #[inline]
     pub(super) fn offer(&mut self, sums: (C64, f64), observer: &mut impl Observer<Step>) {
-        if self.score(sums, || inverse_gain(sums.0, sums.1), observer) {
+        if self.score(sums, || inverse_gain(sums.0, sums.1), |_| Origin::Guess, observer) {
             self.best.copy_from_slice(&self.x);
         }
     }

@@ -1,10 +1,9 @@
 //! A walk along a segment of the λ plane. Each boundary that it crosses changes one symbol, so each
 //! new block is scored in constant time (Ryan et al., eq. 14, 15 and 26).
 
-use super::{Search, Step};
+use super::{Origin, Search, Step};
 use crate::complex::{C64, dot};
 use crate::constellation::{Shape, Symbol};
-use crate::detail::Detail;
 use crate::observer::Observer;
 
 impl Search {
@@ -53,11 +52,12 @@ impl Search {
                 let entered = crossed.checked_sub(1).and_then(|rank| crossings.share(rank));
                 from + travel * (entered.unwrap_or(0.0) + crossings.share(crossed).unwrap_or(end)) / 2.0
             };
-            if self.score((alpha, beta), midway, observer) {
+            let origin = |search: &Self| match crossed.checked_sub(1) {
+                Some(rank) => search.crossing(crossings.change(rank), from, travel),
+                None => Origin::Guess,
+            };
+            if self.score((alpha, beta), midway, origin, observer) {
                 best_after = Some(crossed);
-            }
-            if let Some(rank) = crossed.checked_sub(1) {
-                observer.add_detail(|| self.crossing(crossings.change(rank), from, travel));
             }
             if crossed < count {
                 let (t, change) = crossings.change(crossed);
@@ -80,11 +80,11 @@ impl Search {
 
     /// The crossing that has just made this change. Its place is worked out afresh, since the list keeps only
     /// enough digits to sort by.
-    fn crossing(&self, (sample, change): (usize, Symbol), from: C64, travel: C64) -> Detail {
+    fn crossing(&self, (sample, change): (usize, Symbol), from: C64, travel: C64) -> Origin {
         let before = self.x[sample].wrapping_sub(change);
         let [old, new] = [before, self.x[sample]].map(|symbol| self.constellation.point(symbol));
         let room = dot(new - old, (new + old) / 2.0 - from * self.y[sample]);
         let share = room / dot(new - old, travel * self.y[sample]);
-        Detail::Crossing { lambda: self.unscaled(from + travel * share), sample, before }
+        Origin::Crossing { lambda: self.unscaled(from + travel * share), sample, before }
     }
 }

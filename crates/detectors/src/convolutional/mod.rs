@@ -16,4 +16,4 @@ mod viterbi;
 
 pub use code::{Code, LONGEST_CONSTRAINT, MOST_GENERATORS, level};
 pub use distance::Detours;
-pub use viterbi::{Decoder, End};
+pub use viterbi::{Decoder, End, Stage};

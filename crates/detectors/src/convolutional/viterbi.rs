@@ -4,7 +4,6 @@
 //! samples of ±1 as their Hamming distances do. A sample of 0 counts for neither bit.
 
 use super::code::{Code, LONGEST_CONSTRAINT, MOST_GENERATORS, level};
-use crate::detail::Detail;
 use crate::observer::Observer;
 use std::ops::Range;
 use wide::f64x2;
@@ -19,6 +18,15 @@ pub enum End {
     Best,
     /// State 0, for a message that is known to end in K − 1 zeros.
     Zero,
+}
+
+/// What the observer sees after each stage.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stage {
+    /// Each state's cost, which is infinite until it is reached.
+    pub costs: Vec<f64>,
+    /// The state that its survivor came from.
+    pub sources: Vec<usize>,
 }
 
 /// A decoder. Keep one for many frames: it then allocates nothing.
@@ -61,12 +69,11 @@ impl Decoder {
     }
 
     /// The inputs of the path from state 0 that best fits the finite `samples`, n to each input. Ties go
-    /// to the lower state. After each stage the observer sees every state's cost, which is infinite until
-    /// it is reached, and the [winners](Detail::Winners).
+    /// to the lower state.
     ///
     /// For a tail-biting code it is the best path that ends where it began, and `end` has no say. The
     /// observer sees the search from that state.
-    pub fn decode(&mut self, samples: &[f64], end: End, observer: &mut impl Observer<Vec<f64>>) -> &[u8] {
+    pub fn decode(&mut self, samples: &[f64], end: End, observer: &mut impl Observer<Stage>) -> &[u8] {
         let start = if self.code.is_tailbiting() { self.best_start(samples) } else { 0 };
         let costs = self.search(samples, start..start + 1, observer);
         let costs: &[f64] = bytemuck::cast_slice(&costs);
@@ -105,7 +112,7 @@ impl Decoder {
         &mut self,
         samples: &[f64],
         starts: Range<usize>,
-        observer: &mut impl Observer<Vec<f64>>,
+        observer: &mut impl Observer<Stage>,
     ) -> [f64x2; MOST_PAIRS] {
         // With constant sizes the loops unroll, which the commonest codes repay.
         match (self.code.outputs(), self.code.states() / 4) {
@@ -122,7 +129,7 @@ impl Decoder {
         starts: Range<usize>,
         outputs: usize,
         fours: usize,
-        observer: &mut impl Observer<Vec<f64>>,
+        observer: &mut impl Observer<Stage>,
     ) -> [f64x2; MOST_PAIRS] {
         let [mut before, mut after] = [[f64x2::splat(f64::INFINITY); MOST_PAIRS]; 2];
         bytemuck::cast_slice_mut::<_, f64>(&mut before)[starts].fill(0.0);
@@ -144,20 +151,14 @@ impl Decoder {
             std::mem::swap(&mut old, &mut new);
             observer.see(true, || {
                 let costs: &[f64] = bytemuck::cast_slice(&old[..2 * fours]);
-                costs
-                    .chunks(self.copies)
-                    .map(|same| same.iter().copied().fold(f64::INFINITY, f64::min))
-                    .collect()
-            });
-            observer.add_detail(|| {
-                let costs: &[f64] = bytemuck::cast_slice(&old[..2 * fours]);
                 let cheaper =
                     |best: usize, state: usize| if costs[state] < costs[best] { state } else { best };
                 let winner = |first: usize| (first..first + self.copies).fold(first, cheaper);
                 let winners = (0..costs.len()).step_by(self.copies).map(winner);
-                Detail::Winners(
-                    winners.map(|state| source(&self.code, choices, state) / self.copies).collect(),
-                )
+                let (costs, sources) = winners
+                    .map(|state| (costs[state], source(&self.code, choices, state) / self.copies))
+                    .unzip();
+                Stage { costs, sources }
             });
         }
         *old

@@ -59,6 +59,8 @@ pub enum Step {
         input: u8,
         /// The metric of its path, as for a branch.
         metric: f64,
+        /// Its phase reference A, for the next stage.
+        reference: crate::C64,
     },
     /// A stage is complete.
     Stage,

@@ -7,7 +7,6 @@ use super::Viterbi;
 use super::select::reference_of;
 use super::survivor::{DEAD, Tag};
 use crate::complex::C64;
-use crate::detail::Detail;
 use crate::observer::Observer;
 use crate::sequence::moves::Lanes;
 use crate::sequence::scheme::Move;
@@ -141,8 +140,13 @@ impl Viterbi {
                     next[input] = Path { reference, metric, symbols: parent.symbols << 2 | symbol as u64 };
                     if metric != DEAD {
                         let (state, from) = (4 * group + input, tag.from());
-                        observer.see(false, || Step::Survivor { state, from, input: input as u8, metric });
-                        observer.add_detail(|| Detail::Reference(reference_of(reference)));
+                        observer.see(false, || Step::Survivor {
+                            state,
+                            from,
+                            input: input as u8,
+                            metric,
+                            reference: reference_of(reference),
+                        });
                     }
                 };
                 // As a loop, these four would go through memory.
@@ -183,9 +187,7 @@ mod tests {
                     assert!(viterbi.quarter_turns);
                     viterbi.quarter_turns = quick;
                     let decided = viterbi.detect(&samples, known, &mut trace).to_vec();
-                    let details: Vec<_> =
-                        (0..trace.steps.len()).flat_map(|k| trace.details(k)).cloned().collect();
-                    (decided, viterbi.branches(), details, trace.steps)
+                    (decided, viterbi.branches(), trace.steps)
                 };
                 assert!(run(true) == run(false), "{states} states, memory {memory}, {metric:?}");
             }

@@ -3,7 +3,6 @@
 use super::Viterbi;
 use super::survivor::{DEAD, RING, Ring, Tag, echo_at};
 use crate::complex::C64;
-use crate::detail::Detail;
 use crate::observer::Observer;
 use crate::sequence::moves::{Lanes, MOST_MOVES};
 use crate::sequence::{MOST_STATES, Metric, Step};
@@ -70,8 +69,8 @@ impl Viterbi {
                     from: tag.from(),
                     input: tag.input() as u8,
                     metric,
+                    reference: reference_of(survivor.reference),
                 });
-                observer.add_detail(|| Detail::Reference(reference_of(survivor.reference)));
             }
         }
         std::mem::swap(&mut self.survivors, &mut self.next);

@@ -4,17 +4,16 @@ use super::{Searched, partition};
 use crate::drawing::style::{INK, PAPER};
 use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::Look;
-use voronoi_detectors::block::Step;
+use voronoi_detectors::block::{Origin, Step};
 use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, Detail, c64};
+use voronoi_detectors::{C64, c64};
 
 /// The corner that a step of the trace probes, and the λ that it tries there.
 fn probe(searched: &Searched, place: usize) -> Option<[C64; 2]> {
-    let Step::Score { lambda: tried, .. } = searched.trace.steps.get(place)? else { return None };
-    searched.trace.details(place).find_map(|detail| match detail {
-        Detail::Corner { lambda, .. } => Some([*lambda, *tried]),
+    match searched.trace.steps.get(place)? {
+        Step::Score { lambda: tried, origin: Origin::Corner { lambda, .. }, .. } => Some([*lambda, *tried]),
         _ => None,
-    })
+    }
 }
 
 /// The step's own corner; or in a figure that asks for one, the first with two tries that is well in view.

@@ -20,7 +20,9 @@ pub use report::skipped_note;
 
 use super::{Look, parts, yours};
 use crate::algorithm::{Listing, Moment, Value};
-use voronoi_detectors::block::{Method, Search, Step, best_lambda, largest_sample, metric, round};
+use voronoi_detectors::block::{
+    Method, Origin, Search, Step, best_lambda, correlate, largest_sample, metric, round,
+};
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, Constellation, Symbol, Trace};
 use voronoi_experiments::Settings;
@@ -49,7 +51,7 @@ pub struct Scored<'a> {
 
 pub fn scored(steps: &[Step]) -> impl DoubleEndedIterator<Item = Scored<'_>> {
     steps.iter().filter_map(|step| match step {
-        Step::Score { lambda, block, metric, best } => {
+        Step::Score { lambda, block, metric, best, .. } => {
             Some(Scored { lambda: *lambda, block, metric: *metric, best: *best })
         }
         _ => None,
@@ -152,7 +154,9 @@ impl Searched {
             let lambda = gain.inv();
             decision.extend(round(&constellation, lambda, &y));
             let metric = metric(&constellation, &decision, &y);
-            trace.steps.push(Step::Score { lambda, metric, block: decision.clone(), best: true });
+            let (alpha, beta) = correlate(&constellation, &decision, y.iter().copied());
+            let (block, origin) = (decision.clone(), Origin::Guess);
+            trace.steps.push(Step::Score { lambda, block, origin, alpha, beta, metric, best: true });
         }
         let mut searched = Self {
             search: block::searcher(settings).rationed(RATION / 2),

@@ -5,9 +5,9 @@ use crate::algorithm::{Listing, Moment, Value, Variable};
 use crate::drawing::style::{BEST, INK, series};
 use crate::labs::Look;
 use crate::words;
-use voronoi_detectors::block::{Method, Step, largest_sample};
+use voronoi_detectors::block::{GridWall, Method, Origin, Step, largest_sample};
 use voronoi_detectors::complex::{abs, arg};
-use voronoi_detectors::{C64, Constellation, Detail, GridWall, Symbol, Trace};
+use voronoi_detectors::{C64, Constellation, Symbol, Trace};
 
 pub struct Procedure<'a> {
     pub method: Method,
@@ -64,23 +64,27 @@ impl Procedure<'_> {
     }
 
     fn seen(&self, place: usize) -> Seen<'_> {
-        let mut seen = match &self.trace.steps[place] {
-            Step::Score { lambda, block, metric, .. } => {
-                Seen { lambda: Some(*lambda), block: Some(block), metric: Some(*metric), ..Seen::default() }
-            }
+        match self.trace.steps[place] {
+            Step::Score { lambda, ref block, origin, alpha, beta, metric, .. } => Seen {
+                lambda: Some(lambda),
+                block: Some(block),
+                metric: Some(metric),
+                sums: Some((alpha, beta)),
+                crossing: if let Origin::Crossing { lambda, sample, before } = origin {
+                    Some((lambda, sample, before))
+                } else {
+                    None
+                },
+                corner: if let Origin::Corner { lambda, walls } = origin {
+                    Some((lambda, walls))
+                } else {
+                    None
+                },
+            },
             Step::Walk { to: lambda, .. } | Step::Disc { centre: lambda, .. } => {
-                Seen { lambda: Some(*lambda), ..Seen::default() }
-            }
-        };
-        for detail in self.trace.details(place) {
-            match *detail {
-                Detail::Sums { alpha, beta } => seen.sums = Some((alpha, beta)),
-                Detail::Crossing { lambda, sample, before } => seen.crossing = Some((lambda, sample, before)),
-                Detail::Corner { lambda, walls } => seen.corner = Some((lambda, walls)),
-                _ => {}
+                Seen { lambda: Some(lambda), ..Seen::default() }
             }
         }
-        seen
     }
 
     fn lit(&self, steps: &[Step], seen: &Seen) -> Vec<&'static str> {

@@ -10,7 +10,7 @@ use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, BLOCK, ORBIT, PICTURE, Picture};
-use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
+use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
 use voronoi_experiments::settings::paired;
 
 /// The handle that turns the solid.

@@ -3,10 +3,10 @@
 use super::Searched;
 use crate::labs::{Move, Turn};
 use crate::words::{self, significant, subscript};
-use voronoi_detectors::block::{Method, Step};
+use voronoi_detectors::block::{Method, Origin, Step};
 use voronoi_detectors::complex::{abs, dot};
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
-use voronoi_detectors::{C64, Detail, Symbol};
+use voronoi_detectors::{C64, Symbol};
 
 /// With more samples than this, there are too many walls to choose among.
 const MOST_SAMPLES: usize = 12;
@@ -61,15 +61,15 @@ impl Searched {
             });
             exits.filter(|exit| exit.reach.is_finite()).min_by(|a, b| a.reach.total_cmp(&b.reach))
         };
-        let crossing = self.trace.details(step).find_map(|detail| match detail {
-            Detail::Crossing { lambda, .. } => Some(abs(*lambda)),
-            _ => None,
-        });
+        let next = match steps.get(step) {
+            Some(&Step::Score { origin: Origin::Crossing { lambda, .. }, .. }) => lambda,
+            _ => to,
+        };
         Some(Walker {
             block,
             exits: block.iter().enumerate().filter_map(exit).collect(),
             bound: (!is_ray).then(|| abs(to)),
-            next: crossing.unwrap_or(abs(to)),
+            next: abs(next),
         })
     }
 

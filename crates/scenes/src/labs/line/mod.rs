@@ -11,9 +11,9 @@ use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
 use crate::words;
-use voronoi_detectors::block::{Method, Step, coordinate_bound};
+use voronoi_detectors::block::{Method, Origin, Step, coordinate_bound};
 use voronoi_detectors::complex::dot;
-use voronoi_detectors::{C64, Detail, Symbol, Trace, c64};
+use voronoi_detectors::{C64, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block;
 use voronoi_experiments::labs::line;
@@ -76,13 +76,9 @@ impl LineScene {
             _ => coordinate_bound(&searched.constellation, searched.y.len()),
         };
         let mut stairs: Vec<Stair> = Vec::new();
-        for (place, step) in trace.steps.iter().enumerate() {
-            let Step::Score { block, metric, .. } = step else { continue };
-            let wall = trace.details(place).find_map(|detail| match detail {
-                Detail::Crossing { lambda, .. } => Some(lambda.re.min(limit)),
-                _ => None,
-            });
-            let from = wall.unwrap_or(0.0);
+        for step in &trace.steps {
+            let Step::Score { block, metric, origin, .. } = step else { continue };
+            let from = if let Origin::Crossing { lambda, .. } = origin { lambda.re.min(limit) } else { 0.0 };
             if let Some(last) = stairs.last_mut() {
                 last.to = from;
             }

@@ -12,8 +12,8 @@ use crate::drawing::Pen;
 use crate::labs::pastes::{Paste, Pasted, written};
 use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot, Turn, yours};
 use std::ops::Range;
-use voronoi_detectors::convolutional::{Code, Decoder, End, level};
-use voronoi_detectors::{C64, Detail, Trace};
+use voronoi_detectors::convolutional::{Code, Decoder, End, Stage, level};
+use voronoi_detectors::{C64, Trace};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sequence::convolutional::{self, sign};
 use voronoi_experiments::labs::sequence::{
@@ -153,7 +153,7 @@ impl Decoding {
         let first = code.start(&decided);
         let start =
             (0..code.states()).map(|state| if state == first { 0.0 } else { f64::INFINITY }).collect();
-        let forward = |(stage, costs): (usize, &Vec<f64>)| match settings.get(PACE) {
+        let forward = |(stage, Stage { costs, .. }): (usize, &Stage)| match settings.get(PACE) {
             Pace::Stage => vec![Phase::Forward(stage, None)],
             Pace::State => (0..costs.len())
                 .filter(|&state| costs[state].is_finite())
@@ -166,15 +166,11 @@ impl Decoding {
             .chain((0..decided.len()).rev().map(Phase::Back))
             .chain([Phase::Done])
             .collect();
-        let winners =
-            (0..decided.len()).flat_map(|stage| trace.details(stage)).filter_map(|detail| match detail {
-                Detail::Winners(winners) => Some(winners.clone()),
-                _ => None,
-            });
+        let (costs, winners) = trace.steps.into_iter().map(|stage| (stage.costs, stage.sources)).unzip();
         Self {
-            winners: winners.collect(),
+            winners,
             yours: yours::given(settings, decided.len(), 2),
-            costs: [vec![start], trace.steps].concat(),
+            costs: [vec![start], costs].concat(),
             code,
             hard,
             message,

@@ -92,7 +92,7 @@ struct Trellis {
 impl Trellis {
     fn new(scheme: &'static Scheme, settings: &Settings) -> Self {
         let wanted = settings.get(SEARCH);
-        let fallback = if sequence::has_echoes(settings) { Algorithm::Forney } else { Algorithm::Magnitude };
+        let fallback = if sequence::has_isi(settings) { Algorithm::Forney } else { Algorithm::Magnitude };
         let refusal = wanted
             .receiver(settings)
             .err()

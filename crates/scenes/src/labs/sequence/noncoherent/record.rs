@@ -1,7 +1,7 @@
 //! What the picture keeps of a Viterbi search: every survivor, and the best few branches into each.
 
 use voronoi_detectors::sequence::Step;
-use voronoi_detectors::{C64, Detail, Observer};
+use voronoi_detectors::{C64, Observer};
 
 const CONTENDERS: usize = 4;
 
@@ -29,13 +29,11 @@ pub struct Record {
     /// For each stage and state, the survivor's place in `stages`.
     ranks: Vec<Vec<Option<usize>>>,
     filling: Vec<Survivor>,
-    /// The state whose survivor was reported last.
-    latest: usize,
 }
 
 impl Record {
     pub fn new(states: usize) -> Self {
-        Self { stages: Vec::new(), ranks: Vec::new(), filling: Self::empty(states), latest: 0 }
+        Self { stages: Vec::new(), ranks: Vec::new(), filling: Self::empty(states) }
     }
 
     fn empty(states: usize) -> Vec<Survivor> {
@@ -81,12 +79,6 @@ impl Record {
 }
 
 impl Observer<Step> for Record {
-    fn add_detail(&mut self, detail: impl FnOnce() -> Detail) {
-        if let Detail::Reference(reference) = detail() {
-            self.filling[self.latest].reference = reference;
-        }
-    }
-
     #[inline]
     fn see(&mut self, _notable: bool, step: impl FnOnce() -> Step) {
         match step() {
@@ -102,8 +94,8 @@ impl Observer<Step> for Record {
                 }
             }
             // Of branches that tie, the search's own choice goes first.
-            Step::Survivor { state, from, input, metric } => {
-                self.latest = state;
+            Step::Survivor { state, from, input, metric, reference } => {
+                self.filling[state].reference = reference;
                 let branches = &mut self.filling[state].branches;
                 branches.retain(|branch| (branch.from, branch.input) != (from, input));
                 branches.insert(0, Branch { from, input, metric });
