@@ -4,8 +4,8 @@ use voronoi_course::catalogue::Catalogue;
 use voronoi_course::counts::{self, BUILT_IN, Wanted};
 use voronoi_course::{format, printed, values};
 use voronoi_experiments::figures::{self, Depth, Reading, Verdict};
-use voronoi_experiments::settings::common::TRIALS;
-use voronoi_experiments::simulation::{Job, Point};
+use voronoi_experiments::settings::common::{Estimator, TRIALS};
+use voronoi_experiments::simulation::{Counts, Job, Point, Simulator};
 use voronoi_experiments::{Plan, Run, Settings};
 
 fn wanted() -> Vec<Wanted> {
@@ -34,8 +34,7 @@ fn each_charts_quickest_point_comes_out_the_same_when_it_is_run_again() {
         let run = BUILT_IN.run(Plan::new(&settings));
         let job_and_cost = |point: &Point| {
             let spec = &run.plan().curves[point.curve].spec;
-            let experiment =
-                (settings.lab().experiment)(&settings.at(spec, point.x), &spec.detector).unwrap();
+            let experiment = Simulator::new(&settings.at(spec, point.x), &spec.detector).unwrap();
             let draws = point.tally.trials / experiment.trials_per_draw();
             (
                 Job { point: 0, curve: point.curve, x: point.x, first: 0, draws },
@@ -48,7 +47,12 @@ fn each_charts_quickest_point_comes_out_the_same_when_it_is_run_again() {
             .map(|point| (point, job_and_cost(point)))
             .min_by(|a, b| a.1.1.total_cmp(&b.1.1));
         if let Some((point, (job, ..=AFFORDABLE))) = cheapest {
-            assert_eq!(job.run(&settings).unwrap(), point.tally, "{name}");
+            let Counts { tally, estimates } = job.run(&settings).unwrap();
+            assert_eq!(tally, point.tally, "{name}");
+            if point.estimator() == Estimator::Importance {
+                let rate = estimates.iter().sum::<f64>() / estimates.len() as f64;
+                assert!((rate / point.rate() - 1.0).abs() < 1e-9, "{name}: {rate} for {}", point.rate());
+            }
             repeated += 1;
         }
     }

@@ -1,7 +1,9 @@
 //! Links that people may have shared must keep giving the same counts. Each line of shared-links.txt is a
-//! link, then errors/trials for each of its points. Add lines; change one only to correct a wrong result.
+//! link, then errors/trials for each of its points, with the rate too where that is weighted. Add lines;
+//! change one only to correct a wrong result.
 
 use voronoi_experiments::labs::LABS;
+use voronoi_experiments::settings::common::Estimator;
 use voronoi_experiments::{Plan, Run, Settings};
 
 const FILE: &str = "tests/shared-links.txt";
@@ -9,7 +11,11 @@ const FILE: &str = "tests/shared-links.txt";
 fn line_for(link: &str) -> String {
     let mut run = Run::new(Plan::new(&Settings::from_link(link).unwrap()));
     run.finish_on_this_thread();
-    let counts = run.points().iter().map(|point| format!(" {}/{}", point.tally.errors, point.tally.trials));
+    let counts = run.points().iter().map(|point| {
+        let is_weighted = point.estimator() == Estimator::Importance;
+        let rate = if is_weighted { format!("={:e}", point.rate()) } else { String::new() };
+        format!(" {}/{}{rate}", point.tally.errors, point.tally.trials)
+    });
     format!("{link}{}", counts.collect::<String>())
 }
 

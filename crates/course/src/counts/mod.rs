@@ -39,14 +39,20 @@ impl<'a> Store<'a> {
     }
 }
 
-/// The counts of every point's first few draws, added together.
+/// The counts of every point's first few draws, added together; and for weighted points, the logarithms of
+/// their estimates, in which a deep point counts as much as any.
 pub fn fingerprint(plan: &Plan) -> String {
-    let (mut run, mut sum) = (Run::new(plan.clone()), Tally::default());
+    let (mut run, mut sum, mut weights) = (Run::new(plan.clone()), Tally::default(), None);
     for _ in 0..run.points().len() {
         let job = run.next_job(0.002).expect("each point has a first job");
-        sum += job.run(&plan.settings).expect("the plan holds only points that can run");
+        let counts = job.run(&plan.settings).expect("the plan holds only points that can run");
+        sum += counts.tally;
+        for estimate in counts.estimates.into_iter().filter(|&estimate| estimate != 0.0) {
+            *weights.get_or_insert(0.0) += estimate.abs().ln();
+        }
     }
-    format!("{},{},{},{}", sum.trials, sum.squared_errors, sum.work, sum.flops)
+    let weights = weights.map_or(String::new(), |sum| format!(",{sum:.5}"));
+    format!("{},{},{},{}{weights}", sum.trials, sum.squared_errors, sum.work, sum.flops)
 }
 
 /// A run's line. With `means`, it keeps what the interval of a mean of work needs.
