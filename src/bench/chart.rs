@@ -35,7 +35,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
     };
     let download = move |_| {
         let (settings, pins) = untrack(|| (bench.settings.get(), curves.pinned()));
-        let csv = untrack(|| curves.read(|run| run.csv_with_pins(&settings, &pins)));
+        let csv = untrack(|| curves.read(|run| run.csv(&settings, &pins)));
         browser::download(&format!("{}-curves.csv", settings.lab().key), &csv.into());
     };
     let move_scene = move |x: f64| {

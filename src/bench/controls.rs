@@ -8,8 +8,8 @@ use super::stage::stages;
 use crate::browser;
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::alphabet::ALPHABET;
 use voronoi_experiments::settings::common::{DETECTORS, DOCK, DRAW, SEED};
+use voronoi_experiments::settings::constellations::POINT_SET;
 use voronoi_experiments::settings::{Affects, Choice, CurveSpec, Kind, Param, Place, write_curves};
 use voronoi_scenes::labs::{Control, Edits, Spot};
 
@@ -149,12 +149,10 @@ fn typed(bench: Bench, param: &'static Param) -> AnyView {
     let exact = text(bench, param);
     let value = move || Control::text(param, exact.get());
     let label = format!("{}, typed", param.label);
-    let placeholder = if matches!(param.kind, Kind::Count(..)) {
-        "automatic"
-    } else if param.kind.is_bits() {
-        "such as 1011"
-    } else {
-        ""
+    let placeholder = match param.kind {
+        Kind::Count(..) => "automatic",
+        Kind::Bits(_) => "such as 1011",
+        _ => "",
     };
     view! {
         <input
@@ -205,7 +203,7 @@ fn objection(settings: &Settings, param: &Param, choice: &str) -> Option<String>
         return (settings.lab().experiment)(settings, choice).err();
     }
     // What conflicts with a constellation gives way to it, and to try each one would build its cells.
-    if param.key == ALPHABET.name() {
+    if param.key == POINT_SET.name() {
         return None;
     }
     let mut tried = settings.clone();

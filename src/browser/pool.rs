@@ -157,7 +157,7 @@ impl Pool {
 
     fn dismiss_workers(&mut self) {
         self.slots.clear();
-        self.simulations.iter().filter_map(Weak::upgrade).for_each(|simulation| simulation.recall_jobs());
+        self.simulations.iter().filter_map(Weak::upgrade).for_each(|simulation| simulation.cancel_jobs());
     }
 
     fn fail(&mut self, message: &str) {

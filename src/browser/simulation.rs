@@ -78,7 +78,7 @@ impl Simulation {
             && let Some(job) = run.next_job(0.002)
         {
             let start = now();
-            if let Ok(counts) = job.counts(&settings) {
+            if let Ok(counts) = job.run(&settings) {
                 run.finish(&job, counts, (now() - start) / 1000.0);
             }
         }
@@ -86,8 +86,8 @@ impl Simulation {
         self.changed.notify();
     }
 
-    pub fn recall_jobs(&self) {
-        lock(&self.run).recall_jobs();
+    pub fn cancel_jobs(&self) {
+        lock(&self.run).cancel_jobs();
     }
 
     pub fn finish(&self, job: &Job, counts: Counts, seconds: f64) {

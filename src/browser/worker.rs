@@ -26,7 +26,7 @@ pub enum Reply {
 fn answer(message: JsValue) -> Result<Reply, String> {
     let start = now();
     let Request { link, job } = serde_wasm_bindgen::from_value(message).map_err(|error| error.to_string())?;
-    let Counts { tally, estimates } = job.counts(&Settings::from_link_leniently(&link).0)?;
+    let Counts { tally, estimates } = job.run(&Settings::from_link_leniently(&link).0)?;
     Ok(Reply::Counted { tally, estimates, seconds: (now() - start) / 1000.0 })
 }
 

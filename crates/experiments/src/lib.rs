@@ -14,7 +14,7 @@
 
 #![warn(missing_docs)]
 
-mod case;
+pub mod csv;
 mod experiment;
 pub mod figures;
 mod gaussian;

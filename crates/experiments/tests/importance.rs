@@ -100,10 +100,10 @@ fn the_result_does_not_depend_on_how_the_jobs_fall() {
     whole.finish_on_this_thread();
     while !pieces.is_finished() {
         let jobs: Vec<_> = (1..6).filter_map(|size| pieces.next_job(1e-4 * f64::from(size))).collect();
-        jobs.iter().rev().for_each(|job| pieces.finish(job, job.counts(&settings).unwrap(), 1e-4));
+        jobs.iter().rev().for_each(|job| pieces.finish(job, job.run(&settings).unwrap(), 1e-4));
     }
-    let csv = whole.csv(&settings);
-    assert_eq!(pieces.csv(&settings), csv);
+    let csv = whole.csv(&settings, &[]);
+    assert_eq!(pieces.csv(&settings, &[]), csv);
     let estimators: Vec<&str> = csv.lines().map(|line| line.rsplit(',').next().unwrap()).collect();
     assert_eq!(estimators, ["estimator", "count", "importance", "count", "importance", "count", "count"]);
 }

@@ -100,6 +100,6 @@ fn a_run_that_goes_on_ends_on_the_counts_of_a_new_one() {
         assert_eq!(resumed.is_finished(), first == then);
         resumed.finish_on_threads(2, std::time::Duration::MAX, |_| ());
         let settings = &resumed.plan().settings;
-        assert_eq!(resumed.csv(settings), finished(&longer).csv(settings));
+        assert_eq!(resumed.csv(settings, &[]), finished(&longer).csv(settings, &[]));
     }
 }

@@ -48,11 +48,11 @@ fn the_csv_has_each_pins_own_counts_under_its_own_name() {
     };
     let alone = |link: &str| {
         let settings = Settings::from_link(link).unwrap();
-        counts(finished(&settings).csv(&settings))
+        counts(finished(&settings).csv(&settings, &[]))
     };
     // The first pin is the live curve again.
     assert_eq!(
-        counts(finished(&settings).csv_with_pins(&settings, &pins)),
+        counts(finished(&settings).csv(&settings, &pins)),
         alone(&format!("{start}&detectors=nearest,nearest@constellation:qam4"))
     );
 }

@@ -30,7 +30,7 @@ fn counts_do_not_depend_on_job_sizes_order_or_lost_jobs() {
             run.finish(job, job.run(&settings).unwrap(), random.uniform() * 1e-4);
         }
         if lost {
-            run.recall_jobs();
+            run.cancel_jobs();
         }
     }
     assert_eq!(tallies(&run), tallies(&finished(link)));

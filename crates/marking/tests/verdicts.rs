@@ -202,7 +202,7 @@ fn a_pins_rows_of_our_own_export_agree_with_the_pin() {
     let settings =
         Settings::from_link("constellation=qam16&sweep=4:2:12&pins=constellation:qam4~sweep:0,3,6,9")
             .unwrap();
-    let csv = run(&settings).csv_with_pins(&settings, &[run(&settings.pins()[0])]);
+    let csv = run(&settings).csv(&settings, &[run(&settings.pins()[0])]);
     let table = Table::find(csv.as_bytes()).unwrap();
     for curve in table.curves(&Roles::guess(&table, &Wanted::of(&settings)).each).unwrap().0 {
         let finding = find(&mut Judge::new(&settings), &curve);

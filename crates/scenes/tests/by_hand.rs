@@ -5,8 +5,8 @@ use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::Channel;
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::alphabet::CONSTELLATION;
 use voronoi_experiments::settings::common::STEP;
+use voronoi_experiments::settings::constellations::CONSTELLATION;
 use voronoi_scenes::drawing::{Layer, Layers, Pen};
 use voronoi_scenes::labs::{FIRST_MOVE, Look, Page, Pick, Turn};
 

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 use voronoi_experiments::Settings;
+use voronoi_experiments::csv;
 use voronoi_experiments::settings::Affects;
 use voronoi_experiments::settings::common::{LARGE, Large, SEARCH, SNR};
 use voronoi_experiments::vectors::{USUAL_DRAWS, Vectors};
@@ -152,12 +153,12 @@ impl Marks {
     /// The part of Import that gives out the draws.
     pub fn offer(self) -> impl IntoView {
         let vectors = Memo::new(move |_| self.vectors());
-        let download = move |ending: &'static str, lines: fn(&Vectors) -> Vec<String>| {
+        let download = move |ending: &'static str, text: fn(&Vectors) -> String| {
             move |_| {
                 if let Ok(vectors) = vectors.get_untracked() {
                     self.is_awaited.set_value(true);
                     let name = format!("{}-vectors.{ending}", self.bench.page.lab.key);
-                    browser::download(&name, &(lines(&vectors).join("\n") + "\n").into());
+                    browser::download(&name, &text(&vectors).into());
                 }
             }
         };
@@ -190,11 +191,11 @@ impl Marks {
                 </select>
                 <button on:click=download(
                     "csv",
-                    |vectors| vectors.csv_lines().collect(),
+                    |vectors| csv::text(vectors.csv_rows()),
                 )>"Draws as CSV"</button>
                 <button on:click=download(
                     "jsonl",
-                    |vectors| vectors.json_lines().collect(),
+                    |vectors| vectors.json_lines().map(|line| line + "\n").collect(),
                 )>"Draws as JSON lines"</button>
             </div>
         }

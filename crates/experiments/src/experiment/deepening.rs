@@ -16,12 +16,12 @@ pub struct Deepening {
 }
 
 impl Deepening {
-    /// `harmful` is the power of a gain at which the noise reaches the nearest wall.
-    pub fn new(harmful: f64, real: bool) -> Self {
-        let steps = (-libm::log(harmful) / libm::log(STEP)).ceil().clamp(1.0, MOST_PARTS - 1.0);
+    /// `critical_power` is the power of a gain at which the noise reaches the nearest wall.
+    pub fn new(critical_power: f64, real: bool) -> Self {
+        let steps = (-libm::log(critical_power) / libm::log(STEP)).ceil().clamp(1.0, MOST_PARTS - 1.0);
         Self {
             powers: (0..=steps as u32)
-                .map(|part| libm::pow(harmful.min(1.0), f64::from(part) / steps))
+                .map(|part| libm::pow(critical_power.min(1.0), f64::from(part) / steps))
                 .collect(),
             real,
         }

@@ -1,39 +1,52 @@
-//! What an experiment is, what it counts, and what theory says of it.
+//! Sending, deciding and counting: the three steps of every lab's experiment.
 
 mod deepening;
+mod draw;
+mod solution;
 mod tally;
 mod weighted;
 
 pub use deepening::Deepening;
+pub use draw::{Alphabet, Draw, Field};
+pub use solution::{Solution, squared_distance};
 pub use tally::Tally;
-pub use weighted::{Sampler, Weighted, Weights};
+pub use weighted::{Sampler, Weights, student_t};
 
 use crate::random::Random;
+use voronoi_detectors::Symbol;
 
-/// One detector on one channel at one setting.
+/// One detector on one channel at one setting. Any other detector can take the place of [`Self::decide`].
 pub trait Experiment {
-    /// How many symbols, bits or blocks one draw counts.
+    /// How many symbols, bits or blocks one [`Self::send`] counts.
     fn trials_per_draw(&self) -> u64;
 
-    /// A rough cost of one draw in nanoseconds, which sets how deep curves go by default. It is a
+    /// A rough cost of one [`Self::run`] in nanoseconds, which sets how deep curves go by default. It is a
     /// formula of the settings, never a measurement, so that a link gives the same counts everywhere.
     fn cost(&self) -> f64;
 
-    /// Draws data, channel and noise, detects, and counts. Every detector of a lab must use `random`
-    /// in the same way, so that all see the same draws.
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally);
-    /// Whether its draws make errors more common than they are, so that only [`Self::weigh`]
-    /// gives their rate.
-    fn is_weighted(&self) -> bool {
-        false
-    }
-    /// Does as [`Self::draw`]. A weighted experiment also gives that draw's unbiased estimate of
-    /// the error rate.
-    fn weigh(&mut self, random: &mut Random, tally: &mut Tally) -> Option<f64> {
-        self.draw(random, tally);
-        None
+    /// Draws data, channel and noise. Every detector of a lab must use `random` in the same way, so that all
+    /// see the same draws.
+    fn send(&mut self, random: &mut Random);
+
+    /// What was last sent. It is one draw, or several where each is only a symbol or two.
+    fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_>;
+
+    /// Replaces `decision` with ours on those draws, one after another, and adds the work to `tally`.
+    fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally);
+
+    /// Adds anyone's decision on them to `tally`, and returns its errors.
+    fn count(&mut self, decision: &[Symbol], tally: &mut Tally) -> u64;
+
+    /// All three steps, with our detector.
+    fn run(&mut self, random: &mut Random, decision: &mut Vec<Symbol>, tally: &mut Tally) -> u64 {
+        self.send(random);
+        self.decide(decision, tally);
+        self.count(decision, tally)
     }
 }
+
+/// Two metrics this close, as a share of either, are a tie and no miss.
+pub const TIE: f64 = 1e-9;
 
 /// What counts as an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +57,8 @@ pub enum Measure {
     Bit,
     /// A block with anything wrong in it.
     Block,
+    /// A decision that fits the samples worse than that of an exact search, whatever was sent.
+    Miss,
 }
 
 impl Measure {
@@ -52,7 +67,7 @@ impl Measure {
         match self {
             Self::Symbol => symbols as u64,
             Self::Bit => symbols as u64 * u64::from(bits),
-            Self::Block => 1,
+            Self::Block | Self::Miss => 1,
         }
     }
 
@@ -62,25 +77,7 @@ impl Measure {
         match self {
             Self::Symbol => wrong_bits.filter(|&bits| bits > 0).count() as u64,
             Self::Bit => wrong_bits.map(u64::from).sum(),
-            Self::Block => wrong_bits.into_iter().any(|bits| bits > 0).into(),
+            Self::Block | Self::Miss => wrong_bits.into_iter().any(|bits| bits > 0).into(),
         }
-    }
-}
-
-/// What theory says at one setting.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Value {
-    /// The name of its line on the chart.
-    pub label: String,
-    /// The value of `plot` that it belongs with.
-    pub plot: &'static str,
-    /// The number.
-    pub value: f64,
-}
-
-impl Value {
-    /// An error rate.
-    pub fn rate(label: impl Into<String>, value: f64) -> Self {
-        Self { label: label.into(), plot: "errors", value }
     }
 }

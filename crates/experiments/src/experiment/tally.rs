@@ -33,14 +33,15 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// Adds one block.
+    /// Adds one block, and returns its errors.
     #[inline]
-    pub fn count(&mut self, trials: u64, errors: u64) {
+    pub fn count(&mut self, trials: u64, errors: u64) -> u64 {
         self.blocks += 1;
         self.trials += trials;
         self.errors += errors;
         self.squared_errors += errors * errors;
         self.bad_blocks += u64::from(errors > 0);
+        errors
     }
 
     pub(crate) fn fields(self) -> [u64; 9] {
@@ -87,8 +88,8 @@ impl Tally {
         let variance = (self.squared_errors as f64 - errors * errors / blocks) * blocks / (blocks - 1.0);
         let measured = (variance / (errors * (1.0 - self.rate()))).clamp(1.0, whole_block);
         // A few bad blocks say little about how long a burst can be, so lean towards a long one.
-        let doubt = 3.0 / (3.0 + self.bad_blocks as f64);
-        measured + (whole_block.min(LONG_BURST) - measured).max(0.0) * doubt * doubt
+        let uncertainty = 3.0 / (3.0 + self.bad_blocks as f64);
+        measured + (whole_block.min(LONG_BURST) - measured).max(0.0) * uncertainty * uncertainty
     }
 }
 

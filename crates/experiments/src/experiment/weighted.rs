@@ -1,44 +1,25 @@
 //! Importance sampling: draw where errors are common, run the real detector, and weigh each error back.
 
-use super::{Experiment, Tally};
+use super::Tally;
 use crate::random::Random;
 use serde::{Deserialize, Serialize};
+use voronoi_detectors::Symbol;
 
-/// Draws one symbol, block or vector at a time.
+/// Draws one symbol, block or vector at a time. Its weights hold for our detector alone.
 pub trait Sampler {
-    /// How many make one draw of the experiment. The cheaper they are, the more.
-    const GROUP: u64;
+    /// How many make one draw of a curve. The cheaper they are, the more.
+    fn group(&self) -> u64;
     /// The symbols, bits or blocks that one counts.
     fn trials(&self) -> u64;
     /// A rough cost of one in nanoseconds.
     fn cost(&self) -> f64;
     /// Counts one as it came, and gives its unbiased estimate of the error rate.
-    fn sample(&mut self, random: &mut Random, tally: &mut Tally) -> f64;
+    fn sample(&mut self, random: &mut Random, decision: &mut Vec<Symbol>, tally: &mut Tally) -> f64;
 }
 
-/// The experiment of a sampler.
-pub struct Weighted<S>(pub S);
-
-impl<S: Sampler> Experiment for Weighted<S> {
-    fn trials_per_draw(&self) -> u64 {
-        S::GROUP * self.0.trials()
-    }
-
-    fn cost(&self) -> f64 {
-        S::GROUP as f64 * self.0.cost()
-    }
-
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        self.weigh(random, tally);
-    }
-
-    fn is_weighted(&self) -> bool {
-        true
-    }
-
-    fn weigh(&mut self, random: &mut Random, tally: &mut Tally) -> Option<f64> {
-        Some((0..S::GROUP).map(|_| self.0.sample(random, tally)).sum::<f64>() / S::GROUP as f64)
-    }
+/// The 97.5% point of Student's t. It is a little too large for few degrees of freedom.
+pub fn student_t(freedom: f64) -> f64 {
+    1.96 + 2.4 / freedom + 8.4 / (freedom * freedom)
 }
 
 /// The mean and spread of the draws' estimates. They are added in the draws' order, whoever ran them.
@@ -72,9 +53,9 @@ impl Weights {
         if freedom < 1.0 || rate == 0.0 {
             return (0.0, 1.0);
         }
-        let student = 1.96 + 2.4 / freedom + 8.4 / (freedom * freedom);
         // The second part allows for a kind of sample that is too rare to have come up yet.
-        let half = student * self.spread / (self.draws * freedom).sqrt() + rate * 2.0 / raw.blocks as f64;
+        let half =
+            student_t(freedom) * self.spread / (self.draws * freedom).sqrt() + rate * 2.0 / raw.blocks as f64;
         let (low, high) =
             if (1..FEW_ERRORS).contains(&raw.errors) { raw.interval() } else { (raw.rate(), raw.rate()) };
         let scaled = |end: f64| if raw.errors == 0 { rate } else { rate * end / raw.rate() };

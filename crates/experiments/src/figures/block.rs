@@ -4,7 +4,7 @@ use super::Ours::Computed;
 use super::Paper;
 use super::preset::{chart, figure, rate, work};
 use crate::labs::block::floor;
-use crate::settings::alphabet::Named;
+use crate::settings::constellations::Named;
 
 fn hex_floor() -> f64 {
     floor(Named::Hex16.constellation(), 3)

@@ -2,7 +2,6 @@
 
 pub mod block;
 pub mod cells;
-mod facts;
 pub mod hex;
 pub mod line;
 pub mod pilots;
@@ -11,25 +10,21 @@ pub mod quantized;
 pub mod sequence;
 pub mod sphere;
 
-pub use facts::{ClosedForm, Facts, Fading, Signalling};
+use crate::settings::Lab;
 
-use crate::settings::{Lab, Settings};
-
-macro_rules! labs {
-    ($($lab:ident),+) => {
-        /// Every lab, in the order of the course. The first opens by default.
-        pub static LABS: &[&Lab] = &[$(&$lab::LAB),+];
-        static FACTS: &[&dyn Facts] = &[$($lab::FACTS),+];
-    };
-}
-labs!(cells, line, plane, pilots, hex, quantized, sphere, sequence);
+/// Every lab, in the order of the course. The first opens by default.
+pub static LABS: &[&Lab] = &[
+    &cells::LAB,
+    &line::LAB,
+    &plane::LAB,
+    &pilots::LAB,
+    &hex::LAB,
+    &quantized::LAB,
+    &sphere::LAB,
+    &sequence::LAB,
+];
 
 /// The lab with this key.
 pub fn find(key: &str) -> Option<&'static Lab> {
     LABS.iter().copied().find(|lab| lab.key.eq_ignore_ascii_case(key))
-}
-
-/// The facts of the lab that the settings are of.
-pub fn facts(settings: &Settings) -> &'static dyn Facts {
-    LABS.iter().position(|lab| lab.key == settings.lab().key).map_or(&facts::Usual, |place| FACTS[place])
 }

@@ -2,7 +2,6 @@
 
 use super::choices;
 use super::key::{Form, Key, Setting};
-use super::kind::{ANY_NAME, ANY_PINS};
 use super::{Affects, Choice, Kind, Param, Settings};
 use crate::experiment::Measure;
 use voronoi_detectors::C64;
@@ -14,10 +13,8 @@ pub const SER: Choice = ("ser", "Symbol");
 pub const BER: Choice = ("ber", "Bit");
 /// Block (codeword) errors.
 pub const CER: Choice = ("cer", "Block");
-/// Blocks on which a search returns a worse fit than an exact one. [`MEASURE`] reads it as block errors.
+/// Blocks on which a search returns a worse fit than an exact one.
 pub const MISS: Choice = ("miss", "Miss");
-/// Two metrics this close, as a share of either, are a tie and no miss.
-pub(crate) const TIE: f64 = 1e-9;
 /// The lab's own SNR as the axis.
 pub const ES_N0: Choice = ("snr", "Es/N0");
 /// The SNR per bit as the axis.
@@ -25,7 +22,7 @@ pub const EB_N0: Choice = ("ebn0", "Eb/N0");
 
 /// Whether the curves count misses of the best fit, and not errors against what was sent.
 pub fn counts_misses(settings: &Settings) -> bool {
-    settings.text_of(MEASURE) == MISS.0
+    settings.get(MEASURE) == Measure::Miss
 }
 
 /// The gain that the settings put in the picture, if they do.
@@ -179,16 +176,16 @@ impl Measure {
             Self::Symbol => SER,
             Self::Bit => BER,
             Self::Block => CER,
+            Self::Miss => MISS,
         }
     }
 }
 
 impl Setting for Measure {
-    const FORM: Form = Form::OneOf(&[SER, BER, CER]);
+    const FORM: Form = Form::OneOf(&[SER, BER, CER, MISS]);
 
     fn read(text: &str) -> Option<Self> {
-        let text = if text == MISS.0 { CER.0 } else { text };
-        [Self::Symbol, Self::Bit, Self::Block].into_iter().find(|measure| measure.write() == text)
+        [Self::Symbol, Self::Bit, Self::Block, Self::Miss].into_iter().find(|measure| measure.write() == text)
     }
 
     fn write(&self) -> String {
@@ -297,7 +294,7 @@ pub const LESSON: Key<Option<usize>> = Key::new(&for_view(
 pub const LESSON_OF: Key<Option<String>> = Key::new(&for_view(
     "of",
     "Lesson of",
-    Kind::Choice(&[ANY_NAME]),
+    Kind::Name,
     "",
     "The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the \
      lesson in the link's own `pack`.",
@@ -322,7 +319,7 @@ pub const ALGORITHM: Key<Listed> = Key::new(&for_view(
 pub const DOCK: Key<Option<String>> = Key::new(&for_view(
     "dock",
     "Docked controls",
-    Kind::Curves(&[ANY_NAME]),
+    Kind::Names,
     "",
     "The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the \
      lab's main sliders.",
@@ -331,7 +328,7 @@ pub const DOCK: Key<Option<String>> = Key::new(&for_view(
 pub const PINS: Key<String> = Key::new(&for_view(
     "pins",
     "Pinned curves",
-    Kind::Choice(&[ANY_PINS]),
+    Kind::Pins,
     "",
     "Other settings, whose curves stay on the chart. Each pin starts from the lab's defaults, and one that \
      changes none is `default`.",

@@ -47,7 +47,7 @@ pub(crate) const fn joined<const TOTAL: usize>(lists: &[&[Choice]]) -> [Choice; 
 
 /// A named constellation, or the user's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Alphabet {
+pub enum PointSet {
     /// One that has a name.
     Named(Named),
     /// The one in [`POINTS`].
@@ -58,7 +58,7 @@ pub enum Alphabet {
 pub const CUSTOM: Choice = ("custom", "Your own");
 const ANY: &[Choice] = &joined::<16>(&[Named::CHOICES, &[CUSTOM]]);
 
-impl Setting for Alphabet {
+impl Setting for PointSet {
     const FORM: Form = Form::OneOf(ANY);
 
     fn read(text: &str) -> Option<Self> {
@@ -71,7 +71,7 @@ impl Setting for Alphabet {
 }
 
 /// The same key as [`CONSTELLATION`], for any lab that has it.
-pub const ALPHABET: Key<Alphabet> = Key::new(&constellation(ANY, Named::Qam16));
+pub const POINT_SET: Key<PointSet> = Key::new(&constellation(ANY, Named::Qam16));
 /// The user's own points.
 pub const POINTS: Key<Vec<f64>> = Key::new(
     &Param::new(
@@ -87,7 +87,7 @@ pub const POINTS: Key<Vec<f64>> = Key::new(
 
 /// Whether the settings send the user's own points.
 pub fn is_custom(settings: &Settings) -> bool {
-    settings.try_get(ALPHABET) == Some(Alphabet::Custom)
+    settings.try_get(POINT_SET) == Some(PointSet::Custom)
 }
 
 fn try_of(settings: &Settings) -> Result<Constellation, String> {
@@ -96,7 +96,7 @@ fn try_of(settings: &Settings) -> Result<Constellation, String> {
         // Every point of every curve asks for the same few, and building the cells is slow.
         static BUILT: RefCell<Vec<(String, Constellation)>> = RefCell::default();
     }
-    if let Alphabet::Named(name) = settings.get(ALPHABET) {
+    if let PointSet::Named(name) = settings.get(POINT_SET) {
         return Ok(name.constellation().clone());
     }
     let text = settings.text_of(POINTS);
@@ -132,7 +132,7 @@ pub(crate) fn size(settings: &Settings) -> usize {
 }
 
 pub(crate) fn defaults(settings: &Settings, defaults: &mut Defaults) {
-    defaults.offer(ALPHABET, || settings.has(POINTS).then_some(Alphabet::Custom));
+    defaults.offer(POINT_SET, || settings.has(POINTS).then_some(PointSet::Custom));
     defaults.give(POINTS, || parts(designs::qam8()));
 }
 

@@ -63,8 +63,11 @@ impl Form {
         match (self, kind) {
             (Self::Whole, Kind::Whole(..) | Kind::Count(..) | Kind::PowerOfTwo(_))
             | (Self::Real, Kind::Real { .. })
-            | (Self::List, Kind::Numbers { .. })
-            | (Self::Text, Kind::Sweep | Kind::Curves(_) | Kind::Choice(_)) => true,
+            | (Self::List, Kind::Numbers { .. } | Kind::Bits(_))
+            | (
+                Self::Text,
+                Kind::Sweep | Kind::Curves(_) | Kind::Choice(_) | Kind::Name | Kind::Names | Kind::Pins,
+            ) => true,
             (Self::OneOf(known), Kind::Choice(offered)) => all_among(offered, known),
             _ => false,
         }
@@ -150,6 +153,39 @@ impl<T: Setting> Setting for Option<T> {
     fn write(&self) -> String {
         self.as_ref().map(T::write).unwrap_or_default()
     }
+}
+
+/// A question for one key's default. Only that one is worked out.
+pub(crate) struct Defaults<'a> {
+    pub key: &'a str,
+    pub value: Option<String>,
+}
+
+impl Defaults<'_> {
+    /// Whether the question is for this key.
+    pub fn asks<T: Setting>(&self, key: Key<T>) -> bool {
+        self.key == key.name()
+    }
+
+    /// Gives a key's default.
+    pub fn give<T: Setting>(&mut self, key: Key<T>, value: impl FnOnce() -> T) {
+        self.offer(key, || Some(value()));
+    }
+
+    /// Gives a key's default, or leaves it to the table.
+    pub fn offer<T: Setting>(&mut self, key: Key<T>, value: impl FnOnce() -> Option<T>) {
+        if self.asks(key) {
+            self.value = value().map(|value| value.write());
+        }
+    }
+}
+
+/// Values for a key, as a lab's `neighbours` lists them.
+pub(crate) fn valued<T: Setting>(
+    key: Key<T>,
+    values: impl IntoIterator<Item = T>,
+) -> Vec<(&'static str, String)> {
+    values.into_iter().map(|value| (key.name(), value.write())).collect()
 }
 
 /// Numbers taken two at a time, as real and imaginary parts.

@@ -6,11 +6,9 @@ pub type Choice = (&'static str, &'static str);
 /// The most points in a sweep.
 pub const MOST_POINTS: usize = 201;
 
-/// The only choice of a row that takes any name, since what it names is listed outside this library.
-pub(crate) const ANY_NAME: Choice = ("name", "Any name");
-/// The same for the row whose value is other settings of the lab.
-pub(crate) const ANY_PINS: Choice = ("default", "Any pins");
 const LONGEST_NAME: usize = 40;
+/// Other spellings that a link may have, each with the choice that it stands for.
+const SYNONYMS: &[(&str, &str)] = &[("zf-sic", "nulling")];
 
 /// The values that a parameter takes.
 #[derive(Clone, Copy, Debug)]
@@ -37,30 +35,28 @@ pub enum Kind {
         /// The greatest magnitude.
         largest: f64,
     },
+    /// A run of up to this many bits, which needs no commas.
+    Bits(usize),
     /// `from:step:to`, or a list.
     Sweep,
     /// A list of these detectors, each with any settings of its own.
     Curves(&'static [Choice]),
+    /// The name of something that is listed outside this library.
+    Name,
+    /// A list of such names.
+    Names,
+    /// Other settings of the lab.
+    Pins,
 }
 
 impl Kind {
-    /// A run of up to `most` bits, which needs no commas.
-    pub const fn bits(most: usize) -> Self {
-        Self::Numbers { most, largest: 1.0 }
-    }
-
-    /// Whether it was made by [`Self::bits`].
-    pub fn is_bits(&self) -> bool {
-        matches!(self, Self::Numbers { largest: 1.0, .. })
-    }
-
     /// The values, in words that follow "must be".
     pub fn describe(&self) -> String {
         let list = |choices: &[Choice]| choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
         match *self {
-            Self::Choice([ANY_NAME]) => format!("a name of up to {LONGEST_NAME} letters, digits and hyphens"),
-            Self::Choice([ANY_PINS]) => "settings such as seed:2~errors:50, with / between pins".into(),
-            Self::Curves([ANY_NAME]) => "a list of names".into(),
+            Self::Name => format!("a name of up to {LONGEST_NAME} letters, digits and hyphens"),
+            Self::Pins => "settings such as seed:2~errors:50, with / between pins".into(),
+            Self::Names => "a list of names".into(),
             Self::Choice(choices) => format!("one of {}", list(choices)),
             Self::Whole(least, most) | Self::Count(least, most) => {
                 format!("a whole number from {least} to {most}")
@@ -69,7 +65,7 @@ impl Kind {
             Self::Real { range: [least, most], .. } => {
                 format!("a number from {} to {}", write(least), write(most))
             }
-            Self::Numbers { most, .. } if self.is_bits() => format!("up to {most} bits, each 0 or 1"),
+            Self::Bits(most) => format!("up to {most} bits, each 0 or 1"),
             Self::Numbers { most, largest } => {
                 format!("up to {most} numbers within ±{}, with commas between", write(largest))
             }
@@ -79,9 +75,16 @@ impl Kind {
     }
 
     /// The one way that a link writes the value in `text`, if it is valid.
-    pub(super) fn canonical(&self, text: &str) -> Option<String> {
+    pub(crate) fn canonical(&self, text: &str) -> Option<String> {
         match *self {
-            Self::Choice([ANY_NAME]) | Self::Curves([ANY_NAME]) => {
+            // Pins are read against their lab's table.
+            Self::Pins => None,
+            Self::Names => {
+                let names: Vec<String> =
+                    text.split(',').map(|name| Self::Name.canonical(name.trim())).collect::<Option<_>>()?;
+                Some(distinct(&names).cloned().collect::<Vec<_>>().join(","))
+            }
+            Self::Name => {
                 let spelt = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
                 (spelt && (1..=LONGEST_NAME).contains(&text.len())).then(|| text.to_ascii_lowercase())
             }
@@ -97,7 +100,7 @@ impl Kind {
             Self::Real { range: [least, most], .. } => {
                 number(text).filter(|v| (least..=most).contains(v)).map(write)
             }
-            Self::Numbers { most, .. } if self.is_bits() => {
+            Self::Bits(most) => {
                 let bits: Option<Vec<u32>> =
                     text.chars().filter(|c| !" ,;".contains(*c)).map(|c| c.to_digit(2)).collect();
                 bits.filter(|bits| (1..=most).contains(&bits.len()))
@@ -113,10 +116,10 @@ impl Kind {
     }
 }
 
-/// Whether `text` is a choice's name in a link, or the other name that its label gives in brackets.
-pub fn is_named(choice: &Choice, text: &str) -> bool {
-    let other = choice.1.strip_suffix(')').and_then(|label| label.split_once('('));
-    choice.0.eq_ignore_ascii_case(text) || other.is_some_and(|(_, name)| name.eq_ignore_ascii_case(text))
+/// Whether `text` spells a choice.
+fn is_named(choice: &Choice, text: &str) -> bool {
+    let synonyms = SYNONYMS.iter().filter(|synonym| synonym.1 == choice.0).map(|synonym| synonym.0);
+    synonyms.chain([choice.0]).any(|name| name.eq_ignore_ascii_case(text))
 }
 
 fn number(text: &str) -> Option<f64> {
@@ -145,7 +148,11 @@ pub(super) fn sweep(text: &str) -> Option<Vec<f64>> {
         }
         _ => numbers(text).filter(|points| points.len() <= MOST_POINTS)?,
     };
-    Some((0..points.len()).filter(|&k| !points[..k].contains(&points[k])).map(|k| points[k] + 0.0).collect())
+    Some(distinct(&points).map(|point| point + 0.0).collect())
+}
+
+fn distinct<T: PartialEq>(all: &[T]) -> impl Iterator<Item = &T> {
+    (0..all.len()).filter(|&k| !all[..k].contains(&all[k])).map(|k| &all[k])
 }
 
 /// A number in the fewest digits that read back as the same number.

@@ -1,20 +1,27 @@
 //! A lab, as links, the CLI and the simulator see it.
 
-use super::common::{self, AXIS, DETECTORS, ESTIMATOR, Estimator, MEASURE, SNR};
-use super::key::{Form, Key, Setting, all_among, is_among, same};
-use super::{Choice, Conflict, Kind, Param, Settings, quoted};
-use crate::experiment::{Experiment, Value};
-
-/// Past this SNR, rounding would swamp the noise that a weighted draw places.
-const DEEPEST_DB: f64 = 200.0;
+use super::case::Case;
+use super::common::{self, AXIS, DETECTORS, DRAW, MEASURE, SEED, SNR};
+use super::key::{Defaults, Form, Setting, all_among, is_among, same};
+use super::{Choice, ClosedForm, Conflict, Fading, Fault, Kind, Param, Settings, Signalling, Value};
+use super::{constellations, quoted};
+use crate::experiment::{Draw, Experiment, Sampler, Solution};
+use crate::random::Stream;
+use voronoi_detectors::Constellation;
 
 /// An experiment, or a sentence on why there can be none.
 pub type Built = Result<Box<dyn Experiment>, String>;
 
-/// Values of theory, each with its name on the chart.
-pub type Theory = Vec<Value>;
+/// Keys, each with a value.
+pub type Values = Vec<(&'static str, String)>;
 
-/// All that links, the CLI and the simulator need to know of a lab.
+/// The draw that a picture shows, and settings that show it.
+pub(crate) type Shown = Result<(Draw, Settings), String>;
+
+/// A question about the detector with some name.
+type OfDetector<Answer> = fn(&Settings, &str) -> Answer;
+
+/// All that shared code knows of a lab, so that it need never ask which lab it has.
 #[derive(Debug)]
 pub struct Lab {
     /// The value of `lab` in a link.
@@ -25,39 +32,62 @@ pub struct Lab {
     pub table: &'static [Param],
     /// What [`Tally::work`](crate::simulation::Tally::work) counts, per block.
     pub work: &'static str,
-    /// A default that depends on other settings, in place of the table's.
-    pub default: fn(&Settings, &str) -> Option<String>,
+    /// Gives the defaults that depend on other settings.
+    pub(crate) defaults: fn(&Settings, &mut Defaults),
     /// Whether the settings go together.
     pub check: fn(&Settings) -> Result<(), Conflict>,
-    /// The experiment for one detector.
-    pub experiment: fn(&Settings, &str) -> Built,
-    /// What theory says of one detector's rate.
-    pub theory: fn(&Settings, &str) -> Theory,
+    /// A detector's experiment.
+    pub experiment: OfDetector<Built>,
+    /// The same by importance sampling, where there is a method and it beats counting.
+    pub(crate) sampler: OfDetector<Option<Box<dyn Sampler>>>,
+    /// The draw that the picture shows.
+    pub(crate) shown: OfDetector<Shown>,
+    /// The settings that a detector needs, even where the link leaves them to their defaults.
+    pub(crate) stated: OfDetector<Vec<&'static str>>,
+    /// Decides a line of JSON.
+    pub(crate) solve: fn(&mut Case, &str) -> Result<Solution, String>,
+    /// What theory says of a detector's rate.
+    pub theory: OfDetector<Vec<Value>>,
+    /// A detector's rate with any fault, if it is exact.
+    pub closed_form: fn(&Settings, &str, Option<Fault>) -> Option<ClosedForm>,
+    /// Whether a detector always finds the likeliest codeword.
+    pub is_exact: OfDetector<bool>,
+    /// What users call a detector, besides its names in a link and on the page.
+    pub other_names: OfDetector<&'static [&'static str]>,
+    /// Sizes that someone may have in place of the link's.
+    pub neighbours: fn(&Settings) -> Values,
+    /// What is sent.
+    pub(crate) constellation: fn(&Settings) -> Constellation,
+    /// The gain of a block, in the labs that send blocks.
+    pub(crate) fading: fn(&Settings) -> Fading,
+    /// How its SNR can be misread.
+    pub signalling: fn(&Settings) -> Signalling,
 }
 
 impl Lab {
-    /// The lab of a definition. A table that contradicts itself fails to compile.
-    pub const fn new<D: Definition>() -> Self {
+    /// A table that contradicts itself fails to compile.
+    pub(crate) const fn new<D: Definition>() -> Self {
         check_table(D::TABLE, D::Detector::FORM);
         Self {
             key: D::KEY,
             name: D::NAME,
             table: D::TABLE,
             work: D::WORK,
-            default: |settings, key| {
-                let mut asked = Defaults { key, value: None };
-                D::defaults(settings, &mut asked);
-                asked.value
-            },
+            defaults: D::defaults,
             check: D::check,
-            experiment: |settings, name| {
-                let plain = D::experiment(settings, detector(name)?)?;
-                let wanted = settings.get(ESTIMATOR) == Estimator::Importance
-                    && settings.get(SNR) <= DEEPEST_DB
-                    && !common::counts_misses(settings);
-                Ok(if wanted { D::weighted(settings, detector(name)?) } else { None }.unwrap_or(plain))
-            },
+            experiment: |settings, name| D::experiment(settings, detector(name)?),
+            sampler: |settings, name| D::sampler(settings, detector(name).ok()?),
+            shown: |settings, name| D::shown(settings, detector(name)?),
+            stated: |settings, name| detector(name).map_or(Vec::new(), |known| D::stated(settings, known)),
+            solve: |case, name| D::solve(case, detector(name)?),
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),
+            closed_form: |settings, name, fault| D::closed_form(settings, detector(name).ok()?, fault),
+            is_exact: |settings, name| detector(name).is_ok_and(|known| D::is_exact(settings, known)),
+            other_names: |settings, name| detector(name).map_or(&[], |known| D::other_names(settings, known)),
+            neighbours: D::neighbours,
+            constellation: D::constellation,
+            fading: D::fading,
+            signalling: D::signalling,
         }
     }
 
@@ -82,68 +112,74 @@ impl Lab {
     }
 }
 
-/// What a lab's author writes.
-pub trait Definition {
-    /// The value of `lab` in a link.
+/// What a lab's author writes: the fields of [`Lab`], with the lab's own enum for a detector.
+pub(crate) trait Definition {
     const KEY: &'static str;
-    /// Its name in the menu.
     const NAME: &'static str;
-    /// Its own rows of the parameter table.
     const TABLE: &'static [Param];
-    /// What the work of a block is counted in, if it is.
     const WORK: &'static str = "";
 
-    /// Its detectors.
     type Detector: Setting;
 
-    /// Gives the defaults that depend on other settings.
     fn defaults(settings: &Settings, defaults: &mut Defaults);
-
-    /// Whether the settings go together.
     fn check(settings: &Settings) -> Result<(), Conflict>;
-
-    /// The experiment for one detector.
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built;
+    fn solve(case: &mut Case, detector: Self::Detector) -> Result<Solution, String>;
 
-    /// The same by importance sampling, where there is a method and it beats counting.
-    fn weighted(_settings: &Settings, _detector: Self::Detector) -> Option<Box<dyn Experiment>> {
+    fn sampler(_: &Settings, _: Self::Detector) -> Option<Box<dyn Sampler>> {
         None
     }
-    /// What theory says of one detector's rate.
-    fn theory(_settings: &Settings, _detector: Self::Detector) -> Theory {
+
+    fn shown(settings: &Settings, detector: Self::Detector) -> Shown {
+        first_draw(&mut *Self::experiment(settings, detector)?, settings)
+    }
+
+    fn stated(_: &Settings, _: Self::Detector) -> Vec<&'static str> {
         Vec::new()
     }
+
+    fn theory(_: &Settings, _: Self::Detector) -> Vec<Value> {
+        Vec::new()
+    }
+
+    fn closed_form(_: &Settings, _: Self::Detector, _: Option<Fault>) -> Option<ClosedForm> {
+        None
+    }
+
+    fn is_exact(_: &Settings, _: Self::Detector) -> bool {
+        false
+    }
+
+    fn other_names(_: &Settings, _: Self::Detector) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn neighbours(_: &Settings) -> Values {
+        Vec::new()
+    }
+
+    fn constellation(settings: &Settings) -> Constellation {
+        constellations::of(settings)
+    }
+
+    fn fading(_: &Settings) -> Fading {
+        Fading::Rayleigh
+    }
+
+    fn signalling(settings: &Settings) -> Signalling {
+        let has_complex_fades = Self::fading(settings) == Fading::Rayleigh;
+        Signalling::uncoded(settings, &Self::constellation(settings), has_complex_fades)
+    }
 }
 
-/// The detector with this name.
-pub fn detector<Detector: Setting>(name: &str) -> Result<Detector, String> {
+/// The first of what an experiment sends with the picture's random numbers.
+pub(crate) fn first_draw(experiment: &mut dyn Experiment, settings: &Settings) -> Shown {
+    experiment.send(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)));
+    Ok((experiment.draws().next().expect("something was sent"), settings.clone()))
+}
+
+fn detector<Detector: Setting>(name: &str) -> Result<Detector, String> {
     Detector::read(name).ok_or_else(|| format!("There is no detector {}.", quoted(name)))
-}
-
-/// A question for one key's default. Only that one is worked out.
-#[derive(Debug)]
-pub struct Defaults<'a> {
-    key: &'a str,
-    value: Option<String>,
-}
-
-impl Defaults<'_> {
-    /// Whether the question is for this key.
-    pub fn asks<T: Setting>(&self, key: Key<T>) -> bool {
-        self.key == key.name()
-    }
-
-    /// Gives a key's default.
-    pub fn give<T: Setting>(&mut self, key: Key<T>, value: impl FnOnce() -> T) {
-        self.offer(key, || Some(value()));
-    }
-
-    /// Gives a key's default, or leaves it to the table.
-    pub fn offer<T: Setting>(&mut self, key: Key<T>, value: impl FnOnce() -> Option<T>) {
-        if self.asks(key) {
-            self.value = value().map(|value| value.write());
-        }
-    }
 }
 
 const fn has_row(table: &[Param], key: &str) -> bool {

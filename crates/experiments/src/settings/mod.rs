@@ -1,7 +1,8 @@
 //! A lab's settings: the values that a link gives, over the defaults of the lab's parameter table.
 
-pub mod alphabet;
+pub(crate) mod case;
 pub mod common;
+pub mod constellations;
 mod curves;
 pub mod designs;
 mod key;
@@ -11,15 +12,22 @@ mod link;
 mod named;
 mod param;
 mod pins;
+mod signalling;
+mod theory;
 
 pub use crate::choices;
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub use key::{Form, Key, Setting, paired, parts};
-pub use kind::{Choice, Kind, MOST_POINTS, is_named, significant, write, write_list};
-pub use lab::{Built, Defaults, Definition, Lab, Theory, detector};
+pub use kind::{Choice, Kind, MOST_POINTS, significant, write, write_list};
+pub use lab::{Built, Lab, Values};
 pub use link::{FRAMING, LONGEST_LINK, pairs};
 pub use param::{Affects, Param, Place};
 pub use pins::{MOST_PINS, write_pins};
+pub use signalling::{Fading, Signalling};
+pub use theory::{ClosedForm, Fault, Guide, Labelling, Value};
+
+pub(crate) use key::{Defaults, valued};
+pub(crate) use lab::{Definition, Shown, first_draw};
 
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};
 use std::borrow::Cow;
@@ -83,7 +91,7 @@ impl Settings {
             .param(key)
             .ok_or_else(|| format!("The {} lab has no setting {}.", self.lab.name, quoted(key)))?;
         let value = match param.kind {
-            Kind::Choice([kind::ANY_PINS]) => Ok(write_pins(&pins::read(self.lab, text)?)),
+            Kind::Pins => Ok(write_pins(&pins::read(self.lab, text)?)),
             Kind::Curves(_) => curves::read(self.lab, param.kind, text).map(|curves| write_curves(&curves)),
             kind => kind.canonical(text.trim()).ok_or_else(|| kind.describe()),
         };
@@ -178,7 +186,9 @@ impl Settings {
         if row.key == SEARCH.name() && self.has(DETECTORS) {
             return self.curves().swap_remove(0).detector.into();
         }
-        match (self.lab.default)(self, row.key) {
+        let mut asked = Defaults { key: row.key, value: None };
+        (self.lab.defaults)(self, &mut asked);
+        match asked.value {
             Some(value) => value.into(),
             None if row.key == SWEEP.name() => self.axis().sweep.into(),
             None => row.default.into(),
@@ -223,7 +233,11 @@ impl Settings {
 
     /// What must be added to a place on the chart's axis to give the value of [`Self::axis`].
     pub fn axis_offset(&self) -> f64 {
-        if self.is_per_bit() { 10.0 * libm::log10(libm::log2(alphabet::size(self) as f64)) } else { 0.0 }
+        if self.is_per_bit() {
+            10.0 * libm::log10(libm::log2(constellations::size(self) as f64))
+        } else {
+            0.0
+        }
     }
 
     /// Where these settings stand on the chart's axis.

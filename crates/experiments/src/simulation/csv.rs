@@ -2,43 +2,34 @@
 
 use super::{Point, Run};
 use crate::Settings;
-use crate::settings::common::{AXIS, MEASURE, SNR};
+use crate::settings::common::{AXIS, MEASURE, SNR, WORKERS};
 use crate::settings::write;
 
 const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,\
                       x,blocks,work,flops,patterns,estimator";
 
 impl Run {
-    /// A header and a row for each point. The link comes from `settings`, which may differ from the
-    /// plan's in what the counts do not depend on.
-    pub fn csv(&self, settings: &Settings) -> String {
-        self.csv_with_pins(settings, &[])
-    }
-
-    /// The same, followed by the runs of the link's pins. Their curves are named with the settings in which
-    /// they differ, and a row that is there already is not given twice.
-    pub fn csv_with_pins(&self, settings: &Settings, pins: &[Self]) -> String {
-        let link = settings.link_where(|param| param.key != "workers");
-        let link = if link.contains(',') { format!("\"{link}\"") } else { link };
-        let mut rows = vec![format!("{HEADER}\n")];
+    /// A header and a row for each point, and then those of the link's `pins`. The link comes from
+    /// `settings`, which may differ from the plan's in what the counts do not depend on. A pin's curves are
+    /// named with the settings in which they differ, and a row that is there already is not given twice.
+    pub fn csv(&self, settings: &Settings, pins: &[Self]) -> String {
+        let link = settings.link_where(|param| param.key != WORKERS.name());
+        let mut rows = vec![HEADER.split(',').map(String::from).collect()];
         rows.extend(self.rows(settings, settings, &link));
-        for pin in pins {
-            let new: Vec<_> = pin
-                .rows(&pin.plan().settings, settings, &link)
-                .into_iter()
-                .filter(|row| !rows.contains(row))
-                .collect();
-            rows.extend(new);
+        for row in pins.iter().flat_map(|pin| pin.rows(&pin.plan().settings, settings, &link)) {
+            if !rows.contains(&row) {
+                rows.push(row);
+            }
         }
-        rows.concat()
+        crate::csv::text(rows)
     }
 
-    fn rows(&self, settings: &Settings, live: &Settings, link: &str) -> Vec<String> {
+    fn rows(&self, settings: &Settings, live: &Settings, link: &str) -> Vec<Vec<String>> {
         let row = |point: &Point| {
             let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
             let (low, high) = point.interval();
             let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
-            let cells = [
+            vec![
                 settings.curve_as_seen_from(spec, live).to_string(),
                 settings.at(spec, point.x).text_of(SNR).into(),
                 settings.text_of(MEASURE).into(),
@@ -58,8 +49,7 @@ impl Run {
                 if_counted(tally.flops),
                 if_counted(tally.patterns),
                 point.estimator().name().into(),
-            ];
-            cells.join(",") + "\n"
+            ]
         };
         self.points().iter().map(row).collect()
     }

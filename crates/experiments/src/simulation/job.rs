@@ -1,11 +1,12 @@
-//! A stretch of one point's draws, which any worker can run.
+//! A stretch of one point's draws, which any worker can run with any detector.
 
-use super::plan;
+use super::{Simulator, plan};
 use crate::Settings;
-use crate::experiment::Tally;
-use crate::random::Stream;
+use crate::experiment::{Draw, Experiment, Tally};
+use crate::random::{Random, Stream};
 use crate::settings::common::SEED;
 use serde::{Deserialize, Serialize};
+use voronoi_detectors::Symbol;
 
 /// Some consecutive draws of one point.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,28 +32,73 @@ pub struct Counts {
     pub estimates: Vec<f64>,
 }
 
-impl From<Tally> for Counts {
-    fn from(tally: Tally) -> Self {
-        Self { tally, estimates: Vec::new() }
-    }
-}
-
 impl Job {
-    /// Runs the draws, and gives their raw counts.
-    pub fn run(&self, settings: &Settings) -> Result<Tally, String> {
-        Ok(self.counts(settings)?.tally)
+    /// Sends the draws, decides them with our detector, and counts.
+    pub fn run(&self, settings: &Settings) -> Result<Counts, String> {
+        let (mut counts, mut decision) = (Counts::default(), Vec::new());
+        let Counts { tally, estimates } = &mut counts;
+        match self.simulator(settings)? {
+            Simulator::Counted(mut experiment) => {
+                for mut random in self.generators(settings) {
+                    experiment.run(&mut random, &mut decision, tally);
+                }
+            }
+            Simulator::Weighted(mut sampler) => {
+                estimates.extend(self.generators(settings).map(|mut random| {
+                    let group = sampler.group();
+                    (0..group).map(|_| sampler.sample(&mut random, &mut decision, tally)).sum::<f64>()
+                        / group as f64
+                }))
+            }
+        }
+        Ok(counts)
     }
 
-    /// Runs the draws.
-    pub fn counts(&self, settings: &Settings) -> Result<Counts, String> {
-        let curves = settings.curves();
-        let mut experiment =
-            plan::experiment(settings, curves.get(self.curve).ok_or("There is no such curve.")?, self.x)?;
+    /// The same draws, for a detector that is not ours.
+    pub fn send(&self, settings: &Settings) -> Result<Vec<Draw>, String> {
+        let (mut experiment, mut draws) = (self.experiment(settings)?, Vec::new());
+        for mut random in self.generators(settings) {
+            experiment.send(&mut random);
+            draws.extend(experiment.draws());
+        }
+        Ok(draws)
+    }
+
+    /// Counts a decision for each draw of [`Self::send`], as ours are counted.
+    pub fn count(&self, settings: &Settings, decisions: &[Vec<Symbol>]) -> Result<Counts, String> {
+        let (mut experiment, mut counts) = (self.experiment(settings)?, Counts::default());
+        let mut decisions = decisions.iter().enumerate();
+        for mut random in self.generators(settings) {
+            experiment.send(&mut random);
+            let mut joined = Vec::new();
+            for Draw { sent, alphabet, .. } in experiment.draws() {
+                let (place, decision) = decisions.next().ok_or("There are fewer decisions than draws.")?;
+                let (length, size) = (sent.len(), alphabet.count());
+                if decision.len() != length || decision.iter().any(|&symbol| usize::from(symbol) >= size) {
+                    return Err(format!("Decision {place} must be {length} symbols, each below {size}."));
+                }
+                joined.extend(decision);
+            }
+            experiment.count(&joined, &mut counts.tally);
+        }
+        decisions.next().map_or(Ok(counts), |_| Err("There are more decisions than draws.".into()))
+    }
+
+    fn generators(&self, settings: &Settings) -> impl Iterator<Item = Random> + use<> {
         let stream = Stream::for_point(settings.get(SEED), self.x);
-        let mut tally = Tally::default();
-        let estimates = (self.first..self.first + self.draws)
-            .filter_map(|number| experiment.weigh(&mut stream.draw(number), &mut tally))
-            .collect();
-        Ok(Counts { tally, estimates })
+        (self.first..self.first + self.draws).map(move |number| stream.draw(number))
+    }
+
+    fn simulator(&self, settings: &Settings) -> Result<Simulator, String> {
+        plan::simulator(settings, settings.curves().get(self.curve).ok_or("There is no such curve.")?, self.x)
+    }
+
+    fn experiment(&self, settings: &Settings) -> Result<Box<dyn Experiment>, String> {
+        match self.simulator(settings)? {
+            Simulator::Counted(experiment) => Ok(experiment),
+            Simulator::Weighted(_) => {
+                Err("The weights hold for our detector alone. Set estimator=count.".into())
+            }
+        }
     }
 }

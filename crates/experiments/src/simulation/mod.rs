@@ -6,11 +6,13 @@ mod plan;
 mod point;
 mod run;
 mod saved;
+mod simulator;
 mod threads;
 
-pub use crate::experiment::{Deepening, Experiment, Measure, Tally};
+pub use crate::experiment::{Alphabet, Deepening, Draw, Experiment, Field, Measure, Sampler, Tally};
 pub use job::{Counts, Job};
 pub use plan::{Curve, HARD_LIMIT, Plan, Stopping};
 pub use point::{Point, Stopped};
 pub use run::Run;
 pub use saved::Saved;
+pub use simulator::Simulator;

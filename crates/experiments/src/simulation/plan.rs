@@ -1,6 +1,6 @@
 //! The curves and points that a link asks for, and when each point stops.
 
-use super::Experiment;
+use super::Simulator;
 use crate::Settings;
 use crate::settings::common::{ERRORS, ESTIMATOR, Estimator, TRIALS};
 use crate::settings::{Affects, CurveSpec, write};
@@ -39,19 +39,19 @@ pub struct Stopping {
 }
 
 impl Stopping {
-    fn new(settings: &Settings, experiment: &dyn Experiment) -> Self {
-        let per_draw = experiment.trials_per_draw();
+    fn new(settings: &Settings, simulator: &Simulator) -> Self {
+        let per_draw = simulator.trials_per_draw();
 
-        let (weighted, given) = (experiment.is_weighted(), (settings.get(ERRORS), settings.get(TRIALS)));
+        let (weighted, given) = (simulator.is_weighted(), (settings.get(ERRORS), settings.get(TRIALS)));
         let by_interval = settings.get(ESTIMATOR) == Estimator::Importance && given == (None, None);
         let (errors, draws) = match given {
             (None, None) if weighted => {
-                (u64::MAX, (WEIGHTED_COST / experiment.cost()).max(FIRST_WEIGHTED_DRAWS as f64) as u64)
+                (u64::MAX, (WEIGHTED_COST / simulator.cost()).max(FIRST_WEIGHTED_DRAWS as f64) as u64)
             }
             (None, None) if by_interval => {
-                (u64::MAX, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64)
+                (u64::MAX, (DEFAULT_COST / simulator.cost()).max(FEWEST_DRAWS) as u64)
             }
-            (None, None) => (DEFAULT_ERRORS, (DEFAULT_COST / experiment.cost()).max(FEWEST_DRAWS) as u64),
+            (None, None) => (DEFAULT_ERRORS, (DEFAULT_COST / simulator.cost()).max(FEWEST_DRAWS) as u64),
             (errors, trials) => (errors.unwrap_or(u64::MAX), trials.unwrap_or(HARD_LIMIT).div_ceil(per_draw)),
         };
         Self {
@@ -64,7 +64,7 @@ impl Stopping {
             },
             weighted,
             by_interval,
-            cost: experiment.cost(),
+            cost: simulator.cost(),
         }
     }
 
@@ -102,8 +102,8 @@ impl Plan {
         for spec in settings.curves() {
             let (mut points, mut refusal) = (Vec::new(), None);
             for x in settings.sweep() {
-                match experiment(settings, &spec, x) {
-                    Ok(experiment) => points.push((x, Stopping::new(settings, &*experiment))),
+                match simulator(settings, &spec, x) {
+                    Ok(simulator) => points.push((x, Stopping::new(settings, &simulator))),
                     Err(reason) => refusal = refusal.or(Some((x, reason))),
                 }
             }
@@ -123,12 +123,8 @@ impl Plan {
     }
 }
 
-/// The experiment behind one point.
-pub(super) fn experiment(
-    settings: &Settings,
-    curve: &CurveSpec,
-    x: f64,
-) -> Result<Box<dyn Experiment>, String> {
+/// The simulator behind one point.
+pub(super) fn simulator(settings: &Settings, curve: &CurveSpec, x: f64) -> Result<Simulator, String> {
     let lab = settings.lab();
     let mut point = settings.at(curve, x);
     // What was dragged in the picture has no say in a curve.
@@ -136,5 +132,5 @@ pub(super) fn experiment(
         .filter(|param| matches!(param.affects, Affects::Scene | Affects::View))
         .for_each(|p| point.clear(p.key));
     (lab.check)(&point).map_err(|conflict| conflict.reason)?;
-    (lab.experiment)(&point, &curve.detector)
+    Simulator::new(&point, &curve.detector)
 }

@@ -3,7 +3,7 @@
 use super::job::{Counts, Job};
 use super::plan::Stopping;
 use super::saved::Saved;
-use crate::experiment::{Tally, Weights};
+use crate::experiment::{Tally, Weights, student_t};
 use crate::settings::common::Estimator;
 
 /// An interval within this share of the rate, on both sides, is narrow enough.
@@ -12,8 +12,10 @@ const PRECISION: f64 = 0.1;
 /// Why a point stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stopped {
-    /// It had enough errors, by their count or by its interval.
+    /// It had enough errors.
     Errors,
+    /// Its interval was narrow enough.
+    Interval,
     /// It ran out of trials.
     Trials,
 }
@@ -45,7 +47,8 @@ pub struct Point {
 
 impl Point {
     pub(super) fn new(curve: usize, x: f64, rule: Stopping) -> Self {
-        let ((tally, weights, batches, early, timed), start) = (Default::default(), (0, rule.batch_end(0)));
+        let (tally, weights, batches, early, timed) = Default::default();
+        let start = (0, rule.batch_end(0));
         Self {
             curve,
             x,
@@ -84,7 +87,7 @@ impl Point {
         if draws == end {
             self.end_batch();
         }
-        self.recall();
+        self.cancel_jobs();
     }
 
     /// How its rate is found.
@@ -113,20 +116,14 @@ impl Point {
         let squares: f64 =
             self.batches.iter().zip([Tally::default()].iter().chain(&self.batches)).map(scatter).sum();
         let freedom = self.batches.len().saturating_sub(1) as f64;
-        (
-            mean,
-            if freedom < 2.0 {
-                f64::INFINITY
-            } else {
-                (1.96 + 2.4 / freedom) * (squares / freedom / self.tally.blocks as f64).sqrt()
-            },
-        )
+        let deviation = (squares / freedom / self.tally.blocks as f64).sqrt();
+        (mean, if freedom < 2.0 { f64::INFINITY } else { student_t(freedom) * deviation })
     }
 
     /// The word for [`Self::stopped`] in tables.
     pub fn status(&self) -> &'static str {
         match self.stopped {
-            Some(Stopped::Errors) if self.rule.by_interval => "interval",
+            Some(Stopped::Interval) => "interval",
             Some(Stopped::Errors) => "errors",
             Some(Stopped::Trials) => "trials",
             None => "running",
@@ -182,7 +179,7 @@ impl Point {
         Job { point: place, curve: self.curve, x: self.x, first, draws }
     }
 
-    pub(super) fn recall(&mut self) {
+    pub(super) fn cancel_jobs(&mut self) {
         (self.early, self.issued) = (Vec::new(), self.counted);
     }
 
@@ -206,8 +203,12 @@ impl Point {
     fn end_batch(&mut self) {
         let done = self.counted.0;
         self.counted.1 = self.rule.batch_end(done);
-        let enough =
-            (self.tally.errors >= self.rule.errors || self.narrowness() >= 1.0).then_some(Stopped::Errors);
-        self.stopped = enough.or((done == self.rule.draws).then_some(Stopped::Trials));
+        self.stopped = if self.tally.errors >= self.rule.errors {
+            Some(Stopped::Errors)
+        } else if self.narrowness() >= 1.0 {
+            Some(Stopped::Interval)
+        } else {
+            (done == self.rule.draws).then_some(Stopped::Trials)
+        };
     }
 }

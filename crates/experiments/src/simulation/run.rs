@@ -70,19 +70,19 @@ impl Run {
     }
 
     /// Takes the result of a job, and the time that it took.
-    pub fn finish(&mut self, job: &Job, counts: impl Into<Counts>, seconds: f64) {
-        self.points[job.point].take(job, counts.into(), seconds);
+    pub fn finish(&mut self, job: &Job, counts: Counts, seconds: f64) {
+        self.points[job.point].take(job, counts, seconds);
     }
 
     /// Gives up on every job that is out, so that its draws are handed out again.
-    pub fn recall_jobs(&mut self) {
-        self.points.iter_mut().for_each(Point::recall);
+    pub fn cancel_jobs(&mut self) {
+        self.points.iter_mut().for_each(Point::cancel_jobs);
     }
 
     /// Runs all that is left, without threads or a clock.
     pub fn finish_on_this_thread(&mut self) {
         while let Some(job) = self.next_job(f64::INFINITY) {
-            let counts = job.counts(&self.plan.settings).expect("the plan holds only points that can run");
+            let counts = job.run(&self.plan.settings).expect("the plan holds only points that can run");
             self.finish(&job, counts, 0.0);
         }
     }

@@ -33,7 +33,7 @@ fn work(settings: &Settings, run: &Mutex<&mut Run>) {
     let next_job = || lock(run).next_job(JOB_SECONDS);
     while let Some(job) = next_job() {
         let start = Instant::now();
-        let counts = job.counts(settings).expect("the plan holds only points that can run");
+        let counts = job.run(settings).expect("the plan holds only points that can run");
         lock(run).finish(&job, counts, start.elapsed().as_secs_f64());
     }
 }

@@ -1,6 +1,7 @@
 //! The error rates of the nearest-point detector when the channel is known.
 
 use super::{integrate, q};
+use crate::settings::Labelling;
 use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 use voronoi_detectors::complex::{abs, dot, quarter_turn, unit_scale};
@@ -120,17 +121,6 @@ pub fn bit_error_rate(constellation: &Constellation, noise: Noise) -> Option<f64
         Shape::Psk => Some(psk_bit_error_rate(constellation.points().len() as u8, noise, gray)),
         Shape::Hex { .. } => None,
     }
-}
-
-/// Bit labels that are not Gray.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Labelling {
-    /// Counting in binary along each axis, or round the circle.
-    Natural,
-    /// For four points in a square, counting round them.
-    Circular,
-    /// The mean over all labellings.
-    Random,
 }
 
 /// The bit error rate with other labels, where those differ from Gray's.

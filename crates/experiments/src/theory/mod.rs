@@ -10,9 +10,8 @@ pub mod lattice;
 pub(crate) mod one_sided;
 pub mod pairwise;
 
-pub use crate::experiment::Value;
-
-use crate::settings::Kind;
+use crate::settings::common::Plot;
+use crate::settings::{Guide, Kind, Value};
 use crate::simulation::Curve;
 use crate::{Plan, Settings};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
@@ -23,8 +22,10 @@ use std::sync::OnceLock;
 pub struct Line {
     /// Its name on the chart.
     pub label: String,
-    /// The value of `plot` that it belongs with.
-    pub plot: &'static str,
+    /// What it is to its curve.
+    pub guide: Guide,
+    /// The chart that it belongs on.
+    pub plot: Plot,
     /// Places on the axis, rising, each with its value.
     pub points: Vec<(f64, f64)>,
 }
@@ -42,12 +43,12 @@ fn lines(settings: &Settings, curve: &Curve) -> Vec<Line> {
     }
     let mut lines: Vec<Line> = Vec::new();
     for x in places {
-        for Value { label, plot, value } in
+        for Value { label, guide, plot, value } in
             (settings.lab().theory)(&settings.at(&curve.spec, x), &curve.spec.detector)
         {
             match lines.iter_mut().find(|line| line.label == label) {
                 Some(line) => line.points.push((x, value)),
-                None => lines.push(Line { label, plot, points: vec![(x, value)] }),
+                None => lines.push(Line { label, guide, plot, points: vec![(x, value)] }),
             }
         }
     }

@@ -1,8 +1,10 @@
 //! One JSON answer for one JSON line.
 
-use crate::case::{Case, Solution, as_in_a_link};
-use crate::labs::{self, facts};
-use crate::settings::quoted;
+use crate::experiment::Solution;
+use crate::labs;
+use crate::settings::case::{self, Case, as_in_a_link};
+use crate::settings::constellations::{POINT_SET, POINTS};
+use crate::settings::{Affects, Kind, Setting, Settings, parts, quoted};
 use serde_json::{Map, Value, json};
 
 /// What [`detect`] makes of a line.
@@ -26,20 +28,36 @@ fn answer(line: &str) -> Result<Answer, String> {
     else {
         return Err("The line must be a JSON object.".into());
     };
-    let (Solution { x, letters, score, mut more, .. }, unused) = solve(fields)?;
+    let (Solution { x, alphabet, score, mut more, .. }, unused) = solve(fields)?;
     // JSON has no infinity, and serde writes it as null.
     if more.entry("metric").or_insert_with(|| score(&x).into()).is_null() {
         return Err("The metric is too large to write; scale the input down.".into());
     }
-    more.insert("x".into(), letters.json(&x));
+    more.insert("x".into(), alphabet.json(&x));
     Ok(Answer { line: Value::Object(more).to_string(), unused })
 }
 
 /// The solution, and the fields that it did not use.
-pub(super) fn solve(fields: Map<String, Value>) -> Result<(Solution, Vec<String>), String> {
+pub(super) fn solve(mut fields: Map<String, Value>) -> Result<(Solution, Vec<String>), String> {
     let name = fields.get("lab").map(as_in_a_link).ok_or("The field lab is missing.")?;
     let lab = labs::find(&name).ok_or_else(|| format!("There is no lab {}.", quoted(&name)))?;
-    let mut case = Case::new(lab, fields)?;
-    let cases = facts(&case.settings).cases(&case.settings).ok_or("This lab has no test vectors.")?;
-    Ok((cases.solve(&mut case)?, case.unused()))
+    if lab.param(POINT_SET.name()).is_some()
+        && !fields.contains_key(POINT_SET.name())
+        && !fields.contains_key(POINTS.name())
+    {
+        return Err("The field constellation is missing.".into());
+    }
+    // A point may be one real number, or a pair.
+    if let Some(points @ Value::Array(_)) = lab.param(POINTS.name()).and_then(|row| fields.get_mut(row.key)) {
+        *points = parts(case::list(points, POINTS.name())?).write().into();
+    }
+    let mut case = Case::new(Settings::new(lab), fields);
+    lab.params().filter(|row| row.affects == Affects::Both).try_for_each(|row| case.take(row.key))?;
+    let wanted =
+        case.field("detector").map_or_else(|_| case.settings.curves().swap_remove(0).detector, as_in_a_link);
+    let offered = Kind::Choice(lab.detectors());
+    let detector = offered
+        .canonical(&wanted)
+        .ok_or_else(|| format!("detector must be {}, not {}.", offered.describe(), quoted(&wanted)))?;
+    Ok(((lab.solve)(&mut case, &detector)?, case.unused()))
 }

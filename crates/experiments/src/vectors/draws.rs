@@ -1,10 +1,9 @@
 //! A link's draws, as JSON lines and as CSV.
 
 use super::detect::solve;
-use crate::case::{Field, Posed, Solution};
-use crate::labs::facts;
-use crate::settings::alphabet::{self, ALPHABET, POINTS};
+use crate::experiment::{Draw, Field, Solution};
 use crate::settings::common::{DETECTORS, DRAW, SEARCH, SEED, SNR};
+use crate::settings::constellations::{self, POINT_SET, POINTS};
 use crate::settings::{Affects, Kind, Param, Settings, paired, write};
 use serde_json::Value;
 
@@ -50,7 +49,7 @@ impl Vectors {
         bare.check().map_err(|conflict| conflict.reason)?;
         let cost = (bare.lab().experiment)(&bare, &bare.get(SEARCH))?.cost();
         let vectors = Self { settings: bare, count, cost };
-        vectors.pose(0)?;
+        vectors.draw(0)?;
         Ok(vectors)
     }
 
@@ -80,46 +79,39 @@ impl Vectors {
             let pairs: Vec<String> = fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
             format!("{{{}}}", pairs.join(","))
         };
-        self.all().map(move |posed| line(self.fields(posed)))
+        (0..).zip(self.all()).map(move |(number, draw)| line(self.fields(&draw, Some(number))))
     }
 
     /// A header, and a row of numbers for each draw.
-    pub fn csv_lines(&self) -> impl Iterator<Item = String> {
-        let cells =
-            |posed: Posed| posed.numbers.iter().flat_map(|(key, field)| field.cells(key)).collect::<Vec<_>>();
-        let header = self
-            .all()
-            .take(1)
-            .map(move |posed| cells(posed).into_iter().map(|cell| cell.0).collect::<Vec<_>>());
-        let rows = self.all().map(move |posed| cells(posed).into_iter().map(|cell| write(cell.1)).collect());
-        header.chain(rows).map(|cells| cells.join(","))
+    pub fn csv_rows(&self) -> impl Iterator<Item = Vec<String>> {
+        let cells = |draw: Draw| draw.given.into_iter().flat_map(|(key, field)| field.cells(key));
+        let header = self.all().take(1).map(move |draw| cells(draw).map(|cell| cell.0).collect());
+        let rows = self.all().map(move |draw| cells(draw).map(|cell| write(cell.1)).collect());
+        header.chain(rows)
     }
 
-    fn all(&self) -> impl Iterator<Item = Posed> {
-        (0..self.count).map(|draw| self.pose(draw).expect("the first draw could be made"))
+    fn all(&self) -> impl Iterator<Item = Draw> {
+        (0..self.count).map(|number| self.draw(number).expect("the first draw could be made").0)
     }
 
-    fn pose(&self, draw: u64) -> Result<Posed, String> {
-        let cases = facts(&self.settings).cases(&self.settings).ok_or("This lab has no test vectors.")?;
-        cases.pose(&self.settings.but(DRAW, draw))
+    /// One of the draws, and the settings whose picture shows it.
+    pub fn draw(&self, number: u64) -> Result<(Draw, Settings), String> {
+        (self.settings.lab().shown)(&self.settings.but(DRAW, number), &self.settings.get(SEARCH))
     }
 
-    /// Our answer to a draw, by way of its line, and the settings that show it.
-    pub fn solution(&self, draw: u64) -> Result<(Solution, Settings), String> {
-        let posed = self.pose(draw)?;
-        let shown = posed.shown.clone();
-        Ok((
-            solve(self.fields(posed).into_iter().map(|(key, value)| (key.into(), value)).collect())?.0,
-            shown,
-        ))
+    /// Our answer to any draw with these settings. It goes by way of the draw's line, so that `detect`,
+    /// `check` and the page cannot disagree.
+    pub fn solve(&self, draw: &Draw) -> Result<Solution, String> {
+        Ok(solve(self.fields(draw, None).into_iter().map(|(key, value)| (key.into(), value)).collect())?.0)
     }
 
-    fn fields(&self, Posed { shown, stated, numbers }: Posed) -> Vec<(&'static str, Value)> {
+    fn fields(&self, Draw { given, .. }: &Draw, number: Option<u64>) -> Vec<(&'static str, Value)> {
+        let stated = (self.settings.lab().stated)(&self.settings, &self.settings.get(SEARCH));
         let settings = &self.settings;
         let is_stated = |row: &&Param| match row.key {
-            key if key == SEED.name() || numbers.iter().any(|number| number.0 == key) => false,
-            key if key == POINTS.name() => alphabet::is_custom(settings),
-            key if [ALPHABET.name(), SNR.name()].contains(&key) || stated.contains(&key) => {
+            key if key == SEED.name() || given.iter().any(|field| field.0 == key) => false,
+            key if key == POINTS.name() => constellations::is_custom(settings),
+            key if [POINT_SET.name(), SNR.name()].contains(&key) || stated.contains(&key) => {
                 !settings.in_force(row).is_empty()
             }
             key => row.affects == Affects::Both && settings.given(key).is_some(),
@@ -131,8 +123,8 @@ impl Vectors {
             .map(|row| (row.key, json(row, &settings.in_force(row))));
         let mut fields = vec![("lab", settings.lab().key.into()), ("detector", settings.get(SEARCH).into())];
         fields.extend(rows);
-        fields.push((DRAW.name(), shown.get(DRAW).into()));
-        fields.extend(numbers.iter().map(|(key, field)| (*key, field.json())));
+        fields.extend(number.map(|number| (DRAW.name(), number.into())));
+        fields.extend(given.iter().map(|(key, field)| (*key, field.json())));
         fields
     }
 }
@@ -143,7 +135,7 @@ fn json(row: &Param, text: &str) -> Value {
         _ if row.key == POINTS.name() => {
             Field::list(paired(&text.split(',').flat_map(str::parse).collect::<Vec<_>>()), false).json()
         }
-        Kind::Numbers { .. } if row.kind.is_bits() => text.replace(',', "").into(),
+        Kind::Bits(_) => text.replace(',', "").into(),
         Kind::Numbers { .. } | Kind::Choice(_) => text.into(),
         _ => serde_json::from_str(text).unwrap_or_else(|_| text.into()),
     }

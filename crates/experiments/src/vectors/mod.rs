@@ -10,6 +10,6 @@
 mod detect;
 mod draws;
 
-pub use crate::case::{Letters, Solution};
+pub use crate::experiment::Solution;
 pub use detect::{Answer, detect};
 pub use draws::{MOST_DRAWS, USUAL_DRAWS, Vectors};

@@ -5,8 +5,7 @@ use super::rows::{Layout, Row, Shape};
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{SEARCH, YOURS};
 use voronoi_experiments::settings::{Settings, significant};
-use voronoi_experiments::vectors::Solution;
-use voronoi_experiments::vectors::Vectors;
+use voronoi_experiments::vectors::{Solution, Vectors};
 use voronoi_tables::Rows;
 
 /// The wrong decisions that a report gives in full.
@@ -68,7 +67,7 @@ impl Marking {
     /// The marking of a file's decisions, or why it holds none. `variable` picks one of several in a binary
     /// file.
     pub fn new(vectors: Vectors, bytes: &[u8], variable: Option<&str>) -> Result<Self, String> {
-        let shape = Shape::of(&vectors.solution(0)?.0);
+        let shape = Shape::of(vectors.draw(0)?.0);
         let rows = shape.rows(bytes, variable, vectors.count() as usize)?;
         let score = |layout| Score { layout, right: 0, worse: 0, better: 0, capped: 0, wrong: Vec::new() };
         Ok(Self {
@@ -85,7 +84,7 @@ impl Marking {
     /// with no name.
     pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<(String, usize)>, String> {
         let fitting =
-            Shape::of(&vectors.solution(0)?.0).fitting(Rows::read(bytes, "x")?, vectors.count() as usize);
+            Shape::of(vectors.draw(0)?.0).fitting(Rows::read(bytes, "x")?, vectors.count() as usize);
         Ok(fitting.into_iter().map(|table| (table.name, table.rows.len())).collect())
     }
 
@@ -105,7 +104,9 @@ impl Marking {
         }
         let (draw, row) = (self.marked as u64, &self.rows[self.marked]);
         self.marked += 1;
-        let Ok((ours, shown)) = self.vectors.solution(draw) else {
+        let solved =
+            self.vectors.draw(draw).and_then(|(draw, shown)| Ok((self.vectors.solve(&draw)?, shown)));
+        let Ok((ours, shown)) = solved else {
             self.scores.iter_mut().for_each(|score| score.capped += 1);
             return true;
         };
@@ -210,8 +211,8 @@ impl Score {
                     ))
                 )
             };
-            let points: Vec<C64> = ours.x.iter().map(|&symbol| ours.letters.point(symbol)).collect();
-            let symbols = entries.iter().flatten().map(|&entry| ours.letters.symbol(entry).map(f64::from));
+            let points: Vec<C64> = ours.x.iter().map(|&symbol| ours.alphabet.point(symbol)).collect();
+            let symbols = entries.iter().flatten().map(|&entry| ours.alphabet.symbol(entry).map(f64::from));
             self.wrong.push(Wrong {
                 draw,
                 yours: entries.as_ref().map_or_else(

@@ -3,7 +3,8 @@
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::settings::significant;
-use voronoi_experiments::vectors::{Letters, Solution};
+use voronoi_experiments::simulation::Alphabet;
+use voronoi_experiments::vectors::Solution;
 
 /// Our solution of a draw, with the entries of the user's decision.
 pub(super) type Pair<'a> = (&'a Solution, Vec<C64>);
@@ -25,7 +26,7 @@ fn slip(words: impl Into<String>, undo: impl Fn(C64) -> C64 + 'static) -> Slip {
 
 /// A sentence, if one slip or two explain nearly all of the draws, which are in order.
 pub(super) fn find(pairs: &[Pair]) -> Option<String> {
-    let letters = &pairs.first()?.0.letters;
+    let alphabet = &pairs.first()?.0.alphabet;
     let right = pairs.iter().filter(|(ours, theirs)| ours.accepts(theirs)).count();
     // It must mend most of what is wrong, and more than chance would.
     let explains = |mended: usize| mended >= right + 3 && 10 * (pairs.len() - mended) <= pairs.len() - right;
@@ -37,9 +38,9 @@ pub(super) fn find(pairs: &[Pair]) -> Option<String> {
         };
         explains(pairs.iter().filter(is_mended).count())
     };
-    let (scales, mut others) = match letters {
-        Letters::Points(_) => (scale(pairs).into_iter().collect(), of_points(pairs)),
-        Letters::Inputs(count) => (Vec::new(), of_inputs(*count)),
+    let (scales, mut others) = match alphabet {
+        Alphabet::Points(_) => (scale(pairs).into_iter().collect(), of_points(pairs)),
+        Alphabet::Inputs(count) => (Vec::new(), of_inputs(*count)),
     };
     others.insert(1, Slip { words: "in reversed order".into(), undo: Box::new(<[C64]>::reverse) });
     let singles = scales.iter().chain(&others).map(|slip| vec![slip]);
@@ -55,7 +56,7 @@ pub(super) fn find(pairs: &[Pair]) -> Option<String> {
     } else if explains(in_step(pairs, &pairs[1..])) {
         Some("Your rows are one draw behind ours: the first is no decision.".into())
     } else {
-        indices(pairs, letters)
+        indices(pairs, alphabet)
     }
 }
 
@@ -63,9 +64,9 @@ fn scale(pairs: &[Pair]) -> Option<Slip> {
     let theirs = pairs.iter().flat_map(|pair| &pair.1).map(|&z| abs(z)).fold(0.0, f64::max);
     let ours = pairs
         .iter()
-        .flat_map(|(ours, _)| ours.x.iter().map(|&symbol| abs(ours.letters.point(symbol))))
+        .flat_map(|(ours, _)| ours.x.iter().map(|&symbol| abs(ours.alphabet.point(symbol))))
         .fold(0.0, f64::max);
-    let Letters::Points(constellation) = &pairs[0].0.letters else { return None };
+    let Alphabet::Points(constellation) = &pairs[0].0.alphabet else { return None };
     let factor = Some(theirs / ours).filter(|factor| factor.is_normal())?;
     let is_unit = (factor * constellation.mean_energy().sqrt() - 1.0).abs() < 0.01;
     let how =
@@ -77,7 +78,7 @@ fn scale(pairs: &[Pair]) -> Option<Slip> {
 
 fn of_points(pairs: &[Pair]) -> Vec<Slip> {
     let products = pairs.iter().flat_map(|(ours, theirs)| {
-        ours.x.iter().zip(theirs).map(|(&symbol, z)| z * ours.letters.point(symbol).conj())
+        ours.x.iter().zip(theirs).map(|(&symbol, z)| z * ours.alphabet.point(symbol).conj())
     });
     let turn: C64 = products.sum();
     vec![
@@ -106,12 +107,12 @@ fn of_inputs(count: usize) -> Vec<Slip> {
 }
 
 /// Any labelling of the points may be meant, so this goes by the numbers alone.
-fn indices(pairs: &[Pair], letters: &Letters) -> Option<String> {
+fn indices(pairs: &[Pair], alphabet: &Alphabet) -> Option<String> {
     let entries = || pairs.iter().flat_map(|pair| &pair.1);
-    let is_index = |part: f64| part.fract() == 0.0 && (0.0..=letters.count() as f64).contains(&part);
-    let are_indices = matches!(letters, Letters::Points(_))
+    let is_index = |part: f64| part.fract() == 0.0 && (0.0..=alphabet.count() as f64).contains(&part);
+    let are_indices = matches!(alphabet, Alphabet::Points(_))
         && entries().all(|z| is_index(z.re) && is_index(z.im))
         && entries().any(|z| *z != pairs[0].1[0])
-        && 5 * entries().filter(|&&z| letters.symbol(z).is_none()).count() > entries().count();
+        && 5 * entries().filter(|&&z| alphabet.symbol(z).is_none()).count() > entries().count();
     are_indices.then(|| "Yours look like indices or bit labels. Give the points themselves.".into())
 }

@@ -2,7 +2,7 @@
 
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::settings::quoted;
-use voronoi_experiments::vectors::{Letters, Solution};
+use voronoi_experiments::simulation::{Alphabet, Draw};
 use voronoi_tables::Rows;
 
 /// A decision's entries, or why a row has none.
@@ -19,12 +19,12 @@ pub(super) enum Layout {
 /// What a decision looks like.
 pub(super) struct Shape {
     length: usize,
-    letters: Letters,
+    alphabet: Alphabet,
 }
 
 impl Shape {
-    pub fn of(solution: &Solution) -> Self {
-        Self { length: solution.x.len(), letters: solution.letters.clone() }
+    pub fn of(draw: Draw) -> Self {
+        Self { length: draw.sent.len(), alphabet: draw.alphabet }
     }
 
     /// Points may always be written as pairs, even where they are real.
@@ -45,7 +45,7 @@ impl Shape {
     }
 
     fn words(&self) -> String {
-        if self.letters.are_real() {
+        if self.alphabet.is_real() {
             self.length.to_string()
         } else {
             format!("{} complex or {} real", self.length, 2 * self.length)
@@ -84,7 +84,7 @@ impl Shape {
         // Beside a variable with a row for each draw, a short one is a parameter; and beside one of points,
         // one of other numbers holds the samples.
         let tests: [&dyn Fn(&Rows) -> bool; 2] = [&|table| table.rows.len() >= count, &|table| {
-            table.rows.iter().take(5).all(|row| self.is_letters(row))
+            table.rows.iter().take(5).all(|row| self.is_symbols(row))
         }];
         for passes in tests {
             if all.iter().any(passes) {
@@ -94,11 +94,11 @@ impl Shape {
         all
     }
 
-    fn is_letters(&self, row: &Row) -> bool {
-        let are_letters = |entries: Vec<C64>| entries.into_iter().all(|z| self.letters.symbol(z).is_some());
+    fn is_symbols(&self, row: &Row) -> bool {
+        let are_symbols = |entries: Vec<C64>| entries.into_iter().all(|z| self.alphabet.symbol(z).is_some());
         [Layout::Pairs, Layout::Halves]
             .into_iter()
-            .any(|layout| self.entries(row, layout).is_ok_and(are_letters))
+            .any(|layout| self.entries(row, layout).is_ok_and(are_symbols))
     }
 
     /// Undoes what programs add to a table, or do to its shape.

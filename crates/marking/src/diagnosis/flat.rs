@@ -5,7 +5,6 @@ use super::finding::{Finding, Outcome};
 use super::fit::{Expected, independent_trials};
 use super::points::{Basis, Point};
 use super::sieve::Tested;
-use voronoi_experiments::labs::facts;
 use voronoi_experiments::settings::Settings;
 use voronoi_experiments::settings::common::MEASURE;
 use voronoi_experiments::simulation::Measure;
@@ -42,7 +41,7 @@ pub(super) fn without_errors(ours: &[Tested], points: &[Point]) -> Option<Findin
 /// The curves of guessing and of a floor, where the points could be evidence of them. `point` is one of ours.
 pub(super) fn suspects(plain: &Tested, points: &[Point], point: &Settings) -> Vec<Tested> {
     let by_chance = (point.get(MEASURE) == Measure::Symbol)
-        .then(|| 1.0 - libm::exp2(-facts(point).signalling(point).all_bits));
+        .then(|| 1.0 - libm::exp2(-(point.lab().signalling)(point).all_bits));
     let guessing = |rate: f64| {
         // Data that are out of step may still be a little alike.
         let rates = vec![Some(Expected { rate, trials: 1e4, clustering: 1.0 }); points.len()];

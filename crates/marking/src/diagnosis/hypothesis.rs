@@ -1,12 +1,12 @@
 //! What a user's simulator may be doing: one of our experiments, as it is or with mistakes.
 
 use super::causes::{self, Claim, Mistake};
-use voronoi_experiments::labs::{Signalling, facts};
-use voronoi_experiments::settings::alphabet::CUSTOM;
+use voronoi_experiments::settings::Labelling;
 use voronoi_experiments::settings::common::MEASURE;
+use voronoi_experiments::settings::constellations::CUSTOM;
 use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Settings};
+use voronoi_experiments::settings::{Fault, Signalling};
 use voronoi_experiments::simulation::Measure;
-use voronoi_experiments::theory::coherent::Labelling;
 
 /// The decibels that a simulator really runs at, from those that it reports.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,8 +39,7 @@ impl Warp {
 pub(super) enum Twist {
     None,
     Counts(Measure),
-    Labels(Labelling),
-    RealNoise,
+    Fault(Fault),
     Factor(f64),
 }
 
@@ -100,7 +99,7 @@ impl Hypothesis {
 
     /// It with each single mistake, the commonest first. `point` is one of its points.
     pub fn mistakes(&self, point: &Settings) -> Vec<Self> {
-        let signalling = facts(point).signalling(point);
+        let signalling = (point.lab().signalling)(point);
         let warped = |(mistake, warp): (&Mistake, Warp)| Self { warp, ..self.claiming(mistake, 2.0) };
         let twisted = |(mistake, twist, handicap): (&Mistake, Twist, f64)| Self {
             twist,
@@ -120,12 +119,13 @@ impl Hypothesis {
             .into_iter()
             .filter(|_| measure == Measure::Bit);
         let rarer = [
-            (&causes::REAL_NOISE, Twist::RealNoise, RARE),
+            (&causes::REAL_NOISE, Twist::Fault(Fault::RealNoise), RARE),
             (&causes::DOUBLED, Twist::Factor(2.0), RARE),
             (&causes::HALVED, Twist::Factor(0.5), RARE),
         ];
-        let twists =
-            measures.chain(labels.map(|kind| (&causes::LABELS, Twist::Labels(kind), 1.0))).chain(rarer);
+        let twists = measures
+            .chain(labels.map(|kind| (&causes::LABELS, Twist::Fault(Fault::Labels(kind)), 1.0)))
+            .chain(rarer);
         self.shifts(&signalling)
             .into_iter()
             .chain(twists.map(twisted))
@@ -178,14 +178,14 @@ impl Hypothesis {
 
     /// The lab's other experiments that differ from it in one thing.
     pub fn neighbours(&self, point: &Settings) -> Vec<Self> {
-        let (lab, facts, own) = (point.lab(), facts(point), &self.experiment);
+        let (lab, own) = (point.lab(), &self.experiment);
         let innocent = |experiment, what: String, how: String, handicap: f64| {
             let advice = format!("That is no mistake. To compare like with like, set {how}.");
             let claim = Claim { word: "other-experiment", is_innocent: true, premise: what, advice };
             Self { experiment, claims: vec![vec![claim]], handicap, ..self.clone() }
         };
         // All exact searches give one curve.
-        let exact = |name: &&str| facts.is_exact(point, name);
+        let exact = |name: &&str| (lab.is_exact)(point, name);
         let names = || lab.detectors().iter().map(|choice| choice.0);
         let first_exact = names().find(exact).filter(|_| !exact(&&*own.detector));
         let detectors =
@@ -212,7 +212,7 @@ impl Hypothesis {
             lab.param(key).is_some_and(|row| point.in_force(row).get(..3) == value.get(..3))
         };
         choices.sort_by_key(|(key, value)| !is_kin(key, value));
-        let changed = choices.into_iter().chain(facts.neighbours(point)).filter_map(|(key, value)| {
+        let changed = choices.into_iter().chain((lab.neighbours)(point)).filter_map(|(key, value)| {
             let row =
                 lab.param(key).filter(|row| point.in_force(row) != value && row.key != point.axis().key)?;
             point.clone().set(key, &value).ok()?;

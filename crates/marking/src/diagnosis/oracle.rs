@@ -3,11 +3,12 @@
 use super::fit::{Expected, Rates};
 use super::hypothesis::{Hypothesis, Twist};
 use std::collections::BTreeMap;
-use voronoi_experiments::labs::{ClosedForm, facts};
 use voronoi_experiments::settings::common::{
     AXIS, DETECTORS, ERRORS, ESTIMATOR, Estimator, MEASURE, SNR, SWEEP, TRIALS,
 };
 use voronoi_experiments::settings::{Affects, CurveSpec, Settings, write};
+use voronoi_experiments::settings::{ClosedForm, Fault};
+use voronoi_experiments::simulation::Simulator;
 use voronoi_experiments::simulation::{Plan, Run};
 
 /// Some simulations must finish first. [`Oracle::wanted`] lists them.
@@ -146,15 +147,14 @@ impl Oracle {
             point.put(MEASURE, measure).ok()?;
         }
         let detector = &hypothesis.experiment.detector;
-        let twist =
-            Some(hypothesis.twist).filter(|twist| matches!(twist, Twist::Labels(_) | Twist::RealNoise));
-        let exact = format!("{} {detector} {twist:?}", point.link());
+        let fault = if let Twist::Fault(fault) = hypothesis.twist { Some(fault) } else { None };
+        let exact = format!("{} {detector} {fault:?}", point.link());
         let closed = self
             .entries
             .entry(exact.clone())
-            .or_insert_with(|| Entry::Known(closed_form(&point, detector, twist)));
+            .or_insert_with(|| Entry::Known(closed_form(&point, detector, fault)));
         if let Entry::Known(found) = closed
-            && (found.is_some() || twist.is_some())
+            && (found.is_some() || fault.is_some())
         {
             return *found;
         }
@@ -179,13 +179,9 @@ impl Oracle {
 /// The errors in a burst, where none has been seen.
 const USUAL_BURST: f64 = 10.0;
 
-fn closed_form(point: &Settings, detector: &str, twist: Option<Twist>) -> Option<Found> {
+fn closed_form(point: &Settings, detector: &str, fault: Option<Fault>) -> Option<Found> {
     (point.lab().check)(point).ok()?;
-    let ClosedForm { rate, clustering } = match twist {
-        Some(Twist::Labels(labelling)) => facts(point).relabelled(point, labelling),
-        Some(_) => facts(point).with_real_noise(point, detector),
-        None => facts(point).closed_form(point, detector),
-    }?;
+    let ClosedForm { rate, clustering } = (point.lab().closed_form)(point, detector, fault)?;
     Some(Found::Exact(Expected { rate: rate.clamp(0.0, 1.0), trials: f64::INFINITY, clustering }))
 }
 
@@ -193,15 +189,14 @@ fn closed_form(point: &Settings, detector: &str, twist: Option<Twist>) -> Option
 fn simulation(point: &Settings, detector: &str, effort: Effort) -> Option<Settings> {
     /// A weighted rate rests on the spread of its draws, so with fewer it is counted.
     const FEWEST_WEIGHTED: f64 = 40.0;
-    let lab = point.lab();
-    (lab.check)(point).ok()?;
+    (point.lab().check)(point).ok()?;
     let weighing = point.but(ESTIMATOR, Estimator::Importance);
-    let (mut experiment, mut settings) = ((lab.experiment)(&weighing, detector).ok()?, weighing);
-    if !experiment.is_weighted() || effort.cost < FEWEST_WEIGHTED * experiment.cost() {
-        (experiment, settings) = ((lab.experiment)(point, detector).ok()?, point.clone());
+    let (mut simulator, mut settings) = (Simulator::new(&weighing, detector).ok()?, weighing);
+    if !simulator.is_weighted() || effort.cost < FEWEST_WEIGHTED * simulator.cost() {
+        (simulator, settings) = (Simulator::new(point, detector).ok()?, point.clone());
     }
-    let draws = (effort.cost / experiment.cost()).ceil() as u64;
-    let trials = (draws * experiment.trials_per_draw()).max(effort.trials);
+    let draws = (effort.cost / simulator.cost()).ceil() as u64;
+    let trials = (draws * simulator.trials_per_draw()).max(effort.trials);
     let stopping = settings.but(ERRORS, Some(effort.errors)).but(TRIALS, Some(trials));
     Some(stopping.but(DETECTORS, detector.into()).but(SWEEP, point.text_of(SNR).into()))
 }

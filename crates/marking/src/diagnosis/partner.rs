@@ -1,6 +1,5 @@
 //! The curves on the chart, and which of them a user's curve is named for.
 
-use voronoi_experiments::labs::facts;
 use voronoi_experiments::settings::common::{AXIS, MEASURE};
 use voronoi_experiments::settings::{CurveSpec, Settings};
 use voronoi_tables::names::words;
@@ -37,17 +36,12 @@ pub(super) fn suggested(settings: &Settings, curves: &[CurveSpec], name: &str) -
             .max()
     };
     let score = |curve: &CurveSpec| {
-        let (facts, detector) = (facts(settings), &*curve.detector);
+        let (lab, detector) = (settings.lab(), &*curve.detector);
         let point = settings.at(curve, settings.sweep()[0]);
-        let label = settings
-            .lab()
-            .detectors()
-            .iter()
-            .find(|choice| choice.0 == detector)
-            .map_or("", |choice| choice.1);
+        let label = lab.detectors().iter().find(|choice| choice.0 == detector).map_or("", |choice| choice.1);
         let mut names = vec![detector];
-        names.extend(label.split(['(', ')']).chain(facts.other_names(&point, detector).iter().copied()));
-        let is_exact = (point.lab().check)(&point).is_ok() && facts.is_exact(&point, detector);
+        names.extend(label.split(['(', ')']).chain((lab.other_names)(&point, detector).iter().copied()));
+        let is_exact = (lab.check)(&point).is_ok() && (lab.is_exact)(&point, detector);
         let by_kind = length_of_best(EXACT.to_vec()).filter(|_| is_exact).map(|_| 1);
         let by_value =
             curve.own.iter().filter_map(|(key, value)| length_of_best(vec![value, &format!("{key}{value}")]));

@@ -40,7 +40,7 @@ impl Wanted {
     pub fn of(settings: &Settings) -> Self {
         Self {
             measure: Some(settings.get(MEASURE)),
-            per_bit: Some(settings.is_per_bit() || settings.lab().snr().label == "Eb/N0"),
+            per_bit: Some((settings.lab().signalling)(settings).per_bit),
         }
     }
 }

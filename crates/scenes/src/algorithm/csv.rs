@@ -23,9 +23,9 @@ pub fn csv(listing: &Listing, trace: &[(usize, Moment)]) -> String {
     let columns = columns.concat();
     let line = |((step, moment), row): (&(usize, Moment), &BTreeMap<String, String>)| {
         let lines: Vec<String> = listing.numbers(&moment.lit).map(|number| number.to_string()).collect();
-        let cells: Vec<&str> =
-            columns.iter().map(|column| row.get(column).map_or("", String::as_str)).collect();
-        format!("{step},{},{}\n", lines.join(" "), cells.join(","))
+        let cells = columns.iter().map(|column| row.get(column).cloned().unwrap_or_default());
+        [step.to_string(), lines.join(" ")].into_iter().chain(cells).collect()
     };
-    format!("step,lines,{}\n", columns.join(",")) + &trace.iter().zip(&rows).map(line).collect::<String>()
+    let header = [&["step".into(), "lines".into()], &columns[..]].concat();
+    voronoi_experiments::csv::text([header].into_iter().chain(trace.iter().zip(&rows).map(line)))
 }

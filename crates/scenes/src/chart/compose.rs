@@ -34,8 +34,8 @@ pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
     {
         only.label += &format!(" ({values})");
     }
-    if let Some(before) =
-        before.filter(|before| !rough && (&before.x_name, &before.y_name) == (&chart.x_name, &chart.y_name))
+    if let Some(before) = before
+        .filter(|before| !rough && before.quantities == chart.quantities && before.y_name == chart.y_name)
     {
         let role = if before.series.iter().any(|series| series.role == Role::Faded) {
             Role::Faded

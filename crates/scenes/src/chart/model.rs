@@ -3,8 +3,8 @@
 use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::Page;
 use crate::words;
-use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot, counts_misses};
-use voronoi_experiments::settings::{CurveSpec, Kind, Param};
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
+use voronoi_experiments::settings::{CurveSpec, Guide, Kind, Param};
 use voronoi_experiments::simulation::{Measure, Point, Tally};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
@@ -43,17 +43,6 @@ pub enum Role {
     Imported,
 }
 
-/// What a line of theory is to the measured curves.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Guide {
-    /// What one of them should be.
-    Exact,
-    /// The rate without the code.
-    Uncoded,
-    /// A bound or an approximation.
-    Nearby,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     pub label: String,
@@ -87,7 +76,7 @@ impl Series {
             // A closed form lies right under its curve, so it is a band that shows on both sides.
             Role::Theory(Guide::Exact) => self.colour.faded(0.25).line(8.0),
             Role::Theory(Guide::Uncoded) => self.colour.line(2.0).dashed(DOTTED),
-            Role::Theory(Guide::Nearby) => self.colour.line(1.5).dashed(DASHED),
+            Role::Theory(Guide::Bound | Guide::Nearby) => self.colour.line(1.5).dashed(DASHED),
             Role::Imported => self.colour.line(2.0).dashed(DASHED),
         }
     }
@@ -134,7 +123,7 @@ impl Chart {
             (Plot::Flops, _) => "Flops per vector",
             (Plot::Patterns, _) => "Patterns per vector",
             (Plot::Exponent, _) => "Complexity exponent",
-            _ if counts_misses(settings) => "Miss rate",
+            (_, Measure::Miss) => "Miss rate",
             (_, Measure::Symbol) => "Symbol error rate",
             (_, Measure::Bit) => "Bit error rate",
             (_, Measure::Block) => "Block error rate",
@@ -172,18 +161,12 @@ impl Chart {
     pub fn add_theory(&mut self, theory: &[Vec<Line>], live: &[Series], plot: Plot) {
         let lines =
             theory.iter().zip(live).flat_map(|(lines, curve)| lines.iter().map(move |line| (line, curve)));
-        for (line, curve) in lines.filter(|(line, _)| line.plot == plot.name()) {
-            // A bound that names its curve lies too far from it to be known by its place.
-            let colour =
-                if line.label.ends_with(&format!(", {}", curve.label)) { curve.colour } else { MUTED };
+        for (line, curve) in lines.filter(|(line, _)| line.plot == plot) {
+            // A bound lies too far from its curve to be known by its place.
+            let colour = if line.guide == Guide::Bound { curve.colour } else { MUTED };
             let marks = line.points.iter().copied().map(Mark::plain).collect();
-            let guide = match &*line.label {
-                "theory" => Guide::Exact,
-                "uncoded" => Guide::Uncoded,
-                _ => Guide::Nearby,
-            };
             let series =
-                Series { label: line.label.clone(), role: Role::Theory(guide), colour, shape: 0, marks };
+                Series { label: line.label.clone(), role: Role::Theory(line.guide), colour, shape: 0, marks };
             if !self.series.contains(&series) {
                 self.series.push(series);
             }
@@ -267,7 +250,7 @@ pub fn setting_text(param: &Param, value: &str) -> String {
     match (param.kind, param.label.rsplit_once(' ')) {
         _ if value.is_empty() => format!("no {}", param.key),
         (Kind::Choice(_), _) => param.display(value),
-        (Kind::Numbers { .. }, _) if value.len() > 20 => format!("other {}", param.key),
+        (Kind::Numbers { .. } | Kind::Bits(_), _) if value.len() > 20 => format!("other {}", param.key),
         // A label such as "States S" ends in its symbol.
         (_, Some((_, symbol))) if symbol.chars().count() == 1 => {
             format!("{symbol} = {}", param.display(value))

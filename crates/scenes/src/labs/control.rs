@@ -31,7 +31,8 @@ impl Control {
             Kind::Whole(least, most) => Self::Slider([least as f64, most.min(100) as f64, 1.0]),
             Kind::PowerOfTwo(most) => Self::Slider([0.0, most.ilog2().into(), 1.0]),
             Kind::Real { slider, .. } => Self::Slider(slider),
-            Kind::Count(..) | Kind::Numbers { .. } | Kind::Sweep => Self::Typed,
+            Kind::Count(..) | Kind::Numbers { .. } | Kind::Bits(_) | Kind::Sweep => Self::Typed,
+            Kind::Name | Kind::Names | Kind::Pins => Self::Typed,
         }
     }
 
@@ -74,7 +75,7 @@ impl Control {
         match (param.kind, value.parse::<f64>()) {
             (Kind::Real { .. }, Ok(small)) if value.len() > 8 && small.abs() < 0.01 => format!("{small:.1e}"),
             (Kind::Real { .. }, Ok(long)) if value.len() > 8 => write((long * 1e3).round() / 1e3),
-            (kind, _) if kind.is_bits() => value.replace(',', ""),
+            (Kind::Bits(_), _) => value.replace(',', ""),
             _ => value,
         }
     }

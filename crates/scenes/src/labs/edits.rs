@@ -4,8 +4,8 @@ use super::Page;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, POINTS};
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEARCH, SNR, STEP, TURN, YOURS};
+use voronoi_experiments::settings::constellations::{POINT_SET, POINTS, PointSet};
 use voronoi_experiments::settings::{Affects, Key, Kind, Param, Setting, designs, parts, write_list};
 use voronoi_tables::read_vector;
 
@@ -66,9 +66,9 @@ impl Edits {
             edits.push((other, suggested.into()));
         }
         // The user's own set begins as the one that they were looking at.
-        if let (true, Some(Alphabet::Named(name))) = (
-            row.key == ALPHABET.name() && text == Alphabet::Custom.write() && !settings.has(POINTS),
-            settings.try_get(ALPHABET),
+        if let (true, Some(PointSet::Named(name))) = (
+            row.key == POINT_SET.name() && text == PointSet::Custom.write() && !settings.has(POINTS),
+            settings.try_get(POINT_SET),
         ) {
             edits.push((POINTS.name(), parts(designs::named(name)).write()));
         }
@@ -90,7 +90,7 @@ impl Edits {
                 &if parts_thousands { number.into() } else { number.replace(',', ".") },
             ));
         }
-        let is_list = matches!(row.kind, Kind::Numbers { .. }) && !row.kind.is_bits();
+        let is_list = matches!(row.kind, Kind::Numbers { .. });
         // In 0,5;0,5 the commas are decimal points.
         let is_as_in_a_link =
             Vec::<f64>::read(text.trim()).is_some() && !(text.contains(',') && text.contains(';'));
@@ -148,7 +148,8 @@ impl Edits {
         }
         (Page::of(lab).refit)(before, &settings).write_to(&mut settings, |key| !self.touches(key))?;
         // A list that conflicts is refused, since giving way would lose what it replaces.
-        let is_list = |key| lab.param(key).is_some_and(|row| matches!(row.kind, Kind::Numbers { .. }));
+        let is_list =
+            |key| lab.param(key).is_some_and(|row| matches!(row.kind, Kind::Numbers { .. } | Kind::Bits(_)));
         if let Err(conflict) = settings.check()
             && is_list(conflict.key)
             && self.touches(conflict.key)

@@ -5,7 +5,7 @@ use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::Settings;
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, GAIN, SEARCH, SEED, TURN};
+use voronoi_experiments::settings::common::{GAIN, SEARCH, SEED, TURN};
 use voronoi_experiments::simulation::Tally;
 
 /// Says what to change to show draw number n, if that draw is of the kind sought.
@@ -42,14 +42,12 @@ impl Hunt {
 
     pub fn simulated(settings: &Settings) -> Option<Finder> {
         let stream = Stream::for_scene(settings.get(SEED));
-        let counting = settings.but(ESTIMATOR, Estimator::Count);
-        let build = |detector: &str| (settings.lab().experiment)(&counting, detector).ok();
+        let build = |detector: &str| (settings.lab().experiment)(settings, detector).ok();
         let mut experiment = build(&settings.get(SEARCH))
             .or_else(|| settings.lab().detectors().iter().find_map(|d| build(d.0)))?;
         Some(Box::new(move |draw| {
-            let mut tally = Tally::default();
-            experiment.draw(&mut stream.draw(draw), &mut tally);
-            (tally.errors > 0).then(Edits::default)
+            let errors = experiment.run(&mut stream.draw(draw), &mut Vec::new(), &mut Tally::default());
+            (errors > 0).then(Edits::default)
         }))
     }
 

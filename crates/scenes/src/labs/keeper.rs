@@ -93,7 +93,10 @@ impl Keeper {
         let is_offered = self.offered.get(row.key).map(String::as_str) == before.given(row.key);
         match size(after) {
             _ if is_offered => None,
-            Some(left) if matches!(row.kind, Kind::Numbers { .. }) && !edits.aside.contains(&row.key) => {
+            Some(left)
+                if matches!(row.kind, Kind::Numbers { .. } | Kind::Bits(_))
+                    && !edits.aside.contains(&row.key) =>
+            {
                 (Some(left) < size(before)).then(|| format!("part of “{}”", row.label))
             }
             _ => Some(format!("“{}”", row.label)),

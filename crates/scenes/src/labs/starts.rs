@@ -3,8 +3,8 @@
 use super::action::{Act, Action};
 use super::edits::Edits;
 use voronoi_detectors::C64;
-use voronoi_experiments::settings::alphabet::{ALPHABET, Alphabet, Named, POINTS};
 use voronoi_experiments::settings::common::VIEW;
+use voronoi_experiments::settings::constellations::{Named, POINT_SET, POINTS, PointSet};
 use voronoi_experiments::settings::{Setting, designs, parts};
 
 type Start = (&'static str, fn() -> Vec<C64>);
@@ -21,7 +21,7 @@ pub fn start(place: usize) -> Edits {
 
 /// Makes `points` the user's own, in place of any that they had.
 pub fn with_points(points: &[C64]) -> Edits {
-    let edits = Edits::default().set(ALPHABET, Alphabet::Custom).clear(VIEW);
+    let edits = Edits::default().set(POINT_SET, PointSet::Custom).clear(VIEW);
     edits.put_aside(POINTS).set(POINTS, parts(points.iter().copied()))
 }
 
@@ -29,7 +29,7 @@ pub fn with_points(points: &[C64]) -> Edits {
 pub const fn menu(pick: fn(usize) -> Edits) -> Action {
     Action {
         key: "start",
-        under: ALPHABET.name(),
+        under: POINT_SET.name(),
         label: "Start from…",
         help: "Replaces your points with a standard set. Import takes a list of your own.",
         act: Act::Menu(

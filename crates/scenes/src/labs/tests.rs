@@ -28,6 +28,10 @@ fn corner(random: &mut Random, param: &Param, settings: &Settings) -> String {
         Kind::Real { range, slider } => {
             pick(random, &[range[0], range[1], slider[0], slider[1], 1e-9]).to_string()
         }
+        Kind::Name | Kind::Names | Kind::Pins => "default".into(),
+        Kind::Bits(most) => {
+            (0..pick(random, &[1, 2, 6, most]).min(most)).map(|_| random.bits(1).to_string()).collect()
+        }
         Kind::Numbers { most, largest } => {
             let size = pick(random, &[0.0, 1e-300, 1.0, 1.0, largest]);
             let lists = (1..=most.min(64))

@@ -2,9 +2,9 @@
 
 use super::table::{self, BLOCK, omits_ambiguous};
 use crate::Settings;
-use crate::experiment::Deepening;
-use crate::labs::{Fading, facts};
+use crate::experiment::{Alphabet, Deepening, Draw, Field};
 use crate::random::{Random, Stream};
+use crate::settings::Fading;
 use crate::settings::common::SEED;
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::block::Method;
@@ -39,7 +39,7 @@ pub struct Channel {
 impl Channel {
     /// The channel that the settings give.
     pub fn of(settings: &Settings) -> Self {
-        let (constellation, fading) = (table::constellation(settings), facts(settings).fading(settings));
+        let (constellation, fading) = (table::constellation(settings), (settings.lab().fading)(settings));
         let code = omits_ambiguous(settings).then(|| Representatives::new(&constellation));
         let deviation = (constellation.mean_energy() / settings.snr()).sqrt();
         Self { constellation, length: settings.get(BLOCK), deviation, fading, code }
@@ -65,11 +65,11 @@ impl Channel {
     /// Gains that are often deep enough to cause errors, unless the gain has no fades.
     pub fn deepening(&self) -> Option<Deepening> {
         (self.fading != Fading::Phase)
-            .then(|| Deepening::new(self.harmful_power(), self.fading == Fading::Real))
+            .then(|| Deepening::new(self.critical_power(), self.fading == Fading::Real))
     }
 
     /// The power of a gain at which the noise reaches the nearest wall.
-    pub(super) fn harmful_power(&self) -> f64 {
+    pub(super) fn critical_power(&self) -> f64 {
         4.0 * self.deviation.powi(2) / self.constellation.squared_spacing()
     }
 
@@ -92,6 +92,14 @@ impl Channel {
                 return;
             }
         }
+    }
+
+    /// A block as a detector meets it: its samples, and its gain if the receiver is told that.
+    pub(in crate::labs) fn draw_of(&self, block: &Block, is_told: bool) -> Draw {
+        let real = self.fading == Fading::Real;
+        let mut given = vec![("y", Field::list(block.received.iter().copied(), real))];
+        given.extend(is_told.then(|| ("h", Field::number(block.gain, real))));
+        Draw { sent: block.sent.clone(), alphabet: Alphabet::Points(self.constellation.clone()), given }
     }
 
     /// One of the blocks that pictures show.

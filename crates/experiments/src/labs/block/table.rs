@@ -1,8 +1,9 @@
 //! The settings that the block labs share.
 
-use crate::labs::{Fading, facts};
 use crate::settings::common::{self, dragged};
-use crate::settings::{Affects, Choice, Conflict, Defaults, Key, Kind, Param, Settings, choices, paired};
+use crate::settings::{
+    Affects, Choice, Conflict, Defaults, Fading, Key, Kind, Param, Settings, Values, choices, paired, valued,
+};
 use voronoi_detectors::{C64, Constellation};
 
 /// The longest block.
@@ -222,12 +223,12 @@ pub(crate) const fn length(shortest: u64, longest: usize, default: &'static str)
 
 /// Whether the gain and the samples are real.
 pub fn is_real(settings: &Settings) -> bool {
-    facts(settings).fading(settings) == Fading::Real
+    (settings.lab().fading)(settings) == Fading::Real
 }
 
 /// What a block lab sends.
 pub fn constellation(settings: &Settings) -> Constellation {
-    facts(settings).constellation(settings)
+    (settings.lab().constellation)(settings)
 }
 
 /// Whether ambiguous blocks are left out of the code.
@@ -248,6 +249,10 @@ pub fn placed(settings: &Settings, key: Key<Vec<f64>>) -> Vec<C64> {
 
 pub(crate) fn defaults(settings: &Settings, defaults: &mut Defaults) {
     defaults.offer(BLOCK, || settings.has(Y).then(|| placed_samples(settings).len()));
+}
+
+pub(crate) fn neighbours(settings: &Settings) -> Values {
+    valued(BLOCK, [settings.get(BLOCK) - 1, settings.get(BLOCK) + 1])
 }
 
 pub(crate) fn check(settings: &Settings) -> Result<(), Conflict> {

@@ -2,7 +2,7 @@
 
 use super::table::{CHANNEL, Channel, PRIORS};
 use crate::random::Random;
-use crate::settings::{Settings, alphabet};
+use crate::settings::{Settings, constellations};
 use crate::theory::coherent::Noise;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
@@ -11,13 +11,13 @@ pub(super) const SYMBOLS_PER_DRAW: usize = 256;
 
 /// What is sent.
 pub fn constellation(settings: &Settings) -> Constellation {
-    alphabet::of(settings)
+    constellations::of(settings)
 }
 
 /// The chance that each point is sent.
 pub fn priors(settings: &Settings) -> Vec<f64> {
     let weights =
-        if settings.has(PRIORS) { settings.get(PRIORS) } else { vec![1.0; alphabet::size(settings)] };
+        if settings.has(PRIORS) { settings.get(PRIORS) } else { vec![1.0; constellations::size(settings)] };
     let total: f64 = weights.iter().sum();
     weights.iter().map(|weight| weight / total).collect()
 }
@@ -57,7 +57,7 @@ pub struct Link {
     /// The running totals of the priors, unless each symbol is simply the highest bits of a byte.
     totals: Option<Vec<f64>>,
     shift: u32,
-    bytes: [u8; SYMBOLS_PER_DRAW],
+    pub(super) sent: [Symbol; SYMBOLS_PER_DRAW],
     /// The noise that each symbol meets, with its gain divided out.
     pub(super) added: [C64; SYMBOLS_PER_DRAW],
     gains: [C64; SYMBOLS_PER_DRAW],
@@ -77,14 +77,14 @@ impl Link {
             shift: if plain { 8 - constellation.bits() } else { 0 },
             constellation,
             noise: noise(settings),
-            bytes: [0; SYMBOLS_PER_DRAW],
+            sent: [0; SYMBOLS_PER_DRAW],
             added: [C64::ZERO; SYMBOLS_PER_DRAW],
             gains: [C64::ONE; SYMBOLS_PER_DRAW],
         }
     }
 
-    pub(super) fn draw(&mut self, random: &mut Random) {
-        self.bytes.as_chunks_mut().0.iter_mut().for_each(|eight| *eight = random.word().to_le_bytes());
+    pub(super) fn send(&mut self, random: &mut Random) {
+        self.sent.as_chunks_mut().0.iter_mut().for_each(|eight| *eight = random.word().to_le_bytes());
         random.fill_complex_normal(&mut self.added, self.noise.power.sqrt());
         if self.noise.fading {
             for (added, gain) in self.added.iter_mut().zip(&mut self.gains) {
@@ -93,16 +93,18 @@ impl Link {
             }
         }
         if let Some(totals) = &self.totals {
-            for byte in &mut self.bytes {
+            for byte in &mut self.sent {
                 let share = (f64::from(*byte) + random.uniform()) / 256.0 * totals[totals.len() - 1];
                 *byte = totals[..totals.len() - 1].partition_point(|&total| total <= share) as u8;
             }
         }
+        let shift = self.shift;
+        self.sent.iter_mut().for_each(|byte| *byte >>= shift);
     }
 
     #[inline]
     pub(super) fn get(&self, place: usize) -> Arrival {
-        let sent = self.bytes[place] >> self.shift;
+        let sent = self.sent[place];
         Arrival {
             sent,
             received: self.constellation.point(sent) + self.added[place],
@@ -114,7 +116,7 @@ impl Link {
     pub fn transmit(&mut self, random: &mut Random, count: usize) -> Vec<Arrival> {
         let mut all = Vec::new();
         while all.len() < count {
-            self.draw(random);
+            self.send(random);
             all.extend((0..SYMBOLS_PER_DRAW.min(count - all.len())).map(|place| self.get(place)));
         }
         all

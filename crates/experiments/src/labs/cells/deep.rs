@@ -1,15 +1,13 @@
 //! Rare errors of single symbols.
 
 use super::channel::{Arrival, Link};
-use super::rule::{Rule, design};
+use super::rule::{ErrorCount, Rule, design};
 use super::table::Detector;
-use crate::experiment::{Deepening, Measure, Sampler, Tally};
+use crate::experiment::{Deepening, Sampler, Tally};
 use crate::random::Random;
 use crate::settings::Settings;
-use crate::settings::common::MEASURE;
 use crate::theory::q;
 use voronoi_detectors::complex::dot;
-use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::geometry::{Diagram, Wall};
 use voronoi_detectors::{C64, Symbol, c64};
 
@@ -29,7 +27,7 @@ enum Push {
 pub struct Pushed {
     link: Link,
     rule: Rule,
-    labels: Option<GrayLabels>,
+    errors: ErrorCount,
     push: Push,
     /// The running totals of the chances of the walls, or in fading of the points.
     totals: Vec<f64>,
@@ -55,8 +53,11 @@ impl Pushed {
     pub fn new(settings: &Settings, detector: Detector) -> Option<Self> {
         let (link, design) = (Link::of(settings), design(settings, detector));
         let (push, chances) = if link.noise.fading {
-            let harmful = 4.0 * link.noise.power / link.constellation.squared_spacing();
-            ((harmful < COMMON).then(|| Push::Fade(Deepening::new(harmful, false)))?, design.priors)
+            let critical_power = 4.0 * link.noise.power / link.constellation.squared_spacing();
+            (
+                (critical_power < COMMON).then(|| Push::Fade(Deepening::new(critical_power, false)))?,
+                design.priors,
+            )
         } else {
             let (regions, deviation) = (design.regions(link.noise), (link.noise.power / 2.0).sqrt());
             let sent =
@@ -78,7 +79,7 @@ impl Pushed {
             )
         };
         Some(Self {
-            labels: GrayLabels::of(&link.constellation).filter(|_| settings.get(MEASURE) == Measure::Bit),
+            errors: ErrorCount::of(settings),
             totals: chances
                 .iter()
                 .scan(0.0, |total, chance| {
@@ -125,28 +126,25 @@ impl Pushed {
 
     /// The symbols or bits that the detector gets wrong.
     pub fn errors(&self, arrival: Arrival) -> u64 {
-        let decided = self.rule.decide(&self.link, arrival);
-        self.labels
-            .as_ref()
-            .map_or((decided != arrival.sent).into(), |labels| labels.distance(arrival.sent, decided).into())
+        self.errors.between(arrival.sent, self.rule.decide(&self.link, arrival))
     }
 }
 
 impl Sampler for Pushed {
-    const GROUP: u64 = 64;
+    fn group(&self) -> u64 {
+        64
+    }
 
     fn trials(&self) -> u64 {
-        if self.labels.is_some() { self.link.constellation.bits().into() } else { 1 }
+        self.errors.trials
     }
 
     fn cost(&self) -> f64 {
         150.0
     }
 
-    fn sample(&mut self, random: &mut Random, tally: &mut Tally) -> f64 {
+    fn sample(&mut self, random: &mut Random, _: &mut Vec<Symbol>, tally: &mut Tally) -> f64 {
         let (arrival, weight) = self.draw(random);
-        let errors = self.errors(arrival);
-        tally.count(self.trials(), errors);
-        weight * errors as f64 / self.trials() as f64
+        weight * tally.count(self.trials(), self.errors(arrival)) as f64 / self.trials() as f64
     }
 }

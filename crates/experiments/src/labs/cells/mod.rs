@@ -3,6 +3,7 @@
 mod cases;
 mod channel;
 mod deep;
+mod experiment;
 mod rule;
 mod table;
 
@@ -11,22 +12,22 @@ pub use deep::Pushed;
 pub use rule::{Rule, design};
 pub use table::*;
 
-use super::{ClosedForm, Facts, Signalling};
-use crate::case::Cases;
-use crate::experiment::{Experiment, Measure, Tally, Weighted};
-use crate::random::Random;
+use crate::experiment::{Measure, Sampler, Solution};
+use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory, alphabet};
-
-use crate::theory::{Value, coherent, one_sided};
-use channel::SYMBOLS_PER_DRAW;
+use crate::settings::{
+    Built, ClosedForm, Conflict, Defaults, Definition, Fault, Guide, Lab, Param, Settings, Signalling, Value,
+    constellations,
+};
+use crate::theory::{coherent, one_sided};
+use experiment::Symbols;
+use rule::ErrorCount;
 use voronoi_detectors::Symbol;
 use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::posterior::Sum;
 
 /// The Cells lab.
 pub static LAB: Lab = Lab::new::<Cells>();
-pub(super) const FACTS: &dyn Facts = &Cells;
 
 struct Cells;
 
@@ -37,7 +38,7 @@ impl Definition for Cells {
     type Detector = Detector;
 
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
-        alphabet::defaults(settings, defaults);
+        constellations::defaults(settings, defaults);
         // A draw near the middle.
         defaults.give(DRAW, || 2624);
         defaults.give(SWEEP, || default_sweep(settings));
@@ -46,14 +47,14 @@ impl Definition for Cells {
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
-        alphabet::check(settings)?;
+        constellations::check(settings)?;
         let constellation = constellation(settings);
         let size = constellation.points().len();
         check_priors(settings, size).map_err(|reason| Conflict { key: PRIORS.name(), reason })?;
         Conflict::unless(
             settings.get(SOFT) == Soft::None || GrayLabels::of(&constellation).is_some(),
             SOFT.name(),
-            || format!("{}, so there are no soft bits.", alphabet::why_no_bits(&constellation)),
+            || format!("{}, so there are no soft bits.", constellations::why_no_bits(&constellation)),
         )?;
         Conflict::unless(settings.get(BIT) <= constellation.bits(), BIT.name(), || {
             format!("These points have no bit {}: the last is {}.", settings.get(BIT), constellation.bits())
@@ -68,68 +69,71 @@ impl Definition for Cells {
         })
     }
 
-    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        let (link, rule) = (Link::of(settings), Rule::of(settings, detector));
-        Ok(Box::new(Symbols {
-            labels: GrayLabels::of(&link.constellation).filter(|_| settings.get(MEASURE) == Measure::Bit),
-            harmless: if rule.0.is_some() { 0.0 } else { 0.2499 * link.constellation.squared_spacing() },
-            link,
-            rule,
-        }))
+    fn experiment(settings: &Settings, detector: Detector) -> Built {
+        Ok(Box::new(Symbols::new(settings, detector)))
     }
 
-    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
-        Some(Box::new(Weighted(Pushed::new(settings, detector)?)))
+    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
+        cases::solve(case, detector)
     }
 
-    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
-        theory(settings, detector)
+    fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {
+        Some(Box::new(Pushed::new(settings, detector)?))
+    }
+
+    fn stated(_: &Settings, _: Detector) -> Vec<&'static str> {
+        vec![PRIORS.name()]
+    }
+
+    fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {
+        let (noise, design, errors) = (noise(settings), design(settings, detector), ErrorCount::of(settings));
+        let union = (settings.get(UNION) == Shown::Yes && !(design.map && noise.fading)).then(|| {
+            let cost = |a: usize, b: usize| errors.share(a as Symbol, b as Symbol);
+            let bound = coherent::union_bound(&design.points, &design.priors, design.map, noise, cost);
+            match design.map {
+                true => Value::rate(Guide::Bound, "union bound, MAP", bound),
+                false => Value::rate(Guide::Nearby, "union bound", bound),
+            }
+        });
+        exact_rate(settings, detector).map(Value::exact).into_iter().chain(union).collect()
+    }
+
+    fn closed_form(settings: &Settings, detector: Detector, fault: Option<Fault>) -> Option<ClosedForm> {
+        let (constellation, noise) = (constellation(settings), noise(settings));
+        let (rate, clustering) = match fault {
+            None if settings.get(MEASURE) != Measure::Bit => (exact_rate(settings, detector)?, 1.0),
+            // The bits of a symbol share its noise, and its fade.
+            None => (exact_rate(settings, detector)?, if noise.fading { 2.0 } else { 1.2 }),
+            Some(Fault::Labels(labelling)) => {
+                (coherent::relabelled_bit_error_rate(&constellation, noise, labelling)?, 1.5)
+            }
+            Some(Fault::RealNoise) => {
+                let errors = Self::is_exact(settings, detector).then(|| ErrorCount::of(settings))?;
+                let rate = one_sided::error_rate(&constellation, &priors(settings), noise, |a, b| {
+                    errors.share(a, b)
+                });
+                (rate, if noise.fading { 2.0 } else { 1.0 })
+            }
+        };
+        Some(ClosedForm { rate, clustering })
+    }
+
+    fn is_exact(settings: &Settings, detector: Detector) -> bool {
+        !settings.has(PRIORS) || detector == Detector::Nearest
+    }
+
+    fn signalling(settings: &Settings) -> Signalling {
+        Signalling::uncoded(settings, &constellation(settings), settings.get(CHANNEL) == Channel::Rayleigh)
     }
 }
 
-impl Facts for Cells {
-    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
-        !settings.has(PRIORS) || detector == Detector::Nearest.name()
-    }
-
-    fn signalling(&self, settings: &Settings) -> Signalling {
-        Signalling {
-            has_complex_fades: noise(settings).fading,
-            ..Signalling::uncoded(settings, &constellation(settings))
-        }
-    }
-
-    fn with_real_noise(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
-        let (constellation, noise) = (constellation(settings), noise(settings));
-        let labels = GrayLabels::of(&constellation).filter(|_| settings.get(MEASURE) == Measure::Bit);
-        let harm = |a, b| {
-            labels.as_ref().map_or(f64::from(a != b), |labels| {
-                f64::from(labels.distance(a, b)) / f64::from(constellation.bits())
-            })
-        };
-        self.is_exact(settings, detector).then(|| ClosedForm {
-            rate: one_sided::error_rate(&constellation, &priors(settings), noise, harm),
-            clustering: if noise.fading { 2.0 } else { 1.0 },
-        })
-    }
-
-    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
-        Some(Box::new(cases::Symbols))
-    }
-
-    fn closed_form(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
-        let rate = (LAB.theory)(settings, detector).iter().find(|value| value.label == "theory")?.value;
-        // The bits of a symbol share its noise, and its fade.
-        let shared = if noise(settings).fading { 2.0 } else { 1.2 };
-        Some(ClosedForm {
-            rate,
-            clustering: if settings.get(MEASURE) == Measure::Bit { shared } else { 1.0 },
-        })
-    }
-
-    fn relabelled(&self, settings: &Settings, labelling: coherent::Labelling) -> Option<ClosedForm> {
-        let rate = coherent::relabelled_bit_error_rate(&constellation(settings), noise(settings), labelling)?;
-        Some(ClosedForm { rate, clustering: 1.5 })
+fn exact_rate(settings: &Settings, detector: Detector) -> Option<f64> {
+    let (constellation, noise, design) =
+        (constellation(settings), noise(settings), design(settings, detector));
+    match ErrorCount::of(settings).labels {
+        Some(_) => coherent::bit_error_rate(&constellation, noise).filter(|_| !settings.has(PRIORS)),
+        None if design.map => (!noise.fading).then(|| design.error_rate(noise)),
+        None => Some(coherent::error_rate(&design.points, constellation.diagram(), &design.priors, noise)),
     }
 }
 
@@ -157,11 +161,11 @@ fn default_sweep(settings: &Settings) -> String {
     }
     // The user's own set keeps the sweep of a square of its size, so that the chart stands
     // still under a drag.
-    let crowding = match settings.get(alphabet::ALPHABET) {
-        alphabet::Alphabet::Named(name) => {
+    let crowding = match settings.get(constellations::POINT_SET) {
+        constellations::PointSet::Named(name) => {
             name.constellation().mean_energy() / name.constellation().squared_spacing()
         }
-        alphabet::Alphabet::Custom => alphabet::size(settings) as f64 / 6.0,
+        constellations::PointSet::Custom => constellations::size(settings) as f64 / 6.0,
     };
     let end = 10.0 * libm::log10(44.0 * crowding) - settings.axis_offset();
     format!("0:2:{}", 2.0 * (end / 2.0).round())
@@ -176,79 +180,4 @@ impl Soft {
             Self::MaxLog => Some(Sum::MaxLog),
         }
     }
-}
-
-struct Symbols {
-    link: Link,
-    rule: Rule,
-    /// Present when bits are counted.
-    labels: Option<GrayLabels>,
-    /// Noise of a squared length under this leaves no cell.
-    harmless: f64,
-}
-
-impl Experiment for Symbols {
-    fn trials_per_draw(&self) -> u64 {
-        SYMBOLS_PER_DRAW as u64
-            * if self.labels.is_some() { self.link.constellation.bits().into() } else { 1 }
-    }
-
-    fn cost(&self) -> f64 {
-        let scoring = if self.rule.0.is_some() {
-            30.0 + 3.0 * self.link.constellation.points().len() as f64
-        } else {
-            0.0
-        };
-        SYMBOLS_PER_DRAW as f64 * (scoring + if self.link.noise.fading { 25.0 } else { 12.0 })
-    }
-
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        self.link.draw(random);
-        let (mut doubtful, mut count) = ([0; SYMBOLS_PER_DRAW], 0);
-        for (place, added) in self.link.added.iter().enumerate() {
-            // Every place is stored and only the count chooses, so no jump waits on the noise.
-            doubtful[count % SYMBOLS_PER_DRAW] = place as u8;
-            count += usize::from(added.norm_sqr() >= self.harmless);
-        }
-        let (trials, right) =
-            (self.trials_per_draw() / SYMBOLS_PER_DRAW as u64, (SYMBOLS_PER_DRAW - count) as u64);
-        for &place in &doubtful[..count] {
-            let arrival = self.link.get(place.into());
-            let (sent, decided) = (arrival.sent, self.rule.decide(&self.link, arrival));
-            let errors = self
-                .labels
-                .as_ref()
-                .map_or((decided != sent).into(), |labels| labels.distance(sent, decided));
-            tally.count(trials, errors.into());
-        }
-        tally.blocks += right;
-        tally.trials += right * trials;
-    }
-}
-
-fn theory(settings: &Settings, detector: Detector) -> Theory {
-    let (constellation, noise, design) =
-        (constellation(settings), noise(settings), design(settings, detector));
-    if design.map && noise.fading {
-        return Vec::new();
-    }
-    let labels = GrayLabels::of(&constellation).filter(|_| settings.get(MEASURE) == Measure::Bit);
-    let exact = match labels {
-        Some(_) => coherent::bit_error_rate(&constellation, noise).filter(|_| !settings.has(PRIORS)),
-        None if design.map => Some(design.error_rate(noise)),
-        None => Some(coherent::error_rate(&design.points, constellation.diagram(), &design.priors, noise)),
-    };
-    let harm = |a: usize, b: usize| {
-        labels.as_ref().map_or(1.0, |labels| {
-            f64::from(labels.distance(a as Symbol, b as Symbol)) / f64::from(constellation.bits())
-        })
-    };
-    let union = (settings.get(UNION) == Shown::Yes)
-        .then(|| coherent::union_bound(&design.points, &design.priors, design.map, noise, harm));
-    let name = if design.map { "union bound, MAP" } else { "union bound" };
-    exact
-        .map(|rate| Value::rate("theory", rate))
-        .into_iter()
-        .chain(union.map(|bound| Value::rate(name, bound)))
-        .collect()
 }

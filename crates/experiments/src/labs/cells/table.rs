@@ -1,7 +1,7 @@
 //! The lab's settings.
 
-use crate::settings::alphabet::{ALPHABET, POINTS};
 use crate::settings::common::{self, BER, EB_N0, ES_N0, SER};
+use crate::settings::constellations::{POINT_SET, POINTS};
 use crate::settings::{Affects, Key, Kind, Param, choices};
 use voronoi_detectors::constellation::MOST_POINTS;
 
@@ -183,7 +183,7 @@ pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
 ));
 
 pub(super) const TABLE: &[Param] = &[
-    ALPHABET.row().clears(&["pick", "sent", "view"]),
+    POINT_SET.row().clears(&["pick", "sent", "view"]),
     POINTS.row(),
     TOOL.row(),
     CHANNEL.row(),

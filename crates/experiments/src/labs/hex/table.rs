@@ -1,8 +1,8 @@
 //! The lab's settings.
 
 use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
-use crate::settings::alphabet::{HEX, Named, constellation};
 use crate::settings::common::{self, CER, MISS, PLOT, SER};
+use crate::settings::constellations::{HEX, Named, constellation};
 use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
 
 const DETECTORS: &[Choice] = &[

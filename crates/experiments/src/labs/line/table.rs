@@ -1,8 +1,8 @@
 //! The lab's settings.
 
 use crate::labs::block::{self, Detector, LAMBDA, LONGEST};
-use crate::settings::alphabet::{Named, PAM, constellation};
 use crate::settings::common::{self, BER, CER, PLOT, SER};
+use crate::settings::constellations::{Named, PAM, constellation};
 use crate::settings::{Choice, Param};
 
 const DETECTORS: &[Choice] =

@@ -6,21 +6,18 @@ mod table;
 pub use table::*;
 
 use super::block::{self, BLOCK, Block, Channel, Marker};
-use super::{Facts, Fading};
-use crate::case::Cases;
-use crate::experiment::{Experiment, Measure, Tally};
-use crate::settings::common::{DRAW, MEASURE};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings};
-use voronoi_detectors::complex::arg;
-
+use crate::experiment::{Draw, Experiment, Measure, Solution, Tally};
 use crate::random::Random;
+use crate::settings::case::Case;
+use crate::settings::common::{DRAW, MEASURE};
+use crate::settings::{Built, Conflict, Defaults, Definition, Fading, Lab, Param, Settings, Values};
 use voronoi_detectors::block::parity::{self, LONGEST_EXACT, ParitySearch};
 use voronoi_detectors::block::{Method, Step, round};
+use voronoi_detectors::complex::arg;
 use voronoi_detectors::{C64, Constellation, Observer, Symbol};
 
 /// The Pilots lab.
 pub static LAB: Lab = Lab::new::<Pilots>();
-pub(super) const FACTS: &dyn Facts = &Pilots;
 
 struct Pilots;
 
@@ -36,11 +33,7 @@ impl Definition for Pilots {
         defaults.offer(BLOCK, || settings.has(DATA).then(|| settings.get(DATA).len() + 1));
         // A draw with three different symbols.
         defaults.give(DRAW, || 1638);
-        defaults.give(PHASE, || {
-            arg(Channel::of(settings).scene_block(settings, settings.get(DRAW)).gain)
-                .to_degrees()
-                .round_ties_even()
-        });
+        defaults.give(PHASE, || arg(block::scene_block(settings).gain).to_degrees().round_ties_even());
     }
 
     fn check(settings: &Settings) -> Result<(), Conflict> {
@@ -50,25 +43,31 @@ impl Definition for Pilots {
         Conflict::unless(fine, DATA.name(), || format!("data must be {wanted} whole numbers from 0 to 15."))
     }
 
-    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        experiment(settings, detector)
+    fn experiment(settings: &Settings, scheme: Scheme) -> Built {
+        let measure = settings.get(MEASURE);
+        Ok(Box::new(Piloted {
+            channel: Channel::of(settings),
+            scheme,
+            measure,
+            marker: Marker::new(parity::qam16(), measure),
+            search: ParitySearch::default(),
+            block: Block::default(),
+        }))
     }
-}
 
-impl Facts for Pilots {
-    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+    fn solve(case: &mut Case, scheme: Scheme) -> Result<Solution, String> {
+        cases::solve(case, scheme)
+    }
+
+    fn neighbours(settings: &Settings) -> Values {
         block::neighbours(settings)
     }
 
-    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
-        Some(Box::new(cases::PilotedBlocks))
-    }
-
-    fn constellation(&self, _: &Settings) -> Constellation {
+    fn constellation(_: &Settings) -> Constellation {
         parity::qam16().clone()
     }
 
-    fn fading(&self, _: &Settings) -> Fading {
+    fn fading(_: &Settings) -> Fading {
         Fading::Phase
     }
 }
@@ -85,6 +84,13 @@ impl Scheme {
     /// The inverse gain that a receiver without a search uses.
     pub fn lambda(self, block: &Block) -> C64 {
         if self == Self::Coherent { block.gain.inv() } else { self.first_point(&[]) / block.received[0] }
+    }
+
+    /// Makes data symbols a decision, which has a parity symbol too, and no pilot.
+    fn complete(self, data: &mut Vec<Symbol>) {
+        if self == Self::Parity {
+            data.insert(0, parity::pilot(data.iter().copied()));
+        }
     }
 
     /// Puts the decided data symbols in `data`.
@@ -110,20 +116,6 @@ struct Piloted {
     marker: Marker,
     search: ParitySearch,
     block: Block,
-    decided: Vec<Symbol>,
-}
-
-fn experiment(settings: &Settings, scheme: Scheme) -> Built {
-    let measure = settings.get(MEASURE);
-    Ok(Box::new(Piloted {
-        channel: Channel::of(settings),
-        scheme,
-        measure,
-        marker: Marker::new(parity::qam16(), measure),
-        search: ParitySearch::default(),
-        block: Block::default(),
-        decided: Vec::new(),
-    }))
 }
 
 impl Experiment for Piloted {
@@ -143,12 +135,27 @@ impl Experiment for Piloted {
         80.0 + 30.0 * length as f64 + 15.0 * effort
     }
 
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+    fn send(&mut self, random: &mut Random) {
         self.channel.transmit(random, &mut self.block);
         let first = self.scheme.first_point(&self.block.sent[1..]);
         self.channel.replace(&mut self.block, 0, first);
-        self.scheme.detect(&self.block, &mut self.search, &mut self.decided, &mut ());
+    }
+
+    fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
+        let mut draw = self.channel.draw_of(&self.block, self.scheme == Scheme::Coherent);
+        draw.sent.remove(0);
+        self.scheme.complete(&mut draw.sent);
+        Box::new([draw].into_iter())
+    }
+
+    fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally) {
+        self.scheme.detect(&self.block, &mut self.search, decision, &mut ());
+        self.scheme.complete(decision);
         tally.work += self.search.scored().max(1);
-        tally.count(self.trials_per_draw(), self.marker.errors(&self.block.sent[1..], &self.decided));
+    }
+
+    fn count(&mut self, decision: &[Symbol], tally: &mut Tally) -> u64 {
+        let data = &decision[usize::from(self.scheme == Scheme::Parity)..];
+        tally.count(self.trials_per_draw(), self.marker.errors(&self.block.sent[1..], data))
     }
 }

@@ -2,86 +2,46 @@
 
 mod table;
 
-use table::TABLE;
-
-use super::block::cases::{Blocks, drawn};
-use super::block::{self, BLOCK, Block, CHANNEL, Channel};
-use super::{Facts, Fading};
-use crate::case::Cases;
-use crate::experiment::Experiment;
-use crate::settings::alphabet::{self, ALPHABET, CONSTELLATION};
+use super::block::{self, BLOCK, Block, BlockLab, CHANNEL, Channel};
 use crate::settings::common::{DETECTORS, DRAW, SEED, counts_misses};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
-
+use crate::settings::constellations::{self, CONSTELLATION, POINT_SET};
+use crate::settings::{Conflict, Defaults, Fading, Lab, Param, Settings};
+use table::TABLE;
 use voronoi_detectors::block::{Method, Search, best_lambda};
 use voronoi_detectors::{C64, c64};
 
 /// The Plane lab.
 pub static LAB: Lab = Lab::new::<Plane>();
-pub(super) const FACTS: &dyn Facts = &Plane;
 
 struct Plane;
 
-impl Definition for Plane {
+impl BlockLab for Plane {
     const KEY: &'static str = "plane";
     const NAME: &'static str = "Plane";
     const TABLE: &'static [Param] = TABLE;
-    const WORK: &'static str = block::WORK;
 
-    type Detector = block::Detector;
-
-    fn defaults(settings: &Settings, defaults: &mut Defaults) {
-        block::defaults(settings, defaults);
-        alphabet::defaults(settings, defaults);
+    fn own_defaults(settings: &Settings, defaults: &mut Defaults) {
+        constellations::defaults(settings, defaults);
         defaults.offer(DETECTORS, || counts_misses(settings).then(|| "lines,grid".into()));
-        defaults.offer(block::SEARCH, || match settings.get(ALPHABET) {
-            alphabet::Alphabet::Named(name) if name.constellation().axis().is_some() => None,
+        defaults.offer(block::SEARCH, || match settings.get(POINT_SET) {
+            constellations::PointSet::Named(name) if name.constellation().axis().is_some() => None,
             _ => Some(block::Detector::Exact),
         });
     }
 
-    fn check(settings: &Settings) -> Result<(), Conflict> {
-        alphabet::check(settings)?;
-        block::check(settings)
-    }
-
-    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        block::experiment(settings, detector)
-    }
-
-    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
-        block::weighted(settings, detector)
-    }
-
-    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
-        block::theory(settings, detector)
-    }
-}
-
-impl Facts for Plane {
-    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
-        block::is_exact(settings, detector)
-    }
-
-    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
-        block::other_names(settings, detector)
-    }
-
-    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
-        block::neighbours(settings)
-    }
-
-    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
-        Some(Box::new(Blocks(|settings| {
-            (opening_block(settings).unwrap_or_else(|| drawn(settings)), settings.clone())
-        })))
-    }
-
-    fn fading(&self, settings: &Settings) -> Fading {
+    fn gain(settings: &Settings) -> Fading {
         match settings.get(CHANNEL) {
             block::Gain::Rayleigh => Fading::Rayleigh,
             block::Gain::Phase => Fading::Phase,
         }
+    }
+
+    fn own_check(settings: &Settings) -> Result<(), Conflict> {
+        constellations::check(settings)
+    }
+
+    fn shown_block(settings: &Settings) -> (Block, Settings) {
+        (opening_block(settings).unwrap_or_else(|| block::scene_block(settings)), settings.clone())
     }
 }
 

@@ -1,8 +1,8 @@
 //! The lab's settings.
 
 use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
-use crate::settings::alphabet::{CUSTOM, Named, PAM, POINTS, PSK, QAM, constellation, joined};
 use crate::settings::common::{self, BER, CER, MISS, PLOT, SER};
+use crate::settings::constellations::{CUSTOM, Named, PAM, POINTS, PSK, QAM, constellation, joined};
 use crate::settings::{Choice, Param};
 
 const ALPHABETS: &[Choice] = &joined::<13>(&[PAM, QAM, PSK, &[CUSTOM]]);

@@ -1,14 +1,14 @@
 //! From a pair of levels to the decoder's input. The real and imaginary parts are two copies of this.
 
 use super::table::{ANGLE, BITS, Detector, RATIO, Ratio, TRAINING_LENGTH, TRAINING_RATIO};
-use crate::experiment::Deepening;
+use crate::experiment::{Alphabet, Deepening};
 use crate::random::{Random, Stream};
 use crate::settings::Settings;
-use crate::settings::alphabet::CONSTELLATION;
 use crate::settings::common::{DRAW, SEED};
+use crate::settings::constellations::CONSTELLATION;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::quantized::{Quantizer, Rotated, ratios, training};
-use voronoi_detectors::{C64, Observer, Symbol, c64};
+use voronoi_detectors::{C64, Constellation, Observer, Symbol, c64};
 
 /// The two subsets of Q⁺ that the paper's Fig. 7 trains with.
 const SUBSETS: [[f64; 9]; 2] = [
@@ -58,7 +58,7 @@ pub enum Knowledge {
 }
 
 /// One real pair on its way.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Transmission {
     /// The pair.
     pub sent: Symbol,
@@ -110,6 +110,12 @@ impl Channel {
             knowledge,
             noise: qam.mean_energy() / settings.snr(),
         }
+    }
+
+    /// A decision is a pair's two levels.
+    pub(super) fn alphabet(&self) -> Alphabet {
+        let levels = Constellation::named(&format!("pam{}", self.code.axis().levels));
+        Alphabet::Points(levels.expect("each QAM has its PAM").clone())
     }
 
     /// Fades that are often deep enough to cause errors.

@@ -2,28 +2,27 @@
 
 mod cases;
 mod channel;
+mod experiment;
 mod table;
 
 pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
-use super::Facts;
-use super::facts::valued;
-use crate::case::Cases;
-use crate::experiment::{Deepening, Experiment, Measure, Sampler, Tally, Weighted};
-use crate::settings::alphabet::{CONSTELLATION, Named};
+use crate::experiment::{Experiment, Measure, Sampler, Solution};
+use crate::settings::case::Case;
 use crate::settings::common::{MEASURE, SNR};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Settings, Theory};
-
-use crate::random::Random;
-use crate::theory::{Value, pairwise};
+use crate::settings::constellations::{CONSTELLATION, Named};
+use crate::settings::{
+    Built, Conflict, Defaults, Definition, Guide, Lab, Param, Settings, Shown, Value, Values, valued,
+};
+use crate::theory::pairwise;
+use experiment::Pairs;
 use voronoi_detectors::Symbol;
 use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::quantized::matched_angle_deg;
 
 /// The Quantizer lab.
 pub static LAB: Lab = Lab::new::<Quantizer>();
-pub(super) const FACTS: &dyn Facts = &Quantizer;
 
 struct Quantizer;
 
@@ -55,115 +54,58 @@ impl Definition for Quantizer {
         Conflict::unless(settings.get(PAIR).len() != 1, PAIR.name(), || "s must be two numbers.".into())
     }
 
-    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        Ok(Box::new(pairs(settings, detector)))
+    fn experiment(settings: &Settings, detector: Detector) -> Built {
+        Ok(Box::new(Pairs::new(settings, detector)))
     }
 
-    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
-        let pairs = pairs(settings, detector);
-        // With more noise than this, errors are better counted.
-        (pairs.channel.noise < 0.02)
-            .then(|| Box::new(Weighted(Deepened(pairs.channel.deepening(), pairs))) as _)
+    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
+        cases::solve(case, detector)
     }
 
-    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
-        theory(settings, detector)
+    fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {
+        Pairs::new(settings, detector).sampler()
     }
-}
 
-impl Facts for Quantizer {
-    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+    /// The picture's sliders round the drawn fades, and a fade of 0 gives no finite input.
+    fn shown(settings: &Settings, detector: Detector) -> Shown {
+        const LEAST_FADE: f64 = 0.005;
+        let mut shown = settings.but(PICTURE, Picture::Link);
+        for key in [H1, H2].into_iter().filter(|&key| settings.get(key) < LEAST_FADE) {
+            shown.put(key, LEAST_FADE)?;
+        }
+        let mut pairs = Pairs::new(settings, detector);
+        pairs.send_through(Fades([H1, H2].map(|key| shown.get(key))), &mut Fades::for_scene(settings).1);
+        Ok((pairs.draws().next().expect("two pairs were sent"), shown))
+    }
+
+    fn stated(_: &Settings, _: Detector) -> Vec<&'static str> {
+        vec![BITS.name(), ANGLE.name()]
+    }
+
+    fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {
+        match settings.get(GUIDES) {
+            Guides::Slopes if settings.axis().key == SNR.name() => {
+                // Only their slopes mean anything. They are placed on either side of the curves.
+                let snr = libm::pow(10.0, (settings.get(SNR) - settings.axis_offset()) / 10.0);
+                vec![
+                    Value::rate(Guide::Nearby, "slope 1", 12.0 / snr),
+                    Value::rate(Guide::Nearby, "slope 2", 2.0 / (snr * snr)),
+                ]
+            }
+            Guides::Bound if detector == Detector::Quantized && settings.get(RATIO) == Ratio::Known => {
+                bounds(settings).unwrap_or_default()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn neighbours(settings: &Settings) -> Values {
         [valued(BITS, [settings.get(BITS) - 1, settings.get(BITS) + 1]), valued(ANGLE, [0.0])].concat()
-    }
-
-    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
-        Some(Box::new(cases::FadedPairs))
-    }
-}
-
-struct Pairs {
-    channel: Channel,
-    measure: Measure,
-    labels: GrayLabels,
-}
-
-fn pairs(settings: &Settings, detector: Detector) -> Pairs {
-    let labels = GrayLabels::of(settings.get(CONSTELLATION).constellation()).expect("QAM has Gray labels");
-    Pairs { channel: Channel::of(settings, detector), measure: settings.get(MEASURE), labels }
-}
-
-impl Experiment for Pairs {
-    fn trials_per_draw(&self) -> u64 {
-        self.measure.trials(2, 2 * self.channel.code.axis().bits())
-    }
-
-    fn cost(&self) -> f64 {
-        let training =
-            if let Knowledge::Trained(symbols) = &self.channel.knowledge { symbols.len() } else { 0 };
-        110.0 + 15.0 * f64::from(self.channel.code.axis().levels) + 12.0 * training as f64
-    }
-
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
-        self.send(Fades::draw(random), random, tally);
-    }
-}
-
-/// Pairs through fades that are often deep.
-struct Deepened(Deepening, Pairs);
-
-impl Sampler for Deepened {
-    const GROUP: u64 = 256;
-
-    fn trials(&self) -> u64 {
-        self.1.trials_per_draw()
-    }
-
-    fn cost(&self) -> f64 {
-        self.1.cost() + 200.0
-    }
-
-    fn sample(&mut self, random: &mut Random, tally: &mut Tally) -> f64 {
-        let (fades, weight) = Fades::deepened(&self.0, random);
-        weight * self.1.send(fades, random, tally) as f64 / self.trials() as f64
-    }
-}
-
-impl Pairs {
-    /// Two complex symbols. Their real parts make one pair and their imaginary parts another, and both
-    /// pairs meet the same two fades.
-    #[inline(always)]
-    fn send(&self, fades: Fades, random: &mut Random, tally: &mut Tally) -> u64 {
-        let (rho, bits) = (self.channel.believed_ratio(fades, &mut ()), self.channel.code.axis().bits());
-        let mut wrong = [0, 0];
-        for _ in 0..2 {
-            let Transmission { sent, input } = self.channel.transmit(random, fades);
-            let decided = self.channel.code.decode(self.channel.output(input), rho);
-            let spoiled = self.labels.label(sent) ^ self.labels.label(decided);
-            wrong[0] += (spoiled >> bits).count_ones();
-            wrong[1] += (spoiled % (1 << bits)).count_ones();
-        }
-        let errors = self.measure.errors(wrong.into_iter());
-        tally.count(self.trials_per_draw(), errors);
-        errors
-    }
-}
-
-fn theory(settings: &Settings, detector: Detector) -> Theory {
-    match settings.get(GUIDES) {
-        Guides::Slopes if settings.axis().key == SNR.name() => {
-            // Only their slopes mean anything. They are placed on either side of the curves.
-            let snr = libm::pow(10.0, (settings.get(SNR) - settings.axis_offset()) / 10.0);
-            vec![Value::rate("slope 1", 12.0 / snr), Value::rate("slope 2", 2.0 / (snr * snr))]
-        }
-        Guides::Bound if detector == Detector::Quantized && settings.get(RATIO) == Ratio::Known => {
-            bounds(settings).unwrap_or_default()
-        }
-        _ => Vec::new(),
     }
 }
 
 /// Eq. 56 for the worst pair, and summed as in eq. 44 with each pair weighted by the errors it makes.
-fn bounds(settings: &Settings) -> Option<Theory> {
+fn bounds(settings: &Settings) -> Option<Vec<Value>> {
     let (channel, qam) =
         (Channel::of(settings, Detector::Quantized), settings.get(CONSTELLATION).constellation());
     let (labels, side) = (GrayLabels::of(qam)?, qam.axis()?.levels);
@@ -184,5 +126,8 @@ fn bounds(settings: &Settings) -> Option<Theory> {
         };
         (worst, union) = (worst.max(bound), union + bound * share / half as f64);
     }
-    Some(vec![Value::rate("pairwise bound, worst pair", worst), Value::rate("union of the bounds", union)])
+    Some(vec![
+        Value::rate(Guide::Nearby, "pairwise bound, worst pair", worst),
+        Value::rate(Guide::Nearby, "union of the bounds", union),
+    ])
 }

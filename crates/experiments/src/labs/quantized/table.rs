@@ -1,7 +1,7 @@
 //! The lab's settings.
 
-use crate::settings::alphabet::QAM;
 use crate::settings::common::{self, BER, SER};
+use crate::settings::constellations::QAM;
 use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
 
 choices! {

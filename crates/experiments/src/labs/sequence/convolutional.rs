@@ -3,21 +3,20 @@
 pub use super::code::{code, deviation, is_hard, scene_word, sign};
 
 use super::code::{checked_code, inputs_for};
-use super::coded_cases::Words;
+use super::coded_cases;
 use super::half::Half;
 use super::table::{
     Algorithm, FINISH, Finish, GENERATORS, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES,
-    TAILBITING, Tailbiting, Y, has_echoes, taps_key,
+    SYSTEM, TAILBITING, Tailbiting, Y, has_isi, taps_key,
 };
-use crate::case::Cases;
-use crate::experiment::{Experiment, Tally};
-use crate::labs::facts::valued;
+use crate::experiment::{Alphabet, Draw, Experiment, Field, Solution, Tally};
 use crate::random::Random;
+use crate::settings::case::Case;
 use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Settings, Theory};
-use crate::theory::{self, Value, q};
-use voronoi_detectors::C64;
+use crate::settings::{Built, Conflict, Defaults, Guide, Settings, Shown, Value, Values, valued};
+use crate::theory::{self, q};
 use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, level};
+use voronoi_detectors::{C64, Symbol};
 
 /// The inputs of a frame whose errors count, and those after them that only let the survivors merge.
 const COUNTED: usize = 1984;
@@ -38,7 +37,7 @@ impl Half for Convolutional {
 
     fn check(&self, settings: &Settings) -> Result<(), Conflict> {
         let disturbances = [
-            (taps_key(settings), !has_echoes(settings)),
+            (taps_key(settings), !has_isi(settings)),
             (JITTER.name(), settings.get(JITTER) == 0.0),
             (OFFSET.name(), settings.get(OFFSET) == 0.0),
             (AXIS.name(), settings.axis().key == SNR.name()),
@@ -70,7 +69,7 @@ impl Half for Convolutional {
         Ok(Box::new(Frames {
             decoder: Decoder::new(&code),
             deviation: deviation(&code, settings),
-            hard,
+            signs: hard.then(|| vec![0.0; count]),
             levels: std::array::from_fn(|word| {
                 std::array::from_fn(|place| code.bits(word as u8).nth(place).map_or(0.0, level))
             }),
@@ -82,20 +81,32 @@ impl Half for Convolutional {
         }))
     }
 
-    fn theory(&self, settings: &Settings, algorithm: Algorithm) -> Theory {
+    fn theory(&self, settings: &Settings, algorithm: Algorithm) -> Vec<Value> {
         let (Ok(code), Ok(hard)) = (code(settings), is_hard(algorithm)) else { return Vec::new() };
         let name = if hard { "union bound, hard" } else { "union bound, soft" };
         let bound = theory::convolutional::union_bound(&code, settings.snr(), hard)
-            .map(|bound| Value::rate(name, bound));
-        [Value::rate("uncoded", q((2.0 * settings.snr()).sqrt()))].into_iter().chain(bound).collect()
+            .map(|bound| Value::rate(Guide::Bound, name, bound));
+        [Value::rate(Guide::Uncoded, "uncoded", q((2.0 * settings.snr()).sqrt()))]
+            .into_iter()
+            .chain(bound)
+            .collect()
     }
 
-    fn neighbours(&self) -> Vec<(&'static str, String)> {
+    fn neighbours(&self) -> Values {
         valued(GENERATORS, [[7.0, 5.0], [15.0, 17.0], [23.0, 35.0], [171.0, 133.0]].map(Vec::from))
     }
 
-    fn cases(&self) -> Box<dyn Cases> {
-        Box::new(Words)
+    fn shown(&self, settings: &Settings, _: Algorithm) -> Shown {
+        let (message, samples) = scene_word(settings, &code(settings)?);
+        Ok((draw_of(message, samples), settings.clone()))
+    }
+
+    fn stated(&self, _: &Settings, _: Algorithm) -> Vec<&'static str> {
+        vec![SYSTEM.name(), GENERATORS.name(), FINISH.name(), TAILBITING.name()]
+    }
+
+    fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String> {
+        coded_cases::solve(case, algorithm)
     }
 
     fn bits_per_symbol(&self, settings: &Settings) -> (f64, f64) {
@@ -103,11 +114,16 @@ impl Half for Convolutional {
     }
 }
 
+fn draw_of(sent: Vec<u8>, samples: impl IntoIterator<Item = f64>) -> Draw {
+    Draw { sent, alphabet: Alphabet::Inputs(2), given: vec![("y", Field::reals(samples))] }
+}
+
 struct Frames {
     code: Code,
     decoder: Decoder,
     deviation: f64,
-    hard: bool,
+    /// For hard decisions, the samples' signs.
+    signs: Option<Vec<f64>>,
     /// The levels of each output word.
     levels: [[f64; MOST_GENERATORS]; 1 << MOST_GENERATORS],
     inputs: Vec<u8>,
@@ -138,7 +154,7 @@ impl Experiment for Frames {
         (COUNTED + TAIL) as f64 * (40.0 + 3.0 * self.code.states() as f64 + 10.0 * self.code.outputs() as f64)
     }
 
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+    fn send(&mut self, random: &mut Random) {
         for eight in self.inputs.as_chunks_mut().0 {
             *eight = (random.word() & 0x0101_0101_0101_0101).to_le_bytes();
         }
@@ -154,12 +170,23 @@ impl Experiment for Frames {
             outputs => self.add_levels(outputs),
         }
         self.unsent.iter().for_each(|&place| self.samples[place] = 0.0);
-        if self.hard {
-            self.samples.iter_mut().for_each(|sample| *sample = sign(*sample));
+    }
+
+    fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
+        Box::new([draw_of(self.inputs.clone(), self.code.puncture(self.samples.iter().copied()))].into_iter())
+    }
+
+    fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally) {
+        if let Some(signs) = &mut self.signs {
+            signs.iter_mut().zip(&self.samples).for_each(|(hard, &sample)| *hard = sign(sample));
         }
-        let decided = self.decoder.decode(&self.samples, End::Best, &mut ());
-        let errors: u32 = decided[..COUNTED].iter().zip(&self.inputs).map(|(a, b)| u32::from(a ^ b)).sum();
-        tally.count(COUNTED as u64, errors.into());
+        let samples = self.signs.as_ref().unwrap_or(&self.samples);
+        self.decoder.decode(samples, End::Best, &mut ()).clone_into(decision);
         tally.work += (2 * self.code.states() * self.inputs.len()) as u64;
+    }
+
+    fn count(&mut self, decision: &[Symbol], tally: &mut Tally) -> u64 {
+        let errors: u32 = decision[..COUNTED].iter().zip(&self.inputs).map(|(a, b)| u32::from(a ^ b)).sum();
+        tally.count(COUNTED as u64, errors.into())
     }
 }

@@ -1,7 +1,7 @@
 //! From a detector's name and the settings to a search, or the reason why there can be none.
 
 use super::channel::{Channel, Frame, Layout};
-use super::table::{Algorithm, MEMORY, STATES, SYSTEM, has_echoes, has_pilots};
+use super::table::{Algorithm, MEMORY, STATES, SYSTEM, has_isi, has_pilots};
 use crate::settings::Settings;
 use voronoi_detectors::sequence::{BlockDetector, MOST_STATES, Metric, Receiver, Scheme, Step, Viterbi};
 use voronoi_detectors::{C64, Observer};
@@ -31,7 +31,7 @@ impl Algorithm {
             Self::Coherent => Metric::Coherent,
             Self::Forney => Metric::Magnitude,
             Self::Ungerboeck => Metric::Ungerboeck,
-            _ if has_echoes(settings) => {
+            _ if has_isi(settings) => {
                 return Err(format!(
                     "{detector} takes no account of interference; forney and ungerboeck do."
                 ));

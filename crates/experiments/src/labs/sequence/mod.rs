@@ -15,16 +15,17 @@ pub use channel::{Channel, Frame, Layout};
 pub use detector::Detector;
 pub use table::*;
 
-use super::{Facts, Signalling};
-use crate::case::Cases;
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Setting, Settings, Theory};
+use crate::experiment::Solution;
+use crate::settings::case::Case;
+use crate::settings::{
+    Built, Conflict, Defaults, Definition, Lab, Param, Settings, Shown, Signalling, Value, Values,
+};
 use convolutional::Convolutional;
 use half::Half;
 use noncoherent::Noncoherent;
 
 /// The Trellis lab.
 pub static LAB: Lab = Lab::new::<Trellis>();
-pub(super) const FACTS: &dyn Facts = &Trellis;
 
 struct Trellis;
 
@@ -72,37 +73,43 @@ impl Definition for Trellis {
         half(settings).check(settings)
     }
 
-    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
+    fn experiment(settings: &Settings, detector: Algorithm) -> Built {
         half(settings).experiment(settings, detector)
     }
 
-    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
+    fn theory(settings: &Settings, detector: Algorithm) -> Vec<Value> {
         half(settings).theory(settings, detector)
     }
-}
 
-impl Facts for Trellis {
-    fn is_exact(&self, settings: &Settings, detector: &str) -> bool {
-        settings.get(SYSTEM) == System::Convolutional && detector == Algorithm::Coherent.name()
+    fn solve(case: &mut Case, detector: Algorithm) -> Result<Solution, String> {
+        half(&case.settings).solve(case, detector)
     }
 
-    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
-        match Algorithm::read(detector) {
-            _ if self.is_exact(settings, detector) => &["soft"],
-            Some(Algorithm::Magnitude) => &["noncoherent", "nsd"],
+    fn shown(settings: &Settings, detector: Algorithm) -> Shown {
+        half(settings).shown(settings, detector)
+    }
+
+    fn stated(settings: &Settings, detector: Algorithm) -> Vec<&'static str> {
+        half(settings).stated(settings, detector)
+    }
+
+    fn is_exact(settings: &Settings, detector: Algorithm) -> bool {
+        settings.get(SYSTEM) == System::Convolutional && detector == Algorithm::Coherent
+    }
+
+    fn other_names(settings: &Settings, detector: Algorithm) -> &'static [&'static str] {
+        match detector {
+            _ if Self::is_exact(settings, detector) => &["soft"],
+            Algorithm::Magnitude => &["noncoherent", "nsd"],
             _ => &[],
         }
     }
 
-    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+    fn neighbours(settings: &Settings) -> Values {
         half(settings).neighbours()
     }
 
-    fn cases(&self, settings: &Settings) -> Option<Box<dyn Cases>> {
-        Some(half(settings).cases())
-    }
-
-    fn signalling(&self, settings: &Settings) -> Signalling {
+    fn signalling(settings: &Settings) -> Signalling {
         let (data_bits, all_bits) = half(settings).bits_per_symbol(settings);
         Signalling { per_bit: true, data_bits, all_bits, energy: 1.0, antennas: 1, has_complex_fades: false }
     }
@@ -110,8 +117,8 @@ impl Facts for Trellis {
 
 fn named_taps(settings: &Settings) -> Option<Vec<f64>> {
     match settings.get(ISI) {
-        Echoes::Channel1 => Some(vec![0.3, 0.9, 0.3]),
-        Echoes::Channel2 => Some(vec![0.408, 0.816, 0.408]),
-        Echoes::None => None,
+        IsiChannel::Channel1 => Some(vec![0.3, 0.9, 0.3]),
+        IsiChannel::Channel2 => Some(vec![0.408, 0.816, 0.408]),
+        IsiChannel::None => None,
     }
 }

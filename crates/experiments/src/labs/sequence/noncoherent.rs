@@ -3,18 +3,19 @@
 use super::channel::{Channel, Frame, Layout};
 use super::detector::Detector;
 use super::half::Half;
-use super::noncoherent_cases::Sequences;
+use super::noncoherent_cases;
 use super::table::{
-    Algorithm, JITTER, MEMORY, OFFSET, SEARCH, STATES, SYSTEM, System, has_echoes, has_pilots, taps_key,
+    Algorithm, JITTER, MEMORY, OFFSET, PERIOD, SEARCH, STATES, SYSTEM, System, TAPS, has_isi, has_pilots,
+    taps_key,
 };
-use crate::case::Cases;
-use crate::experiment::{Experiment, Measure, Tally};
-use crate::labs::facts::valued;
+use crate::experiment::{Alphabet, Draw, Experiment, Field, Measure, Solution, Tally};
 use crate::random::Random;
+use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Settings, Theory};
-use crate::theory::{Value, differential};
+use crate::settings::{Built, Conflict, Defaults, Settings, Shown, Value, Values, first_draw, valued};
+use crate::theory::differential;
 use voronoi_detectors::sequence::Scheme;
+use voronoi_detectors::{C64, Symbol};
 
 pub(super) struct Noncoherent(pub &'static Scheme);
 
@@ -22,9 +23,9 @@ impl Half for Noncoherent {
     fn defaults(&self, settings: &Settings, defaults: &mut Defaults) {
         let plain = || !self.0.is_coded() && !has_pilots(settings);
         defaults.give(MEMORY, || if plain() { 4 } else { 8 });
-        defaults.give(STATES, || if self.0.is_coded() || has_echoes(settings) { 16 } else { 4 });
-        defaults.offer(SEARCH, || has_echoes(settings).then_some(Algorithm::Forney));
-        defaults.offer(DETECTORS, || match has_echoes(settings) {
+        defaults.give(STATES, || if self.0.is_coded() || has_isi(settings) { 16 } else { 4 });
+        defaults.offer(SEARCH, || has_isi(settings).then_some(Algorithm::Forney));
+        defaults.offer(DETECTORS, || match has_isi(settings) {
             true => Some("forney,coherent".into()),
             false => (!plain()).then(|| "magnitude,coherent".into()),
         });
@@ -40,26 +41,18 @@ impl Half for Noncoherent {
     }
 
     fn check(&self, settings: &Settings) -> Result<(), Conflict> {
-        Conflict::unless(!has_echoes(settings) || self.0.symbols == 1, taps_key(settings), || {
+        Conflict::unless(!has_isi(settings) || self.0.symbols == 1, taps_key(settings), || {
             "Coded QPSK sends two symbols a step, and the metrics for interference are for one.".into()
         })
     }
 
-    fn experiment(&self, settings: &Settings, detector: Algorithm) -> Built {
-        let channel = Channel::of(self.0, settings, Layout::SIMULATED);
-        let (detector, counted) = (Detector::of(settings, detector)?, channel.counted().count());
-        Ok(Box::new(Frames {
-            channel,
-            detector,
-            measure: settings.get(MEASURE),
-            counted,
-            frame: Frame::default(),
-        }))
+    fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built {
+        Ok(Box::new(Frames::new(Channel::of(self.0, settings, Layout::SIMULATED), settings, algorithm)?))
     }
 
-    fn theory(&self, settings: &Settings, detector: Algorithm) -> Theory {
+    fn theory(&self, settings: &Settings, detector: Algorithm) -> Vec<Value> {
         let still = settings.get(JITTER) == 0.0 && settings.get(OFFSET) == 0.0;
-        if has_echoes(settings) || settings.get(MEASURE) != Measure::Bit {
+        if has_isi(settings) || settings.get(MEASURE) != Measure::Bit {
             return Vec::new();
         }
         let rate = match (settings.get(SYSTEM), detector) {
@@ -69,15 +62,34 @@ impl Half for Noncoherent {
             (System::Dqpsk, Algorithm::Differential) if still => differential::differential_qpsk,
             _ => return Vec::new(),
         };
-        vec![Value::rate("theory", rate(settings.snr()))]
+        vec![Value::exact(rate(settings.snr()))]
     }
 
-    fn neighbours(&self) -> Vec<(&'static str, String)> {
+    fn neighbours(&self) -> Values {
         valued(MEMORY, [2, 3, 4, 8])
     }
 
-    fn cases(&self) -> Box<dyn Cases> {
-        Box::new(Sequences(self.0))
+    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> Shown {
+        first_draw(
+            &mut Frames::new(Channel::of(self.0, settings, Layout::SHOWN), settings, algorithm)?,
+            settings,
+        )
+    }
+
+    fn stated(&self, settings: &Settings, algorithm: Algorithm) -> Vec<&'static str> {
+        let is_coherent = algorithm == Algorithm::Coherent;
+        let stated = [
+            (SYSTEM.name(), true),
+            (MEMORY.name(), !is_coherent && algorithm != Algorithm::Differential),
+            (STATES.name(), !is_coherent && !algorithm.is_blockwise()),
+            (TAPS.name(), has_isi(settings)),
+            (PERIOD.name(), has_pilots(settings)),
+        ];
+        stated.into_iter().filter_map(|(key, matters)| matters.then_some(key)).collect()
+    }
+
+    fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String> {
+        noncoherent_cases::solve(case, self.0, algorithm)
     }
 
     fn bits_per_symbol(&self, _: &Settings) -> (f64, f64) {
@@ -89,7 +101,7 @@ fn default_sweep(settings: &Settings) -> Option<&'static str> {
     use System::*;
     Some(match settings.get(SYSTEM) {
         _ if settings.axis().key != SNR.name() => return None,
-        _ if has_echoes(settings) => "8:2:16",
+        _ if has_isi(settings) => "8:2:16",
         Dpsk8 | Dqam16 | PilotQam16 => "6:1:13",
         Dqam64 => "10:1:17",
         CodedQpsk | CodedQpskRi => "1:0.5:4.5",
@@ -102,9 +114,18 @@ fn default_sweep(settings: &Settings) -> Option<&'static str> {
 struct Frames {
     channel: Channel,
     detector: Detector,
+    is_coherent: bool,
     measure: Measure,
     counted: usize,
     frame: Frame,
+}
+
+impl Frames {
+    fn new(channel: Channel, settings: &Settings, algorithm: Algorithm) -> Result<Self, String> {
+        let (detector, is_coherent) = (Detector::of(settings, algorithm)?, algorithm == Algorithm::Coherent);
+        let (measure, counted) = (settings.get(MEASURE), channel.counted().count());
+        Ok(Self { channel, detector, is_coherent, measure, counted, frame: Frame::default() })
+    }
 }
 
 impl Experiment for Frames {
@@ -116,13 +137,31 @@ impl Experiment for Frames {
         self.channel.layout.steps() as f64 * (60.0 + self.detector.cost)
     }
 
-    fn draw(&mut self, random: &mut Random, tally: &mut Tally) {
+    fn send(&mut self, random: &mut Random) {
         self.channel.transmit(random, &mut self.frame);
-        let (trials, scheme) = (self.trials_per_draw(), self.channel.scheme);
-        let decided = self.detector.detect(&self.channel, &self.frame, &mut ());
-        let wrong_bits =
-            self.channel.counted().map(|step| scheme.wrong_bits(self.frame.inputs[step], decided[step]));
-        tally.count(trials, self.measure.errors(wrong_bits));
+    }
+
+    fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
+        let Frame { inputs, turns, received, .. } = &self.frame;
+        let sample = |(&x, phase): (&C64, &C64)| if self.is_coherent { x * phase.conj() } else { x };
+        let given = vec![
+            ("y", Field::list(received.iter().zip(turns).map(sample), false)),
+            (
+                "known",
+                Field::List(inputs[..self.channel.layout.known].iter().copied().map(Field::Whole).collect()),
+            ),
+        ];
+        let alphabet = Alphabet::Inputs(self.channel.scheme.inputs());
+        Box::new([Draw { sent: inputs.clone(), alphabet, given }].into_iter())
+    }
+
+    fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally) {
+        self.detector.detect(&self.channel, &self.frame, &mut ()).clone_into(decision);
         tally.work += self.detector.branches();
+    }
+
+    fn count(&mut self, decision: &[Symbol], tally: &mut Tally) -> u64 {
+        let wrong_bits = |step| self.channel.scheme.wrong_bits(self.frame.inputs[step], decision[step]);
+        tally.count(self.trials_per_draw(), self.measure.errors(self.channel.counted().map(wrong_bits)))
     }
 }

@@ -2,11 +2,9 @@
 
 use super::channel::{Channel, Frame, Layout, PILOT};
 use super::detector::Detector;
-use super::table::{Algorithm, MEMORY, PERIOD, SEARCH, STATES, SYSTEM, TAPS, has_echoes, has_pilots};
-use crate::case::{Case, Cases, Field, Letters, Posed, Solution};
-use crate::random::Stream;
-use crate::settings::common::{DRAW, SEED};
-use crate::settings::{Settings, detector};
+use super::table::Algorithm;
+use crate::experiment::{Alphabet, Solution};
+use crate::settings::case::Case;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::sequence::{Receiver, Scheme, Step, Viterbi};
 use voronoi_detectors::{C64, Observer};
@@ -14,71 +12,43 @@ use voronoi_detectors::{C64, Observer};
 /// The most nanoseconds, nominally, that one case may take.
 const MOST_COST: f64 = 5e9;
 
-pub(super) struct Sequences(pub &'static Scheme);
-
-impl Cases for Sequences {
-    fn pose(&self, settings: &Settings) -> Result<Posed, String> {
-        let (mut frame, algorithm) = (Frame::default(), settings.get(SEARCH));
-        let mut random = Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW));
-        Channel::of(self.0, settings, Layout::SHOWN).transmit(&mut random, &mut frame);
-        let is_coherent = algorithm == Algorithm::Coherent;
-        let given = |(sample, turn): (&C64, &C64)| if is_coherent { sample * turn.conj() } else { *sample };
-        let stated = [
-            (SYSTEM.name(), true),
-            (MEMORY.name(), !is_coherent && algorithm != Algorithm::Differential),
-            (STATES.name(), !is_coherent && !algorithm.is_blockwise()),
-            (TAPS.name(), has_echoes(settings)),
-            (PERIOD.name(), has_pilots(settings)),
-        ];
-        Ok(Posed {
-            shown: settings.clone(),
-            stated: stated.into_iter().filter_map(|(key, matters)| matters.then_some(key)).collect(),
-            numbers: vec![
-                ("y", Field::list(frame.received.iter().zip(&frame.turns).map(given), false)),
-                (
-                    "known",
-                    Field::List(
-                        frame.inputs[..Layout::SHOWN.known].iter().copied().map(Field::Whole).collect(),
-                    ),
-                ),
-            ],
+pub(super) fn solve(
+    case: &mut Case,
+    scheme: &'static Scheme,
+    algorithm: Algorithm,
+) -> Result<Solution, String> {
+    case.check()?;
+    let y = case.list("y")?;
+    let (steps, mut detector) = (y.len() / scheme.symbols, Detector::of(&case.settings, algorithm)?);
+    if !y.len().is_multiple_of(scheme.symbols) {
+        return Err(format!("y needs {} samples for each input, and has {}.", scheme.symbols, y.len()));
+    } else if y.iter().any(|sample| sample.l1_norm() > 1e100) {
+        return Err("y is too large: the points have unit mean energy.".into());
+    } else if steps as f64 * detector.cost > MOST_COST {
+        return Err(format!("This detector is limited to {:.0} inputs.", MOST_COST / detector.cost));
+    }
+    let mut inputs = known(case, scheme, steps)?;
+    // A block is measured from the sample before it.
+    inputs.resize(inputs.len().max(algorithm.is_blockwise().into()), 0);
+    let layout = Layout { known: inputs.len(), counted: steps - inputs.len(), tail: 0 };
+    inputs.resize(steps, PILOT);
+    let channel = Channel::of(scheme, &case.settings, layout);
+    let frame = Frame { inputs, sent: Vec::new(), turns: vec![C64::ONE; y.len()], received: y };
+    let x = detector.detect(&channel, &frame, &mut ()).to_vec();
+    let receiver = algorithm.receiver(&case.settings)?;
+    Ok(Solution::greatest(x, Alphabet::Inputs(scheme.inputs()), move |x| {
+        let keeps_known = (0..steps).all(|step| !channel.is_known(step) || x[step] == frame.inputs[step]);
+        keeps_known.then(|| match algorithm.is_blockwise() {
+            true => metric_of_blocks(scheme, receiver.memory, &frame.received, x, layout.known),
+            false => metric_of_path(scheme, &receiver, &frame.received, x),
         })
-    }
-
-    fn solve(&self, case: &mut Case) -> Result<Solution, String> {
-        case.check()?;
-        let (scheme, algorithm, y) = (self.0, detector::<Algorithm>(case.detector)?, case.list("y")?);
-        let (steps, mut detector) = (y.len() / scheme.symbols, Detector::of(&case.settings, algorithm)?);
-        if !y.len().is_multiple_of(scheme.symbols) {
-            return Err(format!("y needs {} samples for each input, and has {}.", scheme.symbols, y.len()));
-        } else if y.iter().any(|sample| sample.l1_norm() > 1e100) {
-            return Err("y is too large: the points have unit mean energy.".into());
-        } else if steps as f64 * detector.cost > MOST_COST {
-            return Err(format!("This detector is limited to {:.0} inputs.", MOST_COST / detector.cost));
-        }
-        let mut inputs = known(case, scheme, steps)?;
-        // A block is measured from the sample before it.
-        inputs.resize(inputs.len().max(algorithm.is_blockwise().into()), 0);
-        let layout = Layout { known: inputs.len(), counted: steps - inputs.len(), tail: 0 };
-        inputs.resize(steps, PILOT);
-        let channel = Channel::of(scheme, &case.settings, layout);
-        let frame = Frame { inputs, sent: Vec::new(), turns: vec![C64::ONE; y.len()], received: y };
-        let x = detector.detect(&channel, &frame, &mut ()).to_vec();
-        let receiver = algorithm.receiver(&case.settings)?;
-        Ok(Solution::greatest(x, Letters::Inputs(scheme.inputs()), move |x| {
-            let keeps_known = (0..steps).all(|step| !channel.is_known(step) || x[step] == frame.inputs[step]);
-            keeps_known.then(|| match algorithm.is_blockwise() {
-                true => metric_of_blocks(scheme, receiver.memory, &frame.received, x, layout.known),
-                false => metric_of_path(scheme, &receiver, &frame.received, x),
-            })
-        }))
-    }
+    }))
 }
 
 /// The first inputs, if the case gives them.
 fn known(case: &Case, scheme: &Scheme, steps: usize) -> Result<Vec<u8>, String> {
     let Ok(given) = case.field("known") else { return Ok(Vec::new()) };
-    let input = |value: &serde_json::Value| Letters::Inputs(scheme.inputs()).symbol(value.as_f64()?.into());
+    let input = |value: &serde_json::Value| Alphabet::Inputs(scheme.inputs()).symbol(value.as_f64()?.into());
     let inputs =
         given.as_array().filter(|all| all.len() <= steps).and_then(|all| all.iter().map(input).collect());
     inputs.ok_or_else(|| {

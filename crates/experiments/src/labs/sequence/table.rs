@@ -50,7 +50,7 @@ choices! {
 
 choices! {
     /// The paper's channels with interference.
-    Echoes {
+    IsiChannel {
         None = "none" "None",
         Channel1 = "channel1" "Channel 1",
         Channel2 = "channel2" "Channel 2",
@@ -117,7 +117,7 @@ pub const PUNCTURE: Key<Vec<f64>> = Key::new(
     &Param::new(
         "puncture",
         "Puncture",
-        Kind::bits(64),
+        Kind::Bits(64),
         "",
         "A pattern that repeats along the coded bits, as in MATLAB: a 0 is not sent. Eb/N0 is charged at the \
          higher rate. Wi-Fi's rate 3/4 is 111001, with the generators 133,171.",
@@ -129,7 +129,7 @@ pub const INVERT: Key<Vec<f64>> = Key::new(
     &Param::new(
         "invert",
         "Invert",
-        Kind::bits(MOST_GENERATORS),
+        Kind::Bits(MOST_GENERATORS),
         "",
         "One bit for each generator: a 1 flips that output, as a minus sign before the generator does. CCSDS \
          has 01.",
@@ -154,7 +154,7 @@ pub const MESSAGE: Key<Vec<f64>> = Key::new(
     &Param::new(
         "message",
         "Message",
-        Kind::bits(LONGEST_MESSAGE),
+        Kind::Bits(LONGEST_MESSAGE),
         "",
         "The bits that the picture encodes, in place of the drawn ones.",
     )
@@ -167,7 +167,7 @@ pub const RECEIVED: Key<Vec<f64>> = Key::new(
     &Param::new(
         "received",
         "Received",
-        Kind::bits(MOST_GENERATORS * LONGEST_MESSAGE),
+        Kind::Bits(MOST_GENERATORS * LONGEST_MESSAGE),
         "",
         "The bits that the picture decodes, in place of what the noise made: one for each coded bit that is \
          sent.",
@@ -271,11 +271,11 @@ pub const OFFSET: Key<f64> = Key::new(
 /// The detector in the picture.
 pub const SEARCH: Key<Algorithm> = Key::new(&common::search(Algorithm::CHOICES, "magnitude"));
 /// A named channel.
-pub const ISI: Key<Echoes> = Key::new(
+pub const ISI: Key<IsiChannel> = Key::new(
     &Param::new(
         "isi",
         "Interference",
-        Kind::Choice(Echoes::CHOICES),
+        Kind::Choice(IsiChannel::CHOICES),
         "none",
         "One of the paper's two channels, which sets the default of `taps`.",
     )
@@ -374,7 +374,7 @@ pub(super) const TABLE: &[Param] = &[
 ];
 
 /// Whether the channel mixes neighbouring symbols.
-pub fn has_echoes(settings: &Settings) -> bool {
+pub fn has_isi(settings: &Settings) -> bool {
     settings.get(TAPS).len() > 1
 }
 

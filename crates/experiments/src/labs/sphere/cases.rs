@@ -1,14 +1,13 @@
 //! Vectors as cases.
 
-use super::channel::{Channel, Vector};
+use super::channel::Channel;
 use super::method::decoder;
 use super::receiver::{Receiver, Workspace};
-use super::table::{CAP, Detector, K, ORDERING, PB, PL, PM, PU, RX, SEARCH, TX};
-use crate::case::{self, Case, Cases, Field, Letters, Posed, Solution};
-use crate::random::Stream;
-use crate::settings::alphabet::CONSTELLATION;
-use crate::settings::common::{DRAW, SEED, SNR};
-use crate::settings::{Settings, detector};
+use super::table::{CAP, Detector, RX, TX};
+use crate::experiment::{Alphabet, Solution};
+use crate::settings::case::{self, Case};
+use crate::settings::common::SNR;
+use crate::settings::constellations::CONSTELLATION;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::unit_scale;
 use voronoi_detectors::sphere::{Ending, Method, metric};
@@ -36,66 +35,40 @@ fn problem(case: &mut Case) -> Result<(Vec<C64>, Vec<C64>), String> {
     Ok(((0..rows[0].len()).flat_map(|column| rows.iter().map(move |row| row[column])).collect(), y))
 }
 
-pub(super) struct Vectors;
-
-impl Cases for Vectors {
-    fn pose(&self, settings: &Settings) -> Result<Posed, String> {
-        let (channel, mut vector) = (Channel::new(settings), Vector::default());
-        channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut vector);
-        let real = channel.constellation.is_real();
-        let row = |row: usize| Field::list(vector.gains.iter().skip(row).step_by(channel.rx).copied(), real);
-        let numbers = vec![
-            ("h", Field::List((0..channel.rx).map(row).collect())),
-            ("y", Field::list(vector.received.iter().copied(), real)),
-        ];
-        let stated = match settings.get(SEARCH) {
-            Detector::Zf | Detector::Mmse | Detector::MmseSic | Detector::Brute => Vec::new(),
-            Detector::KBest => vec![ORDERING.name(), K.name()],
-            Detector::Layered => {
-                vec![ORDERING.name(), CAP.name(), PU.name(), PL.name(), PM.name(), PB.name()]
-            }
-            _ => vec![ORDERING.name(), CAP.name()],
-        };
-        Ok(Posed { shown: settings.clone(), stated, numbers })
+pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
+    let (h, y) = problem(case)?;
+    if !case.settings.has(CAP) {
+        case.settings.put(CAP, DEFAULT_CAP)?;
     }
-
-    fn solve(&self, case: &mut Case) -> Result<Solution, String> {
-        let (h, y) = problem(case)?;
-        if !case.settings.has(CAP) {
-            case.settings.put(CAP, DEFAULT_CAP)?;
+    // An SNR says that the units are the lab's. Any others are brought near 1, to keep squares in range.
+    let scale = match case.settings.has(SNR) {
+        true => 1.0,
+        false => unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im])),
+    };
+    let [unit_h, unit_y] = [&h, &y].map(|list| list.iter().map(|z| z * scale).collect::<Vec<_>>());
+    let (settings, constellation) = (&case.settings, case.settings.get(CONSTELLATION).constellation());
+    let mut workspace = Workspace::new(constellation, decoder(settings));
+    let linear = matches!(detector, Detector::Mmse | Detector::MmseSic);
+    // Without an SNR, what nulling and cancelling leaves over stands for the noise.
+    let noise = match settings.has(SNR) {
+        true => Channel::new(settings).noise,
+        false if linear => return Err(format!("{} needs the field snr.", detector.name())),
+        false => {
+            workspace.detect(Receiver::Search(Method::Nulling), &unit_h, &unit_y);
+            2.0 * metric(&unit_h, &unit_y, &workspace.decision) / Channel::new(settings).dimensions() as f64
         }
-        // An SNR says that the units are the lab's. Any others are brought near 1, to keep squares in range.
-        let scale = match case.settings.has(SNR) {
-            true => 1.0,
-            false => unit_scale(h.iter().chain(&y).flat_map(|z| [z.re, z.im])),
+    };
+    let (ending, _) = workspace.detect(detector.receiver(settings, noise)?, &unit_h, &unit_y);
+    if ending == Ending::Dependent {
+        let why = match detector {
+            Detector::Lll => "so LLL has no basis to reduce. The other searches can run",
+            _ => "so the channel is singular, and zero forcing cannot undo it",
         };
-        let [unit_h, unit_y] = [&h, &y].map(|list| list.iter().map(|z| z * scale).collect::<Vec<_>>());
-        let (settings, constellation) = (&case.settings, case.settings.get(CONSTELLATION).constellation());
-        let (mut workspace, detector) =
-            (Workspace::new(constellation, decoder(settings)), detector::<Detector>(case.detector)?);
-        let linear = matches!(detector, Detector::Mmse | Detector::MmseSic);
-        // Without an SNR, what nulling and cancelling leaves over stands for the noise.
-        let noise = match settings.has(SNR) {
-            true => Channel::new(settings).noise,
-            false if linear => return Err(format!("{} needs the field snr.", case.detector)),
-            false => {
-                workspace.detect(Receiver::Search(Method::Nulling), &unit_h, &unit_y);
-                2.0 * metric(&unit_h, &unit_y, &workspace.decision)
-                    / Channel::new(settings).dimensions() as f64
-            }
-        };
-        let (ending, _) = workspace.detect(detector.receiver(settings, noise)?, &unit_h, &unit_y);
-        if ending == Ending::Dependent {
-            let why = match detector {
-                Detector::Lll => "so LLL has no basis to reduce. The other searches can run",
-                _ => "so the channel is singular, and zero forcing cannot undo it",
-            };
-            return Err(format!("The columns of h are dependent, {why}."));
-        }
-        let x = workspace.decision.iter().map(|&point| constellation.nearest(point)).collect();
-        let solution = Solution::least(x, Letters::Points(constellation.clone()), move |x| {
-            Some(metric(&h, &y, &x.iter().map(|&symbol| constellation.point(symbol)).collect::<Vec<_>>()))
-        });
-        Ok(if ending == Ending::Capped { solution.saying("capped", true) } else { solution })
+        return Err(format!("The columns of h are dependent, {why}."));
     }
+    let x = workspace.decision.iter().map(|&point| constellation.nearest(point)).collect();
+    let solution = Solution::least(x, Alphabet::Points(constellation.clone()), move |x| {
+        Some(metric(&h, &y, &x.iter().map(|&symbol| constellation.point(symbol)).collect::<Vec<_>>()))
+    });
+    Ok(if ending == Ending::Capped { solution.saying("capped", true) } else { solution })
 }

@@ -3,7 +3,7 @@
 use super::table::{RX, TX};
 use crate::Settings;
 use crate::random::Random;
-use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::constellations::CONSTELLATION;
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
@@ -42,6 +42,11 @@ impl Channel {
     /// n, the real dimensions of x.
     pub fn dimensions(&self) -> usize {
         if self.constellation.is_real() { self.tx } else { 2 * self.tx }
+    }
+
+    /// The points of some symbols.
+    pub fn points(&self, symbols: &[Symbol]) -> Vec<C64> {
+        symbols.iter().map(|&symbol| self.constellation.point(symbol)).collect()
     }
 
     /// Draws a vector into `vector`.

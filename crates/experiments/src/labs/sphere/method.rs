@@ -4,7 +4,7 @@ use super::channel::Channel;
 use super::receiver::Receiver;
 use super::table::{CAP, Detector, K, ORDERING, Order, PB, PL, PM, PU, RADIUS};
 use crate::settings::Settings;
-use crate::settings::alphabet::CONSTELLATION;
+use crate::settings::constellations::CONSTELLATION;
 use crate::theory::gamma::{lower_quantile, upper_quantile};
 use std::f64::consts::PI;
 use voronoi_detectors::sphere::linear::Rule;

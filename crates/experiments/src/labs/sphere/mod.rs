@@ -15,20 +15,20 @@ pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;
 pub use table::*;
 
-use super::facts::valued;
-use super::{ClosedForm, Facts, Signalling};
-use crate::case::Cases;
-use crate::experiment::{Experiment, Measure};
-use crate::settings::alphabet::CONSTELLATION;
+use crate::experiment::{Measure, Sampler, Solution};
+use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, Plot, SNR, counts_misses};
-use crate::settings::{Built, Conflict, Defaults, Definition, Lab, Param, Setting, Settings, Theory};
-
+use crate::settings::constellations::CONSTELLATION;
+use crate::settings::{
+    Built, ClosedForm, Conflict, Defaults, Definition, Fault, Guide, Lab, Param, Settings, Signalling, Value,
+    Values, valued,
+};
 use crate::theory::diversity::Combined;
-use crate::theory::{Value, lattice};
+use crate::theory::lattice;
+use experiment::Search;
 
 /// The Sphere lab.
 pub static LAB: Lab = Lab::new::<Sphere>();
-pub(super) const FACTS: &dyn Facts = &Sphere;
 
 struct Sphere;
 
@@ -70,79 +70,77 @@ impl Definition for Sphere {
         })
     }
 
-    fn experiment(settings: &Settings, detector: Self::Detector) -> Built {
-        experiment::experiment(settings, detector)
+    fn experiment(settings: &Settings, detector: Detector) -> Built {
+        Ok(Box::new(Search::new(settings, detector)?))
     }
 
-    fn weighted(settings: &Settings, detector: Self::Detector) -> Option<Box<dyn Experiment>> {
-        experiment::weighted(settings, detector)
+    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
+        cases::solve(case, detector)
     }
 
-    fn theory(settings: &Settings, detector: Self::Detector) -> Theory {
-        theory(settings, detector)
+    fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {
+        experiment::sampler(settings, detector)
     }
-}
 
-impl Facts for Sphere {
-    fn is_exact(&self, _: &Settings, detector: &str) -> bool {
+    fn stated(_: &Settings, detector: Detector) -> Vec<&'static str> {
+        match detector {
+            Detector::Zf | Detector::Mmse | Detector::MmseSic | Detector::Brute => Vec::new(),
+            Detector::KBest => vec![ORDERING.name(), K.name()],
+            Detector::Layered => {
+                vec![ORDERING.name(), CAP.name(), PU.name(), PL.name(), PM.name(), PB.name()]
+            }
+            _ => vec![ORDERING.name(), CAP.name()],
+        }
+    }
+
+    fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {
+        let Channel { tx, rx, noise, constellation } = Channel::new(settings);
+        let is_predicted = settings.get(ORDERING) == Order::None && !constellation.is_real() && rx >= tx;
+        if detector == Detector::Probabilistic && is_predicted {
+            let label = format!("predicted, steps up to {}", lattice::LARGEST_STEP);
+            let value = lattice::mean_patterns(tx, rx, noise);
+            return vec![Value { label, guide: Guide::Nearby, plot: Plot::Patterns, value }];
+        }
+        Self::closed_form(settings, detector, None)
+            .map(|exact| Value::exact(exact.rate))
+            .into_iter()
+            .collect()
+    }
+
+    fn closed_form(settings: &Settings, detector: Detector, fault: Option<Fault>) -> Option<ClosedForm> {
+        let (Channel { tx, rx, noise, constellation }, measure) =
+            (Channel::new(settings), settings.get(MEASURE));
+        let stream = Combined { constellation, branches: rx.checked_sub(tx)? + 1, noise };
+        let rate = match (detector, fault, measure) {
+            (Detector::Zf, None, Measure::Symbol) => stream.symbol_error_rate(),
+            (Detector::Zf, None, Measure::Bit) => stream.bit_error_rate(),
+            _ => None,
+        }?;
+        // A channel that is nearly singular spoils all the streams at once.
+        Some(ClosedForm { rate, clustering: 0.65 + 0.35 * measure.trials(tx, constellation.bits()) as f64 })
+    }
+
+    fn is_exact(_: &Settings, detector: Detector) -> bool {
         use Detector::{Brute, FinckePohst, Probabilistic, SchnorrEuchner};
-        matches!(Detector::read(detector), Some(SchnorrEuchner | FinckePohst | Probabilistic | Brute))
+        matches!(detector, SchnorrEuchner | FinckePohst | Probabilistic | Brute)
     }
 
-    fn other_names(&self, settings: &Settings, detector: &str) -> &'static [&'static str] {
-        match Detector::read(detector) {
-            _ if self.is_exact(settings, detector) => &["sphere", "sd"],
-            Some(Detector::Nulling) => &["sic", "osic", "blast", "vblast", "babai"],
-            Some(Detector::Mmse) => &["lmmse"],
+    fn other_names(settings: &Settings, detector: Detector) -> &'static [&'static str] {
+        match detector {
+            _ if Self::is_exact(settings, detector) => &["sphere", "sd"],
+            Detector::Nulling => &["sic", "osic", "blast", "vblast", "babai"],
+            Detector::Mmse => &["lmmse"],
             _ => &[],
         }
     }
 
-    fn neighbours(&self, settings: &Settings) -> Vec<(&'static str, String)> {
+    fn neighbours(settings: &Settings) -> Values {
         [valued(RX, [settings.get(RX) - 1, settings.get(RX) + 1]), valued(TX, [1, 2, 4])].concat()
     }
 
-    fn closed_form(&self, settings: &Settings, detector: &str) -> Option<ClosedForm> {
-        let detector = Detector::read(detector).filter(|&detector| detector == Detector::Zf)?;
-        let rate = theory(settings, detector).first()?.value;
-        // A channel that is nearly singular spoils all the streams at once.
-        let shared = settings
-            .get(MEASURE)
-            .trials(settings.get(TX), settings.get(CONSTELLATION).constellation().bits());
-        Some(ClosedForm { rate, clustering: 0.65 + 0.35 * shared as f64 })
+    fn signalling(settings: &Settings) -> Signalling {
+        let constellation = Self::constellation(settings);
+        let uncoded = Signalling::uncoded(settings, &constellation, !constellation.is_real());
+        Signalling { antennas: settings.get(TX), ..uncoded }
     }
-
-    fn cases(&self, _: &Settings) -> Option<Box<dyn Cases>> {
-        Some(Box::new(cases::Vectors))
-    }
-
-    fn signalling(&self, settings: &Settings) -> Signalling {
-        Signalling {
-            antennas: settings.get(TX),
-            has_complex_fades: !self.constellation(settings).is_real(),
-            ..Signalling::uncoded(settings, &self.constellation(settings))
-        }
-    }
-}
-
-fn theory(settings: &Settings, detector: Detector) -> Theory {
-    let Channel { tx, rx, noise, constellation } = Channel::new(settings);
-    if detector == Detector::Zf && rx >= tx {
-        let stream = Combined { constellation, branches: rx - tx + 1, noise };
-        let rate = match settings.get(MEASURE) {
-            Measure::Symbol => stream.symbol_error_rate(),
-            Measure::Bit => stream.bit_error_rate(),
-            Measure::Block => None,
-        };
-        return rate.map(|rate| Value::rate("theory", rate)).into_iter().collect();
-    }
-    if detector != Detector::Probabilistic
-        || settings.get(ORDERING) != Order::None
-        || constellation.is_real()
-        || rx < tx
-    {
-        return Vec::new();
-    }
-    let label = format!("predicted, steps up to {}", lattice::LARGEST_STEP);
-    vec![Value { label, plot: Plot::Patterns.name(), value: lattice::mean_patterns(tx, rx, noise) }]
 }

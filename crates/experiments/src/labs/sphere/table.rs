@@ -1,7 +1,7 @@
 //! The lab's settings.
 
-use crate::settings::alphabet::PAM_AND_QAM;
 use crate::settings::common::{self, BER, MISS, Plot, SER};
+use crate::settings::constellations::PAM_AND_QAM;
 use crate::settings::{Choice, Key, Kind, Param, choices};
 
 /// The most antennas at each end.

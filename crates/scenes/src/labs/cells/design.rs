@@ -11,8 +11,8 @@ use voronoi_detectors::complex::{abs, cis};
 use voronoi_detectors::constellation::MOST_POINTS;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::cells::{self, Detector, PICK, PRIORS, SENT, TOOL, Tool};
-use voronoi_experiments::settings::alphabet::{ALPHABET, POINTS};
 use voronoi_experiments::settings::common::{SEED, VIEW};
+use voronoi_experiments::settings::constellations::{POINT_SET, POINTS};
 use voronoi_experiments::settings::parts;
 use voronoi_experiments::theory::design::{Descent, Design};
 
@@ -21,7 +21,7 @@ const DOUBLINGS: f64 = 8.0;
 
 pub const ADD: Action = Action {
     key: "add",
-    under: ALPHABET.name(),
+    under: POINT_SET.name(),
     label: "Add a point",
     help: "Puts one more point where there is most room.",
     act: Act::Press(add),
@@ -29,7 +29,7 @@ pub const ADD: Action = Action {
 
 pub const IMPROVE: Action = Action {
     key: "improve",
-    under: ALPHABET.name(),
+    under: POINT_SET.name(),
     label: "Improve",
     help: "Moves the points downhill on the exact error rate at this SNR, keeping their mean energy.",
     act: Act::Animate(|settings| {

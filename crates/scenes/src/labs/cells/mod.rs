@@ -27,7 +27,7 @@ use voronoi_experiments::labs::cells::{
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, TURN, placed_gain};
-use voronoi_experiments::settings::{alphabet, paired, parts};
+use voronoi_experiments::settings::{constellations, paired, parts};
 use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
 
@@ -58,7 +58,7 @@ pub static PAGE: Page = Page {
     matters: |settings| {
         let labelled = GrayLabels::of(&cells::constellation(settings)).is_some();
         let own = [START.key, design::ADD.key, design::IMPROVE.key, TOOL.name()]
-            .map(|key| (key, alphabet::is_custom(settings)));
+            .map(|key| (key, constellations::is_custom(settings)));
         let weighted = [DETECTORS.name(), SEARCH.name()].map(|key| (key, settings.has(PRIORS)));
         let bits = [
             (LABELS.name(), labelled),
@@ -131,7 +131,7 @@ impl Cells {
             (link.constellation.clone(), link.noise, cells::design(settings, settings.get(SEARCH)));
         let mut random = Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW));
         let arrivals = link.transmit(&mut random, CLOUD);
-        let (drawn, custom) = (arrivals[0], alphabet::is_custom(settings));
+        let (drawn, custom) = (arrivals[0], constellations::is_custom(settings));
         let first = Arrival {
             gain: placed_gain(settings.get(GAIN), settings.get(TURN)).unwrap_or(drawn.gain),
             ..drawn
@@ -297,7 +297,7 @@ impl Scene for Cells {
         let weights = Some(look.settings.get(PRIORS)).filter(|weights| !weights.is_empty());
         vec![
             (Y, parts([self.received])),
-            (alphabet::POINTS, look.settings.get(alphabet::POINTS)),
+            (constellations::POINTS, look.settings.get(constellations::POINTS)),
             (PRIORS, weights.unwrap_or_else(|| vec![1.0; self.design.points.len()])),
         ]
     }

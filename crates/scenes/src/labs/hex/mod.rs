@@ -9,8 +9,8 @@ use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, BLOCK, Detector, RAYS, SEARCH, Y};
 use voronoi_experiments::labs::hex::{self, LATTICE, Lattice, PICTURE, Picture};
-use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
 use voronoi_experiments::settings::common::DRAW;
+use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
 use voronoi_experiments::settings::parts;
 
 pub static PAGE: Page = Page {

@@ -5,7 +5,7 @@ use super::{Action, Page, pastes, starts, uses};
 use voronoi_detectors::block::Method;
 use voronoi_experiments::labs::block::{self, BOUNDS, CORNERS, Detector, LINES};
 use voronoi_experiments::labs::plane;
-use voronoi_experiments::settings::alphabet;
+use voronoi_experiments::settings::constellations;
 
 pub static PAGE: Page = Page {
     lab: &plane::LAB,
@@ -31,7 +31,7 @@ pub static PAGE: Page = Page {
             (BOUNDS.name(), uses(settings, Detector::Lines) || uses(settings, Detector::Polygons)),
             (CORNERS.name(), uses(settings, Detector::Polygons) && !block::constellation(settings).is_real()),
             (block::FLATTEN.name(), solid::shows(settings)),
-            (START.key, alphabet::is_custom(settings)),
+            (START.key, constellations::is_custom(settings)),
         ]
     },
     actions: &[START],

@@ -8,7 +8,7 @@ use voronoi_detectors::sphere::{Decoder, Layer, Method};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{self, Receiver};
-use voronoi_experiments::settings::alphabet::CONSTELLATION;
+use voronoi_experiments::settings::constellations::CONSTELLATION;
 use voronoi_experiments::theory::lattice::ordered_diagonal;
 
 pub struct Diagonals {

@@ -5,7 +5,7 @@ use crate::labs::pastes::{Paste, Pasted, exactly, written};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{H, MOST_ANTENNAS, RX, SENT, TX, Y};
-use voronoi_experiments::settings::alphabet::{CONSTELLATION, Named};
+use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
 use voronoi_experiments::settings::{Key, paired};
 
 /// The QAM that has a PAM on each axis.
