@@ -62,13 +62,14 @@ const still = {
     const { top, bottom } = block.getBoundingClientRect();
     const inSight = bottom > 0 && top < innerHeight;
     const pictures = inSight ? all(block, ".still") : [];
-    const parts = LATE.map((selector) => block.querySelector(selector));
-    const late = parts.map((part) => part && { height: part.getBoundingClientRect().height, content: inSight ? Array.from(part.children) : [] });
+    const late = LATE.map((selector) => all(block, `${selector} > *`));
     return (/** @type {Element} */ live) => {
+      LATE.forEach((selector, place) => still.standIn(late[place], live.querySelector(`${selector}:empty`)));
+      all(live, ".surface canvas").forEach((canvas, place) => {
+        if (!Number(canvas.getAttribute("width"))) still.standIn(pictures.slice(place, place + 1), canvas.parentElement);
+      });
       all(live, FOLDS).forEach((fold, place) => fold.toggleAttribute("open", open[place] ?? false));
       /** @type {HTMLElement | undefined} */ (all(live, STOPS)[focus])?.focus({ preventScroll: true });
-      all(live, ".surface canvas").forEach((canvas, place) => pictures[place] && still.standIn(pictures[place], canvas));
-      LATE.forEach((selector, place) => still.hold(live.querySelector(selector), late[place]));
       // A second view would fade in, though it has been there all along.
       live.getAnimations({ subtree: true }).forEach((animation) => animation.finish());
       if (isAnswered) /** @type {HTMLElement | null} */ (live.querySelector(".skip"))?.click();
@@ -76,37 +77,25 @@ const still = {
   },
 
   /**
-   * Leaves a still under its canvas until that is painted.
-   * @param {Element} picture
-   * @param {Element} canvas
+   * Leaves parts of the built page in a box that the program has yet to fill or paint.
+   * @param {Element[]} parts
+   * @param {Element | null} box
    */
-  standIn(picture, canvas) {
-    canvas.before(picture);
-    const painted = new MutationObserver(() => Number(canvas.getAttribute("width")) && (picture.remove(), painted.disconnect(), still.tidy()));
-    painted.observe(canvas, { attributeFilter: ["width"] });
-  },
-
-  /** Drops the drawings that stills refer to, once there is no still left. */
-  tidy() {
-    if (!document.querySelector(".still")) document.getElementById("drawings")?.remove();
+  standIn(parts, box) {
+    parts.forEach((part) => part.classList.add("stand-in"));
+    box?.prepend(...parts);
   },
 
   /**
-   * Keeps a part's room until it has been filled, and meanwhile shows what its still had.
-   * @param {HTMLElement | null} part
-   * @param {{ height: number, content: Element[] } | null} was
+   * The program calls this as it does so. The drawings that stills refer to go with the last of them.
+   * @param {Element} [box]
    */
-  hold(part, was) {
-    if (!part || !was || part.querySelector(".turn[hidden]")) return;
-    part.style.minHeight = `${was.height}px`;
-    if (!part.children.length) part.append(...was.content);
-    const filled = new MutationObserver(() => {
-      filled.disconnect();
-      part.style.removeProperty("min-height");
-      was.content.forEach((child) => child.remove());
-    });
-    filled.observe(part, { childList: true, subtree: true });
+  dropStandIns(box) {
+    box?.querySelectorAll(".stand-in").forEach((part) => part.remove());
+    if (still.isHandedOver && !document.querySelector(".still")) document.getElementById("drawings")?.remove();
   },
+
+  isHandedOver: false,
 
   /** Takes the page away for the program, which builds its own before the next frame. Gives the reader's place. */
   handOver() {
@@ -121,7 +110,8 @@ const still = {
       // A chapter that was edited on the server has other blocks.
       if (blocks().length === noted.length) blocks().forEach((live, index) => noted[index](live));
       document.body.style.removeProperty("min-height");
-      still.tidy();
+      still.isHandedOver = true;
+      still.dropStandIns();
     });
     return place;
   },

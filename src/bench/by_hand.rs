@@ -2,8 +2,10 @@
 
 use super::player::glide_to;
 use super::reveal::{Event, Reveal};
-use super::text::explained;
+use super::text::{Html, explained};
+use crate::browser::deferred;
 use leptos::prelude::*;
+use voronoi_course::figure::{self, Markup};
 use voronoi_experiments::settings::common::STEP;
 use voronoi_scenes::labs::{Move, scene_key};
 
@@ -67,17 +69,13 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
         }
     };
     let reply = move || {
-        last.get().map(|Move { right, reply, .. }| {
-            view! {
-                <p class="reply" class:correct=right>
-                    {if right { "✓ Your last move. " } else { "✗ " }}
-                    {explained(&reply)}
-                </p>
-            }
-        })
+        let Move { right, reply, .. } = last.get()?;
+        let lead = right.then(|| Html::text("Your last move. "));
+        Some(figure::reply(right, lead.into_iter().chain([Html(explained(&reply))])).0)
     };
-    view! {
-        <div class="by-hand">
+    let is_due = Memo::new(move |was: Option<&bool>| was == Some(&true) || is_open() || revealed.get());
+    deferred("by-hand", is_due.into(), move || {
+        view! {
             <p class="turn" aria-live="polite" hidden=revealed>
                 {question}
             </p>
@@ -87,7 +85,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
             <div aria-live="polite" hidden=revealed>
                 {reply}
             </div>
-        </div>
-    }
-    .into_any()
+        }
+        .into_any()
+    })
 }

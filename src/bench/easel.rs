@@ -3,7 +3,7 @@
 use super::Bench;
 use crate::browser::canvas::{self, Drawing, Refused};
 use crate::browser::display::Display;
-use crate::browser::fade_from;
+use crate::browser::{drop_stand_ins, fade_from};
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use voronoi_detectors::C64;
@@ -30,6 +30,9 @@ pub fn easel<Drawn: Drawing + PartialEq + Send + Sync + 'static>(
                 fade_from(canvas);
             }
             drawn.0.paint(canvas, display.density * display.magnification, display.dark)?;
+        }
+        if is_blank {
+            drop_stand_ins(canvas.parent_element());
         }
         last.set_value(Some(drawn));
         Ok(())

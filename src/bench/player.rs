@@ -80,7 +80,7 @@ pub fn Player(bench: Bench, #[prop(optional)] children: Option<Children>) -> imp
             class="sentence"
             aria-live=move || if playing.get() { "off" } else { "polite" }
         >
-            <span>{move || explained(&sentence.get())}</span>
+            {move || explained(&sentence.get())}
         </p>
         <div class="player buttons">
             <button on:click=move |_| jump(0)>"Restart"</button>
@@ -129,14 +129,12 @@ pub fn Stepper(bench: Bench, last: usize) -> impl IntoView {
         }
     };
     view! {
-        <div class="player buttons">
-            <button disabled=move || step() <= 1 on:click=move |_| go(step() - 1)>
-                "◀ Back"
-            </button>
-            <button class="primary" disabled=move || step() == last on:click=move |_| go(step() + 1)>
-                "Next ▶"
-            </button>
-            <span aria-live="polite">{move || format!("{} of {last}", step())}</span>
-        </div>
+        <button disabled=move || step() <= 1 on:click=move |_| go(step() - 1)>
+            "◀ Back"
+        </button>
+        <button class="primary" disabled=move || step() == last on:click=move |_| go(step() + 1)>
+            "Next ▶"
+        </button>
+        <span aria-live="polite">{move || format!("{} of {last}", step())}</span>
     }
 }

@@ -2,12 +2,13 @@
 
 use super::by_hand::by_hand;
 use super::reveal::{Event, Side};
-use super::text::{explained, written};
+use super::text::Html;
 use super::{Bench, Host, Placed, Reveal};
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_course::figure::{self, Markup};
 use voronoi_course::text::Writer;
-use voronoi_course::{Guess, Kind, Reply, Step, values};
+use voronoi_course::{Guess, Reply, Step, values};
 use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Settings};
@@ -76,7 +77,7 @@ impl Quiz {
             let html = Writer::default().with_values(&text, value);
             (text, html)
         });
-        (move || written(filled.get().1)).into_any()
+        (move || Html::written(filled.get().1).0).into_any()
     }
 
     fn commit(self, guess: String) {
@@ -102,16 +103,11 @@ impl Quiz {
                     class:wrong=move || !right && picked.get()
                     on:click=move |_| self.commit(words.clone())
                 >
-                    {written(Writer::without_terms().inline(&reply.to))}
+                    {Html::written(Writer::without_terms().inline(&reply.to)).0}
                 </button>
             }
         };
-        view! {
-            <div class="options" role="group" aria-label="Your answer">
-                {self.step.read_value().replies.iter().map(button).collect_view()}
-            </div>
-        }
-        .into_any()
+        figure::options(self.step.read_value().replies.iter().map(button).map(Html::of)).0
     }
 
     fn number_box(self) -> AnyView {
@@ -210,7 +206,7 @@ impl Quiz {
 
 #[component]
 pub fn Ask(quiz: Quiz) -> impl IntoView {
-    view! { <p class="ask">{quiz.live(move || quiz.step.read_value().ask.clone())}</p> }
+    figure::ask(Html(quiz.live(move || quiz.step.read_value().ask.clone()))).0
 }
 
 /// The control that goes back and forth between the question's scene and the answer's.
@@ -243,54 +239,27 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
         Guess::Number | Guess::Rate { .. } => Some(quiz.number_box()),
     };
     let reply = Memo::new(move |_| quiz.reply());
-    let (verdict, right) = (
-        move || reply.get().map(|reply| if reply.right { "✓ " } else { "✗ " }),
-        move || reply.get().is_some_and(|reply| reply.right),
-    );
-    let words = move || {
-        reply
-            .get()
-            .map(|reply| {
-                if reply.text.is_empty() {
-                    if reply.right { "Yes." } else { "Not quite." }.into()
-                } else {
-                    reply.text
-                }
-            })
-            .unwrap_or_default()
+    let replied = move || {
+        let Reply { right, text, .. } = reply.get()?;
+        let text = if !text.is_empty() {
+            text
+        } else if right {
+            "Yes.".into()
+        } else {
+            "Not quite.".into()
+        };
+        Some(figure::reply(right, [Html(quiz.live(move || text.clone()))]).0)
+    };
+    let answer = move || {
+        let text = quiz.step.read_value().answer.clone();
+        (quiz.reveal.revealed.get() && !text.is_empty())
+            .then(|| figure::answer(quiz.reveal.kind, Html(quiz.live(move || text.clone()))).0)
     };
     view! {
         {sides(quiz.reveal)}
         {input}
-        {(!step.hint.is_empty())
-            .then(|| {
-                view! {
-                    <details class="hint">
-                        <summary>"Hint"</summary>
-                        <p>{explained(&step.hint)}</p>
-                    </details>
-                }
-            })}
-        <div aria-live="polite">
-            <p class="reply" class:correct=right hidden=move || reply.get().is_none()>
-                {verdict}
-                {quiz.live(words)}
-            </p>
-            <p
-                class="answer"
-                hidden=move || !quiz.reveal.revealed.get() || quiz.step.read_value().answer.is_empty()
-            >
-                {(quiz.reveal.kind == Kind::Exercise).then(|| view! { <b>"Solution. "</b> })}
-                {quiz
-                    .live(move || {
-                        if quiz.reveal.revealed.get() {
-                            quiz.step.read_value().answer.clone()
-                        } else {
-                            String::new()
-                        }
-                    })}
-            </p>
-        </div>
+        {figure::hint::<Html>(&step).map(|hint| hint.0)}
+        <div aria-live="polite">{replied} {answer}</div>
         <p class="note" hidden=move || !quiz.moved_on.get() || quiz.reveal.is_looking_back()>
             "That was before your last change."
         </p>

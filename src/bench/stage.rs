@@ -7,6 +7,7 @@ use super::text::explained;
 use super::{Bench, Placed};
 use leptos::prelude::*;
 use voronoi_course::Guess;
+use voronoi_course::figure::room::Room;
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::{Layer, Pen};
@@ -56,14 +57,21 @@ fn titled(bench: Bench, index: usize, panel: Memo<Panel>) -> impl IntoView {
 }
 
 /// A picture with no title, for a figure. It has its size before its scene is built. The `first`
-/// takes a guess.
-pub fn figure_stage(bench: Bench, pick: Pick, first: bool, description: Signal<String>) -> AnyView {
+/// takes a guess. `room` is told whether the scene's picture is square.
+pub fn figure_stage(
+    bench: Bench,
+    pick: Pick,
+    first: bool,
+    description: Signal<String>,
+    room: impl Fn(bool) -> Room + Send + Sync + 'static,
+) -> AnyView {
     let is_square = Memo::new(move |was: Option<&bool>| match bench.host.in_sight.get() {
         true => pick.is_square(&**bench.scene.read()),
         false => was == Some(&true),
     });
+    let room = Memo::new(move |_| room(is_square.get()));
     view! {
-        <div class=pick.class() class:square=is_square>
+        <div class=move || room.get().class() style=move || room.get().style()>
             {painted(bench, Surface::new(bench, (pick == Pick::Place(0)).into()), pick, first, description)}
         </div>
     }

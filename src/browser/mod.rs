@@ -60,9 +60,28 @@ extern "C" {
     /// Takes away the page that the build wrote, if this is one, and gives the reader's place in it.
     #[wasm_bindgen(js_namespace = still, js_name = handOver)]
     pub fn hand_over() -> Option<String>;
+    /// Removes what that page has left within an element.
+    #[wasm_bindgen(js_namespace = still, js_name = dropStandIns)]
+    pub fn drop_stand_ins(within: Option<web_sys::Element>);
     /// Milliseconds since the page began to load.
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;
+}
+
+/// A box that is filled once it `is_due`. Until then it may hold what the built page had there.
+pub fn deferred(
+    class: &'static str,
+    is_due: Signal<bool>,
+    content: impl Fn() -> AnyView + Send + 'static,
+) -> AnyView {
+    let node = NodeRef::<leptos::html::Div>::new();
+    let filled = move || {
+        is_due.get().then(|| {
+            drop_stand_ins(node.get_untracked().map(Into::into));
+            untrack(&content)
+        })
+    };
+    view! { <div class=class node_ref=node>{filled}</div> }.into_any()
 }
 
 /// Hands `done` one of the site's files, or `None` if it cannot be had.

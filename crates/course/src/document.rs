@@ -6,7 +6,7 @@ use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{LARGE, Large, PINS};
 use voronoi_experiments::{Plan, Settings};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::Pick;
+use voronoi_scenes::labs::{Pick, Proportions, Sketch};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
@@ -106,7 +106,7 @@ impl Views {
 
     /// A lab's lower picture and a row of bits span the figure.
     pub(crate) fn spans(pick: Pick) -> bool {
-        matches!(pick, Pick::Standing(Large::Under) | Pick::Sketch("message"))
+        matches!(pick, Pick::Standing(Large::Under) | Pick::Sketch(Sketch(_, Proportions::Banner)))
     }
 
     /// Whether two of its views stand side by side.

@@ -48,7 +48,7 @@ fn views(lab: &'static Lab, value: &str) -> Result<Views, String> {
             Layers::NAMED.iter().find(|named| named.0 == word).map(|named| Layers::BARE.with(named.1));
         let layers =
             layer.or((word == "all").then_some(Layers::USUAL)).or((word == "bare").then_some(Layers::BARE));
-        let sketch = Page::of(lab).sketches.iter().find(|name| **name == word).map(|name| Pick::Sketch(name));
+        let sketch = Page::of(lab).sketch(word);
         match (word, layers, sketch.or(Large::read(word).map(Pick::Standing))) {
             ("nothing", ..) => {}
             ("chart", ..) => views.chart = true,

@@ -11,6 +11,7 @@ pub mod counts;
 mod document;
 pub mod draft;
 mod fields;
+pub mod figure;
 pub mod format;
 pub mod glossary;
 mod marking;

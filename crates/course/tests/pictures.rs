@@ -10,7 +10,7 @@ use voronoi_experiments::settings::common::{Large, STEP, TRIALS};
 use voronoi_experiments::{Plan, Run, Settings, theory};
 use voronoi_scenes::chart::{Chart, Extras, compose, plot};
 use voronoi_scenes::drawing::{Handle, Layer, Layers, Pen, Picture, Rect, Shape, lettered};
-use voronoi_scenes::labs::{Look, Page, Pick, Spot};
+use voronoi_scenes::labs::{Look, Page, Pick, Proportions, Sketch, Spot};
 
 /// The boxes that the style sheets give, in a picture's pixels.
 struct Window {
@@ -106,11 +106,9 @@ fn sizes(window: &Window, views: &Views, pick: Option<Pick>, is_slide: bool) -> 
     let pair = usize::from(views.is_pair());
     let own = window.figures[if views.algorithm { 2 } else { pair }];
     let own = match pick {
-        Some(Pick::Sketch("message")) => return vec![c64(window.figures[0].re, 56.0)],
-        Some(Pick::Sketch("wave" | "rivals")) if window.width == 390 => c64(own.re, 406.0),
-        Some(Pick::Sketch("bell" | "fades" | "interleaving" | "antennas" | "arrows" | "rivals")) => {
-            c64(own.re, 252.0)
-        }
+        Some(Pick::Sketch(Sketch(_, Proportions::Banner))) => return vec![c64(window.figures[0].re, 56.0)],
+        Some(Pick::Sketch(Sketch(_, Proportions::Rem([_, 29])))) if window.width == 390 => c64(own.re, 406.0),
+        Some(Pick::Sketch(Sketch(_, Proportions::Rem([18, _])))) => c64(own.re, 252.0),
         Some(Pick::Standing(Large::Under)) => c64(own.re, 252.0),
         _ => own,
     };

@@ -68,7 +68,7 @@ impl Maker {
     fn views(&mut self, lab: &'static Lab) -> Views {
         let standing = [Large::Main, Large::Side, Large::Under].map(Pick::Standing);
         let pictures: Vec<Pick> =
-            Page::of(lab).sketches.iter().map(|name| Pick::Sketch(name)).chain(standing).collect();
+            Page::of(lab).sketches.iter().copied().map(Pick::Sketch).chain(standing).collect();
         let start = self.pick(&[Layers::BARE, Layers::BARE.and(Layers::USUAL)]);
         let layers = self.some(3, |maker| maker.pick(Layers::NAMED).1).into_iter().fold(start, Layers::with);
         let rows = self.some(2, |maker| maker.pick(&["Decision", "Mean energy"]).into());

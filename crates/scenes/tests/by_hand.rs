@@ -8,7 +8,7 @@ use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::settings::constellations::CONSTELLATION;
 use voronoi_scenes::drawing::{Layer, Layers, Pen};
-use voronoi_scenes::labs::{FIRST_MOVE, Look, Page, Pick, Turn};
+use voronoi_scenes::labs::{FIRST_MOVE, Look, Page, Pick, Proportions, Sketch, Turn};
 
 /// Every turn of a link's search. Each move has a target of its own on the picture, on a phone too.
 fn turns(link: &str, pick: Pick) -> Vec<Turn> {
@@ -60,7 +60,10 @@ fn the_next_wall_of_a_line_is_the_one_with_the_least_lambda() {
         events.sort_by(|a, b| a.0.total_cmp(&b.0));
         events.retain(|event| event.0 < end);
         events.extend((events.len() < 6).then(|| (end, "The end of the search".into())));
-        let turns = turns(&format!("lab=line&y={},{}", y[0], y[1]), Pick::Sketch("pairs"));
+        let turns = turns(
+            &format!("lab=line&y={},{}", y[0], y[1]),
+            Pick::Sketch(Sketch("pairs", Proportions::Square)),
+        );
         assert_eq!(
             turns.iter().map(right_moves).collect::<Vec<_>>(),
             events.iter().map(|event| [&*event.1]).collect::<Vec<_>>()
@@ -70,7 +73,7 @@ fn the_next_wall_of_a_line_is_the_one_with_the_least_lambda() {
 
 #[test]
 fn walls_that_are_met_together_are_both_right() {
-    let first = &turns("lab=line&y=1.5,-1.5", Pick::Sketch("pairs"))[0];
+    let first = &turns("lab=line&y=1.5,-1.5", Pick::Sketch(Sketch("pairs", Proportions::Square)))[0];
     assert_eq!(right_moves(first), [wall_of(0), wall_of(1)]);
 }
 
@@ -103,7 +106,10 @@ fn the_next_wall_of_a_ray_is_the_first_that_small_steps_meet() {
             }
         }
         assert_eq!(
-            turns(&link, Pick::Sketch("walk")).iter().map(right_moves).collect::<Vec<_>>(),
+            turns(&link, Pick::Sketch(Sketch("walk", Proportions::Square)))
+                .iter()
+                .map(right_moves)
+                .collect::<Vec<_>>(),
             met,
             "{link}"
         );

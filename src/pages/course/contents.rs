@@ -10,6 +10,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::article;
 use voronoi_course::catalogue::Chapter;
+use voronoi_course::figure::room::Room;
 use voronoi_experiments::settings::common::{CONTROLS, Controls};
 
 #[component]
@@ -39,7 +40,7 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     view! {
         <li class="card">
             <div class="cover" aria-hidden="true" node_ref=node>
-                {figure_stage(bench, views.pictures[0], false, chapter.title.clone().into())}
+                {figure_stage(bench, views.pictures[0], false, chapter.title.clone().into(), |_| Room::COVER)}
             </div>
             <div inner_html=article::card(site.library.catalogue, chapter)></div>
             {move || summary().map(|summary| view! { <p class="good">{summary}</p> })}

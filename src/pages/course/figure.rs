@@ -1,6 +1,6 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
-use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Quiz, Respond, Reveal, RevealEvent};
+use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Html, Quiz, Respond, Reveal, RevealEvent};
 use crate::browser::{self, display::is_printing, visit};
 use crate::pages::progress;
 use crate::pages::route::At;
@@ -8,7 +8,9 @@ use crate::pages::site::Site;
 use crate::pages::source::Source;
 use leptos::html::Div;
 use leptos::prelude::*;
+use leptos::tachys::html::node_ref::node_ref;
 use voronoi_course::article::Slot;
+use voronoi_course::figure;
 use voronoi_course::progress::Work;
 use voronoi_course::{Kind, Step, Views, text};
 use voronoi_experiments::Settings;
@@ -139,8 +141,12 @@ impl Live {
         Effect::watch(move || work.get(), move |work, _, _| note(work), false);
     }
 
-    fn id(self) -> Option<String> {
-        Some(At::Block(self.place.read_value().shelf()?.block).id())
+    fn block(self, parts: impl IntoView + 'static) -> impl IntoView {
+        let slot = self.slot.read_value();
+        let id = self.place.read_value().shelf().map(|shelf| At::Block(shelf.block).id()).unwrap_or_default();
+        let heading_id =
+            if slot.kind == Kind::Exercise { At::Exercise(slot.number, 0).id() } else { String::new() };
+        figure::block(&slot, [&id, &heading_id], vec![Html::of(parts)]).0.add_any_attr(node_ref(self.node))
     }
 
     fn figure(self) -> impl IntoView + use<> {
@@ -155,23 +161,17 @@ impl Live {
         let caption = is_figure.then(|| self.quiz.live(move || step.title.clone()));
         let untouched = move || !reveal.is_touched();
         let reset = move |_| reveal.send(RevealEvent::Reset);
-        let address =
-            move || format!("#{}", self.views.read().in_the_lab(&reveal.bench.settings.read()).link());
-        view! {
-            <figure>
-                <BenchViews bench=reveal.bench views=self.views controls=self.controls description />
-                <figcaption>
-                    <span>{caption}</span>
-                    <button class="quiet" class:unseen=untouched on:click=reset>
-                        "Reset"
-                    </button>
-                    {self.add_button()}
-                    <a class="to-lab" href=address>
-                        "Open in the lab"
-                    </a>
-                </figcaption>
-            </figure>
-        }
+        let Self { views, controls, .. } = self;
+        let (bench, is_paired) = (reveal.bench, self.slot.read_value().step.is_paired());
+        let tools = view! {
+            <button class="quiet" class:unseen=untouched on:click=reset>
+                "Reset"
+            </button>
+            {self.add_button()}
+            {move || figure::link_to_lab::<Html>(&views.read(), &bench.settings.read()).0}
+        };
+        let views = view! { <BenchViews bench views controls description is_paired /> };
+        figure::captioned(Html::of(views), caption.map(Html), [Html::of(tools)]).0
     }
 
     fn add_button(self) -> Option<impl IntoView + use<>> {
@@ -190,52 +190,34 @@ impl Live {
 
     /// A figure that has no question.
     pub fn alone(self) -> AnyView {
-        let is_paired = self.slot.read_value().step.is_paired();
-        view! {
-            <div id=self.id() class="live" class:paired=is_paired node_ref=self.node>
-                {self.figure()}
-            </div>
-        }
-        .into_any()
+        self.block(self.figure()).into_any()
     }
 
     /// The figure between its question and its answer, with `more` buttons under that.
     pub fn asked(self, more: AnyView, takes_focus: bool) -> AnyView {
-        let (Self { node, reveal, quiz, .. }, slot) = (self, self.slot.get_value());
+        let Self { node, reveal, quiz, .. } = self;
         let toggle = move |_| match reveal.revealed.get_untracked() {
             true => reveal.send(RevealEvent::AskAgain),
             false => reveal.skip(),
         };
-        let (skip, title) = (slot.skip(), slot.step.title.clone());
+        let skip = self.slot.read_value().skip();
         if takes_focus {
-            node.on_load(|element| _ = element.focus());
+            node.on_load(|element| {
+                element.set_tab_index(-1);
+                _ = element.focus();
+            });
         }
-        view! {
-            <div
-                id=self.id()
-                class="live question"
-                class:paired=slot.step.is_paired()
-                role="group"
-                aria-label=title.clone()
-                tabindex=takes_focus.then_some("-1")
-                node_ref=node
-            >
-                <h3 id=(slot.kind == Kind::Exercise).then(|| At::Exercise(slot.number, 0).id())>
-                    <span>{slot.label()}</span>
-                    " "
-                    {title.clone()}
-                </h3>
-                <Ask quiz />
-                {self.figure()}
-                <Respond quiz />
-                <div class="turns buttons">
-                    <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
-                        {move || if reveal.revealed.get() { "Try again" } else { skip }}
-                    </button>
-                    {more}
-                </div>
+        let parts = view! {
+            <Ask quiz />
+            {self.figure()}
+            <Respond quiz />
+            <div class="turns buttons">
+                <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
+                    {move || if reveal.revealed.get() { "Try again" } else { skip }}
+                </button>
+                {more}
             </div>
-        }
-        .into_any()
+        };
+        self.block(parts).into_any()
     }
 }

@@ -24,7 +24,8 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
     let seen = Memo::new(move |before: Option<&bool>| in_sight.get() || before == Some(&true));
     // A lab simulates, so it opens on the figure's quick run.
     let link = move || format!("#{}", if chart { figure.link.into() } else { bench.settings.read().link() });
-    let picture = figures::sketch(&key).map(Pick::Sketch).or(figure.picture.map(Pick::Place));
+    let picture =
+        figures::sketch(&key).and_then(|name| bench.page.sketch(name)).or(figure.picture.map(Pick::Place));
     let body = move || {
         if !seen.get() {
             return view! { <div class="waiting"></div> }.into_any();

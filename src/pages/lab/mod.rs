@@ -25,8 +25,8 @@ use super::site::{Sheet, Site};
 use super::source::Source;
 use crate::bench::player::Player;
 use crate::bench::{
-    Algorithm, Bench, BenchViews, Controls, Counts, CurvePanel, Export, Failure, Host, Outcome,
-    algorithm_button, chart_canvas, explained, large_view, stages,
+    Algorithm, Bench, BenchViews, Controls, Counts, CurvePanel, Export, Failure, Host, algorithm_button,
+    chart_canvas, explained, large_view, result, stages,
 };
 use file_card::FileCards;
 use leptos::prelude::*;
@@ -278,7 +278,7 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
             <div class="left" tabindex="0" role="group" aria-label="Controls and result">
                 <LessonCard lesson />
                 <Controls bench chosen />
-                <Outcome bench />
+                {result(bench, Vec::new())}
                 {collector(lesson)}
             </div>
             <div class="right">{algorithm(Listed::Open)} {pictures(false)} {chart(false)} {cards(boxes)}</div>

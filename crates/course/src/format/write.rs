@@ -123,7 +123,7 @@ fn views(
 ) -> String {
     let picture = |pick: &Pick| match *pick {
         Pick::Standing(view) => view.name(),
-        Pick::Sketch(name) => name,
+        Pick::Sketch(sketch) => sketch.0,
         Pick::Place(_) => unreachable!("no file names a picture by its place"),
     };
     let parts = [

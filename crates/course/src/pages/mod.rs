@@ -1,9 +1,7 @@
 //! The course as pages that can be read before the program has come, or with no script at all.
 
-mod controls;
 mod gallery;
 mod moment;
-mod panels;
 pub mod path;
 mod shell;
 mod still;

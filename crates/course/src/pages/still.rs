@@ -1,21 +1,27 @@
-//! A figure or a question before the program has come. It takes the room that the live one will, so that
-//! nothing jumps; a browser test holds the two to that.
+//! A figure or a question before the program has come. It leaves out the controls and keeps their room, so
+//! that nothing jumps; a browser test holds it to that.
 
 use super::gallery::Gallery;
 use super::moment::Moment;
-use super::{controls, panels};
 use crate::article::Slot;
 use crate::document::{Guess, Kind, Reply, Step};
+use crate::figure::panels::{self, Panel};
+use crate::figure::{self, Markup};
 use crate::text::{self, Writer, escaped};
-use voronoi_experiments::settings::common::STEP;
+use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
 use voronoi_scenes::drawing::Layer;
-use voronoi_scenes::labs::{Move, Turn};
+use voronoi_scenes::labs::{Control, Move, Page, Turn};
+
+/// Unseen, these are as high as a row of buttons and as a slider.
+const BUTTON: &str = r#"<button class="unseen">…</button>"#;
+const SLIDER: &str = r#"<div class="reading"></div><input type="range" class="unseen">"#;
 
 fn written(text: &str, moment: &Moment) -> String {
-    format!(
-        r#"<span class="written">{}</span>"#,
-        Writer::default().with_values(text, |name| moment.value(name))
-    )
+    String::written(Writer::default().with_values(text, |name| moment.value(name)))
+}
+
+fn div(class: &str, content: &str) -> String {
+    String::boxed("div", class, [content.into()])
 }
 
 pub fn step(gallery: &mut Gallery, id: &str, slot: &Slot) -> String {
@@ -25,28 +31,18 @@ pub fn step(gallery: &mut Gallery, id: &str, slot: &Slot) -> String {
     if let Some(turn) = &turn {
         moment.settings = step.scene.but(STEP, Some(turn.step));
     }
-    let (figure, paired) = (figure(gallery, slot, &moment), if step.is_paired() { " paired" } else { "" });
-    if slot.kind == Kind::Figure {
-        return format!(r#"<div id="{id}" class="live{paired}">{figure}</div>"#);
+    let mut parts = vec![views(gallery, slot, &moment)];
+    if slot.kind != Kind::Figure {
+        parts.insert(0, figure::ask(written(&step.ask, &moment)));
+        parts.push(turn.map_or_else(|| input(step), |turn| by_hand(&turn)));
+        parts.extend(figure::hint(step));
+        let fold = [String::words("summary", "quiet", slot.skip()), answer(gallery, slot)];
+        parts.push(String::boxed("details", "turns", fold));
     }
-    let hint = match Writer::default().inline(&step.hint) {
-        none if none.is_empty() => none,
-        hint => format!(r#"<details class="hint"><summary>Hint</summary><p>{hint}</p></details>"#),
-    };
-    format!(
-        "<div id=\"{id}\" class=\"live question{paired}\" role=\"group\" aria-label=\"{title}\">\
-         <h3><span>{}</span> {title}</h3><p class=\"ask\">{}</p>{figure}{}{hint}\
-         <details class=\"turns\"><summary class=\"quiet\">{}</summary>{}</details></div>",
-        slot.label(),
-        written(&step.ask, &moment),
-        turn.map_or_else(|| input(step), |turn| by_hand(&turn)),
-        slot.skip(),
-        answer(gallery, slot),
-        title = escaped(&step.title),
-    )
+    figure::block(slot, [id, ""], parts)
 }
 
-fn figure(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot, moment: &Moment) -> String {
+fn views(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot, moment: &Moment) -> String {
     let mut views = step.shown(*kind, false);
     if views.is_empty() {
         return String::new();
@@ -55,21 +51,39 @@ fn figure(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot, moment: &Moment
     }
     let is_figure = *kind == Kind::Figure;
     let description = text::plain(if is_figure { &step.title } else { &step.ask });
-    let parts = [
-        Some(gallery.views(moment, step, &views, false, &description)),
-        views.player.then(|| panels::player(moment)),
-        views.algorithm.then(|| panels::listing(moment)),
-        views.stepper.map(|last| panels::stepper(moment, last)),
-        controls::chosen(&moment.settings, &step.controls_when(false)),
-        views.result.then(|| panels::result(moment, &views.rows)),
-    ];
-    format!(
-        "<figure>{}<figcaption><span>{}</span><button class=\"quiet unseen\" disabled>Reset</button><a \
-         class=\"to-lab\" href=\"#{}\">Open in the lab</a></figcaption></figure>",
-        parts.into_iter().flatten().collect::<String>(),
-        if is_figure { written(&step.title, moment) } else { String::new() },
-        escaped(&views.in_the_lab(&moment.settings).link()),
+    let panels = Panel::all(&views, step.controls_when(false)).into_iter().map(|own| panel(&own, moment));
+    figure::captioned(
+        gallery.views(moment, step, &views, false, &description) + &String::from_iter(panels),
+        is_figure.then(|| written(&step.title, moment)),
+        [String::words("button", "quiet unseen", "Reset"), figure::link_to_lab(&views, &moment.settings)],
     )
+}
+
+fn panel(panel: &Panel, moment: &Moment) -> String {
+    let (scene, look) = (&*moment.scene, moment.look());
+    let content = match panel {
+        Panel::Player => {
+            let sentence = String::written(Writer::default().inline(&scene.sentence(look)));
+            String::boxed("p", "sentence", [sentence]) + &div("player buttons", BUTTON)
+        }
+        Panel::Listing => {
+            let listing = scene.listing();
+            panels::algorithm("", &listing, BUTTON.into(), panels::procedure(&listing, &scene.moment(look)))
+        }
+        Panel::Stepper(_) => BUTTON.into(),
+        Panel::Controls(keys) => controls(Page::of(moment.settings.lab()), keys),
+        Panel::Result(labels) => panels::result("", scene, labels),
+    };
+    div(panel.class(), &content)
+}
+
+fn controls(page: &Page, keys: &[&str]) -> String {
+    let row =
+        |row| div("control", if matches!(Control::of(row), Control::Slider(_)) { SLIDER } else { BUTTON });
+    let has_actions = page.actions.iter().any(|action| keys.contains(&action.key));
+    let has_draws = keys.contains(&DRAW.name()) || keys.contains(&SEED.name());
+    let buttons = div("buttons", BUTTON).repeat(usize::from(has_actions) + usize::from(has_draws));
+    Control::rows(page.lab, keys).map(row).chain([buttons]).collect()
 }
 
 fn choice(reply: &Reply) -> String {
@@ -77,26 +91,15 @@ fn choice(reply: &Reply) -> String {
 }
 
 fn input(step: &Step) -> String {
-    const CHECK: &str = r#"<button class="primary" disabled>Check</button>"#;
     match step.guess {
         _ if step.replies.is_empty() => String::new(),
-        Guess::Choice => {
-            let button = |reply| format!("<button disabled>{}</button>", choice(reply));
-            let buttons: String = step.replies.iter().map(button).collect();
-            format!(r#"<div class="options" role="group" aria-label="Your answer">{buttons}</div>"#)
-        }
-        Guess::Number | Guess::Rate { .. } => format!(
-            "<form class=\"buttons\">\
-             <input type=\"text\" aria-label=\"Your answer\" placeholder=\"Your answer\" disabled>\
-             {CHECK}<output class=\"note\"></output></form>"
+        Guess::Choice => figure::options(
+            step.replies.iter().map(|own| format!("<button disabled>{}</button>", choice(own))),
         ),
         Guess::Point(start) => {
-            format!(
-                r#"<div class="buttons">{CHECK}<span class="note">{}</span></div>"#,
-                Guess::said_of(start)
-            )
+            div("buttons", &format!(r#"{BUTTON}<span class="note unseen">{}</span>"#, Guess::said_of(start)))
         }
-        Guess::Slider(_) | Guess::Search => format!(r#"<div class="buttons">{CHECK}</div>"#),
+        _ => div("buttons", BUTTON),
     }
 }
 
@@ -116,13 +119,10 @@ fn answer(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot) -> String {
     let (moment, views) = (Moment::new(step.answered(step.scene.clone())), step.shown(*kind, true));
     let is_new = !views.is_empty() && (views != step.shown(*kind, false) || !step.then.is_empty());
     let pictures = is_new.then(|| gallery.views(&moment, step, &views, true, "The answer"));
-    let reply = |reply: &Reply| {
-        let (class, mark) = if reply.right { ("reply correct", '✓') } else { ("reply", '✗') };
-        format!(r#"<p class="{class}">{mark} <b>{}</b> {}</p>"#, choice(reply), written(&reply.text, &moment))
+    let reply = |own: &Reply| {
+        figure::reply(own.right, [format!("<b>{}</b> ", choice(own)), written(&own.text, &moment)])
     };
     let replies = step.replies.iter().filter(|_| step.guess == Guess::Choice).map(reply);
-    let lead = if *kind == Kind::Exercise { "<b>Solution. </b>" } else { "" };
-    let words = (!step.answer.is_empty())
-        .then(|| format!(r#"<p class="answer">{lead}{}</p>"#, written(&step.answer, &moment)));
+    let words = (!step.answer.is_empty()).then(|| figure::answer(*kind, written(&step.answer, &moment)));
     pictures.into_iter().chain(replies).chain(words).collect()
 }

@@ -31,7 +31,7 @@ pub use hunt::{Finder, Hunt};
 pub use keeper::{Change, Keeper};
 pub use passage::Passage;
 pub use pastes::{Paste, Pasted};
-pub use scene::{Look, Panel, Pick, Row, Scene, Spot, Tone};
+pub use scene::{Look, Panel, Pick, Proportions, Row, Scene, Sketch, Spot, Tone};
 pub use turn::{FIRST_MOVE, Move, Turn};
 
 use voronoi_experiments::settings::common::SEARCH;
@@ -67,7 +67,7 @@ pub struct Page {
     /// The controls that stay with the picture in Present and on a phone, unless the link names others.
     pub dock: &'static [&'static str],
     /// Simpler pictures of the same scene, for the course.
-    pub sketches: &'static [&'static str],
+    pub sketches: &'static [Sketch],
     /// What the user can paste into the picture.
     pub pastes: &'static [Paste],
     /// The edits that fit what the user has placed to settings that have just changed from the first to
@@ -89,6 +89,10 @@ pub struct Page {
 }
 
 impl Page {
+    pub fn sketch(&self, name: &str) -> Option<Pick> {
+        self.sketches.iter().find(|sketch| sketch.0 == name).copied().map(Pick::Sketch)
+    }
+
     pub fn of(lab: &Lab) -> &'static Self {
         PAGES.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
     }

@@ -205,20 +205,25 @@ pub enum Pick {
     Place(usize),
     /// By where it stands in the lab.
     Standing(Large),
-    Sketch(&'static str),
+    Sketch(Sketch),
+}
+
+/// A small picture that only the course shows: its name in a lesson, and the box that suits it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sketch(pub &'static str, pub Proportions);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Proportions {
+    Usual,
+    /// It has no use for a wide box.
+    Square,
+    /// One line across the whole figure.
+    Banner,
+    /// Its height in a wide window and on a phone.
+    Rem([u8; 2]),
 }
 
 impl Pick {
-    /// The classes of its box in a figure.
-    pub fn class(self) -> String {
-        match self {
-            Self::Sketch(name) => format!("stage sketch {name}"),
-            Self::Standing(view) if view != Large::Main => format!("stage {}", view.name()),
-            Self::Place(1..) => "stage side".into(),
-            _ => "stage main".into(),
-        }
-    }
-
     /// A picture that can be zoomed has one scale on both axes, and so has no use for a wide box.
     pub fn is_square(self, scene: &dyn Scene) -> bool {
         self == Self::Standing(Large::Main) && scene.panels()[0].spot == Spot::Main { zoomable: true }
@@ -227,7 +232,7 @@ impl Pick {
     pub fn draw(self, scene: &dyn Scene, look: Look, pen: &mut Pen) {
         let panels = scene.panels();
         let place = match self {
-            Self::Sketch(name) => return scene.sketch(name, look, pen),
+            Self::Sketch(Sketch(name, _)) => return scene.sketch(name, look, pen),
             Self::Place(place) => Some(place).filter(|&place| place < panels.len()),
             Self::Standing(view) => panels.iter().position(|panel| panel.spot.view() == Some(view)),
         };

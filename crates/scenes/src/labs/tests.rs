@@ -61,7 +61,7 @@ fn exercise(settings: &Settings) {
         words.extend(scene.moment(look).variables.iter().map(|variable| variable.text()));
         assert!(scene.listing().lines.len() >= 4);
         words += &format!("{:?}", scene.turn(step));
-        let sketches = Page::of(settings.lab()).sketches.iter().map(|name| Pick::Sketch(name));
+        let sketches = Page::of(settings.lab()).sketches.iter().copied().map(Pick::Sketch);
         for pick in (0..scene.panels().len()).map(Pick::Place).chain(sketches) {
             let mut pen = Pen::new(size).showing(Layers::USUAL.with(Layer::Moves));
             pick.draw(&*scene, Look { glide: if look.done { 1.0 } else { 0.4 }, ..look }, &mut pen);
@@ -120,8 +120,8 @@ fn every_figure_has_its_picture() {
                 .is_none_or(|panel| panel < (Page::of(settings.lab()).scene)(&settings).panels().len()),
             "{key}"
         );
-        let sketches = Page::of(settings.lab()).sketches;
-        assert!(figures::sketch(&key).is_none_or(|name| sketches.contains(&name)), "{key}");
+        let page = Page::of(settings.lab());
+        assert!(figures::sketch(&key).is_none_or(|name| page.sketch(name).is_some()), "{key}");
     }
 }
 

@@ -8,10 +8,11 @@ mod soft;
 mod waveform;
 mod words;
 
+use super::Proportions::{Rem, Square, Usual};
 use super::hunt::{plain_then_pushed, with_gain};
 use super::pastes::{self, Paste, Pasted, exactly};
 use super::starts;
-use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Spot};
+use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
@@ -69,7 +70,14 @@ pub static PAGE: Page = Page {
     },
     actions: &[START, design::ADD, design::IMPROVE],
     dock: &["snr"],
-    sketches: &["bell", "faded", "fades", "pushed", "wave", "standard"],
+    sketches: &[
+        Sketch("bell", Rem([18, 18])),
+        Sketch("faded", Square),
+        Sketch("fades", Rem([18, 18])),
+        Sketch("pushed", Square),
+        Sketch("wave", Rem([25, 29])),
+        Sketch("standard", Usual),
+    ],
     pastes: &[POINT, pastes::POINTS],
     refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),

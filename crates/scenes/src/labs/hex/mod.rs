@@ -2,8 +2,9 @@
 
 mod code;
 
+use super::Proportions::{Rem, Square};
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, refit};
-use super::{Edits, Hunt, Page, Scene, uses};
+use super::{Edits, Hunt, Page, Scene, Sketch, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
@@ -31,7 +32,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[],
     dock: &["snr", "block", "rays"],
-    sketches: &["packing", "walk"],
+    sketches: &[Sketch("packing", Rem([25, 16])), Sketch("walk", Square)],
     pastes: &[SAMPLES],
     refit,
     maths: include_str!("maths.md"),

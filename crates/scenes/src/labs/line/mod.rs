@@ -5,8 +5,9 @@ mod cubes;
 mod pairs;
 mod staircase;
 
+use super::Proportions::Square;
 use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, solid};
-use super::{Edits, Look, Page, Panel, Row, Scene, Spot, Turn, parts};
+use super::{Edits, Look, Page, Panel, Row, Scene, Sketch, Spot, Turn, parts};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen};
@@ -30,7 +31,7 @@ pub static PAGE: Page = Page {
     matters: |settings| vec![(block::FLATTEN.name(), solid::shows(settings))],
     actions: &[],
     dock: &["snr", "block", "flatten"],
-    sketches: &["pairs"],
+    sketches: &[Sketch("pairs", Square)],
     pastes: &[SAMPLES],
     refit: solid::refit,
     maths: include_str!("maths.md"),

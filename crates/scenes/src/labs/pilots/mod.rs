@@ -3,8 +3,9 @@
 mod picture;
 mod rivals;
 
+use super::Proportions::{Banner, Rem, Square};
 use super::block::{Procedure, STEPS_KEPT, finder, rounding_listing, rounding_moment, scored, skipped_note};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Spot, yours};
+use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, yours};
 use crate::algorithm::{Listing, Moment, Value};
 use crate::drawing::Pen;
 use crate::words;
@@ -30,7 +31,12 @@ pub static PAGE: Page = Page {
     matters: |_| Vec::new(),
     actions: &[],
     dock: &["snr", "phase"],
-    sketches: &["message", "channel", "rivals", "spread"],
+    sketches: &[
+        Sketch("message", Banner),
+        Sketch("channel", Square),
+        Sketch("rivals", Rem([18, 29])),
+        Sketch("spread", Rem([36, 16])),
+    ],
     pastes: &[],
     refit,
     maths: include_str!("maths.md"),

@@ -1,7 +1,8 @@
 //! The Plane lab: any constellation through an unknown complex gain.
 
+use super::Proportions::Square;
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, solid};
-use super::{Action, Page, pastes, starts, uses};
+use super::{Action, Page, Sketch, pastes, starts, uses};
 use voronoi_detectors::block::Method;
 use voronoi_experiments::labs::block::{self, BOUNDS, CORNERS, Detector, LINES};
 use voronoi_experiments::labs::plane;
@@ -36,7 +37,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[START],
     dock: &["snr", "block", "flatten"],
-    sketches: &["turned"],
+    sketches: &[Sketch("turned", Square)],
     pastes: &[SAMPLES, pastes::POINTS],
     refit: solid::refit,
     maths: include_str!("maths.md"),

@@ -9,10 +9,11 @@ mod sketches;
 mod training;
 mod trainings;
 
+use super::Proportions::{Rem, Square, Usual};
 use super::edits::rounded;
 use super::hunt::plain_then_pushed;
 use super::pastes::{Paste, Pasted, exactly, written};
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, anywhere};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, anywhere};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom};
@@ -52,7 +53,12 @@ pub static PAGE: Page = Page {
     },
     actions: &[],
     dock: &["angle", "bits", "snr"],
-    sketches: &["squeezed", "interleaving", "trainings", "rectangle"],
+    sketches: &[
+        Sketch("squeezed", Square),
+        Sketch("interleaving", Rem([18, 18])),
+        Sketch("trainings", Usual),
+        Sketch("rectangle", Usual),
+    ],
     pastes: &[PASTED_PAIR],
     refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),

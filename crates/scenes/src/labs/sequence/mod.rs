@@ -4,7 +4,8 @@ mod convolutional;
 mod half;
 mod noncoherent;
 
-use super::{Edits, Hunt, Page, anywhere};
+use super::Proportions::{Rem, Square, Usual};
+use super::{Edits, Hunt, Page, Sketch, anywhere};
 use convolutional::{Convolutional, PRESETS};
 use half::Half;
 use noncoherent::Noncoherent;
@@ -39,7 +40,12 @@ pub static PAGE: Page = Page {
     },
     actions: &[PRESETS],
     dock: &["snr", "memory", "states", "generators"],
-    sketches: &["samples", "arrows", "pair", "jump"],
+    sketches: &[
+        Sketch("samples", Square),
+        Sketch("arrows", Rem([18, 18])),
+        Sketch("pair", Square),
+        Sketch("jump", Usual),
+    ],
     pastes: &[convolutional::SAMPLES],
     refit: convolutional::refit,
     maths: include_str!("maths.md"),

@@ -16,9 +16,10 @@ mod stopping;
 mod tree;
 mod words;
 
+use super::Proportions::{Rem, Usual};
 use super::hunt::plain_then_pushed;
 use super::pastes::written;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Spot, Turn, uses, yours};
+use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, Turn, uses, yours};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::Pen;
 use plane::Plane;
@@ -64,7 +65,7 @@ pub static PAGE: Page = Page {
     },
     actions: &[],
     dock: &["snr", "search", "k"],
-    sketches: &["antennas", "areas"],
+    sketches: &[Sketch("antennas", Rem([18, 18])), Sketch("areas", Usual)],
     pastes: &[placed::CHANNEL, placed::VECTOR],
     refit: placed::refit,
     maths: include_str!("maths.md"),
