@@ -124,7 +124,7 @@ impl Curves {
         send(self.state, event);
     }
 
-    /// The bench calls this as its settings change, so that no chart is ever made of new settings and old runs.
+    /// The bench calls this as its settings change, so that no chart has new settings and old runs.
     pub(super) fn follow_settings(self) {
         let key = self.settings.with_untracked(Plan::key);
         self.send(Event::Changed { key, is_crowded: pool::is_crowded(), is_printing: untrack(is_printing) });

@@ -18,7 +18,7 @@ struct Reader {
 
 impl Reader {
     fn new(kind: Kind, lines: &str) -> Self {
-        let text = format!("[question] Which?\nask: Which?\n{lines}\nanswer: So.");
+        let text = format!("chapter: One\n\n[question] Which?\nask: Which?\n{lines}\nanswer: So.");
         let document = format::read(Settings::from_link("").unwrap().lab(), text.as_bytes()).unwrap();
         let step = (*document.questions()[0]).clone();
         Self { now: step.scene.clone(), step, state: State::new(kind) }

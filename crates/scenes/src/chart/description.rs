@@ -21,7 +21,7 @@ type Drawn<Backend> = Result<(), DrawingAreaErrorKind<<Backend as DrawingBackend
 #[derive(Clone, Copy)]
 pub struct Styles<'a> {
     pub dark: bool,
-    /// Gives the back end the dash of the lines to come. plotters has no dash-dot, and strokes each dash alone.
+    /// Gives the back end the dash of the lines to come, since plotters has no dash-dot.
     pub set_dash: &'a dyn Fn(Dash),
 }
 
