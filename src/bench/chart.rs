@@ -201,11 +201,11 @@ pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
         let magnification = Display::now().magnification;
         let frame = chart.with(|chart| plot::frame(chart, size.get() / magnification));
         let here = bench.settings.with(|settings| settings.place_on_axis());
-        let (left, rect) = (frame.pixel(here.into()).re, frame.rect);
-        if on_pick.is_none() || !(rect.low.re..=rect.high.re).contains(&left) {
+        let (left, rect) = (frame.pixel(here.into()).x, frame.rect);
+        if on_pick.is_none() || !(rect.low.x..=rect.high.x).contains(&left) {
             return "display: none".into();
         }
-        let [left, top, height] = [left, rect.low.im, rect.size().im].map(|length| length * magnification);
+        let [left, top, height] = [left, rect.low.y, rect.size().height].map(|length| length * magnification);
         format!("translate: {left:.1}px {top:.1}px; height: {height:.1}px")
     };
     view! {

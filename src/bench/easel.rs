@@ -6,22 +6,22 @@ use crate::browser::display::Display;
 use crate::browser::{drop_stand_ins, fade_from};
 use leptos::html::Canvas;
 use leptos::prelude::*;
-use voronoi_detectors::C64;
+use voronoi_scenes::drawing::Size;
 use web_sys::HtmlCanvasElement;
 
 /// A canvas of `size` CSS pixels. `draw` is given its size in a picture's pixels, and runs again when
 /// anything that it has read changes.
 pub fn easel<Drawn: Drawing + PartialEq + Send + Sync + 'static>(
     bench: Bench,
-    size: Signal<C64>,
+    size: Signal<Size>,
     description: Signal<String>,
-    draw: impl Fn(C64) -> Drawn + 'static,
+    draw: impl Fn(Size) -> Drawn + 'static,
 ) -> impl IntoView {
     let node = NodeRef::<Canvas>::new();
     let (refused, retry) = (RwSignal::new(false), Trigger::new());
     let (in_sight, fades) = (bench.host.in_sight, bench.motion.fades);
     let (last, faded) = (StoredValue::new(None), StoredValue::new(fades.get_untracked()));
-    let paint = move |canvas: &HtmlCanvasElement, size: C64, display: Display| -> Result<(), Refused> {
+    let paint = move |canvas: &HtmlCanvasElement, size: Size, display: Display| -> Result<(), Refused> {
         let drawn = (draw(size / display.magnification), display);
         let is_fade = std::mem::replace(&mut *faded.write_value(), fades.get()) != fades.get();
         let is_blank = canvas::is_released(canvas) || last.read_value().is_none();
@@ -41,7 +41,7 @@ pub fn easel<Drawn: Drawing + PartialEq + Send + Sync + 'static>(
         retry.track();
         let Some(canvas) = node.get() else { return };
         let size = size.get();
-        let wanted = size.re > 0.0 && size.im > 0.0 && in_sight.get();
+        let wanted = size.width > 0.0 && size.height > 0.0 && in_sight.get();
         let failed = wanted && paint(&canvas, size, Display::now()).is_err();
         if failed || !wanted {
             canvas::release(&canvas);

@@ -8,9 +8,8 @@ use super::{Bench, Placed};
 use leptos::prelude::*;
 use voronoi_course::Guess;
 use voronoi_course::figure::room::Room;
-use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::Large;
-use voronoi_scenes::drawing::{Layer, Pen};
+use voronoi_scenes::drawing::{Layer, Pen, Size};
 use voronoi_scenes::labs::{Panel, Pick, Spot};
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
@@ -85,7 +84,7 @@ fn painted(
     takes_guess: bool,
     description: Signal<String>,
 ) -> AnyView {
-    let draw = move |size: C64| {
+    let draw = move |size: Size| {
         let (guess, layers) = (bench.guess.get(), bench.layers.get());
         let is_by_hand = matches!(guess, Some(Placed { kind: Guess::Search, open: true, .. }));
         let mut pen = Pen::new(size).showing(if is_by_hand { layers.with(Layer::Moves) } else { layers });

@@ -10,7 +10,7 @@ use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::VIEW;
-use voronoi_scenes::drawing::{Frame, Handle, Zoom};
+use voronoi_scenes::drawing::{Frame, Handle, Pixel, Size, Zoom, px};
 use voronoi_scenes::labs::{Edits, FIRST_MOVE, Look, Scene};
 use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
@@ -26,7 +26,7 @@ pub enum Drag {
     /// It acts when the pointer is lifted, since until then it may be the start of a scroll.
     Tap {
         id: usize,
-        from: C64,
+        from: Pixel,
         to: C64,
     },
     Guess(Frame),
@@ -34,14 +34,14 @@ pub enum Drag {
     Handle {
         id: usize,
         frame: Frame,
-        offset: C64,
+        offset: Pixel,
         /// The height at which it stays. Beside a knob, a finger that moves up or down scrolls the page.
         level: Option<f64>,
         scene: Arc<dyn Scene>,
         settings: Settings,
     },
     Pan {
-        from: C64,
+        from: Pixel,
         zoom: Zoom,
         /// A finger must first move sideways, since up and down it scrolls the page.
         begun: bool,
@@ -52,7 +52,7 @@ pub enum Drag {
 pub struct Surface {
     bench: Bench,
     pub node: NodeRef<Div>,
-    pub size: Signal<C64>,
+    pub size: Signal<Size>,
     pub handles: RwSignal<Vec<Handle>>,
     drag: StoredValue<Option<Drag>>,
     pub zoomable: Signal<bool>,
@@ -86,14 +86,14 @@ impl Surface {
     }
 
     /// Where an event is, in the picture's pixels.
-    fn pixel(self, event: &web_sys::MouseEvent) -> C64 {
-        self.node.get_untracked().map_or(C64::ZERO, |node| position(event, &node) / self.magnification())
+    fn pixel(self, event: &web_sys::MouseEvent) -> Pixel {
+        self.node.get_untracked().map_or(Pixel::zero(), |node| position(event, &node) / self.magnification())
     }
 
     /// A pixel's place from the middle, in half-widths with y upwards.
-    fn half_widths(self, pixel: C64) -> C64 {
+    fn half_widths(self, pixel: Pixel) -> C64 {
         let half = self.size.get_untracked() / self.magnification() / 2.0;
-        (pixel - half).conj() / half.re.min(half.im).max(1.0)
+        c64(pixel.x - half.width, half.height - pixel.y) / half.width.min(half.height).max(1.0)
     }
 
     fn zoom(self) -> Zoom {
@@ -120,7 +120,7 @@ impl Surface {
     pub fn press(self, event: PointerEvent) {
         self.bench.settle();
         let pixel = self.pixel(&event);
-        let distance = |handle: &Handle| abs(handle.pixel - pixel) * self.magnification();
+        let distance = |handle: &Handle| (handle.pixel - pixel).length() * self.magnification();
         // Of handles that coincide, the last drawn is on top.
         let nearest =
             self.handles.get_untracked().into_iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -146,7 +146,7 @@ impl Surface {
                 if !anywhere {
                     self.bench.playing.set(false);
                 }
-                let level = (!drags).then_some(centre.im);
+                let level = (!drags).then_some(centre.y);
                 Drag::Handle { id, frame, offset: centre - pixel, level, scene, settings }
             }
             _ if self.zoomable.get_untracked() => {
@@ -159,17 +159,17 @@ impl Surface {
     }
 
     pub fn follow(self, event: PointerEvent) {
-        let travel = |from: C64| (self.pixel(&event) - from) * self.magnification();
+        let travel = |from: Pixel| (self.pixel(&event) - from) * self.magnification();
         match self.drag.try_get_value().flatten() {
             Some(Drag::Handle { id, frame, offset, level, scene, settings }) => {
                 let pixel = self.pixel(&event) + offset;
-                let to = frame.world(frame.rect.clamp(c64(pixel.re, level.unwrap_or(pixel.im))));
+                let to = frame.world(frame.rect.clamp(px(pixel.x, level.unwrap_or(pixel.y))));
                 self.bench.edit(scene.drag(id, to, Look::new(&settings, &*scene)));
             }
             Some(Drag::Guess(frame)) => self.act(GUESS, frame.world(frame.rect.clamp(self.pixel(&event)))),
-            Some(Drag::Tap { from, .. }) if abs(travel(from)) > SLIP => self.cancel(),
+            Some(Drag::Tap { from, .. }) if travel(from).length() > SLIP => self.cancel(),
             Some(Drag::Pan { from, zoom, begun })
-                if begun || travel(from).re.abs() > travel(from).im.abs().max(SLIP) =>
+                if begun || travel(from).x.abs() > travel(from).y.abs().max(SLIP) =>
             {
                 self.drag.set_value(Some(Drag::Pan { from, zoom, begun: true }));
                 let moved = self.half_widths(self.pixel(&event)) - self.half_widths(from);
@@ -199,10 +199,10 @@ impl Surface {
     /// Arrow keys move a handle, or else pan.
     fn key(self, handle: Option<usize>, event: KeyboardEvent) {
         let direction = match event.key().as_str() {
-            "ArrowLeft" => c64(-1.0, 0.0),
-            "ArrowRight" => c64(1.0, 0.0),
-            "ArrowUp" => c64(0.0, -1.0),
-            "ArrowDown" => c64(0.0, 1.0),
+            "ArrowLeft" => px(-1.0, 0.0),
+            "ArrowRight" => px(1.0, 0.0),
+            "ArrowUp" => px(0.0, -1.0),
+            "ArrowDown" => px(0.0, 1.0),
             _ => return,
         } * if event.shift_key() { 20.0 } else { 4.0 };
         match handle.and_then(|id| untrack(|| self.handle(id))) {
@@ -211,7 +211,7 @@ impl Surface {
             }
             None => self.show(Zoom::new(
                 self.zoom().factor,
-                self.zoom().shift + direction.conj() * 0.025 / self.zoom().factor,
+                self.zoom().shift + c64(direction.x, -direction.y) * 0.025 / self.zoom().factor,
             )),
             Some(_) => return,
         }
@@ -222,8 +222,9 @@ impl Surface {
     pub fn button(self, id: usize) -> impl IntoView {
         let handle = Memo::new(move |_| self.handle(id));
         let place = move || {
-            let pixel = handle.get().map_or(C64::ZERO, |handle| handle.pixel) * Display::now().magnification;
-            format!("left: {:.1}px; top: {:.1}px", pixel.re, pixel.im)
+            let pixel =
+                handle.get().map_or(Pixel::zero(), |handle| handle.pixel) * Display::now().magnification;
+            format!("left: {:.1}px; top: {:.1}px", pixel.x, pixel.y)
         };
         let pressable = move || handle.get().is_some_and(|handle| handle.frame.is_none());
         // A pointer's press is dealt with by the surface; only a key's click has no count.

@@ -3,11 +3,10 @@
 use plotters_canvas::CanvasBackend;
 use std::cell::Cell;
 use std::f64::consts::TAU;
-use voronoi_detectors::C64;
 use voronoi_scenes::chart::Chart;
 use voronoi_scenes::chart::plot::{Layout, Styles};
 use voronoi_scenes::drawing::style::{Colour, Dash, FONT, PAPER, Paint};
-use voronoi_scenes::drawing::{Pen, Picture, Shape, UNITS_PER_PIXEL};
+use voronoi_scenes::drawing::{Pen, Picture, Shape, Size, UNITS_PER_PIXEL};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement};
 
@@ -53,7 +52,7 @@ impl Drawing for Picture {
 #[derive(PartialEq)]
 pub struct SizedChart {
     pub chart: Chart,
-    pub size: C64,
+    pub size: Size,
 }
 
 impl Drawing for SizedChart {
@@ -79,8 +78,9 @@ struct Painter {
 
 impl Painter {
     /// Gives the canvas its device pixels, and covers them with paper.
-    fn on_paper(canvas: &HtmlCanvasElement, size: C64, density: f64, dark: bool) -> Result<Self, Refused> {
-        let [width, height] = [size.re, size.im].map(|length| (length * density).round().max(1.0) as u32);
+    fn on_paper(canvas: &HtmlCanvasElement, size: Size, density: f64, dark: bool) -> Result<Self, Refused> {
+        let [width, height] =
+            [size.width, size.height].map(|length| (length * density).round().max(1.0) as u32);
         if (canvas.width(), canvas.height()) != (width, height) {
             canvas.set_width(width);
             canvas.set_height(height);
@@ -90,7 +90,7 @@ impl Painter {
         context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0)?;
         let painter = Self { context, dark, font: Cell::new(None) };
         painter.fill_with(PAPER);
-        painter.context.fill_rect(0.0, 0.0, size.re + 1.0, size.im + 1.0);
+        painter.context.fill_rect(0.0, 0.0, size.width + 1.0, size.height + 1.0);
         Ok(painter)
     }
 
@@ -111,11 +111,11 @@ impl Painter {
                 for group in runs.chunks(if paint.fill.is_some() { usize::MAX } else { 16 }) {
                     context.begin_path();
                     for run in group {
-                        context.move_to(run[0].re, run[0].im);
+                        context.move_to(run[0].x, run[0].y);
                         run[1..]
                             .iter()
                             .chain(closed.then_some(&run[0]))
-                            .for_each(|point| context.line_to(point.re, point.im));
+                            .for_each(|point| context.line_to(point.x, point.y));
                     }
                     self.apply(paint, std::ptr::eq(&group[0], &runs[0]))?;
                 }
@@ -123,7 +123,7 @@ impl Painter {
             Shape::Circles { centres, radius, paint } => {
                 for (place, centre) in centres.iter().enumerate() {
                     context.begin_path();
-                    context.arc(centre.re, centre.im, *radius, 0.0, TAU)?;
+                    context.arc(centre.x, centre.y, *radius, 0.0, TAU)?;
                     self.apply(paint, place == 0)?;
                 }
             }
@@ -139,19 +139,19 @@ impl Painter {
                 self.fill_with(style.colour);
                 if style.upright {
                     context.save();
-                    let written = context.transform(0.0, -1.0, 1.0, 0.0, at.re, at.im);
+                    let written = context.transform(0.0, -1.0, 1.0, 0.0, at.x, at.y);
                     let written = written.and_then(|()| context.fill_text(text, 0.0, 0.5));
                     context.restore();
                     return written;
                 }
-                context.fill_text(text, at.re, at.im + 0.5)?;
+                context.fill_text(text, at.x, at.y + 0.5)?;
             }
             Shape::Clip(rect) => {
                 self.font.set(None);
                 context.restore();
                 context.save();
                 context.begin_path();
-                context.rect(rect.low.re, rect.low.im, rect.size().re, rect.size().im);
+                context.rect(rect.low.x, rect.low.y, rect.size().width, rect.size().height);
                 context.clip();
             }
         }

@@ -12,7 +12,7 @@ pub mod worker;
 use js_sys::Function;
 use leptos::html::Div;
 use leptos::prelude::*;
-use voronoi_detectors::{C64, c64};
+use voronoi_scenes::drawing::{Pixel, Size, px};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, Worker};
 
@@ -116,29 +116,30 @@ impl Drop for Watch {
 }
 
 /// Two numbers about an element, kept up to date until its component goes.
-fn use_watch(node: NodeRef<Div>, watch: fn(&Element, &JsValue) -> Function) -> RwSignal<C64> {
-    let seen = RwSignal::new(C64::ZERO);
+fn use_watch(node: NodeRef<Div>, watch: fn(&Element, &JsValue) -> Function) -> RwSignal<[f64; 2]> {
+    let seen = RwSignal::new([0.0; 2]);
     Effect::new(move |_: Option<Option<Watch>>| {
         let changed =
-            Closure::<dyn Fn(f64, f64)>::new(move |first, second| _ = seen.try_set(c64(first, second)));
+            Closure::<dyn Fn(f64, f64)>::new(move |first, second| _ = seen.try_set([first, second]));
         Some(Watch { stop: watch(node.get()?.as_ref(), changed.as_ref()), _changed: changed })
     });
     seen
 }
 
 /// The size of an element in CSS pixels.
-pub fn use_size(node: NodeRef<Div>) -> Signal<C64> {
-    use_watch(node, watch_size).into()
+pub fn use_size(node: NodeRef<Div>) -> Signal<Size> {
+    let seen = use_watch(node, watch_size);
+    Signal::derive(move || seen.get().into())
 }
 
 /// Whether any of an element is in the window, about to scroll into it, or being printed.
 pub fn use_visible(node: NodeRef<Div>) -> Signal<bool> {
     let seen = use_watch(node, watch_visible);
-    Signal::derive(move || seen.get().re > 0.0 || display::is_printing())
+    Signal::derive(move || seen.get()[0] > 0.0 || display::is_printing())
 }
 
 /// Where a mouse or pointer event is within `element`, in CSS pixels.
-pub fn position(event: &web_sys::MouseEvent, element: &Element) -> C64 {
+pub fn position(event: &web_sys::MouseEvent, element: &Element) -> Pixel {
     let bounds = element.get_bounding_client_rect();
-    c64(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top())
+    px(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top())
 }

@@ -6,13 +6,12 @@ use voronoi_course::catalogue::{Catalogue, Chapter};
 use voronoi_course::counts::BUILT_IN;
 use voronoi_course::text::{Writer, fill};
 use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, values};
-use voronoi_detectors::c64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::SWEEP;
 use voronoi_experiments::settings::write_list;
 use voronoi_experiments::{Plan, Run, Settings};
-use voronoi_scenes::drawing::{Pen, Shape};
+use voronoi_scenes::drawing::{Pen, Shape, Size};
 use voronoi_scenes::labs::{Look, Page};
 
 static COURSE: LazyLock<Catalogue> = LazyLock::new(Catalogue::built_in);
@@ -288,7 +287,7 @@ fn every_figure_draws_something_and_its_result_explains_itself() {
             views.rows
         );
         for pick in views.pictures {
-            let mut pen = Pen::new(c64(340.0, 300.0)).showing(views.layers.unwrap_or_default());
+            let mut pen = Pen::new(Size::new(340.0, 300.0)).showing(views.layers.unwrap_or_default());
             pick.draw(&*scene, Look::new(&settings, &*scene), &mut pen);
             assert!(
                 pen.finish().shapes.iter().filter(|shape| !matches!(shape, Shape::Clip(_))).count() > 3,

@@ -3,50 +3,64 @@
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::counts::BUILT_IN;
 use voronoi_course::{Block, Guess, Step, Views, format};
-use voronoi_detectors::{C64, c64};
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::Kind;
 use voronoi_experiments::settings::common::{Large, STEP, TRIALS};
 use voronoi_experiments::{Plan, Run, Settings, theory};
 use voronoi_scenes::chart::{Chart, Extras, compose, plot};
-use voronoi_scenes::drawing::{Handle, Layer, Layers, Pen, Picture, Rect, Shape, lettered};
+use voronoi_scenes::drawing::{Handle, Layer, Layers, Pen, Picture, Rect, Shape, Size, lettered};
 use voronoi_scenes::labs::{Look, Page, Pick, Proportions, Sketch, Spot};
 
 /// The boxes that the style sheets give, in a picture's pixels.
 struct Window {
     width: u32,
     /// A figure's one view, each of two, and one over a listing.
-    figures: [C64; 3],
+    figures: [Size; 3],
     /// A slide's one view and each of two, and the same in Present.
-    slides: [C64; 4],
+    slides: [Size; 4],
     /// A lab's large view and its chart. The smaller pictures have those widths.
-    lab: [C64; 2],
+    lab: [Size; 2],
 }
 
 const WINDOWS: [Window; 3] = [
     Window {
         width: 390,
-        figures: [c64(358.0, 358.0), c64(358.0, 224.0), c64(358.0, 312.0)],
-        slides: [c64(346.0, 380.0), c64(346.0, 262.0), c64(346.0, 380.0), c64(346.0, 262.0)],
-        lab: [c64(357.0, 330.0), c64(357.0, 270.0)],
+        figures: [Size::new(358.0, 358.0), Size::new(358.0, 224.0), Size::new(358.0, 312.0)],
+        slides: [
+            Size::new(346.0, 380.0),
+            Size::new(346.0, 262.0),
+            Size::new(346.0, 380.0),
+            Size::new(346.0, 262.0),
+        ],
+        lab: [Size::new(357.0, 330.0), Size::new(357.0, 270.0)],
     },
     Window {
         width: 1024,
-        figures: [c64(571.0, 476.0), c64(474.0, 471.0), c64(386.0, 322.0)],
-        slides: [c64(565.0, 600.0), c64(565.0, 295.0), c64(440.0, 480.0), c64(440.0, 236.0)],
-        lab: [c64(395.0, 520.0), c64(267.0, 340.0)],
+        figures: [Size::new(571.0, 476.0), Size::new(474.0, 471.0), Size::new(386.0, 322.0)],
+        slides: [
+            Size::new(565.0, 600.0),
+            Size::new(565.0, 295.0),
+            Size::new(440.0, 480.0),
+            Size::new(440.0, 236.0),
+        ],
+        lab: [Size::new(395.0, 520.0), Size::new(267.0, 340.0)],
     },
     Window {
         width: 1366,
-        figures: [c64(700.0, 476.0), c64(559.0, 476.0), c64(571.0, 322.0)],
-        slides: [c64(770.0, 600.0), c64(380.0, 600.0), c64(600.0, 480.0), c64(296.0, 480.0)],
-        lab: [c64(595.0, 520.0), c64(373.0, 360.0)],
+        figures: [Size::new(700.0, 476.0), Size::new(559.0, 476.0), Size::new(571.0, 322.0)],
+        slides: [
+            Size::new(770.0, 600.0),
+            Size::new(380.0, 600.0),
+            Size::new(600.0, 480.0),
+            Size::new(296.0, 480.0),
+        ],
+        lab: [Size::new(595.0, 520.0), Size::new(373.0, 360.0)],
     },
 ];
 
 /// Each text that is cut, and each that lies on another.
 fn faults(picture: &Picture) -> Vec<String> {
-    let page = Rect::new(0.0, 0.0, picture.size.re, picture.size.im);
+    let page = Rect::new(0.0, 0.0, picture.size.width, picture.size.height);
     let (mut clip, mut texts, mut faults) = (page, Vec::<(Rect, &str)>::new(), Vec::new());
     for shape in &picture.shapes {
         match shape {
@@ -68,7 +82,7 @@ fn faults(picture: &Picture) -> Vec<String> {
     faults
 }
 
-fn drawn(settings: &Settings, pick: Pick, layers: Layers, size: C64) -> Picture {
+fn drawn(settings: &Settings, pick: Pick, layers: Layers, size: Size) -> Picture {
     let (scene, mut pen) = ((Page::of(settings.lab()).scene)(settings), Pen::new(size).showing(layers));
     pick.draw(&*scene, Look::new(settings, &*scene), &mut pen);
     pen.finish()
@@ -102,14 +116,18 @@ fn sides(step: &Step) -> [(Settings, Views); 2] {
     ]
 }
 
-fn sizes(window: &Window, views: &Views, pick: Option<Pick>, is_slide: bool) -> Vec<C64> {
+fn sizes(window: &Window, views: &Views, pick: Option<Pick>, is_slide: bool) -> Vec<Size> {
     let pair = usize::from(views.is_pair());
     let own = window.figures[if views.algorithm { 2 } else { pair }];
     let own = match pick {
-        Some(Pick::Sketch(Sketch(_, Proportions::Banner))) => return vec![c64(window.figures[0].re, 56.0)],
-        Some(Pick::Sketch(Sketch(_, Proportions::Rem([_, 29])))) if window.width == 390 => c64(own.re, 406.0),
-        Some(Pick::Sketch(Sketch(_, Proportions::Rem([18, _])))) => c64(own.re, 252.0),
-        Some(Pick::Standing(Large::Under)) => c64(own.re, 252.0),
+        Some(Pick::Sketch(Sketch(_, Proportions::Banner))) => {
+            return vec![Size::new(window.figures[0].width, 56.0)];
+        }
+        Some(Pick::Sketch(Sketch(_, Proportions::Rem([_, 29])))) if window.width == 390 => {
+            Size::new(own.width, 406.0)
+        }
+        Some(Pick::Sketch(Sketch(_, Proportions::Rem([18, _])))) => Size::new(own.width, 252.0),
+        Some(Pick::Standing(Large::Under)) => Size::new(own.width, 252.0),
         _ => own,
     };
     [own]
@@ -138,7 +156,7 @@ fn no_text_of_a_figure_is_cut_or_lies_on_another() {
                         None => plot::picture(chart.as_ref().unwrap(), size),
                     };
                     let named = |fault| {
-                        format!("{:.30}, {pick:?} in {size} at {}: {fault}", step.title, window.width)
+                        format!("{:.30}, {pick:?} in {size:?} at {}: {fault}", step.title, window.width)
                     };
                     found.extend(faults(&picture).into_iter().map(named));
                     count += 1;
@@ -179,8 +197,8 @@ fn no_text_of_a_lab_or_its_chart_is_cut_or_lies_on_another() {
             for (place, panel) in scene.panels().into_iter().enumerate() {
                 let own = match panel.spot {
                     Spot::Main { .. } => large,
-                    Spot::Under(_, height) => c64(large.re, height.into()),
-                    Spot::Side(_, height) | Spot::Control(_, height) => c64(small.re, height.into()),
+                    Spot::Under(_, height) => Size::new(large.width, height.into()),
+                    Spot::Side(_, height) | Spot::Control(_, height) => Size::new(small.width, height.into()),
                 };
                 for step in [0, scene.steps() / 2, scene.steps()] {
                     pictures.push(drawn(
@@ -212,7 +230,9 @@ fn every_picture_of_the_course_has_something_to_move() {
             })
         };
         let has_handle = |&pick: &Pick| {
-            !drawn(&settings, pick, views.layers.unwrap_or_default(), c64(560.0, 470.0)).handles.is_empty()
+            !drawn(&settings, pick, views.layers.unwrap_or_default(), Size::new(560.0, 470.0))
+                .handles
+                .is_empty()
         };
         let can_move =
             views.player || views.stepper.is_some() || step.controls_when(true).iter().any(is_slider);
@@ -233,8 +253,9 @@ fn no_handle_of_a_figure_starts_out_of_view() {
                 .iter()
                 .map(|&pick| drawn(&settings, pick, views.layers.unwrap_or_default(), size));
             // One that is out of view waits at the very edge.
-            let waits =
-                |handle: &Handle| !Rect::new(0.0, 0.0, size.re, size.im).shrunk(4.5).contains(handle.pixel);
+            let waits = |handle: &Handle| {
+                !Rect::new(0.0, 0.0, size.width, size.height).shrunk(4.5).contains(handle.pixel)
+            };
             let handles = pictures.flat_map(|picture| picture.handles).filter(waits);
             outside.extend(handles.map(|handle| format!("{:.30}: {}", step.title, handle.name)));
         }

@@ -1,9 +1,8 @@
 //! The sizes of exported figures, and the pictures of a search's steps.
 
-use crate::drawing::{Pen, Picture};
+use crate::drawing::{Pen, Picture, Size};
 use crate::labs::{Look, Page, Pick, Scene, Spot};
 use crate::words;
-use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 
 /// The most overlays of one Beamer frame.
@@ -11,41 +10,42 @@ pub const MOST_OVERLAYS: usize = 60;
 
 /// Type keeps its size in pixels, so a smaller figure has larger type beside its picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Size {
+pub struct Paper {
     pub name: &'static str,
-    picture: C64,
-    pub chart: C64,
+    picture: Size,
+    pub chart: Size,
 }
 
-pub const SIZES: [Size; 4] = [
-    Size { name: "A page’s width", picture: c64(760.0, 570.0), chart: c64(640.0, 440.0) },
-    Size { name: "A paper’s column", picture: c64(420.0, 340.0), chart: c64(420.0, 340.0) },
-    Size { name: "Half a slide", picture: c64(480.0, 480.0), chart: c64(480.0, 480.0) },
-    Size { name: "A whole slide, 16:9", picture: c64(800.0, 450.0), chart: c64(800.0, 450.0) },
+pub const SIZES: [Paper; 4] = [
+    Paper { name: "A page’s width", picture: Size::new(760.0, 570.0), chart: Size::new(640.0, 440.0) },
+    Paper { name: "A paper’s column", picture: Size::new(420.0, 340.0), chart: Size::new(420.0, 340.0) },
+    Paper { name: "Half a slide", picture: Size::new(480.0, 480.0), chart: Size::new(480.0, 480.0) },
+    Paper { name: "A whole slide, 16:9", picture: Size::new(800.0, 450.0), chart: Size::new(800.0, 450.0) },
 ];
 
-impl Size {
+impl Paper {
     /// What fills a Beamer frame, over a line or two of text.
-    pub const FRAME: Self = Self { name: "", picture: c64(600.0, 270.0), chart: c64(600.0, 270.0) };
+    pub const FRAME: Self =
+        Self { name: "", picture: Size::new(600.0, 270.0), chart: Size::new(600.0, 270.0) };
 
     /// That of a picture which stands in this spot.
-    pub fn of(self, spot: Spot) -> C64 {
+    pub fn of(self, spot: Spot) -> Size {
         match spot {
             Spot::Main { .. } => self.picture,
-            Spot::Under(_, height) => c64(self.picture.re, height.into()),
-            Spot::Side(_, height) | Spot::Control(_, height) => c64(420.0, height.into()),
+            Spot::Under(_, height) => Size::new(self.picture.width, height.into()),
+            Spot::Side(_, height) | Spot::Control(_, height) => Size::new(420.0, height.into()),
         }
     }
 }
 
-pub fn picture(scene: &dyn Scene, look: Look, pick: Pick, size: C64) -> Picture {
+pub fn picture(scene: &dyn Scene, look: Look, pick: Pick, size: Size) -> Picture {
     let mut pen = Pen::new(size);
     pick.draw(scene, look, &mut pen);
     pen.finish()
 }
 
 /// A picture and a sentence for each step. Of a longer search, they are those of its first steps and its end.
-pub fn steps(scene: &dyn Scene, settings: &Settings, pick: Pick, size: C64) -> Vec<(Picture, String)> {
+pub fn steps(scene: &dyn Scene, settings: &Settings, pick: Pick, size: Size) -> Vec<(Picture, String)> {
     let (last, mut settings) = (scene.steps(), settings.clone());
     Page::of(settings.lab()).steered.iter().for_each(|key| settings.clear(key));
     let one = |step: usize| {

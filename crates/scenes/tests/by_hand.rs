@@ -7,7 +7,7 @@ use voronoi_experiments::labs::block::Channel;
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::settings::constellations::CONSTELLATION;
-use voronoi_scenes::drawing::{Layer, Layers, Pen};
+use voronoi_scenes::drawing::{Layer, Layers, Pen, Pixel, Size};
 use voronoi_scenes::labs::{FIRST_MOVE, Look, Page, Pick, Proportions, Sketch, Turn};
 
 /// Every turn of a link's search. Each move has a target of its own on the picture, on a phone too.
@@ -18,10 +18,10 @@ fn turns(link: &str, pick: Pick) -> Vec<Turn> {
     for turn in &turns {
         let (settings, mut pen) = (
             settings.but(STEP, Some(turn.step)),
-            Pen::new(c64(350.0, 230.0)).showing(Layers::USUAL.with(Layer::Moves)),
+            Pen::new(Size::new(350.0, 230.0)).showing(Layers::USUAL.with(Layer::Moves)),
         );
         pick.draw(&*scene, Look::new(&settings, &*scene), &mut pen);
-        let targets: Vec<C64> = pen
+        let targets: Vec<Pixel> = pen
             .finish()
             .handles
             .iter()
@@ -30,7 +30,7 @@ fn turns(link: &str, pick: Pick) -> Vec<Turn> {
             .collect();
         assert_eq!(targets.len(), turn.moves.len(), "{link}");
         assert!(
-            targets.iter().enumerate().all(|(k, a)| targets[..k].iter().all(|b| abs(a - b) > 24.0)),
+            targets.iter().enumerate().all(|(k, a)| targets[..k].iter().all(|b| (*a - *b).length() > 24.0)),
             "{link}"
         );
         assert!(

@@ -1,13 +1,12 @@
 //! The chart as plotters draws it, read from what the pen has recorded.
 
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
+use voronoi_detectors::c64;
 use voronoi_experiments::Settings;
 use voronoi_scenes::chart::{Chart, Mark, Role, Series, plot};
-use voronoi_scenes::drawing::Shape;
 use voronoi_scenes::drawing::style::{BEST, Dash, Stroke};
+use voronoi_scenes::drawing::{Pixel, Shape, Size};
 
-const SIZE: C64 = c64(420.0, 340.0);
+const SIZE: Size = Size::new(420.0, 340.0);
 
 fn chart(link: &str, role: Role, marks: impl IntoIterator<Item = Mark>) -> Chart {
     let mut chart = Chart::empty(&Settings::from_link(link).unwrap());
@@ -29,7 +28,7 @@ fn numbers(chart: &Chart) -> [Vec<String>; 2] {
     numbers
 }
 
-fn lines(chart: &Chart, stroke: Stroke) -> Vec<Vec<C64>> {
+fn lines(chart: &Chart, stroke: Stroke) -> Vec<Vec<Pixel>> {
     let runs = |shape| match shape {
         Shape::Paths { runs, paint, .. } if paint.stroke == Some(stroke) => runs,
         _ => Vec::new(),
@@ -37,8 +36,9 @@ fn lines(chart: &Chart, stroke: Stroke) -> Vec<Vec<C64>> {
     plot::picture(chart, SIZE).shapes.into_iter().flat_map(runs).collect()
 }
 
-fn assert_near(drawn: &[Vec<C64>], wanted: [C64; 2]) {
-    let is_near = |run: &[C64]| run.iter().zip(wanted).all(|(drawn, wanted)| abs(drawn - wanted) < 0.15);
+fn assert_near(drawn: &[Vec<Pixel>], wanted: [Pixel; 2]) {
+    let is_near =
+        |run: &[Pixel]| run.iter().zip(wanted).all(|(drawn, wanted)| (*drawn - wanted).length() < 0.15);
     assert!(matches!(drawn, [run] if run.len() == 2 && is_near(run)), "{drawn:?} for {wanted:?}");
 }
 

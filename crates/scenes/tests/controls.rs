@@ -1,12 +1,11 @@
 //! A button or a handle does what its words say.
 
-use voronoi_detectors::c64;
 use voronoi_detectors::complex::cis;
 use voronoi_experiments::labs::block::BLOCK;
 use voronoi_experiments::labs::quantized::ANGLE;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{Extras, Series, compose, pins, table};
-use voronoi_scenes::drawing::{Handle, Pen};
+use voronoi_scenes::drawing::{Handle, Pen, Size};
 use voronoi_scenes::labs::{Act, Edits, Look, Page, Scene};
 
 fn open(link: &str) -> Settings {
@@ -24,7 +23,7 @@ fn row(settings: &Settings, label: &str) -> Option<String> {
 }
 
 fn handles(settings: &Settings) -> Vec<Handle> {
-    let (scene, mut pen) = (scene(settings), Pen::new(c64(600.0, 480.0)));
+    let (scene, mut pen) = (scene(settings), Pen::new(Size::new(600.0, 480.0)));
     scene.draw(0, Look::new(settings, &*scene), &mut pen);
     pen.finish().handles
 }

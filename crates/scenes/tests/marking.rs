@@ -1,12 +1,11 @@
 //! For every lab and detector, the link of a wrong decision shows the draw that was marked.
 
-use voronoi_detectors::c64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{DRAW, SEARCH, YOURS};
 use voronoi_experiments::vectors::{Vectors, detect};
 use voronoi_marking::decisions::{Marking, Report};
-use voronoi_scenes::drawing::{Pen, svg};
+use voronoi_scenes::drawing::{Pen, Size, svg};
 use voronoi_scenes::labs::{Look, Page, Row, Tone};
 
 const DRAWS: u64 = 12;
@@ -22,7 +21,7 @@ fn shown(settings: &Settings) -> (Vec<Row>, String) {
     let first = (Page::of(settings.lab()).scene)(&Settings::from_link(&settings.link()).unwrap());
     let scene = std::iter::successors(Some(first), |scene| scene.further()).last().unwrap();
     let picture = |panel| {
-        let mut pen = Pen::new(c64(700.0, 480.0));
+        let mut pen = Pen::new(Size::new(700.0, 480.0));
         scene.draw(panel, Look::new(settings, &*scene), &mut pen);
         svg::document(&pen.finish(), "", false)
     };

@@ -1,11 +1,10 @@
 //! What shows between two states: passages, glides, and solids on their way to being flat.
 
-use voronoi_detectors::complex::abs;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{Extras, Role, compose, plot};
-use voronoi_scenes::drawing::{Handle, Pen, Picture};
+use voronoi_scenes::drawing::{Handle, Pen, Picture, Size, px};
 use voronoi_scenes::labs::{Look, Page, Passage, Scene};
 
 fn state(link: &str) -> (Settings, Box<dyn Scene>) {
@@ -20,7 +19,7 @@ fn halfway(from: &str, to: &str) -> Option<Settings> {
 }
 
 fn picture(link: &str, glide: f64) -> Picture {
-    let ((settings, scene), mut pen) = (state(link), Pen::new(c64(600.0, 480.0)));
+    let ((settings, scene), mut pen) = (state(link), Pen::new(Size::new(600.0, 480.0)));
     scene.draw(0, Look { glide, ..Look::new(&settings, &*scene) }, &mut pen);
     pen.finish()
 }
@@ -59,8 +58,11 @@ fn a_glide_goes_from_the_step_before_to_its_own() {
     {
         let at =
             |step: usize, glide: f64| handle(&picture(&format!("{link}&step={step}"), glide), name).pixel;
-        assert!(abs(at(2, 1.0) - at(3, 1.0)) > 5.0 && abs(at(3, 0.0) - at(2, 1.0)) < 1e-9, "{link}");
-        assert!(abs(at(3, 0.5) - (at(2, 1.0) + at(3, 1.0)) / 2.0) < 1e-9, "{link}");
+        assert!(
+            (at(2, 1.0) - at(3, 1.0)).length() > 5.0 && (at(3, 0.0) - at(2, 1.0)).length() < 1e-9,
+            "{link}"
+        );
+        assert!((at(3, 0.5) - (at(2, 1.0) + at(3, 1.0)) / 2.0).length() < 1e-9, "{link}");
     }
     for link in ["lab=sphere&step=3", "lab=sequence&step=9", "lab=sequence&scheme=convolutional&step=3"] {
         assert_ne!(picture(link, 0.5), picture(link, 1.0), "{link}");
@@ -77,7 +79,7 @@ fn a_flattened_solid_is_the_flat_picture() {
         assert_eq!(flat, flattened);
         // The marker has reached its place before the flat picture takes over.
         assert!(
-            (handle(&flat, "λ").pixel - handle(&nearly, "λ").pixel).re.abs() < 1e-6,
+            (handle(&flat, "λ").pixel - handle(&nearly, "λ").pixel).x.abs() < 1e-6,
             "{link}, draw {draw}"
         );
     }
@@ -93,7 +95,8 @@ fn the_marker_of_the_cut_is_the_projection_of_the_three_real_parts() {
             handle(&picture(&format!("{link}&orbit={orbit}&lambda={},{}", lambda.re, lambda.im), 1.0), "λ")
                 .pixel
         };
-        let ratio = (at(lambda) - at(C64::ZERO)).conj() / expected;
+        let step = at(lambda) - at(C64::ZERO);
+        let ratio = c64(step.x, -step.y) / expected;
         assert!(ratio.re > 20.0 && ratio.im.abs() < 1e-9, "{orbit}: {ratio}");
     }
 }
@@ -102,7 +105,7 @@ fn the_marker_of_the_cut_is_the_projection_of_the_three_real_parts() {
 fn a_drag_turns_a_solid_and_leaves_its_search_where_it_was() {
     for link in SOLIDS.map(|link| format!("{link}&picture=solid&orbit=40,20&step=3")) {
         let ((settings, scene), knob) = (state(&link), handle(&picture(&link, 1.0), "Turn"));
-        let to = knob.frame.unwrap().world(knob.pixel + c64(100.0, 20.0));
+        let to = knob.frame.unwrap().world(knob.pixel + px(100.0, 20.0));
         let turned = scene.drag(knob.id, to, Look::new(&settings, &*scene)).applied_to(&settings).unwrap();
         assert_eq!((turned.given("orbit"), turned.get(STEP)), (Some("350,30"), Some(3)));
     }
@@ -127,7 +130,7 @@ fn only_a_curve_that_has_moved_leaves_a_ghost_and_the_axes_hold_still() {
         (ghosts.len(), &*ghosts[0].label, &ghosts[0].marks),
         (1, "parity (T = 3)", &question.series[0].marks)
     );
-    for size in [c64(600.0, 400.0), c64(350.0, 350.0)] {
+    for size in [Size::new(600.0, 400.0), Size::new(350.0, 350.0)] {
         assert_eq!(plot::frame(&question, size), plot::frame(&answer, size));
     }
 }

@@ -1,19 +1,19 @@
 //! The size of each view of a figure. The style sheet reads it from the view, and a still is drawn to it.
 
 use crate::document::Views;
-use voronoi_detectors::{C64, c64};
 use voronoi_experiments::settings::common::Large;
+use voronoi_scenes::drawing::Size;
 use voronoi_scenes::labs::{Pick, Proportions, Sketch};
 
 /// A window that stills are drawn for. In any other, they are scaled to fit.
 pub struct Window {
-    size: C64,
+    size: Size,
     /// About how wide a figure is there, alone and in a pair.
     measures: [f64; 2],
 }
 
-pub const LAPTOP: Window = Window { size: c64(1366.0, 768.0), measures: [680.0, 1124.0] };
-pub const PHONE: Window = Window { size: c64(390.0, 844.0), measures: [358.0; 2] };
+pub const LAPTOP: Window = Window { size: Size::new(1366.0, 768.0), measures: [680.0, 1124.0] };
+pub const PHONE: Window = Window { size: Size::new(390.0, 844.0), measures: [358.0; 2] };
 const REM: f64 = 14.0;
 
 /// The least of a length in rem, and of so many hundredths of the window's width and of its height.
@@ -29,8 +29,8 @@ impl Height {
         format!("min({}rem, {}vw, {}svh)", self.0[0], self.0[1], self.0[2])
     }
 
-    fn pixels(self, window: C64) -> f64 {
-        (self.0[0] * REM).min(self.0[1] * window.re / 100.0).min(self.0[2] * window.im / 100.0)
+    fn pixels(self, window: Size) -> f64 {
+        (self.0[0] * REM).min(self.0[1] * window.width / 100.0).min(self.0[2] * window.height / 100.0)
     }
 }
 
@@ -98,12 +98,12 @@ impl Room {
         format!("--wide: {wide}; --phone: {phone}; --widest: {}", self.widest)
     }
 
-    pub fn pixels(self, window: &Window) -> C64 {
+    pub fn pixels(self, window: &Window) -> Size {
         let is_phone = window.size == PHONE.size;
         let height = self.heights[usize::from(is_phone)].pixels(window.size);
         let measure = window.measures[usize::from(self.is_paired)];
         let is_half = self.is_paired && !self.spans && !is_phone;
         let width = if is_half { measure / 2.0 } else { measure.min(self.widest * height) };
-        c64(width.round(), height.round())
+        Size::new(width.round(), height.round())
     }
 }

@@ -6,9 +6,8 @@ use crate::document::{Guess, Step, Views};
 use crate::figure::Markup;
 use crate::figure::room::{LAPTOP, PHONE, Room};
 use crate::text::escaped;
-use voronoi_detectors::C64;
 use voronoi_scenes::chart::plot;
-use voronoi_scenes::drawing::{Picture, svg};
+use voronoi_scenes::drawing::{Picture, Size, svg};
 
 /// Only a figure's first drawing stands in its place. The rest follow the text, which so comes sooner.
 #[derive(Default)]
@@ -31,7 +30,7 @@ impl Gallery {
 
     /// A box follows the window, and type must not shrink with it. So a still is drawn for a laptop and for a
     /// phone, and the style sheet shows the one that suits its box.
-    fn still(&mut self, label: &str, room: Room, is_folded: bool, draw: impl Fn(C64) -> Picture) -> String {
+    fn still(&mut self, label: &str, room: Room, is_folded: bool, draw: impl Fn(Size) -> Picture) -> String {
         let [wide, narrow] = [LAPTOP, PHONE].map(|window| draw(room.pixels(&window)));
         let drawings = self.drawing(&wide, "wide", is_folded) + &self.drawing(&narrow, "narrow", true);
         format!(

@@ -12,8 +12,7 @@ use crate::document::{Block, Document};
 use crate::text::{self, escaped};
 use gallery::Gallery;
 pub use shell::{FONT, PREVIEW, PREVIEW_SIZE, Shell};
-use voronoi_detectors::c64;
-use voronoi_scenes::drawing::svg;
+use voronoi_scenes::drawing::{Size, svg};
 
 /// What a search engine shows of a description.
 const DESCRIBED: usize = 160;
@@ -34,7 +33,7 @@ pub struct Page {
 fn preview(chapter: &Chapter) -> String {
     // Drawn small and enlarged, its lines stay visible in a thumbnail.
     let [width, height] = PREVIEW_SIZE.map(|pixels| f64::from(pixels) / 2.5);
-    svg::document(&moment::cover(chapter, c64(width, height)), &chapter.title, false)
+    svg::document(&moment::cover(chapter, Size::new(width, height)), &chapter.title, false)
 }
 
 /// Its question in the contents, or else how it begins.

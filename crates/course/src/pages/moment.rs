@@ -9,7 +9,7 @@ use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Run, Settings, theory};
 use voronoi_scenes::chart::{Chart, Extras, compose};
-use voronoi_scenes::drawing::{Layers, Pen, Picture};
+use voronoi_scenes::drawing::{Layers, Pen, Picture, Size};
 use voronoi_scenes::labs::{Look, Page, Pick, Scene};
 
 pub struct Moment {
@@ -23,7 +23,7 @@ fn stored(settings: &Settings) -> Run {
 }
 
 /// A chapter's picture in the contents, and in a preview of its link.
-pub fn cover(chapter: &Chapter, size: C64) -> Picture {
+pub fn cover(chapter: &Chapter, size: Size) -> Picture {
     let (settings, views) = chapter.cover();
     Moment::new(settings).picture(views.pictures[0], views.layers, size, None)
 }
@@ -53,7 +53,7 @@ impl Moment {
         }
     }
 
-    pub fn picture(&self, pick: Pick, layers: Option<Layers>, size: C64, guess: Option<C64>) -> Picture {
+    pub fn picture(&self, pick: Pick, layers: Option<Layers>, size: Size, guess: Option<C64>) -> Picture {
         let mut pen = Pen::new(size).showing(layers.unwrap_or_default());
         pick.draw(&*self.scene, self.look(), &mut pen);
         if let Some(at) = guess {

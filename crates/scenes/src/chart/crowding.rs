@@ -1,9 +1,8 @@
 //! Live curves that lie on top of each other, and how they take turns so that each can be seen.
 
 use super::model::{Chart, Mark, Role, Series};
-use crate::drawing::Frame;
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
+use crate::drawing::{Frame, Pixel};
+use voronoi_detectors::c64;
 
 /// Marks that are closer than this many pixels hide each other.
 const TOUCHING: f64 = 4.0;
@@ -20,14 +19,14 @@ impl<'a> Crowding<'a> {
         self.chart.series.iter().filter(|series| series.role == Role::Live)
     }
 
-    pub fn pixel(&self, x: f64, y: f64) -> C64 {
+    pub fn pixel(&self, x: f64, y: f64) -> Pixel {
         self.frame.pixel(c64(x, self.chart.height(y)))
     }
 
     /// The curves that have a mark where this one's is, in the chart's order and with itself among them.
     fn crowd(&self, own: &'a Series, x: f64) -> Vec<&'a Series> {
         let down = |series: &Series| {
-            series.marks.iter().find(|mark| mark.x == x && !mark.bound).map(|mark| self.pixel(x, mark.y).im)
+            series.marks.iter().find(|mark| mark.x == x && !mark.bound).map(|mark| self.pixel(x, mark.y).y)
         };
         let mut heights: Vec<f64> = self.live().filter_map(down).collect();
         heights.sort_by(f64::total_cmp);
@@ -50,14 +49,14 @@ impl<'a> Crowding<'a> {
     }
 
     /// The curve's line in pixels, with gaps where it is another's turn.
-    pub fn lines(&self, own: &'a Series) -> Vec<Vec<C64>> {
+    pub fn lines(&self, own: &'a Series) -> Vec<Vec<Pixel>> {
         let marks: Vec<&Mark> = own.marks.iter().filter(|mark| !mark.bound).collect();
-        let mut lines: Vec<Vec<C64>> = Vec::new();
+        let mut lines: Vec<Vec<Pixel>> = Vec::new();
         for pair in marks.windows(2) {
             let [from, to] = [pair[0], pair[1]].map(|mark| self.pixel(mark.x, mark.y));
             let (mut sharing, later) = (self.crowd(own, pair[0].x), self.crowd(own, pair[1].x));
             sharing.retain(|&one| later.iter().any(|&other| std::ptr::eq(one, other)));
-            let rounds = (abs(to - from) / TURN / sharing.len() as f64).round().clamp(1.0, 200.0);
+            let rounds = ((to - from).length() / TURN / sharing.len() as f64).round().clamp(1.0, 200.0);
             let pieces = if sharing.len() == 1 { 1 } else { rounds as usize * sharing.len() };
             let at = |piece: usize| {
                 if piece == pieces { to } else { from + (to - from) * (piece as f64 / pieces as f64) }

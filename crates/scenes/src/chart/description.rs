@@ -3,14 +3,13 @@
 use super::layout::{Curve, FOOT, LEFT, Layout};
 use super::markers::Marker;
 use crate::drawing::style::{Colour, Dash, FAINT, FONT, GRID, MUTED, Stroke};
-use crate::drawing::{Rect, UNITS_PER_PIXEL, lettered};
+use crate::drawing::{Bounds, Pixel, UNITS_PER_PIXEL, lettered};
 use crate::labs::parts::{NUMBER, tick_text};
 use crate::words;
 use plotters::coord::Shift;
 use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
-use voronoi_detectors::C64;
 
 /// The pixels between the edge of the chart and the name of an axis.
 const EDGE: f64 = 2.5;
@@ -49,14 +48,14 @@ impl Layout<'_> {
     pub fn draw<Backend: DrawingBackend>(&self, backend: Backend, styles: Styles) -> Drawn<Backend> {
         // The area ends where the plot and its numbers do, whatever size a canvas reports.
         let end = self.frame.rect.high;
-        let area = backend.into_drawing_area().shrink((0, 0), (units(end.re), units(end.im + FOOT)));
-        let Rect { low, high } = self.frame.bounds();
+        let area = backend.into_drawing_area().shrink((0, 0), (units(end.x), units(end.y + FOOT)));
+        let Bounds { low, high } = self.frame.bounds();
         if !self.chart.logarithmic {
             return self.draw_with(&area, low.im..high.im, &|&y| tick_text(y), styles);
         }
         // plotters would choose no decade under 10⁻¹⁵.
         let (foot, top) = (low.im.round() as i32, high.im.round() as i32);
-        let decade_pixels = self.frame.rect.size().im / f64::from(top - foot);
+        let decade_pixels = self.frame.rect.size().height / f64::from(top - foot);
         let between = (foot..top).flat_map(|power| (2..10).map(move |k| f64::from(k) * 10f64.powi(power)));
         let axis = (10f64.powi(foot)..10f64.powi(top))
             .log_scale()
@@ -80,15 +79,15 @@ impl Layout<'_> {
         y_label: &dyn Fn(&f64) -> String,
         styles: Styles,
     ) -> Drawn<Backend> {
-        let Rect { low, high } = self.frame.bounds();
+        let Bounds { low, high } = self.frame.bounds();
         let mut plot = ChartBuilder::on(area)
-            .margin_top(units(self.frame.rect.low.im))
+            .margin_top(units(self.frame.rect.low.y))
             .margin_left(units(EDGE))
             .margin_bottom(units(EDGE))
             .y_label_area_size(units(LEFT - EDGE))
             .x_label_area_size(units(FOOT - EDGE))
             .build_cartesian_2d(low.re..high.re, y_axis)?;
-        let x_ticks = (self.frame.rect.size().re / 42.0).round().max(2.0);
+        let x_ticks = (self.frame.rect.size().width / 42.0).round().max(2.0);
         let whole_numbers = high.re.floor() - low.re.ceil() + 1.0;
         plot.configure_mesh()
             .disable_x_mesh()
@@ -112,8 +111,8 @@ impl Layout<'_> {
     /// A number that the chart's edge would cut is left out.
     fn x_label(&self, x: f64) -> String {
         let text = tick_text(x);
-        let right = lettered(self.frame.pixel(x.into()), &text, NUMBER).high.re;
-        if right <= self.size.re { text } else { String::new() }
+        let right = lettered(self.frame.pixel(x.into()), &text, NUMBER).high.x;
+        if right <= self.size.width { text } else { String::new() }
     }
 
     fn draw_curve<Backend: DrawingBackend>(
@@ -123,7 +122,7 @@ impl Layout<'_> {
         styles: Styles,
     ) -> Drawn<Backend> {
         let (stroke, crowding) = (series.stroke(), self.crowding());
-        let value = |&pixel: &C64| {
+        let value = |&pixel: &Pixel| {
             let world = self.frame.world(pixel);
             (world.re, self.chart.value(world.im))
         };
@@ -143,7 +142,7 @@ impl Layout<'_> {
             let fill = marker.paint.fill.map(|colour| styles.colour(colour).filled());
             let edge = marker.paint.stroke.map(|stroke| styles.line(stroke));
             let at = || EmptyElement::at((mark.x, mark.y));
-            let corners: Vec<_> = marker.corners.iter().map(|to| (units(to.re), units(to.im))).collect();
+            let corners: Vec<_> = marker.corners.iter().map(|to| (units(to.x), units(to.y))).collect();
             if corners.is_empty() {
                 let circle = |style| at() + Circle::new((0, 0), units(Marker::RADIUS), style);
                 plot.draw_series(fill.into_iter().chain(edge).map(circle))?;

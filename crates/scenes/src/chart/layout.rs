@@ -3,9 +3,8 @@
 use super::crowding::Crowding;
 use super::model::{Chart, Mark, Role, Series};
 use super::names::key_room;
-use crate::drawing::{Frame, Rect};
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
+use crate::drawing::{Frame, Pixel, Rect, Size};
+use voronoi_detectors::c64;
 use voronoi_experiments::settings::common::SNR;
 
 /// The pixels beside the plotting area, and under it, for an axis's numbers and name.
@@ -16,7 +15,7 @@ const FARTHEST: f64 = 1e6;
 
 /// The plotting area within a chart of `size`, and the map onto it from x and the height of y. Neither range
 /// is ever empty, since plotters would look for its ticks without end.
-pub fn frame(chart: &Chart, size: C64) -> Frame {
+pub fn frame(chart: &Chart, size: Size) -> Frame {
     let measured =
         || chart.series.iter().filter(|series| !series.is_theory()).flat_map(|series| &series.marks);
     let heights = || {
@@ -40,7 +39,8 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
     };
     let [first, last] = [chart.x_range.0, chart.x_range.1].map(|x| x.clamp(-FARTHEST, FARTHEST));
     let margin = if last - first > 1e-9 * (1.0 + last.abs()) { 0.025 * (last - first) } else { 1.0 };
-    let rect = Rect::new(0.0, 0.0, size.re, size.im).inset(LEFT, 10.0 + key_room(chart, size), 4.0, FOOT);
+    let rect =
+        Rect::new(0.0, 0.0, size.width, size.height).inset(LEFT, 10.0 + key_room(chart, size), 4.0, FOOT);
     Frame::stretched(rect, c64(first - margin, low), c64(last + margin, high))
 }
 
@@ -48,7 +48,7 @@ pub fn frame(chart: &Chart, size: C64) -> Frame {
 pub(super) struct Curve<'a> {
     pub series: &'a Series,
     /// The stretches of its line, in pixels. They are cut here, as plotters would bend them along the border.
-    pub runs: Vec<Vec<C64>>,
+    pub runs: Vec<Vec<Pixel>>,
     /// Its marks within the axes.
     pub marks: Vec<&'a Mark>,
 }
@@ -56,14 +56,14 @@ pub(super) struct Curve<'a> {
 /// A chart at one size.
 pub struct Layout<'a> {
     pub(super) chart: &'a Chart,
-    pub(super) size: C64,
+    pub(super) size: Size,
     pub(super) frame: Frame,
     /// The live ones come last, and so lie on top.
     pub(super) curves: Vec<Curve<'a>>,
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(chart: &'a Chart, size: C64) -> Self {
+    pub fn new(chart: &'a Chart, size: Size) -> Self {
         let frame = frame(chart, size);
         let crowding = Crowding { chart, frame };
         let curve = |series: &'a Series| {
@@ -84,13 +84,13 @@ impl<'a> Layout<'a> {
     }
 
     /// Pixels a few apart along a curve's line, or else that of its first mark.
-    pub(super) fn along(&self, curve: &Curve) -> Vec<C64> {
-        let divided = |ends: &[C64]| {
+    pub(super) fn along(&self, curve: &Curve) -> Vec<Pixel> {
+        let divided = |ends: &[Pixel]| {
             let (from, travel) = (ends[0], ends[1] - ends[0]);
-            let count = (abs(travel) / 6.0).ceil();
+            let count = (travel.length() / 6.0).ceil();
             (0..count as u32).map(move |k| from + travel * f64::from(k) / count)
         };
-        let pixels: Vec<C64> = curve.runs.iter().flat_map(|run| run.windows(2)).flat_map(divided).collect();
+        let pixels: Vec<Pixel> = curve.runs.iter().flat_map(|run| run.windows(2)).flat_map(divided).collect();
         match curve.marks.first() {
             Some(mark) if pixels.is_empty() => vec![self.crowding().pixel(mark.x, mark.y)],
             _ => pixels,

@@ -1,16 +1,14 @@
 //! The markers of a chart's points.
 
-use crate::drawing::Pen;
 use crate::drawing::style::{Colour, PAPER, Paint};
-use voronoi_detectors::C64;
-use voronoi_detectors::complex::cis;
+use crate::drawing::{Pen, Pixel, direction};
 
 /// How many shapes markers have.
 pub const SHAPES: usize = 4;
 
 pub struct Marker {
     /// In pixels from its centre. A circle has none.
-    pub corners: Vec<C64>,
+    pub corners: Vec<Pixel>,
     pub paint: Paint,
 }
 
@@ -33,12 +31,12 @@ impl Marker {
             Some(_) => (4, 4.5, 45.0),
         };
         let corner =
-            |k: u32| cis((first_deg + 360.0 * f64::from(k) / f64::from(count)).to_radians()) * radius;
+            |k: u32| direction((first_deg + 360.0 * f64::from(k) / f64::from(count)).to_radians()) * radius;
         Self { corners: (0..count).map(corner).collect(), paint }
     }
 
     /// Draws it in the key.
-    pub fn draw(&self, pen: &mut Pen, at: C64) {
+    pub fn draw(&self, pen: &mut Pen, at: Pixel) {
         match self.corners.is_empty() {
             true => pen.dot(at, Self::RADIUS, self.paint),
             false => {

@@ -3,9 +3,7 @@
 use super::markers::Marker;
 use super::model::{Chart, Role, Series};
 use crate::drawing::style::{PAPER, Type};
-use crate::drawing::{Labels, Pen, Rect, text_size};
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
+use crate::drawing::{Labels, Pen, Pixel, Rect, Size, px, text_size};
 
 /// More curves than this are named in a key, since labels beside them could not be told apart.
 const MOST_LABELLED: usize = 4;
@@ -19,7 +17,7 @@ pub struct Named<'a> {
     pub series: &'a Series,
     pub name: String,
     /// Points along what shows of it, in pixels.
-    pub path: Vec<C64>,
+    pub path: Vec<Pixel>,
 }
 
 impl Named<'_> {
@@ -28,7 +26,7 @@ impl Named<'_> {
     }
 
     fn distance(&self, rect: Rect) -> f64 {
-        self.path.iter().map(|&point| abs(rect.clamp(point) - point)).fold(f64::MAX, f64::min)
+        self.path.iter().map(|&point| (rect.clamp(point) - point).length()).fold(f64::MAX, f64::min)
     }
 
     fn owns(&self, rect: Rect, all: &[Named]) -> bool {
@@ -67,13 +65,13 @@ fn has_pins(chart: &Chart) -> bool {
 }
 
 /// The height above the plot that the key takes. In a narrow chart it would else cover the curves.
-pub fn key_room(chart: &Chart, size: C64) -> f64 {
+pub fn key_room(chart: &Chart, size: Size) -> f64 {
     let rows = chart.series.iter().filter(|series| series.is_result()).count();
     let room = KEY_PITCH * rows as f64 + 4.0;
     // The names of pins are long, and seldom find room beside their curves there.
     let most = if has_pins(chart) { 2 } else { MOST_LABELLED };
     // Axes that have room for a question and its answer must hold still between them.
-    if rows > most && chart.unseen.is_empty() && size.re < 480.0 && room < 0.35 * size.im {
+    if rows > most && chart.unseen.is_empty() && size.width < 480.0 && room < 0.35 * size.height {
         room
     } else {
         0.0
@@ -89,11 +87,16 @@ fn can_be_labelled(chart: &Chart, all: &[Named], plot: Rect, mut labels: Labels)
             || measured().all(|named| named.owns(named.place(chart, all, plot, &mut labels), all)))
 }
 
-pub(super) fn names(pen: &mut Pen, chart: &Chart, all: &[Named], size: C64, plot: Rect, mut labels: Labels) {
+pub(super) fn names(pen: &mut Pen, chart: &Chart, all: &[Named], size: Size, plot: Rect, mut labels: Labels) {
     let room = key_room(chart, size);
     let has_key = room > 0.0 || !can_be_labelled(chart, all, plot, labels.clone());
     let (keyed, labelled): (Vec<_>, Vec<_>) = all.iter().partition(|named| has_key && named.is_measured());
-    key(pen, &keyed, if room > 0.0 { Rect::new(0.0, 0.0, size.re, room + 4.0) } else { plot }, &mut labels);
+    key(
+        pen,
+        &keyed,
+        if room > 0.0 { Rect::new(0.0, 0.0, size.width, room + 4.0) } else { plot },
+        &mut labels,
+    );
     for named in labelled.into_iter().rev() {
         pen.text(named.place(chart, all, plot, &mut labels).centre(), &named.name, named.style(chart));
     }
@@ -101,21 +104,22 @@ pub(super) fn names(pen: &mut Pen, chart: &Chart, all: &[Named], size: C64, plot
 
 /// Names the curves in a list, each by its own line and marker, in the emptiest corner.
 fn key(pen: &mut Pen, rows: &[&Named], within: Rect, labels: &mut Labels) {
-    let Some(width) = rows.iter().map(|row| text_size(&row.name, 11.5).re).reduce(f64::max) else {
+    let Some(width) = rows.iter().map(|row| text_size(&row.name, 11.5).width).reduce(f64::max) else {
         return;
     };
     let corners =
         [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
-    let size = c64(width + SAMPLE + 6.0, KEY_PITCH * rows.len() as f64 + 4.0);
+    let size = Size::new(width + SAMPLE + 6.0, KEY_PITCH * rows.len() as f64 + 4.0);
     let rect = labels.place(corners, size, within.shrunk(2.0));
     for (row, Named { series, name, .. }) in rows.iter().enumerate() {
-        let start = rect.low + c64(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
+        let start = rect.low + px(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
+        let along = |x| start + px(x, 0.0);
         // A short row leaves the curves beside it in sight.
-        let plate = c64(SAMPLE + text_size(name, 11.5).re, KEY_PITCH);
-        pen.polygon(&Rect::around(start + plate.re / 2.0 - 3.0, plate).corners(), PAPER.faded(0.85).fill());
-        pen.line(start, start + SAMPLE - 8.0, series.stroke());
+        let plate = Size::new(SAMPLE + text_size(name, 11.5).width, KEY_PITCH);
+        pen.polygon(&Rect::around(along(plate.width / 2.0 - 3.0), plate).corners(), PAPER.faded(0.85).fill());
+        pen.line(start, along(SAMPLE - 8.0), series.stroke());
         Marker::new(Some(series.shape), series.colour, series.role != Role::Live)
-            .draw(pen, start + SAMPLE - 5.0);
-        pen.text(start + SAMPLE + 5.0, name, series.colour.text().size(11.5).bold().left());
+            .draw(pen, along(SAMPLE - 5.0));
+        pen.text(along(SAMPLE + 5.0), name, series.colour.text().size(11.5).bold().left());
     }
 }

@@ -4,9 +4,8 @@ use super::crowding::Crowding;
 use super::layout::frame;
 use super::markers::SHAPES;
 use super::model::{Chart, Mark, Role, Series};
-use crate::drawing::Rect;
 use crate::drawing::tex::{self, PIXEL_MM, escape, length, line_style};
-use voronoi_detectors::C64;
+use crate::drawing::{Bounds, Size};
 
 /// As `Marker::new` makes them.
 const MARKERS: [&str; SHAPES] = ["*", "diamond*", "triangle*", "square*"];
@@ -98,7 +97,7 @@ fn curve<'a>(crowding: &Crowding<'a>, series: &'a Series, colour: &str) -> Strin
 }
 
 /// A whole LaTeX file, for a chart of `size` pixels.
-pub fn document(chart: &Chart, size: C64) -> String {
+pub fn document(chart: &Chart, size: Size) -> String {
     let crowding = Crowding { chart, frame: frame(chart, size) };
     let shown =
         || chart.series.iter().filter(|series| series.role != Role::Faded && !series.marks.is_empty());
@@ -111,7 +110,7 @@ pub fn document(chart: &Chart, size: C64) -> String {
         );
         curves += &format!("\n{}", curve(&crowding, series, &colour));
     }
-    let Rect { low, high } = crowding.frame.bounds();
+    let Bounds { low, high } = crowding.frame.bounds();
     let [foot, top] = [low.im, high.im].map(|end| number(chart.value(end)));
     let (legend, legend_mm) = match shown().count() {
         ..=MOST_INSIDE => {
@@ -126,14 +125,14 @@ pub fn document(chart: &Chart, size: C64) -> String {
          error bars/y dir=both, error bars/y explicit, error bars/error mark=none,\n  \
          legend cell align=left, legend style={{font=\\footnotesize}}, {legend},\n]\n{curves}\
          \\end{{axis}}\n\\end{{tikzpicture}}\n",
-        length(size.re, PIXEL_MM),
-        length(size.im, PIXEL_MM),
+        length(size.width, PIXEL_MM),
+        length(size.height, PIXEL_MM),
         escape(&chart.x_name),
         number(low.re),
         number(high.re),
         escape(&chart.y_name),
         if chart.logarithmic { " ymode=log," } else { "" },
     );
-    let size_mm = [size.re * PIXEL_MM + 4.0, size.im * PIXEL_MM + legend_mm];
+    let size_mm = [size.width * PIXEL_MM + 4.0, size.height * PIXEL_MM + legend_mm];
     tex::page("\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}", size_mm, &picture)
 }

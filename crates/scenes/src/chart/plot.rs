@@ -3,15 +3,15 @@
 use super::model::{Chart, Role};
 use super::names::{Named, names};
 use crate::drawing::style::{BAD, Dash, MUTED};
-use crate::drawing::{Labels, Pen, Picture, Recorder, Rect, text_size};
+use crate::drawing::{Labels, Pen, Picture, Recorder, Rect, Size, px, text_size};
 use std::cell::Cell;
-use voronoi_detectors::{C64, c64};
+use voronoi_detectors::c64;
 
 pub use super::description::Styles;
 pub use super::layout::{Layout, frame};
 
 /// The chart for a file, a built page or a test.
-pub fn picture(chart: &Chart, size: C64) -> Picture {
+pub fn picture(chart: &Chart, size: Size) -> Picture {
     let layout = Layout::new(chart, size);
     let (mut pen, dash) = (Pen::new(size), Cell::<Dash>::default());
     let styles = Styles { dark: false, set_dash: &|next| dash.set(next) };
@@ -24,7 +24,7 @@ impl Layout<'_> {
     pub fn annotate(&self, mut pen: Pen) -> Picture {
         let (chart, frame, crowding) = (self.chart, self.frame, self.crowding());
         for &x in &chart.waiting {
-            let foot = c64(frame.pixel(x.into()).re, frame.rect.high.im - 9.0);
+            let foot = c64(frame.pixel(x.into()).x, frame.rect.high.y - 9.0);
             pen.text(foot, "…", MUTED.text().size(13.0));
         }
         let (mut labels, mut named) = (Labels::default(), Vec::new());
@@ -32,10 +32,10 @@ impl Layout<'_> {
             let (series, path) = (curve.series, self.along(curve));
             for mark in curve.marks.iter().filter(|mark| mark.capped) {
                 let style = BAD.faded(series.stroke().colour.alpha).text().size(11.0).bold().minor();
-                pen.text(crowding.pixel(mark.x, mark.y) - c64(0.0, 12.0), "cap", style);
+                pen.text(crowding.pixel(mark.x, mark.y) - px(0.0, 12.0), "cap", style);
             }
             // Labels keep off every curve, and then each goes by its own.
-            path.iter().for_each(|&point| labels.reserve(Rect::around(point, c64(7.0, 7.0))));
+            path.iter().for_each(|&point| labels.reserve(Rect::around(point, Size::splat(7.0))));
             if series.role != Role::Faded && !path.is_empty() {
                 let name = match crowding.twins(series)[0] {
                     first if std::ptr::eq(first, series) => series.label.clone(),
@@ -52,7 +52,7 @@ impl Layout<'_> {
             (live().any(|mark| mark.counted), "hollow: counted; solid: weighted"),
         ];
         for (_, remark) in remarks.into_iter().filter(|remark| remark.0) {
-            let corners = [14.0, 32.0].map(|up| frame.rect.at(0.0, 1.0) - c64(0.0, 11.0 + up));
+            let corners = [14.0, 32.0].map(|up| frame.rect.at(0.0, 1.0) - px(0.0, 11.0 + up));
             let place = labels.place(corners, text_size(remark, 11.0), frame.rect.shrunk(2.0));
             pen.text(place.centre(), remark, MUTED.text().size(11.0).plate());
         }

@@ -1,22 +1,21 @@
 //! Sets the texts of a finished drawing, so that none is cut or lies on another.
 
 use super::style::{PAPER, Type};
-use super::{Labels, Rect, Shape, lettered, text_size};
-use voronoi_detectors::{C64, c64};
+use super::{Labels, Pixel, Rect, Shape, Size, lettered, text_size};
 
 /// A label that is placed last, once all that it must keep clear of is known.
 pub struct Label {
     pub lines: Vec<String>,
     pub style: Type,
     /// Where its middle may be, the best first.
-    pub centres: Vec<C64>,
+    pub centres: Vec<Pixel>,
     pub bounds: Rect,
 }
 
 impl Label {
-    pub fn size(lines: &[String], style: Type) -> C64 {
+    pub fn size(lines: &[String], style: Type) -> Size {
         let sizes = lines.iter().map(|line| text_size(line, style.size));
-        sizes.fold(C64::ZERO, |all, one| c64(all.re.max(one.re), all.im + one.im))
+        sizes.fold(Size::zero(), |all, one| Size::new(all.width.max(one.width), all.height + one.height))
     }
 
     fn placed(self, room: &mut Labels) -> impl Iterator<Item = Shape> + use<> {
@@ -66,7 +65,11 @@ fn bring_inside(shapes: &mut Vec<Shape>, page: Rect) {
             Shape::Text { at, text, style } => {
                 let rect = lettered(*at, text, *style);
                 let shift = Labels::inside(rect.centre(), rect.size(), clip).centre() - rect.centre();
-                let stays = if style.minor { shift.l1_norm() < 3.0 } else { clip.shrunk(-1.0).contains(*at) };
+                let stays = if style.minor {
+                    shift.x.abs() + shift.y.abs() < 3.0
+                } else {
+                    clip.shrunk(-1.0).contains(*at)
+                };
                 *at += shift;
                 return stays;
             }
@@ -78,7 +81,7 @@ fn bring_inside(shapes: &mut Vec<Shape>, page: Rect) {
 
 fn plate(shape: &Shape) -> Option<Shape> {
     let (rect, style) = letters(shape).filter(|(_, style)| style.plate)?;
-    let margin = if style.minor { c64(2.0, 1.5) } else { c64(5.0, 3.5) };
+    let margin = if style.minor { Size::new(2.0, 1.5) } else { Size::new(5.0, 3.5) };
     let outline = Rect::around(rect.centre(), rect.size() + margin * 2.0).rounded();
     Some(Shape::Paths {
         runs: vec![outline],

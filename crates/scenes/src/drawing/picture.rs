@@ -1,24 +1,23 @@
 //! A finished drawing, in pixels.
 
 use super::style::{Paint, Type};
-use super::{Frame, Rect};
-use voronoi_detectors::C64;
+use super::{Frame, Pixel, Rect, Size};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     /// Polylines, or polygons if `closed`, that share one paint.
     Paths {
-        runs: Vec<Vec<C64>>,
+        runs: Vec<Vec<Pixel>>,
         closed: bool,
         paint: Paint,
     },
     Circles {
-        centres: Vec<C64>,
+        centres: Vec<Pixel>,
         radius: f64,
         paint: Paint,
     },
     Text {
-        at: C64,
+        at: Pixel,
         text: String,
         style: Type,
     },
@@ -33,7 +32,7 @@ pub struct Handle {
     pub id: usize,
     /// Its name for screen readers.
     pub name: String,
-    pub pixel: C64,
+    pub pixel: Pixel,
     /// The map back to the world while it is dragged; `None` for a button.
     pub frame: Option<Frame>,
     /// Whether a press that is near no other handle takes this one.
@@ -42,7 +41,7 @@ pub struct Handle {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
-    pub size: C64,
+    pub size: Size,
     pub shapes: Vec<Shape>,
     pub handles: Vec<Handle>,
     /// The first frame that was entered, in which a reader's guess is placed.

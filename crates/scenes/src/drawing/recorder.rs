@@ -1,7 +1,7 @@
 //! A back end of plotters that records into a pen, so that a chart becomes a picture like any other.
 
-use super::Pen;
 use super::style::{Colour, Dash, Paint, Stroke, Type};
+use super::{Pen, Pixel, px};
 use plotters_backend::text_anchor::{HPos, VPos};
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
@@ -9,7 +9,6 @@ use plotters_backend::{
 };
 use std::cell::Cell;
 use std::convert::Infallible;
-use voronoi_detectors::{C64, c64};
 
 /// plotters knows only whole coordinates and widths, so it works on a grid with this many units to a pixel.
 pub const UNITS_PER_PIXEL: f64 = 20.0;
@@ -23,8 +22,8 @@ pub struct Recorder<'a> {
     pub dash: &'a Cell<Dash>,
 }
 
-fn pixel((x, y): BackendCoord) -> C64 {
-    c64(x.into(), y.into()) / UNITS_PER_PIXEL
+fn pixel((x, y): BackendCoord) -> Pixel {
+    px(x.into(), y.into()) / UNITS_PER_PIXEL
 }
 
 fn colour(BackendColor { alpha, rgb }: BackendColor) -> Colour {
@@ -42,7 +41,7 @@ impl DrawingBackend for Recorder<'_> {
 
     fn get_size(&self) -> (u32, u32) {
         let size = self.pen.page().size() * UNITS_PER_PIXEL;
-        (size.re as u32, size.im as u32)
+        (size.width as u32, size.height as u32)
     }
 
     fn ensure_prepared(&mut self) -> Recorded {
@@ -108,7 +107,7 @@ impl DrawingBackend for Recorder<'_> {
             VPos::Center => 0.0,
             VPos::Bottom => -size / 2.0,
         };
-        let shift = if upright { c64(to_middle, 0.0) } else { c64(0.0, to_middle) };
+        let shift = if upright { px(to_middle, 0.0) } else { px(0.0, to_middle) };
         if !text.is_empty() {
             let style = Type { anchor, upright, ..colour(style.color()).text().size(size) };
             self.pen.text_by(pixel(at), shift, text, style);

@@ -1,9 +1,8 @@
 //! The SVG back end.
 
 use super::style::{Colour, FONT, PAPER, Paint};
-use super::{Picture, Shape};
+use super::{Picture, Pixel, Shape};
 use crate::words;
-use voronoi_detectors::C64;
 use voronoi_experiments::settings::write_list;
 
 /// Text made safe to stand in XML.
@@ -15,7 +14,7 @@ pub fn escape(text: &str) -> String {
 
 /// A whole SVG file.
 pub fn document(picture: &Picture, title: &str, dark: bool) -> String {
-    let (width, height) = (picture.size.re, picture.size.im);
+    let (width, height) = (picture.size.width, picture.size.height);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" {}>\n\
          <title>{}</title>\n{}</svg>\n",
@@ -36,7 +35,7 @@ pub fn symbol(picture: &Picture, name: &str) -> String {
 }
 
 fn frame(picture: &Picture) -> String {
-    let (width, height) = (picture.size.re, picture.size.im);
+    let (width, height) = (picture.size.width, picture.size.height);
     format!("viewBox=\"0 0 {width} {height}\" font-family=\"{FONT}\" stroke-linejoin=\"round\"")
 }
 
@@ -48,7 +47,7 @@ enum Target<'a> {
 
 impl Target<'_> {
     fn body(self, picture: &Picture) -> String {
-        let (width, height, paper) = (picture.size.re, picture.size.im, self.paint(&PAPER.fill()));
+        let (width, height, paper) = (picture.size.width, picture.size.height, self.paint(&PAPER.fill()));
         let elements =
             picture.shapes.iter().enumerate().map(|(place, shape)| self.element(place, shape) + "\n");
         format!(
@@ -65,8 +64,8 @@ impl Target<'_> {
         }
     }
 
-    fn path(self, runs: &[Vec<C64>], end: &str) -> String {
-        let point = |p: &C64| format!(" {},{}", self.length(p.re), self.length(p.im));
+    fn path(self, runs: &[Vec<Pixel>], end: &str) -> String {
+        let point = |p: &Pixel| format!(" {},{}", self.length(p.x), self.length(p.y));
         runs.iter().map(|run| format!("M{}{end}", run.iter().map(point).collect::<String>())).collect()
     }
 
@@ -80,14 +79,14 @@ impl Target<'_> {
                 )
             }
             Shape::Circles { centres, radius, paint } => {
-                let circle = |centre: &C64| {
-                    let [x, y, radius] = [centre.re, centre.im, *radius].map(|length| self.length(length));
+                let circle = |centre: &Pixel| {
+                    let [x, y, radius] = [centre.x, centre.y, *radius].map(|length| self.length(length));
                     format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>")
                 };
                 format!("<g{}>{}</g>", self.paint(paint), centres.iter().map(circle).collect::<String>())
             }
             Shape::Text { at, text, style } => {
-                let [x, y, baseline] = [at.re, at.im, at.im + 0.36 * style.size].map(|own| self.length(own));
+                let [x, y, baseline] = [at.x, at.y, at.y + 0.36 * style.size].map(|own| self.length(own));
                 format!(
                     "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{:.1}\" font-weight=\"{}\" \
                      text-anchor=\"{}\"{}{}>{}</text>",

@@ -2,9 +2,8 @@
 
 use super::style::{Colour, Paint};
 use super::tex::{self, PIXEL_MM, escape, length, line_style};
-use super::{Picture, Rect, Shape};
+use super::{Picture, Pixel, Rect, Shape, Size, px};
 use std::collections::BTreeSet;
-use voronoi_detectors::C64;
 
 /// TeX takes a time that grows as the square of a path's length.
 const RUNS_IN_A_PATH: usize = 40;
@@ -20,8 +19,8 @@ struct Writer {
     colours: BTreeSet<String>,
 }
 
-fn point(at: C64) -> String {
-    format!("({:.1},{:.1})", at.re, at.im)
+fn point(at: Pixel) -> String {
+    format!("({:.1},{:.1})", at.x, at.y)
 }
 
 impl Writer {
@@ -53,15 +52,16 @@ impl Writer {
     fn shape(&mut self, shape: &Shape) -> Vec<String> {
         match shape {
             Shape::Paths { runs, closed, paint } => {
-                let run = |run: &Vec<C64>| {
+                let run = |run: &Vec<Pixel>| {
                     let corners = run.iter().copied().map(point).chain(closed.then(|| "cycle".into()));
                     corners.collect::<Vec<_>>().join(" -- ")
                 };
                 self.paths(paint, &runs.iter().map(run).collect::<Vec<_>>())
             }
             Shape::Circles { centres, radius, paint } => {
-                let circle =
-                    |&centre: &C64| format!("{} circle ({})", point(centre), length(*radius, self.pixel_mm));
+                let circle = |&centre: &Pixel| {
+                    format!("{} circle ({})", point(centre), length(*radius, self.pixel_mm))
+                };
                 self.paths(paint, &centres.iter().map(circle).collect::<Vec<_>>())
             }
             Shape::Text { at, text, style } => vec![format!(
@@ -72,7 +72,7 @@ impl Writer {
                 style.size * self.pixel_mm / 3.5,
                 if style.bold { r", font=\sffamily\bfseries" } else { "" },
                 if style.upright { ", rotate=90" } else { "" },
-                point(at + if style.upright { C64::ONE } else { C64::I } * 0.36 * style.size),
+                point(*at + if style.upright { px(1.0, 0.0) } else { px(0.0, 1.0) } * 0.36 * style.size),
                 escape(text)
             )],
             Shape::Clip(_) => Vec::new(),
@@ -90,7 +90,7 @@ impl Writer {
         commands
     }
 
-    fn environment(&self, size: C64, commands: &[Command]) -> String {
+    fn environment(&self, size: Size, commands: &[Command]) -> String {
         let scope = |commands: &[Command]| {
             let body: String = commands.iter().map(|command| format!("{}\n", command.1)).collect();
             match commands[0].0 {
@@ -112,7 +112,7 @@ impl Writer {
                 .iter()
                 .map(|hex| format!("\\definecolor{{c{hex}}}{{HTML}}{{{hex}}}\n"))
                 .collect::<String>(),
-            point(size),
+            point(size.to_vector()),
             commands.chunk_by(|a, b| a.0 == b.0).map(scope).collect::<String>()
         )
     }
@@ -122,7 +122,7 @@ impl Writer {
 pub fn document(picture: &Picture) -> String {
     let mut writer = Writer { pixel_mm: PIXEL_MM, colours: BTreeSet::new() };
     let commands = writer.commands(picture);
-    let size_mm = [picture.size.re, picture.size.im].map(|side| side * PIXEL_MM);
+    let size_mm = [picture.size.width, picture.size.height].map(|side| side * PIXEL_MM);
     tex::page(r"\usepackage{tikz}", size_mm, &writer.environment(picture.size, &commands))
 }
 
@@ -138,8 +138,8 @@ fn ranges(slides: &[usize]) -> String {
 /// A Beamer file of one frame, with an overlay for each picture and its sentence. What pictures share is
 /// written once.
 pub fn overlays(title: &str, steps: &[(Picture, String)]) -> String {
-    let size = steps.first().map_or(C64::new(1.0, 1.0), |step| step.0.size);
-    let pixel_mm = ((FRAME_MM[0] / size.re).min(FRAME_MM[1] / size.im) * 1e3).floor() / 1e3;
+    let size = steps.first().map_or(Size::splat(1.0), |step| step.0.size);
+    let pixel_mm = ((FRAME_MM[0] / size.width).min(FRAME_MM[1] / size.height) * 1e3).floor() / 1e3;
     let mut writer = Writer { pixel_mm, colours: BTreeSet::new() };
     let mut merged: Vec<(Command, Vec<usize>)> = Vec::new();
     for (slide, (picture, _)) in (1..).zip(steps) {

@@ -1,7 +1,7 @@
 //! Pieces of picture that several labs use.
 
 use crate::drawing::style::{Colour, FAINT, GRID, MUTED, Stroke, Type};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom, text_size};
+use crate::drawing::{Bounds, Frame, Layer, Pen, Pixel, Rect, Size, Zoom, px, text_size};
 use crate::words;
 use voronoi_detectors::complex::{cis, quarter_turn};
 use voronoi_detectors::constellation::Axis;
@@ -75,8 +75,8 @@ pub fn small_constellation(
 pub fn tiles(rect: Rect, count: usize, below: f64) -> Vec<Rect> {
     const GAP: f64 = 10.0;
     let side = |across: usize| {
-        let room = rect.size() + c64(GAP, GAP);
-        (room.re / across as f64).min(room.im / count.div_ceil(across) as f64 - below) - GAP
+        let room = rect.size() + Size::new(GAP, GAP);
+        (room.width / across as f64).min(room.height / count.div_ceil(across) as f64 - below) - GAP
     };
     let across = (1..=count).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1);
     let (side, rows) = (side(across).max(1.0), count.div_ceil(across));
@@ -84,17 +84,17 @@ pub fn tiles(rect: Rect, count: usize, below: f64) -> Vec<Rect> {
         let in_row = across.min(count - place / across * across);
         let right = ((place % across) as f64 - (in_row - 1) as f64 / 2.0) * (side + GAP);
         let down = ((place / across) as f64 - (rows - 1) as f64 / 2.0) * (side + below + GAP) - below / 2.0;
-        Rect::around(rect.centre() + c64(right, down), c64(side, side))
+        Rect::around(rect.centre() + px(right, down), Size::new(side, side))
     };
     (0..count).map(tile).collect()
 }
 
 /// A text under a tile, in type that is small enough to fit. Leaves the pen on the page.
 pub fn caption(pen: &mut Pen, tile: Rect, line: u32, text: &str, colour: Colour) {
-    let size = (14.0 * (tile.size().re + 16.0) / text_size(text, 14.0).re).min(14.0);
+    let size = (14.0 * (tile.size().width + 16.0) / text_size(text, 14.0).width).min(14.0);
     pen.leave();
     pen.text(
-        tile.at(0.5, 1.0) + c64(0.0, 12.0 + 17.0 * f64::from(line)),
+        tile.at(0.5, 1.0) + px(0.0, 12.0 + 17.0 * f64::from(line)),
         text,
         colour.text().size(size).bold().minor(),
     );
@@ -103,18 +103,18 @@ pub fn caption(pen: &mut Pen, tile: Rect, line: u32, text: &str, colour: Colour)
 /// Coloured names along the foot of the page, in as many rows as they need. Returns the room above them.
 pub fn key(pen: &mut Pen, names: &[(&str, Colour)]) -> Rect {
     const PITCH: f64 = 15.0;
-    let (page, mut next, mut places) = (pen.page(), C64::ZERO, Vec::new());
+    let (page, mut next, mut places) = (pen.page(), Pixel::zero(), Vec::new());
     for (name, _) in names {
-        let width = text_size(name, 12.0).re + 4.0;
-        if next.re + width > page.size().re {
-            next = c64(0.0, next.im + PITCH);
+        let width = text_size(name, 12.0).width + 4.0;
+        if next.x + width > page.size().width {
+            next = px(0.0, next.y + PITCH);
         }
         places.push(next);
-        next += width;
+        next.x += width;
     }
-    let room = page.inset(0.0, 0.0, 0.0, next.im + PITCH + 2.0);
+    let room = page.inset(0.0, 0.0, 0.0, next.y + PITCH + 2.0);
     for ((name, colour), place) in names.iter().zip(places) {
-        pen.text(room.at(0.0, 1.0) + place + c64(4.0, 9.0), *name, colour.text().size(12.0).bold().left());
+        pen.text(room.at(0.0, 1.0) + place + px(4.0, 9.0), *name, colour.text().size(12.0).bold().left());
     }
     room
 }
@@ -145,29 +145,29 @@ pub fn tick_text(value: f64) -> String {
 
 /// Numbers under a frame and its name at the right, with grid lines. Leaves the pen in the frame.
 pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str, most_ticks: f64) {
-    let (bounds, foot) = (frame.bounds(), frame.rect.high.im);
+    let (bounds, foot) = (frame.bounds(), frame.rect.high.y);
     pen.leave();
-    let name_room = text_size(name, 12.0).re + 10.0;
-    for tick in ticks(bounds.low.re, bounds.high.re, most_ticks.min(frame.rect.size().re / 60.0)) {
-        let x = frame.pixel(tick.into()).re;
-        pen.line(c64(x, frame.rect.low.im), c64(x, foot), GRID.line(1.0));
-        if x < frame.rect.high.re - name_room {
-            pen.text(c64(x, foot + 11.0), tick_text(tick), NUMBER);
+    let name_room = text_size(name, 12.0).width + 10.0;
+    for tick in ticks(bounds.low.re, bounds.high.re, most_ticks.min(frame.rect.size().width / 60.0)) {
+        let x = frame.pixel(tick.into()).x;
+        pen.line(px(x, frame.rect.low.y), px(x, foot), GRID.line(1.0));
+        if x < frame.rect.high.x - name_room {
+            pen.text(px(x, foot + 11.0), tick_text(tick), NUMBER);
         }
     }
     pen.line(frame.rect.at(0.0, 1.0), frame.rect.high, FAINT.line(1.0));
-    pen.text(frame.rect.high + c64(0.0, 11.0), name, MUTED.text().size(12.0).bold().right());
+    pen.text(frame.rect.high + px(0.0, 11.0), name, MUTED.text().size(12.0).bold().right());
     pen.enter(frame);
 }
 
 /// Numbers left of a frame, with grid lines. Leaves the pen in the frame.
 pub fn y_axis(pen: &mut Pen, frame: Frame) {
-    let (bounds, left) = (frame.bounds(), frame.rect.low.re);
+    let (bounds, left) = (frame.bounds(), frame.rect.low.x);
     pen.leave();
-    for tick in ticks(bounds.low.im, bounds.high.im, (frame.rect.size().im / 28.0).max(3.0)) {
-        let y = frame.pixel(c64(0.0, tick)).im;
-        pen.line(c64(left, y), c64(frame.rect.high.re, y), GRID.line(1.0));
-        pen.text(c64(left - 5.0, y), tick_text(tick), NUMBER.right());
+    for tick in ticks(bounds.low.im, bounds.high.im, (frame.rect.size().height / 28.0).max(3.0)) {
+        let y = frame.pixel(c64(0.0, tick)).y;
+        pen.line(px(left, y), px(frame.rect.high.x, y), GRID.line(1.0));
+        pen.text(px(left - 5.0, y), tick_text(tick), NUMBER.right());
     }
     pen.enter(frame);
 }
@@ -182,7 +182,7 @@ pub fn scale(pen: &mut Pen, levels: Option<Axis>) {
 
 /// Ticks and numbers along the foot and the left edge: at the `levels` of a grid, or else at round places.
 pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
-    let (Rect { low, high }, style) = (pen.frame().bounds(), NUMBER.plate());
+    let (Bounds { low, high }, style) = (pen.frame().bounds(), NUMBER.plate());
     let size = pen.frame().rect.size();
     let places = |from: f64, to: f64, pixels: f64| match levels.filter(|axis| axis.levels <= 8) {
         Some(axis) => (0..axis.levels).map(|index| axis.level(index)).collect(),
@@ -190,19 +190,19 @@ pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
     };
     let inner = pen.frame().rect.shrunk(22.0);
     let frame = pen.frame();
-    let mut mark = |at: C64, inwards: C64, number: f64, style: Type| {
-        pen.line(at, frame.world(frame.pixel(at) + inwards * 5.0), MUTED.line(1.2));
-        let shift = inwards * if inwards.re == 0.0 { 13.0 } else { 8.0 };
+    let mut mark = |at: C64, inwards: Pixel, number: f64, style: Type| {
+        pen.line(at, frame.pixel(at) + inwards * 5.0, MUTED.line(1.2));
+        let shift = inwards * if inwards.x == 0.0 { 13.0 } else { 8.0 };
         pen.text_by(at, shift, tick_text(number), style);
     };
-    for x in places(low.re, high.re, size.re) {
-        if inner.contains(c64(frame.pixel(x.into()).re, inner.centre().im)) {
-            mark(c64(x, low.im), -C64::I, x, style);
+    for x in places(low.re, high.re, size.width) {
+        if inner.contains(px(frame.pixel(x.into()).x, inner.centre().y)) {
+            mark(c64(x, low.im), px(0.0, -1.0), x, style);
         }
     }
-    for y in places(low.im, high.im, size.im) {
-        if inner.contains(c64(inner.centre().re, frame.pixel(c64(0.0, y)).im)) {
-            mark(c64(low.re, y), C64::ONE, y, style.left());
+    for y in places(low.im, high.im, size.height) {
+        if inner.contains(px(inner.centre().x, frame.pixel(c64(0.0, y)).y)) {
+            mark(c64(low.re, y), px(1.0, 0.0), y, style.left());
         }
     }
 }
@@ -211,8 +211,8 @@ pub fn edge_numbers(pen: &mut Pen, levels: Option<Axis>) {
 pub fn axis_names(pen: &mut Pen, across: &str, up: &str) {
     let (frame, style) = (pen.frame(), MUTED.text().bold().plate());
     let origin = frame.rect.shrunk(40.0).clamp(frame.pixel(C64::ZERO));
-    pen.text(frame.world(c64(frame.rect.high.re - 10.0, origin.im)), format!("{across} →"), style.right());
-    pen.text(frame.world(c64(origin.re, frame.rect.low.im + 15.0)), format!("↑ {up}"), style);
+    pen.text(px(frame.rect.high.x - 10.0, origin.y), format!("{across} →"), style.right());
+    pen.text(px(origin.x, frame.rect.low.y + 15.0), format!("↑ {up}"), style);
 }
 
 /// A size to scale a view by: `size` itself, unless it is too near 0 or too large to draw.

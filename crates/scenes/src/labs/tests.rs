@@ -1,7 +1,7 @@
 //! Every scene at the corners of its parameter table: nothing panics, and no number is lost.
 
 use super::{FIRST_MOVE, Look, PAGES, Page, Pick};
-use crate::drawing::{Layer, Layers, Pen, Shape, svg};
+use crate::drawing::{Layer, Layers, Pen, Shape, Size, svg};
 use voronoi_detectors::block::{Method, Search};
 use voronoi_detectors::c64;
 use voronoi_experiments::random::{Random, Stream};
@@ -50,10 +50,10 @@ fn exercise(settings: &Settings) {
     let scene = (Page::of(settings.lab()).scene)(settings);
     let mut words = format!("{:?} {:?}", scene.result(), scene.note());
     for (step, size) in [
-        (0, c64(600.0, 480.0)),
-        (2, c64(40.0, 30.0)),
-        (scene.steps() / 2, c64(340.0, 140.0)),
-        (scene.steps(), c64(600.0, 480.0)),
+        (0, Size::new(600.0, 480.0)),
+        (2, Size::new(40.0, 30.0)),
+        (scene.steps() / 2, Size::new(340.0, 140.0)),
+        (scene.steps(), Size::new(600.0, 480.0)),
     ] {
         let settings = settings.but(STEP, Some(step));
         let look = Look::new(&settings, &*scene);

@@ -1,9 +1,8 @@
 //! One choice of a search, for the reader to make by hand.
 
-use crate::drawing::Pen;
 use crate::drawing::style::{GUESS, PAPER};
+use crate::drawing::{Pen, Pixel, direction};
 use voronoi_detectors::C64;
-use voronoi_detectors::complex::{abs, cis};
 
 /// Move k has this handle plus k.
 pub const FIRST_MOVE: usize = 1 << 20;
@@ -41,13 +40,13 @@ pub fn draw_targets(pen: &mut Pen, places: impl IntoIterator<Item = C64>) {
     for (k, place) in places.into_iter().enumerate() {
         let own = room.clamp(frame.pixel(place));
         let ring = |k: u32| {
-            own + cis(f64::from(45 * k + 270).to_radians()) * (APART + 1.0) * f64::from(k.div_ceil(8))
+            own + direction(f64::from(45 * k + 270).to_radians()) * (APART + 1.0) * f64::from(k.div_ceil(8))
         };
-        let is_free =
-            |spot: &C64| room.contains(*spot) && taken.iter().all(|other| abs(spot - other) >= APART);
-        let spot = (0..=32).map(ring).find(is_free).unwrap_or(own);
-        taken.push(spot);
-        let at = frame.world(spot);
+        let is_free = |spot: &Pixel| {
+            room.contains(*spot) && taken.iter().all(|other| (*spot - *other).length() >= APART)
+        };
+        let at = (0..=32).map(ring).find(is_free).unwrap_or(own);
+        taken.push(at);
         pen.line(place, at, GUESS.line(1.5));
         pen.dot(at, 11.5, GUESS.fill().edged(PAPER.line(1.5)));
         pen.text(at, Move::letter(k), PAPER.text().size(13.0).bold());

@@ -1,10 +1,10 @@
 //! A decision of the user's own, drawn beside ours.
 
 use super::{Panel, Row, Spot, Tone, parts};
-use crate::drawing::Pen;
 use crate::drawing::style::{BEST, DASHED, FAINT, GUESS, MUTED, Stroke};
+use crate::drawing::{Pen, px};
 use crate::words;
-use voronoi_detectors::{C64, Constellation, Symbol, c64};
+use voronoi_detectors::{C64, Constellation, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::YOURS;
 
@@ -63,7 +63,7 @@ pub fn draw_symbols(
     [ours, theirs]: [&[Symbol]; 2],
     first: usize,
 ) {
-    let room = ((pen.page().size().re / 90.0) as usize).max(1);
+    let room = ((pen.page().size().width / 90.0) as usize).max(1);
     let shown: Vec<usize> =
         (0..ours.len()).filter(|&t| ours.len() <= room || ours[t] != theirs[t]).take(room).collect();
     for (place, &t) in shown.iter().enumerate() {
@@ -74,7 +74,7 @@ pub fn draw_symbols(
         pen.leave();
         let (verdict, colour) = if ours[t] == theirs[t] { ("same", MUTED) } else { ("differs", GUESS) };
         pen.text(
-            square.at(0.5, 1.0) + c64(0.0, 13.0),
+            square.at(0.5, 1.0) + px(0.0, 13.0),
             format!("x{} {verdict}", words::subscript(t + first)),
             colour.text().bold(),
         );

@@ -2,7 +2,7 @@
 
 use super::Pen;
 use crate::drawing::style::{ACCENT, Colour, FAINT, GUESS, MUTED, PAPER};
-use crate::drawing::{Frame, Handle, Rect};
+use crate::drawing::{Frame, Handle, Pixel, Place, Rect, Size};
 use voronoi_detectors::{C64, c64};
 
 impl Pen {
@@ -45,26 +45,26 @@ impl Pen {
     }
 
     /// Makes a place draggable. The scene draws what stands there.
-    pub fn grip(&mut self, id: usize, at: C64, name: impl Into<String>) {
+    pub fn grip(&mut self, id: usize, at: impl Place, name: impl Into<String>) {
         self.offer(id, at, name.into(), Some(self.frame));
     }
 
     /// The same, where a drag is measured in another frame than the one that is drawn in.
-    pub fn grip_in(&mut self, id: usize, at: C64, frame: Frame, name: impl Into<String>) {
+    pub fn grip_in(&mut self, id: usize, at: impl Place, frame: Frame, name: impl Into<String>) {
         self.offer(id, at, name.into(), Some(frame));
     }
 
-    fn offer(&mut self, id: usize, at: C64, name: String, frame: Option<Frame>) {
-        let pixel = self.frame.pixel(at);
+    fn offer(&mut self, id: usize, at: impl Place, name: String, frame: Option<Frame>) {
+        let pixel = at.pixel(&self.frame);
         if self.down && self.opacity > 0.5 && self.reach().contains(pixel) {
             self.picture.handles.push(Handle { id, name, pixel, frame, anywhere: false });
         }
     }
 
     /// Lets a drag anywhere change a pair of angles, which are now `degrees`. Its knob is at a `pixel`.
-    pub fn turntable(&mut self, id: usize, pixel: C64, degrees: C64, name: &str) {
+    pub fn turntable(&mut self, id: usize, pixel: Pixel, degrees: C64, name: &str) {
         const PER_PIXEL: C64 = c64(-0.5, -0.5);
-        let (rect, reach) = (Rect::around(pixel, c64(4e3, 4e3)), PER_PIXEL * 2e3);
+        let (rect, reach) = (Rect::around(pixel, Size::splat(4e3)), PER_PIXEL * 2e3);
         let frame = Some(Frame::stretched(rect, degrees - reach, degrees + reach));
         if self.opacity > 0.5 {
             self.picture.handles.push(Handle { id, name: name.into(), pixel, frame, anywhere: true });
@@ -72,19 +72,27 @@ impl Pen {
     }
 
     /// The pixels of the handles so far.
-    pub fn handles(&self) -> impl Iterator<Item = C64> {
+    pub fn handles(&self) -> impl Iterator<Item = Pixel> {
         self.picture.handles.iter().map(|handle| handle.pixel)
     }
 
     /// Makes a place pressable. The scene draws what stands there.
-    pub fn button(&mut self, id: usize, at: C64, name: impl Into<String>) {
+    pub fn button(&mut self, id: usize, at: impl Place, name: impl Into<String>) {
         self.offer(id, at, name.into(), None);
     }
 
     /// A pressable box of `side` pixels with a short text in it.
-    pub fn key(&mut self, id: usize, at: C64, side: f64, text: &str, lit: bool, name: impl Into<String>) {
+    pub fn key(
+        &mut self,
+        id: usize,
+        at: impl Place,
+        side: f64,
+        text: &str,
+        lit: bool,
+        name: impl Into<String>,
+    ) {
         let face = if lit { ACCENT.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) };
-        self.push_paths(vec![Rect::around(self.frame.pixel(at), c64(side, side)).rounded()], true, face);
+        self.push_paths(vec![Rect::around(at.pixel(&self.frame), Size::splat(side)).rounded()], true, face);
         self.text(at, text, if lit { PAPER } else { MUTED }.text().size(14.0).bold());
         self.button(id, at, name);
     }

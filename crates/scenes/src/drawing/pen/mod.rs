@@ -1,4 +1,4 @@
-//! Draws in world coordinates. Sizes of dots, strokes and type are in pixels.
+//! Draws at points of the world, or at pixels. Sizes of dots, strokes and type are in pixels.
 
 mod handles;
 mod text;
@@ -6,9 +6,10 @@ mod text;
 use super::lettering::{self, Label};
 use super::style::{FAINT, Paint, Stroke};
 use super::{Frame, Labels, Layer, Layers, Picture, Rect, Shape};
-use voronoi_detectors::complex::{abs, cis, quarter_turn};
+use crate::drawing::{Pixel, Place, Size, normal, px};
+use voronoi_detectors::C64;
+use voronoi_detectors::complex::cis;
 use voronoi_detectors::geometry::polygon;
-use voronoi_detectors::{C64, c64};
 
 pub struct Pen {
     picture: Picture,
@@ -22,8 +23,8 @@ pub struct Pen {
 }
 
 impl Pen {
-    pub fn new(size: C64) -> Self {
-        let frame = Frame::pixels(Rect::new(0.0, 0.0, size.re, size.im));
+    pub fn new(size: Size) -> Self {
+        let frame = Frame::pixels(Rect::new(0.0, 0.0, size.width, size.height));
         Self {
             picture: Picture { size, ..Picture::default() },
             frame,
@@ -67,7 +68,7 @@ impl Pen {
 
     /// The whole picture, in pixels.
     pub fn page(&self) -> Rect {
-        Rect::new(0.0, 0.0, self.picture.size.re, self.picture.size.im)
+        Rect::new(0.0, 0.0, self.picture.size.width, self.picture.size.height)
     }
 
     pub fn frame(&self) -> Frame {
@@ -88,7 +89,7 @@ impl Pen {
         self.picture.home.map(|home| self.enter(home)).is_some()
     }
 
-    /// Goes back to drawing in pixels on the whole page.
+    /// Goes back to the whole page, which has only pixels.
     pub fn leave(&mut self) {
         self.enter(Frame::pixels(self.page()));
     }
@@ -104,57 +105,49 @@ impl Pen {
         self.frame.rect.shrunk(-12.0)
     }
 
-    fn pixels(&self, points: impl IntoIterator<Item = C64>) -> Vec<C64> {
-        points.into_iter().map(|point| self.frame.pixel(point)).collect()
+    fn pixels(&self, points: impl IntoIterator<Item = impl Place>) -> Vec<Pixel> {
+        points.into_iter().map(|point| point.pixel(&self.frame)).collect()
     }
 
-    fn push_paths(&mut self, runs: Vec<Vec<C64>>, closed: bool, paint: Paint) {
+    fn push_paths(&mut self, runs: Vec<Vec<Pixel>>, closed: bool, paint: Paint) {
         if self.down && !runs.is_empty() {
             self.picture.shapes.push(Shape::Paths { runs, closed, paint: paint.faded(self.opacity) });
         }
     }
 
-    pub fn lines(&mut self, segments: impl IntoIterator<Item = [C64; 2]>, stroke: Stroke) {
-        let cut = |[from, to]: [C64; 2]| {
-            self.reach().clip(self.frame.pixel(from), self.frame.pixel(to)).map(Vec::from)
+    pub fn lines<End: Place>(&mut self, segments: impl IntoIterator<Item = [End; 2]>, stroke: Stroke) {
+        let cut = |[from, to]: [End; 2]| {
+            self.reach().clip(from.pixel(&self.frame), to.pixel(&self.frame)).map(Vec::from)
         };
         self.push_paths(segments.into_iter().filter_map(cut).collect(), false, stroke.into());
     }
 
-    pub fn line(&mut self, from: C64, to: C64, stroke: Stroke) {
-        self.lines([[from, to]], stroke);
+    pub fn line(&mut self, from: impl Place, to: impl Place, stroke: Stroke) {
+        self.lines([[from.pixel(&self.frame), to.pixel(&self.frame)]], stroke);
     }
 
-    pub fn path(&mut self, points: impl IntoIterator<Item = C64>, stroke: Stroke) {
+    pub fn path(&mut self, points: impl IntoIterator<Item = impl Place>, stroke: Stroke) {
         self.push_paths(self.reach().clip_path(&self.pixels(points)), false, stroke.into());
     }
 
     /// Convex polygons.
-    pub fn polygons<Corners: AsRef<[C64]>>(
+    pub fn polygons<Corner: Place, Corners: AsRef<[Corner]>>(
         &mut self,
         polygons: impl IntoIterator<Item = Corners>,
         paint: impl Into<Paint>,
     ) {
         let reach = self.reach();
-        let sides = [
-            (C64::ONE, reach.high.re),
-            (-C64::ONE, -reach.low.re),
-            (C64::I, reach.high.im),
-            (-C64::I, -reach.low.im),
-        ];
         let cut = |corners: Corners| {
             let mut shape = self.pixels(corners.as_ref().iter().copied());
             if !shape.iter().all(|&corner| reach.contains(corner)) {
-                shape = sides
-                    .iter()
-                    .fold(shape, |shape, &(normal, offset)| polygon::clip(&shape, normal, offset));
+                shape = reach.clip_polygon(&shape);
             }
             (shape.len() >= 3 && shape.iter().all(|corner| corner.is_finite())).then_some(shape)
         };
         self.push_paths(polygons.into_iter().filter_map(cut).collect(), true, paint.into());
     }
 
-    pub fn polygon(&mut self, corners: &[C64], paint: impl Into<Paint>) {
+    pub fn polygon(&mut self, corners: &[impl Place], paint: impl Into<Paint>) {
         self.polygons([corners], paint);
     }
 
@@ -168,15 +161,20 @@ impl Pen {
         self.polygon(&rim, paint);
     }
 
-    fn visible(&self, points: impl IntoIterator<Item = C64>) -> Vec<C64> {
+    fn visible(&self, points: impl IntoIterator<Item = impl Place>) -> Vec<Pixel> {
         points
             .into_iter()
-            .map(|point| self.frame.pixel(point))
+            .map(|point| point.pixel(&self.frame))
             .filter(|&pixel| self.reach().contains(pixel))
             .collect()
     }
 
-    pub fn dots(&mut self, points: impl IntoIterator<Item = C64>, radius: f64, paint: impl Into<Paint>) {
+    pub fn dots(
+        &mut self,
+        points: impl IntoIterator<Item = impl Place>,
+        radius: f64,
+        paint: impl Into<Paint>,
+    ) {
         let centres = self.visible(points);
         if self.down && !centres.is_empty() {
             self.picture.shapes.push(Shape::Circles {
@@ -187,23 +185,24 @@ impl Pen {
         }
     }
 
-    pub fn dot(&mut self, point: C64, radius: f64, paint: impl Into<Paint>) {
+    pub fn dot(&mut self, point: impl Place, radius: f64, paint: impl Into<Paint>) {
         self.dots([point], radius, paint);
     }
 
-    pub fn crosses(&mut self, points: impl IntoIterator<Item = C64>, radius: f64, stroke: Stroke) {
-        let arms = |at: C64| [c64(radius, radius), c64(radius, -radius)].map(|arm| vec![at - arm, at + arm]);
+    pub fn crosses(&mut self, points: impl IntoIterator<Item = impl Place>, radius: f64, stroke: Stroke) {
+        let arms = |at: Pixel| [px(radius, radius), px(radius, -radius)].map(|arm| vec![at - arm, at + arm]);
         self.push_paths(self.visible(points).into_iter().flat_map(arms).collect(), false, stroke.into());
     }
 
-    pub fn arrow(&mut self, from: C64, to: C64, stroke: Stroke) {
-        let (tip, shaft) = (self.frame.pixel(to), self.frame.pixel(to) - self.frame.pixel(from));
-        if abs(shaft) < 1.0 || !self.reach().contains(tip) {
+    pub fn arrow(&mut self, from: impl Place, to: impl Place, stroke: Stroke) {
+        let (tip, shaft) = (to.pixel(&self.frame), to.pixel(&self.frame) - from.pixel(&self.frame));
+        if shaft.length() < 1.0 || !self.reach().contains(tip) {
             return self.line(from, to, stroke);
         }
-        let back = shaft * ((5.0 + 2.0 * stroke.width).min(0.6 * abs(shaft)) / abs(shaft));
-        self.line(from, self.frame.world(tip - back * 0.8), stroke);
-        let head = vec![tip, tip - back + quarter_turn(back) * 0.45, tip - back - quarter_turn(back) * 0.45];
+        let back = shaft * ((5.0 + 2.0 * stroke.width).min(0.6 * shaft.length()) / shaft.length());
+        self.line(from, tip - back * 0.8, stroke);
+        let barb = normal(back) * 0.45;
+        let head = vec![tip, tip - back + barb, tip - back - barb];
         self.push_paths(vec![head], true, stroke.colour.fill());
     }
 }

@@ -3,27 +3,25 @@
 use super::Pen;
 use crate::drawing::lettering::{self, Label};
 use crate::drawing::style::{Colour, MUTED, Type};
-use crate::drawing::{Labels, Layer, Rect, Shape, text_size};
-use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
+use crate::drawing::{Labels, Layer, Pixel, Place, Rect, Shape, Size, px, text_size};
 
 impl Pen {
     /// Text exactly at `at`, moved by `shift` pixels.
-    pub fn text_by(&mut self, at: C64, shift: C64, text: impl Into<String>, style: Type) {
-        let (at, text) = (self.frame.pixel(at) + shift, text.into());
+    pub fn text_by(&mut self, at: impl Place, shift: Pixel, text: impl Into<String>, style: Type) {
+        let (at, text) = (at.pixel(&self.frame) + shift, text.into());
         if self.down && self.reach().contains(at) {
             self.picture.shapes.push(Shape::Text { at, text, style: style.faded(self.opacity) });
         }
     }
 
-    pub fn text(&mut self, at: C64, text: impl Into<String>, style: Type) {
-        self.text_by(at, C64::ZERO, text, style);
+    pub fn text(&mut self, at: impl Place, text: impl Into<String>, style: Type) {
+        self.text_by(at, Pixel::zero(), text, style);
     }
 
     /// Text on a plate, `gap` pixels from `near`, clear of other labels and handles where it can be.
     /// With no gap it is tried on the point itself first.
-    pub fn label(&mut self, near: C64, gap: f64, text: impl Into<String>, colour: Colour) {
-        let (pixel, text, style) = (self.frame.pixel(near), text.into(), colour.text().bold().plate());
+    pub fn label(&mut self, near: impl Place, gap: f64, text: impl Into<String>, colour: Colour) {
+        let (pixel, text, style) = (near.pixel(&self.frame), text.into(), colour.text().bold().plate());
         if self.down && self.reach().contains(pixel) {
             let size = text_size(&text, style.size);
             let centres =
@@ -32,7 +30,7 @@ impl Pen {
         }
     }
 
-    fn add_label(&mut self, lines: Vec<String>, style: Type, centres: impl Iterator<Item = C64>) {
+    fn add_label(&mut self, lines: Vec<String>, style: Type, centres: impl Iterator<Item = Pixel>) {
         if self.down {
             let bounds = self.frame.rect.shrunk(3.0);
             self.labels.push(Label {
@@ -45,22 +43,22 @@ impl Pen {
     }
 
     /// The box of pixels round a polygon, if it is small enough that labels should go beside it.
-    fn small_box(&self, corners: &[C64]) -> Option<Rect> {
-        let mut pixels = corners.iter().map(|&corner| self.frame.pixel(corner));
-        let first = Rect::around(pixels.next()?, C64::ZERO);
+    fn small_box(&self, corners: &[impl Place]) -> Option<Rect> {
+        let mut pixels = corners.iter().map(|&corner| corner.pixel(&self.frame));
+        let first = Rect::around(pixels.next()?, Size::zero());
         let rect = pixels.fold(first, Rect::including);
-        (self.down && abs(rect.size()) < 240.0).then_some(rect)
+        (self.down && rect.size().to_vector().length() < 240.0).then_some(rect)
     }
 
     /// Keeps labels off a small polygon.
-    pub fn keep_clear_of(&mut self, corners: &[C64]) {
+    pub fn keep_clear_of(&mut self, corners: &[impl Place]) {
         if let Some(rect) = self.small_box(corners) {
             self.room.reserve(rect);
         }
     }
 
     /// A label beside a small polygon, and else by the point `near`.
-    pub fn label_polygon(&mut self, corners: &[C64], near: C64, text: &str, colour: Colour) {
+    pub fn label_polygon(&mut self, corners: &[impl Place], near: impl Place, text: &str, colour: Colour) {
         let Some(rect) = self.small_box(corners) else { return self.label(near, 14.0, text, colour) };
         let style = colour.text().bold().plate();
         let size = text_size(text, style.size);
@@ -76,27 +74,26 @@ impl Pen {
     }
 
     /// Keeps labels off a point.
-    pub fn keep_clear(&mut self, point: C64, radius: f64) {
+    pub fn keep_clear(&mut self, point: impl Place, radius: f64) {
         if self.down {
-            self.room.reserve(Rect::around(self.frame.pixel(point), c64(2.0, 2.0) * radius));
+            self.room.reserve(Rect::around(point.pixel(&self.frame), Size::splat(2.0 * radius)));
         }
     }
 
     /// A remark along the foot of the frame.
     pub fn remark(&mut self, text: &str) {
         self.layer(Layer::Remark);
-        let (room, style) = (self.frame.rect.size().re - 8.0, MUTED.text().size(12.0).plate());
+        let (room, style) = (self.frame.rect.size().width - 8.0, MUTED.text().size(12.0).plate());
         let mut lines = vec![String::new()];
         for word in text.split(' ') {
-            match lines
-                .last_mut()
-                .filter(|line| line.is_empty() || text_size(&format!("{line} {word}"), style.size).re < room)
-            {
+            match lines.last_mut().filter(|line| {
+                line.is_empty() || text_size(&format!("{line} {word}"), style.size).width < room
+            }) {
                 Some(line) => *line = format!("{line} {word}").trim().into(),
                 None => lines.push(word.into()),
             }
         }
-        let foot = self.frame.rect.at(0.5, 1.0) - C64::I * (Label::size(&lines, style).im / 2.0 + 5.0);
-        self.add_label(lines, style, [foot, foot - C64::I * 18.0].into_iter());
+        let foot = self.frame.rect.at(0.5, 1.0) - px(0.0, Label::size(&lines, style).height / 2.0 + 5.0);
+        self.add_label(lines, style, [foot, foot - px(0.0, 18.0)].into_iter());
     }
 }

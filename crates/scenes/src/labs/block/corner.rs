@@ -2,11 +2,11 @@
 
 use super::{Searched, partition};
 use crate::drawing::style::{INK, PAPER};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Rect, Size, Zoom, px};
 use crate::labs::Look;
+use voronoi_detectors::C64;
 use voronoi_detectors::block::{Origin, Step};
 use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
 
 /// The corner that a step of the trace probes, and the λ that it tries there.
 fn probe(searched: &Searched, place: usize) -> Option<[C64; 2]> {
@@ -43,13 +43,14 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
     let (spot, side) = (outer.pixel(corner), (0.36 * page.shorter_side()).min(170.0));
     // The key to the shading has the top right corner.
     let room = page.inset(30.0, 8.0, 8.0, 26.0).shrunk(side / 2.0);
-    let places = [room.low, room.at(0.0, 1.0), room.high].map(|centre| Rect::around(centre, c64(side, side)));
+    let places =
+        [room.low, room.at(0.0, 1.0), room.high].map(|centre| Rect::around(centre, Size::new(side, side)));
     let rect = places.into_iter().find(|rect| !rect.shrunk(-30.0).contains(spot)).unwrap_or(places[0]);
     pen.layer(Layer::Base);
     pen.leave();
     pen.dot(spot, 11.0, INK.line(1.8));
     pen.line(
-        spot + (rect.clamp(spot) - spot) * 11.0 / abs(rect.clamp(spot) - spot),
+        spot + (rect.clamp(spot) - spot) * 11.0 / (rect.clamp(spot) - spot).length(),
         rect.clamp(spot),
         INK.line(1.2),
     );
@@ -67,7 +68,7 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         pen.dots(is_now.then_some(at), 9.0, INK.line(2.0));
         pen.text_by(
             at,
-            c64(0.0, if at.im > corner.im { -18.0 } else { 18.0 }),
+            px(0.0, if at.im > corner.im { -18.0 } else { 18.0 }),
             format!("try {number}"),
             INK.text().size(12.0).bold().plate(),
         );

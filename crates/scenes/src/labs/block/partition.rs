@@ -2,7 +2,7 @@
 
 use super::{Searched, scored};
 use crate::drawing::style::{FAINT, MUTED, PAPER, heat, series_line};
-use crate::drawing::{Layer, Pen, Rect};
+use crate::drawing::{Layer, Pen, Rect, Size, px};
 use crate::labs::{Look, parts};
 use std::collections::BTreeSet;
 use voronoi_detectors::block::partition::regions;
@@ -74,8 +74,8 @@ pub fn draw_key(pen: &mut Pen) {
     }
     // It makes way for the name of an axis that ends there.
     let origin = frame.pixel(C64::ZERO) - frame.rect.at(1.0, 0.0);
-    let down = if origin.im < 56.0 || origin.re > -140.0 { 75.0 } else { 23.0 };
-    let plate = Rect::around(frame.rect.at(1.0, 0.0) + c64(-54.0, down), c64(96.0, 34.0));
+    let down = if origin.y < 56.0 || origin.x > -140.0 { 75.0 } else { 23.0 };
+    let plate = Rect::around(frame.rect.at(1.0, 0.0) + px(-54.0, down), Size::new(96.0, 34.0));
     let bar = plate.inset(6.0, 5.0, 6.0, 19.0);
     pen.leave();
     pen.polygon(&plate.corners(), PAPER.faded(0.92).fill().edged(FAINT.line(1.0)));
@@ -86,8 +86,8 @@ pub fn draw_key(pen: &mut Pen) {
     }
     pen.polygon(&bar.corners(), FAINT.line(1.0));
     let style = MUTED.text().size(11.0);
-    pen.text(bar.at(0.0, 1.0) + c64(0.0, 10.0), "poor", style.left());
-    pen.text(bar.high + c64(0.0, 10.0), "best fit", style.right());
+    pen.text(bar.at(0.0, 1.0) + px(0.0, 10.0), "poor", style.left());
+    pen.text(bar.high + px(0.0, 10.0), "best fit", style.right());
     pen.enter(frame);
 }
 
@@ -95,7 +95,7 @@ pub fn draw_key(pen: &mut Pen) {
 fn tiles(searched: &Searched, pen: &Pen, mut tile: impl FnMut(Vec<C64>, f64)) {
     let bounds = pen.frame().bounds();
     let side = (40_000 / searched.y.len()).isqrt().min(72);
-    let size = bounds.size() / side as f64;
+    let size = bounds.span() / side as f64;
     for place in 0..side * side {
         let low = bounds.low + c64(size.re * (place % side) as f64, size.im * (place / side) as f64);
         tile(
@@ -106,14 +106,14 @@ fn tiles(searched: &Searched, pen: &Pen, mut tile: impl FnMut(Vec<C64>, f64)) {
 }
 
 fn draw_walls(searched: &Searched, pen: &mut Pen) {
-    let (far, bounds) = (parts::farthest(&pen.frame()), pen.frame().bounds());
+    let (far, frame) = (parts::farthest(&pen.frame()), pen.frame());
     let in_view = |&sample: &C64| {
         let walls = parts::walls(&searched.constellation, far * abs(sample))
             .into_iter()
             .filter(|_| abs(sample) > 1e-150);
         walls
             .map(|ends| ends.map(|end| end / sample))
-            .filter(|&[from, to]| bounds.clip(from, to).is_some())
+            .filter(|&[from, to]| frame.clip(from, to).is_some())
             .collect::<Vec<_>>()
     };
     let mut room = MOST_WALLS;

@@ -4,7 +4,7 @@ use super::slice::{self, Slice};
 use super::{LAMBDA, Searched, corner, partition, samples, scored, solid};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Layer, Pen, Rect};
+use crate::drawing::{Bounds, Frame, Layer, Pen};
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, Turn, parts, yours};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -54,7 +54,7 @@ impl PlaneScene {
         // PAM's polygons are long strips, which close where the other samples' strips cross them. Each axis
         // has a scale of its own, to hold them.
         let closed = slice::within(&searched.y, constellation.peak() + 1.0, 6.0 * reach);
-        let farthest = closed.into_iter().fold(Rect::default(), Rect::including).high * 1.1;
+        let farthest = closed.into_iter().fold(Bounds::default(), Bounds::including).high * 1.1;
         Frame::reaching(
             pen.page(),
             c64(farthest.re.max(0.5 * reach), farthest.im.max(0.5 * reach)),
@@ -172,7 +172,7 @@ impl PlaneScene {
             .collect();
         pen.polygon(&corners, MUTED.line(2.6).dashed(&[12.0, 5.0]));
         // The far side if it is in view, else where the near side leaves the view.
-        let view = pen.frame().bounds();
+        let view = pen.frame();
         let sides =
             [(corners[1], corners[2], 0.5), (corners[3], corners[2], 0.5), (C64::ZERO, corners[3], 0.85)];
         sides.iter().find_map(|&(a, b, share)| view.clip(a, b).map(|[a, b]| a + (b - a) * share))

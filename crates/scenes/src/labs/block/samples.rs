@@ -3,7 +3,7 @@
 use super::Searched;
 use super::walls::Exit;
 use crate::drawing::style::{DASHED, FAINT, GRID, INK, MUTED, heat, series, series_line};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
+use crate::drawing::{Bounds, Frame, Layer, Pen, Zoom};
 use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::block::{Method, Step};
@@ -30,9 +30,9 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         parts::small_constellation(pen, tile, constellation, series_line(t, 1.1));
         parts::fill_cell(pen, constellation, symbol, series(t).faded(0.18));
         draw_walk(searched, look, t, 1.8, pen);
-        handle(pen, t, (tile.size().re / 28.0).clamp(5.5, 8.0));
+        handle(pen, t, (tile.size().width / 28.0).clamp(5.5, 8.0));
         let name = words::point(constellation.point(symbol));
-        let caption = if name.len() > 8 && tile.size().re < 150.0 {
+        let caption = if name.len() > 8 && tile.size().width < 150.0 {
             name
         } else {
             format!("λy{} → {name}", words::subscript(t + 1))
@@ -53,12 +53,12 @@ pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
             Some(exits) => exits.iter().map(|exit| exit.place).collect(),
             None => searched.y.iter().flat_map(|sample| ends.map(|end| end * sample)).collect(),
         };
-        places.into_iter().fold(Rect::default(), Rect::including)
+        places.into_iter().fold(Bounds::default(), Bounds::including)
     };
-    let span = Rect { low: look.glided(|look| span(look).low), high: look.glided(|look| span(look).high) };
+    let (low, high) = (look.glided(|look| span(look).low), look.glided(|look| span(look).high));
     let margin = if walker.is_some() { 0.3 } else { 0.7 } * constellation.squared_spacing().sqrt();
-    let reach = span.size().re.max(span.size().im) / 2.0 + margin;
-    let frame = pen.enter(Frame::centred(pen.page(), reach, Zoom::new(1.0, span.centre() / reach)));
+    let reach = (high - low).re.max((high - low).im) / 2.0 + margin;
+    let frame = pen.enter(Frame::centred(pen.page(), reach, Zoom::new(1.0, (low + high) / 2.0 / reach)));
     if matches!(searched.method, Some(Method::Rays(_))) {
         // A ray ends at the edge of the code's own hexagons.
         pen.polygons(

@@ -4,11 +4,11 @@
 use super::solid::{self, Cuboid, Space};
 use super::{LAMBDA, Searched, partition, scored};
 use crate::drawing::style::{ACCENT, BEST, FAINT, GRID, INK, MUTED, PAPER, series_line};
-use crate::drawing::{Camera, Frame, Layer, Pen, Vector, between};
+use crate::drawing::{Camera, Frame, Layer, Pen, Pixel, Vector, between};
 use crate::labs::Look;
 use crate::words;
 use voronoi_detectors::block::partition::region_of;
-use voronoi_detectors::complex::{abs, dot, quarter_turn};
+use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::Axis;
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, Symbol, c64};
@@ -94,7 +94,7 @@ impl<'a> Slice<'a> {
     }
 
     /// The part of a convex polygon of space, or of a segment, that lies behind the plane.
-    fn behind(&self, corners: &[Vector]) -> Vec<C64> {
+    fn behind(&self, corners: &[Vector]) -> Vec<Pixel> {
         let mut kept = Vec::new();
         for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
             let [start, end] = [from, to].map(|corner| corner.dot(self.normal));
@@ -196,7 +196,7 @@ impl<'a> Slice<'a> {
         let [a, b] = [C64::ONE, C64::I]
             .map(|unit| self.frame.pixel(unit / abs(self.searched.largest())) - self.frame.pixel(C64::ZERO));
         // Seen edge on, the plane has no place to drag to.
-        if pen.layer(Layer::Marker) && dot(quarter_turn(a), b).abs() > 1e-2 * a.norm_sqr().max(b.norm_sqr()) {
+        if pen.layer(Layer::Marker) && a.cross(b).abs() > 1e-2 * a.square_length().max(b.square_length()) {
             pen.enter(self.frame);
             let marker = pen.handle(LAMBDA, lambda, 6.0, INK, "Inverse gain λ");
             let block = words::block(&self.searched.constellation, &self.searched.rounding(lambda));

@@ -2,12 +2,12 @@
 
 use super::LAMBDA;
 use crate::drawing::style::{FAINT, MUTED, PAPER, series};
-use crate::drawing::{Camera, Frame, Layer, Pen, Vector, Zoom};
+use crate::drawing::{Camera, Frame, Layer, Pen, Pixel, Vector, Zoom, normal, px};
 use crate::labs::{Edits, Look, parts};
 use crate::words;
-use voronoi_detectors::complex::{abs, cis};
+use voronoi_detectors::C64;
+use voronoi_detectors::complex::cis;
 use voronoi_detectors::constellation::Axis;
-use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, BLOCK, ORBIT, PICTURE, Picture};
 use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
@@ -140,7 +140,7 @@ impl Space {
         Self { camera, room, frame: Frame::centred(pen.page().shrunk(16.0), reach, Zoom::NONE) }
     }
 
-    pub fn pixel(self, point: Vector) -> C64 {
+    pub fn pixel(self, point: Vector) -> Pixel {
         self.frame.pixel(self.camera.project(point - self.room.centre()))
     }
 
@@ -149,14 +149,14 @@ impl Space {
         let (Cuboid { low, high }, middle) = (self.room, self.frame.rect.centre());
         for (axis, name) in names.into_iter().enumerate() {
             let along = self.pixel(self.room.centre() + Vector::axis(axis)) - middle;
-            if abs(along) < 0.2 * self.frame.unit() {
+            if along.length() < 0.2 * self.frame.unit() {
                 continue;
             }
             // The numbers go below or to the left.
-            let normal = along * C64::I / abs(along);
-            let outwards = normal * (normal.im - 0.5 * normal.re).signum();
+            let across = normal(along).normalize();
+            let outwards = across * (across.y - 0.5 * across.x).signum();
             let edges = self.room.faces().filter(|face| face.axis == axis).flat_map(|face| face.corners);
-            let outness = |corner: &Vector| (self.pixel(*corner) * outwards.conj()).re;
+            let outness = |corner: &Vector| self.pixel(*corner).dot(outwards);
             let edge = edges.max_by(|a, b| outness(a).total_cmp(&outness(b))).unwrap_or(low);
             let at = |level: f64| self.pixel(Vector::from_fn(|k| if k == axis { level } else { edge.0[k] }));
             let shown =
@@ -172,18 +172,19 @@ impl Space {
 
     /// The knob, which is a small globe in a corner. The picture can also be dragged anywhere else.
     pub fn draw_turntable(self, orbit: C64, pen: &mut Pen) {
-        let knob = pen.page().at(0.0, 1.0) + c64(22.0, -22.0);
+        let knob = pen.page().at(0.0, 1.0) + px(22.0, -22.0);
         pen.layer(Layer::Base);
         pen.dot(knob, 14.0, PAPER.fill().edged(FAINT.line(1.5)));
         for axis in 0..3 {
             let on_ring = |k: u32| {
                 let turn = cis(f64::from(15 * k).to_radians()) * 14.0;
                 let point = Vector::axis((axis + 1) % 3) * turn.re + Vector::axis((axis + 2) % 3) * turn.im;
-                knob + self.camera.project(point).conj()
+                let seen = self.camera.project(point);
+                knob + px(seen.re, -seen.im)
             };
             pen.path((0..=24).map(on_ring), series(axis).faded(0.6).line(1.0));
         }
-        pen.text(knob + 20.0, "drag to turn", MUTED.text().size(12.0).left().minor());
+        pen.text(knob + px(20.0, 0.0), "drag to turn", MUTED.text().size(12.0).left().minor());
         pen.keep_clear(knob, 16.0);
         pen.turntable(TURNTABLE, knob, orbit, "Turn the picture");
     }

@@ -2,13 +2,13 @@
 
 use super::{Cells, RECEIVED, design, soft};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
-use crate::drawing::{Frame, Layer, Pen, between};
+use crate::drawing::{Frame, Layer, Pen, between, px};
 use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::mean_energy;
 use voronoi_detectors::geometry::Diagram;
-use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::labs::cells::{LABELS, Labels};
 use voronoi_experiments::settings::designs;
 
@@ -77,7 +77,7 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
 
 fn enter(scene: &Cells, look: Look, pen: &mut Pen) -> Frame {
     let (page, reach) = (pen.page(), parts::reach(&scene.constellation));
-    let widened = if scene.constellation.is_real() { page.shorter_side() / page.size().re } else { 1.0 };
+    let widened = if scene.constellation.is_real() { page.shorter_side() / page.size().width } else { 1.0 };
     pen.enter(Frame::centred(page, reach * widened, look.zoom()))
 }
 
@@ -95,7 +95,7 @@ pub fn draw_standard(scene: &Cells, look: Look, pen: &mut Pen) {
     draw_spacing(&points, pen);
     pen.layer(Layer::Base);
     let title = format!("{name}, with Es = {}", words::as_short(mean_energy(&points), 3));
-    pen.label(frame.world(frame.rect.at(0.5, 0.0)), 0.0, title, INK);
+    pen.label(frame.rect.at(0.5, 0.0), 0.0, title, INK);
     pen.border();
 }
 
@@ -120,10 +120,8 @@ fn draw_cloud(scene: &Cells, pen: &mut Pen) {
 }
 
 fn draw_labels(scene: &Cells, look: Look, spacing: f64, pen: &mut Pen) {
-    let (constellation, drop) = (
-        &scene.constellation,
-        c64(0.0, (spacing * 0.36).clamp(14.0, if scene.custom { 20.0 } else { 44.0 })),
-    );
+    let (constellation, drop) =
+        (&scene.constellation, px(0.0, (spacing * 0.36).clamp(14.0, if scene.custom { 20.0 } else { 44.0 })));
     if pen.layer(Layer::Names) {
         constellation.symbols().for_each(|symbol| {
             pen.text_by(constellation.point(symbol), -drop * 0.7, scene.name(symbol), MUTED.text().plate())
@@ -178,7 +176,7 @@ pub fn draw_distances(scene: &Cells, look: Look, pen: &mut Pen) {
         let (colour, down) = (if rank == 0 { BEST } else { MUTED }, (rank as f64 + 0.5) / 4.0);
         let (start, end) = (bars.at(0.0, down), bars.at(scene.cost(symbol) / longest, down));
         pen.line(start, end, if rank == 0 { BEST } else { FAINT }.line(12.0));
-        pen.text(start - 8.0, scene.name(symbol), colour.text().bold().right());
-        pen.text(end + 8.0, words::significant(scene.cost(symbol), 3), colour.text().left());
+        pen.text(start - px(8.0, 0.0), scene.name(symbol), colour.text().bold().right());
+        pen.text(end + px(8.0, 0.0), words::significant(scene.cost(symbol), 3), colour.text().left());
     }
 }

@@ -60,7 +60,7 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
     let outside = places().filter(|&y| walls.iter().any(|wall| wall.normal.re * y > wall.offset));
     pen.lines(
         outside.map(|y| [y.into(), c64(y, height(sent, y))]),
-        BAD.towards(PAPER, 0.35).line(frame.rect.size().re / 400.0 + 0.6),
+        BAD.towards(PAPER, 0.35).line(frame.rect.size().width / 400.0 + 0.6),
     );
     pen.layer(Layer::Walls);
     let upright =
@@ -70,7 +70,7 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
         let colour = if symbol == sent && pen.shows(Layer::Sent) { GOOD } else { ACCENT };
         pen.layer(Layer::Base);
         pen.path(places().map(|y| c64(y, height(symbol, y))), colour.line(2.4));
-        pen.dot(point.re.into(), 5.0, INK.fill());
+        pen.dot(point.re, 5.0, INK.fill());
         let (peak, name) = (c64(point.re, height(symbol, point.re)), scene.name(symbol as Symbol));
         if scene.weighted {
             pen.handle(FIRST_BELL + symbol, peak, 6.0, colour, format!("Prior of {name}"));

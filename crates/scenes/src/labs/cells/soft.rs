@@ -1,8 +1,8 @@
 //! Soft bits: one bit's log-likelihood ratio over the plane, and every bit's at the received point.
 
 use super::Cells;
-use crate::drawing::Pen;
 use crate::drawing::style::{ACCENT, BEST, Colour, FAINT, MUTED, heat};
+use crate::drawing::{Pen, px};
 use crate::labs::Look;
 use crate::words;
 use voronoi_detectors::geometry::polygon;
@@ -31,7 +31,7 @@ fn leaning(ratio: f64) -> Colour {
 pub fn shade(scene: &Cells, look: Look, pen: &mut Pen) {
     let (bounds, bit) = (pen.frame().bounds(), look.settings.get(BIT) - 1);
     let side = (250_000 / scene.design.points.len()).isqrt().min(110);
-    let (tile, mut by_shade) = (bounds.size() / side as f64, vec![Vec::new(); 2 * SHADES + 1]);
+    let (tile, mut by_shade) = (bounds.span() / side as f64, vec![Vec::new(); 2 * SHADES + 1]);
     let corner = |across: f64, up: f64| bounds.low + c64(tile.re * across, tile.im * up);
     for row in (0..side).map(|row| row as f64) {
         let shade = |column: usize| {
@@ -67,14 +67,14 @@ pub fn draw_ratios(scene: &Cells, look: Look, pen: &mut Pen) {
         );
         let value = if ratio.abs() < 1000.0 { words::fixed(ratio, 1) } else { words::significant(ratio, 1) };
         pen.text(
-            bars.centre() + c64(0.0, 11.0 * ratio.signum()),
+            bars.centre() + px(0.0, 11.0 * ratio.signum()),
             value,
             if ratio == 0.0 { MUTED } else { leaning(ratio) }.text().bold(),
         );
         let picked = look.settings.get(BIT) as usize == place + 1;
         pen.key(
             FIRST_BIT + place,
-            column.at(0.5, 1.0) - c64(0.0, 13.0),
+            column.at(0.5, 1.0) - px(0.0, 13.0),
             24.0,
             &(place + 1).to_string(),
             picked,

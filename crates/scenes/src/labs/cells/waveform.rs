@@ -55,7 +55,7 @@ pub fn draw(scene: &Cells, _look: Look, pen: &mut Pen) {
         pen.line(C64::ZERO, C64::ONE, FAINT.line(1.0));
         pen.border();
     };
-    enter(pen, page.inset(0.0, 0.0, 0.0, if both { 0.54 * page.size().im } else { 0.0 }));
+    enter(pen, page.inset(0.0, 0.0, 0.0, if both { 0.54 * page.size().height } else { 0.0 }));
     pen.layer(Layer::Received);
     pen.path(times().zip(&wave.0).map(|(time, &sample)| c64(time, sample)), BEST.line(1.6));
     pen.label(c64(1.0, top), 0.0, "received", BEST);
@@ -70,7 +70,7 @@ pub fn draw(scene: &Cells, _look: Look, pen: &mut Pen) {
     for (place, (part, carrier, name)) in
         [(C64::ONE, "cos", "Re y"), (C64::I, "−sin", "Im y")].into_iter().enumerate().filter(|_| both)
     {
-        enter(pen, page.inset(0.0, 0.5 * page.size().im, 0.0, 0.0).column(place, 2, 8.0));
+        enter(pen, page.inset(0.0, 0.5 * page.size().height, 0.0, 0.0).column(place, 2, 8.0));
         let product =
             |(time, sample): (f64, &f64)| [time.into(), c64(time, sample * dot(part, carriers(time)))];
         pen.lines(
@@ -88,12 +88,13 @@ pub fn draw(scene: &Cells, _look: Look, pen: &mut Pen) {
 pub fn draw_with_point(scene: &Cells, pen: &mut Pen) {
     const REACH: f64 = 4.4;
     let (page, x) = (pen.page(), scene.received);
-    let side = (0.42 * page.size().re).max(0.56 * page.size().im).min(page.size().im);
-    let [plane, wave] = match page.size().re > 1.4 * page.size().im {
-        true => [page.inset(0.0, 0.0, page.size().re - side, 0.0), page.inset(side + 12.0, 0.0, 0.0, 0.0)],
-        false => {
-            [page.inset(0.0, 0.0, 0.0, page.size().im - side).square(), page.inset(0.0, side + 8.0, 0.0, 0.0)]
-        }
+    let side = (0.42 * page.size().width).max(0.56 * page.size().height).min(page.size().height);
+    let [plane, wave] = match page.size().width > 1.4 * page.size().height {
+        true => [page.inset(0.0, 0.0, page.size().width - side, 0.0), page.inset(side + 12.0, 0.0, 0.0, 0.0)],
+        false => [
+            page.inset(0.0, 0.0, 0.0, page.size().height - side).square(),
+            page.inset(0.0, side + 8.0, 0.0, 0.0),
+        ],
     };
     let parts = [(x.re.into(), ACCENT, "a"), (C64::I * x.im, series(2), "b")];
     let frame = pen.enter(Frame::centred(plane, REACH, Zoom::NONE));
@@ -115,8 +116,12 @@ pub fn draw_with_point(scene: &Cells, pen: &mut Pen) {
     pen.label(knob, 14.0, "x", GOOD);
     pen.border();
 
-    let top =
-        REACH * if wave.size().im < plane.size().im { 1.2 } else { plane.size().im / plane.shorter_side() };
+    let top = REACH
+        * if wave.size().height < plane.size().height {
+            1.2
+        } else {
+            plane.size().height / plane.shorter_side()
+        };
     pen.enter(Frame::stretched(wave, c64(0.0, -top), c64(1.0, top)));
     pen.line(C64::ZERO, C64::ONE, FAINT.line(1.0));
     pen.lines(

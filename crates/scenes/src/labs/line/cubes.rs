@@ -4,15 +4,15 @@
 use super::staircase::{self, Layout};
 use super::{LineScene, Stair};
 use crate::drawing::style::{BEST, Colour, FAINT, GOOD, INK, MUTED, PAPER, heat, series};
-use crate::drawing::{Camera, Frame, Layer, Pen, Vector, between};
+use crate::drawing::{Camera, Frame, Layer, Pen, Pixel, Vector, between, normal, px};
 use crate::labs::Look;
 use crate::labs::block::LAMBDA;
 use crate::labs::block::solid::{self, Cuboid, Space};
 use crate::words;
 use voronoi_detectors::block::coordinate_bound;
-use voronoi_detectors::complex::{abs, arg};
+use voronoi_detectors::complex::arg;
 use voronoi_detectors::constellation::Axis;
-use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_detectors::{Symbol, c64};
 use voronoi_experiments::labs::block::FLATTEN;
 
 /// The parts of `flatten` in which the cubes unroll, and in which the flat picture takes over.
@@ -63,7 +63,7 @@ impl Cubes<'_> {
     }
 
     /// The pixel of λy, on its way to the axis of λ.
-    fn on_line(&self, lambda: f64) -> C64 {
+    fn on_line(&self, lambda: f64) -> Pixel {
         between(
             self.space.pixel(self.y * lambda),
             self.layout.frame.pixel(c64(lambda, self.layout.foot)),
@@ -106,7 +106,9 @@ impl Cubes<'_> {
                 let share = |k: usize| (corner.0[k] - cube.low.0[k]) / (cube.high.0[k] - cube.low.0[k]);
                 between(
                     self.space.pixel(corner),
-                    self.layout.frame.pixel(column.at(share(0), share(2))),
+                    self.layout
+                        .frame
+                        .pixel(column.low + c64(column.span().re * share(0), column.span().im * share(2))),
                     self.unrolled,
                 )
             };
@@ -139,7 +141,7 @@ impl Cubes<'_> {
             pen.keep_clear(self.on_line(pair[1].from), 6.0);
         }
         let (origin, unit) = (self.on_line(0.0), self.on_line(1.0) - self.on_line(0.0));
-        if pen.layer(Layer::Marker) && abs(unit) * end > 1.0 {
+        if pen.layer(Layer::Marker) && unit.length() * end > 1.0 {
             let marker = pen.page().shrunk(8.0).clamp(self.on_line(lambda));
             pen.dot(marker, 13.0, INK.faded(0.18).fill());
             pen.dot(marker, 7.0, INK.fill().edged(PAPER.line(1.5)));
@@ -148,7 +150,7 @@ impl Cubes<'_> {
             pen.grip_in(
                 LAMBDA,
                 marker,
-                Frame::slanted(pen.page(), origin, [unit, unit * C64::I]),
+                Frame::slanted(pen.page(), origin, [unit, normal(unit)]),
                 "Point λy on the line",
             );
         }
@@ -161,7 +163,7 @@ impl Cubes<'_> {
             let written: Vec<String> = levels.0.iter().map(|&level| words::short(level, 0)).collect();
             pen.dot(at, 4.0, colour.fill().edged(PAPER.line(1.0)));
             pen.label(
-                at + c64(0.0, 0.6 * self.space.frame.unit()),
+                at + px(0.0, 0.6 * self.space.frame.unit()),
                 0.0,
                 format!("{text} ({})", written.join(", ")),
                 colour,

@@ -10,7 +10,7 @@ use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, solid};
 use super::{Edits, Look, Page, Panel, Row, Scene, Sketch, Spot, Turn, parts};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{FAINT, series};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Pen, px};
 use crate::words;
 use voronoi_detectors::block::{Method, Origin, Step, coordinate_bound};
 use voronoi_detectors::complex::dot;
@@ -129,7 +129,7 @@ impl LineScene {
             c64(y.len() as f64 - 0.5, reach),
         );
         parts::y_axis(pen, frame);
-        pen.line((-0.5).into(), (y.len() as f64).into(), FAINT.line(1.0));
+        pen.line(-0.5, y.len() as f64, FAINT.line(1.0));
         for (t, sample) in y.iter().enumerate() {
             let (foot, top) = (c64(t as f64, 0.0), c64(t as f64, sample.re));
             pen.line(foot, top, series(t).line(if y.len() > 30 { 1.0 } else { 2.5 }));
@@ -137,7 +137,7 @@ impl LineScene {
             if y.len() <= 12 {
                 pen.text_by(
                     foot,
-                    c64(0.0, 11.0 * sample.re.signum()),
+                    px(0.0, 11.0 * sample.re.signum()),
                     format!("y{}", words::subscript(t + 1)),
                     series(t).text().bold().minor(),
                 );

@@ -2,7 +2,7 @@
 
 use super::{LineScene, Stair};
 use crate::drawing::style::{BEST, FAINT, GRID, GUESS, INK, MUTED, heat, series};
-use crate::drawing::{Frame, Layer, Pen, Rect};
+use crate::drawing::{Bounds, Frame, Layer, Pen, Rect, px};
 use crate::labs::block::LAMBDA;
 use crate::labs::{Look, parts, yours};
 use crate::words;
@@ -24,8 +24,8 @@ impl Layout {
     pub fn new(scene: &LineScene, page: Rect) -> Self {
         let (searched, page) = (&scene.searched, page.inset(46.0, 6.0, 4.0, 22.0));
         let lanes = if searched.y.len() > MOST_LANES { 1 } else { searched.y.len() };
-        let height =
-            (lanes as f64 * if page.size().im > 250.0 { 28.0 } else { 17.0 }).min(0.45 * page.size().im);
+        let height = (lanes as f64 * if page.size().height > 250.0 { 28.0 } else { 17.0 })
+            .min(0.45 * page.size().height);
         // For long blocks the bound lies far past the last crossing.
         let last = scene.stairs.last().map_or(0.0, |stair| stair.from);
         let reach = (searched.constellation.peak() + 2.0) / searched.largest().re.abs();
@@ -39,12 +39,12 @@ impl Layout {
         let (foot, top) = (lowest - 0.1 * (1.0 - lowest), 1.0 + 0.2 * (1.0 - lowest));
         let frame =
             Frame::stretched(page.inset(0.0, 0.0, 0.0, height + 4.0), c64(0.0, foot), c64(right, top));
-        Self { frame, foot, energy, lanes: page.inset(0.0, page.size().im - height, 0.0, 0.0) }
+        Self { frame, foot, energy, lanes: page.inset(0.0, page.size().height - height, 0.0, 0.0) }
     }
 
-    pub(super) fn column(&self, stair: &Stair) -> Rect {
+    pub(super) fn column(&self, stair: &Stair) -> Bounds {
         let right = self.frame.bounds().high.re;
-        Rect {
+        Bounds {
             low: c64(stair.from.min(right), self.foot),
             high: c64(stair.to.min(right), stair.metric / self.energy),
         }
@@ -53,7 +53,7 @@ impl Layout {
 
 pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (searched, layout) = (&scene.searched, Layout::new(scene, pen.page()));
-    let (page, lanes_height) = (layout.frame.rect.including(layout.lanes.high), layout.lanes.size().im);
+    let (page, lanes_height) = (layout.frame.rect.including(layout.lanes.high), layout.lanes.size().height);
     let (foot, right) = (layout.foot, layout.frame.bounds().high.re);
     let share = |stair: &Stair| stair.metric / layout.energy;
     let theirs = searched.yours().map(|block| searched.metric(&block) / layout.energy);
@@ -64,8 +64,8 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     // Hundreds of stairs are slow to paint, so those within a few pixels are drawn as one, as
     // high as the highest.
     let pixels = |stair: &Stair| (stair.to * whole.unit() / 3.0) as u32;
-    let steps = |stairs: &[Stair]| -> Vec<Rect> {
-        let merged = |run: &[Stair]| Rect {
+    let steps = |stairs: &[Stair]| -> Vec<Bounds> {
+        let merged = |run: &[Stair]| Bounds {
             low: c64(run[0].from, foot),
             high: c64(run[run.len() - 1].to, run.iter().map(share).fold(foot, f64::max)),
         };
@@ -77,15 +77,15 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     pen.path(outline(&scene.stairs), FAINT.line(1.0));
     let climbed = scene.climbed(look);
     let record = climbed.iter().map(|stair| stair.metric).fold(0.0, f64::max) * (1.0 - 1e-9);
-    pen.polygons(steps(climbed).into_iter().map(Rect::corners), heat(0.3).faded(0.8).fill());
+    pen.polygons(steps(climbed).into_iter().map(Bounds::corners), heat(0.3).faded(0.8).fill());
     let leaders: Vec<&Stair> = climbed.iter().filter(|stair| stair.metric >= record).collect();
     pen.polygons(
         leaders.iter().map(|stair| layout.column(stair).corners()),
         heat(0.85).fill().edged(heat(0.85).line(1.0)),
     );
     pen.path(outline(climbed), INK.line(2.0));
-    if page.size().im > 250.0 {
-        let corner = pen.frame().world(page.low + c64(8.0, 10.0));
+    if page.size().height > 250.0 {
+        let corner = page.low + px(8.0, 10.0);
         pen.text(corner, "metric ÷ ‖y‖² = cos² of the angle to y", MUTED.text().left().plate());
     }
     for (place, stair) in leaders.iter().enumerate().take(3) {
@@ -114,9 +114,14 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let lambda = scene.lambda(look);
     pen.layer(Layer::Marker);
     pen.line(c64(lambda, 0.0), c64(lambda, 1.0), INK.line(1.5));
-    let knob =
-        pen.handle(LAMBDA, c64(lambda, (lanes_height + 14.0) / page.size().im), 6.5, INK, "Inverse gain λ");
-    if page.size().im > 250.0 {
+    let knob = pen.handle(
+        LAMBDA,
+        c64(lambda, (lanes_height + 14.0) / page.size().height),
+        6.5,
+        INK,
+        "Inverse gain λ",
+    );
+    if page.size().height > 250.0 {
         pen.label(knob + 26.0 / whole.unit(), 0.0, "λ", INK);
     }
     pen.layer(Layer::Bound);
@@ -125,7 +130,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     } else {
         format!("search ends at {} →", words::significant(scene.limit, 3))
     };
-    pen.label(c64(scene.limit.min(right), (lanes_height + 16.0) / page.size().im), 4.0, bound, MUTED);
+    pen.label(c64(scene.limit.min(right), (lanes_height + 16.0) / page.size().height), 4.0, bound, MUTED);
 }
 
 /// One lane for all the symbols, with a tick in its colour where each crosses a boundary.
@@ -141,13 +146,13 @@ fn draw_crossings(scene: &LineScene, pen: &mut Pen, frame: Frame) {
         pen.lines(ticks, series(t).line(if scene.stairs.len() > 100 { 1.0 } else { 2.0 }));
     }
     pen.leave();
-    pen.text(frame.rect.at(0.0, 0.5) - 6.0, "walls", MUTED.text().size(12.0).bold().right());
+    pen.text(frame.rect.at(0.0, 0.5) - px(6.0, 0.0), "walls", MUTED.text().size(12.0).bold().right());
 }
 
 /// One lane for each symbol, divided where it crosses a boundary.
 fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
     let (searched, right) = (&scene.searched, frame.bounds().high.re);
-    let height = frame.rect.size().im / searched.y.len() as f64;
+    let height = frame.rect.size().height / searched.y.len() as f64;
     pen.enter(frame);
     for t in 0..searched.y.len() {
         let (top, middle, foot) = (t as f64 + 0.06, t as f64 + 0.5, t as f64 + 0.94);
@@ -171,7 +176,7 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
     if height >= 13.0 {
         for t in 0..searched.y.len() {
             pen.text(
-                frame.pixel(c64(0.0, t as f64 + 0.5)) - 6.0,
+                frame.pixel(c64(0.0, t as f64 + 0.5)) - px(6.0, 0.0),
                 format!("x{}", words::subscript(t + 1)),
                 series(t).text().bold().right(),
             );

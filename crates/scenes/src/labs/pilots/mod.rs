@@ -153,7 +153,7 @@ impl Pilots {
     fn draw_main(&self, pen: &mut Pen) {
         let used = picture::draw_bits(self, pen);
         let rest = pen.page().inset(0.0, used + 6.0, 0.0, 0.0);
-        let (width, height) = (rest.size().re, rest.size().im);
+        let (width, height) = (rest.size().width, rest.size().height);
         let side = (0.44 * width).max(190.0);
         let (channel, list) =
             (rest.inset(0.0, 0.0, side, 0.0), rest.inset(width - side + 10.0, 0.0, 0.0, 0.0));

@@ -2,7 +2,7 @@
 
 use super::{PHASE, Pilots};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, INK, MUTED, PAPER, heat, series};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Rect, Size, Zoom, px};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::block::parity::{self, qam16};
@@ -19,21 +19,23 @@ const ROW: f64 = 54.0;
 /// Draws each symbol's bits over its point, and returns the height used.
 pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
     let (pitch, length) = (4.0 * KEY + 6.0, scene.block.sent.len());
-    let across = (((pen.page().size().re + 10.0) / pitch) as usize).clamp(1, length);
-    let left = (pen.page().size().re + 10.0 - pitch * across as f64) / 2.0;
+    let across = (((pen.page().size().width + 10.0) / pitch) as usize).clamp(1, length);
+    let left = (pen.page().size().width + 10.0 - pitch * across as f64) / 2.0;
     for (t, &symbol) in scene.block.sent.iter().enumerate() {
         let middle =
-            c64(left + pitch * (t % across) as f64 + 2.0 * KEY, ROW * (t / across) as f64 + KEY / 2.0 + 1.0);
+            px(left + pitch * (t % across) as f64 + 2.0 * KEY, ROW * (t / across) as f64 + KEY / 2.0 + 1.0);
         let point = if t == 0 { scene.scheme.first_point(scene.data()) } else { qam16().point(symbol) };
         pen.text(
-            middle + c64(0.0, KEY),
+            middle + px(0.0, KEY),
             format!("x{} = {}", words::subscript(t + 1), words::point(point)),
             series(t).text().bold(),
         );
         if t == 0 {
             let [p1, p2] = parity::parity_bits(scene.data().iter().copied());
-            let corner = c64(2.0 * KEY - 1.0, KEY / 2.0 - 1.0);
-            pen.rectangle(middle - corner, middle + corner, heat(0.4).fill());
+            pen.polygon(
+                &Rect::around(middle, Size::new(4.0 * KEY - 2.0, KEY - 2.0)).corners(),
+                heat(0.4).fill(),
+            );
             pen.text(
                 middle,
                 if scene.scheme == Scheme::Parity {
@@ -50,7 +52,7 @@ pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
             let name = format!("Bit {} of symbol {}, now {}", bit + 1, t + 1, u8::from(lit));
             pen.key(
                 4 * (t - 1) + bit,
-                middle + KEY * (bit as f64 - 1.5),
+                middle + px(KEY * (bit as f64 - 1.5), 0.0),
                 KEY - 2.0,
                 if lit { "1" } else { "0" },
                 lit,
@@ -88,7 +90,7 @@ pub fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     draw_samples(pen, scene.block.received.iter().copied(), (frame.unit() / 3.0).clamp(7.5, 11.0));
     let knob = pen.handle(PHASE, gain * 5.2, 8.0, INK, "Channel phase");
     pen.label(knob, 14.0, format!("phase {}°", words::fixed(arg(gain).to_degrees(), 0)), INK);
-    if scene.scheme == Scheme::Parity && rect.size().re > 250.0 && pen.shows(Layer::Shade) {
+    if scene.scheme == Scheme::Parity && rect.size().width > 250.0 && pen.shows(Layer::Shade) {
         pen.label(gain * c64(2.2, 4.4), 0.0, "x₁’s quadrant", BEST);
     }
     pen.border();
@@ -103,16 +105,16 @@ pub fn draw_receiver(scene: &Pilots, look: Look, pen: &mut Pen) {
     draw_samples(
         pen,
         scene.block.received.iter().map(|sample| sample * lambda),
-        (square.size().re / 30.0).clamp(7.5, 11.0),
+        (square.size().width / 30.0).clamp(7.5, 11.0),
     );
     pen.leave();
-    let list = Rect { low: square.at(1.0, 0.0) + 12.0, high: page.high };
+    let list = Rect { low: square.at(1.0, 0.0) + px(12.0, 0.0), high: page.high };
     for (place, (&sent, &decided)) in scene.data().iter().zip(&data).enumerate() {
-        let at = list.column(place / 6, columns, 4.0).low + c64(0.0, 13.0 + 24.0 * (place % 6) as f64);
+        let at = list.column(place / 6, columns, 4.0).low + px(0.0, 13.0 + 24.0 * (place % 6) as f64);
         let (mark, colour) = if sent == decided { ('✓', GOOD) } else { ('✗', BAD) };
         pen.text(at, format!("x{}", words::subscript(place + 2)), series(place + 1).text().bold().left());
         pen.text(
-            at + 26.0,
+            at + px(26.0, 0.0),
             format!("{} {mark}", words::bits(scene.labels.label(decided), 4)),
             colour.text().size(14.0).bold().left(),
         );

@@ -3,13 +3,13 @@
 use super::picture::draw_samples;
 use super::{FIRST_SYMBOL, Pilots};
 use crate::drawing::style::{BAD, Colour, FAINT, GOOD, GRID, INK, Type, heat, series};
-use crate::drawing::{Layer, Pen, Rect};
+use crate::drawing::{Layer, Pen, Rect, px};
 use crate::labs::parts;
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::parity::{self, qam16};
 use voronoi_detectors::complex::{abs, arg};
-use voronoi_detectors::{C64, Symbol, c64};
+use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::labs::pilots::Scheme;
 
 struct Rival {
@@ -59,7 +59,7 @@ impl Rival {
         let is_judged = pen.shows(Layer::Decision);
         pen.polygon(&tile.corners(), heat(0.0).fill());
         if is_judged && scene.scheme == Scheme::Parity {
-            pen.rectangle(tile.centre(), tile.at(1.0, 0.0), heat(0.3).fill());
+            pen.polygon(&Rect { low: tile.centre(), high: tile.at(1.0, 0.0) }.corners(), heat(0.3).fill());
         }
         let frame = parts::small_constellation(pen, tile, qam16(), FAINT.line(1.0));
         for (t, &point) in self.points.iter().enumerate() {
@@ -76,16 +76,16 @@ impl Rival {
 pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     let (rivals, is_judged) = (rivals(scene), pen.shows(Layer::Decision));
     pen.text(
-        rect.at(0.5, 0.0) + c64(0.0, 9.0),
+        rect.at(0.5, 0.0) + px(0.0, 9.0),
         "Blocks that fit equally well",
-        INK.text().size((rect.size().re / 15.0).min(14.0)).bold(),
+        INK.text().size((rect.size().width / 15.0).min(14.0)).bold(),
     );
     let rect = rect.inset(0.0, 24.0, 0.0, 0.0);
     let tiles = parts::tiles(rect, rivals.len(), 38.0);
-    let height = (rect.size().im / rivals.len() as f64).min(74.0);
+    let height = (rect.size().height / rivals.len() as f64).min(74.0);
     for (place, (rival, tile)) in rivals.iter().zip(tiles).enumerate() {
         let (verdict, colour) = rival.verdict();
-        if tile.size().re > 104.0 {
+        if tile.size().width > 104.0 {
             rival.draw(scene, tile, pen);
             for (t, &point) in rival.points.iter().enumerate().skip(1).filter(|_| place == 0) {
                 pen.dot(point, 16.0, series(t).faded(0.18).fill());
@@ -97,18 +97,20 @@ pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
             }
             continue;
         }
-        let card = Rect::new(rect.low.re, rect.low.im + height * place as f64, rect.size().re, height - 3.0);
+        let card = Rect::new(rect.low.x, rect.low.y + height * place as f64, rect.size().width, height - 3.0);
         pen.polygon(
             &card.corners(),
             if colour == GOOD && is_judged { GOOD.faded(0.14) } else { GRID.faded(0.5) }.fill(),
         );
-        rival.draw(scene, Rect::new(card.low.re, card.low.im, card.size().im, card.size().im), pen);
+        rival.draw(scene, Rect::new(card.low.x, card.low.y, card.size().height, card.size().height), pen);
         pen.leave();
-        let (start, style) =
-            (card.at(0.0, 0.5) + card.size().im + 6.0, INK.text().size(12.0).bold().left().minor());
-        pen.text(start - C64::I * 8.0, &rival.name, style);
+        let (start, style) = (
+            card.at(0.0, 0.5) + px(card.size().height + 6.0, 0.0),
+            INK.text().size(12.0).bold().left().minor(),
+        );
+        pen.text(start - px(0.0, 8.0), &rival.name, style);
         if is_judged {
-            pen.text(start + C64::I * 8.0, verdict, Type { colour, ..style });
+            pen.text(start + px(0.0, 8.0), verdict, Type { colour, ..style });
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Quantized;
 use crate::drawing::style::{ACCENT, GOOD, GRID, INK};
-use crate::drawing::{Frame, Pen, text_size};
+use crate::drawing::{Frame, Pen, px, text_size};
 use crate::words;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -54,10 +54,10 @@ pub fn draw(scene: &Quantized, pen: &mut Pen) {
     );
     pen.leave();
     for (id, (name, angle)) in snaps(scene).into_iter().enumerate() {
-        let (top, width) = (frame.pixel(c64(angle, 1.0)), text_size(name, 12.0).re);
+        let (top, width) = (frame.pixel(c64(angle, 1.0)), text_size(name, 12.0).width);
         // The two names lean apart, since for 4-QAM their angles are close.
-        let middle = c64((top.re + width * if id == 0 { -0.25 } else { 0.25 }).max(width / 2.0), 24.0);
-        pen.line(top, top + c64(0.0, 16.0), INK.line(2.0));
+        let middle = px((top.x + width * if id == 0 { -0.25 } else { 0.25 }).max(width / 2.0), 24.0);
+        pen.line(top, top + px(0.0, 16.0), INK.line(2.0));
         pen.text(middle, name, if angle == scene.angle_deg { INK } else { ACCENT }.text().size(12.0).bold());
         pen.button(id, middle, format!("Snap to the {name} angle"));
     }

@@ -2,7 +2,7 @@
 
 use super::{FIRST_POINT, Quantized, angles};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GUESS, INK, MUTED, PAPER, heat};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Pen, px};
 use crate::labs::{Look, Row};
 use crate::words;
 use voronoi_detectors::geometry::polygon::rectangle;
@@ -84,19 +84,22 @@ fn draw_projections(points: &[C64], frame: Frame, pen: &mut Pen) {
     let mut places: Vec<f64> = points.iter().map(|x| x.re).collect();
     places.sort_by(f64::total_cmp);
     let (rect, style) = (frame.rect, ACCENT.text().size(12.0).bold());
-    let foot = |x: f64| c64(frame.pixel(x.into()).re, rect.high.im + 10.0);
-    let side = |y: f64| c64(rect.low.re - 10.0, frame.pixel(c64(0.0, y)).im);
+    let foot = |x: f64| px(frame.pixel(x.into()).x, rect.high.y + 10.0);
+    let side = |y: f64| px(rect.low.x - 10.0, frame.pixel(c64(0.0, y)).y);
     pen.leave();
     pen.lines([[foot(-1e3), foot(1e3)], [side(-1e3), side(1e3)]], FAINT.line(1.0));
     let ticks = places.iter().flat_map(|&at| {
-        [[foot(at) - C64::I * 6.0, foot(at) + C64::I * 6.0], [side(at) - 6.0, side(at) + 6.0]]
+        [
+            [foot(at) - px(0.0, 6.0), foot(at) + px(0.0, 6.0)],
+            [side(at) - px(6.0, 0.0), side(at) + px(6.0, 0.0)],
+        ]
     });
     pen.lines(ticks, ACCENT.line(if places.len() > 64 { 0.7 } else { 2.0 }));
     let gaps = || places.windows(2).map(|pair| ((pair[0] + pair[1]) / 2.0, pair[1] - pair[0]));
     if places.len() == 4 {
         for (middle, gap) in gaps().filter(|gap| gap.1 * frame.unit() > 20.0) {
-            pen.text(foot(middle) + c64(0.0, 16.0), words::fixed(gap, 4), style);
-            pen.text(side(middle) - 13.0, words::fixed(gap, 2), style);
+            pen.text(foot(middle) + px(0.0, 16.0), words::fixed(gap, 4), style);
+            pen.text(side(middle) - px(13.0, 0.0), words::fixed(gap, 2), style);
         }
     } else {
         let [least, most] = [f64::min, f64::max]
@@ -106,7 +109,7 @@ fn draw_projections(points: &[C64], frame: Frame, pen: &mut Pen) {
         } else {
             format!("projections: gaps from {least} to {most}")
         };
-        pen.text(rect.at(0.5, 1.0) + c64(0.0, 29.0), text, style);
+        pen.text(rect.at(0.5, 1.0) + px(0.0, 29.0), text, style);
     }
 }
 

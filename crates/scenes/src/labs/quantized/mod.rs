@@ -16,7 +16,7 @@ use super::pastes::{Paste, Pasted, exactly, written};
 use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, anywhere};
 use crate::algorithm::{Listing, Moment};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
-use crate::drawing::{Frame, Pen, Zoom};
+use crate::drawing::{Frame, Pen, Zoom, px};
 use crate::words;
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_detectors::quantized::angles::Criteria;
@@ -208,7 +208,7 @@ impl Quantized {
             pen.leave();
             let caption = format!("{name}: gap {}", words::fixed(nearest, 2));
             pen.text(
-                column.at(0.5, 1.0) + c64(0.0, 13.0),
+                column.at(0.5, 1.0) + px(0.0, 13.0),
                 caption,
                 if nearest < 0.05 { BAD } else { MUTED }.text().bold(),
             );

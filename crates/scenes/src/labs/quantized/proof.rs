@@ -2,7 +2,7 @@
 
 use super::Quantized;
 use crate::drawing::style::{ACCENT, BAD, DASHED, GOOD, INK, PAPER, heat};
-use crate::drawing::{Frame, Pen, Zoom};
+use crate::drawing::{Frame, Pen, Zoom, px};
 use voronoi_detectors::geometry::polygon::rectangle;
 use voronoi_detectors::{C64, c64};
 
@@ -30,7 +30,7 @@ pub fn draw(scene: &Quantized, pen: &mut Pen) {
         pen.dot(at, 6.0, PAPER.fill().edged(ACCENT.line(2.2)));
         pen.text_by(
             at,
-            c64(at.re.signum() * 18.0, -at.im.signum() * 16.0),
+            px(at.re.signum() * 18.0, -at.im.signum() * 16.0),
             name,
             ACCENT.text().size(15.0).bold(),
         );
@@ -39,13 +39,13 @@ pub fn draw(scene: &Quantized, pen: &mut Pen) {
         pen.dot(at, 7.5, colour.fill().edged(PAPER.line(1.5)));
         let style = colour.text().size(15.0).bold().plate();
         let style = if at.re < 0.0 { style.right() } else { style.left() };
-        pen.text_by(at, c64(at.re.signum() * 14.0, -at.im.signum() * 18.0), name, style);
+        pen.text_by(at, px(at.re.signum() * 14.0, -at.im.signum() * 18.0), name, style);
     }
     let lengths = [
-        (c64((sent.re + cross.re) / 2.0, sent.im), -C64::I, "μ₁"),
-        (c64((rival.re + cross.re) / 2.0, sent.im), -C64::I, "λ₁"),
-        (c64(sent.re, (sent.im + cross.im) / 2.0), -C64::ONE, "μ₂"),
-        (c64(sent.re, (rival.im + cross.im) / 2.0), -C64::ONE, "λ₂"),
+        (c64((sent.re + cross.re) / 2.0, sent.im), px(0.0, -1.0), "μ₁"),
+        (c64((rival.re + cross.re) / 2.0, sent.im), px(0.0, -1.0), "λ₁"),
+        (c64(sent.re, (sent.im + cross.im) / 2.0), px(-1.0, 0.0), "μ₂"),
+        (c64(sent.re, (rival.im + cross.im) / 2.0), px(-1.0, 0.0), "λ₂"),
     ];
     for (at, outwards, name) in lengths {
         pen.text_by(at, outwards * 14.0, name, ACCENT.text().size(14.0));

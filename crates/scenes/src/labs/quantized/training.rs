@@ -2,7 +2,7 @@
 
 use super::{Quantized, TRUE_RATIO};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, heat};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Pen, px};
 use crate::labs::{Look, Row};
 use crate::words;
 use voronoi_detectors::quantized::{Quantizer, Rotated, ratios};
@@ -41,18 +41,18 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     let frame = Frame::stretched(area, c64(-REACH, 0.0), c64(REACH, 1.0));
     for tick in [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0] {
         let foot = frame.pixel(place(tick).into());
-        pen.line(foot, c64(foot.re, area.low.im), GRID.line(1.0));
-        pen.text(foot + c64(0.0, 13.0), words::short(tick, 1), MUTED.text().minor());
+        pen.line(foot, px(foot.x, area.low.y), GRID.line(1.0));
+        pen.text(foot + px(0.0, 13.0), words::short(tick, 1), MUTED.text().minor());
     }
-    pen.text(area.high + c64(0.0, 13.0), "ρ", MUTED.text().bold().right());
+    pen.text(area.high + px(0.0, 13.0), "ρ", MUTED.text().bold().right());
 
     let answers = &scene.answers[..look.step.min(scene.answers.len())];
     let pitch = 0.6 / scene.answers.len().max(6) as f64;
     let row = |k: usize| 0.85 - pitch * (k as f64 + 0.5);
-    if pitch * area.size().im > 13.0 {
+    if pitch * area.size().height > 13.0 {
         for (k, answer) in answers.iter().enumerate() {
             let text = format!("c = {}", words::significant(answer.symbol, 2));
-            pen.text(frame.pixel(c64(-REACH, row(k))) - 6.0, text, MUTED.text().size(12.0).right());
+            pen.text(frame.pixel(c64(-REACH, row(k))) - px(6.0, 0.0), text, MUTED.text().size(12.0).right());
         }
     }
     pen.enter(frame);
@@ -65,7 +65,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     if !scene.answers.is_empty() {
         pen.rectangle(band.re.into(), c64(band.im, 1.0), heat(0.45).fill());
     }
-    let width = (0.55 * pitch * area.size().im).clamp(2.0, 14.0);
+    let width = (0.55 * pitch * area.size().height).clamp(2.0, 14.0);
     for (k, answer) in answers.iter().enumerate() {
         let [from, to] = answer.allowed.map(|end| c64(place(end), row(k)));
         let is_newest = k + 1 == look.step;
@@ -88,15 +88,15 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         INK.faded(if dense { 0.4 } else { 1.0 }).line(if dense { 1.0 } else { 1.6 }),
     );
     let truth = place(scene.fades.ratio());
-    pen.line(truth.into(), c64(truth, 1.0), GOOD.line(2.2));
+    pen.line(truth, c64(truth, 1.0), GOOD.line(2.2));
     if look.done {
         let believed = place(scene.believed);
         pen.lines(missed(scene).map(tick).take(300), BAD.line(3.0));
-        pen.line(believed.into(), c64(believed, 1.0), BEST.line(2.2).dashed(DASHED));
+        pen.line(believed, c64(believed, 1.0), BEST.line(2.2).dashed(DASHED));
         pen.label(c64(believed, 0.17), 4.0, format!("used: {}", words::significant(scene.believed, 3)), BEST);
     }
     let knob = pen.handle(TRUE_RATIO, c64(truth, 0.94), 8.0, GOOD, "True ratio ρ");
-    pen.keep_clear(c64(truth, row(0)), 0.4 * pitch * area.size().im);
+    pen.keep_clear(c64(truth, row(0)), 0.4 * pitch * area.size().height);
     pen.label(knob, 14.0, format!("true ρ = {}", words::significant(scene.fades.ratio(), 3)), GOOD);
     let scope = if scene.changes.every_box {
         "ticks: some decision changes"
@@ -104,7 +104,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         "ticks: this box’s decision changes"
     };
     pen.text(c64(-REACH + 0.04, 0.135), scope, INK.text().left().plate());
-    pen.line((-REACH).into(), REACH.into(), FAINT.line(2.0));
+    pen.line(-REACH, REACH, FAINT.line(2.0));
     pen.border();
 }
 

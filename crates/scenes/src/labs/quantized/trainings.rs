@@ -28,7 +28,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     let slices = curve.windows(2).map(|pair| [pair[0].re.into(), pair[0], pair[1], pair[1].re.into()]);
     pen.polygons(slices, ACCENT.faded(0.15).fill());
     pen.path(curve.iter().copied(), ACCENT.line(2.2));
-    pen.line(C64::ZERO, REACH.into(), FAINT.line(1.0));
+    pen.line(C64::ZERO, REACH, FAINT.line(1.0));
     pen.label(c64(1.35, density(1.1)), 10.0, "how likely ρ is", ACCENT);
 
     if scene.grid.bits <= 4 {

@@ -2,11 +2,11 @@
 
 use super::{Sphere, by_rows};
 use crate::drawing::style::{GOOD, INK, PAPER, series};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Pen, Pixel, normal, px};
 use crate::labs::Edits;
 use crate::words::{point, subscript};
+use voronoi_detectors::C64;
 use voronoi_detectors::complex::abs;
-use voronoi_detectors::{C64, c64};
 use voronoi_experiments::labs::sphere::{H, Y};
 
 const MOST: usize = 4;
@@ -28,7 +28,7 @@ pub fn draw(scene: &Sphere, pen: &mut Pen) {
             (place(0.0, column, tx), place(1.0, row, rx), scene.h[column * scene.channel.rx + row]);
         pen.arrow(
             from,
-            to - (to - from) * 10.0 / abs(to - from),
+            to - (to - from) * 10.0 / (to - from).length(),
             series(2).faded(0.8).line((0.6 + 3.0 * abs(gain)).min(6.0)),
         );
         // A real gain is a bead on its path, which slides to the middle as the gain grows.
@@ -42,14 +42,14 @@ pub fn draw(scene: &Sphere, pen: &mut Pen) {
                 row * scene.channel.tx + column,
                 format!("Gain to receiver {} from {}", row + 1, column + 1),
             );
-            pen.grip_in(FIRST_GAIN + id, bead, Frame::slanted(pen.page(), zero, [unit, unit * C64::I]), name);
+            pen.grip_in(FIRST_GAIN + id, bead, Frame::slanted(pen.page(), zero, [unit, normal(unit)]), name);
         }
         pen.label(bead, 10.0, format!("× {}", point(gain)), series(2));
     }
-    let mut end = |at: C64, shift: f64, text: String, colour: crate::drawing::style::Colour| {
+    let mut end = |at: Pixel, shift: f64, text: String, colour: crate::drawing::style::Colour| {
         pen.dot(at, 8.0, colour.fill().edged(PAPER.line(2.0)));
         pen.text(
-            at + c64(shift, 0.0),
+            at + px(shift, 0.0),
             text,
             if shift < 0.0 { colour.text().right() } else { colour.text().left() }.size(15.0).bold(),
         );

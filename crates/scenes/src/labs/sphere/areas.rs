@@ -34,6 +34,6 @@ pub fn draw(scene: &Sphere, pen: &mut Pen) {
         );
         pen.text(c64(middle, -0.07), format!("u = {}", words::fixed(middle, 0)), INK.text().size(14.0));
     }
-    pen.line((-reach).into(), reach.into(), FAINT.line(1.5));
+    pen.line(-reach, reach, FAINT.line(1.5));
     pen.text(c64(0.0, -0.18), "what was sent, less the centre, in levels", MUTED.text());
 }

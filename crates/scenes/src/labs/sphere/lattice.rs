@@ -7,7 +7,7 @@ use super::{Sphere, regions};
 use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, INK, MUTED, PAPER, heat, series,
 };
-use crate::drawing::{Frame, Layer, Pen, between};
+use crate::drawing::{Frame, Layer, Pen, between, px};
 use crate::labs::{Look, parts, yours};
 use crate::words;
 use voronoi_detectors::complex::{abs, dot};
@@ -137,7 +137,7 @@ fn name_rows(scene: &Sphere, plane: &Plane, pen: &mut Pen) {
         let (end, name) = (if first.re < last.re { first } else { last }, dimension_name(scene, 1));
         pen.text_by(
             end,
-            (-9.0).into(),
+            px(-9.0, 0.0),
             format!("{name} = {}", words::short(level, 0)),
             MUTED.text().size(12.0).right().minor(),
         );

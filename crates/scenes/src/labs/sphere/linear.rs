@@ -3,7 +3,7 @@
 use super::plane::Plane;
 use super::{Sphere, regions};
 use crate::drawing::style::{ACCENT, BEST, DASHED, GOOD, INK, MUTED, PAPER, heat, series};
-use crate::drawing::{Frame, Layer, Pen, Zoom};
+use crate::drawing::{Frame, Layer, Pen, Zoom, px};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::complex::{cis, dot, quarter_turn};
@@ -78,14 +78,14 @@ fn draw_apart(scene: &Sphere, look: Look, pen: &mut Pen) {
     let (constellation, count, page) =
         (scene.channel.constellation, scene.estimates.len().min(MOST_SHOWN), pen.page());
     let side = |columns: usize| {
-        (page.size().re / columns as f64).min(page.size().im / count.div_ceil(columns) as f64 - 24.0)
+        (page.size().width / columns as f64).min(page.size().height / count.div_ceil(columns) as f64 - 24.0)
     };
     let columns = (1..=count).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(1);
-    let height = page.size().im / count.div_ceil(columns) as f64;
+    let height = page.size().height / count.div_ceil(columns) as f64;
     for (place, estimate) in scene.estimates.iter().take(count).enumerate() {
         let top = (place / columns) as f64 * height;
         let rect = page
-            .inset(0.0, top, 0.0, page.size().im - top - height + 24.0)
+            .inset(0.0, top, 0.0, page.size().height - top - height + 24.0)
             .column(place % columns, columns, 8.0)
             .square();
         parts::small_constellation(pen, rect, constellation, series(4).line(1.2).dashed(DASHED));
@@ -106,7 +106,7 @@ fn draw_apart(scene: &Sphere, look: Look, pen: &mut Pen) {
             words::subscript(estimate.antenna + 1),
             words::significant(stretch(estimate), 2)
         );
-        pen.text(rect.at(0.5, 1.0) + c64(0.0, 12.0), caption, MUTED.text().size(12.0).bold());
+        pen.text(rect.at(0.5, 1.0) + px(0.0, 12.0), caption, MUTED.text().size(12.0).bold());
     }
     if scene.estimates.len() > count {
         pen.remark(&format!("The first {count} of {} antennas.", scene.estimates.len()));

@@ -3,7 +3,7 @@
 use super::Sphere;
 use super::words::pattern;
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, GOOD, INK, MUTED, heat};
-use crate::drawing::{Frame, Pen};
+use crate::drawing::{Frame, Pen, px};
 use crate::labs::{Look, parts};
 use crate::words;
 use voronoi_detectors::c64;
@@ -28,19 +28,19 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
     let longest = parts::usable(
         all.iter().skip(first).take(ROWS).map(|pattern| pattern.2).chain(bound).fold(0.0, f64::max),
     );
-    let bars = page.inset(0.62 * page.size().re, 16.0, 8.0, 0.0);
+    let bars = page.inset(0.62 * page.size().width, 16.0, 8.0, 0.0);
     let small = MUTED.text().size(12.0);
-    pen.text(page.at(0.58, 0.0) + c64(0.0, 7.0), "probability", small.right());
-    pen.text(bars.low - c64(0.0, 9.0), "cost", small.left());
+    pen.text(page.at(0.58, 0.0) + px(0.0, 7.0), "probability", small.right());
+    pen.text(bars.low - px(0.0, 9.0), "cost", small.left());
     // The paper's probability needs a centre in every dimension.
     let has_free = (0..scene.channel.dimensions()).any(|dimension| scene.is_free(dimension));
     for (row, &(_, shifts, cost, within)) in all.iter().skip(first).take(ROWS).enumerate() {
         let (number, start) = (first + row + 1, bars.at(0.0, (row as f64 + 0.5) / ROWS as f64));
         if number == reached {
             pen.line(
-                c64(0.0, start.im),
-                c64(page.high.re, start.im),
-                heat(0.3).line(bars.size().im / ROWS as f64),
+                px(0.0, start.y),
+                px(page.high.x, start.y),
+                heat(0.3).line(bars.size().height / ROWS as f64),
             );
         }
         let style = if !within {
@@ -54,11 +54,11 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         .size(12.5);
         let chance = lattice::pattern_probability(&scene.diagonals.after, shifts, scene.channel.noise);
         let chance = if has_free { "–".into() } else { words::significant(chance, 2) };
-        pen.text(c64(4.0, start.im), format!("{number}.  {}", pattern(scene, shifts)), style.left());
-        pen.text(c64(0.58 * page.size().re, start.im), chance, style.right());
+        pen.text(px(4.0, start.y), format!("{number}.  {}", pattern(scene, shifts)), style.left());
+        pen.text(px(0.58 * page.size().width, start.y), chance, style.right());
         pen.line(
             start,
-            start + (bars.size().re * cost / longest).max(1.5),
+            start + px((bars.size().width * cost / longest).max(1.5), 0.0),
             if within { ACCENT } else { BAD }.line(8.0),
         );
     }
@@ -66,8 +66,8 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         let top = bars.at(bound / longest, 0.0);
         pen.line(top, bars.at(bound / longest, 1.0), BEST.line(2.2).dashed(DASHED));
         pen.text(
-            page.at(1.0, 0.0) + c64(0.0, 7.0),
-            if page.size().re > 450.0 { "- - 4 × best metric" } else { "- - bound" },
+            page.at(1.0, 0.0) + px(0.0, 7.0),
+            if page.size().width > 450.0 { "- - 4 × best metric" } else { "- - bound" },
             BEST.text().size(12.0).bold().right(),
         );
     }

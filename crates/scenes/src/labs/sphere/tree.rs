@@ -6,7 +6,7 @@ use super::choice::Choice;
 use super::record::Node;
 use super::words::dimension_name;
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, GUESS, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Layer, Pen, between};
+use crate::drawing::{Frame, Layer, Pen, between, px};
 use crate::labs::{Look, parts, turn};
 use crate::words;
 use voronoi_detectors::sphere::{Method, Step};
@@ -98,7 +98,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     );
     for depth in 1..=depths {
         pen.text(
-            frame.pixel(c64(-0.52, depth as f64)) - 4.0,
+            frame.pixel(c64(-0.52, depth as f64)) - px(4.0, 0.0),
             dimension_name(scene, depths - depth),
             MUTED.text().bold().right(),
         );
@@ -148,7 +148,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
             };
             pen.text_by(
                 at,
-                if leaf { c64(0.0, 14.0) } else { c64(at.re.signum() * 20.0, -8.0) },
+                if leaf { px(0.0, 14.0) } else { px(at.re.signum() * 20.0, -8.0) },
                 metric,
                 style,
             );
@@ -229,7 +229,7 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
             BEST,
         );
     }
-    for &(node, below) in folded.iter().take((frame.rect.size().re / 170.0) as usize) {
+    for &(node, below) in folded.iter().take((frame.rect.size().width / 170.0) as usize) {
         pen.label(place(node), 8.0, format!("{} folded", words::count(below.into())), ACCENT);
     }
 }

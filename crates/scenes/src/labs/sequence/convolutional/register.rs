@@ -3,9 +3,9 @@
 
 use super::{Decoding, FIRST_INPUT};
 use crate::drawing::style::{DASHED, FAINT, GOOD, INK, MUTED, PAPER, Stroke, Type, series};
-use crate::drawing::{Frame, Pen, Rect, between};
+use crate::drawing::{Frame, Pen, Pixel, Rect, Size, between, px};
 use crate::labs::Look;
-use voronoi_detectors::{C64, c64};
+use voronoi_detectors::c64;
 
 /// A larger trellis has no room beside the register.
 const MOST_STATES: usize = 8;
@@ -35,7 +35,7 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
         word,
         slid: if is_sliding { look.glide } else { 1.0 },
     };
-    let (width, height) = (page.size().re, page.size().im);
+    let (width, height) = (page.size().width, page.size().height);
     if scene.code.states() > MOST_STATES || height < 17.0 * (scene.code.states() + 2) as f64 {
         return encoder.draw_register(page, pen);
     }
@@ -48,13 +48,14 @@ impl Encoder<'_> {
     fn draw_register(&self, rect: Rect, pen: &mut Pen) {
         let (code, cells) = (&self.scene.code, self.scene.code.memory() as usize + 1);
         let tall = 64.0 + 24.0 * code.outputs() as f64;
-        let scale =
-            (rect.size().im / tall).min(rect.size().re / (44.0 * cells as f64 + 130.0)).clamp(1.0, 1.9);
-        let pitch = ((rect.size().re - 100.0 * scale) / cells as f64).clamp(4.0, 40.0 * scale);
+        let scale = (rect.size().height / tall)
+            .min(rect.size().width / (44.0 * cells as f64 + 130.0))
+            .clamp(1.0, 1.9);
+        let pitch = ((rect.size().width - 100.0 * scale) / cells as f64).clamp(4.0, 40.0 * scale);
         // The bits that are still to come wait on the left.
-        let spare = rect.size().re - pitch * cells as f64 - 58.0 * scale;
-        let left = rect.low.re + spare.min(spare / 2.0 + 60.0 * scale);
-        let (top, right) = (rect.centre().im - (tall / 2.0 - 36.0) * scale, left + pitch * cells as f64);
+        let spare = rect.size().width - pitch * cells as f64 - 58.0 * scale;
+        let left = rect.low.x + spare.min(spare / 2.0 + 60.0 * scale);
+        let (top, right) = (rect.centre().y - (tall / 2.0 - 36.0) * scale, left + pitch * cells as f64);
         let (across, digits) =
             (|cell: f64| left + pitch * (cell + 0.5), INK.text().size(16.0 * scale).bold());
         for (output, (&taps, bit)) in code.generators().iter().zip(code.bits(self.word)).enumerate() {
@@ -64,13 +65,15 @@ impl Encoder<'_> {
             let tapped = || {
                 (0..cells)
                     .filter(|cell| taps >> (cells - 1 - cell) & 1 == 1)
-                    .map(|cell| c64(across(cell as f64) + apart, down))
+                    .map(|cell| px(across(cell as f64) + apart, down))
             };
-            let (end, radius) = (c64(right + 32.0 * scale, down), 7.0 * scale.sqrt());
-            pen.lines(tapped().map(|at| [c64(at.re, top), at]), colour.line(1.4));
-            tapped().take(1).for_each(|start| pen.arrow(start, end - 10.0 * scale, colour.line(1.8)));
+            let (end, radius) = (px(right + 32.0 * scale, down), 7.0 * scale.sqrt());
+            pen.lines(tapped().map(|at| [px(at.x, top), at]), colour.line(1.4));
+            tapped()
+                .take(1)
+                .for_each(|start| pen.arrow(start, end - px(10.0 * scale, 0.0), colour.line(1.8)));
             pen.dots(tapped().skip(1), radius, PAPER.fill().edged(colour.line(1.6)));
-            let arms = |at: C64| [C64::ONE, C64::I].map(|arm| [at - arm * radius, at + arm * radius]);
+            let arms = |at: Pixel| [px(radius, 0.0), px(0.0, radius)].map(|arm| [at - arm, at + arm]);
             pen.lines(tapped().skip(1).flat_map(arms), colour.line(1.4));
             pen.text(end, bit.to_string(), colour.faded(self.slid.powi(3)).text().size(digits.size).bold());
             if !code.sends(self.stage * code.outputs() + output) {
@@ -78,32 +81,32 @@ impl Encoder<'_> {
             }
             // A ring is how logic diagrams negate.
             let is_inverted = code.bits(code.branch(0, 0).1).nth(output) == Some(1);
-            pen.dots(is_inverted.then(|| c64(right + 3.0, down)), 4.5, PAPER.fill().edged(colour.line(1.8)));
-            pen.text(c64(left - 4.0, down), format!("{taps:o}"), colour.text().bold().right());
+            pen.dots(is_inverted.then(|| px(right + 3.0, down)), 4.5, PAPER.fill().edged(colour.line(1.8)));
+            pen.text(px(left - 4.0, down), format!("{taps:o}"), colour.text().bold().right());
         }
         for cell in 0..cells {
-            let (centre, half) = (c64(across(cell as f64), top), c64(pitch / 2.0, 13.0 * scale));
+            let outline = Rect::around(px(across(cell as f64), top), Size::new(pitch, 26.0 * scale));
             let face = PAPER.towards(if cell == 0 { GOOD } else { FAINT }, 0.16);
-            pen.rectangle(centre - half, centre + half, face.fill().edged(MUTED.line(1.3)));
+            pen.polygon(&outline.corners(), face.fill().edged(MUTED.line(1.3)));
         }
-        self.draw_bits(|cell| c64(across(cell), top), pitch, digits.size, pen);
+        self.draw_bits(|cell| px(across(cell), top), pitch, digits.size, pen);
         let (above, style) = (top - 13.0 * scale - 10.0, MUTED.text().size(11.0 + scale).bold());
         let name = format!("bit no. {}", self.stage + 1);
-        pen.text(c64(across(0.5) - 4.0, above), name, GOOD.text().size(style.size).bold().right());
-        pen.text(c64(across(cells as f64 / 2.0), above), "state", style);
-        pen.text(c64(right + 32.0 * scale, top + 6.0 * scale), "output", style);
+        pen.text(px(across(0.5) - 4.0, above), name, GOOD.text().size(style.size).bold().right());
+        pen.text(px(across(cells as f64 / 2.0), above), "state", style);
+        pen.text(px(right + 32.0 * scale, top + 6.0 * scale), "output", style);
     }
 
     /// The message as a tape, which slides through the register from the left. Cell 0 is the newest.
-    fn draw_bits(&self, place: impl Fn(f64) -> C64, pitch: f64, size: f64, pen: &mut Pen) {
+    fn draw_bits(&self, place: impl Fn(f64) -> Pixel, pitch: f64, size: f64, pen: &mut Pen) {
         let (memory, behind) = (self.scene.code.memory() as usize, 1.0 - self.slid);
         // Outside the register the bits stand closer.
-        let at = |cell: f64| place(cell) + (0.8 * size - pitch) * (cell + 1.0).min(0.0);
+        let at = |cell: f64| place(cell) + px((0.8 * size - pitch) * (cell + 1.0).min(0.0), 0.0);
         let coming = self.inputs.iter().enumerate().skip(self.stage);
         for (stage, bit) in coming.take(12) {
             let at = at(self.stage as f64 - stage as f64 - behind);
             let colour = GOOD.faded(if stage == self.stage { 1.0 } else { 0.6 });
-            if at.re > 12.0 {
+            if at.x > 12.0 {
                 pen.text(at, bit.to_string(), colour.text().size(size).bold());
             }
             if self.scene.message.is_some() && stage == self.stage {
@@ -137,7 +140,7 @@ impl Encoder<'_> {
         let [from, to] = [0, 1].map(|side| node(side, self.states[side]));
         pen.line(from, between(from, to, self.slid), stroke(self.inputs[self.stage], GOOD.line(3.5)));
         for (side, name) in ["state", "next"].into_iter().enumerate() {
-            pen.text(c64(node(side, 0).re, rect.low.im + 10.0), name, MUTED.text().size(12.0).bold());
+            pen.text(px(node(side, 0).x, rect.low.y + 10.0), name, MUTED.text().size(12.0).bold());
             for state in 0..count {
                 let (is_own, style) = (
                     state == self.states[side],
@@ -149,7 +152,11 @@ impl Encoder<'_> {
                     if is_own { INK } else { FAINT }.fill(),
                 );
                 let style = if is_own { Type { colour: INK, ..style.bold() } } else { style };
-                pen.text(node(side, state) + 18.0 * (side as f64 - 0.5), scene.state_name(state), style);
+                pen.text(
+                    node(side, state) + px(18.0 * (side as f64 - 0.5), 0.0),
+                    scene.state_name(state),
+                    style,
+                );
             }
         }
         let colour = INK.faded(self.slid.powi(3));

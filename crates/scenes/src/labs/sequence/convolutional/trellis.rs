@@ -6,7 +6,7 @@ use super::{Decoding, ERASED, FIRST_INPUT, Phase, UNSENT};
 use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, GUESS, INK, MUTED, PAPER, Stroke, series,
 };
-use crate::drawing::{Frame, Layer, Pen, Rect, between};
+use crate::drawing::{Frame, Layer, Pen, Rect, between, px};
 use crate::labs::{Look, turn, yours};
 use crate::words;
 use std::ops::Range;
@@ -34,7 +34,7 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let left = 14.0 + 7.5 * f64::from(scene.code.memory()).max(5.5);
     let least =
         (BIT_WIDTH * scene.code.outputs() as f64).max(if contest.is_some() { CONTEST_WIDTH } else { 0.0 });
-    let fit = (((page.size().re - left) / least) as usize).clamp(1, scene.stages());
+    let fit = (((page.size().width - left) / least) as usize).clamp(1, scene.stages());
     let first = (focus + 1 + fit / 3).min(scene.stages()).saturating_sub(fit);
     let shown = first..first + fit;
     let top = if !pen.shows(Layer::Received) {
@@ -53,18 +53,18 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
         Frame::stretched(rect, c64(first as f64 - 0.3, low), c64(shown.end as f64 + 0.3, high))
     };
     let frame = band(page.inset(left - 10.0, top, 0.0, foot + 2.0), states as f64 - 0.6, -0.4);
-    let pitch = frame.rect.size().im / states as f64;
+    let pitch = frame.rect.size().height / states as f64;
     for state in (0..states).step_by(((13.0 / pitch).ceil() as usize).next_power_of_two()) {
         pen.text(
-            c64(left - 12.0, frame.pixel(node(0, state)).im),
+            px(left - 12.0, frame.pixel(node(0, state)).y),
             scene.state_name(state),
             MUTED.text().size(12.0).right(),
         );
     }
     draw_inputs(scene, look, frame, &shown, pen);
     if pen.layer(Layer::Received) {
-        pen.text(c64(0.0, top / 2.0), "received", INK.text().size(11.0).left());
-        pen.enter(band(page.inset(left - 10.0, 0.0, 0.0, page.size().im - top + 4.0), -2.4, 2.4));
+        pen.text(px(0.0, top / 2.0), "received", INK.text().size(11.0).left());
+        pen.enter(band(page.inset(left - 10.0, 0.0, 0.0, page.size().height - top + 4.0), -2.4, 2.4));
         draw_received(scene, &shown, pen);
     }
     pen.enter(frame);
@@ -91,7 +91,7 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
         pen.lines([guide(-1.0), guide(1.0)], GRID.line(1.0));
         pen.lines([guide(0.0)], FAINT.line(1.0));
         [(1.0, "+1"), (-1.0, "−1")].into_iter().for_each(|(height, bit)| {
-            pen.text_by(guide(height)[1], c64(9.0, 0.0), bit, MUTED.text().size(11.0))
+            pen.text_by(guide(height)[1], px(9.0, 0.0), bit, MUTED.text().size(11.0))
         });
     }
     for place in shown.start * outputs..shown.end * outputs {
@@ -102,12 +102,12 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
         let half = c64(side / 2.0 / pen.frame().unit(), 2.0);
         if !scene.code.sends(place) {
             pen.rectangle(x - half, x + half, GRID.faded(0.7).fill());
-            pen.text(x.into(), UNSENT, MUTED.text().size(14.0).bold());
+            pen.text(x, UNSENT, MUTED.text().size(14.0).bold());
         } else if scene.is_erased(place) {
             pen.rectangle(x - half, x + half, PAPER.faded(0.0).fill().edged(MUTED.line(1.4).dashed(DOTTED)));
             pen.text(c64(x, if scene.hard { 0.0 } else { 1.1 }), ERASED, INK.text().size(14.0).bold());
             if scene.hard {
-                pen.button(place, x.into(), format!("Restore received bit {}", place + 1));
+                pen.button(place, x, format!("Restore received bit {}", place + 1));
             } else {
                 pen.handle(place, x.into(), 4.5, MUTED, format!("Sample {}", place + 1));
             }
@@ -118,13 +118,13 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
                 if wrong { BAD.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) },
             );
             pen.text(
-                x.into(),
+                x,
                 u8::from(sample < 0.0).to_string(),
                 if wrong { PAPER } else { INK }.text().size(14.0).bold(),
             );
-            pen.button(place, x.into(), format!("Flip received bit {}", place + 1));
+            pen.button(place, x, format!("Flip received bit {}", place + 1));
         } else {
-            pen.line(x.into(), c64(x, sample), if wrong { BAD } else { INK }.line(2.0));
+            pen.line(x, c64(x, sample), if wrong { BAD } else { INK }.line(2.0));
             pen.handle(
                 place,
                 c64(x, sample),
@@ -138,26 +138,26 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
 
 /// The rows of the message and of the decision.
 fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>, pen: &mut Pen) {
-    let mut down = frame.rect.high.im - 11.0;
-    let across = |stage: usize| frame.pixel((stage as f64 + 0.5).into()).re;
+    let mut down = frame.rect.high.y - 11.0;
+    let across = |stage: usize| frame.pixel((stage as f64 + 0.5).into()).x;
     if let Some(message) = scene.message.as_ref().filter(|_| pen.layer(Layer::Sent)) {
         down += 26.0;
-        pen.text(c64(0.0, down), "message", GOOD.text().size(11.0).bold().left());
+        pen.text(px(0.0, down), "message", GOOD.text().size(11.0).bold().left());
         for stage in shown.clone() {
-            pen.dot(c64(across(stage), down), 11.0, GOOD.faded(0.14).fill());
-            pen.text(c64(across(stage), down), message[stage].to_string(), GOOD.text().size(14.0).bold());
+            pen.dot(px(across(stage), down), 11.0, GOOD.faded(0.14).fill());
+            pen.text(px(across(stage), down), message[stage].to_string(), GOOD.text().size(14.0).bold());
             pen.button(
                 FIRST_INPUT + stage,
-                c64(across(stage), down),
+                px(across(stage), down),
                 format!("Flip message bit {}", stage + 1),
             );
         }
     }
     pen.layer(Layer::Decision);
-    pen.text(c64(0.0, down + 26.0), "decoded", BEST.text().size(11.0).bold().left());
+    pen.text(px(0.0, down + 26.0), "decoded", BEST.text().size(11.0).bold().left());
     for stage in shown.clone().filter(|&stage| stage >= traced(scene, look)) {
         let (at, wrong) = (
-            c64(across(stage), down + 26.0),
+            px(across(stage), down + 26.0),
             scene.message.as_ref().is_some_and(|message| message[stage] != scene.decided[stage]),
         );
         pen.dots(wrong.then_some(at), 11.0, BAD.fill());

@@ -2,7 +2,7 @@
 
 use super::{SAMPLE, Trellis};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, GOOD, INK, MUTED, Stroke, heat};
-use crate::drawing::{Frame, Layer, Pen, Rect, Zoom};
+use crate::drawing::{Bounds, Frame, Layer, Pen, Rect, Zoom};
 use crate::labs::Look;
 use crate::words;
 use voronoi_detectors::complex::abs;
@@ -16,9 +16,9 @@ pub fn sample_in_focus(scene: &Trellis, look: Look) -> usize {
 }
 
 pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
-    let (page, side) = (pen.page(), pen.page().size().im.min(0.42 * pen.page().size().re));
+    let (page, side) = (pen.page(), pen.page().size().height.min(0.42 * pen.page().size().width));
     draw_chains(scene, look, page.inset(0.0, 0.0, side + 10.0, 0.0), pen);
-    draw_samples(scene, look, page.inset(page.size().re - side, 0.0, 0.0, 0.0), pen);
+    draw_samples(scene, look, page.inset(page.size().width - side, 0.0, 0.0, 0.0), pen);
 }
 
 /// The path with the weakest reference among the best survivors; without any, the picked path with
@@ -64,16 +64,17 @@ pub fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
         .map(|chain| corners(&chain.iter().map(|term| term / turn).collect::<Vec<_>>()));
     let rival = if pen.shows(Layer::Ties) { rival } else { vec![C64::ZERO] };
     let all = own.iter().chain(&rival).copied();
-    let Rect { low, high } = all.fold(
-        Rect { low: c64(0.0, -0.5), high: c64(scene.receiver.memory as f64 - 1.0, 0.5) },
-        Rect::including,
+    let Bounds { low, high } = all.fold(
+        Bounds { low: c64(0.0, -0.5), high: c64(scene.receiver.memory as f64 - 1.0, 0.5) },
+        Bounds::including,
     );
-    let unit =
-        ((rect.size().re - 50.0) / (high - low).re).min((rect.size().im - 44.0) / (high - low).im).max(1e-3);
-    let (middle, half) = ((low + high) / 2.0, rect.size() / (2.0 * unit));
+    let unit = ((rect.size().width - 50.0) / (high - low).re)
+        .min((rect.size().height - 44.0) / (high - low).im)
+        .max(1e-3);
+    let (middle, half) = ((low + high) / 2.0, c64(rect.size().width, rect.size().height) / (2.0 * unit));
     let frame = pen.enter(Frame::stretched(rect, middle - half, middle + half));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
-    pen.line(C64::ZERO, frame.bounds().high.re.into(), GOOD.line(1.6).dashed(DASHED));
+    pen.line(C64::ZERO, frame.bounds().high.re, GOOD.line(1.6).dashed(DASHED));
     let mut arrows = |corners: &[C64], stroke: Stroke| {
         corners.windows(2).for_each(|pair| pen.arrow(pair[0], pair[1], stroke))
     };
@@ -87,7 +88,7 @@ pub fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     if rival.len() > 1 {
         pen.label(rival_sum, 8.0, format!("{rival_name}: {}", words::fixed(abs(rival_sum), 2)), BAD);
     }
-    pen.label(frame.bounds().high.re.into(), 8.0, "true phase", GOOD);
+    pen.label(frame.bounds().high.re, 8.0, "true phase", GOOD);
     pen.border();
 }
 

@@ -3,7 +3,7 @@
 use super::record::{Branch, Survivor};
 use super::{JUMP, Trellis};
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER};
-use crate::drawing::{Frame, Layer, Pen, Rect, between};
+use crate::drawing::{Bounds, Frame, Layer, Pen, Rect, between, px};
 use crate::labs::{Look, parts, yours};
 use voronoi_detectors::complex::arg;
 use voronoi_detectors::{C64, c64};
@@ -84,31 +84,31 @@ fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], has_focus: bool, pen
     };
     let reached = look.step.min(total);
     let page = pen.page().inset(44.0, 0.0, 0.0, 0.0);
-    let phase_height = if pen.shows(Layer::Phase) { (0.36 * page.size().im).min(170.0) } else { 0.0 };
+    let phase_height = if pen.shows(Layer::Phase) { (0.36 * page.size().height).min(170.0) } else { 0.0 };
     let frame = Frame::stretched(
         page.inset(0.0, 0.0, 0.0, phase_height + 8.0),
         c64(span[0], rows.count as f64 - 0.4),
         c64(span[1], -0.6),
     );
-    let pitch = frame.rect.size().im / rows.count as f64;
+    let pitch = frame.rect.size().height / rows.count as f64;
     for row in (0..rows.count).step_by((13.0 / pitch).ceil() as usize) {
         let text = match (states > MOST_ROWS, row) {
             (true, MOST_ROWS) => "rest".into(),
             (true, _) => format!("#{}", row + 1),
             _ => row.to_string(),
         };
-        pen.text(frame.pixel(c64(span[0], row as f64)) - 6.0, text, MUTED.text().size(12.0).right());
+        pen.text(frame.pixel(c64(span[0], row as f64)) - px(6.0, 0.0), text, MUTED.text().size(12.0).right());
     }
 
     pen.enter(frame);
     let band = |stage: usize| {
-        Rect { low: c64(stage as f64 + 0.5, -1.0), high: c64(stage as f64 + 1.5, 99.0) }.corners()
+        Bounds { low: c64(stage as f64 + 0.5, -1.0), high: c64(stage as f64 + 1.5, 99.0) }.corners()
     };
     let uncounted = |&stage: &usize| scene.channel.is_known(stage) || stage >= scene.settled();
     pen.polygons((0..total).filter(uncounted).map(band), GRID.faded(0.7).fill());
     for (x, name) in [(0.5, "known"), (scene.settled() as f64 + 0.5, "tail")] {
         if (span[0]..span[1] - 0.2).contains(&x) {
-            pen.text_by(c64(x, -0.6), c64(3.0, 8.0), name, MUTED.text().size(11.0).left());
+            pen.text_by(c64(x, -0.6), px(3.0, 8.0), name, MUTED.text().size(11.0).left());
         }
     }
     pen.polygons(scene.errors().filter(|_| look.done).map(band), BAD.faded(0.14).fill());
@@ -134,7 +134,7 @@ fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], has_focus: bool, pen
     pen.label(sent[(span[0] as usize + 1).min(total - 1)], 6.0, "sent", GOOD);
     pen.border();
     if pen.shows(Layer::Phase) {
-        draw_phase(scene, look, span, page.inset(0.0, page.size().im - phase_height, 0.0, 0.0), pen);
+        draw_phase(scene, look, span, page.inset(0.0, page.size().height - phase_height, 0.0, 0.0), pen);
     }
 }
 
@@ -177,7 +177,7 @@ fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {
     }
     if let Some(picked) = picked.filter(|_| scene.receiver.states > 1) {
         // Rows that are too close to press apart offer only some of their survivors.
-        let stride = (24.0 * rows.count as f64 / pen.frame().rect.size().im).ceil() as usize;
+        let stride = (24.0 * rows.count as f64 / pen.frame().rect.size().height).ceil() as usize;
         for survivor in best_of(focus) {
             pen.dot(rows.of(focus, survivor), 4.0, ACCENT.fill().edged(PAPER.line(1.0)));
             if (rows.of(focus, survivor).im as usize).is_multiple_of(stride) {
@@ -227,7 +227,7 @@ fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut
     parts::y_axis(pen, Frame::stretched(rect, c64(span[0], low), c64(span[1], high)));
     pen.path(truth.iter().enumerate().map(|(n, &phase)| c64(x(n), phase)), GOOD.line(2.0).dashed(DASHED));
     pen.path(implied, BEST.line(2.2));
-    let corner = |across: f64| pen.frame().world(rect.at(0.0, 0.0) + c64(across, 11.0));
+    let corner = |across: f64| rect.low + px(across, 11.0);
     let (left, right) = (corner(8.0), corner(108.0));
     pen.text(left, "true phase (°)", GOOD.text().size(12.0).bold().left().plate());
     pen.text(right, "as the path implies it", BEST.text().size(12.0).bold().left().plate().minor());

@@ -1,11 +1,10 @@
 //! The search in words and numbers.
 
 use super::Trellis;
-use crate::drawing::Pen;
 use crate::drawing::style::{BEST, INK, MUTED, Type, heat};
+use crate::drawing::{Pen, px};
 use crate::labs::{Look, Row};
 use crate::words::{self, count, fixed, plural};
-use voronoi_detectors::c64;
 
 /// The branches into the picked state, as a small table.
 pub fn draw_contest(scene: &Trellis, look: Look, pen: &mut Pen) {
@@ -19,12 +18,12 @@ pub fn draw_contest(scene: &Trellis, look: Look, pen: &mut Pen) {
         return pen.text(page.centre(), text, MUTED.text());
     };
     let mut line = |row: usize, cells: [String; 5], style: Type| {
-        let y = (row as f64 + 0.5) * page.size().im / 5.0;
+        let y = (row as f64 + 0.5) * page.size().height / 5.0;
         if row == 1 {
-            pen.line(c64(0.0, y), c64(page.high.re, y), heat(0.3).line(page.size().im / 5.0));
+            pen.line(px(0.0, y), px(page.high.x, y), heat(0.3).line(page.size().height / 5.0));
         }
         for (cell, across) in cells.into_iter().zip([0.15, 0.31, 0.52, 0.77, 0.98]) {
-            pen.text(c64(across * page.size().re, y), cell, style.right());
+            pen.text(px(across * page.size().width, y), cell, style.right());
         }
     };
     line(0, ["from", "input", "so far", "+ branch", "= total"].map(String::from), MUTED.text().size(12.0));
