@@ -66,7 +66,7 @@ fn read(bytes: &[u8]) {
     for html in [Writer::default().inline(text), mathml(text, true).unwrap_or_default()] {
         assert!(!html.contains("<script") && !html.contains("<img"), "{html}");
     }
-    assert!(editing::read(text).iter().all(|document| format::doubts(text, document).len() <= 20));
+    assert!(editing::read(text).iter().all(|document| format::warnings(text, document).len() <= 20));
     let figure = Step::new("New", Settings::new(LABS[1]));
     let (longer, line) = editing::with_figure(text, text.len() % 9, figure);
     assert!(

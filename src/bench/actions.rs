@@ -11,7 +11,7 @@ const FRAME: Duration = Duration::from_millis(25);
 /// The actions that `wanted` accepts, in one row. Unless they are `always` shown, they hide while
 /// they have no use.
 pub fn actions(bench: Bench, always: bool, wanted: impl Fn(&Action) -> bool) -> Option<AnyView> {
-    let chosen: Vec<&'static Action> = bench.page.actions.iter().filter(|action| wanted(action)).collect();
+    let chosen: Vec<&'static Action> = bench.ui.actions.iter().filter(|action| wanted(action)).collect();
     let key = chosen.first()?.key;
     let one = |action: &'static Action| match action.act {
         Act::Press(press) => view! {

@@ -44,10 +44,10 @@ fn follow(id: &str) -> Option<()> {
 #[component]
 pub fn Algorithm(bench: Bench) -> impl IntoView {
     let listing = Memo::new(move |_| bench.scene.with(|scene| scene.listing()));
-    let moment = Memo::new(move |_| bench.look(|scene, look| scene.moment(look)));
+    let snapshot = Memo::new(move |_| bench.look(|scene, look| scene.snapshot(look)));
     let id = StoredValue::new(bench.id("algorithm"));
     Effect::new(move || {
-        moment.track();
+        snapshot.track();
         request_animation_frame(move || _ = id.try_with_value(|id| follow(id)));
     });
     let save = move |_| {
@@ -67,7 +67,7 @@ pub fn Algorithm(bench: Bench) -> impl IntoView {
                 on:click=move |_| show(bench, Listed::Large)
             ></button>
         };
-        let procedure = move || panels::procedure::<Html>(&listing.read(), &moment.read()).0;
+        let procedure = move || panels::procedure::<Html>(&listing.read(), &snapshot.read()).0;
         panels::algorithm(&id.read_value(), &listing.read(), Html::of(buttons), Html::of(procedure)).0
     }
 }

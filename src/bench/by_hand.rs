@@ -16,15 +16,19 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
     let (given, draw) = (bench.value(STEP), Memo::new(move |_| bench.settings.with(scene_key)));
     let is_open = move || reveal.is_by_hand() && bench.host.in_sight.get();
     // A new draw has no step, and so begins at its first choice.
-    let turn = Memo::new(move |before: Option<&Option<_>>| match is_open() {
-        true => bench.scene.with(|scene| scene.turn(given.get().unwrap_or(0)).or_else(|| scene.turn(0))),
+    let challenge = Memo::new(move |before: Option<&Option<_>>| match is_open() {
+        true => {
+            bench.scene.with(|scene| scene.challenge(given.get().unwrap_or(0)).or_else(|| scene.challenge(0)))
+        }
         false => before.cloned().flatten(),
     });
     let (slips, last, ruled_out) =
         (StoredValue::new(0), RwSignal::new(None::<Move>), RwSignal::new(Vec::new()));
     Effect::new(move || {
-        if let Some(turn) = turn.get().filter(|turn| is_open() && given.get() != Some(turn.step)) {
-            glide_to(bench, turn.step, 0.0);
+        if let Some(challenge) =
+            challenge.get().filter(|challenge| is_open() && given.get() != Some(challenge.step))
+        {
+            glide_to(bench, challenge.step, 0.0);
         }
     });
     Effect::new(move || {
@@ -36,15 +40,15 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
         }
     });
     let choose = move |place: usize| {
-        let Some(turn) = turn.get_untracked().filter(|_| !revealed.get_untracked()) else { return };
-        let Some(chosen) = turn.moves.get(place) else { return };
+        let Some(challenge) = challenge.get_untracked().filter(|_| !revealed.get_untracked()) else { return };
+        let Some(chosen) = challenge.moves.get(place) else { return };
         last.set(Some(chosen.clone()));
         if !chosen.right {
             *slips.write_value() += usize::from(!ruled_out.read_untracked().contains(&place));
             return ruled_out.write().push(place);
         }
         ruled_out.set(Vec::new());
-        match bench.scene.get_untracked().turn(turn.step + 1) {
+        match bench.scene.get_untracked().challenge(challenge.step + 1) {
             Some(next) => glide_to(bench, next.step, GLIDE_MS),
             None => reveal.send(Event::Guess(slips.get_value().to_string())),
         }
@@ -52,7 +56,7 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
     bench.on_move.set_value(Some(Callback::new(choose)));
     // A button stays as the moves change, so that the keyboard keeps its place.
     let button = move |place: usize| {
-        let name = move || Some(turn.get()?.moves.get(place)?.name.clone());
+        let name = move || Some(challenge.get()?.moves.get(place)?.name.clone());
         view! {
             <button class:wrong=move || ruled_out.read().contains(&place) on:click=move |_| choose(place)>
                 <b>{Move::letter(place)}</b>
@@ -61,9 +65,9 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
             </button>
         }
     };
-    let places = move || 0..turn.get().map_or(0, |turn| turn.moves.len());
-    let question = move || match turn.get() {
-        Some(turn) => explained(&turn.question).into_any(),
+    let places = move || 0..challenge.get().map_or(0, |challenge| challenge.moves.len());
+    let question = move || match challenge.get() {
+        Some(challenge) => explained(&challenge.question).into_any(),
         None => {
             is_open().then_some("This search has no choice to make by hand. Try another draw.").into_any()
         }

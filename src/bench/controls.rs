@@ -21,7 +21,7 @@ fn is_for_chart(param: &Param) -> bool {
 
 fn rows(bench: Bench, wanted: impl Fn(&Param) -> bool) -> AnyView {
     bench
-        .page
+        .ui
         .lab
         .params()
         .filter(|param| wanted(param))
@@ -32,7 +32,7 @@ fn rows(bench: Bench, wanted: impl Fn(&Param) -> bool) -> AnyView {
 
 /// The keys of the controls that stay with the large view.
 pub fn docked(bench: Bench) -> Vec<String> {
-    let usual = || bench.page.dock.iter().map(|key| key.to_string()).collect();
+    let usual = || bench.ui.dock.iter().map(|key| key.to_string()).collect();
     bench
         .settings
         .with(|settings| settings.get(DOCK))
@@ -93,7 +93,7 @@ pub fn chart_controls(bench: Bench) -> AnyView {
 
 /// The controls of these keys. `draw` stands for the buttons that draw again, and `seed` for the first alone.
 pub fn chosen_controls(bench: Bench, keys: &[&str]) -> AnyView {
-    let params = Control::rows(bench.page.lab, keys);
+    let params = Control::rows(bench.ui.lab, keys);
     let without_hunts = !keys.contains(&DRAW.name());
     (
         params.map(|param| row(bench, param, true)).collect_view(),

@@ -23,7 +23,7 @@ struct Search {
 
 #[component]
 pub fn Draws(bench: Bench, #[prop(optional)] without_hunts: bool) -> impl IntoView {
-    let page = bench.page;
+    let ui = bench.ui;
     let busy = RwSignal::new(None::<&'static str>);
     let dragged = Memo::new(move |_| {
         bench.settings.with(|s| s.lab().params().any(|param| param.drawn && s.given(param.key).is_some()))
@@ -62,9 +62,9 @@ pub fn Draws(bench: Bench, #[prop(optional)] without_hunts: bool) -> impl IntoVi
                 on:click=fresh
             >
                 "New "
-                {page.unit}
+                {ui.unit}
             </button>
-            {page.hunts.iter().filter(|_| !without_hunts).map(button).collect_view()}
+            {ui.hunts.iter().filter(|_| !without_hunts).map(button).collect_view()}
             <button
                 hidden=move || without_hunts || !dragged.get()
                 on:click=move |_| bench.edit(bench.settings.with_untracked(Edits::undragged))

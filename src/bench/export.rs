@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use voronoi_course::Views;
 use voronoi_scenes::chart::{pgfplots, plot};
 use voronoi_scenes::drawing::{Picture, svg, tikz};
-use voronoi_scenes::export::{self, MOST_OVERLAYS, Paper, SIZES};
+use voronoi_scenes::export::{self, Dimensions, MOST_OVERLAYS, SIZES};
 use voronoi_scenes::labs::{Look, Pick, Spot};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement};
@@ -46,7 +46,7 @@ struct Exporter {
     bench: Bench,
     /// The start of each file's name.
     name: StoredValue<String>,
-    size: RwSignal<Paper>,
+    size: RwSignal<Dimensions>,
     with_steps: RwSignal<bool>,
     refused: RwSignal<bool>,
 }
@@ -81,8 +81,10 @@ impl Exporter {
             Format::Svg => self.save_svg(&name, &picture, title),
             Format::Png => self.save_png(&name, &picture),
             Format::Tex if self.with_steps.get() => {
-                let frame =
-                    tikz::overlays(title, &export::steps(&*scene, &settings, pick, Paper::FRAME.of(spot)));
+                let frame = tikz::overlays(
+                    title,
+                    &export::steps(&*scene, &settings, pick, Dimensions::FRAME.of(spot)),
+                );
                 download(&format!("{name}-steps.tex"), &frame.into());
             }
             Format::Tex => download(&format!("{name}.tex"), &tikz::document(&picture).into()),
@@ -128,7 +130,7 @@ pub fn Export(bench: Bench, name: String, #[prop(optional)] views: Option<Views>
     let chart = has_chart
         .then(|| row("The chart", "pgfplots", move |format| untrack(|| exporter.save_chart(format))));
     let choose = move |event| size.set(SIZES[event_target_value(&event).parse().unwrap_or(0)]);
-    let option = |(place, size): (usize, Paper)| view! { <option value=place>{size.name}</option> };
+    let option = |(place, size): (usize, Dimensions)| view! { <option value=place>{size.name}</option> };
     view! {
         <label class="sized">
             "Paper "

@@ -53,7 +53,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{self, CONTROLS};
 use voronoi_experiments::settings::{Key, Param, Setting};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::{Change, Edits, Keeper, Look, Page, Scene, scene_key};
+use voronoi_scenes::labs::{Change, EditGuard, Edits, LabUi, Look, Scene, scene_key};
 
 /// A reader's guess, drawn on a bench.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,7 +81,7 @@ pub struct Host {
 
 #[derive(Clone, Copy)]
 pub struct Bench {
-    pub page: &'static Page,
+    pub ui: &'static LabUi,
     /// What it holds, which is always of the lab of `page`.
     pub settings: ReadSignal<Settings>,
     pub scene: Memo<Arc<dyn Scene>>,
@@ -95,7 +95,7 @@ pub struct Bench {
     on_move: StoredValue<Option<Callback<usize>>>,
     motion: Motion,
     write: WriteSignal<Settings>,
-    keeper: StoredValue<Keeper>,
+    guard: StoredValue<EditGuard>,
     matters: Memo<Vec<(&'static str, bool)>>,
     number: usize,
 }
@@ -103,12 +103,12 @@ pub struct Bench {
 impl Bench {
     pub fn new(settings: Settings, host: Host) -> Self {
         static MADE: AtomicUsize = AtomicUsize::new(0);
-        let page = Page::of(settings.lab());
+        let ui = LabUi::of(settings.lab());
         let (settings, write) = signal(settings);
         Self {
-            page,
+            ui,
             settings,
-            scene: scene(page, settings, host.in_sight),
+            scene: scene(ui, settings, host.in_sight),
             curves: Curves::new(
                 settings,
                 Signal::derive(move || host.in_sight.get() && host.needs_curves.get()),
@@ -121,8 +121,8 @@ impl Bench {
             on_move: StoredValue::new(None),
             motion: Motion::new(),
             write,
-            keeper: StoredValue::default(),
-            matters: Memo::new(move |_| settings.with(page.matters)),
+            guard: StoredValue::default(),
+            matters: Memo::new(move |_| settings.with(ui.matters)),
             number: MADE.fetch_add(1, Ordering::Relaxed),
         }
     }
@@ -182,7 +182,7 @@ impl Bench {
 
     pub fn try_edit(self, edits: Edits) -> Result<(), String> {
         let Some(before) = self.settings.try_get_untracked() else { return Ok(()) };
-        let Change { settings, notices, undone } = self.keeper.write_value().apply(&before, &edits)?;
+        let Change { settings, notices, undone } = self.guard.write_value().apply(&before, &edits)?;
         if settings == before {
             // A handle that snaps changes nothing on most moves of its drag.
             pool::make_room();
@@ -199,7 +199,7 @@ impl Bench {
 
     /// Says that what is new in `after` is the page's own, so that nothing need be said when it goes.
     fn offer(self, before: &Settings, after: &Settings) {
-        self.keeper.write_value().offer(before, after);
+        self.guard.write_value().offer(before, after);
     }
 
     /// Shows other settings of the same lab, and says which of them did not go together.
@@ -212,7 +212,7 @@ impl Bench {
 
     /// Shows other settings of the same lab, which go together.
     pub fn show(self, settings: Settings) {
-        assert_eq!(settings.lab().key, self.page.lab.key, "a bench keeps its lab");
+        assert_eq!(settings.lab().key, self.ui.lab.key, "a bench keeps its lab");
         if self.settings.with_untracked(|shown| *shown != settings) {
             pool::make_room();
             self.settle();
@@ -227,18 +227,14 @@ impl Bench {
 }
 
 /// The scene for the settings. A long search goes on between frames.
-fn scene(
-    page: &'static Page,
-    settings: ReadSignal<Settings>,
-    in_sight: Signal<bool>,
-) -> Memo<Arc<dyn Scene>> {
+fn scene(ui: &'static LabUi, settings: ReadSignal<Settings>, in_sight: Signal<bool>) -> Memo<Arc<dyn Scene>> {
     let key = Memo::new(move |_| settings.with(scene_key));
     let (further, arrived) = (StoredValue::new(None::<(String, Box<dyn Scene>)>), Trigger::new());
     let build = move |_: Option<&Arc<dyn Scene>>| {
         arrived.track();
         match (further.try_update_value(Option::take).flatten(), key.get()) {
             (Some((its_key, scene)), key) if its_key == key => scene.into(),
-            _ => untrack(|| settings.with(page.scene).into()),
+            _ => untrack(|| settings.with(ui.scene).into()),
         }
     };
     let scene = Memo::new_with_compare(build, |_, _| true);

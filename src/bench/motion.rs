@@ -93,7 +93,7 @@ impl Bench {
         self.motion.run(now() + WAIT_MS, PASSAGE_MS, move |share| {
             let settings = passage.at(share).filter(|_| !begun.replace(true) || share > 0.0)?;
             let scene =
-                if scene_key(&settings) == key { end.clone() } else { (self.page.scene)(&settings).into() };
+                if scene_key(&settings) == key { end.clone() } else { (self.ui.scene)(&settings).into() };
             Some(Shown::Passing(settings, scene))
         });
     }

@@ -21,7 +21,7 @@ fn place(bench: Bench) -> (usize, usize) {
 
 fn go_to(bench: Bench, step: usize) {
     let step = Some(step).filter(|&step| step < untrack(|| place(bench).1));
-    bench.edit(Edits::clearing(bench.page.steered.iter().copied()).set(STEP, step));
+    bench.edit(Edits::clearing(bench.ui.steered.iter().copied()).set(STEP, step));
 }
 
 /// The same, and the pictures glide there if it is the very next step.

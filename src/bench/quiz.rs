@@ -167,7 +167,7 @@ impl Quiz {
     }
 
     fn slider_button(self, key: &'static str) -> AnyView {
-        let row = self.bench.page.lab.param(key).expect("it was checked as it was read");
+        let row = self.bench.ui.lab.param(key).expect("it was checked as it was read");
         let commit = move |_| self.commit(self.bench.settings.read_untracked().in_force(row).into());
         let value = move || self.step.read_value().number_in(&self.reveal.attempt()?);
         let chosen =

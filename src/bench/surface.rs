@@ -253,11 +253,10 @@ impl Surface {
     pub fn view_buttons(self) -> impl IntoView {
         let scale = move |factor| move |_| self.show(self.zoom().scaled(factor, C64::ZERO));
         let reset =
-            move |_| self.bench.edit(Edits::clearing(self.bench.page.viewpoint.iter().copied()).clear(VIEW));
+            move |_| self.bench.edit(Edits::clearing(self.bench.ui.viewpoint.iter().copied()).clear(VIEW));
         let is_fixed = move || !self.zoomable.get();
-        let is_turned = move || {
-            self.bench.page.viewpoint.iter().any(|key| self.bench.settings.read().given(key).is_some())
-        };
+        let is_turned =
+            move || self.bench.ui.viewpoint.iter().any(|key| self.bench.settings.read().given(key).is_some());
         let is_still = move || is_fixed() && !self.is_turnable() && !is_turned();
         view! {
             <div class="zoom" hidden=is_still on:keydown=move |event| self.key(None, event)>

@@ -63,7 +63,7 @@ pub fn watch() {
 }
 
 fn chosen_dark() -> Option<bool> {
-    match storage::recall(THEME)?.as_str() {
+    match storage::get(THEME)?.as_str() {
         "dark" => Some(true),
         "light" => Some(false),
         _ => None,
@@ -73,7 +73,7 @@ fn chosen_dark() -> Option<bool> {
 pub fn switch_theme() {
     let dark = !untrack(Display::now).dark;
     CHOSEN_DARK.with(|chosen| chosen.set(Some(dark)));
-    storage::remember(THEME, if dark { "dark" } else { "light" });
+    storage::set(THEME, if dark { "dark" } else { "light" });
 }
 
 pub fn is_printing() -> bool {

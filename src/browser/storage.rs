@@ -1,4 +1,4 @@
-//! What the browser keeps for this copy of the site. Storage may be refused, and then nothing is remembered.
+//! What the browser keeps for this copy of the site. Storage may be refused, and then nothing is stored.
 //!
 //! One origin may host several courses, as all of an owner's GitHub Pages do. So each key begins with
 //! the site's folder. Earlier releases used bare keys, and what lies under one counts until the site
@@ -34,16 +34,16 @@ fn stored(name: &str) -> Option<String> {
     storage()?.get_item(name).ok()?
 }
 
-pub fn recall(key: &str) -> Option<String> {
+pub fn get(key: &str) -> Option<String> {
     stored(&own(key)).or_else(|| stored(key))
 }
 
 /// The same for a value that can suit only one site. The first for which it `suits` takes it
 /// from the bare key.
-pub fn claim(key: &str, suits: impl Fn(&str) -> bool) -> Option<String> {
+pub fn get_or_migrate(key: &str, suits: impl Fn(&str) -> bool) -> Option<String> {
     stored(&own(key)).or_else(|| {
         let value = stored(key).filter(|value| suits(value))?;
-        if remember(key, &value) {
+        if set(key, &value) {
             storage()?.remove_item(key).ok()?;
         }
         Some(value)
@@ -51,21 +51,21 @@ pub fn claim(key: &str, suits: impl Fn(&str) -> bool) -> Option<String> {
 }
 
 /// Says whether the value was stored.
-pub fn remember(key: &str, value: &str) -> bool {
+pub fn set(key: &str, value: &str) -> bool {
     storage().is_some_and(|storage| storage.set_item(&own(key), value).is_ok())
 }
 
-/// The same, but a value that is refused is [`held`] for as long as the page lives.
-pub fn hold(key: &str, value: &str) -> bool {
-    let is_stored = remember(key, value);
+/// The same, but a value that is refused stays in memory for as long as the page lives.
+pub fn set_with_fallback(key: &str, value: &str) -> bool {
+    let is_stored = set(key, value);
     UNSTORED.with_borrow_mut(|unstored| {
         if is_stored { unstored.remove(key) } else { unstored.insert(key.into(), value.into()) }
     });
     is_stored
 }
 
-pub fn held(key: &str) -> Option<String> {
-    UNSTORED.with_borrow(|unstored| unstored.get(key).cloned()).or_else(|| recall(key))
+pub fn get_with_fallback(key: &str) -> Option<String> {
+    UNSTORED.with_borrow(|unstored| unstored.get(key).cloned()).or_else(|| get(key))
 }
 
 /// The rest of each key that begins so.

@@ -14,13 +14,13 @@ fn storage() -> Option<Storage> {
     window().session_storage().ok()?
 }
 
-pub fn recall(key: &str) -> Option<String> {
+pub fn get(key: &str) -> Option<String> {
     UNSTORED
         .with_borrow(|unstored| unstored.get(key).cloned())
         .or_else(|| storage()?.get_item(&own(key)).ok()?)
 }
 
-pub fn remember(key: &str, value: &str) {
+pub fn set(key: &str, value: &str) {
     if storage().is_some_and(|storage| storage.set_item(&own(key), value).is_ok()) {
         UNSTORED.with_borrow_mut(|unstored| unstored.remove(key));
     } else {

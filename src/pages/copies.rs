@@ -12,12 +12,12 @@ pub fn key(name: &str) -> String {
 
 /// There is none until the user has changed something.
 pub fn text(name: &str) -> Option<String> {
-    storage::held(&key(name)).filter(|text| !text.is_empty())
+    storage::get_with_fallback(&key(name)).filter(|text| !text.is_empty())
 }
 
 /// Says whether it will outlast the visit. Empty text is no copy.
-pub fn keep(name: &str, text: &str) -> bool {
-    storage::hold(&key(name), text)
+pub fn set(name: &str, text: &str) -> bool {
+    storage::set_with_fallback(&key(name), text)
 }
 
 /// The name and the title of each.
@@ -28,11 +28,11 @@ pub fn all() -> Vec<(String, String)> {
 
 /// The copy that this tab last had open, and the line that its cursor was on.
 pub fn cursor() -> Option<(String, usize)> {
-    let stored = visit::recall(CURSOR)?;
+    let stored = visit::get(CURSOR)?;
     let (line, name) = stored.split_once(' ')?;
     Some((name.into(), line.parse().ok()?))
 }
 
 pub fn keep_cursor(name: &str, line: usize) {
-    visit::remember(CURSOR, &format!("{line} {name}"));
+    visit::set(CURSOR, &format!("{line} {name}"));
 }

@@ -44,7 +44,7 @@ fn document(title: &str, steps: &[Numbered<Entry>]) -> Document {
 
 impl Draft {
     /// The stored draft, with sentences on anything that is new to the user in it.
-    pub fn recall() -> (Self, Vec<String>) {
+    pub fn from_storage() -> (Self, Vec<String>) {
         let (title, steps, unread, deleted, stored, made) = Default::default();
         let draft = Self { title, steps, unread, deleted, kept: RwSignal::new(true), stored, made };
         draft.load();
@@ -63,7 +63,7 @@ impl Draft {
 
     /// Takes what is stored. What this tab could not store stays, after it.
     fn load(self) {
-        let (theirs, unread) = draft::salvage(&storage::recall(KEY).unwrap_or_default());
+        let (theirs, unread) = draft::salvage(&storage::get(KEY).unwrap_or_default());
         let (mut unsaved, before) = (untrack(|| self.document()), self.stored.get_value());
         unsaved.blocks.retain(|block| !before.blocks.contains(block));
         self.stored.set_value(theirs.clone());
@@ -73,11 +73,11 @@ impl Draft {
 
     /// Takes in a draft that was set aside, and says how many steps that adds.
     fn recover(self) -> usize {
-        let Some(text) = storage::recall(SET_ASIDE).filter(|text| !text.is_empty()) else { return 0 };
+        let Some(text) = storage::get(SET_ASIDE).filter(|text| !text.is_empty()) else { return 0 };
         let (before, (found, unread)) = (self.steps.read_untracked().len(), draft::salvage(&text));
         self.absorb(found, unread);
         if self.kept.get_untracked() {
-            storage::remember(SET_ASIDE, "");
+            storage::set(SET_ASIDE, "");
         }
         self.steps.read_untracked().len() - before
     }
@@ -125,7 +125,7 @@ impl Draft {
 
     fn save(self) {
         let (document, unread) = untrack(|| (self.document(), self.unread_parts()));
-        self.kept.set(storage::remember(KEY, &draft::stored(&document, &unread)));
+        self.kept.set(storage::set(KEY, &draft::stored(&document, &unread)));
         if self.kept.get_untracked() {
             self.stored.set_value(document);
         }

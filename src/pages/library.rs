@@ -69,7 +69,7 @@ impl Library {
             }),
             Source::Shared if !at_hand => {
                 // If this fails, `get` says that the lesson is not here.
-                let _ = self.take_file("", visit::recall(SHARED_FILE).unwrap_or_default().as_bytes(), None);
+                let _ = self.take_file("", visit::get(SHARED_FILE).unwrap_or_default().as_bytes(), None);
                 done();
             }
             _ => done(),
@@ -96,7 +96,7 @@ impl Library {
         let document = format::read_in_its_lab(name, bytes, open)?;
         // Written again, it says which lab each step is in.
         let file = format::write(&document);
-        visit::remember(SHARED_FILE, &file);
+        visit::set(SHARED_FILE, &file);
         self.packed.set_value(pack::for_link(&file));
         self.texts.write().insert(Source::Shared.name(), file);
         self.documents.write().insert(Source::Shared.name(), Ok(Arc::new(document)));

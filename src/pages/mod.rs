@@ -39,7 +39,7 @@ pub fn app(place: Option<String>) -> impl IntoView {
         }
     });
     lab::listen_for_files(site);
-    place::keep(site, place);
+    place::track(site, place);
     let framing = Memo::new(move |_| {
         let classes = |settings: &Settings| {
             format!("only-{} controls-{}", settings.get(ONLY).name(), settings.get(CONTROLS).name())

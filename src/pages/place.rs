@@ -9,14 +9,14 @@ use web_sys::ScrollRestoration;
 
 /// Keeps a place for each entry of the history, for as long as the page lives. The reader is at `first`
 /// already.
-pub fn keep(site: Site, mut first: Option<String>) {
+pub fn track(site: Site, mut first: Option<String>) {
     // The browser would scroll the page that is being left, before the next is built.
     let _ = window().history().and_then(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
     // Where the place is kept. There is none in a lab, or until the reader is back at theirs.
     let key = StoredValue::new(None::<String>);
     window_event_listener(leptos::ev::scroll, move |_| {
         if let Some(key) = &*key.read_value() {
-            visit::remember(key, &browser::reading_place());
+            visit::set(key, &browser::reading_place());
         }
     });
     let has_its_text = Memo::new(move |_| match *site.route.read() {
@@ -37,9 +37,9 @@ pub fn keep(site: Site, mut first: Option<String>) {
         };
         let first = first.take().filter(|_| site.arrivals.get_untracked() == 1);
         request_animation_frame(move || {
-            browser::go_to_place(first.or_else(|| visit::recall(own.as_deref()?)), &block);
+            browser::go_to_place(first.or_else(|| visit::get(own.as_deref()?)), &block);
             if let Some(own) = &own {
-                visit::remember(own, &browser::reading_place());
+                visit::set(own, &browser::reading_place());
             }
             key.set_value(own);
         });

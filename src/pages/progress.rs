@@ -5,18 +5,18 @@ use voronoi_course::progress::{Answers, Course};
 
 const PREFIX: &str = "progress-";
 
-pub fn of(chapter: &str) -> Answers {
-    Answers::read(&storage::held(&format!("{PREFIX}{chapter}")).unwrap_or_default())
+pub fn get(chapter: &str) -> Answers {
+    Answers::read(&storage::get_with_fallback(&format!("{PREFIX}{chapter}")).unwrap_or_default())
 }
 
 /// Says whether they will outlast the visit.
-pub fn keep(chapter: &str, answers: &Answers) -> bool {
-    storage::hold(&format!("{PREFIX}{chapter}"), &answers.stored())
+pub fn set(chapter: &str, answers: &Answers) -> bool {
+    storage::set_with_fallback(&format!("{PREFIX}{chapter}"), &answers.stored())
 }
 
 /// Every chapter that has been begun, whether or not the course still lists it.
 pub fn all() -> Course {
-    let begun = |name: String| Some((of(&name), name)).filter(|(answers, _)| answers.count() > 0);
+    let begun = |name: String| Some((get(&name), name)).filter(|(answers, _)| answers.count() > 0);
     storage::names_after(PREFIX)
         .into_iter()
         .filter_map(begun)
@@ -27,8 +27,8 @@ pub fn all() -> Course {
 /// Takes in another device's. Says how many answers were new, and whether they will outlast the visit.
 pub fn absorb(course: &Course) -> (usize, bool) {
     course.iter().fold((0, true), |(new, is_kept), (name, theirs)| {
-        let mut own = of(name);
-        (new + own.absorb(theirs), keep(name, &own) && is_kept)
+        let mut own = get(name);
+        (new + own.absorb(theirs), set(name, &own) && is_kept)
     })
 }
 
@@ -36,7 +36,7 @@ pub fn absorb(course: &Course) -> (usize, bool) {
 pub fn clear() -> Course {
     let course = all();
     for name in course.keys() {
-        keep(name, &Answers::default());
+        set(name, &Answers::default());
     }
     course
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 use voronoi_course::Step;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
-use voronoi_scenes::labs::Page;
+use voronoi_scenes::labs::LabUi;
 
 const SHARED_AT: &str = "shared-lesson-at";
 
@@ -49,9 +49,8 @@ impl Site {
     pub fn new() -> Self {
         let (arrivals, notices, sheet, stored, offered) = Default::default();
         let (catalogue, fault) = library::catalogue();
-        let (draft, on_draft) = Draft::recall();
-        let shared_at =
-            RwSignal::new(visit::recall(SHARED_AT).and_then(|link| Settings::from_link(&link).ok()));
+        let (draft, on_draft) = Draft::from_storage();
+        let shared_at = RwSignal::new(visit::get(SHARED_AT).and_then(|link| Settings::from_link(&link).ok()));
         let library = Library::new(catalogue, draft);
         let site = Self {
             route: RwSignal::new(Route::Course),
@@ -67,7 +66,7 @@ impl Site {
         site.notices.sentences.write().extend(fault.into_iter().chain(on_draft));
         Effect::new(move || {
             if let Some(now) = site.route.read().settings().filter(|now| Source::Shared.is_named_in(now)) {
-                visit::remember(SHARED_AT, &now.link());
+                visit::set(SHARED_AT, &now.link());
                 shared_at.set(Some(now.clone()));
             }
         });
@@ -148,7 +147,7 @@ impl Site {
     /// Writes a change of the open lab to the address bar.
     pub fn record(self, settings: Settings) {
         let substance = |settings: &Settings| {
-            let of_lab = Page::of(settings.lab()).viewpoint;
+            let of_lab = LabUi::of(settings.lab()).viewpoint;
             settings
                 .link_where(|row| ![STEP.name(), VIEW.name()].iter().chain(of_lab).any(|key| *key == row.key))
         };

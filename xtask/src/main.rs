@@ -34,7 +34,9 @@ fn main() -> ExitCode {
         ["bench", ref parts @ ..] => bench(parts),
         _ => Err(format!("Usage:\n{HELP}")),
     };
-    outcome.inspect_err(|cause| eprintln!("{cause}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    let Err(cause) = outcome else { return ExitCode::SUCCESS };
+    eprintln!("{cause}");
+    ExitCode::FAILURE
 }
 
 /// Runs all that this system can, and ends with what it could not.

@@ -84,9 +84,9 @@ fn curves(bytes: &[u8], settings: &Settings, flags: &Columns) -> Result<Vec<User
     };
     let chosen = flags.roles().map(place).collect::<Result<Vec<_>, _>>()?;
     let roles = Roles::guess_the_rest(&table, &Wanted::of(settings), &chosen);
-    if let Some(doubt) = roles.doubt {
+    if let Some(question) = roles.question {
         return Err(format!(
-            "{doubt} Name the columns with --snr and --rate; it has {}.",
+            "{question} Name the columns with --snr and --rate; it has {}.",
             listed(&|_| String::new())
         ));
     }

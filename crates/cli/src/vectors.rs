@@ -26,9 +26,12 @@ pub fn print(draws: &Draws, format: Format) -> Result<(), Failure> {
 pub fn check(draws: &Draws, file: &Path, variable: Option<&str>) -> Result<(), Failure> {
     let (vectors, bytes) = (vectors(draws)?, input::read(file)?);
     let mut marking = Marking::new(vectors.clone(), &bytes, variable).map_err(|cause| {
-        let is_in_doubt =
+        let is_ambiguous =
             variable.is_none() && Marking::variables(&vectors, &bytes).is_ok_and(|names| names.len() > 1);
-        input::fault(file, &format!("{cause}{}", if is_in_doubt { " Name one with --variable." } else { "" }))
+        input::fault(
+            file,
+            &format!("{cause}{}", if is_ambiguous { " Name one with --variable." } else { "" }),
+        )
     })?;
     while marking.advance() {}
     let report = marking.report();

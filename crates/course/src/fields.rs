@@ -5,7 +5,7 @@ use voronoi_experiments::settings::common::Large;
 use voronoi_experiments::settings::{Kind, Setting, pairs, quoted};
 use voronoi_experiments::{Lab, Settings};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::{Page, Pick};
+use voronoi_scenes::labs::{LabUi, Pick};
 
 /// The names, those of the first format first.
 pub const NAMES: [&str; 14] = [
@@ -37,7 +37,7 @@ pub fn key(lab: &'static Lab, name: &str) -> Result<&'static str, String> {
 }
 
 fn controls(lab: &'static Lab, value: &str) -> Result<Vec<&'static str>, String> {
-    let action = |name: &str| Page::of(lab).actions.iter().map(|action| action.key).find(|key| *key == name);
+    let action = |name: &str| LabUi::of(lab).actions.iter().map(|action| action.key).find(|key| *key == name);
     words(value).map(|name| action(name).map_or_else(|| key(lab, name), Ok)).collect()
 }
 
@@ -48,7 +48,7 @@ fn views(lab: &'static Lab, value: &str) -> Result<Views, String> {
             Layers::NAMED.iter().find(|named| named.0 == word).map(|named| Layers::BARE.with(named.1));
         let layers =
             layer.or((word == "all").then_some(Layers::USUAL)).or((word == "bare").then_some(Layers::BARE));
-        let sketch = Page::of(lab).sketch(word);
+        let sketch = LabUi::of(lab).sketch(word);
         match (word, layers, sketch.or(Large::read(word).map(Pick::Standing))) {
             ("nothing", ..) => {}
             ("chart", ..) => views.chart = true,

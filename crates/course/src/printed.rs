@@ -28,11 +28,11 @@ pub fn rows(figure: &Figure, depth: Option<Depth>, run: &Run) -> Vec<Row> {
         }
         Ours::Read(reading) => {
             let reading = depth.map_or(reading, |depth| depth.deepened(reading));
-            let (value, doubt) = reading.with_uncertainty(run).filter(|read| read.0 != 0.0)?;
+            let (value, uncertainty) = reading.with_uncertainty(run).filter(|read| read.0 != 0.0)?;
             // A verdict that was looked at again and again would be wrong more often than its interval says.
             Some((
-                words::reading_with_doubt(reading, value, doubt),
-                run.is_finished().then_some((value, doubt)),
+                words::reading_with_uncertainty(reading, value, uncertainty),
+                run.is_finished().then_some((value, uncertainty)),
             ))
         }
     };

@@ -20,12 +20,14 @@ pub fn of_result(name: &str, result: &[Row]) -> Option<String> {
 
 /// A number read off the curves, once it has earned a digit.
 pub fn of_curves(reading: Reading, run: &Run) -> Option<String> {
-    let (value, doubt) = reading.with_uncertainty(run)?;
+    let (value, uncertainty) = reading.with_uncertainty(run)?;
     match reading {
-        _ if doubt >= value.abs() && !run.is_finished() => None,
+        _ if uncertainty >= value.abs() && !run.is_finished() => None,
         // With no errors, the interval runs up from 0.
-        Reading::Rate(..) if value == 0.0 => Some(format!("under {}", words::significant(2.0 * doubt, 1))),
-        _ => Some(words::reading(reading, value, doubt)),
+        Reading::Rate(..) if value == 0.0 => {
+            Some(format!("under {}", words::significant(2.0 * uncertainty, 1)))
+        }
+        _ => Some(words::reading(reading, value, uncertainty)),
     }
 }
 

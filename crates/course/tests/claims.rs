@@ -12,7 +12,7 @@ use voronoi_experiments::settings::common::SWEEP;
 use voronoi_experiments::settings::write_list;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::drawing::{Pen, Shape, Size};
-use voronoi_scenes::labs::{Look, Page};
+use voronoi_scenes::labs::{LabUi, Look};
 
 static COURSE: LazyLock<Catalogue> = LazyLock::new(Catalogue::built_in);
 
@@ -57,7 +57,7 @@ fn run_for(settings: &Settings, text: &str) -> Run {
 fn broken_claims(step: &Step) -> Vec<String> {
     let settings = step.answered(step.scene.clone());
     let result =
-        std::iter::successors(Some((Page::of(settings.lab()).scene)(&settings)), |scene| scene.further())
+        std::iter::successors(Some((LabUi::of(settings.lab()).scene)(&settings)), |scene| scene.further())
             .last()
             .unwrap()
             .result();
@@ -212,7 +212,7 @@ fn faults_of_marks(text: &str) -> Vec<String> {
 #[test]
 fn the_maths_of_every_lab_is_typeset() {
     for lab in LABS {
-        let blocks = format::read_blocks(lab, Page::of(lab).maths).unwrap();
+        let blocks = format::read_blocks(lab, LabUi::of(lab).maths).unwrap();
         assert!(blocks.iter().any(|block| matches!(block, Block::Formula(_))), "{}", lab.key);
         assert_eq!(
             blocks.iter().flat_map(|block| faults_of_marks(&prose(block))).collect::<Vec<_>>(),
@@ -276,7 +276,7 @@ fn every_figure_draws_something_and_its_result_explains_itself() {
         ]
     });
     for (settings, views) in states.filter_map(|(settings, views)| Some((settings, views?))).chain(covers) {
-        let scene = (Page::of(settings.lab()).scene)(&settings);
+        let scene = (LabUi::of(settings.lab()).scene)(&settings);
         scene
             .result()
             .iter()

@@ -31,8 +31,8 @@ fn each_faulty_block_is_named_by_its_line() {
     assert_eq!(blocks, [None, None, Some(0), Some(0), Some(1), Some(2), Some(4)]);
 }
 
-fn doubts(text: &str) -> Vec<String> {
-    format::doubts(text, &editing::read(text).unwrap()).into_iter().map(String::from).collect()
+fn warnings(text: &str) -> Vec<String> {
+    format::warnings(text, &editing::read(text).unwrap()).into_iter().map(String::from).collect()
 }
 
 #[test]
@@ -55,11 +55,11 @@ fn a_likely_slip_is_named_though_the_text_opens() {
         ("### Pictures", "## alone"),
         ("So $\\nope$.", "cannot be set"),
     ] {
-        let found = doubts(&format!("chapter: A\n\n{block}"));
+        let found = warnings(&format!("chapter: A\n\n{block}"));
         assert!(found.len() == 1 && found[0].contains(doubt), "{block}: {found:?}");
     }
     for chapter in Catalogue::built_in().chapters() {
-        assert_eq!(doubts(&std::fs::read_to_string(format!("../../{}", chapter.path())).unwrap()), [""; 0]);
+        assert_eq!(warnings(&std::fs::read_to_string(format!("../../{}", chapter.path())).unwrap()), [""; 0]);
     }
 }
 

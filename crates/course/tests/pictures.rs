@@ -9,7 +9,7 @@ use voronoi_experiments::settings::common::{Large, STEP, TRIALS};
 use voronoi_experiments::{Plan, Run, Settings, theory};
 use voronoi_scenes::chart::{Chart, Extras, compose, plot};
 use voronoi_scenes::drawing::{Handle, Layer, Layers, Pen, Picture, Rect, Shape, Size, lettered};
-use voronoi_scenes::labs::{Look, Page, Pick, Proportions, Sketch, Spot};
+use voronoi_scenes::labs::{LabUi, Look, Pick, Proportions, Sketch, Spot};
 
 /// The boxes that the style sheets give, in a picture's pixels.
 struct Window {
@@ -83,7 +83,7 @@ fn faults(picture: &Picture) -> Vec<String> {
 }
 
 fn drawn(settings: &Settings, pick: Pick, layers: Layers, size: Size) -> Picture {
-    let (scene, mut pen) = ((Page::of(settings.lab()).scene)(settings), Pen::new(size).showing(layers));
+    let (scene, mut pen) = ((LabUi::of(settings.lab()).scene)(settings), Pen::new(size).showing(layers));
     pick.draw(&*scene, Look::new(settings, &*scene), &mut pen);
     pen.finish()
 }
@@ -188,7 +188,7 @@ fn no_text_of_a_lab_or_its_chart_is_cut_or_lies_on_another() {
         LABS.iter().map(|lab| Settings::new(lab)).chain(others.map(|link| Settings::from_link(link).unwrap()))
     {
         let (scene, mut run) = (
-            (Page::of(settings.lab()).scene)(&settings),
+            (LabUi::of(settings.lab()).scene)(&settings),
             Run::new(Plan::new(&settings.but(TRIALS, Some(3000)))),
         );
         run.finish_on_this_thread();

@@ -11,7 +11,7 @@ use voronoi_experiments::random::{Random, Stream};
 use voronoi_experiments::settings::common::{Large, SNR};
 use voronoi_experiments::{Lab, Settings};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::{Page, Pick};
+use voronoi_scenes::labs::{LabUi, Pick};
 
 /// Words that look like the format's own.
 const WORDS: [&str; 20] = [
@@ -68,7 +68,7 @@ impl Maker {
     fn views(&mut self, lab: &'static Lab) -> Views {
         let standing = [Large::Main, Large::Side, Large::Under].map(Pick::Standing);
         let pictures: Vec<Pick> =
-            Page::of(lab).sketches.iter().copied().map(Pick::Sketch).chain(standing).collect();
+            LabUi::of(lab).sketches.iter().copied().map(Pick::Sketch).chain(standing).collect();
         let start = self.pick(&[Layers::BARE, Layers::BARE.and(Layers::USUAL)]);
         let layers = self.some(3, |maker| maker.pick(Layers::NAMED).1).into_iter().fold(start, Layers::with);
         let rows = self.some(2, |maker| maker.pick(&["Decision", "Mean energy"]).into());
@@ -98,7 +98,7 @@ impl Maker {
         let keys: Vec<_> = lab
             .params()
             .map(|row| row.key)
-            .chain(Page::of(lab).actions.iter().map(|action| action.key))
+            .chain(LabUi::of(lab).actions.iter().map(|action| action.key))
             .collect();
         let (x, lowest) = (self.0.normal(), self.0.uniform().powi(9));
         let guess = self.pick(&[

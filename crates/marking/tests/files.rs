@@ -11,7 +11,7 @@ const QAM16: [(f64, f64); 3] = [(0.0, 0.141), (4.0, 0.0586), (8.0, 0.00925)];
 fn read_for(link: &str, text: &[u8]) -> Result<(Vec<UserCurve>, Vec<String>), String> {
     let table = Table::find(text)?;
     let roles = Roles::guess(&table, &Wanted::of(&Settings::from_link(link).unwrap()));
-    roles.doubt.map_or(Ok(()), Err)?;
+    roles.question.map_or(Ok(()), Err)?;
     let (curves, left_out) = table.curves(&roles.each)?;
     Ok((curves, [table.notices, left_out].concat()))
 }

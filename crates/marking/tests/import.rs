@@ -93,7 +93,7 @@ fn a_doubtful_paste_gets_its_cause() {
 fn read_curves(bytes: &[u8], measure: Measure) -> Result<Vec<UserCurve>, String> {
     let table = Table::find(bytes)?;
     let roles = Roles::guess(&table, &Wanted { measure: Some(measure), per_bit: None });
-    roles.doubt.map_or(Ok(()), Err)?;
+    roles.question.map_or(Ok(()), Err)?;
     let (curves, left_out) = table.curves(&roles.each)?;
     left_out.into_iter().next().map_or(Ok(curves), Err)
 }

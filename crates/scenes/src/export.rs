@@ -1,7 +1,7 @@
 //! The sizes of exported figures, and the pictures of a search's steps.
 
 use crate::drawing::{Pen, Picture, Size};
-use crate::labs::{Look, Page, Pick, Scene, Spot};
+use crate::labs::{LabUi, Look, Pick, Scene, Spot};
 use crate::words;
 use voronoi_experiments::Settings;
 
@@ -10,20 +10,26 @@ pub const MOST_OVERLAYS: usize = 60;
 
 /// Type keeps its size in pixels, so a smaller figure has larger type beside its picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Paper {
+pub struct Dimensions {
     pub name: &'static str,
     picture: Size,
     pub chart: Size,
 }
 
-pub const SIZES: [Paper; 4] = [
-    Paper { name: "A page’s width", picture: Size::new(760.0, 570.0), chart: Size::new(640.0, 440.0) },
-    Paper { name: "A paper’s column", picture: Size::new(420.0, 340.0), chart: Size::new(420.0, 340.0) },
-    Paper { name: "Half a slide", picture: Size::new(480.0, 480.0), chart: Size::new(480.0, 480.0) },
-    Paper { name: "A whole slide, 16:9", picture: Size::new(800.0, 450.0), chart: Size::new(800.0, 450.0) },
+pub const SIZES: [Dimensions; 4] = [
+    Dimensions { name: "A page’s width", picture: Size::new(760.0, 570.0), chart: Size::new(640.0, 440.0) },
+    Dimensions {
+        name: "A paper’s column", picture: Size::new(420.0, 340.0), chart: Size::new(420.0, 340.0)
+    },
+    Dimensions { name: "Half a slide", picture: Size::new(480.0, 480.0), chart: Size::new(480.0, 480.0) },
+    Dimensions {
+        name: "A whole slide, 16:9",
+        picture: Size::new(800.0, 450.0),
+        chart: Size::new(800.0, 450.0),
+    },
 ];
 
-impl Paper {
+impl Dimensions {
     /// What fills a Beamer frame, over a line or two of text.
     pub const FRAME: Self =
         Self { name: "", picture: Size::new(600.0, 270.0), chart: Size::new(600.0, 270.0) };
@@ -47,7 +53,7 @@ pub fn picture(scene: &dyn Scene, look: Look, pick: Pick, size: Size) -> Picture
 /// A picture and a sentence for each step. Of a longer search, they are those of its first steps and its end.
 pub fn steps(scene: &dyn Scene, settings: &Settings, pick: Pick, size: Size) -> Vec<(Picture, String)> {
     let (last, mut settings) = (scene.steps(), settings.clone());
-    Page::of(settings.lab()).steered.iter().for_each(|key| settings.clear(key));
+    LabUi::of(settings.lab()).steered.iter().for_each(|key| settings.clear(key));
     let one = |step: usize| {
         let look = Look::at(&settings, scene, step);
         let skipped = (last + 1).saturating_sub(MOST_OVERLAYS);

@@ -139,39 +139,39 @@ pub fn grouped(bits: impl IntoIterator<Item = u8>, group: usize) -> String {
     digits.chunks(group).map(<[String]>::concat).collect::<Vec<_>>().join(" ")
 }
 
-/// A number read off the curves, down to the first digit that its `doubt` reaches.
-pub fn reading(kind: Reading, value: f64, doubt: f64) -> String {
-    earned(kind, value, doubt, 1.0)
+/// A number read off the curves, down to the first digit that its `uncertainty` reaches.
+pub fn reading(kind: Reading, value: f64, uncertainty: f64) -> String {
+    earned(kind, value, uncertainty, 1.0)
 }
 
 /// The same, with up to `work_decimals` in a mean of work.
-fn earned(kind: Reading, value: f64, doubt: f64, work_decimals: f64) -> String {
+fn earned(kind: Reading, value: f64, uncertainty: f64, work_decimals: f64) -> String {
     let place = |number: f64| number.abs().log10().floor();
-    let last = place(doubt.min(value.abs()));
+    let last = place(uncertainty.min(value.abs()));
     let most_decimals = match kind {
         Reading::Rate(..) => return significant(value, ((place(value) - last + 1.0) as usize).clamp(1, 3)),
         Reading::Work(..) => work_decimals,
         Reading::Flops(..) => 0.0,
-        Reading::Gap(..) => return fixed(value, (-place(doubt)).clamp(0.0, 2.0) as usize),
+        Reading::Gap(..) => return fixed(value, (-place(uncertainty)).clamp(0.0, 2.0) as usize),
     };
     let unit = 10f64.powf(last.max(0.0));
     let rounded = if last > 0.0 { (value / unit).round() * unit } else { value };
     fixed(rounded, (-last).clamp(0.0, most_decimals) as usize)
 }
 
-/// A reading with its doubt, such as 0.42 ± 0.05.
-pub fn reading_with_doubt(kind: Reading, value: f64, doubt: f64) -> String {
+/// A reading with its uncertainty, such as 0.42 ± 0.05.
+pub fn reading_with_uncertainty(kind: Reading, value: f64, uncertainty: f64) -> String {
     // A digit more than the papers print, so that a verdict can be checked by eye.
-    let reading = |number| earned(kind, number, doubt, if doubt == 0.0 { 1.0 } else { 2.0 });
+    let reading = |number| earned(kind, number, uncertainty, if uncertainty == 0.0 { 1.0 } else { 2.0 });
     let text = reading(value);
     match kind {
-        _ if doubt == 0.0 => text,
-        Reading::Rate(..) => format!("{text} ± {}", significant(doubt, 1)),
-        _ if doubt.is_infinite() => text,
-        // A doubt that rounds to nothing still reaches the last digit.
+        _ if uncertainty == 0.0 => text,
+        Reading::Rate(..) => format!("{text} ± {}", significant(uncertainty, 1)),
+        _ if uncertainty.is_infinite() => text,
+        // An uncertainty that rounds to nothing still reaches the last digit.
         _ => {
             let decimals = text.split_once('.').map_or(0, |parts| parts.1.len());
-            format!("{text} ± {}", reading(doubt.max(10f64.powi(-(decimals as i32)))))
+            format!("{text} ± {}", reading(uncertainty.max(10f64.powi(-(decimals as i32)))))
         }
     }
 }
@@ -189,7 +189,7 @@ mod tests {
     #[test]
     fn a_reading_has_only_the_digits_that_it_has_earned() {
         let (rate, work, gap) = (Reading::Rate(1, 0.0), Reading::Work(1, 0.0), Reading::Gap(1, 2, 0.1));
-        for (kind, value, doubt, text) in [
+        for (kind, value, uncertainty, text) in [
             (rate, 1.2345e-4, 7e-5, "1.2×10⁻⁴ ± 7×10⁻⁵"),
             (rate, 1.2345e-4, 3e-4, "1×10⁻⁴ ± 3×10⁻⁴"),
             (rate, 0.012345, 1e-6, "0.0123 ± 1×10⁻⁶"),
@@ -200,7 +200,7 @@ mod tests {
             (gap, 0.034, 0.21, "0.0 ± 0.2"),
             (gap, -0.424, 0.051, "−0.42 ± 0.05"),
         ] {
-            assert_eq!(reading_with_doubt(kind, value, doubt), text);
+            assert_eq!(reading_with_uncertainty(kind, value, uncertainty), text);
         }
     }
 

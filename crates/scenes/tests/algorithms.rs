@@ -6,7 +6,7 @@ use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_scenes::algorithm::{self, Listing};
-use voronoi_scenes::labs::{Look, Page};
+use voronoi_scenes::labs::{LabUi, Look};
 
 struct Row(BTreeMap<String, String>);
 
@@ -36,7 +36,7 @@ impl Row {
 
 fn trace(link: &str) -> (Listing, Vec<Row>) {
     let settings = Settings::from_link(link).unwrap();
-    let scene = (Page::of(settings.lab()).scene)(&settings);
+    let scene = (LabUi::of(settings.lab()).scene)(&settings);
     let csv = algorithm::csv(&scene.listing(), &scene.trace(&settings));
     let names: Vec<&str> = csv.lines().next().unwrap().split(',').collect();
     assert_eq!(names.iter().collect::<BTreeSet<_>>().len(), names.len(), "{link}");
@@ -74,16 +74,16 @@ fn every_step_of_every_search_lights_a_line_and_keeps_its_variables_in_place() {
         .flat_map(|lab| lab.detectors().iter().map(|one| format!("lab={}&search={}", lab.key, one.0)));
     for link in searches.chain(others.map(String::from)) {
         let settings = Settings::from_link(&link).unwrap();
-        let scene = (Page::of(settings.lab()).scene)(&settings);
+        let scene = (LabUi::of(settings.lab()).scene)(&settings);
         let (listing, last) = (scene.listing(), scene.steps());
         assert!(
             !listing.title.is_empty() && !listing.source.is_empty() && listing.lines.len() <= 24,
             "{link}"
         );
-        let moment = |step| scene.moment(Look::at(&settings, &*scene, step));
-        let names = |step| moment(step).variables.iter().map(|variable| variable.name).collect::<Vec<_>>();
+        let snapshot = |step| scene.snapshot(Look::at(&settings, &*scene, step));
+        let names = |step| snapshot(step).variables.iter().map(|variable| variable.name).collect::<Vec<_>>();
         for step in 1..=last {
-            assert!(listing.numbers(&moment(step).lit).count() > 0, "{link}, step {step}");
+            assert!(listing.numbers(&snapshot(step).lit).count() > 0, "{link}, step {step}");
             assert_eq!(names(step), names(0), "{link}");
         }
         trace(&link);

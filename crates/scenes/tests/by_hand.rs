@@ -8,13 +8,14 @@ use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::settings::constellations::CONSTELLATION;
 use voronoi_scenes::drawing::{Layer, Layers, Pen, Pixel, Size};
-use voronoi_scenes::labs::{FIRST_MOVE, Look, Page, Pick, Proportions, Sketch, Turn};
+use voronoi_scenes::labs::{Challenge, FIRST_MOVE, LabUi, Look, Pick, Proportions, Sketch};
 
 /// Every turn of a link's search. Each move has a target of its own on the picture, on a phone too.
-fn turns(link: &str, pick: Pick) -> Vec<Turn> {
+fn turns(link: &str, pick: Pick) -> Vec<Challenge> {
     let settings = Settings::from_link(link).unwrap();
-    let scene = (Page::of(settings.lab()).scene)(&settings);
-    let turns: Vec<Turn> = std::iter::successors(scene.turn(0), |turn| scene.turn(turn.step + 1)).collect();
+    let scene = (LabUi::of(settings.lab()).scene)(&settings);
+    let turns: Vec<Challenge> =
+        std::iter::successors(scene.challenge(0), |turn| scene.challenge(turn.step + 1)).collect();
     for turn in &turns {
         let (settings, mut pen) = (
             settings.but(STEP, Some(turn.step)),
@@ -41,7 +42,7 @@ fn turns(link: &str, pick: Pick) -> Vec<Turn> {
     turns
 }
 
-fn right_moves(turn: &Turn) -> Vec<&str> {
+fn right_moves(turn: &Challenge) -> Vec<&str> {
     turn.moves.iter().filter(|one| one.right).map(|one| &*one.name).collect()
 }
 

@@ -6,14 +6,14 @@ use voronoi_experiments::labs::quantized::ANGLE;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{Extras, Series, compose, pins, table};
 use voronoi_scenes::drawing::{Handle, Pen, Size};
-use voronoi_scenes::labs::{Act, Edits, Look, Page, Scene};
+use voronoi_scenes::labs::{Act, Edits, LabUi, Look, Scene};
 
 fn open(link: &str) -> Settings {
     Settings::from_link(link).unwrap()
 }
 
 fn scene(settings: &Settings) -> Box<dyn Scene> {
-    std::iter::successors(Some((Page::of(settings.lab()).scene)(settings)), |scene| scene.further())
+    std::iter::successors(Some((LabUi::of(settings.lab()).scene)(settings)), |scene| scene.further())
         .last()
         .unwrap()
 }
@@ -40,7 +40,7 @@ fn every_ambiguity_that_is_found_shows_two_blocks_that_tie() {
     ] {
         let settings = open(link);
         let hunt =
-            Page::of(settings.lab()).hunts.iter().find(|hunt| hunt.label == "Find an ambiguity").unwrap();
+            LabUi::of(settings.lab()).hunts.iter().find(|hunt| hunt.label == "Find an ambiguity").unwrap();
         let mut finder = (hunt.finder)(&settings).unwrap();
         for (draw, found) in (1..).filter_map(|draw| Some((draw, finder(draw)?))).take(40) {
             let shown = Edits::redrawn(&settings, draw).and(found).applied_to(&settings).unwrap();
@@ -55,7 +55,7 @@ fn a_point_that_is_added_is_in_sight() {
     for link in ["points=0,0,1,0,9,0&view=8,0.1,0", "points=-1,0,1,0", "constellation=custom&view=3,0.5,0.5"]
     {
         let mut settings = open(link);
-        let add = Page::of(settings.lab()).actions.iter().find(|action| action.key == "add").unwrap();
+        let add = LabUi::of(settings.lab()).actions.iter().find(|action| action.key == "add").unwrap();
         let Act::Press(add) = add.act else { panic!() };
         for _ in 0..6 {
             settings = add(&settings).unwrap().applied_to(&settings).unwrap();

@@ -7,7 +7,7 @@ use voronoi_marking::import::{Roles, Table, Wanted};
 use voronoi_scenes::chart::{Chart, Extras, Series, compose, pgfplots, plot};
 use voronoi_scenes::drawing::{Shape, tex, tikz};
 use voronoi_scenes::export::{self, MOST_OVERLAYS, SIZES};
-use voronoi_scenes::labs::{Page, Pick};
+use voronoi_scenes::labs::{LabUi, Pick};
 
 fn chart(link: &str) -> (Settings, Chart) {
     let settings = Settings::from_link(link).unwrap();
@@ -29,7 +29,7 @@ fn text_cannot_become_tex() {
 fn every_sign_in_our_own_pictures_and_sentences_has_its_tex() {
     for lab in LABS {
         let settings = Settings::new(lab);
-        let scene = (Page::of(lab).scene)(&settings);
+        let scene = (LabUi::of(lab).scene)(&settings);
         for (place, panel) in scene.panels().into_iter().enumerate() {
             let steps = export::steps(&*scene, &settings, Pick::Place(place), SIZES[1].of(panel.spot));
             assert_eq!(steps.len(), MOST_OVERLAYS.min(scene.steps() + 1));
@@ -41,7 +41,7 @@ fn every_sign_in_our_own_pictures_and_sentences_has_its_tex() {
 #[test]
 fn an_overlay_has_the_commands_of_its_own_picture_in_their_order() {
     let settings = Settings::from_link("lab=sphere").unwrap();
-    let scene = (Page::of(settings.lab()).scene)(&settings);
+    let scene = (LabUi::of(settings.lab()).scene)(&settings);
     let steps = export::steps(&*scene, &settings, Pick::Place(0), SIZES[0].of(scene.panels()[0].spot));
     let commands = |frame: &str, slide: usize| {
         let shows = |range: &str| {

@@ -4,7 +4,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::random::{Random, Stream};
 use voronoi_experiments::settings::{Kind, Param, Place, write};
 use voronoi_scenes::chart::{deeper, pins};
-use voronoi_scenes::labs::{Act, Change, Edits, Keeper, Page};
+use voronoi_scenes::labs::{Act, Change, EditGuard, Edits, LabUi};
 
 /// Each lab with all that can be pasted, dragged or typed into it.
 const SET_UP: [&str; 12] = [
@@ -48,7 +48,7 @@ fn every_control(random: &mut Random, settings: &Settings) -> Vec<(&'static str,
         .filter(|row| row.place != Place::Nowhere || matches!(row.kind, Kind::Real { .. }));
     let mut all: Vec<_> =
         rows.map(|row| (row.key, Edits::control(settings, row, &any_value(random, row)))).collect();
-    for action in Page::of(settings.lab()).actions {
+    for action in LabUi::of(settings.lab()).actions {
         if let Act::Menu(names, pick) = action.act {
             all.push((action.under, pick(random.word() as usize % names().len())));
         }
@@ -74,7 +74,8 @@ fn no_control_of_any_lab_drops_a_value_in_silence() {
         for _ in 0..3 {
             let mut outcomes = Vec::new();
             for (meant, edits) in every_control(&mut random, &now) {
-                let Ok(Change { settings, notices, undone }) = Keeper::default().apply(&now, &edits) else {
+                let Ok(Change { settings, notices, undone }) = EditGuard::default().apply(&now, &edits)
+                else {
                     continue;
                 };
                 assert!(settings.check().is_ok(), "{}", settings.link());
@@ -103,10 +104,10 @@ fn no_control_of_any_lab_drops_a_value_in_silence() {
 
 /// The link after each `key=value` has been given to its control in turn, and the last notices.
 fn after(link: &str, moves: &[&str]) -> (String, Vec<String>) {
-    let (mut keeper, mut now) = (Keeper::default(), (Settings::from_link(link).unwrap(), Vec::new()));
+    let (mut guard, mut now) = (EditGuard::default(), (Settings::from_link(link).unwrap(), Vec::new()));
     for (key, text) in moves.iter().map(|pair| pair.split_once('=').unwrap()) {
         let edits = Edits::typed(&now.0, now.0.lab().param(key).unwrap(), text).unwrap();
-        let change = keeper.apply(&now.0, &edits).unwrap();
+        let change = guard.apply(&now.0, &edits).unwrap();
         now = (change.settings, change.notices);
     }
     (now.0.link(), now.1)
@@ -154,10 +155,10 @@ fn what_a_hunt_placed_goes_without_a_word_and_what_the_user_had_does_not() {
     let own = "constellation=qam4&priors=5,1,1,1";
     let [before, found] =
         [own, &format!("{own}&y=1,1&sent=2")].map(|link| Settings::from_link(link).unwrap());
-    let mut keeper = Keeper::default();
-    keeper.offer(&before, &found);
-    assert!(keeper.apply(&found, &Edits::redrawn(&found, 7)).unwrap().undone.is_none());
+    let mut guard = EditGuard::default();
+    guard.offer(&before, &found);
+    assert!(guard.apply(&found, &Edits::redrawn(&found, 7)).unwrap().undone.is_none());
     let larger = Edits::control(&found, found.lab().param("constellation").unwrap(), "qam16");
-    let Change { notices, undone, .. } = keeper.apply(&found, &larger).unwrap();
+    let Change { notices, undone, .. } = guard.apply(&found, &larger).unwrap();
     assert_eq!((notices[0].as_str(), undone), ("Put aside: “Priors”.", Some(found)));
 }

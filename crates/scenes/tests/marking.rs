@@ -6,7 +6,7 @@ use voronoi_experiments::settings::common::{DRAW, SEARCH, YOURS};
 use voronoi_experiments::vectors::{Vectors, detect};
 use voronoi_marking::decisions::{Marking, Report};
 use voronoi_scenes::drawing::{Pen, Size, svg};
-use voronoi_scenes::labs::{Look, Page, Row, Tone};
+use voronoi_scenes::labs::{LabUi, Look, Row, Tone};
 
 const DRAWS: u64 = 12;
 
@@ -18,7 +18,7 @@ fn marked(vectors: &Vectors, answers: &[String]) -> Report {
 
 /// The result, and the words in all the pictures.
 fn shown(settings: &Settings) -> (Vec<Row>, String) {
-    let first = (Page::of(settings.lab()).scene)(&Settings::from_link(&settings.link()).unwrap());
+    let first = (LabUi::of(settings.lab()).scene)(&Settings::from_link(&settings.link()).unwrap());
     let scene = std::iter::successors(Some(first), |scene| scene.further()).last().unwrap();
     let picture = |panel| {
         let mut pen = Pen::new(Size::new(700.0, 480.0));
@@ -79,7 +79,7 @@ fn each_sphere_detector_answers_a_test_vector_as_it_does_in_the_picture() {
     for (detector, _) in voronoi_experiments::labs::sphere::LAB.detectors() {
         let settings = Settings::from_link(&format!("lab=sphere&tx=4&snr=16&search={detector}")).unwrap();
         for (draw, line) in (0..).zip(Vectors::new(&settings, 60).unwrap().json_lines()) {
-            let scene = (Page::of(settings.lab()).scene)(&settings.but(DRAW, draw));
+            let scene = (LabUi::of(settings.lab()).scene)(&settings.but(DRAW, draw));
             let shown = scene.result()[0].value.replace('−', "-").replace(' ', "");
             assert!(detect(&line).line.contains(&format!("[{shown}]")), "{detector}, draw {draw}: {shown}");
         }

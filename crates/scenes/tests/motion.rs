@@ -5,11 +5,11 @@ use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_scenes::chart::{Extras, Role, compose, plot};
 use voronoi_scenes::drawing::{Handle, Pen, Picture, Size, px};
-use voronoi_scenes::labs::{Look, Page, Passage, Scene};
+use voronoi_scenes::labs::{LabUi, Look, Passage, Scene};
 
 fn state(link: &str) -> (Settings, Box<dyn Scene>) {
     let settings = Settings::from_link(link).unwrap();
-    let scene = (Page::of(settings.lab()).scene)(&settings);
+    let scene = (LabUi::of(settings.lab()).scene)(&settings);
     (settings, scene)
 }
 

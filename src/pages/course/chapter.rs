@@ -1,6 +1,6 @@
 //! One chapter, as an article. It may be one of the course's, or have come in a link or a file.
 
-use super::figure::{Place, Shelf};
+use super::figure::{Place, StorageKey};
 use super::practice::step;
 use super::sections::sections;
 use crate::bench::Failure;
@@ -101,7 +101,7 @@ fn blocks(site: Site, source: Source, document: &Document) -> AnyView {
             view! { <div id=At::Block(block).id() class="text" inner_html=html></div> }.into_any()
         }
         Part::Step(slot) => {
-            step(site, Place::Article(Shelf { source, name: name.clone(), block, total }), slot)
+            step(site, Place::Article(StorageKey { source, name: name.clone(), block, total }), slot)
         }
     };
     article::parts(document).into_iter().enumerate().map(one).collect_view().into_any()

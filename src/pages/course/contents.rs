@@ -35,7 +35,7 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     bench.layers.set(views.layers.unwrap_or_default());
     let summary = move || {
         site.stored.track();
-        progress::of(&chapter.name).summary()
+        progress::get(&chapter.name).summary()
     };
     view! {
         <li class="card">

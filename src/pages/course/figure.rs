@@ -18,14 +18,14 @@ use voronoi_experiments::Settings;
 /// Where a step is shown.
 #[derive(Clone)]
 pub enum Place {
-    Article(Shelf),
+    Article(StorageKey),
     /// The editor's, where nothing is kept. The callback is given a view to add as a figure.
     Preview(Callback<Step>),
 }
 
 /// Where a step's settings and answer are kept.
 #[derive(Clone)]
-pub struct Shelf {
+pub struct StorageKey {
     pub source: Source,
     /// The chapter's, in the reader's progress.
     pub name: String,
@@ -35,12 +35,12 @@ pub struct Shelf {
 }
 
 impl Place {
-    pub fn shelf(&self) -> Option<&Shelf> {
-        if let Self::Article(shelf) = self { Some(shelf) } else { None }
+    pub fn storage_key(&self) -> Option<&StorageKey> {
+        if let Self::Article(storage_key) = self { Some(storage_key) } else { None }
     }
 }
 
-impl Shelf {
+impl StorageKey {
     fn key(&self) -> String {
         format!("figure-{}-{}", self.name, self.block)
     }
@@ -51,12 +51,12 @@ impl Shelf {
         format!("{} {is_settled} ", step.scene.link())
     }
 
-    fn left_as(&self, step: &Step, is_settled: bool) -> Option<Settings> {
-        Settings::from_link(visit::recall(&self.key())?.strip_prefix(&Self::mark(step, is_settled))?).ok()
+    fn load(&self, step: &Step, is_settled: bool) -> Option<Settings> {
+        Settings::from_link(visit::get(&self.key())?.strip_prefix(&Self::mark(step, is_settled))?).ok()
     }
 
-    fn keep(&self, step: &Step, is_settled: bool, settings: &Settings) {
-        visit::remember(&self.key(), &(Self::mark(step, is_settled) + &settings.link()));
+    fn save(&self, step: &Step, is_settled: bool, settings: &Settings) {
+        visit::set(&self.key(), &(Self::mark(step, is_settled) + &settings.link()));
     }
 }
 
@@ -83,11 +83,14 @@ impl Live {
             counts: Counts::Stored,
             alone: false,
         };
-        let (step, kind, shelf) = (slot.step.clone(), slot.kind, place.shelf().cloned());
+        let (step, kind, storage_key) = (slot.step.clone(), slot.kind, place.storage_key().cloned());
         let bench = Bench::new(step.scene.clone(), host);
-        let asks = shelf.as_ref().filter(|_| kind != Kind::Figure);
-        let work = asks.map(|shelf| progress::of(&shelf.name).work(&slot.name, set)).unwrap_or_default();
-        let left_as = shelf.as_ref().and_then(|shelf| shelf.left_as(&step, work.settled.is_some()));
+        let asks = storage_key.as_ref().filter(|_| kind != Kind::Figure);
+        let work = asks
+            .map(|storage_key| progress::get(&storage_key.name).work(&slot.name, set))
+            .unwrap_or_default();
+        let left_as =
+            storage_key.as_ref().and_then(|storage_key| storage_key.load(&step, work.settled.is_some()));
         let reveal = Reveal::new(bench, kind, Some(step.clone()).into(), work);
         match left_as {
             Some(left_as) => bench.show(left_as),
@@ -100,8 +103,8 @@ impl Live {
         let (place, slot) = (StoredValue::new(place), StoredValue::new(slot));
         let live = Self { place, slot, node, reveal, quiz, views, controls };
         live.run_curves(needs_curves);
-        if let Some(shelf) = shelf {
-            live.remember_changes(shelf, set);
+        if let Some(storage_key) = storage_key {
+            live.save_changes(storage_key, set);
         }
         live
     }
@@ -121,29 +124,34 @@ impl Live {
     }
 
     /// Keeps the settings for the visit, and the answer for good.
-    fn remember_changes(self, shelf: Shelf, set: u32) {
+    fn save_changes(self, storage_key: StorageKey, set: u32) {
         let reveal @ Reveal { bench, work, .. } = self.reveal;
-        let (shelf, slot) = (StoredValue::new(shelf), self.slot);
+        let (storage_key, slot) = (StoredValue::new(storage_key), self.slot);
         // A reload opens on the answer's side.
-        let keep = move |(settings, is_settled): &(Settings, bool)| {
+        let save = move |(settings, is_settled): &(Settings, bool)| {
             if !untrack(|| reveal.is_looking_back()) {
-                shelf.read_value().keep(&slot.read_value().step, *is_settled, settings);
+                storage_key.read_value().save(&slot.read_value().step, *is_settled, settings);
             }
         };
         let now = move || (bench.settings.get(), work.read().settled.is_some());
-        Effect::watch(now, move |now, _, _| keep(now), false);
+        Effect::watch(now, move |now, _, _| save(now), false);
         let note = move |work: &Work| {
-            let Shelf { name, total, .. } = &*shelf.read_value();
-            let mut answers = progress::of(name);
+            let StorageKey { name, total, .. } = &*storage_key.read_value();
+            let mut answers = progress::get(name);
             answers.note(&slot.read_value().name, set, work, *total);
-            progress::keep(name, &answers);
+            progress::set(name, &answers);
         };
         Effect::watch(move || work.get(), move |work, _, _| note(work), false);
     }
 
     fn block(self, parts: impl IntoView + 'static) -> impl IntoView {
         let slot = self.slot.read_value();
-        let id = self.place.read_value().shelf().map(|shelf| At::Block(shelf.block).id()).unwrap_or_default();
+        let id = self
+            .place
+            .read_value()
+            .storage_key()
+            .map(|storage_key| At::Block(storage_key.block).id())
+            .unwrap_or_default();
         let heading_id =
             if slot.kind == Kind::Exercise { At::Exercise(slot.number, 0).id() } else { String::new() };
         figure::block(&slot, [&id, &heading_id], vec![Html::of(parts)]).0.add_any_attr(node_ref(self.node))

@@ -1,6 +1,6 @@
 //! An exercise that can be set on other numbers.
 
-use super::figure::{Live, Place, Shelf};
+use super::figure::{Live, Place, StorageKey};
 use crate::browser::visit;
 use crate::pages::progress;
 use crate::pages::route::{At, Route};
@@ -37,7 +37,7 @@ impl Practice {
         let (place, first, shown) =
             (StoredValue::new(place), StoredValue::new(slot.clone()), RwSignal::new((0, slot)));
         let practice = Self { site, place, first, shown, was_pressed: StoredValue::new(false) };
-        let earlier = practice.key().and_then(|key| visit::recall(&key)?.parse().ok());
+        let earlier = practice.key().and_then(|key| visit::get(&key)?.parse().ok());
         practice.show(earlier.filter(|_| first.read_value().step.varies()).unwrap_or(0));
         let follow = move || match site.route.get_untracked() {
             Route::Chapter(_, At::Exercise(number, set)) if number == first.read_value().number => {
@@ -50,12 +50,12 @@ impl Practice {
         practice
     }
 
-    fn shelf(self) -> Option<Shelf> {
-        self.place.read_value().shelf().cloned()
+    fn storage_key(self) -> Option<StorageKey> {
+        self.place.read_value().storage_key().cloned()
     }
 
     fn key(self) -> Option<String> {
-        Some(format!("numbers-{}-{}", self.shelf()?.name, self.first.read_value().name))
+        Some(format!("numbers-{}-{}", self.storage_key()?.name, self.first.read_value().name))
     }
 
     fn on_numbers(self, set: u32) -> Option<(u32, Slot)> {
@@ -69,7 +69,7 @@ impl Practice {
             Some(found) if found.0 == self.shown.read_untracked().0 => {}
             Some(found) => {
                 if let Some(key) = self.key() {
-                    visit::remember(&key, &found.0.to_string());
+                    visit::set(&key, &found.0.to_string());
                 }
                 self.shown.set(found);
             }
@@ -82,7 +82,8 @@ impl Practice {
 
     /// The next set that the reader has not finished on an earlier visit.
     fn next(self) -> u32 {
-        let answers = self.shelf().map(|shelf| progress::of(&shelf.name)).unwrap_or_default();
+        let answers =
+            self.storage_key().map(|storage_key| progress::get(&storage_key.name)).unwrap_or_default();
         let mut set = self.shown.read_untracked().0.wrapping_add(1);
         while let Some((found, slot)) = self.on_numbers(set)
             && found > 0
@@ -96,7 +97,7 @@ impl Practice {
     fn route(self) -> Option<Route> {
         let (set, slot) = &*self.shown.read_untracked();
         Some(Route::Chapter(
-            self.shelf()?.source,
+            self.storage_key()?.source,
             if *set == 0 { At::Top } else { At::Exercise(slot.number, *set) },
         ))
     }

@@ -62,8 +62,8 @@ pub fn Copies(site: Site) -> impl IntoView {
             (format!("Discard {title}"), format!("Your copy {} is discarded.", quoted(&title)));
         let discard = move |_| {
             let (name, text) = (name.clone(), copies::text(&name).unwrap_or_default());
-            copies::keep(&name, "");
-            offer_undo(site, gone.clone(), move || _ = copies::keep(&name, &text));
+            copies::set(&name, "");
+            offer_undo(site, gone.clone(), move || _ = copies::set(&name, &text));
         };
         view! {
             <li>

@@ -57,7 +57,7 @@ struct Editor {
     original: Memo<Option<String>>,
     /// What the text was last read as, if it was sound.
     document: RwSignal<Option<Arc<Document>>>,
-    /// Its faults, or else what is in doubt.
+    /// Its faults, or else its warnings.
     faults: RwSignal<Vec<Fault>>,
     /// Whether the browser took the last change.
     is_kept: RwSignal<bool>,
@@ -70,7 +70,7 @@ impl Editor {
         let original = Memo::new(move |_| site.library.original(&name.read_value())?.ok());
         let editor = Self { site, name, text, original, document, faults, is_kept: RwSignal::new(true) };
         editor.read();
-        Effect::watch(move || text.edited.track(), move |(), _, _| editor.keep(), false);
+        Effect::watch(move || text.edited.track(), move |(), _, _| editor.save(), false);
         Effect::new(move |earlier: Option<()>| {
             text.value.track();
             if let Some(Ok(timer)) = earlier.map(|()| set_timeout_with_handle(move || editor.read(), PAUSE)) {
@@ -95,15 +95,15 @@ impl Editor {
         self.original.read().as_ref() == Some(&self.text.value.read())
     }
 
-    fn keep(self) {
+    fn save(self) {
         let text = untrack(|| if self.is_untouched() { String::new() } else { self.text.value.get() });
-        self.is_kept.set(copies::keep(&self.name.read_value(), &text));
+        self.is_kept.set(copies::set(&self.name.read_value(), &text));
     }
 
     fn read(self) {
         let text = self.text.value.read_untracked();
         let (faults, document) = match editing::read(&text) {
-            Ok(document) => (format::doubts(&text, &document), Some(Arc::new(document))),
+            Ok(document) => (format::warnings(&text, &document), Some(Arc::new(document))),
             Err(faults) => (faults, None),
         };
         self.document.set(document);

@@ -131,7 +131,7 @@ impl Text {
         lines.chunk_by(|a, b| is_plain(a.0) && is_plain(b.0)).map(run).collect_view().into_any()
     }
 
-    /// The `faults` of a text that `is_sound` are only doubts.
+    /// The `faults` of a text that `is_sound` are only warnings.
     pub fn view(self, faults: Memo<Vec<Fault>>, is_sound: Signal<bool>) -> impl IntoView {
         let typed = move |event| {
             self.value.set(event_target_value(&event));

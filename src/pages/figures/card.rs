@@ -25,7 +25,7 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
     // A lab simulates, so it opens on the figure's quick run.
     let link = move || format!("#{}", if chart { figure.link.into() } else { bench.settings.read().link() });
     let picture =
-        figures::sketch(&key).and_then(|name| bench.page.sketch(name)).or(figure.picture.map(Pick::Place));
+        figures::sketch(&key).and_then(|name| bench.ui.sketch(name)).or(figure.picture.map(Pick::Place));
     let body = move || {
         if !seen.get() {
             return view! { <div class="waiting"></div> }.into_any();

@@ -144,7 +144,7 @@ fn Shareable(
     #[prop(into)] link: Signal<String>,
     #[prop(optional)] file: Option<Memo<String>>,
 ) -> impl IntoView {
-    let stored = storage::claim(HOSTED, |address| !is_of_a_neighbour(address));
+    let stored = storage::get_or_migrate(HOSTED, |address| !is_of_a_neighbour(address));
     let base = RwSignal::new(stored.and_then(|stored| hosted(&stored).ok()));
     let problem = RwSignal::new("");
     let url = Memo::new(move |_| whole_address(&link.read(), base.get()));
@@ -173,7 +173,7 @@ fn Shareable(
         let given = if text.trim().is_empty() { Ok(None) } else { hosted(&text).map(Some) };
         problem.set(given.as_ref().err().copied().unwrap_or(""));
         if let Ok(given) = given {
-            storage::remember(HOSTED, given.as_deref().unwrap_or(""));
+            storage::set(HOSTED, given.as_deref().unwrap_or(""));
             base.set(given);
         }
     };

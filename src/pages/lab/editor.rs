@@ -24,7 +24,7 @@ fn step_of(bench: Bench) -> Step {
         .map(|param| param.key)
         .filter(|key| keys.iter().any(|own| own == key) && untrack(|| bench.matters(key)))
         .collect();
-    Step { controls, ..Step::new(bench.page.title, scene) }
+    Step { controls, ..Step::new(bench.ui.title, scene) }
 }
 
 pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {

@@ -52,8 +52,8 @@ pub(super) struct Reading {
 impl File {
     /// `ours` are the curves on the chart.
     fn read(&self, wanted: &Wanted, ours: &[CurveSpec]) -> Reading {
-        let Roles { each: roles, doubt } = Roles::guess_the_rest(&self.table, wanted, &self.chosen);
-        match doubt.map_or_else(|| self.table.curves(&roles), Err) {
+        let Roles { each: roles, question } = Roles::guess_the_rest(&self.table, wanted, &self.chosen);
+        match question.map_or_else(|| self.table.curves(&roles), Err) {
             Ok((curves, left_out)) => {
                 let drawn = (0..curves.len())
                     .filter(|place| curves.len() <= MOST_CURVES || self.picked.contains(place));
@@ -85,7 +85,7 @@ pub struct Files {
 
 impl Files {
     pub fn new(bench: Bench) -> Self {
-        let lab = bench.page.lab.key;
+        let lab = bench.ui.lab.key;
         let files = RwSignal::new(LEFT.with_borrow(|left| left.get(lab).cloned().unwrap_or_default()));
         Effect::new(move || _ = LEFT.with_borrow_mut(|left| left.insert(lab, files.get())));
         let wanted = Memo::new(move |_| bench.settings.with(Wanted::of));
@@ -138,7 +138,7 @@ impl Files {
         let reading = file.read(&wanted, &[]);
         // A file whose roles are in doubt is kept, for the user to settle them.
         if let Some(problem) = reading.problem
-            && Roles::guess(&file.table, &wanted).doubt.is_none()
+            && Roles::guess(&file.table, &wanted).question.is_none()
         {
             return Err(problem);
         }
@@ -162,8 +162,8 @@ impl Files {
     /// The curves that a text would give: the places of the first, and under them its rates.
     pub fn preview(self, text: &str) -> Result<Preview, String> {
         let table = Table::find(text.as_bytes())?;
-        let Roles { each, doubt } = Roles::guess(&table, &self.bench.settings.with(Wanted::of));
-        if doubt.is_some() {
+        let Roles { each, question } = Roles::guess(&table, &self.bench.settings.with(Wanted::of));
+        if question.is_some() {
             let columns = words::plural(table.columns.len() as u64, "column");
             return Ok((format!("{columns}, whose roles you will be asked for"), Vec::new()));
         }

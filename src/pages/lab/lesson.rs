@@ -50,7 +50,7 @@ fn current(library: Library, bench: Bench) -> Current {
     let source = Memo::new(move |_| {
         number.get().and_then(|_| match of.get() {
             Some(name) => Source::named(&name, library.catalogue),
-            None => library.catalogue.of_lab(bench.page.lab).map(Source::Chapter),
+            None => library.catalogue.of_lab(bench.ui.lab).map(Source::Chapter),
         })
     });
     Effect::new(move || {
@@ -66,7 +66,7 @@ fn current(library: Library, bench: Bench) -> Current {
 
 /// The open step, once the page is of its lab.
 fn shown(current: Current, bench: Bench) -> Option<Open> {
-    current.get()?.ok().filter(|open| open.step.scene.lab().key == bench.page.lab.key)
+    current.get()?.ok().filter(|open| open.step.scene.lab().key == bench.ui.lab.key)
 }
 
 #[derive(Clone, Copy)]
@@ -86,7 +86,7 @@ impl Lesson {
         Effect::new(move || {
             site.arrivals.track();
             // An arrival wakes this once more before the page is replaced.
-            let still_here = site.route.with_untracked(|route| route.name() == bench.page.lab.name);
+            let still_here = site.route.with_untracked(|route| route.name() == bench.ui.lab.name);
             if let Some(open) = lesson.open_step().filter(|_| still_here) {
                 lesson.set_scene(&open);
             }
@@ -126,7 +126,7 @@ impl Lesson {
             let document = untrack(|| site.library.get(source)).and_then(Result::ok);
             let steps = document.map(|document| document.questions()).unwrap_or_default();
             let place = place.min(steps.len()).max(1);
-            let scene = steps.get(place - 1).map_or(Settings::new(bench.page.lab), |step| step.scene.clone());
+            let scene = steps.get(place - 1).map_or(Settings::new(bench.ui.lab), |step| step.scene.clone());
             reveal.forget();
             site.notices.set(Vec::new());
             let scene = framed(self.with_own_pins(scene), &bench.settings.read_untracked());
@@ -140,7 +140,7 @@ impl Lesson {
         let are_own = step.is_some_and(|open| {
             open.step.answered(open.step.scene.clone()).get(PINS) != pins && open.step.scene.get(PINS) != pins
         });
-        let has_room = scene.lab().key == self.bench.page.lab.key && !scene.has(PINS);
+        let has_room = scene.lab().key == self.bench.ui.lab.key && !scene.has(PINS);
         if are_own && has_room { scene.but(PINS, pins) } else { scene }
     }
 

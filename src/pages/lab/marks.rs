@@ -57,7 +57,7 @@ pub struct Marks {
 
 impl Marks {
     pub fn new(bench: Bench) -> Self {
-        let lab = bench.page.lab.key;
+        let lab = bench.ui.lab.key;
         let handed = RwSignal::new(LEFT.with_borrow(|left| left.get(lab).cloned().flatten()));
         let (state, marking) = (RwSignal::new(State::Marking(0.0)), StoredValue::new(None::<Marking>));
         Effect::new(move || {
@@ -157,7 +157,7 @@ impl Marks {
             move |_| {
                 if let Ok(vectors) = vectors.get_untracked() {
                     self.is_awaited.set_value(true);
-                    let name = format!("{}-vectors.{ending}", self.bench.page.lab.key);
+                    let name = format!("{}-vectors.{ending}", self.bench.ui.lab.key);
                     browser::download(&name, &text(&vectors).into());
                 }
             }
@@ -220,7 +220,7 @@ fn slice(marking: &mut Marking) -> State {
 fn purpose(bench: Bench, vectors: &Vectors) -> String {
     let (settings, name) = (vectors.settings(), vectors.settings().get(SEARCH));
     let choice = settings.lab().detectors().iter().find(|choice| choice.0 == name);
-    let label = choice.and_then(|&choice| (bench.page.detector_label)(settings, choice)).unwrap_or(&name);
+    let label = choice.and_then(|&choice| (bench.ui.detector_label)(settings, choice)).unwrap_or(&name);
     format!("for “{label}” at {} dB", settings.text_of(SNR))
 }
 

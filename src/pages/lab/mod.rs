@@ -41,7 +41,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{ALGORITHM, LESSON, Large, Listed, ONLY, Only};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::Page;
+use voronoi_scenes::labs::LabUi;
 
 /// A bench that follows the address bar, and writes to it.
 fn addressed_bench(site: Site, settings: Settings) -> Bench {
@@ -76,7 +76,7 @@ fn addressed_bench(site: Site, settings: Settings) -> Bench {
 pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     let front_door = settings == Settings::new(LABS[0]);
     let bench = addressed_bench(site, settings);
-    let (page, lesson, boxes) = (bench.page, Lesson::new(site, bench), Boxes::new(bench));
+    let (page, lesson, boxes) = (bench.ui, Lesson::new(site, bench), Boxes::new(bench));
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     keys::listen(site, lesson);
     import::offer(boxes);
@@ -124,7 +124,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     }
 }
 
-fn maths(page: &Page) -> String {
+fn maths(page: &LabUi) -> String {
     let blocks = format::read_blocks(page.lab, page.maths).expect("a test reads every lab's maths");
     blocks.iter().filter_map(|block| Writer::without_terms().block(block)).collect()
 }
@@ -160,7 +160,7 @@ fn slide(lesson: Lesson, boxes: Boxes) -> AnyView {
     };
     view! {
         <div class="slide">
-            <h1>{bench.page.title}</h1>
+            <h1>{bench.ui.title}</h1>
             {figure}
             <LessonCard lesson />
             <div class="handed">{chart} {cards(boxes)}</div>
@@ -192,12 +192,12 @@ fn intro(lesson: Lesson) -> impl IntoView {
     view! {
         <div class="intro">
             <div class="heading">
-                <h1>{bench.page.title}</h1>
+                <h1>{bench.ui.title}</h1>
                 <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=begin>
                     "Lesson"
                 </button>
             </div>
-            <p hidden=move || step.get().is_some()>{explained(bench.page.question)} {link}</p>
+            <p hidden=move || step.get().is_some()>{explained(bench.ui.question)} {link}</p>
             {way_back}
         </div>
     }

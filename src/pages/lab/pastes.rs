@@ -69,7 +69,7 @@ fn read_into(settings: &mut Settings, paste: &Paste, given: Numbers) -> Result<P
 
 impl Boxes {
     pub fn new(bench: Bench) -> Self {
-        let pictures = StoredValue::new(bench.page.pastes.iter().map(|_| Source::default()).collect());
+        let pictures = StoredValue::new(bench.ui.pastes.iter().map(|_| Source::default()).collect());
         let (rates, decisions, stored) = Default::default();
         Self { bench, files: Files::new(bench), marks: Marks::new(bench), pictures, rates, decisions, stored }
     }
@@ -78,7 +78,7 @@ impl Boxes {
     /// name, or for being alone.
     pub fn offer(self, name: &str, mut arrays: Vec<Array>) -> bool {
         arrays.truncate(MOST_VARIABLES);
-        let (mut settings, pastes) = (self.bench.settings.get_untracked(), self.bench.page.pastes);
+        let (mut settings, pastes) = (self.bench.settings.get_untracked(), self.bench.ui.pastes);
         let suits =
             |array| pastes.iter().any(|paste| (paste.read)(&settings, Numbers::Stored(array)).is_ok());
         let is_of_use = arrays.iter().any(suits);
@@ -107,7 +107,7 @@ impl Boxes {
                 read_into(&mut settings, paste, array.map_or(Numbers::Pasted(&text), Numbers::Stored))
             })
         };
-        self.bench.page.pastes.iter().zip(self.pictures.get_value()).map(read).collect()
+        self.bench.ui.pastes.iter().zip(self.pictures.get_value()).map(read).collect()
     }
 
     fn close_if_done(self, site: Site) {
@@ -141,7 +141,7 @@ impl Boxes {
             Ok(())
         };
         (
-            self.bench.page.pastes.iter().enumerate().map(for_picture).collect_view(),
+            self.bench.ui.pastes.iter().enumerate().map(for_picture).collect_view(),
             paste_box("Error rates", RATES_EXAMPLE, rates, ().into_any(), preview.into(), take),
         )
     }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Place;
 use voronoi_experiments::settings::common::{ALGORITHM, DOCK, DRAW, Large, Listed, ONLY, Only};
-use voronoi_scenes::labs::{Edits, Page};
+use voronoi_scenes::labs::{Edits, LabUi};
 
 /// A button for each view, on a phone and in Present.
 #[component]
@@ -48,7 +48,7 @@ pub fn control_picker(
     chosen: Signal<Vec<&'static str>>,
     choose: impl Fn(Vec<&'static str>) + Copy + 'static,
 ) -> AnyView {
-    let matters = (Page::of(scene.lab()).matters)(scene);
+    let matters = (LabUi::of(scene.lab()).matters)(scene);
     let main = scene
         .lab()
         .params()
@@ -81,10 +81,10 @@ pub fn control_picker(
 #[component]
 pub fn DockPicker(reveal: Reveal) -> impl IntoView {
     let bench = reveal.bench;
-    let usual = move || docked(bench).iter().filter_map(|key| Some(bench.page.lab.param(key)?.key)).collect();
+    let usual = move || docked(bench).iter().filter_map(|key| Some(bench.ui.lab.param(key)?.key)).collect();
     let chosen = Signal::derive(move || reveal.controls().unwrap_or_else(usual));
     let choose =
-        move |keys: Vec<&str>| bench.edit(Edits::default().set(DOCK, Some(dock(bench.page.lab, &keys))));
+        move |keys: Vec<&str>| bench.edit(Edits::default().set(DOCK, Some(dock(bench.ui.lab, &keys))));
     view! {
         <p>"These stay on the screen in Present, and come first on a phone."</p>
         {control_picker(&bench.settings.get_untracked(), chosen, choose)}

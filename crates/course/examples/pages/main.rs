@@ -17,9 +17,9 @@ use voronoi_course::pages::{FONT, PREVIEW, Page, Shell};
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 fn main() -> ExitCode {
-    write_pages()
-        .inspect_err(|cause| eprintln!("Cannot write the course’s pages. {cause}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    let Err(cause) = write_pages() else { return ExitCode::SUCCESS };
+    eprintln!("Cannot write the course’s pages. {cause}");
+    ExitCode::FAILURE
 }
 
 fn write_pages() -> Outcome {

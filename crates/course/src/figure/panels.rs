@@ -3,7 +3,7 @@
 use super::Markup;
 use crate::document::Views;
 use crate::glossary;
-use voronoi_scenes::algorithm::{Line, Listing, Moment, Variable};
+use voronoi_scenes::algorithm::{Line, Listing, Snapshot, Variable};
 use voronoi_scenes::labs::{Row, Scene};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -71,7 +71,7 @@ pub fn algorithm<M: Markup>(id: &str, listing: &Listing, buttons: M, procedure: 
 }
 
 /// The lines, with those of one step lit and its variables beside them.
-pub fn procedure<M: Markup>(listing: &Listing, now: &Moment) -> M {
+pub fn procedure<M: Markup>(listing: &Listing, now: &Snapshot) -> M {
     let line = |Line { tag, depth, code, comment }: &Line| {
         let (class, current) = if now.lit.contains(tag) { ("lit", "step") } else { ("", "") };
         let attributes =

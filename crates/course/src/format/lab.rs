@@ -7,7 +7,7 @@ use crate::{fields, values};
 use voronoi_experiments::Lab;
 use voronoi_experiments::labs::{self, LABS};
 use voronoi_experiments::settings::pairs;
-use voronoi_scenes::labs::Page;
+use voronoi_scenes::labs::LabUi;
 
 /// The steps whose results are looked at. Each costs a search in each lab.
 const MOST_SEARCHED: usize = 4;
@@ -63,7 +63,7 @@ fn missing_results(document: &Document) -> usize {
     let steps = document.blocks.iter().filter_map(Block::step).filter(|step| step.answer.contains('{'));
     let mut missing = 0;
     for step in steps.take(MOST_SEARCHED) {
-        let result = (Page::of(step.scene.lab()).scene)(&step.answered(step.scene.clone())).result();
+        let result = (LabUi::of(step.scene.lab()).scene)(&step.answered(step.scene.clone())).result();
         fill(&step.answer, |name| {
             missing += usize::from(values::of_result(name, &result).is_none());
             String::new()

@@ -1,14 +1,14 @@
 //! Reads and writes the files of chapters and lessons. docs/lessons.md describes them for lecturers.
 
-mod doubts;
 pub mod editing;
 mod lab;
 mod practice;
+mod warnings;
 mod write;
 
-pub use doubts::doubts;
 pub use lab::read_in_its_lab;
 pub use practice::on_numbers;
+pub use warnings::warnings;
 pub use write::{write, write_block};
 
 use crate::document::{Block, Document, Step};

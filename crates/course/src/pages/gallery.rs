@@ -1,6 +1,6 @@
 //! A page's pictures and charts as SVG, in the boxes that their canvases will have.
 
-use super::moment::{self, Moment};
+use super::still_bench::{self, StillBench};
 use crate::catalogue::Chapter;
 use crate::document::{Guess, Step, Views};
 use crate::figure::Markup;
@@ -42,7 +42,7 @@ impl Gallery {
     /// Those of a question, or of its answer once that is `revealed`.
     pub fn views(
         &mut self,
-        moment: &Moment,
+        bench: &StillBench,
         step: &Step,
         views: &Views,
         revealed: bool,
@@ -52,17 +52,16 @@ impl Gallery {
         let mut guess =
             if let (Guess::Point(start), false) = (step.guess, revealed) { Some(start) } else { None };
         for &pick in &views.pictures {
-            let room = Room::of(Some(pick), pick.is_square(&*moment.scene), views, step.is_paired());
+            let room = Room::of(Some(pick), pick.is_square(&*bench.scene), views, step.is_paired());
             let guess = guess.take();
             let drawn =
-                self.still(label, room, revealed, |size| moment.picture(pick, views.layers, size, guess));
+                self.still(label, room, revealed, |size| bench.picture(pick, views.layers, size, guess));
             html += &framed(room, format!(r#"<div class="surface">{drawn}</div>"#));
         }
         if views.chart {
-            let (chart, room) =
-                (moment.chart(step, revealed), Room::of(None, false, views, step.is_paired()));
+            let (chart, room) = (bench.chart(step, revealed), Room::of(None, false, views, step.is_paired()));
             let drawn = self.still(&chart.summary(), room, revealed, |size| plot::picture(&chart, size));
-            let status = if moment.run().is_finished() { "Computed earlier." } else { "" };
+            let status = if bench.run().is_finished() { "Computed earlier." } else { "" };
             html += &framed(
                 room,
                 format!(r#"<div class="surface chart">{drawn}</div><p class="note status">{status}</p>"#),
@@ -73,7 +72,7 @@ impl Gallery {
 
     /// A chapter's picture in the contents.
     pub fn cover(&mut self, chapter: &Chapter) -> String {
-        let drawn = self.drawing(&moment::cover(chapter, Room::COVER.pixels(&LAPTOP)), "", true);
+        let drawn = self.drawing(&still_bench::cover(chapter, Room::COVER.pixels(&LAPTOP)), "", true);
         framed(
             Room::COVER,
             format!(r#"<div class="surface"><div class="still"><svg>{drawn}</svg></div></div>"#),

@@ -1,10 +1,10 @@
 //! The course as pages that can be read before the program has come, or with no script at all.
 
 mod gallery;
-mod moment;
 pub mod path;
 mod shell;
 mod still;
+mod still_bench;
 
 use crate::article::{self, COURSE_INTRODUCTION, COURSE_TITLE, Part};
 use crate::catalogue::{Catalogue, Chapter};
@@ -33,7 +33,7 @@ pub struct Page {
 fn preview(chapter: &Chapter) -> String {
     // Drawn small and enlarged, its lines stay visible in a thumbnail.
     let [width, height] = PREVIEW_SIZE.map(|pixels| f64::from(pixels) / 2.5);
-    svg::document(&moment::cover(chapter, Size::new(width, height)), &chapter.title, false)
+    svg::document(&still_bench::cover(chapter, Size::new(width, height)), &chapter.title, false)
 }
 
 /// Its question in the contents, or else how it begins.

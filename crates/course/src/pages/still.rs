@@ -2,7 +2,7 @@
 //! that nothing jumps; a browser test holds it to that.
 
 use super::gallery::Gallery;
-use super::moment::Moment;
+use super::still_bench::StillBench;
 use crate::article::Slot;
 use crate::document::{Guess, Kind, Reply, Step};
 use crate::figure::panels::{self, Panel};
@@ -10,14 +10,14 @@ use crate::figure::{self, Markup};
 use crate::text::{self, Writer, escaped};
 use voronoi_experiments::settings::common::{DRAW, SEED, STEP};
 use voronoi_scenes::drawing::Layer;
-use voronoi_scenes::labs::{Control, Move, Page, Turn};
+use voronoi_scenes::labs::{Challenge, Control, LabUi, Move};
 
 /// Unseen, these are as high as a row of buttons and as a slider.
 const BUTTON: &str = r#"<button class="unseen">…</button>"#;
 const SLIDER: &str = r#"<div class="reading"></div><input type="range" class="unseen">"#;
 
-fn written(text: &str, moment: &Moment) -> String {
-    String::written(Writer::default().with_values(text, |name| moment.value(name)))
+fn written(text: &str, bench: &StillBench) -> String {
+    String::written(Writer::default().with_values(text, |name| bench.value(name)))
 }
 
 fn div(class: &str, content: &str) -> String {
@@ -25,16 +25,17 @@ fn div(class: &str, content: &str) -> String {
 }
 
 pub fn step(gallery: &mut Gallery, id: &str, slot: &Slot) -> String {
-    let (step, mut moment) = (&*slot.step, Moment::new(slot.step.scene.clone()));
-    let turn =
-        (step.guess == Guess::Search).then(|| moment.scene.turn(step.scene.get(STEP).unwrap_or(0))).flatten();
-    if let Some(turn) = &turn {
-        moment.settings = step.scene.but(STEP, Some(turn.step));
+    let (step, mut bench) = (&*slot.step, StillBench::new(slot.step.scene.clone()));
+    let challenge = (step.guess == Guess::Search)
+        .then(|| bench.scene.challenge(step.scene.get(STEP).unwrap_or(0)))
+        .flatten();
+    if let Some(challenge) = &challenge {
+        bench.settings = step.scene.but(STEP, Some(challenge.step));
     }
-    let mut parts = vec![views(gallery, slot, &moment)];
+    let mut parts = vec![views(gallery, slot, &bench)];
     if slot.kind != Kind::Figure {
-        parts.insert(0, figure::ask(written(&step.ask, &moment)));
-        parts.push(turn.map_or_else(|| input(step), |turn| by_hand(&turn)));
+        parts.insert(0, figure::ask(written(&step.ask, &bench)));
+        parts.push(challenge.map_or_else(|| input(step), |challenge| by_hand(&challenge)));
         parts.extend(figure::hint(step));
         let fold = [String::words("summary", "quiet", slot.skip()), answer(gallery, slot)];
         parts.push(String::boxed("details", "turns", fold));
@@ -42,7 +43,7 @@ pub fn step(gallery: &mut Gallery, id: &str, slot: &Slot) -> String {
     figure::block(slot, [id, ""], parts)
 }
 
-fn views(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot, moment: &Moment) -> String {
+fn views(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot, bench: &StillBench) -> String {
     let mut views = step.shown(*kind, false);
     if views.is_empty() {
         return String::new();
@@ -51,16 +52,16 @@ fn views(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot, moment: &Moment)
     }
     let is_figure = *kind == Kind::Figure;
     let description = text::plain(if is_figure { &step.title } else { &step.ask });
-    let panels = Panel::all(&views, step.controls_when(false)).into_iter().map(|own| panel(&own, moment));
+    let panels = Panel::all(&views, step.controls_when(false)).into_iter().map(|own| panel(&own, bench));
     figure::captioned(
-        gallery.views(moment, step, &views, false, &description) + &String::from_iter(panels),
-        is_figure.then(|| written(&step.title, moment)),
-        [String::words("button", "quiet unseen", "Reset"), figure::link_to_lab(&views, &moment.settings)],
+        gallery.views(bench, step, &views, false, &description) + &String::from_iter(panels),
+        is_figure.then(|| written(&step.title, bench)),
+        [String::words("button", "quiet unseen", "Reset"), figure::link_to_lab(&views, &bench.settings)],
     )
 }
 
-fn panel(panel: &Panel, moment: &Moment) -> String {
-    let (scene, look) = (&*moment.scene, moment.look());
+fn panel(panel: &Panel, bench: &StillBench) -> String {
+    let (scene, look) = (&*bench.scene, bench.look());
     let content = match panel {
         Panel::Player => {
             let sentence = String::written(Writer::default().inline(&scene.sentence(look)));
@@ -68,22 +69,22 @@ fn panel(panel: &Panel, moment: &Moment) -> String {
         }
         Panel::Listing => {
             let listing = scene.listing();
-            panels::algorithm("", &listing, BUTTON.into(), panels::procedure(&listing, &scene.moment(look)))
+            panels::algorithm("", &listing, BUTTON.into(), panels::procedure(&listing, &scene.snapshot(look)))
         }
         Panel::Stepper(_) => BUTTON.into(),
-        Panel::Controls(keys) => controls(Page::of(moment.settings.lab()), keys),
+        Panel::Controls(keys) => controls(LabUi::of(bench.settings.lab()), keys),
         Panel::Result(labels) => panels::result("", scene, labels),
     };
     div(panel.class(), &content)
 }
 
-fn controls(page: &Page, keys: &[&str]) -> String {
+fn controls(ui: &LabUi, keys: &[&str]) -> String {
     let row =
         |row| div("control", if matches!(Control::of(row), Control::Slider(_)) { SLIDER } else { BUTTON });
-    let has_actions = page.actions.iter().any(|action| keys.contains(&action.key));
+    let has_actions = ui.actions.iter().any(|action| keys.contains(&action.key));
     let has_draws = keys.contains(&DRAW.name()) || keys.contains(&SEED.name());
     let buttons = div("buttons", BUTTON).repeat(usize::from(has_actions) + usize::from(has_draws));
-    Control::rows(page.lab, keys).map(row).chain([buttons]).collect()
+    Control::rows(ui.lab, keys).map(row).chain([buttons]).collect()
 }
 
 fn choice(reply: &Reply) -> String {
@@ -103,26 +104,26 @@ fn input(step: &Step) -> String {
     }
 }
 
-fn by_hand(turn: &Turn) -> String {
+fn by_hand(challenge: &Challenge) -> String {
     let button = |(place, own): (usize, &Move)| {
         format!("<button disabled><b>{}</b> {}</button>", Move::letter(place), escaped(&own.name))
     };
     format!(
         r#"<div class="by-hand"><p class="turn">{}</p><div class="options moves">{}</div></div>"#,
-        Writer::default().inline(&turn.question),
-        turn.moves.iter().enumerate().map(button).collect::<String>()
+        Writer::default().inline(&challenge.question),
+        challenge.moves.iter().enumerate().map(button).collect::<String>()
     )
 }
 
 /// What is folded away: the answer's pictures, the reply to each choice, and the answer.
 fn answer(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot) -> String {
-    let (moment, views) = (Moment::new(step.answered(step.scene.clone())), step.shown(*kind, true));
+    let (bench, views) = (StillBench::new(step.answered(step.scene.clone())), step.shown(*kind, true));
     let is_new = !views.is_empty() && (views != step.shown(*kind, false) || !step.then.is_empty());
-    let pictures = is_new.then(|| gallery.views(&moment, step, &views, true, "The answer"));
+    let pictures = is_new.then(|| gallery.views(&bench, step, &views, true, "The answer"));
     let reply = |own: &Reply| {
-        figure::reply(own.right, [format!("<b>{}</b> ", choice(own)), written(&own.text, &moment)])
+        figure::reply(own.right, [format!("<b>{}</b> ", choice(own)), written(&own.text, &bench)])
     };
     let replies = step.replies.iter().filter(|_| step.guess == Guess::Choice).map(reply);
-    let words = (!step.answer.is_empty()).then(|| figure::answer(*kind, written(&step.answer, &moment)));
+    let words = (!step.answer.is_empty()).then(|| figure::answer(*kind, written(&step.answer, &bench)));
     pictures.into_iter().chain(replies).chain(words).collect()
 }

@@ -65,8 +65,8 @@ fn crossing(run: &Run, curve: usize, rate: f64) -> Option<(f64, f64)> {
         let share = libm::log(above / rate) / fall;
         let [first, second] =
             [pair[0], pair[1]].map(|point| libm::log(point.interval().1 / point.interval().0) / 2.0);
-        let doubt = libm::hypot((1.0 - share) * first, share * second) / fall;
+        let uncertainty = libm::hypot((1.0 - share) * first, share * second) / fall;
         (above >= rate && rate > below && below > 0.0)
-            .then(|| (pair[0].x + width * share, width.abs() * doubt))
+            .then(|| (pair[0].x + width * share, width.abs() * uncertainty))
     })
 }

@@ -17,7 +17,7 @@ pub enum Verdict {
 impl Verdict {
     /// The verdict on a value and the half-width of its interval. There is none if `printed` is no number.
     /// An exact value may have been rounded to the printed digits, or cut off after them.
-    pub fn of(printed: &str, (ours, doubt): (f64, f64)) -> Option<Self> {
+    pub fn of(printed: &str, (ours, uncertainty): (f64, f64)) -> Option<Self> {
         let (theirs, rounding) = match printed.parse::<f64>() {
             Ok(value) => (
                 value,
@@ -27,10 +27,11 @@ impl Verdict {
             Err(_) if printed == "none" => (0.0, 0.0),
             Err(_) => return None,
         };
-        let cut_off = doubt == 0.0 && (0.0..2.0 * rounding).contains(&((ours - theirs) * theirs.signum()));
-        Some(if (ours - theirs).abs() > rounding + doubt && !cut_off {
+        let cut_off =
+            uncertainty == 0.0 && (0.0..2.0 * rounding).contains(&((ours - theirs) * theirs.signum()));
+        Some(if (ours - theirs).abs() > rounding + uncertainty && !cut_off {
             Self::Differs
-        } else if doubt <= (2.0 * rounding).max(0.03 * theirs.abs()) {
+        } else if uncertainty <= (2.0 * rounding).max(0.03 * theirs.abs()) {
             Self::Agrees
         } else {
             Self::Unsettled
@@ -40,8 +41,8 @@ impl Verdict {
     /// The verdict on a claim that one value is below another, each with the half-width of its interval.
     pub fn of_order(lower: (f64, f64), higher: (f64, f64)) -> Self {
         match (higher.0 - lower.0, libm::hypot(lower.1, higher.1)) {
-            (lead, doubt) if lead > doubt => Self::Agrees,
-            (lead, doubt) if lead < -doubt => Self::Differs,
+            (lead, uncertainty) if lead > uncertainty => Self::Agrees,
+            (lead, uncertainty) if lead < -uncertainty => Self::Differs,
             _ => Self::Unsettled,
         }
     }

@@ -26,8 +26,8 @@ pub fn counts_misses(settings: &Settings) -> bool {
 }
 
 /// The gain that the settings put in the picture, if they do.
-pub fn placed_gain(size: Option<f64>, degrees: Option<f64>) -> Option<C64> {
-    Some(cis(degrees.unwrap_or(0.0).to_radians()) * size?)
+pub fn placed_gain(size: Option<f64>, angle_deg: Option<f64>) -> Option<C64> {
+    Some(cis(angle_deg.unwrap_or(0.0).to_radians()) * size?)
 }
 
 /// The SNR, under the lab's name for it, with the slider's ends.

@@ -84,14 +84,14 @@ pub(super) fn seen_from(point: C64, wall: &Wall) -> (f64, [f64; 2]) {
     (wall.offset - dot(wall.normal, point), wall.span.map(|end| end - dot(quarter_turn(wall.normal), point)))
 }
 
-/// The union bound: over every pair, the chance that the noise favours the rival, times `harm` for that
+/// The union bound: over every pair, the chance that the noise favours the rival, times `cost` for that
 /// mistake. With `map`, the priors move the line between the two.
 pub fn union_bound(
     points: &[C64],
     priors: &[f64],
     map: bool,
     noise: Noise,
-    harm: impl Fn(usize, usize) -> f64,
+    cost: impl Fn(usize, usize) -> f64,
 ) -> f64 {
     let mut total = 0.0;
     for (sent, rival) in (0..points.len()).flat_map(|sent| (0..sent).map(move |rival| (sent, rival))) {
@@ -105,7 +105,7 @@ pub fn union_bound(
             if distance < 0.0 { 1.0 - noise.beyond(-distance) } else { noise.beyond(distance) }
         };
         let there = passes(apart / 2.0 + shift);
-        total += harm(sent, rival)
+        total += cost(sent, rival)
             * (priors[sent] * there
                 + priors[rival] * if shift == 0.0 { there } else { passes(apart / 2.0 - shift) });
     }

@@ -5,20 +5,20 @@ use std::f64::consts::TAU;
 use voronoi_detectors::complex::{cis, dot};
 use voronoi_detectors::{C64, Constellation, Symbol};
 
-/// The mean `harm` of taking one point for another. The noise then moves a point along one line, which a
+/// The mean `cost` of taking one point for another. The noise then moves a point along one line, which a
 /// fade turns at random.
 pub(crate) fn error_rate(
     constellation: &Constellation,
     priors: &[f64],
     noise: Noise,
-    harm: impl Fn(Symbol, Symbol) -> f64,
+    cost: impl Fn(Symbol, Symbol) -> f64,
 ) -> f64 {
     let (count, first) = if noise.fading { (16, 0.5) } else { (2, 0.0) };
     let along = |sent: Symbol, direction: C64| {
         let (start, mut cell, mut total) = (constellation.point(sent), sent, 0.0);
-        // Each wall that is crossed changes the harm, for all the noise that goes beyond it.
+        // Each wall that is crossed changes the cost, for all the noise that goes beyond it.
         while let Some((distance, next)) = next_wall(constellation, cell, start, direction) {
-            total += (harm(sent, next) - harm(sent, cell)) * noise.beyond(distance);
+            total += (cost(sent, next) - cost(sent, cell)) * noise.beyond(distance);
             cell = next;
         }
         total

@@ -44,12 +44,12 @@ pub(super) fn common_trials(points: &[Measured]) -> Option<Common> {
         let rough = f64::from(errors) / least.rate;
         let unit = libm::pow(10.0, libm::log10(rough).floor() - 1.0);
         let is_round = ((rough / unit).round() * unit / rough - 1.0).abs() <= least.rounding / least.rate;
-        let (trials, doubt, candidates) = if is_round {
+        let (trials, uncertainty, candidates) = if is_round {
             ((rough / unit).round() * unit, 0.0, 5.0)
         } else {
             (rough, least.rounding / least.rate, 50.0)
         };
-        let slack = |point: &Measured| trials * (point.rounding + point.rate * doubt);
+        let slack = |point: &Measured| trials * (point.rounding + point.rate * uncertainty);
         let fits = |point: &&Measured| is_whole(point.rate * trials, slack(point));
         let short_of_errors = higher.partition_point(|point| point.rate * trials < USUAL_ERRORS - 0.5);
         let sharing =

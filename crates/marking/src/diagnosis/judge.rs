@@ -125,7 +125,7 @@ impl Inquiry<'_> {
         let two_sided: Vec<Tested> =
             plain.iter().filter(|ours| holding.is_empty() && !ours.fit.is_one_sided()).cloned().collect();
         let ragged = self.placed(&two_sided, &with_ragged_tail(&self.points), Fit::holds)?;
-        let is_centred = |shift: &Shift| shift.db.abs() < f64::max(0.15, 2.0 * shift.doubt_db);
+        let is_centred = |shift: &Shift| shift.db.abs() < f64::max(0.15, 2.0 * shift.uncertainty_db);
         Ok(ragged
             .iter()
             .find(|pair| is_centred(&pair.1))
@@ -216,7 +216,7 @@ impl Inquiry<'_> {
                 Some(_) => shift.is_pinned(),
                 // No shift looks like a stretched axis.
                 None if suspect.hypothesis.twist == Twist::None => {
-                    shift.doubt_db < 1.5 && suspect.fit.points() >= 3
+                    shift.uncertainty_db < 1.5 && suspect.fit.points() >= 3
                 }
                 None => shift.is_pinned() && suspect.fit.points() >= 3,
             };

@@ -8,7 +8,7 @@ use super::points::{Point, with_equal_trials};
 pub(super) struct Shift {
     pub db: f64,
     /// Its standard deviation.
-    pub doubt_db: f64,
+    pub uncertainty_db: f64,
     /// The [`Fit::misfit`] that is left once ours is moved so far.
     pub misfit: f64,
 }
@@ -43,23 +43,23 @@ impl Shift {
         let is_counted = all.iter().all(|pair| !pair.0.is_assumed);
         let variance = if is_counted { 1.0 } else { (scatter + 1.0) / all.len() as f64 };
         let misfit = Fit::of(theirs, &moved(ours, slopes, db)).misfit();
-        Self { db, doubt_db: (variance / weight).sqrt(), misfit }
+        Self { db, uncertainty_db: (variance / weight).sqrt(), misfit }
     }
 
     /// Whether it is too large for chance, and large enough to matter.
     pub fn is_real(self) -> bool {
-        self.db.abs() > f64::max(0.25, 4.0 * self.doubt_db)
+        self.db.abs() > f64::max(0.25, 4.0 * self.uncertainty_db)
     }
 
     /// Whether a shift of 1 dB would have shown.
     pub fn rules_out_a_decibel(self) -> bool {
-        self.db.abs() + 2.0 * self.doubt_db < 1.0
+        self.db.abs() + 2.0 * self.uncertainty_db < 1.0
     }
 
     /// Whether it is pinned to within 0.5 dB of none: its 90% interval reaches no further than that from its
     /// middle, and the middle lies well inside.
     pub fn is_pinned(self) -> bool {
-        1.645 * self.doubt_db <= 0.5 && self.db.abs() + self.doubt_db / 2.0 <= 0.5
+        1.645 * self.uncertainty_db <= 0.5 && self.db.abs() + self.uncertainty_db / 2.0 <= 0.5
     }
 }
 

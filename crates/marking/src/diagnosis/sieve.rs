@@ -124,8 +124,9 @@ pub(super) fn shifts(oracle: &mut Oracle, curves: &[Tested], points: &[Point]) -
         let quieter = oracle.rates(&tested.hypothesis, &places, -step_db, effort);
         let slope = |(here, there): (&Option<_>, Option<_>)| {
             let [here, there]: [Expected; 2] = [(*here)?, there?];
-            let doubt = ((1.0 - here.rate) / here.errors() + (1.0 - there.rate) / there.errors()).sqrt();
-            Some((libm::log(there.rate / here.rate) - doubt) / step_db)
+            let uncertainty =
+                ((1.0 - here.rate) / here.errors() + (1.0 - there.rate) / there.errors()).sqrt();
+            Some((libm::log(there.rate / here.rate) - uncertainty) / step_db)
                 .filter(|slope| slope.is_finite() && *slope > 0.0)
         };
         let slopes: Vec<f64> =

@@ -59,7 +59,7 @@ pub struct Roles {
     /// In the columns' order.
     pub each: Vec<Role>,
     /// A question, if the roles are a guess that the user must settle.
-    pub doubt: Option<String>,
+    pub question: Option<String>,
 }
 
 impl Roles {
@@ -72,7 +72,7 @@ impl Roles {
     pub fn guess_the_rest(table: &Table, wanted: &Wanted, chosen: &[(usize, Role)]) -> Self {
         let meanings = table.columns.iter().map(|column| meaning(&column.name)).collect();
         let mut guess =
-            Guess { table, wanted, meanings, roles: vec![None; table.columns.len()], doubt: None };
+            Guess { table, wanted, meanings, roles: vec![None; table.columns.len()], question: None };
         chosen.iter().for_each(|&(place, role)| guess.roles[place] = Some(role));
         guess.snrs();
         guess.rates();
@@ -80,7 +80,7 @@ impl Roles {
         guess.curves();
         Self {
             each: guess.roles.into_iter().map(|role| role.unwrap_or(Role::Unused)).collect(),
-            doubt: guess.doubt,
+            question: guess.question,
         }
     }
 }
@@ -90,7 +90,7 @@ struct Guess<'a> {
     wanted: &'a Wanted,
     meanings: Vec<Meaning>,
     roles: Vec<Option<Role>>,
-    doubt: Option<String>,
+    question: Option<String>,
 }
 
 impl Guess<'_> {
@@ -111,7 +111,7 @@ impl Guess<'_> {
 
     fn ask(&mut self, question: String) {
         let line = self.table.columns[0].cells[0].line.max(1);
-        self.doubt.get_or_insert(format!("Line {line}: {question}"));
+        self.question.get_or_insert(format!("Line {line}: {question}"));
     }
 
     fn snrs(&mut self) {

@@ -8,7 +8,7 @@ use crate::words;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
-    /// What a [`Moment`](super::Moment) lights it by.
+    /// What a [`Snapshot`](super::Snapshot) lights it by.
     pub tag: &'static str,
     pub depth: usize,
     pub code: &'static str,

@@ -10,7 +10,7 @@ pub use variable::{Value, Variable};
 
 /// Where the procedure stands after one step of the player.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Moment {
+pub struct Snapshot {
     /// The tags of the lines that the step ran.
     pub lit: Vec<&'static str>,
     /// The same names at every step, so that none moves on the page.

@@ -7,7 +7,7 @@ use voronoi_detectors::c64;
 /// Marks that are closer than this many pixels hide each other.
 const TOUCHING: f64 = 4.0;
 /// About how many pixels of a shared line each curve has in its turn.
-const TURN: f64 = 11.0;
+const PIECE: f64 = 11.0;
 
 pub(super) struct Crowding<'a> {
     pub chart: &'a Chart,
@@ -44,8 +44,8 @@ impl<'a> Crowding<'a> {
     /// Whether it is this curve's turn to show its marker here.
     pub fn shows(&self, own: &'a Series, mark: &Mark) -> bool {
         let crowd = self.crowd(own, mark.x);
-        let turn = crowd[0].marks.iter().position(|other| other.x == mark.x).unwrap_or(0);
-        std::ptr::eq(crowd[turn % crowd.len()], own)
+        let place = crowd[0].marks.iter().position(|other| other.x == mark.x).unwrap_or(0);
+        std::ptr::eq(crowd[place % crowd.len()], own)
     }
 
     /// The curve's line in pixels, with gaps where it is another's turn.
@@ -56,7 +56,7 @@ impl<'a> Crowding<'a> {
             let [from, to] = [pair[0], pair[1]].map(|mark| self.pixel(mark.x, mark.y));
             let (mut sharing, later) = (self.crowd(own, pair[0].x), self.crowd(own, pair[1].x));
             sharing.retain(|&one| later.iter().any(|&other| std::ptr::eq(one, other)));
-            let rounds = ((to - from).length() / TURN / sharing.len() as f64).round().clamp(1.0, 200.0);
+            let rounds = ((to - from).length() / PIECE / sharing.len() as f64).round().clamp(1.0, 200.0);
             let pieces = if sharing.len() == 1 { 1 } else { rounds as usize * sharing.len() };
             let at = |piece: usize| {
                 if piece == pieces { to } else { from + (to - from) * (piece as f64 / pieces as f64) }

@@ -1,6 +1,6 @@
 //! The press that takes a chart down to rates that cannot be counted.
 
-use crate::labs::{Edits, Page};
+use crate::labs::{Edits, LabUi};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{
     ERRORS, ESTIMATOR, Estimator, SNR, SWEEP, TRIALS, counts_misses,
@@ -9,7 +9,7 @@ use voronoi_experiments::settings::write_list;
 
 /// The edits that turn importance sampling on and lengthen the sweep, if the lab has a method.
 pub fn deeper(settings: &Settings) -> Option<Edits> {
-    let more = (Page::of(settings.lab()).deeper_db)(settings).filter(|_| !counts_misses(settings))?;
+    let more = (LabUi::of(settings.lab()).deeper_db)(settings).filter(|_| !counts_misses(settings))?;
     let edits = Edits::default().set(ESTIMATOR, Estimator::Importance).put_aside(ERRORS).put_aside(TRIALS);
     if settings.axis().key != SNR.name() {
         return Some(edits);

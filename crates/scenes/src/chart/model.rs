@@ -1,7 +1,7 @@
 //! What a chart shows, apart from how it is drawn.
 
 use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
-use crate::labs::Page;
+use crate::labs::LabUi;
 use crate::words;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
 use voronoi_experiments::settings::{CurveSpec, Guide, Kind, Param};
@@ -273,7 +273,7 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
         lab.detectors().iter().find(|choice| choice.0 == spec.detector).filter(|_| !shared && !repeated);
     let own_settings = settings.at(spec, settings.sweep()[0]);
     let detector = choice
-        .map(|&choice| (Page::of(lab).detector_label)(&own_settings, choice).unwrap_or(choice.1).into());
+        .map(|&choice| (LabUi::of(lab).detector_label)(&own_settings, choice).unwrap_or(choice.1).into());
     let own = spec.own.iter().filter_map(|(key, value)| Some(setting_text(lab.param(key)?, value)));
     detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
 }
@@ -295,7 +295,7 @@ pub fn mark(run: &Run, point: &Point, plot: Plot) -> Mark {
         Plot::Flops => mean(|tally| tally.flops, &|flops| flops),
         Plot::Exponent => {
             let size =
-                Page::of(settings.lab()).problem_size.expect("a lab that offers the exponent has a size");
+                LabUi::of(settings.lab()).problem_size.expect("a lab that offers the exponent has a size");
             let size = size(&settings.at(&run.plan().curves[point.curve].spec, point.x));
             mean(|tally| tally.flops, &|flops| flops.ln() / size.ln())
         }

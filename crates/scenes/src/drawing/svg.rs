@@ -26,12 +26,12 @@ pub fn document(picture: &Picture, title: &str, dark: bool) -> String {
 
 /// An element that fills its box in a page, and follows the page's theme. Its ids begin with `name`.
 pub fn inline(picture: &Picture, name: &str, class: &str) -> String {
-    format!("<svg class=\"{class}\" {}>{}</svg>", frame(picture), Target::Page { name }.body(picture))
+    format!("<svg class=\"{class}\" {}>{}</svg>", frame(picture), Target::Inline { name }.body(picture))
 }
 
 /// The same, for a `use` element to show by that name.
 pub fn symbol(picture: &Picture, name: &str) -> String {
-    format!("<symbol id=\"{name}\" {}>{}</symbol>", frame(picture), Target::Page { name }.body(picture))
+    format!("<symbol id=\"{name}\" {}>{}</symbol>", frame(picture), Target::Inline { name }.body(picture))
 }
 
 fn frame(picture: &Picture) -> String {
@@ -42,7 +42,7 @@ fn frame(picture: &Picture) -> String {
 #[derive(Clone, Copy)]
 enum Target<'a> {
     File { dark: bool },
-    Page { name: &'a str },
+    Inline { name: &'a str },
 }
 
 impl Target<'_> {
@@ -60,7 +60,7 @@ impl Target<'_> {
     fn length(self, pixels: f64) -> String {
         match self {
             Self::File { .. } => format!("{pixels:.2}"),
-            Self::Page { .. } => words::short(pixels, 1).replace('−', "-"),
+            Self::Inline { .. } => words::short(pixels, 1).replace('−', "-"),
         }
     }
 
@@ -99,7 +99,7 @@ impl Target<'_> {
                 )
             }
             Shape::Clip(rect) => {
-                let id = format!("{}c{place}", if let Self::Page { name } = self { name } else { "" });
+                let id = format!("{}c{place}", if let Self::Inline { name } = self { name } else { "" });
                 let edge = self.path(&[rect.corners()], "Z");
                 format!(
                     "</g><clipPath id=\"{id}\"><path d=\"{edge}\"/></clipPath><g clip-path=\"url(#{id})\">"
@@ -126,7 +126,7 @@ impl Target<'_> {
             }
         }
         // A browser that lacks `light-dark` keeps the light attributes, on their own paper.
-        if let Self::Page { .. } = self {
+        if let Self::Inline { .. } = self {
             let colours = [("fill", paint.fill), ("stroke", paint.stroke.map(|stroke| stroke.colour))];
             let rules =
                 colours.into_iter().filter_map(|(role, colour)| Some(format!("{role}:{};", colour?.css())));

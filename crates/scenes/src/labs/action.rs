@@ -4,7 +4,7 @@ use super::edits::Edits;
 use voronoi_experiments::Settings;
 
 pub struct Action {
-    /// Its name for [`Page::matters`](super::Page::matters), and in a chapter's list of controls.
+    /// Its name for [`LabUi::matters`](super::LabUi::matters), and in a chapter's list of controls.
     pub key: &'static str,
     /// The key of the control that it stands under.
     pub under: &'static str,

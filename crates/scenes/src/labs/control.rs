@@ -1,6 +1,6 @@
 //! Which control a row of a lab's table gets.
 
-use super::Page;
+use super::LabUi;
 use voronoi_experiments::settings::common::{DETECTORS, SEARCH, SEED};
 use voronoi_experiments::settings::{Choice, Kind, Param, Place, write};
 use voronoi_experiments::{Lab, Settings};
@@ -51,7 +51,7 @@ impl Control {
     /// A choice's words, or `None` if it has no place with these settings.
     pub fn label(settings: &Settings, param: &Param, choice: Choice) -> Option<&'static str> {
         match Self::lists_detectors(param) {
-            true => (Page::of(settings.lab()).detector_label)(settings, choice),
+            true => (LabUi::of(settings.lab()).detector_label)(settings, choice),
             false => Some(choice.1),
         }
     }

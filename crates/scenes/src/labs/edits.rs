@@ -1,6 +1,6 @@
 //! Changes to a bench's settings, from a drag or a control.
 
-use super::Page;
+use super::LabUi;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_experiments::Settings;
@@ -146,7 +146,7 @@ impl Edits {
         {
             row.clears.iter().for_each(|key| settings.clear(key));
         }
-        (Page::of(lab).refit)(before, &settings).write_to(&mut settings, |key| !self.touches(key))?;
+        (LabUi::of(lab).refit)(before, &settings).write_to(&mut settings, |key| !self.touches(key))?;
         // A list that conflicts is refused, since giving way would lose what it replaces.
         let is_list =
             |key| lab.param(key).is_some_and(|row| matches!(row.kind, Kind::Numbers { .. } | Kind::Bits(_)));

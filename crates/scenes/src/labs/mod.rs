@@ -3,11 +3,12 @@
 mod action;
 mod block;
 mod cells;
+mod challenge;
 mod control;
+mod edit_guard;
 mod edits;
 mod hex;
 mod hunt;
-mod keeper;
 mod line;
 pub mod parts;
 mod passage;
@@ -21,36 +22,27 @@ mod sphere;
 mod starts;
 #[cfg(test)]
 mod tests;
-mod turn;
 mod yours;
 
 pub use action::{Act, Action};
+pub use challenge::{Challenge, FIRST_MOVE, Move};
 pub use control::Control;
+pub use edit_guard::{Change, EditGuard};
 pub use edits::{Edits, scene_key};
 pub use hunt::{Finder, Hunt};
-pub use keeper::{Change, Keeper};
 pub use passage::Passage;
 pub use pastes::{Paste, Pasted};
 pub use scene::{Look, Panel, Pick, Proportions, Row, Scene, Sketch, Spot, Tone};
-pub use turn::{FIRST_MOVE, Move, Turn};
 
 use voronoi_experiments::settings::common::SEARCH;
 use voronoi_experiments::settings::{Choice, Key, Setting};
 use voronoi_experiments::{Lab, Settings};
 
-static PAGES: &[&Page] = &[
-    &cells::PAGE,
-    &line::PAGE,
-    &plane::PAGE,
-    &pilots::PAGE,
-    &hex::PAGE,
-    &quantized::PAGE,
-    &sphere::PAGE,
-    &sequence::PAGE,
-];
+static UIS: &[&LabUi] =
+    &[&cells::UI, &line::UI, &plane::UI, &pilots::UI, &hex::UI, &quantized::UI, &sphere::UI, &sequence::UI];
 
 /// A lab as the page presents it.
-pub struct Page {
+pub struct LabUi {
     pub lab: &'static Lab,
     pub title: &'static str,
     /// The one question that the lab answers.
@@ -88,13 +80,13 @@ pub struct Page {
     pub problem_size: Option<fn(&Settings) -> f64>,
 }
 
-impl Page {
+impl LabUi {
     pub fn sketch(&self, name: &str) -> Option<Pick> {
         self.sketches.iter().find(|sketch| sketch.0 == name).copied().map(Pick::Sketch)
     }
 
     pub fn of(lab: &Lab) -> &'static Self {
-        PAGES.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
+        UIS.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
     }
 }
 

@@ -1,8 +1,8 @@
 //! What a bench needs from a lab's picture.
 
+use super::challenge::Challenge;
 use super::edits::Edits;
-use super::turn::Turn;
-use crate::algorithm::{Listing, Moment};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::{Pen, Zoom, between};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
@@ -16,7 +16,7 @@ pub trait Scene: Send + Sync {
 
     fn draw(&self, panel: usize, look: Look, pen: &mut Pen);
 
-    /// Draws one of the lab's [`sketches`](super::Page::sketches), if it suits the settings.
+    /// Draws one of the lab's [`sketches`](super::LabUi::sketches), if it suits the settings.
     fn sketch(&self, _name: &str, _look: Look, _pen: &mut Pen) {}
     /// The scene with a little more of its search done, if that was too long to do at once.
     fn further(&self) -> Option<Box<dyn Scene>> {
@@ -33,13 +33,13 @@ pub trait Scene: Send + Sync {
     fn listing(&self) -> Listing;
 
     /// Where that stands after the step.
-    fn moment(&self, look: Look) -> Moment;
+    fn snapshot(&self, look: Look) -> Snapshot;
 
-    /// Every moment with its step, and any that a step passes over.
-    fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
+    /// Every snapshot with its step, and any that a step passes over.
+    fn trace(&self, settings: &Settings) -> Vec<(usize, Snapshot)> {
         let last = self.steps();
         let look = |step| Look { settings, step, done: step == last, glide: 1.0 };
-        (0..=last).map(|step| (step, self.moment(look(step)))).collect()
+        (0..=last).map(|step| (step, self.snapshot(look(step)))).collect()
     }
 
     fn result(&self) -> Vec<Row>;
@@ -50,7 +50,7 @@ pub trait Scene: Send + Sync {
     }
 
     /// The first choice at or after this step, in a search that a reader can make by hand.
-    fn turn(&self, _step: usize) -> Option<Turn> {
+    fn challenge(&self, _step: usize) -> Option<Challenge> {
         None
     }
 

@@ -1,6 +1,6 @@
 //! Every scene at the corners of its parameter table: nothing panics, and no number is lost.
 
-use super::{FIRST_MOVE, Look, PAGES, Page, Pick};
+use super::{FIRST_MOVE, LabUi, Look, Pick, UIS};
 use crate::drawing::{Layer, Layers, Pen, Shape, Size, svg};
 use voronoi_detectors::block::{Method, Search};
 use voronoi_detectors::c64;
@@ -47,7 +47,7 @@ fn corner(random: &mut Random, param: &Param, settings: &Settings) -> String {
 
 /// Draws every picture at a few steps and sizes, and drags every kind of handle.
 fn exercise(settings: &Settings) {
-    let scene = (Page::of(settings.lab()).scene)(settings);
+    let scene = (LabUi::of(settings.lab()).scene)(settings);
     let mut words = format!("{:?} {:?}", scene.result(), scene.note());
     for (step, size) in [
         (0, Size::new(600.0, 480.0)),
@@ -58,10 +58,10 @@ fn exercise(settings: &Settings) {
         let settings = settings.but(STEP, Some(step));
         let look = Look::new(&settings, &*scene);
         words += &scene.sentence(look);
-        words.extend(scene.moment(look).variables.iter().map(|variable| variable.text()));
+        words.extend(scene.snapshot(look).variables.iter().map(|variable| variable.text()));
         assert!(scene.listing().lines.len() >= 4);
-        words += &format!("{:?}", scene.turn(step));
-        let sketches = Page::of(settings.lab()).sketches.iter().copied().map(Pick::Sketch);
+        words += &format!("{:?}", scene.challenge(step));
+        let sketches = LabUi::of(settings.lab()).sketches.iter().copied().map(Pick::Sketch);
         for pick in (0..scene.panels().len()).map(Pick::Place).chain(sketches) {
             let mut pen = Pen::new(size).showing(Layers::USUAL.with(Layer::Moves));
             pick.draw(&*scene, Look { glide: if look.done { 1.0 } else { 0.4 }, ..look }, &mut pen);
@@ -95,7 +95,7 @@ fn exercise(settings: &Settings) {
 fn every_scene_survives_the_corners_of_its_settings() {
     let rounds = std::env::var("ROUNDS").map_or(40, |rounds| rounds.parse().unwrap());
     let mut failures = 0;
-    for (page, round) in PAGES.iter().flat_map(|page| (0..rounds).map(move |round| (page, round))) {
+    for (page, round) in UIS.iter().flat_map(|page| (0..rounds).map(move |round| (page, round))) {
         let (mut random, mut settings) = (Stream::for_scene(1).draw(round), Settings::new(page.lab));
         for param in page.lab.params().filter(|param| param.affects != Affects::Curves) {
             if random.uniform() < 0.45 {
@@ -117,10 +117,10 @@ fn every_figure_has_its_picture() {
         assert!(
             figure
                 .picture
-                .is_none_or(|panel| panel < (Page::of(settings.lab()).scene)(&settings).panels().len()),
+                .is_none_or(|panel| panel < (LabUi::of(settings.lab()).scene)(&settings).panels().len()),
             "{key}"
         );
-        let page = Page::of(settings.lab());
+        let page = LabUi::of(settings.lab());
         assert!(figures::sketch(&key).is_none_or(|name| page.sketch(name).is_some()), "{key}");
     }
 }
@@ -175,7 +175,7 @@ fn the_textbook_scenes_survive_their_corners() {
 fn nothing_is_said_to_be_sent_where_the_paper_gives_only_samples() {
     let sent = |link: &str| {
         let settings = Settings::from_link(link).unwrap();
-        let rows = (Page::of(settings.lab()).scene)(&settings).result();
+        let rows = (LabUi::of(settings.lab()).scene)(&settings).result();
         rows.into_iter().find(|row| row.label == "Sent").unwrap().value
     };
     for link in ["lab=plane", "lab=plane&snr=3", "lab=plane&search=coherent", "lab=plane&sent=1,1"] {
@@ -191,7 +191,7 @@ fn a_dimension_that_no_receiver_tells_apart_is_given_no_best_value() {
     let first_node = |link: &str| {
         let settings =
             Settings::from_link(&format!("lab=sphere&search=probabilistic&step=2&{link}")).unwrap();
-        let scene = (Page::of(settings.lab()).scene)(&settings);
+        let scene = (LabUi::of(settings.lab()).scene)(&settings);
         scene.sentence(Look::new(&settings, &*scene))
     };
     for link in ["rx=1", "rx=2&tx=3&constellation=qam4", "h=1,2,2,4"] {
@@ -203,7 +203,7 @@ fn a_dimension_that_no_receiver_tells_apart_is_given_no_best_value() {
 #[test]
 fn a_long_tree_search_has_a_short_first_try_and_then_its_whole_cap() {
     let settings = Settings::from_link("lab=sphere&constellation=qam256&tx=32&snr=10").unwrap();
-    let first = (Page::of(settings.lab()).scene)(&settings);
+    let first = (LabUi::of(settings.lab()).scene)(&settings);
     let whole = first.further().unwrap();
     let [first, last] = [&first, &whole].map(|scene| scene.sentence(Look::new(&settings, &**scene)));
     assert!(first.starts_with("Still searching") && last.contains("cap** after 100,0"), "{first} {last}");

@@ -20,7 +20,7 @@ pub fn read<T: PartialEq>(
         ));
     }
     let listed = attempt(false);
-    let Some(line) = doubtful_comma(text) else { return listed.map(|reading| reading.0) };
+    let Some(line) = ambiguous_comma(text) else { return listed.map(|reading| reading.0) };
     // One who parts numbers by spaces, tabs or a spreadsheet's semicolons has no need of commas for that.
     let needs_no_commas = |separators: &[Separator]| {
         text.trim().contains('\t')
@@ -54,7 +54,7 @@ fn comma_of_thousands(text: &str) -> Option<usize> {
 }
 
 /// The line of a comma that may be a decimal point. No program's source has one.
-fn doubtful_comma(text: &str) -> Option<usize> {
+fn ambiguous_comma(text: &str) -> Option<usize> {
     let tokens = tokens(text, true).ok()?;
     let is_source = |token: &Token| {
         matches!(token.kind, Kind::Sign('[' | '{' | '(')) || (token.is_number() && token.text.contains('.'))

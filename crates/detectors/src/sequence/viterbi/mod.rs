@@ -1,4 +1,4 @@
-//! The Viterbi search, with each survivor carrying what its state leaves out. A branch costs the same
+//! The Viterbi search, with per-survivor processing. A branch costs the same
 //! for any phase memory.
 
 mod compare;

@@ -43,7 +43,7 @@ pub struct Frame {
     /// The channel symbols.
     pub sent: Vec<C64>,
     /// e^{iθ} for each.
-    pub turns: Vec<C64>,
+    pub phasors: Vec<C64>,
     /// x.
     pub received: Vec<C64>,
 }
@@ -104,8 +104,8 @@ impl Channel {
     /// Draws a frame into `frame`. The phase's steps are drawn last, so that jitter leaves the
     /// rest as it was.
     pub fn transmit(&self, random: &mut Random, frame: &mut Frame) {
-        let Frame { inputs, sent, turns, received } = frame;
-        let (mut turn, deviation, steady) = (random.phase(), self.noise.sqrt(), cis(self.drift));
+        let Frame { inputs, sent, phasors, received } = frame;
+        let (mut phasor, deviation, steady) = (random.phase(), self.noise.sqrt(), cis(self.drift));
         inputs.clear();
         let input = |step| (random.bits(self.scheme.bits), self.is_pilot(step));
         inputs.extend(
@@ -114,16 +114,16 @@ impl Channel {
         self.scheme.encode_into(inputs, sent);
         received.resize(sent.len(), C64::ZERO);
         random.fill_complex_normal(received, deviation);
-        turns.clear();
-        turns.extend(sent.iter().map(|_| {
+        phasors.clear();
+        phasors.extend(sent.iter().map(|_| {
             let step =
                 if self.jitter > 0.0 { cis(self.drift + self.jitter * random.normal()) } else { steady };
-            let next = turn * step;
-            std::mem::replace(&mut turn, next)
+            let next = phasor * step;
+            std::mem::replace(&mut phasor, next)
         }));
         for (lag, tap) in self.taps.iter().enumerate() {
-            for ((sample, turn), point) in received.iter_mut().zip(&*turns).skip(lag).zip(&*sent) {
-                *sample += point * tap * turn;
+            for ((sample, phasor), point) in received.iter_mut().zip(&*phasors).skip(lag).zip(&*sent) {
+                *sample += point * tap * phasor;
             }
         }
     }

@@ -100,8 +100,9 @@ impl Detector {
     pub fn detect(&mut self, channel: &Channel, frame: &Frame, observer: &mut impl Observer<Step>) -> &[u8] {
         if let Some(steadied) = &mut self.steadied {
             steadied.clear();
-            steadied
-                .extend(frame.received.iter().zip(&frame.turns).map(|(sample, turn)| sample * turn.conj()));
+            steadied.extend(
+                frame.received.iter().zip(&frame.phasors).map(|(sample, phasor)| sample * phasor.conj()),
+            );
         }
         let samples = self.steadied.as_ref().unwrap_or(&frame.received);
         match &mut self.search {

@@ -142,10 +142,10 @@ impl Experiment for Frames {
     }
 
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        let Frame { inputs, turns, received, .. } = &self.frame;
+        let Frame { inputs, phasors, received, .. } = &self.frame;
         let sample = |(&x, phase): (&C64, &C64)| if self.is_coherent { x * phase.conj() } else { x };
         let given = vec![
-            ("y", Field::list(received.iter().zip(turns).map(sample), false)),
+            ("y", Field::list(received.iter().zip(phasors).map(sample), false)),
             (
                 "known",
                 Field::List(inputs[..self.channel.layout.known].iter().copied().map(Field::Whole).collect()),

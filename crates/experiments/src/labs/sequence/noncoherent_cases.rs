@@ -33,7 +33,7 @@ pub(super) fn solve(
     let layout = Layout { known: inputs.len(), counted: steps - inputs.len(), tail: 0 };
     inputs.resize(steps, PILOT);
     let channel = Channel::of(scheme, &case.settings, layout);
-    let frame = Frame { inputs, sent: Vec::new(), turns: vec![C64::ONE; y.len()], received: y };
+    let frame = Frame { inputs, sent: Vec::new(), phasors: vec![C64::ONE; y.len()], received: y };
     let x = detector.detect(&channel, &frame, &mut ()).to_vec();
     let receiver = algorithm.receiver(&case.settings)?;
     Ok(Solution::greatest(x, Alphabet::Inputs(scheme.inputs()), move |x| {

@@ -15,11 +15,11 @@ mod walls;
 pub use hunts::{AMBIGUOUS, FAILURE, MISS, finder};
 pub use placed::{SAMPLES, refit};
 pub use plane::PlaneScene;
-pub use procedure::{Procedure, rounding_listing, rounding_moment};
+pub use procedure::{Procedure, rounding_listing, rounding_snapshot};
 pub use report::skipped_note;
 
 use super::{Look, parts, yours};
-use crate::algorithm::{Listing, Moment, Value};
+use crate::algorithm::{Listing, Snapshot, Value};
 use voronoi_detectors::block::{
     Method, Origin, Search, Step, best_lambda, correlate, largest_sample, metric, round,
 };
@@ -303,14 +303,14 @@ impl Searched {
         self.procedure().map_or_else(|| rounding_listing(false), |procedure| procedure.listing(&flags))
     }
 
-    pub fn moment(&self, look: Look) -> Moment {
+    pub fn snapshot(&self, look: Look) -> Snapshot {
         if let Some(procedure) = self.procedure() {
-            return procedure.moment(look, &self.decision);
+            return procedure.snapshot(look, &self.decision);
         }
         let (step, real) = (scored(self.so_far(look)).next(), self.constellation.is_real());
         let points =
             |block: &[Symbol]| Value::points(block.iter().map(|&x| self.constellation.point(x)), real);
-        rounding_moment(
+        rounding_snapshot(
             [&[][..], &["gain", "round"], &["end"]][look.step],
             step.map(|step| Value::number(step.lambda, self.exact == Method::Line)),
             step.map(|step| points(step.block)),

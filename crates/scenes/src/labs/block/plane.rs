@@ -2,10 +2,10 @@
 
 use super::slice::{self, Slice};
 use super::{LAMBDA, Searched, corner, partition, samples, scored, solid};
-use crate::algorithm::{Listing, Moment};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::style::{BAD, BEST, DASHED, GOOD, INK, MUTED, PAPER};
 use crate::drawing::{Bounds, Frame, Layer, Pen};
-use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, Turn, parts, yours};
+use crate::labs::{Challenge, Edits, Look, Panel, Row, Scene, Spot, parts, yours};
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::partition::region_of;
@@ -277,8 +277,8 @@ impl Scene for PlaneScene {
         self.searched.listing()
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        self.searched.moment(look)
+    fn snapshot(&self, look: Look) -> Snapshot {
+        self.searched.snapshot(look)
     }
 
     fn result(&self) -> Vec<Row> {
@@ -289,8 +289,8 @@ impl Scene for PlaneScene {
         self.searched.note().or_else(|| self.remark.clone())
     }
 
-    fn turn(&self, step: usize) -> Option<Turn> {
-        self.searched.turn(step)
+    fn challenge(&self, step: usize) -> Option<Challenge> {
+        self.searched.challenge(step)
     }
 
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

@@ -1,7 +1,7 @@
 //! A block search as a procedure: its listing, and its variables as its own trace has them.
 
 use super::scored;
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::{BEST, INK, series};
 use crate::labs::Look;
 use crate::words;
@@ -32,9 +32,9 @@ pub fn rounding_listing(by_pilot: bool) -> Listing {
 }
 
 /// A receiver that has its λ, and has rounded as far as `x`.
-pub fn rounding_moment(lit: &[&'static str], lambda: Option<Value>, x: Option<Value>) -> Moment {
+pub fn rounding_snapshot(lit: &[&'static str], lambda: Option<Value>, x: Option<Value>) -> Snapshot {
     let variables = vec![Variable::new("λ", "lambda", lambda), Variable::new("x", "x", x).coloured(BEST)];
-    Moment { lit: lit.into(), variables }
+    Snapshot { lit: lit.into(), variables }
 }
 
 impl Procedure<'_> {
@@ -159,7 +159,7 @@ impl Procedure<'_> {
     }
 
     /// The search ends on `decision`, which is its last best block or one that ties with that.
-    pub fn moment(&self, look: Look, decision: &[Symbol]) -> Moment {
+    pub fn snapshot(&self, look: Look, decision: &[Symbol]) -> Snapshot {
         let steps = &self.trace.steps[..look.step.min(self.trace.steps.len())];
         let current = steps.len().checked_sub(1).filter(|_| !look.done);
         let seen = current.map_or_else(Seen::default, |place| self.seen(place));
@@ -178,6 +178,6 @@ impl Procedure<'_> {
             Variable::new("best", "best", record.map(|record| Value::Real(record.metric))).coloured(BEST),
             Variable::new("winner", "winner", winner.map(points)).coloured(BEST),
         ]);
-        Moment { lit: if look.done { vec!["end"] } else { self.lit(steps, &seen) }, variables }
+        Snapshot { lit: if look.done { vec!["end"] } else { self.lit(steps, &seen) }, variables }
     }
 }

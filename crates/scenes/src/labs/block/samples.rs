@@ -4,7 +4,7 @@ use super::Searched;
 use super::walls::Exit;
 use crate::drawing::style::{DASHED, FAINT, GRID, INK, MUTED, heat, series, series_line};
 use crate::drawing::{Bounds, Frame, Layer, Pen, Zoom};
-use crate::labs::{Look, parts, turn};
+use crate::labs::{Look, challenge, parts};
 use crate::words;
 use voronoi_detectors::block::{Method, Step};
 use voronoi_detectors::complex::quarter_turn;
@@ -95,7 +95,7 @@ pub fn draw_together(searched: &Searched, look: Look, pen: &mut Pen) {
             pen.line(middle - half, middle + half, series(*sample).line(4.0));
             pen.line(lambda * searched.y[*sample], *place, series(*sample).line(1.5).dashed(DASHED));
         }
-        turn::draw_targets(pen, walker.exits.iter().map(|exit| exit.place));
+        challenge::draw_targets(pen, walker.exits.iter().map(|exit| exit.place));
     }
 }
 

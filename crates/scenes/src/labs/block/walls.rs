@@ -1,7 +1,7 @@
 //! The first walk of a search, by hand: which wall comes next?
 
 use super::Searched;
-use crate::labs::{Move, Turn};
+use crate::labs::{Challenge, Move};
 use crate::words::{self, significant, subscript};
 use voronoi_detectors::block::{Method, Origin, Step};
 use voronoi_detectors::complex::{abs, dot};
@@ -73,7 +73,7 @@ impl Searched {
         })
     }
 
-    pub fn turn(&self, from: usize) -> Option<Turn> {
+    pub fn challenge(&self, from: usize) -> Option<Challenge> {
         let walkers = (from.max(2)..).map_while(|step| Some((step, self.walker(step)?)));
         let (step, walker) = walkers.into_iter().find(|(_, walker)| walker.choices().count() > 1)?;
         let first = walker.choices().min_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -119,7 +119,7 @@ impl Searched {
             "The samples have the sizes {sizes}, and λy now rounds to **({block})**. As λ grows, \
              what comes first?"
         );
-        Some(Turn { step, question, moves: walker.choices().map(one).collect() })
+        Some(Challenge { step, question, moves: walker.choices().map(one).collect() })
     }
 }
 

@@ -12,8 +12,8 @@ use super::Proportions::{Rem, Square, Usual};
 use super::hunt::{plain_then_pushed, with_gain};
 use super::pastes::{self, Paste, Pasted, exactly};
 use super::starts;
-use super::{Action, Edits, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot};
-use crate::algorithm::{Listing, Moment};
+use super::{Action, Edits, Hunt, LabUi, Look, Panel, Row, Scene, Sketch, Spot};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::constellation::GrayLabels;
@@ -32,7 +32,7 @@ use voronoi_experiments::settings::{constellations, paired, parts};
 use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &cells::LAB,
     title: "Voronoi cells",
     question: "Noise has moved the point. Which one was sent, and how often is the best guess wrong?",
@@ -293,8 +293,8 @@ impl Scene for Cells {
         procedure::listing(self)
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        procedure::moment(self, look)
+    fn snapshot(&self, look: Look) -> Snapshot {
+        procedure::snapshot(self, look)
     }
 
     fn result(&self) -> Vec<Row> {

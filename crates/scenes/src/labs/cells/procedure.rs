@@ -1,7 +1,7 @@
 //! The decision as a procedure.
 
 use super::Cells;
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::BEST;
 use crate::labs::Look;
 use voronoi_detectors::{C64, Symbol};
@@ -13,7 +13,7 @@ pub fn listing(scene: &Cells) -> Listing {
     )
 }
 
-pub fn moment(scene: &Cells, look: Look) -> Moment {
+pub fn snapshot(scene: &Cells, look: Look) -> Snapshot {
     let tried = look.step.checked_sub(1).filter(|_| !look.done).map(|place| place as Symbol);
     let leader = scene.leader(look);
     let point = |symbol| Value::point(scene.constellation.point(symbol), scene.constellation.is_real());
@@ -30,5 +30,5 @@ pub fn moment(scene: &Cells, look: Look) -> Moment {
         Variable::new("least", "least", leader.map(cost)).coloured(BEST),
         Variable::new("winner", "winner", leader.map(point)).coloured(BEST),
     ];
-    Moment { lit, variables }
+    Snapshot { lit, variables }
 }

@@ -1,6 +1,6 @@
 //! How a Voronoi code is cut from the hexagonal lattice.
 
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::{ACCENT, BEST, DASHED, FAINT, GOOD, GRID, INK, MUTED, PAPER, heat};
 use crate::drawing::{Frame, Layer, Pen, Zoom};
 use crate::labs::parts::hexagon;
@@ -164,7 +164,7 @@ impl Scene for Code {
         Listing::new(&[include_str!("listing.txt")], &[])
     }
 
-    fn moment(&self, look: Look) -> Moment {
+    fn snapshot(&self, look: Look) -> Snapshot {
         let variables = vec![
             Variable::new("t", "t", (look.step >= 2).then_some(Value::Complex(self.shift))).coloured(ACCENT),
             Variable::new("r", "r", (look.step >= 3).then_some(Value::Whole(self.r.into()))),
@@ -172,7 +172,7 @@ impl Scene for Code {
             Variable::new("energy", "energy", look.done.then(|| Value::Real(mean_energy(&self.points))))
                 .coloured(BEST),
         ];
-        Moment { lit: vec![["lattice", "steps", "shift", "cut", "keep"][look.step]], variables }
+        Snapshot { lit: vec![["lattice", "steps", "shift", "cut", "keep"][look.step]], variables }
     }
 
     fn result(&self) -> Vec<Row> {

@@ -4,7 +4,7 @@ mod code;
 
 use super::Proportions::{Rem, Square};
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, refit};
-use super::{Edits, Hunt, Page, Scene, Sketch, uses};
+use super::{Edits, Hunt, LabUi, Scene, Sketch, uses};
 use crate::words;
 use voronoi_detectors::constellation::hex::RELEVANT_VECTORS;
 use voronoi_experiments::Settings;
@@ -14,7 +14,7 @@ use voronoi_experiments::settings::common::DRAW;
 use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
 use voronoi_experiments::settings::parts;
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &hex::LAB,
     title: "Hexagonal codes",
     question: "Hexagons pack best. Can rays find their best block?",

@@ -7,8 +7,8 @@ mod staircase;
 
 use super::Proportions::Square;
 use super::block::{AMBIGUOUS, FAILURE, LAMBDA, SAMPLES, Searched, solid};
-use super::{Edits, Look, Page, Panel, Row, Scene, Sketch, Spot, Turn, parts};
-use crate::algorithm::{Listing, Moment};
+use super::{Challenge, Edits, LabUi, Look, Panel, Row, Scene, Sketch, Spot, parts};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::style::{FAINT, series};
 use crate::drawing::{Frame, Pen, px};
 use crate::words;
@@ -20,7 +20,7 @@ use voronoi_experiments::labs::block;
 use voronoi_experiments::labs::line;
 use voronoi_experiments::settings::Key;
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &line::LAB,
     title: "Line search",
     question: "The channel has scaled the block by an unknown gain. Which block points the same way as the \
@@ -190,8 +190,8 @@ impl Scene for LineScene {
         self.searched.listing()
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        self.searched.moment(look)
+    fn snapshot(&self, look: Look) -> Snapshot {
+        self.searched.snapshot(look)
     }
 
     fn result(&self) -> Vec<Row> {
@@ -209,8 +209,8 @@ impl Scene for LineScene {
         self.searched.note().or_else(|| self.refusal.clone())
     }
 
-    fn turn(&self, step: usize) -> Option<Turn> {
-        self.searched.turn(step)
+    fn challenge(&self, step: usize) -> Option<Challenge> {
+        self.searched.challenge(step)
     }
 
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

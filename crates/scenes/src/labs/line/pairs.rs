@@ -6,7 +6,7 @@ use crate::drawing::style::{
 };
 use crate::drawing::{Frame, Layer, Pen, Zoom, px};
 use crate::labs::block::scored;
-use crate::labs::{Look, parts, turn};
+use crate::labs::{Look, challenge, parts};
 use crate::words;
 use voronoi_detectors::block::ambiguity::Representatives;
 use voronoi_detectors::block::coordinate_bound;
@@ -122,7 +122,7 @@ fn draw_moves(scene: &LineScene, look: Look, pen: &mut Pen) {
     // The end is offered on the side of the square that the line leaves by, straight out from the cell.
     let (bound, out) = (coordinate_bound(constellation, 2), axes[usize::from(y.im.abs() > y.re.abs())]);
     places.push(here + out * (bound * dot(out, y).signum() - dot(out, here)));
-    turn::draw_targets(pen, places);
+    challenge::draw_targets(pen, places);
 }
 
 fn name(block: C64) -> String {

@@ -4,9 +4,11 @@ mod picture;
 mod rivals;
 
 use super::Proportions::{Banner, Rem, Square};
-use super::block::{Procedure, STEPS_KEPT, finder, rounding_listing, rounding_moment, scored, skipped_note};
-use super::{Edits, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, yours};
-use crate::algorithm::{Listing, Moment, Value};
+use super::block::{
+    Procedure, STEPS_KEPT, finder, rounding_listing, rounding_snapshot, scored, skipped_note,
+};
+use super::{Edits, Hunt, LabUi, Look, Panel, Row, Scene, Sketch, Spot, yours};
+use crate::algorithm::{Listing, Snapshot, Value};
 use crate::drawing::Pen;
 use crate::words;
 use voronoi_detectors::block::ambiguity::multiples;
@@ -20,7 +22,7 @@ use voronoi_experiments::labs::block::{BLOCK, Block, Channel};
 use voronoi_experiments::labs::pilots::{self, DATA, SEARCH, Scheme};
 use voronoi_experiments::settings::common::DRAW;
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &pilots::LAB,
     title: "Pilot or parity?",
     question: "One symbol in each block is spare. Is it better spent on a known pilot, or on two parity \
@@ -264,14 +266,14 @@ impl Scene for Pilots {
         }
     }
 
-    fn moment(&self, look: Look) -> Moment {
+    fn snapshot(&self, look: Look) -> Snapshot {
         if let Some(procedure) = self.procedure() {
-            return procedure.moment(look, &with_parity(&self.decided));
+            return procedure.snapshot(look, &with_parity(&self.decided));
         }
         let ((lambda, data), begun) = (self.candidate(look), look.step > 0);
         let lit = if look.done { &["end"][..] } else { [&[][..], &["gain"], &["round"]][look.step.min(2)] };
         let x = Value::Points(data.iter().map(|&symbol| qam16().point(symbol)).collect());
-        rounding_moment(lit, begun.then_some(Value::Complex(lambda)), (!data.is_empty()).then_some(x))
+        rounding_snapshot(lit, begun.then_some(Value::Complex(lambda)), (!data.is_empty()).then_some(x))
     }
 
     fn result(&self) -> Vec<Row> {

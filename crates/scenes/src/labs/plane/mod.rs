@@ -2,13 +2,13 @@
 
 use super::Proportions::Square;
 use super::block::{AMBIGUOUS, FAILURE, MISS, PlaneScene, SAMPLES, solid};
-use super::{Action, Page, Sketch, pastes, starts, uses};
+use super::{Action, LabUi, Sketch, pastes, starts, uses};
 use voronoi_detectors::block::Method;
 use voronoi_experiments::labs::block::{self, BOUNDS, CORNERS, Detector, LINES};
 use voronoi_experiments::labs::plane;
 use voronoi_experiments::settings::constellations;
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &plane::LAB,
     title: "Plane search",
     question: "Can a receiver find the best block without knowing the channel, and without trying them all?",

@@ -13,8 +13,8 @@ use super::Proportions::{Rem, Square, Usual};
 use super::edits::rounded;
 use super::hunt::plain_then_pushed;
 use super::pastes::{Paste, Pasted, exactly, written};
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, anywhere};
-use crate::algorithm::{Listing, Moment};
+use super::{Edits, Finder, Hunt, LabUi, Look, Panel, Row, Scene, Sketch, Spot, anywhere};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::style::{BAD, FAINT, INK, MUTED};
 use crate::drawing::{Frame, Pen, Zoom, px};
 use crate::words;
@@ -33,7 +33,7 @@ use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::SEED;
 use voronoi_experiments::settings::paired;
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &quantized::LAB,
     title: "Few-bit receivers",
     question: "Rotated QAM survives a deep fade. Can it, with only a few bits?",
@@ -288,8 +288,8 @@ impl Scene for Quantized {
         procedure::listing(self)
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        procedure::moment(self, look)
+    fn snapshot(&self, look: Look) -> Snapshot {
+        procedure::snapshot(self, look)
     }
 
     fn result(&self) -> Vec<Row> {

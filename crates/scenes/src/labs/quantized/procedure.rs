@@ -1,7 +1,7 @@
 //! Each of the lab's three pictures as a procedure.
 
 use super::Quantized;
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::{ACCENT, BAD, BEST, GOOD};
 use crate::labs::Look;
 use voronoi_detectors::C64;
@@ -16,7 +16,7 @@ pub fn listing(scene: &Quantized) -> Listing {
     Listing::new(&[text], &[("unquantized", scene.channel.quantizer.is_none())])
 }
 
-pub fn moment(scene: &Quantized, look: Look) -> Moment {
+pub fn snapshot(scene: &Quantized, look: Look) -> Snapshot {
     match scene.picture {
         Picture::Boxes => angle(scene, look),
         Picture::Link => link(scene, look),
@@ -28,7 +28,7 @@ fn pair(z: C64) -> Value {
     Value::Levels(vec![z.re, z.im])
 }
 
-fn angle(scene: &Quantized, look: Look) -> Moment {
+fn angle(scene: &Quantized, look: Look) -> Snapshot {
     let corner = *scene.channel.code.points().last().expect("there are points");
     let sharing =
         |flags: &[bool]| look.done.then(|| Value::Whole(flags.iter().filter(|&&flag| flag).count() as i64));
@@ -40,10 +40,10 @@ fn angle(scene: &Quantized, look: Look) -> Moment {
         Variable::new("against I", "against_i", sharing(&scene.criteria.shares_box)).coloured(BAD),
         Variable::new("against II", "against_ii", sharing(&scene.criteria.shares_strip)).coloured(BAD),
     ];
-    Moment { lit: vec![["pairs", "turn", "project", "box", "judge"][look.step]], variables }
+    Snapshot { lit: vec![["pairs", "turn", "project", "box", "judge"][look.step]], variables }
 }
 
-fn link(scene: &Quantized, look: Look) -> Moment {
+fn link(scene: &Quantized, look: Look) -> Snapshot {
     let (code, r) = (&scene.channel.code, scene.channel.output(scene.input));
     let from = |step: usize, value: Value| (look.step >= step).then_some(value);
     let variables = vec![
@@ -62,10 +62,10 @@ fn link(scene: &Quantized, look: Look) -> Moment {
         Variable::new("decided", "decided", from(4, Value::Levels(code.levels(scene.decided).into())))
             .coloured(BEST),
     ];
-    Moment { lit: vec![["send", "fade", "gain", "box", "decide"][look.step]], variables }
+    Snapshot { lit: vec![["send", "fade", "gain", "box", "decide"][look.step]], variables }
 }
 
-fn training(scene: &Quantized, look: Look) -> Moment {
+fn training(scene: &Quantized, look: Look) -> Snapshot {
     let answers = &scene.answers[..look.step.min(scene.answers.len())];
     let interval = |count: usize| answers[..count].last().map_or([0.0, f64::INFINITY], |step| step.interval);
     let ([low, high], current) = (interval(answers.len()), answers.last().filter(|_| !look.done));
@@ -89,5 +89,5 @@ fn training(scene: &Quantized, look: Look) -> Moment {
         Variable::new("estimate", "estimate", look.done.then_some(Value::Real(scene.believed)))
             .coloured(BEST),
     ];
-    Moment { lit, variables }
+    Snapshot { lit, variables }
 }

@@ -5,7 +5,7 @@ mod half;
 mod noncoherent;
 
 use super::Proportions::{Rem, Square, Usual};
-use super::{Edits, Hunt, Page, Sketch, anywhere};
+use super::{Edits, Hunt, LabUi, Sketch, anywhere};
 use convolutional::{Convolutional, PRESETS};
 use half::Half;
 use noncoherent::Noncoherent;
@@ -21,7 +21,7 @@ fn half(settings: &Settings) -> Box<dyn Half> {
     }
 }
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &sequence::LAB,
     title: "Trellis search",
     question: "Each symbol depends on those before it. How can a receiver find the best of all sequences, \

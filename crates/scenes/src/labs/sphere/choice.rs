@@ -3,7 +3,7 @@
 use super::Sphere;
 use super::record::Node;
 use super::words::dimension_name;
-use crate::labs::{Move, Turn};
+use crate::labs::{Challenge, Move};
 use crate::words::{short, significant};
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_experiments::labs::sphere::Receiver;
@@ -41,7 +41,7 @@ impl<'a> Choice<'a> {
         })
     }
 
-    pub fn turn(&self, scene: &Sphere) -> Turn {
+    pub fn challenge(&self, scene: &Sphere) -> Challenge {
         let (record, node, number) = (&scene.record, self.node, |value: f64| significant(value, 3));
         let dimension = record.dimensions - node.depth;
         let (name, centre) = (dimension_name(scene, dimension), number(self.centre));
@@ -96,6 +96,10 @@ impl<'a> Choice<'a> {
                 number(radius)
             )),
         );
-        Turn { step: node.step - 1, question, moves: self.levels.iter().map(level).chain([cut]).collect() }
+        Challenge {
+            step: node.step - 1,
+            question,
+            moves: self.levels.iter().map(level).chain([cut]).collect(),
+        }
     }
 }

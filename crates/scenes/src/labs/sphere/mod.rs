@@ -19,8 +19,8 @@ mod words;
 use super::Proportions::{Rem, Usual};
 use super::hunt::plain_then_pushed;
 use super::pastes::written;
-use super::{Edits, Finder, Hunt, Look, Page, Panel, Row, Scene, Sketch, Spot, Turn, uses, yours};
-use crate::algorithm::{Listing, Moment};
+use super::{Challenge, Edits, Finder, Hunt, LabUi, Look, Panel, Row, Scene, Sketch, Spot, uses, yours};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::Pen;
 use plane::Plane;
 use record::Record;
@@ -36,7 +36,7 @@ use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DRAW, SEED};
 
-pub static PAGE: Page = Page {
+pub static UI: LabUi = LabUi {
     lab: &sphere::LAB,
     title: "Sphere decoding",
     question: "The channel skews the points. How few must be tried to find the nearest?",
@@ -370,8 +370,8 @@ impl Scene for Sphere {
         procedure::listing(self)
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        procedure::moment(self, look)
+    fn snapshot(&self, look: Look) -> Snapshot {
+        procedure::snapshot(self, look)
     }
 
     fn result(&self) -> Vec<Row> {
@@ -387,8 +387,8 @@ impl Scene for Sphere {
         words::note(self)
     }
 
-    fn turn(&self, step: usize) -> Option<Turn> {
-        choice::Choice::new(self, step).map(|choice| choice.turn(self))
+    fn challenge(&self, step: usize) -> Option<Challenge> {
+        choice::Choice::new(self, step).map(|choice| choice.challenge(self))
     }
 
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

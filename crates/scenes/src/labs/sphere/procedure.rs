@@ -3,7 +3,7 @@
 use super::Sphere;
 use super::record::Node;
 use super::words::dimension_name;
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::{ACCENT, BAD, BEST};
 use crate::labs::Look;
 use voronoi_detectors::sphere::linear::Rule;
@@ -34,7 +34,7 @@ pub fn listing(scene: &Sphere) -> Listing {
     Listing::new(&[include_str!("listings/tree.txt"), text], &flags).leaving_out(scene.record.skipped)
 }
 
-pub fn moment(scene: &Sphere, look: Look) -> Moment {
+pub fn snapshot(scene: &Sphere, look: Look) -> Snapshot {
     match scene.receiver {
         Receiver::Search(method) => depth_first(scene, method, look),
         Receiver::KBest(_) => breadth_first(scene, look),
@@ -42,7 +42,7 @@ pub fn moment(scene: &Sphere, look: Look) -> Moment {
     }
 }
 
-fn linear(scene: &Sphere, look: Look) -> Moment {
+fn linear(scene: &Sphere, look: Look) -> Snapshot {
     let (estimate, real) =
         (scene.estimates.get(look.step.wrapping_sub(1)), scene.channel.constellation.is_real());
     let variables = vec![
@@ -52,7 +52,7 @@ fn linear(scene: &Sphere, look: Look) -> Moment {
         Variable::new("x", "x", look.done.then(|| Value::points(scene.decision.iter().copied(), real)))
             .coloured(BEST),
     ];
-    Moment { lit: vec![if look.done { "end" } else { estimate.map_or("setup", |_| "round") }], variables }
+    Snapshot { lit: vec![if look.done { "end" } else { estimate.map_or("setup", |_| "round") }], variables }
 }
 
 /// The levels from the top of the tree down to a node: x[n] first.
@@ -60,7 +60,7 @@ fn levels(scene: &Sphere, node: &Node) -> Value {
     Value::Levels(scene.record.path(node).iter().map(|node| node.level).collect())
 }
 
-fn breadth_first(scene: &Sphere, look: Look) -> Moment {
+fn breadth_first(scene: &Sphere, look: Look) -> Snapshot {
     let (record, depth) = (&scene.record, look.step.min(scene.record.dimensions));
     let kept: Vec<&Node> = record.nodes.iter().filter(|node| node.depth == depth && node.kept).collect();
     let tried = depth.checked_sub(1).map(|above| record.widths[above]);
@@ -73,7 +73,7 @@ fn breadth_first(scene: &Sphere, look: Look) -> Moment {
         Variable::new("least", "least", kept.first().map(|node| Value::Real(node.metric))).coloured(BEST),
         Variable::new("its path", "path", kept.first().map(|node| levels(scene, node))).coloured(BEST),
     ];
-    Moment { lit: vec![if look.done { "end" } else { tried.map_or("setup", |_| "depth") }], variables }
+    Snapshot { lit: vec![if look.done { "end" } else { tried.map_or("setup", |_| "depth") }], variables }
 }
 
 /// How far the layered search trusts a dimension.
@@ -158,7 +158,7 @@ fn own_variables(scene: &Sphere, method: Method, steps: &[Step], dimension: Opti
     }
 }
 
-fn depth_first(scene: &Sphere, method: Method, look: Look) -> Moment {
+fn depth_first(scene: &Sphere, method: Method, look: Look) -> Snapshot {
     let (record, steps) = (&scene.record, scene.record.so_far(look));
     let node = record.current(look).filter(|_| !look.done);
     let tried = node.zip(steps.last()).and_then(|(_, step)| match *step {
@@ -186,5 +186,5 @@ fn depth_first(scene: &Sphere, method: Method, look: Look) -> Moment {
         ]);
     }
     let end = if method == Method::Probabilistic { "stop" } else { "end" };
-    Moment { lit: if look.done { vec![end] } else { lit(scene, method, steps) }, variables }
+    Snapshot { lit: if look.done { vec![end] } else { lit(scene, method, steps) }, variables }
 }

@@ -7,7 +7,7 @@ use super::record::Node;
 use super::words::dimension_name;
 use crate::drawing::style::{ACCENT, BAD, BEST, DASHED, FAINT, GRID, GUESS, INK, MUTED, PAPER};
 use crate::drawing::{Frame, Layer, Pen, between, px};
-use crate::labs::{Look, parts, turn};
+use crate::labs::{Look, challenge, parts};
 use crate::words;
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_detectors::{C64, c64};
@@ -129,7 +129,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
             });
         pen.lines(untried.iter().map(|level| [parent, child(level)]), GUESS.line(1.5).dashed(DASHED));
         let cut = between(parent, c64(parent.re, node.depth as f64), 0.3);
-        turn::draw_targets(pen, untried.iter().map(child).chain([cut]));
+        challenge::draw_targets(pen, untried.iter().map(child).chain([cut]));
         pen.label(cut, 13.0, "cut", GUESS);
     }
     let mut labelled: Vec<C64> = Vec::new();

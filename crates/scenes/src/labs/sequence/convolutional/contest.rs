@@ -3,7 +3,7 @@
 use super::{Decoding, Entry, Phase};
 use crate::drawing::Pen;
 use crate::drawing::style::{ACCENT, BAD, MUTED};
-use crate::labs::{Look, Move, Turn};
+use crate::labs::{Challenge, Look, Move};
 
 pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let ((stage, state), page) = (scene.focus(look), pen.page());
@@ -50,7 +50,7 @@ impl Contest {
         })
     }
 
-    pub fn turn(&self, scene: &Decoding) -> Turn {
+    pub fn challenge(&self, scene: &Decoding) -> Challenge {
         let (stage, total) = (self.stage, |entry: &Entry| entry.before + entry.branch);
         // A tenth is too coarse to tell two soft sums apart.
         let number =
@@ -95,7 +95,7 @@ impl Contest {
             received.join(if scene.hard { "" } else { ", " }),
             scene.state_name(self.state)
         );
-        Turn {
+        Challenge {
             step: self.step,
             question,
             moves: self.entries.iter().zip(self.entries.iter().rev()).map(one).collect(),

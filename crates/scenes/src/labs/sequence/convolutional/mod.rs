@@ -7,10 +7,10 @@ mod trellis;
 mod words;
 
 use super::half::Half;
-use crate::algorithm::{Listing, Moment};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::Pen;
 use crate::labs::pastes::{Paste, Pasted, written};
-use crate::labs::{Act, Action, Edits, Look, Panel, Row, Scene, Spot, Turn, yours};
+use crate::labs::{Act, Action, Challenge, Edits, Look, Panel, Row, Scene, Spot, yours};
 use std::ops::Range;
 use voronoi_detectors::convolutional::{Code, Decoder, End, Stage, level};
 use voronoi_detectors::{C64, Trace};
@@ -351,17 +351,17 @@ impl Scene for Decoding {
         procedure::listing(self)
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        procedure::moment(self, self.phases[look.step], self.focus(look))
+    fn snapshot(&self, look: Look) -> Snapshot {
+        procedure::snapshot(self, self.phases[look.step], self.focus(look))
     }
 
-    fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
-        let moments = |step: usize| match self.phases[step] {
+    fn trace(&self, settings: &Settings) -> Vec<(usize, Snapshot)> {
+        let snapshots = |step: usize| match self.phases[step] {
             Phase::Forward(stage, None) => procedure::contests(self, stage).collect(),
-            _ => vec![self.moment(Look::at(settings, self, step))],
+            _ => vec![self.snapshot(Look::at(settings, self, step))],
         };
         (0..=self.steps())
-            .flat_map(|step| moments(step).into_iter().map(move |moment| (step, moment)))
+            .flat_map(|step| snapshots(step).into_iter().map(move |snapshot| (step, snapshot)))
             .collect()
     }
 
@@ -373,8 +373,8 @@ impl Scene for Decoding {
         self.refusal.clone().or_else(|| words::note(self))
     }
 
-    fn turn(&self, step: usize) -> Option<Turn> {
-        contest::Contest::new(self, step).map(|contest| contest.turn(self))
+    fn challenge(&self, step: usize) -> Option<Challenge> {
+        contest::Contest::new(self, step).map(|contest| contest.challenge(self))
     }
 
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {

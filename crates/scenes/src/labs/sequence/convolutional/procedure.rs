@@ -1,7 +1,7 @@
 //! Viterbi's decoder as a procedure.
 
 use super::{Decoding, Phase};
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::{ACCENT, BAD, BEST};
 use voronoi_detectors::convolutional::End;
 
@@ -18,7 +18,7 @@ pub(super) fn listing(scene: &Decoding) -> Listing {
 }
 
 /// `focus` is the stage and the state that the close-ups show.
-pub(super) fn moment(scene: &Decoding, phase: Phase, (stage, state): (usize, usize)) -> Moment {
+pub(super) fn snapshot(scene: &Decoding, phase: Phase, (stage, state): (usize, usize)) -> Snapshot {
     let (lit, entries, decided_from) = match phase {
         Phase::Start => (vec!["setup"], Vec::new(), None),
         Phase::Forward(_, None) => (vec!["stage", "add", "select"], scene.entries(stage, state), None),
@@ -43,11 +43,11 @@ pub(super) fn moment(scene: &Decoding, phase: Phase, (stage, state): (usize, usi
         Variable::new("total", "other", sum(1)).coloured(BAD),
         Variable::new("input[n], …", "inputs", inputs.map(Value::Text)).coloured(BEST),
     ];
-    Moment { lit, variables }
+    Snapshot { lit, variables }
 }
 
 /// Every state's contest in a stage, which one step of the player may show only one of.
-pub(super) fn contests(scene: &Decoding, stage: usize) -> impl Iterator<Item = Moment> {
+pub(super) fn contests(scene: &Decoding, stage: usize) -> impl Iterator<Item = Snapshot> {
     let reached = (0..scene.code.states()).filter(move |&state| scene.costs[stage + 1][state].is_finite());
-    reached.map(move |state| moment(scene, Phase::Forward(stage, Some(state)), (stage, state)))
+    reached.map(move |state| snapshot(scene, Phase::Forward(stage, Some(state)), (stage, state)))
 }

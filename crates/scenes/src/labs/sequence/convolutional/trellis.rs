@@ -7,7 +7,7 @@ use crate::drawing::style::{
     ACCENT, BAD, BEST, DASHED, DOTTED, FAINT, GOOD, GRID, GUESS, INK, MUTED, PAPER, Stroke, series,
 };
 use crate::drawing::{Frame, Layer, Pen, Rect, between, px};
-use crate::labs::{Look, turn, yours};
+use crate::labs::{Look, challenge, yours};
 use crate::words;
 use std::ops::Range;
 use voronoi_detectors::{C64, c64};
@@ -77,7 +77,7 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
             pen.text(between(from, to, 0.32), bits, INK.text().size(14.0).bold().plate());
         }
         pen.dot(node(stage + 1, state), 9.0, PAPER.fill().edged(GUESS.line(2.5)));
-        turn::draw_targets(pen, ways().map(|[from, to]| between(from, to, 0.68)));
+        challenge::draw_targets(pen, ways().map(|[from, to]| between(from, to, 0.68)));
     }
     draw_nodes(scene, look, &shown, pitch, pen);
 }

@@ -8,7 +8,7 @@ mod trellis;
 mod words;
 
 use super::half::Half;
-use crate::algorithm::{Listing, Moment};
+use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::Pen;
 use crate::labs::{Edits, Look, Panel, Row, Scene, Spot, uses, yours};
 use record::{Record, Survivor};
@@ -115,7 +115,7 @@ impl Trellis {
         let jump = (frame.received.len() / 2, settings.get(sequence::JUMP));
         frame.received[jump.0..]
             .iter_mut()
-            .chain(&mut frame.turns[jump.0..])
+            .chain(&mut frame.phasors[jump.0..])
             .for_each(|z| *z *= cis(jump.1.to_radians()));
         let push = match settings.get(PUSH)[..] {
             [place, re, im] if (place as usize) < frame.received.len() => Some((place as usize, c64(re, im))),
@@ -234,22 +234,24 @@ impl Scene for Trellis {
         procedure::listing(self)
     }
 
-    fn moment(&self, look: Look) -> Moment {
-        procedure::moment(self, look)
+    fn snapshot(&self, look: Look) -> Snapshot {
+        procedure::snapshot(self, look)
     }
 
-    fn trace(&self, settings: &Settings) -> Vec<(usize, Moment)> {
+    fn trace(&self, settings: &Settings) -> Vec<(usize, Snapshot)> {
         let last = self.steps();
-        let moments = |step: usize| match step.checked_sub(1).and_then(|stage| self.record.stages.get(stage))
-        {
-            Some(survivors) => {
-                let mut by_state: Vec<&Survivor> = survivors.iter().collect();
-                by_state.sort_by_key(|survivor| survivor.state);
-                by_state.into_iter().map(|one| procedure::contest(self, Some((step - 1, one)))).collect()
-            }
-            None => vec![self.moment(Look::at(settings, self, step))],
-        };
-        (0..=last).flat_map(|step| moments(step).into_iter().map(move |moment| (step, moment))).collect()
+        let snapshots =
+            |step: usize| match step.checked_sub(1).and_then(|stage| self.record.stages.get(stage)) {
+                Some(survivors) => {
+                    let mut by_state: Vec<&Survivor> = survivors.iter().collect();
+                    by_state.sort_by_key(|survivor| survivor.state);
+                    by_state.into_iter().map(|one| procedure::contest(self, Some((step - 1, one)))).collect()
+                }
+                None => vec![self.snapshot(Look::at(settings, self, step))],
+            };
+        (0..=last)
+            .flat_map(|step| snapshots(step).into_iter().map(move |snapshot| (step, snapshot)))
+            .collect()
     }
 
     fn result(&self) -> Vec<Row> {

@@ -22,7 +22,7 @@ pub fn samples(scene: &Trellis, look: Look) -> [C64; 2] {
 
 pub fn draw(scene: &Trellis, look: Look, pen: &mut Pen) {
     let [before, now] = samples(scene, look).map(|sample| sample * spin(look));
-    let phase = scene.frame.turns[sample_in_focus(scene, look)] * spin(look);
+    let phase = scene.frame.phasors[sample_in_focus(scene, look)] * spin(look);
     let frame = pen.enter(Frame::centred(pen.page(), 1.45, Zoom::NONE));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.lines([c64(9.0, 9.0), c64(9.0, -9.0)].map(|arm| [-arm * phase, arm * phase]), FAINT.line(1.2));

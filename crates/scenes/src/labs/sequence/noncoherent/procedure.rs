@@ -2,7 +2,7 @@
 
 use super::Trellis;
 use super::record::Survivor;
-use crate::algorithm::{Listing, Moment, Value, Variable};
+use crate::algorithm::{Listing, Snapshot, Value, Variable};
 use crate::drawing::style::{ACCENT, BEST, MUTED};
 use crate::labs::Look;
 use voronoi_detectors::sequence::Metric;
@@ -26,18 +26,18 @@ pub fn listing(scene: &Trellis) -> Listing {
     Listing::new(&[include_str!("listings/trellis.txt")], &flags)
 }
 
-pub fn moment(scene: &Trellis, look: Look) -> Moment {
+pub fn snapshot(scene: &Trellis, look: Look) -> Snapshot {
     let stage = Some(scene.focus(look)).filter(|_| look.step > 0 && !look.done);
     let end = || vec![if look.done { "end" } else { "setup" }];
     if scene.block.is_none() {
-        let moment = contest(scene, stage.zip(scene.picked(look)));
-        return if stage.is_some() { moment } else { Moment { lit: end(), ..moment } };
+        let snapshot = contest(scene, stage.zip(scene.picked(look)));
+        return if stage.is_some() { snapshot } else { Snapshot { lit: end(), ..snapshot } };
     }
     let input = stage.map(|stage| Value::Whole(scene.decided[stage].into()));
     let mut variables = place(scene, stage);
     variables.push(Variable::new("input", "input", input).coloured(BEST));
     let tag = |stage| vec![if scene.channel.is_known(stage) { "setup" } else { "block" }];
-    Moment { lit: stage.map_or_else(end, tag), variables }
+    Snapshot { lit: stage.map_or_else(end, tag), variables }
 }
 
 fn place(scene: &Trellis, stage: Option<usize>) -> Vec<Variable> {
@@ -53,7 +53,7 @@ fn place(scene: &Trellis, stage: Option<usize>) -> Vec<Variable> {
 }
 
 /// The two best paths into a survivor's state.
-pub fn contest(scene: &Trellis, at: Option<(usize, &Survivor)>) -> Moment {
+pub fn contest(scene: &Trellis, at: Option<(usize, &Survivor)>) -> Snapshot {
     let whole = |number: usize| Value::Whole(number as i64);
     let mut variables = place(scene, at.map(|at| at.0));
     variables.push(Variable::new("s", "state", at.map(|at| whole(at.1.state))));
@@ -76,5 +76,5 @@ pub fn contest(scene: &Trellis, at: Option<(usize, &Survivor)>) -> Moment {
             |variable: &Variable| variable.column != columns[2] || scene.receiver.metric != Metric::Coherent;
         variables.extend(own.into_iter().filter(is_shown).map(|variable| variable.coloured(colour)));
     }
-    Moment { lit: vec!["add", "select"], variables }
+    Snapshot { lit: vec!["add", "select"], variables }
 }

@@ -57,7 +57,7 @@ fn corners(chain: &[C64]) -> Vec<C64> {
 }
 
 pub fn draw_chains(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
-    let (inputs, turn) = (scene.picked_inputs(look), scene.frame.turns[sample_in_focus(scene, look)]);
+    let (inputs, turn) = (scene.picked_inputs(look), scene.frame.phasors[sample_in_focus(scene, look)]);
     let (rival, rival_name) = rival(scene, look, &inputs);
     // The picture is turned so that the true phase points right, where there is most room.
     let [own, rival] = [scene.chain(&inputs), rival]
@@ -97,7 +97,7 @@ pub fn draw_samples(scene: &Trellis, look: Look, rect: Rect, pen: &mut Pen) {
     let frame = pen.enter(Frame::centred(rect, 1.7, Zoom::NONE));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
     pen.dots(
-        points.iter().map(|point| point * scene.frame.turns[newest]),
+        points.iter().map(|point| point * scene.frame.phasors[newest]),
         if points.len() > 16 { 1.6 } else { 3.5 },
         MUTED.line(1.4),
     );

@@ -198,7 +198,7 @@ fn draw_search(rows: &Rows, look: Look, reached: usize, pen: &mut Pen) {
 
 /// θ in degrees at each sample, from its first value and without jumps of a whole turn.
 pub fn true_phases(scene: &Trellis) -> Vec<f64> {
-    let turns = &scene.frame.turns[..scene.frame.received.len()];
+    let turns = &scene.frame.phasors[..scene.frame.received.len()];
     let steps = turns
         .iter()
         .zip([&turns[0]].into_iter().chain(turns))
@@ -218,7 +218,7 @@ fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut
     let x = |sample: usize| (sample + 1) as f64 / width as f64;
     let implied = |n: usize| {
         let reference: C64 = terms[..=n].iter().rev().take((scene.receiver.memory - width).max(1)).sum();
-        c64(x(n), truth[n] + arg(reference / scene.frame.turns[n]).to_degrees())
+        c64(x(n), truth[n] + arg(reference / scene.frame.phasors[n]).to_degrees())
     };
     let implied: Vec<C64> = (0..terms.len()).filter(|_| look.step > 0).map(implied).collect();
     let (low, high) = truth

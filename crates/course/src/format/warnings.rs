@@ -14,7 +14,7 @@ use voronoi_experiments::figures::Reading;
 use voronoi_experiments::settings::quoted;
 
 /// `document` is what `text` was read as.
-pub fn doubts(text: &str, document: &Document) -> Vec<Fault> {
+pub fn warnings(text: &str, document: &Document) -> Vec<Fault> {
     let lines = numbered_lines(text);
     let of_block = |(lines, block): (&[Line], &Block)| {
         let whole = match block.step() {

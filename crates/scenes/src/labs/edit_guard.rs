@@ -17,7 +17,7 @@ pub struct Change {
 
 /// A control that has moved away from a value, and taken other values with it. Each further move starts from
 /// there, so that they come back with it.
-struct Trip {
+struct Displacement {
     control: &'static str,
     /// The control's own key, and the others.
     keys: Vec<&'static str>,
@@ -25,7 +25,7 @@ struct Trip {
     end: Settings,
 }
 
-impl Trip {
+impl Displacement {
     /// `now` as it was at the start, unless any of those values has been changed since the end.
     fn unwound(&self, now: &Settings) -> Option<Settings> {
         let mut start = now.clone();
@@ -43,13 +43,13 @@ impl Trip {
 }
 
 #[derive(Default)]
-pub struct Keeper {
-    trip: Option<Trip>,
+pub struct EditGuard {
+    displacement: Option<Displacement>,
     /// Values that a lesson or a hunt put there, which are not the user's work.
     offered: BTreeMap<&'static str, String>,
 }
 
-impl Keeper {
+impl EditGuard {
     /// Takes the values that are new in `after` for the page's own. The rest stay the user's.
     pub fn offer(&mut self, before: &Settings, after: &Settings) {
         let new = after.lab().params().filter(|row| after.given(row.key) != before.given(row.key));
@@ -58,8 +58,10 @@ impl Keeper {
 
     /// Applies all of `edits`, or says why not.
     pub fn apply(&mut self, now: &Settings, edits: &Edits) -> Result<Change, String> {
-        let trip = self.trip.as_ref().filter(|trip| Some(trip.control) == edits.control);
-        let before = trip.and_then(|trip| trip.unwound(now)).unwrap_or_else(|| now.clone());
+        let displacement =
+            self.displacement.as_ref().filter(|displacement| Some(displacement.control) == edits.control);
+        let before =
+            displacement.and_then(|displacement| displacement.unwound(now)).unwrap_or_else(|| now.clone());
         let mut settings = edits.applied_to(&before)?;
         let reasons = settings.reconcile();
         let moved: Vec<&Param> = now
@@ -72,7 +74,8 @@ impl Keeper {
             .collect();
         if let Some(control) = edits.control.filter(|_| !moved.is_empty()) {
             let keys = moved.iter().map(|row| row.key).chain([control]).collect();
-            self.trip = Some(Trip { control, keys, start: before.clone(), end: settings.clone() });
+            self.displacement =
+                Some(Displacement { control, keys, start: before.clone(), end: settings.clone() });
         }
         let lost: Vec<String> =
             moved.iter().filter_map(|row| self.loss(row, &before, &settings, edits)).collect();

@@ -10,7 +10,7 @@ pub const FIRST_MOVE: usize = 1 << 20;
 const APART: f64 = 27.0;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Turn {
+pub struct Challenge {
     /// The step that shows while it is asked. The next one makes the move.
     pub step: usize,
     pub question: String,

@@ -10,9 +10,9 @@ use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Run, Settings, theory};
 use voronoi_scenes::chart::{Chart, Extras, compose};
 use voronoi_scenes::drawing::{Layers, Pen, Picture, Size};
-use voronoi_scenes::labs::{Look, Page, Pick, Scene};
+use voronoi_scenes::labs::{LabUi, Look, Pick, Scene};
 
-pub struct Moment {
+pub struct StillBench {
     pub settings: Settings,
     pub scene: Box<dyn Scene>,
     run: OnceCell<Run>,
@@ -25,12 +25,12 @@ fn stored(settings: &Settings) -> Run {
 /// A chapter's picture in the contents, and in a preview of its link.
 pub fn cover(chapter: &Chapter, size: Size) -> Picture {
     let (settings, views) = chapter.cover();
-    Moment::new(settings).picture(views.pictures[0], views.layers, size, None)
+    StillBench::new(settings).picture(views.pictures[0], views.layers, size, None)
 }
 
-impl Moment {
+impl StillBench {
     pub fn new(settings: Settings) -> Self {
-        let mut scene = (Page::of(settings.lab()).scene)(&settings);
+        let mut scene = (LabUi::of(settings.lab()).scene)(&settings);
         while let Some(further) = scene.further() {
             scene = further;
         }
