@@ -2,7 +2,7 @@
 
 use super::choices;
 use super::key::{Form, Key, Setting};
-use super::{Affects, Choice, Kind, Param, Settings};
+use super::{Affects, Choice, Kind, Param, Settings, keys, row};
 use crate::experiment::Measure;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::cis;
@@ -92,25 +92,16 @@ pub const fn plot(choices: &'static [Choice]) -> Param {
 }
 
 /// Numbers that a drag or a paste puts in the link.
-pub const fn dragged(key: &'static str, label: &'static str, most: usize, help: &'static str) -> Param {
-    Param::new(key, label, Kind::Numbers { most, largest: 1e100 }, "", help)
-        .affects(Affects::Scene)
-        .hidden()
-        .drawn()
+pub(crate) const fn dragged(key: &'static str, label: &'static str, most: usize) -> Param {
+    row(key, label, Kind::Numbers { most, largest: 1e100 }, "").affects(Affects::Scene).hidden().drawn()
 }
 
-const fn for_curves(key: &'static str, label: &'static str, kind: Kind, help: &'static str) -> Param {
-    Param::new(key, label, kind, "", help).affects(Affects::Curves).folded()
+const fn for_curves(key: &'static str, label: &'static str, kind: Kind) -> Param {
+    row(key, label, kind, "").affects(Affects::Curves).folded()
 }
 
-const fn for_view(
-    key: &'static str,
-    label: &'static str,
-    kind: Kind,
-    default: &'static str,
-    help: &'static str,
-) -> Param {
-    Param::new(key, label, kind, default, help).affects(Affects::View).hidden()
+const fn for_view(key: &'static str, label: &'static str, kind: Kind, default: &'static str) -> Param {
+    row(key, label, kind, default).affects(Affects::View).hidden()
 }
 
 choices! {
@@ -208,192 +199,63 @@ pub const AXIS: Key<String> = Key::new(&axis(&[]));
 /// What the chart has up its side, in labs that count work.
 pub const PLOT: Key<Plot> = Key::new(&plot(&[Plot::Errors.choice(), Plot::Work.choice()]));
 
-/// The points along the axis, as the link writes them.
-/// [`Settings::sweep`](super::Settings::sweep) lists them.
-pub const SWEEP: Key<String> =
-    Key::new(&for_curves("sweep", "Points", Kind::Sweep, "The points along the chart's axis."));
-/// How the error rates are found.
-pub const ESTIMATOR: Key<Estimator> = Key::new(
-    &Param::new(
-        "estimator",
-        "Estimator",
-        Kind::Choice(Estimator::CHOICES),
-        "count",
-        "Importance sampling makes errors common and weighs them back, to reach rates too rare to count. \
-         Where it has no method, or counting is better, a point is counted.",
-    )
-    .affects(Affects::Curves)
-    .folded(),
-);
-/// The errors at which a point stops.
-pub const ERRORS: Key<Option<u64>> = Key::new(&for_curves(
-    "errors",
-    "Stop at errors",
-    Kind::Count(1, 1_000_000_000_000),
-    "A point stops once it has this many errors.",
-));
-/// The trials at which a point stops.
-pub const TRIALS: Key<Option<u64>> = Key::new(&for_curves(
-    "trials",
-    "Stop at trials",
-    Kind::Count(1, 1_000_000_000_000_000),
-    "A point stops once it has counted this many symbols, bits or blocks.",
-));
-/// The seed.
-pub const SEED: Key<u64> =
-    Key::new(&Param::new("seed", "Seed", Kind::Count(0, u64::MAX), "1", "Fixes every random draw.").folded());
-/// The number of workers.
-pub const WORKERS: Key<Option<usize>> = Key::new(
-    &for_view(
-        "workers",
-        "Workers",
-        Kind::Count(1, 64),
-        "",
-        "How many workers share the simulation; by default one a core, up to 8. The counts do not depend on \
-         it.",
-    )
-    .folded(),
-);
-/// The draw in the picture.
-pub const DRAW: Key<u64> = Key::new(
-    &for_view(
-        "draw",
-        "Draw",
-        Kind::Count(0, u64::MAX),
-        "0",
-        "Which of the seed's draws the picture shows. Some labs open on a chosen one.",
-    )
-    .affects(Affects::Scene),
-);
-/// The step of the search in the picture.
-pub const STEP: Key<Option<usize>> = Key::new(&for_view(
-    "step",
-    "Step",
-    Kind::Count(0, u32::MAX as u64),
-    "",
-    "The step of the search that the picture shows; by default the last.",
-));
-/// The zoom and shift.
-pub const VIEW: Key<Vec<f64>> = Key::new(&for_view(
-    "view",
-    "View",
-    Kind::Numbers { most: 3, largest: 1e6 },
-    "",
-    "The main picture's zoom, and its shift right and up in half-widths.",
-));
-/// The step of the lesson.
-pub const LESSON: Key<Option<usize>> = Key::new(&for_view(
-    "lesson",
-    "Lesson",
-    Kind::Count(1, 99),
-    "",
-    "The step of the lesson that `of` names, or else the step of the lab's own that is marked with this \
-     number. Alone in a link, it also sets the scene.",
-));
-/// The name of the lesson that [`LESSON`] counts in.
-pub const LESSON_OF: Key<Option<String>> = Key::new(&for_view(
-    "of",
-    "Lesson of",
-    Kind::Name,
-    "",
-    "The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the \
-     lesson in the link's own `pack`.",
-));
-/// The view that has the most room.
-pub const LARGE: Key<Large> = Key::new(&for_view(
-    "large",
-    "Large view",
-    Kind::Choice(Large::CHOICES),
-    "main",
-    "The view that has the most room, and that Present shows.",
-));
-/// The search's listing.
-pub const ALGORITHM: Key<Listed> = Key::new(&for_view(
-    "algorithm",
-    "Algorithm",
-    Kind::Choice(Listed::CHOICES),
-    "closed",
-    "Shows the search's listing and variables beside the picture, or as the large view.",
-));
-/// The keys of the controls that stay with the large view.
-pub const DOCK: Key<Option<String>> = Key::new(&for_view(
-    "dock",
-    "Docked controls",
-    Kind::Names,
-    "",
-    "The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the \
-     lab's main sliders.",
-));
-/// The pins, as the link writes them. [`Settings::pins`](super::Settings::pins) lists them.
-pub const PINS: Key<String> = Key::new(&for_view(
-    "pins",
-    "Pinned curves",
-    Kind::Pins,
-    "",
-    "Other settings, whose curves stay on the chart. Each pin starts from the lab's defaults, and one that \
-     changes none is `default`.",
-));
-/// The size of the gain in the picture.
-pub const GAIN: Key<Option<f64>> = Key::new(
-    &Param::new(
-        "gain",
-        "Gain |h|",
-        Kind::Real { range: [1e-30, 100.0], slider: [0.1, 2.0, 0.01] },
-        "",
-        "The size of the gain in the picture, in place of the drawn one.",
-    )
-    .affects(Affects::Scene)
-    .hidden()
-    .drawn()
-    .clears(&["y"]),
-);
-/// Its angle in degrees.
-pub const TURN: Key<Option<f64>> = Key::new(
-    &Param::new(
-        "turn",
-        "Phase of h",
-        Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 1.0] },
-        "",
-        "The angle of the gain that `gain` sets.",
-    )
-    .unit("°")
-    .affects(Affects::Scene)
-    .hidden()
-    .drawn()
-    .clears(&["y"]),
-);
-/// A decision of the user's own, as the places of its symbols in the lab's alphabet.
-pub const YOURS: Key<Vec<f64>> = Key::new(&dragged(
-    "yours",
-    "Your decision",
-    100,
-    "A decision to draw beside ours, as `voronoi-lab check` writes it: each symbol's place among the lab's \
-     points or inputs, from 0.",
-));
-/// The part of the page that shows.
-pub const ONLY: Key<Only> = Key::new(&for_view(
-    "only",
-    "Only",
-    Kind::Choice(Only::CHOICES),
-    "all",
-    "Shows only the scene or only the curves, with no header, for a slide or a frame.",
-));
-/// Whether the controls can be used.
-pub const CONTROLS: Key<Controls> = Key::new(&for_view(
-    "controls",
-    "Controls",
-    Kind::Choice(Controls::CHOICES),
-    "shown",
-    "Whether the controls can be used. When they are locked, nothing can be dragged either.",
-));
-/// The paper of the Figures page.
-pub const PAPER: Key<Option<usize>> = Key::new(&for_view(
-    "paper",
-    "Paper",
-    Kind::Count(1, 5),
-    "",
-    "Opens the Figures page at this paper, in place of the lab.",
-));
+keys! {
+    /// The points along the chart's axis.
+    // `Settings::sweep` lists them.
+    pub SWEEP: String = for_curves("sweep", "Points", Kind::Sweep);
+    /// Importance sampling makes errors common and weighs them back, to reach rates too rare to count. Where
+    /// it has no method, or counting is better, a point is counted.
+    pub ESTIMATOR: Estimator = row("estimator", "Estimator", Kind::Choice(Estimator::CHOICES), "count")
+        .affects(Affects::Curves).folded();
+    /// A point stops once it has this many errors.
+    pub ERRORS: Option<u64> = for_curves("errors", "Stop at errors", Kind::Count(1, 1_000_000_000_000));
+    /// A point stops once it has counted this many symbols, bits or blocks.
+    pub TRIALS: Option<u64> = for_curves("trials", "Stop at trials", Kind::Count(1, 1_000_000_000_000_000));
+    /// Fixes every random draw.
+    pub SEED: u64 = row("seed", "Seed", Kind::Count(0, u64::MAX), "1").folded();
+    /// How many workers share the simulation; by default one a core, up to 8. The counts do not depend on it.
+    pub WORKERS: Option<usize> = for_view("workers", "Workers", Kind::Count(1, 64), "").folded();
+    /// Which of the seed's draws the picture shows. Some labs open on a chosen one.
+    pub DRAW: u64 = for_view("draw", "Draw", Kind::Count(0, u64::MAX), "0").affects(Affects::Scene);
+    /// The step of the search that the picture shows; by default the last.
+    pub STEP: Option<usize> = for_view("step", "Step", Kind::Count(0, u32::MAX as u64), "");
+    /// The main picture's zoom, and its shift right and up in half-widths.
+    pub VIEW: Vec<f64> = for_view("view", "View", Kind::Numbers { most: 3, largest: 1e6 }, "");
+    /// The step of the lesson that `of` names, or else the step of the lab's own that is marked with this
+    /// number. Alone in a link, it also sets the scene.
+    pub LESSON: Option<usize> = for_view("lesson", "Lesson", Kind::Count(1, 99), "");
+    /// The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the
+    /// lesson in the link's own `pack`.
+    pub LESSON_OF: Option<String> = for_view("of", "Lesson of", Kind::Name, "");
+    /// The view that has the most room, and that Present shows.
+    pub LARGE: Large = for_view("large", "Large view", Kind::Choice(Large::CHOICES), "main");
+    /// Shows the search's listing and variables beside the picture, or as the large view.
+    pub ALGORITHM: Listed = for_view("algorithm", "Algorithm", Kind::Choice(Listed::CHOICES), "closed");
+    /// The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the
+    /// lab's main sliders.
+    pub DOCK: Option<String> = for_view("dock", "Docked controls", Kind::Names, "");
+    /// Other settings, whose curves stay on the chart. Each pin starts from the lab's defaults, and one that
+    /// changes none is `default`.
+    // `Settings::pins` lists them.
+    pub PINS: String = for_view("pins", "Pinned curves", Kind::Pins, "");
+    /// The size of the gain in the picture, in place of the drawn one.
+    pub GAIN: Option<f64> =
+        row("gain", "Gain |h|", Kind::Real { range: [1e-30, 100.0], slider: [0.1, 2.0, 0.01] }, "")
+            .affects(Affects::Scene).hidden().drawn().clears(&["y"]);
+    /// The angle of the gain that `gain` sets.
+    pub TURN: Option<f64> =
+        row("turn", "Phase of h", Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 1.0] }, "")
+            .unit("°").affects(Affects::Scene).hidden().drawn().clears(&["y"]);
+    /// A decision to draw beside ours, as `voronoi-lab check` writes it: each symbol's place among the lab's
+    /// points or inputs, from 0.
+    pub YOURS: Vec<f64> = dragged("yours", "Your decision", 100);
+    /// Shows only the scene or only the curves, with no header, for a slide or a frame.
+    pub ONLY: Only = for_view("only", "Only", Kind::Choice(Only::CHOICES), "all");
+    /// Whether the controls can be used. When they are locked, nothing can be dragged either.
+    pub CONTROLS: Controls = for_view("controls", "Controls", Kind::Choice(Controls::CHOICES), "shown");
+    /// Opens the Figures page at this paper, in place of the lab.
+    pub PAPER: Option<usize> = for_view("paper", "Paper", Kind::Count(1, 5), "");
+}
 
 /// The rows that are the same in every lab's table.
 pub const SHARED: &[Param] = &[

@@ -2,7 +2,7 @@
 
 use super::common::MEASURE;
 use super::key::{Form, Key, Setting, paired, parts};
-use super::{Choice, Conflict, Defaults, Kind, Param, Settings, designs};
+use super::{Choice, Conflict, Defaults, Kind, Param, Settings, designs, keys, row};
 use crate::experiment::Measure;
 use std::cell::RefCell;
 use voronoi_detectors::Constellation;
@@ -72,18 +72,13 @@ impl Setting for PointSet {
 
 /// The same key as [`CONSTELLATION`], for any lab that has it.
 pub const POINT_SET: Key<PointSet> = Key::new(&constellation(ANY, Named::Qam16));
-/// The user's own points.
-pub const POINTS: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "points",
-        "Points",
-        Kind::Numbers { most: 2 * MOST_POINTS, largest: 1e100 },
-        "",
-        "The points of `constellation=custom` in any scale: real and imaginary parts in turn. Point i \
-         carries the bits of i. By default 8-QAM.",
-    )
-    .hidden(),
-);
+
+keys! {
+    /// The points of `constellation=custom` in any scale: real and imaginary parts in turn. Point i carries
+    /// the bits of i. By default 8-QAM.
+    pub POINTS: Vec<f64> =
+        row("points", "Points", Kind::Numbers { most: 2 * MOST_POINTS, largest: 1e100 }, "").hidden();
+}
 
 /// Whether the settings send the user's own points.
 pub fn is_custom(settings: &Settings) -> bool {

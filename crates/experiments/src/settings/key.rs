@@ -198,6 +198,17 @@ pub fn parts(points: impl IntoIterator<Item = C64>) -> Vec<f64> {
     points.into_iter().flat_map(|z| [z.re, z.im]).collect()
 }
 
+/// Declares keys, each with its type and its row. Its doc comment is the help that users see.
+macro_rules! keys {
+    ($($(#[doc = $help:literal])+ $visibility:vis $name:ident: $type:ty = $row:expr;)+) => {$(
+        $(#[doc = $help])+
+        $visibility const $name: $crate::settings::Key<$type> = $crate::settings::Key::new(
+            &$crate::settings::Param { help: concat!($($help),+).trim_ascii(), ..$row },
+        );
+    )+};
+}
+pub(crate) use keys;
+
 /// Declares an enum of choices: each variant, its name in a link, and its name on the page.
 #[macro_export]
 macro_rules! choices {

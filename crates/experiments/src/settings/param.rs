@@ -58,6 +58,11 @@ pub struct Param {
     pub narrow: bool,
 }
 
+/// A row for `keys!`, which gives it its help.
+pub(crate) const fn row(key: &'static str, label: &'static str, kind: Kind, default: &'static str) -> Param {
+    Param::new(key, label, kind, default, "")
+}
+
 impl Param {
     /// A main control that affects the picture and the curves.
     pub const fn new(

@@ -2,7 +2,8 @@
 
 use crate::settings::common::{self, dragged};
 use crate::settings::{
-    Affects, Choice, Conflict, Defaults, Fading, Key, Kind, Param, Settings, Values, choices, paired, valued,
+    Affects, Choice, Conflict, Defaults, Fading, Key, Kind, Param, Settings, Values, choices, keys, paired,
+    row, valued,
 };
 use voronoi_detectors::{C64, Constellation};
 
@@ -70,94 +71,47 @@ pub(crate) const WORK: &str = "Blocks scored";
 pub const BLOCK: Key<usize> = Key::new(&length(1, LONGEST, "3"));
 /// The detector in the picture.
 pub const SEARCH: Key<Detector> = Key::new(&search(Detector::CHOICES, Detector::Exact.name()));
-/// The gain, in the Plane lab.
-pub const CHANNEL: Key<Gain> = Key::new(
-    &Param::new(
-        "channel",
-        "Channel",
-        Kind::Choice(Gain::CHOICES),
-        "rayleigh",
-        "A Gaussian gain, or one of modulus 1. The receiver knows neither.",
-    )
-    .folded(),
-);
-/// The lines of [`Detector::Lines`].
-pub const LINES: Key<usize> = Key::new(
-    &Param::new("lines", "Lines", Kind::Whole(1, 64), "4", "How many lines `lines` walks for QAM.")
-        .swept("1:1:8"),
-);
-/// The rays of [`Detector::Rays`].
-pub const RAYS: Key<usize> = Key::new(
-    &Param::new(
-        "rays",
-        "Rays",
-        Kind::Whole(1, 1600),
-        "",
-        "How many rays `rays` walks; by default the paper's r × block length.",
-    )
-    .swept("2:2:24"),
-);
-/// The bounds of Theorems 1 and 2, in the Line and Plane labs.
-pub const BOUNDS: Key<Bounds> = Key::new(
-    &Param::new(
-        "bounds",
-        "Bound on λ",
-        Kind::Choice(Bounds::CHOICES),
-        "on",
-        "Whether the line search, `lines` and `polygons` stop where the paper's Theorems 1 and 2 say that \
-         the best block cannot lie beyond.",
-    )
-    .folded(),
-);
-/// The corners that [`Detector::Polygons`] visits.
-pub const CORNERS: Key<Corners> = Key::new(
-    &Param::new(
-        "corners",
-        "Corners",
-        Kind::Choice(Corners::CHOICES),
-        "all",
-        "For QAM, `printed` makes `polygons` follow the paper's Table IV, which leaves out the walls at 0 \
-         and below, and so can miss.",
-    )
-    .folded(),
-);
-/// Whether importance sampling weighs rays, in the Hexagons lab.
-pub(crate) const WEIGH: Key<Weigh> = Key::new(
-    &Param::new(
-        "weigh",
-        "Weighed searches",
-        Kind::Choice(Weigh::CHOICES),
-        "exact",
-        "With `dense`, importance sampling also weighs `rays` where they lie so close together that only a \
-         fade makes them err.",
-    )
-    .affects(Affects::Curves)
-    .hidden(),
-);
-/// Whether ambiguous blocks are sent, in the Hexagons lab.
-pub const AMBIGUOUS: Key<Ambiguous> = Key::new(
-    &Param::new(
-        "ambiguous",
-        "Ambiguous blocks",
-        Kind::Choice(Ambiguous::CHOICES),
-        "send",
-        "`omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of \
-         the whole constellation.",
-    )
-    .folded(),
-);
-/// The block that the picture sends.
-pub const SENT: Key<Vec<f64>> = Key::new(&dragged(
-    "sent",
-    "Sent block",
-    2 * LONGEST,
-    "The points that the picture sends in place of the drawn ones, written as `y` is.",
-));
-/// The marker for λ.
-pub const LAMBDA: Key<Vec<f64>> = Key::new(
-    &dragged("lambda", "Inverse gain", 2, "Where the marker for λ stands: its real and imaginary parts.")
-        .affects(Affects::View),
-);
+
+keys! {
+    /// A Gaussian gain, or one of modulus 1. The receiver knows neither.
+    pub CHANNEL: Gain = row("channel", "Channel", Kind::Choice(Gain::CHOICES), "rayleigh").folded();
+    /// How many lines `lines` walks for QAM.
+    pub LINES: usize = row("lines", "Lines", Kind::Whole(1, 64), "4").swept("1:1:8");
+    /// How many rays `rays` walks; by default the paper's r × block length.
+    pub RAYS: usize = row("rays", "Rays", Kind::Whole(1, 1600), "").swept("2:2:24");
+    /// Whether the line search, `lines` and `polygons` stop where the paper's Theorems 1 and 2 say that the
+    /// best block cannot lie beyond.
+    pub BOUNDS: Bounds = row("bounds", "Bound on λ", Kind::Choice(Bounds::CHOICES), "on").folded();
+    /// For QAM, `printed` makes `polygons` follow the paper's Table IV, which leaves out the walls at 0 and
+    /// below, and so can miss.
+    pub CORNERS: Corners = row("corners", "Corners", Kind::Choice(Corners::CHOICES), "all").folded();
+    /// With `dense`, importance sampling also weighs `rays` where they lie so close together that only a fade
+    /// makes them err.
+    pub(crate) WEIGH: Weigh = row("weigh", "Weighed searches", Kind::Choice(Weigh::CHOICES), "exact")
+        .affects(Affects::Curves).hidden();
+    /// `omit` sends only the least energetic of blocks that are multiples of each other. Es stays that of the
+    /// whole constellation.
+    pub AMBIGUOUS: Ambiguous =
+        row("ambiguous", "Ambiguous blocks", Kind::Choice(Ambiguous::CHOICES), "send").folded();
+    /// The points that the picture sends in place of the drawn ones, written as `y` is.
+    pub SENT: Vec<f64> = dragged("sent", "Sent block", 2 * LONGEST);
+    /// Where the marker for λ stands: its real and imaginary parts.
+    pub LAMBDA: Vec<f64> = dragged("lambda", "Inverse gain", 2).affects(Affects::View);
+    /// Three symbols of PAM can be drawn in space, where each block’s cell is a cube.
+    pub PICTURE: Picture = row("picture", "Picture", Kind::Choice(Picture::CHOICES), "flat")
+        .affects(Affects::Scene).clears(&["flatten"]);
+    /// Where the solid picture is seen from: so many degrees round it, and so many above it.
+    pub ORBIT: Vec<f64> = row("orbit", "Viewpoint", Kind::Numbers { most: 2, largest: 360.0 }, "")
+        .affects(Affects::View).hidden();
+    /// How far the solid picture has turned into the flat one.
+    pub FLATTEN: f64 =
+        row("flatten", "Flatten", Kind::Real { range: [0.0, 1.0], slider: [0.0, 1.0, 0.01] }, "0")
+            .affects(Affects::View);
+    /// Received samples in place of the drawn ones: real and imaginary parts in turn.
+    // `placed_samples` reads them.
+    pub Y: Vec<f64> = dragged("y", "Samples", 2 * LONGEST);
+}
+
 choices! {
     /// How a block of three symbols of PAM is drawn.
     Picture {
@@ -165,49 +119,6 @@ choices! {
         Solid = "solid" "3-D",
     }
 }
-
-/// The picture, in the labs that have a solid one.
-pub const PICTURE: Key<Picture> = Key::new(
-    &Param::new(
-        "picture",
-        "Picture",
-        Kind::Choice(Picture::CHOICES),
-        "flat",
-        "Three symbols of PAM can be drawn in space, where each block’s cell is a cube.",
-    )
-    .affects(Affects::Scene)
-    .clears(&["flatten"]),
-);
-/// Where the solid picture is seen from.
-pub const ORBIT: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "orbit",
-        "Viewpoint",
-        Kind::Numbers { most: 2, largest: 360.0 },
-        "",
-        "Where the solid picture is seen from: so many degrees round it, and so many above it.",
-    )
-    .affects(Affects::View)
-    .hidden(),
-);
-/// How far the solid picture has turned into the flat one.
-pub const FLATTEN: Key<f64> = Key::new(
-    &Param::new(
-        "flatten",
-        "Flatten",
-        Kind::Real { range: [0.0, 1.0], slider: [0.0, 1.0, 0.01] },
-        "0",
-        "How far the solid picture has turned into the flat one.",
-    )
-    .affects(Affects::View),
-);
-/// Samples placed by hand. [`placed_samples`] reads them.
-pub const Y: Key<Vec<f64>> = Key::new(&dragged(
-    "y",
-    "Samples",
-    2 * LONGEST,
-    "Received samples in place of the drawn ones: real and imaginary parts in turn.",
-));
 
 pub(crate) const fn search(choices: &'static [Choice], default: &'static str) -> Param {
     common::search(choices, default).clears(&["lambda"])

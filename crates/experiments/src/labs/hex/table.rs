@@ -1,9 +1,9 @@
 //! The lab's settings.
 
 use crate::labs::block::{self, BLOCK, Detector, LAMBDA, Y};
-use crate::settings::common::{self, CER, MISS, PLOT, SER};
+use crate::settings::common::{self, CER, MISS, PLOT, SER, dragged};
 use crate::settings::constellations::{HEX, Named, constellation};
-use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
+use crate::settings::{Affects, Choice, Kind, Param, choices, keys, row};
 
 const DETECTORS: &[Choice] = &[
     Detector::Rays.choice(),
@@ -28,51 +28,21 @@ choices! {
     }
 }
 
-/// Whether square QAM takes the code's place.
-pub const LATTICE: Key<Lattice> = Key::new(
-    &Param::new(
-        "lattice",
-        "Grid",
-        Kind::Choice(Lattice::CHOICES),
-        "hexagonal",
-        "`square` sends square QAM with as many points, to compare with. Its four turns are not counted as \
-         errors, though telling them apart would cost two bits of each block.",
-    )
-    .folded()
-    .clears(&["lambda"]),
-);
-/// The picture.
-pub const PICTURE: Key<Picture> = Key::new(
-    &Param::new(
-        "picture",
-        "Picture",
-        Kind::Choice(Picture::CHOICES),
-        "search",
-        "How a block is found, or how the code is made.",
-    )
-    .affects(Affects::Scene)
-    .clears(&["view"]),
-);
-/// The translation of the code in its picture.
-pub const SHIFT: Key<Vec<f64>> = Key::new(&common::dragged(
-    "shift",
-    "Translation",
-    2,
-    "The translation t in the picture of the code. The detectors keep the paper's.",
-));
-
-/// How far every other row is shifted in the course’s picture of packing, in spacings.
-pub const NEST: Key<f64> = Key::new(
-    &Param::new(
-        "nest",
-        "Shift of the rows",
-        Kind::Real { range: [0.0, 1.0], slider: [0.0, 1.0, 0.01] },
-        "0.5",
-        "How far every other row is shifted in the course’s picture of packing, in spacings.",
-    )
-    .affects(Affects::View)
-    .hidden(),
-);
+keys! {
+    /// `square` sends square QAM with as many points, to compare with. Its four turns are not counted as
+    /// errors, though telling them apart would cost two bits of each block.
+    pub LATTICE: Lattice =
+        row("lattice", "Grid", Kind::Choice(Lattice::CHOICES), "hexagonal").folded().clears(&["lambda"]);
+    /// How a block is found, or how the code is made.
+    pub PICTURE: Picture = row("picture", "Picture", Kind::Choice(Picture::CHOICES), "search")
+        .affects(Affects::Scene).clears(&["view"]);
+    /// The translation t in the picture of the code. The detectors keep the paper's.
+    pub SHIFT: Vec<f64> = dragged("shift", "Translation", 2);
+    /// How far every other row is shifted in the course’s picture of packing, in spacings.
+    pub NEST: f64 =
+        row("nest", "Shift of the rows", Kind::Real { range: [0.0, 1.0], slider: [0.0, 1.0, 0.01] }, "0.5")
+            .affects(Affects::View).hidden();
+}
 
 pub(super) const TABLE: &[Param] = &[
     PICTURE.row(),

@@ -21,7 +21,10 @@ pub(super) const TABLE: &[Param] = &[
     common::measure(&[CER, SER, BER], "cer"),
     common::axis(block::AXES),
     PLOT.row(),
-    common::dragged("y", "Samples", LONGEST, "Real received samples in place of the drawn ones."),
+    Param {
+        help: "Real received samples in place of the drawn ones.",
+        ..common::dragged("y", "Samples", LONGEST)
+    },
     LAMBDA.row(),
     block::SENT.row(),
     common::GAIN.row(),

@@ -1,8 +1,8 @@
 //! The lab's settings.
 
 use crate::labs::block;
-use crate::settings::common::{self, BER, CER, PLOT, SER};
-use crate::settings::{Affects, Key, Kind, Param, choices};
+use crate::settings::common::{self, BER, CER, PLOT, SER, dragged};
+use crate::settings::{Affects, Key, Kind, Param, choices, keys, row};
 
 const LONGEST: usize = 12;
 
@@ -16,28 +16,17 @@ choices! {
     }
 }
 
-/// The channel's phase in the picture, in degrees.
-pub const PHASE: Key<f64> = Key::new(
-    &Param::new(
-        "phase",
-        "Channel phase",
-        Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 1.0] },
-        "",
-        "The channel's phase in the picture; by default the drawn one.",
-    )
-    .unit("°")
-    .affects(Affects::Scene)
-    .drawn(),
-);
+keys! {
+    /// The channel's phase in the picture; by default the drawn one.
+    pub PHASE: f64 = row("phase", "Channel phase",
+        Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 1.0] }, "").unit("°")
+        .affects(Affects::Scene).drawn();
+    /// The data symbols in place of the drawn ones, each as its four bits read as a number.
+    pub DATA: Vec<f64> = dragged("data", "Data", LONGEST - 1);
+}
+
 /// The scheme in the picture.
 pub const SEARCH: Key<Scheme> = Key::new(&common::search(Scheme::CHOICES, "parity"));
-/// Data symbols in place of the drawn ones.
-pub const DATA: Key<Vec<f64>> = Key::new(&common::dragged(
-    "data",
-    "Data",
-    LONGEST - 1,
-    "The data symbols in place of the drawn ones, each as its four bits read as a number.",
-));
 
 pub(super) const TABLE: &[Param] = &[
     block::length(2, LONGEST, "3").clears(&[]),

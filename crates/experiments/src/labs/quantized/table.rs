@@ -1,8 +1,8 @@
 //! The lab's settings.
 
-use crate::settings::common::{self, BER, SER};
+use crate::settings::common::{self, BER, SER, dragged};
 use crate::settings::constellations::QAM;
-use crate::settings::{Affects, Choice, Key, Kind, Param, choices};
+use crate::settings::{Affects, Choice, Key, Kind, Param, choices, keys, row};
 
 choices! {
     /// The receiver's front end.
@@ -59,107 +59,41 @@ const fn fade(key: &'static str, label: &'static str) -> Param {
         .narrow()
 }
 
-/// The picture.
-pub const PICTURE: Key<Picture> = Key::new(
-    &Param::new(
-        "picture",
-        "Picture",
-        Kind::Choice(Picture::CHOICES),
-        "boxes",
-        "The constellation in its boxes, one transmission, or the training.",
-    )
-    .affects(Affects::Scene)
-    .clears(&["view"])
-    .suggests("training", "ratio", "trained"),
-);
-/// The quantizer's bits.
-pub const BITS: Key<u32> = Key::new(
-    &Param::new(
-        "bits",
-        "Bits b",
-        Kind::Whole(1, 12),
-        "",
-        "The quantizer's bits on each axis; by default as many as a symbol has.",
-    )
-    .swept("2:1:8"),
-);
-/// The rotation in degrees.
-pub const ANGLE: Key<f64> = Key::new(
-    &Param::new(
-        "angle",
-        "Angle",
-        Kind::Real { range: [0.0, 45.0], slider: [0.0, 45.0, 0.05] },
-        "",
-        "The rotation; by default the matched angle, atan(1/M).",
-    )
-    .unit("°")
-    .swept("0:2.5:45"),
-);
+keys! {
+    /// The constellation in its boxes, one transmission, or the training.
+    pub PICTURE: Picture = row("picture", "Picture", Kind::Choice(Picture::CHOICES), "boxes")
+        .affects(Affects::Scene).clears(&["view"]).suggests("training", "ratio", "trained");
+    /// The quantizer's bits on each axis; by default as many as a symbol has.
+    pub BITS: u32 = row("bits", "Bits b", Kind::Whole(1, 12), "").swept("2:1:8");
+    /// The rotation; by default the matched angle, atan(1/M).
+    pub ANGLE: f64 = row("angle", "Angle", Kind::Real { range: [0.0, 45.0], slider: [0.0, 45.0, 0.05] }, "")
+        .unit("°").swept("0:2.5:45");
+    /// How the decoder comes by ρ = |h₂|/|h₁|.
+    pub RATIO: Ratio = row("ratio", "Ratio ρ", Kind::Choice(Ratio::CHOICES), "known");
+    /// Each symbol of the geometric training is d times the one before.
+    pub TRAINING_RATIO: f64 =
+        row("d", "Ratio d", Kind::Real { range: [1.0, 10.0], slider: [1.0, 3.0, 0.01] }, "1.57")
+            .swept("1.1:0.1:2.4").narrow();
+    /// The symbols of the geometric training.
+    pub TRAINING_LENGTH: usize = row("l", "Length l", Kind::Whole(1, 41), "9").swept("1:2:15").narrow();
+    /// Lines of diversity 1 and 2, or the paper's pairwise bound, which needs an admissible angle and ρ
+    /// known.
+    pub GUIDES: Guides =
+        row("guides", "Guides", Kind::Choice(Guides::CHOICES), "slopes").affects(Affects::Curves).folded();
+    /// The quantizer's two inputs in place of the drawn ones.
+    pub PAIR: Vec<f64> = dragged("s", "Received pair", 2);
+    /// When the first symbol is sent in the course’s picture of interleaving.
+    pub MOMENT: Option<f64> =
+        row("moment", "Time of the symbol", Kind::Real { range: [0.0, 0.6], slider: [0.0, 0.6, 0.002] }, "")
+            .affects(Affects::View).hidden();
+}
+
 /// The first fade in the picture.
 pub const H1: Key<f64> = Key::new(&fade("h1", "Fade |h₁|"));
 /// The second.
 pub const H2: Key<f64> = Key::new(&fade("h2", "Fade |h₂|"));
-/// How ρ is known.
-pub const RATIO: Key<Ratio> = Key::new(&Param::new(
-    "ratio",
-    "Ratio ρ",
-    Kind::Choice(Ratio::CHOICES),
-    "known",
-    "How the decoder comes by ρ = |h₂|/|h₁|.",
-));
-/// d.
-pub const TRAINING_RATIO: Key<f64> = Key::new(
-    &Param::new(
-        "d",
-        "Ratio d",
-        Kind::Real { range: [1.0, 10.0], slider: [1.0, 3.0, 0.01] },
-        "1.57",
-        "Each symbol of the geometric training is d times the one before.",
-    )
-    .swept("1.1:0.1:2.4")
-    .narrow(),
-);
-/// l.
-pub const TRAINING_LENGTH: Key<usize> = Key::new(
-    &Param::new("l", "Length l", Kind::Whole(1, 41), "9", "The symbols of the geometric training.")
-        .swept("1:2:15")
-        .narrow(),
-);
 /// The receiver in the picture.
 pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "quantized").folded());
-/// The chart's guides.
-pub const GUIDES: Key<Guides> = Key::new(
-    &Param::new(
-        "guides",
-        "Guides",
-        Kind::Choice(Guides::CHOICES),
-        "slopes",
-        "Lines of diversity 1 and 2, or the paper's pairwise bound, which needs an admissible angle and ρ \
-         known.",
-    )
-    .affects(Affects::Curves)
-    .folded(),
-);
-/// A received pair placed by hand.
-pub const PAIR: Key<Vec<f64>> = Key::new(&common::dragged(
-    "s",
-    "Received pair",
-    2,
-    "The quantizer's two inputs in place of the drawn ones.",
-));
-
-/// When the first symbol is sent in the course’s picture of interleaving.
-pub const MOMENT: Key<Option<f64>> = Key::new(
-    &Param::new(
-        "moment",
-        "Time of the symbol",
-        Kind::Real { range: [0.0, 0.6], slider: [0.0, 0.6, 0.002] },
-        "",
-        "When the first symbol is sent in the course’s picture of interleaving.",
-    )
-    .affects(Affects::View)
-    .hidden(),
-);
 
 pub(super) const TABLE: &[Param] = &[
     PICTURE.row(),

@@ -1,7 +1,7 @@
 //! The lab's settings.
 
-use crate::settings::common::{self, BER, PLOT, SER};
-use crate::settings::{Affects, Choice, Key, Kind, Param, Settings, choices};
+use crate::settings::common::{self, BER, PLOT, SER, dragged};
+use crate::settings::{Affects, Choice, Key, Kind, Param, Settings, choices, keys, row};
 use voronoi_detectors::convolutional::MOST_GENERATORS;
 use voronoi_detectors::sequence::{LONGEST_MEMORY, MOST_STATES, MOST_TAPS, Scheme};
 
@@ -92,256 +92,78 @@ const AXES: &[Choice] = &[
     ("period", "Pilot period"),
 ];
 
-/// The system.
-pub const SYSTEM: Key<System> = Key::new(
-    &Param::new(
-        "scheme",
-        "System",
-        Kind::Choice(System::CHOICES),
-        "dqpsk",
-        "The encoder and its constellation.",
-    )
-    .clears(&["states"]),
-);
-/// A convolutional code's generators, with their octal digits.
-pub const GENERATORS: Key<Vec<f64>> = Key::new(&Param::new(
-    "generators",
-    "Generators",
-    Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 },
-    "7,5",
-    "Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those \
-         K bits taps the newest input.",
-));
-/// Which of its coded bits are sent.
-pub const PUNCTURE: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "puncture",
-        "Puncture",
-        Kind::Bits(64),
-        "",
-        "A pattern that repeats along the coded bits, as in MATLAB: a 0 is not sent. Eb/N0 is charged at the \
-         higher rate. Wi-Fi's rate 3/4 is 111001, with the generators 133,171.",
-    )
-    .folded(),
-);
-/// Which of its outputs are flipped.
-pub const INVERT: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "invert",
-        "Invert",
-        Kind::Bits(MOST_GENERATORS),
-        "",
-        "One bit for each generator: a 1 flips that output, as a minus sign before the generator does. CCSDS \
-         has 01.",
-    )
-    .folded(),
-);
-/// Where its encoder starts.
-pub const TAILBITING: Key<Tailbiting> = Key::new(
-    &Param::new(
-        "tailbiting",
-        "Tail-biting",
-        Kind::Choice(Tailbiting::CHOICES),
-        "no",
-        "Whether the register starts with the message's last K − 1 bits, as in LTE, so that a path ends \
-         where it began. The curves' long frames always start in state 0.",
-    )
-    .affects(Affects::Scene)
-    .folded(),
-);
-/// The inputs in the picture.
-pub const MESSAGE: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "message",
-        "Message",
-        Kind::Bits(LONGEST_MESSAGE),
-        "",
-        "The bits that the picture encodes, in place of the drawn ones.",
-    )
-    .affects(Affects::Scene)
-    .clears(&["received", "y"])
-    .drawn(),
-);
-/// The received bits in the picture.
-pub const RECEIVED: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "received",
-        "Received",
-        Kind::Bits(MOST_GENERATORS * LONGEST_MESSAGE),
-        "",
-        "The bits that the picture decodes, in place of what the noise made: one for each coded bit that is \
-         sent.",
-    )
-    .affects(Affects::Scene)
-    .clears(&["y"])
-    .drawn(),
-);
-/// The samples in the picture.
-pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
-    "y",
-    "Samples",
-    MOST_GENERATORS * LONGEST_MESSAGE,
-    "The real samples that a convolutional code's picture decodes, in place of `received`. The bit 0 is \
-     sent as +1, and a sample of exactly 0 is an erasure.",
-));
-/// Where the picture traces back from.
-pub const FINISH: Key<Finish> = Key::new(
-    &Param::new(
-        "finish",
-        "End in",
-        Kind::Choice(Finish::CHOICES),
-        "best",
-        "Where the picture traces back from. State 0 suits a message that ends in K − 1 zeros.",
-    )
-    .affects(Affects::Scene)
-    .folded(),
-);
-/// The size of a step.
-pub const PACE: Key<Pace> = Key::new(
-    &Param::new(
-        "pace",
-        "Step by",
-        Kind::Choice(Pace::CHOICES),
-        "stage",
-        "Whether a step is a whole stage of the trellis, or one state's add, compare and select.",
-    )
-    .affects(Affects::Scene),
-);
-/// The pilot period.
-pub const PERIOD: Key<usize> = Key::new(
-    &Param::new(
-        "period",
-        "Pilot period",
-        Kind::Whole(2, 64),
-        "8",
-        "With pilots, one symbol in this many is known. Their energy is charged to Eb.",
-    )
-    .swept("2,4,8,16,32,64"),
-);
-/// N.
-pub const MEMORY: Key<usize> = Key::new(
-    &Param::new(
-        "memory",
-        "Memory N",
-        Kind::Whole(2, LONGEST_MEMORY as u64),
-        "",
-        "The channel symbols in the window, the new ones included; by default 4, or 8 with a code or pilots.",
-    )
-    .swept("2,3,4,5,6,8,10,12,16")
-    .narrow(),
-);
-/// S.
-pub const STATES: Key<usize> = Key::new(
-    &Param::new(
-        "states",
-        "States S",
-        Kind::PowerOfTwo(MOST_STATES as u64),
-        "",
-        "The states of the trellis; 1 is decision feedback. By default 4, or 16 with a code or \
-         interference; `coherent` then takes all that it needs.",
-    )
-    .swept("1,4,16,64")
-    .narrow(),
-);
-/// The jitter in degrees.
-pub const JITTER: Key<f64> = Key::new(
-    &Param::new(
-        "jitter",
-        "Jitter",
-        Kind::Real { range: [0.0, 180.0], slider: [0.0, 20.0, 0.5] },
-        "0",
-        "The deviation of the phase's random step from one symbol to the next.",
-    )
-    .unit("°")
-    .swept("0:2:14")
-    .narrow(),
-);
-/// The drift in turns a symbol.
-pub const OFFSET: Key<f64> = Key::new(
-    &Param::new(
-        "offset",
-        "Offset",
-        Kind::Real { range: [-0.5, 0.5], slider: [0.0, 0.04, 0.001] },
-        "0",
-        "The phase's steady drift, in turns a symbol.",
-    )
-    .swept("0:0.005:0.03")
-    .narrow(),
-);
+keys! {
+    /// The encoder and its constellation.
+    pub SYSTEM: System = row("scheme", "System", Kind::Choice(System::CHOICES), "dqpsk").clears(&["states"]);
+    /// Two to four octal numbers, as in MATLAB's `poly2trellis`: the longest sets K, and the top of those K
+    /// bits taps the newest input.
+    pub GENERATORS: Vec<f64> =
+        row("generators", "Generators", Kind::Numbers { most: MOST_GENERATORS, largest: 1e9 }, "7,5");
+    /// A pattern that repeats along the coded bits, as in MATLAB: a 0 is not sent. Eb/N0 is charged at the
+    /// higher rate. Wi-Fi's rate 3/4 is 111001, with the generators 133,171.
+    pub PUNCTURE: Vec<f64> = row("puncture", "Puncture", Kind::Bits(64), "").folded();
+    /// One bit for each generator: a 1 flips that output, as a minus sign before the generator does. CCSDS
+    /// has 01.
+    pub INVERT: Vec<f64> = row("invert", "Invert", Kind::Bits(MOST_GENERATORS), "").folded();
+    /// Whether the register starts with the message's last K − 1 bits, as in LTE, so that a path ends where
+    /// it began. The curves' long frames always start in state 0.
+    pub TAILBITING: Tailbiting = row("tailbiting", "Tail-biting", Kind::Choice(Tailbiting::CHOICES), "no")
+        .affects(Affects::Scene).folded();
+    /// The bits that the picture encodes, in place of the drawn ones.
+    pub MESSAGE: Vec<f64> = row("message", "Message", Kind::Bits(LONGEST_MESSAGE), "")
+        .affects(Affects::Scene).clears(&["received", "y"]).drawn();
+    /// The bits that the picture decodes, in place of what the noise made: one for each coded bit that is
+    /// sent.
+    pub RECEIVED: Vec<f64> = row("received", "Received", Kind::Bits(MOST_GENERATORS * LONGEST_MESSAGE), "")
+        .affects(Affects::Scene).clears(&["y"]).drawn();
+    /// The real samples that a convolutional code's picture decodes, in place of `received`. The bit 0 is
+    /// sent as +1, and a sample of exactly 0 is an erasure.
+    pub Y: Vec<f64> = dragged("y", "Samples", MOST_GENERATORS * LONGEST_MESSAGE);
+    /// Where the picture traces back from. State 0 suits a message that ends in K − 1 zeros.
+    pub FINISH: Finish =
+        row("finish", "End in", Kind::Choice(Finish::CHOICES), "best").affects(Affects::Scene).folded();
+    /// Whether a step is a whole stage of the trellis, or one state's add, compare and select.
+    pub PACE: Pace = row("pace", "Step by", Kind::Choice(Pace::CHOICES), "stage").affects(Affects::Scene);
+    /// With pilots, one symbol in this many is known. Their energy is charged to Eb.
+    pub PERIOD: usize = row("period", "Pilot period", Kind::Whole(2, 64), "8").swept("2,4,8,16,32,64");
+    /// The channel symbols in the window, the new ones included; by default 4, or 8 with a code or pilots.
+    pub MEMORY: usize = row("memory", "Memory N", Kind::Whole(2, LONGEST_MEMORY as u64), "")
+        .swept("2,3,4,5,6,8,10,12,16").narrow();
+    /// The states of the trellis; 1 is decision feedback. By default 4, or 16 with a code or interference;
+    /// `coherent` then takes all that it needs.
+    pub STATES: usize =
+        row("states", "States S", Kind::PowerOfTwo(MOST_STATES as u64), "").swept("1,4,16,64").narrow();
+    /// The deviation of the phase's random step from one symbol to the next.
+    pub JITTER: f64 =
+        row("jitter", "Jitter", Kind::Real { range: [0.0, 180.0], slider: [0.0, 20.0, 0.5] }, "0").unit("°")
+            .swept("0:2:14").narrow();
+    /// The phase's steady drift, in turns a symbol.
+    pub OFFSET: f64 =
+        row("offset", "Offset", Kind::Real { range: [-0.5, 0.5], slider: [0.0, 0.04, 0.001] }, "0")
+            .swept("0:0.005:0.03").narrow();
+    /// One of the paper's two channels, which sets the default of `taps`.
+    pub ISI: IsiChannel =
+        row("isi", "Interference", Kind::Choice(IsiChannel::CHOICES), "none").folded().clears(&["taps"]);
+    /// The channel's whitened taps. They are scaled to unit energy.
+    pub TAPS: Vec<f64> =
+        row("taps", "Taps", Kind::Numbers { most: MOST_TAPS, largest: 1e6 }, "1").folded().clears(&["isi"]);
+    /// A sudden turn of the phase halfway through the picture's frame.
+    pub JUMP: f64 =
+        row("jump", "Phase jump", Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 5.0] }, "0")
+            .unit("°").affects(Affects::Scene).folded().drawn();
+    /// The state whose survivor the close-ups show; by default the best.
+    pub SURVIVOR: Option<usize> = row("survivor", "Survivor", Kind::Count(0, MOST_STATES as u64 - 1), "")
+        .affects(Affects::View).hidden().drawn();
+    /// A sample's place in the picture's frame, and the real and imaginary parts that it is moved by.
+    pub PUSH: Vec<f64> = dragged("push", "Pushed sample", 3);
+    /// A further turn of both samples in the course’s picture of two.
+    pub SPIN: f64 =
+        row("spin", "Spin", Kind::Real { range: [-180.0, 180.0], slider: [-180.0, 180.0, 1.0] }, "0")
+            .unit("°").affects(Affects::View).hidden();
+}
+
 /// The detector in the picture.
 pub const SEARCH: Key<Algorithm> = Key::new(&common::search(Algorithm::CHOICES, "magnitude"));
-/// A named channel.
-pub const ISI: Key<IsiChannel> = Key::new(
-    &Param::new(
-        "isi",
-        "Interference",
-        Kind::Choice(IsiChannel::CHOICES),
-        "none",
-        "One of the paper's two channels, which sets the default of `taps`.",
-    )
-    .folded()
-    .clears(&["taps"]),
-);
-/// The channel's taps.
-pub const TAPS: Key<Vec<f64>> = Key::new(
-    &Param::new(
-        "taps",
-        "Taps",
-        Kind::Numbers { most: MOST_TAPS, largest: 1e6 },
-        "1",
-        "The channel's whitened taps. They are scaled to unit energy.",
-    )
-    .folded()
-    .clears(&["isi"]),
-);
-/// The phase jump in degrees.
-pub const JUMP: Key<f64> = Key::new(
-    &Param::new(
-        "jump",
-        "Phase jump",
-        Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 5.0] },
-        "0",
-        "A sudden turn of the phase halfway through the picture's frame.",
-    )
-    .unit("°")
-    .affects(Affects::Scene)
-    .folded()
-    .drawn(),
-);
-/// The survivor in the close-ups.
-pub const SURVIVOR: Key<Option<usize>> = Key::new(
-    &Param::new(
-        "survivor",
-        "Survivor",
-        Kind::Count(0, MOST_STATES as u64 - 1),
-        "",
-        "The state whose survivor the close-ups show; by default the best.",
-    )
-    .affects(Affects::View)
-    .hidden()
-    .drawn(),
-);
-/// A sample moved by hand.
-pub const PUSH: Key<Vec<f64>> = Key::new(&common::dragged(
-    "push",
-    "Pushed sample",
-    3,
-    "A sample's place in the picture's frame, and the real and imaginary parts that it is moved by.",
-));
-
-/// A further turn of both samples in the course’s picture of two.
-pub const SPIN: Key<f64> = Key::new(
-    &Param::new(
-        "spin",
-        "Spin",
-        Kind::Real { range: [-180.0, 180.0], slider: [-180.0, 180.0, 1.0] },
-        "0",
-        "A further turn of both samples in the course’s picture of two.",
-    )
-    .unit("°")
-    .affects(Affects::View)
-    .hidden(),
-);
 
 pub(super) const TABLE: &[Param] = &[
     SYSTEM.row(),

@@ -1,8 +1,8 @@
 //! The lab's settings.
 
-use crate::settings::common::{self, BER, MISS, Plot, SER};
+use crate::settings::common::{self, BER, MISS, Plot, SER, dragged};
 use crate::settings::constellations::PAM_AND_QAM;
-use crate::settings::{Choice, Key, Kind, Param, choices};
+use crate::settings::{Choice, Key, Kind, Param, choices, keys, row};
 
 /// The most antennas at each end.
 pub const MOST_ANTENNAS: usize = 32;
@@ -80,49 +80,29 @@ pub const RX: Key<usize> = Key::new(
 );
 /// The detector in the picture.
 pub const SEARCH: Key<Detector> = Key::new(&common::search(Detector::CHOICES, "schnorr-euchner"));
-/// The order of the columns.
-pub const ORDERING: Key<Order> = Key::new(&Param::new(
-    "ordering",
-    "Ordering",
-    Kind::Choice(Order::CHOICES),
-    "sorted",
-    "The order of the columns: as given, by norm as in the paper, or by sorted QR.",
-));
-/// The paths that K-best keeps.
-pub const K: Key<usize> = Key::new(
-    &Param::new(
-        "k",
-        "Paths kept K",
-        Kind::Whole(1, 4096),
-        "2",
-        "How many paths `k-best` keeps at each level of the tree.",
-    )
-    .swept("1,2,3,4,6,8,12,16"),
-);
-/// The first sphere of Fincke–Pohst.
-pub const RADIUS: Key<f64> = Key::new(
-    &Param::new(
-        "radius",
-        "First sphere",
-        Kind::Real { range: [1e-6, 1e9], slider: [0.1, 20.0, 0.1] },
-        "4",
-        "The squared radius that `fincke-pohst` starts with, over the mean squared noise.",
-    )
-    .unit("× noise")
-    .swept("0.5,1,2,4,8,16"),
-);
-/// The layered search's tuning.
-pub const TUNING: Key<Tuning> = Key::new(
-    &Param::new(
-        "tuning",
-        "Layers’ tuning",
-        Kind::Choice(Tuning::CHOICES),
-        "fixed",
-        "Whether the defaults of `pu`, `pm` and `pb` follow the SNR as in one of the paper's tables.",
-    )
-    .folded()
-    .clears(&["pu", "pm", "pb"]),
-);
+
+keys! {
+    /// The order of the columns: as given, by norm as in the paper, or by sorted QR.
+    pub ORDERING: Order = row("ordering", "Ordering", Kind::Choice(Order::CHOICES), "sorted");
+    /// How many paths `k-best` keeps at each level of the tree.
+    pub K: usize = row("k", "Paths kept K", Kind::Whole(1, 4096), "2").swept("1,2,3,4,6,8,12,16");
+    /// The squared radius that `fincke-pohst` starts with, over the mean squared noise.
+    pub RADIUS: f64 =
+        row("radius", "First sphere", Kind::Real { range: [1e-6, 1e9], slider: [0.1, 20.0, 0.1] }, "4")
+            .unit("× noise").swept("0.5,1,2,4,8,16");
+    /// Whether the defaults of `pu`, `pm` and `pb` follow the SNR as in one of the paper's tables.
+    pub TUNING: Tuning = row("tuning", "Layers’ tuning", Kind::Choice(Tuning::CHOICES), "fixed").folded()
+        .clears(&["pu", "pm", "pb"]);
+    /// The nodes after which a search gives up, and is counted as capped.
+    pub CAP: u64 = row("cap", "Work cap", Kind::Count(1, 20_000_000), "1000000").folded();
+    /// H in place of the drawn one, row after row. With QAM each entry is a real and an imaginary part.
+    pub H: Vec<f64> = dragged("h", "Channel", 2 * MOST_ANTENNAS * MOST_ANTENNAS);
+    /// x in place of the drawn one, written as `h` is.
+    pub SENT: Vec<f64> = dragged("sent", "Sent vector", 2 * MOST_ANTENNAS);
+    /// y in place of the drawn one, written as `h` is.
+    pub Y: Vec<f64> = dragged("y", "Received vector", 2 * MOST_ANTENNAS);
+}
+
 /// −log P_U.
 pub const PU: Key<f64> = Key::new(
     &chance("pu", "−log P_U", "3", "`layered` trusts a dimension whose rounding fails less often than P_U.")
@@ -150,38 +130,6 @@ pub const PM: Key<f64> = Key::new(
 /// −log P_B.
 pub const PB: Key<f64> =
     Key::new(&chance("pb", "−log P_B", "5", "Its first sphere misses the sent point with the chance P_B."));
-/// The work cap.
-pub const CAP: Key<u64> = Key::new(
-    &Param::new(
-        "cap",
-        "Work cap",
-        Kind::Count(1, 20_000_000),
-        "1000000",
-        "The nodes after which a search gives up, and is counted as capped.",
-    )
-    .folded(),
-);
-/// A channel placed by hand.
-pub const H: Key<Vec<f64>> = Key::new(&common::dragged(
-    "h",
-    "Channel",
-    2 * MOST_ANTENNAS * MOST_ANTENNAS,
-    "H in place of the drawn one, row after row. With QAM each entry is a real and an imaginary part.",
-));
-/// The vector that the picture sends.
-pub const SENT: Key<Vec<f64>> = Key::new(&common::dragged(
-    "sent",
-    "Sent vector",
-    2 * MOST_ANTENNAS,
-    "x in place of the drawn one, written as `h` is.",
-));
-/// A received vector placed by hand.
-pub const Y: Key<Vec<f64>> = Key::new(&common::dragged(
-    "y",
-    "Received vector",
-    2 * MOST_ANTENNAS,
-    "y in place of the drawn one, written as `h` is.",
-));
 
 pub(super) const TABLE: &[Param] = &[
     Param::new(
