@@ -32,8 +32,8 @@ pub fn algorithm_button(bench: Bench) -> impl IntoView {
 /// Where the listing is taller than its box, scrolls that box alone to the first lit line.
 fn follow(id: &str) -> Option<()> {
     let list = document().get_element_by_id(id)?.query_selector("ol").ok()??;
-    let (lit, frame) =
-        (list.query_selector(".lit").ok()??.get_bounding_client_rect(), list.get_bounding_client_rect());
+    let lit = list.query_selector(".lit").ok()??.get_bounding_client_rect();
+    let frame = list.get_bounding_client_rect();
     let room = 4.0 * lit.height();
     if lit.top() < frame.top() || lit.top() + room > frame.bottom() {
         list.set_scroll_top(list.scroll_top() + (lit.top() - frame.top() - lit.height()) as i32);

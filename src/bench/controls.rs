@@ -231,8 +231,8 @@ fn label(bench: Bench, param: &'static Param, choice: Choice) -> Memo<Option<&'s
 
 fn menu(bench: Bench, param: &'static Param) -> AnyView {
     let option = move |&(choice, usual): &Choice| {
-        let ((picked, barred), named) =
-            (standing(bench, param, choice), label(bench, param, (choice, usual)));
+        let (picked, barred) = standing(bench, param, choice);
+        let named = label(bench, param, (choice, usual));
         view! {
             <option
                 value=choice
@@ -259,8 +259,8 @@ fn menu(bench: Bench, param: &'static Param) -> AnyView {
 fn buttons(bench: Bench, param: &'static Param) -> AnyView {
     let several = matches!(param.kind, Kind::Curves(_));
     let button = move |&(choice, usual): &Choice| {
-        let ((picked, barred), named) =
-            (standing(bench, param, choice), label(bench, param, (choice, usual)));
+        let (picked, barred) = standing(bench, param, choice);
+        let named = label(bench, param, (choice, usual));
         let press = move |_| if several { toggle_curve(bench, choice) } else { bench.set(param, choice) };
         view! {
             <button

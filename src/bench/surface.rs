@@ -140,8 +140,8 @@ impl Surface {
             }
             Some(Handle { id, frame: None, .. }) => Drag::Tap { id, from: pixel, to: C64::ZERO },
             Some(Handle { id, frame: Some(frame), pixel: centre, anywhere, .. }) if drags || anywhere => {
-                let (scene, settings) =
-                    (self.bench.scene.get_untracked(), self.bench.settings.get_untracked());
+                let scene = self.bench.scene.get_untracked();
+                let settings = self.bench.settings.get_untracked();
                 // A search goes on while its picture is turned.
                 if !anywhere {
                     self.bench.playing.set(false);

@@ -41,8 +41,8 @@ impl Ziggurat {
     /// The pick that 32 bits make, and whether it stands as it is.
     #[inline(always)]
     pub fn pick(&self, bits: u32) -> (f64, bool) {
-        let ([width, inside], place) =
-            (self.strips[bits as usize % STRIPS].to_array(), f64::from(bits as i32 >> 7 | 1));
+        let [width, inside] = self.strips[bits as usize % STRIPS].to_array();
+        let place = f64::from(bits as i32 >> 7 | 1);
         (place * width, place.abs() < inside)
     }
 

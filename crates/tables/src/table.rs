@@ -60,8 +60,8 @@ impl Column {
 
     /// Whether at least half of what it holds is numbers.
     pub fn is_numeric(&self) -> bool {
-        let (numbers, filled) =
-            (self.values().count(), self.cells.iter().filter(|cell| !cell.is_missing()).count());
+        let numbers = self.values().count();
+        let filled = self.cells.iter().filter(|cell| !cell.is_missing()).count();
         numbers > 0 && 2 * numbers >= filled
     }
 }

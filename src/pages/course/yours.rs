@@ -58,8 +58,8 @@ pub fn Progress(site: Site) -> impl IntoView {
 pub fn Copies(site: Site) -> impl IntoView {
     let entry = move |(name, title): (String, String)| {
         let address = format!("#{}", Route::Edit(name.clone()).link());
-        let (label, gone) =
-            (format!("Discard {title}"), format!("Your copy {} is discarded.", quoted(&title)));
+        let label = format!("Discard {title}");
+        let gone = format!("Your copy {} is discarded.", quoted(&title));
         let discard = move |_| {
             let (name, text) = (name.clone(), copies::text(&name).unwrap_or_default());
             copies::set(&name, "");

@@ -164,8 +164,8 @@ impl Editor {
     }
 
     fn view(self) -> AnyView {
-        let (faults, is_sound) =
-            (Memo::new(move |_| self.faults.get()), Signal::derive(move || self.document.read().is_some()));
+        let faults = Memo::new(move |_| self.faults.get());
+        let is_sound = Signal::derive(move || self.document.read().is_some());
         let last_good = Memo::new(move |before: Option<&Option<Arc<Document>>>| {
             self.document.get().or_else(|| before?.clone())
         });

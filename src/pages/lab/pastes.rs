@@ -101,8 +101,8 @@ impl Boxes {
     fn read_in_turn(self) -> Vec<Option<Result<Pasted, String>>> {
         let (mut settings, stored) = (self.bench.settings.get(), self.stored.read());
         let read = |(paste, source): (&Paste, Source)| {
-            let (text, array) =
-                (source.text.read(), source.variable.get().and_then(|place| stored.arrays.get(place)));
+            let text = source.text.read();
+            let array = source.variable.get().and_then(|place| stored.arrays.get(place));
             (!source.is_empty()).then(|| {
                 read_into(&mut settings, paste, array.map_or(Numbers::Pasted(&text), Numbers::Stored))
             })

@@ -7,10 +7,9 @@ use voronoi_scenes::words;
 /// The value of a name such as `= 3/16`, to three digits or to as many as stand before the sign.
 fn computed(name: &str) -> Option<String> {
     let (digits, sum) = name.split_once('=')?;
-    let (digits, value) = (
-        if digits.is_empty() { 3 } else { digits.parse().ok().filter(|digits| (1..10).contains(digits))? },
-        arithmetic::value(sum)?,
-    );
+    let digits =
+        if digits.is_empty() { 3 } else { digits.parse().ok().filter(|digits| (1..10).contains(digits))? };
+    let value = arithmetic::value(sum)?;
     let text = words::significant(value, digits);
     Some(match text.replace('−', "-").parse::<f64>() {
         _ if value.fract() == 0.0 && (0.0..1e13).contains(&value) => words::count(value as u64),

@@ -41,8 +41,8 @@ fn facing_chord(wall: &Wall, Disc { base, centre, radius }: Disc) -> Option<[f64
     if wall.offset - dot(wall.normal, base) > TOUCHING * radius || distance.abs() >= radius {
         return None;
     }
-    let (middle, half) =
-        (dot(quarter_turn(wall.normal), centre), (radius * radius - distance * distance).sqrt());
+    let middle = dot(quarter_turn(wall.normal), centre);
+    let half = (radius * radius - distance * distance).sqrt();
     let chord = [wall.span[0].max(middle - half), wall.span[1].min(middle + half)];
     (chord[0] < chord[1]).then_some(chord)
 }

@@ -32,8 +32,8 @@ pub(super) fn confine(
     loop {
         budget = budget.checked_sub(4 * tiles.len())?;
         half /= 2.0;
-        let (radius, quarters) =
-            (SQRT_2 * half, [c64(half, half), c64(-half, half), c64(half, -half), c64(-half, -half)]);
+        let radius = SQRT_2 * half;
+        let quarters = [c64(half, half), c64(-half, half), c64(half, -half), c64(-half, -half)];
         let centres = tiles.iter().flat_map(|tile| quarters.map(|quarter| tile + quarter));
         let bounded = |centre: C64| {
             search.probe(centre, observer);

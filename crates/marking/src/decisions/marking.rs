@@ -185,8 +185,8 @@ impl Score {
             self.right += 1;
             return;
         }
-        let (theirs, own) =
-            (entries.as_ref().ok().and_then(|entries| ours.codeword(entries)), (ours.score)(&ours.x));
+        let theirs = entries.as_ref().ok().and_then(|entries| ours.codeword(entries));
+        let own = (ours.score)(&ours.x);
         let is_better = theirs.as_ref().zip(own).map(|(theirs, own)| (theirs.1 > own) == ours.greatest_wins);
         if ours.is_capped() && is_better == Some(true) {
             self.capped += 1;

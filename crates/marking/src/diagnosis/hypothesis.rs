@@ -239,8 +239,8 @@ fn stretches(signalling: &Signalling) -> Vec<(&'static Mistake, Warp)> {
     ];
     // With the signal's power P and the SNR γ, the noise has the power P/γ. Squared as a whole that leaves an
     // SNR of γ²/P, and squared for each real part, twice that.
-    let (antennas, per_axis_unit) =
-        (signalling.antennas as f64, if signalling.per_bit { signalling.data_bits } else { 1.0 });
+    let antennas = signalling.antennas as f64;
+    let per_axis_unit = if signalling.per_bit { signalling.data_bits } else { 1.0 };
     for power in [1.0, antennas, signalling.energy * antennas] {
         for parts in [2.0, 1.0] {
             let warp = Warp::Linear { stretch: 2.0, shift_db: decibels(parts * per_axis_unit / power) };

@@ -118,8 +118,8 @@ impl Guess<'_> {
         if !self.with(Role::Snr).is_empty() {
             return;
         }
-        let (table, is_x) =
-            (self.table, |column: &Column| words(&column.name).last().is_some_and(|word| word == "x"));
+        let table = self.table;
+        let is_x = |column: &Column| words(&column.name).last().is_some_and(|word| word == "x");
         let ours = table.columns.iter().any(|column| column.name == "axis");
         let mut named = self.free(|meaning, column| {
             !ours && matches!(meaning, Meaning::Snr(_)) && column.values().count() > 0

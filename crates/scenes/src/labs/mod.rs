@@ -98,7 +98,7 @@ fn uses(settings: &Settings, detector: impl Setting) -> bool {
 
 /// Whether the picture or any curve has this value for `key`.
 fn anywhere<T: Setting>(settings: &Settings, key: Key<T>, value: T) -> bool {
-    let (mut own, wanted) =
-        (settings.curves().into_iter().flat_map(|curve| curve.own), (key.name(), value.write()));
+    let mut own = settings.curves().into_iter().flat_map(|curve| curve.own);
+    let wanted = (key.name(), value.write());
     settings.text_of(key) == wanted.1 || own.any(|setting| setting == wanted)
 }

@@ -31,8 +31,8 @@ impl Passage {
             let is_changed = from.0.given(key) != to.0.given(key) && start != end;
             (is_changed && start.len() == end.len()).then_some(Track { key, from: start, to: end })
         };
-        let (tracks, zooms) =
-            (after.into_iter().filter_map(track).collect::<Vec<_>>(), [from.0, to.0].map(Zoom::of));
+        let tracks = after.into_iter().filter_map(track).collect::<Vec<_>>();
+        let zooms = [from.0, to.0].map(Zoom::of);
         (!tracks.is_empty() || zooms[0] != zooms[1]).then(|| Self { end: to.0.clone(), tracks, zooms })
     }
 
@@ -44,8 +44,8 @@ impl Passage {
             settings.set(key, &write_list(mixed)).ok()?;
         }
         let [near, far] = self.zooms;
-        let (factor, shift) =
-            (near.factor * (far.factor / near.factor).powf(share), between(near.shift, far.shift, share));
+        let factor = near.factor * (far.factor / near.factor).powf(share);
+        let shift = between(near.shift, far.shift, share);
         settings.put(VIEW, [factor, shift.re, shift.im].map(rounded).to_vec()).ok()?;
         settings.check().is_ok().then_some(settings)
     }

@@ -45,8 +45,8 @@ pub fn read<T: PartialEq>(
 fn comma_of_thousands(text: &str) -> Option<usize> {
     let is_digit = |c: char| c.is_ascii_digit();
     let parts_thousands = |(at, _)| {
-        let (before, after) =
-            (text[..at].trim_end_matches(is_digit), text[at + 1..].trim_start_matches(is_digit));
+        let before = text[..at].trim_end_matches(is_digit);
+        let after = text[at + 1..].trim_start_matches(is_digit);
         (1..=3).contains(&(at - before.len())) && !before.ends_with('.') && text.len() - after.len() == at + 4
     };
     let first = text.find(',').filter(|_| text.contains('.') && !text.contains(['[', '(', '{']))?;

@@ -100,8 +100,8 @@ impl Viterbi {
                 for (from, path) in paths[..count].iter().enumerate().filter(|(_, path)| path.metric != DEAD)
                 {
                     for input in (0..4).filter(|&input| is_open(input)) {
-                        let (to, metric) =
-                            ((4 * from + input) % count, score(from, path)[input / 2].to_array()[input % 2]);
+                        let to = (4 * from + input) % count;
+                        let metric = score(from, path)[input / 2].to_array()[input % 2];
                         observer.see(false, || Step::Branch { from, to, input: input as u8, metric });
                     }
                 }
@@ -182,8 +182,8 @@ mod tests {
             for metric in [Metric::Correlation, Metric::Magnitude] {
                 let run = |quick: bool| {
                     let receiver = Receiver { metric, memory, states, taps: vec![1.0] };
-                    let (mut viterbi, mut trace) =
-                        (Viterbi::new(Scheme::named("dqpsk").unwrap(), receiver), Trace::new(1 << 20));
+                    let mut viterbi = Viterbi::new(Scheme::named("dqpsk").unwrap(), receiver);
+                    let mut trace = Trace::new(1 << 20);
                     assert!(viterbi.quarter_turns);
                     viterbi.quarter_turns = quick;
                     let decided = viterbi.detect(&samples, known, &mut trace).to_vec();

@@ -37,8 +37,8 @@ pub(in crate::labs) fn rounded(
     y: &[C64],
 ) -> Solution {
     let x: Vec<_> = round(&constellation, lambda, scaled).collect();
-    let (glrt, equalised) =
-        (metric(&constellation, &x, y), scaled.iter().map(|z| z * lambda).collect::<Vec<_>>());
+    let glrt = metric(&constellation, &x, y);
+    let equalised = scaled.iter().map(|z| z * lambda).collect::<Vec<_>>();
     let alphabet = Alphabet::Points(constellation.clone());
     Solution::least(x, alphabet, move |x| Some(squared_distance(&constellation, x, C64::ONE, &equalised)))
         .saying("metric", glrt)
@@ -55,10 +55,8 @@ pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, Str
         return Ok(rounded(constellation, scaled.gain.inv(), &scaled.received, &y));
     };
     let x = searcher(&case.settings).detect(method, &y, &mut ()).to_vec();
-    let (own, code) = (
-        metric(&constellation, &x, &y),
-        omits_ambiguous(&case.settings).then(|| Representatives::new(&constellation)),
-    );
+    let own = metric(&constellation, &x, &y);
+    let code = omits_ambiguous(&case.settings).then(|| Representatives::new(&constellation));
     let solution = Solution::greatest(x, Alphabet::Points(constellation.clone()), move |x| {
         let is_sent = code.as_ref().is_none_or(|code| code.includes(x))
             && !x.iter().all(|&symbol| constellation.is_origin(symbol));

@@ -28,14 +28,14 @@ pub(super) struct Blocks {
 
 impl Blocks {
     pub fn new(settings: &Settings, detector: Detector) -> Result<Self, String> {
-        let (method, exact) =
-            (detector.method(settings)?, counts_misses(settings).then(|| exact_method(settings)));
+        let method = detector.method(settings)?;
+        let exact = counts_misses(settings).then(|| exact_method(settings));
         if exact.is_some() && method.is_none() {
             return Err("A receiver that knows the channel has no search, and so no misses.".into());
         }
         let channel = Channel::of(settings);
-        let (search, marker) =
-            (searcher(settings), Marker::new(&channel.constellation, settings.get(MEASURE)));
+        let search = searcher(settings);
+        let marker = Marker::new(&channel.constellation, settings.get(MEASURE));
         Ok(Self { channel, method, exact, search, marker, block: Block::default(), aligned: Vec::new() })
     }
 }

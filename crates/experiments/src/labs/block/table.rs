@@ -167,8 +167,8 @@ pub(crate) fn neighbours(settings: &Settings) -> Values {
 }
 
 pub(crate) fn check(settings: &Settings) -> Result<(), Conflict> {
-    let (given, wanted) =
-        (settings.get(Y).len(), if is_real(settings) { 1 } else { 2 } * settings.get(BLOCK).max(1));
+    let given = settings.get(Y).len();
+    let wanted = if is_real(settings) { 1 } else { 2 } * settings.get(BLOCK).max(1);
     Conflict::unless(given == 0 || given == wanted, Y.name(), || {
         format!("y must hold {wanted} numbers for this block, not {given}.")
     })?;

@@ -17,8 +17,8 @@ pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, Str
     let (link, rule) = (Link::of(settings), Rule::of(settings, detector));
     let x: Vec<Symbol> =
         y.iter().map(|&received| rule.decide(&link, Arrival { sent: 0, received, gain: C64::ONE })).collect();
-    let (distance, llr) =
-        (squared_distance(&link.constellation, &x, C64::ONE, &y), soft_bits(settings, &link, &y)?);
+    let distance = squared_distance(&link.constellation, &x, C64::ONE, &y);
+    let llr = soft_bits(settings, &link, &y)?;
     let (design, Link { constellation, noise, .. }) = (design(settings, detector), link);
     let solution = Solution::least(x, Alphabet::Points(constellation.clone()), move |x| {
         let distance = squared_distance(&constellation, x, C64::ONE, &y);

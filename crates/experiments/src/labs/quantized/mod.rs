@@ -106,8 +106,8 @@ impl Definition for Quantizer {
 
 /// Eq. 56 for the worst pair, and summed as in eq. 44 with each pair weighted by the errors it makes.
 fn bounds(settings: &Settings) -> Option<Vec<Value>> {
-    let (channel, qam) =
-        (Channel::of(settings, Detector::Quantized), settings.get(CONSTELLATION).constellation());
+    let channel = Channel::of(settings, Detector::Quantized);
+    let qam = settings.get(CONSTELLATION).constellation();
     let (labels, side) = (GrayLabels::of(qam)?, qam.axis()?.levels);
     // The real and the imaginary pair can each spoil a symbol.
     let weight = |a: Symbol, b: Symbol| u32::from(a / side != b / side) + u32::from(a % side != b % side);

@@ -81,8 +81,8 @@ impl Detector {
     /// The detector for an algorithm, or why it makes no sense.
     pub fn of(settings: &Settings, algorithm: Algorithm) -> Result<Self, String> {
         let (receiver, scheme) = (algorithm.receiver(settings)?, scheme(settings)?);
-        let (inputs, steadied) =
-            (scheme.inputs() as f64, (receiver.metric == Metric::Coherent).then(Vec::new));
+        let inputs = scheme.inputs() as f64;
+        let steadied = (receiver.metric == Metric::Coherent).then(Vec::new);
         if algorithm.is_blockwise() {
             let cost = 12.0 * inputs * libm::pow(inputs, 0.35 * (receiver.memory - 2) as f64);
             return Ok(Self {

@@ -65,8 +65,8 @@ impl Experiment for Search {
     }
 
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        let (Vector { sent, gains, received }, Channel { constellation, rx, .. }) =
-            (&self.vector, &self.channel);
+        let Vector { sent, gains, received } = &self.vector;
+        let Channel { constellation, rx, .. } = &self.channel;
         let row =
             |row: usize| Field::list(gains.iter().skip(row).step_by(*rx).copied(), constellation.is_real());
         let given = vec![

@@ -103,8 +103,8 @@ pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, receiver: Rec
         Receiver::Linear(Rule::MmseSic(_)) => return 0.1 * (channel.tx.pow(3) * channel.rx) as f64,
         Receiver::Linear(_) => return 0.3 * (channel.tx.pow(2) * channel.rx) as f64,
     };
-    let (n, levels) =
-        (channel.dimensions(), channel.constellation.axis().map_or(2.0, |axis| f64::from(axis.levels)));
+    let n = channel.dimensions();
+    let levels = channel.constellation.axis().map_or(2.0, |axis| f64::from(axis.levels));
     let (mut cell, mut exact) = (1.0, 3.0 * n as f64);
     for depth in 1..=n {
         let place = (n - depth) * channel.tx / n;

@@ -108,8 +108,8 @@ impl Definition for Sphere {
     }
 
     fn closed_form(settings: &Settings, detector: Detector, fault: Option<Fault>) -> Option<ClosedForm> {
-        let (Channel { tx, rx, noise, constellation }, measure) =
-            (Channel::new(settings), settings.get(MEASURE));
+        let Channel { tx, rx, noise, constellation } = Channel::new(settings);
+        let measure = settings.get(MEASURE);
         let stream = Combined { constellation, branches: rx.checked_sub(tx)? + 1, noise };
         let rate = match (detector, fault, measure) {
             (Detector::Zf, None, Measure::Symbol) => stream.symbol_error_rate(),

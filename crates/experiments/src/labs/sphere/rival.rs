@@ -133,10 +133,8 @@ impl Rivals {
         let (a, b) = (gaussians(channel.rx), gaussians(channel.rx));
         vector.gains = gaussians(channel.rx * channel.tx);
         let [a_squared, b_squared] = [&a, &b].map(|all| all.iter().map(C64::norm_sqr).sum::<f64>());
-        let (a_scale, b_scale) = (
-            (share * (a_squared + b_squared) / a_squared).sqrt(),
-            ((1.0 - share) * (a_squared + b_squared) / b_squared).sqrt(),
-        );
+        let a_scale = (share * (a_squared + b_squared) / a_squared).sqrt();
+        let b_scale = ((1.0 - share) * (a_squared + b_squared) / b_squared).sqrt();
         let slope = 2.0 * self.noise.sqrt() / (gamma.sqrt() + (gamma + 4.0 * self.noise).sqrt());
         let (cos, sin) = (1.0 / libm::hypot(1.0, slope), slope / libm::hypot(1.0, slope));
         vector.received.clear();
@@ -166,9 +164,8 @@ impl Rivals {
 
     /// A Beta variable with both shapes equal, given that it is below `limit`.
     fn cut_beta(&self, limit: f64, random: &mut Random) -> f64 {
-        let (wanted, at) = ((1.0 - random.uniform()) * symmetric_beta(self.shape, limit), |share: f64| {
-            limit * libm::pow(share, 1.0 / self.shape)
-        });
+        let wanted = (1.0 - random.uniform()) * symmetric_beta(self.shape, limit);
+        let at = |share: f64| limit * libm::pow(share, 1.0 / self.shape);
         let halve = |(low, high): (f64, f64), _| {
             if symmetric_beta(self.shape, at((low + high) / 2.0)) < wanted {
                 ((low + high) / 2.0, high)

@@ -26,8 +26,8 @@ fn squared(filter: &[C64]) -> f64 {
 impl WeakStream {
     /// For a channel with no fewer receivers than transmitters.
     pub fn new(channel: &Channel) -> Self {
-        let (branches, halves) =
-            ((channel.rx - channel.tx + 1) as f64, if channel.constellation.is_real() { 2.0 } else { 1.0 });
+        let branches = (channel.rx - channel.tx + 1) as f64;
+        let halves = if channel.constellation.is_real() { 2.0 } else { 1.0 };
         Self {
             equaliser: Equaliser::new(channel.constellation),
             shrink: channel.noise / (channel.noise + halves),
@@ -57,10 +57,8 @@ impl WeakStream {
             }
         }
         let over_true = |Estimate { antenna, filter, value, .. }: Estimate| {
-            let (gain, noise) = (
-                1.0 / squared(&filter),
-                (value - point(antenna)).norm_sqr() / squared(&filter) / channel.noise,
-            );
+            let gain = 1.0 / squared(&filter);
+            let noise = (value - point(antenna)).norm_sqr() / squared(&filter) / channel.noise;
             let of_gain =
                 (gain * (1.0 - 1.0 / self.shrink) - self.branches * libm::log(self.shrink)) / self.halves;
             libm::exp(of_gain + noise * (1.0 - 1.0 / self.stretch) - libm::log(self.stretch) / self.halves)

@@ -66,11 +66,11 @@ fn deep_failure(settings: &Settings) -> Option<Finder> {
     let deepening = channel.deepening().filter(|_| {
         method.is_none_or(|method| method.effort(&channel.constellation, channel.length) < 2e6)
     })?;
-    let (mut search, marker) =
-        (block::searcher(&settings), Marker::new(&channel.constellation, Measure::Symbol));
+    let mut search = block::searcher(&settings);
+    let marker = Marker::new(&channel.constellation, Measure::Symbol);
     Some(Box::new(move |draw| {
-        let (Block { sent, gain: drawn, received }, real) =
-            (channel.scene_block(&settings, draw), block::is_real(&settings));
+        let Block { sent, gain: drawn, received } = channel.scene_block(&settings, draw);
+        let real = block::is_real(&settings);
         let gain = deepening.draw(&mut Stream::for_scene(draw).draw(0)).0;
         let gain = if real { abs(gain).into() } else { gain };
         let y: Vec<C64> = received

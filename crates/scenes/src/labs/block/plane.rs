@@ -96,8 +96,8 @@ impl PlaneScene {
         parts::edge_numbers(pen, None);
         partition::draw_key(pen);
         pen.layer(Layer::Marker);
-        let (own, name) =
-            (self.region(&searched.rounding(lambda), pen), format!("λ = {}", words::complex(lambda)));
+        let own = self.region(&searched.rounding(lambda), pen);
+        let name = format!("λ = {}", words::complex(lambda));
         // The marker leaves a small polygon in sight.
         let radius = if own.is_empty() {
             7.0

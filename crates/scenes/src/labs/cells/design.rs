@@ -35,8 +35,8 @@ pub const IMPROVE: Action = Action {
     act: Act::Animate(|settings| {
         let noise = cells::noise(settings);
         let design = cells::design(settings, if noise.fading { Detector::Nearest } else { Detector::Map });
-        let (each_frame, mut descent) =
-            ((64 / design.points.len()).clamp(1, 3), Descent::new(design, noise, settings.get(SEED)));
+        let each_frame = (64 / design.points.len()).clamp(1, 3);
+        let mut descent = Descent::new(design, noise, settings.get(SEED));
         Box::new(
             std::iter::from_fn(move || descent.by_ref().take(each_frame).last())
                 .map(|points| Edits::default().points(POINTS, points)),

@@ -148,8 +148,8 @@ impl Cells {
         let drawn = constellation.point(sent)
             + (drawn.received - constellation.point(drawn.sent)) * (drawn.gain / first.gain);
         let received = paired(&settings.get(Y)).first().copied().unwrap_or(drawn);
-        let (posterior, noise_here) =
-            (Posterior::new(&constellation, &design.priors), noise.power / first.gain.norm_sqr());
+        let posterior = Posterior::new(&constellation, &design.priors);
+        let noise_here = noise.power / first.gain.norm_sqr();
         let expected_rate = (!(design.map && noise.fading)).then(|| design.error_rate(noise));
         Self {
             regions: design.map.then(|| posterior.diagram(noise_here)),
@@ -212,10 +212,8 @@ impl Cells {
 
     fn views(&self) -> Vec<(Panel, View)> {
         let panel = |title, hint, spot| Panel { title, hint, spot };
-        let (main, side) = (
-            Spot::Main { zoomable: true },
-            Spot::Side(if self.soft.is_some() { "Soft bits" } else { "Distances" }, 96),
-        );
+        let main = Spot::Main { zoomable: true };
+        let side = Spot::Side(if self.soft.is_some() { "Soft bits" } else { "Distances" }, 96);
         let mut views: Vec<(Panel, View)> = match (self.soft, self.design.map) {
             (Some(_), _) => vec![
                 (panel("One bit over the plane", "blue leans to 0, orange to 1", main), plane::draw),

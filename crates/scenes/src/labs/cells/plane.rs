@@ -120,8 +120,8 @@ fn draw_cloud(scene: &Cells, pen: &mut Pen) {
 }
 
 fn draw_labels(scene: &Cells, look: Look, spacing: f64, pen: &mut Pen) {
-    let (constellation, drop) =
-        (&scene.constellation, px(0.0, (spacing * 0.36).clamp(14.0, if scene.custom { 20.0 } else { 44.0 })));
+    let constellation = &scene.constellation;
+    let drop = px(0.0, (spacing * 0.36).clamp(14.0, if scene.custom { 20.0 } else { 44.0 }));
     if pen.layer(Layer::Names) {
         constellation.symbols().for_each(|symbol| {
             pen.text_by(constellation.point(symbol), -drop * 0.7, scene.name(symbol), MUTED.text().plate())

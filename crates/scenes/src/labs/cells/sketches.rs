@@ -30,8 +30,8 @@ pub fn drag(scene: &Cells, handle: usize, to: C64) -> Edits {
         NOISE_LEVEL => Edits::default().set(SNR, (-2.0 * to.im).round() / 2.0 + 0.0),
         bell => {
             let (place, priors) = (bell - FIRST_BELL, &scene.design.priors);
-            let (own, others) =
-                ((to.im * full_height(scene)).clamp(0.02, 0.98), (1.0 - priors[place]).max(1e-9));
+            let own = (to.im * full_height(scene)).clamp(0.02, 0.98);
+            let others = (1.0 - priors[place]).max(1e-9);
             let share =
                 |(k, prior): (usize, &f64)| if k == place { own } else { (1.0 - own) * prior / others };
             Edits::default().numbers(PRIORS, priors.iter().enumerate().map(share))
@@ -41,11 +41,9 @@ pub fn drag(scene: &Cells, handle: usize, to: C64) -> Edits {
 
 /// Along the real axis: how likely each received value is, for each point.
 pub fn bell(scene: &Cells, pen: &mut Pen) {
-    let (points, priors, reach) = (
-        &scene.design.points,
-        &scene.design.priors,
-        scene.constellation.peak() * 1.1 + 2.0 * scene.constellation.unit(),
-    );
+    let points = &scene.design.points;
+    let priors = &scene.design.priors;
+    let reach = scene.constellation.peak() * 1.1 + 2.0 * scene.constellation.unit();
     let likeliest = full_height(scene);
     let height = |symbol: usize, y: f64| {
         priors[symbol] / likeliest * (-(y - points[symbol].re).powi(2) / scene.noise_here).exp()
@@ -53,8 +51,8 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
     let frame = Frame::stretched(pen.page().inset(4.0, 4.0, 4.0, 24.0), c64(-reach, -0.08), c64(reach, 1.15));
     pen.enter(frame);
     parts::x_axis(pen, frame, "y", 9.0);
-    let (places, sent) =
-        (|| (0..=400).map(|k| reach * (f64::from(k) / 200.0 - 1.0)), usize::from(scene.sent));
+    let places = || (0..=400).map(|k| reach * (f64::from(k) / 200.0 - 1.0));
+    let sent = usize::from(scene.sent);
     let walls = scene.regions().walls(sent);
     pen.layer(Layer::Shade);
     let outside = places().filter(|&y| walls.iter().any(|wall| wall.normal.re * y > wall.offset));

@@ -15,8 +15,8 @@ use voronoi_detectors::{C64, Symbol, c64};
 pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (searched, constellation) = (&scene.searched, &scene.searched.constellation);
     let Some(axis) = constellation.axis() else { return };
-    let (bound, y) =
-        (coordinate_bound(constellation, 2), c64(searched.y[0].re.abs(), searched.y[1].re.abs()));
+    let bound = coordinate_bound(constellation, 2);
+    let y = c64(searched.y[0].re.abs(), searched.y[1].re.abs());
     let (signs, zoom) = (scene.signs(), look.zoom());
     let frame = pen.enter(Frame::centred(
         pen.page(),

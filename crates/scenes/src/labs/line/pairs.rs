@@ -114,8 +114,8 @@ fn draw_moves(scene: &LineScene, look: Look, pen: &mut Pen) {
     let (here, axes) = (c64(first, second), [C64::ONE, C64::I]);
     let mut places = Vec::new();
     for exit in &walker.exits {
-        let (wall, along) =
-            (here + axes[exit.sample] * (exit.points[1] - exit.points[0]).re / 2.0, axes[1 - exit.sample]);
+        let wall = here + axes[exit.sample] * (exit.points[1] - exit.points[0]).re / 2.0;
+        let along = axes[1 - exit.sample];
         pen.line(wall - along, wall + along, GUESS.line(3.0));
         places.push(wall);
     }

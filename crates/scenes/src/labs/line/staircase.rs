@@ -158,11 +158,9 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
         let (top, middle, foot) = (t as f64 + 0.06, t as f64 + 0.5, t as f64 + 0.94);
         let mut crossings = Vec::new();
         for run in scene.stairs.chunk_by(|a, b| a.block[t] == b.block[t]) {
-            let (from, to, level) = (
-                run[0].from,
-                run[run.len() - 1].to.min(right),
-                searched.constellation.point(run[0].block[t]).re,
-            );
+            let from = run[0].from;
+            let to = run[run.len() - 1].to.min(right);
+            let level = searched.constellation.point(run[0].block[t]).re;
             let strength = 0.08 + 0.3 * level.abs() / searched.constellation.peak();
             pen.rectangle(c64(from, top), c64(to.max(from), foot), series(t).faded(strength).fill());
             crossings.extend((from > 0.0).then_some([c64(from, top), c64(from, foot)]));

@@ -157,8 +157,8 @@ impl Pilots {
         let rest = pen.page().inset(0.0, used + 6.0, 0.0, 0.0);
         let (width, height) = (rest.size().width, rest.size().height);
         let side = (0.44 * width).max(190.0);
-        let (channel, list) =
-            (rest.inset(0.0, 0.0, side, 0.0), rest.inset(width - side + 10.0, 0.0, 0.0, 0.0));
+        let channel = rest.inset(0.0, 0.0, side, 0.0);
+        let list = rest.inset(width - side + 10.0, 0.0, 0.0, 0.0);
         if height > 40.0 {
             picture::draw_channel(self, pen, channel);
             pen.leave();

@@ -125,8 +125,8 @@ pub fn draw_receiver(scene: &Pilots, look: Look, pen: &mut Pen) {
 pub fn draw_spread(look: Look, pen: &mut Pen) {
     const SAMPLES: usize = 800;
     let (settings, mut block) = (look.settings, Block::default());
-    let (channel, mut random) =
-        (Channel::of(settings), Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)));
+    let channel = Channel::of(settings);
+    let mut random = Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW));
     let mut clouds = [Vec::new(), Vec::new()];
     for _ in 0..SAMPLES / (channel.length - 1) {
         channel.transmit(&mut random, &mut block);

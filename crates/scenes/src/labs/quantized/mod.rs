@@ -110,8 +110,8 @@ struct Quantized {
 
 /// Finds a pair that is decided wrongly, through its own fades or through `deep` ones.
 fn failure(settings: &Settings, deep: bool) -> Finder {
-    let (channel, stream) =
-        (Channel::of(settings, settings.get(SEARCH)), Stream::for_scene(settings.get(SEED)));
+    let channel = Channel::of(settings, settings.get(SEARCH));
+    let stream = Stream::for_scene(settings.get(SEED));
     let deepening = channel.deepening();
     Box::new(move |draw| {
         let (mut random, mut edits) = (stream.draw(draw), Edits::default().set(PICTURE, Picture::Link));
@@ -147,8 +147,8 @@ impl Quantized {
         } else {
             settings.clone()
         };
-        let (channel, grid) =
-            (Channel::of(settings, settings.get(SEARCH)), Quantizer { bits: settings.get(BITS) });
+        let channel = Channel::of(settings, settings.get(SEARCH));
+        let grid = Quantizer { bits: settings.get(BITS) };
         let fades = Fades([H1, H2].map(|key| settings.get(key).max(DEEPEST)));
         let Transmission { sent, input } = channel.transmit(&mut Fades::for_scene(settings).1, fades);
         let input = paired(&settings.get(PAIR)).first().copied().unwrap_or(input);

@@ -38,10 +38,8 @@ pub fn draw(scene: &Sphere, pen: &mut Pen) {
             pen.dot(bead, 12.0, series(2).faded(0.18).fill());
             pen.dot(bead, 6.5, series(2).fill().edged(PAPER.line(1.5)));
             pen.keep_clear(bead, 10.0);
-            let (id, name) = (
-                row * scene.channel.tx + column,
-                format!("Gain to receiver {} from {}", row + 1, column + 1),
-            );
+            let id = row * scene.channel.tx + column;
+            let name = format!("Gain to receiver {} from {}", row + 1, column + 1);
             pen.grip_in(FIRST_GAIN + id, bead, Frame::slanted(pen.page(), zero, [unit, normal(unit)]), name);
         }
         pen.label(bead, 10.0, format!("× {}", point(gain)), series(2));

@@ -31,11 +31,9 @@ fn frame_of_search(scene: &Sphere, plane: &Plane, look: Look) -> ([C64; 2], C64)
 pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
     let Some(plane) = &scene.plane else { return };
     let frame = pen.enter(Frame::centred(pen.page(), plane.reach, look.zoom()));
-    let (view, far, decision) = (
-        frame.bounds().corners(),
-        2.0 * parts::farthest(&frame) + 4.0 * plane.reach,
-        plane.place(&scene.decision),
-    );
+    let view = frame.bounds().corners();
+    let far = 2.0 * parts::farthest(&frame) + 4.0 * plane.reach;
+    let decision = plane.place(&scene.decision);
     pen.polygon(&view, heat(0.0).fill());
     pen.layer(Layer::Decision);
     if let Some(cell) = plane

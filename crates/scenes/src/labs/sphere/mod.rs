@@ -104,10 +104,8 @@ const MISS: Hunt = Hunt {
             .receiver(&settings, channel.noise)
             .ok()
             .filter(|receiver| !receiver.is_exact())?;
-        let (mut workspace, stream) = (
-            Workspace::new(channel.constellation, sphere::decoder(&settings)),
-            Stream::for_scene(settings.get(SEED)),
-        );
+        let mut workspace = Workspace::new(channel.constellation, sphere::decoder(&settings));
+        let stream = Stream::for_scene(settings.get(SEED));
         let mut vector = Vector::default();
         Some(Box::new(move |draw| {
             channel.transmit(&mut stream.draw(draw), &mut vector);
@@ -123,12 +121,10 @@ const MISS: Hunt = Hunt {
 /// Draws in which some rival is nearer than the sent vector.
 fn pushed_failure(settings: &Settings) -> Option<Finder> {
     let (settings, channel) = (for_picture(settings), Channel::new(settings));
-    let (rivals, receiver) = (
-        Rivals::new(&channel).filter(|rivals| rivals.union().is_normal())?,
-        settings.get(SEARCH).receiver(&settings, channel.noise).ok()?,
-    );
-    let (mut workspace, mut vector) =
-        (Workspace::new(channel.constellation, sphere::decoder(&settings)), Vector::default());
+    let rivals = Rivals::new(&channel).filter(|rivals| rivals.union().is_normal())?;
+    let receiver = settings.get(SEARCH).receiver(&settings, channel.noise).ok()?;
+    let mut workspace = Workspace::new(channel.constellation, sphere::decoder(&settings));
+    let mut vector = Vector::default();
     Some(Box::new(move |draw| {
         rivals.transmit(&channel, &mut Stream::for_scene(settings.get(SEED)).draw(draw), &mut vector);
         workspace.detect(receiver, &vector.gains, &vector.received);

@@ -43,8 +43,8 @@ pub fn snapshot(scene: &Sphere, look: Look) -> Snapshot {
 }
 
 fn linear(scene: &Sphere, look: Look) -> Snapshot {
-    let (estimate, real) =
-        (scene.estimates.get(look.step.wrapping_sub(1)), scene.channel.constellation.is_real());
+    let estimate = scene.estimates.get(look.step.wrapping_sub(1));
+    let real = scene.channel.constellation.is_real();
     let variables = vec![
         Variable::new("k", "k", estimate.map(|one| Value::place(one.antenna))),
         Variable::new("estimate", "estimate", estimate.map(|one| Value::number(one.value, real))),

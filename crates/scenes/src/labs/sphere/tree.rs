@@ -123,10 +123,8 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     if let Some(Choice { node, levels: untried, .. }) =
         Choice::new(scene, look.step).filter(|_| pen.layer(Layer::Moves))
     {
-        let (parent, child) =
-            (node.parent.map_or(C64::ZERO, |parent| place(&record.nodes[parent])), |&level: &f64| {
-                place(&Node { level, ..*node })
-            });
+        let parent = node.parent.map_or(C64::ZERO, |parent| place(&record.nodes[parent]));
+        let child = |&level: &f64| place(&Node { level, ..*node });
         pen.lines(untried.iter().map(|level| [parent, child(level)]), GUESS.line(1.5).dashed(DASHED));
         let cut = between(parent, c64(parent.re, node.depth as f64), 0.3);
         challenge::draw_targets(pen, untried.iter().map(child).chain([cut]));

@@ -94,8 +94,8 @@ fn linear_step(scene: &Sphere, look: Look) -> String {
 }
 
 fn depth_step(scene: &Sphere, look: Look) -> String {
-    let (name, grown) =
-        (dimension_name(scene, scene.record.dimensions - look.step), scene.record.widths[look.step - 1]);
+    let name = dimension_name(scene, scene.record.dimensions - look.step);
+    let grown = scene.record.widths[look.step - 1];
     let stay = scene.record.nodes.iter().filter(|node| node.depth == look.step && node.kept).count();
     format!(
         "Every path tries each level of **{name}**. Of those **{}**, keep the best{}.",

@@ -14,8 +14,8 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
         MUTED.text().left(),
     );
     for (rank, entry) in entries.iter().enumerate() {
-        let (style, down) =
-            (if rank == 0 { ACCENT.text().bold() } else { BAD.text() }, 0.45 + 0.33 * rank as f64);
+        let style = if rank == 0 { ACCENT.text().bold() } else { BAD.text() };
+        let down = 0.45 + 0.33 * rank as f64;
         let [before, branch, total] =
             [entry.before, entry.branch, entry.before + entry.branch].map(|metric| scene.written(metric));
         pen.text(

@@ -144,8 +144,8 @@ impl Decoding {
         let code = convolutional::code(settings).expect("the settings are checked");
         let hard = convolutional::is_hard(settings.get(SEARCH));
         let refusal = hard.as_ref().err().map(|reason| format!("{reason} The picture shows soft decoding."));
-        let (hard, end) =
-            (hard.unwrap_or(false), if settings.get(FINISH) == Finish::Zero { End::Zero } else { End::Best });
+        let hard = hard.unwrap_or(false);
+        let end = if settings.get(FINISH) == Finish::Zero { End::Zero } else { End::Best };
         let (message, samples) = transmission(settings, &code);
         let seen: Vec<f64> = samples.iter().map(|&sample| if hard { sign(sample) } else { sample }).collect();
         let mut trace = Trace::new(LONGEST_MESSAGE);

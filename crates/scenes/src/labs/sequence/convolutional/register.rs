@@ -56,8 +56,8 @@ impl Encoder<'_> {
         let spare = rect.size().width - pitch * cells as f64 - 58.0 * scale;
         let left = rect.low.x + spare.min(spare / 2.0 + 60.0 * scale);
         let (top, right) = (rect.centre().y - (tall / 2.0 - 36.0) * scale, left + pitch * cells as f64);
-        let (across, digits) =
-            (|cell: f64| left + pitch * (cell + 0.5), INK.text().size(16.0 * scale).bold());
+        let across = |cell: f64| left + pitch * (cell + 0.5);
+        let digits = INK.text().size(16.0 * scale).bold();
         for (output, (&taps, bit)) in code.generators().iter().zip(code.bits(self.word)).enumerate() {
             let (down, colour) = (top + (28.0 + 24.0 * output as f64) * scale, series(2 * output));
             let apart = (output as f64 - (code.outputs() - 1) as f64 / 2.0)
@@ -142,10 +142,8 @@ impl Encoder<'_> {
         for (side, name) in ["state", "next"].into_iter().enumerate() {
             pen.text(px(node(side, 0).x, rect.low.y + 10.0), name, MUTED.text().size(12.0).bold());
             for state in 0..count {
-                let (is_own, style) = (
-                    state == self.states[side],
-                    if side == 0 { MUTED.text().right() } else { MUTED.text().left() },
-                );
+                let is_own = state == self.states[side];
+                let style = if side == 0 { MUTED.text().right() } else { MUTED.text().left() };
                 pen.dot(
                     node(side, state),
                     if is_own { 5.0 } else { 3.0 },

@@ -83,8 +83,8 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
 }
 
 fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
-    let (outputs, flipped) =
-        (scene.code.outputs(), if pen.shows(Layer::Sent) { scene.flipped() } else { Vec::new() });
+    let outputs = scene.code.outputs();
+    let flipped = if pen.shows(Layer::Sent) { scene.flipped() } else { Vec::new() };
     let side = (pen.frame().unit() / outputs as f64 - 3.0).min(24.0);
     if !scene.hard {
         let guide = |height: f64| [c64(shown.start as f64, height), c64(shown.end as f64, height)];
@@ -156,10 +156,8 @@ fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>,
     pen.layer(Layer::Decision);
     pen.text(px(0.0, down + 26.0), "decoded", BEST.text().size(11.0).bold().left());
     for stage in shown.clone().filter(|&stage| stage >= traced(scene, look)) {
-        let (at, wrong) = (
-            px(across(stage), down + 26.0),
-            scene.message.as_ref().is_some_and(|message| message[stage] != scene.decided[stage]),
-        );
+        let at = px(across(stage), down + 26.0);
+        let wrong = scene.message.as_ref().is_some_and(|message| message[stage] != scene.decided[stage]);
         pen.dots(wrong.then_some(at), 11.0, BAD.fill());
         pen.text(
             at,
@@ -293,8 +291,8 @@ fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pe
         return;
     }
     // A state has its number once its survivor has grown into it.
-    let (decided, look) =
-        (scene.states_along(&scene.decided), look.left().filter(|_| look.glide < 0.9).unwrap_or(look));
+    let decided = scene.states_along(&scene.decided);
+    let look = look.left().filter(|_| look.glide < 0.9).unwrap_or(look);
     for (stages, state) in
         reached.filter(|&(stages, state)| stages == 0 || is_settled(scene, look, stages - 1, state))
     {

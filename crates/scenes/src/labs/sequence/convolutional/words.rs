@@ -70,10 +70,8 @@ pub(super) fn sentence(scene: &Decoding, look: Look) -> String {
             )
         }
         Phase::Done => {
-            let (bits, flipped) = (
-                grouped(scene.decided.iter().copied(), 24),
-                plural(scene.flipped().len() as u64, "channel error"),
-            );
+            let bits = grouped(scene.decided.iter().copied(), 24);
+            let flipped = plural(scene.flipped().len() as u64, "channel error");
             match scene.wrong_bits() {
                 Some(0) if !scene.flipped().is_empty() => format!(
                     "The best path spells **{bits}**, which is what was sent. It has mended {flipped}."
