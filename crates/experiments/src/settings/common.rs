@@ -12,7 +12,7 @@ pub const SER: Choice = ("ser", "Symbol");
 /// Bit errors.
 pub const BER: Choice = ("ber", "Bit");
 /// Block (codeword) errors.
-pub const CER: Choice = ("cer", "Block");
+pub(crate) const CER: Choice = ("cer", "Block");
 /// Blocks on which a search returns a worse fit than an exact one.
 pub const MISS: Choice = ("miss", "Miss");
 /// The lab's own SNR as the axis.

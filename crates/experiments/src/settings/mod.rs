@@ -54,7 +54,7 @@ pub struct Conflict {
 
 impl Conflict {
     /// A conflict over `key` unless `fine` holds.
-    pub fn unless(fine: bool, key: &'static str, reason: impl FnOnce() -> String) -> Result<(), Self> {
+    pub(crate) fn unless(fine: bool, key: &'static str, reason: impl FnOnce() -> String) -> Result<(), Self> {
         if fine { Ok(()) } else { Err(Self { key, reason: reason() }) }
     }
 }

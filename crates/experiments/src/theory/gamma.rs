@@ -41,7 +41,7 @@ fn solve(too_small: impl Fn(f64) -> bool) -> f64 {
 
 /// The chance that one of two such variables of the same shape is under the share `t` ≤ 1/2 of their sum: the
 /// regularised incomplete beta function I_t(shape, shape).
-pub fn symmetric_beta(shape: f64, t: f64) -> f64 {
+pub(crate) fn symmetric_beta(shape: f64, t: f64) -> f64 {
     let front =
         libm::exp(shape * libm::log(t * (1.0 - t)) + libm::lgamma(2.0 * shape) - 2.0 * libm::lgamma(shape))
             / shape;

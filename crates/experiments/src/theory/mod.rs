@@ -61,7 +61,7 @@ pub fn q(x: f64) -> f64 {
 }
 
 /// The integral of a smooth `f` from `from` to `to`, by the 40-point Gauss–Legendre rule.
-pub fn integrate(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
+pub(crate) fn integrate(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
     static RULE: OnceLock<Vec<(f64, f64)>> = OnceLock::new();
     let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
     RULE.get_or_init(|| gauss_legendre(40))

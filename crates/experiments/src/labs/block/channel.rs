@@ -75,7 +75,7 @@ impl Channel {
 
     /// Draws all of `block` but its gain.
     #[inline(always)]
-    pub fn transmit_through_its_gain(&self, random: &mut Random, block: &mut Block) {
+    pub(crate) fn transmit_through_its_gain(&self, random: &mut Random, block: &mut Block) {
         let constellation = &self.constellation;
         loop {
             block.sent.clear();

@@ -46,7 +46,7 @@ impl BlockLab for Plane {
 }
 
 /// The samples of Fig. 2 in Ryan, Collings and Clarkson.
-pub const FIGURE_2: [C64; 3] = [c64(-0.1076, -0.4728), c64(-0.7002, -0.0968), c64(-1.1228, 0.4955)];
+pub(crate) const FIGURE_2: [C64; 3] = [c64(-0.1076, -0.4728), c64(-0.7002, -0.0968), c64(-1.1228, 0.4955)];
 
 /// The paper's example, if the settings leave the lab on it. The paper gives only the samples, so they
 /// are read as their best block plus noise, and that noise follows the SNR from the default on.

@@ -25,7 +25,7 @@ pub struct Layout {
 
 impl Layout {
     /// The frames of the curves.
-    pub const SIMULATED: Self = Self { known: 16, counted: 2000, tail: 32 };
+    pub(crate) const SIMULATED: Self = Self { known: 16, counted: 2000, tail: 32 };
     /// The frames of pictures and test vectors, which are short enough to see whole.
     pub const SHOWN: Self = Self { known: 4, counted: 30, tail: 6 };
 
@@ -85,7 +85,7 @@ impl Channel {
 
     /// Whether a step sends a pilot.
     #[inline]
-    pub fn is_pilot(&self, step: usize) -> bool {
+    pub(crate) fn is_pilot(&self, step: usize) -> bool {
         self.pilot_period.is_some_and(|period| step.is_multiple_of(period))
     }
 
