@@ -1,7 +1,6 @@
 //! Finds or installs each tool. Those built here go in a per-user cache, which all clones share.
 
 use crate::run::{Outcome, Runner, root};
-
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 

@@ -1,7 +1,7 @@
 //! The numbers that a paper prints for one figure, each beside ours and with its verdict.
 
 use voronoi_experiments::Run;
-use voronoi_experiments::figures::{Depth, Figure, Number, Ours, Verdict};
+use voronoi_experiments::figures::{Figure, Number, Ours, Reading, Verdict};
 use voronoi_scenes::words;
 
 /// The rule of the verdicts, as the page states it.
@@ -19,15 +19,18 @@ pub struct Row {
     pub verdict: Verdict,
 }
 
-/// `run` is of the figure's longer run, `depth`, if it has one.
-pub fn rows(figure: &Figure, depth: Option<Depth>, run: &Run) -> Vec<Row> {
+/// `run` is of the figure's longer run.
+pub fn rows(figure: &Figure, run: &Run) -> Vec<Row> {
     let ours = |&(_, _, source): &Number| match source {
         Ours::Computed(compute, decimals) => {
             let value = compute();
             Some((format!("{} (exact)", words::fixed(value, decimals)), Some((value, 0.0))))
         }
         Ours::Read(reading) => {
-            let reading = depth.map_or(reading, |depth| depth.deepened(reading));
+            let reading = match (reading, figure.deeper_rate) {
+                (Reading::Gap(worse, better, _), Some(rate)) => Reading::Gap(worse, better, rate),
+                _ => reading,
+            };
             let (value, uncertainty) = reading.with_uncertainty(run).filter(|read| read.0 != 0.0)?;
             // A verdict that was looked at again and again would be wrong more often than its interval says.
             Some((

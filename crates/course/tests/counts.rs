@@ -3,7 +3,7 @@
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::counts::{self, BUILT_IN, Wanted};
 use voronoi_course::{format, printed, values};
-use voronoi_experiments::figures::{self, Depth, Reading, Verdict};
+use voronoi_experiments::figures::{self, Reading, Verdict};
 use voronoi_experiments::settings::common::{Estimator, TRIALS};
 use voronoi_experiments::simulation::{Counts, Job, Point, Simulator};
 use voronoi_experiments::{Plan, Run, Settings};
@@ -62,11 +62,11 @@ fn each_charts_quickest_point_comes_out_the_same_when_it_is_run_again() {
 #[test]
 fn every_printed_number_has_its_verdict_and_every_card_can_go_on() {
     for (key, figure) in figures::all() {
-        let settings = Depth::settings(&key);
-        let link = format!("figure={key}&{}", Depth::of(&key).map_or("", |depth| depth.link));
+        let settings = figure.deep_settings(&key);
+        let link = format!("figure={key}&{}", figure.deeper);
         assert_eq!(Settings::from_link(&link).as_ref(), Ok(&settings));
         assert!(figure.picture.is_some() || settings.has(TRIALS), "{key}");
-        for row in printed::rows(figure, Depth::of(&key), &BUILT_IN.run(Plan::new(&settings))) {
+        for row in printed::rows(figure, &BUILT_IN.run(Plan::new(&settings))) {
             println!("{key}: {row:?}");
             assert_ne!(row.verdict, Verdict::Unsettled, "{key}: {row:?}");
         }

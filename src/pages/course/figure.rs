@@ -10,9 +10,8 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use leptos::tachys::html::node_ref::node_ref;
 use voronoi_course::article::Slot;
-use voronoi_course::figure;
 use voronoi_course::progress::Work;
-use voronoi_course::{Kind, Step, Views, text};
+use voronoi_course::{Kind, Step, Views, figure, text};
 use voronoi_experiments::Settings;
 
 /// Where a step is shown.

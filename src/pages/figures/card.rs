@@ -7,7 +7,7 @@ use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::Views;
-use voronoi_experiments::figures::{self, Depth, Figure, Paper};
+use voronoi_experiments::figures::{Figure, Paper, Picture};
 use voronoi_scenes::labs::Pick;
 
 pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyView {
@@ -20,12 +20,14 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
         counts: Counts::Stored,
         alone: false,
     };
-    let (bench, depth) = (Bench::new(Depth::settings(&key), host), Depth::of(&key));
+    let bench = Bench::new(figure.deep_settings(&key), host);
     let seen = Memo::new(move |before: Option<&bool>| in_sight.get() || before == Some(&true));
     // A lab simulates, so it opens on the figure's quick run.
     let link = move || format!("#{}", if chart { figure.link.into() } else { bench.settings.read().link() });
-    let picture =
-        figures::sketch(&key).and_then(|name| bench.ui.sketch(name)).or(figure.picture.map(Pick::Place));
+    let picture = figure.picture.and_then(|picture| match picture {
+        Picture::Panel(place) => Some(Pick::Place(place)),
+        Picture::Sketch(name) => bench.ui.sketch(name),
+    });
     let body = move || {
         if !seen.get() {
             return view! { <div class="waiting"></div> }.into_any();
@@ -34,7 +36,7 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
         view! {
             <BenchViews bench views=views.clone() description=figure.caption.to_string() />
             {chart.then(|| long_run(bench))}
-            {(!figure.numbers.is_empty()).then(|| numbers(figure, depth, bench))}
+            {(!figure.numbers.is_empty()).then(|| numbers(figure, bench))}
             <p class="note">{figure.remark}</p>
             <details class="exports">
                 <summary>"Export"</summary>
@@ -43,7 +45,7 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
         }
         .into_any()
     };
-    let command = format!("figure={key}{}", depth.map_or(String::new(), |depth| format!("&{}", depth.link)));
+    let command = format!("figure={key}&{}", figure.deeper).trim_end_matches('&').to_string();
     view! {
         <div class="card figure" node_ref=node>
             <div class="heading">

@@ -3,7 +3,7 @@
 use crate::bench::Bench;
 use leptos::prelude::*;
 use voronoi_course::printed::{Row, rows};
-use voronoi_experiments::figures::{Depth, Figure, Verdict};
+use voronoi_experiments::figures::{Figure, Verdict};
 
 fn row(Row { what, printed, ours, verdict }: Row) -> impl IntoView {
     // A line must not break between a number and its interval.
@@ -20,8 +20,8 @@ fn row(Row { what, printed, ours, verdict }: Row) -> impl IntoView {
     }
 }
 
-pub fn numbers(figure: &'static Figure, depth: Option<Depth>, bench: Bench) -> AnyView {
-    let rows = Memo::new(move |_| bench.curves.read(|run| rows(figure, depth, run)));
+pub fn numbers(figure: &'static Figure, bench: Bench) -> AnyView {
+    let rows = Memo::new(move |_| bench.curves.read(|run| rows(figure, run)));
     view! {
         <table>
             <thead>

@@ -7,11 +7,10 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
-use voronoi_experiments::Settings;
-use voronoi_experiments::csv;
 use voronoi_experiments::settings::Affects;
 use voronoi_experiments::settings::common::{LARGE, Large, SEARCH, SNR};
 use voronoi_experiments::vectors::{USUAL_DRAWS, Vectors};
+use voronoi_experiments::{Settings, csv};
 use voronoi_marking::decisions::{Marking, Report, Wrong};
 use voronoi_scenes::labs::Edits;
 

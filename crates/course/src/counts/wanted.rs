@@ -1,9 +1,8 @@
 //! The runs that the store should hold.
 
 use crate::{Block, Document, Step};
-use voronoi_experiments::figures::{self, Depth};
 use voronoi_experiments::settings::common::PLOT;
-use voronoi_experiments::{Plan, Settings};
+use voronoi_experiments::{Plan, Settings, figures};
 
 pub struct Wanted {
     /// The figure's key, or the step's title.
@@ -16,8 +15,8 @@ pub struct Wanted {
 /// Every chart of the `chapters` and of the papers, each once.
 pub fn wanted(chapters: &[Document]) -> Vec<Wanted> {
     let steps = chapters.iter().flat_map(|chapter| &chapter.blocks).filter_map(Block::step);
-    let cards = figures::all().filter(|(_, figure)| figure.picture.is_none()).map(|(name, _)| {
-        let settings = Depth::settings(&name);
+    let cards = figures::all().filter(|(_, figure)| figure.picture.is_none()).map(|(name, figure)| {
+        let settings = figure.deep_settings(&name);
         Wanted { name, means: settings.has(PLOT), settings }
     });
     let mut all: Vec<Wanted> = Vec::new();

@@ -11,7 +11,6 @@ use super::disc::{Disc, TOUCHING};
 use super::{Search, Step};
 use crate::complex::{C64, abs, dot};
 use crate::constellation::Symbol;
-
 use crate::observer::Observer;
 
 /// The centre and radius of the disc for the point 1, if the best block so far is good enough to have one.

@@ -5,8 +5,10 @@ use super::lll::{self, Reduction};
 use super::probabilistic::{self, Patterns};
 use super::qr::Qr;
 use super::tree::{Fork, Tree, ZigZag};
-use super::{Effort, Ending, MOST_DIMENSIONS, Method, Ordering, Step};
-use super::{brute, closer, fincke_pohst, layered, nulling, schnorr_euchner};
+use super::{
+    Effort, Ending, MOST_DIMENSIONS, Method, Ordering, Step, brute, closer, fincke_pohst, layered, nulling,
+    schnorr_euchner,
+};
 use crate::complex::{C64, c64, unit_scale};
 use crate::constellation::Constellation;
 use crate::observer::Observer;

@@ -44,6 +44,7 @@ pub const RYAN: Paper = Paper {
                 "qbr@block:7",
             ],
         }
+        .deeper("trials=1e5")
         .remark(
             "Curves without a T have T = 3. Their floor is the share of blocks that are multiples of \
              smaller ones.",
@@ -62,6 +63,7 @@ pub const RYAN: Paper = Paper {
                 "qbr@block:7",
             ],
         }
+        .deeper("trials=1e5")
         .remark(
             "Curves without a T have T = 3. All meet the same draws. Where the lines and the exact search \
              cannot be told apart, the card for Table V counts the draws on which they differ.",
@@ -86,6 +88,7 @@ pub const RYAN: Paper = Paper {
                 ("16-QAM, T = 7, lines", "52.9", work(QamLines, 7.0)),
             ],
         }
+        .deeper("trials=2e5")
         .remark(
             "Ours differ by a few per cent. The table gives no SNR, and we use 10 dB. Its counts fit only \
              if a block that is met twice counts twice.",
@@ -147,6 +150,7 @@ pub const RYAN: Paper = Paper {
                 ("At T = 7", "none", rate(Long, 10.0)),
             ],
         }
+        .deeper("errors=3000&trials=1e6")
         .remark(
             "The printed table leaves out the walls at 0 and below, which the paper’s text includes. With \
              them, as on every other card, the search has no misses.",
@@ -159,6 +163,7 @@ pub const RYAN: Paper = Paper {
                 "lines@block:7",
             ],
         }
+        .deeper("errors=3000&trials=1e6")
         .remark("Most misses fall on draws that noise has spoilt anyway, so Fig. 4 hardly shows them."),
         figure("Table II", "How two parity bits choose the first symbol.", "lab=pilots&block=3").picture(0),
         chart! {
@@ -179,6 +184,7 @@ pub const RYAN: Paper = Paper {
                 ("the pilot", "", rate(Pilot, 16.0)),
             ],
         }
+        .deeper("errors=20000&trials=2e7")
         .remark(
             "The paper finds parity better at each length. We find it worse in bits at T = 3, where a wrong \
              block spoils many of them.",
@@ -194,7 +200,8 @@ pub const RYAN: Paper = Paper {
                 "pilot@block:5",
                 "pilot@block:7",
             ],
-        },
+        }
+        .deeper("errors=20000&trials=2e7"),
     ],
 };
 
@@ -219,7 +226,7 @@ pub const MCKILLIAM: Paper = Paper {
             "Samples walking through the hexagons, one relevant vector at a time.",
             "lab=hex&constellation=hex64&block=2&search=rays&rays=7&step=10",
         )
-        .picture(1),
+        .sketch("walk"),
         chart! {
             "Fig. 5", "Symbol error rate of the 16-point code.",
             link: "lab=hex&constellation=hex16&axis=ebn0&sweep=5:10:55",
@@ -235,6 +242,7 @@ pub const MCKILLIAM: Paper = Paper {
                 ("Floor at T = 3, on the plot", "0.015", rate(Brute3, 55.0)),
             ],
         }
+        .deeper("estimator=importance&weigh=dense&sweep=5:5:55&errors=60000&trials=3e7")
         .remark(
             "Lemmas 1 and 2 miss some ambiguous blocks: (−7/4, 5/4 − ω) is a multiple of (1/4 + ω, −3/4). \
              Counting them all gives 63/4096, which is the floor that the paper’s own plot shows.",
@@ -250,6 +258,7 @@ pub const MCKILLIAM: Paper = Paper {
                 "coherent",
             ],
         }
+        .deeper("estimator=importance&weigh=dense&sweep=5:5:55&errors=20000&trials=4e6")
         .remark(
             "The exact sweep stands in for brute force, with the same decisions. At T = 3 the rays miss \
              some blocks even without noise, which gives them a floor of their own.",
@@ -262,7 +271,8 @@ pub const MCKILLIAM: Paper = Paper {
                 "rays@constellation:hex16@block:7",
                 "rays@constellation:hex64@block:3",
             ],
-        },
+        }
+        .deeper("errors=3000&trials=1e6"),
         chart! {
             "Section V", "The 16-point code against square 16-QAM, with T = 3 and with the channel known.",
             link: "lab=hex&constellation=hex16&axis=ebn0&sweep=5:5:40",
@@ -277,6 +287,7 @@ pub const MCKILLIAM: Paper = Paper {
                 ("square QAM", "", rate(Square, 40.0)),
             ],
         }
+        .deeper("errors=10000&trials=3e7")
         .remark(
             "The paper makes this comparison in words. Square QAM is forgiven its four turns here; telling \
              them apart would cost it two bits of each block.",

@@ -1,7 +1,6 @@
 //! The papers' figures and tables of results, as links. None is tuned to match its paper.
 
 mod block;
-mod depth;
 mod preset;
 mod quantized;
 mod reading;
@@ -9,7 +8,7 @@ mod sequence;
 mod sphere;
 mod verdict;
 
-pub use depth::Depth;
+use crate::Settings;
 pub use reading::Reading;
 pub use verdict::Verdict;
 
@@ -42,11 +41,32 @@ pub struct Figure {
     /// The same in our terms.
     pub link: &'static str,
     /// Which of the scene's pictures it is; `None` for the chart.
-    pub picture: Option<usize>,
+    pub picture: Option<Picture>,
+    /// What the Figures page adds to the link, for a longer run. With no stop at errors, all of a chart's
+    /// searches meet the same draws.
+    pub deeper: &'static str,
+    /// The rate at which the paper reads its losses, where only the longer run reaches that.
+    pub deeper_rate: Option<f64>,
     /// The numbers that the paper prints.
     pub numbers: &'static [Number],
     /// Where ours differs, and why if that is known.
     pub remark: &'static str,
+}
+
+/// One of a scene's pictures.
+#[derive(Clone, Copy, Debug)]
+pub enum Picture {
+    /// By its place.
+    Panel(usize),
+    /// By its name.
+    Sketch(&'static str),
+}
+
+impl Figure {
+    /// The settings of its longer run.
+    pub fn deep_settings(&self, key: &str) -> Settings {
+        Settings::from_link_leniently(&format!("figure={key}&{}", self.deeper)).0
+    }
 }
 
 /// What a number is, what the paper prints, and how ours is found. One that prints nothing is what the number
@@ -67,17 +87,6 @@ impl Paper {
     pub fn key_of(&self, figure: &Figure) -> String {
         format!("{}-{}", self.key, figure.name.replace(['.', ' '], "").to_ascii_lowercase())
     }
-}
-
-/// The name of the scene's sketch that stands for the figure with this key, in place of its picture.
-pub fn sketch(key: &str) -> Option<&'static str> {
-    Some(match key {
-        "mckilliam-fig4" => "walk",
-        "mohammed-fig4" => "trainings",
-        "mohammed-fig9" => "rectangle",
-        "zhao-fig2" => "areas",
-        _ => return None,
-    })
 }
 
 /// Every figure, with its key.

@@ -1,14 +1,26 @@
 //! The notation in which the figures are written.
 
-use super::{Figure, Number, Ours, Reading};
+use super::{Figure, Number, Ours, Picture, Reading};
 
 pub const fn figure(name: &'static str, caption: &'static str, link: &'static str) -> Figure {
-    Figure { name, caption, link, picture: None, numbers: &[], remark: "" }
+    Figure { name, caption, link, picture: None, deeper: "", deeper_rate: None, numbers: &[], remark: "" }
 }
 
 impl Figure {
     pub(super) const fn picture(self, panel: usize) -> Self {
-        Self { picture: Some(panel), ..self }
+        Self { picture: Some(Picture::Panel(panel)), ..self }
+    }
+
+    pub(super) const fn sketch(self, name: &'static str) -> Self {
+        Self { picture: Some(Picture::Sketch(name)), ..self }
+    }
+
+    pub(super) const fn deeper(self, deeper: &'static str) -> Self {
+        Self { deeper, ..self }
+    }
+
+    pub(super) const fn read_at(self, rate: f64) -> Self {
+        Self { deeper_rate: Some(rate), ..self }
     }
 
     pub(super) const fn numbers(self, numbers: &'static [Number]) -> Self {

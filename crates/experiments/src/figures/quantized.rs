@@ -45,7 +45,7 @@ pub const PAPER: Paper = Paper {
             "How likely each ρ is, and the intervals that three trainings tell apart.",
             "lab=quantized&constellation=qam4&picture=training&ratio=optimal",
         )
-        .picture(0)
+        .sketch("trainings")
         .numbers(&[
             (
                 "Ratios in Q⁺, 4-QAM",
@@ -72,6 +72,7 @@ pub const PAPER: Paper = Paper {
                 ("Loss to the quantizer at 10⁻⁴ (dB)", "1", gap(Matched, Unquantized, 1e-4)),
             ],
         }
+        .deeper("estimator=importance&trials=2e7")
         .remark(
             "For the algebraic angle the paper reports a shallower slope. We find that it ends in a floor, \
              near 4×10⁻⁵.",
@@ -94,6 +95,7 @@ pub const PAPER: Paper = Paper {
                 ("16 to 64", "6.3", gap(Unquantized64, Unquantized16, 2e-4)),
             ],
         }
+        .deeper("estimator=importance&sweep=20:1:41&trials=4e7")
         .remark(
             "All are at a rate of 2×10⁻⁴. A separate simulator agrees with our last step. Other \
              readings of the paper do not explain its 6.3: natural labels give 6.8, errors of levels 7.3, \
@@ -113,6 +115,7 @@ pub const PAPER: Paper = Paper {
                 "quantized@ratio:subset2",
             ],
         }
+        .deeper("estimator=importance&trials=2e7")
         .remark(
             "Eq. 39 aims at values of ρ² as if they were values of ρ. Theorem 5.3 holds all the same, \
              because the four ratios at which a decision changes are in the set either way.",
@@ -127,6 +130,7 @@ pub const PAPER: Paper = Paper {
                 "quantized@ratio:optimal",
             ],
         }
+        .deeper("estimator=importance&trials=2e7")
         .remark(
             "The paper has no optimal training for 16-QAM, which it expects to need thousands of symbols. \
              Few of those ratios change a decision, and ours has one symbol for each that does.",
@@ -137,7 +141,7 @@ pub const PAPER: Paper = Paper {
              them that are nearest the sent point.",
             "lab=quantized&picture=link&h1=0.4&h2=1",
         )
-        .picture(0)
+        .sketch("rectangle")
         .remark(
             "The four boxes then have their outputs at the corners of a rectangle. The decoder follows the \
              axis on which the faded rectangle is longer, so it errs only if noise crosses that axis’s \
@@ -164,6 +168,7 @@ pub const PAPER: Paper = Paper {
                 ("14.55°", "", rate(Quantized, 14.55)),
             ],
         }
+        .deeper("estimator=importance&trials=4e8")
         .remark(
             "The paper finds the least rate at the matched angle. With Gray labels it lies near 14.55°, but \
              so little below that the paper’s advice stands.",

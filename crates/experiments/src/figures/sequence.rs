@@ -24,6 +24,8 @@ pub const PAPER: Paper = Paper {
                 ("Loss of N = 6, S = 4 (dB)", "0.5", gap(N6S4, Coherent, 1e-4)),
             ],
         }
+        .deeper("sweep=8,10,12,13,13.5,14,14.5&errors=2000&trials=3e8")
+        .read_at(1e-5)
         .remark(
             "The paper’s block receiver needs another differential encoding, which it does not define. Ours \
              keeps the quadrant encoding.",
@@ -45,6 +47,8 @@ pub const PAPER: Paper = Paper {
                 ("Loss of S = 64, other code", "negligible", gap(S64, Coherent, 1e-3)),
             ],
         }
+        .deeper("sweep=6,7,8,8.5,9,9.5,10,10.5,11,12&errors=2000&trials=1.5e8")
+        .read_at(1e-5)
         .remark(
             "Our invariant code is a stand-in. With S = 8 or 16 the other code sometimes loses the phase \
              for the rest of a frame. One such frame makes a point jump, so those curves depend on our \
@@ -67,6 +71,7 @@ pub const PAPER: Paper = Paper {
                 ("Loss of N = 7, S = 1", "0.4", gap(N7S1, Coherent, 1e-5)),
             ],
         }
+        .deeper("sweep=4,6,8,9,9.5,10,10.5,11,12&errors=3000&trials=5e8")
         .remark("The trellis does gain on blocks, but by a little less than the paper’s text says."),
         chart! {
             "Fig. 6", "Coded QPSK with N = 8.",
@@ -84,6 +89,8 @@ pub const PAPER: Paper = Paper {
                 ("Loss of S = 1024 (dB)", "0.2", gap(Correlation1024, Coherent, 1e-3)),
             ],
         }
+        .deeper("sweep=2,3,4,4.7,5.4&errors=500&trials=6e7")
+        .read_at(1e-5)
         .remark(
             "The union bound is left out, as only another paper defines it. The coherent curve uses the \
              best invariant code, as in the paper.",
@@ -102,6 +109,7 @@ pub const PAPER: Paper = Paper {
                 "coherent@states:16@isi:channel2",
             ],
         }
+        .deeper("sweep=10:2:18&errors=1000&trials=1e7")
         .remark("Curves that name no channel are on the first, and those that name no S have 256 states."),
         chart! {
             "Fig. 8", "DQPSK with N = 6 and S = 1, under jitter and frequency offset.",
@@ -118,6 +126,7 @@ pub const PAPER: Paper = Paper {
                 ("Loss to an offset of 0.01", "not appreciable", gap(LargeOffset, Steady, 1e-5)),
             ],
         }
+        .deeper("sweep=4,6,8,9,9.5,10,10.5,11,12,13,14&errors=2000&trials=3e8")
         .remark(
             "We find these losses larger than the text suggests. With an offset of 0.01 the reference lags \
              by 10.8° of the 45° that QPSK can spare. We simulate one sample a symbol, not the paper’s \

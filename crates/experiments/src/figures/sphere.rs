@@ -54,7 +54,7 @@ pub const PAPER: Paper = Paper {
              weakest dimension of one draw.",
             "lab=sphere&constellation=pam4&tx=2&snr=6&search=probabilistic&step=1",
         )
-        .picture(2),
+        .sketch("areas"),
         figure(
             "Fig. 3",
             "The metric of the sent point and of one that is a level wrong: 32×32, 16-QAM, 24 dB.",
@@ -84,6 +84,7 @@ pub const PAPER: Paper = Paper {
                 "nulling",
             ],
         }
+        .deeper("errors=2000&trials=1e7")
         .remark(
             "Ordering does not change an exact search’s decisions, so that curve uses the faster sorted QR. \
              The paper gives the layered search’s patterns no signs; ours try both.",
@@ -102,6 +103,7 @@ pub const PAPER: Paper = Paper {
                 ("none", "", flops(Unordered, 32.0)),
             ],
         }
+        .deeper("trials=3e6")
         .remark(
             "The paper does not give its rule for flops in full, nor define its SNR, so we compare only \
              which curve is the lower. Our rule is stated in the lab.",
@@ -131,7 +133,8 @@ pub const PAPER: Paper = Paper {
                 "layered",
                 "nulling",
             ],
-        },
+        }
+        .deeper("errors=2000&trials=1e7"),
         chart! {
             "Table III", "Flops for 16×16 and 16-QAM.",
             link: "lab=sphere&constellation=qam16&tx=16&ordering=norm&tuning=table3&plot=flops&\

@@ -1,8 +1,7 @@
 //! The parameters that every lab has.
 
-use super::choices;
 use super::key::{Form, Key, Setting};
-use super::{Affects, Choice, Kind, Param, Settings, keys, row};
+use super::{Affects, Choice, Kind, Param, Settings, choices, keys, row};
 use crate::experiment::Measure;
 use voronoi_detectors::C64;
 use voronoi_detectors::complex::cis;

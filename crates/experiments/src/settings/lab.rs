@@ -3,8 +3,10 @@
 use super::case::Case;
 use super::common::{self, AXIS, DETECTORS, DRAW, MEASURE, SEED, SNR};
 use super::key::{Defaults, Form, Setting, all_among, is_among, same};
-use super::{Choice, ClosedForm, Conflict, Fading, Fault, Kind, Param, Settings, Signalling, Value};
-use super::{constellations, quoted};
+use super::{
+    Choice, ClosedForm, Conflict, Fading, Fault, Kind, Param, Settings, Signalling, Value, constellations,
+    quoted,
+};
 use crate::experiment::{Draw, Experiment, Sampler, Solution};
 use crate::random::Stream;
 use voronoi_detectors::Constellation;

@@ -1,11 +1,9 @@
 //! What a user's simulator may be doing: one of our experiments, as it is or with mistakes.
 
 use super::causes::{self, Claim, Mistake};
-use voronoi_experiments::settings::Labelling;
 use voronoi_experiments::settings::common::MEASURE;
 use voronoi_experiments::settings::constellations::CUSTOM;
-use voronoi_experiments::settings::{Affects, CurveSpec, Kind, Settings};
-use voronoi_experiments::settings::{Fault, Signalling};
+use voronoi_experiments::settings::{Affects, CurveSpec, Fault, Kind, Labelling, Settings, Signalling};
 use voronoi_experiments::simulation::Measure;
 
 /// The decibels that a simulator really runs at, from those that it reports.

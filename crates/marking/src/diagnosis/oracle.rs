@@ -6,10 +6,8 @@ use std::collections::BTreeMap;
 use voronoi_experiments::settings::common::{
     AXIS, DETECTORS, ERRORS, ESTIMATOR, Estimator, MEASURE, SNR, SWEEP, TRIALS,
 };
-use voronoi_experiments::settings::{Affects, CurveSpec, Settings, write};
-use voronoi_experiments::settings::{ClosedForm, Fault};
-use voronoi_experiments::simulation::Simulator;
-use voronoi_experiments::simulation::{Plan, Run};
+use voronoi_experiments::settings::{Affects, ClosedForm, CurveSpec, Fault, Settings, write};
+use voronoi_experiments::simulation::{Plan, Run, Simulator};
 
 /// Some simulations must finish first. [`Oracle::wanted`] lists them.
 pub(super) struct Wait;

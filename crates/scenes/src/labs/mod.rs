@@ -86,7 +86,7 @@ impl LabUi {
     }
 
     pub fn of(lab: &Lab) -> &'static Self {
-        UIS.iter().find(|page| page.lab.key == lab.key).expect("every lab has a page")
+        UIS.iter().find(|ui| ui.lab.key == lab.key).expect("every lab is in the list")
     }
 }
 

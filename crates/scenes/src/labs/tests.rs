@@ -114,14 +114,12 @@ fn every_scene_survives_the_corners_of_its_settings() {
 fn every_figure_has_its_picture() {
     for (key, figure) in figures::all() {
         let settings = Settings::from_link(&format!("figure={key}")).unwrap();
-        assert!(
-            figure
-                .picture
-                .is_none_or(|panel| panel < (LabUi::of(settings.lab()).scene)(&settings).panels().len()),
-            "{key}"
-        );
-        let page = LabUi::of(settings.lab());
-        assert!(figures::sketch(&key).is_none_or(|name| page.sketch(name).is_some()), "{key}");
+        let ui = LabUi::of(settings.lab());
+        let exists = |picture| match picture {
+            figures::Picture::Panel(place) => place < (ui.scene)(&settings).panels().len(),
+            figures::Picture::Sketch(name) => ui.sketch(name).is_some(),
+        };
+        assert!(figure.picture.is_none_or(exists), "{key}");
     }
 }
 

@@ -1,9 +1,8 @@
 //! The buttons that look through the draws for a block worth seeing.
 
 use super::{RATION, begin_or_resume, twin};
-use crate::labs::Finder;
 use crate::labs::hunt::{plain_then_pushed, with_gain};
-use crate::labs::{Edits, Hunt};
+use crate::labs::{Edits, Finder, Hunt};
 use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::{Method, Search, metric, round};
 use voronoi_detectors::complex::abs;

@@ -11,8 +11,7 @@ mod words;
 use super::Proportions::{Rem, Square, Usual};
 use super::hunt::{plain_then_pushed, with_gain};
 use super::pastes::{self, Paste, Pasted, exactly};
-use super::starts;
-use super::{Action, Edits, Hunt, LabUi, Look, Panel, Row, Scene, Sketch, Spot};
+use super::{Action, Edits, Hunt, LabUi, Look, Panel, Row, Scene, Sketch, Spot, starts};
 use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::Pen;
 use voronoi_detectors::complex::abs;
@@ -26,9 +25,8 @@ use voronoi_experiments::labs::cells::{
     Y,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, TURN, placed_gain};
-use voronoi_experiments::settings::{constellations, paired, parts};
+use voronoi_experiments::settings::{Key, constellations, paired, parts};
 use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
 

@@ -11,9 +11,8 @@ use voronoi_detectors::constellation::{Axis, mean_energy};
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::hex::{NEST, SHIFT};
-use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::constellations::CONSTELLATION;
-use voronoi_experiments::settings::paired;
+use voronoi_experiments::settings::{Key, paired};
 
 /// The handle of a row in the picture of packing. That of t is 0.
 const ROW: usize = 1;

@@ -16,8 +16,7 @@ use voronoi_detectors::block::{Method, Origin, Step, coordinate_bound};
 use voronoi_detectors::complex::dot;
 use voronoi_detectors::{C64, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::block;
-use voronoi_experiments::labs::line;
+use voronoi_experiments::labs::{block, line};
 use voronoi_experiments::settings::Key;
 
 pub static UI: LabUi = LabUi {

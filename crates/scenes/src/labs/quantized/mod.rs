@@ -29,9 +29,8 @@ use voronoi_experiments::labs::quantized::{
     SEARCH, TRAINING_LENGTH, TRAINING_RATIO, Transmission,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::SEED;
-use voronoi_experiments::settings::paired;
+use voronoi_experiments::settings::{Key, paired};
 
 pub static UI: LabUi = LabUi {
     lab: &quantized::LAB,

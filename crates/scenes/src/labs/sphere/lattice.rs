@@ -10,9 +10,8 @@ use crate::drawing::style::{
 use crate::drawing::{Frame, Layer, Pen, between, px};
 use crate::labs::{Look, parts, yours};
 use crate::words;
-use voronoi_detectors::complex::{abs, dot};
-
 use voronoi_detectors::C64;
+use voronoi_detectors::complex::{abs, dot};
 use voronoi_detectors::sphere::{Method, Step};
 use voronoi_experiments::labs::sphere::Receiver;
 

@@ -20,9 +20,8 @@ use voronoi_experiments::labs::sequence::{
     Algorithm, FINISH, Finish, GENERATORS, INVERT, LONGEST_MESSAGE, MESSAGE, PACE, PUNCTURE, Pace, RECEIVED,
     SEARCH, SYSTEM, System, TAILBITING, Tailbiting, Y,
 };
-use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::STEP;
-use voronoi_experiments::settings::{Choice, Setting};
+use voronoi_experiments::settings::{Choice, Key, Setting};
 
 const CODES: [(&str, [f64; 2]); 3] =
     [("(7,5), K = 3", [7.0, 5.0]), ("(23,35), K = 5", [23.0, 35.0]), ("(171,133), K = 7", [171.0, 133.0])];
