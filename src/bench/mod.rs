@@ -79,6 +79,13 @@ pub struct Host {
     pub alone: bool,
 }
 
+impl Host {
+    /// That of one bench among many, whose counts are stored.
+    pub fn of_figure(notices: Notices, in_sight: Signal<bool>, needs_curves: Signal<bool>) -> Self {
+        Self { notices, in_sight, needs_curves, counts: Counts::Stored, alone: false }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Bench {
     pub ui: &'static LabUi,

@@ -1,7 +1,7 @@
 //! The list of chapters, and the page that holds it.
 
 use super::yours::{Copies, Progress};
-use crate::bench::{Bench, Counts, Host, figure_stage};
+use crate::bench::{Bench, Host, figure_stage};
 use crate::browser;
 use crate::pages::frame::Sheets;
 use crate::pages::progress;
@@ -24,13 +24,7 @@ pub fn Contents(site: Site) -> impl IntoView {
 
 fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
     let (node, (settings, views)) = (NodeRef::<Div>::new(), chapter.cover());
-    let host = Host {
-        notices: site.notices,
-        in_sight: browser::use_visible(node),
-        needs_curves: false.into(),
-        counts: Counts::Stored,
-        alone: false,
-    };
+    let host = Host::of_figure(site.notices, browser::use_visible(node), false.into());
     let bench = Bench::new(settings.but(CONTROLS, Controls::Locked), host);
     bench.layers.set(views.layers.unwrap_or_default());
     let summary = move || {

@@ -1,6 +1,6 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
-use crate::bench::{Ask, Bench, BenchViews, Counts, Host, Html, Quiz, Respond, Reveal, RevealEvent};
+use crate::bench::{Ask, Bench, BenchViews, Host, Html, Quiz, Respond, Reveal, RevealEvent};
 use crate::browser::{self, display::is_printing, visit};
 use crate::pages::progress;
 use crate::pages::route::At;
@@ -75,13 +75,7 @@ impl Live {
     /// The step as the reader left it. `set` is that of an exercise's numbers.
     pub fn new(site: Site, place: Place, slot: Slot, set: u32) -> Self {
         let (node, needs_curves) = (NodeRef::new(), RwSignal::new(false));
-        let host = Host {
-            notices: site.notices,
-            in_sight: browser::use_visible(node),
-            needs_curves: needs_curves.into(),
-            counts: Counts::Stored,
-            alone: false,
-        };
+        let host = Host::of_figure(site.notices, browser::use_visible(node), needs_curves.into());
         let (step, kind, storage_key) = (slot.step.clone(), slot.kind, place.storage_key().cloned());
         let bench = Bench::new(step.scene.clone(), host);
         let asks = storage_key.as_ref().filter(|_| kind != Kind::Figure);

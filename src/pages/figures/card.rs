@@ -1,7 +1,7 @@
 //! One figure, as a bench of its own.
 
 use super::numbers::numbers;
-use crate::bench::{Bench, BenchViews, Counts, Export, Host, long_run};
+use crate::bench::{Bench, BenchViews, Export, Host, long_run};
 use crate::browser;
 use crate::pages::site::Site;
 use leptos::html::Div;
@@ -13,13 +13,7 @@ use voronoi_scenes::labs::Pick;
 pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyView {
     let (node, key, chart) = (NodeRef::<Div>::new(), paper.key_of(figure), figure.picture.is_none());
     let in_sight = browser::use_visible(node);
-    let host = Host {
-        notices: site.notices,
-        in_sight,
-        needs_curves: chart.into(),
-        counts: Counts::Stored,
-        alone: false,
-    };
+    let host = Host::of_figure(site.notices, in_sight, chart.into());
     let bench = Bench::new(figure.deep_settings(&key), host);
     let seen = Memo::new(move |before: Option<&bool>| in_sight.get() || before == Some(&true));
     // A lab simulates, so it opens on the figure's quick run.

@@ -95,14 +95,7 @@ impl Tally {
 
 impl AddAssign for Tally {
     fn add_assign(&mut self, more: Self) {
-        self.blocks += more.blocks;
-        self.trials += more.trials;
-        self.errors += more.errors;
-        self.squared_errors += more.squared_errors;
-        self.bad_blocks += more.bad_blocks;
-        self.capped += more.capped;
-        self.work += more.work;
-        self.flops += more.flops;
-        self.patterns += more.patterns;
+        let (own, more) = (self.fields(), more.fields());
+        *self = Self::from_fields(std::array::from_fn(|k| own[k] + more[k]));
     }
 }

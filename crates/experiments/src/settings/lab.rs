@@ -18,7 +18,7 @@ pub type Built = Result<Box<dyn Experiment>, String>;
 pub type Values = Vec<(&'static str, String)>;
 
 /// The draw that a picture shows, and settings that show it.
-pub(crate) type Shown = Result<(Draw, Settings), String>;
+pub(crate) type ShownDraw = Result<(Draw, Settings), String>;
 
 /// A question about the detector with some name.
 type OfDetector<Answer> = fn(&Settings, &str) -> Answer;
@@ -43,7 +43,7 @@ pub struct Lab {
     /// The same by importance sampling, where there is a method and it beats counting.
     pub(crate) sampler: OfDetector<Option<Box<dyn Sampler>>>,
     /// The draw that the picture shows.
-    pub(crate) shown: OfDetector<Shown>,
+    pub(crate) shown: OfDetector<ShownDraw>,
     /// The settings that a detector needs, even where the link leaves them to their defaults.
     pub(crate) stated: OfDetector<Vec<&'static str>>,
     /// Decides a line of JSON.
@@ -132,7 +132,7 @@ pub(crate) trait Definition {
         None
     }
 
-    fn shown(settings: &Settings, detector: Self::Detector) -> Shown {
+    fn shown(settings: &Settings, detector: Self::Detector) -> ShownDraw {
         first_draw(&mut *Self::experiment(settings, detector)?, settings)
     }
 
@@ -175,7 +175,7 @@ pub(crate) trait Definition {
 }
 
 /// The first of what an experiment sends with the picture's random numbers.
-pub(crate) fn first_draw(experiment: &mut dyn Experiment, settings: &Settings) -> Shown {
+pub(crate) fn first_draw(experiment: &mut dyn Experiment, settings: &Settings) -> ShownDraw {
     experiment.send(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)));
     Ok((experiment.draws().next().expect("something was sent"), settings.clone()))
 }

@@ -89,53 +89,46 @@ impl Param {
         }
     }
 
-    /// Sets [`Self::unit`].
-    pub const fn unit(self, unit: &'static str) -> Self {
+    pub(crate) const fn unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
     }
 
-    /// Sets [`Self::affects`].
-    pub const fn affects(self, affects: Affects) -> Self {
+    pub(crate) const fn affects(self, affects: Affects) -> Self {
         Self { affects, ..self }
     }
 
-    /// Sets [`Self::suggests`].
-    pub const fn suggests(self, own: &'static str, key: &'static str, value: &'static str) -> Self {
+    pub(crate) const fn suggests(self, own: &'static str, key: &'static str, value: &'static str) -> Self {
         Self { suggests: Some([own, key, value]), ..self }
     }
 
     /// Folds the control away.
-    pub const fn folded(self) -> Self {
+    pub(crate) const fn folded(self) -> Self {
         Self { place: Place::More, ..self }
     }
 
     /// Keeps the control in view.
-    pub const fn in_view(self) -> Self {
+    pub(crate) const fn in_view(self) -> Self {
         Self { place: Place::Main, ..self }
     }
 
     /// Gives it no control.
-    pub const fn hidden(self) -> Self {
+    pub(crate) const fn hidden(self) -> Self {
         Self { place: Place::Nowhere, ..self }
     }
 
-    /// Sets [`Self::clears`].
-    pub const fn clears(self, clears: &'static [&'static str]) -> Self {
+    pub(crate) const fn clears(self, clears: &'static [&'static str]) -> Self {
         Self { clears, ..self }
     }
 
-    /// Sets [`Self::sweep`].
-    pub const fn swept(self, sweep: &'static str) -> Self {
+    pub(crate) const fn swept(self, sweep: &'static str) -> Self {
         Self { sweep, ..self }
     }
 
-    /// Sets [`Self::drawn`].
-    pub const fn drawn(self) -> Self {
+    pub(crate) const fn drawn(self) -> Self {
         Self { drawn: true, ..self }
     }
 
-    /// Sets [`Self::narrow`].
-    pub const fn narrow(self) -> Self {
+    pub(crate) const fn narrow(self) -> Self {
         Self { narrow: true, ..self }
     }
 

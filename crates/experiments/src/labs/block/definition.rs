@@ -9,7 +9,7 @@ use crate::experiment::{Measure, Sampler, Solution};
 use crate::settings::case::Case;
 use crate::settings::common::{DRAW, MEASURE};
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Fading, Guide, Param, Settings, Shown, Value, Values,
+    Built, Conflict, Defaults, Definition, Fading, Guide, Param, Settings, ShownDraw, Value, Values,
     constellations,
 };
 use voronoi_detectors::Constellation;
@@ -71,7 +71,7 @@ impl<Own: BlockLab> Definition for Own {
         sampler(settings, detector)
     }
 
-    fn shown(settings: &Settings, detector: Detector) -> Shown {
+    fn shown(settings: &Settings, detector: Detector) -> ShownDraw {
         let (block, shown) = Own::shown_block(settings);
         Ok((Channel::of(settings).draw_of(&block, detector == Detector::Coherent), shown))
     }

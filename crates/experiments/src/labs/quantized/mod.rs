@@ -13,7 +13,7 @@ use crate::settings::case::Case;
 use crate::settings::common::{MEASURE, SNR};
 use crate::settings::constellations::{CONSTELLATION, Named};
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Guide, Lab, Param, Settings, Shown, Value, Values, valued,
+    Built, Conflict, Defaults, Definition, Guide, Lab, Param, Settings, ShownDraw, Value, Values, valued,
 };
 use crate::theory::pairwise;
 use experiment::Pairs;
@@ -67,7 +67,7 @@ impl Definition for Quantizer {
     }
 
     /// The picture's sliders round the drawn fades, and a fade of 0 gives no finite input.
-    fn shown(settings: &Settings, detector: Detector) -> Shown {
+    fn shown(settings: &Settings, detector: Detector) -> ShownDraw {
         const LEAST_FADE: f64 = 0.005;
         let mut shown = settings.but(PICTURE, Picture::Link);
         for key in [H1, H2].into_iter().filter(|&key| settings.get(key) < LEAST_FADE) {

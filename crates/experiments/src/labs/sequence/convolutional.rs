@@ -13,7 +13,7 @@ use crate::experiment::{Alphabet, Draw, Experiment, Field, Solution, Tally};
 use crate::random::Random;
 use crate::settings::case::Case;
 use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Guide, Settings, Shown, Value, Values, valued};
+use crate::settings::{Built, Conflict, Defaults, Guide, Settings, ShownDraw, Value, Values, valued};
 use crate::theory::{self, q};
 use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, level};
 use voronoi_detectors::{C64, Symbol};
@@ -96,7 +96,7 @@ impl Half for Convolutional {
         valued(GENERATORS, [[7.0, 5.0], [15.0, 17.0], [23.0, 35.0], [171.0, 133.0]].map(Vec::from))
     }
 
-    fn shown(&self, settings: &Settings, _: Algorithm) -> Shown {
+    fn shown(&self, settings: &Settings, _: Algorithm) -> ShownDraw {
         let (message, samples) = scene_word(settings, &code(settings)?);
         Ok((draw_of(message, samples), settings.clone()))
     }

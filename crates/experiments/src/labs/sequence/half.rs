@@ -3,7 +3,7 @@
 use super::table::Algorithm;
 use crate::experiment::Solution;
 use crate::settings::case::Case;
-use crate::settings::{Built, Conflict, Defaults, Settings, Shown, Value, Values};
+use crate::settings::{Built, Conflict, Defaults, Settings, ShownDraw, Value, Values};
 
 /// The parts of a [`Definition`](crate::settings::Definition) that differ between the halves.
 pub(super) trait Half {
@@ -12,7 +12,7 @@ pub(super) trait Half {
     fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built;
     fn theory(&self, settings: &Settings, algorithm: Algorithm) -> Vec<Value>;
     fn neighbours(&self) -> Values;
-    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> Shown;
+    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> ShownDraw;
     fn stated(&self, settings: &Settings, algorithm: Algorithm) -> Vec<&'static str>;
     fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String>;
 

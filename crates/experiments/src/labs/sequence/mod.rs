@@ -18,7 +18,7 @@ pub use table::*;
 use crate::experiment::Solution;
 use crate::settings::case::Case;
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Lab, Param, Settings, Shown, Signalling, Value, Values,
+    Built, Conflict, Defaults, Definition, Lab, Param, Settings, ShownDraw, Signalling, Value, Values,
 };
 use convolutional::Convolutional;
 use half::Half;
@@ -85,7 +85,7 @@ impl Definition for Trellis {
         half(&case.settings).solve(case, detector)
     }
 
-    fn shown(settings: &Settings, detector: Algorithm) -> Shown {
+    fn shown(settings: &Settings, detector: Algorithm) -> ShownDraw {
         half(settings).shown(settings, detector)
     }
 

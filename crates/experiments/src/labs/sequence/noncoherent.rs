@@ -12,7 +12,7 @@ use crate::experiment::{Alphabet, Draw, Experiment, Field, Measure, Solution, Ta
 use crate::random::Random;
 use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Settings, Shown, Value, Values, first_draw, valued};
+use crate::settings::{Built, Conflict, Defaults, Settings, ShownDraw, Value, Values, first_draw, valued};
 use crate::theory::differential;
 use voronoi_detectors::sequence::Scheme;
 use voronoi_detectors::{C64, Symbol};
@@ -69,7 +69,7 @@ impl Half for Noncoherent {
         valued(MEMORY, [2, 3, 4, 8])
     }
 
-    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> Shown {
+    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> ShownDraw {
         first_draw(
             &mut Frames::new(Channel::of(self.0, settings, Layout::SHOWN), settings, algorithm)?,
             settings,
