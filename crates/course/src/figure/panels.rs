@@ -45,7 +45,7 @@ pub fn result<M: Markup>(id: &str, scene: &dyn Scene, labels: &[String]) -> M {
     let row = |Row { label, value, tone }| {
         let tip = glossary::of_result(label).unwrap_or_default();
         let term =
-            M::element("dt", &[("class", "term"), ("tabindex", "0"), ("data-tip", &tip)], [M::text(label)]);
+            M::element("dt", &[("class", "term"), ("tabindex", "0"), ("data-tip", tip)], [M::text(label)]);
         M::boxed("div", "", [term, M::words("dd", tone.class(), &value)])
     };
     let is_wanted = |row: &Row| labels.is_empty() || labels.iter().any(|label| label == row.label);

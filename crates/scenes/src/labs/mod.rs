@@ -81,6 +81,30 @@ pub struct LabUi {
 }
 
 impl LabUi {
+    /// One with no words, and none of what a lab may do without.
+    const fn plain(lab: &'static Lab, scene: fn(&Settings) -> Box<dyn Scene>) -> Self {
+        Self {
+            lab,
+            scene,
+            title: "",
+            question: "",
+            unit: "",
+            maths: "",
+            hunts: &[],
+            dock: &[],
+            sketches: &[],
+            matters: |_| Vec::new(),
+            actions: &[],
+            pastes: &[],
+            refit: |_, _| Edits::default(),
+            detector_label: |_, choice| Some(choice.1),
+            steered: &[],
+            viewpoint: &[],
+            deeper_db: |_| None,
+            problem_size: None,
+        }
+    }
+
     pub fn sketch(&self, name: &str) -> Option<Pick> {
         self.sketches.iter().find(|sketch| sketch.0 == name).copied().map(Pick::Sketch)
     }

@@ -31,11 +31,9 @@ use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
 
 pub static UI: LabUi = LabUi {
-    lab: &cells::LAB,
     title: "Voronoi cells",
     question: "Noise has moved the point. Which one was sent, and how often is the best guess wrong?",
     unit: "symbol",
-    scene: |settings| Box::new(Cells::new(settings)),
     hunts: &[Hunt::failure(|settings| {
         let (mut link, rule) = (Link::of(settings), Rule::of(settings, settings.get(SEARCH)));
         let stream = Stream::for_scene(settings.get(SEED));
@@ -77,13 +75,9 @@ pub static UI: LabUi = LabUi {
         Sketch("standard", Usual),
     ],
     pastes: &[POINT, pastes::POINTS],
-    refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
-    steered: &[],
-    viewpoint: &[],
     deeper_db: |settings| Some(if cells::noise(settings).fading { 80.0 } else { 6.0 }),
-    problem_size: None,
+    ..LabUi::plain(&cells::LAB, |settings| Box::new(Cells::new(settings)))
 };
 
 const POINT: Paste = Paste {

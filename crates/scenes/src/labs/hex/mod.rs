@@ -15,11 +15,9 @@ use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
 use voronoi_experiments::settings::parts;
 
 pub static UI: LabUi = LabUi {
-    lab: &hex::LAB,
     title: "Hexagonal codes",
     question: "Hexagons pack best. Can rays find their best block?",
     unit: "block",
-    scene,
     hunts: &[FAILURE, MISS, AMBIGUOUS, COUNTER_EXAMPLE],
     matters: |settings| {
         let searching = !shows_code(settings);
@@ -30,17 +28,14 @@ pub static UI: LabUi = LabUi {
             (LATTICE.name(), searching),
         ]
     },
-    actions: &[],
     dock: &["snr", "block", "rays"],
     sketches: &[Sketch("packing", Rem([25, 16])), Sketch("walk", Square)],
     pastes: &[SAMPLES],
     refit,
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
-    viewpoint: &[],
     deeper_db: |_| Some(80.0),
-    problem_size: None,
+    ..LabUi::plain(&hex::LAB, scene)
 };
 
 /// Two blocks of C16 that are multiples of each other, though neither repeats one symbol.

@@ -20,25 +20,21 @@ use voronoi_experiments::labs::{block, line};
 use voronoi_experiments::settings::Key;
 
 pub static UI: LabUi = LabUi {
-    lab: &line::LAB,
     title: "Line search",
     question: "The channel has scaled the block by an unknown gain. Which block points the same way as the \
                samples?",
     unit: "block",
-    scene: |settings| Box::new(LineScene::new(settings)),
     hunts: &[FAILURE, AMBIGUOUS],
     matters: |settings| vec![(block::FLATTEN.name(), solid::shows(settings))],
-    actions: &[],
     dock: &["snr", "block", "flatten"],
     sketches: &[Sketch("pairs", Square)],
     pastes: &[SAMPLES],
     refit: solid::refit,
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
     viewpoint: &[block::ORBIT.name(), block::FLATTEN.name()],
     deeper_db: |_| Some(80.0),
-    problem_size: None,
+    ..LabUi::plain(&line::LAB, |settings| Box::new(LineScene::new(settings)))
 };
 
 /// The handles of the picture for two samples: y itself, and λy on its line.

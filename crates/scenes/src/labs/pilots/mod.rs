@@ -23,15 +23,11 @@ use voronoi_experiments::labs::pilots::{self, DATA, SEARCH, Scheme};
 use voronoi_experiments::settings::common::DRAW;
 
 pub static UI: LabUi = LabUi {
-    lab: &pilots::LAB,
     title: "Pilot or parity?",
     question: "One symbol in each block is spare. Is it better spent on a known pilot, or on two parity \
                bits?",
     unit: "block",
-    scene: |settings| Box::new(Pilots::new(settings)),
     hunts: &[Hunt::FAILURE, RESCALED],
-    matters: |_| Vec::new(),
-    actions: &[],
     dock: &["snr", "phase"],
     sketches: &[
         Sketch("message", Banner),
@@ -39,14 +35,9 @@ pub static UI: LabUi = LabUi {
         Sketch("rivals", Rem([18, 29])),
         Sketch("spread", Rem([36, 16])),
     ],
-    pastes: &[],
     refit,
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
-    steered: &[],
-    viewpoint: &[],
-    deeper_db: |_| None,
-    problem_size: None,
+    ..LabUi::plain(&pilots::LAB, |settings| Box::new(Pilots::new(settings)))
 };
 
 const RESCALED: Hunt = Hunt {

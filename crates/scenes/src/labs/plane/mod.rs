@@ -9,22 +9,9 @@ use voronoi_experiments::labs::plane;
 use voronoi_experiments::settings::constellations;
 
 pub static UI: LabUi = LabUi {
-    lab: &plane::LAB,
     title: "Plane search",
     question: "Can a receiver find the best block without knowing the channel, and without trying them all?",
     unit: "block",
-    scene: |settings| {
-        let alike =
-            "Polygons and the exact sweep are two ways to the same best block, so they share one curve.";
-        let shares_a_curve = settings.get(block::SEARCH) == Detector::Polygons
-            && uses(settings, Detector::Exact)
-            && block::searcher(settings).is_exact(Method::Polygons);
-        Box::new(PlaneScene::new(
-            settings,
-            plane::opening_block(settings),
-            solid::refusal(settings).or(shares_a_curve.then(|| alike.into())),
-        ))
-    },
     hunts: &[FAILURE, AMBIGUOUS, MISS],
     matters: |settings| {
         vec![
@@ -41,11 +28,21 @@ pub static UI: LabUi = LabUi {
     pastes: &[SAMPLES, pastes::POINTS],
     refit: solid::refit,
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
     steered: &[block::LAMBDA.name()],
     viewpoint: &[block::ORBIT.name(), block::FLATTEN.name()],
     deeper_db: |settings| (settings.get(block::CHANNEL) == block::Gain::Rayleigh).then_some(80.0),
-    problem_size: None,
+    ..LabUi::plain(&plane::LAB, |settings| {
+        let alike =
+            "Polygons and the exact sweep are two ways to the same best block, so they share one curve.";
+        let shares_a_curve = settings.get(block::SEARCH) == Detector::Polygons
+            && uses(settings, Detector::Exact)
+            && block::searcher(settings).is_exact(Method::Polygons);
+        Box::new(PlaneScene::new(
+            settings,
+            plane::opening_block(settings),
+            solid::refusal(settings).or(shares_a_curve.then(|| alike.into())),
+        ))
+    })
 };
 
 const START: Action = starts::menu(starts::start);

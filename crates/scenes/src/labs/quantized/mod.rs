@@ -33,11 +33,9 @@ use voronoi_experiments::settings::common::SEED;
 use voronoi_experiments::settings::{Key, paired};
 
 pub static UI: LabUi = LabUi {
-    lab: &quantized::LAB,
     title: "Few-bit receivers",
     question: "Rotated QAM survives a deep fade. Can it, with only a few bits?",
     unit: "pair",
-    scene: |settings| Box::new(Quantized::new(settings)),
     hunts: &[Hunt::failure(|settings| {
         Some(plain_then_pushed(failure(settings, false), Some(failure(settings, true))))
     })],
@@ -50,7 +48,6 @@ pub static UI: LabUi = LabUi {
             (ANGLE.name(), picture != Picture::Training || settings.has(ANGLE)),
         ]
     },
-    actions: &[],
     dock: &["angle", "bits", "snr"],
     sketches: &[
         Sketch("squeezed", Square),
@@ -59,13 +56,9 @@ pub static UI: LabUi = LabUi {
         Sketch("rectangle", Usual),
     ],
     pastes: &[PASTED_PAIR],
-    refit: |_, _| Edits::default(),
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
-    steered: &[],
-    viewpoint: &[],
     deeper_db: |_| Some(30.0),
-    problem_size: None,
+    ..LabUi::plain(&quantized::LAB, |settings| Box::new(Quantized::new(settings)))
 };
 
 const PASTED_PAIR: Paste = Paste {

@@ -22,12 +22,10 @@ fn half(settings: &Settings) -> Box<dyn Half> {
 }
 
 pub static UI: LabUi = LabUi {
-    lab: &sequence::LAB,
     title: "Trellis search",
     question: "Each symbol depends on those before it. How can a receiver find the best of all sequences, \
                one step at a time?",
     unit: "frame",
-    scene: |settings| half(settings).scene(settings),
     hunts: &[Hunt::failure(|settings| {
         let (half, settings) = (half(settings), settings.clone());
         Some(Box::new(move |draw| half.fails(&settings.but(DRAW, draw)).then(Edits::default)))
@@ -50,8 +48,5 @@ pub static UI: LabUi = LabUi {
     refit: convolutional::refit,
     maths: include_str!("maths.md"),
     detector_label: |settings, choice| half(settings).detector_label(choice),
-    steered: &[],
-    viewpoint: &[],
-    deeper_db: |_| None,
-    problem_size: None,
+    ..LabUi::plain(&sequence::LAB, |settings| half(settings).scene(settings))
 };

@@ -37,11 +37,9 @@ use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DRAW, SEED};
 
 pub static UI: LabUi = LabUi {
-    lab: &sphere::LAB,
     title: "Sphere decoding",
     question: "The channel skews the points. How few must be tried to find the nearest?",
     unit: "vector",
-    scene: |settings| Box::new(Sphere::new(settings, FIRST_NODES)),
     hunts: &[
         Hunt::failure(|settings| {
             Some(plain_then_pushed(Hunt::simulated(&for_picture(settings))?, pushed_failure(settings)))
@@ -63,15 +61,11 @@ pub static UI: LabUi = LabUi {
         ];
         [&layers[..], &others].concat()
     },
-    actions: &[],
     dock: &["snr", "search", "k"],
     sketches: &[Sketch("antennas", Rem([18, 18])), Sketch("areas", Usual)],
     pastes: &[placed::CHANNEL, placed::VECTOR],
     refit: placed::refit,
     maths: include_str!("maths.md"),
-    detector_label: |_, choice| Some(choice.1),
-    steered: &[],
-    viewpoint: &[],
     deeper_db: |settings| {
         // The diversity is the number of receivers, or half of it with real gains.
         let channel = Channel::new(settings);
@@ -79,6 +73,7 @@ pub static UI: LabUi = LabUi {
         Some((70.0 * halves / channel.rx as f64).clamp(5.0, 90.0))
     },
     problem_size: Some(|settings| Channel::new(settings).dimensions() as f64),
+    ..LabUi::plain(&sphere::LAB, |settings| Box::new(Sphere::new(settings, FIRST_NODES)))
 };
 
 /// The picture's search must end between two frames, so its cap is lower than the curves'.
