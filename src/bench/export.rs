@@ -133,7 +133,7 @@ pub fn Export(bench: Bench, name: String, #[prop(optional)] views: Option<Views>
     let option = |(place, size): (usize, Dimensions)| view! { <option value=place>{size.name}</option> };
     view! {
         <label class="sized">
-            "Paper "
+            "Size "
             <select on:change=choose>{SIZES.into_iter().enumerate().map(option).collect_view()}</select>
         </label>
         <ul class="files">

@@ -168,7 +168,7 @@ impl Quiz {
 
     fn slider_button(self, key: &'static str) -> AnyView {
         let row = self.bench.ui.lab.param(key).expect("it was checked as it was read");
-        let commit = move |_| self.commit(self.bench.settings.read_untracked().in_force(row).into());
+        let commit = move |_| self.commit(self.bench.settings.with_untracked(|now| now.in_force(row).into()));
         let value = move || self.step.read_value().number_in(&self.reveal.attempt()?);
         let chosen =
             move || value().map(|value| format!("You chose {}.", row.display(&words::short(value, 4))));

@@ -78,4 +78,5 @@ fn axes_have_round_numbers_whatever_they_must_hold() {
     assert_eq!(of("lab=line&sweep=5", &[(5.0 + 1e-15, 0.1)])[0], "4 4.5 5 5.5 6");
     assert!(of("lab=line", &[(5.0, 1e-25), (1e300, 0.1)])[1].starts_with("10⁻²⁶ 10⁻²⁴"));
     assert_eq!(of("lab=sphere&plot=exponent", &[(5.0, 2.2), (9.0, 3.9)])[1], "2 2.5 3 3.5 4");
+    assert_eq!(of("lab=sphere&plot=exponent", &[(5.0, 2.6), (9.0, 3.3)])[1], "2.6 2.8 3 3.2 3.4");
 }

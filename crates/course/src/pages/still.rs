@@ -83,7 +83,7 @@ fn controls(ui: &LabUi, keys: &[&str]) -> String {
         |row| div("control", if matches!(Control::of(row), Control::Slider(_)) { SLIDER } else { BUTTON });
     let has_actions = ui.actions.iter().any(|action| keys.contains(&action.key));
     let has_draws = keys.contains(&DRAW.name()) || keys.contains(&SEED.name());
-    let buttons = div("buttons", BUTTON).repeat(usize::from(has_actions) + usize::from(has_draws));
+    let buttons = div("buttons draws", BUTTON).repeat(usize::from(has_actions) + usize::from(has_draws));
     Control::rows(ui.lab, keys).map(row).chain([buttons]).collect()
 }
 

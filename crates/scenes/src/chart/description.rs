@@ -4,12 +4,13 @@ use super::layout::{Curve, FOOT, LEFT, Layout};
 use super::markers::Marker;
 use crate::drawing::style::{Colour, Dash, FAINT, FONT, GRID, MUTED, Stroke};
 use crate::drawing::{Bounds, Pixel, UNITS_PER_PIXEL, lettered};
-use crate::labs::parts::{NUMBER, tick_text};
+use crate::labs::parts::{NUMBER, tick_text, ticks};
 use crate::words;
 use plotters::coord::Shift;
-use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
+use plotters::coord::ranged1d::{AsRangedCoord, DefaultFormatting, KeyPointHint, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
+use std::ops::Range;
 
 /// The pixels between the edge of the chart and the name of an axis.
 const EDGE: f64 = 2.5;
@@ -43,6 +44,32 @@ fn units(pixels: f64) -> i32 {
     (pixels * UNITS_PER_PIXEL).round() as i32
 }
 
+/// A linear axis with its ticks. Those that plotters finds lose their last to rounding.
+struct Linear(RangedCoordf64, Vec<f64>);
+
+impl Linear {
+    fn new(low: f64, high: f64, most_ticks: f64) -> Self {
+        Self((low..high).into(), ticks(low, high, most_ticks))
+    }
+}
+
+impl Ranged for Linear {
+    type FormatOption = DefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, limit: (i32, i32)) -> i32 {
+        self.0.map(value, limit)
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        if hint.weight().allow_light_points() { Vec::new() } else { self.1.clone() }
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.0.range()
+    }
+}
+
 impl Layout<'_> {
     /// Draws all but the annotations, on a back end that has [`UNITS_PER_PIXEL`].
     pub fn draw<Backend: DrawingBackend>(&self, backend: Backend, styles: Styles) -> Drawn<Backend> {
@@ -51,7 +78,7 @@ impl Layout<'_> {
         let area = backend.into_drawing_area().shrink((0, 0), (units(end.x), units(end.y + FOOT)));
         let Bounds { low, high } = self.frame.bounds();
         if !self.chart.logarithmic {
-            return self.draw_with(&area, low.im..high.im, &|&y| tick_text(y), styles);
+            return self.draw_with(&area, Linear::new(low.im, high.im, 6.0), &|&y| tick_text(y), styles);
         }
         // plotters would choose no decade under 10⁻¹⁵.
         let (foot, top) = (low.im.round() as i32, high.im.round() as i32);
@@ -80,20 +107,17 @@ impl Layout<'_> {
         styles: Styles,
     ) -> Drawn<Backend> {
         let Bounds { low, high } = self.frame.bounds();
+        let mut x_axis = Linear::new(low.re, high.re, self.frame.rect.size().width / 42.0);
+        x_axis.1.retain(|x| !self.chart.whole || x.fract() == 0.0);
         let mut plot = ChartBuilder::on(area)
             .margin_top(units(self.frame.rect.low.y))
             .margin_left(units(EDGE))
             .margin_bottom(units(EDGE))
             .y_label_area_size(units(LEFT - EDGE))
             .x_label_area_size(units(FOOT - EDGE))
-            .build_cartesian_2d(low.re..high.re, y_axis)?;
-        let x_ticks = (self.frame.rect.size().width / 42.0).round().max(2.0);
-        let whole_numbers = high.re.floor() - low.re.ceil() + 1.0;
+            .build_cartesian_2d(x_axis, y_axis)?;
         plot.configure_mesh()
             .disable_x_mesh()
-            .max_light_lines(0)
-            .x_labels(if self.chart.whole { x_ticks.min(whole_numbers) } else { x_ticks } as usize)
-            .y_labels(7)
             .x_label_formatter(&|&x| self.x_label(x))
             .y_label_formatter(y_label)
             .x_desc(&self.chart.x_name)
@@ -117,7 +141,7 @@ impl Layout<'_> {
 
     fn draw_curve<Backend: DrawingBackend>(
         &self,
-        plot: &mut ChartContext<Backend, Cartesian2d<RangedCoordf64, impl Ranged<ValueType = f64>>>,
+        plot: &mut ChartContext<Backend, Cartesian2d<Linear, impl Ranged<ValueType = f64>>>,
         &Curve { series, ref runs, ref marks }: &Curve,
         styles: Styles,
     ) -> Drawn<Backend> {
