@@ -20,8 +20,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 
 pub(crate) fn decode_any_length(bytes: &[u8]) -> Result<String, String> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let (text, ..) = detector.guess(None, Utf8Detection::Allow).decode(bytes);
+    // It is slow past the first byte that is not ASCII, and a page from there is enough.
+    let end = bytes.len().min(bytes.iter().take_while(|byte| byte.is_ascii()).count() + 4096);
+    detector.feed(&bytes[..end], end == bytes.len());
+    // The hint favours Western letters where a file has too few to tell by.
+    let (text, ..) = detector.guess(Some(b"uk"), Utf8Detection::Allow).decode(bytes);
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
         return Err(
