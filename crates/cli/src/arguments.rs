@@ -14,7 +14,8 @@ FILE may be - for standard input.";
 
 /// The experiments of Voronoi Lab, from a terminal.
 #[derive(Parser)]
-#[command(version, after_help = LINKS, args_override_self = true, arg_required_else_help = false)]
+#[command(version, propagate_version = true, after_help = LINKS)]
+#[command(args_override_self = true, arg_required_else_help = false)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

@@ -43,7 +43,15 @@ fn run(Arguments { command, threads }: Arguments) -> Result<(), Failure> {
 }
 
 fn main() -> ExitCode {
-    let (status, cause) = match run(Arguments::parse()) {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(error) => {
+            error.to_string().lines().for_each(|line| eprintln!("{}", voronoi_tables::printable(line)));
+            return ExitCode::from(2);
+        }
+    };
+    let (status, cause) = match run(arguments) {
         Ok(()) => return ExitCode::SUCCESS,
         // The reader, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,

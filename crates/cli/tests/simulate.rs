@@ -18,9 +18,10 @@ fn any_number_of_threads_prints_the_same_csv_and_its_link_reproduces_it() {
 
 #[test]
 fn what_is_wrong_is_refused_with_its_cause() {
-    let cases: [(&[&str], i32, &str); 9] = [
+    let cases: [(&[&str], i32, &str); 10] = [
         (&["simulate", "paper=3"], 2, "figure="),
         (&["simulate", "lab=hex&lesson=2"], 2, "Share"),
+        (&["si\u{1b}[31m"], 2, "si [31m"),
         (&[], 2, "command"),
         (&["simulate"], 2, "<LINK>"),
         (&["simulate", "lab=plane&snr=loud"], 2, "snr must be"),
