@@ -21,8 +21,9 @@ fn cache() -> PathBuf {
 /// A runner that can build the app: the wasm target, trunk and wasm-bindgen.
 pub fn for_web() -> Outcome<Runner> {
     let mut web = wasm_compiler()?;
-    web.path.extend(cargo_tool("trunk", "trunk", TRUNK)?);
-    web.path.extend(cargo_tool("wasm-bindgen-cli", "wasm-bindgen", &locked_version("wasm-bindgen")?)?);
+    web.path.extend(cargo_tool("trunk", "trunk", TRUNK, "0")?);
+    // It works on the whole module after every edit, so it is worth optimising.
+    web.path.extend(cargo_tool("wasm-bindgen-cli", "wasm-bindgen", &locked_version("wasm-bindgen")?, "1")?);
     Ok(web)
 }
 
@@ -38,7 +39,7 @@ fn locked_version(package: &str) -> Outcome<String> {
 }
 
 /// The folder that holds this version of a tool, or `None` if the one on `PATH` will do.
-fn cargo_tool(package: &str, program: &str, version: &str) -> Outcome<Option<PathBuf>> {
+fn cargo_tool(package: &str, program: &str, version: &str, opt_level: &str) -> Outcome<Option<PathBuf>> {
     let is_right = |path: &str| {
         Runner::default()
             .output(path, &["--version"])
@@ -50,9 +51,10 @@ fn cargo_tool(package: &str, program: &str, version: &str) -> Outcome<Option<Pat
     }
     if !is_right(&home.join("bin").join(program).display().to_string()) {
         eprintln!("Installing {program} {version} into {}. This takes a few minutes, once.", home.display());
-        // A debug build installs several times sooner, and works as fast.
-        let installer =
-            Runner { variables: vec![("CARGO_PROFILE_DEV_DEBUG", "0".into())], ..Runner::default() };
+        // A release build would take several times as long to install.
+        let variables =
+            vec![("CARGO_PROFILE_DEV_DEBUG", "0".into()), ("CARGO_PROFILE_DEV_OPT_LEVEL", opt_level.into())];
+        let installer = Runner { variables, ..Runner::default() };
         let (wanted, home) = (format!("{package}@{version}"), home.display().to_string());
         let install = ["install", "--debug", "--force", "--root", &home, &wanted, "--bin", program];
         installer

@@ -84,7 +84,10 @@ impl Link {
     }
 
     pub(super) fn send(&mut self, random: &mut Random) {
-        self.sent.as_chunks_mut().0.iter_mut().for_each(|eight| *eight = random.word().to_le_bytes());
+        let mask = u64::from_le_bytes([0xFF >> self.shift; 8]);
+        for eight in self.sent.as_chunks_mut().0 {
+            *eight = (random.word() >> self.shift & mask).to_le_bytes();
+        }
         random.fill_complex_normal(&mut self.added, self.noise.power.sqrt());
         if self.noise.fading {
             for (added, gain) in self.added.iter_mut().zip(&mut self.gains) {
@@ -98,8 +101,6 @@ impl Link {
                 *byte = totals[..totals.len() - 1].partition_point(|&total| total <= share) as u8;
             }
         }
-        let shift = self.shift;
-        self.sent.iter_mut().for_each(|byte| *byte >>= shift);
     }
 
     #[inline]
