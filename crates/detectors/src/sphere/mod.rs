@@ -37,7 +37,7 @@ pub use tree::Effort;
 use crate::complex::{C64, unit_scale};
 
 /// The most real dimensions.
-pub(crate) const MOST_DIMENSIONS: usize = 64;
+pub const MOST_DIMENSIONS: usize = 64;
 
 /// A way to search. Its squared lengths are in the units of the given y.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use voronoi_detectors::{C64, c64};
 
 /// The largest step of the patterns that [`mean_patterns`] counts.
-pub(crate) const LARGEST_STEP: i32 = 3;
+pub const LARGEST_STEP: i32 = 3;
 
 /// The mean of each r_kk² once the columns are ordered by rising norm (Table I). Without ordering it is
 /// `rx` − k, for k from 0.
