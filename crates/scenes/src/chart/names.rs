@@ -36,7 +36,7 @@ impl Named<'_> {
 
     fn style(&self, chart: &Chart) -> Type {
         let size = if chart.series.len() > 5 { 11.5 } else { 13.0 };
-        Type { bold: self.is_measured(), ..self.series.colour.text().size(size).plate() }
+        Type { bold: self.is_measured(), ..self.series.colour.sized(size).plate() }
     }
 
     /// The place of its label, which is one that it owns if there is such a one.
@@ -120,6 +120,6 @@ fn key(pen: &mut Pen, rows: &[&Named], within: Rect, labels: &mut Labels) {
         pen.line(start, along(SAMPLE - 8.0), series.stroke());
         Marker::new(Some(series.shape), series.colour, series.role != Role::Live)
             .draw(pen, along(SAMPLE - 5.0));
-        pen.text(along(SAMPLE + 5.0), name, series.colour.text().size(11.5).bold().left());
+        pen.text(along(SAMPLE + 5.0), name, series.colour.bold(11.5).left());
     }
 }

@@ -25,13 +25,13 @@ impl Layout<'_> {
         let (chart, frame, crowding) = (self.chart, self.frame, self.crowding());
         for &x in &chart.waiting {
             let foot = c64(frame.pixel(x.into()).x, frame.rect.high.y - 9.0);
-            pen.text(foot, "…", MUTED.text().size(13.0));
+            pen.text(foot, "…", MUTED.sized(13.0));
         }
         let (mut labels, mut named) = (Labels::default(), Vec::new());
         for curve in &self.curves {
             let (series, path) = (curve.series, self.along(curve));
             for mark in curve.marks.iter().filter(|mark| mark.capped) {
-                let style = BAD.faded(series.stroke().colour.alpha).text().size(11.0).bold().minor();
+                let style = BAD.faded(series.stroke().colour.alpha).bold(11.0).minor();
                 pen.text(crowding.pixel(mark.x, mark.y) - px(0.0, 12.0), "cap", style);
             }
             // Labels keep off every curve, and then each goes by its own.
@@ -54,7 +54,7 @@ impl Layout<'_> {
         for (_, remark) in remarks.into_iter().filter(|remark| remark.0) {
             let corners = [14.0, 32.0].map(|up| frame.rect.at(0.0, 1.0) - px(0.0, 11.0 + up));
             let place = labels.place(corners, text_size(remark, 11.0), frame.rect.shrunk(2.0));
-            pen.text(place.centre(), remark, MUTED.text().size(11.0).plate());
+            pen.text(place.centre(), remark, MUTED.sized(11.0).plate());
         }
         names(&mut pen, chart, &named, self.size, frame.rect, labels);
         pen.finish()

@@ -109,7 +109,7 @@ impl DrawingBackend for Recorder<'_> {
         };
         let shift = if upright { px(to_middle, 0.0) } else { px(0.0, to_middle) };
         if !text.is_empty() {
-            let style = Type { anchor, upright, ..colour(style.color()).text().size(size) };
+            let style = Type { anchor, upright, ..colour(style.color()).sized(size) };
             self.pen.text_by(pixel(at), shift, text, style);
         }
         Ok(())

@@ -121,6 +121,14 @@ impl Colour {
             upright: false,
         }
     }
+
+    pub const fn sized(self, size: f64) -> Type {
+        self.text().size(size)
+    }
+
+    pub const fn bold(self, size: f64) -> Type {
+        self.sized(size).bold()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -49,7 +49,7 @@ pub fn draw_targets(pen: &mut Pen, places: impl IntoIterator<Item = C64>) {
         taken.push(at);
         pen.line(place, at, GUESS.line(1.5));
         pen.dot(at, 11.5, GUESS.fill().edged(PAPER.line(1.5)));
-        pen.text(at, Move::letter(k), PAPER.text().size(13.0).bold());
+        pen.text(at, Move::letter(k), PAPER.bold(13.0));
         pen.keep_clear(at, 12.0);
         pen.button(FIRST_MOVE + k, at, format!("Target {}", Move::letter(k)));
     }

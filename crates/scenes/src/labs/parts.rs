@@ -10,7 +10,7 @@ use voronoi_detectors::geometry::Diagram;
 use voronoi_detectors::{C64, Constellation, Symbol, c64};
 
 /// The type of the numbers along an axis.
-pub const NUMBER: Type = MUTED.text().size(12.0).minor();
+pub const NUMBER: Type = MUTED.sized(12.0).minor();
 
 /// How far from the origin a view of the constellation should reach.
 pub fn reach(constellation: &Constellation) -> f64 {
@@ -93,11 +93,7 @@ pub fn tiles(rect: Rect, count: usize, below: f64) -> Vec<Rect> {
 pub fn caption(pen: &mut Pen, tile: Rect, line: u32, text: &str, colour: Colour) {
     let size = (14.0 * (tile.size().width + 16.0) / text_size(text, 14.0).width).min(14.0);
     pen.leave();
-    pen.text(
-        tile.at(0.5, 1.0) + px(0.0, 12.0 + 17.0 * f64::from(line)),
-        text,
-        colour.text().size(size).bold().minor(),
-    );
+    pen.text(tile.at(0.5, 1.0) + px(0.0, 12.0 + 17.0 * f64::from(line)), text, colour.bold(size).minor());
 }
 
 /// Coloured names along the foot of the page, in as many rows as they need. Returns the room above them.
@@ -114,7 +110,7 @@ pub fn key(pen: &mut Pen, names: &[(&str, Colour)]) -> Rect {
     }
     let room = page.inset(0.0, 0.0, 0.0, next.y + PITCH + 2.0);
     for ((name, colour), place) in names.iter().zip(places) {
-        pen.text(room.at(0.0, 1.0) + place + px(4.0, 9.0), *name, colour.text().size(12.0).bold().left());
+        pen.text(room.at(0.0, 1.0) + place + px(4.0, 9.0), *name, colour.bold(12.0).left());
     }
     room
 }
@@ -156,7 +152,7 @@ pub fn x_axis(pen: &mut Pen, frame: Frame, name: &str, most_ticks: f64) {
         }
     }
     pen.line(frame.rect.at(0.0, 1.0), frame.rect.high, FAINT.line(1.0));
-    pen.text(frame.rect.high + px(0.0, 11.0), name, MUTED.text().size(12.0).bold().right());
+    pen.text(frame.rect.high + px(0.0, 11.0), name, MUTED.bold(12.0).right());
     pen.enter(frame);
 }
 

@@ -93,7 +93,7 @@ impl Pen {
     ) {
         let face = if lit { ACCENT.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) };
         self.push_paths(vec![Rect::around(at.pixel(&self.frame), Size::splat(side)).rounded()], true, face);
-        self.text(at, text, if lit { PAPER } else { MUTED }.text().size(14.0).bold());
+        self.text(at, text, if lit { PAPER } else { MUTED }.bold(14.0));
         self.button(id, at, name);
     }
 }

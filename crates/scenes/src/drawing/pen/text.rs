@@ -83,7 +83,7 @@ impl Pen {
     /// A remark along the foot of the frame.
     pub fn remark(&mut self, text: &str) {
         self.layer(Layer::Remark);
-        let (room, style) = (self.frame.rect.size().width - 8.0, MUTED.text().size(12.0).plate());
+        let (room, style) = (self.frame.rect.size().width - 8.0, MUTED.sized(12.0).plate());
         let mut lines = vec![String::new()];
         for word in text.split(' ') {
             match lines.last_mut().filter(|line| {

@@ -70,7 +70,7 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
             at,
             px(0.0, if at.im > corner.im { -18.0 } else { 18.0 }),
             format!("try {number}"),
-            INK.text().size(12.0).bold().plate(),
+            INK.bold(12.0).plate(),
         );
     }
     pen.leave();

@@ -85,7 +85,7 @@ pub fn draw_key(pen: &mut Pen) {
         pen.polygon(&bar.column(swatch, SWATCHES, 0.0).corners(), heat(level).fill());
     }
     pen.polygon(&bar.corners(), FAINT.line(1.0));
-    let style = MUTED.text().size(11.0);
+    let style = MUTED.sized(11.0);
     pen.text(bar.at(0.0, 1.0) + px(0.0, 10.0), "poor", style.left());
     pen.text(bar.high + px(0.0, 10.0), "best fit", style.right());
     pen.enter(frame);

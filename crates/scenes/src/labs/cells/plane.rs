@@ -141,7 +141,7 @@ fn draw_labels(scene: &Cells, look: Look, spacing: f64, pen: &mut Pen) {
             constellation.point(symbol),
             drop,
             words::bits(labels.label(symbol), constellation.bits()),
-            INK.text().size(size).bold().plate(),
+            INK.bold(size).plate(),
         );
     }
 }

@@ -78,7 +78,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         pen.line(on_line, at, colour.line(1.5));
         pen.dot(at, if frame.unit() > 20.0 { 8.0 } else { 3.5 }, colour.fill().edged(PAPER.line(1.0)));
         if frame.unit() > 20.0 {
-            pen.text(at, (order + 1).to_string(), PAPER.text().size(11.0).bold());
+            pen.text(at, (order + 1).to_string(), PAPER.bold(11.0));
             pen.keep_clear(at, 8.0);
         }
     }

@@ -62,7 +62,7 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         blocks()
             .map(|block| plain(&block))
             .filter(|at| at.re > 0.0 && at.im > 0.0)
-            .for_each(|at| pen.text_by(at, px(0.0, 16.0), name(at), MUTED.text().size(12.0)));
+            .for_each(|at| pen.text_by(at, px(0.0, 16.0), name(at), MUTED.sized(12.0)));
     }
     let sent = c64(searched.truth[0].re, searched.truth[1].re);
     pen.layer(Layer::Ray);

@@ -146,7 +146,7 @@ fn draw_crossings(scene: &LineScene, pen: &mut Pen, frame: Frame) {
         pen.lines(ticks, series(t).line(if scene.stairs.len() > 100 { 1.0 } else { 2.0 }));
     }
     pen.leave();
-    pen.text(frame.rect.at(0.0, 0.5) - px(6.0, 0.0), "walls", MUTED.text().size(12.0).bold().right());
+    pen.text(frame.rect.at(0.0, 0.5) - px(6.0, 0.0), "walls", MUTED.bold(12.0).right());
 }
 
 /// One lane for each symbol, divided where it crosses a boundary.
@@ -165,7 +165,7 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
             pen.rectangle(c64(from, top), c64(to.max(from), foot), series(t).faded(strength).fill());
             crossings.extend((from > 0.0).then_some([c64(from, top), c64(from, foot)]));
             if height >= 13.0 && (to - from) * frame.unit() > 22.0 {
-                pen.text(c64((from + to) / 2.0, middle), words::short(level, 0), INK.text().size(12.0));
+                pen.text(c64((from + to) / 2.0, middle), words::short(level, 0), INK.sized(12.0));
             }
         }
         pen.lines(crossings, series(t).line(2.0));

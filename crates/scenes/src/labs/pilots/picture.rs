@@ -43,7 +43,7 @@ pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
                 } else {
                     "pilot √10".into()
                 },
-                INK.text().size(14.0).bold(),
+                INK.bold(14.0),
             );
             continue;
         }
@@ -66,7 +66,7 @@ pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
 pub fn draw_samples(pen: &mut Pen, samples: impl Iterator<Item = C64>, radius: f64) {
     for (t, sample) in samples.enumerate() {
         pen.dot(sample, radius, series(t).fill().edged(PAPER.line(1.5)));
-        pen.text(sample, (t + 1).to_string(), PAPER.text().size(radius * 1.3).bold().minor());
+        pen.text(sample, (t + 1).to_string(), PAPER.bold(radius * 1.3).minor());
         pen.keep_clear(sample, radius);
     }
 }
@@ -116,7 +116,7 @@ pub fn draw_receiver(scene: &Pilots, look: Look, pen: &mut Pen) {
         pen.text(
             at + px(26.0, 0.0),
             format!("{} {mark}", words::bits(scene.labels.label(decided), 4)),
-            colour.text().size(14.0).bold().left(),
+            colour.bold(14.0).left(),
         );
     }
 }

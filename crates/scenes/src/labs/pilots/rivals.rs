@@ -105,7 +105,7 @@ pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
         rival.draw(scene, Rect::new(card.low.x, card.low.y, card.size().height, card.size().height), pen);
         pen.leave();
         let start = card.at(0.0, 0.5) + px(card.size().height + 6.0, 0.0);
-        let style = INK.text().size(12.0).bold().left().minor();
+        let style = INK.bold(12.0).left().minor();
         pen.text(start - px(0.0, 8.0), &rival.name, style);
         if is_judged {
             pen.text(start + px(0.0, 8.0), verdict, Type { colour, ..style });

@@ -58,7 +58,7 @@ pub fn draw(scene: &Quantized, pen: &mut Pen) {
         // The two names lean apart, since for 4-QAM their angles are close.
         let middle = px((top.x + width * if id == 0 { -0.25 } else { 0.25 }).max(width / 2.0), 24.0);
         pen.line(top, top + px(0.0, 16.0), INK.line(2.0));
-        pen.text(middle, name, if angle == scene.angle_deg { INK } else { ACCENT }.text().size(12.0).bold());
+        pen.text(middle, name, if angle == scene.angle_deg { INK } else { ACCENT }.bold(12.0));
         pen.button(id, middle, format!("Snap to the {name} angle"));
     }
 }

@@ -83,7 +83,7 @@ fn shared_strips(scene: &Quantized, points: &[C64]) -> Vec<Vec<C64>> {
 fn draw_projections(points: &[C64], frame: Frame, pen: &mut Pen) {
     let mut places: Vec<f64> = points.iter().map(|x| x.re).collect();
     places.sort_by(f64::total_cmp);
-    let (rect, style) = (frame.rect, ACCENT.text().size(12.0).bold());
+    let (rect, style) = (frame.rect, ACCENT.bold(12.0));
     let foot = |x: f64| px(frame.pixel(x.into()).x, rect.high.y + 10.0);
     let side = |y: f64| px(rect.low.x - 10.0, frame.pixel(c64(0.0, y)).y);
     pen.leave();

@@ -28,16 +28,11 @@ pub fn draw(scene: &Quantized, pen: &mut Pen) {
     let others = [(c64(sent.re, rival.im), "x′"), (c64(rival.re, sent.im), "y′")];
     for (at, name) in others {
         pen.dot(at, 6.0, PAPER.fill().edged(ACCENT.line(2.2)));
-        pen.text_by(
-            at,
-            px(at.re.signum() * 18.0, -at.im.signum() * 16.0),
-            name,
-            ACCENT.text().size(15.0).bold(),
-        );
+        pen.text_by(at, px(at.re.signum() * 18.0, -at.im.signum() * 16.0), name, ACCENT.bold(15.0));
     }
     for (at, name, colour) in [(sent, "x, sent", GOOD), (rival, "y, its rival", BAD)] {
         pen.dot(at, 7.5, colour.fill().edged(PAPER.line(1.5)));
-        let style = colour.text().size(15.0).bold().plate();
+        let style = colour.bold(15.0).plate();
         let style = if at.re < 0.0 { style.right() } else { style.left() };
         pen.text_by(at, px(at.re.signum() * 14.0, -at.im.signum() * 18.0), name, style);
     }
@@ -48,7 +43,7 @@ pub fn draw(scene: &Quantized, pen: &mut Pen) {
         (c64(sent.re, (rival.im + cross.im) / 2.0), px(-1.0, 0.0), "λ₂"),
     ];
     for (at, outwards, name) in lengths {
-        pen.text_by(at, outwards * 14.0, name, ACCENT.text().size(14.0));
+        pen.text_by(at, outwards * 14.0, name, ACCENT.sized(14.0));
     }
     pen.label(c64(view.high.re, 0.0), 0.0, "decides y", BAD);
     pen.label(c64(view.low.re, view.high.im), 0.0, "decides x", GOOD);

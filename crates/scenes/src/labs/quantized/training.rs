@@ -52,7 +52,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     if pitch * area.size().height > 13.0 {
         for (k, answer) in answers.iter().enumerate() {
             let text = format!("c = {}", words::significant(answer.symbol, 2));
-            pen.text(frame.pixel(c64(-REACH, row(k))) - px(6.0, 0.0), text, MUTED.text().size(12.0).right());
+            pen.text(frame.pixel(c64(-REACH, row(k))) - px(6.0, 0.0), text, MUTED.sized(12.0).right());
         }
     }
     pen.enter(frame);
@@ -78,7 +78,7 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         }
     }
     if scene.answers.is_empty() {
-        pen.text(c64(0.0, 0.6), "Choose a training under “Ratio ρ”.", MUTED.text().size(15.0).plate());
+        pen.text(c64(0.0, 0.6), "Choose a training under “Ratio ρ”.", MUTED.sized(15.0).plate());
     }
 
     let tick = |rho: f64| [c64(place(rho), 0.0), c64(place(rho), 0.1)];

@@ -47,6 +47,6 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         pen.line(c64(0.0, foot), c64(REACH, foot), MUTED.faded(0.5).line(1.0));
         pen.lines(cuts.map(|rho| [c64(rho, foot), c64(rho, foot + 0.42 * ROW)]).take(3000), colour.line(1.8));
         let name = format!("{}, {} symbols", training.choice().1, symbols.len());
-        pen.text(c64(REACH, foot + 0.68 * ROW), name, colour.text().size(12.0).bold().right().plate());
+        pen.text(c64(REACH, foot + 0.68 * ROW), name, colour.bold(12.0).right().plate());
     }
 }

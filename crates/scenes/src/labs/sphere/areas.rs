@@ -27,12 +27,8 @@ pub fn draw(scene: &Sphere, pen: &mut Pen) {
         pen.path(rim.iter().copied(), INK.line(2.2));
         let area = q((middle.abs() - 0.5) / deviation) - q((middle.abs() + 0.5) / deviation);
         let above = rim.iter().map(|point| point.im).fold(0.0, f64::max);
-        pen.text(
-            c64(middle, above + 0.06),
-            words::significant(area, 2),
-            colour.text().size(15.0).bold().plate(),
-        );
-        pen.text(c64(middle, -0.07), format!("u = {}", words::fixed(middle, 0)), INK.text().size(14.0));
+        pen.text(c64(middle, above + 0.06), words::significant(area, 2), colour.bold(15.0).plate());
+        pen.text(c64(middle, -0.07), format!("u = {}", words::fixed(middle, 0)), INK.sized(14.0));
     }
     pen.line(-reach, reach, FAINT.line(1.5));
     pen.text(c64(0.0, -0.18), "what was sent, less the centre, in levels", MUTED.text());

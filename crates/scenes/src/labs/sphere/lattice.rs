@@ -136,7 +136,7 @@ fn name_rows(scene: &Sphere, plane: &Plane, pen: &mut Pen) {
             end,
             px(-9.0, 0.0),
             format!("{name} = {}", words::short(level, 0)),
-            MUTED.text().size(12.0).right().minor(),
+            MUTED.sized(12.0).right().minor(),
         );
     }
 }

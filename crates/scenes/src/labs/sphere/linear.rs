@@ -106,7 +106,7 @@ fn draw_apart(scene: &Sphere, look: Look, pen: &mut Pen) {
             words::subscript(estimate.antenna + 1),
             words::significant(stretch(estimate), 2)
         );
-        pen.text(rect.at(0.5, 1.0) + px(0.0, 12.0), caption, MUTED.text().size(12.0).bold());
+        pen.text(rect.at(0.5, 1.0) + px(0.0, 12.0), caption, MUTED.bold(12.0));
     }
     if scene.estimates.len() > count {
         pen.remark(&format!("The first {count} of {} antennas.", scene.estimates.len()));

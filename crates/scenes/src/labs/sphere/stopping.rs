@@ -29,7 +29,7 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         all.iter().skip(first).take(ROWS).map(|pattern| pattern.2).chain(bound).fold(0.0, f64::max),
     );
     let bars = page.inset(0.62 * page.size().width, 16.0, 8.0, 0.0);
-    let small = MUTED.text().size(12.0);
+    let small = MUTED.sized(12.0);
     pen.text(page.at(0.58, 0.0) + px(0.0, 7.0), "probability", small.right());
     pen.text(bars.low - px(0.0, 9.0), "cost", small.left());
     // The paper's probability needs a centre in every dimension.
@@ -50,8 +50,7 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         } else {
             MUTED
         }
-        .text()
-        .size(12.5);
+        .sized(12.5);
         let chance = lattice::pattern_probability(&scene.diagonals.after, shifts, scene.channel.noise);
         let chance = if has_free { "–".into() } else { words::significant(chance, 2) };
         pen.text(px(4.0, start.y), format!("{number}.  {}", pattern(scene, shifts)), style.left());
@@ -68,7 +67,7 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
         pen.text(
             page.at(1.0, 0.0) + px(0.0, 7.0),
             if page.size().width > 450.0 { "- - 4 × best metric" } else { "- - bound" },
-            BEST.text().size(12.0).bold().right(),
+            BEST.bold(12.0).right(),
         );
     }
 }

@@ -138,7 +138,7 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
     for node in ranked.iter().take(60) {
         let (at, leaf) = (place(node), node.depth == depths);
         if labelled.iter().all(|other| other.im != at.im || (other.re - at.re).abs() * frame.unit() > 36.0) {
-            let style = if node.kept { INK } else { BAD }.text().size(12.0).minor();
+            let style = if node.kept { INK } else { BAD }.sized(12.0).minor();
             let metric = if node.metric < 0.01 {
                 "0.00".into()
             } else {

@@ -57,7 +57,7 @@ impl Encoder<'_> {
         let left = rect.low.x + spare.min(spare / 2.0 + 60.0 * scale);
         let (top, right) = (rect.centre().y - (tall / 2.0 - 36.0) * scale, left + pitch * cells as f64);
         let across = |cell: f64| left + pitch * (cell + 0.5);
-        let digits = INK.text().size(16.0 * scale).bold();
+        let digits = INK.bold(16.0 * scale);
         for (output, (&taps, bit)) in code.generators().iter().zip(code.bits(self.word)).enumerate() {
             let (down, colour) = (top + (28.0 + 24.0 * output as f64) * scale, series(2 * output));
             let apart = (output as f64 - (code.outputs() - 1) as f64 / 2.0)
@@ -75,7 +75,7 @@ impl Encoder<'_> {
             pen.dots(tapped().skip(1), radius, PAPER.fill().edged(colour.line(1.6)));
             let arms = |at: Pixel| [px(radius, 0.0), px(0.0, radius)].map(|arm| [at - arm, at + arm]);
             pen.lines(tapped().skip(1).flat_map(arms), colour.line(1.4));
-            pen.text(end, bit.to_string(), colour.faded(self.slid.powi(3)).text().size(digits.size).bold());
+            pen.text(end, bit.to_string(), colour.faded(self.slid.powi(3)).bold(digits.size));
             if !code.sends(self.stage * code.outputs() + output) {
                 pen.crosses([end], 8.0, MUTED.line(1.6));
             }
@@ -90,9 +90,9 @@ impl Encoder<'_> {
             pen.polygon(&outline.corners(), face.fill().edged(MUTED.line(1.3)));
         }
         self.draw_bits(|cell| px(across(cell), top), pitch, digits.size, pen);
-        let (above, style) = (top - 13.0 * scale - 10.0, MUTED.text().size(11.0 + scale).bold());
+        let (above, style) = (top - 13.0 * scale - 10.0, MUTED.bold(11.0 + scale));
         let name = format!("bit no. {}", self.stage + 1);
-        pen.text(px(across(0.5) - 4.0, above), name, GOOD.text().size(style.size).bold().right());
+        pen.text(px(across(0.5) - 4.0, above), name, GOOD.bold(style.size).right());
         pen.text(px(across(cells as f64 / 2.0), above), "state", style);
         pen.text(px(right + 32.0 * scale, top + 6.0 * scale), "output", style);
     }
@@ -107,7 +107,7 @@ impl Encoder<'_> {
             let at = at(self.stage as f64 - stage as f64 - behind);
             let colour = GOOD.faded(if stage == self.stage { 1.0 } else { 0.6 });
             if at.x > 12.0 {
-                pen.text(at, bit.to_string(), colour.text().size(size).bold());
+                pen.text(at, bit.to_string(), colour.bold(size));
             }
             if self.scene.message.is_some() && stage == self.stage {
                 pen.button(FIRST_INPUT + stage, at, format!("Flip the input, bit {}", stage + 1));
@@ -115,7 +115,7 @@ impl Encoder<'_> {
         }
         for cell in 1..=memory {
             let bit = self.states[0] >> (memory - cell) & 1;
-            pen.text(at(cell as f64 - behind), bit.to_string(), INK.text().size(size).bold());
+            pen.text(at(cell as f64 - behind), bit.to_string(), INK.bold(size));
         }
     }
 
@@ -140,7 +140,7 @@ impl Encoder<'_> {
         let [from, to] = [0, 1].map(|side| node(side, self.states[side]));
         pen.line(from, between(from, to, self.slid), stroke(self.inputs[self.stage], GOOD.line(3.5)));
         for (side, name) in ["state", "next"].into_iter().enumerate() {
-            pen.text(px(node(side, 0).x, rect.low.y + 10.0), name, MUTED.text().size(12.0).bold());
+            pen.text(px(node(side, 0).x, rect.low.y + 10.0), name, MUTED.bold(12.0));
             for state in 0..count {
                 let is_own = state == self.states[side];
                 let style = if side == 0 { MUTED.text().right() } else { MUTED.text().left() };
@@ -158,10 +158,6 @@ impl Encoder<'_> {
             }
         }
         let colour = INK.faded(self.slid.powi(3));
-        pen.text(
-            between(from, to, 0.5),
-            scene.word_name(self.stage, self.word),
-            colour.text().size(15.0).bold().plate(),
-        );
+        pen.text(between(from, to, 0.5), scene.word_name(self.stage, self.word), colour.bold(15.0).plate());
     }
 }

@@ -58,12 +58,12 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
         pen.text(
             px(left - 12.0, frame.pixel(node(0, state)).y),
             scene.state_name(state),
-            MUTED.text().size(12.0).right(),
+            MUTED.sized(12.0).right(),
         );
     }
     draw_inputs(scene, look, frame, &shown, pen);
     if pen.layer(Layer::Received) {
-        pen.text(px(0.0, top / 2.0), "received", INK.text().size(11.0).left());
+        pen.text(px(0.0, top / 2.0), "received", INK.sized(11.0).left());
         pen.enter(band(page.inset(left - 10.0, 0.0, 0.0, page.size().height - top + 4.0), -2.4, 2.4));
         draw_received(scene, &shown, pen);
     }
@@ -74,7 +74,7 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
         pen.lines(ways(), GUESS.faded(0.35).line(7.0));
         for (entry, [from, to]) in entries.iter().zip(ways()) {
             let bits = scene.word_name(stage, entry.word);
-            pen.text(between(from, to, 0.32), bits, INK.text().size(14.0).bold().plate());
+            pen.text(between(from, to, 0.32), bits, INK.bold(14.0).plate());
         }
         pen.dot(node(stage + 1, state), 9.0, PAPER.fill().edged(GUESS.line(2.5)));
         challenge::draw_targets(pen, ways().map(|[from, to]| between(from, to, 0.68)));
@@ -90,9 +90,9 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
         let guide = |height: f64| [c64(shown.start as f64, height), c64(shown.end as f64, height)];
         pen.lines([guide(-1.0), guide(1.0)], GRID.line(1.0));
         pen.lines([guide(0.0)], FAINT.line(1.0));
-        [(1.0, "+1"), (-1.0, "−1")].into_iter().for_each(|(height, bit)| {
-            pen.text_by(guide(height)[1], px(9.0, 0.0), bit, MUTED.text().size(11.0))
-        });
+        [(1.0, "+1"), (-1.0, "−1")]
+            .into_iter()
+            .for_each(|(height, bit)| pen.text_by(guide(height)[1], px(9.0, 0.0), bit, MUTED.sized(11.0)));
     }
     for place in shown.start * outputs..shown.end * outputs {
         let offset =
@@ -102,10 +102,10 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
         let half = c64(side / 2.0 / pen.frame().unit(), 2.0);
         if !scene.code.sends(place) {
             pen.rectangle(x - half, x + half, GRID.faded(0.7).fill());
-            pen.text(x, UNSENT, MUTED.text().size(14.0).bold());
+            pen.text(x, UNSENT, MUTED.bold(14.0));
         } else if scene.is_erased(place) {
             pen.rectangle(x - half, x + half, PAPER.faded(0.0).fill().edged(MUTED.line(1.4).dashed(DOTTED)));
-            pen.text(c64(x, if scene.hard { 0.0 } else { 1.1 }), ERASED, INK.text().size(14.0).bold());
+            pen.text(c64(x, if scene.hard { 0.0 } else { 1.1 }), ERASED, INK.bold(14.0));
             if scene.hard {
                 pen.button(place, x, format!("Restore received bit {}", place + 1));
             } else {
@@ -117,11 +117,7 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
                 x + half,
                 if wrong { BAD.fill() } else { PAPER.fill().edged(FAINT.line(1.0)) },
             );
-            pen.text(
-                x,
-                u8::from(sample < 0.0).to_string(),
-                if wrong { PAPER } else { INK }.text().size(14.0).bold(),
-            );
+            pen.text(x, u8::from(sample < 0.0).to_string(), if wrong { PAPER } else { INK }.bold(14.0));
             pen.button(place, x, format!("Flip received bit {}", place + 1));
         } else {
             pen.line(x, c64(x, sample), if wrong { BAD } else { INK }.line(2.0));
@@ -142,10 +138,10 @@ fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>,
     let across = |stage: usize| frame.pixel((stage as f64 + 0.5).into()).x;
     if let Some(message) = scene.message.as_ref().filter(|_| pen.layer(Layer::Sent)) {
         down += 26.0;
-        pen.text(px(0.0, down), "message", GOOD.text().size(11.0).bold().left());
+        pen.text(px(0.0, down), "message", GOOD.bold(11.0).left());
         for stage in shown.clone() {
             pen.dot(px(across(stage), down), 11.0, GOOD.faded(0.14).fill());
-            pen.text(px(across(stage), down), message[stage].to_string(), GOOD.text().size(14.0).bold());
+            pen.text(px(across(stage), down), message[stage].to_string(), GOOD.bold(14.0));
             pen.button(
                 FIRST_INPUT + stage,
                 px(across(stage), down),
@@ -154,16 +150,12 @@ fn draw_inputs(scene: &Decoding, look: Look, frame: Frame, shown: &Range<usize>,
         }
     }
     pen.layer(Layer::Decision);
-    pen.text(px(0.0, down + 26.0), "decoded", BEST.text().size(11.0).bold().left());
+    pen.text(px(0.0, down + 26.0), "decoded", BEST.bold(11.0).left());
     for stage in shown.clone().filter(|&stage| stage >= traced(scene, look)) {
         let at = px(across(stage), down + 26.0);
         let wrong = scene.message.as_ref().is_some_and(|message| message[stage] != scene.decided[stage]);
         pen.dots(wrong.then_some(at), 11.0, BAD.fill());
-        pen.text(
-            at,
-            scene.decided[stage].to_string(),
-            if wrong { PAPER } else { BEST }.text().size(14.0).bold(),
-        );
+        pen.text(at, scene.decided[stage].to_string(), if wrong { PAPER } else { BEST }.bold(14.0));
     }
 }
 
@@ -273,7 +265,7 @@ fn draw_branches(scene: &Decoding, look: Look, shown: &Range<usize>, focus: usiz
     pen.layer(Layer::Outputs);
     let size = if pen.frame().unit() > 80.0 { 13.0 } else { 11.0 };
     labels.into_iter().for_each(|(at, word, strong)| {
-        pen.text(at, word, if strong { INK } else { MUTED }.text().size(size).plate().minor())
+        pen.text(at, word, if strong { INK } else { MUTED }.sized(size).plate().minor())
     });
 }
 
@@ -310,7 +302,7 @@ fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pe
         pen.text(
             node(stages, state),
             if (9.95..1e4).contains(&metric) { words::fixed(metric, 0) } else { scene.written(metric) },
-            if roomy { INK.text().size(12.0) } else { colour.text().size(11.0).plate() }.bold(),
+            if roomy { INK.sized(12.0) } else { colour.sized(11.0).plate() }.bold(),
         );
     }
 }

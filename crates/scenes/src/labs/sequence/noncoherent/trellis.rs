@@ -97,7 +97,7 @@ fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], has_focus: bool, pen
             (true, _) => format!("#{}", row + 1),
             _ => row.to_string(),
         };
-        pen.text(frame.pixel(c64(span[0], row as f64)) - px(6.0, 0.0), text, MUTED.text().size(12.0).right());
+        pen.text(frame.pixel(c64(span[0], row as f64)) - px(6.0, 0.0), text, MUTED.sized(12.0).right());
     }
 
     pen.enter(frame);
@@ -108,7 +108,7 @@ fn draw_stages(scene: &Trellis, look: Look, span: [f64; 2], has_focus: bool, pen
     pen.polygons((0..total).filter(uncounted).map(band), GRID.faded(0.7).fill());
     for (x, name) in [(0.5, "known"), (scene.settled() as f64 + 0.5, "tail")] {
         if (span[0]..span[1] - 0.2).contains(&x) {
-            pen.text_by(c64(x, -0.6), px(3.0, 8.0), name, MUTED.text().size(11.0).left());
+            pen.text_by(c64(x, -0.6), px(3.0, 8.0), name, MUTED.sized(11.0).left());
         }
     }
     pen.polygons(scene.errors().filter(|_| look.done).map(band), BAD.faded(0.14).fill());
@@ -229,8 +229,8 @@ fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut
     pen.path(implied, BEST.line(2.2));
     let corner = |across: f64| rect.low + px(across, 11.0);
     let (left, right) = (corner(8.0), corner(108.0));
-    pen.text(left, "true phase (°)", GOOD.text().size(12.0).bold().left().plate());
-    pen.text(right, "as the path implies it", BEST.text().size(12.0).bold().left().plate().minor());
+    pen.text(left, "true phase (°)", GOOD.bold(12.0).left().plate());
+    pen.text(right, "as the path implies it", BEST.bold(12.0).left().plate().minor());
     if (span[0]..span[1]).contains(&x(scene.jump.0)) {
         let knob = pen.handle(JUMP, c64(x(scene.jump.0), truth[scene.jump.0]), 6.0, GOOD, "Phase jump");
         pen.label(knob, 10.0, "drag to jump", GOOD);

@@ -26,7 +26,7 @@ pub fn draw_contest(scene: &Trellis, look: Look, pen: &mut Pen) {
             pen.text(px(across * page.size().width, y), cell, style.right());
         }
     };
-    line(0, ["from", "input", "so far", "+ branch", "= total"].map(String::from), MUTED.text().size(12.0));
+    line(0, ["from", "input", "so far", "+ branch", "= total"].map(String::from), MUTED.sized(12.0));
     for (row, branch) in (1..=4).zip(&survivor.branches) {
         let before = scene.record.before(stage, branch.from).0;
         let [so_far, gain, total] =
