@@ -73,10 +73,7 @@ pub fn draw_symbols(
         pen.dot(constellation.point(theirs[t]), 7.0, GUESS.line(2.6));
         pen.leave();
         let (verdict, colour) = if ours[t] == theirs[t] { ("same", MUTED) } else { ("differs", GUESS) };
-        pen.text(
-            square.at(0.5, 1.0) + px(0.0, 13.0),
-            format!("x{} {verdict}", words::subscript(t + first)),
-            colour.text().bold(),
-        );
+        let text = format!("x{} {verdict}", words::subscript(t + first));
+        pen.text(square.at(0.5, 1.0) + px(0.0, 13.0), text, colour.text().bold());
     }
 }

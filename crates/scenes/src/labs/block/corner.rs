@@ -66,12 +66,8 @@ pub fn draw(searched: &Searched, look: Look, pen: &mut Pen) {
         let is_now = abs(tried - searched.lambda(Look { glide: 1.0, ..look })) < 0.1 * abs(tried - corner);
         pen.dot(at, 5.0, INK.fill().edged(PAPER.line(1.2)));
         pen.dots(is_now.then_some(at), 9.0, INK.line(2.0));
-        pen.text_by(
-            at,
-            px(0.0, if at.im > corner.im { -18.0 } else { 18.0 }),
-            format!("try {number}"),
-            INK.bold(12.0).plate(),
-        );
+        let shift = px(0.0, if at.im > corner.im { -18.0 } else { 18.0 });
+        pen.text_by(at, shift, format!("try {number}"), INK.bold(12.0).plate());
     }
     pen.leave();
     pen.polygon(&rect.corners(), INK.line(1.8));

@@ -200,12 +200,8 @@ impl<'a> Slice<'a> {
             pen.enter(self.frame);
             let marker = pen.handle(LAMBDA, lambda, 6.0, INK, "Inverse gain λ");
             let block = words::block(&self.searched.constellation, &self.searched.rounding(lambda));
-            pen.label(
-                marker,
-                12.0 + 1.7 * self.space.frame.unit() * (1.0 - self.stretched),
-                format!("Re(λy) → ({block})"),
-                INK,
-            );
+            let gap = 12.0 + 1.7 * self.space.frame.unit() * (1.0 - self.stretched);
+            pen.label(marker, gap, format!("Re(λy) → ({block})"), INK);
             pen.leave();
         }
         pen.layer(Layer::Base);

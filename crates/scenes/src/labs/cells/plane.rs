@@ -137,12 +137,8 @@ fn draw_labels(scene: &Cells, look: Look, spacing: f64, pen: &mut Pen) {
         return pen.remark("Zoom in to read the bit labels.");
     }
     for symbol in constellation.symbols() {
-        pen.text_by(
-            constellation.point(symbol),
-            drop,
-            words::bits(labels.label(symbol), constellation.bits()),
-            INK.bold(size).plate(),
-        );
+        let text = words::bits(labels.label(symbol), constellation.bits());
+        pen.text_by(constellation.point(symbol), drop, text, INK.bold(size).plate());
     }
 }
 

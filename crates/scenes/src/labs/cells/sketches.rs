@@ -72,12 +72,8 @@ pub fn bell(scene: &Cells, pen: &mut Pen) {
         let (peak, name) = (c64(point.re, height(symbol, point.re)), scene.name(symbol as Symbol));
         if scene.weighted {
             pen.handle(FIRST_BELL + symbol, peak, 6.0, colour, format!("Prior of {name}"));
-            pen.label(
-                peak,
-                11.0,
-                format!("{name}, sent {}% of the time", words::fixed(100.0 * priors[symbol], 0)),
-                colour,
-            );
+            let text = format!("{name}, sent {}% of the time", words::fixed(100.0 * priors[symbol], 0));
+            pen.label(peak, 11.0, text, colour);
         } else {
             pen.label(peak, 4.0, format!("if {name} was sent"), colour);
         }

@@ -66,11 +66,8 @@ pub fn draw_ratios(scene: &Cells, look: Look, pen: &mut Pen) {
             leaning(ratio).line(18.0),
         );
         let value = if ratio.abs() < 1000.0 { words::fixed(ratio, 1) } else { words::significant(ratio, 1) };
-        pen.text(
-            bars.centre() + px(0.0, 11.0 * ratio.signum()),
-            value,
-            if ratio == 0.0 { MUTED } else { leaning(ratio) }.text().bold(),
-        );
+        let style = if ratio == 0.0 { MUTED } else { leaning(ratio) }.text().bold();
+        pen.text(bars.centre() + px(0.0, 11.0 * ratio.signum()), value, style);
         let picked = look.settings.get(BIT) as usize == place + 1;
         pen.key(
             FIRST_BIT + place,

@@ -105,12 +105,8 @@ pub fn draw_with_point(scene: &Cells, pen: &mut Pen) {
     for ((part, colour, name), start) in parts.into_iter().zip([C64::ZERO, x.re.into()]) {
         pen.line(start, start + part, colour.line(3.5));
         pen.keep_clear(start + part / 2.0, 6.0);
-        pen.label(
-            start + part / 2.0,
-            6.0,
-            format!("{name} = {}", words::fixed(part.re + part.im, 1)),
-            colour,
-        );
+        let text = format!("{name} = {}", words::fixed(part.re + part.im, 1));
+        pen.label(start + part / 2.0, 6.0, text, colour);
     }
     let knob = pen.handle(RECEIVED, x, 9.0, GOOD, "The point x");
     pen.label(knob, 14.0, "x", GOOD);

@@ -162,12 +162,8 @@ impl Cubes<'_> {
             let (levels, at) = (self.levels(block), self.space.pixel(self.levels(block)));
             let written: Vec<String> = levels.0.iter().map(|&level| words::short(level, 0)).collect();
             pen.dot(at, 4.0, colour.fill().edged(PAPER.line(1.0)));
-            pen.label(
-                at + px(0.0, 0.6 * self.space.frame.unit()),
-                0.0,
-                format!("{text} ({})", written.join(", ")),
-                colour,
-            );
+            let place = at + px(0.0, 0.6 * self.space.frame.unit());
+            pen.label(place, 0.0, format!("{text} ({})", written.join(", ")), colour);
         };
         let leader = climbed.iter().rev().max_by(|a, b| a.metric.total_cmp(&b.metric));
         match leader {

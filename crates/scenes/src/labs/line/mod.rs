@@ -130,12 +130,8 @@ impl LineScene {
             pen.line(foot, top, series(t).line(if y.len() > 30 { 1.0 } else { 2.5 }));
             pen.handle(t, top, if y.len() > 30 { 2.5 } else { 5.5 }, series(t), format!("Sample {}", t + 1));
             if y.len() <= 12 {
-                pen.text_by(
-                    foot,
-                    px(0.0, 11.0 * sample.re.signum()),
-                    format!("y{}", words::subscript(t + 1)),
-                    series(t).text().bold().minor(),
-                );
+                let text = format!("y{}", words::subscript(t + 1));
+                pen.text_by(foot, px(0.0, 11.0 * sample.re.signum()), text, series(t).text().bold().minor());
             }
         }
     }

@@ -173,11 +173,8 @@ fn draw_lanes(scene: &LineScene, pen: &mut Pen, frame: Frame) {
     pen.leave();
     if height >= 13.0 {
         for t in 0..searched.y.len() {
-            pen.text(
-                frame.pixel(c64(0.0, t as f64 + 0.5)) - px(6.0, 0.0),
-                format!("x{}", words::subscript(t + 1)),
-                series(t).text().bold().right(),
-            );
+            let at = frame.pixel(c64(0.0, t as f64 + 0.5)) - px(6.0, 0.0);
+            pen.text(at, format!("x{}", words::subscript(t + 1)), series(t).text().bold().right());
         }
     }
 }

@@ -25,11 +25,8 @@ pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
         let middle =
             px(left + pitch * (t % across) as f64 + 2.0 * KEY, ROW * (t / across) as f64 + KEY / 2.0 + 1.0);
         let point = if t == 0 { scene.scheme.first_point(scene.data()) } else { qam16().point(symbol) };
-        pen.text(
-            middle + px(0.0, KEY),
-            format!("x{} = {}", words::subscript(t + 1), words::point(point)),
-            series(t).text().bold(),
-        );
+        let text = format!("x{} = {}", words::subscript(t + 1), words::point(point));
+        pen.text(middle + px(0.0, KEY), text, series(t).text().bold());
         if t == 0 {
             let [p1, p2] = parity::parity_bits(scene.data().iter().copied());
             pen.polygon(
@@ -113,11 +110,8 @@ pub fn draw_receiver(scene: &Pilots, look: Look, pen: &mut Pen) {
         let at = list.column(place / 6, columns, 4.0).low + px(0.0, 13.0 + 24.0 * (place % 6) as f64);
         let (mark, colour) = if sent == decided { ('✓', GOOD) } else { ('✗', BAD) };
         pen.text(at, format!("x{}", words::subscript(place + 2)), series(place + 1).text().bold().left());
-        pen.text(
-            at + px(26.0, 0.0),
-            format!("{} {mark}", words::bits(scene.labels.label(decided), 4)),
-            colour.bold(14.0).left(),
-        );
+        let text = format!("{} {mark}", words::bits(scene.labels.label(decided), 4));
+        pen.text(at + px(26.0, 0.0), text, colour.bold(14.0).left());
     }
 }
 

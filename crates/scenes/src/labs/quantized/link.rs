@@ -95,12 +95,8 @@ pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
         pen.line(scene.channel.output(scene.input), points[usize::from(symbol)], yours::STROKE);
         yours::mark(pen, points[usize::from(symbol)]);
     }
-    pen.label(
-        sent,
-        14.0,
-        if look.done && scene.decided == scene.sent { "sent and decided" } else { "sent" },
-        GOOD,
-    );
+    let text = if look.done && scene.decided == scene.sent { "sent and decided" } else { "sent" };
+    pen.label(sent, 14.0, text, GOOD);
     pen.border();
 }
 

@@ -199,11 +199,8 @@ impl Quantized {
             pen.border();
             pen.leave();
             let caption = format!("{name}: gap {}", words::fixed(nearest, 2));
-            pen.text(
-                column.at(0.5, 1.0) + px(0.0, 13.0),
-                caption,
-                if nearest < 0.05 { BAD } else { MUTED }.text().bold(),
-            );
+            let style = if nearest < 0.05 { BAD } else { MUTED }.text().bold();
+            pen.text(column.at(0.5, 1.0) + px(0.0, 13.0), caption, style);
         }
     }
 

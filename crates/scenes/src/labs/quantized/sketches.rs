@@ -40,12 +40,8 @@ pub fn squeezed(scene: &Quantized, pen: &mut Pen) {
         if merged(&&faded[corner]) { BAD } else { INK },
         "Corner as faded",
     );
-    pen.label(
-        knob,
-        14.0,
-        format!("|h₁| = {}, |h₂| = {}", words::short(first, 2), words::short(second, 2)),
-        INK,
-    );
+    let text = format!("|h₁| = {}, |h₂| = {}", words::short(first, 2), words::short(second, 2));
+    pen.label(knob, 14.0, text, INK);
     pen.border();
 }
 

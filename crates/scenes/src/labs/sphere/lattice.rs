@@ -132,12 +132,8 @@ fn name_rows(scene: &Sphere, plane: &Plane, pen: &mut Pen) {
         let [first, last] = [-1.0, 1.0].map(|end| across * level + along * end * axis.peak());
         pen.line(first, last, FAINT.line(1.0));
         let (end, name) = (if first.re < last.re { first } else { last }, dimension_name(scene, 1));
-        pen.text_by(
-            end,
-            px(-9.0, 0.0),
-            format!("{name} = {}", words::short(level, 0)),
-            MUTED.sized(12.0).right().minor(),
-        );
+        let text = format!("{name} = {}", words::short(level, 0));
+        pen.text_by(end, px(-9.0, 0.0), text, MUTED.sized(12.0).right().minor());
     }
 }
 

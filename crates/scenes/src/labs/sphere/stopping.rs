@@ -64,11 +64,8 @@ pub fn draw_patterns(scene: &Sphere, look: Look, pen: &mut Pen) {
     if let Some(bound) = bound {
         let top = bars.at(bound / longest, 0.0);
         pen.line(top, bars.at(bound / longest, 1.0), BEST.line(2.2).dashed(DASHED));
-        pen.text(
-            page.at(1.0, 0.0) + px(0.0, 7.0),
-            if page.size().width > 450.0 { "- - 4 × best metric" } else { "- - bound" },
-            BEST.bold(12.0).right(),
-        );
+        let text = if page.size().width > 450.0 { "- - 4 × best metric" } else { "- - bound" };
+        pen.text(page.at(1.0, 0.0) + px(0.0, 7.0), text, BEST.bold(12.0).right());
     }
 }
 
@@ -91,12 +88,8 @@ pub fn draw_densities(scene: &Sphere, look: Look, pen: &mut Pen) {
     }
     let threshold = thresholds.good_enough.log10();
     pen.line(c64(threshold, -1.0), c64(threshold, 2.0), INK.line(2.0).dashed(DASHED));
-    pen.label(
-        c64(threshold, 0.95),
-        2.0,
-        format!("stop below {}", words::significant(thresholds.good_enough, 3)),
-        INK,
-    );
+    let text = format!("stop below {}", words::significant(thresholds.good_enough, 3));
+    pen.label(c64(threshold, 0.95), 2.0, text, INK);
     let found = scene.record.records(look).map(|node| c64(node.metric.log10().clamp(low, high), 0.04));
     pen.dots(found, 5.0, BEST.fill());
     pen.polygon(&frame.bounds().corners(), MUTED.faded(0.4).line(1.0));

@@ -30,19 +30,22 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
     }
 }
 
+/// The metric, up to `top`, against the depth.
+fn draw_axes(depths: f64, top: f64, pen: &mut Pen) -> Frame {
+    let rect = pen.page().inset(44.0, 4.0, 4.0, 22.0);
+    let frame = Frame::stretched(rect, c64(-0.01 * depths, -0.02 * top), c64(1.03 * depths, 1.03 * top));
+    parts::x_axis(pen, frame, "dimensions decided", depths);
+    parts::y_axis(pen, frame);
+    frame
+}
+
 /// K-best has no sphere and no branch to fold: each depth shows its best candidates.
 fn draw_by_depth(scene: &Sphere, look: Look, pen: &mut Pen) {
     let (record, depths) = (&scene.record, scene.record.dimensions as f64);
     let highest =
         record.nodes.iter().filter(|node| node.kept).fold(0.0, |most: f64, node| most.max(node.metric));
     let top = parts::usable(1.5 * highest);
-    let frame = Frame::stretched(
-        pen.page().inset(44.0, 4.0, 4.0, 22.0),
-        c64(-0.01 * depths, -0.02 * top),
-        c64(1.03 * depths, 1.03 * top),
-    );
-    parts::x_axis(pen, frame, "dimensions decided", depths);
-    parts::y_axis(pen, frame);
+    draw_axes(depths, top, pen);
     let by_depth = record.visited(look).chunk_by(|a, b| a.depth == b.depth);
     let shown: Vec<&Node> =
         by_depth.flat_map(|nodes| nodes.iter().take(3 * MOST_UNFOLDED / record.dimensions)).collect();
@@ -144,12 +147,8 @@ fn draw_whole(scene: &Sphere, look: Look, pen: &mut Pen) {
             } else {
                 words::significant(node.metric, if leaf { 3 } else { 2 })
             };
-            pen.text_by(
-                at,
-                if leaf { px(0.0, 14.0) } else { px(at.re.signum() * 20.0, -8.0) },
-                metric,
-                style,
-            );
+            let shift = if leaf { px(0.0, 14.0) } else { px(at.re.signum() * 20.0, -8.0) };
+            pen.text_by(at, shift, metric, style);
             labelled.push(at);
         }
     }
@@ -168,13 +167,7 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
     let first =
         if let Some(&Step::Sphere(squared)) = record.steps.first() { squared.min(1e100) } else { first };
     let top = parts::usable(1.3 * radius.map_or(first, |radius| first.max(radius).min(2.5 * radius)));
-    let frame = Frame::stretched(
-        pen.page().inset(44.0, 4.0, 4.0, 22.0),
-        c64(-0.01 * depths, -0.02 * top),
-        c64(1.03 * depths, 1.03 * top),
-    );
-    parts::x_axis(pen, frame, "dimensions decided", depths);
-    parts::y_axis(pen, frame);
+    let frame = draw_axes(depths, top, pen);
     if let Some(radius) = radius {
         pen.rectangle(c64(-depths, radius), c64(2.0 * depths, 2.0 * top), BAD.faded(0.06).fill());
         pen.line(c64(-depths, radius), c64(2.0 * depths, radius), BEST.line(2.0).dashed(DASHED));
@@ -220,12 +213,8 @@ fn draw_by_metric(scene: &Sphere, look: Look, pen: &mut Pen) {
         );
     }
     if let Some(radius) = radius {
-        pen.label(
-            c64(0.12 * depths, radius),
-            2.0,
-            format!("radius² = {}", words::significant(radius, 3)),
-            BEST,
-        );
+        let text = format!("radius² = {}", words::significant(radius, 3));
+        pen.label(c64(0.12 * depths, radius), 2.0, text, BEST);
     }
     for &(node, below) in folded.iter().take((frame.rect.size().width / 170.0) as usize) {
         pen.label(place(node), 8.0, format!("{} folded", words::count(below.into())), ACCENT);

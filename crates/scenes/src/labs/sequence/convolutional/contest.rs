@@ -8,26 +8,18 @@ use crate::labs::{Challenge, Look, Move};
 pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let ((stage, state), page) = (scene.focus(look), pen.page());
     let entries = scene.entries(stage, state);
-    pen.text(
-        page.at(0.0, 0.12),
-        format!("Into state {} in stage {}", scene.state_name(state), stage + 1),
-        MUTED.text().left(),
-    );
+    let text = format!("Into state {} in stage {}", scene.state_name(state), stage + 1);
+    pen.text(page.at(0.0, 0.12), text, MUTED.text().left());
     for (rank, entry) in entries.iter().enumerate() {
         let style = if rank == 0 { ACCENT.text().bold() } else { BAD.text() };
         let down = 0.45 + 0.33 * rank as f64;
         let [before, branch, total] =
             [entry.before, entry.branch, entry.before + entry.branch].map(|metric| scene.written(metric));
-        pen.text(
-            page.at(0.0, down),
-            format!("from {}, sends {}", scene.state_name(entry.from), scene.word_name(stage, entry.word)),
-            style.left(),
-        );
-        pen.text(
-            page.at(1.0, down),
-            format!("{before} + {branch} = {total}  {}", if rank == 0 { "✓" } else { "✗" }),
-            style.right(),
-        );
+        let text =
+            format!("from {}, sends {}", scene.state_name(entry.from), scene.word_name(stage, entry.word));
+        pen.text(page.at(0.0, down), text, style.left());
+        let text = format!("{before} + {branch} = {total}  {}", if rank == 0 { "✓" } else { "✗" });
+        pen.text(page.at(1.0, down), text, style.right());
     }
 }
 

@@ -150,11 +150,8 @@ impl Encoder<'_> {
                     if is_own { INK } else { FAINT }.fill(),
                 );
                 let style = if is_own { Type { colour: INK, ..style.bold() } } else { style };
-                pen.text(
-                    node(side, state) + px(18.0 * (side as f64 - 0.5), 0.0),
-                    scene.state_name(state),
-                    style,
-                );
+                let at = node(side, state) + px(18.0 * (side as f64 - 0.5), 0.0);
+                pen.text(at, scene.state_name(state), style);
             }
         }
         let colour = INK.faded(self.slid.powi(3));

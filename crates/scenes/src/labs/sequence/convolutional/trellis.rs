@@ -55,11 +55,8 @@ pub(super) fn draw(scene: &Decoding, look: Look, pen: &mut Pen) {
     let frame = band(page.inset(left - 10.0, top, 0.0, foot + 2.0), states as f64 - 0.6, -0.4);
     let pitch = frame.rect.size().height / states as f64;
     for state in (0..states).step_by(((13.0 / pitch).ceil() as usize).next_power_of_two()) {
-        pen.text(
-            px(left - 12.0, frame.pixel(node(0, state)).y),
-            scene.state_name(state),
-            MUTED.sized(12.0).right(),
-        );
+        let at = px(left - 12.0, frame.pixel(node(0, state)).y);
+        pen.text(at, scene.state_name(state), MUTED.sized(12.0).right());
     }
     draw_inputs(scene, look, frame, &shown, pen);
     if pen.layer(Layer::Received) {
@@ -299,10 +296,9 @@ fn draw_nodes(scene: &Decoding, look: Look, shown: &Range<usize>, pitch: f64, pe
             radius,
             PAPER.fill().edged(colour.line(if won { 2.5 } else { 1.2 })),
         );
-        pen.text(
-            node(stages, state),
-            if (9.95..1e4).contains(&metric) { words::fixed(metric, 0) } else { scene.written(metric) },
-            if roomy { INK.sized(12.0) } else { colour.sized(11.0).plate() }.bold(),
-        );
+        let text =
+            if (9.95..1e4).contains(&metric) { words::fixed(metric, 0) } else { scene.written(metric) };
+        let style = if roomy { INK.sized(12.0) } else { colour.sized(11.0).plate() }.bold();
+        pen.text(node(stages, state), text, style);
     }
 }
