@@ -60,4 +60,10 @@ impl Hunt {
             finder,
         }
     }
+
+    pub const fn miss(advice: &'static str, finder: fn(&Settings) -> Option<Finder>) -> Self {
+        let help = "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact \
+                    search has none.";
+        Self { label: "Find a miss", help, advice, finder }
+    }
 }

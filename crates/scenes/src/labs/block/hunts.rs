@@ -116,13 +116,10 @@ pub const AMBIGUOUS: Hunt = Hunt {
 };
 
 /// A draw on which the picture's search returns a worse block than the exact one.
-pub const MISS: Hunt = Hunt {
-    label: "Find a miss",
-    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search \
-           has none.",
-    advice: "A miss fits worse than the best block, so an exact search has none. Pick another search, or \
-             fewer lines or rays.",
-    finder: |settings| {
+pub const MISS: Hunt = Hunt::miss(
+    "A miss fits worse than the best block, so an exact search has none. Pick another search, or \
+     fewer lines or rays.",
+    |settings| {
         let constellation = block::constellation(settings);
         match settings.get(block::SEARCH).method(settings) {
             Ok(Some(method)) if !block::searcher(settings).is_exact(method) => {
@@ -134,4 +131,4 @@ pub const MISS: Hunt = Hunt {
             _ => None,
         }
     },
-};
+);

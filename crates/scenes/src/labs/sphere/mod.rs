@@ -86,13 +86,10 @@ const MOST_CHECKED_BITS: usize = 16;
 
 const EXACT: Receiver = Receiver::Search(Method::SchnorrEuchner(f64::INFINITY));
 
-const MISS: Hunt = Hunt {
-    label: "Find a miss",
-    help: "A miss is the search’s own fault: it overlooked the candidate that fits best. An exact search \
-           has none.",
-    advice: "A miss is not the nearest point, so an exact search has none. Try zero forcing, nulling or \
-             K-best.",
-    finder: |settings| {
+const MISS: Hunt = Hunt::miss(
+    "A miss is not the nearest point, so an exact search has none. Try zero forcing, nulling or \
+     K-best.",
+    |settings| {
         let (settings, channel) = (for_picture(settings), Channel::new(settings));
         let receiver = settings
             .get(SEARCH)
@@ -111,7 +108,7 @@ const MISS: Hunt = Hunt {
             (found > least * (1.0 + 1e-9)).then(Edits::default)
         }))
     },
-};
+);
 
 /// Draws in which some rival is nearer than the sent vector.
 fn pushed_failure(settings: &Settings) -> Option<Finder> {
