@@ -4,7 +4,7 @@ use voronoi_detectors::c64;
 use voronoi_experiments::Settings;
 use voronoi_scenes::chart::{Chart, Mark, Role, Series, plot};
 use voronoi_scenes::drawing::style::{BEST, Dash, Stroke};
-use voronoi_scenes::drawing::{Pixel, Shape, Size};
+use voronoi_scenes::drawing::{Pixel, Shape, Size, lettered};
 
 const SIZE: Size = Size::new(420.0, 340.0);
 
@@ -79,4 +79,24 @@ fn axes_have_round_numbers_whatever_they_must_hold() {
     assert!(of("lab=line", &[(5.0, 1e-25), (1e300, 0.1)])[1].starts_with("10⁻²⁶ 10⁻²⁴"));
     assert_eq!(of("lab=sphere&plot=exponent", &[(5.0, 2.2), (9.0, 3.9)])[1], "2 2.5 3 3.5 4");
     assert_eq!(of("lab=sphere&plot=exponent", &[(5.0, 2.6), (9.0, 3.3)])[1], "2.6 2.8 3 3.2 3.4");
+}
+
+#[test]
+fn a_curves_name_leaves_the_upper_bounds_of_another_in_sight() {
+    for height in (10..40).map(|tenths| -0.1 * f64::from(tenths)) {
+        let bounds = (5..=20).map(|x| (f64::from(x), 10f64.powf(height)));
+        let marks = bounds.clone().map(|point| Mark { bound: true, ..Mark::plain(point) });
+        let mut chart =
+            chart("lab=line&sweep=0:1:20", Role::Live, [(0.0, 0.1), (20.0, 1e-3)].map(Mark::plain));
+        let other = Series { label: "other".into(), shape: 1, marks: marks.collect(), ..chart.series[0] };
+        chart.add_fixed([other]);
+        let name = plot::picture(&chart, SIZE).shapes.into_iter().find_map(|shape| match shape {
+            Shape::Text { at, text, style } if text == "curve" => Some(lettered(at, &text, style)),
+            _ => None,
+        });
+        for (x, _) in bounds {
+            let marker = plot::frame(&chart, SIZE).pixel(c64(x, height));
+            assert!(!name.unwrap().shrunk(-4.0).contains(marker), "{x} dB at 10^{height}");
+        }
+    }
 }

@@ -34,8 +34,11 @@ impl Layout<'_> {
                 let style = BAD.faded(series.stroke().colour.alpha).bold(11.0).minor();
                 pen.text(crowding.pixel(mark.x, mark.y) - px(0.0, 12.0), "cap", style);
             }
-            // Labels keep off every curve, and then each goes by its own.
-            path.iter().for_each(|&point| labels.reserve(Rect::around(point, Size::splat(7.0))));
+            // Labels keep off every line and marker, and then each goes by its own curve.
+            let markers = curve.marks.iter().map(|mark| crowding.pixel(mark.x, mark.y));
+            for point in markers.chain(path.iter().copied()) {
+                labels.reserve(Rect::around(point, Size::splat(7.0)));
+            }
             if series.role != Role::Faded && !path.is_empty() {
                 let name = match crowding.twins(series)[0] {
                     first if std::ptr::eq(first, series) => series.label.clone(),
