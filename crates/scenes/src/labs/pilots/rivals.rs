@@ -75,11 +75,8 @@ impl Rival {
 /// In a grid if `rect` has room for captions under them, and else in a list.
 pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     let (rivals, is_judged) = (rivals(scene), pen.shows(Layer::Decision));
-    pen.text(
-        rect.at(0.5, 0.0) + px(0.0, 9.0),
-        "Blocks that fit equally well",
-        INK.text().size((rect.size().width / 15.0).min(14.0)).bold(),
-    );
+    let style = INK.bold((rect.size().width / 15.0).min(14.0));
+    pen.text(rect.at(0.5, 0.0) + px(0.0, 9.0), "Blocks that fit equally well", style);
     let rect = rect.inset(0.0, 24.0, 0.0, 0.0);
     let tiles = parts::tiles(rect, rivals.len(), 38.0);
     let height = (rect.size().height / rivals.len() as f64).min(74.0);
