@@ -87,9 +87,9 @@ fn draw_received(scene: &Decoding, shown: &Range<usize>, pen: &mut Pen) {
         let guide = |height: f64| [c64(shown.start as f64, height), c64(shown.end as f64, height)];
         pen.lines([guide(-1.0), guide(1.0)], GRID.line(1.0));
         pen.lines([guide(0.0)], FAINT.line(1.0));
-        [(1.0, "+1"), (-1.0, "−1")]
-            .into_iter()
-            .for_each(|(height, bit)| pen.text_by(guide(height)[1], px(9.0, 0.0), bit, MUTED.sized(11.0)));
+        for (height, bit) in [(1.0, "+1"), (-1.0, "−1")] {
+            pen.text_by(guide(height)[1], px(9.0, 0.0), bit, MUTED.sized(11.0));
+        }
     }
     for place in shown.start * outputs..shown.end * outputs {
         let offset =
