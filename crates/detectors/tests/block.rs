@@ -355,6 +355,20 @@ fn the_parity_receiver_decodes_clean_blocks_and_always_returns_a_valid_one() {
 }
 
 #[test]
+fn the_exact_parity_search_matches_brute_force() {
+    let (mut random, mut search, qam) = (Random::seed_from_u64(7), ParitySearch::default(), parity::qam16());
+    let mut improved = 0;
+    for trial in 0..600 {
+        let y = awkward_block(&mut random, qam, if trial < 20 { 6 } else { 2 + trial % 4 });
+        let found = search.exact(&y, &mut ()).to_vec();
+        let (own, best) = (metric(qam, &found, &y), metric(qam, search.exhaust(&y, &mut ()), &y));
+        assert!(parity::is_valid(&found) && own >= best * (1.0 - 1e-9), "{y:?}");
+        improved += u32::from(metric(qam, search.detect(&y, &mut ()), &y) < own * (1.0 - 1e-9));
+    }
+    assert!(improved > 0);
+}
+
+#[test]
 fn rays_miss_the_best_block_only_now_and_then() {
     let (mut random, hex) = (Random::seed_from_u64(6), named("hex16"));
     let mut search = Search::new(hex);

@@ -1,7 +1,7 @@
 //! Reduced-ambiguity transmission for 16-QAM (Ryan et al., section VIII): the first symbol lies in
 //! the first quadrant and carries two parity bits.
 
-use super::{Method, Search, Step, brute};
+use super::{Method, Search, Step, brute, correlate};
 use crate::complex::C64;
 use crate::constellation::{Constellation, Symbol, gray};
 use crate::observer::Observer;
@@ -9,6 +9,8 @@ use crate::observer::Observer;
 /// Up to this length every valid block is tried. Longer blocks get the paper's search, which visits
 /// the polygons and skips those that fail the check, and so can miss the best valid block.
 pub const LONGEST_EXACT: usize = 4;
+
+const FIRST_QUADRANT: [Symbol; 4] = [10, 11, 14, 15];
 
 /// The constellation of the scheme.
 pub fn qam16() -> &'static Constellation {
@@ -85,7 +87,7 @@ impl ParitySearch {
         let search = &mut self.0;
         search.filter = None;
         search.load(y);
-        let pilots = [10, 11, 14, 15].map(|symbol| search.constellation.point(symbol));
+        let pilots = FIRST_QUADRANT.map(|symbol| search.constellation.point(symbol));
         let pilot_sums = pilots.map(|point| (point.conj() * search.y[0], point.norm_sqr()));
         brute::extend(search, 1, (C64::ZERO, 0.0), &|_| 0..16, &mut |search, (alpha, beta)| {
             let first = pilot(search.x[1..].iter().copied());
@@ -96,8 +98,48 @@ impl ParitySearch {
         &search.best
     }
 
+    /// The same block as [`Self::exhaust`], by branch and bound from the answer of [`Self::detect`].
+    pub fn exact(&mut self, y: &[C64], observer: &mut impl Observer<Step>) -> &[Symbol] {
+        let first = self.detect(y, &mut ()).to_vec();
+        let (scored, search) = (self.0.scored, &mut self.0);
+        search.filter = None;
+        search.load(y);
+        (search.x, search.scored) = (first, scored);
+        search.offer(correlate(&search.constellation, &search.x, search.y.iter().copied()), observer);
+        // The largest samples say most of the gain.
+        let mut order: Vec<usize> = (0..y.len()).collect();
+        order.sort_by(|&a, &b| search.y[b].norm_sqr().total_cmp(&search.y[a].norm_sqr()));
+        branch(search, &order, (C64::ZERO, 0.0), observer);
+        &search.best
+    }
+
     /// How many blocks the last search scored, repeats included.
     pub fn scored(&self) -> u64 {
         self.0.scored()
+    }
+}
+
+/// Fills the places that are `left` in every way that could beat the best block. By Cauchy–Schwarz, they add no
+/// more to the metric than their samples' energy.
+fn branch(
+    search: &mut Search,
+    left: &[usize],
+    (alpha, beta): (C64, f64),
+    observer: &mut impl Observer<Step>,
+) {
+    let Some((&t, later)) = left.split_first() else {
+        if is_valid(&search.x) {
+            search.offer((alpha, beta), observer);
+        }
+        return;
+    };
+    let energy: f64 = later.iter().map(|&t| search.y[t].norm_sqr()).sum();
+    for symbol in (0..16).filter(|symbol| t > 0 || FIRST_QUADRANT.contains(symbol)) {
+        let point = search.constellation.point(symbol);
+        let sums = (alpha + point.conj() * search.y[t], beta + point.norm_sqr());
+        if sums.0.norm_sqr() > (search.best_metric - energy) * sums.1 {
+            search.x[t] = symbol;
+            branch(search, later, sums, observer);
+        }
     }
 }

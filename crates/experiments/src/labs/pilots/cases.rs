@@ -2,6 +2,7 @@
 
 use super::table::Scheme;
 use crate::experiment::{Alphabet, Solution};
+use crate::labs::block::Block;
 use crate::labs::block::cases::{received, rounded};
 use crate::settings::case::Case;
 use voronoi_detectors::C64;
@@ -11,8 +12,15 @@ use voronoi_detectors::block::parity::{self, ParitySearch, qam16};
 pub(super) fn solve(case: &mut Case, scheme: Scheme) -> Result<Solution, String> {
     let (y, scaled) = received(case, scheme == Scheme::Coherent)?;
     match scheme {
-        Scheme::Parity => {
-            let x = ParitySearch::default().detect(&y, &mut ()).to_vec();
+        Scheme::Parity | Scheme::Exact => {
+            let mut x = Vec::new();
+            scheme.detect(
+                &Block { received: y.clone(), ..scaled },
+                &mut ParitySearch::default(),
+                &mut x,
+                &mut (),
+            );
+            scheme.complete(&mut x);
             let own = metric(qam16(), &x, &y);
             let score = move |x: &[_]| parity::is_valid(x).then(|| metric(qam16(), x, &y));
             Ok(Solution::greatest(x, Alphabet::Points(qam16().clone()), score).saying("metric", own))

@@ -59,6 +59,10 @@ impl Definition for Pilots {
         cases::solve(case, scheme)
     }
 
+    fn is_exact(settings: &Settings, scheme: Scheme) -> bool {
+        scheme == Scheme::Exact || (scheme == Scheme::Parity && settings.get(BLOCK) <= LONGEST_EXACT)
+    }
+
     fn neighbours(settings: &Settings) -> Values {
         block::neighbours(settings)
     }
@@ -73,10 +77,15 @@ impl Definition for Pilots {
 }
 
 impl Scheme {
+    /// Whether the first symbol carries parity, and is no pilot.
+    pub fn has_parity(self) -> bool {
+        matches!(self, Self::Parity | Self::Exact)
+    }
+
     /// The first point sent with these data symbols.
     pub fn first_point(self, data: &[Symbol]) -> C64 {
         match self {
-            Self::Parity => parity::qam16().point(parity::pilot(data.iter().copied())),
+            _ if self.has_parity() => parity::qam16().point(parity::pilot(data.iter().copied())),
             _ => 10f64.sqrt().into(),
         }
     }
@@ -88,7 +97,7 @@ impl Scheme {
 
     /// Makes data symbols a decision, which has a parity symbol too, and no pilot.
     fn complete(self, data: &mut Vec<Symbol>) {
-        if self == Self::Parity {
+        if self.has_parity() {
             data.insert(0, parity::pilot(data.iter().copied()));
         }
     }
@@ -104,6 +113,7 @@ impl Scheme {
         data.clear();
         match self {
             Self::Parity => data.extend_from_slice(&search.detect(&block.received, observer)[1..]),
+            Self::Exact => data.extend_from_slice(&search.exact(&block.received, observer)[1..]),
             _ => data.extend(round(parity::qam16(), self.lambda(block), &block.received[1..])),
         }
     }
@@ -126,10 +136,11 @@ impl Experiment for Piloted {
     fn cost(&self) -> f64 {
         let length = self.channel.length;
         let effort = match self.scheme {
-            Scheme::Parity if length <= LONGEST_EXACT => {
+            Scheme::Parity | Scheme::Exact if length <= LONGEST_EXACT => {
                 Method::Brute.effort(parity::qam16(), length - 1) * 2.0
             }
             Scheme::Parity => Method::Sweep.effort(parity::qam16(), length),
+            Scheme::Exact => 3.0 * Method::Sweep.effort(parity::qam16(), length),
             _ => 0.0,
         };
         80.0 + 30.0 * length as f64 + 15.0 * effort
@@ -155,7 +166,7 @@ impl Experiment for Piloted {
     }
 
     fn count(&mut self, decision: &[Symbol], tally: &mut Tally) -> u64 {
-        let data = &decision[usize::from(self.scheme == Scheme::Parity)..];
+        let data = &decision[usize::from(self.scheme.has_parity())..];
         tally.count(self.trials_per_draw(), self.marker.errors(&self.block.sent[1..], data))
     }
 }

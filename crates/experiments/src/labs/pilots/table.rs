@@ -8,11 +8,12 @@ const LONGEST: usize = 12;
 
 choices! {
     /// What the first symbol is for: parity, with a search of the whole block; or √10, which gives the gain;
-    /// or the same, with the receiver told the gain.
+    /// or the same, with the receiver told the gain; or parity, with a search that is exact at any length.
     Scheme {
         Parity = "parity" "parity",
         Pilot = "pilot" "pilot",
         Coherent = "coherent" "channel known",
+        Exact = "exact" "parity, exact",
     }
 }
 

@@ -110,7 +110,7 @@ impl Pilots {
             let score = |x: &[Symbol]| metric(qam16(), x, &block.received);
             score(&with_parity(&decided)) >= score(search.exhaust(&block.received, &mut ())) * (1.0 - 1e-9)
         });
-        let yours = yours::given(settings, decided.len() + usize::from(scheme == Scheme::Parity), 16);
+        let yours = yours::given(settings, decided.len() + usize::from(scheme.has_parity()), 16);
         Self { scheme, labels, block, trace, decided, yours, scored, brute_force_agrees }
     }
 
@@ -123,8 +123,10 @@ impl Pilots {
         let current = scored(&self.trace.steps[..look.step.min(self.trace.steps.len())]).next_back();
         match (self.scheme, current) {
             _ if look.step == 0 => (C64::ONE, Vec::new()),
-            (Scheme::Parity, Some(step)) if !look.done => (step.lambda, step.block[1..].to_vec()),
-            (Scheme::Parity, _) => (
+            (Scheme::Parity | Scheme::Exact, Some(step)) if !look.done => {
+                (step.lambda, step.block[1..].to_vec())
+            }
+            (Scheme::Parity | Scheme::Exact, _) => (
                 best_lambda(qam16(), &with_parity(&self.decided), &self.block.received),
                 self.decided.clone(),
             ),
@@ -134,9 +136,13 @@ impl Pilots {
         }
     }
 
+    fn is_filtered(&self) -> bool {
+        self.scheme == Scheme::Parity && self.block.sent.len() > LONGEST_EXACT
+    }
+
     fn procedure(&self) -> Option<Procedure<'_>> {
-        (self.scheme == Scheme::Parity).then(|| Procedure {
-            method: if self.block.sent.len() > LONGEST_EXACT { Method::Sweep } else { Method::Brute },
+        self.scheme.has_parity().then(|| Procedure {
+            method: if self.is_filtered() { Method::Sweep } else { Method::Brute },
             constellation: qam16(),
             y: &self.block.received,
             trace: &self.trace,
@@ -221,7 +227,7 @@ impl Scene for Pilots {
     }
 
     fn steps(&self) -> usize {
-        1 + if self.scheme == Scheme::Parity { self.trace.steps.len() } else { self.block.sent.len() }
+        1 + if self.scheme.has_parity() { self.trace.steps.len() } else { self.block.sent.len() }
     }
 
     fn sentence(&self, look: Look) -> String {
@@ -230,14 +236,14 @@ impl Scene for Pilots {
             (_, 0) => {
                 "The samples arrive turned by the channel’s phase. Press Play to follow the receiver.".into()
             }
-            (Scheme::Parity, _) if look.done => format!(
+            (Scheme::Parity | Scheme::Exact, _) if look.done => format!(
                 "Of the blocks that pass the check, **{}** fits best.",
                 words::block(qam16(), &with_parity(&data))
             ),
             _ if look.done => {
                 format!("Each data sample was rounded on its own, to **{}**.", words::block(qam16(), &data))
             }
-            (Scheme::Parity, step) => self.search_sentence(&self.trace.steps[step - 1]),
+            (Scheme::Parity | Scheme::Exact, step) => self.search_sentence(&self.trace.steps[step - 1]),
             (Scheme::Pilot, 1) => {
                 format!("The one noisy pilot gives λ = √10 / y₁ = **{}**.", words::complex(lambda))
             }
@@ -252,7 +258,9 @@ impl Scene for Pilots {
 
     fn listing(&self) -> Listing {
         match self.procedure() {
-            Some(procedure) => procedure.listing(&[("parity", true)]),
+            Some(procedure) => {
+                procedure.listing(&[("parity", true), ("pruned", self.scheme == Scheme::Exact)])
+            }
             None => rounding_listing(self.scheme == Scheme::Pilot),
         }
     }
@@ -269,7 +277,7 @@ impl Scene for Pilots {
 
     fn result(&self) -> Vec<Row> {
         let wrong = words::plural(self.wrong_bits().into(), "bit") + " wrong";
-        let searched = self.scheme == Scheme::Parity;
+        let searched = self.scheme.has_parity();
         let mut rows = vec![
             Row::best("Data decided", words::block(qam16(), &self.decided)),
             Row::verdict("Against what was sent", self.wrong_bits() == 0, "right", &wrong),
@@ -293,12 +301,11 @@ impl Scene for Pilots {
     }
 
     fn note(&self) -> Option<String> {
-        let filtered = self.block.sent.len() > LONGEST_EXACT;
         let caveat = format!(
-            "Past {LONGEST_EXACT} symbols, parity uses the paper’s filtered plane search, which is not \
-             exact."
+            "Past {LONGEST_EXACT} symbols, parity uses the paper’s filtered plane search, which can miss. \
+             “Parity, exact” cannot."
         );
-        filtered.then_some(caveat).or_else(|| skipped_note(self.trace.skipped))
+        self.is_filtered().then_some(caveat).or_else(|| skipped_note(self.trace.skipped))
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

@@ -35,11 +35,7 @@ pub fn draw_bits(scene: &Pilots, pen: &mut Pen) -> f64 {
             );
             pen.text(
                 middle,
-                if scene.scheme == Scheme::Parity {
-                    format!("parity {p1} {p2}")
-                } else {
-                    "pilot √10".into()
-                },
+                if scene.scheme.has_parity() { format!("parity {p1} {p2}") } else { "pilot √10".into() },
                 INK.bold(14.0),
             );
             continue;
@@ -71,7 +67,7 @@ pub fn draw_samples(pen: &mut Pen, samples: impl Iterator<Item = C64>, radius: f
 pub fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     let (gain, frame) = (scene.block.gain, pen.enter(Frame::centred(rect, 5.9, Zoom::NONE)));
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
-    if scene.scheme == Scheme::Parity && pen.shows(Layer::Shade) {
+    if scene.scheme.has_parity() && pen.shows(Layer::Shade) {
         pen.polygon(
             &[c64(0.0, 0.0), c64(30.0, 0.0), c64(30.0, 30.0), c64(0.0, 30.0)].map(|corner| corner * gain),
             heat(0.3).fill(),
@@ -87,7 +83,7 @@ pub fn draw_channel(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     draw_samples(pen, scene.block.received.iter().copied(), (frame.unit() / 3.0).clamp(7.5, 11.0));
     let knob = pen.handle(PHASE, gain * 5.2, 8.0, INK, "Channel phase");
     pen.label(knob, 14.0, format!("phase {}°", words::fixed(arg(gain).to_degrees(), 0)), INK);
-    if scene.scheme == Scheme::Parity && rect.size().width > 250.0 && pen.shows(Layer::Shade) {
+    if scene.scheme.has_parity() && rect.size().width > 250.0 && pen.shows(Layer::Shade) {
         pen.label(gain * c64(2.2, 4.4), 0.0, "x₁’s quadrant", BEST);
     }
     pen.border();

@@ -10,7 +10,6 @@ use voronoi_detectors::block::ambiguity::multiples;
 use voronoi_detectors::block::parity::{self, qam16};
 use voronoi_detectors::complex::{abs, arg};
 use voronoi_detectors::{C64, Symbol};
-use voronoi_experiments::labs::pilots::Scheme;
 
 struct Rival {
     points: Vec<C64>,
@@ -20,7 +19,7 @@ struct Rival {
 }
 
 fn objection(scene: &Pilots, factor: C64, block: &[Symbol]) -> Option<String> {
-    if scene.scheme != Scheme::Parity {
+    if !scene.scheme.has_parity() {
         return (abs(factor - 1.0) > 1e-9).then(|| "x₁ is not √10".into());
     }
     if parity::turns_to_first_quadrant(block[0]) != 0 {
@@ -58,7 +57,7 @@ impl Rival {
     fn draw(&self, scene: &Pilots, tile: Rect, pen: &mut Pen) {
         let is_judged = pen.shows(Layer::Decision);
         pen.polygon(&tile.corners(), heat(0.0).fill());
-        if is_judged && scene.scheme == Scheme::Parity {
+        if is_judged && scene.scheme.has_parity() {
             pen.polygon(&Rect { low: tile.centre(), high: tile.at(1.0, 0.0) }.corners(), heat(0.3).fill());
         }
         let frame = parts::small_constellation(pen, tile, qam16(), FAINT.line(1.0));
