@@ -31,18 +31,26 @@ fn zipped(parts: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
 
 /// The reference workbook with other rows in its sheet.
 fn workbook(rows: &str) -> Vec<u8> {
+    with_sheet(&format!("<sheetData>{rows}</sheetData>"))
+}
+
+fn with_sheet(sheet: &str) -> Vec<u8> {
     let mut model = ZipArchive::new(Cursor::new(input("workbook.xlsx"))).unwrap();
     zipped((0..model.len()).map(|place| {
         let (mut part, mut bytes) = (model.by_index(place).unwrap(), Vec::new());
         part.read_to_end(&mut bytes).unwrap();
         let name = String::from_utf8(part.name_raw().into()).unwrap();
-        let sheet = format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
+        let sheet = format!("<worksheet>{sheet}</worksheet>");
         (name.clone(), if name.ends_with("sheet1.xml") { sheet.into() } else { bytes })
     }))
 }
 
 /// A workbook with the cells of a text, whose commas part them.
 fn sheet(text: &str) -> Vec<u8> {
+    workbook(&rows(text))
+}
+
+fn rows(text: &str) -> String {
     let row = |(row, line): (usize, &str)| {
         let cell = |(column, text): (char, &str)| match text.parse::<f64>() {
             Ok(_) => format!(r#"<c r="{column}{row}"><v>{text}</v></c>"#),
@@ -50,7 +58,7 @@ fn sheet(text: &str) -> Vec<u8> {
         };
         format!(r#"<row r="{row}">{}</row>"#, ('A'..).zip(line.split(',')).map(cell).collect::<String>())
     };
-    workbook(&(1..).zip(text.lines()).map(row).collect::<String>())
+    (1..).zip(text.lines()).map(row).collect()
 }
 
 fn doubles(numbers: &[f64]) -> Vec<u8> {
@@ -115,6 +123,16 @@ fn empty_rows_and_columns_lose_no_part_of_a_table() {
 }
 
 #[test]
+fn hidden_rows_and_columns_are_named_and_not_judged() {
+    let rows = rows("snr,key,ber\n0,0.3,0.0786\n2,0.2,0.5\n4,0.1,0.0125\n8,0.01,0.000191");
+    let rows = rows.replace(r#"<row r="3">"#, r#"<row r="3" hidden="1">"#);
+    let (rates, said) = read(with_sheet(&format!(
+        r#"<cols><col min="2" max="2" hidden="1"/></cols><sheetData>{rows}</sheetData>"#
+    )));
+    assert!(rates == QPSK && said.contains("hidden rows and columns"), "{said}");
+}
+
+#[test]
 fn curves_are_found_in_a_struct_and_either_way_in_a_square_matrix() {
     let (snr, all) = (matrix("snr", [1, 3], &SNR), [QPSK, QAM16, QAM64].concat());
     let turned: Vec<f64> = (0..9).map(|k| all[k % 3 * 3 + k / 3]).collect();
@@ -164,9 +182,15 @@ fn a_sheet_of_decisions_is_read_by_its_headings() {
 #[test]
 fn every_cut_and_every_changed_byte_is_read_or_refused() {
     let plain = mat(&[matrix("snr", [1, 3], &SNR), matrix("ber", [1, 3], &QPSK)]);
-    for file in
-        ["workbook.xlsx", "workspace.mat", "table.npy", "arrays.npz"].map(input).into_iter().chain([plain])
-    {
+    let names = [
+        "workbook.xlsx",
+        "workspace.mat",
+        "table.npy",
+        "arrays.npz",
+        "ordinary/struct-array.mat",
+        "ordinary/version-4.mat",
+    ];
+    for file in names.map(input).into_iter().chain([plain]) {
         let mut refused = 0;
         for place in (0..file.len()).step_by(1 + file.len() / 2000) {
             let mut changed = file.clone();

@@ -1,6 +1,7 @@
 //! A named matrix of numbers from a binary file.
 
-use crate::table::{Cell, Column};
+use crate::shapes::is_curve_of_rates;
+use crate::table::{Cell, Column, MOST_POINTS, Table};
 use num_complex::Complex64;
 
 /// A variable of MATLAB's or NumPy's, or a block of a spreadsheet. It has at least one number, and some may
@@ -64,11 +65,21 @@ impl Array {
         titles.join(", ")
     }
 
-    /// The notice that names some arrays as left out, if there are any.
-    pub(crate) fn not_used<'a>(arrays: impl Iterator<Item = &'a Self>) -> Option<String> {
-        Some(Self::titles(arrays))
-            .filter(|titles| !titles.is_empty())
-            .map(|titles| format!("Not used: {titles}."))
+    /// Says in a table that some arrays were left out of it.
+    pub(crate) fn leave_out(arrays: &[&Self], table: &mut Table) {
+        let titles = Self::titles(arrays.iter().copied());
+        table.notices.extend((!arrays.is_empty()).then(|| format!("Not used: {titles}.")));
+        table
+            .unread
+            .extend(arrays.iter().filter(|array| !array.rates().is_empty()).map(|array| array.title()));
+    }
+
+    /// Those of its columns, or of its rows if they are longer, that seem to be error rates.
+    pub(crate) fn rates(&self) -> Vec<Column> {
+        let length = self.shape().0.max(self.columns);
+        let is_curve = self.is_real() && length <= MOST_POINTS;
+        let columns = if is_curve { self.columns_of_length(length, false) } else { Vec::new() };
+        columns.into_iter().filter(is_curve_of_rates).collect()
     }
 
     pub(crate) fn rows(&self) -> Vec<Vec<Complex64>> {

@@ -12,6 +12,7 @@
 mod array;
 mod binary;
 mod find;
+mod layout;
 pub mod names;
 pub mod number;
 mod pasted;

@@ -22,6 +22,32 @@ const UNITS: [(Unit, &[&str], &[&str]); 3] = [
     ),
 ];
 
+/// Words for what else is known of a run.
+const ASIDES: &[&str] = &[
+    "status",
+    "stopped",
+    "thr",
+    "seconds",
+    "secs",
+    "accuracy",
+    "capacity",
+    "mi",
+    "efficiency",
+    "evm",
+    "mse",
+    "nmse",
+    "work",
+    "flops",
+    "patterns",
+    "capped",
+    "noise",
+    "nvar",
+];
+
+/// Whole names for the strength of the noise.
+const NOISE: [&str; 10] =
+    ["n0", "no", "sigma", "σ", "sigman", "var", "variance", "noisevar", "noisevariance", "noisestd"];
+
 /// What a name says.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Meaning {
@@ -37,9 +63,11 @@ pub enum Meaning {
     Low,
     /// Its high end.
     High,
+    /// A deviation, or half an interval.
+    Spread,
     /// It tells curves apart.
     Label,
-    /// It is about the run, such as its time.
+    /// It is about the run, such as its time or its noise.
     Aside,
     /// None of these.
     Unknown,
@@ -73,16 +101,19 @@ pub fn meaning(name: &str) -> Meaning {
         "be" => Meaning::Errors(Some(Unit::Bit)),
         "fe" => Meaning::Errors(Some(Unit::Block)),
         "fra" => Meaning::Trials(Some(Unit::Block)),
-        _ if has(&["low", "lower", "lo"]) => Meaning::Low,
-        _ if has(&["high", "upper", "hi"]) => Meaning::High,
-        _ if has(&["std", "stderr", "sd", "ci", "var", "variance", "sigma"]) => Meaning::Aside,
+        _ if has(&["low", "lower", "lo", "lb"]) => Meaning::Low,
+        _ if has(&["high", "upper", "hi", "ub"]) => Meaning::High,
+        _ if words.last().is_some_and(|word| word == "min") => Meaning::Low,
+        _ if words.last().is_some_and(|word| word == "max") => Meaning::High,
+        _ if NOISE.contains(&joined.trim_end_matches('2')) => Meaning::Aside,
+        _ if has(&["std", "stderr", "stdev", "sem", "sd", "ci", "var", "variance", "sigma", "margin"]) => {
+            Meaning::Spread
+        }
         _ if rate.is_some() => Meaning::Rate(rate),
         _ if holds(&["ebn", "ebovern", "snrperbit", "snrb"]) => Meaning::Snr(Some(true)),
         _ if holds(&["esn", "esovern", "snrpersym"]) => Meaning::Snr(Some(false)),
         _ if holds(&["snr", "signaltonoise"]) || has(&["db"]) || joined == "sn" => Meaning::Snr(None),
-        _ if holds(&["time", "status", "stopped", "thr", "elapsed", "seconds", "etrt"])
-            && !holds(&["theor"]) =>
-        {
+        _ if (holds(&["time", "elapsed", "throughput", "etrt"]) || has(ASIDES)) && !holds(&["theor"]) => {
             Meaning::Aside
         }
         _ if holds(&["coderate", "codingrate", "datarate", "bitspers", "bitssym"]) || per_something => {
@@ -129,6 +160,17 @@ pub(crate) fn is_snr(name: &str) -> bool {
 /// Whether a name is that of an SNR, a rate or a count.
 pub(crate) fn is_telling(name: &str) -> bool {
     matches!(meaning(name), Meaning::Snr(_) | Meaning::Rate(_) | Meaning::Errors(_) | Meaning::Trials(_))
+}
+
+/// Whether a heading says that its numbers are in per cent. A sign that follows a number is that number's, as
+/// in `SER (10% pilots)`.
+pub(crate) fn is_in_percent(name: &str) -> bool {
+    let is_free = |(place, _): (usize, &str)| {
+        let (before, is_last) = (name[..place].trim_end_matches('\\'), place + 1 == name.len());
+        let before = if is_last { before } else { before.trim_end() };
+        !before.ends_with(|c: char| c.is_ascii_digit())
+    };
+    name.match_indices('%').any(is_free) || words(name).iter().any(|word| word == "percent" || word == "pct")
 }
 
 /// Whether a heading gives its numbers a factor, as in `BER (×1e-3)`, or says that an SNR is not in decibels.

@@ -3,8 +3,8 @@
 use crate::array::Array;
 use crate::binary::{Block, Contents, MOST_FILE_BYTES, file_too_large, is_binary, without_gaps};
 use crate::find::is_comment;
-use crate::names::words;
-use crate::number::is_missing;
+use crate::layout::{Layout, is_named_for};
+use crate::number::{is_missing, number};
 use crate::pasted::{complex_cell, read_matrix, read_vector};
 use crate::text::{decode_any_length, plain, quoted, unfenced};
 use num_complex::Complex64;
@@ -27,12 +27,14 @@ pub struct Rows {
     pub headings: Vec<String>,
     /// Each row's numbers, or why it has none. A bad row keeps its place.
     pub rows: Vec<Row>,
+    /// What each row has in the column or the field that numbers them, if the file has one.
+    pub numbers: Vec<Option<f64>>,
 }
 
 impl Rows {
     /// One for each variable, or one for a text. Of a JSON object, the row is the `field`. Where a header has
-    /// columns that are named for the field, only those are taken.
-    pub fn read(bytes: &[u8], field: &str) -> Result<Vec<Self>, String> {
+    /// columns that are named for the field, only those are taken. `counter` names what numbers the rows.
+    pub fn read(bytes: &[u8], field: &str, counter: &str) -> Result<Vec<Self>, String> {
         if bytes.len() > MOST_FILE_BYTES {
             return Err(file_too_large());
         }
@@ -40,10 +42,11 @@ impl Rows {
             let Contents { arrays, blocks, .. } = Contents::read(bytes)?;
             let of_array = |array: &Array| Self {
                 name: array.name.clone(),
-                headings: Vec::new(),
                 rows: array.numbers.chunks(array.columns).take(MOST_ROWS).map(|row| Ok(row.into())).collect(),
+                ..Self::default()
             };
-            let of_block = |block: &Block| Self { name: block.name(), ..table(&block.lines(), field) };
+            let of_block =
+                |block: &Block| Self { name: block.name(), ..table(&block.lines(), field, counter) };
             return Ok(match blocks.is_empty() {
                 true => arrays.iter().map(of_array).collect(),
                 false => without_gaps(&blocks).iter().map(of_block).collect(),
@@ -51,12 +54,13 @@ impl Rows {
         }
         let text = unfenced(&plain(&decode_any_length(bytes)?));
         let whole = |rows| Self { rows, ..Self::default() };
-        Ok(vec![json(&text, field).or_else(|| printed(&text)).map_or_else(|| table(&text, field), whole)])
+        let found = json(&text, field, counter).or_else(|| printed(&text).map(whole));
+        Ok(vec![found.unwrap_or_else(|| table(&text, field, counter))])
     }
 }
 
 /// One document that is a list of rows, or an object with such a list.
-fn json(text: &str, field: &str) -> Option<Vec<Row>> {
+fn json(text: &str, field: &str, counter: &str) -> Option<Rows> {
     // A document is held at many times its size.
     let document: Value = serde_json::from_str(Some(text).filter(|text| text.len() < 5_000_000)?).ok()?;
     let is_one_line = !text.trim().contains('\n')
@@ -64,7 +68,9 @@ fn json(text: &str, field: &str) -> Option<Vec<Row>> {
             .get(field)
             .is_some_and(|row| row[0][0][0].is_null() && row.as_array().is_some_and(|row| row.len() <= 200));
     let rows = document.get(field).unwrap_or(&document).as_array().filter(|_| !is_one_line)?;
-    Some(rows.iter().take(MOST_ROWS).map(|row| json_row(row, field)).collect())
+    let (rows, numbers) =
+        rows.iter().take(MOST_ROWS).map(|row| (json_row(row, field), row[counter].as_f64())).unzip();
+    Some(Rows { rows, numbers, ..Rows::default() })
 }
 
 fn json_row(row: &Value, field: &str) -> Row {
@@ -95,7 +101,7 @@ fn printed(text: &str) -> Option<Vec<Row>> {
 }
 
 /// A row on each line, under any title and header.
-fn table(text: &str, field: &str) -> Rows {
+fn table(text: &str, field: &str, counter: &str) -> Rows {
     let lines = text.lines().map(|line| line.trim_matches(' '));
     let lines = lines.filter(|line| line.contains(char::is_alphanumeric) && !is_comment(line));
     let lines: Vec<&str> = lines.take(MOST_ROWS).collect();
@@ -105,37 +111,43 @@ fn table(text: &str, field: &str) -> Rows {
         lines.split_at(start + lines[start..].iter().take_while(|line| is_header(line)).count());
     let headings =
         last_heading.map(|place| &lines[place]).or(above.last()).map_or(Vec::new(), |line| cells(line));
-    let mut wanted: Vec<(usize, u32)> = (0..headings.len())
-        .filter(|_| last_heading.is_some())
-        .filter_map(|place| Some((place, rank(headings[place], field)?)))
-        .collect();
-    wanted.sort_by_key(|column| column.1);
-    let row = |&text: &&str| {
-        if wanted.is_empty() || text.len() > LONGEST_LINE {
-            return any_line(text, field);
+    let layout = Layout::of(&headings, field, counter, body.first().map_or(0, |line| cells(line).len()));
+    let row = |&text: &&str| match &layout {
+        _ if text.len() > LONGEST_LINE => (Err("the line is too long".into()), None),
+        _ if text.starts_with('{') => match serde_json::from_str::<Value>(text) {
+            Ok(object) => (json_row(&object, field), object[counter].as_f64()),
+            Err(_) => (Err("the line is not JSON".into()), None),
+        },
+        None => (line(text.trim()), None),
+        Some(layout) => {
+            let cells = cells(text);
+            let cell = |place: usize| cells.get(place).copied().unwrap_or_default();
+            let entry = |&(re, im): &(usize, Option<usize>)| {
+                Ok(entry(cell(re))? + im.map_or(Ok(Complex64::ZERO), |im| entry(cell(im)))? * Complex64::I)
+            };
+            // One column may hold the whole row.
+            let row = if let [(lone, None)] = layout.entries[..] {
+                line(cell(lone))
+            } else {
+                layout.entries.iter().map(entry).collect()
+            };
+            (row, layout.counter.and_then(|place| number(cell(place))))
         }
-        let cells = cells(text);
-        let chosen = wanted.iter().map(|column| cells.get(column.0).copied().unwrap_or_default());
-        // One column may hold the whole row.
-        if wanted.len() == 1 { line(&chosen.collect::<String>()) } else { numbers(chosen) }
     };
-    let headings = headings.iter().map(|&heading| heading.into()).collect();
-    Rows { name: String::new(), headings, rows: body.iter().map(row).collect() }
-}
-
-/// The number of a column that is named for the field, such as 2 for `x2_re`; or 0 if it has none.
-fn rank(heading: &str, field: &str) -> Option<u32> {
-    let words = words(heading);
-    let is_field = |word: &String| word.trim_end_matches(|c: char| c.is_ascii_digit()) == field;
-    let digits = || heading.chars().filter(char::is_ascii_digit).collect::<String>();
-    words.iter().any(is_field).then(|| digits().parse().unwrap_or(0))
+    let (rows, numbers) = body.iter().map(row).unzip();
+    Rows {
+        name: String::new(),
+        headings: headings.iter().map(|&heading| heading.into()).collect(),
+        rows,
+        numbers,
+    }
 }
 
 /// Whether a line is a header that has a column for the field.
 fn names_columns(text: &str, field: &str) -> bool {
     text.contains([',', ';', '\t'])
         && is_header(text)
-        && cells(text).iter().any(|cell| rank(cell, field).is_some())
+        && cells(text).iter().any(|cell| is_named_for(cell, field))
 }
 
 /// Whether a line above the first row is a title or a header. pandas leaves the heading of its index empty,
@@ -151,16 +163,6 @@ fn is_header(text: &str) -> bool {
     is_numbered || (words > 0 && 2 * words >= filled().count() && line(text).is_err())
 }
 
-fn any_line(text: &str, field: &str) -> Row {
-    if text.len() > LONGEST_LINE {
-        Err("the line is too long".into())
-    } else if text.starts_with('{') {
-        json_row(&serde_json::from_str(text).map_err(|_| "the line is not JSON")?, field)
-    } else {
-        line(text.trim())
-    }
-}
-
 fn line(text: &str) -> Row {
     let is_bits = text.len() > 2 && text.bytes().all(|byte| matches!(byte, b'0' | b'1'));
     if is_bits {
@@ -168,8 +170,8 @@ fn line(text: &str) -> Row {
     } else if text.starts_with('[') {
         read_vector(text, true).map_err(|_| format!("{} is no list of numbers", quoted(text)))
     } else {
-        numbers(cells(text).into_iter().filter(|cell| !cell.is_empty()))
-            .or_else(|cause| read_vector(text, true).map_err(|_| cause))
+        let entries: Row = cells(text).into_iter().filter(|cell| !cell.is_empty()).map(entry).collect();
+        entries.or_else(|cause| read_vector(text, true).map_err(|_| cause))
     }
 }
 
@@ -181,6 +183,6 @@ fn cells(text: &str) -> Vec<&str> {
     }
 }
 
-fn numbers<'a>(cells: impl Iterator<Item = &'a str>) -> Row {
-    cells.map(|cell| complex_cell(cell).ok_or_else(|| format!("{} is no number", quoted(cell)))).collect()
+fn entry(cell: &str) -> Result<Complex64, String> {
+    complex_cell(cell).ok_or_else(|| format!("{} is no number", quoted(cell)))
 }

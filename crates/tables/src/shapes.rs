@@ -8,6 +8,19 @@ pub fn could_be_rates(column: &Column) -> bool {
     column.is_numeric() && column.values().all(|value| (0.0..=1.0).contains(&value))
 }
 
+/// Whether it seems to be error rates with no SNR to show it: by its name, or by falling as they do.
+pub fn is_curve_of_rates(column: &Column) -> bool {
+    let values: Vec<f64> = column.values().collect();
+    let rises = values.windows(2).filter(|pair| pair[1] > pair[0]).count();
+    could_be_rates(column)
+        && match (meaning(&column.name), &values[..]) {
+            (Meaning::Rate(Some(_)), [_, _, ..]) => true,
+            (Meaning::Aside | Meaning::Spread | Meaning::Snr(_), _) => false,
+            (_, &[first, _, _, .., last]) => first < 1.0 && last < first / 10.0 && 4 * rises < values.len(),
+            _ => false,
+        }
+}
+
 /// Whether it counts the rows, as the index of a printed frame does.
 pub fn is_index(column: &Column) -> bool {
     let counts_from =
@@ -66,21 +79,26 @@ pub fn looks_like_rates(columns: &[Column]) -> bool {
     evidence(columns) > Evidence::None
 }
 
+/// Whether their names say so of both.
+pub fn names_rates(columns: &[Column]) -> bool {
+    evidence(columns) == Evidence::Names
+}
+
 pub(crate) fn evidence(columns: &[Column]) -> Evidence {
     let moves = |column: &Column| {
         column.cells.len() == 1 || column.values().any(|x| Some(x) != column.values().next())
     };
     let names_snr = columns.iter().any(|column| is_snr(&column.name) && moves(column));
-    let names_rates = columns.iter().any(|column| {
+    let names_a_rate = columns.iter().any(|column| {
         column.is_numeric() && matches!(meaning(&column.name), Meaning::Rate(_) | Meaning::Errors(_))
     });
     let has_snr = || (0..columns.len()).any(|place| snr_likeness(columns, place) >= 7);
     let has_rates = || {
         columns.iter().any(|column| could_be_rates(column) && column.values().any(|rate| rate.fract() != 0.0))
     };
-    match (names_snr, names_rates) {
+    match (names_snr, names_a_rate) {
         (true, true) => Evidence::Names,
-        _ if !((names_snr || has_snr()) && (names_rates || has_rates())) => Evidence::None,
+        _ if !((names_snr || has_snr()) && (names_a_rate || has_rates())) => Evidence::None,
         (false, false) => Evidence::Shapes,
         _ => Evidence::OneName,
     }

@@ -73,6 +73,8 @@ pub struct Table {
     pub columns: Vec<Column>,
     /// Sentences on the lines that hold numbers and are not in the table.
     pub notices: Vec<String>,
+    /// The names of what could be error rates, and is not in the table.
+    pub unread: Vec<String>,
 }
 
 impl Table {
@@ -88,7 +90,7 @@ impl Table {
         for column in &mut columns {
             column.cells.resize(rows, Cell::default());
         }
-        Ok(Self { columns, notices: Vec::new() })
+        Ok(Self { columns, ..Self::default() })
     }
 
     /// A table of rows whose cells each name their column.

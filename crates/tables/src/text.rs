@@ -28,8 +28,7 @@ pub(crate) fn decode_any_length(bytes: &[u8]) -> Result<String, String> {
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') || text.starts_with("PK\u{3}\u{4}") {
         return Err(
-            "That is not a text file, nor .npy, .npz, .xlsx, or .mat as -v7 saves it. If it is text, \
-                    save it as UTF-8."
+            "That is not a text file, nor .mat, .fig, .npy, .npz or .xlsx. If it is text, save it as UTF-8."
                 .into(),
         );
     }
@@ -53,6 +52,12 @@ pub(crate) fn plain(text: &str) -> String {
 pub(crate) fn unfenced(text: &str) -> String {
     let is_fence = |line: &str| ["```", "~~~"].iter().any(|mark| line.trim_start().starts_with(mark));
     text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect()
+}
+
+/// A label's words, without the marks of TeX.
+pub(crate) fn without_tex(tex: &str) -> String {
+    let tex = ["\\text", "\\mathrm"].iter().fold(tex.to_string(), |tex, command| tex.replace(command, ""));
+    tex.replace(['$', '{', '}', '\\'], "").trim().chars().take(100).collect()
 }
 
 /// A user's text with a space for each character that would steer a terminal, or the direction of writing.

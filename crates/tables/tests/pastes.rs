@@ -122,6 +122,7 @@ fn what_is_outside_the_grammar_is_refused_with_its_cause() {
         ("[1 -2j, 3]", "a number of its own"),
         ("1,234.5\n2,000.5", "thousands"),
         ("0,1\n1.5,2.5\n3.5,4.5", "header=False"),
+        ("0\n(1.7+1.2j)\n(2-1.7j)\n", "header=False"),
         (&format!("[1 2]{}", "'".repeat(100_000)), "not a number"),
         ("1.5\n(0.25)", "as negative"),
         ("1,2;3,4", "is the comma"),

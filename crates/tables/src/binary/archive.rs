@@ -1,16 +1,15 @@
 //! Zip archives: NumPy's `.npz`, and workbooks. Every size is checked before a reader sees the contents.
 
 use super::{
-    Contents, MOST_PARTS, MOST_UNPACKED, PICKLE, damaged, npy, too_many_parts, unpacks_too_far, xlsx,
+    Archive, Contents, MOST_PARTS, MOST_UNPACKED, PICKLE, damaged, npy, too_many_parts, unpacks_too_far, xlsx,
 };
 use std::io::{self, Cursor, Read, Write};
 use zip::ZipArchive;
+use zip::result::ZipError;
 
 /// Of a workbook, only the sheets are read as a stream. Its strings and styles are held whole, at many times
 /// their size.
 const MOST_HELD_WHOLE: u64 = 4_000_000;
-
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 fn fault(cause: impl std::fmt::Display) -> String {
     damaged("archive", cause)
@@ -39,7 +38,7 @@ pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> 
             }
             unpack(&mut archive, place, &mut io::sink())?;
         }
-        xlsx::read(bytes, contents)
+        xlsx::read(bytes, &mut archive, contents)
     } else if has(".npy") {
         for (place, (name, _)) in entries.iter().enumerate() {
             if let Some(name) = name.strip_suffix(".npy") {
@@ -58,7 +57,10 @@ pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> 
 
 /// An entry may lie about its size, so no more than it declares is unpacked.
 fn unpack(archive: &mut Archive, place: usize, into: &mut impl Write) -> Result<(), String> {
-    let entry = archive.by_index(place).map_err(fault)?;
+    let entry = archive.by_index(place).map_err(|error| match error {
+        ZipError::Io(_) | ZipError::InvalidArchive(_) => fault(error),
+        _ => "The archive has a password, or is packed in a way that is not read. Save it plainly.".into(),
+    })?;
     let declared = entry.size();
     if io::copy(&mut entry.take(declared + 1), into).map_err(fault)? == declared {
         Ok(())

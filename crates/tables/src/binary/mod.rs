@@ -2,14 +2,17 @@
 
 mod archive;
 mod blocks;
-mod mat;
+mod hidden;
+mod matlab;
 mod npy;
 mod xlsx;
 
 pub(crate) use blocks::{Block, merged, without_gaps};
 
 use crate::array::Array;
+use crate::table::Column;
 use crate::text::quoted;
+use matlab::{level4, level5, octave};
 
 /// The most bytes in such a file, or in a file of decisions.
 pub const MOST_FILE_BYTES: usize = 20_000_000;
@@ -42,17 +45,26 @@ fn damaged(kind: &str, cause: impl std::fmt::Display) -> String {
 const PICKLE: &str = "It holds a pickle, which can run code when it is opened, so it is not read. Save plain \
                       arrays of numbers.";
 
+const TOO_LARGE: &str = "passes the limit of a million numbers, or four million in a file";
+const HDF5: &str =
+    "That is HDF5, which is not read. In MATLAB or Octave, save with -v7; in Python, use np.savez.";
+const NOTEBOOK: &str = "That is a notebook, and nothing is run. Save its results as a file, with np.savetxt or \
+                        to_csv, or paste what it printed.";
+
 /// What a binary file holds.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Contents {
     /// Its variables, or the numbers in each block of its sheets.
     pub arrays: Vec<Array>,
     pub(crate) blocks: Vec<Block>,
+    /// The variables that are whole tables, such as an array of structs or a figure, each with its name.
+    pub(crate) tables: Vec<(String, Vec<Column>)>,
     /// Sentences on what was passed over.
     pub notices: Vec<String>,
     numbers: usize,
 }
 
+type Archive<'a> = zip::ZipArchive<std::io::Cursor<&'a [u8]>>;
 type Reader = fn(&[u8], &mut Contents) -> Result<(), String>;
 
 /// Files are known by how they begin, whatever they are called.
@@ -60,11 +72,15 @@ fn reader(bytes: &[u8]) -> Option<Reader> {
     Some(match bytes {
         [b'P', b'K', 3 | 5, ..] => archive::read,
         _ if bytes.starts_with(npy::MAGIC) => |bytes, contents| npy::read("", bytes, contents),
-        _ if mat::is_one(bytes) => mat::read,
-        [0x80, 2..=5, ..] => |_, _| Err(PICKLE.into()),
-        [0x89, b'H', b'D', b'F', ..] => {
-            |_, _| Err("That is HDF5, which is not read. Save with -v7, or as .npz.".into())
+        _ if level5::is_one(bytes) => level5::read,
+        _ if level4::is_one(bytes) => level4::read,
+        _ if octave::is_one(bytes) => octave::read,
+        _ if bytes.starts_with(b"Octave-1-") => {
+            |_, _| Err("That is Octave’s own binary format, which is not read. Save with -v7.".into())
         }
+        _ if is_notebook(bytes) => |_, _| Err(NOTEBOOK.into()),
+        [0x80, 2..=5, ..] => |_, _| Err(PICKLE.into()),
+        [0x89, b'H', b'D', b'F', ..] => |_, _| Err(HDF5.into()),
         [0x1F, 0x8B, ..] => {
             |_, _| Err("That is packed with gzip. Unpack it first; in Octave, save with -v7.".into())
         }
@@ -75,20 +91,25 @@ fn reader(bytes: &[u8]) -> Option<Reader> {
     })
 }
 
+fn is_notebook(bytes: &[u8]) -> bool {
+    const KEY: &[u8] = b"\"nbformat\":";
+    bytes.trim_ascii_start().starts_with(b"{") && bytes.windows(KEY.len()).any(|word| word == KEY)
+}
+
 /// Whether a file is for [`Contents::read`].
 pub fn is_binary(bytes: &[u8]) -> bool {
     reader(bytes).is_some()
 }
 
 impl Contents {
-    /// What a `.mat`, `.npy`, `.npz` or `.xlsx` file holds, or a sentence on why it cannot be read.
+    /// What a `.mat`, `.fig`, `.npy`, `.npz` or `.xlsx` file holds, or a sentence on why it cannot be read.
     pub fn read(bytes: &[u8]) -> Result<Self, String> {
         if bytes.len() > MOST_FILE_BYTES {
             return Err(file_too_large());
         }
         let mut contents = Self::default();
-        reader(bytes).ok_or("That is no .mat, .npy, .npz or .xlsx file.")?(bytes, &mut contents)?;
-        if contents.arrays.is_empty() {
+        reader(bytes).ok_or("That is no .mat, .fig, .npy, .npz or .xlsx file.")?(bytes, &mut contents)?;
+        if contents.arrays.is_empty() && contents.tables.is_empty() {
             return Err(format!(
                 "The file holds no numbers that can be read. {}",
                 contents.notices.join(" ")
@@ -100,10 +121,9 @@ impl Contents {
     }
 
     /// Whether there is room for an array of this shape, and if so its count of numbers.
-    fn admit(&mut self, name: &str, shape: &[usize]) -> Option<usize> {
+    fn admit(&mut self, shape: &[usize]) -> Option<usize> {
         let count = shape.iter().fold(1, |count: usize, &size| count.saturating_mul(size));
         if count > MOST_IN_ARRAY.min(MOST_IN_ALL - self.numbers) || self.arrays.len() >= MOST_PARTS {
-            self.pass_over(name, "passes the limit of a million numbers, or four million in a file");
             return None;
         }
         self.numbers += count;
@@ -111,9 +131,13 @@ impl Contents {
     }
 
     fn pass_over(&mut self, name: &str, why: &str) {
+        let name = if name.is_empty() { "An array".into() } else { quoted(name) };
+        self.note(format!("{name} {why}, and is left out."));
+    }
+
+    fn note(&mut self, notice: String) {
         if self.notices.len() < 5 {
-            let name = if name.is_empty() { "An array".into() } else { quoted(name) };
-            self.notices.push(format!("{name} {why}, and is left out."));
+            self.notices.push(notice);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! One array as NumPy saves it. Each field of an array of records is an array of its own.
 
-use super::{Contents, PICKLE, damaged};
+use super::{Contents, PICKLE, TOO_LARGE, damaged};
 use crate::array::Array;
 use npyz::half::f16;
 use npyz::{DType, Deserialize, NpyHeader, Order, TypeChar, TypeRead};
@@ -21,22 +21,22 @@ fn is_tame(bytes: &[u8]) -> Option<bool> {
         [_, _, a, b, c, d, rest @ ..] => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
         _ => return None,
     };
-    let header =
-        String::from_utf8_lossy(rest.get(..length as usize).filter(|text| text.len() <= LONGEST_HEADER)?);
+    let header = String::from_utf8_lossy(rest.get(..length as usize)?);
     let mut depths = header.chars().scan(0, |depth, c| {
         *depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
         Some(*depth)
     });
     let shape = header.rsplit_once("'shape':")?.1.split(')').next()?;
     Some(
-        depths.all(|depth| (0..=4).contains(&depth))
+        header.len() <= LONGEST_HEADER
+            && depths.all(|depth| (0..=4).contains(&depth))
             && shape.chars().filter(char::is_ascii_alphanumeric).count() <= 15,
     )
 }
 
 pub(super) fn read(name: &str, mut bytes: &[u8], contents: &mut Contents) -> Result<(), String> {
-    if is_tame(bytes) != Some(true) {
-        return Err(fault("its header is not one that NumPy writes"));
+    if !is_tame(bytes).ok_or_else(|| fault("its header is not one that NumPy writes"))? {
+        return Err("The array’s type or shape passes the limits of what is read. Save plain arrays.".into());
     }
     let header = NpyHeader::from_reader(&mut bytes).map_err(fault)?;
     if header.uses_pickled_array() {
@@ -53,7 +53,7 @@ pub(super) fn read(name: &str, mut bytes: &[u8], contents: &mut Contents) -> Res
     };
     let mut offset = 0;
     for (name, dtype) in fields.into_iter().filter(|_| stride > 0 && header.len() > 0) {
-        if let Some(count) = contents.admit(&name, &shape) {
+        if let Some(count) = contents.admit(&shape) {
             let items = bytes.chunks_exact(stride).take(count).map(|record| &record[offset..]);
             let is_single = float_bytes(&dtype).is_some_and(|bytes| bytes <= 4);
             match numbers(&dtype, items) {
@@ -66,6 +66,8 @@ pub(super) fn read(name: &str, mut bytes: &[u8], contents: &mut Contents) -> Res
                 }
                 None => {}
             }
+        } else {
+            contents.pass_over(&name, TOO_LARGE);
         }
         offset += dtype.num_bytes().unwrap_or(0);
     }

@@ -4,7 +4,7 @@ use super::any_telling;
 use super::literal::Value;
 use super::parts::{is_whole, joined, qualified};
 use crate::names::{Meaning, is_snr, is_telling, meaning};
-use crate::shapes::could_be_rates;
+use crate::shapes::{could_be_rates, is_curve_of_rates};
 use crate::table::{Cell, Column, MOST_COLUMNS, MOST_CURVES, Table, too_many_points};
 use crate::text::quoted;
 
@@ -15,8 +15,8 @@ pub struct Gathered {
     pub columns: Vec<Column>,
     /// Numbers that belong to no list, each with its line.
     singles: Vec<(String, usize)>,
-    /// The same for lists that are no column.
-    asides: Vec<(String, usize)>,
+    /// Lists that are no column.
+    asides: Vec<Column>,
 }
 
 fn cell(value: Value) -> Option<Cell> {
@@ -101,7 +101,10 @@ impl Gathered {
     pub fn table(mut self) -> Result<Table, String> {
         self.set_aside_other_lists();
         let mut table = Table::of_columns(self.columns)?;
-        for (list, what) in [(self.singles, "a single number"), (self.asides, "a list of another length")] {
+        let rates = self.asides.iter().filter(|list| is_curve_of_rates(list));
+        table.unread.extend(rates.map(|list| quoted(&list.name)));
+        let asides = self.asides.into_iter().map(|list| (list.name, list.cells[0].line)).collect();
+        for (list, what) in [(self.singles, "a single number"), (asides, "a list of another length")] {
             let notice = |(name, line): &(String, usize)| {
                 format!("Line {line}: {} is {what}, and is not used.", quoted(name))
             };
@@ -120,7 +123,7 @@ impl Gathered {
             has_snr && !lengths.contains(&column.cells.len()) && (has_rates || !could_be_rates(column))
         };
         let others = self.columns.extract_if(.., is_other).filter(|column| column.is_numeric());
-        self.asides.extend(others.map(|column| (column.name, column.cells[0].line)));
+        self.asides.extend(others);
     }
 
     /// Adds values that each have a label. Those that are tables of their own are joined by it.

@@ -1,17 +1,23 @@
-//! A program's log, with a line such as `Eb/N0 = 4 dB, BER = 1.25e-2` for each point.
+//! A program's log, with a line such as `Eb/N0 = 4 dB, BER = 1.25e-2` for each point, or with a few lines.
 
 use super::{Found, is_comment, unused_lines};
-use crate::names::{Meaning, meaning};
-use crate::table::{Cell, Table};
-use std::collections::BTreeSet;
+use crate::names::{Meaning, is_telling, meaning};
+use crate::number::number;
+use crate::table::{Cell, MOST_COLUMNS, Table};
+use std::collections::{BTreeMap, BTreeSet};
+
+type Record = Vec<(String, Cell)>;
 
 pub fn find(text: &str) -> Found {
     let lines = (1..)
         .zip(text.lines())
         .filter(|(_, line)| line.len() < 1000 && !is_comment(line) && !line.contains('{'));
-    let records: Vec<_> =
-        lines.map(|(number, line)| record(line, number)).filter(|record| is_a_point(record)).collect();
-    let used: BTreeSet<usize> = records.iter().map(|record| record[0].1.line).collect();
+    let mut records: Vec<Record> = lines.clone().map(|(number, line)| record(line, number)).collect();
+    records.retain(|record| is_a_point(record));
+    if records.is_empty() {
+        records = stanzas(lines.filter_map(|(number, line)| sentence(line, number)));
+    }
+    let used: BTreeSet<usize> = records.iter().flatten().map(|field| field.1.line).collect();
     let unused = unused_lines(text, |line| used.contains(&line));
     // A summary under a table is no log.
     let bare = |line: &str| {
@@ -33,7 +39,7 @@ fn is_a_point(record: &[(String, Cell)]) -> bool {
 }
 
 /// Each name with the word after its `=` or `:`. Words that stand before a name's own comma label the line.
-fn record(line: &str, number: usize) -> Vec<(String, Cell)> {
+fn record(line: &str, number: usize) -> Record {
     let mut pieces = line.split(['=', ':']);
     let (mut record, mut name) = (Vec::new(), pieces.next().unwrap_or_default());
     for piece in pieces {
@@ -63,4 +69,42 @@ fn record(line: &str, number: usize) -> Vec<(String, Cell)> {
         name = rest.strip_prefix("dB").or(rest.strip_prefix("db")).unwrap_or(rest);
     }
     record
+}
+
+/// Each number of a line, named by the words before it; unless one has none, as in a list or a table.
+fn sentence(line: &str, place: usize) -> Option<Record> {
+    let (mut record, mut name) = (Record::new(), Vec::new());
+    let words = line.split([' ', '\t', '=', ':']).map(|word| word.trim_end_matches([',', ';', '.']));
+    for word in words.filter(|word| word.contains(char::is_alphanumeric)) {
+        match record.last_mut() {
+            _ if number(word).is_some() => {
+                let name = Some(std::mem::take(&mut name).join(" ")).filter(|name| !name.is_empty())?;
+                record.push((name, Cell::new(word, place)));
+            }
+            Some(last) if name.is_empty() && word.eq_ignore_ascii_case("db") => last.0 += " dB",
+            _ => name.push(word),
+        }
+    }
+    Some(record)
+}
+
+/// Joins lines into points. A point ends where a name comes again, so a name that never does is no part of
+/// one.
+fn stanzas(lines: impl Iterator<Item = Record>) -> Vec<Record> {
+    let is_of_use =
+        |(name, cell): &(String, Cell)| is_telling(name) || cell.value.is_some_and(|x| 0.0 < x && x < 1.0);
+    let fields: Record = lines.flatten().filter(is_of_use).collect();
+    let mut counts = BTreeMap::<String, usize>::new();
+    fields.iter().for_each(|field| *counts.entry(field.0.clone()).or_default() += 1);
+    let mut points = Vec::<Record>::new();
+    for field in fields.into_iter().filter(|field| counts[&field.0] > 1) {
+        match points.last_mut() {
+            Some(point) if point.len() < MOST_COLUMNS && point.iter().all(|other| other.0 != field.0) => {
+                point.push(field)
+            }
+            _ => points.push(vec![field]),
+        }
+    }
+    points.retain(|point| is_a_point(point));
+    points
 }

@@ -13,9 +13,11 @@ mod sheets;
 mod tex;
 mod variables;
 
+use crate::array::{Array, shortest};
 use crate::binary::{Contents, is_binary};
-use crate::names::{Meaning, is_snr, is_telling, meaning};
-use crate::shapes::uprightness;
+use crate::names::{Meaning, is_in_percent, is_snr, is_telling, meaning};
+use crate::pasted::read_vector;
+use crate::shapes::{is_curve_of_rates, uprightness};
 use crate::table::{Cell, Column, MOST_COLUMNS, Table};
 use crate::text::{decode, plain, unfenced};
 
@@ -32,38 +34,56 @@ pub fn find(bytes: &[u8]) -> Result<Table, String> {
     let text = unfenced(&plain(&decode(bytes)?));
     for finder in [delimited::find_declared, json::find, tex::find, log::find, lists::find, delimited::find] {
         if let Some(table) = finder(&text)?.filter(|table| table.rows() > 0 && table.columns.len() > 1) {
-            return Ok(with_whole_counts(upright(table)));
+            return Ok(with_units(upright(table)));
         }
     }
-    Err(json::fault(&text).unwrap_or(NO_TABLE.into()))
+    lone_rates(&text).ok_or_else(|| json::fault(&text).unwrap_or(NO_TABLE.into()))
 }
 
 /// The table among the variables or the sheets of a binary file.
 pub fn find_in(contents: &Contents) -> Result<Table, String> {
     let found = match &contents.blocks[..] {
-        [] => variables::find(&contents.arrays),
+        [] => variables::find(&contents.arrays, &contents.tables),
         blocks => sheets::find(blocks),
     };
+    let rates =
+        || Table::of_columns(contents.arrays.iter().flat_map(Array::rates).take(MOST_COLUMNS).collect());
+    let found = found.or_else(|cause| rates().ok().filter(|table| table.rows() > 0).ok_or(cause));
     let mut table = found.map_err(|cause| [&[cause], &contents.notices[..]].concat().join(" "))?;
     table.notices.extend(contents.notices.iter().cloned());
-    Ok(table)
+    Ok(with_units(table))
 }
 
-/// A count has no decimals, so its one comma parts the thousands.
-fn with_whole_counts(mut table: Table) -> Table {
-    let counts =
-        |column: &&mut Column| matches!(meaning(&column.name), Meaning::Errors(_) | Meaning::Trials(_));
-    for cell in table.columns.iter_mut().filter(counts).flat_map(|column| &mut column.cells) {
-        if let Some((thousands, rest)) = cell.text.split_once(',')
-            && (1..=3).contains(&thousands.len())
-            && !thousands.starts_with('0')
-            && rest.len() == 3
-            && let Ok(count) = format!("{thousands}{rest}").parse::<u32>()
-        {
-            cell.value = Some(count.into());
+/// One list of error rates, with no SNR.
+fn lone_rates(text: &str) -> Option<Table> {
+    let name = text.trim_start().split(['\n', '=', ':']).next().filter(|name| is_telling(name));
+    let rates = read_vector(text, false).ok()?;
+    let cells = (1..).zip(rates).map(|(line, rate)| Cell::new(&shortest(rate.re), line)).collect();
+    let column = Column { name: name.unwrap_or_default().trim().into(), cells };
+    Table::of_columns(vec![Some(column).filter(is_curve_of_rates)?]).ok()
+}
+
+/// Reads each cell as its heading says that it is written.
+fn with_units(mut table: Table) -> Table {
+    for Column { name, cells } in &mut table.columns {
+        let is_count = matches!(meaning(name), Meaning::Errors(_) | Meaning::Trials(_));
+        let is_percent = is_in_percent(name);
+        for cell in cells.iter_mut().filter(|cell| cell.value.is_some()) {
+            if is_percent && !cell.text.contains('%') {
+                *cell = Cell::new(&format!("{}%", cell.text), cell.line);
+            } else if let Some(count) = in_thousands(&cell.text).filter(|_| is_count) {
+                cell.value = Some(count.into());
+            }
         }
     }
     table
+}
+
+/// A count has no decimals, so its one comma parts the thousands.
+fn in_thousands(text: &str) -> Option<u32> {
+    let (thousands, rest) = text.split_once(',')?;
+    let fits = (1..=3).contains(&thousands.len()) && !thousands.starts_with('0') && rest.len() == 3;
+    format!("{thousands}{rest}").parse().ok().filter(|_| fits)
 }
 
 /// The table with its points in rows, if it lay on its side.
@@ -83,7 +103,7 @@ fn upright(table: Table) -> Table {
             .map(|column| column.cells[row].clone())
             .collect::<Vec<Cell>>(),
     };
-    let turned = Table { columns: (0..table.rows()).map(column).collect(), notices: table.notices.clone() };
+    let turned = Table { columns: (0..table.rows()).map(column).collect(), ..table.clone() };
     let by_name = named_rows && first.cells.iter().any(|cell| is_snr(&cell.text));
     if by_name || uprightness(&turned.columns) > uprightness(&table.columns) { turned } else { table }
 }

@@ -1,7 +1,7 @@
 //! One table from several that each have their own SNR: the records of a list, or the sheets of a workbook.
 
 use crate::names::{is_snr, is_telling, meaning, words};
-use crate::shapes::{Evidence, evidence};
+use crate::shapes::{Evidence, evidence, is_curve_of_rates, snr_likeness};
 use crate::table::{Cell, Column};
 
 /// A column's name after that of what holds it, unless that would change what the column seems to be. So
@@ -51,14 +51,24 @@ pub fn joined(parts: Vec<(String, Vec<Column>)>) -> Vec<Column> {
     stacked
 }
 
-/// The candidates with the best evidence. Where none has any, the widest is left for the user to explain.
+/// The candidates that seem to be curves. Where none does, the widest is left for the user to explain.
 pub fn likeliest<T>(mut candidates: Vec<(T, Vec<Column>)>) -> Vec<(T, Vec<Column>)> {
     candidates.retain(|candidate| candidate.1.len() > 1);
-    let ranks: Vec<Evidence> = candidates.iter().map(|candidate| evidence(&candidate.1)).collect();
-    match ranks.iter().copied().max() {
-        Some(best) if best > Evidence::None => {
-            candidates.into_iter().zip(ranks).filter(|pair| pair.1 == best).map(|pair| pair.0).collect()
-        }
-        _ => candidates.into_iter().max_by_key(|candidate| candidate.1.len()).into_iter().collect(),
+    let best = candidates.iter().map(|candidate| evidence(&candidate.1)).max();
+    if best == Some(Evidence::None) {
+        return candidates.into_iter().max_by_key(|candidate| candidate.1.len()).into_iter().collect();
     }
+    candidates.retain(|(_, columns)| {
+        let own = evidence(columns);
+        Some(own) == best || (own > Evidence::None && columns.iter().any(is_curve_of_rates))
+    });
+    // Side by side, an SNR with no name would be lost beside one that has.
+    if candidates.iter().any(|candidate| is_whole(&candidate.1)) {
+        for (_, columns) in candidates.iter_mut().filter(|candidate| !is_whole(&candidate.1)) {
+            let snr = (0..columns.len()).rev().max_by_key(|&place| snr_likeness(columns, place)).unwrap_or(0);
+            columns[..=snr].rotate_right(1);
+            columns[0].name = format!("{} (dB)", columns[0].name).trim().into();
+        }
+    }
+    candidates
 }

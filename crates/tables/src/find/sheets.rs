@@ -14,7 +14,7 @@ pub fn find(blocks: &[Block]) -> Result<Table, String> {
         (merged(without_gaps(blocks), append_columns), Vec::new(), None);
     for block in &blocks {
         match table_of(block) {
-            Ok(Some(Table { columns, notices })) => candidates.push(((block, notices), columns)),
+            Ok(Some(Table { columns, notices, .. })) => candidates.push(((block, notices), columns)),
             Ok(None) => {}
             Err(cause) => fault = fault.or(Some(format!("In the sheet {}: {cause}", quoted(&block.sheet)))),
         }
@@ -27,8 +27,7 @@ pub fn find(blocks: &[Block]) -> Result<Table, String> {
     }
     let is_used = |block: &&Block| chosen.iter().any(|((used, _), _)| std::ptr::eq(*used, *block));
     let unused: Vec<Array> = blocks.iter().filter(|block| !is_used(block)).filter_map(Block::array).collect();
-    let mut notices: Vec<String> = chosen.iter().flat_map(|((_, own), _)| own.clone()).chain(fault).collect();
-    notices.extend(Array::not_used(unused.iter()));
+    let notices: Vec<String> = chosen.iter().flat_map(|((_, own), _)| own.clone()).chain(fault).collect();
     let label =
         |block: &Block| match chosen.iter().filter(|((other, _), _)| other.sheet == block.sheet).count() {
             _ if chosen.len() == 1 => String::new(),
@@ -36,7 +35,9 @@ pub fn find(blocks: &[Block]) -> Result<Table, String> {
             _ => block.name(),
         };
     let parts = chosen.iter().map(|((block, _), columns)| (label(block), columns.clone()));
-    Ok(Table { notices, ..Table::of_columns(joined(parts.collect()))? })
+    let mut table = Table { notices, ..Table::of_columns(joined(parts.collect()))? };
+    Array::leave_out(&unused.iter().collect::<Vec<_>>(), &mut table);
+    Ok(table)
 }
 
 fn table_of(block: &Block) -> Result<Option<Table>, String> {

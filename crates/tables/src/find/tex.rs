@@ -2,7 +2,7 @@
 
 use super::Found;
 use crate::table::{Cell, MOST_ROWS, Table};
-use crate::text::quoted;
+use crate::text::{quoted, without_tex};
 
 pub fn find(text: &str) -> Found {
     let uncommented = |line: &str| {
@@ -24,7 +24,7 @@ pub fn find(text: &str) -> Found {
             plot.split_once("\\addlegendentry").and_then(|(_, rest)| braced(rest)).map(|found| found.1);
         let name = entry
             .or(names.next())
-            .map(plain)
+            .map(without_tex)
             .filter(|name| !name.is_empty())
             .unwrap_or(format!("plot {number}"));
         let points = points(plot, line)?;
@@ -64,15 +64,10 @@ fn braced(text: &str) -> Option<(usize, &str)> {
     None
 }
 
-fn plain(tex: &str) -> String {
-    let tex = ["\\text", "\\mathrm"].iter().fold(tex.to_string(), |tex, command| tex.replace(command, ""));
-    tex.replace(['$', '{', '}', '\\'], "").trim().chars().take(100).collect()
-}
-
 fn option(preamble: &str, key: &str) -> Option<String> {
     let value =
         preamble.split(key).skip(1).find_map(|rest| rest.trim_start().strip_prefix('='))?.trim_start();
-    Some(plain(if value.starts_with('{') {
+    Some(without_tex(if value.starts_with('{') {
         braced(value)?.1
     } else {
         value.split([',', '\n', ']']).next()?

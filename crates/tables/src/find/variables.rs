@@ -7,15 +7,18 @@ use crate::shapes::{looks_like_rates, uprightness};
 use crate::table::{Column, MOST_COLUMNS, MOST_POINTS, MOST_ROWS, Table};
 use std::collections::BTreeSet;
 
-/// Variables that may make a table, with its columns.
-type Group<'a> = (Vec<&'a Array>, Vec<Column>);
+/// What may make a table: its name if it is one variable, its arrays, and its columns.
+type Group<'a> = ((&'a str, Vec<&'a Array>), Vec<Column>);
 
-pub fn find(arrays: &[Array]) -> Result<Table, String> {
+/// `tables` are the variables that are whole tables already.
+pub fn find(arrays: &[Array], tables: &[(String, Vec<Column>)]) -> Result<Table, String> {
     let usable = usable(arrays);
-    let (mut groups, mut loose) = (Vec::<Group>::new(), Vec::new());
+    let mut groups: Vec<Group> =
+        tables.iter().map(|(name, columns)| ((&**name, Vec::new()), columns.clone())).collect();
+    let mut loose = Vec::new();
     for &array in &usable {
         match as_table(array).filter(|columns| usable.len() == 1 || looks_like_rates(columns)) {
-            Some(columns) => groups.push((vec![array], columns)),
+            Some(columns) => groups.push(((&array.name, vec![array]), columns)),
             None => loose.push(array),
         }
     }
@@ -30,8 +33,8 @@ pub fn find(arrays: &[Array]) -> Result<Table, String> {
     );
     let chosen = likeliest(groups);
     let is_used =
-        |array: &Array| chosen.iter().flat_map(|group| &group.0).any(|&used| std::ptr::eq(used, array));
-    let notice = Array::not_used(arrays.iter().filter(|array| !is_used(array)));
+        |array: &Array| chosen.iter().flat_map(|group| &group.0.1).any(|&used| std::ptr::eq(used, array));
+    let unused: Vec<&Array> = arrays.iter().filter(|array| !is_used(array)).collect();
     if chosen.is_empty() {
         return Err(format!(
             "No real variables of one length could be an SNR and an error rate. It has {}.",
@@ -39,12 +42,9 @@ pub fn find(arrays: &[Array]) -> Result<Table, String> {
         ));
     }
     let is_alone = chosen.len() == 1;
-    let labelled = |(members, columns): Group| match members[..] {
-        [matrix] if !is_alone => (matrix.name.clone(), columns),
-        _ => (String::new(), columns),
-    };
+    let labelled = |((name, _), columns): Group| (if is_alone { "" } else { name }.into(), columns);
     let mut table = Table::of_columns(joined(chosen.into_iter().map(labelled).collect()))?;
-    table.notices.extend(notice);
+    Array::leave_out(&unused, &mut table);
     Ok(table)
 }
 
@@ -109,5 +109,5 @@ fn of_length<'a>(arrays: &[&'a Array], length: usize) -> Option<Group<'a>> {
     if columns.iter().filter(|column| is_snr(&column.name)).count() == 1 {
         columns.sort_by_key(|column| !is_snr(&column.name));
     }
-    Some((members, columns))
+    Some((("", members), columns))
 }

@@ -70,8 +70,8 @@ impl Printout {
         }
         if numbers_its_columns(&printout.body) {
             return Err(
-                "The first line may be pandas’ numbers for the columns. Save with header=False; or if \
-                        they are values, write 0.0."
+                "Is the first line a heading, as pandas writes it? If so, delete it, or save with header=False. \
+                 If it holds values, write 0.0."
                     .into(),
             );
         }
@@ -142,11 +142,10 @@ fn heads_a_block(line: &str) -> bool {
     matches!(words.next(), Some("Column" | "Columns")) && words.all(is_part)
 }
 
-/// Whether a CSV begins 0,1,2 and goes on in decimals alone.
+/// Whether a CSV begins 0, or 0,1,2, and goes on in decimals alone.
 fn numbers_its_columns(body: &str) -> bool {
     let Some((first, rest)) = body.trim().split_once('\n') else { return false };
-    first.contains(',')
-        && first.split(',').enumerate().all(|(place, cell)| cell == place.to_string())
+    first.split(',').enumerate().all(|(place, cell)| cell == place.to_string())
         && rest.split([',', '\n']).all(|cell| cell.contains(['.', 'e', 'j']))
 }
 
