@@ -2,7 +2,7 @@
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use std::path::PathBuf;
-use voronoi_experiments::vectors::{MOST_DRAWS, USUAL_DRAWS};
+use voronoi_experiments::vectors::MOST_DRAWS;
 use voronoi_marking::import::Role;
 
 const LINKS: &str = "\
@@ -56,10 +56,9 @@ pub enum Command {
 #[derive(Args)]
 pub struct Draws {
     pub link: String,
-    /// The number of draws
-    #[arg(long, value_name = "N", default_value_t = USUAL_DRAWS)]
-    #[arg(value_parser = value_parser!(u64).range(1..=MOST_DRAWS))]
-    pub count: u64,
+    /// The number of draws, in place of the link's count
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=MOST_DRAWS))]
+    pub count: Option<u64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -4,6 +4,7 @@ use crate::arguments::{Draws, Format};
 use crate::{Failure, input, simulate};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+use voronoi_experiments::settings::common::COUNT;
 use voronoi_experiments::vectors::Vectors;
 use voronoi_experiments::{Settings, csv};
 use voronoi_marking::decisions::Marking;
@@ -11,7 +12,7 @@ use voronoi_marking::decisions::Marking;
 fn vectors(Draws { link, count }: &Draws) -> Result<Vectors, Failure> {
     let settings = Settings::from_link(link).map_err(Failure::Usage)?;
     simulate::check_is_a_lab(&settings)?;
-    Vectors::new(&settings, *count).map_err(Failure::Usage)
+    Vectors::new(&settings, count.unwrap_or(settings.get(COUNT))).map_err(Failure::Usage)
 }
 
 pub fn print(draws: &Draws, format: Format) -> Result<(), Failure> {
@@ -41,7 +42,7 @@ pub fn check(draws: &Draws, file: &Path, variable: Option<&str>) -> Result<(), F
     for wrong in report.wrong {
         lines.extend([
             String::new(),
-            format!("Draw {} (row {}):", wrong.draw, wrong.draw + 1),
+            format!("Draw {} (counted from 0):", wrong.draw),
             format!("  yours {}", wrong.yours),
             format!("  ours  {}", wrong.ours),
             format!("  {site}{}", wrong.shown.link()),

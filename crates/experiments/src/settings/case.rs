@@ -1,5 +1,6 @@
 //! One thing to detect, as a line of JSON holds it: a lab's settings and the numbers.
 
+use super::common::SNR;
 use super::{Key, Settings};
 use serde_json::{Map, Value};
 use std::cell::RefCell;
@@ -15,14 +16,23 @@ pub struct Case {
 
 impl Case {
     pub fn new(settings: Settings, fields: Map<String, Value>) -> Self {
-        // These are for the reader of a file.
-        Self { settings, fields, used: BTreeSet::from(["lab", "draw", "note", "expect"]).into() }
+        // These are for the reader of a file, and few detectors need `n0`.
+        Self { settings, fields, used: BTreeSet::from(["lab", "draw", "note", "expect", "n0"]).into() }
     }
 
     /// Takes a field as a setting, if it is there.
     pub fn take(&mut self, key: &'static str) -> Result<(), String> {
         let Ok(text) = self.field(key).map(as_in_a_link) else { return Ok(()) };
         self.settings.set(key, &text)
+    }
+
+    /// Where there is no `snr`, sets it from any `n0`. `power` is that of the signal.
+    pub fn take_noise(&mut self, power: f64) -> Result<(), String> {
+        let Some(n0) = self.field("n0").ok().filter(|_| !self.settings.has(SNR)) else { return Ok(()) };
+        let n0 = n0.as_f64().filter(|&n0| n0 > 0.0).ok_or("n0 must be a number above 0.")?;
+        self.settings
+            .put(SNR, 10.0 * libm::log10(power / n0))
+            .map_err(|cause| format!("n0 is out of range: {cause}"))
     }
 
     pub fn check(&self) -> Result<(), String> {

@@ -19,6 +19,9 @@ pub const ES_N0: Choice = ("snr", "Es/N0");
 /// The SNR per bit as the axis.
 pub const EB_N0: Choice = ("ebn0", "Eb/N0");
 
+/// The most test vectors.
+pub const MOST_DRAWS: u64 = 100_000;
+
 /// Whether the curves count misses of the best fit, and not errors against what was sent.
 pub fn counts_misses(settings: &Settings) -> bool {
     settings.get(MEASURE) == Measure::Miss
@@ -159,6 +162,14 @@ choices! {
     }
 }
 
+choices! {
+    /// Whether a turn of the right block is an error.
+    Turns {
+        Forgiven = "forgiven" "Forgiven",
+        Counted = "counted" "Counted",
+    }
+}
+
 impl Measure {
     /// Its name in a link, and on the page.
     pub const fn choice(self) -> Choice {
@@ -216,6 +227,8 @@ keys! {
     pub WORKERS: Option<usize> = for_view("workers", "Workers", Kind::Count(1, 64), "").folded();
     /// Which of the seed's draws the picture shows. Some labs open on a chosen one.
     pub DRAW: u64 = for_view("draw", "Draw", Kind::Count(0, u64::MAX), "0").affects(Affects::Scene);
+    /// How many draws are given out as test vectors, and must be answered.
+    pub COUNT: u64 = for_view("count", "Draws to mark", Kind::Count(1, MOST_DRAWS), "500");
     /// The step of the search that the picture shows; by default the last.
     pub STEP: Option<usize> = for_view("step", "Step", Kind::Count(0, u32::MAX as u64), "");
     /// The main picture's zoom, and its shift right and up in half-widths.
@@ -245,6 +258,10 @@ keys! {
     pub TURN: Option<f64> =
         row("turn", "Phase of h", Kind::Real { range: [-360.0, 360.0], slider: [-180.0, 180.0, 1.0] }, "")
             .unit("°").affects(Affects::Scene).hidden().drawn().clears(&["y"]);
+    /// A receiver that is blind to the phase cannot tell a block from its turns. `counted` takes its decision
+    /// as it stands, where `forgiven` first turns it to fit what was sent.
+    pub TURNS: Turns = row("turns", "Turned blocks", Kind::Choice(Turns::CHOICES), "forgiven")
+        .affects(Affects::Curves).hidden();
     /// A decision to draw beside ours, as `voronoi-lab check` writes it: each symbol's place among the lab's
     /// points or inputs, from 0.
     pub YOURS: Vec<f64> = dragged("yours", "Your decision", 100);
@@ -266,6 +283,7 @@ pub const SHARED: &[Param] = &[
     PINS.row(),
     WORKERS.row(),
     DRAW.row(),
+    COUNT.row(),
     YOURS.row(),
     STEP.row(),
     VIEW.row(),

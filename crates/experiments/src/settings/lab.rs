@@ -46,6 +46,8 @@ pub struct Lab {
     pub(crate) shown: OfDetector<ShownDraw>,
     /// The settings that a detector needs, even where the link leaves them to their defaults.
     pub(crate) stated: OfDetector<Vec<&'static str>>,
+    /// The settings whose whole effect is in a draw's own fields, so that its line leaves them out.
+    pub(crate) spent: &'static [&'static str],
     /// Decides a line of JSON.
     pub(crate) solve: fn(&mut Case, &str) -> Result<Solution, String>,
     /// What theory says of a detector's rate.
@@ -81,6 +83,7 @@ impl Lab {
             sampler: |settings, name| D::sampler(settings, detector(name).ok()?),
             shown: |settings, name| D::shown(settings, detector(name)?),
             stated: |settings, name| detector(name).map_or(Vec::new(), |known| D::stated(settings, known)),
+            spent: D::SPENT,
             solve: |case, name| D::solve(case, detector(name)?),
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),
             closed_form: |settings, name, fault| D::closed_form(settings, detector(name).ok()?, fault),
@@ -120,6 +123,7 @@ pub(crate) trait Definition {
     const NAME: &'static str;
     const TABLE: &'static [Param];
     const WORK: &'static str = "";
+    const SPENT: &'static [&'static str] = &[];
 
     type Detector: Setting;
 

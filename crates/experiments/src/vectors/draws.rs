@@ -2,15 +2,10 @@
 
 use super::detect::solve;
 use crate::experiment::{Draw, Field, Solution};
-use crate::settings::common::{DETECTORS, DRAW, SEARCH, SEED, SNR};
+use crate::settings::common::{DETECTORS, DRAW, MOST_DRAWS, SEARCH, SEED, SNR};
 use crate::settings::constellations::{self, POINT_SET, POINTS};
 use crate::settings::{Affects, Kind, Param, Settings, paired, write};
 use serde_json::Value;
-
-/// How many draws a test has, unless the user says.
-pub const USUAL_DRAWS: u64 = 500;
-/// The most that it may have.
-pub const MOST_DRAWS: u64 = 100_000;
 
 /// The first draws of a link: those that its picture shows as `draw=0`, `draw=1` and so on.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,18 +16,13 @@ pub struct Vectors {
 }
 
 impl Vectors {
-    /// The draws for the link's `search`, or else for its first curve; or why that detector cannot decide
+    /// The draws for the detector that the link's picture shows; or why that detector cannot decide
     /// them. What was placed in the picture by hand has no say.
     pub fn new(settings: &Settings, count: u64) -> Result<Self, String> {
         if !(1..=MOST_DRAWS).contains(&count) {
             return Err(format!("The count of draws must be from 1 to {MOST_DRAWS}."));
         }
-        let mut plain = settings.clone();
-        if !settings.has(SEARCH) {
-            let curve = settings.curves().swap_remove(0);
-            curve.own.iter().try_for_each(|(key, value)| plain.set(key, value))?;
-            plain.put(SEARCH, curve.detector)?;
-        }
+        let plain = settings.but(SEARCH, settings.get(SEARCH));
         let (mut bare, rows) = (plain.clone(), || settings.lab().params());
         rows()
             .filter(|row| {
@@ -109,7 +99,8 @@ impl Vectors {
         let stated = (self.settings.lab().stated)(&self.settings, &self.settings.get(SEARCH));
         let settings = &self.settings;
         let is_stated = |row: &&Param| match row.key {
-            key if key == SEED.name() || given.iter().any(|field| field.0 == key) => false,
+            key if key == SEED.name() || settings.lab().spent.contains(&key) => false,
+            key if given.iter().any(|field| field.0 == key) => false,
             key if key == POINTS.name() => constellations::is_custom(settings),
             key if [POINT_SET.name(), SNR.name()].contains(&key) || stated.contains(&key) => {
                 !settings.in_force(row).is_empty()

@@ -11,5 +11,6 @@ mod detect;
 mod draws;
 
 pub use crate::experiment::Solution;
+pub use crate::settings::common::MOST_DRAWS;
 pub use detect::{Answer, detect};
-pub use draws::{MOST_DRAWS, USUAL_DRAWS, Vectors};
+pub use draws::Vectors;

@@ -99,6 +99,7 @@ impl Channel {
         let real = self.fading == Fading::Real;
         let mut given = vec![("y", Field::list(block.received.iter().copied(), real))];
         given.extend(is_told.then(|| ("h", Field::number(block.gain, real))));
+        given.push(("n0", Field::Real(self.deviation.powi(2))));
         Draw { sent: block.sent.clone(), alphabet: Alphabet::Points(self.constellation.clone()), given }
     }
 

@@ -7,7 +7,7 @@ use super::table::{self, BLOCK, Detector, LINES, RAYS, constellation, neighbours
 use super::{cases, searcher};
 use crate::experiment::{Measure, Sampler, Solution};
 use crate::settings::case::Case;
-use crate::settings::common::{DRAW, MEASURE};
+use crate::settings::common::{DRAW, MEASURE, TURNS, Turns};
 use crate::settings::{
     Built, Conflict, Defaults, Definition, Fading, Guide, Param, Settings, ShownDraw, Value, Values,
     constellations,
@@ -86,6 +86,7 @@ impl<Own: BlockLab> Definition for Own {
 
     fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {
         let floorless = detector == Detector::Coherent
+            || settings.get(TURNS) == Turns::Counted
             || omits_ambiguous(settings)
             || constellations::is_custom(settings);
         if floorless

@@ -8,7 +8,7 @@ use super::table::{Detector, WEIGH, Weigh, omits_ambiguous};
 use crate::experiment::{Deepening, Draw, Experiment, Measure, Sampler, TIE, Tally};
 use crate::random::Random;
 use crate::settings::Settings;
-use crate::settings::common::{MEASURE, counts_misses};
+use crate::settings::common::{MEASURE, TURNS, Turns, counts_misses};
 use std::f64::consts::PI;
 use voronoi_detectors::block::ambiguity::Representatives;
 use voronoi_detectors::block::{Method, Search, metric, round};
@@ -24,6 +24,7 @@ pub(super) struct Blocks {
     marker: Marker,
     block: Block,
     aligned: Vec<Symbol>,
+    counts_turns: bool,
 }
 
 impl Blocks {
@@ -36,7 +37,17 @@ impl Blocks {
         let channel = Channel::of(settings);
         let search = searcher(settings);
         let marker = Marker::new(&channel.constellation, settings.get(MEASURE));
-        Ok(Self { channel, method, exact, search, marker, block: Block::default(), aligned: Vec::new() })
+        let counts_turns = method.is_some() && settings.get(TURNS) == Turns::Counted;
+        Ok(Self {
+            channel,
+            method,
+            exact,
+            search,
+            marker,
+            block: Block::default(),
+            aligned: Vec::new(),
+            counts_turns,
+        })
     }
 }
 
@@ -75,6 +86,8 @@ impl Experiment for Blocks {
         let errors = if let Some(exact) = self.exact {
             let fit = |x: &[Symbol]| metric(&self.channel.constellation, x, received);
             (fit(decision) < fit(self.search.find(exact, received, None)) * (1.0 - TIE)).into()
+        } else if self.counts_turns {
+            self.marker.errors(sent, decision)
         } else {
             decision.clone_into(&mut self.aligned);
             self.marker.align(sent, &mut self.aligned)
@@ -103,6 +116,7 @@ pub(super) fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn
     /// Where fades this shallow cause errors, those are better counted.
     const COMMON: f64 = 0.003;
     let plain = Blocks::new(settings, detector).ok().filter(|plain| match plain.method {
+        _ if plain.counts_turns => false,
         Some(Method::Rays(rays)) => {
             settings.try_get(WEIGH) == Some(Weigh::Dense) && are_dense(rays, &plain.channel.constellation)
         }

@@ -1,6 +1,6 @@
 //! Single symbols as cases. Any gain is divided out, and `snr` is then that of the symbol's own fade.
 
-use super::channel::{Arrival, Link, priors};
+use super::channel::{Arrival, Link, energy, priors};
 use super::rule::{Rule, design};
 use super::table::{Detector, SOFT};
 use crate::experiment::{Alphabet, Solution, squared_distance};
@@ -13,6 +13,7 @@ use voronoi_detectors::{C64, Symbol};
 pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
     case.take(SOFT.name())?;
     case.check()?;
+    case.take_noise(energy(&case.settings))?;
     let (settings, y) = (&case.settings, case.list("y")?);
     let (link, rule) = (Link::of(settings), Rule::of(settings, detector));
     let x: Vec<Symbol> =

@@ -51,7 +51,7 @@ impl Experiment for Symbols {
         self.link.send(random);
     }
 
-    /// Any gain is divided out, and `snr` is then that of the symbol's own fade.
+    /// Any gain is divided out, and `snr` and `n0` are then those of the symbol's own fade.
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
         Box::new((0..SYMBOLS_PER_DRAW).map(|place| {
             let arrival = self.link.get(place);
@@ -59,6 +59,7 @@ impl Experiment for Symbols {
                 |snr_db: f64| (snr_db + 10.0 * libm::log10(arrival.gain.norm_sqr())).clamp(-50.0, 300.0);
             let mut given = vec![("y", Field::list([arrival.received], false))];
             given.extend(self.snr_db.map(|snr_db| (SNR.name(), Field::Real(faded(snr_db)))));
+            given.push(("n0", Field::Real(self.link.noise.power / arrival.gain.norm_sqr())));
             Draw {
                 sent: vec![arrival.sent],
                 alphabet: Alphabet::Points(self.link.constellation.clone()),

@@ -64,4 +64,5 @@ pub(super) const TABLE: &[Param] = &[
     common::GAIN.row(),
     common::TURN.row(),
     NEST.row(),
+    common::TURNS.row(),
 ];

@@ -28,4 +28,5 @@ pub(super) const TABLE: &[Param] = &[
     LAMBDA.row(),
     block::SENT.row(),
     common::GAIN.row(),
+    common::TURNS.row(),
 ];

@@ -38,4 +38,5 @@ pub(super) const TABLE: &[Param] = &[
     block::SENT.row(),
     common::GAIN.row(),
     common::TURN.row(),
+    common::TURNS.row(),
 ];

@@ -64,11 +64,18 @@ impl Experiment for Pairs {
         self.send_through(Fades::draw(random), random);
     }
 
+    /// `n0` is that of the first input. That of the second would give the true ρ away.
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        Box::new(self.pairs.iter().map(|&Transmission { sent, input }| Draw {
+        let rho = self.channel.believed_ratio(self.fades, &mut ());
+        let n0 = 2.0 * self.channel.deviations(self.fades)[0].powi(2);
+        Box::new(self.pairs.iter().map(move |&Transmission { sent, input }| Draw {
             sent: self.levels(sent).into(),
             alphabet: self.channel.alphabet(),
-            given: vec![("s", Field::reals([input.re, input.im])), ("rho", Field::Real(self.fades.ratio()))],
+            given: vec![
+                ("s", Field::reals([input.re, input.im])),
+                ("rho", Field::Real(rho)),
+                ("n0", Field::Real(n0)),
+            ],
         }))
     }
 

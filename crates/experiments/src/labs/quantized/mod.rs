@@ -30,6 +30,7 @@ impl Definition for Quantizer {
     const KEY: &'static str = "quantized";
     const NAME: &'static str = "Quantizer";
     const TABLE: &'static [Param] = TABLE;
+    const SPENT: &'static [&'static str] = &[RATIO.name(), TRAINING_RATIO.name(), TRAINING_LENGTH.name()];
 
     type Detector = Detector;
 

@@ -97,8 +97,9 @@ impl Half for Convolutional {
     }
 
     fn shown(&self, settings: &Settings, _: Algorithm) -> ShownDraw {
-        let (message, samples) = scene_word(settings, &code(settings)?);
-        Ok((draw_of(message, samples), settings.clone()))
+        let code = code(settings)?;
+        let (message, samples) = scene_word(settings, &code);
+        Ok((draw_of(message, samples, deviation(&code, settings)), settings.clone()))
     }
 
     fn stated(&self, _: &Settings, _: Algorithm) -> Vec<&'static str> {
@@ -114,8 +115,9 @@ impl Half for Convolutional {
     }
 }
 
-fn draw_of(sent: Vec<u8>, samples: impl IntoIterator<Item = f64>) -> Draw {
-    Draw { sent, alphabet: Alphabet::Inputs(2), given: vec![("y", Field::reals(samples))] }
+fn draw_of(sent: Vec<u8>, samples: impl IntoIterator<Item = f64>, deviation: f64) -> Draw {
+    let given = vec![("y", Field::reals(samples)), ("n0", Field::Real(2.0 * deviation * deviation))];
+    Draw { sent, alphabet: Alphabet::Inputs(2), given }
 }
 
 struct Frames {
@@ -173,7 +175,8 @@ impl Experiment for Frames {
     }
 
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        Box::new([draw_of(self.inputs.clone(), self.code.puncture(self.samples.iter().copied()))].into_iter())
+        let samples = self.code.puncture(self.samples.iter().copied());
+        Box::new([draw_of(self.inputs.clone(), samples, self.deviation)].into_iter())
     }
 
     fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally) {

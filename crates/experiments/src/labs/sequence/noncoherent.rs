@@ -150,6 +150,7 @@ impl Experiment for Frames {
                 "known",
                 Field::List(inputs[..self.channel.layout.known].iter().copied().map(Field::Whole).collect()),
             ),
+            ("n0", Field::Real(self.channel.noise)),
         ];
         let alphabet = Alphabet::Inputs(self.channel.scheme.inputs());
         Box::new([Draw { sent: inputs.clone(), alphabet, given }].into_iter())

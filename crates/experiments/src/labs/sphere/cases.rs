@@ -37,6 +37,7 @@ fn problem(case: &mut Case) -> Result<(Vec<C64>, Vec<C64>), String> {
 
 pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
     let (h, y) = problem(case)?;
+    case.take_noise(Channel::new(&case.settings).power())?;
     if !case.settings.has(CAP) {
         case.settings.put(CAP, DEFAULT_CAP)?;
     }
@@ -52,7 +53,7 @@ pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, Str
     // Without an SNR, what nulling and cancelling leaves over stands for the noise.
     let noise = match settings.has(SNR) {
         true => Channel::new(settings).noise,
-        false if linear => return Err(format!("{} needs the field snr.", detector.name())),
+        false if linear => return Err(format!("{} needs the field snr, or n0.", detector.name())),
         false => {
             workspace.detect(Receiver::Search(Method::Nulling), &unit_h, &unit_y);
             2.0 * metric(&unit_h, &unit_y, &workspace.decision) / Channel::new(settings).dimensions() as f64

@@ -39,6 +39,11 @@ impl Channel {
         Self { constellation, tx, rx: settings.get(RX), noise }
     }
 
+    /// N·Es, which all the senders have together.
+    pub(super) fn power(&self) -> f64 {
+        self.tx as f64 * self.constellation.mean_energy()
+    }
+
     /// n, the real dimensions of x.
     pub fn dimensions(&self) -> usize {
         if self.constellation.is_real() { self.tx } else { 2 * self.tx }

@@ -72,6 +72,7 @@ impl Experiment for Search {
         let given = vec![
             ("h", Field::List((0..*rx).map(row).collect())),
             ("y", Field::list(received.iter().copied(), constellation.is_real())),
+            ("n0", Field::Real(self.channel.noise)),
         ];
         let alphabet = Alphabet::Points((*constellation).clone());
         Box::new([Draw { sent: sent.clone(), alphabet, given }].into_iter())
