@@ -43,6 +43,7 @@ fn mark(bytes: &[u8]) {
 fn read_rates(bytes: &[u8]) {
     let Ok(table) = Table::find(bytes) else { return };
     let settings = Settings::from_link("measure=ber&axis=ebn0").expect("the link is good");
+    let Ok(table) = table.along(&settings) else { return };
     let (curves, _) = table.curves(&Roles::guess(&table, &Wanted::of(&settings)).each).unwrap_or_default();
     let mut points = curves.iter().flat_map(|curve| &curve.points);
     assert!(points.all(|point| point.x.is_finite() && (0.0..=1.0).contains(&point.rate)));

@@ -3,7 +3,7 @@
 use crate::arguments::{Columns, Comparison};
 use crate::{Failure, input, say, simulate};
 use std::io;
-use voronoi_experiments::settings::common::{DETECTORS, SNR, SWEEP};
+use voronoi_experiments::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
 use voronoi_experiments::settings::{CurveSpec, MOST_POINTS, quoted, write, write_list};
 use voronoi_experiments::{Plan, Run, Settings, csv};
 use voronoi_marking::diagnosis::{Finding, Judge, Outcome, curves_on_chart};
@@ -13,7 +13,10 @@ pub fn command(comparison: &Comparison, threads: Option<usize>) -> Result<(), Fa
     let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;
     let chosen = comparison.beside.as_deref().map(|name| curve_named(&settings, name)).transpose()?;
     let fault = |cause: String| input::fault(&comparison.file, &cause);
-    let theirs = curves(&input::read(&comparison.file)?, &settings, &comparison.columns).map_err(fault)?;
+    let table = Table::find(&input::read(&comparison.file)?)
+        .and_then(|table| table.along(&settings))
+        .map_err(fault)?;
+    let theirs = curves(&table, &settings, &comparison.columns).map_err(fault)?;
     let axis = if settings.axis().key == SNR.name() { "snr_db" } else { settings.axis().key };
     let header = [axis, "theirs", "ours", "low", "high", "curve", "beside", "verdict", "causes"];
     let mut rows = vec![header.map(String::from).to_vec()];
@@ -37,12 +40,40 @@ pub fn command(comparison: &Comparison, threads: Option<usize>) -> Result<(), Fa
         }
         let name =
             if theirs.len() > 1 { format!("{}, beside", quoted(&curve.name)) } else { "Beside".into() };
-        say(&format!("{name} {}: {}", finding.beside, finding.headline));
-        finding.advice.iter().for_each(|advice| say(&format!("  {advice}")));
-        all_agree &= finding.outcome == Outcome::Agrees;
+        all_agree &= report(&name, &finding);
+    }
+    if comparison.columns.roles().next().is_none() {
+        all_agree &= judge_the_rest(&table, &settings, &theirs, chosen.as_ref(), threads);
     }
     let printed = csv::write(io::stdout(), rows);
     if comparison.strict && !all_agree { Err(Failure::Disagreement) } else { Ok(printed?) }
+}
+
+/// Says a verdict, and gives whether it is that the curve agrees.
+fn report(name: &str, finding: &Finding) -> bool {
+    say(&format!("{name} {}: {}", finding.beside, finding.headline));
+    finding.advice.iter().for_each(|advice| say(&format!("  {advice}")));
+    finding.outcome == Outcome::Agrees
+}
+
+/// Whether all is well with the rates that have no place in the rows: they must not pass unread.
+fn judge_the_rest(
+    table: &Table,
+    settings: &Settings,
+    read: &[UserCurve],
+    beside: Option<&CurveSpec>,
+    threads: Option<usize>,
+) -> bool {
+    let mut is_well = table.unread.is_empty();
+    table.warning().iter().for_each(|warning| say(warning));
+    if let Some((other, curves)) = table.in_other_measure(settings, read) {
+        let mut judge = Judge::new(&other);
+        for curve in curves {
+            let name = format!("With measure={}, {} beside", other.text_of(MEASURE), quoted(&curve.name));
+            is_well &= report(&name, &find(&mut judge, &curve, beside, threads));
+        }
+    }
+    is_well
 }
 
 /// One of the chart's curves, or any other that a link could list.
@@ -69,8 +100,7 @@ fn at_their_points(settings: &Settings, ours: &CurveSpec, theirs: &UserCurve) ->
 }
 
 /// The file's curves. What was read, and what was not, goes to standard error.
-fn curves(bytes: &[u8], settings: &Settings, flags: &Columns) -> Result<Vec<UserCurve>, String> {
-    let table = Table::find(bytes)?;
+fn curves(table: &Table, settings: &Settings, flags: &Columns) -> Result<Vec<UserCurve>, String> {
     let listed = |role: &dyn Fn(usize) -> String| {
         (0..table.columns.len()).take(30).map(|k| table.title(k) + &role(k)).collect::<Vec<_>>().join(", ")
     };
@@ -83,7 +113,7 @@ fn curves(bytes: &[u8], settings: &Settings, flags: &Columns) -> Result<Vec<User
         })
     };
     let chosen = flags.roles().map(place).collect::<Result<Vec<_>, _>>()?;
-    let roles = Roles::guess_the_rest(&table, &Wanted::of(settings), &chosen);
+    let roles = Roles::guess_the_rest(table, &Wanted::of(settings), &chosen);
     if let Some(question) = roles.question {
         return Err(format!(
             "{question} Name the columns with --snr and --rate; it has {}.",

@@ -43,7 +43,7 @@ fn the_reference_files_hold_their_curves() {
     let names = std::fs::read_dir("../../reference/inputs")
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let names: Vec<String> = names.filter(|name| name != "pastes.json").collect();
+    let names: Vec<String> = names.filter(|name| name != "pastes.json" && name != "ordinary").collect();
     assert_eq!(names.len(), 25);
     for name in names {
         let bytes = std::fs::read(format!("../../reference/inputs/{name}")).unwrap();

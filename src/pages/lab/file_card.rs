@@ -3,9 +3,12 @@
 use super::files::{File, Files, Reading};
 use super::roles::roles_table;
 use leptos::prelude::*;
-use voronoi_experiments::settings::{CurveSpec, MOST_CURVES};
+use voronoi_experiments::settings::common::MEASURE;
+use voronoi_experiments::settings::{CurveSpec, MOST_CURVES, quoted};
 use voronoi_marking::diagnosis::Finding;
+use voronoi_marking::import::Wanted;
 use voronoi_scenes::chart::curve_label;
+use voronoi_scenes::labs::Edits;
 use voronoi_scenes::words;
 
 #[component]
@@ -158,6 +161,19 @@ fn card(files: Files, File { id, name, table, .. }: File) -> impl IntoView {
         });
         Some(view! { <p class="failure">{curve.mismatch(&settings)?} {button}</p> })
     };
+    let (whole, wanted) = (table.clone(), Memo::new(move |_| bench.settings.with(Wanted::of)));
+    let unjudged = move || {
+        wanted.track();
+        let (other, curves) =
+            whole.in_other_measure(&bench.settings.read_untracked(), &reading.read().curves)?;
+        let measure = other.get(MEASURE);
+        Some(view! {
+            <p class="failure">
+                {format!("{} is not judged on this chart. ", quoted(&curves[0].name))}
+                <button on:click=move |_| bench.edit(Edits::default().set(MEASURE, measure))>"Judge it"</button>
+            </p>
+        })
+    };
     let summary = move || {
         format!(
             "What was read: {}",
@@ -194,6 +210,8 @@ fn card(files: Files, File { id, name, table, .. }: File) -> impl IntoView {
             {switch}
             {curve_picker(files, id, reading)}
             {verdicts}
+            {unjudged}
+            {table.warning().map(|warning| view! { <p class="failure">{warning}</p> })}
             {problem}
             <details open>
                 <summary>{summary}</summary>

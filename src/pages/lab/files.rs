@@ -131,6 +131,7 @@ impl Files {
     /// Adds a file, in place of any of that name. One that is refused changes nothing.
     pub fn add(self, name: &str, table: Table) -> Result<(), String> {
         let Some(mut files) = self.files.try_get_untracked() else { return Ok(()) };
+        let table = table.along(&self.bench.settings.read_untracked())?;
         let (chosen, picked, beside) = Default::default();
         let file =
             File { id: self.next_id(), name: name.into(), table: Arc::new(table), chosen, picked, beside };
@@ -161,7 +162,7 @@ impl Files {
 
     /// The curves that a text would give: the places of the first, and under them its rates.
     pub fn preview(self, text: &str) -> Result<Preview, String> {
-        let table = Table::find(text.as_bytes())?;
+        let table = Table::find(text.as_bytes())?.along(&self.bench.settings.read())?;
         let Roles { each, question } = Roles::guess(&table, &self.bench.settings.with(Wanted::of));
         if question.is_some() {
             let columns = words::plural(table.columns.len() as u64, "column");

@@ -1,13 +1,14 @@
 //! A table with roles, as curves.
 
-use super::roles::{Role, Wanted, measure_of};
+use super::explained::are_counts_of;
+use super::roles::{Role, Roles, Wanted, measure_of};
 use super::table::Table;
 use voronoi_experiments::settings::common::{AXIS, EB_N0, ES_N0, MEASURE};
 use voronoi_experiments::settings::{MOST_POINTS, Setting, Settings, quoted};
 use voronoi_experiments::simulation::{Measure, Tally};
 use voronoi_tables::names::{Meaning, meaning, names_a_scale, words};
-use voronoi_tables::number::{Precision, number};
-use voronoi_tables::{Cell, MOST_CURVES, too_many_points};
+use voronoi_tables::number::Precision;
+use voronoi_tables::{Cell, MOST_CURVES, printable, too_many_points};
 
 // Our own exports must read back, and a refusal must name the limits that hold.
 const _: () = assert!(MOST_POINTS == voronoi_tables::MOST_POINTS);
@@ -149,6 +150,25 @@ impl Table {
         }
     }
 
+    /// The file's curves of bits where the settings count symbols, or the reverse, with the settings that count
+    /// so. `read` are its curves for the settings as they are.
+    pub fn in_other_measure(
+        &self,
+        settings: &Settings,
+        read: &[UserCurve],
+    ) -> Option<(Settings, Vec<UserCurve>)> {
+        // A block of theirs may have any length, so it is not known to be one of ours.
+        [Measure::Bit, Measure::Symbol].into_iter().find_map(|measure| {
+            let mut other = settings.clone();
+            other.put(MEASURE, measure).ok().and(other.check().ok())?;
+            let mut curves = self.curves(&Roles::guess(self, &Wanted::of(&other)).each).ok()?.0;
+            curves.retain(|curve| {
+                curve.measure == Some(measure) && read.iter().all(|read| read.points != curve.points)
+            });
+            (measure != settings.get(MEASURE) && !curves.is_empty()).then_some((other, curves))
+        })
+    }
+
     fn sources(&self, roles: &[Role]) -> Result<Vec<Source>, String> {
         let [snrs, rates, errors, trials, lows, highs] =
             [Role::Snr, Role::Rate, Role::Errors, Role::Trials, Role::Low, Role::High]
@@ -166,16 +186,32 @@ impl Table {
                 self.title(scaled)
             ));
         }
-        let source = |(rank, &lead): (usize, &usize)| Source {
+        let trials_of = |rank: usize| trials.get(rank).or(trials.last()).copied();
+        // The rank of the errors that give a rate. They go in order where no trials show it, and
+        // where the rate has its own interval, as a weighted one does.
+        let counts_of = |rank: usize| {
+            let gives_it = |&other: &usize| {
+                trials_of(other).filter(|_| rank >= lows.len()).map_or(other == rank, |trials| {
+                    let [rates, errors, trials] =
+                        [rates[rank], errors[other], trials].map(|k| &self.columns[k]);
+                    are_counts_of(rates, errors, trials)
+                })
+            };
+            (rank..errors.len()).chain(0..rank.min(errors.len())).find(gives_it)
+        };
+        let counts: Vec<Option<usize>> = (0..rates.len()).map(counts_of).collect();
+        let source = |lead: usize, rank: Option<usize>, counts: Option<usize>| Source {
             snr: snrs.iter().copied().rfind(|&snr| snr < lead).unwrap_or(first),
             lead,
-            rate: rates.get(rank).copied(),
-            errors: errors.get(rank).copied(),
-            trials: trials.get(rank).or(trials.last()).copied(),
-            ends: lows.get(rank).copied().zip(highs.get(rank).copied()),
+            rate: rank.map(|_| lead),
+            errors: counts.map(|rank| errors[rank]),
+            trials: counts.or(rank.filter(|_| errors.is_empty())).and_then(trials_of),
+            ends: rank.and_then(|rank| lows.get(rank).copied().zip(highs.get(rank).copied())),
             precision: Precision::of(self.columns[lead].cells.iter().map(|cell| &*cell.text)),
         };
-        Ok(if rates.is_empty() { &errors } else { &rates }.iter().enumerate().map(source).collect())
+        let stated = (0..rates.len()).map(|rank| source(rates[rank], Some(rank), counts[rank]));
+        let counted = (0..errors.len()).filter(|&rank| !trials.is_empty() && !counts.contains(&Some(rank)));
+        Ok(stated.chain(counted.map(|rank| source(errors[rank], None, Some(rank)))).collect())
     }
 
     fn point(
@@ -215,9 +251,7 @@ impl Table {
             ));
             return Ok(None);
         }
-        let percent = self.columns[source.lead].name.contains('%') && !lead.text.ends_with('%');
         let rate = match source.rate {
-            Some(_) if percent => number(&format!("{}%", lead.text)),
             Some(_) => lead.value,
             None => errors.zip(trials).map(|(errors, trials)| errors / trials),
         };
@@ -230,10 +264,7 @@ impl Table {
                 format!("the errors {} are not a number from 0 to the trials.", quoted(&lead.text)),
             ),
         })? + 0.0;
-        let rounding = source
-            .rate
-            .and(lead.value)
-            .map_or(0.0, |value| source.precision.rounding(value) * if percent { 0.01 } else { 1.0 });
+        let rounding = source.rate.and(lead.value).map_or(0.0, |value| source.precision.rounding(value));
         // The errors are the surer guide: a column of trials may count frames where the rate is of bits.
         let trials = match (errors, trials) {
             (Some(errors), Some(trials)) if (errors / trials - rate).abs() <= rounding + 0.01 * rate => {
@@ -262,11 +293,8 @@ impl Table {
         let own = (labels.is_empty() || sources.len() > 1).then(|| own.to_string());
         let name =
             labels.iter().map(label).chain(own).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
-        let name: String = name
-            .chars()
-            .filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'))
-            .take(100)
-            .collect();
+        let name: String =
+            printable(&name).chars().filter(|&c| !matches!(c, '\u{fffe}' | '\u{ffff}')).take(100).collect();
         let twin =
             sources.iter().any(|other| other.lead < source.lead && self.columns[other.lead].name == *heading);
         match (twin, heading.is_empty() && sources.len() > 1) {

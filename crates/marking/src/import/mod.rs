@@ -12,6 +12,7 @@
 //! ```
 
 mod curves;
+mod explained;
 mod roles;
 mod table;
 

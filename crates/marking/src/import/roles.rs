@@ -1,5 +1,6 @@
 //! What each column of a table is for.
 
+use super::explained::{are_counts_of, are_ends_of, is_spread_of};
 use super::table::Table;
 use std::collections::BTreeSet;
 use voronoi_experiments::settings::common::MEASURE;
@@ -75,8 +76,11 @@ impl Roles {
             Guess { table, wanted, meanings, roles: vec![None; table.columns.len()], question: None };
         chosen.iter().for_each(|&(place, role)| guess.roles[place] = Some(role));
         guess.snrs();
-        guess.rates();
-        guess.counts();
+        let is_told = guess.roles.iter().flatten().any(|role| matches!(role, Role::Rate | Role::Errors));
+        if !is_told {
+            guess.rates();
+        }
+        guess.counts(is_told);
         guess.curves();
         Self {
             each: guess.roles.into_iter().map(|role| role.unwrap_or(Role::Unused)).collect(),
@@ -207,10 +211,9 @@ impl Guess<'_> {
             .collect()
     }
 
+    /// Every column that could be a rate is one, whatever it is called, unless another explains it.
     fn rates(&mut self) {
-        if !self.with(Role::Rate).is_empty() || !self.with(Role::Errors).is_empty() {
-            return;
-        }
+        let columns = &self.table.columns;
         let fractions =
             |column: &Column| could_be_rates(column) && column.values().any(|value| value.fract() != 0.0);
         // A "rate" that never moves along a sweep is a code's.
@@ -218,42 +221,48 @@ impl Guess<'_> {
             let values: Vec<f64> = column.values().collect();
             values.len() > 1 && values.chunk_by(|a, b| a == b).all(|run| run.len() > 1 && run[0] >= 0.1)
         };
-        let named = self.free(|meaning, column| match meaning {
-            Meaning::Rate(measure) => measure.is_some() || !steady(column),
-            Meaning::Errors(_) => fractions(column),
-            _ => false,
+        // A run with no errors at all could as well be a flag, except where the table has nothing else.
+        let is_bare = self.free(|_, column| column.is_numeric() && !could_be_rates(column)).is_empty();
+        let is_zero = |column: &Column| column.is_numeric() && column.values().all(|value| value == 0.0);
+        let mut rates = self.free(|meaning, column| match meaning {
+            Meaning::Rate(measure) => column.values().count() > 0 && (measure.is_some() || !steady(column)),
+            Meaning::Snr(_) | Meaning::Aside => false,
+            Meaning::Unknown if is_zero(column) => is_bare,
+            _ => fractions(column) && !steady(column),
         });
-        // "Sphere decoder" heads a curve, where "decoder" would head its name.
-        let unnamed = self.free(|meaning, column| {
-            let could_name_one =
-                meaning == Meaning::Unknown || (meaning == Meaning::Label && words(&column.name).len() > 1);
-            could_name_one && fractions(column) && !steady(column)
-        });
-        let falling =
-            |&k: &usize| self.table.columns[k].values().next() > self.table.columns[k].values().last();
-        let rates = match self.of_wanted_measure(named) {
-            named if !named.is_empty() => {
-                let beside = unnamed
-                    .iter()
-                    .copied()
-                    .filter(falling)
-                    .filter(|&k| is_a_curves_name(&self.table.columns[k].name));
-                named.into_iter().chain(beside).collect()
-            }
-            _ if !unnamed.is_empty() => unnamed,
-            _ if !self.free(|meaning, _| matches!(meaning, Meaning::Errors(_))).is_empty() => Vec::new(),
-            _ => {
-                let rest = self.free(|_, column| column.is_numeric());
-                if rest.len() != 1 {
-                    self.ask("which of these columns is the error rate? None lies between 0 and 1.".into());
-                }
-                rest.into_iter().take(1).collect()
-            }
+        let all = rates.clone();
+        let any = |meaning: Meaning, fits: &dyn Fn(&Column) -> bool| {
+            all.iter().any(|&k| self.meanings[k] == meaning && fits(&columns[k]))
         };
+        let describes = |k: usize, rates: &Column| match self.meanings[k] {
+            Meaning::Low => any(Meaning::High, &|high| are_ends_of(rates, &columns[k], high)),
+            Meaning::High => any(Meaning::Low, &|low| are_ends_of(rates, low, &columns[k])),
+            Meaning::Spread => is_spread_of(rates, &columns[k]),
+            _ => false,
+        };
+        let is_plain =
+            |&k: &usize| !matches!(self.meanings[k], Meaning::Low | Meaning::High | Meaning::Spread);
+        let plain: Vec<usize> = all.iter().copied().filter(is_plain).collect();
+        let has_counts = !self.free(|meaning, _| matches!(meaning, Meaning::Errors(_))).is_empty();
+        rates.retain(|&k| match &plain[..] {
+            [] => !has_counts,
+            plain => !plain.iter().any(|&rates| describes(k, &columns[rates])),
+        });
+        let mut rates = self.of_wanted_measure(rates);
+        if rates.is_empty() && !has_counts {
+            let mut rest =
+                self.free(|meaning, column| column.is_numeric() || matches!(meaning, Meaning::Rate(_)));
+            if rest.len() != 1 {
+                self.ask("which of these columns is the error rate? None lies between 0 and 1.".into());
+            }
+            rest.truncate(1);
+            rates = rest;
+        }
         self.give(&rates, Role::Rate);
     }
 
-    fn counts(&mut self) {
+    /// Counts that give none of the rates are a curve of their own, unless the user has picked the curves.
+    fn counts(&mut self, is_told: bool) {
         let rates = self.with(Role::Rate);
         let whole = |column: &Column| {
             column.is_numeric() && column.values().all(|value| value >= 0.0 && value.fract() == 0.0)
@@ -263,15 +272,15 @@ impl Guess<'_> {
             .and_then(|&k| if let Meaning::Rate(measure) = self.meanings[k] { measure } else { None });
         let suits =
             |own: Option<Unit>, measure: Option<Unit>| own.is_none() || measure.is_none() || own == measure;
+        let mut guessed = Vec::new();
         if self.with(Role::Errors).is_empty() {
             let errors = self.free(|meaning, column| {
                 matches!(meaning, Meaning::Errors(own) if suits(own, of_rates))
                     && (rates.is_empty() || whole(column))
             });
             let errors = self.of_wanted_measure(errors);
-            if rates.is_empty() || errors.len() == rates.len() {
-                self.give(&errors, Role::Errors);
-            }
+            self.give(&errors, Role::Errors);
+            guessed = errors;
         }
         let errors = self.with(Role::Errors);
         let measure = of_rates.or(errors
@@ -289,7 +298,18 @@ impl Guess<'_> {
             trials.sort_by_key(|&k| self.meanings[k] != Meaning::Trials(None));
             self.give(&trials[..trials.len().min(errors.len().max(1))], Role::Trials);
         }
-        if rates.is_empty() && self.with(Role::Trials).is_empty() {
+        let (columns, trials) = (&self.table.columns, self.with(Role::Trials));
+        let gives_a_rate = |&errors: &usize| {
+            let mut pairs = rates.iter().flat_map(|&rates| trials.iter().map(move |&trials| (rates, trials)));
+            pairs.any(|(rates, trials)| are_counts_of(&columns[rates], &columns[errors], &columns[trials]))
+        };
+        let is_of_use = |k: &usize| match &trials[..] {
+            _ if rates.is_empty() => true,
+            [] => errors.len() == rates.len(),
+            _ => !is_told || gives_a_rate(k),
+        };
+        guessed.iter().filter(|k| !is_of_use(k)).for_each(|&k| self.roles[k] = None);
+        if rates.is_empty() && trials.is_empty() {
             self.ask("there are errors, but which column holds the trials, or the error rate?".into());
         }
         for (end, role) in [(Meaning::Low, Role::Low), (Meaning::High, Role::High)] {
@@ -345,14 +365,4 @@ impl Guess<'_> {
             value(snr, row) <= value(snr, row - 1) || rate.is_some_and(|k| value(k, row) > value(k, row - 1))
         })
     }
-}
-
-/// Whether a column beside a named rate is another rate, by a name such as "theory" or "ML".
-fn is_a_curves_name(name: &str) -> bool {
-    const PARTS: &str = "theor sim analy exact bound measured coded qam psk mmse sphere viterbi glrt coheren \
-                         decoder detector receiver forcing nulling optim pilot parity brute differential";
-    const WORDS: &str = "ml mld mlse map zf sic sd lll best hard soft mine ours proposed reference msdd qbr";
-    let words = words(name);
-    PARTS.split(' ').any(|part| words.concat().contains(part))
-        || WORDS.split(' ').any(|known| words.iter().any(|word| word == known))
 }
