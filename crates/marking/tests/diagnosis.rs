@@ -89,7 +89,8 @@ fn each_bug_is_named_and_no_other() {
         (Bug::DoubleNoise, "noise-doubled"),
         (Bug::HalfNoise, "noise-halved"),
         (Bug::PerSymbol, "es-for-eb"),
-        (Bug::Unscaled, "energy"),
+        // Ten samples in a symbol give the same curve.
+        (Bug::Unscaled, "energy oversampling"),
         (Bug::CountsSymbols, "measure"),
         (Bug::NaturalLabels, "labels"),
     ] {
@@ -98,9 +99,9 @@ fn each_bug_is_named_and_no_other() {
             .collect();
         let named = verdicts
             .iter()
-            .filter(|verdict| verdict.outcome != Outcome::Agrees && verdict.causes == [cause])
+            .filter(|verdict| verdict.outcome != Outcome::Agrees && verdict.causes.join(" ") == cause)
             .count();
-        assert!(named >= 19, "{bug:?}: {named} of 20: {verdicts:#?}");
+        assert!(named >= 19, "{bug:?}: {named} of 20: {verdicts:?}");
     }
 }
 

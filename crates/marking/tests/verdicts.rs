@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::SQRT_2;
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::write_list;
+use voronoi_experiments::theory::q;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_marking::diagnosis::{Finding, Judge, Outcome};
 use voronoi_marking::import::{Measured, Roles, Table, UserCurve, Wanted};
@@ -264,4 +265,70 @@ fn a_coded_curve_of_zeros_has_no_noise_only_where_errors_could_not_be_missed() {
 fn a_last_point_far_outside_the_others_scatter_is_no_agreement() {
     let file = "2,0.09815\n4,0.05896\n6,0.02804\n8,0.00935\n10,0.001858\n12,0.0007083";
     assert_ne!(of_file("constellation=pam4&measure=ber&axis=ebn0", file).outcome, Outcome::Agrees);
+}
+
+const BPSK: &str = "constellation=psk2&measure=ber&axis=ebn0";
+
+/// A file with counts, from a formula of Eb/N0.
+fn of_formula(name: &str, places: [i32; 5], rate: impl Fn(f64) -> f64) -> String {
+    let row = |db: i32| format!("{db},{:.4e},1000000\n", rate(10f64.powf(f64::from(db) / 10.0)));
+    format!("ebn0,{name},bits\n{}", places.map(row).concat())
+}
+
+#[test]
+fn only_a_curve_that_a_receiver_could_have_is_excused() {
+    let said =
+        |rate: fn(f64) -> f64| of_file(BPSK, &of_formula("ber", [0, 2, 4, 6, 8], rate)).advice.concat();
+    assert!(said(|_| 1.0).contains("guessing") && said(|ebn0| 0.9 - 0.1 * ebn0).contains("guessing"));
+    assert!(said(|ebn0| 0.01 * ebn0).contains("rises"));
+    assert!(said(|ebn0| q((2.6 * ebn0).sqrt())).contains("beats the optimal"));
+    assert!(said(|ebn0| q((1.6 * ebn0).sqrt())).contains("no mistake at all"));
+}
+
+#[test]
+fn a_common_scheme_is_no_mistake() {
+    let (low, high, fading) = ([0, 2, 4, 6, 8], [0, 4, 8, 12, 16], format!("{BPSK}&channel=rayleigh"));
+    let bare = of_file(BPSK, &of_formula("ber", low, |ebn0| q(ebn0.sqrt())));
+    assert!(bare.causes == ["noise-doubled"] && bare.headline.contains("FSK"), "{bare:?}");
+    // Two branches, each with half the power.
+    let alamouti = |ebn0: f64| {
+        let one = (1.0 - (ebn0 / (2.0 + ebn0)).sqrt()) / 2.0;
+        one * one * (1.0 + 2.0 * (1.0 - one))
+    };
+    for (link, file) in [
+        (BPSK, of_formula("OOK", low, |ebn0| q(ebn0.sqrt()))),
+        (BPSK, of_formula("ber", low, |ebn0| (-ebn0 / 2.0).exp() / 2.0)),
+        (&fading, of_formula("ber", high, alamouti)),
+        (
+            "constellation=psk2&measure=ber",
+            of_formula("ber_qpsk", low, |ebn0| q(ebn0.sqrt())).replace("ebn0", "snr"),
+        ),
+    ] {
+        assert_eq!(of_file(link, &file).causes, ["other-experiment"], "{file}");
+    }
+}
+
+#[test]
+fn a_heading_that_names_another_axis_is_taken_at_its_word() {
+    let link = "constellation=qam16&measure=ber";
+    let file = |loss: f64| {
+        of_formula("ber", [4, 6, 8, 10, 12], move |ebn0| {
+            let wall = (0.8 * ebn0 / loss).sqrt();
+            0.75 * q(wall) + 0.5 * q(3.0 * wall) - 0.25 * q(5.0 * wall)
+        })
+    };
+    assert_eq!(of_file(link, &file(1.0)).causes, ["other-experiment"]);
+    assert_eq!(of_file(link, &file(2.0)).causes, ["noise-doubled"]);
+}
+
+#[test]
+fn turns_that_are_counted_as_errors_are_named() {
+    for (lab, turns) in [("lab=line&block=4", 2.0), ("lab=plane", 4.0)] {
+        let link = format!("{lab}&measure=cer&detectors=exact");
+        let mut curve = simulated(&link, &[10.0, 20.0, 30.0, 40.0], 0.0, 9, 5000, true);
+        // A right block comes out in each of its turns equally often.
+        curve.points.iter_mut().for_each(|point| point.rate = 1.0 - (1.0 - point.rate) / turns);
+        let finding = find(&mut Judge::new(&Settings::from_link(&link).unwrap()), &curve);
+        assert_eq!(finding.causes, ["turns"], "{finding:?}");
+    }
 }

@@ -13,6 +13,18 @@ pub(super) struct Claim {
     pub advice: String,
 }
 
+impl Claim {
+    /// That the curve is of something else, and has no mistake.
+    pub fn innocent(premise: String, advice: &str) -> Self {
+        Self {
+            word: "other-experiment",
+            is_innocent: true,
+            premise,
+            advice: format!("That is no mistake. {advice}"),
+        }
+    }
+}
+
 pub(super) struct Mistake {
     word: &'static str,
     premise: &'static str,
@@ -55,6 +67,13 @@ mistakes! {
         "The SNR counts all senders together, so the noise power must grow with their number.";
     FADE_POWER: "fade-power" "the fades had a mean power of 2"
         "A complex gain made of two unit Gaussians must be divided by √2.";
+    OVERSAMPLING: "oversampling" "the samples of a symbol had been left out of the noise"
+        "A filter that sums L samples gains L times in SNR, so each sample needs L times the noise power.";
+    COUNTS_TURNS: "turns" "a turn of the right block were counted as an error"
+        "No receiver that is blind to the phase can tell a block from its turns. Count the errors of the turn \
+         that has fewest.";
+    INVERTED: "inverted" "every bit were the wrong way round"
+        "Check which level stands for 0 at each end, and that errors are counted, not matches.";
     COUNTS_SYMBOLS: "measure" "symbol errors were counted"
         "Check what is compared, and what the count is divided by.";
     COUNTS_BITS: "measure" "bit errors were counted"

@@ -32,6 +32,21 @@ pub(super) struct Common {
     pub up_to_rate: f64,
 }
 
+impl Common {
+    /// The trials behind one of those rates. If it and all above it are whole counts of fewer, they may have
+    /// stopped sooner, after whole frames.
+    pub fn trials_at(self, rate: f64, points: &[Measured]) -> f64 {
+        fn divisor(a: u64, b: u64) -> u64 {
+            if b == 0 { a } else { divisor(b, a % b) }
+        }
+        let higher = points.iter().filter(|point| (rate..=self.up_to_rate).contains(&point.rate));
+        let shared = higher
+            .map(|point| (point.rate * self.trials).round() as u64)
+            .fold(self.trials.round() as u64, divisor);
+        (self.trials / shared.max(1) as f64).max(USUAL_ERRORS / rate).min(self.trials)
+    }
+}
+
 /// The trials of which the lower rates are whole counts, if that is no coincidence and none are given.
 pub(super) fn common_trials(points: &[Measured]) -> Option<Common> {
     let mut rising: Vec<&Measured> = points.iter().filter(|point| point.rate > 0.0).collect();

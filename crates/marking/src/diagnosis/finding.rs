@@ -110,6 +110,16 @@ impl Finding {
             .because(&[vec![FEW_ERRORS.claim()]])
     }
 
+    pub(super) fn scattered(beside: &CurveSpec) -> Self {
+        Self::new(
+            beside,
+            Outcome::Unsettled,
+            "It lies to both sides of ours, more widely than its counts allow.",
+            "That is no fault where errors come in bursts, or many bits share a fade. Run more frames, each \
+             with its own fade, until the curve is smooth.",
+        )
+    }
+
     /// `named` all give one curve, and the first is the likeliest.
     pub(super) fn explained(named: &[&Tested], points: &[Point]) -> Self {
         let Tested { hypothesis, rates, .. } = named[0];
@@ -154,6 +164,12 @@ impl Finding {
             self.hedge(&other.premise);
         }
         self
+    }
+
+    /// Says that something else gives the curve too.
+    pub(super) fn also(&mut self, other: &Claim) {
+        self.advice.push(format!("It would be the same if {}. {}", other.premise, other.advice));
+        self.hedge(&other.premise);
     }
 
     /// Where the curve may come of a mistake or of none, the headline must say both.

@@ -1,6 +1,7 @@
 //! Whether two sets of rates differ by more than chance.
 
 use super::points::{Basis, MOST_SCATTER, Point, with_equal_trials};
+use super::scatter::is_only_scatter;
 use voronoi_experiments::theory::gamma;
 
 /// Each of the two tests accuses a correct curve about this often.
@@ -51,6 +52,7 @@ pub(super) struct Deviation {
     /// Their count less ours, in standard deviations.
     pub z: f64,
     pub is_assumed: bool,
+    has_errors: bool,
     variance: f64,
     /// The independent errors that the comparison is as good as.
     errors: f64,
@@ -82,6 +84,7 @@ pub(super) fn deviation(theirs: &Point, ours: &Expected) -> Deviation {
     let variance = 1.0 / (trials + 0.5) + 1.0 / ours.trials;
     Deviation {
         z: 2.0 * difference / variance.sqrt(),
+        has_errors: theirs.rate > 0.0,
         is_assumed: theirs.basis == Basis::Assumed,
         variance,
         errors: theirs.rate.max(ours.rate) / variance,
@@ -225,6 +228,14 @@ impl Fit {
 
     fn sharpened_squares(&self) -> impl Iterator<Item = f64> {
         self.z().zip(&self.sharpening).map(|(z, times)| z * z * times)
+    }
+
+    /// Whether they lie to both sides with no trend, however widely.
+    pub fn only_scatters(&self) -> bool {
+        let having = |errors: bool| -> Vec<f64> {
+            self.deviations.iter().filter(|one| one.has_errors == errors).map(|one| one.z).collect()
+        };
+        is_only_scatter(&having(true), &having(false))
     }
 
     /// Whether they fit well enough to name a cause. Points with no counts must then lie as near as their own

@@ -38,16 +38,27 @@ pub(super) fn without_errors(ours: &[Tested], points: &[Point]) -> Option<Findin
     })
 }
 
+/// The error rate of guesses. That of blocks is nearly 1.
+pub(super) fn guessing_rate(point: &Settings) -> f64 {
+    match point.get(MEASURE) {
+        Measure::Bit => 0.5,
+        Measure::Symbol => 1.0 - libm::exp2(-(point.lab().signalling)(point).all_bits),
+        Measure::Block | Measure::Miss => 1.0,
+    }
+}
+
 /// The curves of guessing and of a floor, where the points could be evidence of them. `point` is one of ours.
 pub(super) fn suspects(plain: &Tested, points: &[Point], point: &Settings) -> Vec<Tested> {
-    let by_chance = (point.get(MEASURE) == Measure::Symbol)
-        .then(|| 1.0 - libm::exp2(-(point.lab().signalling)(point).all_bits));
     let guessing = |rate: f64| {
         // Data that are out of step may still be a little alike.
         let rates = vec![Some(Expected { rate, trials: 1e4, clustering: 1.0 }); points.len()];
         Tested::new(plain.hypothesis.claiming(&COIN_FLIPS, 0.0), rates, points)
     };
-    let guesses = [0.5].into_iter().chain(by_chance).filter(|_| points.len() > 1).map(guessing);
+    let guesses = [0.5]
+        .into_iter()
+        .chain((point.get(MEASURE) == Measure::Symbol).then(|| guessing_rate(point)))
+        .filter(|_| points.len() > 1)
+        .map(guessing);
     guesses.chain(floor(plain, points)).collect()
 }
 

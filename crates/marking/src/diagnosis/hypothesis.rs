@@ -1,7 +1,7 @@
 //! What a user's simulator may be doing: one of our experiments, as it is or with mistakes.
 
 use super::causes::{self, Claim, Mistake};
-use voronoi_experiments::settings::common::MEASURE;
+use voronoi_experiments::settings::common::{MEASURE, TURNS};
 use voronoi_experiments::settings::constellations::CUSTOM;
 use voronoi_experiments::settings::{Affects, CurveSpec, Fault, Kind, Labelling, Settings, Signalling};
 use voronoi_experiments::simulation::Measure;
@@ -37,6 +37,7 @@ impl Warp {
 pub(super) enum Twist {
     None,
     Counts(Measure),
+    CountsTurns,
     Fault(Fault),
     Factor(f64),
 }
@@ -61,7 +62,10 @@ const RESIZED: f64 = 3.0;
 /// That of a mistake which few people make.
 const RARE: f64 = 3.0;
 
-fn decibels(ratio: f64) -> f64 {
+/// The usual samples in a symbol.
+const SAMPLES: [f64; 9] = [4.0, 5.0, 8.0, 10.0, 16.0, 20.0, 32.0, 64.0, 100.0];
+
+pub(super) fn decibels(ratio: f64) -> f64 {
     10.0 * libm::log10(ratio)
 }
 
@@ -121,8 +125,10 @@ impl Hypothesis {
             (&causes::DOUBLED, Twist::Factor(2.0), RARE),
             (&causes::HALVED, Twist::Factor(0.5), RARE),
         ];
+        let turns = point.try_get(TURNS).map(|_| (&causes::COUNTS_TURNS, Twist::CountsTurns, 0.0));
         let twists = measures
             .chain(labels.map(|kind| (&causes::LABELS, Twist::Fault(Fault::Labels(kind)), 1.0)))
+            .chain(turns)
             .chain(rarer);
         self.shifts(&signalling)
             .into_iter()
@@ -145,13 +151,16 @@ impl Hypothesis {
         ];
         let mut all: Vec<Self> = Vec::new();
         // A gain of 1 is no mistake, and drops out.
-        for (mistake, gain) in gains.into_iter().filter(|pair| decibels(pair.1).abs() > 0.05) {
+        let oversampled = SAMPLES.map(|samples| (&causes::OVERSAMPLING, samples));
+        let gains = gains.into_iter().map(|pair| (pair, 1.0)).chain(oversampled.map(|pair| (pair, RARE)));
+        for ((mistake, gain), handicap) in gains.filter(|(pair, _)| decibels(pair.1).abs() > 0.05) {
             let warp = Warp::Linear { stretch: 1.0, shift_db: (decibels(gain) * 1e4).round() / 1e4 };
             match all.iter_mut().find(|other| other.warp == warp) {
                 Some(same) => same.claims[0].push(mistake.claim()),
-                None => {
-                    all.push(Self { warp, ..self.claiming(mistake, if all.len() < 2 { 0.0 } else { 1.0 }) })
-                }
+                None => all.push(Self {
+                    warp,
+                    ..self.claiming(mistake, if all.len() < 2 { 0.0 } else { handicap })
+                }),
             }
         }
         all
@@ -159,6 +168,10 @@ impl Hypothesis {
 
     /// Each shift among single `mistakes` with another shift, or with a twist.
     pub fn pairs(mistakes: &[Self]) -> Vec<Self> {
+        // The rare shifts lie so close that two would fit any gap.
+        let is_usual =
+            |one: &&Self| one.warp.shift_db().is_none() || one.claims[0][0] != causes::OVERSAMPLING.claim();
+        let mistakes: Vec<&Self> = mistakes.iter().filter(is_usual).collect();
         let both = |first: &Self, second: &Self| {
             let own = first.warp.shift_db().filter(|_| first.beside == second.beside)?;
             let shift_db = own + if second.warp == Warp::NONE { 0.0 } else { second.warp.shift_db()? };
@@ -169,8 +182,9 @@ impl Hypothesis {
                 ..second.clone()
             })
         };
-        let with_later =
-            |(place, first)| mistakes[place + 1..].iter().filter_map(move |second| both(first, second));
+        let with_later = |(place, &first): (usize, _)| {
+            mistakes[place + 1..].iter().filter_map(move |second| both(first, second))
+        };
         mistakes.iter().enumerate().flat_map(with_later).collect()
     }
 
@@ -178,8 +192,7 @@ impl Hypothesis {
     pub fn neighbours(&self, point: &Settings) -> Vec<Self> {
         let (lab, own) = (point.lab(), &self.experiment);
         let innocent = |experiment, what: String, how: String, handicap: f64| {
-            let advice = format!("That is no mistake. To compare like with like, set {how}.");
-            let claim = Claim { word: "other-experiment", is_innocent: true, premise: what, advice };
+            let claim = Claim::innocent(what, &format!("To compare like with like, set {how}."));
             Self { experiment, claims: vec![vec![claim]], handicap, ..self.clone() }
         };
         // All exact searches give one curve.

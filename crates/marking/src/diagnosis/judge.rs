@@ -1,26 +1,21 @@
-//! The order in which explanations of a curve are tried. A cause is named only on evidence for it.
+//! The order in which explanations of a curve are tried.
 
+use super::causes::{Claim, INVERTED};
+use super::explanations::Explanation;
 use super::finding::{Finding, Outcome};
-use super::fit::Fit;
-use super::hypothesis::{Hypothesis, Twist};
+use super::hypothesis::decibels;
+use super::inquiry::Inquiry;
 use super::oracle::{Oracle, Wait};
 use super::partner::{curves_on_chart, suggested};
-use super::points::{self, Basis, Point, with_ragged_tail};
-use super::shift::Shift;
-use super::sieve::{Tested, shifts, sift, spread};
-use super::{flat, gap};
-use crate::import::UserCurve;
-use voronoi_experiments::settings::common::{ERRORS, TRIALS};
-use voronoi_experiments::settings::{CurveSpec, Settings};
+use super::sieve::{Tested, spread};
+use super::{flat, gap, points, possible, schemes};
+use crate::import::{Measured, UserCurve};
+use voronoi_experiments::settings::common::SNR;
+use voronoi_experiments::settings::{CurveSpec, Settings, Signalling, quoted};
 use voronoi_experiments::simulation::Run;
 
 /// The most points of a curve that are compared.
 const MOST_POINTS: usize = 48;
-/// Where nothing says which curve a file is of, mistakes are tried on this many.
-const MOST_STARTS: usize = 3;
-/// A rival whose misfit is within this of the best is not ruled out.
-const NEARLY_AS_GOOD: f64 = 4.0;
-const SMALL_LOSS_DB: f64 = 2.0;
 
 /// Judges curves beside those of one link. It remembers what it has simulated.
 pub struct Judge(Oracle);
@@ -37,9 +32,14 @@ impl Judge {
         let mut chart = beside.map_or_else(|| curves_on_chart(&self.0.settings), |curve| vec![curve.clone()]);
         let named = suggested(&self.0.settings, &chart, &theirs.name);
         chart[..=named.unwrap_or(0)].rotate_right(1);
-        let points = spread(&points::prepare(&theirs.points), MOST_POINTS);
-        let mut inquiry = Inquiry { oracle: &mut self.0, points, is_named: named.is_some() };
-        inquiry.run(&chart).map_err(|Wait| self.0.wanted())
+        let mut inquiry = Inquiry {
+            oracle: &mut self.0,
+            chart: &chart,
+            name: &theirs.name,
+            is_named: named.is_some(),
+            points: Vec::new(),
+        };
+        inquiry.judge(&theirs.points, theirs.per_bit).map_err(|Wait| self.0.wanted())
     }
 
     /// Takes a finished run that it asked for.
@@ -48,209 +48,140 @@ impl Judge {
     }
 }
 
-/// A suspect that fits, with whether the data are evidence for it, and not merely too few to object.
-type Candidate = (Tested, bool);
-
-struct Inquiry<'a> {
-    oracle: &'a mut Oracle,
-    points: Vec<Point>,
-    /// Whether the curve's name suggests the first of the chart's.
-    is_named: bool,
-}
-
 impl Inquiry<'_> {
-    fn run(&mut self, chart: &[CurveSpec]) -> Result<Finding, Wait> {
-        let least = [ERRORS, TRIALS].map(|key| self.oracle.settings.get(key).unwrap_or(0));
-        let mut plain =
-            sift(self.oracle, chart.iter().map(Hypothesis::plain).collect(), 1, &self.points, least)?;
-        plain.retain(|tested| tested.rates.iter().any(Option::is_some));
-        let Some(first) = plain.first() else {
-            return Ok(Finding::new(
-                &chart[0],
-                Outcome::Unsettled,
-                "It cannot be compared: we have no rate at any of its points.",
-                "",
-            ));
+    /// Turns to these points, and gives those of the chart's curves that they may be.
+    fn take_up(&mut self, measured: &[Measured]) -> Result<Vec<Tested>, Wait> {
+        self.points = spread(&points::prepare(measured), MOST_POINTS);
+        self.plain(self.chart)
+    }
+
+    /// `per_bit` is what the file says of its SNR.
+    fn judge(&mut self, measured: &[Measured], per_bit: Option<bool>) -> Result<Finding, Wait> {
+        let plain = self.take_up(measured)?;
+        let Some(point) = plain.first().and_then(|first| self.point_of(&first.hypothesis.beside, first))
+        else {
+            let headline = "It cannot be compared: we have no rate at any of its points.";
+            return Ok(Finding::new(&self.chart[0], Outcome::Unsettled, headline, ""));
         };
         if let Some(finding) = flat::without_errors(&plain, &self.points) {
             return Ok(finding);
-        }
-        if let Some(finding) = self.as_one_of_ours(&plain)? {
+        } else if let Some(finding) = self.as_one_of_ours(&plain)? {
             return Ok(finding);
         }
-        let candidates = self.explanations(chart, &plain)?;
-        let best = candidates.iter().min_by(|a, b| a.0.misfit().total_cmp(&b.0.misfit()));
-        if let Some((best, true)) = best {
-            return Ok(name(best, &candidates, &self.points));
+        let objection = possible::objection(&self.points, &point);
+        let nearest =
+            plain.iter().filter(|_| !self.is_named).min_by(|a, b| a.misfit().total_cmp(&b.misfit()));
+        let nearest = nearest.unwrap_or(&plain[0]);
+        let beside = &nearest.hypothesis.beside;
+        // The file's own words come before any mistake.
+        let shifts_db = per_bit.map_or(Vec::new(), |per_bit| axis_shifts(per_bit, &point));
+        if !shifts_db.is_empty() {
+            return self.on_its_own_axis(
+                measured,
+                &shifts_db,
+                if per_bit == Some(true) { "Eb/N0" } else { "Es/N0" },
+            );
+        } else if let Some(scheme) = schemes::named(point.lab(), self.name).filter(|_| objection.is_none()) {
+            let gap = gap::describe(self.oracle, nearest, &self.points)?;
+            let premise = format!("it were another scheme: its name says {}", quoted(&scheme));
+            let claim =
+                Claim::innocent(premise, "This lab does not have that scheme, so it cannot check the curve.");
+            return Ok(
+                Finding::new(beside, Outcome::Differs, gap.trim_end_matches('.'), "").because(&[vec![claim]])
+            );
         }
-        let nearest = plain
-            .iter()
-            .filter(|_| !self.is_named)
-            .min_by(|a, b| a.misfit().total_cmp(&b.misfit()))
-            .unwrap_or(first);
-        let advice = match best {
-            Some((best, _)) => format!(
-                "It might be as if {}, but these points are too few or too rough to show that. \
-                 Count more errors, where the curve is steep.",
-                best.hypothesis.premise()
+        let scattered = plain.iter().find(|ours| ours.fit.only_scatters());
+        let advice = match (self.explain(&plain, &point)?, scattered) {
+            (Explanation::Shown(finding), _) => return Ok(finding),
+            (_, Some(ours)) => return Ok(Finding::scattered(&ours.hypothesis.beside)),
+            (Explanation::Possible(premise), _) => format!(
+                "It might be as if {premise}, but these points are too few or too rough to show that. Count more \
+                 errors, where the curve is steep."
             ),
-            None => "None of the usual mistakes gives this curve. A real modem, or another receiver, may \
-                     lie here with no mistake at all."
-                .into(),
+            _ => format!(
+                "None of the usual mistakes gives this curve. {}",
+                objection.map_or_else(|| self.prospect(nearest, &point), Ok)?
+            ),
         };
-        Ok(Finding::new(
-            &nearest.hypothesis.beside,
+        let finding = Finding::new(
+            beside,
             Outcome::Differs,
             gap::describe(self.oracle, nearest, &self.points)?,
-            &advice,
-        ))
+            advice.trim_end(),
+        );
+        Ok(if objection.is_some() { self.inverted(measured)? } else { None }.unwrap_or(finding))
     }
 
-    /// The finding, unless the points differ from every curve on the chart.
-    fn as_one_of_ours(&mut self, plain: &[Tested]) -> Result<Option<Finding>, Wait> {
-        let holding = self.placed(plain, &self.points.clone(), Fit::holds)?;
-        let mut unshifted = holding.iter().filter(|(_, shift)| !shift.is_real());
-        if let Some((ours, _)) = unshifted.clone().find(|(_, shift)| shift.rules_out_a_decibel()) {
-            let mut finding = Finding::agrees(ours, &self.points);
-            if self.is_named && finding.beside != plain[0].hypothesis.beside {
-                finding.advice.push(format!(
-                    "Its name suggests {}, which it is not shown to be.",
-                    plain[0].hypothesis.beside
-                ));
+    /// Whether a receiver could have a curve that looks sound.
+    fn prospect(&mut self, nearest: &Tested, point: &Settings) -> Result<&'static str, Wait> {
+        const INNOCENT: &str = "A real modem, or another receiver, may lie here with no mistake at all.";
+        if !possible::beat(nearest, &self.points) {
+            return Ok(INNOCENT);
+        }
+        let (lab, own) = (point.lab(), &nearest.hypothesis.beside);
+        let mut names = [&*own.detector].into_iter().chain(lab.detectors().iter().map(|choice| choice.0));
+        let exact = names
+            .find(|name| (lab.is_exact)(point, name))
+            .map(|name| CurveSpec { detector: name.into(), ..own.clone() });
+        Ok(match self.plain(exact.as_slice())?.first() {
+            Some(best) if possible::beat(best, &self.points) => {
+                "No receiver of these signals has it: it beats the optimal one."
             }
-            return Ok(Some(finding));
-        } else if let Some((ours, _)) = unshifted.next() {
-            return Ok(Some(Finding::unsettled(ours, &self.points)));
-        }
-        let two_sided: Vec<Tested> =
-            plain.iter().filter(|ours| holding.is_empty() && !ours.fit.is_one_sided()).cloned().collect();
-        let ragged = self.placed(&two_sided, &with_ragged_tail(&self.points), Fit::holds)?;
-        let is_centred = |shift: &Shift| shift.db.abs() < f64::max(0.15, 2.0 * shift.uncertainty_db);
-        Ok(ragged
-            .iter()
-            .find(|pair| is_centred(&pair.1))
-            .map(|(ours, _)| Finding::ragged(&ours.hypothesis.beside)))
+            Some(_) => INNOCENT,
+            None => "",
+        })
     }
 
-    /// Those of some curves that `points` fit, each with how far the points lie from it.
-    fn placed(
+    /// The finding, if one minus each rate is one of our curves.
+    fn inverted(&mut self, measured: &[Measured]) -> Result<Option<Finding>, Wait> {
+        let turned: Vec<Measured> =
+            measured.iter().map(|point| Measured { rate: 1.0 - point.rate, ..*point }).collect();
+        let plain = self.take_up(&turned)?;
+        let found = self.as_one_of_ours(&plain)?.filter(|found| found.outcome == Outcome::Agrees);
+        Ok(found.map(|found| {
+            Finding::new(&found.beside, Outcome::Differs, "It is one minus ours", "")
+                .because(&[vec![INVERTED.claim()]])
+        }))
+    }
+
+    /// The finding on points whose SNR is of another kind than ours, by whichever of `shifts_db` says most.
+    fn on_its_own_axis(
         &mut self,
-        curves: &[Tested],
-        points: &[Point],
-        fits: fn(&Fit) -> bool,
-    ) -> Result<Vec<(Tested, Shift)>, Wait> {
-        let refitted =
-            curves.iter().map(|curve| Tested::new(curve.hypothesis.clone(), curve.rates.clone(), points));
-        let fitting: Vec<Tested> = refitted.filter(|curve| fits(&curve.fit)).collect();
-        let shifts = shifts(self.oracle, &fitting, points)?;
-        Ok(fitting.into_iter().zip(shifts).collect())
-    }
-
-    fn explanations(&mut self, chart: &[CurveSpec], plain: &[Tested]) -> Result<Vec<Candidate>, Wait> {
-        let (first, points) = (&plain[0], self.points.clone());
-        let place =
-            points.iter().zip(&first.rates).find(|pair| pair.1.is_some()).map_or(0.0, |pair| pair.0.x);
-        let point_of =
-            |curve| self.oracle.point(curve, place).filter(|point| (point.lab().check)(point).is_ok());
-        let Some(point) = point_of(&first.hypothesis.beside) else { return Ok(Vec::new()) };
-        let mistakes_of = |(rank, curve): (usize, _)| {
-            let start = Hypothesis {
-                handicap: if rank == 0 { 0.0 } else { NEARLY_AS_GOOD },
-                ..Hypothesis::plain(curve)
-            };
-            point_of(curve).map_or(Vec::new(), |point| start.mistakes(&point))
-        };
-        let mistakes: Vec<Hypothesis> = chart
-            .iter()
-            .take(if self.is_named { 1 } else { MOST_STARTS })
-            .enumerate()
-            .flat_map(mistakes_of)
-            .collect();
-        let neighbours = first
-            .hypothesis
-            .neighbours(&point)
-            .into_iter()
-            .filter(|other| !chart.contains(&other.experiment));
-        let singles = self.suspects(mistakes.iter().cloned().chain(neighbours).collect(), plain)?;
-        let flat = flat::suspects(first, &points, &point)
-            .into_iter()
-            .filter(|flat| flat.fit.is_close() && flat.fit.errors() >= 30.0);
-        let mut candidates = self.candidates(&singles, &points)?;
-        candidates.extend(flat.map(|flat| (flat, true)));
-        let is_counted = points.iter().all(|point| point.basis == Basis::Counted);
-        if candidates.is_empty() && is_counted {
-            let own: Vec<Hypothesis> =
-                mistakes.into_iter().filter(|mistake| mistake.beside == first.hypothesis.beside).collect();
-            let pairs = self.suspects(Hypothesis::pairs(&own), plain)?;
-            candidates = self.candidates(&pairs, &points)?;
-        } else if candidates.is_empty() {
-            candidates = self.candidates(&singles, &with_ragged_tail(&points))?;
-            // With so much forgiven, the rest must fit as well as a true curve usually does.
-            candidates.retain(|(candidate, _)| candidate.fit.squares() <= candidate.fit.points() as f64);
+        measured: &[Measured],
+        shifts_db: &[f64],
+        axis: &str,
+    ) -> Result<Finding, Wait> {
+        let mut findings = Vec::new();
+        for &shift_db in shifts_db {
+            let moved: Vec<Measured> =
+                measured.iter().map(|point| Measured { x: point.x + shift_db, ..*point }).collect();
+            let mut finding = self.judge(&moved, None)?;
+            finding.curve.iter_mut().for_each(|point| point.0 -= shift_db);
+            let how = format!(
+                "Its heading says {axis}, so its points were moved by {shift_db:+.2} dB to be judged."
+            );
+            if finding.outcome == Outcome::Agrees {
+                let claim = Claim::innocent(format!("its axis were {axis}"), &how);
+                return Ok(
+                    Finding::new(&finding.beside, Outcome::Differs, "It is ours", "").because(&[vec![claim]])
+                );
+            }
+            finding.advice.extend((shift_db != 0.0).then_some(how));
+            findings.push(finding);
         }
-        // A small loss, as any real modem has, is a rival that accuses no one.
-        let loss = shifts(self.oracle, std::slice::from_ref(first), &points)?[0];
-        let beats_a_loss = |candidate: &Tested| {
-            candidate.misfit() < loss.misfit + if candidate.hypothesis.is_rare_mistake() { -1.0 } else { 2.0 }
-        };
-        candidates.retain(|(candidate, _)| loss.db.abs() > SMALL_LOSS_DB || beats_a_loss(candidate));
-        Ok(candidates)
-    }
-
-    /// Those that survive the sieve. One that is only a curve of the chart again explains nothing.
-    fn suspects(&mut self, all: Vec<Hypothesis>, plain: &[Tested]) -> Result<Vec<Tested>, Wait> {
-        let mut left = sift(self.oracle, all, 0, &self.points, [0, 0])?;
-        left.retain(|suspect| {
-            suspect.rates.iter().all(Option::is_some)
-                && !plain.iter().any(|ours| Fit::are_alike(&ours.rates, &suspect.rates))
-        });
-        Ok(left)
-    }
-
-    fn candidates(&mut self, suspects: &[Tested], points: &[Point]) -> Result<Vec<Candidate>, Wait> {
-        let with_evidence = |(suspect, shift): (Tested, Shift)| {
-            let is_shown = match suspect.hypothesis.warp.shift_db() {
-                _ if suspect.hypothesis.is_innocent() => {
-                    suspect.fit.points() >= 2 && suspect.fit.errors() >= 15.0
-                }
-                Some(_) => shift.is_pinned(),
-                // No shift looks like a stretched axis.
-                None if suspect.hypothesis.twist == Twist::None => {
-                    shift.uncertainty_db < 1.5 && suspect.fit.points() >= 3
-                }
-                None => shift.is_pinned() && suspect.fit.points() >= 3,
-            };
-            (!shift.is_real()).then_some((suspect, is_shown))
-        };
-        Ok(self.placed(suspects, points, Fit::is_close)?.into_iter().filter_map(with_evidence).collect())
+        let telling = findings
+            .into_iter()
+            .min_by_key(|finding| (finding.outcome == Outcome::Differs, finding.causes.is_empty()));
+        Ok(telling.expect("there is a shift"))
     }
 }
 
-/// Names the `best` candidate, with all that give the same curve.
-fn name(best: &Tested, candidates: &[Candidate], points: &[Point]) -> Finding {
-    let is_same = |other: &Tested| {
-        other.hypothesis.beside == best.hypothesis.beside && Fit::are_alike(&best.rates, &other.rates)
-    };
-    let named: Vec<&Tested> = candidates
-        .iter()
-        .filter(|other| other.1)
-        .map(|other| &other.0)
-        .filter(|other| is_same(other))
-        .collect();
-    let mut finding = Finding::explained(&named, points);
-    let is_rival =
-        |other: &&Tested| !is_same(other) && other.fit.misfit() <= best.fit.misfit() + NEARLY_AS_GOOD;
-    let rivals = candidates.iter().map(|other| &other.0).filter(is_rival);
-    if let Some(rival) =
-        rivals.min_by_key(|rival| rival.hypothesis.is_innocent() == best.hypothesis.is_innocent())
-    {
-        let premise = rival.hypothesis.premise();
-        finding.advice.push(format!(
-            "It would be nearly the same if {premise}. More errors, and more points, would tell."
-        ));
-        if rival.hypothesis.is_innocent() != best.hypothesis.is_innocent() {
-            finding.hedge(&premise);
-        }
-    }
-    finding
+/// What may turn a file's SNR into that of `point`, the likeliest first, if it is of another kind. With several
+/// senders, the energy may be that of all or of each.
+fn axis_shifts(per_bit: bool, point: &Settings) -> Vec<f64> {
+    let Signalling { per_bit: ours, data_bits, antennas, .. } = (point.lab().signalling)(point);
+    let all = decibels(data_bits) * (f64::from(per_bit) - f64::from(ours));
+    let mut shifts = vec![all, all + decibels(antennas as f64)];
+    shifts.dedup();
+    if shifts == [0.0] || point.axis().key != SNR.name() { Vec::new() } else { shifts }
 }

@@ -15,15 +15,20 @@
 
 mod causes;
 mod digits;
+mod explanations;
 mod finding;
 mod fit;
 mod flat;
 mod gap;
 mod hypothesis;
+mod inquiry;
 mod judge;
 mod oracle;
 mod partner;
 mod points;
+mod possible;
+mod scatter;
+mod schemes;
 mod shift;
 mod sieve;
 

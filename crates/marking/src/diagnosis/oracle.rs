@@ -4,7 +4,7 @@ use super::fit::{Expected, Rates};
 use super::hypothesis::{Hypothesis, Twist};
 use std::collections::BTreeMap;
 use voronoi_experiments::settings::common::{
-    AXIS, DETECTORS, ERRORS, ESTIMATOR, Estimator, MEASURE, SNR, SWEEP, TRIALS,
+    AXIS, DETECTORS, ERRORS, ESTIMATOR, Estimator, MEASURE, SNR, SWEEP, TRIALS, TURNS, Turns,
 };
 use voronoi_experiments::settings::{Affects, ClosedForm, CurveSpec, Fault, Settings, write};
 use voronoi_experiments::simulation::{Plan, Run, Simulator};
@@ -104,7 +104,7 @@ impl Oracle {
         let mut point = self.settings.at(curve, x);
         point.set(self.settings.axis().key, &write(x + point.axis_offset())).ok()?;
         point.put(SNR, point.get(SNR)).ok()?;
-        let is_kept = |key| [MEASURE.name(), AXIS.name()].contains(&key);
+        let is_kept = |key| [MEASURE.name(), AXIS.name(), TURNS.name()].contains(&key);
         let others = point.lab().params().filter(|row| row.affects != Affects::Both && !is_kept(row.key));
         others.for_each(|row| point.clear(row.key));
         Some(point)
@@ -141,8 +141,10 @@ impl Oracle {
         let snr_db = hypothesis.warp.apply(point.get(SNR) - offset)? + offset + louder_db;
         point.put(SNR, (snr_db.clamp(-50.0, 300.0) * 1e4).round() / 1e4).ok()?;
         point.clear(AXIS.name());
-        if let Twist::Counts(measure) = hypothesis.twist {
-            point.put(MEASURE, measure).ok()?;
+        match hypothesis.twist {
+            Twist::Counts(measure) => point.put(MEASURE, measure).ok()?,
+            Twist::CountsTurns => point.put(TURNS, Turns::Counted).ok()?,
+            _ => {}
         }
         let detector = &hypothesis.experiment.detector;
         let fault = if let Twist::Fault(fault) = hypothesis.twist { Some(fault) } else { None };

@@ -24,10 +24,7 @@ pub fn curves_on_chart(settings: &Settings) -> Vec<CurveSpec> {
 
 /// The place of the curve that a name suggests, if it suggests one.
 pub(super) fn suggested(settings: &Settings, curves: &[CurveSpec], name: &str) -> Option<usize> {
-    let own = words(name);
-    // Any few words in a row may be a name, such as `mmse sic`.
-    let phrases: Vec<_> =
-        (1..=3).flat_map(|count| own.windows(count)).map(|run| letters(&run.concat())).collect();
+    let phrases = phrases(name);
     let length_of_best = |names: Vec<&str>| {
         names
             .into_iter()
@@ -52,6 +49,17 @@ pub(super) fn suggested(settings: &Settings, curves: &[CurveSpec], name: &str) -
         .max_by_key(|&place| score(&curves[place]))
         .filter(|&place| score(&curves[place]) > 0);
     curves.iter().position(|curve| curve.to_string() == name).or(best)
+}
+
+/// Whether a name mentions a detector, or the value of a setting.
+pub(super) fn mentions(name: &str, value: &str) -> bool {
+    phrases(name).contains(&letters(value))
+}
+
+/// Any few words in a row may be a name, such as `mmse sic`.
+fn phrases(name: &str) -> Vec<(String, String)> {
+    let own = words(name);
+    (1..=3).flat_map(|count| own.windows(count)).map(|run| letters(&run.concat())).collect()
 }
 
 /// A name's letters and its digits, so that 16-QAM is qam16.

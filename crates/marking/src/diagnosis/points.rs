@@ -41,7 +41,9 @@ pub(super) fn prepare(measured: &[Measured]) -> Vec<Point> {
     let point = |&Measured { x, rate, rounding, trials, .. }: &Measured| {
         let (trials, basis) = match (trials, common) {
             (Some(trials), _) => (trials, Basis::Counted),
-            (None, Some(common)) if rate <= common.up_to_rate => (common.trials, Basis::Counted),
+            (None, Some(common)) if rate <= common.up_to_rate => {
+                (common.trials_at(rate, &measured), Basis::Counted)
+            }
             (None, Some(common)) => (usual(rate).min(common.trials), Basis::Assumed),
             (None, None) if rate > 0.0 => (usual(rate), Basis::Assumed),
             (None, None) => (implied, Basis::AtLeast),
