@@ -6,3 +6,6 @@
 pub mod decisions;
 pub mod diagnosis;
 pub mod import;
+mod kind;
+
+pub use kind::Kind;

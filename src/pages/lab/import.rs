@@ -1,19 +1,14 @@
 //! The user's own files: error rates for the chart, decisions to mark, numbers for the picture, and lessons.
 
 use super::pastes::Boxes;
-use crate::pages::site::{Sheet, Site};
+use super::sorting;
+use crate::pages::site::Site;
 use leptos::ev;
 use leptos::prelude::*;
 use std::cell::Cell;
 use voronoi_course::{format, progress};
 use voronoi_experiments::Settings;
-use voronoi_marking::import::Table;
-use voronoi_tables::shapes::looks_like_rates;
-use voronoi_tables::{Contents, find_in, is_binary};
 use web_sys::{FileList, HtmlInputElement};
-
-/// A table with more rows than the largest channel matrix may be decisions.
-const FEWEST_DECISIONS: usize = 33;
 
 thread_local! {
     /// Where the files go of the lab that is open, if one is.
@@ -38,31 +33,12 @@ pub fn listen_for_files(site: Site) {
     });
 }
 
-/// Uses a file for whatever it seems to hold.
-fn take_data(site: Site, boxes: Boxes, name: &str, bytes: &[u8]) -> Result<(), String> {
-    let stored = is_binary(bytes).then(|| Contents::read(bytes)).transpose()?;
-    let table = match &stored {
-        Some(stored) => find_in(stored).map(|found| Table { columns: found.columns, notices: found.notices }),
-        None => Table::find(bytes),
-    };
-    let has_pictures = stored.is_some_and(|stored| boxes.offer(name, stored.arrays));
-    let fewest = if bytes.trim_ascii_start().starts_with(b"{") { 1 } else { FEWEST_DECISIONS };
-    match table {
-        Ok(table) if looks_like_rates(&table.columns) => boxes.files.add(name, table),
-        _ if boxes.marks.rows_in(bytes) >= fewest => boxes.marks.add(name, bytes),
-        _ if has_pictures => {
-            site.sheet.set(Some(Sheet::Import));
-            Ok(())
-        }
-        _ if boxes.marks.are_expected() => boxes.marks.add(name, bytes),
-        table => table.and_then(|table| boxes.files.add(name, table)),
-    }
-}
-
 /// Opens a lesson or a reader's progress, or else gives the file to the lab.
-fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
+fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), String> {
     let lab = site.route.with_untracked(|route| route.settings().map(Settings::lab));
-    if format::is_lesson(bytes) {
+    if format::is_lesson(bytes) && !is_alone {
+        Err("A lesson takes the place of the page, so choose it by itself.".into())
+    } else if format::is_lesson(bytes) {
         site.library.take_file(name, bytes, lab).map(|route| site.go(route))
     } else if progress::is_file(bytes) {
         site.take_progress(bytes)
@@ -71,12 +47,13 @@ fn take_one(site: Site, name: &str, bytes: &[u8]) -> Result<(), String> {
             "It is no lesson or chapter, whose first line says so, and no file of progress. To compare error \
              rates, open a lab first.",
         )?;
-        take_data(site, boxes, name, bytes)
+        sorting::take(site, boxes, name, bytes)
     }
 }
 
 fn take(site: Site, list: &FileList) {
-    site.take_files(list, move |name, bytes| take_one(site, name, bytes));
+    let is_alone = list.length() == 1;
+    site.take_files(list, move |name, bytes| take_one(site, name, bytes, is_alone));
 }
 
 #[component]
@@ -91,7 +68,7 @@ pub fn Import(site: Site, boxes: Boxes) -> impl IntoView {
         {boxes.view(site)}
         <label>
             "Or choose files, or drop them on the page: error rates, decisions, variables or a lesson. They \
-             may be text, .mat, .npy, .npz or .xlsx." <input type="file" multiple on:change=chosen />
+             may be text, .mat, .fig, .npy, .npz or .xlsx." <input type="file" multiple on:change=chosen />
         </label>
         <details class="marking">
             <summary>"Mark your own detector"</summary>

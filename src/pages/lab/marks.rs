@@ -1,55 +1,46 @@
-//! Marking the user's own detector: the draws to download, and a card for their decisions.
+//! Marking the user's own detector: the draws to download, and the files of their decisions.
 
 use crate::bench::Bench;
-use crate::browser::{self, now};
+use crate::browser;
 use leptos::prelude::*;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use std::time::Duration;
-use voronoi_experiments::settings::Affects;
-use voronoi_experiments::settings::common::{LARGE, Large, SEARCH, SNR};
-use voronoi_experiments::vectors::{USUAL_DRAWS, Vectors};
-use voronoi_experiments::{Settings, csv};
-use voronoi_marking::decisions::{Marking, Report, Wrong};
+use voronoi_experiments::csv;
+use voronoi_experiments::settings::common::{COUNT, SEARCH, SNR};
+use voronoi_experiments::vectors::Vectors;
+use voronoi_marking::decisions::{Marking, Variable};
 use voronoi_scenes::labs::Edits;
 
-/// Any more are for the command line.
-const COUNTS: [u64; 3] = [100, USUAL_DRAWS, 2000];
-/// The time that marking takes between two frames.
-const SLICE_MS: f64 = 12.0;
+/// The draws are written in one piece, so any more are for the command line.
+const MOST_DOWNLOADED: u64 = 2000;
+const COUNTS: [u64; 3] = [100, 500, MOST_DOWNLOADED];
+const MOST_FILES: usize = 6;
 /// A draw is marked in one piece, so one of more nominal nanoseconds would hold up the page.
 const MOST_COST: f64 = 1e8;
 
 thread_local! {
     /// Each lab's decisions, while the user is in another.
-    static LEFT: RefCell<BTreeMap<&'static str, Option<Handed>>> = RefCell::default();
+    static LEFT: RefCell<BTreeMap<&'static str, Vec<Handed>>> = RefCell::default();
 }
 
 /// A file of decisions, with the draws that it was handed in for.
 #[derive(Clone)]
-struct Handed {
-    name: String,
-    bytes: Arc<[u8]>,
-    vectors: Vectors,
-    /// Its variables that could be the decisions, if several could, and the user's pick.
-    variables: Vec<String>,
-    picked: Option<String>,
-}
-
-#[derive(Clone)]
-enum State {
-    Marking(f64),
-    Done(Report),
-    Refused(String),
+pub struct Handed {
+    /// It is new whenever the file is to be marked again.
+    pub id: usize,
+    pub name: String,
+    pub bytes: Arc<[u8]>,
+    pub vectors: Vectors,
+    /// Its variables that could be the decisions, and the user's pick among several.
+    pub variables: Vec<String>,
+    pub picked: Option<String>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Marks {
-    bench: Bench,
-    count: RwSignal<u64>,
-    handed: RwSignal<Option<Handed>>,
-    state: RwSignal<State>,
+    pub(super) bench: Bench,
+    pub(super) handed: RwSignal<Vec<Handed>>,
     /// Whether the user has taken the draws.
     is_awaited: StoredValue<bool>,
 }
@@ -57,96 +48,59 @@ pub struct Marks {
 impl Marks {
     pub fn new(bench: Bench) -> Self {
         let lab = bench.ui.lab.key;
-        let handed = RwSignal::new(LEFT.with_borrow(|left| left.get(lab).cloned().flatten()));
-        let (state, marking) = (RwSignal::new(State::Marking(0.0)), StoredValue::new(None::<Marking>));
-        Effect::new(move || {
-            LEFT.with_borrow_mut(|left| left.insert(lab, handed.get()));
-            let started = handed
-                .get()
-                .map(|handed| Marking::new(handed.vectors, &handed.bytes, handed.picked.as_deref()));
-            state.set(
-                started
-                    .as_ref()
-                    .and_then(|started| started.as_ref().err().cloned())
-                    .map_or(State::Marking(0.0), State::Refused),
-            );
-            marking.set_value(started.and_then(Result::ok));
-        });
-        Effect::new(move || {
-            let go_on = move || {
-                let next = marking.write_value().as_mut().map(slice);
-                if let Some(next) = next {
-                    state.set(next);
-                }
-            };
-            if matches!(*state.read(), State::Marking(_))
-                && let Ok(timer) = set_timeout_with_handle(go_on, Duration::ZERO)
-            {
-                on_cleanup(move || timer.clear());
-            }
-        });
-        Self { bench, count: RwSignal::new(USUAL_DRAWS), handed, state, is_awaited: StoredValue::new(false) }
+        let handed = RwSignal::new(LEFT.with_borrow(|left| left.get(lab).cloned().unwrap_or_default()));
+        Effect::new(move || _ = LEFT.with_borrow_mut(|left| left.insert(lab, handed.get())));
+        Self { bench, handed, is_awaited: StoredValue::new(false) }
     }
 
     fn vectors(self) -> Result<Vectors, String> {
-        Vectors::new(&self.bench.settings.read(), self.count.get())
+        self.bench.settings.with(|settings| Vectors::new(settings, settings.get(COUNT)))
     }
 
-    fn markable(self) -> Result<Vectors, String> {
+    pub(super) fn markable(self) -> Result<Vectors, String> {
         self.vectors().and_then(if_quick)
     }
 
     /// Whether a file that is nothing else is likely to be meant as decisions.
     pub fn are_expected(self) -> bool {
-        self.is_awaited.get_value() || self.handed.read_untracked().is_some()
+        self.is_awaited.get_value() || !self.handed.read_untracked().is_empty()
     }
 
-    /// The most rows that any variable of a file has, of those that have the shape of decisions.
-    pub fn rows_in(self, bytes: &[u8]) -> usize {
-        let variables = untrack(|| self.markable()).and_then(|vectors| Marking::variables(&vectors, bytes));
-        variables.iter().flatten().map(|variable| variable.1).max().unwrap_or(0)
+    /// Those of a file that have the shape of decisions.
+    pub fn variables(self, bytes: &[u8]) -> Vec<Variable> {
+        untrack(|| self.markable())
+            .and_then(|vectors| Marking::variables(&vectors, bytes))
+            .unwrap_or_default()
     }
 
-    /// Marks a file, in place of the last. One that is refused changes nothing.
+    /// Marks a file, in place of any of that name. One that is refused changes nothing.
     pub fn add(self, name: &str, bytes: &[u8]) -> Result<(), String> {
         let vectors = untrack(|| self.markable())?;
         let variables: Vec<String> =
-            Marking::variables(&vectors, bytes)?.into_iter().map(|variable| variable.0).collect();
+            Marking::variables(&vectors, bytes)?.into_iter().map(|variable| variable.name).collect();
         if variables.is_empty() {
             Marking::new(vectors.clone(), bytes, None)?;
         }
-        let variables = if variables.len() > 1 { variables } else { Vec::new() };
-        self.handed.set(Some(Handed {
-            name: name.into(),
-            bytes: bytes.into(),
-            vectors,
-            variables,
-            picked: None,
-        }));
+        let (id, mut all) = (self.next_id(), self.handed.get_untracked());
+        all.retain(|other| other.name != name);
+        if all.len() == MOST_FILES {
+            return Err(format!("A lab holds up to {MOST_FILES} files of decisions. Remove one first."));
+        }
+        all.push(Handed { id, name: name.into(), bytes: bytes.into(), vectors, variables, picked: None });
+        self.handed.set(all);
         Ok(())
     }
 
-    /// Offers to mark the same file again, once the page's settings give other draws or another detector.
-    fn again(self, marked: &Vectors) -> impl IntoView + use<> {
-        let marked = marked.clone();
-        let present =
-            Memo::new(move |_| self.markable().ok().filter(|present| !present.is_same_test(&marked)));
-        let mark = move |_| {
-            if let (Some(handed), Some(vectors)) = (&mut *self.handed.write(), present.get_untracked()) {
-                handed.vectors = vectors;
-            }
-        };
-        view! {
-            <button hidden=move || present.read().is_none() on:click=mark>
-                "Mark it for the present settings"
-            </button>
-        }
+    fn next_id(self) -> usize {
+        self.handed.read_untracked().iter().map(|handed| handed.id + 1).max().unwrap_or(0)
     }
 
-    /// Opens a wrong decision in the picture. The chart and its pins stay.
-    fn show(self, wrong: &Settings) {
-        let rows = wrong.lab().params().filter(|row| matches!(row.affects, Affects::Both | Affects::Scene));
-        self.bench.edit(Edits::copying(wrong, rows).set(LARGE, Large::Main));
+    pub(super) fn change(self, id: usize, change: impl FnOnce(&mut Handed)) {
+        let next = self.next_id();
+        if let Some(handed) = self.handed.write().iter_mut().find(|handed| handed.id == id) {
+            change(handed);
+            handed.id = next;
+        }
     }
 
     /// The part of Import that gives out the draws.
@@ -154,22 +108,32 @@ impl Marks {
         let vectors = Memo::new(move |_| self.vectors());
         let download = move |ending: &'static str, text: fn(&Vectors) -> String| {
             move |_| {
-                if let Ok(vectors) = vectors.get_untracked() {
+                if self.bench.settings.read_untracked().get(COUNT) > MOST_DOWNLOADED {
+                    self.bench.say(format!(
+                        "The page gives out up to {MOST_DOWNLOADED} draws. Use voronoi-lab vectors."
+                    ));
+                } else if let Ok(vectors) = vectors.get_untracked() {
                     self.is_awaited.set_value(true);
                     let name = format!("{}-vectors.{ending}", self.bench.ui.lab.key);
                     browser::download(&name, &text(&vectors).into());
                 }
             }
         };
+        let asked = self.bench.value(COUNT);
+        let counts = BTreeSet::from_iter(COUNTS.into_iter().chain([asked.get_untracked()]));
         let count = move |count: u64| {
             view! {
-                <option value=count.to_string() selected=count == self.count.get_untracked()>
+                <option value=count.to_string() selected=count == asked.get_untracked()>
                     {count}
                     " draws"
                 </option>
             }
         };
-        let pick = move |event| self.count.set(event_target_value(&event).parse().unwrap_or(USUAL_DRAWS));
+        let pick = move |event| {
+            if let Ok(count) = event_target_value(&event).parse() {
+                self.bench.edit(Edits::default().set(COUNT, count));
+            }
+        };
         view! {
             <p>
                 {move || match vectors.get() {
@@ -186,7 +150,7 @@ impl Marks {
             <p class="note">{move || if_quick(vectors.get().ok()?).err()}</p>
             <div class="buttons" hidden=move || vectors.read().is_err()>
                 <select aria-label="Number of draws" on:change=pick>
-                    {COUNTS.map(count)}
+                    {counts.into_iter().map(count).collect_view()}
                 </select>
                 <button on:click=download(
                     "csv",
@@ -206,92 +170,9 @@ fn if_quick(vectors: Vectors) -> Result<Vectors, String> {
     (vectors.cost() <= MOST_COST).then_some(vectors).ok_or(slow.into())
 }
 
-fn slice(marking: &mut Marking) -> State {
-    let end = now() + SLICE_MS;
-    while marking.advance() {
-        if now() > end {
-            return State::Marking(marking.progress());
-        }
-    }
-    State::Done(marking.report())
-}
-
-fn purpose(bench: Bench, vectors: &Vectors) -> String {
+pub fn purpose(bench: Bench, vectors: &Vectors) -> String {
     let (settings, name) = (vectors.settings(), vectors.settings().get(SEARCH));
     let choice = settings.lab().detectors().iter().find(|choice| choice.0 == name);
     let label = choice.and_then(|&choice| (bench.ui.detector_label)(settings, choice)).unwrap_or(&name);
     format!("for “{label}” at {} dB", settings.text_of(SNR))
-}
-
-#[component]
-pub fn MarksCard(marks: Marks) -> impl IntoView {
-    move || {
-        let Handed { name, vectors, variables, picked, .. } = marks.handed.get()?;
-        let pick = move |event| {
-            let picked = Some(event_target_value(&event)).filter(|name| !name.is_empty());
-            marks
-                .handed
-                .update(|handed| handed.iter_mut().for_each(|handed| handed.picked.clone_from(&picked)));
-        };
-        let option = |name: &String| {
-            view! {
-                <option value=name.clone() selected=picked.as_ref() == Some(name)>
-                    {name.clone()}
-                </option>
-            }
-        };
-        let picker = (!variables.is_empty()).then(|| {
-            view! {
-                <select aria-label="The variable with the decisions" on:change=pick>
-                    <option value="">"Pick a variable…"</option>
-                    {variables.iter().map(option).collect_view()}
-                </select>
-            }
-        });
-        let purpose = purpose(marks.bench, &vectors);
-        let body = move || match marks.state.get() {
-            State::Marking(progress) => {
-                let value = progress.to_string();
-                view! { <progress aria-label="Progress of the marking" value=value></progress> }.into_any()
-            }
-            State::Refused(cause) => view! { <p class="verdict unsettled">{cause}</p> }.into_any(),
-            State::Done(report) => marked(marks, report, &purpose).into_any(),
-        };
-        Some(view! {
-            <section class="card file marks" aria-label="Your decisions">
-                <div class="heading">
-                    <h2>{name.clone()}</h2>
-                    <button aria-label=format!("Remove {name}") on:click=move |_| marks.handed.set(None)>
-                        "Remove"
-                    </button>
-                </div>
-                {picker}
-                <div aria-live="polite">{body}</div>
-                {marks.again(&vectors)}
-            </section>
-        })
-    }
-}
-
-fn marked(marks: Marks, report: Report, purpose: &str) -> impl IntoView + use<> {
-    let Report { right, count, remarks, wrong, .. } = report;
-    let one = |Wrong { draw, yours, ours, shown, .. }| {
-        view! {
-            <li>
-                <button aria-label=format!("Show draw {draw}") on:click=move |_| marks.show(&shown)>
-                    "Show draw "
-                    {draw}
-                </button>
-                <span class="yours">"Yours " {yours}</span>
-                <span class="best">"Ours " {ours}</span>
-            </li>
-        }
-    };
-    view! {
-        <div class=if right == count { "verdict agrees" } else { "verdict differs" }>
-            <p class="headline">{format!("{right} of {count} decisions are right, {purpose}.")}</p>
-            {remarks.into_iter().map(|remark| view! { <p>{remark}</p> }).collect_view()}
-        </div>
-        <ul class="wrong">{wrong.into_iter().map(one).collect_view()}</ul>
-    }
 }

@@ -7,11 +7,13 @@ mod import;
 mod keys;
 mod lesson;
 mod lesson_card;
+mod mark_card;
 mod marks;
 mod pastes;
 mod pickers;
 mod quiz_form;
 mod roles;
+mod sorting;
 mod step_card;
 
 pub use import::listen_for_files;
@@ -32,7 +34,7 @@ use file_card::FileCards;
 use leptos::prelude::*;
 use lesson::Lesson;
 use lesson_card::LessonCard;
-use marks::MarksCard;
+use mark_card::MarkCards;
 use pastes::Boxes;
 use pickers::{DockPicker, ViewTabs};
 use voronoi_course::format;
@@ -130,10 +132,11 @@ fn maths(page: &LabUi) -> String {
 }
 
 /// The cards of what the user has handed in.
-fn cards(Boxes { files, marks, .. }: Boxes) -> impl IntoView {
+fn cards(site: Site, boxes: Boxes) -> impl IntoView {
     view! {
-        <MarksCard marks />
-        <FileCards files />
+        <sorting::Questions site boxes />
+        <MarkCards marks=boxes.marks />
+        <FileCards files=boxes.files />
     }
 }
 
@@ -163,7 +166,7 @@ fn slide(lesson: Lesson, boxes: Boxes) -> AnyView {
             <h1>{bench.ui.title}</h1>
             {figure}
             <LessonCard lesson />
-            <div class="handed">{chart} {cards(boxes)}</div>
+            <div class="handed">{chart} {cards(lesson.site, boxes)}</div>
         </div>
     }
     .into_any()
@@ -281,7 +284,7 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
                 {result(bench, Vec::new())}
                 {collector(lesson)}
             </div>
-            <div class="right">{algorithm(Listed::Open)} {pictures(false)} {chart(false)} {cards(boxes)}</div>
+            <div class="right">{algorithm(Listed::Open)} {pictures(false)} {chart(false)} {cards(lesson.site, boxes)}</div>
         </div>
     }
     .into_any()

@@ -5,9 +5,11 @@ use super::marks::Marks;
 use crate::bench::Bench;
 use crate::pages::site::Site;
 use leptos::prelude::*;
+use std::sync::Arc;
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::quoted;
+use voronoi_marking::Kind;
 use voronoi_marking::import::Table;
 use voronoi_scenes::labs::{Edits, Paste, Pasted};
 use voronoi_scenes::words;
@@ -16,7 +18,7 @@ use voronoi_tables::{Array, Numbers};
 const RATES_EXAMPLE: &str = "snr = 0:4:8\nber = [0.0786 0.0125 0.000191]";
 /// The most rows and columns that are shown.
 const SHOWN: usize = 6;
-/// The most variables of a file that are offered.
+/// The most variables that are offered, of all files together.
 const MOST_VARIABLES: usize = 200;
 
 /// What a box holds.
@@ -38,11 +40,12 @@ impl Source {
     }
 }
 
-/// The variables of a binary file.
-#[derive(Default)]
-struct Stored {
-    name: String,
-    arrays: Vec<Array>,
+/// A file that may be several things, until the user says which.
+#[derive(Clone)]
+pub struct Unsorted {
+    pub name: String,
+    pub bytes: Arc<[u8]>,
+    pub kinds: Vec<Kind>,
 }
 
 /// They keep their text until it is used, whether or not the dialog is open.
@@ -55,8 +58,9 @@ pub struct Boxes {
     pictures: StoredValue<Vec<Source>>,
     rates: Source,
     decisions: Source,
-    /// Those of the last such file.
-    stored: RwSignal<Stored>,
+    /// The variables of the binary files, each after its file's name.
+    stored: RwSignal<Vec<(String, Array)>>,
+    pub unsorted: RwSignal<Vec<Unsorted>>,
 }
 
 /// Reads a paste, and moves `settings` on as if it had been used.
@@ -70,8 +74,17 @@ fn read_into(settings: &mut Settings, paste: &Paste, given: Numbers) -> Result<P
 impl Boxes {
     pub fn new(bench: Bench) -> Self {
         let pictures = StoredValue::new(bench.ui.pastes.iter().map(|_| Source::default()).collect());
-        let (rates, decisions, stored) = Default::default();
-        Self { bench, files: Files::new(bench), marks: Marks::new(bench), pictures, rates, decisions, stored }
+        let (rates, decisions, stored, unsorted) = Default::default();
+        Self {
+            bench,
+            files: Files::new(bench),
+            marks: Marks::new(bench),
+            pictures,
+            rates,
+            decisions,
+            stored,
+            unsorted,
+        }
     }
 
     /// Lets the boxes take a file's variables, and says whether any can. One is picked ahead only by its
@@ -81,20 +94,47 @@ impl Boxes {
         let (mut settings, pastes) = (self.bench.settings.get_untracked(), self.bench.ui.pastes);
         let suits =
             |array| pastes.iter().any(|paste| (paste.read)(&settings, Numbers::Stored(array)).is_ok());
-        let is_of_use = arrays.iter().any(suits);
+        if !arrays.iter().any(suits) {
+            return false;
+        }
         let mut is_taken = false;
         for (paste, source) in pastes.iter().zip(self.pictures.get_value()) {
             let is_meant = |array: &Array| {
-                array.name.eq_ignore_ascii_case(paste.variable) || (arrays.len() == 1 && !is_taken)
+                let own =
+                    if array.name.is_empty() { name.split('.').next().unwrap_or(name) } else { &array.name };
+                let is_anothers = pastes.iter().any(|other| own.eq_ignore_ascii_case(other.variable));
+                own.eq_ignore_ascii_case(paste.variable) || (arrays.len() == 1 && !is_taken && !is_anothers)
             };
             let place = arrays.iter().position(is_meant);
             let place = place
                 .filter(|&place| read_into(&mut settings, paste, Numbers::Stored(&arrays[place])).is_ok());
             is_taken |= place.is_some();
+            // The new variables go first, and what was picked before stays picked.
+            let earlier = source.variable.get_untracked().map(|place| place + arrays.len());
+            let place = place.or(earlier).filter(|&place| place < MOST_VARIABLES);
             source.variable.set(place.filter(|_| source.text.read_untracked().trim().is_empty()));
         }
-        self.stored.set(Stored { name: name.into(), arrays });
-        is_of_use
+        self.stored.update(|stored| {
+            stored.splice(..0, arrays.into_iter().map(|array| (name.into(), array)));
+            stored.truncate(MOST_VARIABLES);
+        });
+        true
+    }
+
+    /// The first box for the picture that is empty, and can read a text.
+    pub fn reader_of(self, text: &str) -> Option<usize> {
+        let (settings, sources) = (self.bench.settings.get_untracked(), self.pictures.get_value());
+        let reads = |(paste, source): (&Paste, Source)| {
+            untrack(|| source.is_empty()) && (paste.read)(&settings, Numbers::Pasted(text)).is_ok()
+        };
+        self.bench.ui.pastes.iter().zip(sources).position(reads)
+    }
+
+    /// Puts a file's text in that box.
+    pub fn fill(self, text: String) -> Result<(), String> {
+        let place = self.reader_of(&text).ok_or("No empty box under Import can take it.")?;
+        self.pictures.read_value()[place].text.set(text);
+        Ok(())
     }
 
     /// Each box for the picture that is not empty, read as if those before it had been used.
@@ -102,7 +142,7 @@ impl Boxes {
         let (mut settings, stored) = (self.bench.settings.get(), self.stored.read());
         let read = |(paste, source): (&Paste, Source)| {
             let text = source.text.read();
-            let array = source.variable.get().and_then(|place| stored.arrays.get(place));
+            let array = source.variable.get().and_then(|place| Some(&stored.get(place)?.1));
             (!source.is_empty()).then(|| {
                 read_into(&mut settings, paste, array.map_or(Numbers::Pasted(&text), Numbers::Stored))
             })
@@ -149,7 +189,10 @@ impl Boxes {
     /// The box for a detector's decisions.
     pub fn decisions(self, site: Site) -> impl IntoView {
         let Self { marks, decisions, .. } = self;
-        let rows = move || words::plural(marks.rows_in(decisions.text.read().as_bytes()) as u64, "decision");
+        let rows = move || {
+            let variables = marks.variables(decisions.text.read().as_bytes());
+            words::plural(variables.first().map_or(0, |variable| variable.rows as u64), "decision")
+        };
         let preview = Memo::new(move |_| (!decisions.is_empty()).then(|| Ok((rows(), Vec::new()))));
         let take = move || {
             marks.add("Pasted decisions", decisions.text.read_untracked().as_bytes())?;
@@ -162,23 +205,24 @@ impl Boxes {
 
     fn variable_picker(self, label: &str, source: Source) -> Option<impl IntoView + use<>> {
         let stored = self.stored.read();
-        let option = |(place, array): (usize, &Array)| {
+        let has_one_file = stored.iter().all(|other| other.0 == stored[0].0);
+        let option = |(place, (file, array)): (usize, &(String, Array))| {
             view! {
                 <option value=place.to_string() prop:selected=move || source.variable.get() == Some(place)>
-                    {array.title()}
+                    {if has_one_file { array.title() } else { format!("{} in {}", array.title(), quoted(file)) }}
                 </option>
             }
         };
-        (!stored.arrays.is_empty()).then(|| {
+        (!stored.is_empty()).then(|| {
             view! {
                 <select
                     aria-label=format!("Variable for the {}", label.to_lowercase())
                     on:change=move |event| source.variable.set(event_target_value(&event).parse().ok())
                 >
                     <option value="" prop:selected=move || source.variable.get().is_none()>
-                        {format!("From {}…", quoted(&stored.name))}
+                        {if has_one_file { format!("From {}…", quoted(&stored[0].0)) } else { "From a file…".into() }}
                     </option>
-                    {stored.arrays.iter().enumerate().map(option).collect_view()}
+                    {stored.iter().enumerate().map(option).collect_view()}
                 </select>
             }
         })

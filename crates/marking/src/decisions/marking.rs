@@ -1,12 +1,12 @@
 //! Marks a user's decisions, one draw at a time.
 
-use super::patterns;
-use super::rows::{Layout, Row, Shape};
+use super::patterns::Pair;
+use super::rows::{self, Answers, Layout, Row, Shape};
+use super::{other_settings, patterns};
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{SEARCH, YOURS};
 use voronoi_experiments::settings::{Settings, significant};
 use voronoi_experiments::vectors::{Solution, Vectors};
-use voronoi_tables::Rows;
 
 /// The wrong decisions that a report gives in full.
 const MOST_SHOWN: usize = 5;
@@ -17,9 +17,10 @@ const SAMPLE: usize = 100;
 pub struct Marking {
     vectors: Vectors,
     shape: Shape,
-    rows: Vec<Row>,
+    rows: Answers,
     marked: usize,
-    sample: Vec<Solution>,
+    /// Our answers to the first draws that the file has, each after its draw.
+    sample: Vec<(u64, Solution)>,
     /// Either layout of the columns may be meant, so each is marked.
     scores: [Score; 2],
 }
@@ -40,7 +41,7 @@ struct Score {
 pub struct Report {
     /// How many decisions are right.
     pub right: u64,
-    /// How many were asked for.
+    /// How many were asked for, or answered if that is more.
     pub count: u64,
     /// That in a sentence.
     pub summary: String,
@@ -48,6 +49,17 @@ pub struct Report {
     pub remarks: Vec<String>,
     /// The first few wrong ones.
     pub wrong: Vec<Wrong>,
+}
+
+/// A part of a file that could hold the decisions.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Variable {
+    /// Its name, or nothing.
+    pub name: String,
+    /// How many rows it has.
+    pub rows: usize,
+    /// Whether its numbers are plainly decisions, and not samples or error rates.
+    pub is_decided: bool,
 }
 
 /// One wrong decision.
@@ -80,30 +92,30 @@ impl Marking {
         })
     }
 
-    /// The variables of a file that have the shape of decisions, each with its count of rows. A text has one,
-    /// with no name.
-    pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<(String, usize)>, String> {
-        let fitting =
-            Shape::of(vectors.draw(0)?.0).fitting(Rows::read(bytes, "x")?, vectors.count() as usize);
-        Ok(fitting.into_iter().map(|table| (table.name, table.rows.len())).collect())
-    }
-
-    fn given(&self) -> usize {
-        self.rows.len().min(self.vectors.count() as usize)
+    /// The variables of a file that have the shape of decisions. A text has one, with no name.
+    pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<Variable>, String> {
+        let shape = Shape::of(vectors.draw(0)?.0);
+        let fitting = shape.fitting(rows::read(bytes)?, vectors.count() as usize).into_iter();
+        Ok(fitting
+            .map(|table| Variable {
+                is_decided: shape.are_decided(&table),
+                rows: table.rows.len(),
+                name: table.name,
+            })
+            .collect())
     }
 
     /// How far it has come, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        self.marked as f64 / self.given().max(1) as f64
+        self.marked as f64 / self.rows.len().max(1) as f64
     }
 
     /// Marks one more draw, unless none is left.
     pub fn advance(&mut self) -> bool {
-        if self.marked == self.given() {
-            return false;
-        }
-        let (draw, row) = (self.marked as u64, &self.rows[self.marked]);
+        let Some(row) = self.rows.get(self.marked) else { return false };
+        let draw = self.marked as u64;
         self.marked += 1;
+        let Some(row) = row else { return true };
         let solved =
             self.vectors.draw(draw).and_then(|(draw, shown)| Ok((self.vectors.solve(&draw)?, shown)));
         let Ok((ours, shown)) = solved else {
@@ -113,8 +125,8 @@ impl Marking {
         for score in &mut self.scores {
             score.mark(draw, &ours, self.shape.entries(row, score.layout), &shown);
         }
-        if self.sample.len() == draw as usize && self.sample.len() < SAMPLE {
-            self.sample.push(ours);
+        if self.sample.len() < SAMPLE {
+            self.sample.push((draw, ours));
         }
         true
     }
@@ -122,13 +134,20 @@ impl Marking {
     /// The marks so far. What is not yet marked is not right.
     pub fn report(&self) -> Report {
         let [pairs, halves] = &self.scores;
-        let (score, count) = (if halves.right > pairs.right { halves } else { pairs }, self.vectors.count());
-        let (given, detector) = (self.rows.len() as u64, self.vectors.settings().get(SEARCH));
+        let score = if halves.right > pairs.right { halves } else { pairs };
+        let (asked, settings) = (self.vectors.count(), self.vectors.settings());
+        let (count, detector) = (asked.max(self.rows.len() as u64), settings.get(SEARCH));
+        let missing = (0..count).filter(|&draw| self.rows.get(draw as usize).is_none_or(Option::is_none));
+        let wrong = self.rows[..self.marked].iter().flatten().count() as u64 - score.right - score.capped;
+        let pattern = self.pattern();
         let remarks = [
-            (given < count).then(|| {
-                format!("The file has rows for only {given} draws; the other {} are missing.", count - given)
+            missing.clone().next().map(|first| match missing.count() {
+                1 => format!("Draw {first} is missing."),
+                many => format!("{many} draws are missing, and the first of them is draw {first}."),
             }),
-            (given > count).then(|| format!("The file has {given} rows; only the first {count} are marked.")),
+            (count > asked).then(|| {
+                format!("It goes on past the {asked} draws that were asked for, and all are marked.")
+            }),
             (score.capped > 0).then(|| {
                 format!(
                     "{} could not be judged, as our own search did not finish. Raise its cap.",
@@ -137,7 +156,11 @@ impl Marking {
             }),
             (score.layout == Layout::Halves)
                 .then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
-            self.pattern().or_else(|| score.remark(self.marked as u64, &detector)),
+            pattern
+                .is_none()
+                .then(|| other_settings::find(&self.vectors, &self.pairs(score.layout)))
+                .flatten(),
+            pattern.or_else(|| score.remark(wrong, settings)),
         ];
         Report {
             right: score.right,
@@ -148,31 +171,39 @@ impl Marking {
         }
     }
 
+    fn pairs(&self, layout: Layout) -> Vec<(u64, Pair<'_>)> {
+        let entries = |draw: u64| self.shape.entries(self.rows[draw as usize].as_ref()?, layout).ok();
+        self.sample.iter().filter_map(|(draw, ours)| Some((*draw, (ours, entries(*draw)?)))).collect()
+    }
+
     fn pattern(&self) -> Option<String> {
         self.scores.iter().find_map(|score| {
-            let pair = |(ours, row)| Some((ours, self.shape.entries(row, score.layout).ok()?));
             let is_best = self
                 .scores
                 .iter()
                 .all(|other| other.right < self.marked as u64 * 3 / 4 || other.right <= score.right);
-            is_best.then(|| {
-                patterns::find(&self.sample.iter().zip(&self.rows).filter_map(pair).collect::<Vec<_>>())
-            })?
+            let (draws, pairs): (Vec<u64>, Vec<Pair>) = self.pairs(score.layout).into_iter().unzip();
+            is_best.then(|| patterns::find(&draws, &pairs))?
         })
     }
 }
 
 impl Score {
-    /// What the metrics of the wrong ones say, where they show no pattern.
-    fn remark(&self, marked: u64, detector: &str) -> Option<String> {
-        let wrong = Some(marked - self.right - self.capped).filter(|&wrong| wrong > 0)?;
-        if self.better == wrong {
+    /// What the metrics of the `wrong` ones say, where they show no pattern.
+    fn remark(&self, wrong: u64, settings: &Settings) -> Option<String> {
+        let lab = settings.lab();
+        if wrong == 0 {
+            None
+        } else if self.better == wrong {
+            let exact = lab.detectors().iter().find(|choice| (lab.is_exact)(settings, choice.0));
+            let advice = exact.map(|exact| format!(" To be marked as exact, set search={}.", exact.0));
             Some(format!(
-                "Each wrong one fits better than ours, so yours is a better search than {detector}. To be \
-                 marked as exact, name an exact search in the link."
+                "Each wrong one fits better than ours, so yours is a better search than {}.{}",
+                settings.get(SEARCH),
+                advice.unwrap_or_default()
             ))
-        } else if wrong > 9 * (self.right + 1) {
-            Some("Hardly any is right. Check that the draws were made with these very settings.".into())
+        } else if self.better + self.worse == 0 {
+            Some("None of the wrong ones is a codeword. Give what was decided, and not the samples or an estimate.".into())
         } else {
             let overlooks = "Each wrong one is a codeword with a worse metric than ours: your search \
                              overlooks the best, or scores it otherwise.";

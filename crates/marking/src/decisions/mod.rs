@@ -12,7 +12,8 @@
 //! ```
 
 mod marking;
+mod other_settings;
 mod patterns;
 mod rows;
 
-pub use marking::{Marking, Report, Wrong};
+pub use marking::{Marking, Report, Variable, Wrong};

@@ -24,8 +24,8 @@ fn slip(words: impl Into<String>, undo: impl Fn(C64) -> C64 + 'static) -> Slip {
     }
 }
 
-/// A sentence, if one slip or two explain nearly all of the draws, which are in order.
-pub(super) fn find(pairs: &[Pair]) -> Option<String> {
+/// A sentence, if one slip or two explain nearly all of the `draws`, which are in order.
+pub(super) fn find(draws: &[u64], pairs: &[Pair]) -> Option<String> {
     let alphabet = &pairs.first()?.0.alphabet;
     let right = pairs.iter().filter(|(ours, theirs)| ours.accepts(theirs)).count();
     // It must mend most of what is wrong, and more than chance would.
@@ -51,10 +51,15 @@ pub(super) fn find(pairs: &[Pair]) -> Option<String> {
     }
     let in_step =
         |ours: &[Pair], theirs: &[Pair]| ours.iter().zip(theirs).filter(|(a, b)| a.0.accepts(&b.1)).count();
-    if explains(in_step(&pairs[1..], pairs)) {
-        Some("Your rows are one draw ahead of ours: the first is missing, or was taken for a header.".into())
-    } else if explains(in_step(pairs, &pairs[1..])) {
-        Some("Your rows are one draw behind ours: the first is no decision.".into())
+    // A row that is lost or added puts all the later ones out of step.
+    let good = pairs.iter().take_while(|(ours, theirs)| ours.accepts(theirs)).count();
+    let (rest, draw) = (pairs.get(good..).filter(|rest| !rest.is_empty())?, draws[good]);
+    if explains(good + in_step(&rest[1..], rest)) {
+        Some(format!(
+            "From draw {draw} on, your rows are one draw ahead of ours: a row is missing, or was taken for a header."
+        ))
+    } else if explains(good + in_step(rest, &rest[1..])) {
+        Some(format!("From draw {draw} on, your rows are one draw behind ours: a row there is no decision."))
     } else {
         indices(pairs, alphabet)
     }

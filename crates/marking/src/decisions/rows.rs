@@ -1,12 +1,56 @@
 //! The rows of a user's file, as one decision for each draw.
 
+use std::collections::BTreeSet;
 use voronoi_detectors::{C64, c64};
+use voronoi_experiments::settings::common::DRAW;
 use voronoi_experiments::settings::quoted;
 use voronoi_experiments::simulation::{Alphabet, Draw};
+use voronoi_experiments::vectors::MOST_DRAWS;
 use voronoi_tables::Rows;
 
 /// A decision's entries, or why a row has none.
 pub(super) type Row = Result<Vec<C64>, String>;
+
+/// The row of each draw, if the file has one.
+pub(super) type Answers = Vec<Option<Row>>;
+
+/// The tables of a file that may hold decisions.
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<Rows>, String> {
+    Rows::read(bytes, "x", DRAW.name())
+}
+
+/// Puts each row at the draw that it names, or else in turn.
+fn by_draw(Rows { mut rows, numbers, .. }: Rows, count: usize) -> Result<Answers, String> {
+    let too_many = || format!("It goes past the limit of {MOST_DRAWS} draws.");
+    if numbers.iter().all(Option::is_none) {
+        // Words after the last decision are a summary.
+        while rows.len() > count && rows.pop_if(|row| row.is_err()).is_some() {}
+        return if rows.len() > MOST_DRAWS as usize {
+            Err(too_many())
+        } else {
+            Ok(rows.into_iter().map(Some).collect())
+        };
+    }
+    // MATLAB counts from 1, and then ends one later.
+    let has = |number: usize| numbers.contains(&Some(number as f64));
+    let is_whole_run = (1..).zip(&numbers).all(|(k, &number)| number == Some(f64::from(k)));
+    let first = f64::from(!has(0) && (has(count) || (is_whole_run && rows.len() + 1 != count)));
+    let mut answers = Answers::new();
+    for (place, (row, number)) in (1..).zip(rows.into_iter().zip(numbers)) {
+        let draw = match number.map(|number| number - first) {
+            Some(draw) if draw >= MOST_DRAWS as f64 => return Err(too_many()),
+            Some(draw) if draw >= 0.0 && draw.fract() == 0.0 => draw as usize,
+            _ if row.is_err() => continue,
+            _ => return Err(format!("Row {place} has a decision, but no whole number for its draw.")),
+        };
+        answers.resize(answers.len().max(draw + 1), None);
+        answers[draw] = Some(match &answers[draw] {
+            Some(earlier) if *earlier != row => Err("it has several rows, which differ".into()),
+            _ => row,
+        });
+    }
+    Ok(answers)
+}
 
 /// How two real columns for each entry are laid out.
 #[derive(Clone, Copy, PartialEq)]
@@ -53,8 +97,8 @@ impl Shape {
     }
 
     /// The rows of the one `variable` that is meant, or why none can be.
-    pub fn rows(&self, bytes: &[u8], variable: Option<&str>, count: usize) -> Result<Vec<Row>, String> {
-        let mut all = Rows::read(bytes, "x")?;
+    pub fn rows(&self, bytes: &[u8], variable: Option<&str>, count: usize) -> Result<Answers, String> {
+        let mut all = read(bytes)?;
         let names =
             |all: &[Rows]| all.iter().take(12).map(|rows| quoted(&rows.name)).collect::<Vec<_>>().join(", ");
         if let Some(wanted) = variable {
@@ -67,7 +111,7 @@ impl Shape {
         let first_fault = all.iter().find_map(|rows| self.entries(rows.rows.first()?, Layout::Pairs).err());
         let mut fitting = self.fitting(all, count);
         match fitting.len() {
-            1 => Ok(fitting.swap_remove(0).rows),
+            1 => by_draw(fitting.swap_remove(0), count),
             0 if is_empty => Ok(Vec::new()),
             0 => Err(format!(
                 "It holds no decisions: for the first draw, {}.",
@@ -101,29 +145,44 @@ impl Shape {
             .any(|layout| self.entries(row, layout).is_ok_and(are_symbols))
     }
 
+    /// Whether some rows are plainly decisions, in any scale: they repeat a few values, where samples and error
+    /// rates are all different.
+    pub fn are_decided(&self, table: &Rows) -> bool {
+        let rows: Vec<Vec<C64>> =
+            table.rows.iter().take(100).flat_map(|row| self.entries(row, Layout::Pairs)).collect();
+        let parts = || rows.iter().flatten().flat_map(|z| [z.re, z.im]);
+        let values: BTreeSet<i64> = parts().map(|part| (part * 1e4).round() as i64).collect();
+        let are_symbols = table.rows.iter().take(100).all(|row| self.is_symbols(row));
+        (are_symbols && rows.len() > 2)
+            || (values.len() <= 2 * self.alphabet.count() && 8 * values.len() <= parts().count())
+    }
+
     /// Undoes what programs add to a table, or do to its shape.
     fn straighten(&self, table: &mut Rows, count: usize) {
-        let Some(mut rows) = table.rows.iter().map(|row| row.clone().ok()).collect::<Option<Vec<_>>>() else {
-            return;
-        };
+        let rows = table.rows.iter().map(|row| row.clone().ok()).collect::<Option<Vec<_>>>();
+        let Some(mut rows) = rows.filter(|_| table.numbers.iter().all(Option::is_none)) else { return };
         let Some(width) =
             rows.first().map(Vec::len).filter(|&width| rows.iter().all(|row| row.len() == width))
         else {
             return;
         };
-        let counts = |numbers: &mut dyn Iterator<Item = &C64>, first: u32| {
-            numbers.zip(first..).all(|(&z, k)| z == f64::from(k).into())
-        };
+        let counts = |numbers: &[C64]| numbers.iter().zip(0..).all(|(&z, k)| z == f64::from(k).into());
+        // It may lack some draws, or have them in any order.
         let is_index = |rows: &[Vec<C64>]| {
-            rows.len() > 2
-                && [0, 1].into_iter().any(|first| counts(&mut rows.iter().map(|row| &row[0]), first))
+            let is_draw =
+                |z: &C64| z.im == 0.0 && z.re.fract() == 0.0 && (0.0..=MOST_DRAWS as f64).contains(&z.re);
+            let draws: BTreeSet<u32> =
+                rows.iter().map(|row| row[0]).filter(is_draw).map(|z| z.re as u32).collect();
+            draws.len() == rows.len()
+                && rows.len() > 2
+                && draws.last().is_some_and(|&last| (last as usize) < 2 * rows.len().max(count))
         };
         // pandas numbers its columns, and its rows.
-        if table.headings.is_empty() && rows.len() == count + 1 && counts(&mut rows[0].iter(), 0) {
+        if table.headings.is_empty() && rows.len() == count + 1 && counts(&rows[0]) {
             rows.remove(0);
         }
         if width > 1 && self.takes(width - 1) && is_index(&rows) {
-            rows.iter_mut().for_each(|row| _ = row.remove(0));
+            table.numbers = rows.iter_mut().map(|row| Some(row.remove(0).re)).collect();
         } else if self.takes(rows.len()) && (!self.takes(width) || (width == count && rows.len() != count)) {
             rows = (0..width).map(|k| rows.iter().map(|row| row[k]).collect()).collect();
         } else if rows.len().min(width) == 1 && self.length > 1 && rows.len() * width == count * self.length {
