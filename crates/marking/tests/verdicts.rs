@@ -61,6 +61,9 @@ fn the_reference_cases_come_out_right() {
         // These give the same curve as the one that the case was made with.
         match causes[..] {
             ["fade-power"] => causes.insert(0, "noise-halved"),
+            ["antenna-power"] if case["link"].as_str().unwrap().contains("tx=4") => {
+                causes.push("oversampling")
+            }
             ["real-noise"] => causes.push("factor-two"),
             _ => {}
         }
