@@ -45,9 +45,16 @@ impl Dimensions {
 }
 
 pub fn picture(scene: &dyn Scene, look: Look, pick: Pick, size: Size) -> Picture {
-    let mut pen = Pen::new(size);
+    let mut pen = Pen::new(size).on_paper();
     pick.draw(scene, look, &mut pen);
     pen.finish()
+}
+
+/// A text without its sentences that ask for a press or a drag.
+fn without_prompts(text: &str) -> String {
+    let is_prompt =
+        |sentence: &&str| ["Press ", "Drag ", "Now press "].iter().any(|verb| sentence.starts_with(verb));
+    text.split_inclusive(". ").filter(|sentence| !is_prompt(sentence)).collect::<String>().trim_end().into()
 }
 
 /// A picture and a sentence for each step. Of a longer search, they are those of its first steps and its end.
@@ -62,7 +69,7 @@ pub fn steps(scene: &dyn Scene, settings: &Settings, pick: Pick, size: Size) -> 
         } else {
             String::new()
         };
-        (picture(scene, look, pick, size), later + &scene.sentence(look))
+        (picture(scene, look, pick, size), later + &without_prompts(&scene.sentence(look)))
     };
     (0..last).take(MOST_OVERLAYS - 1).chain([last]).map(one).collect()
 }

@@ -20,6 +20,7 @@ pub struct Pen {
     /// Whether the layer being drawn shows.
     down: bool,
     opacity: f64,
+    on_paper: bool,
 }
 
 impl Pen {
@@ -33,7 +34,18 @@ impl Pen {
             layers: Layers::USUAL,
             down: true,
             opacity: 1.0,
+            on_paper: false,
         }
+    }
+
+    /// For a picture that no hand can move.
+    pub fn on_paper(self) -> Self {
+        Self { on_paper: true, ..self }
+    }
+
+    /// Whether it is worth telling the reader what to drag.
+    pub fn is_on_screen(&self) -> bool {
+        !self.on_paper
     }
 
     pub fn showing(self, layers: Layers) -> Self {

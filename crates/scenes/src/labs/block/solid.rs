@@ -184,7 +184,9 @@ impl Space {
             };
             pen.path((0..=24).map(on_ring), series(axis).faded(0.6).line(1.0));
         }
-        pen.text(knob + px(20.0, 0.0), "drag to turn", MUTED.sized(12.0).left().minor());
+        if pen.is_on_screen() {
+            pen.text(knob + px(20.0, 0.0), "drag to turn", MUTED.sized(12.0).left().minor());
+        }
         pen.keep_clear(knob, 16.0);
         pen.turntable(TURNTABLE, knob, orbit, "Turn the picture");
     }

@@ -233,7 +233,9 @@ fn draw_phase(scene: &Trellis, look: Look, span: [f64; 2], rect: Rect, pen: &mut
     pen.text(right, "as the path implies it", BEST.bold(12.0).left().plate().minor());
     if (span[0]..span[1]).contains(&x(scene.jump.0)) {
         let knob = pen.handle(JUMP, c64(x(scene.jump.0), truth[scene.jump.0]), 6.0, GOOD, "Phase jump");
-        pen.label(knob, 10.0, "drag to jump", GOOD);
+        if pen.is_on_screen() {
+            pen.label(knob, 10.0, "drag to jump", GOOD);
+        }
     }
     pen.border();
 }
