@@ -73,7 +73,9 @@ impl EditGuard {
             })
             .collect();
         if let Some(control) = edits.control.filter(|_| !moved.is_empty()) {
-            let keys = moved.iter().map(|row| row.key).chain([control]).collect();
+            let changed = now.lab().params().map(|row| row.key);
+            let keys =
+                changed.filter(|&key| key == control || before.given(key) != settings.given(key)).collect();
             self.displacement =
                 Some(Displacement { control, keys, start: before.clone(), end: settings.clone() });
         }
