@@ -95,7 +95,7 @@ fn at_their_points(settings: &Settings, ours: &CurveSpec, theirs: &UserCurve) ->
     let mut places: Vec<f64> = theirs.points.iter().map(|point| point.x).take(MOST_POINTS).collect();
     places.sort_by(f64::total_cmp);
     wanted.put(SWEEP, write_list(places))?;
-    wanted.lab().params().filter(|row| row.drawn).for_each(|row| wanted.clear(row.key));
+    let wanted = wanted.of_curves();
     wanted.check().map(|()| wanted).map_err(|conflict| conflict.reason)
 }
 

@@ -36,6 +36,10 @@ pub struct Lab {
     pub work: &'static str,
     /// Gives the defaults that depend on other settings.
     pub(crate) defaults: fn(&Settings, &mut Defaults),
+    /// A row that sets the curves of other settings, and with these only the picture.
+    pub(crate) idle: fn(&Settings) -> Option<&'static str>,
+    /// The name of the curves' channel.
+    pub channel: fn(&Settings) -> &'static str,
     /// Whether the settings go together.
     pub check: fn(&Settings) -> Result<(), Conflict>,
     /// A detector's experiment.
@@ -78,6 +82,8 @@ impl Lab {
             table: D::TABLE,
             work: D::WORK,
             defaults: D::defaults,
+            idle: D::idle,
+            channel: D::channel,
             check: D::check,
             experiment: |settings, name| D::experiment(settings, detector(name)?),
             sampler: |settings, name| D::sampler(settings, detector(name).ok()?),
@@ -131,6 +137,14 @@ pub(crate) trait Definition {
     fn check(settings: &Settings) -> Result<(), Conflict>;
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built;
     fn solve(case: &mut Case, detector: Self::Detector) -> Result<Solution, String>;
+
+    fn idle(_: &Settings) -> Option<&'static str> {
+        None
+    }
+
+    fn channel(settings: &Settings) -> &'static str {
+        Self::fading(settings).name()
+    }
 
     fn sampler(_: &Settings, _: Self::Detector) -> Option<Box<dyn Sampler>> {
         None

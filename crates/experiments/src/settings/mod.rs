@@ -212,8 +212,13 @@ impl Settings {
 
     /// A test of whether the counts depend on a row.
     pub(crate) fn sets_counts(&self) -> impl Fn(&&Param) -> bool + use<> {
-        let axis = self.axis().key;
-        move |row| matches!(row.affects, Affects::Both | Affects::Curves) && row.key != axis
+        let is_idle = |key: &&str| {
+            self.curves().iter().all(|curve| (self.lab.idle)(&self.with_own(curve)) == Some(*key))
+        };
+        let (axis, idle) = (self.axis().key, (self.lab.idle)(self).filter(is_idle));
+        move |row| {
+            matches!(row.affects, Affects::Both | Affects::Curves) && row.key != axis && Some(row.key) != idle
+        }
     }
 
     /// The points of the sweep.
@@ -246,10 +251,18 @@ impl Settings {
         self.in_force(self.axis()).parse::<f64>().expect("each axis is a number") - self.axis_offset()
     }
 
+    fn with_own(&self, curve: &CurveSpec) -> Self {
+        let mut own = self.clone();
+        own.given.extend(curve.own.iter().cloned());
+        own
+    }
+
     /// The settings of one curve at the place `x` on the chart's axis.
     pub fn at(&self, curve: &CurveSpec, x: f64) -> Self {
-        let mut point = self.clone();
-        point.given.extend(curve.own.iter().cloned());
+        let mut point = self.with_own(curve);
+        if let Some(key) = (self.lab.idle)(&point) {
+            point.clear(key);
+        }
         point.given.insert(self.axis().key, write(x + point.axis_offset()));
         point
     }

@@ -1,7 +1,7 @@
 //! The `pins` key: earlier settings whose curves stay on the chart. `constellation:qam4~seed:2/default` is
 //! two pins, the second of the lab's defaults.
 
-use super::common::{MEASURE, PINS};
+use super::common::{AXIS, MEASURE, PINS};
 use super::{Affects, CurveSpec, Lab, Param, Settings};
 
 /// The most pins on a chart.
@@ -61,12 +61,26 @@ impl Settings {
 
     /// The rows that tell the curves of these settings from those of `other`.
     pub fn rows_unlike(&self, other: &Self) -> Vec<&'static Param> {
-        let sets_counts = self.sets_counts();
-        let names_a_curve =
-            |row: &&Param| sets_counts(row) && (row.affects == Affects::Both || row.key == MEASURE.name());
+        let (own, others) = (self.of_curves(), other.of_curves());
+        let names_a_curve = |row: &&Param| {
+            row.key != self.axis().key && (row.affects == Affects::Both || row.key == MEASURE.name())
+        };
         let differs = |row: &&Param| {
-            self.given(row.key) != other.given(row.key) && self.in_force(row) != other.in_force(row)
+            own.given(row.key) != others.given(row.key) && own.in_force(row) != others.in_force(row)
         };
         self.lab.params().filter(names_a_curve).filter(differs).collect()
+    }
+
+    /// The same, without what was placed by hand for the picture alone.
+    pub fn of_curves(&self) -> Self {
+        let (mut bare, sets_counts) = (self.clone(), self.sets_counts());
+        let others = self.lab.params().filter(|row| row.drawn && !sets_counts(row));
+        others.for_each(|row| bare.clear(row.key));
+        bare
+    }
+
+    /// Whether both have one axis, so that their curves can share a chart.
+    pub fn shares_axis(&self, other: &Self) -> bool {
+        self.text_of(AXIS) == other.text_of(AXIS)
     }
 }

@@ -15,6 +15,17 @@ pub enum Fading {
     Phase,
 }
 
+impl Fading {
+    /// The channel's name on a chart.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Real => "real Gaussian fading",
+            Self::Rayleigh => "Rayleigh fading",
+            Self::Phase => "AWGN, unknown phase",
+        }
+    }
+}
+
 /// The factors by which a simulator's SNR can be misread.
 pub struct Signalling {
     /// Whether the chart's SNR is per bit of data.

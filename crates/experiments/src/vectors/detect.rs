@@ -52,7 +52,8 @@ pub(super) fn solve(mut fields: Map<String, Value>) -> Result<(Solution, Vec<Str
         *points = parts(case::list(points, POINTS.name())?).write().into();
     }
     let mut case = Case::new(Settings::new(lab), fields);
-    lab.params().filter(|row| row.affects == Affects::Both).try_for_each(|row| case.take(row.key))?;
+    let mut rows = lab.params().filter(|row| row.affects == Affects::Both && !row.drawn);
+    rows.try_for_each(|row| case.take(row.key))?;
     let wanted =
         case.field("detector").map_or_else(|_| case.settings.curves().swap_remove(0).detector, as_in_a_link);
     let offered = Kind::Choice(lab.detectors());

@@ -31,7 +31,7 @@ impl Vectors {
             })
             .for_each(|row| bare.clear(row.key));
         // Samples placed by hand may have set the length of a block.
-        for row in rows().filter(|row| row.affects == Affects::Both) {
+        for row in rows().filter(|row| row.affects == Affects::Both && !row.drawn) {
             if bare.in_force(row) != plain.in_force(row) {
                 bare.set(row.key, &plain.in_force(row))?;
             }

@@ -39,7 +39,9 @@ pub(super) fn find(vectors: &Vectors, pairs: &[(u64, Pair)]) -> Option<String> {
 /// Each other detector, choice and usual seed, and the default of each number that the link gives.
 fn changes(settings: &Settings) -> impl Iterator<Item = (&'static str, String)> {
     let search = settings.lab().param(SEARCH.name());
-    let rows = search.into_iter().chain(settings.lab().params().filter(|row| row.affects == Affects::Both));
+    let rows = search
+        .into_iter()
+        .chain(settings.lab().params().filter(|row| row.affects == Affects::Both && !row.drawn));
     rows.flat_map(move |row| {
         let values: Vec<String> = match row.kind {
             Kind::Choice(choices) => choices.iter().map(|choice| choice.0.into()).collect(),

@@ -16,8 +16,8 @@ use crate::experiment::{Measure, Sampler, Solution};
 use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
 use crate::settings::{
-    Built, ClosedForm, Conflict, Defaults, Definition, Fault, Guide, Lab, Param, Settings, Signalling, Value,
-    constellations,
+    Built, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Lab, Param, Settings,
+    Signalling, Value, constellations,
 };
 use crate::theory::{coherent, one_sided};
 use experiment::Symbols;
@@ -120,6 +120,10 @@ impl Definition for Cells {
 
     fn is_exact(settings: &Settings, detector: Detector) -> bool {
         !settings.has(PRIORS) || detector == Detector::Nearest
+    }
+
+    fn channel(settings: &Settings) -> &'static str {
+        if settings.get(CHANNEL) == Channel::Rayleigh { Fading::Rayleigh.name() } else { "AWGN" }
     }
 
     fn signalling(settings: &Settings) -> Signalling {

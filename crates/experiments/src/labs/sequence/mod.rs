@@ -18,7 +18,7 @@ pub use table::*;
 use crate::experiment::Solution;
 use crate::settings::case::Case;
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Lab, Param, Settings, ShownDraw, Signalling, Value, Values,
+    Built, Conflict, Defaults, Definition, Fading, Lab, Param, Settings, ShownDraw, Signalling, Value, Values,
 };
 use convolutional::Convolutional;
 use half::Half;
@@ -107,6 +107,14 @@ impl Definition for Trellis {
 
     fn neighbours(settings: &Settings) -> Values {
         half(settings).neighbours()
+    }
+
+    fn channel(settings: &Settings) -> &'static str {
+        match settings.get(SYSTEM) {
+            System::Convolutional => "AWGN",
+            _ if has_isi(settings) => "ISI, unknown phase",
+            _ => Fading::Phase.name(),
+        }
     }
 
     fn signalling(settings: &Settings) -> Signalling {

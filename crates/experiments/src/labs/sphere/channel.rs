@@ -1,9 +1,10 @@
-//! y = Hx + n, with a new H of independent Gaussian gains for every vector.
+//! y = Hx + n, with a new H of independent Gaussian gains for every vector, or with the user's H for all.
 
-use super::table::{RX, TX};
+use super::table::{CHANNEL, Gains, H, RX, TX};
 use crate::Settings;
 use crate::random::Random;
 use crate::settings::constellations::CONSTELLATION;
+use crate::settings::paired;
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
@@ -18,6 +19,11 @@ pub struct Vector {
     pub received: Vec<C64>,
 }
 
+/// Whether the curves send every vector through `h`.
+pub fn is_fixed(settings: &Settings) -> bool {
+    settings.get(CHANNEL) == Gains::Fixed
+}
+
 /// The transmitters and the channel.
 #[derive(Debug)]
 pub struct Channel {
@@ -29,14 +35,30 @@ pub struct Channel {
     pub rx: usize,
     /// σ² = N·Es/SNR. Each real part of the noise has half of it.
     pub noise: f64,
+    /// H column after column, if every vector has the same.
+    pub fixed: Option<Vec<C64>>,
 }
 
 impl Channel {
-    /// The channel that the settings give.
+    /// The random channel that the settings give.
     pub fn new(settings: &Settings) -> Self {
         let (constellation, tx) = (settings.get(CONSTELLATION).constellation(), settings.get(TX));
         let noise = tx as f64 * constellation.mean_energy() / settings.snr();
-        Self { constellation, tx, rx: settings.get(RX), noise }
+        Self { constellation, tx, rx: settings.get(RX), noise, fixed: None }
+    }
+
+    /// The channel of the curves.
+    pub(super) fn of_curves(settings: &Settings) -> Self {
+        let random = Self::new(settings);
+        let Self { tx, rx, .. } = random;
+        let fixed = is_fixed(settings).then(|| {
+            let rows: Vec<C64> = match random.constellation.is_real() {
+                true => settings.get(H).into_iter().map(C64::from).collect(),
+                false => paired(&settings.get(H)),
+            };
+            (0..tx * rx).map(|k| rows.get(k % rx * tx + k / rx).copied().unwrap_or_default()).collect()
+        });
+        Self { fixed, ..random }
     }
 
     /// N·Es, which all the senders have together.
@@ -69,6 +91,10 @@ impl Channel {
                 if real { (own.normal() * FRAC_1_SQRT_2).into() } else { own.complex_normal() } * deviation;
         }
         *random = own;
+        // The gains were drawn all the same, so that the symbols and the noise are those of the picture.
+        if let Some(fixed) = &self.fixed {
+            vector.gains.copy_from_slice(fixed);
+        }
         vector.sent.clear();
         for column in vector.gains.chunks_exact(self.rx) {
             let symbol = random.bits(self.constellation.bits());

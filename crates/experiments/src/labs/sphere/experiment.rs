@@ -1,6 +1,7 @@
 //! Vectors through the channel and a detector, counted or weighted.
 
 use super::channel::{Channel, Vector};
+use super::forcing;
 use super::method::{self, decoder};
 use super::receiver::{Receiver, Workspace};
 use super::rival::Rivals;
@@ -29,8 +30,15 @@ pub(super) struct Search {
 
 impl Search {
     pub fn new(settings: &Settings, detector: Detector) -> Result<Self, String> {
-        let channel = Channel::new(settings);
+        let channel = Channel::of_curves(settings);
         let receiver = detector.receiver(settings, channel.noise)?;
+        if let (Detector::Zf | Detector::Lll, Some(h)) = (detector, &channel.fixed)
+            && forcing::noise_gains(&channel, h).is_none()
+        {
+            return Err(
+                "The columns of h are dependent, so the channel is singular and has no inverse.".into()
+            );
+        }
         let exact = counts_misses(settings).then(|| {
             let sorted = settings.but(ORDERING, Order::Sorted).but(MEASURE, Measure::Symbol);
             Self::new(&sorted, Detector::SchnorrEuchner).map(Box::new)
@@ -115,10 +123,11 @@ enum Push {
 struct Pushed(Search, Push);
 
 /// There is one for the exact searches and for zero forcing. Any other can err when no rival is nearer.
+/// Both make fades, so a fixed H has none.
 pub(super) fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {
     /// Zero forcing's errors are better counted above this rate.
     const COMMON: f64 = 0.003;
-    let search = Search::new(settings, detector).ok()?;
+    let search = Search::new(settings, detector).ok().filter(|search| search.channel.fixed.is_none())?;
     let channel = &search.channel;
     let push = if detector == Detector::Zf {
         let stream = Combined {

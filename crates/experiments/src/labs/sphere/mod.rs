@@ -3,27 +3,27 @@
 mod cases;
 mod channel;
 mod experiment;
+mod forcing;
 mod method;
 mod receiver;
 mod rival;
 mod table;
 mod weak;
 
-pub use channel::{Channel, Vector};
+pub use channel::{Channel, Vector, is_fixed};
 pub use method::{decoder, step_energy, thresholds};
 pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;
 pub use table::*;
 
-use crate::experiment::{Measure, Sampler, Solution};
+use crate::experiment::{Sampler, Solution};
 use crate::settings::case::Case;
-use crate::settings::common::{DETECTORS, DRAW, MEASURE, Plot, SNR, counts_misses};
+use crate::settings::common::{AXIS, DETECTORS, DRAW, MEASURE, Plot, SNR, counts_misses};
 use crate::settings::constellations::CONSTELLATION;
 use crate::settings::{
-    Built, ClosedForm, Conflict, Defaults, Definition, Fault, Guide, Lab, Param, Settings, Signalling, Value,
-    Values, valued,
+    Built, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Lab, Param, Settings,
+    Signalling, Value, Values, valued,
 };
-use crate::theory::diversity::Combined;
 use crate::theory::lattice;
 use experiment::Search;
 
@@ -53,6 +53,10 @@ impl Definition for Sphere {
         // A draw on which nulling misses, so that the sphere is seen to shrink.
         defaults.give(DRAW, || 83568);
         defaults.offer(DETECTORS, || counts_misses(settings).then(|| "nulling,lll".into()));
+        defaults.offer(CHANNEL, || {
+            let counts_antennas = [TX.name(), RX.name()].contains(&&*settings.text_of(AXIS));
+            (settings.has(H) && !counts_antennas).then_some(Gains::Fixed)
+        });
         defaults.give(RX, || settings.get(TX));
         defaults.offer(PU, || tuned([0.0, 0.0], 3.5));
         defaults.offer(PM, || tuned([1.0, 0.0], 0.0));
@@ -62,12 +66,27 @@ impl Definition for Sphere {
     fn check(settings: &Settings) -> Result<(), Conflict> {
         let rows =
             settings.get(RX) * if settings.get(CONSTELLATION).constellation().is_real() { 1 } else { 2 };
+        Conflict::unless(settings.has(H) || !is_fixed(settings), CHANNEL.name(), || {
+            "channel=fixed needs a channel matrix: paste or drag one, or give h.".into()
+        })?;
         [(H, rows * settings.get(TX)), (Y, rows)].into_iter().try_for_each(|(key, wanted)| {
             let given = settings.get(key).len();
             Conflict::unless(given == 0 || given == wanted, key.name(), || {
                 format!("{} must hold {wanted} numbers for these antennas, not {given}.", key.name())
             })
         })
+    }
+
+    fn idle(settings: &Settings) -> Option<&'static str> {
+        (!is_fixed(settings)).then_some(H.name())
+    }
+
+    fn channel(settings: &Settings) -> &'static str {
+        match Self::constellation(settings).is_real() {
+            _ if is_fixed(settings) => "your fixed H",
+            true => "Rayleigh (real H)",
+            false => Fading::Rayleigh.name(),
+        }
     }
 
     fn experiment(settings: &Settings, detector: Detector) -> Built {
@@ -94,9 +113,9 @@ impl Definition for Sphere {
     }
 
     fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {
-        let Channel { tx, rx, noise, constellation } = Channel::new(settings);
+        let Channel { tx, rx, noise, constellation, .. } = Channel::new(settings);
         let is_predicted = settings.get(ORDERING) == Order::None && !constellation.is_real() && rx >= tx;
-        if detector == Detector::Probabilistic && is_predicted {
+        if detector == Detector::Probabilistic && is_predicted && !is_fixed(settings) {
             let label = format!("predicted, steps up to {}", lattice::LARGEST_STEP);
             let value = lattice::mean_patterns(tx, rx, noise);
             return vec![Value { label, guide: Guide::Nearby, plot: Plot::Patterns, value }];
@@ -108,16 +127,16 @@ impl Definition for Sphere {
     }
 
     fn closed_form(settings: &Settings, detector: Detector, fault: Option<Fault>) -> Option<ClosedForm> {
-        let Channel { tx, rx, noise, constellation } = Channel::new(settings);
-        let measure = settings.get(MEASURE);
-        let stream = Combined { constellation, branches: rx.checked_sub(tx)? + 1, noise };
-        let rate = match (detector, fault, measure) {
-            (Detector::Zf, None, Measure::Symbol) => stream.symbol_error_rate(),
-            (Detector::Zf, None, Measure::Bit) => stream.bit_error_rate(),
-            _ => None,
-        }?;
+        if detector != Detector::Zf || fault.is_some() {
+            return None;
+        }
+        let (channel, measure) = (Channel::of_curves(settings), settings.get(MEASURE));
+        let (rate, trials) = (
+            forcing::error_rate(&channel, measure)?,
+            measure.trials(channel.tx, channel.constellation.bits()),
+        );
         // A channel that is nearly singular spoils all the streams at once.
-        Some(ClosedForm { rate, clustering: 0.65 + 0.35 * measure.trials(tx, constellation.bits()) as f64 })
+        Some(ClosedForm { rate, clustering: 0.65 + 0.35 * trials as f64 })
     }
 
     fn is_exact(_: &Settings, detector: Detector) -> bool {
@@ -140,7 +159,8 @@ impl Definition for Sphere {
 
     fn signalling(settings: &Settings) -> Signalling {
         let constellation = Self::constellation(settings);
-        let uncoded = Signalling::uncoded(settings, &constellation, !constellation.is_real());
+        let has_complex_fades = !constellation.is_real() && !is_fixed(settings);
+        let uncoded = Signalling::uncoded(settings, &constellation, has_complex_fades);
         Signalling { antennas: settings.get(TX), ..uncoded }
     }
 }

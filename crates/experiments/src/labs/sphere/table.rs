@@ -2,7 +2,7 @@
 
 use crate::settings::common::{self, BER, MISS, Plot, SER, dragged};
 use crate::settings::constellations::PAM_AND_QAM;
-use crate::settings::{Choice, Key, Kind, Param, choices, keys, row};
+use crate::settings::{Affects, Choice, Key, Kind, Param, choices, keys, row};
 
 /// The most antennas at each end.
 pub const MOST_ANTENNAS: usize = 32;
@@ -39,6 +39,14 @@ choices! {
         Fixed = "fixed" "Fixed",
         Table2 = "table2" "Table II",
         Table3 = "table3" "Table III",
+    }
+}
+
+choices! {
+    /// The channel of the curves.
+    Gains {
+        Fixed = "fixed" "Your H",
+        Rayleigh = "rayleigh" "Rayleigh",
     }
 }
 
@@ -95,8 +103,11 @@ keys! {
         .clears(&["pu", "pm", "pb"]);
     /// The nodes after which a search gives up, and is counted as capped.
     pub CAP: u64 = row("cap", "Work cap", Kind::Count(1, 20_000_000), "1000000").folded();
+    /// Whether the curves keep `h` for every vector, or draw a new H for each. By default they keep `h` if
+    /// the link has it, unless the axis counts antennas.
+    pub CHANNEL: Gains = row("channel", "Curves’ channel", Kind::Choice(Gains::CHOICES), "rayleigh").drawn();
     /// H in place of the drawn one, row after row. With QAM each entry is a real and an imaginary part.
-    pub H: Vec<f64> = dragged("h", "Channel", 2 * MOST_ANTENNAS * MOST_ANTENNAS);
+    pub H: Vec<f64> = dragged("h", "Channel", 2 * MOST_ANTENNAS * MOST_ANTENNAS).affects(Affects::Both);
     /// x in place of the drawn one, written as `h` is.
     pub SENT: Vec<f64> = dragged("sent", "Sent vector", 2 * MOST_ANTENNAS);
     /// y in place of the drawn one, written as `h` is.
@@ -143,6 +154,7 @@ pub(super) const TABLE: &[Param] = &[
     TX.row(),
     RX.row(),
     common::snr("SNR per antenna", [0.0, 40.0], "15", "5:5:35"),
+    CHANNEL.row(),
     SEARCH.row(),
     ORDERING.row(),
     K.row(),

@@ -29,8 +29,8 @@ use voronoi_detectors::sphere::{Effort, Ending, Method, metric};
 use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{
-    self, CAP, Channel, Detector, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, Rivals, SEARCH, SENT,
-    TUNING, Vector, Workspace, Y,
+    self, CAP, CHANNEL, Channel, Detector, Gains, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, Rivals,
+    SEARCH, SENT, TUNING, Vector, Workspace, Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::Key;
@@ -58,6 +58,7 @@ pub static UI: LabUi = LabUi {
             (RADIUS.name(), uses(settings, Detector::FinckePohst)),
             (K.name(), uses(settings, Detector::KBest)),
             (ORDERING.name(), ordered),
+            (CHANNEL.name(), settings.has(H)),
         ];
         [&layers[..], &others].concat()
     },
@@ -70,7 +71,7 @@ pub static UI: LabUi = LabUi {
         // The diversity is the number of receivers, or half of it with real gains.
         let channel = Channel::new(settings);
         let halves = (2 * channel.tx / channel.dimensions()) as f64;
-        Some((70.0 * halves / channel.rx as f64).clamp(5.0, 90.0))
+        (!sphere::is_fixed(settings)).then(|| (70.0 * halves / channel.rx as f64).clamp(5.0, 90.0))
     },
     problem_size: Some(|settings| Channel::new(settings).dimensions() as f64),
     ..LabUi::plain(&sphere::LAB, |settings| Box::new(Sphere::new(settings, FIRST_NODES)))
@@ -124,7 +125,9 @@ fn pushed_failure(settings: &Settings) -> Option<Finder> {
         let rows = by_rows(&vector.gains, &channel);
         let written = |numbers: &[C64]| written(numbers, !channel.constellation.is_real());
         (workspace.decision != sent).then(|| {
+            // This H is one of the curves' draws, and not the user's channel.
             Edits::default()
+                .set(CHANNEL, Gains::Rayleigh)
                 .set(H, written(&rows))
                 .set(Y, written(&vector.received))
                 .set(SENT, written(&sent))

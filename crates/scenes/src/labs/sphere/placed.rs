@@ -4,7 +4,7 @@ use crate::labs::Edits;
 use crate::labs::pastes::{Paste, Pasted, exactly, written};
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
-use voronoi_experiments::labs::sphere::{H, MOST_ANTENNAS, RX, SENT, TX, Y};
+use voronoi_experiments::labs::sphere::{self, H, MOST_ANTENNAS, RX, SENT, TX, Y};
 use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
 use voronoi_experiments::settings::{Key, paired};
 
@@ -39,6 +39,7 @@ pub const CHANNEL: Paste = Paste {
             edits = edits.set(CONSTELLATION, squared(settings.get(CONSTELLATION)));
         }
         let edits = edits.set(H, written(&entries, complex || !is_real(settings))).put_aside(SENT);
+        let edits = edits.clear(sphere::CHANNEL);
         Ok(Pasted { shape: format!("a {}×{} matrix", rows.len(), rows[0].len()), rows, edits })
     },
 };
@@ -78,5 +79,6 @@ pub fn refit(before: &Settings, after: &Settings) -> Edits {
     };
     let h = fitted(H, stays(TX) && stays(RX));
     let loses_its_channel = before.has(H) && h.is_empty() && after.given(H.name()) == before.given(H.name());
-    Edits::default().set(H, h).set(Y, fitted(Y, stays(RX) && !loses_its_channel))
+    let edits = Edits::default().set(H, h).set(Y, fitted(Y, stays(RX) && !loses_its_channel));
+    if loses_its_channel { edits.clear(sphere::CHANNEL) } else { edits }
 }
