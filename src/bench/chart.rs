@@ -15,9 +15,9 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_course::Guess;
 use voronoi_experiments::Run;
-use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, PINS, SWEEP};
+use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, Large, PINS};
 use voronoi_experiments::settings::write;
-use voronoi_scenes::chart::{Chart, Role, deeper, pins, plot};
+use voronoi_scenes::chart::{Chart, Role, deeper, pins, plot, shallower};
 use voronoi_scenes::labs::Edits;
 
 #[component]
@@ -25,7 +25,9 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
     let curves = bench.curves;
     let (tabled, setting) = (RwSignal::new(false), RwSignal::new(false));
     let finished = Memo::new(move |_| curves.is_finished());
-    let title = Memo::new(move |_| curves.chart.with(|chart| (chart.y_name.clone(), chart.rates)));
+    let title = Memo::new(move |_| {
+        curves.chart.with(|chart| (chart.y_name.clone(), chart.rates, chart.channel.clone()))
+    });
     let refusals = Memo::new(move |_| curves.read(|run| run.plan().refusals.clone()));
     let pinned = bench.value(PINS);
     let nothing_extra = move || pinned.read().is_empty() && curves.overlays.with(Vec::is_empty);
@@ -51,6 +53,7 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
             <div class="heading">
                 <h2>
                     {move || explained(&title.get().0)}
+                    <span class="channel">{move || format!(" · {}", title.get().2)}</span>
                     <span class="hint">
                         {move || if title.get().1 { " · 95% intervals" } else { " · means, 95% intervals" }}
                     </span>
@@ -119,21 +122,17 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
     }
 }
 
-/// Turns importance sampling on, or goes back to counting over the sweep that the chart had.
+/// Turns importance sampling on, or goes back to counting.
 fn depth_button(bench: Bench) -> impl IntoView {
-    let (estimator, shallow) = (bench.value(ESTIMATOR), StoredValue::new(String::new()));
+    let estimator = bench.value(ESTIMATOR);
     let offered = Memo::new(move |_| {
         bench.settings.with(deeper).is_some() && !bench.is_locked() && bench.curves.chart.read().rates
     });
     let press = move |_| {
-        let settings = bench.settings.get_untracked();
-        if estimator.get_untracked() == Estimator::Importance {
-            return bench.edit(Edits::default().clear(ESTIMATOR).set(SWEEP, shallow.get_value()));
-        }
-        shallow.set_value(settings.given(SWEEP.name()).unwrap_or("").into());
-        if let Some(edits) = deeper(&settings) {
-            bench.edit(edits);
-        }
+        bench.act(|settings| match settings.get(ESTIMATOR) {
+            Estimator::Importance => Ok(shallower(settings)),
+            _ => Ok(deeper(settings).unwrap_or_default()),
+        });
     };
     view! {
         <button
@@ -163,14 +162,17 @@ pub fn Failure() -> impl IntoView {
     }
 }
 
-/// A chart that fills its box. With `on_pick`, a band marks where the picture stands on the axis, and a click
-/// picks the nearest simulated place.
+/// A chart that fills its box. With `on_pick` it is a lab's, under a heading that names the channel: a band
+/// marks where the picture stands on the axis, and a click picks the nearest simulated place.
 pub fn chart_canvas(bench: Bench, on_pick: Option<Callback<f64>>) -> AnyView {
     let chart = Memo::new(move |before: Option<&Chart>| {
         if !bench.host.in_sight.get() {
             return before.cloned().unwrap_or_else(|| bench.settings.with(Chart::empty));
         }
         let mut chart = bench.curves.chart.get();
+        if on_pick.is_some() {
+            chart.channel.clear();
+        }
         if let Some(Placed { kind: Guess::Rate { x, lowest }, at, .. }) = bench.guess.get() {
             chart.add_guess(x, lowest, at.map(|rate| rate.re));
         }

@@ -31,8 +31,7 @@ pub fn pin_list(bench: Bench) -> impl IntoView {
 pub fn off_axis_note(bench: Bench) -> impl IntoView {
     let pinned = bench.curves.pin_settings;
     let axis = Memo::new(move |_| {
-        let hidden =
-            pinned.read().iter().find(|pin| !pins::shares_axis(pin, &bench.settings.read())).cloned();
+        let hidden = pinned.read().iter().find(|pin| !pin.shares_axis(&bench.settings.read())).cloned();
         hidden.map(|pin| Chart::empty(&pin).x_name)
     });
     move || axis.get().map(|axis| view! { <p class="note">"A pin waits for its own axis: " {axis} "."</p> })

@@ -24,7 +24,12 @@ pub fn command(link: &str, threads: Option<usize>) -> Result<(), Failure> {
         plan.refusals.iter().for_each(|refusal| say(&format!("In a pin: {refusal}")));
         run(plan, threads.or(settings.get(WORKERS)))
     };
-    let pins: Vec<Run> = settings.pins().iter().map(pinned).collect();
+    let (pins, waiting): (Vec<_>, Vec<_>) =
+        settings.pins().into_iter().partition(|pin| pin.shares_axis(&settings));
+    if !waiting.is_empty() {
+        say("A pin with another axis is not on this chart, and is left out.");
+    }
+    let pins: Vec<Run> = pins.iter().map(pinned).collect();
     Ok(io::stdout().write_all(live.csv(&settings, &pins).as_bytes())?)
 }
 

@@ -1,7 +1,7 @@
 //! Puts a live run and all that it is compared with on one chart.
 
 use super::model::{self, Chart, Role, Series};
-use super::pins;
+use super::{key, pins};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
 
@@ -28,7 +28,11 @@ pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
     let mut live = model::measured(run, plot);
     let rough = run.is_rough();
     chart.add_theory(theory, &live, plot);
-    chart.add_fixed(pins::series(pins, settings, &live, plot));
+    let pinned = pins::series(pins, settings, &live, plot);
+    for (name, curves) in &pinned {
+        let named = |curve: &Series| Series { label: format!("{} ({name})", curve.label), ..curve.clone() };
+        chart.add_fixed(curves.iter().map(named));
+    }
     if let ([only], values) = (&mut live[..], pins::live_values(pins, settings))
         && !values.is_empty()
     {
@@ -57,5 +61,9 @@ pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
         chart.add_ghosts(question, settings);
     }
     chart.add_overlays(overlays);
+    // Axes that have room for a question and its answer must hold still between them.
+    if sides.is_empty() {
+        chart.key = key::entries(&chart, &pinned);
+    }
     chart
 }

@@ -120,7 +120,7 @@ impl Layout<'_> {
             .disable_x_mesh()
             .x_label_formatter(&|&x| self.x_label(x))
             .y_label_formatter(y_label)
-            .x_desc(&self.chart.x_name)
+            .x_desc(self.chart.foot())
             .y_desc(&self.chart.y_name)
             .light_line_style(styles.line(GRID.faded(0.6).line(1.0)))
             .bold_line_style(styles.line(FAINT.faded(0.6).line(1.0)))

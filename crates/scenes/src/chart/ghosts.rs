@@ -1,7 +1,7 @@
 //! A question's curves on the chart of its answer, and axes that hold both.
 
 use super::model::{self, Chart, Mark, Role, Series};
-use super::pins::pin_name;
+use super::pins::contrast;
 use crate::drawing::style::DASHED;
 use voronoi_experiments::{Plan, Run, Settings};
 
@@ -25,7 +25,7 @@ impl Chart {
         }
         let [then, now] = match before.rows_unlike(settings).is_empty() {
             true => ["before".into(), "now".into()],
-            false => [pin_name(before, settings), pin_name(settings, before)],
+            false => [contrast(before, settings, "before"), contrast(settings, before, "now")],
         };
         for old in self.comparable(earlier) {
             let twin = self.series.iter_mut().find(|live| live.role == Role::Live && live.label == old.label);

@@ -5,6 +5,7 @@ mod crowding;
 mod deeper;
 mod description;
 mod ghosts;
+mod key;
 mod layout;
 mod markers;
 mod model;
@@ -15,5 +16,5 @@ pub mod plot;
 pub mod table;
 
 pub use compose::{Extras, compose};
-pub use deeper::deeper;
+pub use deeper::{deeper, shallower};
 pub use model::{Chart, Mark, Role, Series, curve_label, imported, suspected};

@@ -1,5 +1,6 @@
 //! What a chart shows, apart from how it is drawn.
 
+use super::key::Entry;
 use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::LabUi;
 use crate::words;
@@ -96,6 +97,8 @@ pub struct Chart {
     pub(super) quantities: Quantities,
     pub x_name: String,
     pub y_name: String,
+    /// The name of the curves' channel. Empty where a heading has it.
+    pub channel: String,
     /// Whether y is a rate, which cannot pass 1.
     pub rates: bool,
     pub logarithmic: bool,
@@ -103,6 +106,8 @@ pub struct Chart {
     /// Whether x takes only whole values.
     pub whole: bool,
     pub series: Vec<Series>,
+    /// A short key, where pins make too many curves to name each.
+    pub(super) key: Vec<Entry>,
     /// A rate that the axis reaches down to, whatever is drawn.
     pub lowest: Option<f64>,
     /// Values that the axis also holds, though nothing is drawn there.
@@ -132,6 +137,7 @@ impl Chart {
             quantities: Quantities { x: axis.key, per_bit: settings.is_per_bit(), y: plot },
             x_name: if axis.unit.is_empty() { name.into() } else { format!("{name} ({})", axis.unit) },
             y_name: y_name.into(),
+            channel: channels(settings),
             rates: plot == Plot::Errors,
             logarithmic: plot != Plot::Exponent,
             x_range: (
@@ -140,10 +146,20 @@ impl Chart {
             ),
             whole: !matches!(axis.kind, Kind::Real { .. }),
             series: Vec::new(),
+            key: Vec::new(),
             lowest: None,
             unseen: Vec::new(),
             starting: false,
             waiting: Vec::new(),
+        }
+    }
+
+    /// What stands under the axis of x.
+    pub(super) fn foot(&self) -> String {
+        if self.channel.is_empty() {
+            self.x_name.clone()
+        } else {
+            format!("{} · {}", self.x_name, self.channel)
         }
     }
 
@@ -237,8 +253,20 @@ impl Chart {
             ))
         });
         let starting = if self.starting { " Starting." } else { "" };
-        format!("{} against {}.{}{starting}", self.y_name, self.x_name, curves.collect::<String>())
+        format!("{} against {}.{}{starting}", self.y_name, self.foot(), curves.collect::<String>())
     }
+}
+
+/// The channels of all the curves that the settings draw, pinned ones too.
+fn channels(settings: &Settings) -> String {
+    let mut names = Vec::new();
+    for drawn in [settings].into_iter().chain(&settings.pins()).filter(|pin| pin.shares_axis(settings)) {
+        for curve in drawn.curves() {
+            let name = (drawn.lab().channel)(&drawn.at(&curve, drawn.sweep()[0]));
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+    }
+    if names.len() > 2 { "several channels".into() } else { names.join(" and ") }
 }
 
 /// What the chart has up its side. A lab that counts no work has only errors.
@@ -246,11 +274,17 @@ pub fn plotted(settings: &Settings) -> Plot {
     settings.try_get(PLOT).unwrap_or(Plot::Errors)
 }
 
+/// Whether a value is a list too long to be part of a name.
+pub(super) fn is_long(param: &Param, value: &str) -> bool {
+    matches!(param.kind, Kind::Numbers { .. } | Kind::Bits(_)) && value.len() > 20
+}
+
 pub fn setting_text(param: &Param, value: &str) -> String {
     match (param.kind, param.label.rsplit_once(' ')) {
+        _ if value.is_empty() && param.drawn => format!("random {}", param.key),
         _ if value.is_empty() => format!("no {}", param.key),
         (Kind::Choice(_), _) => param.display(value),
-        (Kind::Numbers { .. } | Kind::Bits(_), _) if value.len() > 20 => format!("other {}", param.key),
+        _ if is_long(param, value) => format!("other {}", param.key),
         // A label such as "States S" ends in its symbol.
         (_, Some((_, symbol))) if symbol.chars().count() == 1 => {
             format!("{symbol} = {}", param.display(value))

@@ -1,15 +1,10 @@
 //! Names a chart's curves: each beside its own, or else all in a key.
 
-use super::markers::Marker;
+use super::key::{self, Entry, MOST_LABELLED, PITCH};
 use super::model::{Chart, Role, Series};
 use crate::drawing::style::{PAPER, Type};
 use crate::drawing::{Labels, Pen, Pixel, Rect, Size, px, text_size};
 
-/// More curves than this are named in a key, since labels beside them could not be told apart.
-const MOST_LABELLED: usize = 4;
-const KEY_PITCH: f64 = 15.0;
-/// The length of a curve's line in the key with its marker, enough to show its dashes.
-const SAMPLE: f64 = 36.0;
 /// A label is plainly its curve's if every other is this many pixels farther from it.
 const MARGIN: f64 = 5.0;
 
@@ -66,8 +61,11 @@ fn has_pins(chart: &Chart) -> bool {
 
 /// The height above the plot that the key takes. In a narrow chart it would else cover the curves.
 pub fn key_room(chart: &Chart, size: Size) -> f64 {
+    if let Some(last) = key::flow(&chart.key, size.width).last() {
+        return last.y + 2.0;
+    }
     let rows = chart.series.iter().filter(|series| series.is_result()).count();
-    let room = KEY_PITCH * rows as f64 + 4.0;
+    let room = PITCH * rows as f64 + 4.0;
     // The names of pins are long, and seldom find room beside their curves there.
     let most = if has_pins(chart) { 2 } else { MOST_LABELLED };
     // Axes that have room for a question and its answer must hold still between them.
@@ -91,35 +89,31 @@ pub(super) fn names(pen: &mut Pen, chart: &Chart, all: &[Named], size: Size, plo
     let room = key_room(chart, size);
     let has_key = room > 0.0 || !can_be_labelled(chart, all, plot, labels.clone());
     let (keyed, labelled): (Vec<_>, Vec<_>) = all.iter().partition(|named| has_key && named.is_measured());
-    key(
-        pen,
-        &keyed,
-        if room > 0.0 { Rect::new(0.0, 0.0, size.width, room + 4.0) } else { plot },
-        &mut labels,
-    );
+    if chart.key.is_empty() {
+        let within = if room > 0.0 { Rect::new(0.0, 0.0, size.width, room + 4.0) } else { plot };
+        let rows: Vec<Entry> = keyed.iter().map(|named| Entry::of(named.series, &named.name)).collect();
+        list(pen, &rows, within, &mut labels);
+    }
+    for (entry, start) in chart.key.iter().zip(key::flow(&chart.key, size.width)) {
+        entry.draw(pen, start);
+    }
     for named in labelled.into_iter().rev() {
         pen.text(named.place(chart, all, plot, &mut labels).centre(), &named.name, named.style(chart));
     }
 }
 
 /// Names the curves in a list, each by its own line and marker, in the emptiest corner.
-fn key(pen: &mut Pen, rows: &[&Named], within: Rect, labels: &mut Labels) {
-    let Some(width) = rows.iter().map(|row| text_size(&row.name, 11.5).width).reduce(f64::max) else {
-        return;
-    };
+fn list(pen: &mut Pen, rows: &[Entry], within: Rect, labels: &mut Labels) {
+    let Some(width) = rows.iter().map(Entry::width).reduce(f64::max) else { return };
     let corners =
         [(0.0, 1.0), (1.0, 0.0), (0.0, 0.0), (1.0, 1.0)].map(|(across, down)| within.at(across, down));
-    let size = Size::new(width + SAMPLE + 6.0, KEY_PITCH * rows.len() as f64 + 4.0);
+    let size = Size::new(width + 6.0, PITCH * rows.len() as f64 + 4.0);
     let rect = labels.place(corners, size, within.shrunk(2.0));
-    for (row, Named { series, name, .. }) in rows.iter().enumerate() {
-        let start = rect.low + px(4.0, KEY_PITCH * (row as f64 + 0.5) + 2.0);
-        let along = |x| start + px(x, 0.0);
+    for (row, entry) in rows.iter().enumerate() {
+        let start = rect.low + px(4.0, PITCH * (row as f64 + 0.5) + 2.0);
         // A short row leaves the curves beside it in sight.
-        let plate = Size::new(SAMPLE + text_size(name, 11.5).width, KEY_PITCH);
-        pen.polygon(&Rect::around(along(plate.width / 2.0 - 3.0), plate).corners(), PAPER.faded(0.85).fill());
-        pen.line(start, along(SAMPLE - 8.0), series.stroke());
-        Marker::new(Some(series.shape), series.colour, series.role != Role::Live)
-            .draw(pen, along(SAMPLE - 5.0));
-        pen.text(along(SAMPLE + 5.0), name, series.colour.bold(11.5).left());
+        let plate = Rect::around(start + px(entry.width() / 2.0 - 3.0, 0.0), Size::new(entry.width(), PITCH));
+        pen.polygon(&plate.corners(), PAPER.faded(0.85).fill());
+        entry.draw(pen, start);
     }
 }

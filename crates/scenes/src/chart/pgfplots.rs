@@ -70,12 +70,14 @@ fn curve<'a>(crowding: &Crowding<'a>, series: &'a Series, colour: &str) -> Strin
             if series.is_hollow() { ", fill=white" } else { "" }
         ),
     };
-    let capped: Vec<String> =
-        series.marks.iter().filter(|mark| mark.capped).map(|mark| number(mark.x)).collect();
-    let mut text = match capped.is_empty() {
-        true => String::new(),
-        false => format!("% Some searches hit their work cap at x = {}.\n", capped.join(", ")),
+    let cap = |mark: &&Mark| {
+        let [x, y] = [mark.x, mark.y].map(number);
+        format!("\\node[above=1mm, red, font=\\scriptsize\\bfseries] at (axis cs:{x},{y}) {{cap}};\n")
     };
+    let mut text: String = marks.iter().chain(&bounds).filter(|mark| mark.capped).map(cap).collect();
+    if !text.is_empty() {
+        text.insert_str(0, "% Some searches hit their work cap at these points.\n");
+    }
     let bounded = format!("\\addplot[{colour}, only marks, mark=triangle, mark options={{rotate=180}}");
     let name = format!("\\addlegendentry{{{}}}\n", escape(&series.label));
     if !marks.is_empty() {
@@ -121,18 +123,19 @@ pub fn document(chart: &Chart, size: Size) -> String {
     let picture = format!(
         "\\begin{{tikzpicture}}\n{colours}\\begin{{axis}}[\n  \
          width={}, height={}, font=\\small, grid=major,\n  \
-         xlabel={{{}}}, xmin={}, xmax={},\n  ylabel={{{}}}, ymin={foot}, ymax={top},{}\n  \
+         title={{{}}}, xlabel={{{}}}, xmin={}, xmax={},\n  ylabel={{{}}}, ymin={foot}, ymax={top},{}\n  \
          error bars/y dir=both, error bars/y explicit, error bars/error mark=none,\n  \
          legend cell align=left, legend style={{font=\\footnotesize}}, {legend},\n]\n{curves}\
          \\end{{axis}}\n\\end{{tikzpicture}}\n",
         length(size.width, PIXEL_MM),
         length(size.height, PIXEL_MM),
+        escape(&chart.channel),
         escape(&chart.x_name),
         number(low.re),
         number(high.re),
         escape(&chart.y_name),
         if chart.logarithmic { " ymode=log," } else { "" },
     );
-    let size_mm = [size.width * PIXEL_MM + 4.0, size.height * PIXEL_MM + legend_mm];
+    let size_mm = [size.width * PIXEL_MM + 4.0, size.height * PIXEL_MM + 6.0 + legend_mm];
     tex::page("\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}", size_mm, &picture)
 }

@@ -4,7 +4,7 @@ use super::markers::SHAPES;
 use super::model::{self, Role, Series, setting_text};
 use crate::drawing::style::{DOTTED, Dash};
 use crate::labs::Edits;
-use voronoi_experiments::settings::common::{AXIS, PINS, Plot};
+use voronoi_experiments::settings::common::{PINS, Plot};
 use voronoi_experiments::settings::{MOST_PINS, Param, write_pins};
 use voronoi_experiments::{Plan, Run, Settings};
 
@@ -34,28 +34,46 @@ pub fn unpin(settings: &Settings, place: usize) -> Edits {
     Edits::default().set(PINS, write_pins(&pins))
 }
 
-/// Whether a pin has the chart's axis, and so can be drawn on it.
-pub fn shares_axis(pin: &Settings, settings: &Settings) -> bool {
-    pin.text_of(AXIS) == settings.text_of(AXIS)
+/// `whose` names a list that is too long to spell out.
+fn values(settings: &Settings, rows: &[&Param], whose: &str) -> String {
+    let settings = settings.of_curves();
+    let text = |row: &&Param| match settings.in_force(row) {
+        value if model::is_long(row, &value) => format!("{} {whose}", row.key),
+        value => setting_text(row, &value),
+    };
+    rows.iter().map(text).collect::<Vec<_>>().join(", ")
 }
 
-fn values(settings: &Settings, rows: &[&Param]) -> String {
-    rows.iter().map(|row| setting_text(row, &settings.in_force(row))).collect::<Vec<_>>().join(", ")
+/// What tells one run's settings from another's.
+pub(super) fn contrast(settings: &Settings, other: &Settings, whose: &str) -> String {
+    values(settings, &settings.rows_unlike(other), whose)
 }
 
-/// What tells a pin from the settings that are now shown.
+/// What tells a pin from the settings that are now shown, and from their other pins.
 pub fn pin_name(pin: &Settings, settings: &Settings) -> String {
-    let unlike = pin.rows_unlike(settings);
-    if unlike.is_empty() { "pinned".into() } else { values(pin, &unlike) }
+    let all = settings.pins();
+    let number = 1 + all.iter().position(|other| Plan::key(other) == Plan::key(pin)).unwrap_or(all.len());
+    let named = |pin, number| match contrast(pin, settings, &format!("of pin {number}")) {
+        name if name.is_empty() => "pinned".into(),
+        name => name,
+    };
+    let name = named(pin, number);
+    let is_shared = (1..).zip(&all).any(|(own, other)| own != number && named(other, own) == name);
+    if is_shared { format!("{name}, pin {number}") } else { name }
 }
 
 pub fn pinned_label(label: &str, pin: &Settings, settings: &Settings) -> String {
     format!("{label} ({})", pin_name(pin, settings))
 }
 
-/// Each pin has a dash of its own, and a colour that no `live` curve has while there is one to spare. Its
-/// markers are those of its detectors.
-pub(super) fn series(pins: &[Run], settings: &Settings, live: &[Series], plot: Plot) -> Vec<Series> {
+/// The name and the curves of each pin on the chart. A pin has a dash of its own, and a colour that no `live`
+/// curve has while there is one to spare. Its markers and labels are those of its detectors.
+pub(super) fn series(
+    pins: &[Run],
+    settings: &Settings,
+    live: &[Series],
+    plot: Plot,
+) -> Vec<(String, Vec<Series>)> {
     let mut colours: Vec<_> = (1..=model::STYLES).map(|style| model::colour(style % model::STYLES)).collect();
     colours.sort_by_key(|colour| live.iter().any(|series| series.colour == *colour));
     let styled = pins.iter().zip(DASHES).zip(colours);
@@ -64,18 +82,14 @@ pub(super) fn series(pins: &[Run], settings: &Settings, live: &[Series], plot: P
         let mut taken = Vec::new();
         let pinned = |series: Series| Series {
             shape: free_shape(series.shape, &mut taken),
-            label: pinned_label(&series.label, pin, settings),
             role: Role::Pinned(dash),
             colour,
             ..series
         };
-        model::measured(run, plot)
-            .into_iter()
-            .filter(|_| shares_axis(pin, settings))
-            .map(pinned)
-            .collect::<Vec<_>>()
+        let curves = model::measured(run, plot).into_iter().map(pinned);
+        pin.shares_axis(settings).then(|| (pin_name(pin, settings), curves.collect()))
     };
-    styled.flat_map(curves).collect()
+    styled.filter_map(curves).collect()
 }
 
 /// A pin's curves share a colour and a dash, so each takes another marker if its `own` is `taken`.
@@ -88,7 +102,11 @@ fn free_shape(own: usize, taken: &mut Vec<usize>) -> usize {
 
 /// The values that the live curves have, where any pin has others.
 pub(super) fn live_values(pins: &[Run], settings: &Settings) -> String {
-    let shown = pins.iter().map(|run| &run.plan().settings).filter(|pin| shares_axis(pin, settings));
+    let shown = pins.iter().map(|run| &run.plan().settings).filter(|pin| pin.shares_axis(settings));
     let unlike: Vec<&str> = shown.flat_map(|pin| pin.rows_unlike(settings)).map(|row| row.key).collect();
-    values(settings, &settings.lab().params().filter(|row| unlike.contains(&row.key)).collect::<Vec<_>>())
+    values(
+        settings,
+        &settings.lab().params().filter(|row| unlike.contains(&row.key)).collect::<Vec<_>>(),
+        "now",
+    )
 }

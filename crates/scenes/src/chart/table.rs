@@ -1,7 +1,7 @@
 //! The chart's points as the cells of a table.
 
 use super::model::{self, Chart, Mark, curve_label};
-use super::pins::{pinned_label, shares_axis};
+use super::pins::pinned_label;
 use crate::words::{count, reading, short, significant};
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::settings::common::{Estimator, Plot};
@@ -29,7 +29,7 @@ pub fn heads(settings: &Settings) -> Vec<String> {
 /// The points of the live run, and then of the pins that are on the chart.
 pub fn rows(settings: &Settings, live: &Run, pins: &[Run]) -> Vec<Vec<String>> {
     let mut rows: Vec<_> = live.points().iter().map(|point| cells(settings, live, point)).collect();
-    for pin in pins.iter().filter(|pin| shares_axis(&pin.plan().settings, settings)) {
+    for pin in pins.iter().filter(|pin| pin.plan().settings.shares_axis(settings)) {
         for mut cells in pin.points().iter().map(|point| cells(settings, pin, point)) {
             cells[0] = pinned_label(&cells[0], &pin.plan().settings, settings);
             rows.push(cells);
