@@ -5,12 +5,36 @@ use super::detector::Detector;
 use super::table::Algorithm;
 use crate::experiment::{Alphabet, Solution};
 use crate::settings::case::Case;
+use std::cell::RefCell;
+use std::thread::LocalKey;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::sequence::{Receiver, Scheme, Step, Viterbi};
 use voronoi_detectors::{C64, Observer};
 
 /// The most nanoseconds, nominally, that one case may take.
 const MOST_COST: f64 = 5e9;
+
+/// A search, with the settings that it was made for.
+type Kept<Search> = RefCell<Option<(String, Search)>>;
+
+thread_local! {
+    /// A search's tables take longer to make than a frame takes to decide, and a file's cases are alike.
+    static DECIDING: Kept<Detector> = const { RefCell::new(None) };
+    static SCORING: Kept<Viterbi> = const { RefCell::new(None) };
+}
+
+/// Does some `work` with the search that is kept for `key`, or else with a new one.
+fn with_kept<Search, Outcome>(
+    kept: &'static LocalKey<Kept<Search>>,
+    key: &str,
+    new: impl FnOnce() -> Search,
+    work: impl FnOnce(&mut Search) -> Outcome,
+) -> Outcome {
+    kept.with_borrow_mut(|kept| {
+        kept.take_if(|own| own.0 != key);
+        work(&mut kept.get_or_insert_with(|| (key.into(), new())).1)
+    })
+}
 
 pub(super) fn solve(
     case: &mut Case,
@@ -19,7 +43,7 @@ pub(super) fn solve(
 ) -> Result<Solution, String> {
     case.check()?;
     let y = case.list("y")?;
-    let (steps, mut detector) = (y.len() / scheme.symbols, Detector::of(&case.settings, algorithm)?);
+    let (steps, detector) = (y.len() / scheme.symbols, Detector::of(&case.settings, algorithm)?);
     if !y.len().is_multiple_of(scheme.symbols) {
         return Err(format!("y needs {} samples for each input, and has {}.", scheme.symbols, y.len()));
     } else if y.iter().any(|sample| sample.l1_norm() > 1e100) {
@@ -34,13 +58,22 @@ pub(super) fn solve(
     inputs.resize(steps, PILOT);
     let channel = Channel::of(scheme, &case.settings, layout);
     let frame = Frame { inputs, sent: Vec::new(), phasors: vec![C64::ONE; y.len()], received: y };
-    let x = detector.detect(&channel, &frame, &mut ()).to_vec();
+    let key = format!("{} {}", case.settings.link(), algorithm.name());
+    let x = with_kept(
+        &DECIDING,
+        &key,
+        || detector,
+        |detector| detector.detect(&channel, &frame, &mut ()).to_vec(),
+    );
     let receiver = algorithm.receiver(&case.settings)?;
     Ok(Solution::greatest(x, Alphabet::Inputs(scheme.inputs()), move |x| {
         let keeps_known = (0..steps).all(|step| !channel.is_known(step) || x[step] == frame.inputs[step]);
         keeps_known.then(|| match algorithm.is_blockwise() {
             true => metric_of_blocks(scheme, receiver.memory, &frame.received, x, layout.known),
-            false => metric_of_path(scheme, &receiver, &frame.received, x),
+            false => {
+                let new = || Viterbi::new(scheme, Receiver { states: 1, ..receiver.clone() });
+                with_kept(&SCORING, &key, new, |search| metric_of_path(search, &frame.received, x))
+            }
         })
     }))
 }
@@ -57,7 +90,7 @@ fn known(case: &Case, scheme: &Scheme, steps: usize) -> Result<Vec<u8>, String> 
 }
 
 /// The sum of a path's branch metrics, from a search that is told every input.
-fn metric_of_path(scheme: &'static Scheme, receiver: &Receiver, samples: &[C64], inputs: &[u8]) -> f64 {
+fn metric_of_path(search: &mut Viterbi, samples: &[C64], inputs: &[u8]) -> f64 {
     struct Total(f64);
     impl Observer<Step> for Total {
         fn see(&mut self, _notable: bool, step: impl FnOnce() -> Step) {
@@ -67,11 +100,7 @@ fn metric_of_path(scheme: &'static Scheme, receiver: &Receiver, samples: &[C64],
         }
     }
     let mut total = Total(0.0);
-    Viterbi::new(scheme, Receiver { states: 1, ..receiver.clone() }).detect(
-        samples,
-        |step| Some(inputs[step]),
-        &mut total,
-    );
+    search.detect(samples, |step| Some(inputs[step]), &mut total);
     total.0
 }
 
