@@ -95,6 +95,8 @@ fn a_verdict_allows_for_the_printed_digits_and_for_our_interval() {
         ("132.3", 200.0, 20.0, Differs),
         // A loss that is called negligible is under 0.25 dB.
         ("negligible", 0.2, 0.02, Agrees),
+        ("negligible", 0.29, 0.05, Unsettled),
+        ("negligible", 0.22, 0.05, Unsettled),
         ("negligible", 0.4, 0.1, Differs),
         ("negligible", 0.1, 0.6, Unsettled),
         ("not visible", -0.4, 0.1, Differs),

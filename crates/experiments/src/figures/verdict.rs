@@ -23,7 +23,9 @@ impl Verdict {
                 value,
                 0.5 / 10f64.powi(printed.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32)),
             ),
-            Err(_) if printed == "negligible" || printed.starts_with("not ") => (0.0, NEGLIGIBLE_DB),
+            Err(_) if printed == "negligible" || printed.starts_with("not ") => {
+                return Some(Self::of_order((ours.abs(), uncertainty), (NEGLIGIBLE_DB, 0.0)));
+            }
             Err(_) if printed == "none" => (0.0, 0.0),
             Err(_) => return None,
         };
