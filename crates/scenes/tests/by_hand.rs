@@ -42,8 +42,13 @@ fn turns(link: &str, pick: Pick) -> Vec<Challenge> {
     turns
 }
 
+/// Without those that are only near enough.
 fn right_moves(turn: &Challenge) -> Vec<&str> {
-    turn.moves.iter().filter(|one| one.right).map(|one| &*one.name).collect()
+    turn.moves
+        .iter()
+        .filter(|one| one.right && !one.reply.contains("near enough"))
+        .map(|one| &*one.name)
+        .collect()
 }
 
 fn wall_of(sample: usize) -> String {
@@ -73,9 +78,14 @@ fn the_next_wall_of_a_line_is_the_one_with_the_least_lambda() {
 }
 
 #[test]
-fn walls_that_are_met_together_are_both_right() {
+fn walls_that_are_met_together_or_nearly_are_both_right() {
     let first = &turns("lab=line&y=1.5,-1.5", Pick::Sketch(Sketch("pairs", Proportions::Square)))[0];
     assert_eq!(right_moves(first), [wall_of(0), wall_of(1)]);
+    for (y, is_right) in [("1.499", true), ("1.4", false)] {
+        let first =
+            &turns(&format!("lab=line&y=1.5,{y}"), Pick::Sketch(Sketch("pairs", Proportions::Square)))[0];
+        assert_eq!((first.moves[0].right, first.moves[1].right), (true, is_right));
+    }
 }
 
 #[test]

@@ -11,6 +11,9 @@ use voronoi_detectors::{C64, Symbol};
 /// With more samples than this, there are too many walls to choose among.
 const MOST_SAMPLES: usize = 12;
 
+/// A wall that comes no more than this share after the first cannot be told from it by eye.
+const NEAR_TIE: f64 = 0.03;
+
 /// Where a sample leaves its cell, if the walk gets so far.
 pub struct Exit {
     pub sample: usize,
@@ -91,10 +94,18 @@ impl Searched {
             None => format!("the search ends at λ = **{}**", significant(reach, 3)),
         };
         let one = |(reach, exit): (f64, Option<&Exit>)| {
-            let right = (reach - walker.next).abs() <= 1e-6 * walker.next;
+            let lateness = (reach / walker.next - 1.0).abs();
+            let right = lateness <= NEAR_TIE;
             let reply = match exit {
                 _ if !right => {
                     format!("Not yet: {}, but before that {}.", event((reach, exit)), event(first))
+                }
+                _ if lateness > 1e-6 => {
+                    format!(
+                        "Yes, near enough: {}, and just before that {}.",
+                        event((reach, exit)),
+                        event(first)
+                    )
                 }
                 Some(own) if self.constellation.symbol_at(own.points[1]).is_none() => {
                     format!(
