@@ -89,9 +89,14 @@ pub fn tiles(rect: Rect, count: usize, below: f64) -> Vec<Rect> {
     (0..count).map(tile).collect()
 }
 
+/// The size of type, up to `most`, at which a bold text fits a width.
+pub fn fitting(text: &str, width: f64, most: f64) -> f64 {
+    (most * width / text_size(text, most).width).min(most)
+}
+
 /// A text under a tile, in type that is small enough to fit. Leaves the pen on the page.
 pub fn caption(pen: &mut Pen, tile: Rect, line: u32, text: &str, colour: Colour) {
-    let size = (14.0 * (tile.size().width + 16.0) / text_size(text, 14.0).width).min(14.0);
+    let size = fitting(text, tile.size().width + 8.0, 14.0);
     pen.leave();
     pen.text(tile.at(0.5, 1.0) + px(0.0, 12.0 + 17.0 * f64::from(line)), text, colour.bold(size).minor());
 }

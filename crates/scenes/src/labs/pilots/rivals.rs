@@ -78,7 +78,7 @@ pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
     pen.text(rect.at(0.5, 0.0) + px(0.0, 9.0), "Blocks that fit equally well", style);
     let rect = rect.inset(0.0, 24.0, 0.0, 0.0);
     let tiles = parts::tiles(rect, rivals.len(), 38.0);
-    let height = (rect.size().height / rivals.len() as f64).min(74.0);
+    let height = (rect.size().height / rivals.len() as f64).min(74.0).min(rect.size().width / 3.0);
     for (place, (rival, tile)) in rivals.iter().zip(tiles).enumerate() {
         let (verdict, colour) = rival.verdict();
         if tile.size().width > 104.0 {
@@ -104,7 +104,8 @@ pub fn draw(scene: &Pilots, pen: &mut Pen, rect: Rect) {
         let style = INK.bold(12.0).left().minor();
         pen.text(start - px(0.0, 8.0), &rival.name, style);
         if is_judged {
-            pen.text(start + px(0.0, 8.0), verdict, Type { colour, ..style });
+            let size = parts::fitting(&verdict, card.high.x - start.x, style.size);
+            pen.text(start + px(0.0, 8.0), verdict, Type { colour, size, ..style });
         }
     }
 }
