@@ -56,3 +56,11 @@ fn the_csv_has_each_pins_own_counts_under_its_own_name() {
         alone(&format!("{start}&detectors=nearest,nearest@constellation:qam4"))
     );
 }
+
+#[test]
+fn the_csv_leaves_out_a_pin_that_is_not_on_the_chart() {
+    let settings =
+        Settings::from_link("lab=line&sweep=5&trials=100&pins=axis:block~sweep:2~trials:100").unwrap();
+    let (run, pin) = (finished(&settings), finished(&settings.pins()[0]));
+    assert_eq!(run.csv(&settings, &[pin]), run.csv(&settings, &[]));
+}

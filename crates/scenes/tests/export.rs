@@ -110,3 +110,18 @@ fn a_mean_of_work_has_an_interval_that_holds_a_longer_runs() {
     };
     assert!((1..=100).filter(holds).count() >= 88);
 }
+
+#[test]
+fn nothing_on_paper_asks_for_a_drag_or_a_press() {
+    for link in
+        ["lab=cells", "lab=line&picture=solid&block=3", "lab=plane", "lab=sphere", "lab=sequence&jump=40"]
+    {
+        let settings = Settings::from_link(link).unwrap();
+        let scene = (LabUi::of(settings.lab()).scene)(&settings);
+        for place in 0..scene.panels().len() {
+            let frame =
+                tikz::overlays("", &export::steps(&*scene, &settings, Pick::Place(place), SIZES[0].chart));
+            assert!(!["drag ", "Drag ", "Press "].iter().any(|verb| frame.contains(verb)), "{link}");
+        }
+    }
+}

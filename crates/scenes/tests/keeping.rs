@@ -3,7 +3,7 @@
 use voronoi_experiments::Settings;
 use voronoi_experiments::random::{Random, Stream};
 use voronoi_experiments::settings::{Kind, Param, Place, write};
-use voronoi_scenes::chart::{deeper, pins};
+use voronoi_scenes::chart::{deeper, pins, shallower};
 use voronoi_scenes::labs::{Act, Change, EditGuard, Edits, LabUi};
 
 /// Each lab with all that can be pasted, dragged or typed into it.
@@ -127,6 +127,8 @@ fn what_can_still_be_used_is_kept_without_a_word() {
         ),
         ("lab=plane&y=1,2,3,4,5,6", &["block=2", "block=1", "block=3"], "block=3&y=1,2,3,4,5,6"),
         ("lab=plane&y=1,2,3,4,5,6", &["block=5"], "block=5&y=1,2,3,4,5,6,"),
+        ("lab=line&y=1,2,3,4,5", &["picture=solid", "picture=flat"], "y=1,2,3,4,5"),
+        ("lab=line&block=7", &["picture=solid", "picture=flat"], "block=7"),
         ("lab=pilots&data=3,9", &["block=4"], "block=4&data=3,9,"),
         ("lab=quantized&s=0.3,-0.7", &["snr=3", "angle=9", "constellation=qam4"], "s=0.3,-0.7"),
         ("lab=sequence&generators=7,5&y=0.5,-1,1,1", &["generators=23 35"], "generators=23,35&y=0.5,-1,1,1"),
@@ -161,4 +163,19 @@ fn what_a_hunt_placed_goes_without_a_word_and_what_the_user_had_does_not() {
     let larger = Edits::control(&found, found.lab().param("constellation").unwrap(), "qam16");
     let Change { notices, undone, .. } = guard.apply(&found, &larger).unwrap();
     assert_eq!((notices[0].as_str(), undone), ("Put aside: “Priors”.", Some(found)));
+}
+
+#[test]
+fn counting_again_takes_away_only_the_points_that_going_deeper_added() {
+    let counted = |link: &str| {
+        let settings = Settings::from_link(link).unwrap();
+        shallower(&settings).applied_to(&settings).unwrap().link()
+    };
+    for link in
+        ["lab=cells", "lab=cells&sweep=3,7,8", "lab=sphere&sweep=150", "lab=line&axis=block&sweep=2,5"]
+    {
+        let settings = Settings::from_link(link).unwrap();
+        assert_eq!(counted(&deeper(&settings).unwrap().applied_to(&settings).unwrap().link()), link);
+    }
+    assert_eq!(counted("lab=cells&sweep=3,7,8&estimator=importance"), "lab=cells&sweep=3,7,8");
 }
