@@ -20,9 +20,27 @@ const SCALES: [(&str, f64); 7] = [
     ("billion", 1e9),
 ];
 /// Those that only say what it counts. So do the plurals of the question.
-const UNITS: [&str; 17] = [
+const UNITS: [&str; 18] = [
     "db", "decibel", "degree", "deg", "bit", "symbol", "block", "cell", "point", "error", "state", "node",
-    "row", "step", "sample", "trial", "turn",
+    "row", "step", "sample", "trial", "turn", "flip",
+];
+
+/// Words that may stand beside a unit, and leave the number as it is.
+const QUALIFIERS: [&str; 14] = [
+    "flipped",
+    "wrong",
+    "bad",
+    "coded",
+    "received",
+    "different",
+    "more",
+    "extra",
+    "nearest",
+    "possible",
+    "sent",
+    "scored",
+    "visited",
+    "changed",
 ];
 
 /// One way to read an answer.
@@ -95,7 +113,7 @@ pub fn may_be_a_range(text: &str) -> bool {
 /// What follows `about`, `r =` or a sum that was worked out.
 fn without_lead(text: &str) -> &str {
     static LEAD: LazyLock<Regex> = LazyLock::new(|| {
-        let hedge = r"~|about|around|roughly|nearly|approx(?:imately|\.)?|(?:a )?factor of|x|×";
+        let hedge = r"~|about|around|roughly|nearly|approx(?:imately|\.)?|(?:by )?(?:a )?factor(?: of)?|x|×";
         Regex::new(&format!(r"^(?:[^<>!]*[=≈])?(?:\s|{hedge})*")).expect("the pattern is tested")
     });
     text[LEAD.find(text).map_or(0, |lead| lead.end())..].trim_end().trim_end_matches('.')
@@ -109,10 +127,21 @@ fn without_unit<'a>(text: &'a str, question: &str) -> &'a str {
     if let Some(times) = TIMES.find(text) {
         return &text[..times.start()];
     }
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let word = &text[number.len()..];
-    let singular = word.strip_suffix('s').unwrap_or(word);
-    let is_asked_for = |asked: &str| singular.len() > 2 && asked.strip_suffix('s') == Some(singular);
-    let is_unit = UNITS.contains(&singular) || question.split(|c: char| !c.is_alphabetic()).any(is_asked_for);
-    if is_unit { number.trim_end() } else { text }
+    let is_unit = |word: &str| {
+        let singular = word.strip_suffix('s').unwrap_or(word);
+        let is_asked_for = |asked: &str| singular.len() > 2 && asked.strip_suffix('s') == Some(singular);
+        UNITS.contains(&singular) || question.split(|c: char| !c.is_alphabetic()).any(is_asked_for)
+    };
+    let is_numeral = |word: &str| SMALL_NUMBERS.contains(&word) || SCALES.iter().any(|scale| scale.0 == word);
+    let mut number = text;
+    loop {
+        let rest = number.trim_end_matches(char::is_alphabetic);
+        let word = &number[rest.len()..];
+        // The question may speak of ones, or of millions.
+        let is_spent = number.len() < text.len() && is_numeral(word);
+        if rest.is_empty() || is_spent || !(is_unit(word) || QUALIFIERS.contains(&word)) {
+            return number;
+        }
+        number = rest.trim_end();
+    }
 }
