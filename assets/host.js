@@ -1,6 +1,11 @@
 // What must work before the WebAssembly has loaded or after it has failed, and the browser's
 // promise-based services. src/browser/mod.rs declares the same functions.
 
+// A server may give a page of the course for its folder's name with no slash. Its addresses count on one.
+if (document.querySelector('meta[name="site"]') && !/\/(index\.html)?$/.test(location.pathname)) {
+  history.replaceState(history.state, "", `${location.pathname}/${location.search}${location.hash}`);
+}
+
 const host = {
   /**
    * What the page's head says under a name.
@@ -66,10 +71,20 @@ const host = {
       const url = (ending) => URL.createObjectURL(new Blob([script, ending], { type: "text/javascript;charset=utf-8" }));
       const inWorker = `;onmessage = ({ data }) => wasm_bindgen({ module_or_path: data }).catch((error) => postMessage({ failed: String(error) }));`;
       host.program = { module, workerUrl: url(inWorker), contents };
-      document.head.append(Object.assign(document.createElement("script"), { src: url(";wasm_bindgen({ module_or_path: host.program.module });") }));
+      host.scriptUrl = url(";wasm_bindgen({ module_or_path: host.program.module }).catch(host.stopped);");
+      document.head.append(Object.assign(document.createElement("script"), { src: host.scriptUrl, onerror: host.stopped }));
     } catch (error) {
       host.fail(`Voronoi Lab could not load its program: ${/** @type {Error} */ (error).message}. Check the connection, then reload.`);
     }
+  },
+
+  /** @type {string | undefined} */
+  scriptUrl: undefined,
+
+  /** An exception that passes through the module leaves it in no state to go on, as a panic does. */
+  stopped() {
+    if (document.querySelector("#loading, #still")) host.fail("Voronoi Lab could not start its program. Reload to try again.");
+    else host.fail("Voronoi Lab has hit a fault of its own and stopped. Reloading keeps your link.");
   },
 
   /** Says so if this browser, or this way of opening the page, cannot work. */
@@ -82,6 +97,10 @@ const host = {
       host.fail("A browser cannot run this page straight from a disk. Open voronoi-lab.html from the same folder, or serve the folder over HTTP.");
     } else return false;
     return true;
+  },
+
+  isFramed() {
+    return top !== self;
   },
 
   isSingleFile() {
@@ -241,6 +260,11 @@ const host = {
     host.fades.forEach((fade) => fade.finish());
   },
 
+  /** @param {Element} element */
+  bringIntoView(element) {
+    element.scrollIntoView({ block: "nearest" });
+  },
+
   /** What a place is measured from. The figures above it may have another height when the reader returns. */
   blocks() {
     return Array.from(document.querySelectorAll("main, :is(article, .contents, .cards) > *"));
@@ -287,11 +311,18 @@ Object.assign(globalThis, { host });
   document.fonts.addEventListener("loadingdone", repaint);
   addEventListener("contextrestored", repaint, true);
 
-  /** An exception that passes through the module leaves it in no state to go on, as a panic does. */
-  const stopped = (/** @type {unknown} */ error) => {
-    if (document.querySelector("#loading, #still")) host.fail("Voronoi Lab could not start its program. Reload to try again.");
-    else if (error instanceof Error && error.stack?.includes("wasm")) host.fail("Voronoi Lab has hit a fault of its own and stopped. Reloading keeps your link.");
-  };
-  addEventListener("error", (event) => stopped(event.error), true);
-  addEventListener("unhandledrejection", (event) => stopped(event.reason));
+  // A host or an extension may add scripts, whose faults are not ours.
+  const isOurs = (/** @type {unknown} */ error) => error instanceof Error && error.stack?.includes("wasm-function");
+  addEventListener("error", (event) => (isOurs(event.error) || event.filename === host.scriptUrl) && host.stopped());
+  addEventListener("unhandledrejection", (event) => isOurs(event.reason) && host.stopped());
+
+  // A frame's history is that of the page round it, so its links add no entry.
+  addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("a[href]:not([target], [download])");
+    const isPlain = !(event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey);
+    if (host.isFramed() && isPlain && link instanceof HTMLAnchorElement) {
+      event.preventDefault();
+      location.replace(link.href);
+    }
+  });
 }

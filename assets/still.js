@@ -122,8 +122,8 @@ Object.assign(globalThis, { still });
   const theme = still.stored("localStorage", "theme");
   if (theme === "dark" || theme === "light") document.documentElement.dataset.theme = theme;
 
-  /** Any `#` part but a block's asks for another page than this one. */
-  const follow = () => /^(#block-\d+)?$/.test(location.hash) || location.replace(new URL(location.hash, host.root));
+  /** A `#` part that is a link of its own asks for another page: see crates/course/src/pages/path.rs. */
+  const follow = () => /[=&]|^#(course|glossary)$/.test(location.hash) && location.replace(new URL(location.hash, host.root));
   if (host.meta("site")) {
     follow();
     // Asked for now, the page's own font is ready for its first frame.

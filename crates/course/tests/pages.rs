@@ -91,11 +91,15 @@ fn a_link_and_its_page_name_each_other() {
         assert_eq!((path::of(link).as_deref(), path::link_at(own).as_deref()), (Some(own), Some(link)));
     }
     assert_eq!(path::link_at("course/line/index.html").as_deref(), Some("chapter=line"));
+    assert_eq!(path::link_at("course/line/#section").as_deref(), Some("chapter=line"));
+    assert_eq!(path::link_at("course/line/#exercise-2").as_deref(), Some("chapter=line&exercise=2"));
     for link in ["lab=line", "chapter=link&pack=abc", "chapter=line&exercise=1&numbers=2", "chapter=glossary"]
     {
         assert_eq!(path::of(link), None);
     }
-    for own in ["", "index.html", "courses.html", "course/line/#lab=line", "course/line/#"] {
+    for own in
+        ["", "index.html", "courses.html", "course/line/#lab=line", "course/line/#", "course/line/#glossary"]
+    {
         assert_eq!(path::link_at(own), None);
     }
 }

@@ -4,6 +4,7 @@ const COURSE: &str = "course";
 const GLOSSARY: &str = "glossary";
 /// How the id of a chapter's block begins.
 const BLOCK: &str = "#block-";
+const EXERCISE: &str = "#exercise-";
 
 /// The folder of a link's page, with the block that the link opens at.
 pub fn of(link: &str) -> Option<String> {
@@ -18,10 +19,20 @@ pub fn of(link: &str) -> Option<String> {
     }
 }
 
-/// The link of a page, from its path within the site. Any `#` part but a block's is a link of its own.
+/// The link of a page, from its path within the site. A `#` part that is a link of its own leads away
+/// from the page, and any other is a place in it. assets/still.js has the same rule.
 pub fn link_at(path: &str) -> Option<String> {
     let (folder, anchor) = path.split_at(path.find('#').unwrap_or(path.len()));
-    let at = if anchor.is_empty() { String::new() } else { format!("&at={}", anchor.strip_prefix(BLOCK)?) };
+    let at = match (anchor.strip_prefix(BLOCK), anchor.strip_prefix(EXERCISE)) {
+        _ if anchor.contains(['=', '&'])
+            || matches!(anchor.strip_prefix('#'), Some("" | COURSE | GLOSSARY)) =>
+        {
+            return None;
+        }
+        (Some(block), _) => format!("&at={block}"),
+        (_, Some(number)) => format!("&exercise={number}"),
+        _ => String::new(),
+    };
     let within = folder.trim_end_matches("index.html").trim_end_matches('/').strip_prefix(COURSE)?;
     match (within, within.strip_prefix('/')) {
         ("", _) => Some(COURSE.into()),
