@@ -6,7 +6,9 @@ use voronoi_course::draft::{self, Entry, Unread};
 use voronoi_course::{Document, format};
 use voronoi_scenes::words;
 
-const KEY: &str = "lesson-draft";
+pub const KEY: &str = "lesson-draft";
+/// The replies that its steps have set aside.
+const REPLIES: &str = "lesson-draft-replies";
 /// Where earlier releases left a draft that they could not read.
 const SET_ASIDE: &str = "lesson-draft-unread";
 pub const NOT_KEPT: &str = "This browser’s storage is full or switched off, so a reload would lose your last \
@@ -74,12 +76,18 @@ impl Draft {
     /// Takes in a draft that was set aside, and says how many steps that adds.
     fn recover(self) -> usize {
         let Some(text) = storage::get(SET_ASIDE).filter(|text| !text.is_empty()) else { return 0 };
-        let (before, (found, unread)) = (self.steps.read_untracked().len(), draft::salvage(&text));
-        self.absorb(found, unread);
+        let before = self.steps.read_untracked().len();
+        self.take_in(&text);
         if self.kept.get_untracked() {
             storage::set(SET_ASIDE, "");
         }
         self.steps.read_untracked().len() - before
+    }
+
+    /// Adds what it lacks of another stored draft.
+    pub fn take_in(self, stored: &str) {
+        let (found, unread) = draft::salvage(stored);
+        self.absorb(found, unread);
     }
 
     /// Adds what the draft lacks of another. What is then past a limit is kept as text.
@@ -101,7 +109,9 @@ impl Draft {
 
     fn show(self, document: Document, unread: Vec<Unread>) {
         self.title.set(document.title);
-        self.steps.set(self.numbered(Entry::all_of(document.blocks)));
+        let mut entries = Entry::all_of(document.blocks);
+        draft::restore_aside(&mut entries, &storage::get(REPLIES).unwrap_or_default());
+        self.steps.set(self.numbered(entries));
         self.unread.set(self.numbered(unread));
     }
 
@@ -125,6 +135,8 @@ impl Draft {
 
     fn save(self) {
         let (document, unread) = untrack(|| (self.document(), self.unread_parts()));
+        // Another tab reads both when the draft changes, so that comes last.
+        storage::set(REPLIES, &draft::stored_aside(self.steps.read_untracked().iter().map(|step| &step.1)));
         self.kept.set(storage::set(KEY, &draft::stored(&document, &unread)));
         if self.kept.get_untracked() {
             self.stored.set_value(document);

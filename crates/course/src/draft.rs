@@ -3,8 +3,9 @@
 //! It is stored as its own file, followed by any parts that could not be read. So a fault costs one step, and
 //! even that keeps its text.
 
-use crate::document::{Block, Document, Step};
-use crate::format::{self, MOST_BLOCKS, MOST_STEPS};
+use crate::document::{Block, Document, Guess, Reply, Step};
+use crate::format::{self, Load};
+use crate::quiz::Way;
 use std::sync::Arc;
 use voronoi_experiments::labs::LABS;
 use voronoi_tables::MOST_BYTES;
@@ -15,11 +16,24 @@ pub struct Entry {
     pub before: Vec<Block>,
     pub step: Step,
     pub after: Vec<Block>,
+    /// The ways in which it was marked before. They are no part of the lesson.
+    pub aside: Vec<(Guess, Vec<Reply>)>,
 }
 
 impl Entry {
     pub fn new(step: Step) -> Self {
-        Self { before: Vec::new(), step, after: Vec::new() }
+        Self { before: Vec::new(), step, after: Vec::new(), aside: Vec::new() }
+    }
+
+    /// Sets its replies aside, and takes up any that it had for `way`.
+    pub fn mark_by(&mut self, way: Way) {
+        let Self { step, aside, .. } = self;
+        if step.guess != Guess::Choice || !step.replies.is_empty() {
+            aside.push((step.guess, std::mem::take(&mut step.replies)));
+        }
+        let blank = (if way == Way::Number { Guess::Number } else { Guess::Choice }, Vec::new());
+        let earlier = aside.extract_if(.., |(guess, replies)| Way::of(*guess, replies) == way).last();
+        (step.guess, step.replies) = earlier.unwrap_or(blank);
     }
 
     /// Each block goes with the next question, or else with the last. Without a question there is no entry.
@@ -57,26 +71,20 @@ pub struct Unread {
 #[derive(Clone, Copy)]
 struct Size {
     bytes: usize,
-    steps: usize,
-    blocks: usize,
+    load: Load,
 }
 
 impl Size {
     fn of_title(title: &str) -> Self {
-        Self { bytes: format::write(&Document::lesson(title, Vec::new())).len(), steps: 0, blocks: 0 }
+        Self { bytes: format::write(&Document::lesson(title, Vec::new())).len(), load: Load::default() }
     }
 
     fn with(self, block: &Block) -> Result<Self, String> {
         let bytes = self.bytes + format::write_block(block).len();
-        let size =
-            Self { bytes, steps: self.steps + usize::from(block.step().is_some()), blocks: self.blocks + 1 };
-        if size.bytes > MOST_BYTES {
-            Err(format!("A lesson holds up to {} MB of text.", MOST_BYTES / 1_000_000))
-        } else if size.steps > MOST_STEPS || size.blocks > MOST_BLOCKS {
-            Err(format!("A lesson {}", format::too_many()))
-        } else {
-            Ok(size)
+        if bytes > MOST_BYTES {
+            return Err(format!("A lesson holds up to {} MB of text.", MOST_BYTES / 1_000_000));
         }
+        Ok(Self { bytes, load: self.load.with(block).map_err(|limit| format!("A lesson {limit}"))? })
     }
 }
 
@@ -88,6 +96,28 @@ pub fn check(document: &Document) -> Result<(), String> {
 /// What is stored.
 pub fn stored(document: &Document, unread: &[Unread]) -> String {
     unread.iter().fold(format::write(document), |all, part| format!("{all}\n{}\n", part.text))
+}
+
+/// What is stored of the replies that are set aside: a step for each set, titled with its entry's place.
+pub fn stored_aside<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {
+    let steps = entries.enumerate().flat_map(|(place, entry)| {
+        entry.aside.iter().cloned().map(move |(guess, replies)| {
+            Block::Question(Arc::new(Step {
+                guess,
+                replies,
+                ..Step::new(&place.to_string(), entry.step.scene.clone())
+            }))
+        })
+    });
+    format::write(&Document::lesson("", steps.collect()))
+}
+
+pub fn restore_aside(entries: &mut [Entry], stored: &str) {
+    for step in salvage(stored).0.questions() {
+        if let Some(entry) = step.title.parse().ok().and_then(|place: usize| entries.get_mut(place)) {
+            entry.aside.push((step.guess, step.replies.clone()));
+        }
+    }
 }
 
 /// All that is sound in a stored text and within the limits, and the rest.

@@ -8,9 +8,31 @@ use crate::marking::{ANY, PLUS_OR_MINUS, WITHIN, range};
 use voronoi_experiments::settings::{quoted, write};
 use voronoi_scenes::words;
 
+/// How a step is marked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Way {
+    Unmarked,
+    Choices,
+    Number,
+    /// One that only a file can set up.
+    Other,
+}
+
+impl Way {
+    pub fn of(guess: Guess, replies: &[Reply]) -> Self {
+        match guess {
+            Guess::Choice if replies.is_empty() => Self::Unmarked,
+            Guess::Choice => Self::Choices,
+            Guess::Number => Self::Number,
+            _ => Self::Other,
+        }
+    }
+}
+
 /// A number to find, and what is said of a right guess and of any other.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Target {
+    /// A number, or a range such as `100 to 120`.
     pub value: String,
     /// A number, or a percentage of the value. With none, the guess must be exact.
     pub tolerance: String,
@@ -28,6 +50,9 @@ impl Reply {
 /// A typed number as a file has it, if it has just one reading.
 fn number(what: &str, text: &str) -> Result<String, String> {
     match answer::readings(text, "")[..] {
+        _ if answer::may_be_a_range(text) => {
+            Err(format!("{} may be a range. Write one like 100 to 120.", quoted(text)))
+        }
         [only] => Ok(write(tidied(only.value))),
         [] => Err(format!("The {what} must be a number, such as 12, 3e-3 or 3/16.")),
         [first, second, ..] => Err(format!(
@@ -60,14 +85,21 @@ impl Step {
 
     /// Asks for a number. Replies to particular slips stay.
     pub fn aim_at(&mut self, target: &Target) -> Result<(), String> {
-        let (value, tolerance) = (number("right answer", &target.value)?, target.tolerance.trim());
+        let tolerance = target.tolerance.trim();
         let reach = PLUS_OR_MINUS.iter().find_map(|sign| tolerance.strip_prefix(sign)).unwrap_or(tolerance);
-        let to = match (reach, reach.strip_suffix('%')) {
-            ("", _) => value,
-            (_, Some(percentage)) => format!("{value}{WITHIN}{}%", number("tolerance", percentage)?),
-            (_, None) => format!("{value}{WITHIN}{}", number("tolerance", reach)?),
+        let value = |text| number("right answer", text);
+        let to = match (target.value.split_once(" to "), reach, reach.strip_suffix('%')) {
+            (Some((low, high)), "", _) => format!("{} to {}", value(low)?, value(high)?),
+            (Some(_), ..) => return Err("Give a range or a tolerance, and not both.".into()),
+            (None, "", _) => value(&target.value)?,
+            (None, _, Some(percentage)) => {
+                format!("{}{WITHIN}{}%", value(&target.value)?, number("tolerance", percentage)?)
+            }
+            (None, _, None) => format!("{}{WITHIN}{}", value(&target.value)?, number("tolerance", reach)?),
         };
-        range(&to).ok_or("The tolerance cannot be negative.")?;
+        if range(&to).ok_or("The tolerance cannot be negative.")?.is_empty() {
+            return Err("A range must run upwards.".into());
+        }
         if std::mem::replace(&mut self.guess, Guess::Number) != Guess::Number {
             self.replies.clear();
         }

@@ -2,8 +2,9 @@
 
 use voronoi_course::article::{self, Part};
 use voronoi_course::catalogue::Catalogue;
+use voronoi_course::draft::{self, Entry};
 use voronoi_course::format::{self, editing};
-use voronoi_course::quiz::Target;
+use voronoi_course::quiz::{Target, Way};
 use voronoi_course::{Block, Document, Reply, Step};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
@@ -122,11 +123,18 @@ fn a_number_is_right_within_its_tolerance() {
         let mut again = step.clone();
         assert_eq!((again.aim_at(&step.target()), &again), (Ok(()), &step));
     }
+    assert_eq!(
+        aimed("100 to 120", "").unwrap().said_of_right_numbers(),
+        "Anything from 100 to 120 is right."
+    );
     for (value, tolerance, cause) in [
         ("many", "", "must be a number"),
         ("1", "x%", "tolerance must"),
         ("1", "-1", "negative"),
         ("1,167", "", "may mean"),
+        ("100-120", "", "may be a range"),
+        ("120 to 100", "", "upwards"),
+        ("100 to 120", "5", "not both"),
     ] {
         assert!(aimed(value, tolerance).unwrap_err().contains(cause), "{value} {tolerance}");
     }
@@ -152,4 +160,47 @@ fn a_choice_may_have_any_words() {
     assert_eq!((through_a_file(step.clone()), step.flaw_in_choices()), (step.clone(), None));
     step.replies.remove(1);
     assert_eq!(step.flaw_in_choices(), Some("Mark a choice as right."));
+}
+
+#[test]
+fn replies_that_are_set_aside_come_back_after_a_reload() {
+    let replies = vec![Reply::choice(true, "Up", "Yes."), Reply::choice(false, "Down", "")];
+    let mut entries =
+        [Entry::new(step("lab=cells")), Entry::new(Step { replies: replies.clone(), ..step("lab=line") })];
+    entries[1].mark_by(Way::Number);
+    entries[1].step.aim_at(&Target { value: "3".into(), ..Target::default() }).unwrap();
+    entries[1].mark_by(Way::Unmarked);
+    let mut reloaded = entries.clone().map(|entry| Entry::new(through_a_file(entry.step)));
+    assert!(reloaded[1].step.replies.is_empty());
+    draft::restore_aside(&mut reloaded, &draft::stored_aside(entries.iter()));
+    reloaded[1].mark_by(Way::Choices);
+    assert_eq!(reloaded[1].step.replies, replies);
+    reloaded[1].mark_by(Way::Number);
+    assert_eq!(reloaded[1].step.target().value, "3");
+}
+
+#[test]
+fn the_formulas_of_a_whole_file_are_bounded() {
+    let long = "x+".repeat(1999) + "x";
+    for block in [
+        format!("$$ {long} $$"),
+        format!("So ${long}$."),
+        format!("[question]\nask: Why?\nwrong: ${long}$"),
+        "$x$ ".repeat(400),
+    ] {
+        let file = |count: usize| format!("chapter:\n\n{}", format!("{block}\n\n").repeat(count));
+        assert!(editing::read(&file(9)).is_ok());
+        assert!(editing::read(&file(11)).unwrap_err()[0].cause.contains("40000 characters of formulas"));
+    }
+}
+
+#[test]
+fn the_search_for_other_numbers_is_shared_among_the_exercises() {
+    let exercise =
+        "[exercise]\nvary: n = 0 | 1 to 999\nneed: @n < 1\nask: What is @n?\nguess: number\nright: @n\n\n";
+    let said = |count: usize| {
+        let text = format!("chapter:\n\n{}", exercise.repeat(count));
+        format::warnings(&text, &editing::read(&text).unwrap()).remove(0).cause
+    };
+    assert!(said(1).contains("so there is no other") && said(99).contains("among the next"));
 }

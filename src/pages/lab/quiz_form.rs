@@ -1,23 +1,15 @@
 //! The part of a step's form that says how its answer is marked.
 
 use leptos::prelude::*;
-use voronoi_course::quiz::Target;
-use voronoi_course::{Guess, Reply, Step};
+use voronoi_course::draft::Entry;
+use voronoi_course::quiz::{Target, Way};
+use voronoi_course::{Reply, Step};
 
 const MOST_CHOICES: usize = 12;
 
 /// Makes a change to the step.
 pub trait Edit: Fn(&dyn Fn(&mut Step)) + Copy + Send + Sync + 'static {}
 impl<T: Fn(&dyn Fn(&mut Step)) + Copy + Send + Sync + 'static> Edit for T {}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Way {
-    Unmarked,
-    Choices,
-    Number,
-    /// One that only a file can set up.
-    Other,
-}
 
 const WAYS: [(Way, &str); 4] = [
     (Way::Unmarked, "Not at all"),
@@ -26,28 +18,23 @@ const WAYS: [(Way, &str); 4] = [
     (Way::Other, "As its file says"),
 ];
 
-pub fn quiz_form(step: Signal<Step>, edit: impl Edit) -> impl IntoView {
-    let first = match step.with_untracked(|step| (step.guess, step.replies.is_empty())) {
-        (Guess::Choice, true) => Way::Unmarked,
-        (Guess::Choice, false) => Way::Choices,
-        (Guess::Number, _) => Way::Number,
-        _ => Way::Other,
-    };
+/// `entry` is as the form finds it.
+pub fn quiz_form<E: Edit, M: Fn(Way) + 'static>(
+    entry: &Entry,
+    step: Signal<Step>,
+    edit: E,
+    mark_by: M,
+) -> impl IntoView + use<E, M> {
+    let first = Way::of(entry.step.guess, &entry.step.replies);
+    let has_other = first == Way::Other || entry.aside.iter().any(|own| Way::of(own.0, &own.1) == Way::Other);
     let way = RwSignal::new(first);
-    // What each way had, in case the user comes back to it.
-    let left = StoredValue::new(
-        [Guess::Choice, Guess::Choice, Guess::Number, Guess::Choice].map(|guess| (guess, Vec::new())),
-    );
     let pick = move |event| {
         let Some(&(picked, _)) = WAYS.iter().find(|way| way.1 == event_target_value(&event)) else { return };
-        left.write_value()[way.get_untracked() as usize] =
-            step.with_untracked(|own| (own.guess, own.replies.clone()));
-        edit(&|step| (step.guess, step.replies) = left.read_value()[picked as usize].clone());
+        mark_by(picked);
         way.set(picked);
     };
     let option = move |&(own, words): &(Way, &'static str)| {
-        (own != Way::Other || first == own)
-            .then(|| view! { <option selected={own == first}>{words}</option> })
+        (own != Way::Other || has_other).then(|| view! { <option selected={own == first}>{words}</option> })
     };
     let fields = move || match way.get() {
         Way::Choices => untrack(|| choices(step, edit)),
@@ -139,16 +126,22 @@ fn choices(step: Signal<Step>, edit: impl Edit) -> AnyView {
 
 fn number(step: Signal<Step>, edit: impl Edit) -> AnyView {
     let target = RwSignal::new(step.read().target());
+    // The replies as they were when a box was last left. Half of what is being typed is nobody's answer.
+    let settled = StoredValue::new(step.read().replies.clone());
+    let settle = move |_| settled.set_value(step.read_untracked().replies.clone());
     let field = move |label: &'static str, example: &'static str, part: fn(&mut Target) -> &mut String| {
         let typed = move |event| {
             *part(&mut target.write()) = event_target_value(&event);
-            // What is refused shows below, and the step keeps its last good number.
-            edit(&|step| _ = step.aim_at(&target.read_untracked()));
+            edit(&|step| {
+                if step.aim_at(&target.read_untracked()).is_err() {
+                    step.replies = settled.get_value();
+                }
+            });
         };
         let first = part(&mut target.get_untracked()).clone();
         view! {
             <label class="field">
-                {label} <input type="text" placeholder=example prop:value=first on:input=typed />
+                {label} <input type="text" placeholder=example prop:value=first on:input=typed on:change=settle />
             </label>
         }
     };
@@ -161,7 +154,7 @@ fn number(step: Signal<Step>, edit: impl Edit) -> AnyView {
     };
     view! {
         <div class="target">
-            {field("Right answer", "12.2", |target| &mut target.value)}
+            {field("Right answer", "12.2, or 100 to 120", |target| &mut target.value)}
             {field("Tolerance", "0.1, or 5%", |target| &mut target.tolerance)}
         </div>
         <p class="note" role="status">

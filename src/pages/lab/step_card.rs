@@ -11,7 +11,7 @@ use voronoi_course::{Guess, Step, Views};
 use voronoi_scenes::words::plural;
 
 /// What a step has from its file that the form does not show.
-fn more_of(Entry { before, step, after }: &Entry) -> Option<String> {
+fn more_of(Entry { before, step, after, .. }: &Entry) -> Option<String> {
     let others = before.len() + after.len();
     // The form has every choice, and of the replies to a number the right one and the one to any other.
     let guesses = match step.guess {
@@ -42,6 +42,7 @@ pub fn step_card(
     let edit = move |change: &dyn Fn(&mut Step)| {
         report(draft.change(|_, steps| change(&mut steps[place.get_untracked()].1.step)))
     };
+    let mark_by = move |way| report(draft.change(|_, steps| steps[place.get_untracked()].1.mark_by(way)));
     let words = move |label: &'static str, text: &str, field: fn(&mut Step) -> &mut String| {
         view! {
             <label class="field">
@@ -104,7 +105,7 @@ pub fn step_card(
                 />
             </label>
             {words("Question", &step.ask, |step| &mut step.ask)}
-            {quiz_form(now.into(), edit)}
+            {quiz_form(&entry, now.into(), edit, mark_by)}
             {words("Answer", &step.answer, |step| &mut step.answer)}
             {control_picker(&step.scene, chosen, move |keys| edit(&|step| step.controls.clone_from(&keys)))}
             {more_of(&entry).map(|more| view! { <p class="note">{more}</p> })}

@@ -20,7 +20,7 @@ pub fn read(text: &str) -> Result<Document, Vec<Fault>> {
     }
     lab::in_its_lab("", &lines, None).map_err(|first| {
         let (mut lab, mut faults) = (None, vec![first]);
-        for lines in body(&lines).take(super::MOST_BLOCKS) {
+        for lines in body(&lines).take(super::limits::MOST_BLOCKS) {
             lab = lab::named_in(lines).or(lab);
             // Until a link names the lab, a fault may be one of the wrong lab's.
             let fault = lab.and_then(|lab| block(lab, lines).err());

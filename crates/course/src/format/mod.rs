@@ -2,11 +2,14 @@
 
 pub mod editing;
 mod lab;
+mod limits;
 mod practice;
 mod warnings;
 mod write;
 
 pub use lab::read_in_its_lab;
+pub(crate) use limits::Load;
+pub use limits::MOST_STEPS;
 pub use practice::on_numbers;
 pub use warnings::warnings;
 pub use write::{write, write_block};
@@ -17,9 +20,6 @@ use std::sync::Arc;
 use voronoi_experiments::settings::quoted;
 use voronoi_experiments::{Lab, Settings};
 
-/// The most steps in a lesson, and the most figures of any kind in a file.
-pub const MOST_STEPS: usize = 99;
-pub(crate) const MOST_BLOCKS: usize = 1000;
 /// What begins a new line of a step's text. Any other line that runs on is joined by a space.
 const NEW_LINE: &str = "+:";
 const CHAPTER: &str = "chapter";
@@ -110,24 +110,23 @@ fn plain_step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> R
     Ok(step)
 }
 
-pub(crate) fn too_many() -> String {
-    format!("holds up to {MOST_STEPS} steps and {MOST_BLOCKS} paragraphs.")
-}
-
 /// The first format: only steps, each begun by `#`, all in one lab.
 fn numbered_steps(lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault> {
+    let mut load = Load::default();
     let one = |(place, lines): (usize, &[Line])| {
         let fault = |cause: String| Fault { line: lines[0].0, cause };
         let title = lines[0].1.strip_prefix('#');
         let title = title.ok_or_else(|| fault("a step must begin with # and its title.".into()))?;
         let step = Step { number: Some(place + 1), ..plain_step(title, lab, &lines[1..], 6)? };
-        match step.ask.is_empty() {
-            true => {
-                Err(fault(format!("the step {} has no line that begins with ask:.", quoted(&step.title))))
-            }
-            false if place == MOST_STEPS => Err(fault(format!("a file {}", too_many()))),
-            false => Ok(Block::Question(Arc::new(step))),
+        if step.ask.is_empty() {
+            return Err(fault(format!(
+                "the step {} has no line that begins with ask:.",
+                quoted(&step.title)
+            )));
         }
+        let block = Block::Question(Arc::new(step));
+        load = load.with(&block).map_err(|limit| fault(format!("a file {limit}")))?;
+        Ok(block)
     };
     lines.chunk_by(|_, next| !next.1.starts_with('#')).enumerate().map(one).collect()
 }
@@ -144,16 +143,14 @@ pub(crate) fn parts<'a>(lines: &'a [Line<'a>]) -> impl Iterator<Item = &'a [Line
 
 /// A step that names no lab is of the one before it.
 fn blocks(mut lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault> {
-    let (mut blocks, mut steps) = (Vec::new(), 0);
+    let (mut blocks, mut load) = (Vec::new(), Load::default());
     for lines in parts(lines) {
         let block = block(lab, lines)?;
-        if let Some(step) = block.step() {
-            (lab, steps) = (step.scene.lab(), steps + 1);
-        }
+        load = load
+            .with(&block)
+            .map_err(|limit| Fault { line: lines[0].0, cause: format!("a file {limit}") })?;
+        lab = block.step().map_or(lab, |step| step.scene.lab());
         blocks.push(block);
-        if steps > MOST_STEPS || blocks.len() > MOST_BLOCKS {
-            return Err(Fault { line: lines[0].0, cause: format!("a file {}", too_many()) });
-        }
     }
     Ok(blocks)
 }

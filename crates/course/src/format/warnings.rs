@@ -2,7 +2,8 @@
 //! in any release; only the editor speaks of these.
 
 use super::editing::{MOST_FAULTS, body};
-use super::{Fault, KINDS, Line, numbered_lines, on_numbers};
+use super::practice::{MOST_TRIES, on_numbers_within};
+use super::{Fault, KINDS, Line, numbered_lines};
 use crate::document::{Block, Document, Guess, Reply, Step};
 use crate::fields::{self, NAMES};
 use crate::marking::{ANY, WITHIN, range};
@@ -13,12 +14,17 @@ use std::sync::LazyLock;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::settings::quoted;
 
+/// The characters of exercises that may be read in all, in looking for other numbers. It runs as the author types.
+const MOST_READ: usize = 1_000_000;
+
 /// `document` is what `text` was read as.
 pub fn warnings(text: &str, document: &Document) -> Vec<Fault> {
     let lines = numbered_lines(text);
+    let recipes = document.blocks.iter().filter_map(Block::step).flat_map(|step| &step.recipe);
+    let tries = (MOST_READ / recipes.map(String::len).sum::<usize>().max(1)).min(MOST_TRIES as usize) as u32;
     let of_block = |(lines, block): (&[Line], &Block)| {
         let whole = match block.step() {
-            Some(step) => of_numbers(step).or_else(|| of_replies(step)).or_else(|| of_words(step)),
+            Some(step) => of_numbers(step, tries).or_else(|| of_replies(step)).or_else(|| of_words(step)),
             None => of_prose(lines[0].1, block),
         };
         let of_line = |&(line, text): &Line| Some(Fault { line, cause: misplaced(text, block)? });
@@ -84,7 +90,7 @@ fn of_replies(step: &Step) -> Option<String> {
     Some(cause.into())
 }
 
-fn of_numbers(step: &Step) -> Option<String> {
+fn of_numbers(step: &Step, tries: u32) -> Option<String> {
     let is_new = |(_, other): (u32, Step)| other.ask != step.ask || other.scene != step.scene;
     let cause = if !step.varies() {
         return None;
@@ -92,10 +98,15 @@ fn of_numbers(step: &Step) -> Option<String> {
         "On its first numbers, a wrong: answer would pass as right."
     } else if step.texts().chain([&step.hint]).any(|text| text.contains('@')) {
         "An @ is followed by no name of a vary: or let: line."
-    } else if !on_numbers(step, 1).is_some_and(is_new) {
-        "No other set of its numbers fits, so there is no other like it."
-    } else {
+    } else if on_numbers_within(step, 1, tries).is_some_and(is_new) {
         return None;
+    } else if tries < MOST_TRIES {
+        return Some(format!(
+            "No other set of its numbers fits among the next {}, so there may be no other like it.",
+            tries + 1
+        ));
+    } else {
+        "No other set of its numbers fits, so there is no other like it."
     };
     Some(cause.into())
 }

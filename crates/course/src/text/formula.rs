@@ -2,6 +2,7 @@
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use regex_lite::Regex;
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 /// math-core may recurse at each command and in each group, so these limits keep it within the stack.
@@ -95,8 +96,9 @@ fn standard(tex: &str) -> Result<String, String> {
 
 /// The name of the command that `latex` ends with, if it ends with one.
 fn last_command(latex: &str) -> Option<&str> {
-    let (_, name) = latex.trim_end().rsplit_once('\\')?;
-    name.chars().all(|c| c.is_ascii_alphabetic()).then_some(name)
+    let text = latex.trim_end();
+    let before = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    before.ends_with('\\').then(|| &text[before.len()..])
 }
 
 /// Refuses all but plain MathML. math-core leaves `\operatorname{<img>}` unescaped, and makes links
@@ -106,9 +108,11 @@ fn check(markup: &str) -> Result<(), String> {
         let pattern = format!(r#"^/?(?:{ELEMENTS})(?: +(?:{ATTRIBUTES})="[^"(]*")* */?$"#);
         Regex::new(&pattern).expect("the pattern is sound")
     });
-    let mut depth: usize = 0;
+    // Most tags come again and again, and the pattern is slow.
+    let (mut depth, mut seen) = (0usize, BTreeSet::new());
     for rest in markup.split('<').skip(1) {
-        let tag = rest.split_once('>').map(|(tag, _)| tag).filter(|tag| TAG.is_match(tag));
+        let tag =
+            rest.split_once('>').map(|(tag, _)| tag).filter(|tag| !seen.insert(*tag) || TAG.is_match(tag));
         match tag.ok_or("A formula cannot hold labels, references, struck-out terms or HTML.")? {
             tag if tag.starts_with('/') => depth = depth.saturating_sub(1),
             tag if tag.ends_with('/') => {}

@@ -10,3 +10,4 @@ mod pieces;
 pub use braces::fill;
 pub use formula::mathml;
 pub use html::{Writer, escaped, plain};
+pub(crate) use pieces::formulas;

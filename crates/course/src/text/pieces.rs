@@ -75,6 +75,14 @@ pub fn pieces(text: &str) -> Vec<Piece> {
     list.pieces
 }
 
+/// The LaTeX of each formula in a text.
+pub fn formulas(text: &str) -> impl Iterator<Item = String> {
+    let pieces = if text.contains('$') { pieces(text) } else { Vec::new() };
+    pieces
+        .into_iter()
+        .filter_map(|piece| if let Piece::Formula { tex, .. } = piece { Some(tex) } else { None })
+}
+
 /// What a mark that follows `before` stands for, if we take it.
 fn style(tag: &Tag, before: &str) -> Option<Style> {
     match tag {

@@ -19,7 +19,7 @@ const LET: &str = "let";
 const NEED: &str = "need";
 /// With these limits, a search for a sound set ends soon.
 const LONGEST: usize = 8000;
-const MOST_TRIES: u32 = 400;
+pub(super) const MOST_TRIES: u32 = 400;
 
 #[derive(Default)]
 struct Recipe<'a> {
@@ -109,6 +109,11 @@ pub fn exercise(lab: &'static Lab, lines: &[Line]) -> Result<Step, Fault> {
 /// An exercise on set number `set`, or on the next sound one, with that set's number. Set 0 is the one in its
 /// file, and none comes again until all have been seen.
 pub fn on_numbers(exercise: &Step, set: u32) -> Option<(u32, Step)> {
+    on_numbers_within(exercise, set, MOST_TRIES)
+}
+
+/// The same, with no more than `tries` sets passed over.
+pub(super) fn on_numbers_within(exercise: &Step, set: u32, tries: u32) -> Option<(u32, Step)> {
     if set == 0 || !exercise.varies() {
         return (set == 0).then(|| (0, exercise.clone()));
     }
@@ -122,5 +127,5 @@ pub fn on_numbers(exercise: &Step, set: u32) -> Option<(u32, Step)> {
         }
         (step.scene.lab().key == exercise.scene.lab().key).then_some((set, step))
     };
-    (set..=set.saturating_add(MOST_TRIES)).find_map(sound)
+    (set..=set.saturating_add(tries)).find_map(sound)
 }

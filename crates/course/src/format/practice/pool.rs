@@ -27,9 +27,10 @@ impl Pools {
         let (names, choices) =
             text.split_once('=').filter(|(_, choices)| choices.contains('|')).ok_or(FORM)?;
         let names: Vec<String> = names.split(';').map(|name| name.trim().into()).collect();
-        let mut rows: Vec<Vec<Value>> = Vec::new();
+        let (mut rows, mut listed) = (Vec::<Vec<Value>>::new(), 0);
         for (place, choice) in choices.split('|').enumerate() {
             let more = rows_of(choice.trim())?;
+            listed += more.len();
             if more.iter().any(|row| row.len() != names.len()) {
                 return Err(format!("{} must have one value for each name.", quoted(choice.trim())));
             } else if place == 0 && more.len() > 1 {
@@ -39,7 +40,7 @@ impl Pools {
                     "{} is no number or range, like “3” or “0 to 9 by 0.5”.",
                     quoted(choice.trim())
                 ));
-            } else if rows.len() + more.len() > MOST_ROWS {
+            } else if listed > MOST_ROWS {
                 return Err(too_many());
             }
             let new: Vec<_> = more.into_iter().filter(|row| !rows.contains(row)).collect();
