@@ -3,13 +3,33 @@
 use super::player::glide_to;
 use super::reveal::{Event, Reveal};
 use super::text::{Html, explained};
-use crate::browser::deferred;
+use crate::browser::{deferred, storage};
 use leptos::prelude::*;
 use voronoi_course::figure::{self, Markup};
 use voronoi_experiments::settings::common::STEP;
 use voronoi_scenes::labs::{Move, scene_key};
 
 const GLIDE_MS: f64 = 500.0;
+
+/// The wrong moves on one draw. They are stored until its search is finished, so that a reload does not pass for
+/// a first try.
+#[derive(Clone, Copy)]
+struct Slips {
+    key: StoredValue<String>,
+    draw: Memo<String>,
+}
+
+impl Slips {
+    fn get(self) -> usize {
+        let stored = storage::get_with_fallback(&self.key.read_value()).unwrap_or_default();
+        let own = stored.split_once(' ').filter(|(_, draw)| *self.draw.read_untracked() == *draw);
+        own.and_then(|(count, _)| count.parse().ok()).unwrap_or(0)
+    }
+
+    fn set(self, count: usize) {
+        storage::set_with_fallback(&self.key.read_value(), &format!("{count} {}", self.draw.get_untracked()));
+    }
+}
 
 pub fn by_hand(reveal: Reveal) -> AnyView {
     let Reveal { bench, revealed, .. } = reveal;
@@ -22,8 +42,13 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
         }
         false => before.cloned().flatten(),
     });
-    let (slips, last, ruled_out) =
-        (StoredValue::new(0), RwSignal::new(None::<Move>), RwSignal::new(Vec::new()));
+    let (last, ruled_out) = (RwSignal::new(None::<Move>), RwSignal::new(Vec::new()));
+    let slips = Slips { key: StoredValue::new(format!("slips-{}", reveal.title())), draw };
+    Effect::new(move || {
+        if reveal.work.read().settled.is_some() && slips.get() > 0 {
+            slips.set(0);
+        }
+    });
     Effect::new(move || {
         if let Some(challenge) =
             challenge.get().filter(|challenge| is_open() && given.get() != Some(challenge.step))
@@ -34,7 +59,6 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
     Effect::new(move || {
         draw.with(|_| ());
         if !revealed.get() {
-            slips.set_value(0);
             last.set(None);
             ruled_out.set(Vec::new());
         }
@@ -44,13 +68,13 @@ pub fn by_hand(reveal: Reveal) -> AnyView {
         let Some(chosen) = challenge.moves.get(place) else { return };
         last.set(Some(chosen.clone()));
         if !chosen.right {
-            *slips.write_value() += usize::from(!ruled_out.read_untracked().contains(&place));
+            slips.set(slips.get() + usize::from(!ruled_out.read_untracked().contains(&place)));
             return ruled_out.write().push(place);
         }
         ruled_out.set(Vec::new());
         match bench.scene.get_untracked().challenge(challenge.step + 1) {
             Some(next) => glide_to(bench, next.step, GLIDE_MS),
-            None => reveal.send(Event::Guess(slips.get_value().to_string())),
+            None => reveal.send(Event::Guess(slips.get().to_string())),
         }
     };
     bench.on_move.set_value(Some(Callback::new(choose)));

@@ -100,6 +100,8 @@ pub struct Bench {
     pub host: Host,
     /// What takes a move of a search that is made by hand.
     on_move: StoredValue<Option<Callback<usize>>>,
+    /// The keys that an open question rests on, which a stray tap must not change.
+    held: StoredValue<Vec<&'static str>>,
     motion: Motion,
     write: WriteSignal<Settings>,
     guard: StoredValue<EditGuard>,
@@ -126,6 +128,7 @@ impl Bench {
             guess: RwSignal::new(None),
             host,
             on_move: StoredValue::new(None),
+            held: StoredValue::default(),
             motion: Motion::new(),
             write,
             guard: StoredValue::default(),
@@ -199,7 +202,7 @@ impl Bench {
         self.show(settings);
         self.host.notices.set(notices);
         if let Some(undone) = undone {
-            self.host.notices.undo.set(Some(Arc::new(move || self.replace(undone.clone()))));
+            self.host.notices.offer("Undo", move || self.replace(undone.clone()));
         }
         Ok(())
     }

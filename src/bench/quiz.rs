@@ -4,9 +4,12 @@ use super::by_hand::by_hand;
 use super::reveal::{Event, Side};
 use super::text::Html;
 use super::{Bench, Host, Placed, Reveal};
+use crate::browser;
+use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::figure::{self, Markup};
+use voronoi_course::progress::Work;
 use voronoi_course::text::Writer;
 use voronoi_course::{Guess, Reply, Step, values};
 use voronoi_detectors::C64;
@@ -255,11 +258,21 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
         (quiz.reveal.revealed.get() && !text.is_empty())
             .then(|| figure::answer(quiz.reveal.kind, Html(quiz.live(move || text.clone()))).0)
     };
+    // The answer may add views above, which would push the reply out of sight.
+    let node = NodeRef::<Div>::new();
+    let show_reply = move || {
+        if let Some(reply) = node.try_get_untracked().flatten().and_then(|node| node.first_element_child()) {
+            browser::bring_into_view(&reply);
+        }
+    };
+    let was_guessed = |work: &Work| work.attempt.is_some() && work.settled.as_deref() != Some("");
+    let follow = move |work: &Work| was_guessed(work).then(|| request_animation_frame(show_reply));
+    Effect::watch(move || quiz.reveal.work.get(), move |work, _, _| follow(work), false);
     view! {
         {sides(quiz.reveal)}
         {input}
         {figure::hint::<Html>(&step).map(|hint| hint.0)}
-        <div aria-live="polite">{replied} {answer}</div>
+        <div class="response" aria-live="polite" node_ref=node>{replied} {answer}</div>
         <p class="note" hidden=move || !quiz.moved_on.get() || quiz.reveal.is_looking_back()>
             "That was before your last change."
         </p>

@@ -114,7 +114,12 @@ impl Surface {
             on_move.try_run(place);
             return;
         }
-        self.bench.edit(untrack(|| self.bench.look(|scene, look| scene.drag(id, to, look))));
+        let edits = untrack(|| self.bench.look(|scene, look| scene.drag(id, to, look)));
+        let is_tap = untrack(|| self.handle(id)).is_some_and(|handle| handle.frame.is_none());
+        if is_tap && self.bench.held.read_value().iter().any(|key| edits.touches(key)) {
+            return self.bench.say("That would change the question. Answer it first, or show the answer.");
+        }
+        self.bench.edit(edits);
     }
 
     pub fn press(self, event: PointerEvent) {
@@ -183,8 +188,9 @@ impl Surface {
 
     pub fn wheel(self, event: WheelEvent) {
         // Where the page scrolls past the picture, the wheel is left to do that.
+        let is_alone = self.bench.host.alone && !browser::is_framed();
         if self.zoomable.get_untracked()
-            && (event.ctrl_key() || (self.bench.host.alone && browser::media_matches("(min-width: 1000px)")))
+            && (event.ctrl_key() || is_alone && browser::media_matches("(min-width: 1000px)"))
         {
             event.prevent_default();
             let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };

@@ -22,6 +22,12 @@ extern "C" {
     /// The address of the site's folder.
     #[wasm_bindgen(js_name = siteFolder)]
     pub fn site_folder() -> String;
+    /// Whether another page holds this one.
+    #[wasm_bindgen(js_name = isFramed)]
+    pub fn is_framed() -> bool;
+    /// Scrolls no more than it must.
+    #[wasm_bindgen(js_name = bringIntoView)]
+    pub fn bring_into_view(element: &Element);
     /// What the page's head says under a name.
     pub fn meta(name: &str) -> Option<String>;
     #[wasm_bindgen(js_name = startWorker, catch)]

@@ -4,6 +4,7 @@ use crate::values;
 use std::sync::Arc;
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{LARGE, Large, PINS};
+use voronoi_experiments::settings::{self, Param};
 use voronoi_experiments::{Plan, Settings};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::{Pick, Proportions, Sketch};
@@ -226,6 +227,17 @@ impl Step {
         }
         scene.reconcile();
         scene
+    }
+
+    /// The keys that its right answer rests on: the lists of its link that it gives no control for, or in a search by hand all.
+    pub fn premises(&self) -> Vec<&'static str> {
+        let is_premise = |row: &&Param| {
+            let is_list = matches!(row.kind, settings::Kind::Bits(_) | settings::Kind::Numbers { .. });
+            self.guess == Guess::Search
+                || is_list && self.scene.given(row.key).is_some() && !self.controls.contains(&row.key)
+        };
+        let rows = self.scene.lab().params().filter(|_| !self.replies.is_empty());
+        rows.filter(is_premise).map(|row| row.key).collect()
     }
 
     /// The words that can name live values.

@@ -46,6 +46,10 @@ impl Reveal {
                 bench.offer(&Settings::new(shown.lab()), &shown);
             }
         });
+        Effect::new(move || {
+            let open = step.get().filter(|_| !revealed.get());
+            bench.held.set_value(open.map(|step| step.premises()).unwrap_or_default());
+        });
         // Where the answer changes a chart that the question shows, the earlier curves stay on the same axes.
         Effect::new(move || {
             let sides = step.get().and_then(|step| step.compared()).map(Box::new);
@@ -84,6 +88,10 @@ impl Reveal {
     /// Whether the reader has gone back from the answer's scene to the question's.
     pub fn is_looking_back(self) -> bool {
         self.revealed.get() && self.side.get() == Side::Question
+    }
+
+    pub(super) fn title(self) -> String {
+        self.step.get_untracked().map(|step| step.title.clone()).unwrap_or_default()
     }
 
     /// Whether the reader is making a search by hand.
