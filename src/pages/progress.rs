@@ -1,9 +1,9 @@
 //! What the reader has answered. It is kept in the browser, and for the visit if that is refused.
 
-use crate::browser::storage;
-use voronoi_course::progress::{Answers, Course};
+use crate::browser::{self, storage};
+use voronoi_course::progress::{Answers, Course, file};
 
-const PREFIX: &str = "progress-";
+pub const PREFIX: &str = "progress-";
 
 pub fn get(chapter: &str) -> Answers {
     Answers::read(&storage::get_with_fallback(&format!("{PREFIX}{chapter}")).unwrap_or_default())
@@ -22,6 +22,10 @@ pub fn all() -> Course {
         .filter_map(begun)
         .map(|(answers, name)| (name, answers))
         .collect()
+}
+
+pub fn download() {
+    browser::download("voronoi-lab-progress.json", &file(&all()).into());
 }
 
 /// Takes in another device's. Says how many answers were new, and whether they will outlast the visit.

@@ -62,9 +62,24 @@ impl Answers {
         Work { settled: entry(&key), attempt }
     }
 
-    /// The chapter has `total` questions and exercises.
+    /// The other sets of numbers on which an exercise has been solved.
+    pub fn solved_sets(&self, title: &str) -> Vec<u32> {
+        let set_of = |(own, guess): (&String, &String)| {
+            let set = own.strip_prefix(SET)?.split_once(' ')?.0.parse().ok()?;
+            (*own == key(title, set) && !guess.is_empty()).then_some(set)
+        };
+        let mut sets: Vec<u32> = self.0.iter().filter_map(set_of).collect();
+        sets.sort_unstable();
+        sets
+    }
+
+    /// The chapter has `total` questions and exercises. An answer gives way only to another answer.
     pub fn note(&mut self, title: &str, set: u32, work: &Work, total: usize) {
         let own = key(title, set);
+        let is_answer = |guess: Option<&String>| guess.is_some_and(|guess| !guess.is_empty());
+        if is_answer(self.0.get(&own)) && !is_answer(work.settled.as_ref()) {
+            return;
+        }
         let tried = format!("{TRIED}{own}");
         self.0.retain(|other, _| ![&own, &tried, DONE].contains(&other.as_str()));
         self.0.extend(work.settled.clone().map(|guess| (own, guess)));
@@ -79,19 +94,17 @@ impl Answers {
         self.0.keys().filter_map(|key| title_of(key)).count()
     }
 
-    /// How far the reader is, once they have begun. To look at an answer with no attempt is to skip it.
+    /// How far the reader is, once they have begun. To be shown an answer is to skip it, whatever was tried.
     pub fn summary(&self) -> Option<String> {
         let total: usize = self.0.get(TOTAL)?.parse().ok()?;
-        let mut titles: BTreeMap<&str, (bool, bool)> = BTreeMap::new();
-        for (key, guess) in &self.0 {
+        let mut is_answered: BTreeMap<&str, bool> = BTreeMap::new();
+        for (key, guess) in self.0.iter().filter(|entry| !entry.0.starts_with(TRIED)) {
             if let Some(title) = title_of(key) {
-                let (is_seen, is_tried) = titles.entry(title).or_default();
-                *is_seen |= !key.starts_with(TRIED);
-                *is_tried |= !guess.is_empty();
+                *is_answered.entry(title).or_default() |= !guess.is_empty();
             }
         }
-        let count = |wanted: fn(&&(bool, bool)) -> bool| titles.values().filter(wanted).count().min(total);
-        match (count(|(is_seen, _)| *is_seen), count(|(is_seen, is_tried)| *is_seen && !is_tried)) {
+        let skipped = is_answered.values().filter(|&&is_answered| !is_answered).count();
+        match (is_answered.len().min(total), skipped.min(total)) {
             (0, _) => None,
             (seen, 0) if seen == total => Some("✓ Finished".into()),
             (seen, 0) => Some(format!("{seen} of {total} answered")),

@@ -71,3 +71,28 @@ fn a_damaged_or_oversized_file_is_refused_with_the_cause() {
     }
     assert!(read_file(b"{\"snr\": [1, 2]}").unwrap_err().contains("no file of progress"));
 }
+
+#[test]
+fn an_answer_gives_way_only_to_another_answer() {
+    let mut answers = Answers::default();
+    answers.note("Sum", 3, &answered("7"), 1);
+    let tried =
+        |settled: Option<&str>| Work { settled: settled.map(String::from), attempt: Some("8".into()) };
+    for later in [Work::default(), tried(None), tried(Some(""))] {
+        answers.note("Sum", 3, &later, 1);
+        assert_eq!(answers.work("Sum", 3), answered("7"));
+    }
+    answers.note("Sum", 12, &answered("9"), 1);
+    answers.note("Sum", 4, &tried(Some("")), 1);
+    answers.note("Sum 2", 5, &answered("9"), 1);
+    assert_eq!(answers.solved_sets("Sum"), [3, 12]);
+}
+
+#[test]
+fn a_solution_that_was_shown_does_not_finish_a_chapter() {
+    let mut answers = Answers::default();
+    answers.note("Sum", 0, &Work { settled: Some(String::new()), attempt: Some("8".into()) }, 1);
+    assert_eq!(answers.summary().unwrap(), "1 of 1 seen: 0 answered, 1 skipped");
+    answers.note("Sum", 1, &answered("7"), 1);
+    assert_eq!(answers.summary().unwrap(), "✓ Finished");
+}

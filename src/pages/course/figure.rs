@@ -69,6 +69,8 @@ pub struct Live {
     quiz: Quiz,
     views: Memo<Views>,
     controls: Memo<Vec<&'static str>>,
+    /// Whether the browser took the last answer.
+    is_kept: RwSignal<bool>,
 }
 
 impl Live {
@@ -94,7 +96,7 @@ impl Live {
             Memo::new(move |_| reveal.views().unwrap_or_else(|| step.shown(kind, reveal.revealed.get())));
         let controls = Memo::new(move |_| reveal.controls().unwrap_or_default());
         let (place, slot) = (StoredValue::new(place), StoredValue::new(slot));
-        let live = Self { place, slot, node, reveal, quiz, views, controls };
+        let live = Self { place, slot, node, reveal, quiz, views, controls, is_kept: RwSignal::new(true) };
         live.run_curves(needs_curves);
         if let Some(storage_key) = storage_key {
             live.save_changes(storage_key, set);
@@ -132,7 +134,7 @@ impl Live {
             let StorageKey { name, total, .. } = &*storage_key.read_value();
             let mut answers = progress::get(name);
             answers.note(&slot.read_value().name, set, work, *total);
-            progress::set(name, &answers);
+            self.is_kept.set(progress::set(name, &answers));
         };
         Effect::watch(move || work.get(), move |work, _, _| note(work), false);
     }
@@ -212,6 +214,7 @@ impl Live {
             <Ask quiz />
             {self.figure()}
             <Respond quiz />
+            {move || (!self.is_kept.get()).then(not_kept)}
             <div class="turns buttons">
                 <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
                     {move || if reveal.revealed.get() { "Try again" } else { skip }}
@@ -220,5 +223,16 @@ impl Live {
             </div>
         };
         self.block(parts).into_any()
+    }
+}
+
+fn not_kept() -> impl IntoView {
+    view! {
+        <p class="failure" role="alert">
+            "This browser’s storage is full or switched off, so a reload would lose your answers. "
+            <button class="quiet" on:click=|_| progress::download()>
+                "Save my progress"
+            </button>
+        </p>
     }
 }

@@ -8,6 +8,7 @@ use crate::pages::site::Site;
 use leptos::prelude::*;
 use std::sync::Arc;
 use voronoi_course::article::Slot;
+use voronoi_course::progress::Answers;
 use voronoi_course::{Kind, format};
 
 /// A figure, a question or an exercise.
@@ -80,10 +81,13 @@ impl Practice {
         }
     }
 
+    fn answers(self) -> Answers {
+        self.storage_key().map(|storage_key| progress::get(&storage_key.name)).unwrap_or_default()
+    }
+
     /// The next set that the reader has not finished on an earlier visit.
     fn next(self) -> u32 {
-        let answers =
-            self.storage_key().map(|storage_key| progress::get(&storage_key.name)).unwrap_or_default();
+        let answers = self.answers();
         let mut set = self.shown.read_untracked().0.wrapping_add(1);
         while let Some((found, slot)) = self.on_numbers(set)
             && found > 0
@@ -125,8 +129,28 @@ impl Practice {
                 "Another like it"
             </button>
             {(set > 0).then_some(back)}
+            {self.solved(set)}
         }
         .into_any()
+    }
+
+    /// A way back to each set that was solved under “Another like it”.
+    fn solved(self, shown: u32) -> Option<impl IntoView> {
+        let sets = self.answers().solved_sets(&self.first.read_value().name);
+        let button = move |(number, set): (usize, u32)| {
+            view! {
+                <button
+                    class="quiet"
+                    aria-label=format!("Solved set {number}")
+                    disabled=set == shown
+                    on:click=move |_| self.press(set)
+                >
+                    {format!("✓{number}")}
+                </button>
+            }
+        };
+        let buttons = (!sets.is_empty()).then(|| (1..).zip(sets).map(button).collect_view())?;
+        Some(view! { <span class="note solved">"Solved:" {buttons}</span> })
     }
 
     fn view(self) -> AnyView {
