@@ -2,7 +2,7 @@
 
 use super::numbers::numbers;
 use crate::bench::{Bench, BenchViews, Export, Host, long_run};
-use crate::browser;
+use crate::browser::{self, visit};
 use crate::pages::site::Site;
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -15,7 +15,14 @@ pub fn card(site: Site, paper: &'static Paper, figure: &'static Figure) -> AnyVi
     let in_sight = browser::use_visible(node);
     let host = Host::of_figure(site.notices, in_sight, chart.into());
     let bench = Bench::new(figure.deep_settings(&key), host);
-    let seen = Memo::new(move |before: Option<&bool>| in_sight.get() || before == Some(&true));
+    // A card that was seen earlier in the visit has its height at once, so that Back finds its place.
+    let seen_key = format!("seen-{key}");
+    let seen = Memo::new(move |_| {
+        if in_sight.get() {
+            visit::set(&seen_key, "");
+        }
+        visit::get(&seen_key).is_some()
+    });
     // A lab simulates, so it opens on the figure's quick run.
     let link = move || format!("#{}", if chart { figure.link.into() } else { bench.settings.read().link() });
     let picture = figure.picture.and_then(|picture| match picture {
