@@ -3,8 +3,9 @@
 use crate::browser::{storage, visit};
 use voronoi_course::format::editing;
 
-const PREFIX: &str = "chapter-draft-";
+pub const PREFIX: &str = "chapter-draft-";
 const CURSOR: &str = "chapter-cursor";
+const READ: &str = "chapter-read";
 
 pub fn key(name: &str) -> String {
     format!("{PREFIX}{name}")
@@ -35,4 +36,15 @@ pub fn cursor() -> Option<(String, usize)> {
 
 pub fn keep_cursor(name: &str, line: usize) {
     visit::set(CURSOR, &format!("{line} {name}"));
+}
+
+/// Notes that a copy has been opened as a reader has it, where its text has the name `shared`.
+pub fn keep_read(name: &str, shared: &str) {
+    storage::set_with_fallback(READ, &format!("{shared} {name}"));
+}
+
+/// The copy that was last opened so, if it was as this text.
+pub fn read_as(shared: &str) -> Option<String> {
+    let name = storage::get_with_fallback(READ)?.strip_prefix(shared)?.trim().to_string();
+    text(&name).map(|_| name)
 }

@@ -128,10 +128,19 @@ impl Library {
         taken.map_err(|cause| format!("The lesson in this link cannot be read. {cause}"))
     }
 
-    /// Each version of a shared chapter has a copy of its own.
+    /// Makes the text of a copy the shared lesson.
+    pub fn take_copy(self, name: &str, text: &str) -> Result<Route, String> {
+        let route = self.take_file("", text.as_bytes(), None)?;
+        copies::keep_read(name, &pack::name(&self.texts.read_untracked()[Source::Shared.name()]));
+        Ok(route)
+    }
+
+    /// Each version of a shared chapter has a copy of its own, unless it came from one.
     pub fn name_of_copy(self, source: Source) -> String {
         match (source, self.texts.read().get(source.name())) {
-            (Source::Shared, Some(text)) => pack::name(text),
+            (Source::Shared, Some(text)) => {
+                copies::read_as(&pack::name(text)).unwrap_or_else(|| pack::name(text))
+            }
             _ => source.name().into(),
         }
     }

@@ -142,7 +142,7 @@ impl Editor {
     /// As a student who is given its file will have it.
     fn open(self) {
         let site = self.site;
-        match site.library.take_file("", self.text.value.read_untracked().as_bytes(), None) {
+        match site.library.take_copy(&self.name.read_value(), &self.text.value.read_untracked()) {
             Ok(route) => site.go(route),
             Err(cause) => site.notices.set(vec![cause]),
         }

@@ -2,11 +2,13 @@
 
 use super::pastes::Boxes;
 use super::sorting;
+use crate::pages::copies;
+use crate::pages::route::Route;
 use crate::pages::site::Site;
 use leptos::ev;
 use leptos::prelude::*;
 use std::cell::Cell;
-use voronoi_course::{format, progress};
+use voronoi_course::{format, pack, progress};
 use voronoi_experiments::Settings;
 use web_sys::{FileList, HtmlInputElement};
 
@@ -39,7 +41,10 @@ fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), 
     if format::is_lesson(bytes) && !is_alone {
         Err("A lesson takes the place of the page, so choose it by itself.".into())
     } else if format::is_lesson(bytes) {
-        site.library.take_file(name, bytes, lab).map(|route| site.go(route))
+        site.library
+            .take_file(name, bytes, lab)
+            .map(|route| site.go(route))
+            .inspect_err(|_| offer_to_mend(site, bytes))
     } else if progress::is_file(bytes) {
         site.take_progress(bytes)
     } else {
@@ -49,6 +54,20 @@ fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), 
         )?;
         sorting::take(site, boxes, name, bytes)
     }
+}
+
+/// Offers to open a faulty lesson in the editor, as a copy of the user's.
+fn offer_to_mend(site: Site, bytes: &[u8]) {
+    let Ok(text) = voronoi_tables::decode(bytes) else { return };
+    site.notices.offer("Mend it in the editor", move || {
+        // A copy of that name is this file, with what has been mended so far.
+        let name = pack::name(&text);
+        if copies::text(&name).is_none() {
+            copies::set(&name, &text);
+        }
+        site.notices.set(Vec::new());
+        site.go(Route::Edit(name));
+    });
 }
 
 fn take(site: Site, list: &FileList) {
