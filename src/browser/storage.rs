@@ -9,13 +9,18 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use web_sys::{Storage, Url};
 
+const PRODUCT: &str = "voronoi-lab:";
+
+/// Values by their keys.
+pub type Entries = BTreeMap<String, String>;
+
 thread_local! {
     static PREFIX: String = {
         // A file on a stick keeps its storage wherever the stick is mounted.
         let folder = site_folder().filter(|url| url.protocol() != "file:").map(|url| url.pathname());
-        format!("voronoi-lab:{}:", folder.unwrap_or_default())
+        format!("{PRODUCT}{}:", folder.unwrap_or_default())
     };
-    static UNSTORED: RefCell<BTreeMap<String, String>> = RefCell::default();
+    static UNSTORED: RefCell<Entries> = RefCell::default();
 }
 
 pub fn site_folder() -> Option<Url> {
@@ -68,12 +73,29 @@ pub fn get_with_fallback(key: &str) -> Option<String> {
     UNSTORED.with_borrow(|unstored| unstored.get(key).cloned()).or_else(|| get(key))
 }
 
+fn stored_names() -> Vec<String> {
+    let names = |storage: Storage| {
+        (0..storage.length().unwrap_or(0)).filter_map(move |place| storage.key(place).ok()?)
+    };
+    storage().into_iter().flat_map(names).collect()
+}
+
+/// What each other folder of the origin has stored.
+pub fn other_folders() -> BTreeMap<String, Entries> {
+    let mut folders: BTreeMap<String, Entries> = BTreeMap::new();
+    for name in stored_names().iter().filter(|name| !name.starts_with(&own(""))) {
+        let parts = name.strip_prefix(PRODUCT).and_then(|rest| rest.split_once("/:"));
+        if let Some(((folder, key), value)) = parts.zip(stored(name)) {
+            folders.entry(format!("{folder}/")).or_default().insert(key.into(), value);
+        }
+    }
+    folders
+}
+
 /// The rest of each key that begins so.
 pub fn names_after(start: &str) -> BTreeSet<String> {
     let mut keys: Vec<String> = UNSTORED.with_borrow(|unstored| unstored.keys().cloned().collect());
-    if let Some(storage) = storage() {
-        keys.extend((0..storage.length().unwrap_or(0)).filter_map(|place| storage.key(place).ok()?));
-    }
+    keys.extend(stored_names());
     let own = own(start);
     keys.iter()
         .filter_map(|key| key.strip_prefix(&own).or(key.strip_prefix(start)))

@@ -1,6 +1,6 @@
 //! Keeps the address bar up to date without passing the browser's limit on history calls.
 
-use crate::browser::{fresh_number, meta, now, site_folder};
+use crate::browser::{fresh_number, is_framed, meta, now, site_folder};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::time::Duration;
@@ -81,7 +81,7 @@ pub fn built_page(link: &str) -> Option<String> {
 /// Writes `link` now or soon. A change that is `worth_going_back_to` may start a new entry, but not
 /// in a frame, whose history is that of the page round it.
 pub fn write(link: String, worth_going_back_to: bool) {
-    let worth_going_back_to = worth_going_back_to && window().top() == Ok(Some(window()));
+    let worth_going_back_to = worth_going_back_to && !is_framed();
     WRITER.with_borrow_mut(|writer| {
         let new_gesture = worth_going_back_to
             && writer.last_change.replace(now()).is_none_or(|last| now() - last > GESTURE_MS);

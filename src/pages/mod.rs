@@ -5,6 +5,7 @@ mod copies;
 mod course;
 mod draft;
 mod editor;
+mod elsewhere;
 mod figures;
 mod frame;
 mod intake;
@@ -31,6 +32,7 @@ use voronoi_experiments::settings::common::{CONTROLS, ONLY};
 /// `place` is the reader's, in the built page that this takes over from.
 pub fn app(place: Option<String>) -> impl IntoView {
     let site = Site::new();
+    elsewhere::Elsewhere::offer(site);
     display::watch();
     window_event_listener(leptos::ev::hashchange, move |_| site.follow_address());
     window_event_listener(leptos::ev::popstate, move |_| {
@@ -59,6 +61,7 @@ pub fn app(place: Option<String>) -> impl IntoView {
     });
     let page = move || {
         kind.with(|_| ());
+        site.reopened.track();
         if site.arrivals.get_untracked() > 1 {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }

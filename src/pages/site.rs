@@ -41,13 +41,15 @@ pub struct Site {
     pub shared_at: RwSignal<Option<Settings>>,
     /// Fires when the reader's progress, or their list of copies, changes under the contents.
     pub stored: Trigger,
+    /// Fires when the page must be built afresh, from what is now stored.
+    pub reopened: Trigger,
     /// A lab's view on its way into the user's chapter.
     pub offered: StoredValue<Option<Step>>,
 }
 
 impl Site {
     pub fn new() -> Self {
-        let (arrivals, notices, sheet, stored, offered) = Default::default();
+        let (arrivals, notices, sheet, stored, reopened, offered) = Default::default();
         let (catalogue, fault) = library::catalogue();
         let (draft, on_draft) = Draft::from_storage();
         let shared_at = RwSignal::new(visit::get(SHARED_AT).and_then(|link| Settings::from_link(&link).ok()));
@@ -60,6 +62,7 @@ impl Site {
             library,
             shared_at,
             stored,
+            reopened,
             offered,
         };
         site.follow_address();

@@ -1,6 +1,6 @@
 //! The list of chapters, and the page that holds it.
 
-use super::yours::{Copies, Progress};
+use super::yours::{Copies, OtherFolders, Progress};
 use crate::bench::{Bench, Host, figure_stage};
 use crate::browser;
 use crate::pages::frame::Sheets;
@@ -56,6 +56,7 @@ pub fn CoursePage(site: Site) -> impl IntoView {
             </p>
             <Progress site />
             <Copies site />
+            <OtherFolders site />
             <Sheets site />
         </main>
     }

@@ -1,11 +1,10 @@
-//! What the contents say of the reader's own: their progress, and their copies of chapters.
+//! What the contents say of the reader's own: their progress, their copies of chapters, and their work in other folders.
 
-use crate::browser;
+use crate::pages::elsewhere::Elsewhere;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
 use crate::pages::{copies, progress};
 use leptos::prelude::*;
-use voronoi_course::progress::file;
 use voronoi_experiments::settings::quoted;
 use web_sys::HtmlInputElement;
 
@@ -24,7 +23,6 @@ pub fn Progress(site: Site) -> impl IntoView {
         site.stored.track();
         progress::all().is_empty()
     });
-    let save = move |_| browser::download("voronoi-lab-progress.json", &file(&progress::all()).into());
     let clear = move |_| {
         let before = progress::clear();
         offer_undo(site, "Your answers are cleared.".into(), move || _ = progress::absorb(&before));
@@ -42,7 +40,7 @@ pub fn Progress(site: Site) -> impl IntoView {
             <h2>"Your progress"</h2>
             <p>"To go on at another device, save your answers as a file and open it there."</p>
             <div class="buttons">
-                <button disabled=is_empty on:click=save>
+                <button disabled=is_empty on:click=|_| progress::download()>
                     "Save my progress"
                 </button>
                 <label class="button">"Open a file of progress" <input type="file" on:change=chosen /></label>
@@ -82,6 +80,33 @@ pub fn Copies(site: Site) -> impl IntoView {
             view! {
                 <section class="own" aria-label="Your chapters">
                     <h2>"Your chapters"</h2>
+                    <ul>{all.into_iter().map(entry).collect_view()}</ul>
+                </section>
+            }
+        })
+    }
+}
+
+#[component]
+pub fn OtherFolders(site: Site) -> impl IntoView {
+    let entry = move |work: Elsewhere| {
+        view! {
+            <li>
+                {work.sentence()}
+                " "
+                <button class="quiet" on:click=move |_| work.bring(site)>
+                    {Elsewhere::BRING}
+                </button>
+            </li>
+        }
+    };
+    move || {
+        site.stored.track();
+        let all = Elsewhere::all();
+        (!all.is_empty()).then(|| {
+            view! {
+                <section class="own" aria-label="Your work elsewhere">
+                    <h2>"Your work elsewhere"</h2>
                     <ul>{all.into_iter().map(entry).collect_view()}</ul>
                 </section>
             }

@@ -1,6 +1,8 @@
 //! The bar along the top.
 
 use crate::browser::display::{self, Display, is_presenting};
+use crate::browser::is_framed;
+use crate::pages::address;
 use crate::pages::route::Route;
 use crate::pages::site::{Sheet, Site};
 use crate::pages::source::Source;
@@ -40,6 +42,7 @@ pub fn Header(site: Site) -> impl IntoView {
                 {name}
             </button>
             <div class="course-link">{link("#course", "Course")}</div>
+            {is_framed().then(|| own_tab(site, no_lab))}
             <div class="drawer" on:click=move |_| menu.set(false)>
                 <nav aria-label="Labs">
                     {LABS.iter().map(|lab| tab(site, lab)).collect_view()} {link("#paper=1", "Figures")}
@@ -71,6 +74,23 @@ pub fn Header(site: Site) -> impl IntoView {
                 </div>
             </div>
         </header>
+    }
+}
+
+/// A way out of a frame, whose storage Safari drops when the frame is of another site.
+fn own_tab(site: Site, has_room: Memo<bool>) -> impl IntoView {
+    const WORDS: &str = "Open in its own tab";
+    view! {
+        <a
+            class="button own-tab"
+            href=move || address::url(&site.link(&site.route.read()))
+            target="_blank"
+            aria-label=WORDS
+            data-tip="In a frame, some browsers forget your answers. In a tab of its own they are kept."
+        >
+            <span hidden=move || !has_room.get()>{WORDS}</span>
+            "↗"
+        </a>
     }
 }
 

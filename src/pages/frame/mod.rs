@@ -14,19 +14,16 @@ use leptos::prelude::*;
 #[component]
 pub fn Notices(site: Site) -> impl IntoView {
     let notices = site.notices;
-    let undo = move |_| {
-        if let Some(undo) = notices.undo.get_untracked() {
-            undo();
-        }
+    let button = move || {
+        let (label, act) = notices.action.get()?;
+        Some(view! { <button class="primary" on:click=move |_| act()>{label}</button> })
     };
     let content = move || {
         let sentences = notices.sentences.get();
         (!sentences.is_empty()).then(|| {
             view! {
                 <div>{sentences.into_iter().map(|sentence| view! { <p>{sentence}</p> }).collect_view()}</div>
-                <button class="primary" hidden=move || notices.undo.read().is_none() on:click=undo>
-                    "Undo"
-                </button>
+                {button}
                 <button on:click=move |_| notices.set(Vec::new())>"Dismiss"</button>
             }
         })

@@ -126,7 +126,7 @@ impl Edits {
         Self { aside: undragged.changes.iter().map(|change| change.0).collect(), ..undragged }.set(DRAW, draw)
     }
 
-    pub(super) fn touches(&self, key: &str) -> bool {
+    pub fn touches(&self, key: &str) -> bool {
         self.changes.iter().any(|change| change.0 == key)
     }
 
