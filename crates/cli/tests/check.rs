@@ -19,6 +19,7 @@ fn glrt() -> Vec<[C64; 2]> {
     let points = || levels.into_iter().flat_map(move |re| levels.map(|im| c64(re, im)));
     let decide = |line: &str| {
         let y: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        assert_eq!(y.len(), 4, "a row is the samples alone");
         let metric = |[a, b]: &[C64; 2]| {
             (a.conj() * c64(y[0], y[1]) + b.conj() * c64(y[2], y[3])).norm_sqr()
                 / (a.norm_sqr() + b.norm_sqr())

@@ -52,6 +52,9 @@ pub struct Lab {
     pub(crate) stated: OfDetector<Vec<&'static str>>,
     /// The settings whose whole effect is in a draw's own fields, so that its line leaves them out.
     pub(crate) spent: &'static [&'static str],
+    /// Whether any of its detectors weighs the noise. If none does, a row of its CSV holds only samples and
+    /// gains.
+    pub(crate) needs_n0: bool,
     /// Decides a line of JSON.
     pub(crate) solve: fn(&mut Case, &str) -> Result<Solution, String>,
     /// What theory says of a detector's rate.
@@ -90,6 +93,7 @@ impl Lab {
             shown: |settings, name| D::shown(settings, detector(name)?),
             stated: |settings, name| detector(name).map_or(Vec::new(), |known| D::stated(settings, known)),
             spent: D::SPENT,
+            needs_n0: D::NEEDS_N0,
             solve: |case, name| D::solve(case, detector(name)?),
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),
             closed_form: |settings, name, fault| D::closed_form(settings, detector(name).ok()?, fault),
@@ -130,6 +134,7 @@ pub(crate) trait Definition {
     const TABLE: &'static [Param];
     const WORK: &'static str = "";
     const SPENT: &'static [&'static str] = &[];
+    const NEEDS_N0: bool = true;
 
     type Detector: Setting;
 

@@ -74,7 +74,11 @@ impl Vectors {
 
     /// A header, and a row of numbers for each draw.
     pub fn csv_rows(&self) -> impl Iterator<Item = Vec<String>> {
-        let cells = |draw: Draw| draw.given.into_iter().flat_map(|(key, field)| field.cells(key));
+        let needs_n0 = self.settings.lab().needs_n0;
+        let cells = move |draw: Draw| {
+            let fields = draw.given.into_iter().filter(move |(key, _)| needs_n0 || *key != "n0");
+            fields.flat_map(|(key, field)| field.cells(key))
+        };
         let header = self.all().take(1).map(move |draw| cells(draw).map(|cell| cell.0).collect());
         let rows = self.all().map(move |draw| cells(draw).map(|cell| write(cell.1)).collect());
         header.chain(rows)

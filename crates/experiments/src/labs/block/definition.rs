@@ -46,6 +46,7 @@ impl<Own: BlockLab> Definition for Own {
     const NAME: &'static str = <Own as BlockLab>::NAME;
     const TABLE: &'static [Param] = <Own as BlockLab>::TABLE;
     const WORK: &'static str = table::WORK;
+    const NEEDS_N0: bool = false;
 
     type Detector = Detector;
 

@@ -26,6 +26,7 @@ impl Definition for Pilots {
     const NAME: &'static str = "Pilots";
     const TABLE: &'static [Param] = TABLE;
     const WORK: &'static str = block::WORK;
+    const NEEDS_N0: bool = false;
 
     type Detector = Scheme;
 
