@@ -11,8 +11,8 @@ use voronoi_scenes::labs::{Move, scene_key};
 
 const GLIDE_MS: f64 = 500.0;
 
-/// The wrong moves on one draw. They are stored until its search is finished, so that a reload does not pass for
-/// a first try.
+/// The wrong moves on one draw. They are stored until its search is finished, so that a reload does not pass
+/// for a first try.
 #[derive(Clone, Copy)]
 struct Slips {
     key: StoredValue<String>,

@@ -53,11 +53,13 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
             <div class="heading">
                 <h2>
                     {move || explained(&title.get().0)}
-                    <span class="hint">
-                        {move || if title.get().1 { " · 95% intervals" } else { " · means, 95% intervals" }}
-                    </span>
                     " "
-                    <span class="channel">{move || title.get().2}</span>
+                    <span class="channel">
+                        {move || title.get().2}
+                        <span class="hint">
+                            {move || if title.get().1 { " · " } else { " · means, " }} "95% intervals"
+                        </span>
+                    </span>
                 </h2>
                 <div class="buttons">
                     <button hidden=finished on:click=move |_| curves.send(Event::PauseToggled)>

@@ -229,7 +229,8 @@ impl Step {
         scene
     }
 
-    /// The keys that its right answer rests on: the lists of its link that it gives no control for, or in a search by hand all.
+    /// The keys that its right answer rests on: the lists of its link that have no control. A search by hand
+    /// rests on all.
     pub fn premises(&self) -> Vec<&'static str> {
         let is_premise = |row: &&Param| {
             let is_list = matches!(row.kind, settings::Kind::Bits(_) | settings::Kind::Numbers { .. });

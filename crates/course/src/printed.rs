@@ -8,8 +8,9 @@ use voronoi_scenes::words;
 pub const RULE: &str = "Each ± is a 95% interval. A number agrees if that reaches the printed one, allowing \
                         for its last digit, and is no wider than that digit or 3%. An exact number agrees if \
                         the paper’s is ours rounded or cut short. A loss that a paper calls negligible \
-                        agrees if all of its interval is under 0.25 dB. “Lower” agrees if the first number is below the second by \
-                        more than their joint interval, and differs if it is above by as much.";
+                        agrees if all of its interval is under 0.25 dB. “Lower” agrees if the first number \
+                        is below the second by more than their joint interval, and differs if it is above \
+                        by as much.";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {

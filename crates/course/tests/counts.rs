@@ -68,7 +68,9 @@ fn every_printed_number_has_its_verdict_and_every_card_can_go_on() {
         assert!(figure.picture.is_some() || settings.has(TRIALS), "{key}");
         for row in printed::rows(figure, &BUILT_IN.run(Plan::new(&settings))) {
             println!("{key}: {row:?}");
-            assert_ne!(row.verdict, Verdict::Unsettled, "{key}: {row:?}");
+            // This loss lies so near the bound of “negligible” that its interval holds that.
+            let is_on_the_bound = key == "colavolpe-fig4" && row.printed == "negligible";
+            assert_eq!(row.verdict == Verdict::Unsettled, is_on_the_bound, "{key}: {row:?}");
         }
     }
 }

@@ -19,8 +19,8 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// What a file is, from its `table` of rates, its `variables` that have the shape of decisions, and whether
-    /// the picture can take some of its numbers. The error lists what it may be, for the user to say.
+    /// What a file is, from its `table` of rates, its `variables` that have the shape of decisions, and
+    /// whether the picture can take some of its numbers. The error lists what it may be, for the user to say.
     pub fn of(table: Option<&Table>, variables: &[Variable], suits_picture: bool) -> Result<Self, Vec<Self>> {
         let columns = table.map_or(&[][..], |table| &table.columns);
         let is_decided = variables.iter().any(|variable| variable.is_decided);

@@ -1,4 +1,4 @@
-//! What the contents say of the reader's own: their progress, their copies of chapters, and their work in other folders.
+//! What the contents say of the reader's own: progress, copies of chapters, and work in other folders.
 
 use crate::pages::elsewhere::Elsewhere;
 use crate::pages::route::Route;

@@ -167,10 +167,11 @@ fn card(files: Files, File { id, name, table, .. }: File) -> impl IntoView {
         let (other, curves) =
             whole.in_other_measure(&bench.settings.read_untracked(), &reading.read().curves)?;
         let measure = other.get(MEASURE);
+        let judge = move |_| bench.edit(Edits::default().set(MEASURE, measure));
         Some(view! {
             <p class="failure">
                 {format!("{} is not judged on this chart. ", quoted(&curves[0].name))}
-                <button on:click=move |_| bench.edit(Edits::default().set(MEASURE, measure))>"Judge it"</button>
+                <button on:click=judge>"Judge it"</button>
             </p>
         })
     };

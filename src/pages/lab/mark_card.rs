@@ -55,7 +55,8 @@ fn state_of(handed: &Handed) -> RwSignal<State> {
 
 #[component]
 pub fn MarkCards(marks: Marks) -> impl IntoView {
-    view! { <For each=move || marks.handed.get() key=|handed| handed.id children=move |handed| card(marks, handed) /> }
+    let card = move |handed| card(marks, handed);
+    view! { <For each=move || marks.handed.get() key=|handed| handed.id children=card /> }
 }
 
 fn card(marks: Marks, handed: Handed) -> impl IntoView {

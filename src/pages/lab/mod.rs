@@ -284,7 +284,9 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
                 {result(bench, Vec::new())}
                 {collector(lesson)}
             </div>
-            <div class="right">{algorithm(Listed::Open)} {pictures(false)} {chart(false)} {cards(lesson.site, boxes)}</div>
+            <div class="right">
+                {algorithm(Listed::Open)} {pictures(false)} {chart(false)} {cards(lesson.site, boxes)}
+            </div>
         </div>
     }
     .into_any()

@@ -207,20 +207,22 @@ impl Boxes {
         let stored = self.stored.read();
         let has_one_file = stored.iter().all(|other| other.0 == stored[0].0);
         let option = |(place, (file, array)): (usize, &(String, Array))| {
+            let source_name = if has_one_file { String::new() } else { format!(" in {}", quoted(file)) };
             view! {
                 <option value=place.to_string() prop:selected=move || source.variable.get() == Some(place)>
-                    {if has_one_file { array.title() } else { format!("{} in {}", array.title(), quoted(file)) }}
+                    {array.title() + &source_name}
                 </option>
             }
         };
         (!stored.is_empty()).then(|| {
+            let file = if has_one_file { quoted(&stored[0].0) } else { "a file".into() };
             view! {
                 <select
                     aria-label=format!("Variable for the {}", label.to_lowercase())
                     on:change=move |event| source.variable.set(event_target_value(&event).parse().ok())
                 >
                     <option value="" prop:selected=move || source.variable.get().is_none()>
-                        {if has_one_file { format!("From {}…", quoted(&stored[0].0)) } else { "From a file…".into() }}
+                        {format!("From {file}…")}
                     </option>
                     {stored.iter().enumerate().map(option).collect_view()}
                 </select>

@@ -141,7 +141,8 @@ fn number(step: Signal<Step>, edit: impl Edit) -> AnyView {
         let first = part(&mut target.get_untracked()).clone();
         view! {
             <label class="field">
-                {label} <input type="text" placeholder=example prop:value=first on:input=typed on:change=settle />
+                {label}
+                <input type="text" placeholder=example prop:value=first on:input=typed on:change=settle />
             </label>
         }
     };

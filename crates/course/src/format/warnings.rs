@@ -14,7 +14,8 @@ use std::sync::LazyLock;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::settings::quoted;
 
-/// The characters of exercises that may be read in all, in looking for other numbers. It runs as the author types.
+/// The characters of exercises that may be read in all, in looking for other numbers. It runs as the author
+/// types.
 const MOST_READ: usize = 1_000_000;
 
 /// `document` is what `text` was read as.

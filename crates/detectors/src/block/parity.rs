@@ -119,8 +119,8 @@ impl ParitySearch {
     }
 }
 
-/// Fills the places that are `left` in every way that could beat the best block. By Cauchy–Schwarz, they add no
-/// more to the metric than their samples' energy.
+/// Fills the places that are `left` in every way that could beat the best block. By Cauchy–Schwarz, they add
+/// no more to the metric than their samples' energy.
 fn branch(
     search: &mut Search,
     left: &[usize],

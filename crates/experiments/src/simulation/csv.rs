@@ -9,9 +9,9 @@ const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stoppe
                       x,blocks,work,flops,patterns,estimator";
 
 impl Run {
-    /// A header and a row for each point, and then those of the `pins` that are on the chart. The link comes from
-    /// `settings`, which may differ from the plan's in what the counts do not depend on. A pin's curves are
-    /// named with the settings in which they differ, and a row that is there already is not given twice.
+    /// A header and a row for each point, and then those of the `pins` that are on the chart. The link comes
+    /// from `settings`, which may differ from the plan's in what the counts do not depend on. A pin's curves
+    /// are named with the settings in which they differ, and a row that is there already is not given twice.
     pub fn csv(&self, settings: &Settings, pins: &[Self]) -> String {
         let link = settings.link_where(|param| param.key != WORKERS.name());
         let mut rows = vec![HEADER.split(',').map(String::from).collect()];

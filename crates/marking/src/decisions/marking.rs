@@ -203,7 +203,11 @@ impl Score {
                 advice.unwrap_or_default()
             ))
         } else if self.better + self.worse == 0 {
-            Some("None of the wrong ones is a codeword. Give what was decided, and not the samples or an estimate.".into())
+            Some(
+                "None of the wrong ones is a codeword. Give what was decided, and not the samples or an \
+                  estimate."
+                    .into(),
+            )
         } else {
             let overlooks = "Each wrong one is a codeword with a worse metric than ours: your search \
                              overlooks the best, or scores it otherwise.";

@@ -56,7 +56,8 @@ pub(super) fn find(draws: &[u64], pairs: &[Pair]) -> Option<String> {
     let (rest, draw) = (pairs.get(good..).filter(|rest| !rest.is_empty())?, draws[good]);
     if explains(good + in_step(&rest[1..], rest)) {
         Some(format!(
-            "From draw {draw} on, your rows are one draw ahead of ours: a row is missing, or was taken for a header."
+            "From draw {draw} on, your rows are one draw ahead of ours: a row is missing, or was taken for \
+             a header."
         ))
     } else if explains(good + in_step(rest, &rest[1..])) {
         Some(format!("From draw {draw} on, your rows are one draw behind ours: a row there is no decision."))

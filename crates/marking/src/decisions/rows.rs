@@ -145,8 +145,8 @@ impl Shape {
             .any(|layout| self.entries(row, layout).is_ok_and(are_symbols))
     }
 
-    /// Whether some rows are plainly decisions, in any scale: they repeat a few values, where samples and error
-    /// rates are all different.
+    /// Whether some rows are plainly decisions, in any scale: they repeat a few values, where samples and
+    /// error rates are all different.
     pub fn are_decided(&self, table: &Rows) -> bool {
         let rows: Vec<Vec<C64>> =
             table.rows.iter().take(100).flat_map(|row| self.entries(row, Layout::Pairs)).collect();

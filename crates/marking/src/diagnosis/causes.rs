@@ -70,8 +70,8 @@ mistakes! {
     OVERSAMPLING: "oversampling" "the samples of a symbol had been left out of the noise"
         "A filter that sums L samples gains L times in SNR, so each sample needs L times the noise power.";
     COUNTS_TURNS: "turns" "a turn of the right block were counted as an error"
-        "No receiver that is blind to the phase can tell a block from its turns. Count the errors of the turn \
-         that has fewest.";
+        "No receiver that is blind to the phase can tell a block from its turns. Count the errors of the \
+         turn that has fewest.";
     INVERTED: "inverted" "every bit were the wrong way round"
         "Check which level stands for 0 at each end, and that errors are counted, not matches.";
     COUNTS_SYMBOLS: "measure" "symbol errors were counted"

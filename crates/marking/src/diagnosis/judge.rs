@@ -95,8 +95,8 @@ impl Inquiry<'_> {
             (Explanation::Shown(finding), _) => return Ok(finding),
             (_, Some(ours)) => return Ok(Finding::scattered(&ours.hypothesis.beside)),
             (Explanation::Possible(premise), _) => format!(
-                "It might be as if {premise}, but these points are too few or too rough to show that. Count more \
-                 errors, where the curve is steep."
+                "It might be as if {premise}, but these points are too few or too rough to show that. Count \
+                 more errors, where the curve is steep."
             ),
             _ => format!(
                 "None of the usual mistakes gives this curve. {}",
@@ -176,8 +176,8 @@ impl Inquiry<'_> {
     }
 }
 
-/// What may turn a file's SNR into that of `point`, the likeliest first, if it is of another kind. With several
-/// senders, the energy may be that of all or of each.
+/// What may turn a file's SNR into that of `point`, the likeliest first, if it is of another kind. With
+/// several senders, the energy may be that of all or of each.
 fn axis_shifts(per_bit: bool, point: &Settings) -> Vec<f64> {
     let Signalling { per_bit: ours, data_bits, antennas, .. } = (point.lab().signalling)(point);
     let all = decibels(data_bits) * (f64::from(per_bit) - f64::from(ours));

@@ -6,8 +6,8 @@ fn student_t(freedom: f64) -> f64 {
     2.97 + 7.3 / freedom + 31.0 / (freedom * freedom)
 }
 
-/// `deviations` are in order along the axis, in units of what the counts allow. Those of points with no errors
-/// are apart, as `zeros`: they show no scatter, and must lie within that of the others.
+/// `deviations` are in order along the axis, in units of what the counts allow. Those of points with no
+/// errors are apart, as `zeros`: they show no scatter, and must lie within that of the others.
 pub(super) fn is_only_scatter(deviations: &[f64], zeros: &[f64]) -> bool {
     let count = deviations.len() as f64;
     let centred = |place: usize| place as f64 - (count - 1.0) / 2.0;

@@ -10,8 +10,8 @@ use voronoi_experiments::theory::q;
 use voronoi_tables::names::words;
 
 /// How the words for them end, as `bfsk` does.
-const ENDINGS: &str = "fsk ook dpsk dbpsk dqpsk gmsk ppm alamouti stbc mrc egc diversity rician nakagami hamming \
-                       golay bch ldpc turbo repetition";
+const ENDINGS: &str = "fsk ook dpsk dbpsk dqpsk gmsk ppm alamouti stbc mrc egc diversity rician nakagami \
+                       hamming golay bch ldpc turbo repetition";
 
 /// The word of a curve's name for a scheme that the lab does not have.
 pub(super) fn named(lab: &Lab, name: &str) -> Option<String> {

@@ -150,8 +150,8 @@ impl Table {
         }
     }
 
-    /// The file's curves of bits where the settings count symbols, or the reverse, with the settings that count
-    /// so. `read` are its curves for the settings as they are.
+    /// The file's curves of bits where the settings count symbols, or the reverse, with the settings that
+    /// count so. `read` are its curves for the settings as they are.
     pub fn in_other_measure(
         &self,
         settings: &Settings,

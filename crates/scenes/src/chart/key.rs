@@ -2,24 +2,16 @@
 //! it names each line and each marker once, above the plot.
 
 use super::markers::{Marker, SHAPES};
-use super::model::{Chart, Role, Series};
-use crate::drawing::style::{Colour, INK, Stroke};
+use super::model::{Chart, Entry, Role, Series};
+use crate::drawing::style::INK;
 use crate::drawing::{Pen, Pixel, px, text_size};
+use std::collections::BTreeSet;
 
 /// More curves than this are named in a key, since labels beside them could not be told apart.
 pub(super) const MOST_LABELLED: usize = 4;
 pub(super) const PITCH: f64 = 15.0;
 /// The length of a curve's line with its marker, enough to show its dashes.
 const SAMPLE: f64 = 36.0;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Entry {
-    name: String,
-    colour: Colour,
-    line: Option<Stroke>,
-    /// Its shape, and whether it is hollow.
-    marker: Option<(usize, bool)>,
-}
 
 impl Entry {
     pub fn of(series: &Series, name: &str) -> Self {
@@ -56,14 +48,15 @@ pub(super) fn entries(chart: &Chart, pins: &[(String, Vec<Series>)]) -> Vec<Entr
     }
     let unpinned = || results().filter(|series| !matches!(series.role, Role::Pinned(_)));
     let mut entries: Vec<Entry> = unpinned().map(|series| Entry::of(series, &series.label)).collect();
-    for curve in pins.iter().flat_map(|pin| &pin.1) {
-        let entry = Entry { colour: INK, line: None, ..Entry::of(curve, &curve.label) };
-        let is_alike = |live: &Series| {
-            live.shape % SHAPES == curve.shape % SHAPES
-                && live.label.split(" (").next() == curve.label.split(" (").next()
-        };
-        if !unpinned().any(is_alike) && !entries.contains(&entry) {
-            entries.push(entry);
+    for shape in 0..SHAPES {
+        let marked = |curve: &&Series| curve.shape % SHAPES == shape;
+        let labels: BTreeSet<&str> =
+            pins.iter().flat_map(|pin| &pin.1).filter(marked).map(|curve| &*curve.label).collect();
+        let name = Vec::from_iter(labels).join(" or ");
+        // A live curve's name may go on with its settings.
+        let is_named = |live: &Series| live.label == name || live.label.starts_with(&format!("{name} ("));
+        if !name.is_empty() && !unpinned().filter(marked).any(is_named) {
+            entries.push(Entry { name, colour: INK, line: None, marker: Some((shape, true)) });
         }
     }
     let lines = pins.iter().filter_map(|(name, curves)| Some(Entry::of(curves.first()?, name)));

@@ -1,6 +1,5 @@
 //! What a chart shows, apart from how it is drawn.
 
-use super::key::Entry;
 use crate::drawing::style::{BEST, Colour, DASHED, DOTTED, Dash, GUESS, INK, MUTED, Stroke, series};
 use crate::labs::LabUi;
 use crate::words;
@@ -81,6 +80,16 @@ impl Series {
             Role::Imported => self.colour.line(2.0).dashed(DASHED),
         }
     }
+}
+
+/// A name in a key, with the line or the marker that it stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Entry {
+    pub name: String,
+    pub colour: Colour,
+    pub line: Option<Stroke>,
+    /// Its shape, and whether it is hollow.
+    pub marker: Option<(usize, bool)>,
 }
 
 /// What a chart's axes measure. Curves can share a chart if these agree.

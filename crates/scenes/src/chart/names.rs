@@ -1,7 +1,7 @@
 //! Names a chart's curves: each beside its own, or else all in a key.
 
-use super::key::{self, Entry, MOST_LABELLED, PITCH};
-use super::model::{Chart, Role, Series};
+use super::key::{self, MOST_LABELLED, PITCH};
+use super::model::{Chart, Entry, Role, Series};
 use crate::drawing::style::{PAPER, Type};
 use crate::drawing::{Labels, Pen, Pixel, Rect, Size, px, text_size};
 

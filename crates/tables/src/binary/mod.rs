@@ -48,8 +48,8 @@ const PICKLE: &str = "It holds a pickle, which can run code when it is opened, s
 const TOO_LARGE: &str = "passes the limit of a million numbers, or four million in a file";
 const HDF5: &str =
     "That is HDF5, which is not read. In MATLAB or Octave, save with -v7; in Python, use np.savez.";
-const NOTEBOOK: &str = "That is a notebook, and nothing is run. Save its results as a file, with np.savetxt or \
-                        to_csv, or paste what it printed.";
+const NOTEBOOK: &str = "That is a notebook, and nothing is run. Save its results as a file, with np.savetxt \
+                        or to_csv, or paste what it printed.";
 
 /// What a binary file holds.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,5 +1,5 @@
-//! The sheets of a workbook as their owner sees them, as blocks of cells that touch. A formula gives the value
-//! that was saved with it.
+//! The sheets of a workbook as their owner sees them, as blocks of cells that touch. A formula gives the
+//! value that was saved with it.
 
 use super::hidden::Hidden;
 use super::{Archive, Block, Contents, MOST_PARTS, damaged, too_many_parts};

@@ -69,11 +69,9 @@ impl Printout {
             printout.body.push('\n');
         }
         if numbers_its_columns(&printout.body) {
-            return Err(
-                "Is the first line a heading, as pandas writes it? If so, delete it, or save with header=False. \
-                 If it holds values, write 0.0."
-                    .into(),
-            );
+            return Err("Is the first line a heading, as pandas writes it? If so, delete it, or save with \
+                 header=False. If it holds values, write 0.0."
+                .into());
         }
         if begun { Ok(printout) } else { Err("There are no numbers in that.".into()) }
     }

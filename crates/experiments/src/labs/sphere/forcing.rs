@@ -4,6 +4,7 @@ use super::channel::Channel;
 use crate::experiment::Measure;
 use crate::theory::coherent::{self, Noise};
 use crate::theory::diversity::Combined;
+use crate::theory::q;
 use voronoi_detectors::sphere::linear::{Equaliser, Rule};
 use voronoi_detectors::{C64, Trace};
 
@@ -25,11 +26,15 @@ pub fn error_rate(channel: &Channel, measure: Measure) -> Option<f64> {
             Measure::Block | Measure::Miss => None,
         };
     };
+    let walls = 2.0 - 2.0 / f64::from(constellation.axis()?.levels);
     let of_stream = |gain: f64| {
-        let noise = Noise { power: noise * gain, fading: false };
+        let one_axis = walls * q((2.0 / (noise * gain)).sqrt());
         match measure {
-            Measure::Symbol => Some(coherent::symbol_error_rate(constellation, noise)),
-            Measure::Bit => coherent::bit_error_rate(constellation, noise),
+            Measure::Symbol if constellation.is_real() => Some(one_axis),
+            Measure::Symbol => Some(one_axis * (2.0 - one_axis)),
+            Measure::Bit => {
+                coherent::bit_error_rate(constellation, Noise { power: noise * gain, fading: false })
+            }
             Measure::Block | Measure::Miss => None,
         }
     };

@@ -45,7 +45,7 @@ choices! {
 choices! {
     /// The channel of the curves.
     Gains {
-        Fixed = "fixed" "Your H",
+        Fixed = "fixed" "Yours",
         Rayleigh = "rayleigh" "Rayleigh",
     }
 }
@@ -105,7 +105,7 @@ keys! {
     pub CAP: u64 = row("cap", "Work cap", Kind::Count(1, 20_000_000), "1000000").folded();
     /// Whether the curves keep `h` for every vector, or draw a new H for each. By default they keep `h` if
     /// the link has it, unless the axis counts antennas.
-    pub CHANNEL: Gains = row("channel", "Curves’ channel", Kind::Choice(Gains::CHOICES), "rayleigh").drawn();
+    pub CHANNEL: Gains = row("channel", "Chart’s H", Kind::Choice(Gains::CHOICES), "rayleigh").drawn();
     /// H in place of the drawn one, row after row. With QAM each entry is a real and an imaginary part.
     pub H: Vec<f64> = dragged("h", "Channel", 2 * MOST_ANTENNAS * MOST_ANTENNAS).affects(Affects::Both);
     /// x in place of the drawn one, written as `h` is.
