@@ -131,3 +131,18 @@ fn a_name_cannot_turn_the_writing_round() {
     let (_, curves, said) = judged(BPSK, "ebn0,ber \u{202e}x\n0,0.0786\n4,0.0125\n");
     assert!(curves[0][0] == "ber  x" && !said.contains('\u{202e}'), "{curves:?}");
 }
+
+#[test]
+fn a_log_with_stamps_and_a_frame_with_two_lines_of_headings_keep_their_names() {
+    let points = [(0, 0.0786, 0.159), (4, 0.0125, 0.0565), (8, 0.000191, 0.006)];
+    let log =
+        points.map(|(x, right, wrong)| format!("[{x}%] EbN0={x} theory={right} got={wrong}\n")).concat();
+    let rows = points.map(|(x, right, wrong)| format!("{x},{right},{wrong}\n")).concat();
+    for file in [log, format!(",BER,BER\n,theory,got\nEb/N0,,\n{rows}")] {
+        let (_, curves, said) = judged(BPSK, file);
+        assert!(
+            matches!(&curves[..], [_, [name, verdict, _]] if name.ends_with("got") && verdict == "differs"),
+            "{said}"
+        );
+    }
+}

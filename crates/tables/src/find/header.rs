@@ -8,6 +8,15 @@ use crate::names::{Meaning, meaning};
 pub fn names(above: &[&Row], first: &Row, width: usize, separator: Separator) -> (Vec<String>, usize) {
     let mut names = vec![String::new(); width];
     let mut taken = 0;
+    // Under headings of several lines, pandas gives the name of its index a line of its own.
+    if let [.., headings, index] = above
+        && let ([name], [corner, _, ..]) = (&index.cells[..], &headings.cells[..])
+        && corner.text.is_empty()
+    {
+        let (mut names, taken) = self::names(&above[..above.len() - 1], first, width, separator);
+        names[0].clone_from(&name.text);
+        return (names, taken + 1);
+    }
     // The nearest line may hold only units, or X and Y under the names of curves.
     for (height, row) in above.iter().rev().take(3).enumerate() {
         let known = any_telling(names.iter().map(String::as_str));

@@ -11,11 +11,18 @@ type Record = Vec<(String, Cell)>;
 pub fn find(text: &str) -> Found {
     let lines = (1..)
         .zip(text.lines())
-        .filter(|(_, line)| line.len() < 1000 && !is_comment(line) && !line.contains('{'));
-    let mut records: Vec<Record> = lines.clone().map(|(number, line)| record(line, number)).collect();
-    records.retain(|record| is_a_point(record));
+        .filter(|(_, line)| line.len() < 1000 && !is_comment(line) && !line.contains('{'))
+        .map(|(number, line)| (number, without_stamp(line)));
+    let each: Vec<Record> = lines.clone().map(|(number, line)| record(line, number)).collect();
+    let points =
+        |any_name| each.iter().filter(|record| is_a_point(record, any_name)).cloned().collect::<Vec<_>>();
+    let mut records = points(false);
     if records.is_empty() {
         records = stanzas(lines.filter_map(|(number, line)| sentence(line, number)));
+    }
+    // A line or two of settings may have an SNR and a fraction, but a log has more.
+    if records.is_empty() && points(true).len() > 2 {
+        records = points(true);
     }
     let used: BTreeSet<usize> = records.iter().flatten().map(|field| field.1.line).collect();
     let unused = unused_lines(text, |line| used.contains(&line));
@@ -29,13 +36,21 @@ pub fn find(text: &str) -> Found {
     Ok(Some(Table::of_records(records)?.leaving_out(&unused)))
 }
 
-fn is_a_point(record: &[(String, Cell)]) -> bool {
-    let any = |wanted: fn(Meaning) -> bool| {
-        record.iter().any(|(name, cell)| (cell.value.is_some() || cell.is_missing()) && wanted(meaning(name)))
+/// A line without a time or a progress in front, such as `[12:05:31]` or `[3/9]`.
+fn without_stamp(line: &str) -> &str {
+    let stamped = line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    stamped.filter(|(stamp, _)| !stamp.contains(char::is_alphabetic)).map_or(line, |(_, rest)| rest)
+}
+
+/// With `any_name`, its rate may be called anything.
+fn is_a_point(record: &[(String, Cell)], any_name: bool) -> bool {
+    let fields = || record.iter().filter(|(_, cell)| cell.value.is_some() || cell.is_missing());
+    let is_rate = |(name, cell): &(String, Cell)| match meaning(name) {
+        Meaning::Rate(_) | Meaning::Errors(_) => true,
+        Meaning::Unknown => any_name && cell.value.is_some_and(|value| (0.0..1.0).contains(&value)),
+        _ => false,
     };
-    record.len() > 1
-        && any(|meaning| matches!(meaning, Meaning::Snr(_)))
-        && any(|meaning| matches!(meaning, Meaning::Rate(_) | Meaning::Errors(_)))
+    fields().any(|(name, _)| matches!(meaning(name), Meaning::Snr(_))) && fields().any(is_rate)
 }
 
 /// Each name with the word after its `=` or `:`. Words that stand before a name's own comma label the line.
@@ -105,6 +120,6 @@ fn stanzas(lines: impl Iterator<Item = Record>) -> Vec<Record> {
             _ => points.push(vec![field]),
         }
     }
-    points.retain(|point| is_a_point(point));
+    points.retain(|point| is_a_point(point, false));
     points
 }
