@@ -1,12 +1,14 @@
 //! From a detector's name and the settings to a search.
 
 use super::channel::Channel;
+use super::forcing::noise_gains;
 use super::receiver::Receiver;
 use super::table::{CAP, Detector, K, ORDERING, Order, PB, PL, PM, PU, RADIUS};
 use crate::settings::Settings;
 use crate::settings::constellations::CONSTELLATION;
 use crate::theory::gamma::{lower_quantile, upper_quantile};
 use std::f64::consts::PI;
+use voronoi_detectors::C64;
 use voronoi_detectors::sphere::linear::Rule;
 use voronoi_detectors::sphere::{Decoder, Method, Ordering, Thresholds};
 
@@ -105,12 +107,17 @@ pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, receiver: Rec
     };
     let n = channel.dimensions();
     let levels = channel.constellation.axis().map_or(2.0, |axis| f64::from(axis.levels));
+    // A fixed H may have any power, and may leave a dimension so weak that its patterns never end.
+    let (power, weakness) = channel.fixed.as_ref().map_or((1.0, 0.0), |h| {
+        let gains = noise_gains(channel, h).unwrap_or_default();
+        (h.iter().map(C64::norm_sqr).sum::<f64>() / h.len() as f64, gains.into_iter().fold(0.0, f64::max))
+    });
     let (mut cell, mut exact) = (1.0, 3.0 * n as f64);
     for depth in 1..=n {
         let place = (n - depth) * channel.tx / n;
         cell *= 2.0 * (channel.rx as f64 - place as f64 - 0.5).max(0.01).sqrt();
         let half = depth as f64 / 2.0;
-        let sphere = libm::pow(PI * 0.6 * n as f64 * channel.noise, half) / libm::tgamma(half + 1.0);
+        let sphere = libm::pow(PI * 0.6 * n as f64 * channel.noise / power, half) / libm::tgamma(half + 1.0);
         exact += (sphere / cell).min(libm::pow(levels, 0.8 * depth as f64));
     }
     let nodes = match method {
@@ -120,7 +127,7 @@ pub(super) fn likely_nodes(settings: &Settings, channel: &Channel, receiver: Rec
         Method::Lll => 2.0 * exact + (n * n * n) as f64,
         Method::SchnorrEuchner(_) => exact,
         Method::FinckePohst(_) => 4.0 * exact,
-        Method::Probabilistic => 10.0 * exact * exact,
+        Method::Probabilistic => 10.0 * exact * exact + channel.noise * weakness,
     };
     nodes.min(settings.get(CAP) as f64)
 }
