@@ -23,13 +23,19 @@ impl Kind {
     /// whether the picture can take some of its numbers. The error lists what it may be, for the user to say.
     pub fn of(table: Option<&Table>, variables: &[Variable], suits_picture: bool) -> Result<Self, Vec<Self>> {
         let columns = table.map_or(&[][..], |table| &table.columns);
+        if names_rates(columns) {
+            return Ok(Self::Rates);
+        }
         let is_decided = variables.iter().any(|variable| variable.is_decided);
-        let has_curve = !is_decided || names_rates(columns) || columns.iter().any(is_curve_of_rates);
+        let has_curve = !is_decided || columns.iter().any(is_curve_of_rates);
         let is_rates = table.is_some_and(Table::lacks_snr) || (looks_like_rates(columns) && has_curve);
         // A few rows that the picture can take may be a channel, even in whole numbers.
         let is_few = suits_picture && variables.iter().all(|variable| variable.rows <= MOST_ROWS);
         let possible = [
-            (Self::Rates, is_rates || (table.is_some() && !is_decided && !suits_picture)),
+            (
+                Self::Rates,
+                is_rates || (table.is_some() && !(variables.is_empty() || is_decided || suits_picture)),
+            ),
             (Self::Decisions, is_decided || !(variables.is_empty() || is_rates || is_few)),
             (Self::Numbers, suits_picture && !is_rates && (is_few || !is_decided)),
         ];
