@@ -195,6 +195,15 @@ fn the_formulas_of_a_whole_file_are_bounded() {
 }
 
 #[test]
+fn so_are_its_small_parts() {
+    for (start, part) in [("", "- a\n"), ("", "{= 1} "), ("", "**a** "), ("[question]\n", "wrong: a\n")] {
+        let file = |count: usize| format!("chapter:\n\n{start}{}", part.repeat(count));
+        assert!(editing::read(&file(4000)).is_ok());
+        assert!(editing::read(&file(20_001)).unwrap_err()[0].cause.contains("20000 items"));
+    }
+}
+
+#[test]
 fn the_search_for_other_numbers_is_shared_among_the_exercises() {
     let exercise =
         "[exercise]\nvary: n = 0 | 1 to 999\nneed: @n < 1\nask: What is @n?\nguess: number\nright: @n\n\n";
