@@ -162,3 +162,17 @@ test("a punctured, tail-biting code is set under More", async (t) => {
   await lab.shows("#result", /was punctured/);
   assert.equal(await lab.csv(), cli("simulate", await lab.link()));
 });
+
+test("the count of draws outlasts a reload, several files are all marked, and a doubtful one is asked about", async (t) => {
+  const link = "lab=hex&count=100";
+  const lab = await open(t, link);
+  const files = [1, 2, 3].map((seed) => ({ name: `${seed}.jsonl`, mimeType: "", buffer: Buffer.from(detect(cli("vectors", `${link}&seed=${seed}`))) }));
+  await lab.page.reload();
+  await lab.press("Import");
+  await lab.page.locator("[type=file]").setInputFiles(files);
+  await until(() => lab.page.locator(".marks .headline").allInnerTexts(), (said) => said.length === 3 && said.filter((one) => one.startsWith("100 of 100")).length === 1);
+  await lab.go("lab=cells");
+  await lab.result("Decision");
+  await lab.drop("recording.csv", cli("vectors", "lab=cells", "--format", "csv").replace(/,[^,\n]*$/gm, "").replace(/^.*\n/, ""));
+  await lab.shows(".verdict .headline", /What is in this file/);
+});

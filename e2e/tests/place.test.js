@@ -55,9 +55,9 @@ test("a swipe over an open question scrolls, and a tap or a drag of its handle a
     await lab.swipe(from, 3, -150);
     await until(() => scrolled(lab), (now) => now > before + 80);
   };
-  const asked = lab.question("Add, compare, select");
+  const asked = lab.question("The lightest detour");
   await asked.scrollIntoViewIfNeeded();
-  const [bit, link] = [asked.locator(".pressable").first(), () => asked.locator(".to-lab").getAttribute("href")];
+  const [bit, link] = [asked.getByRole("button", { name: "Flip message bit 1" }), () => asked.locator(".to-lab").getAttribute("href")];
   const untouched = await link();
   await scrolls(await centred(bit));
   assert.equal(await link(), untouched);
@@ -98,4 +98,21 @@ test("a swipe that begins on a slider scrolls, and a tap or a sideways drag move
   await until(link, /snr=45/);
   await lab.swipe(await along(0.98), -400, 4);
   await until(link, /snr=-5/);
+});
+
+test("Back returns to the same card of the figures", async (t) => {
+  const lab = await open(t, "paper=1");
+  const cards = lab.page.locator(".cards > *");
+  for (const card of await cards.all()) {
+    await card.scrollIntoViewIfNeeded();
+    await card.locator(".exports").waitFor();
+  }
+  await lab.page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+  await lab.page.waitForTimeout(500);
+  const top = async () => (await cards.last().boundingBox()).y;
+  const before = await top();
+  await lab.go("lab=line");
+  await lab.result("Decision");
+  await lab.page.goBack();
+  await until(top, (now) => Math.abs(now - before) < 3);
 });

@@ -47,3 +47,16 @@ test("Go deeper reaches one in a trillion with the CLI's numbers, and a failure 
   await lab.press("Find a failure");
   await lab.result("Against what was sent", /✗/);
 });
+
+test("dragging two columns together makes zero forcing collapse, as it does in the CLI", async (t) => {
+  const lab = await open(t, "lab=sphere&h=1,0,0,1&search=zf&detectors=zf&sweep=25&trials=4000");
+  const rate = async () => Number((await lab.csv()).split("\n")[1].split(",")[5]);
+  await lab.shows(".curves h2", /your fixed H/);
+  assert.equal(await rate(), 0);
+  const [first, second] = await Promise.all([1, 2].map((column) => lab.centre(`Column ${column} of the channel`)));
+  await lab.drag("Column 2 of the channel", first[0] - second[0], first[1] - second[1] - 6);
+  await until(rate, (now) => now > 0.2);
+  assert.equal(await lab.csv(), cli("simulate", await lab.link()));
+  await lab.press("Rayleigh");
+  await lab.shows(".curves h2", /Rayleigh/);
+});
