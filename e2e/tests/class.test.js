@@ -169,6 +169,8 @@ test("a CSV is laid over the chart with its names as text, and a bad one changes
     return transfer;
   });
   await lab.page.dispatchEvent(".picture", "drop", { dataTransfer });
+  // It could as well be a received point.
+  await lab.press("Error rates");
   await until(lab.chart, /yours: mine\.csv, <b>.*yours: dropped\.csv: from 0\.25 at 3/);
   await lab.press("Clear");
   await until(lab.chart, (text) => !text.includes("yours"));

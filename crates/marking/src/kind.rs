@@ -2,7 +2,7 @@
 
 use crate::decisions::Variable;
 use crate::import::Table;
-use voronoi_tables::shapes::{is_curve_of_rates, looks_like_rates, names_rates};
+use voronoi_tables::shapes::{could_be_rates, is_curve_of_rates, looks_like_rates, names_rates};
 
 /// The most rows of any matrix that a picture takes.
 const MOST_ROWS: usize = 32;
@@ -31,11 +31,12 @@ impl Kind {
         let is_rates = table.is_some_and(Table::lacks_snr) || (looks_like_rates(columns) && has_curve);
         // A few rows that the picture can take may be a channel, even in whole numbers.
         let is_few = suits_picture && variables.iter().all(|variable| variable.rows <= MOST_ROWS);
+        let may_be_rates = match suits_picture {
+            true => columns.iter().skip(1).any(could_be_rates),
+            false => table.is_some() && !variables.is_empty(),
+        };
         let possible = [
-            (
-                Self::Rates,
-                is_rates || (table.is_some() && !(variables.is_empty() || is_decided || suits_picture)),
-            ),
+            (Self::Rates, is_rates || (may_be_rates && !is_decided)),
             (Self::Decisions, is_decided || !(variables.is_empty() || is_rates || is_few)),
             (Self::Numbers, suits_picture && !is_rates && (is_few || !is_decided)),
         ];
