@@ -58,7 +58,7 @@ test("Pilots: a flipped bit changes the data, and the phase does not", async (t)
   await lab.links(/phase=95/);
   await lab.result("Data decided", /^3−3i, −3−3i$/);
   await lab.slide("block", 7);
-  await lab.shows("#result", /not exact/);
+  await lab.shows("#result", /which can miss/);
 });
 
 test("Hexagons: the rays miss, the floor is counted, and the code follows t", async (t) => {

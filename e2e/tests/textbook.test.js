@@ -56,7 +56,9 @@ test("dragging two columns together makes zero forcing collapse, as it does in t
   const [first, second] = await Promise.all([1, 2].map((column) => lab.centre(`Column ${column} of the channel`)));
   await lab.drag("Column 2 of the channel", first[0] - second[0], first[1] - second[1] - 6);
   await until(rate, (now) => now > 0.2);
-  assert.equal(await lab.csv(), cli("simulate", await lab.link()));
+  // The address bar lags a drag.
+  const csv = await lab.csv();
+  await until(async () => cli("simulate", await lab.link()), (own) => own === csv);
   await lab.press("Rayleigh");
   await lab.shows(".curves h2", /Rayleigh/);
 });
