@@ -4,7 +4,7 @@ use super::table::{CHANNEL, Gains, H, RX, TX};
 use crate::Settings;
 use crate::random::Random;
 use crate::settings::constellations::CONSTELLATION;
-use crate::settings::paired;
+use crate::settings::{Key, paired};
 use std::f64::consts::FRAC_1_SQRT_2;
 use voronoi_detectors::{C64, Constellation, Symbol};
 
@@ -22,6 +22,20 @@ pub struct Vector {
 /// Whether the curves send every vector through `h`.
 pub fn is_fixed(settings: &Settings) -> bool {
     settings.get(CHANNEL) == Gains::Fixed
+}
+
+/// The real or complex numbers of a list.
+pub fn numbers(settings: &Settings, key: Key<Vec<f64>>) -> Vec<C64> {
+    match settings.get(CONSTELLATION).constellation().is_real() {
+        true => settings.get(key).into_iter().map(C64::from).collect(),
+        false => paired(&settings.get(key)),
+    }
+}
+
+/// The user's H, column after column, with the gain of `others` wherever `h` gives none.
+pub fn given_gains(settings: &Settings, others: &[C64]) -> Vec<C64> {
+    let (rows, tx, rx) = (numbers(settings, H), settings.get(TX), settings.get(RX));
+    (0..tx * rx).map(|k| *rows.get(k % rx * tx + k / rx).unwrap_or(&others[k])).collect()
 }
 
 /// The transmitters and the channel.
@@ -50,14 +64,8 @@ impl Channel {
     /// The channel of the curves.
     pub(super) fn of_curves(settings: &Settings) -> Self {
         let random = Self::new(settings);
-        let Self { tx, rx, .. } = random;
-        let fixed = is_fixed(settings).then(|| {
-            let rows: Vec<C64> = match random.constellation.is_real() {
-                true => settings.get(H).into_iter().map(C64::from).collect(),
-                false => paired(&settings.get(H)),
-            };
-            (0..tx * rx).map(|k| rows.get(k % rx * tx + k / rx).copied().unwrap_or_default()).collect()
-        });
+        let fixed =
+            is_fixed(settings).then(|| given_gains(settings, &vec![C64::ZERO; random.tx * random.rx]));
         Self { fixed, ..random }
     }
 

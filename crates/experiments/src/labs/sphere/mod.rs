@@ -10,7 +10,7 @@ mod rival;
 mod table;
 mod weak;
 
-pub use channel::{Channel, Vector, is_fixed};
+pub use channel::{Channel, Vector, given_gains, is_fixed, numbers};
 pub use method::{decoder, step_energy, thresholds};
 pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;

@@ -176,13 +176,12 @@ impl Sphere {
         let (channel, mut drawn) = (Channel::new(settings), Vector::default());
         channel.transmit(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)), &mut drawn);
         let first: Vec<C64> = drawn.sent.iter().map(|&symbol| channel.constellation.point(symbol)).collect();
-        let given = |key| placed::given(settings, key);
+        let given = |key| sphere::numbers(settings, key);
         let (wanted, on_grid): (Vec<C64>, _) =
             (given(SENT), |&point: &C64| channel.constellation.point(channel.constellation.nearest(point)));
         let sent: Vec<C64> = (0..channel.tx).map(|k| wanted.get(k).map_or(first[k], on_grid)).collect();
-        let (rows, placed, (tx, rx)) = (given(H), given(Y), (channel.tx, channel.rx));
-        let h: Vec<C64> =
-            (0..tx * rx).map(|k| rows.get(k % rx * tx + k / rx).copied().unwrap_or(drawn.gains[k])).collect();
+        let (h, placed) = (sphere::given_gains(settings, &drawn.gains), given(Y));
+        let (tx, rx) = (channel.tx, channel.rx);
         // A changed channel carries the same symbols and the same noise.
         let change = |row: usize| {
             (0..tx).map(|k| h[k * rx + row] * sent[k] - drawn.gains[k * rx + row] * first[k]).sum::<C64>()

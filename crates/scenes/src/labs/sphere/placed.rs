@@ -2,11 +2,9 @@
 
 use crate::labs::Edits;
 use crate::labs::pastes::{Paste, Pasted, exactly, written};
-use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{self, H, MOST_ANTENNAS, RX, SENT, TX, Y};
 use voronoi_experiments::settings::constellations::{CONSTELLATION, Named};
-use voronoi_experiments::settings::{Key, paired};
 
 /// The QAM that has a PAM on each axis.
 fn squared(pam: Named) -> Named {
@@ -59,12 +57,6 @@ fn is_real(settings: &Settings) -> bool {
     settings.get(CONSTELLATION).constellation().is_real()
 }
 
-/// The real or complex numbers of a list.
-pub fn given(settings: &Settings, key: Key<Vec<f64>>) -> Vec<C64> {
-    let numbers = settings.get(key);
-    if is_real(settings) { numbers.into_iter().map(C64::from).collect() } else { paired(&numbers) }
-}
-
 /// H stays while the antennas do, and y while the receivers and its H do. Real numbers serve for QAM, and
 /// for PAM again.
 pub fn refit(before: &Settings, after: &Settings) -> Edits {
@@ -73,7 +65,7 @@ pub fn refit(before: &Settings, after: &Settings) -> Edits {
         return Edits::default();
     }
     let fitted = |key, fits: bool| {
-        let numbers = given(before, key);
+        let numbers = sphere::numbers(before, key);
         let fits = fits && (!is_real(after) || numbers.iter().all(|z| z.im == 0.0));
         if fits { written(&numbers, !is_real(after)) } else { Vec::new() }
     };
