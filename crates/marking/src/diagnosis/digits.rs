@@ -36,13 +36,10 @@ impl Common {
     /// The trials behind one of those rates. If it and all above it are whole counts of fewer, they may have
     /// stopped sooner, after whole frames.
     pub fn trials_at(self, rate: f64, points: &[Measured]) -> f64 {
-        fn divisor(a: u64, b: u64) -> u64 {
-            if b == 0 { a } else { divisor(b, a % b) }
-        }
         let higher = points.iter().filter(|point| (rate..=self.up_to_rate).contains(&point.rate));
         let shared = higher
             .map(|point| (point.rate * self.trials).round() as u64)
-            .fold(self.trials.round() as u64, divisor);
+            .fold(self.trials.round() as u64, num_integer::gcd);
         (self.trials / shared.max(1) as f64).max(USUAL_ERRORS / rate).min(self.trials)
     }
 }

@@ -60,7 +60,7 @@ impl Pools {
     /// common with their count, scatters them and visits each once.
     pub fn draw(&self, set: u32) -> Names {
         let count = self.count();
-        let stride = (count * 618 / 1000..).find(|&stride| common_factor(stride, count) == 1).unwrap_or(1);
+        let stride = (count * 618 / 1000..).find(|&stride| num_integer::gcd(stride, count) == 1).unwrap_or(1);
         let mut digits = (u128::from(set) * u128::from(stride) % u128::from(count)) as u64;
         let mut values = Vec::new();
         for Pool { names, rows } in &self.0 {
@@ -74,10 +74,6 @@ impl Pools {
 
 fn has_words_for_a_number(row: &[Value], first: &[Value]) -> bool {
     row.iter().zip(first).any(|pair| matches!(pair, (Value::Words(_), Value::Number(_))))
-}
-
-fn common_factor(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { common_factor(b, a % b) }
 }
 
 fn too_many() -> String {
