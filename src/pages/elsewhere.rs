@@ -21,42 +21,50 @@ pub struct Elsewhere {
     draft: String,
     /// Each with its name.
     copies: Vec<(String, String)>,
+    /// How much there is of each kind.
+    counts: [(usize, &'static str); 3],
 }
 
 impl Elsewhere {
     pub const BRING: &str = "Bring it here";
 
+    fn read((folder, entries): (String, storage::Entries)) -> Self {
+        let after =
+            |prefix| entries.iter().filter_map(move |(key, text)| Some((key.strip_prefix(prefix)?, text)));
+        let answers: Course =
+            after(progress::PREFIX).map(|(name, text)| (name.into(), Answers::read(text))).collect();
+        let draft = entries.get(draft::KEY).cloned().unwrap_or_default();
+        let copies: Vec<_> = after(copies::PREFIX)
+            .filter(|copy| !copy.1.is_empty())
+            .map(|(name, text)| (name.into(), text.clone()))
+            .collect();
+        let (lesson, unread) = salvage(&draft);
+        let counts = [
+            (answers.values().map(Answers::count).sum(), "answer"),
+            (lesson.questions().len() + unread.len(), "lesson step"),
+            (copies.len(), "edited chapter"),
+        ];
+        Self { folder, answers, draft, copies, counts }
+    }
+
     /// What has not been brought here, with the most work first.
     pub fn all() -> Vec<Self> {
-        let read = |(folder, entries): (String, storage::Entries)| {
-            let after = |prefix| {
-                entries.iter().filter_map(move |(key, text)| Some((key.strip_prefix(prefix)?, text)))
-            };
-            Self {
-                folder,
-                answers: after(progress::PREFIX)
-                    .map(|(name, text)| (name.into(), Answers::read(text)))
-                    .collect(),
-                draft: entries.get(draft::KEY).cloned().unwrap_or_default(),
-                copies: after(copies::PREFIX)
-                    .filter(|copy| !copy.1.is_empty())
-                    .map(|(name, text)| (name.into(), text.clone()))
-                    .collect(),
-            }
-        };
         let is_new = |work: &Self| work.size() > 0 && storage::get(&work.key()) != Some(work.digest());
-        let mut all: Vec<Self> = storage::other_folders().into_iter().map(read).filter(is_new).collect();
-        all.sort_by_cached_key(|work| std::cmp::Reverse(work.size()));
+        let mut all: Vec<Self> =
+            storage::other_folders().into_iter().map(Self::read).filter(is_new).collect();
+        all.sort_by_key(|work| std::cmp::Reverse(work.size()));
         all
     }
 
     /// Once in a visit, to a user who has no work here.
     pub fn offer(site: Site) {
         let is_bare = site.route.read_untracked().settings().is_some_and(|now| now.get(ONLY) != Only::All);
-        let has_work = !progress::all().is_empty()
-            || !copies::all().is_empty()
-            || !site.library.draft.steps.read_untracked().is_empty();
-        if is_bare || has_work || visit::get(OFFERED).is_some() {
+        let has_work = || {
+            !site.library.draft.steps.read_untracked().is_empty()
+                || !progress::all().is_empty()
+                || !copies::all().is_empty()
+        };
+        if is_bare || visit::get(OFFERED).is_some() || has_work() {
             return;
         }
         if let Some(work) = Self::all().into_iter().next() {
@@ -66,21 +74,12 @@ impl Elsewhere {
         }
     }
 
-    fn counts(&self) -> [(usize, &'static str); 3] {
-        let (lesson, unread) = salvage(&self.draft);
-        [
-            (self.answers.values().map(Answers::count).sum(), "answer"),
-            (lesson.questions().len() + unread.len(), "lesson step"),
-            (self.copies.len(), "edited chapter"),
-        ]
-    }
-
     fn size(&self) -> usize {
-        self.counts().iter().map(|count| count.0).sum()
+        self.counts.iter().map(|count| count.0).sum()
     }
 
     fn listed(&self) -> String {
-        let counts = self.counts().into_iter().filter(|count| count.0 > 0);
+        let counts = self.counts.into_iter().filter(|count| count.0 > 0);
         counts.map(|(count, noun)| plural(count as u64, noun)).collect::<Vec<_>>().join(", ")
     }
 
