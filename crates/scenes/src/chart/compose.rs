@@ -30,7 +30,8 @@ pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
     chart.add_theory(theory, &live, plot);
     let pinned = pins::series(pins, settings, &live, plot);
     for (name, curves) in &pinned {
-        let named = |curve: &Series| Series { label: format!("{} ({name})", curve.label), ..curve.clone() };
+        let named =
+            |curve: &Series| Series { label: pins::pinned_label(&curve.label, name), ..curve.clone() };
         chart.add_fixed(curves.iter().map(named));
     }
     if let ([only], values) = (&mut live[..], pins::live_values(pins, settings))

@@ -62,8 +62,8 @@ pub fn pin_name(pin: &Settings, settings: &Settings) -> String {
     if is_shared { format!("{name}, pin {number}") } else { name }
 }
 
-pub fn pinned_label(label: &str, pin: &Settings, settings: &Settings) -> String {
-    format!("{label} ({})", pin_name(pin, settings))
+pub(super) fn pinned_label(curve: &str, pin: &str) -> String {
+    format!("{curve} ({pin})")
 }
 
 /// The name and the curves of each pin on the chart. A pin has a dash of its own, and a colour that no `live`

@@ -1,7 +1,7 @@
 //! The chart's points as the cells of a table.
 
 use super::model::{self, Chart, Mark, curve_label};
-use super::pins::pinned_label;
+use super::pins::{pin_name, pinned_label};
 use crate::words::{count, reading, short, significant};
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::settings::common::{Estimator, Plot};
@@ -30,8 +30,9 @@ pub fn heads(settings: &Settings) -> Vec<String> {
 pub fn rows(settings: &Settings, live: &Run, pins: &[Run]) -> Vec<Vec<String>> {
     let mut rows: Vec<_> = live.points().iter().map(|point| cells(settings, live, point)).collect();
     for pin in pins.iter().filter(|pin| pin.plan().settings.shares_axis(settings)) {
+        let name = pin_name(&pin.plan().settings, settings);
         for mut cells in pin.points().iter().map(|point| cells(settings, pin, point)) {
-            cells[0] = pinned_label(&cells[0], &pin.plan().settings, settings);
+            cells[0] = pinned_label(&cells[0], &name);
             rows.push(cells);
         }
     }
