@@ -21,8 +21,11 @@ pub fn find(text: &str) -> Found {
         records = stanzas(lines.filter_map(|(number, line)| sentence(line, number)));
     }
     // A line or two of settings may have an SNR and a fraction, but a log has more.
-    if records.is_empty() && points(true).len() > 2 {
-        records = points(true);
+    if records.is_empty()
+        && let loose = points(true)
+        && loose.len() > 2
+    {
+        records = loose;
     }
     let used: BTreeSet<usize> = records.iter().flatten().map(|field| field.1.line).collect();
     let unused = unused_lines(text, |line| used.contains(&line));
