@@ -25,7 +25,7 @@ impl Noise {
     }
 
     /// The chance that the noise goes farther than `distance` in one given direction.
-    pub(super) fn beyond(self, distance: f64) -> f64 {
+    pub fn beyond(self, distance: f64) -> f64 {
         let ratio = distance * distance / self.power;
         if !self.fading {
             return q((2.0 * ratio).sqrt());

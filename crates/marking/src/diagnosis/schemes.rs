@@ -6,7 +6,7 @@ use super::hypothesis::Hypothesis;
 use super::points::Point;
 use super::sieve::Tested;
 use voronoi_experiments::settings::{Lab, Settings, Signalling};
-use voronoi_experiments::theory::q;
+use voronoi_experiments::theory::coherent::Noise;
 use voronoi_tables::names::words;
 
 /// How the words for them end, as `bfsk` does.
@@ -26,26 +26,26 @@ pub(super) fn named(lab: &Lab, name: &str) -> Option<String> {
     words(name).into_iter().find(is_other)
 }
 
-/// BPSK in Rayleigh fading.
-fn faded(ebn0: f64) -> f64 {
-    0.5 / (1.0 + ebn0 + (ebn0 * (1.0 + ebn0)).sqrt())
+fn bpsk(ebn0: f64, fading: bool) -> f64 {
+    Noise { power: 1.0, fading }.beyond(ebn0.sqrt())
 }
 
-/// The same with two branches, each of this Eb/N0.
+/// BPSK in Rayleigh fading with two branches, each of this Eb/N0.
 fn combined(ebn0: f64) -> f64 {
-    faded(ebn0).powi(2) * (3.0 - 2.0 * faded(ebn0))
+    let one = bpsk(ebn0, true);
+    one.powi(2) * (3.0 - 2.0 * one)
 }
 
 /// Its name, and its bit error rate at an Eb/N0.
 type Scheme = (&'static str, fn(f64) -> f64);
 
 const STEADY: &[Scheme] = &[
-    ("the scheme were coherent FSK or OOK", |ebn0| q(ebn0.sqrt())),
+    ("the scheme were coherent FSK or OOK", |ebn0| bpsk(ebn0 / 2.0, false)),
     ("the scheme were DPSK", |ebn0| 0.5 * libm::exp(-ebn0)),
     ("the scheme were noncoherent FSK", |ebn0| 0.5 * libm::exp(-ebn0 / 2.0)),
 ];
 const FADING: &[Scheme] = &[
-    ("the scheme were coherent FSK or OOK", |ebn0| faded(ebn0 / 2.0)),
+    ("the scheme were coherent FSK or OOK", |ebn0| bpsk(ebn0 / 2.0, true)),
     ("the scheme were DPSK", |ebn0| 0.5 / (1.0 + ebn0)),
     ("the scheme were noncoherent FSK", |ebn0| 1.0 / (2.0 + ebn0)),
     ("two antennas were combined", combined),
@@ -56,9 +56,8 @@ const FADING: &[Scheme] = &[
 pub(super) fn suspects(plain: &Tested, points: &[Point], point: &Settings) -> Vec<Tested> {
     let Signalling { has_complex_fades, .. } = (point.lab().signalling)(point);
     let ebn0 = |point: &Point| libm::pow(10.0, point.x / 10.0);
-    let bpsk = |ebn0: f64| if has_complex_fades { faded(ebn0) } else { q((2.0 * ebn0).sqrt()) };
     let is_bpsk = points.iter().zip(&plain.rates).all(|(point, ours)| {
-        ours.is_some_and(|ours| (ours.rate - bpsk(ebn0(point))).abs() <= 1e-3 * ours.rate)
+        ours.is_some_and(|ours| (ours.rate - bpsk(ebn0(point), has_complex_fades)).abs() <= 1e-3 * ours.rate)
     });
     if !is_bpsk {
         return Vec::new();
