@@ -28,7 +28,7 @@ impl Entry {
     /// Sets its replies aside, and takes up any that it had for `way`.
     pub fn mark_by(&mut self, way: Way) {
         let Self { step, aside, .. } = self;
-        if step.guess != Guess::Choice || !step.replies.is_empty() {
+        if Way::of(step.guess, &step.replies) != Way::Unmarked {
             aside.push((step.guess, std::mem::take(&mut step.replies)));
         }
         let blank = (if way == Way::Number { Guess::Number } else { Guess::Choice }, Vec::new());
