@@ -36,7 +36,7 @@ pub struct Lab {
     pub work: &'static str,
     /// Gives the defaults that depend on other settings.
     pub(crate) defaults: fn(&Settings, &mut Defaults),
-    /// A row that sets the curves of other settings, and with these only the picture.
+    /// The key of a row that can affect the curves, but affects only the picture under these settings.
     pub(crate) idle: fn(&Settings) -> Option<&'static str>,
     /// The name of the curves' channel.
     pub channel: fn(&Settings) -> &'static str,

@@ -150,9 +150,9 @@ impl Hypothesis {
             (&causes::FADE_POWER, if has_complex_fades { 2.0 } else { 1.0 }),
         ];
         let mut all: Vec<Self> = Vec::new();
-        // A gain of 1 is no mistake, and drops out.
         let oversampled = SAMPLES.map(|samples| (&causes::OVERSAMPLING, samples));
         let gains = gains.into_iter().map(|pair| (pair, 1.0)).chain(oversampled.map(|pair| (pair, RARE)));
+        // A gain of 1 is no mistake, and drops out.
         for ((mistake, gain), handicap) in gains.filter(|(pair, _)| decibels(pair.1).abs() > 0.05) {
             let warp = Warp::Linear { stretch: 1.0, shift_db: (decibels(gain) * 1e4).round() / 1e4 };
             match all.iter_mut().find(|other| other.warp == warp) {

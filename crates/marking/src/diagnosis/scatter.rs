@@ -1,8 +1,8 @@
 //! Whether points that miss our curve only scatter round it. Errors come in bursts, and many bits may share a
 //! fade, so a count can be worth far less than it seems.
 
-/// The chance that a true curve shows so clear an offset, or trend, is about 0.003 for each.
-fn student_t(freedom: f64) -> f64 {
+/// The value of Student's t that a true curve's offset, or its trend, passes with a chance of about 0.003.
+fn critical_t(freedom: f64) -> f64 {
     2.97 + 7.3 / freedom + 31.0 / (freedom * freedom)
 }
 
@@ -22,7 +22,7 @@ pub(super) fn is_only_scatter(deviations: &[f64], zeros: &[f64]) -> bool {
     let Some(roughness) = bends.get(bends.len() / 2).map(|bend| bend / 1.65) else { return false };
     let side = |sign: f64| deviations.iter().map(|z| sign * z).fold(0.0, f64::max);
     // A few points can all fall to one side, and then the offset must be no more than is usual.
-    let bound = if side(1.0).min(side(-1.0)) > 0.0 { student_t(count - 2.0) } else { 3.0 };
+    let bound = if side(1.0).min(side(-1.0)) > 0.0 { critical_t(count - 2.0) } else { 3.0 };
     deviations.len() > 3
         && scatter > 1.0
         && offset.abs().max(trend.abs()) < bound * scatter
