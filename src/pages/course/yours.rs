@@ -73,18 +73,7 @@ pub fn Copies(site: Site) -> impl IntoView {
             </li>
         }
     };
-    move || {
-        site.stored.track();
-        let all = copies::all();
-        (!all.is_empty()).then(|| {
-            view! {
-                <section class="own" aria-label="Your chapters">
-                    <h2>"Your chapters"</h2>
-                    <ul>{all.into_iter().map(entry).collect_view()}</ul>
-                </section>
-            }
-        })
-    }
+    stored_list(site, "Your chapters", copies::all, entry)
 }
 
 #[component]
@@ -100,13 +89,23 @@ pub fn OtherFolders(site: Site) -> impl IntoView {
             </li>
         }
     };
+    stored_list(site, "Your work elsewhere", Elsewhere::all, entry)
+}
+
+/// A section with an `entry` for each thing that `read` finds in storage, unless it finds none.
+fn stored_list<T: 'static, V: IntoView + 'static>(
+    site: Site,
+    heading: &'static str,
+    read: fn() -> Vec<T>,
+    entry: impl Fn(T) -> V + Copy + Send + 'static,
+) -> impl IntoView {
     move || {
         site.stored.track();
-        let all = Elsewhere::all();
+        let all = read();
         (!all.is_empty()).then(|| {
             view! {
-                <section class="own" aria-label="Your work elsewhere">
-                    <h2>"Your work elsewhere"</h2>
+                <section class="own" aria-label=heading>
+                    <h2>{heading}</h2>
                     <ul>{all.into_iter().map(entry).collect_view()}</ul>
                 </section>
             }
