@@ -213,8 +213,8 @@ impl Live {
         let parts = view! {
             <Ask quiz />
             {self.figure()}
-            <Respond quiz />
             {move || (!self.is_kept.get()).then(not_kept)}
+            <Respond quiz />
             <div class="turns buttons">
                 <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
                     {move || if reveal.revealed.get() { "Try again" } else { skip }}

@@ -155,7 +155,7 @@ fn number(step: Signal<Step>, edit: impl Edit) -> AnyView {
     };
     view! {
         <div class="target">
-            {field("Right answer", "12.2, or 100 to 120", |target| &mut target.value)}
+            {field("Right answer", "12.2, or 10 to 14", |target| &mut target.value)}
             {field("Tolerance", "0.1, or 5%", |target| &mut target.tolerance)}
         </div>
         <p class="note" role="status">

@@ -68,7 +68,7 @@ pub fn Questions(site: Site, boxes: Boxes) -> impl IntoView {
         };
         let is_recording = !kinds.contains(&Kind::Numbers);
         view! {
-            <section class="card file" aria-label=format!("What is in {name}?")>
+            <section class="card file unsorted" aria-label=format!("What is in {name}?")>
                 <div class="heading">
                     <h2>{name.clone()}</h2>
                     <button aria-label=format!("Remove {name}") on:click=move |_| remove()>
