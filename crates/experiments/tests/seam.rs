@@ -1,9 +1,10 @@
 //! A detector that is not ours meets the draws of our curves, and is counted as ours is.
 
+use std::collections::BTreeMap;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{DETECTORS, SEARCH};
-use voronoi_experiments::simulation::{Job, Tally};
-use voronoi_experiments::vectors::Vectors;
+use voronoi_experiments::simulation::{Draw, Field, Job, Tally};
+use voronoi_experiments::vectors::{Arguments, Vectors};
 use voronoi_experiments::{Plan, Settings};
 
 const VARIANTS: &[&str] = &[
@@ -46,7 +47,7 @@ fn decisions_from_what_the_receiver_is_given_count_as_our_curves_do() {
         let vectors =
             Vectors::new(&settings.at(curve, job.x).but(SEARCH, curve.detector.clone()), 1).unwrap();
         let draws = job.send(&settings).unwrap();
-        let decisions: Vec<_> = draws.iter().map(|draw| vectors.solve(draw).unwrap().x).collect();
+        let decisions: Vec<_> = draws.iter().map(|draw| Some(vectors.solve(draw).unwrap().x)).collect();
         let ours = Tally { work: 0, flops: 0, patterns: 0, ..job.run(&settings).unwrap().tally };
         assert_eq!(job.count(&settings, &decisions).unwrap().tally, ours, "{}", settings.link());
         with_errors += usize::from(ours.errors > 0);
@@ -57,7 +58,7 @@ fn decisions_from_what_the_receiver_is_given_count_as_our_curves_do() {
 #[test]
 fn what_was_sent_has_no_errors() {
     for (settings, job) in jobs().filter(|(settings, _)| settings.given("measure") != Some("miss")) {
-        let sent: Vec<_> = job.send(&settings).unwrap().into_iter().map(|draw| draw.sent).collect();
+        let sent: Vec<_> = job.send(&settings).unwrap().into_iter().map(|draw| Some(draw.sent)).collect();
         let tally = job.count(&settings, &sent).unwrap().tally;
         assert!(tally.errors == 0 && tally.trials >= 100, "{}", settings.link());
     }
@@ -79,11 +80,96 @@ fn a_test_vector_records_what_was_sent() {
 fn decisions_that_fit_no_draw_are_refused() {
     let job = Job { point: 0, curve: 0, x: 10.0, first: 0, draws: 2 };
     let settings = Settings::from_link("lab=plane&block=2").unwrap();
-    let refusal = |decisions: &[Vec<u8>]| job.count(&settings, decisions).unwrap_err();
+    let refusal = |decisions: &[Vec<u8>]| {
+        job.count(&settings, &decisions.iter().cloned().map(Some).collect::<Vec<_>>()).unwrap_err()
+    };
     assert_eq!(refusal(&[vec![0, 1]]), "There are fewer decisions than draws.");
     assert_eq!(refusal(&[vec![0, 1], vec![0, 1], vec![0, 1]]), "There are more decisions than draws.");
     assert_eq!(refusal(&[vec![0, 1], vec![0]]), "Decision 1 must be 2 symbols, each below 16.");
     assert_eq!(refusal(&[vec![0, 16], vec![0, 1]]), "Decision 0 must be 2 symbols, each below 16.");
     let weighted = Settings::from_link("lab=cells&estimator=importance").unwrap();
     assert!(Job { x: 24.0, ..job }.send(&weighted).is_err_and(|cause| cause.contains("estimator=count")));
+}
+
+#[test]
+fn where_there_is_no_decision_all_is_wrong() {
+    for (settings, job) in jobs() {
+        let none = vec![None; job.send(&settings).unwrap().len()];
+        let (tally, ours) = (job.count(&settings, &none).unwrap().tally, job.run(&settings).unwrap().tally);
+        assert_eq!([tally.errors, tally.trials, tally.blocks], [ours.trials, ours.trials, ours.blocks]);
+    }
+    let job = Job { point: 0, curve: 0, x: 10.0, first: 0, draws: 1 };
+    let settings = Settings::from_link("lab=cells&measure=ber").unwrap();
+    let mut decisions: Vec<_> =
+        job.send(&settings).unwrap().into_iter().map(|draw| Some(draw.sent)).collect();
+    decisions[..3].fill(None);
+    let Tally { blocks, trials, errors, squared_errors, .. } =
+        job.count(&settings, &decisions).unwrap().tally;
+    assert_eq!([blocks, trials, errors, squared_errors], [256, 1024, 12, 48]);
+}
+
+#[test]
+fn a_users_curve_stops_sooner_unless_the_link_says_when() {
+    let draws = |link: &str| {
+        let plan = Plan::for_user(&Settings::from_link(link).unwrap(), "mine");
+        assert_eq!(plan.curves.len(), 1);
+        plan.curves[0].points[0].1.draws
+    };
+    assert_eq!(draws("lab=plane&block=4"), 25_000);
+    assert_eq!(draws("lab=cells&estimator=importance"), 391);
+    assert_eq!(draws("lab=plane&block=4&measure=cer&trials=1e6"), 1_000_000);
+}
+
+/// Every argument of a link's first draw.
+fn arguments(link: &str) -> (BTreeMap<&'static str, Field>, Draw) {
+    let vectors = Vectors::new(&Settings::from_link(link).unwrap(), 1).unwrap();
+    let draw = vectors.draw(0).unwrap().0;
+    let arguments = Arguments::new(vectors.settings(), &draw);
+    let words = arguments.words.iter().map(|word| (word.0, Field::List(Vec::new())));
+    let all: Vec<_> =
+        arguments.of(draw.clone()).into_iter().chain(arguments.shared.clone()).chain(words).collect();
+    assert_eq!(BTreeMap::from_iter(all.clone()).len(), all.len(), "a name comes twice in {link}");
+    (all.into_iter().collect(), draw)
+}
+
+fn items(field: &Field) -> &[Field] {
+    let Field::List(items) = field else { panic!("{field:?} is no list") };
+    items
+}
+
+#[test]
+fn a_function_is_offered_nothing_that_the_receiver_could_not_know() {
+    for lab in LABS {
+        let offered = arguments(&format!("lab={}", lab.key)).0;
+        assert!(["y", "points", "n0", "snr"].iter().all(|name| offered.contains_key(name)), "{}", lab.key);
+        assert_eq!(offered.contains_key("h"), lab.key == "sphere");
+        for secret in ["seed", "draw", "sent", "message", "data", "phase", "gain", "turn", "s", "h1", "h2"] {
+            assert!(!offered.contains_key(secret), "{secret} in {}", lab.key);
+        }
+    }
+    assert!(arguments("lab=plane&search=coherent").0.contains_key("h"));
+    // Two bits give the outputs ±1/3 and ±1.
+    for output in items(&arguments("lab=quantized&bits=2").0["y"]) {
+        assert!(matches!(output, Field::Real(y) if [1.0, 3.0].contains(&(3.0 * y.abs()))), "{output:?}");
+    }
+    assert_eq!(arguments("lab=cells&constellation=pam2&priors=3,1").0["priors"], Field::reals([0.75, 0.25]));
+    let generators = &arguments("lab=sequence&generators=171,133").0["generators"];
+    assert_eq!(items(generators), [Field::Whole(171), Field::Whole(133)]);
+}
+
+#[test]
+fn the_encoders_tables_give_what_was_sent() {
+    for scheme in voronoi_detectors::sequence::Scheme::names() {
+        let (offered, draw) = arguments(&format!("lab=sequence&scheme={scheme}&search=coherent&snr=250"));
+        let (mut state, mut samples) = (0, items(&offered["y"]).iter());
+        for input in draw.sent.into_iter().map(usize::from) {
+            let entry = |name| &items(&items(&offered[name])[state])[input];
+            for pair in items(entry("sends")).iter().zip(&mut samples) {
+                assert!(matches!(pair, (Field::Complex(c), Field::Complex(y)) if (c - y).norm_sqr() < 1e-18));
+            }
+            let &Field::Whole(next) = entry("next_state") else { panic!("a state is whole") };
+            state = next as usize;
+        }
+        assert!(samples.next().is_none(), "{scheme}");
+    }
 }

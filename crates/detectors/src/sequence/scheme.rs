@@ -104,6 +104,17 @@ impl Scheme {
         }
     }
 
+    /// How many states the encoder has.
+    pub fn states(&self) -> usize {
+        self.moves.len() >> self.bits
+    }
+
+    /// The state that an input leads to, and the channel symbols that it sends.
+    pub fn step(&self, state: usize, input: u8) -> (u8, impl Iterator<Item = C64>) {
+        let Move { label, next } = self.moves[state << self.bits | usize::from(input)];
+        (next, (0..self.symbols).map(move |k| self.points[usize::from(self.symbol(label, k))]))
+    }
+
     /// The channel symbols for these inputs, from the encoder's zero state.
     pub fn encode(&self, inputs: &[u8]) -> impl Iterator<Item = C64> + use<> {
         let mut sent = Vec::new();

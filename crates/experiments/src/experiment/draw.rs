@@ -14,11 +14,21 @@ pub struct Draw {
     pub given: Vec<(&'static str, Field)>,
 }
 
+impl Draw {
+    /// The same with other samples, or other knowledge, under one of its names.
+    pub fn with(mut self, (name, field): (&str, Field)) -> Self {
+        if let Some(own) = self.given.iter_mut().find(|own| own.0 == name) {
+            own.1 = field;
+        }
+        self
+    }
+}
+
 /// A number, or a list of fields.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub enum Field {
-    Whole(u8),
+    Whole(i32),
     Real(f64),
     Complex(C64),
     List(Vec<Self>),
@@ -29,12 +39,18 @@ impl Field {
         if real { Self::Real(z.re) } else { Self::Complex(z) }
     }
 
-    pub(crate) fn list(numbers: impl IntoIterator<Item = C64>, real: bool) -> Self {
+    /// A list of complex numbers, or of their real parts.
+    pub fn list(numbers: impl IntoIterator<Item = C64>, real: bool) -> Self {
         Self::List(numbers.into_iter().map(|z| Self::number(z, real)).collect())
     }
 
-    pub(crate) fn reals(numbers: impl IntoIterator<Item = f64>) -> Self {
+    /// A list of real numbers.
+    pub fn reals(numbers: impl IntoIterator<Item = f64>) -> Self {
         Self::List(numbers.into_iter().map(Self::Real).collect())
+    }
+
+    pub(crate) fn wholes(numbers: impl IntoIterator<Item = impl Into<i32>>) -> Self {
+        Self::List(numbers.into_iter().map(|number| Self::Whole(number.into())).collect())
     }
 
     pub(crate) fn json(&self) -> Value {
@@ -104,6 +120,16 @@ impl Alphabet {
             Self::Inputs(count) => (number.re.round().clamp(0.0, (count - 1) as f64) as Symbol, 1.0),
         };
         ((self.point(symbol) - number).norm_sqr() < 4e-4 * squared_spacing).then_some(symbol)
+    }
+
+    /// Every number that an entry can be.
+    pub(crate) fn field(&self) -> Field {
+        match self {
+            Self::Points(constellation) => {
+                Field::list(constellation.points().iter().copied(), self.is_real())
+            }
+            Self::Inputs(count) => Field::wholes(0..*count as i32),
+        }
     }
 
     /// Inputs and PAM as integers, QAM as pairs of them, and other points as pairs of numbers.

@@ -44,6 +44,18 @@ impl Tally {
         errors
     }
 
+    /// The same with `lost` of its right blocks wholly wrong. If it is one block, that one is.
+    pub(crate) fn spoiled(self, lost: u64) -> Self {
+        let (lost, trials) = (lost.min(self.blocks), self.trials / self.blocks.max(1));
+        let mut rest = if lost == self.blocks {
+            Self::default()
+        } else {
+            Self { blocks: self.blocks - lost, trials: self.trials - lost * trials, ..self }
+        };
+        (0..lost).for_each(|_| _ = rest.count(trials, trials));
+        rest
+    }
+
     pub(crate) fn fields(self) -> [u64; 9] {
         let Self { blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns } = self;
         [blocks, trials, errors, squared_errors, bad_blocks, capped, work, flops, patterns]

@@ -9,7 +9,7 @@ mod sphere;
 mod verdict;
 
 use crate::Settings;
-pub use reading::Reading;
+pub use reading::{Reading, crossing};
 pub use verdict::Verdict;
 
 /// The five papers, in the order of the labs.

@@ -57,8 +57,8 @@ fn points(run: &Run, curve: usize) -> Vec<&Point> {
 }
 
 /// Where a curve falls through `rate`, by a straight line on the log scale between two points with errors,
-/// and how far their intervals could move that.
-fn crossing(run: &Run, curve: usize, rate: f64) -> Option<(f64, f64)> {
+/// and how far their intervals could move that. Curves count from 1.
+pub fn crossing(run: &Run, curve: usize, rate: f64) -> Option<(f64, f64)> {
     points(run, curve).windows(2).find_map(|pair| {
         let [above, below] = [pair[0].rate(), pair[1].rate()];
         let (fall, width) = (libm::log(above / below), pair[1].x - pair[0].x);

@@ -243,6 +243,9 @@ keys! {
     pub LARGE: Large = for_view("large", "Large view", Kind::Choice(Large::CHOICES), "main");
     /// Shows the search's listing and variables beside the picture, or as the large view.
     pub ALGORITHM: Listed = for_view("algorithm", "Algorithm", Kind::Choice(Listed::CHOICES), "closed");
+    /// `open` shows the pane in which you write a detector. Share puts the code itself here, packed. It is
+    /// shown, and runs only when Run is pressed.
+    pub CODE: Option<String> = for_view("code", "Code", Kind::Packed, "");
     /// The keys of the controls that Present shows, and that come first on a phone; or `none`. By default the
     /// lab's main sliders.
     pub DOCK: Option<String> = for_view("dock", "Docked controls", Kind::Names, "");
@@ -291,6 +294,7 @@ pub const SHARED: &[Param] = &[
     LESSON_OF.row(),
     LARGE.row(),
     ALGORITHM.row(),
+    CODE.row(),
     DOCK.row(),
     ONLY.row(),
     CONTROLS.row(),

@@ -66,7 +66,13 @@ impl Form {
             | (Self::List, Kind::Numbers { .. } | Kind::Bits(_))
             | (
                 Self::Text,
-                Kind::Sweep | Kind::Curves(_) | Kind::Choice(_) | Kind::Name | Kind::Names | Kind::Pins,
+                Kind::Sweep
+                | Kind::Curves(_)
+                | Kind::Choice(_)
+                | Kind::Name
+                | Kind::Names
+                | Kind::Packed
+                | Kind::Pins,
             ) => true,
             (Self::OneOf(known), Kind::Choice(offered)) => all_among(offered, known),
             _ => false,

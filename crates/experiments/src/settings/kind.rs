@@ -45,6 +45,8 @@ pub enum Kind {
     Name,
     /// A list of such names.
     Names,
+    /// A text that is packed in URL-safe Base64, or a word.
+    Packed,
     /// Other settings of the lab.
     Pins,
 }
@@ -56,6 +58,7 @@ impl Kind {
         match *self {
             Self::Name => format!("a name of up to {LONGEST_NAME} letters, digits and hyphens"),
             Self::Pins => "settings such as seed:2~errors:50, with / between pins".into(),
+            Self::Packed => "a word, or a text as Share packs it".into(),
             Self::Names => "a list of names".into(),
             Self::Choice(choices) => format!("one of {}", list(choices)),
             Self::Whole(least, most) | Self::Count(least, most) => {
@@ -79,6 +82,10 @@ impl Kind {
         match *self {
             // Pins are read against their lab's table.
             Self::Pins => None,
+            Self::Packed => {
+                let is_spelt = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+                (is_spelt && !text.is_empty()).then(|| text.into())
+            }
             Self::Names => {
                 let names: Vec<String> =
                     text.split(',').map(|name| Self::Name.canonical(name.trim())).collect::<Option<_>>()?;

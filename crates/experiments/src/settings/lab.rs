@@ -7,7 +7,7 @@ use super::{
     Choice, ClosedForm, Conflict, Fading, Fault, Kind, Param, Settings, Signalling, Value, constellations,
     quoted,
 };
-use crate::experiment::{Draw, Experiment, Sampler, Solution};
+use crate::experiment::{Draw, Experiment, Field, Sampler, Solution};
 use crate::random::Stream;
 use voronoi_detectors::Constellation;
 
@@ -19,6 +19,12 @@ pub type Values = Vec<(&'static str, String)>;
 
 /// The draw that a picture shows, and settings that show it.
 pub(crate) type ShownDraw = Result<(Draw, Settings), String>;
+
+/// What is known of every draw alike, by the names that a user's function has for it.
+pub(crate) type Knowledge = Vec<(&'static str, Field)>;
+
+/// Leaves of a draw what gets through a receiver's front end.
+pub(crate) type FrontEnd = Box<dyn Fn(&mut Draw)>;
 
 /// A question about the detector with some name.
 type OfDetector<Answer> = fn(&Settings, &str) -> Answer;
@@ -52,6 +58,10 @@ pub struct Lab {
     pub(crate) stated: OfDetector<Vec<&'static str>>,
     /// The settings whose whole effect is in a draw's own fields, so that its line leaves them out.
     pub(crate) spent: &'static [&'static str],
+    /// What a receiver knows that no setting states as it stands.
+    pub(crate) knowledge: fn(&Settings) -> Knowledge,
+    /// What stands between a test vector's samples and a detector.
+    pub(crate) front_end: OfDetector<Option<FrontEnd>>,
     /// Whether any of its detectors weighs the noise. If none does, a row of its CSV holds only samples and
     /// gains.
     pub(crate) needs_n0: bool,
@@ -93,6 +103,8 @@ impl Lab {
             shown: |settings, name| D::shown(settings, detector(name)?),
             stated: |settings, name| detector(name).map_or(Vec::new(), |known| D::stated(settings, known)),
             spent: D::SPENT,
+            knowledge: D::knowledge,
+            front_end: |settings, name| D::front_end(settings, detector(name).ok()?),
             needs_n0: D::NEEDS_N0,
             solve: |case, name| D::solve(case, detector(name)?),
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),
@@ -161,6 +173,14 @@ pub(crate) trait Definition {
 
     fn stated(_: &Settings, _: Self::Detector) -> Vec<&'static str> {
         Vec::new()
+    }
+
+    fn knowledge(_: &Settings) -> Knowledge {
+        Vec::new()
+    }
+
+    fn front_end(_: &Settings, _: Self::Detector) -> Option<FrontEnd> {
+        None
     }
 
     fn theory(_: &Settings, _: Self::Detector) -> Vec<Value> {

@@ -1,13 +1,13 @@
 //! The text of a link. [`Settings::from_link`] reads a whole one.
 
-use super::common::{CONTROLS, LESSON, LESSON_OF, ONLY, WORKERS};
+use super::common::{CODE, CONTROLS, LESSON, LESSON_OF, ONLY, WORKERS};
 use super::{Param, Settings};
 
 /// The most bytes in a link.
 pub const LONGEST_LINK: usize = 200_000;
 
 /// The keys that outlast a change of a lesson's step.
-pub const FRAMING: [&str; 4] = [LESSON.name(), ONLY.name(), CONTROLS.name(), WORKERS.name()];
+pub const FRAMING: [&str; 5] = [LESSON.name(), ONLY.name(), CONTROLS.name(), WORKERS.name(), CODE.name()];
 
 /// The keys and values of a whole URL, or of the part after `#`.
 pub fn pairs(link: &str) -> Vec<(String, String)> {
@@ -37,7 +37,7 @@ impl Settings {
     pub fn link_where(&self, keep: impl Fn(&Param) -> bool) -> String {
         let given =
             self.lab.params().filter(|param| keep(param)).filter_map(|p| Some((p.key, self.given(p.key)?)));
-        // Stored values hold only letters, digits and ,.:;@~/-, so none needs escaping.
+        // Stored values hold only letters, digits and ,.:;@~/_-, so none needs escaping.
         given.fold(format!("lab={}", self.lab.key), |link, (key, value)| format!("{link}&{key}={value}"))
     }
 }

@@ -27,7 +27,7 @@ pub use signalling::{Fading, Signalling};
 pub use theory::{ClosedForm, Fault, Guide, Labelling, Value};
 
 pub(crate) use key::{Defaults, keys, valued};
-pub(crate) use lab::{Definition, ShownDraw, first_draw};
+pub(crate) use lab::{Definition, FrontEnd, Knowledge, ShownDraw, first_draw};
 pub(crate) use param::row;
 
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};

@@ -1,8 +1,8 @@
 //! A run as CSV. The page and the CLI both write it here.
 
-use super::{Point, Run};
+use super::{Curve, Point, Run};
 use crate::Settings;
-use crate::settings::common::{AXIS, MEASURE, SNR, WORKERS};
+use crate::settings::common::{AXIS, CODE, MEASURE, SNR, WORKERS};
 use crate::settings::write;
 
 const HEADER: &str = "detector,snr_db,measure,trials,errors,rate,low,high,stopped,capped,link,snr_kind,axis,\
@@ -12,8 +12,9 @@ impl Run {
     /// A header and a row for each point, and then those of the `pins` that are on the chart. The link comes
     /// from `settings`, which may differ from the plan's in what the counts do not depend on. A pin's curves
     /// are named with the settings in which they differ, and a row that is there already is not given twice.
+    /// The run of a user's detector may stand among them.
     pub fn csv(&self, settings: &Settings, pins: &[Self]) -> String {
-        let link = settings.link_where(|param| param.key != WORKERS.name());
+        let link = settings.link_where(|param| ![WORKERS.name(), CODE.name()].contains(&param.key));
         let mut rows = vec![HEADER.split(',').map(String::from).collect()];
         rows.extend(self.rows(settings, settings, &link));
         let pins = pins.iter().filter(|pin| pin.plan().settings.shares_axis(settings));
@@ -27,11 +28,11 @@ impl Run {
 
     fn rows(&self, settings: &Settings, live: &Settings, link: &str) -> Vec<Vec<String>> {
         let row = |point: &Point| {
-            let (spec, tally) = (&self.plan().curves[point.curve].spec, &point.tally);
+            let (Curve { spec, name, .. }, tally) = (&self.plan().curves[point.curve], &point.tally);
             let (low, high) = point.interval();
             let if_counted = |total| if total == 0 { String::new() } else { write(tally.per_block(total)) };
             vec![
-                settings.curve_as_seen_from(spec, live).to_string(),
+                name.clone().unwrap_or_else(|| settings.curve_as_seen_from(spec, live).to_string()),
                 settings.at(spec, point.x).text_of(SNR).into(),
                 settings.text_of(MEASURE).into(),
                 tally.trials.to_string(),
@@ -46,7 +47,7 @@ impl Run {
                 settings.text_of(AXIS).into(),
                 write(point.x),
                 tally.blocks.to_string(),
-                write(tally.per_block(tally.work)),
+                if name.is_some() { String::new() } else { write(tally.per_block(tally.work)) },
                 if_counted(tally.flops),
                 if_counted(tally.patterns),
                 point.estimator().name().into(),

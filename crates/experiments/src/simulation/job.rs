@@ -4,7 +4,8 @@ use super::{Simulator, plan};
 use crate::Settings;
 use crate::experiment::{Draw, Experiment, Tally};
 use crate::random::{Random, Stream};
-use crate::settings::common::SEED;
+use crate::settings::CurveSpec;
+use crate::settings::common::{SEARCH, SEED};
 use serde::{Deserialize, Serialize};
 use voronoi_detectors::Symbol;
 
@@ -64,24 +65,38 @@ impl Job {
         Ok(draws)
     }
 
-    /// Counts a decision for each draw of [`Self::send`], as ours are counted.
-    pub fn count(&self, settings: &Settings, decisions: &[Vec<Symbol>]) -> Result<Counts, String> {
+    /// Counts a decision for each draw of [`Self::send`], as ours are counted. Where there is none, all that
+    /// the draw counts is wrong.
+    pub fn count(&self, settings: &Settings, decisions: &[Option<Vec<Symbol>>]) -> Result<Counts, String> {
         let (mut experiment, mut counts) = (self.experiment(settings)?, Counts::default());
         let mut decisions = decisions.iter().enumerate();
         for mut random in self.generators(settings) {
             experiment.send(&mut random);
-            let mut joined = Vec::new();
+            let (mut joined, mut lost, mut tally) = (Vec::new(), 0, Tally::default());
             for Draw { sent, alphabet, .. } in experiment.draws() {
                 let (place, decision) = decisions.next().ok_or("There are fewer decisions than draws.")?;
-                let (length, size) = (sent.len(), alphabet.count());
+                lost += u64::from(decision.is_none());
+                let (decision, length, size) =
+                    (decision.as_ref().unwrap_or(&sent), sent.len(), alphabet.count());
                 if decision.len() != length || decision.iter().any(|&symbol| usize::from(symbol) >= size) {
                     return Err(format!("Decision {place} must be {length} symbols, each below {size}."));
                 }
                 joined.extend(decision);
             }
-            experiment.count(&joined, &mut counts.tally);
+            experiment.count(&joined, &mut tally);
+            counts.tally += tally.spoiled(lost);
         }
         decisions.next().map_or(Ok(counts), |_| Err("There are more decisions than draws.".into()))
+    }
+
+    /// The settings that its draws are made with. `search` is its detector.
+    pub fn settings(&self, settings: &Settings) -> Result<Settings, String> {
+        let curve = self.spec(settings)?;
+        Ok(plan::point(settings, &curve, self.x).but(SEARCH, curve.detector))
+    }
+
+    fn spec(&self, settings: &Settings) -> Result<CurveSpec, String> {
+        settings.curves().into_iter().nth(self.curve).ok_or("There is no such curve.".into())
     }
 
     fn generators(&self, settings: &Settings) -> impl Iterator<Item = Random> + use<> {
@@ -90,7 +105,7 @@ impl Job {
     }
 
     fn simulator(&self, settings: &Settings) -> Result<Simulator, String> {
-        plan::simulator(settings, settings.curves().get(self.curve).ok_or("There is no such curve.")?, self.x)
+        plan::simulator(settings, &self.spec(settings)?, self.x)
     }
 
     fn experiment(&self, settings: &Settings) -> Result<Box<dyn Experiment>, String> {

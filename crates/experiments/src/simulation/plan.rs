@@ -2,7 +2,8 @@
 
 use super::Simulator;
 use crate::Settings;
-use crate::settings::common::{ERRORS, ESTIMATOR, Estimator, TRIALS};
+use crate::random::Stream;
+use crate::settings::common::{DETECTORS, ERRORS, ESTIMATOR, Estimator, SEARCH, TRIALS};
 use crate::settings::{Affects, CurveSpec, write};
 
 /// The trials at which a point stops when the link gives `errors` alone.
@@ -14,6 +15,9 @@ const DEFAULT_ERRORS: u64 = 1000;
 const DEFAULT_COST: f64 = 5e8;
 /// but not for cost before this many draws.
 const FEWEST_DRAWS: f64 = 20.0;
+
+/// A user's detector may be a thousand times slower than ours, so it also stops after this many symbols.
+const USERS_SYMBOLS: u64 = 100_000;
 
 /// The fewest draws in a batch. An interval needs a few frames to see how errors cluster.
 const FIRST_DRAWS: u64 = 8;
@@ -80,6 +84,8 @@ impl Stopping {
 pub struct Curve {
     /// Its detector and own settings.
     pub spec: CurveSpec,
+    /// The name of the user's detector that decides its draws, if ours does not.
+    pub name: Option<String>,
     /// Its places on the axis, each with its stopping rule.
     pub points: Vec<(f64, Stopping)>,
 }
@@ -111,9 +117,30 @@ impl Plan {
                 0 => format!("No curve for {spec}: {reason}"),
                 _ => format!("No point for {spec} at {}: {reason}", write(x)),
             }));
-            curves.push(Curve { spec, points });
+            curves.push(Curve { spec, name: None, points });
         }
         Self { settings: settings.clone(), curves, refusals }
+    }
+
+    /// The settings of a user's curve. It meets the draws of the picture's detector, and is always counted.
+    pub fn of_user(settings: &Settings) -> Settings {
+        settings.but(DETECTORS, settings.get(SEARCH)).but(ESTIMATOR, Estimator::Count)
+    }
+
+    /// The plan of one curve, for a user's detector of this name.
+    pub fn for_user(settings: &Settings, name: &str) -> Self {
+        let mut plan = Self::new(&Self::of_user(settings));
+        let Self { settings, curves, .. } = &mut plan;
+        let Curve { spec, points, name: own } = &mut curves[0];
+        *own = Some(name.into());
+        for (x, rule) in points.iter_mut().filter(|_| !settings.has(ERRORS) && !settings.has(TRIALS)) {
+            if let Ok(Simulator::Counted(mut experiment)) = simulator(settings, spec, *x) {
+                experiment.send(&mut Stream::for_scene(0).draw(0));
+                let symbols: usize = experiment.draws().map(|draw| draw.sent.len()).sum();
+                rule.draws = rule.draws.min(USERS_SYMBOLS.div_ceil(symbols as u64));
+            }
+        }
+        plan
     }
 
     /// The part of a link that the counts depend on. Settings that share it share their results.
@@ -123,14 +150,18 @@ impl Plan {
     }
 }
 
+/// The settings of one point. What was dragged in the picture has no say in a curve.
+pub(super) fn point(settings: &Settings, curve: &CurveSpec, x: f64) -> Settings {
+    let mut point = settings.at(curve, x);
+    let rows = settings.lab().params();
+    rows.filter(|row| matches!(row.affects, Affects::Scene | Affects::View))
+        .for_each(|row| point.clear(row.key));
+    point
+}
+
 /// The simulator behind one point.
 pub(super) fn simulator(settings: &Settings, curve: &CurveSpec, x: f64) -> Result<Simulator, String> {
-    let lab = settings.lab();
-    let mut point = settings.at(curve, x);
-    // What was dragged in the picture has no say in a curve.
-    lab.params()
-        .filter(|param| matches!(param.affects, Affects::Scene | Affects::View))
-        .for_each(|p| point.clear(p.key));
-    (lab.check)(&point).map_err(|conflict| conflict.reason)?;
+    let point = point(settings, curve, x);
+    (point.lab().check)(&point).map_err(|conflict| conflict.reason)?;
     Simulator::new(&point, &curve.detector)
 }

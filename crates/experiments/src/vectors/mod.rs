@@ -7,10 +7,12 @@
 //! assert!(vectors.json_lines().all(|line| detect(&line).line.contains(r#""x":"#)));
 //! ```
 
+mod arguments;
 mod detect;
 mod draws;
 
 pub use crate::experiment::Solution;
 pub use crate::settings::common::MOST_DRAWS;
+pub use arguments::Arguments;
 pub use detect::{Answer, detect};
 pub use draws::Vectors;

@@ -95,7 +95,7 @@ impl Channel {
     }
 
     /// A block as a detector meets it: its samples, and its gain if the receiver is told that.
-    pub(in crate::labs) fn draw_of(&self, block: &Block, is_told: bool) -> Draw {
+    pub fn draw_of(&self, block: &Block, is_told: bool) -> Draw {
         let real = self.fading == Fading::Real;
         let mut given = vec![("y", Field::list(block.received.iter().copied(), real))];
         given.extend(is_told.then(|| ("h", Field::number(block.gain, real))));

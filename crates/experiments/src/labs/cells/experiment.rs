@@ -1,14 +1,24 @@
 //! Symbols through the channel and a rule, many at a time.
 
-use super::channel::{Link, SYMBOLS_PER_DRAW};
+use super::channel::{Arrival, Link, SYMBOLS_PER_DRAW};
 use super::rule::{ErrorCount, Rule};
 use super::table::Detector;
 use crate::experiment::{Alphabet, Draw, Experiment, Field, Tally};
 use crate::random::Random;
 use crate::settings::Settings;
 use crate::settings::common::SNR;
-use voronoi_detectors::Symbol;
+use voronoi_detectors::{Constellation, Symbol};
 use wide::u8x32;
+
+/// A symbol as a detector meets it. Any gain is divided out, and `snr` and `n0` are then those of the
+/// symbol's own fade. Only a receiver that is told the SNR has `snr_db`.
+pub fn draw_of(constellation: &Constellation, arrival: Arrival, noise: f64, snr_db: Option<f64>) -> Draw {
+    let faded = |snr_db: f64| (snr_db + 10.0 * libm::log10(arrival.gain.norm_sqr())).clamp(-50.0, 300.0);
+    let mut given = vec![("y", Field::list([arrival.received], false))];
+    given.extend(snr_db.map(|snr_db| (SNR.name(), Field::Real(faded(snr_db)))));
+    given.push(("n0", Field::Real(noise / arrival.gain.norm_sqr())));
+    Draw { sent: vec![arrival.sent], alphabet: Alphabet::Points(constellation.clone()), given }
+}
 
 pub(super) struct Symbols {
     link: Link,
@@ -51,21 +61,10 @@ impl Experiment for Symbols {
         self.link.send(random);
     }
 
-    /// Any gain is divided out, and `snr` and `n0` are then those of the symbol's own fade.
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        Box::new((0..SYMBOLS_PER_DRAW).map(|place| {
-            let arrival = self.link.get(place);
-            let faded =
-                |snr_db: f64| (snr_db + 10.0 * libm::log10(arrival.gain.norm_sqr())).clamp(-50.0, 300.0);
-            let mut given = vec![("y", Field::list([arrival.received], false))];
-            given.extend(self.snr_db.map(|snr_db| (SNR.name(), Field::Real(faded(snr_db)))));
-            given.push(("n0", Field::Real(self.link.noise.power / arrival.gain.norm_sqr())));
-            Draw {
-                sent: vec![arrival.sent],
-                alphabet: Alphabet::Points(self.link.constellation.clone()),
-                given,
-            }
-        }))
+        let Link { constellation, noise, .. } = &self.link;
+        let draw = |place| draw_of(constellation, self.link.get(place), noise.power, self.snr_db);
+        Box::new((0..SYMBOLS_PER_DRAW).map(draw))
     }
 
     /// A symbol whose noise is too small to leave its cell needs no search.

@@ -9,14 +9,15 @@ mod table;
 
 pub use channel::{Arrival, Link, constellation, energy, noise, priors};
 pub use deep::Pushed;
+pub use experiment::draw_of;
 pub use rule::{Rule, design};
 pub use table::*;
 
-use crate::experiment::{Measure, Sampler, Solution};
+use crate::experiment::{Field, Measure, Sampler, Solution};
 use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
 use crate::settings::{
-    Built, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Lab, Param, Settings,
+    Built, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Knowledge, Lab, Param, Settings,
     Signalling, Value, constellations,
 };
 use crate::theory::{coherent, one_sided};
@@ -83,6 +84,10 @@ impl Definition for Cells {
 
     fn stated(_: &Settings, _: Detector) -> Vec<&'static str> {
         vec![PRIORS.name()]
+    }
+
+    fn knowledge(settings: &Settings) -> Knowledge {
+        vec![(PRIORS.name(), Field::reals(priors(settings)))]
     }
 
     fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {

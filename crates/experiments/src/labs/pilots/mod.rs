@@ -103,6 +103,14 @@ impl Scheme {
         }
     }
 
+    /// A block as this scheme's detector meets it.
+    pub fn draw_of(self, channel: &Channel, block: &Block) -> Draw {
+        let mut draw = channel.draw_of(block, self == Self::Coherent);
+        draw.sent.remove(0);
+        self.complete(&mut draw.sent);
+        draw
+    }
+
     /// Puts the decided data symbols in `data`.
     pub fn detect(
         self,
@@ -154,10 +162,7 @@ impl Experiment for Piloted {
     }
 
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        let mut draw = self.channel.draw_of(&self.block, self.scheme == Scheme::Coherent);
-        draw.sent.remove(0);
-        self.scheme.complete(&mut draw.sent);
-        Box::new([draw].into_iter())
+        Box::new([self.scheme.draw_of(&self.channel, &self.block)].into_iter())
     }
 
     fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally) {

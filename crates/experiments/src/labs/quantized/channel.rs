@@ -1,7 +1,7 @@
 //! From a pair of levels to the decoder's input. The real and imaginary parts are two copies of this.
 
-use super::table::{ANGLE, BITS, Detector, RATIO, Ratio, TRAINING_LENGTH, TRAINING_RATIO};
-use crate::experiment::{Alphabet, Deepening};
+use super::table::{ANGLE, BITS, Detector, PAIR, RATIO, Ratio, TRAINING_LENGTH, TRAINING_RATIO};
+use crate::experiment::{Alphabet, Deepening, Draw, Field};
 use crate::random::{Random, Stream};
 use crate::settings::Settings;
 use crate::settings::common::{DRAW, SEED};
@@ -116,6 +116,28 @@ impl Channel {
     pub(super) fn alphabet(&self) -> Alphabet {
         let levels = Constellation::named(&format!("pam{}", self.code.axis().levels));
         Alphabet::Points(levels.expect("each QAM has its PAM").clone())
+    }
+
+    /// The places of a pair's two levels.
+    #[inline]
+    pub(super) fn levels(&self, pair: Symbol) -> [Symbol; 2] {
+        let bits = self.code.axis().bits();
+        [pair >> bits, pair % (1 << bits)]
+    }
+
+    /// A pair as a test vector has it, for a decoder that believes the ratio `rho`. `n0` is that of the first
+    /// input. That of the second would give the true ρ away.
+    pub fn draw_of(&self, Transmission { sent, input }: Transmission, fades: Fades, rho: f64) -> Draw {
+        let n0 = 2.0 * self.deviations(fades)[0].powi(2);
+        Draw {
+            sent: self.levels(sent).into(),
+            alphabet: self.alphabet(),
+            given: vec![
+                (PAIR.name(), Field::reals([input.re, input.im])),
+                ("rho", Field::Real(rho)),
+                ("n0", Field::Real(n0)),
+            ],
+        }
     }
 
     /// Fades that are often deep enough to cause errors.

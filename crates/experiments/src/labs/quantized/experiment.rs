@@ -2,7 +2,7 @@
 
 use super::channel::{Channel, Fades, Knowledge, Transmission};
 use super::table::Detector;
-use crate::experiment::{Deepening, Draw, Experiment, Field, Measure, Sampler, Tally};
+use crate::experiment::{Deepening, Draw, Experiment, Measure, Sampler, Tally};
 use crate::random::Random;
 use crate::settings::Settings;
 use crate::settings::common::MEASURE;
@@ -36,12 +36,6 @@ impl Pairs {
         self.pairs = [self.channel.transmit(random, fades), self.channel.transmit(random, fades)];
     }
 
-    #[inline]
-    fn levels(&self, pair: Symbol) -> [Symbol; 2] {
-        let bits = self.channel.code.axis().bits();
-        [pair >> bits, pair % (1 << bits)]
-    }
-
     /// With much noise, errors are better counted.
     pub fn sampler(self) -> Option<Box<dyn Sampler>> {
         (self.channel.noise < 0.02).then(|| Box::new(Deepened(self.channel.deepening(), self)) as _)
@@ -64,19 +58,9 @@ impl Experiment for Pairs {
         self.send_through(Fades::draw(random), random);
     }
 
-    /// `n0` is that of the first input. That of the second would give the true ρ away.
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
         let rho = self.channel.believed_ratio(self.fades, &mut ());
-        let n0 = 2.0 * self.channel.deviations(self.fades)[0].powi(2);
-        Box::new(self.pairs.iter().map(move |&Transmission { sent, input }| Draw {
-            sent: self.levels(sent).into(),
-            alphabet: self.channel.alphabet(),
-            given: vec![
-                ("s", Field::reals([input.re, input.im])),
-                ("rho", Field::Real(rho)),
-                ("n0", Field::Real(n0)),
-            ],
-        }))
+        Box::new(self.pairs.iter().map(move |&pair| self.channel.draw_of(pair, self.fades, rho)))
     }
 
     #[inline]
@@ -84,7 +68,8 @@ impl Experiment for Pairs {
         let rho = self.channel.believed_ratio(self.fades, &mut ());
         decision.clear();
         for pair in &self.pairs {
-            decision.extend(self.levels(self.channel.code.decode(self.channel.output(pair.input), rho)));
+            decision
+                .extend(self.channel.levels(self.channel.code.decode(self.channel.output(pair.input), rho)));
         }
     }
 

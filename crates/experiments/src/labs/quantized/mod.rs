@@ -8,18 +8,19 @@ mod table;
 pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
-use crate::experiment::{Experiment, Measure, Sampler, Solution};
+use crate::experiment::{Experiment, Field, Measure, Sampler, Solution};
 use crate::settings::case::Case;
 use crate::settings::common::{MEASURE, SNR};
 use crate::settings::constellations::{CONSTELLATION, Named};
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Guide, Lab, Param, Settings, ShownDraw, Value, Values, valued,
+    Built, Conflict, Defaults, Definition, FrontEnd, Guide, Lab, Param, Settings, ShownDraw, Value, Values,
+    valued,
 };
 use crate::theory::pairwise;
 use experiment::Pairs;
-use voronoi_detectors::Symbol;
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::quantized::matched_angle_deg;
+use voronoi_detectors::quantized::{self, matched_angle_deg};
+use voronoi_detectors::{C64, Symbol, c64};
 
 /// The Quantizer lab.
 pub static LAB: Lab = Lab::new::<Quantizer>();
@@ -81,6 +82,21 @@ impl Definition for Quantizer {
 
     fn stated(_: &Settings, _: Detector) -> Vec<&'static str> {
         vec![BITS.name(), ANGLE.name()]
+    }
+
+    /// A decoder has the quantizer's outputs `y`, and never its inputs.
+    fn front_end(settings: &Settings, detector: Detector) -> Option<FrontEnd> {
+        let quantizer =
+            (detector == Detector::Quantized).then(|| quantized::Quantizer { bits: settings.get(BITS) });
+        Some(Box::new(move |draw| {
+            let (name, samples) = &mut draw.given[0];
+            *name = "y";
+            if let (Some(quantizer), Field::List(inputs)) = (quantizer, samples)
+                && let [Field::Real(first), Field::Real(second)] = &mut inputs[..]
+            {
+                C64 { re: *first, im: *second } = quantizer.pair(c64(*first, *second));
+            }
+        }))
     }
 
     fn theory(settings: &Settings, detector: Detector) -> Vec<Value> {

@@ -2,6 +2,7 @@
 
 use super::table::{JITTER, OFFSET, PERIOD, TAPS, has_pilots};
 use crate::Settings;
+use crate::experiment::{Alphabet, Draw, Field};
 use crate::random::Random;
 use std::f64::consts::TAU;
 use voronoi_detectors::C64;
@@ -99,6 +100,17 @@ impl Channel {
     #[inline]
     pub fn counted(&self) -> impl Iterator<Item = usize> {
         (self.layout.known..self.layout.known + self.layout.counted).filter(|&step| !self.is_pilot(step))
+    }
+
+    /// A frame as a detector meets it. For a coherent one, the phase is removed.
+    pub fn draw_of(&self, Frame { inputs, phasors, received, .. }: &Frame, is_coherent: bool) -> Draw {
+        let sample = |(&x, phase): (&C64, &C64)| if is_coherent { x * phase.conj() } else { x };
+        let given = vec![
+            ("y", Field::list(received.iter().zip(phasors).map(sample), false)),
+            ("known", Field::wholes(inputs[..self.layout.known].iter().copied())),
+            ("n0", Field::Real(self.noise)),
+        ];
+        Draw { sent: inputs.clone(), alphabet: Alphabet::Inputs(self.scheme.inputs()), given }
     }
 
     /// Draws a frame into `frame`. The phase's steps are drawn last, so that jitter leaves the

@@ -115,7 +115,8 @@ impl Half for Convolutional {
     }
 }
 
-fn draw_of(sent: Vec<u8>, samples: impl IntoIterator<Item = f64>, deviation: f64) -> Draw {
+/// A word as a detector meets it: the samples that were not punctured, with noise of this deviation.
+pub fn draw_of(sent: Vec<u8>, samples: impl IntoIterator<Item = f64>, deviation: f64) -> Draw {
     let given = vec![("y", Field::reals(samples)), ("n0", Field::Real(2.0 * deviation * deviation))];
     Draw { sent, alphabet: Alphabet::Inputs(2), given }
 }

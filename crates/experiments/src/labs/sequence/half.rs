@@ -3,7 +3,7 @@
 use super::table::Algorithm;
 use crate::experiment::Solution;
 use crate::settings::case::Case;
-use crate::settings::{Built, Conflict, Defaults, Settings, ShownDraw, Value, Values};
+use crate::settings::{Built, Conflict, Defaults, Knowledge, Settings, ShownDraw, Value, Values};
 
 /// The parts of a [`Definition`](crate::settings::Definition) that differ between the halves.
 pub(super) trait Half {
@@ -15,6 +15,10 @@ pub(super) trait Half {
     fn shown(&self, settings: &Settings, algorithm: Algorithm) -> ShownDraw;
     fn stated(&self, settings: &Settings, algorithm: Algorithm) -> Vec<&'static str>;
     fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String>;
+
+    fn knowledge(&self, _: &Settings) -> Knowledge {
+        Vec::new()
+    }
 
     /// The bits of data in one channel symbol, and all the bits that it carries.
     fn bits_per_symbol(&self, settings: &Settings) -> (f64, f64);

@@ -18,7 +18,8 @@ pub use table::*;
 use crate::experiment::Solution;
 use crate::settings::case::Case;
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Fading, Lab, Param, Settings, ShownDraw, Signalling, Value, Values,
+    Built, Conflict, Defaults, Definition, Fading, Knowledge, Lab, Param, Settings, ShownDraw, Signalling,
+    Value, Values,
 };
 use convolutional::Convolutional;
 use half::Half;
@@ -91,6 +92,10 @@ impl Definition for Trellis {
 
     fn stated(settings: &Settings, detector: Algorithm) -> Vec<&'static str> {
         half(settings).stated(settings, detector)
+    }
+
+    fn knowledge(settings: &Settings) -> Knowledge {
+        half(settings).knowledge(settings)
     }
 
     fn is_exact(settings: &Settings, detector: Algorithm) -> bool {

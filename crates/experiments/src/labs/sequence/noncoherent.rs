@@ -8,14 +8,16 @@ use super::table::{
     Algorithm, JITTER, MEMORY, OFFSET, PERIOD, SEARCH, STATES, SYSTEM, System, TAPS, has_isi, has_pilots,
     taps_key,
 };
-use crate::experiment::{Alphabet, Draw, Experiment, Field, Measure, Solution, Tally};
+use crate::experiment::{Draw, Experiment, Field, Measure, Solution, Tally};
 use crate::random::Random;
 use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Settings, ShownDraw, Value, Values, first_draw, valued};
+use crate::settings::{
+    Built, Conflict, Defaults, Knowledge, Settings, ShownDraw, Value, Values, first_draw, valued,
+};
 use crate::theory::differential;
+use voronoi_detectors::Symbol;
 use voronoi_detectors::sequence::Scheme;
-use voronoi_detectors::{C64, Symbol};
 
 pub(super) struct Noncoherent(pub &'static Scheme);
 
@@ -88,6 +90,23 @@ impl Half for Noncoherent {
         stated.into_iter().filter_map(|(key, matters)| matters.then_some(key)).collect()
     }
 
+    /// The encoder as two tables, by its state and then its input; and any taps.
+    fn knowledge(&self, settings: &Settings) -> Knowledge {
+        let scheme = self.0;
+        let table = |entry: &dyn Fn(usize, u8) -> Field| {
+            let row = |state| Field::List((0..scheme.inputs()).map(|u| entry(state, u as u8)).collect());
+            Field::List((0..scheme.states()).map(row).collect())
+        };
+        let mut known = vec![
+            ("next_state", table(&|state, input| Field::Whole(scheme.step(state, input).0.into()))),
+            ("sends", table(&|state, input| Field::list(scheme.step(state, input).1, false))),
+        ];
+        known.extend(
+            has_isi(settings).then(|| ("h", Field::reals(Channel::of(scheme, settings, Layout::SHOWN).taps))),
+        );
+        known
+    }
+
     fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String> {
         noncoherent_cases::solve(case, self.0, algorithm)
     }
@@ -142,18 +161,7 @@ impl Experiment for Frames {
     }
 
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        let Frame { inputs, phasors, received, .. } = &self.frame;
-        let sample = |(&x, phase): (&C64, &C64)| if self.is_coherent { x * phase.conj() } else { x };
-        let given = vec![
-            ("y", Field::list(received.iter().zip(phasors).map(sample), false)),
-            (
-                "known",
-                Field::List(inputs[..self.channel.layout.known].iter().copied().map(Field::Whole).collect()),
-            ),
-            ("n0", Field::Real(self.channel.noise)),
-        ];
-        let alphabet = Alphabet::Inputs(self.channel.scheme.inputs());
-        Box::new([Draw { sent: inputs.clone(), alphabet, given }].into_iter())
+        Box::new([self.channel.draw_of(&self.frame, self.is_coherent)].into_iter())
     }
 
     fn decide(&mut self, decision: &mut Vec<Symbol>, tally: &mut Tally) {

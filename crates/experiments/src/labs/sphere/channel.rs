@@ -2,6 +2,7 @@
 
 use super::table::{CHANNEL, Gains, H, RX, TX};
 use crate::Settings;
+use crate::experiment::{Alphabet, Draw, Field};
 use crate::random::Random;
 use crate::settings::constellations::CONSTELLATION;
 use crate::settings::{Key, paired};
@@ -82,6 +83,18 @@ impl Channel {
     /// The points of some symbols.
     pub fn points(&self, symbols: &[Symbol]) -> Vec<C64> {
         symbols.iter().map(|&symbol| self.constellation.point(symbol)).collect()
+    }
+
+    /// A vector as a detector meets it.
+    pub fn draw_of(&self, Vector { sent, gains, received }: &Vector) -> Draw {
+        let is_real = self.constellation.is_real();
+        let row = |row: usize| Field::list(gains.iter().skip(row).step_by(self.rx).copied(), is_real);
+        let given = vec![
+            ("h", Field::List((0..self.rx).map(row).collect())),
+            ("y", Field::list(received.iter().copied(), is_real)),
+            ("n0", Field::Real(self.noise)),
+        ];
+        Draw { sent: sent.clone(), alphabet: Alphabet::Points(self.constellation.clone()), given }
     }
 
     /// Draws a vector into `vector`.

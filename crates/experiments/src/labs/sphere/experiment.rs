@@ -7,7 +7,7 @@ use super::receiver::{Receiver, Workspace};
 use super::rival::Rivals;
 use super::table::{Detector, ORDERING, Order};
 use super::weak::WeakStream;
-use crate::experiment::{Alphabet, Draw, Experiment, Field, Measure, Sampler, TIE, Tally};
+use crate::experiment::{Draw, Experiment, Measure, Sampler, TIE, Tally};
 use crate::random::Random;
 use crate::settings::Settings;
 use crate::settings::common::{MEASURE, counts_misses};
@@ -73,17 +73,7 @@ impl Experiment for Search {
     }
 
     fn draws(&self) -> Box<dyn Iterator<Item = Draw> + '_> {
-        let Vector { sent, gains, received } = &self.vector;
-        let Channel { constellation, rx, .. } = &self.channel;
-        let row =
-            |row: usize| Field::list(gains.iter().skip(row).step_by(*rx).copied(), constellation.is_real());
-        let given = vec![
-            ("h", Field::List((0..*rx).map(row).collect())),
-            ("y", Field::list(received.iter().copied(), constellation.is_real())),
-            ("n0", Field::Real(self.channel.noise)),
-        ];
-        let alphabet = Alphabet::Points((*constellation).clone());
-        Box::new([Draw { sent: sent.clone(), alphabet, given }].into_iter())
+        Box::new([self.channel.draw_of(&self.vector)].into_iter())
     }
 
     #[inline]
