@@ -18,11 +18,19 @@ pub struct Marking {
     vectors: Vectors,
     shape: Shape,
     rows: Answers,
+    origin: Origin,
     marked: usize,
     /// Our answers to the first draws that the file has, each after its draw.
     sample: Vec<(u64, Solution)>,
     /// Either layout of the columns may be meant, so each is marked.
     scores: [Score; 2],
+}
+
+/// What the decisions came from. A function is given the link's own draws, and a file may be of others.
+#[derive(Clone, Copy)]
+enum Origin {
+    File,
+    Function,
 }
 
 struct Score {
@@ -31,6 +39,8 @@ struct Score {
     /// Of the wrong ones, the codewords that fit worse than ours, and better.
     worse: u64,
     better: u64,
+    /// Those whose every entry is a symbol, but that the code never sends.
+    unsent: u64,
     /// Those that could not be judged, since our search did not finish.
     capped: u64,
     wrong: Vec<Wrong>,
@@ -49,6 +59,8 @@ pub struct Report {
     pub remarks: Vec<String>,
     /// The first few wrong ones.
     pub wrong: Vec<Wrong>,
+    /// How rows of real parts and imaginary ones were read.
+    pub layout: Layout,
 }
 
 /// A part of a file that could hold the decisions.
@@ -79,22 +91,27 @@ impl Marking {
     /// The marking of a file's decisions, or why it holds none. `variable` picks one of several in a binary
     /// file.
     pub fn new(vectors: Vectors, bytes: &[u8], variable: Option<&str>) -> Result<Self, String> {
-        let shape = Shape::of(vectors.draw(0)?.0);
+        let shape = Shape::of(&vectors.draw(0)?.0);
         let rows = shape.rows(bytes, variable, vectors.count() as usize)?;
-        let score = |layout| Score { layout, right: 0, worse: 0, better: 0, capped: 0, wrong: Vec::new() };
-        Ok(Self {
-            vectors,
-            shape,
-            rows,
-            marked: 0,
-            sample: Vec::new(),
-            scores: [Layout::Pairs, Layout::Halves].map(score),
-        })
+        Ok(Self::of(vectors, shape, rows, Origin::File))
+    }
+
+    /// The marking of what a function has returned for each draw.
+    pub fn of_function(vectors: Vectors, rows: Vec<Row>) -> Result<Self, String> {
+        let shape = Shape::of(&vectors.draw(0)?.0);
+        Ok(Self::of(vectors, shape, rows.into_iter().map(Some).collect(), Origin::Function))
+    }
+
+    fn of(vectors: Vectors, shape: Shape, rows: Answers, origin: Origin) -> Self {
+        let score =
+            |layout| Score { layout, right: 0, worse: 0, better: 0, unsent: 0, capped: 0, wrong: Vec::new() };
+        let scores = [Layout::Pairs, Layout::Halves].map(score);
+        Self { vectors, shape, rows, origin, marked: 0, sample: Vec::new(), scores }
     }
 
     /// The variables of a file that have the shape of decisions. A text has one, with no name.
     pub fn variables(vectors: &Vectors, bytes: &[u8]) -> Result<Vec<Variable>, String> {
-        let shape = Shape::of(vectors.draw(0)?.0);
+        let shape = Shape::of(&vectors.draw(0)?.0);
         let fitting = shape.fitting(rows::read(bytes)?, vectors.count() as usize).into_iter();
         Ok(fitting
             .map(|table| Variable {
@@ -139,7 +156,7 @@ impl Marking {
         let (count, detector) = (asked.max(self.rows.len() as u64), settings.get(SEARCH));
         let missing = (0..count).filter(|&draw| self.rows.get(draw as usize).is_none_or(Option::is_none));
         let wrong = self.rows[..self.marked].iter().flatten().count() as u64 - score.right - score.capped;
-        let pattern = self.pattern();
+        let cause = self.pattern().or_else(|| self.other_setting(score.layout));
         let remarks = [
             missing.clone().next().map(|first| match missing.count() {
                 1 => format!("Draw {first} is missing."),
@@ -156,11 +173,7 @@ impl Marking {
             }),
             (score.layout == Layout::Halves)
                 .then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
-            pattern
-                .is_none()
-                .then(|| other_settings::find(&self.vectors, &self.pairs(score.layout)))
-                .flatten(),
-            pattern.or_else(|| score.remark(wrong, settings)),
+            cause.or_else(|| score.remark(wrong, settings)),
         ];
         Report {
             right: score.right,
@@ -168,12 +181,22 @@ impl Marking {
             summary: format!("{} of {count} decisions are right, for the detector {detector}.", score.right),
             remarks: remarks.into_iter().flatten().collect(),
             wrong: score.wrong.clone(),
+            layout: score.layout,
         }
     }
 
     fn pairs(&self, layout: Layout) -> Vec<(u64, Pair<'_>)> {
         let entries = |draw: u64| self.shape.entries(self.rows[draw as usize].as_ref()?, layout).ok();
         self.sample.iter().filter_map(|(draw, ours)| Some((*draw, (ours, entries(*draw)?)))).collect()
+    }
+
+    fn other_setting(&self, layout: Layout) -> Option<String> {
+        let (count, setting) = other_settings::find(&self.vectors, &self.pairs(layout))?;
+        let advice = match self.origin {
+            Origin::File => "so check the link that they were made for",
+            Origin::Function => "so yours seems to be that detector",
+        };
+        Some(format!("The first {count} are right with {setting}, {advice}."))
     }
 
     fn pattern(&self) -> Option<String> {
@@ -202,6 +225,8 @@ impl Score {
                 settings.get(SEARCH),
                 advice.unwrap_or_default()
             ))
+        } else if self.unsent == wrong {
+            Some("Each wrong one is made of sound symbols, but is a block that is never sent.".into())
         } else if self.better + self.worse == 0 {
             Some(
                 "None of the wrong ones is a codeword. Give what was decided, and not the samples or an \
@@ -229,6 +254,9 @@ impl Score {
         }
         self.better += u64::from(is_better == Some(true));
         self.worse += u64::from(is_better == Some(false));
+        let is_symbol = |&entry: &C64| ours.alphabet.symbol(entry).is_some();
+        self.unsent +=
+            u64::from(theirs.is_none() && entries.as_ref().is_ok_and(|all| all.iter().all(is_symbol)));
         if self.wrong.len() < MOST_SHOWN {
             let digits = (4..16)
                 .find(|&digits| {
@@ -261,7 +289,8 @@ impl Score {
     }
 }
 
-fn list(entries: &[C64]) -> String {
+/// Numbers as a report writes them.
+pub fn list(entries: &[C64]) -> String {
     let entry = |z: &C64| match z.im {
         0.0 => significant(z.re, 4),
         im => format!(

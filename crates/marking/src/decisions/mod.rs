@@ -16,4 +16,5 @@ mod other_settings;
 mod patterns;
 mod rows;
 
-pub use marking::{Marking, Report, Variable, Wrong};
+pub use marking::{Marking, Report, Variable, Wrong, list};
+pub use rows::{Layout, Row, Shape};

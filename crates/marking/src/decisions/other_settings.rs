@@ -13,8 +13,8 @@ const FEWEST_MENDED: usize = 6;
 const MOST_COST: f64 = 2e6;
 const USUAL_SEEDS: [u64; 14] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 42, 123, 1234];
 
-/// A sentence, if a link that differs in one setting makes all the first decisions right.
-pub(super) fn find(vectors: &Vectors, pairs: &[(u64, Pair)]) -> Option<String> {
+/// How many of the first decisions were tried, and one setting with which they are all right.
+pub(super) fn find(vectors: &Vectors, pairs: &[(u64, Pair)]) -> Option<(usize, String)> {
     let pairs = &pairs[..pairs.len().min(MOST_TRIED)];
     let wrong: Vec<_> = pairs.iter().filter(|(_, (ours, theirs))| !ours.accepts(theirs)).collect();
     if wrong.len() < FEWEST_MENDED {
@@ -30,10 +30,7 @@ pub(super) fn find(vectors: &Vectors, pairs: &[(u64, Pair)]) -> Option<String> {
         wrong.iter().copied().chain(pairs).all(is_right).then_some(())
     };
     let (key, value) = changes(vectors.settings()).find(|(key, value)| mends(key, value).is_some())?;
-    Some(format!(
-        "The first {} are right with {key}={value}, so check the link that they were made for.",
-        pairs.len()
-    ))
+    Some((pairs.len(), format!("{key}={value}")))
 }
 
 /// Each other detector, choice and usual seed, and the default of each number that the link gives.

@@ -1,7 +1,7 @@
 //! The rows of a user's file, as one decision for each draw.
 
 use std::collections::BTreeSet;
-use voronoi_detectors::{C64, c64};
+use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::settings::common::DRAW;
 use voronoi_experiments::settings::quoted;
 use voronoi_experiments::simulation::{Alphabet, Draw};
@@ -9,7 +9,7 @@ use voronoi_experiments::vectors::MOST_DRAWS;
 use voronoi_tables::Rows;
 
 /// A decision's entries, or why a row has none.
-pub(super) type Row = Result<Vec<C64>, String>;
+pub type Row = Result<Vec<C64>, String>;
 
 /// The row of each draw, if the file has one.
 pub(super) type Answers = Vec<Option<Row>>;
@@ -53,22 +53,29 @@ fn by_draw(Rows { mut rows, numbers, .. }: Rows, count: usize) -> Result<Answers
 }
 
 /// How two real columns for each entry are laid out.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Layout {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Layout {
+    /// The parts in turn.
     Pairs,
     /// All real parts and then all imaginary ones, as in MATLAB's `[real(x) imag(x)]`.
     Halves,
 }
 
 /// What a decision looks like.
-pub(super) struct Shape {
+pub struct Shape {
     length: usize,
     alphabet: Alphabet,
 }
 
 impl Shape {
-    pub fn of(draw: Draw) -> Self {
-        Self { length: draw.sent.len(), alphabet: draw.alphabet }
+    /// That of a decision on this draw.
+    pub fn of(draw: &Draw) -> Self {
+        Self { length: draw.sent.len(), alphabet: draw.alphabet.clone() }
+    }
+
+    /// The symbols that a row stands for, if each entry is one.
+    pub fn symbols(&self, row: &Row, layout: Layout) -> Option<Vec<Symbol>> {
+        self.entries(row, layout).ok()?.into_iter().map(|entry| self.alphabet.symbol(entry)).collect()
     }
 
     /// Points may always be written as pairs, even where they are real.
@@ -76,6 +83,7 @@ impl Shape {
         width == self.length || width == 2 * self.length
     }
 
+    /// One number for each symbol.
     pub fn entries(&self, row: &Row, layout: Layout) -> Row {
         let row = row.as_ref().map_err(String::clone)?;
         if row.len() == self.length {
@@ -97,7 +105,7 @@ impl Shape {
     }
 
     /// The rows of the one `variable` that is meant, or why none can be.
-    pub fn rows(&self, bytes: &[u8], variable: Option<&str>, count: usize) -> Result<Answers, String> {
+    pub(super) fn rows(&self, bytes: &[u8], variable: Option<&str>, count: usize) -> Result<Answers, String> {
         let mut all = read(bytes)?;
         let names =
             |all: &[Rows]| all.iter().take(12).map(|rows| quoted(&rows.name)).collect::<Vec<_>>().join(", ");
@@ -122,7 +130,7 @@ impl Shape {
     }
 
     /// Those of some tables that could hold the decisions, each with one in a row.
-    pub fn fitting(&self, mut all: Vec<Rows>, count: usize) -> Vec<Rows> {
+    pub(super) fn fitting(&self, mut all: Vec<Rows>, count: usize) -> Vec<Rows> {
         all.iter_mut().for_each(|rows| self.straighten(rows, count));
         all.retain(|rows| rows.rows.iter().flatten().any(|row| self.takes(row.len())));
         // Beside a variable with a row for each draw, a short one is a parameter; and beside one of points,
@@ -147,7 +155,7 @@ impl Shape {
 
     /// Whether some rows are plainly decisions, in any scale: they repeat a few values, where samples and
     /// error rates are all different.
-    pub fn are_decided(&self, table: &Rows) -> bool {
+    pub(super) fn are_decided(&self, table: &Rows) -> bool {
         let rows: Vec<Vec<C64>> =
             table.rows.iter().take(100).flat_map(|row| self.entries(row, Layout::Pairs)).collect();
         let parts = || rows.iter().flatten().flat_map(|z| [z.re, z.im]);
