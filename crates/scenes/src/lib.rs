@@ -8,4 +8,5 @@ pub mod chart;
 pub mod drawing;
 pub mod export;
 pub mod labs;
+pub mod regions;
 pub mod words;

@@ -112,7 +112,7 @@ fn the_table_has_what_the_chart_plots_and_its_pins() {
         run
     };
     let live = finished(&settings);
-    let rows = table::rows(&settings, &live, &[finished(&settings.pins()[0])]);
+    let rows = table::rows(&settings, &live, None, &[finished(&settings.pins()[0])]);
     let tally = live.points()[0].tally;
     assert_eq!(table::heads(&settings)[2], "Flops per vector");
     assert!((rows[0][2].parse::<f64>().unwrap() / tally.per_block(tally.flops) - 1.0).abs() < 0.005);

@@ -34,7 +34,7 @@ fn any_value(random: &mut Random, row: &Param) -> String {
         }
         Kind::PowerOfTwo(_) => pick(random, &["1", "4", "16"]).into(),
         Kind::Real { slider: [least, most, _], .. } => write(least + (most - least) * random.uniform()),
-        Kind::Name | Kind::Names | Kind::Pins => "default".into(),
+        Kind::Name | Kind::Names | Kind::Packed | Kind::Pins => "default".into(),
         Kind::Numbers { .. } | Kind::Bits(_) => pick(random, &["1,0,1,1", "7,5,3", "23,35", "1,1"]).into(),
         Kind::Sweep => "3,4".into(),
     }

@@ -2,6 +2,7 @@
 
 use super::model::{self, Chart, Role, Series};
 use super::{key, pins};
+use crate::drawing::style::GUESS;
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
 
@@ -17,12 +18,14 @@ pub struct Extras<'a> {
     pub sides: &'a [Run],
     /// Whether the question's curves are drawn too.
     pub ghosts: bool,
-    /// The user's own curves.
+    /// The run of the user's code.
+    pub mine: Option<&'a Run>,
+    /// The curves of the user's files.
     pub overlays: &'a [Series],
 }
 
 pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
-    let Extras { theory, pins, before, sides, ghosts, overlays } = extras;
+    let Extras { theory, pins, before, sides, ghosts, mine, overlays } = extras;
     let mut chart = Chart::empty(settings);
     let plot = model::plotted(settings);
     let mut live = model::measured(run, plot);
@@ -61,6 +64,10 @@ pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
     if let Some(question) = sides.first().filter(|_| ghosts) {
         chart.add_ghosts(question, settings);
     }
+    let as_theirs = |curve| Series { role: Role::Imported, colour: GUESS, shape: 1, ..curve };
+    chart.add_overlays(&Vec::from_iter(
+        mine.into_iter().flat_map(|run| model::measured(run, plot)).map(as_theirs),
+    ));
     chart.add_overlays(overlays);
     // Axes that have room for a question and its answer must hold still between them.
     if sides.is_empty() {

@@ -5,7 +5,7 @@ use crate::labs::LabUi;
 use crate::words;
 use voronoi_experiments::settings::common::{ESTIMATOR, Estimator, MEASURE, PLOT, Plot};
 use voronoi_experiments::settings::{CurveSpec, Guide, Kind, Param};
-use voronoi_experiments::simulation::{Measure, Point, Tally};
+use voronoi_experiments::simulation::{Curve, Measure, Point, Tally};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
 use voronoi_marking::diagnosis::Finding;
@@ -321,6 +321,11 @@ pub fn curve_label(settings: &Settings, spec: &CurveSpec) -> String {
     detector.into_iter().chain(own).collect::<Vec<_>>().join(", ")
 }
 
+/// The same, but a user's detector has its own.
+pub(super) fn label_of(settings: &Settings, curve: &Curve) -> String {
+    curve.name.clone().unwrap_or_else(|| curve_label(settings, &curve.spec))
+}
+
 pub fn mark(run: &Run, point: &Point, plot: Plot) -> Mark {
     let settings = &run.plan().settings;
     let weighing = settings.get(ESTIMATOR) == Estimator::Importance;
@@ -369,7 +374,7 @@ pub fn colour(style: usize) -> Colour {
 pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
     let (settings, curves) = (&run.plan().settings, &run.plan().curves);
     let mut taken = Vec::new();
-    let curve = |(place, curve): (usize, &voronoi_experiments::simulation::Curve)| {
+    let curve = |(place, curve): (usize, &Curve)| {
         let known_channel = matches!(curve.spec.detector.as_str(), "coherent" | "unquantized");
         let usual = if known_channel {
             7
@@ -391,7 +396,7 @@ pub fn measured(run: &Run, plot: Plot) -> Vec<Series> {
         marks.sort_by(|a, b| a.x.total_cmp(&b.x));
         drop_loose_bounds(&mut marks);
         Series {
-            label: curve_label(settings, &curve.spec),
+            label: label_of(settings, curve),
             role: Role::Live,
             colour: colour(style),
             shape: style,

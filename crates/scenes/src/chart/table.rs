@@ -1,6 +1,6 @@
 //! The chart's points as the cells of a table.
 
-use super::model::{self, Chart, Mark, curve_label};
+use super::model::{self, Chart, Mark, label_of};
 use super::pins::{pin_name, pinned_label};
 use crate::words::{count, reading, short, significant};
 use voronoi_experiments::figures::Reading;
@@ -26,9 +26,11 @@ pub fn heads(settings: &Settings) -> Vec<String> {
     })
 }
 
-/// The points of the live run, and then of the pins that are on the chart.
-pub fn rows(settings: &Settings, live: &Run, pins: &[Run]) -> Vec<Vec<String>> {
-    let mut rows: Vec<_> = live.points().iter().map(|point| cells(settings, live, point)).collect();
+/// The points of the live run, of the user's code, and then of the pins that are on the chart.
+pub fn rows(settings: &Settings, live: &Run, mine: Option<&Run>, pins: &[Run]) -> Vec<Vec<String>> {
+    let points =
+        [live].into_iter().chain(mine).flat_map(|run| run.points().iter().map(move |own| (run, own)));
+    let mut rows: Vec<_> = points.map(|(run, point)| cells(settings, run, point)).collect();
     for pin in pins.iter().filter(|pin| pin.plan().settings.shares_axis(settings)) {
         let name = pin_name(&pin.plan().settings, settings);
         for mut cells in pin.points().iter().map(|point| cells(settings, pin, point)) {
@@ -40,12 +42,11 @@ pub fn rows(settings: &Settings, live: &Run, pins: &[Run]) -> Vec<Vec<String>> {
 }
 
 fn cells(settings: &Settings, run: &Run, point: &Point) -> Vec<String> {
-    let (own, spec) = (&run.plan().settings, &run.plan().curves[point.curve].spec);
     let (tally, (low, high)) = (&point.tally, point.interval());
     let capped = if tally.capped > 0 { format!(", {} capped", count(tally.capped)) } else { String::new() };
     let weighted = if point.estimator() == Estimator::Importance { ", weighted" } else { "" };
     let cells = vec![
-        curve_label(own, spec),
+        label_of(&run.plan().settings, &run.plan().curves[point.curve]),
         short(point.x, 4),
         reading(Reading::Rate(point.curve + 1, point.x), point.rate(), (high - low) / 2.0),
         format!("{} to {}", significant(low, 3), significant(high, 3)),

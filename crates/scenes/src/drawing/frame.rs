@@ -36,7 +36,7 @@ impl Place for Pixel {
 }
 
 /// An upright part of the world.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Bounds {
     pub low: C64,
     pub high: C64,

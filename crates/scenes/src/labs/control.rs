@@ -32,7 +32,7 @@ impl Control {
             Kind::PowerOfTwo(most) => Self::Slider([0.0, most.ilog2().into(), 1.0]),
             Kind::Real { slider, .. } => Self::Slider(slider),
             Kind::Count(..) | Kind::Numbers { .. } | Kind::Bits(_) | Kind::Sweep => Self::Typed,
-            Kind::Name | Kind::Names | Kind::Pins => Self::Typed,
+            Kind::Name | Kind::Names | Kind::Packed | Kind::Pins => Self::Typed,
         }
     }
 

@@ -33,6 +33,7 @@ pub use hunt::{Finder, Hunt};
 pub use passage::Passage;
 pub use pastes::{Paste, Pasted};
 pub use scene::{Look, Panel, Pick, Proportions, Row, Scene, Sketch, Spot, Tone};
+pub use yours::PANEL as YOURS_PANEL;
 
 use voronoi_experiments::settings::common::SEARCH;
 use voronoi_experiments::settings::{Choice, Key, Setting};
@@ -67,6 +68,8 @@ pub struct LabUi {
     pub refit: fn(&Settings, &Settings) -> Edits,
     /// The mathematics, written as a chapter's text is.
     pub maths: &'static str,
+    /// A detector in Python that runs with any of the lab's settings, and says what it is given.
+    pub starter: fn(&Settings) -> &'static str,
     /// A detector's name on the page, or `None` if it has no place with these settings.
     pub detector_label: fn(&Settings, Choice) -> Option<&'static str>,
     /// The keys that move by hand what the search otherwise moves. The player clears them.
@@ -90,6 +93,7 @@ impl LabUi {
             question: "",
             unit: "",
             maths: "",
+            starter: |_| "",
             hunts: &[],
             dock: &[],
             sketches: &[],
@@ -103,6 +107,13 @@ impl LabUi {
             deeper_db: |_| None,
             problem_size: None,
         }
+    }
+
+    /// The name on the page of the picture's detector.
+    pub fn search_label(&self, settings: &Settings) -> String {
+        let name = settings.get(SEARCH);
+        let choice = self.lab.detectors().iter().find(|choice| choice.0 == name);
+        choice.and_then(|&choice| (self.detector_label)(settings, choice)).map_or(name, String::from)
     }
 
     pub fn sketch(&self, name: &str) -> Option<Pick> {

@@ -4,10 +4,12 @@ use super::challenge::Challenge;
 use super::edits::Edits;
 use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::{Pen, Zoom, between};
+use crate::regions::Regions;
 use voronoi_detectors::C64;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{Large, STEP};
+use voronoi_experiments::simulation::{Draw, Field};
 
 /// One draw and the record of a search over it.
 pub trait Scene: Send + Sync {
@@ -37,9 +39,7 @@ pub trait Scene: Send + Sync {
 
     /// Every snapshot with its step, and any that a step passes over.
     fn trace(&self, settings: &Settings) -> Vec<(usize, Snapshot)> {
-        let last = self.steps();
-        let look = |step| Look { settings, step, done: step == last, glide: 1.0 };
-        (0..=last).map(|step| (step, self.snapshot(look(step)))).collect()
+        (0..=self.steps()).map(|step| (step, self.snapshot(Look::at(settings, self, step)))).collect()
     }
 
     fn result(&self) -> Vec<Row>;
@@ -63,6 +63,17 @@ pub trait Scene: Send + Sync {
         Vec::new()
     }
 
+    /// The picture's own draw as its detector meets it, if the picture shows one.
+    fn received(&self, _settings: &Settings) -> Option<Draw> {
+        None
+    }
+
+    /// The samples that a point of the main picture stands for, under their name in that draw, if the picture
+    /// is a plane of received values.
+    fn samples_at(&self, _point: C64) -> Option<(&'static str, Field)> {
+        None
+    }
+
     /// What changes when a handle is dragged to `to`, or pressed.
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits;
 }
@@ -76,6 +87,8 @@ pub struct Look<'a> {
     pub done: bool,
     /// How far the picture has come from the step before, from 0 to 1.
     pub glide: f64,
+    /// Those of the user's detector, for a picture that has [`Scene::samples_at`].
+    pub regions: Option<&'a Regions>,
 }
 
 impl<'a> Look<'a> {
@@ -84,9 +97,9 @@ impl<'a> Look<'a> {
     }
 
     /// At this step, or at the last if there are fewer.
-    pub fn at(settings: &'a Settings, scene: &dyn Scene, step: usize) -> Self {
+    pub fn at(settings: &'a Settings, scene: &(impl Scene + ?Sized), step: usize) -> Self {
         let last = scene.steps();
-        Self { settings, step: step.min(last), done: step >= last, glide: 1.0 }
+        Self { settings, step: step.min(last), done: step >= last, glide: 1.0, regions: None }
     }
 
     /// The step that the picture is gliding from, while it is.

@@ -28,7 +28,7 @@ fn corner(random: &mut Random, param: &Param, settings: &Settings) -> String {
         Kind::Real { range, slider } => {
             pick(random, &[range[0], range[1], slider[0], slider[1], 1e-9]).to_string()
         }
-        Kind::Name | Kind::Names | Kind::Pins => "default".into(),
+        Kind::Name | Kind::Names | Kind::Packed | Kind::Pins => "default".into(),
         Kind::Bits(most) => {
             (0..pick(random, &[1, 2, 6, most]).min(most)).map(|_| random.bits(1).to_string()).collect()
         }

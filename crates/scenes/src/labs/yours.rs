@@ -1,8 +1,8 @@
 //! A decision of the user's own, drawn beside ours.
 
-use super::{Panel, Row, Spot, Tone, parts};
+use super::{Look, Panel, Row, Spot, Tone, parts};
 use crate::drawing::style::{BEST, DASHED, FAINT, GUESS, MUTED, Stroke};
-use crate::drawing::{Pen, px};
+use crate::drawing::{Layer, Pen, px};
 use crate::words;
 use voronoi_detectors::{C64, Constellation, Symbol};
 use voronoi_experiments::Settings;
@@ -17,6 +17,15 @@ pub fn given(settings: &Settings, length: usize, count: usize) -> Option<Vec<Sym
     };
     let symbols: Vec<Symbol> = settings.get(YOURS).into_iter().map(symbol).collect::<Option<_>>()?;
     (symbols.len() == length).then_some(symbols)
+}
+
+/// Paints the regions of the user's detector, and says whether there are any.
+pub fn draw_regions(look: Look, pen: &mut Pen) -> bool {
+    if let Some(regions) = look.regions {
+        pen.layer(Layer::Base);
+        regions.draw(pen);
+    }
+    look.regions.is_some()
 }
 
 pub fn mark(pen: &mut Pen, at: C64) {

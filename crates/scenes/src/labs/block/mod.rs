@@ -29,7 +29,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{self, Block, Bounds, Channel, Marker};
 use voronoi_experiments::settings::common::{DRAW, GAIN, TURN, placed_gain};
 use voronoi_experiments::settings::paired;
-use voronoi_experiments::simulation::Measure;
+use voronoi_experiments::simulation::{Draw, Measure};
 
 /// The steps that the player shows in full.
 pub const STEPS_KEPT: usize = 5000;
@@ -94,6 +94,7 @@ enum Stage {
 pub struct Searched {
     pub constellation: Constellation,
     pub y: Vec<C64>,
+    gain: C64,
     /// Or the words for why that is not known.
     pub sent: Result<Vec<Symbol>, &'static str>,
     /// The drawn block's points, not turned to suit the decision.
@@ -163,6 +164,7 @@ impl Searched {
             yours: yours::given(settings, y.len(), constellation.points().len()),
             constellation,
             y,
+            gain,
             sent,
             truth,
             method,
@@ -181,6 +183,12 @@ impl Searched {
         // The first ration is the smallest: it shares its frame with a change of the whole page.
         searched.go_on();
         Self { search: searched.search.rationed(RATION), ..searched }
+    }
+
+    /// The block as its detector meets it.
+    pub fn received(&self, settings: &Settings) -> Draw {
+        let block = Block { sent: self.decision.clone(), gain: self.gain, received: self.y.clone() };
+        Channel::of(settings).draw_of(&block, self.method.is_none())
     }
 
     pub fn is_finished(&self) -> bool {

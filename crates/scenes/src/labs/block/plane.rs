@@ -16,6 +16,7 @@ use voronoi_detectors::{C64, Symbol, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block;
 use voronoi_experiments::settings::{Key, parts as written};
+use voronoi_experiments::simulation::Draw;
 
 /// More ties than this are left to the shading.
 const MOST_TIES_NAMED: usize = 16;
@@ -296,6 +297,10 @@ impl Scene for PlaneScene {
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
         let (samples, lambda) = (self.searched.y.iter().copied(), self.searched.lambda(look));
         vec![(block::Y, written(samples)), (block::LAMBDA, written([lambda]))]
+    }
+
+    fn received(&self, settings: &Settings) -> Option<Draw> {
+        Some(self.searched.received(settings))
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {

@@ -25,8 +25,9 @@ use voronoi_experiments::labs::cells::{
     Y,
 };
 use voronoi_experiments::random::Stream;
-use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, TURN, placed_gain};
+use voronoi_experiments::settings::common::{DETECTORS, DRAW, GAIN, SEED, SNR, TURN, placed_gain};
 use voronoi_experiments::settings::{Key, constellations, paired, parts};
+use voronoi_experiments::simulation::{Draw, Field};
 use voronoi_experiments::theory::coherent::Noise;
 use voronoi_experiments::theory::design::Design;
 
@@ -76,6 +77,7 @@ pub static UI: LabUi = LabUi {
     ],
     pastes: &[POINT, pastes::POINTS],
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     deeper_db: |settings| Some(if cells::noise(settings).fading { 80.0 } else { 6.0 }),
     ..LabUi::plain(&cells::LAB, |settings| Box::new(Cells::new(settings)))
 };
@@ -298,6 +300,16 @@ impl Scene for Cells {
             (constellations::POINTS, look.settings.get(constellations::POINTS)),
             (PRIORS, weights.unwrap_or_else(|| vec![1.0; self.design.points.len()])),
         ]
+    }
+
+    fn received(&self, settings: &Settings) -> Option<Draw> {
+        let arrival = Arrival { sent: self.sent, received: self.received, gain: self.channel_gain };
+        let snr_db = (settings.get(SEARCH) == cells::Detector::Map).then(|| settings.get(SNR));
+        Some(cells::draw_of(&self.constellation, arrival, cells::noise(settings).power, snr_db))
+    }
+
+    fn samples_at(&self, point: C64) -> Option<(&'static str, Field)> {
+        Some(("y", Field::list([point], false)))
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {

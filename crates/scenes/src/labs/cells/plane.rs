@@ -17,7 +17,9 @@ pub fn draw(scene: &Cells, look: Look, pen: &mut Pen) {
     let frame = enter(scene, look, pen);
     let (view, far, leader) = (frame.bounds().corners(), parts::farthest(&frame), scene.leader(look));
     pen.polygon(&view, heat(0.0).fill());
-    if scene.soft.is_some() && pen.layer(Layer::Shade) {
+    if yours::draw_regions(look, pen) {
+        // They take the place of any shading.
+    } else if scene.soft.is_some() && pen.layer(Layer::Shade) {
         soft::shade(scene, look, pen);
     } else if let Some(symbol) = leader.filter(|&symbol| !scene.regions().walls(symbol.into()).is_empty())
         && pen.shows(Layer::Walls)

@@ -33,6 +33,7 @@ pub static UI: LabUi = LabUi {
     pastes: &[SAMPLES],
     refit,
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     steered: &[block::LAMBDA.name()],
     deeper_db: |_| Some(80.0),
     ..LabUi::plain(&hex::LAB, scene)

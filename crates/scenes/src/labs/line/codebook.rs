@@ -35,7 +35,8 @@ pub fn draw(scene: &LineScene, look: Look, pen: &mut Pen) {
         [-1.0, 1.0].map(|side| c64(edge(centre.re, side), edge(centre.im, side)))
     };
     pen.polygon(&frame.bounds().corners(), heat(0.0).fill());
-    for stair in scene.climbed(look) {
+    let is_painted = yours::draw_regions(look, pen);
+    for stair in scene.climbed(look).iter().filter(|_| !is_painted) {
         let [low, high] = cell(place(&stair.block));
         pen.rectangle(low, high, heat(if look.done && scene.is_best(stair) { 0.72 } else { 0.33 }).fill());
     }

@@ -18,6 +18,7 @@ use voronoi_detectors::{C64, Symbol, Trace, c64};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::{block, line};
 use voronoi_experiments::settings::Key;
+use voronoi_experiments::simulation::{Draw, Field};
 
 pub static UI: LabUi = LabUi {
     title: "Line search",
@@ -31,6 +32,7 @@ pub static UI: LabUi = LabUi {
     pastes: &[SAMPLES],
     refit: solid::refit,
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     steered: &[block::LAMBDA.name()],
     viewpoint: &[block::ORBIT.name(), block::FLATTEN.name()],
     deeper_db: |_| Some(80.0),
@@ -207,6 +209,15 @@ impl Scene for LineScene {
     fn places(&self, look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
         let samples = self.searched.y.iter().map(|sample| sample.re).collect();
         vec![(block::Y, samples), (block::LAMBDA, vec![self.lambda(look), 0.0])]
+    }
+
+    fn received(&self, settings: &Settings) -> Option<Draw> {
+        Some(self.searched.received(settings))
+    }
+
+    fn samples_at(&self, point: C64) -> Option<(&'static str, Field)> {
+        let [first, second] = self.is_pair().then(|| self.signs())?;
+        Some(("y", Field::reals([point.re * first, point.im * second])))
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

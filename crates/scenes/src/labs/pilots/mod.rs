@@ -21,6 +21,7 @@ use voronoi_experiments::Settings;
 use voronoi_experiments::labs::block::{BLOCK, Block, Channel};
 use voronoi_experiments::labs::pilots::{self, DATA, SEARCH, Scheme};
 use voronoi_experiments::settings::common::DRAW;
+use voronoi_experiments::simulation::Draw;
 
 pub static UI: LabUi = LabUi {
     title: "Pilot or parity?",
@@ -37,6 +38,7 @@ pub static UI: LabUi = LabUi {
     ],
     refit,
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     ..LabUi::plain(&pilots::LAB, |settings| Box::new(Pilots::new(settings)))
 };
 
@@ -306,6 +308,10 @@ impl Scene for Pilots {
              “Parity, exact” cannot."
         );
         self.is_filtered().then_some(caveat).or_else(|| skipped_note(self.trace.skipped))
+    }
+
+    fn received(&self, settings: &Settings) -> Option<Draw> {
+        Some(self.scheme.draw_of(&Channel::of(settings), &self.block))
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

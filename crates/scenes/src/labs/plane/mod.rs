@@ -28,6 +28,7 @@ pub static UI: LabUi = LabUi {
     pastes: &[SAMPLES, pastes::POINTS],
     refit: solid::refit,
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     steered: &[block::LAMBDA.name()],
     viewpoint: &[block::ORBIT.name(), block::FLATTEN.name()],
     deeper_db: |settings| (settings.get(block::CHANNEL) == block::Gain::Rayleigh).then_some(80.0),

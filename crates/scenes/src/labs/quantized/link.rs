@@ -56,7 +56,9 @@ fn draw_regions(scene: &Quantized, look: Look, pen: &mut Pen) {
 pub fn draw(scene: &Quantized, look: Look, pen: &mut Pen) {
     let points = scene.channel.code.points();
     pen.enter(Frame::centred(pen.page(), 1.25, look.zoom()));
-    draw_regions(scene, look, pen);
+    if !yours::draw_regions(look, pen) {
+        draw_regions(scene, look, pen);
+    }
     if scene.channel.quantizer.is_some() {
         scene.draw_grid(pen);
     }

@@ -31,6 +31,7 @@ use voronoi_experiments::labs::quantized::{
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::SEED;
 use voronoi_experiments::settings::{Key, paired};
+use voronoi_experiments::simulation::{Draw, Field};
 
 pub static UI: LabUi = LabUi {
     title: "Few-bit receivers",
@@ -57,6 +58,7 @@ pub static UI: LabUi = LabUi {
     ],
     pastes: &[PASTED_PAIR],
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     deeper_db: |_| Some(30.0),
     ..LabUi::plain(&quantized::LAB, |settings| Box::new(Quantized::new(settings)))
 };
@@ -306,6 +308,15 @@ impl Scene for Quantized {
 
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
         vec![(PAIR, vec![self.input.re, self.input.im])]
+    }
+
+    fn received(&self, _: &Settings) -> Option<Draw> {
+        let pair = Transmission { sent: self.sent, input: self.input };
+        (self.picture == Picture::Link).then(|| self.channel.draw_of(pair, self.fades, self.believed))
+    }
+
+    fn samples_at(&self, point: C64) -> Option<(&'static str, Field)> {
+        (self.picture == Picture::Link).then(|| (PAIR.name(), Field::reals([point.re, point.im])))
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

@@ -7,6 +7,8 @@ use voronoi_experiments::settings::Choice;
 pub trait Half {
     fn scene(&self, settings: &Settings) -> Box<dyn Scene>;
 
+    fn starter(&self) -> &'static str;
+
     /// Whether the picture's decision is not what was sent.
     fn fails(&self, settings: &Settings) -> bool;
 

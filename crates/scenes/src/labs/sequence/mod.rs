@@ -47,6 +47,7 @@ pub static UI: LabUi = LabUi {
     pastes: &[convolutional::SAMPLES],
     refit: convolutional::refit,
     maths: include_str!("maths.md"),
+    starter: |settings| half(settings).starter(),
     detector_label: |settings, choice| half(settings).detector_label(choice),
     ..LabUi::plain(&sequence::LAB, |settings| half(settings).scene(settings))
 };

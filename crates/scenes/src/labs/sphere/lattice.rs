@@ -34,12 +34,13 @@ pub fn draw(scene: &Sphere, look: Look, pen: &mut Pen) {
     let far = 2.0 * parts::farthest(&frame) + 4.0 * plane.reach;
     let decision = plane.place(&scene.decision);
     pen.polygon(&view, heat(0.0).fill());
+    let is_painted = yours::draw_regions(look, pen);
     pen.layer(Layer::Decision);
     if let Some(cell) = plane
         .points
         .iter()
         .position(|&point| point == decision)
-        .filter(|_| look.done && pen.shows(Layer::Walls))
+        .filter(|_| look.done && pen.shows(Layer::Walls) && !is_painted)
     {
         pen.polygon(&plane.diagram.cell(cell, &view), heat(0.45).fill());
     }

@@ -35,6 +35,7 @@ use voronoi_experiments::labs::sphere::{
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::Key;
 use voronoi_experiments::settings::common::{DRAW, SEED};
+use voronoi_experiments::simulation::{Draw, Field};
 
 pub static UI: LabUi = LabUi {
     title: "Sphere decoding",
@@ -67,6 +68,7 @@ pub static UI: LabUi = LabUi {
     pastes: &[placed::CHANNEL, placed::VECTOR],
     refit: placed::refit,
     maths: include_str!("maths.md"),
+    starter: |_| include_str!("starter.txt"),
     deeper_db: |settings| {
         // The diversity is the number of receivers, or half of it with real gains.
         let channel = Channel::new(settings);
@@ -384,6 +386,16 @@ impl Scene for Sphere {
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
         let complex = !self.channel.constellation.is_real();
         vec![(H, written(&by_rows(&self.h, &self.channel), complex)), (Y, written(&self.y, complex))]
+    }
+
+    fn received(&self, _: &Settings) -> Option<Draw> {
+        let sent = self.decision.iter().map(|&point| self.channel.constellation.nearest(point)).collect();
+        Some(self.channel.draw_of(&Vector { sent, gains: self.h.clone(), received: self.y.clone() }))
+    }
+
+    fn samples_at(&self, point: C64) -> Option<(&'static str, Field)> {
+        let is_real = self.plane.as_ref()?.real;
+        Some(("y", if is_real { Field::reals([point.re, point.im]) } else { Field::list([point], false) }))
     }
 
     fn drag(&self, handle: usize, to: C64, _look: Look) -> Edits {

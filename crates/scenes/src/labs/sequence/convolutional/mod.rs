@@ -22,6 +22,7 @@ use voronoi_experiments::labs::sequence::{
 };
 use voronoi_experiments::settings::common::STEP;
 use voronoi_experiments::settings::{Choice, Key, Setting};
+use voronoi_experiments::simulation::Draw;
 
 const CODES: [(&str, [f64; 2]); 3] =
     [("(7,5), K = 3", [7.0, 5.0]), ("(23,35), K = 5", [23.0, 35.0]), ("(171,133), K = 7", [171.0, 133.0])];
@@ -74,6 +75,10 @@ pub struct Convolutional;
 impl Half for Convolutional {
     fn scene(&self, settings: &Settings) -> Box<dyn Scene> {
         Box::new(Decoding::new(settings))
+    }
+
+    fn starter(&self) -> &'static str {
+        include_str!("starter.txt")
     }
 
     fn fails(&self, settings: &Settings) -> bool {
@@ -378,6 +383,12 @@ impl Scene for Decoding {
 
     fn places(&self, _look: Look) -> Vec<(Key<Vec<f64>>, Vec<f64>)> {
         vec![(Y, self.code.puncture(self.samples.clone()).collect())]
+    }
+
+    fn received(&self, settings: &Settings) -> Option<Draw> {
+        let samples = self.code.puncture(self.samples.iter().copied());
+        let deviation = convolutional::deviation(&self.code, settings);
+        Some(convolutional::draw_of(self.decided.clone(), samples, deviation))
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {

@@ -23,6 +23,7 @@ use voronoi_experiments::labs::sequence::{
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::common::{AXIS, DRAW, SEED, STEP};
 use voronoi_experiments::settings::{Choice, Setting};
+use voronoi_experiments::simulation::Draw;
 
 /// The controls that only this half has.
 pub const CONTROLS: [&str; 8] = [
@@ -41,6 +42,10 @@ pub struct Noncoherent(pub &'static Scheme);
 impl Half for Noncoherent {
     fn scene(&self, settings: &Settings) -> Box<dyn Scene> {
         Box::new(Trellis::new(self.0, settings))
+    }
+
+    fn starter(&self) -> &'static str {
+        include_str!("starter.txt")
     }
 
     fn fails(&self, settings: &Settings) -> bool {
@@ -132,7 +137,9 @@ impl Trellis {
             block: algorithm.is_blockwise().then(|| receiver.memory - 1),
             sent_states: trellis.states_along(&frame.inputs),
             decided_states: trellis.states_along(&decided),
-            yours: yours::given(settings, LAYOUT.steps(), scheme.inputs())
+            yours: [LAYOUT.steps(), steps]
+                .into_iter()
+                .find_map(|length| yours::given(settings, length, scheme.inputs()))
                 .map(|inputs| (inputs[..steps].to_vec(), trellis.states_along(&inputs[..steps]))),
             branches: detector.branches(),
             channel,
@@ -269,6 +276,10 @@ impl Scene for Trellis {
 
     fn note(&self) -> Option<String> {
         words::note(self)
+    }
+
+    fn received(&self, settings: &Settings) -> Option<Draw> {
+        Some(self.channel.draw_of(&self.frame, settings.get(SEARCH) == Algorithm::Coherent))
     }
 
     fn drag(&self, handle: usize, to: C64, look: Look) -> Edits {
