@@ -3,6 +3,7 @@
 mod browsers;
 mod lan;
 mod needs;
+mod pane;
 mod run;
 mod single_file;
 mod site;
@@ -19,7 +20,7 @@ cargo xtask build                   write the static site to dist/
 cargo xtask test                    run the linters, the Rust tests and the browser tests
 cargo xtask counts [NAME...]        store the counts of the chapters' and the papers' charts that lack them,
                                     or of those whose names begin so; stop it and run it again at will
-cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, motion, verdicts,
+cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, motion, verdicts, code,
                                     loading, phone, size; or memory";
 
 fn main() -> ExitCode {
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         ["serve", ref options @ ..] if options.contains(&"--lan") => lan::serve(options),
         ["serve", ..] => tools::for_web().and_then(|web| web.run("trunk", &arguments)),
         ["build"] => tools::for_web().and_then(|web| site::build(&web)),
+        ["pane"] => add_pane(),
         ["test"] => test(),
         ["counts", ref names @ ..] => counts(names),
         ["bench", ref parts @ ..] => bench(parts),
@@ -37,6 +39,13 @@ fn main() -> ExitCode {
     let Err(cause) = outcome else { return ExitCode::SUCCESS };
     eprintln!("{cause}");
     ExitCode::FAILURE
+}
+
+/// Trunk's hook.
+fn add_pane() -> Outcome {
+    let site = std::env::var_os("TRUNK_STAGING_DIR").ok_or("Trunk runs this. Use cargo xtask build.")?;
+    pane::add_to(site.as_ref());
+    Ok(())
 }
 
 /// Runs all that this system can, and ends with what it could not.
@@ -64,6 +73,12 @@ fn run_tests(missing: &[Need]) -> Outcome {
     let npm = |arguments: &[&str]| e2e.as_ref().map_or(Ok(()), |e2e| e2e.run(tools::NPM, arguments));
     tools::linters()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
+    if !missing.contains(&Need::Python) {
+        let python = tools::python_linters()?;
+        python.run("ruff", &["check"])?;
+        python.run("ruff", &["format", "--check"])?;
+        python.run("mypy", &["--strict", "--cache-dir=target/mypy", "pane/harness.py"])?;
+    }
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
         let site = scope.spawn(|| build_site_and_cli(&web));
@@ -89,6 +104,8 @@ fn in_e2e(missing: &[Need]) -> Outcome<Runner> {
     if e2e.output(tools::NPM, &["ls"]).is_none() {
         e2e.run(tools::NPM, &["ci", "--no-audit", "--no-fund"])?;
     }
+    // tsc reads their types.
+    pane::with_packages()?;
     e2e.variables.extend([browsers::CHROMIUM, browsers::FIREFOX].iter().filter_map(|browser| browser.find()));
     e2e.variables.push(("MISSING", format!("{missing:?}").into()));
     Ok(e2e)

@@ -2,12 +2,13 @@
 
 use crate::browsers::{CHROMIUM, FIREFOX};
 use crate::run::Runner;
-use crate::tools::debian_packages;
+use crate::tools::{PYTHON, debian_packages};
 use std::env;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Need {
     Node,
+    Python,
     Chromium,
     Firefox,
     WebKit,
@@ -15,7 +16,8 @@ pub enum Need {
 }
 
 impl Need {
-    pub const ALL: [Self; 5] = [Self::Node, Self::Chromium, Self::Firefox, Self::WebKit, Self::TeX];
+    pub const ALL: [Self; 6] =
+        [Self::Node, Self::Python, Self::Chromium, Self::Firefox, Self::WebKit, Self::TeX];
 
     fn is_met(self) -> bool {
         let output = |program, argument| Runner::default().output(program, &[argument]).unwrap_or_default();
@@ -29,6 +31,7 @@ impl Need {
                     output("node", "--version").split(['v', '.']).nth(1).and_then(|major| major.parse().ok());
                 major >= Some(20) && !output(crate::tools::NPM, "--version").is_empty()
             }
+            Self::Python => Runner::default().output(PYTHON, &["-c", "import ensurepip, pip"]).is_some(),
             Self::Chromium => CHROMIUM.find().is_some(),
             Self::Firefox => FIREFOX.find().is_some(),
             // WebKitGTK exists on Linux alone, and elsewhere its tests skip themselves.
@@ -45,6 +48,7 @@ impl Need {
     fn skips(self) -> &'static str {
         match self {
             Self::Node => "eslint, tsc and all browser tests, which need Node.js 20 or later",
+            Self::Python => "ruff, mypy and the tests of the Code pane, which need Python 3 with pip",
             Self::Chromium => "the tests in Chromium; the variable CHROMIUM may give its path",
             Self::Firefox => "the tests in Firefox; the variable FIREFOX may give its path",
             Self::WebKit => "the tests in WebKit",
@@ -58,6 +62,9 @@ impl Need {
             (Self::Node, "macos") => &[&["node"]],
             (Self::Node, "windows") => &[&["OpenJS.NodeJS.LTS"]],
             (Self::Node, _) => &[&["nodejs"], &["npm"]],
+            (Self::Python, "macos") => &[&["python"]],
+            (Self::Python, "windows") => &[&["Python.Python.3.13"]],
+            (Self::Python, _) => &[&["python3-pip"], &["python3-venv"]],
             (Self::Chromium, "macos") => &[&["google-chrome"]],
             (Self::Chromium, "windows") => &[&["Google.Chrome"]],
             (Self::Chromium, _) => &[&["chromium", "chromium-browser"]],

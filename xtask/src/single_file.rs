@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use std::path::Path;
-use std::{fs, io};
+use std::{env, fs, io};
 
 /// How the script of Trunk.toml begins.
 const LOADER: &str = "<script>host.start(";
@@ -20,6 +20,10 @@ pub fn write(dist: &Path) -> io::Result<()> {
     // Its presence tells the site that there is a single file to offer.
     fs::write(dist.join("index.html"), index.replacen("<body>", "<body data-offers-file>", 1))?;
     let mut inside = format!("<script type=\"text/plain\" id=\"font-licences\">{licences}</script>\n");
+    // It has no Python, and can say where there is some.
+    if let Ok(address) = env::var("VORONOI_LAB_URL") {
+        inside += &format!("<meta name=\"home\" content=\"{}\">\n", address.replace('"', "%22"));
+    }
     let lesson = |entry: io::Result<fs::DirEntry>| Ok(format!("lessons/{}", entry?.file_name().display()));
     let lessons = fs::read_dir(dist.join("lessons"))?.map(lesson).collect::<io::Result<Vec<_>>>()?;
     for name in lessons.iter().map(String::as_str).chain(program_files(&html)?) {

@@ -7,7 +7,7 @@ use std::{env, fs};
 
 pub fn build(web: &Runner) -> Outcome {
     let dist = root().join("dist");
-    // The pages come last here, since the single file has none. So Trunk's hooks are given nothing to do.
+    // The pages come last here, since the single file has none. So their hooks are given nothing to do.
     let mut without_pages = web.clone();
     let hooks = ["CARGO_ALIAS_BEFORE_PAGES", "CARGO_ALIAS_PAGES_WITHOUT_PREVIEWS"];
     without_pages.variables.extend(hooks.map(|alias| (alias, "version".into())));

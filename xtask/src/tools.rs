@@ -6,11 +6,14 @@ use std::{env, fs};
 
 pub const WASM: &str = "wasm32-unknown-unknown";
 pub const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
+pub const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 
 const TRUNK: &str = "0.21.14";
 const BINARYEN: &str = "132.0.0";
+/// mypy reads NumPy's types.
+const PYTHON_LINTERS: [&str; 3] = ["ruff==0.17.8", "mypy==2.5.0", "numpy==2.2.6"];
 
-fn cache() -> PathBuf {
+pub fn cache() -> PathBuf {
     let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
     let user = variable("XDG_CACHE_HOME")
         .or(variable("LOCALAPPDATA"))
@@ -147,6 +150,18 @@ pub fn linters() -> Outcome {
     plain
         .run("rustup", &["component", "add", "rustfmt", "clippy"])
         .map_err(|_| "Run: rustup component add rustfmt clippy".into())
+}
+
+/// A runner that has ruff and mypy.
+pub fn python_linters() -> Outcome<Runner> {
+    let home = cache().join(PYTHON_LINTERS.join("-").replace("==", "-"));
+    let programs = home.join(if cfg!(windows) { "Scripts" } else { "bin" });
+    let (plain, path) = (Runner::default(), |name: &str| programs.join(name).display().to_string());
+    if plain.output(&path("mypy"), &["--version"]).is_none() {
+        plain.run(PYTHON, &["-m", "venv", &home.display().to_string()])?;
+        plain.run(&path("python"), &[&["-m", "pip", "install", "--quiet"][..], &PYTHON_LINTERS].concat())?;
+    }
+    Ok(Runner { path: vec![programs], ..plain })
 }
 
 /// Builds the IT++ program that the benchmark compares with.
