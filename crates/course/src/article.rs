@@ -2,7 +2,7 @@
 //! are those after a `#`.
 
 use crate::catalogue::{Catalogue, Chapter};
-use crate::document::{Block, Document, Kind, Step};
+use crate::document::{Block, Document, Guess, Kind, Step};
 use crate::glossary;
 use crate::text::{self, Writer, escaped};
 use std::collections::BTreeMap;
@@ -24,7 +24,8 @@ pub enum Part {
 pub struct Slot {
     pub kind: Kind,
     pub step: Arc<Step>,
-    /// Its place among those of its kind, from 1.
+    /// Its place among those of its kind, from 1. Exercises in code are counted after all the others, which
+    /// links name by their numbers.
     pub number: usize,
     /// What its answer is kept under: its title, with a count if an earlier question has that too.
     pub name: String,
@@ -33,7 +34,11 @@ pub struct Slot {
 impl Slot {
     /// What stands before a question's title.
     pub fn label(&self) -> String {
-        if self.kind == Kind::Exercise { format!("Exercise {}", self.number) } else { "Your turn".into() }
+        match self.kind {
+            _ if self.step.guess == Guess::Code => "Your code".into(),
+            Kind::Exercise => format!("Exercise {}", self.number),
+            _ => "Your turn".into(),
+        }
     }
 
     /// What gives the answer away.
@@ -44,16 +49,19 @@ impl Slot {
 
 /// One for each block.
 pub fn parts(document: &Document) -> Vec<Part> {
-    let (mut writer, mut numbers, mut titles) = (Writer::default(), [0; 3], BTreeMap::new());
+    let is_plain = |block: &&Block| matches!(block, Block::Exercise(step) if step.guess != Guess::Code);
+    let mut numbers = [0, 0, 0, document.blocks.iter().filter(is_plain).count()];
+    let (mut writer, mut titles) = (Writer::default(), BTreeMap::new());
     let part = |block: &Block| {
         let Some((kind, step)) = block.kind().zip(block.step()) else {
             return Part::Text(writer.block(block).unwrap_or_default());
         };
-        numbers[kind as usize] += 1;
+        let number = &mut numbers[kind as usize + usize::from(kind == Kind::Exercise && !is_plain(&block))];
+        *number += 1;
         let uses = titles.entry((kind == Kind::Figure, step.title.clone())).or_insert(0);
         *uses += 1;
         let name = if *uses == 1 { step.title.clone() } else { format!("{} ({uses})", step.title) };
-        Part::Step(Slot { kind, step: step.clone(), number: numbers[kind as usize], name })
+        Part::Step(Slot { kind, step: step.clone(), number: *number, name })
     };
     document.blocks.iter().map(part).collect()
 }

@@ -7,7 +7,7 @@ use voronoi_experiments::settings::common::{LARGE, Large, PINS};
 use voronoi_experiments::settings::{self, Param};
 use voronoi_experiments::{Plan, Settings};
 use voronoi_scenes::drawing::Layers;
-use voronoi_scenes::labs::{Pick, Proportions, Sketch};
+use voronoi_scenes::labs::{LabUi, Pick, Proportions, Sketch};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
@@ -152,6 +152,8 @@ pub enum Guess {
     Slider(&'static str),
     /// Each move of the picture's search, by hand. What is marked is the number of wrong moves.
     Search,
+    /// A detector in Python. What is marked is its decisions on the draws of the step's link.
+    Code,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -180,6 +182,9 @@ pub struct Step {
     pub reveal: Views,
     pub unlock: Vec<&'static str>,
     pub answer: String,
+    /// For a guess in code, what the editor opens on, and one that passes. Each line has its ending.
+    pub starter: String,
+    pub solution: String,
     /// Claims that the tests hold the text to.
     pub checks: Vec<String>,
     /// The number that a link with `lesson` and no `of` knows it by.
@@ -191,6 +196,7 @@ pub struct Step {
 impl Step {
     pub fn new(title: &str, scene: Settings) -> Self {
         let (views, controls, ask, guess, replies, hint) = Default::default();
+        let (starter, solution) = Default::default();
         let (then, reveal, unlock, answer, checks, number, recipe) = Default::default();
         Self {
             title: title.into(),
@@ -205,9 +211,20 @@ impl Step {
             reveal,
             unlock,
             answer,
+            starter,
+            solution,
             checks,
             number,
             recipe,
+        }
+    }
+
+    /// The code that it opens on, which is by default its lab's.
+    pub fn first_code(&self) -> &str {
+        if self.starter.is_empty() {
+            (LabUi::of(self.scene.lab()).starter)(&self.scene)
+        } else {
+            &self.starter
         }
     }
 

@@ -15,6 +15,11 @@ pub const NAMES: [&str; 14] = [
 /// The fields whose text may run on over more lines.
 pub const RUNNING: [&str; 5] = ["ask", "answer", "hint", "right", "wrong"];
 
+/// The fields of a step with `guess: code`, from that line on. In any other they are running text.
+pub const CODE: [&str; 2] = ["starter", "solution"];
+/// What begins each of their lines, and so keeps its indentation.
+pub const CODE_MARK: char = '|';
+
 /// What parts a guess from the reply to it.
 pub const REPLY_MARK: &str = " | ";
 
@@ -78,6 +83,7 @@ fn guess(lab: &Lab, value: &str) -> Option<Guess> {
         ["choice"] => Guess::Choice,
         ["number"] => Guess::Number,
         ["search"] => Guess::Search,
+        ["code"] => Guess::Code,
         ["slider", key] => Guess::Slider(
             lab.param(key).filter(|row| matches!(row.kind, Kind::Real { .. } | Kind::Whole(..)))?.key,
         ),
@@ -157,13 +163,17 @@ pub fn fill(step: &mut Step, field: &str, value: &str, fixed_lab: bool) -> Resul
         }
         "guess" => {
             step.guess = guess(lab, value).ok_or(
-                "guess: must be choice, number, search, “slider” and a slider’s key, “point from 0, 0” or \
-                 “rate at 18 down to 1e-6”.",
+                "guess: must be choice, number, search, code, “slider” and a slider’s key, “point from 0, 0” \
+                 or “rate at 18 down to 1e-6”.",
             )?
         }
         "right" | "wrong" => step.replies.push(reply(step, field == "right", value)?),
         "number" => step.number = Some(whole(value)?),
         "check" => step.checks.push(value.into()),
+        _ if CODE.contains(&field) && !value.is_empty() => {
+            return Err(format!("{field}: stands alone, and each line of its code begins with {CODE_MARK}."));
+        }
+        _ if CODE.contains(&field) => {}
         _ => run_on(step, field, " ", value),
     }
     Ok(())
@@ -178,4 +188,13 @@ pub fn run_on(step: &mut Step, field: &str, gap: &str, words: &str) {
         _ => &mut step.answer,
     };
     text.extend([if text.is_empty() { "" } else { gap }, words]);
+}
+
+/// Adds a line to one of the [`CODE`] fields.
+pub fn add_code(step: &mut Step, field: &str, line: &str) -> Result<(), String> {
+    let unmarked = || format!("{} must begin with {CODE_MARK}, as each line of code does.", quoted(line));
+    let line = line.strip_prefix(CODE_MARK).ok_or_else(unmarked)?;
+    let code = if field == CODE[0] { &mut step.starter } else { &mut step.solution };
+    code.extend([line.strip_prefix(' ').unwrap_or(line), "\n"]);
+    Ok(())
 }

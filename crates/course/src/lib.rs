@@ -20,6 +20,7 @@ pub mod pages;
 pub mod printed;
 pub mod progress;
 pub mod quiz;
+pub mod script;
 pub mod text;
 pub mod values;
 

@@ -25,6 +25,7 @@ impl Step {
             Guess::Number | Guess::Rate { .. } | Guess::Slider(_) | Guess::Search => {
                 self.reply_to_number(self.number_in(guess)?)
             }
+            Guess::Code => self.replies.iter().find(|reply| reply.right == Guess::is_full_mark(guess)),
             Guess::Point(_) => {
                 let at = Guess::point(guess)?;
                 self.replies.iter().find(|reply| reply.to == ANY || is_within(&reply.to, at) == Some(true))
@@ -32,7 +33,15 @@ impl Step {
         }
     }
 
-    /// The same, but a number or a point that no reply speaks to is plainly wrong.
+    /// Whether a guess ends an exercise.
+    pub fn is_solved_by(&self, guess: &str) -> bool {
+        match self.guess {
+            Guess::Code => Guess::is_full_mark(guess),
+            _ => self.reply_to(guess).is_some_and(|reply| reply.right),
+        }
+    }
+
+    /// The same as [`Self::reply_to`], but a number or a point that no reply speaks to is plainly wrong.
     pub fn verdict(&self, guess: &str) -> Option<Reply> {
         let is_marked = self.guess != Guess::Choice && self.replies.iter().any(|reply| reply.right);
         let wrong = Reply { right: false, to: ANY.into(), text: String::new() };
@@ -118,6 +127,15 @@ impl Guess {
         answer::readings(text, "").first().map(|reading| reading.value)
     }
 
+    /// The guess that stands for a run of code.
+    pub fn mark(right: u64, count: u64) -> String {
+        format!("{right} of {count}")
+    }
+
+    fn is_full_mark(guess: &str) -> bool {
+        guess.split_once(" of ").is_some_and(|(right, count)| right == count)
+    }
+
     /// What the page says of a point that can still be moved.
     pub fn said_of(at: C64) -> String {
         let [across, up] = [at.re, at.im].map(|part| words::fixed(part, 1));
@@ -133,6 +151,7 @@ impl Guess {
         match self {
             _ if to == ANY => true,
             Self::Choice => true,
+            Self::Code => false,
             Self::Point(start) => is_within(to, start).is_some(),
             Self::Number | Self::Rate { .. } | Self::Slider(_) | Self::Search => range(to).is_some(),
         }

@@ -1,5 +1,6 @@
 //! What a reader has answered, as the browser stores it and as a file holds it.
 
+use crate::script::Script;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use voronoi_experiments::settings::quoted;
@@ -12,9 +13,12 @@ const DONE: &str = "#done";
 const TRIED: &str = "#tried ";
 /// What stands, with a number, before the title of an exercise on other numbers than its first.
 const SET: &str = "#set ";
+/// What begins the entry of the reader's code.
+const CODE: &str = "#code ";
 
 const FORMAT: &str = "voronoi-lab-progress";
-const VERSION: u64 = 1;
+/// Version 1 is the same, but has no code.
+const VERSION: u64 = 2;
 const MOST_CHAPTERS: usize = 500;
 
 /// What the reader has made of one question or exercise.
@@ -62,6 +66,15 @@ impl Answers {
         Work { settled: entry(&key), attempt }
     }
 
+    /// The reader's code for a step or a lab.
+    pub fn script(&self, title: &str) -> Script {
+        self.0.get(&format!("{CODE}{}", key(title, 0))).map(|stored| Script::read(stored)).unwrap_or_default()
+    }
+
+    pub fn set_script(&mut self, title: &str, script: &Script) {
+        self.0.insert(format!("{CODE}{}", key(title, 0)), script.stored());
+    }
+
     /// The other sets of numbers on which an exercise has been solved.
     pub fn solved_sets(&self, title: &str) -> Vec<u32> {
         let set_of = |(own, guess): (&String, &String)| {
@@ -98,7 +111,9 @@ impl Answers {
     pub fn summary(&self) -> Option<String> {
         let total: usize = self.0.get(TOTAL)?.parse().ok()?;
         let mut is_answered: BTreeMap<&str, bool> = BTreeMap::new();
-        for (key, guess) in self.0.iter().filter(|entry| !entry.0.starts_with(TRIED)) {
+        for (key, guess) in
+            self.0.iter().filter(|entry| !entry.0.starts_with(TRIED) && !entry.0.starts_with(CODE))
+        {
             if let Some(title) = title_of(key) {
                 *is_answered.entry(title).or_default() |= !guess.is_empty();
             }
@@ -120,7 +135,12 @@ impl Answers {
         let mut taken = 0;
         for (key, guess) in &other.0 {
             let is_answered = |key: &str| self.0.get(key).is_some_and(|own| !own.is_empty() || own == guess);
-            if !is_answered(key) && !key.strip_prefix(TRIED).is_some_and(is_answered) {
+            if let Some(title) = key.strip_prefix(CODE) {
+                let mut script = self.script(title);
+                script.absorb(Script::read(guess));
+                taken += usize::from(script != self.script(title));
+                self.set_script(title, &script);
+            } else if !is_answered(key) && !key.strip_prefix(TRIED).is_some_and(is_answered) {
                 if !guess.is_empty() {
                     self.0.remove(&format!("{TRIED}{key}"));
                 }
@@ -157,8 +177,8 @@ pub fn read_file(bytes: &[u8]) -> Result<Course, String> {
             false => damaged(format!("line {} cannot be read", error.line())),
         })?;
     match file["version"].as_u64() {
-        Some(VERSION) => {}
-        Some(VERSION..) => {
+        Some(1..=VERSION) => {}
+        Some(later) if later > VERSION => {
             return Err("This file of progress is from a later Voronoi Lab than this one.".into());
         }
         _ => return Err(damaged("it has no version".into())),

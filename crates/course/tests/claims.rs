@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use voronoi_course::catalogue::{Catalogue, Chapter};
 use voronoi_course::counts::BUILT_IN;
 use voronoi_course::text::{Writer, fill};
-use voronoi_course::{Block, Document, Step, arithmetic, format, glossary, values};
+use voronoi_course::{Block, Document, Guess, Kind, Step, arithmetic, format, glossary, values};
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::SWEEP;
@@ -181,11 +181,8 @@ fn prose(block: &Block) -> String {
         Block::List(items) => items.join(" "),
         Block::Formula(tex) => format!("${}$", tex.trim()),
         Block::Figure(step) | Block::Question(step) | Block::Exercise(step) => {
-            let choices = step
-                .replies
-                .iter()
-                .filter(|_| step.guess == voronoi_course::Guess::Choice)
-                .map(|reply| reply.to.as_str());
+            let choices =
+                step.replies.iter().filter(|_| step.guess == Guess::Choice).map(|reply| reply.to.as_str());
             [&step.title, &step.ask, &step.hint, &answers(step)]
                 .map(String::as_str)
                 .into_iter()
@@ -200,7 +197,7 @@ fn prose(block: &Block) -> String {
 fn faults_of_marks(text: &str) -> Vec<String> {
     let html = Writer::without_terms().with_values(text, |_| Some(String::new()));
     let pattern = |pattern| Regex::new(pattern).unwrap();
-    let words = pattern("<math.*?</math>").replace_all(&html, "").into_owned();
+    let words = pattern("<math.*?</math>|<code>.*?</code>").replace_all(&html, "").into_owned();
     let unread = html.contains("untypeset") || words.contains(['$', '\\', '[']) || words.contains("**");
     let link = pattern(r#"href="(#[^"]*lab=[^"]*)""#);
     let broken = link
@@ -242,17 +239,25 @@ fn every_chapter_is_whole() {
             let Some(step) = block.step() else { continue };
             figures += usize::from(!matches!(block, Block::Exercise(_)));
             let asks = !matches!(block, Block::Figure(_));
-            if !titles.insert(&step.title)
-                || (asks
-                    && (step.checks.is_empty()
-                        || step.answer.is_empty()
-                        || !step.replies.iter().any(|reply| reply.right)))
-            {
+            // The browser's tests run the code.
+            let is_marked = match step.guess {
+                Guess::Code => ![&step.starter, &step.solution, &step.hint].contains(&&String::new()),
+                _ => !step.checks.is_empty() && step.replies.iter().any(|reply| reply.right),
+            };
+            if !titles.insert(&step.title) || (asks && (step.answer.is_empty() || !is_marked)) {
                 faults.push(format!("{} is not whole", step.title));
             }
         }
-        // 180 words a minute, a minute for a figure, and three for an exercise.
-        let minutes = (words / 180 + figures + 3 * exercises).next_multiple_of(5);
+        let steps: Vec<_> = document.blocks.iter().map(Block::step).collect();
+        let is_listing =
+            |step: Option<&Arc<Step>>| step.is_some_and(|own| own.shown(Kind::Figure, false).algorithm);
+        let is_code = |step: Option<&Arc<Step>>| step.is_some_and(|own| own.guess == Guess::Code);
+        let in_code = steps.windows(2).filter(|pair| is_listing(pair[0]) && is_code(pair[1])).count();
+        if in_code != usize::from(own.name != "simulation") {
+            faults.push(format!("{}: {in_code} exercises in code", own.name));
+        }
+        // 180 words a minute, a minute for a figure, three for an exercise, and fifteen more for code.
+        let minutes = (words / 180 + figures + 3 * exercises + 15 * in_code).next_multiple_of(5);
         if own.minutes != Some(minutes) || exercises < 3 || figures < 6 || document.title != own.title {
             faults.push(format!("{}: {minutes} minutes, {figures} figures, {exercises} exercises", own.name));
         }

@@ -56,7 +56,7 @@ fn a_damaged_or_oversized_file_is_refused_with_the_cause() {
         assert!(read_file(&text.as_bytes()[..end]).unwrap_err().contains("cut short"), "{end}");
     }
     for (changed, cause) in [
-        (text.replace("\"version\": 1", "\"version\": 2"), "later"),
+        (text.replace("\"version\": 2", "\"version\": 3"), "later"),
         (text.replace("\"version\": 1,", ""), "no version"),
         (text.replace("\"12\"", "12"), "not lists of answers"),
         (text.replace("\"12\"", "twelve"), "line 5"),

@@ -65,6 +65,13 @@ impl Maker {
         self.some(4, |maker| indented(maker).trim_end().to_string()).join("\n").trim().into()
     }
 
+    fn code(&mut self, guess: Guess) -> String {
+        let line = |maker: &mut Self| {
+            format!("{}{}", maker.pick(&["", "    ", "\t", "| "]), maker.line()).trim_end().to_string() + "\n"
+        };
+        if guess == Guess::Code { self.some(5, line).concat() } else { String::new() }
+    }
+
     fn views(&mut self, lab: &'static Lab) -> Views {
         let standing = [Large::Main, Large::Side, Large::Under].map(Pick::Standing);
         let pictures: Vec<Pick> =
@@ -87,6 +94,7 @@ impl Maker {
     fn reply(&mut self, guess: Guess) -> Reply {
         let to = match guess {
             Guess::Choice => self.pick(&["", "Yes", "|x|", "a |", "| a", "ask: 2"]),
+            Guess::Code => "any",
             Guess::Point(_) => self.pick(&["1, 3 within 0.5", "any"]),
             _ => self.pick(&["2 to 3", "1e-3", "any"]),
         };
@@ -105,6 +113,7 @@ impl Maker {
             Guess::Choice,
             Guess::Number,
             Guess::Search,
+            Guess::Code,
             Guess::Slider(SNR.name()),
             Guess::Point(c64(x, lowest)),
             Guess::Rate { x, lowest },
@@ -122,6 +131,8 @@ impl Maker {
             reveal: if self.flip() { self.views(lab) } else { Views::default() },
             unlock: self.some(3, |maker| maker.pick(&keys)),
             answer: self.text(),
+            starter: self.code(guess),
+            solution: self.code(guess),
             checks: self.some(2, Self::line),
             number: self.flip().then(|| self.below(99)),
             recipe: Vec::new(),

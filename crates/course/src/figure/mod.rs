@@ -4,7 +4,7 @@ pub mod panels;
 pub mod room;
 
 use crate::article::Slot;
-use crate::document::{Kind, Step, Views};
+use crate::document::{Guess, Kind, Step, Views};
 use crate::text::{Writer, escaped};
 use voronoi_experiments::Settings;
 
@@ -75,9 +75,24 @@ pub fn options<M: Markup>(buttons: impl IntoIterator<Item = M>) -> M {
     M::element("div", &[("class", "options"), ("role", "group"), ("aria-label", "Your answer")], buttons)
 }
 
-pub fn hint<M: Markup>(step: &Step) -> Option<M> {
-    let words = (!step.hint.is_empty()).then(|| M::written(Writer::default().inline(&step.hint)))?;
-    Some(M::boxed("details", "hint", [M::words("summary", "", "Hint"), M::boxed("p", "", [words])]))
+/// A step in code has one for each line of its hint, so that the reader can take as few as they need.
+pub fn hints<M: Markup>(step: &Step) -> Vec<M> {
+    let all: Vec<&str> = step.hint.split_terminator(|c| c == '\n' && step.guess == Guess::Code).collect();
+    let hint = |(number, text): (usize, &&str)| {
+        let title = if all.len() == 1 { "Hint".into() } else { format!("Hint {number}") };
+        let words = M::boxed("p", "", [M::written(Writer::default().inline(text))]);
+        M::boxed("details", "hint", [M::words("summary", "", &title), words])
+    };
+    (1..).zip(&all).map(hint).collect()
+}
+
+/// Code that is only to be read.
+pub fn source<M: Markup>(class: &str, code: &str) -> M {
+    M::element("pre", &[("class", &format!("python {class}")), ("tabindex", "0")], [M::text(code)])
+}
+
+pub fn solution<M: Markup>(step: &Step) -> Option<M> {
+    (!step.solution.is_empty()).then(|| source("solution", &step.solution))
 }
 
 pub fn reply<M: Markup>(is_right: bool, words: impl IntoIterator<Item = M>) -> M {

@@ -14,8 +14,8 @@ pub use practice::on_numbers;
 pub use warnings::warnings;
 pub use write::{write, write_block};
 
-use crate::document::{Block, Document, Step};
-use crate::fields::{self, NAMES, RUNNING};
+use crate::document::{Block, Document, Guess, Step};
+use crate::fields::{self, CODE, NAMES, RUNNING};
 use std::sync::Arc;
 use voronoi_experiments::settings::quoted;
 use voronoi_experiments::{Lab, Settings};
@@ -91,11 +91,15 @@ pub fn read_blocks(lab: &'static Lab, text: &str) -> Result<Vec<Block>, String> 
 fn plain_step(title: &str, lab: &'static Lab, lines: &[Line], known: usize) -> Result<Step, Fault> {
     let (mut step, mut last, names) = (Step::new(title.trim(), Settings::new(lab)), "", &NAMES[..known]);
     for &(line, text) in lines.iter().filter(|line| !line.1.is_empty()) {
-        match (fields::split(text, names), text.strip_prefix(NEW_LINE)) {
+        let of_code = || fields::split(text, &CODE).filter(|_| step.guess == Guess::Code);
+        match (fields::split(text, names).or_else(of_code), text.strip_prefix(NEW_LINE)) {
             (Some((name, value)), _) => {
                 last = name;
                 fields::fill(&mut step, name, value, known < NAMES.len())
                     .map_err(|cause| Fault { line, cause })?;
+            }
+            (None, _) if CODE.contains(&last) => {
+                fields::add_code(&mut step, last, text).map_err(|cause| Fault { line, cause })?
             }
             (None, _) if !RUNNING.contains(&last) => {
                 let cause = format!("{} must begin with one of {}:.", quoted(text), names.join(":, "));

@@ -5,7 +5,7 @@ use super::editing::{MOST_FAULTS, body};
 use super::practice::{MOST_TRIES, on_numbers_within};
 use super::{Fault, KINDS, Line, numbered_lines};
 use crate::document::{Block, Document, Guess, Reply, Step};
-use crate::fields::{self, NAMES};
+use crate::fields::{self, CODE, NAMES};
 use crate::marking::{ANY, WITHIN, range};
 use crate::text::{Writer, fill};
 use crate::{glossary, values};
@@ -46,6 +46,9 @@ fn misplaced(line: &str, block: &Block) -> Option<String> {
             "This is read as prose. A step begins with a blank line, and then such as {start}."
         ));
     };
+    if step.guess != Guess::Code && fields::split(line, &CODE).is_some_and(|field| field.1.is_empty()) {
+        return Some(format!("{line} is read as text here. Put guess: code before it."));
+    }
     let is_text = || step.texts().chain([&step.hint]).any(|text| text.contains(line));
     let name =
         FIELD.find(line).filter(|_| fields::split(line, &NAMES).is_none()).map(|name| name.as_str().trim());

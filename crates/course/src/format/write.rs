@@ -2,7 +2,7 @@
 
 use super::{CHAPTER, FOLDED, LESSON, NEW_LINE};
 use crate::document::{Block, Document, Guess, Reply, Step, Views};
-use crate::fields::REPLY_MARK;
+use crate::fields::{CODE_MARK, REPLY_MARK};
 use voronoi_experiments::settings::write as number;
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::Pick;
@@ -48,6 +48,15 @@ fn new_lines(text: &str) -> String {
     text.lines().map(|text| format!("{NEW_LINE} {}", line(text)).trim_end().to_string() + "\n").collect()
 }
 
+fn code(name: &str, text: &str) -> String {
+    let marked = |text| format!("{CODE_MARK} {}", line(text)).trim_end().to_string() + "\n";
+    if text.is_empty() {
+        String::new()
+    } else {
+        field(name, "") + &text.lines().map(marked).collect::<String>()
+    }
+}
+
 fn step(kind: &str, step: &Step) -> String {
     // Naming each field makes a new one fail to compile until it is written.
     let Step {
@@ -63,6 +72,8 @@ fn step(kind: &str, step: &Step) -> String {
         reveal,
         unlock,
         answer,
+        starter,
+        solution,
         checks,
         number,
         recipe,
@@ -90,6 +101,11 @@ fn step(kind: &str, step: &Step) -> String {
         if *reveal == Views::default() { String::new() } else { field("reveal", &views(reveal)) },
         given("unlock", &unlock.join(" ")),
         given("answer", answer),
+        if *kind_of_guess == Guess::Code {
+            code("starter", starter) + &code("solution", solution)
+        } else {
+            String::new()
+        },
         checks.iter().map(|check| field("check", &line(check))).collect(),
         number.map_or_else(String::new, |number| field("number", &number.to_string())),
     ]
@@ -102,6 +118,7 @@ fn guess(guess: Guess) -> String {
         Guess::Choice => String::new(),
         Guess::Number => "number".into(),
         Guess::Search => "search".into(),
+        Guess::Code => "code".into(),
         Guess::Slider(key) => format!("slider {key}"),
         Guess::Point(start) => format!("point from {}, {}", number(start.re), number(start.im)),
         Guess::Rate { x, lowest } => format!("rate at {} down to {}", number(x), number(lowest)),

@@ -36,7 +36,7 @@ pub fn step(gallery: &mut Gallery, id: &str, slot: &Slot) -> String {
     if slot.kind != Kind::Figure {
         parts.insert(0, figure::ask(written(&step.ask, &bench)));
         parts.push(challenge.map_or_else(|| input(step), |challenge| by_hand(&challenge)));
-        parts.extend(figure::hint(step));
+        parts.extend(figure::hints(step));
         let fold = [String::words("summary", "quiet", slot.skip()), answer(gallery, slot)];
         parts.push(String::boxed("details", "turns", fold));
     }
@@ -93,6 +93,9 @@ fn choice(reply: &Reply) -> String {
 
 fn input(step: &Step) -> String {
     match step.guess {
+        Guess::Code => {
+            div("task", &(figure::source::<String>("", step.first_code()) + &div("buttons", BUTTON)))
+        }
         _ if step.replies.is_empty() => String::new(),
         Guess::Choice => figure::options(
             step.replies.iter().map(|own| format!("<button disabled>{}</button>", choice(own))),
@@ -125,5 +128,5 @@ fn answer(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot) -> String {
     };
     let replies = step.replies.iter().filter(|_| step.guess == Guess::Choice).map(reply);
     let words = (!step.answer.is_empty()).then(|| figure::answer(*kind, written(&step.answer, &bench)));
-    pictures.into_iter().chain(replies).chain(words).collect()
+    pictures.into_iter().chain(replies).chain(words).chain(figure::solution(step)).collect()
 }
