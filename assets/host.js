@@ -130,10 +130,19 @@ const host = {
   async bytes(name) {
     const inside = document.getElementById(name)?.textContent;
     if (inside) return Uint8Array.from(atob(inside), (character) => character.charCodeAt(0)).buffer;
-    // The program's names carry a hash. A lesson's does not, and a lecturer may just have edited it.
-    const response = await fetch(new URL(name, host.root), { cache: name.endsWith(".txt") ? "no-cache" : "default" }).catch(() => undefined);
+    // The program's names carry a hash. Those in folders do not, and may just have been edited.
+    const response = await fetch(new URL(name, host.root), { cache: name.includes("/") ? "no-cache" : "default" }).catch(() => undefined);
     if (!response?.ok) throw new Error(`${name} could not be fetched`);
     return response.arrayBuffer();
+  },
+
+  /** @type {Promise<unknown> | undefined} */
+  pane: undefined,
+
+  /** The editor and the way to Python, which pane/index.js exports. A load that fails can be tried again. */
+  loadPane() {
+    const load = (/** @type {ArrayBuffer} */ bytes) => import(URL.createObjectURL(new Blob([bytes], { type: "text/javascript" })));
+    return (host.pane ??= host.bytes("python/pane.js").then(load).catch((error) => ((host.pane = undefined), Promise.reject(error))));
   },
 
   /**

@@ -36,8 +36,9 @@ pub fn CurvePanel(bench: Bench) -> impl IntoView {
         curves.cleared.notify();
     };
     let download = move |_| {
-        let (settings, pins) = untrack(|| (bench.settings.get(), curves.pinned()));
-        let csv = untrack(|| curves.read(|run| run.csv(&settings, &pins)));
+        let settings = bench.settings.get_untracked();
+        let others: Vec<Run> = untrack(|| curves.mine().into_iter().chain(curves.pinned()).collect());
+        let csv = untrack(|| curves.read(|run| run.csv(&settings, &others)));
         browser::download(&format!("{}-curves.csv", settings.lab().key), &csv.into());
     };
     let move_scene = move |x: f64| {

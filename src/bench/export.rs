@@ -76,7 +76,9 @@ impl Exporter {
         let name = format!("{}-picture-{number}", self.name.read_value());
         let (scene, settings, size) =
             (self.bench.scene.get(), self.bench.settings.get(), self.size.get().of(spot));
-        let picture = export::picture(&*scene, Look::new(&settings, &*scene), pick, size);
+        let regions = self.bench.regions();
+        let look = Look { regions: regions.as_deref(), ..Look::new(&settings, &*scene) };
+        let picture = export::picture(&*scene, look, pick, size);
         match format {
             Format::Svg => self.save_svg(&name, &picture, title),
             Format::Png => self.save_png(&name, &picture),

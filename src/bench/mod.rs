@@ -5,6 +5,7 @@ mod actions;
 mod algorithm;
 mod by_hand;
 mod chart;
+mod code;
 mod controls;
 mod curves;
 mod draws;
@@ -16,6 +17,7 @@ mod notices;
 mod pins;
 pub mod player;
 mod quiz;
+pub mod report;
 mod reveal;
 mod stage;
 mod stored;
@@ -27,6 +29,7 @@ mod views;
 
 pub use algorithm::{Algorithm, algorithm_button};
 pub use chart::{CurvePanel, Failure, chart_canvas};
+pub use code::{Code, CodePane, OPEN as OPEN_CODE, code_button};
 pub use controls::{Controls, docked};
 pub use curves::Counts;
 pub use enlarge::large_view;
@@ -41,6 +44,7 @@ pub use verdicts::{Entry, Verdicts};
 pub use views::{BenchViews, result};
 
 use crate::browser::pool;
+use code::Traces;
 use curves::Curves;
 use leptos::prelude::*;
 use motion::Motion;
@@ -48,12 +52,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use voronoi_course::Guess;
-use voronoi_detectors::C64;
+use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{self, CONTROLS};
+use voronoi_experiments::settings::common::{self, CONTROLS, YOURS};
 use voronoi_experiments::settings::{Key, Param, Setting};
-use voronoi_scenes::drawing::Layers;
+use voronoi_scenes::drawing::{Bounds, Layers};
 use voronoi_scenes::labs::{Change, EditGuard, Edits, LabUi, Look, Scene, scene_key};
+use voronoi_scenes::regions::Regions;
 
 /// A reader's guess, drawn on a bench.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,6 +103,9 @@ pub struct Bench {
     pub layers: RwSignal<Layers>,
     pub guess: RwSignal<Option<Placed>>,
     pub host: Host,
+    /// What the user's code has left, and the part of the main picture's plane that is then in view.
+    traces: RwSignal<Option<Traces>>,
+    view: RwSignal<Option<Bounds>>,
     /// What takes a move of a search that is made by hand.
     on_move: StoredValue<Option<Callback<usize>>>,
     /// The keys that an open question rests on, which a stray tap must not change.
@@ -114,19 +122,24 @@ impl Bench {
         static MADE: AtomicUsize = AtomicUsize::new(0);
         let ui = LabUi::of(settings.lab());
         let (settings, write) = signal(settings);
+        let traces = RwSignal::new(None::<Traces>);
+        let yours = Memo::new(move |_| Some(traces.get()?.answer.value.get()?.symbols.unwrap_or_default()));
         Self {
             ui,
             settings,
-            scene: scene(ui, settings, host.in_sight),
+            scene: scene(ui, settings, yours, host.in_sight),
             curves: Curves::new(
                 settings,
                 Signal::derive(move || host.in_sight.get() && host.needs_curves.get()),
                 host.counts,
+                Signal::derive(move || traces.get()?.curve.get()),
             ),
             playing: RwSignal::new(false),
             layers: RwSignal::new(Layers::USUAL),
             guess: RwSignal::new(None),
             host,
+            traces,
+            view: RwSignal::new(None),
             on_move: StoredValue::new(None),
             held: StoredValue::default(),
             motion: Motion::new(),
@@ -141,6 +154,11 @@ impl Bench {
     pub fn look<T>(self, read: impl FnOnce(&dyn Scene, Look) -> T) -> T {
         let scene = self.scene.get();
         self.settings.with(|settings| read(&*scene, Look::new(settings, &*scene)))
+    }
+
+    /// Those of the user's code.
+    fn regions(self) -> Option<Arc<Regions>> {
+        self.traces.get()?.regions.value.get()
     }
 
     /// One setting, which wakes its readers only when it changes.
@@ -236,14 +254,23 @@ impl Bench {
     }
 }
 
-/// The scene for the settings. A long search goes on between frames.
-fn scene(ui: &'static LabUi, settings: ReadSignal<Settings>, in_sight: Signal<bool>) -> Memo<Arc<dyn Scene>> {
-    let key = Memo::new(move |_| settings.with(scene_key));
-    let (further, arrived) = (StoredValue::new(None::<(String, Box<dyn Scene>)>), Trigger::new());
+/// The scene for the settings, with any decision of the user's code. A long search goes on between frames.
+fn scene(
+    ui: &'static LabUi,
+    settings: ReadSignal<Settings>,
+    yours: Memo<Option<Vec<Symbol>>>,
+    in_sight: Signal<bool>,
+) -> Memo<Arc<dyn Scene>> {
+    let key = Memo::new(move |_| (settings.with(scene_key), yours.get()));
+    let (further, arrived) = (StoredValue::new(None::<(_, Box<dyn Scene>)>), Trigger::new());
     let build = move |_: Option<&Arc<dyn Scene>>| {
         arrived.track();
         match (further.try_update_value(Option::take).flatten(), key.get()) {
             (Some((its_key, scene)), key) if its_key == key => scene.into(),
+            (_, (_, Some(yours))) => {
+                (ui.scene)(&settings.read_untracked().but(YOURS, yours.into_iter().map(f64::from).collect()))
+                    .into()
+            }
             _ => untrack(|| settings.with(ui.scene).into()),
         }
     };

@@ -1,6 +1,7 @@
 //! The words of a step, and the ways to commit to a guess.
 
 use super::by_hand::by_hand;
+use super::code::{Code, task};
 use super::reveal::{Event, Side};
 use super::text::Html;
 use super::{Bench, Host, Placed, Reveal};
@@ -37,8 +38,8 @@ impl Quiz {
         let step = StoredValue::new(step);
         let key = |settings: &Settings| (scene_key(settings), Plan::key(settings));
         let own_key = key(&answered);
-        // The answer to a search by hand is of whichever draw the reader has.
-        let is_of_one_scene = step.read_value().guess != Guess::Search;
+        // The answer to a search by hand, or to code, is of whichever draw the reader has.
+        let is_of_one_scene = !matches!(step.read_value().guess, Guess::Search | Guess::Code);
         let moved_on =
             Memo::new(move |_| is_of_one_scene && revealed.get() && bench.settings.with(key) != own_key);
         let in_sight = Signal::derive(move || bench.host.in_sight.get() && moved_on.get());
@@ -54,11 +55,13 @@ impl Quiz {
                 }
                 _ => guess.and_then(|guess| step.read_value().number_in(&guess)).map(C64::from),
             };
-            bench.guess.set((!matches!(kind, Guess::Choice | Guess::Number)).then_some(Placed {
-                kind,
-                at,
-                open: !revealed.get(),
-            }));
+            bench.guess.set(
+                (!matches!(kind, Guess::Choice | Guess::Number | Guess::Code)).then_some(Placed {
+                    kind,
+                    at,
+                    open: !revealed.get(),
+                }),
+            );
         });
         on_cleanup(move || _ = bench.guess.try_set(None));
         Self { bench, step, reveal, moved_on, own }
@@ -229,12 +232,13 @@ fn sides(reveal: Reveal) -> impl IntoView {
     }
 }
 
-/// The way to commit to a guess, the reply to it, and the answer.
+/// The way to commit to a guess, the reply to it, and the answer. `code` is asked for by a step in code.
 #[component]
-pub fn Respond(quiz: Quiz) -> impl IntoView {
+pub fn Respond(quiz: Quiz, code: Callback<(), Code>) -> impl IntoView {
     let step = quiz.step.get_value();
     let input = match step.guess {
         Guess::Search => Some(by_hand(quiz.reveal)),
+        Guess::Code => Some(task(quiz.reveal, step.clone(), code.run(()))),
         _ if step.replies.is_empty() => None,
         Guess::Slider(key) => Some(quiz.slider_button(key)),
         Guess::Choice => Some(quiz.choices()),
@@ -258,6 +262,11 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
         (quiz.reveal.revealed.get() && !text.is_empty())
             .then(|| figure::answer(quiz.reveal.kind, Html(quiz.live(move || text.clone()))).0)
     };
+    let solution = move || {
+        figure::solution::<Html>(&quiz.step.read_value())
+            .filter(|_| quiz.reveal.revealed.get())
+            .map(|code| code.0)
+    };
     // The answer may add views above, which would push the reply out of sight.
     let node = NodeRef::<Div>::new();
     let show_reply = move || {
@@ -271,8 +280,8 @@ pub fn Respond(quiz: Quiz) -> impl IntoView {
     view! {
         {sides(quiz.reveal)}
         {input}
-        {figure::hint::<Html>(&step).map(|hint| hint.0)}
-        <div class="response" aria-live="polite" node_ref=node>{replied} {answer}</div>
+        {figure::hints::<Html>(&step).into_iter().map(|hint| hint.0).collect_view()}
+        <div class="response" aria-live="polite" node_ref=node>{replied} {answer} {solution}</div>
         <p class="note" hidden=move || !quiz.moved_on.get() || quiz.reveal.is_looking_back()>
             "That was before your last change."
         </p>

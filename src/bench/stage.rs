@@ -10,7 +10,7 @@ use voronoi_course::Guess;
 use voronoi_course::figure::room::Room;
 use voronoi_experiments::settings::common::Large;
 use voronoi_scenes::drawing::{Layer, Pen, Size};
-use voronoi_scenes::labs::{Panel, Pick, Spot};
+use voronoi_scenes::labs::{Look, Panel, Pick, Spot};
 
 /// The scene's pictures that stand in the `wanted` spots, each under its title.
 pub fn stages(bench: Bench, wanted: impl Fn(Spot) -> bool + Send + Sync + 'static) -> AnyView {
@@ -88,8 +88,10 @@ fn painted(
         let (guess, layers) = (bench.guess.get(), bench.layers.get());
         let is_by_hand = matches!(guess, Some(Placed { kind: Guess::Search, open: true, .. }));
         let mut pen = Pen::new(size).showing(if is_by_hand { layers.with(Layer::Moves) } else { layers });
+        let is_main = matches!(pick, Pick::Place(0) | Pick::Standing(Large::Main));
+        let regions = is_main.then(|| bench.regions()).flatten();
         bench.see(|scene, look| {
-            pick.draw(scene, look, &mut pen);
+            pick.draw(scene, Look { regions: regions.as_deref(), ..look }, &mut pen);
             match guess.filter(|_| takes_guess) {
                 Some(Placed { kind: Guess::Point(_), at: Some(at), open }) => pen.guess(GUESS, at, open),
                 Some(Placed { kind: Guess::Slider(key), at: Some(value), .. }) if pen.go_home() => {
@@ -99,6 +101,9 @@ fn painted(
             }
         });
         let picture = pen.finish();
+        if is_main && bench.traces.read().is_some() {
+            bench.view.set(picture.home.map(|frame| frame.bounds()));
+        }
         surface.handles.set(if bench.is_locked() { Vec::new() } else { picture.handles.clone() });
         picture
     };

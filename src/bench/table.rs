@@ -12,8 +12,8 @@ pub fn Table(bench: Bench) -> impl IntoView {
         view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> }
     };
     let body = move || {
-        let (settings, pins) = (bench.settings.read(), curves.pinned());
-        curves.read(|run| rows(&settings, run, &pins)).into_iter().map(row).collect_view()
+        let (settings, mine, pins) = (bench.settings.read(), curves.mine(), curves.pinned());
+        curves.read(|run| rows(&settings, run, mine.as_ref(), &pins)).into_iter().map(row).collect_view()
     };
     view! {
         <div class="table" tabindex="0" role="region" aria-label="The chart's points">

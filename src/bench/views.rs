@@ -5,7 +5,7 @@ use super::algorithm::Algorithm;
 use super::chart::chart_canvas;
 use super::controls::chosen_controls;
 use super::player::{Player, Stepper};
-use super::stage::figure_stage;
+use super::stage::{figure_stage, stages};
 use super::stored::brief_status;
 use super::text::Html;
 use crate::browser::deferred;
@@ -13,6 +13,7 @@ use leptos::prelude::*;
 use voronoi_course::Views;
 use voronoi_course::figure::panels::{self, Panel};
 use voronoi_course::figure::room::Room;
+use voronoi_scenes::labs::YOURS_PANEL;
 
 /// Nothing is worked out until the bench is first in sight. A view stays as others come and go, so that it
 /// can fade from one state to the next. `description` stands in for its pictures.
@@ -30,6 +31,7 @@ pub fn BenchViews(
     let seen = Memo::new(move |before: Option<&bool>| bench.host.in_sight.get() || before == Some(&true));
     let room = move |pick, is_square| Room::of(pick, is_square, &views.read(), is_paired);
     let has_chart = Memo::new(move |_| views.read().chart);
+    let has_code = Memo::new(move |_| bench.traces.read().is_some());
     let plot = move || {
         view! {
             <div class=move || room(None, false).class() style=move || room(None, false).style()>
@@ -56,6 +58,7 @@ pub fn BenchViews(
         <div class="views">
             <For each=pictures key=|picture| format!("{picture:?}") children=picture />
             {move || has_chart.get().then(plot)}
+            {move || has_code.get().then(|| stages(bench, |spot| spot == YOURS_PANEL.spot))}
         </div>
         <For each=move || Panel::all(&views.read(), controls.get()) key=Panel::clone children=panel />
     }

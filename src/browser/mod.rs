@@ -4,6 +4,7 @@
 pub mod canvas;
 pub mod display;
 pub mod pool;
+pub mod python;
 pub mod simulation;
 pub mod storage;
 pub mod visit;
@@ -13,7 +14,9 @@ use js_sys::Function;
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_scenes::drawing::{Pixel, Size, px};
+use voronoi_tables::{MOST_FILE_BYTES, file_too_large};
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, Event, Worker};
 
 #[wasm_bindgen(js_namespace = host)]
@@ -25,6 +28,8 @@ extern "C" {
     /// Whether another page holds this one.
     #[wasm_bindgen(js_name = isFramed)]
     pub fn is_framed() -> bool;
+    #[wasm_bindgen(js_name = isSingleFile)]
+    fn is_single_file() -> bool;
     /// Scrolls no more than it must.
     #[wasm_bindgen(js_name = bringIntoView)]
     pub fn bring_into_view(element: &Element);
@@ -50,7 +55,7 @@ extern "C" {
     pub fn fade_from(canvas: &web_sys::HtmlCanvasElement);
     #[wasm_bindgen(js_name = endFades)]
     pub fn end_fades();
-    pub fn read(file: &web_sys::File, done: JsValue);
+    fn read(file: &web_sys::File, done: JsValue);
     #[wasm_bindgen(js_name = fullScreen)]
     pub fn full_screen(wanted: bool);
     /// The block at the top of the window, and how far the reader is into it.
@@ -93,6 +98,22 @@ pub fn deferred(
 /// Hands `done` one of the site's files, or `None` if it cannot be had.
 pub fn fetch(name: &str, done: impl FnOnce(Option<Vec<u8>>) + 'static) {
     fetch_bytes(name, Closure::once_into_js(done));
+}
+
+/// Hands `done` the bytes of a user's file, or why they cannot be had.
+pub fn read_file(file: &web_sys::File, done: impl FnOnce(Result<Vec<u8>, String>) + 'static) {
+    if file.size() > MOST_FILE_BYTES as f64 {
+        return done(Err(file_too_large()));
+    }
+    let finish = move |bytes: Option<Vec<u8>>| done(bytes.ok_or("It could not be read.".into()));
+    read(file, Closure::once_into_js(finish));
+}
+
+/// Lets the page get on with other things for so many milliseconds.
+pub async fn sleep(milliseconds: i32) {
+    let mut wake =
+        |done, _| _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&done, milliseconds);
+    _ = JsFuture::from(js_sys::Promise::new(&mut wake)).await;
 }
 
 /// A number below a billion that differs on every call.

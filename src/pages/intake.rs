@@ -8,8 +8,6 @@ use leptos::prelude::*;
 use voronoi_course::progress::read_file;
 use voronoi_experiments::settings::quoted;
 use voronoi_scenes::words::plural;
-use voronoi_tables::{MOST_FILE_BYTES, file_too_large};
-use wasm_bindgen::prelude::Closure;
 use web_sys::FileList;
 
 impl Site {
@@ -28,12 +26,7 @@ impl Site {
                     self.notices.add(format!("{}: {cause}", quoted(&name)));
                 }
             };
-            if file.size() > MOST_FILE_BYTES as f64 {
-                finish(Err(file_too_large()));
-            } else {
-                let read = move |bytes: Option<Vec<u8>>| finish(bytes.ok_or("It could not be read.".into()));
-                browser::read(&file, Closure::once_into_js(read));
-            }
+            browser::read_file(&file, finish);
         }
     }
 

@@ -1,7 +1,10 @@
 //! What the reader has answered. It is kept in the browser, and for the visit if that is refused.
 
+use crate::bench::Code;
 use crate::browser::{self, storage};
+use leptos::prelude::*;
 use voronoi_course::progress::{Answers, Course, file};
+use voronoi_course::script::Script;
 
 pub const PREFIX: &str = "progress-";
 
@@ -12,6 +15,25 @@ pub fn get(chapter: &str) -> Answers {
 /// Says whether they will outlast the visit.
 pub fn set(chapter: &str, answers: &Answers) -> bool {
     storage::set_with_fallback(&format!("{PREFIX}{chapter}"), &answers.stored())
+}
+
+/// The reader's code under a title. It is stored as they type, and follows what another tab stores.
+pub fn code(chapter: &str, title: &str) -> Code {
+    let (code, place) = (Code::default(), StoredValue::new((chapter.to_string(), title.to_string())));
+    let stored = move || place.with_value(|(chapter, title)| get(chapter).script(title));
+    code.script.set(stored());
+    let store = move |script: &Script| {
+        let (chapter, title) = &*place.read_value();
+        let mut answers = get(chapter);
+        if answers.script(title) != *script {
+            answers.set_script(title, script);
+            code.is_unkept.set(!set(chapter, &answers));
+        }
+    };
+    Effect::watch(move || code.script.get(), move |script, _, _| store(script), false);
+    let watch = storage::watch(format!("{PREFIX}{chapter}"), move || code.script.set(stored()));
+    on_cleanup(move || watch.remove());
+    code
 }
 
 /// Every chapter that has been begun, whether or not the course still lists it.

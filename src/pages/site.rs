@@ -5,13 +5,13 @@ use super::draft::Draft;
 use super::library::{self, Library};
 use super::route::{Route, split_pack};
 use super::source::Source;
-use crate::bench::Notices;
+use crate::bench::{Code, Notices};
 use crate::browser::visit;
 use leptos::prelude::*;
 use std::time::Duration;
 use voronoi_course::Step;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{LESSON, STEP, VIEW};
+use voronoi_experiments::settings::common::{CODE, LESSON, STEP, VIEW};
 use voronoi_scenes::labs::LabUi;
 
 const SHARED_AT: &str = "shared-lesson-at";
@@ -45,11 +45,13 @@ pub struct Site {
     pub reopened: Trigger,
     /// A lab's view on its way into the user's chapter.
     pub offered: StoredValue<Option<Step>>,
+    /// That of the lab which is open, if the route is of one.
+    pub code: StoredValue<Option<Code>>,
 }
 
 impl Site {
     pub fn new() -> Self {
-        let (arrivals, notices, sheet, stored, reopened, offered) = Default::default();
+        let (arrivals, notices, sheet, stored, reopened, offered, code) = Default::default();
         let (catalogue, fault) = library::catalogue();
         let (draft, on_draft) = Draft::from_storage();
         let shared_at = RwSignal::new(visit::get(SHARED_AT).and_then(|link| Settings::from_link(&link).ok()));
@@ -64,6 +66,7 @@ impl Site {
             stored,
             reopened,
             offered,
+            code,
         };
         site.follow_address();
         site.notices.sentences.write().extend(fault.into_iter().chain(on_draft));
@@ -151,8 +154,9 @@ impl Site {
     pub fn record(self, settings: Settings) {
         let substance = |settings: &Settings| {
             let of_lab = LabUi::of(settings.lab()).viewpoint;
-            settings
-                .link_where(|row| ![STEP.name(), VIEW.name()].iter().chain(of_lab).any(|key| *key == row.key))
+            settings.link_where(|row| {
+                ![STEP.name(), VIEW.name(), CODE.name()].iter().chain(of_lab).any(|key| *key == row.key)
+            })
         };
         let before = self.route.with_untracked(|route| route.settings().cloned());
         if let Some(before) =

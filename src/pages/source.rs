@@ -1,6 +1,7 @@
 //! Where a lesson comes from.
 
 use voronoi_course::catalogue::{Catalogue, Chapter, MINE, SHARED};
+use voronoi_course::pack;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{LESSON, LESSON_OF};
 
@@ -29,6 +30,11 @@ impl Source {
             Self::Mine => MINE,
             Self::Shared => SHARED,
         }
+    }
+
+    /// Its name in the reader's progress. Answers outlast an edit of a stranger's chapter too.
+    pub fn progress_name(self, title: &str) -> String {
+        if self == Self::Shared { pack::name(title) } else { self.name().into() }
     }
 
     pub fn is_named_in(self, settings: &Settings) -> bool {

@@ -60,7 +60,9 @@ pub struct Curves {
     pub(super) pin_settings: Memo<Vec<Settings>>,
     /// One for each of them.
     pins: Memo<Vec<Arc<Simulation>>>,
-    /// The user's own curves.
+    /// The run of the user's code, which their pane works on.
+    mine: Signal<Option<Arc<Simulation>>>,
+    /// The curves of the user's files.
     pub overlays: RwSignal<Vec<Series>>,
     /// Fires when the user clears the chart.
     pub cleared: Trigger,
@@ -69,7 +71,12 @@ pub struct Curves {
 
 impl Curves {
     /// Curves that run while they are `wanted` and not paused. Nothing is set up until it is first read.
-    pub fn new(settings: ReadSignal<Settings>, wanted: Signal<bool>, counts: Counts) -> Self {
+    pub fn new(
+        settings: ReadSignal<Settings>,
+        wanted: Signal<bool>,
+        counts: Counts,
+        mine: Signal<Option<Arc<Simulation>>>,
+    ) -> Self {
         let state = RwSignal::new(State::new(settings.with_untracked(Plan::key)));
         let paused = Memo::new(move |_| state.read().is_paused);
         let idle = RwSignal::new(true);
@@ -106,18 +113,20 @@ impl Curves {
             }
             let simulation = simulation.get();
             let sides = runs(sides);
+            let mine = mine.get().map(|mine| mine.read(Run::clone));
             let extras = Extras {
                 theory: &simulation.theory,
                 pins: &runs(pins),
                 before,
                 sides: &sides,
                 ghosts: !sides.is_empty() && ghosts.get(),
+                mine: mine.as_ref(),
                 overlays: &overlays.read(),
             };
             simulation.read(|run| compose(&settings.read(), run, extras))
         });
         let cleared = Trigger::new();
-        Self { settings, state, simulation, chart, pin_settings, pins, overlays, cleared, paused }
+        Self { settings, state, simulation, chart, pin_settings, pins, mine, overlays, cleared, paused }
     }
 
     pub(super) fn send(self, event: Event) {
@@ -156,9 +165,16 @@ impl Curves {
         runs(self.pins)
     }
 
-    /// Reads the live run, and then each pin's.
+    pub(super) fn mine(self) -> Option<Run> {
+        self.mine.get().map(|mine| mine.read(Run::clone))
+    }
+
+    /// Reads the live run, each pin's, and that of the user's code unless it has been stopped.
     pub fn each<T>(self, read: impl Fn(&Run) -> T) -> Vec<T> {
-        self.all().map(|simulation| simulation.read(&read)).collect()
+        self.all()
+            .chain(self.mine.get().filter(|mine| !mine.paused.get()))
+            .map(|simulation| simulation.read(&read))
+            .collect()
     }
 
     pub fn is_finished(self) -> bool {

@@ -109,8 +109,8 @@ impl State {
     fn is_settled_by(&self, step: &Step, guess: &str) -> bool {
         match self.kind {
             Kind::Figure => false,
-            Kind::Question => true,
-            Kind::Exercise => guess.is_empty() || step.reply_to(guess).is_some_and(|reply| reply.right),
+            Kind::Question if step.guess != Guess::Code => true,
+            Kind::Question | Kind::Exercise => guess.is_empty() || step.is_solved_by(guess),
         }
     }
 

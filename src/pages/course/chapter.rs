@@ -10,7 +10,7 @@ use crate::pages::site::Site;
 use crate::pages::source::Source;
 use leptos::prelude::*;
 use voronoi_course::article::{self, Part};
-use voronoi_course::{Document, Kind, pack};
+use voronoi_course::{Document, Kind};
 
 #[component]
 pub fn ChapterPage(site: Site, source: Source) -> impl IntoView {
@@ -94,8 +94,7 @@ fn onward(site: Site, source: Source, document: Option<&Document>) -> String {
 fn blocks(site: Site, source: Source, document: &Document) -> AnyView {
     let total =
         document.blocks.iter().filter(|block| block.kind().is_some_and(|kind| kind != Kind::Figure)).count();
-    // Answers outlast an edit of a stranger's chapter, as they do of ours.
-    let name = if source == Source::Shared { pack::name(&document.title) } else { source.name().into() };
+    let name = source.progress_name(&document.title);
     let one = |(block, part): (usize, Part)| match part {
         Part::Text(html) => {
             view! { <div id=At::Block(block).id() class="text" inner_html=html></div> }.into_any()

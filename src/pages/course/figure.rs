@@ -1,6 +1,6 @@
 //! A figure of a chapter, with any question on it. Each is a bench of its own.
 
-use crate::bench::{Ask, Bench, BenchViews, Host, Html, Quiz, Respond, Reveal, RevealEvent};
+use crate::bench::{Ask, Bench, BenchViews, Code, Host, Html, Quiz, Respond, Reveal, RevealEvent};
 use crate::browser::{self, display::is_printing, visit};
 use crate::pages::progress;
 use crate::pages::route::At;
@@ -210,11 +210,15 @@ impl Live {
                 _ = element.focus();
             });
         }
+        let code = Callback::new(move |()| match self.place.read_value().storage_key() {
+            Some(storage_key) => progress::code(&storage_key.name, &self.slot.read_value().name),
+            None => Code::default(),
+        });
         let parts = view! {
             <Ask quiz />
             {self.figure()}
             {move || (!self.is_kept.get()).then(not_kept)}
-            <Respond quiz />
+            <Respond quiz code />
             <div class="turns buttons">
                 <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
                     {move || if reveal.revealed.get() { "Try again" } else { skip }}

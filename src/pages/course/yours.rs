@@ -25,7 +25,9 @@ pub fn Progress(site: Site) -> impl IntoView {
     });
     let clear = move |_| {
         let before = progress::clear();
-        offer_undo(site, "Your answers are cleared.".into(), move || _ = progress::absorb(&before));
+        offer_undo(site, "Your answers and your code are cleared.".into(), move || {
+            _ = progress::absorb(&before)
+        });
     };
     let chosen = move |event| {
         let input = event_target::<HtmlInputElement>(&event);
@@ -38,7 +40,7 @@ pub fn Progress(site: Site) -> impl IntoView {
     view! {
         <section class="own" aria-label="Your progress">
             <h2>"Your progress"</h2>
-            <p>"To go on at another device, save your answers as a file and open it there."</p>
+            <p>"To go on at another device, save your answers and your code as a file and open it there."</p>
             <div class="buttons">
                 <button disabled=is_empty on:click=|_| progress::download()>
                     "Save my progress"

@@ -1,5 +1,6 @@
 //! A link as text and as a QR code, at an address that a class can open.
 
+use crate::bench::{Code, OPEN_CODE};
 use crate::browser::{self, storage};
 use crate::pages::address;
 use crate::pages::route::{At, Route};
@@ -10,7 +11,7 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use std::sync::Arc;
 use voronoi_course::format::{self, editing};
 use voronoi_course::{Document, pack};
-use voronoi_experiments::settings::common::{LESSON_OF, WORKERS};
+use voronoi_experiments::settings::common::{CODE, LESSON_OF, WORKERS};
 use voronoi_scenes::words::count;
 use wasm_bindgen::prelude::*;
 use web_sys::Url;
@@ -52,10 +53,28 @@ fn offer(site: Site, route: Route) -> AnyView {
     }
 }
 
+/// A lab's route with the code that its pane shows, and a sentence on that.
+fn with_code(site: Site, route: Route) -> (Route, Option<&'static str>) {
+    let Some(settings) = route.settings().filter(|settings| settings.has(CODE)) else { return (route, None) };
+    let (code, sentence) = match site.code.get_value().and_then(Code::text).map(|text| pack::for_link(&text))
+    {
+        Some(Some(packed)) => (packed, Some("The link holds your code. To leave that out, close its pane.")),
+        Some(None) => {
+            (OPEN_CODE.into(), Some("Your code is too long for a link. Hand out its .py file too."))
+        }
+        None => (OPEN_CODE.into(), None),
+    };
+    (Route::Lab(settings.but(CODE, Some(code))), sentence)
+}
+
 #[component]
 pub fn Share(site: Site) -> impl IntoView {
+    let link = move || {
+        let (route, sentence) = with_code(site, site.route.get());
+        view! { {sentence.map(|sentence| view! { <p>{sentence}</p> })} {offer(site, route)} }
+    };
     view! {
-        {move || offer(site, site.route.get())}
+        {link}
         <p class="offer">
             <a href=browser::site_folder() + "voronoi-lab.html" download>
                 "Download the whole lab as one file"

@@ -1,7 +1,7 @@
 //! The user's own files: error rates for the chart, decisions to mark, numbers for the picture, and lessons.
 
 use super::pastes::Boxes;
-use super::sorting;
+use super::{code, sorting};
 use crate::pages::copies;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
@@ -47,6 +47,11 @@ fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), 
             .inspect_err(|_| offer_to_mend(site, bytes))
     } else if progress::is_file(bytes) {
         site.take_progress(bytes)
+    } else if name.to_lowercase().ends_with(".py") {
+        let (boxes, own) = lab.and(OPEN.get()).zip(site.code.get_value()).ok_or(
+            "To run code, open a lab first. An exercise in code has a button of its own, “Open .py”.",
+        )?;
+        code::open(boxes.bench, own, bytes)
     } else {
         let boxes = lab.and(OPEN.get()).ok_or(
             "It is no lesson or chapter, whose first line says so, and no file of progress. To compare error \
@@ -86,11 +91,13 @@ pub fn Import(site: Site, boxes: Boxes) -> impl IntoView {
         <p>"Paste numbers as your program or spreadsheet prints them."</p>
         {boxes.view(site)}
         <label>
-            "Or choose files, or drop them on the page: error rates, decisions, variables or a lesson. They \
-             may be text, .mat, .fig, .npy, .npz or .xlsx." <input type="file" multiple on:change=chosen />
+            "Or choose files, or drop them on the page: error rates, decisions, variables, code or a \
+             lesson. They may be text, .py, .mat, .fig, .npy, .npz or .xlsx."
+            <input type="file" multiple on:change=chosen />
         </label>
         <details class="marking">
             <summary>"Mark your own detector"</summary>
+            <p>"In Python, you can write it here: press Code, under the picture."</p>
             {boxes.marks.offer()}
             {boxes.decisions(site)}
         </details>

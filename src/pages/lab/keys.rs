@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, KeyboardEvent};
 
-const KEYS: [(&str, &str); 7] = [
+const KEYS: [(&str, &str); 8] = [
     ("→ and ←", "The next and previous step of the search. During a lesson in Present mode, hold Shift."),
     (
         "Page Down and Page Up",
@@ -22,6 +22,7 @@ const KEYS: [(&str, &str); 7] = [
         "Move a point of the picture; with Shift, farther. On the zoom buttons, arrows pan.",
     ),
     ("Wheel", "Zoom the picture. Drag its background to pan."),
+    ("Shift and Enter", "In the editor, run your code. Escape and then Tab leaves the editor."),
     ("Escape", "Leave Present mode."),
     ("?", "Show this list."),
 ];
@@ -29,7 +30,8 @@ const KEYS: [(&str, &str); 7] = [
 pub fn listen(site: Site, lesson: Lesson) {
     let keys = window_event_listener(ev::keydown, move |event| {
         let is_taken = event.default_prevented() || event.ctrl_key() || event.alt_key() || event.meta_key();
-        if !is_taken && focused("dialog, dialog *").is_none() && act(site, lesson, &event) {
+        if !is_taken && focused("dialog, dialog *, .python, .python *").is_none() && act(site, lesson, &event)
+        {
             event.prevent_default();
         }
     });

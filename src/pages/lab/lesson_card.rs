@@ -2,6 +2,7 @@
 
 use super::lesson::{Lesson, Open};
 use crate::bench::{Ask, Quiz, Respond, RevealEvent};
+use crate::pages::progress;
 use crate::pages::route::{At, Route};
 use crate::pages::site::Sheet;
 use crate::pages::source::Source;
@@ -57,13 +58,15 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
         None => "Finish".into(),
     };
     let reset = move |_| lesson.reveal.send(RevealEvent::Reset);
+    let (name, own_title) = (source.progress_name(&title), step.title.clone());
+    let code = Callback::new(move |()| progress::code(&name, &own_title));
     // A chapter is named by the link to it.
     let title = (!matches!(source, Source::Chapter(_)) && !title.is_empty()).then_some(title);
     view! {
         {title.map(|title| view! { <p class="lesson-title">{title}</p> })}
         <h2>{step.title.clone()} <span>{format!(" · {place} of {count}")}</span></h2>
         <Ask quiz />
-        <Respond quiz />
+        <Respond quiz code />
         <div class="buttons onward">
             <button
                 aria-label="Previous step of the lesson"

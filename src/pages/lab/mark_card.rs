@@ -1,17 +1,11 @@
 //! A card for each file of decisions: its mark, and the first that are wrong.
 
-use super::marks::{Handed, Marks, purpose};
-use crate::browser::now;
+use super::marks::{Handed, Marks};
+use crate::bench::report;
 use leptos::prelude::*;
 use std::time::Duration;
-use voronoi_experiments::Settings;
-use voronoi_experiments::settings::Affects;
-use voronoi_experiments::settings::common::{LARGE, Large};
-use voronoi_marking::decisions::{Marking, Report, Wrong};
-use voronoi_scenes::labs::Edits;
-
-/// The time that marking takes between two frames.
-const SLICE_MS: f64 = 12.0;
+use voronoi_experiments::vectors::Vectors;
+use voronoi_marking::decisions::{Marking, Report};
 
 #[derive(Clone)]
 enum State {
@@ -21,13 +15,7 @@ enum State {
 }
 
 fn slice(marking: &mut Marking) -> State {
-    let end = now() + SLICE_MS;
-    while marking.advance() {
-        if now() > end {
-            return State::Marking(marking.progress());
-        }
-    }
-    State::Done(marking.report())
+    report::slice(marking).map_or_else(|| State::Marking(marking.progress()), State::Done)
 }
 
 /// Marks a file, a little at a time.
@@ -60,8 +48,8 @@ pub fn MarkCards(marks: Marks) -> impl IntoView {
 }
 
 fn card(marks: Marks, handed: Handed) -> impl IntoView {
-    let (state, purpose, Handed { id, name, .. }) =
-        (state_of(&handed), purpose(marks.bench, &handed.vectors), handed.clone());
+    let (state, vectors, Handed { id, name, .. }) =
+        (state_of(&handed), handed.vectors.clone(), handed.clone());
     let option = |name: &String| {
         view! {
             <option value=name.clone() selected=handed.picked.as_ref() == Some(name)>
@@ -88,7 +76,7 @@ fn card(marks: Marks, handed: Handed) -> impl IntoView {
             view! { <progress aria-label="Progress of the marking" value=value></progress> }.into_any()
         }
         State::Refused(cause) => view! { <p class="verdict unsettled">{cause}</p> }.into_any(),
-        State::Done(report) => marked(marks, report, &purpose).into_any(),
+        State::Done(report) => marked(marks, report, &vectors).into_any(),
     };
     // The page's settings may come to give other draws, or another detector.
     let present =
@@ -118,31 +106,12 @@ fn card(marks: Marks, handed: Handed) -> impl IntoView {
     }
 }
 
-/// Opens a wrong decision in the picture. The chart and its pins stay.
-fn show(marks: Marks, wrong: &Settings) {
-    let rows = wrong.lab().params().filter(|row| matches!(row.affects, Affects::Both | Affects::Scene));
-    marks.bench.edit(Edits::copying(wrong, rows).set(LARGE, Large::Main));
-}
-
-fn marked(marks: Marks, report: Report, purpose: &str) -> impl IntoView + use<> {
-    let Report { right, count, remarks, wrong, .. } = report;
-    let one = |Wrong { draw, yours, ours, shown, .. }| {
-        view! {
-            <li>
-                <button aria-label=format!("Show draw {draw}") on:click=move |_| show(marks, &shown)>
-                    "Show draw "
-                    {draw}
-                </button>
-                <span class="yours">"Yours " {yours}</span>
-                <span class="best">"Ours " {ours}</span>
-            </li>
-        }
-    };
+fn marked(marks: Marks, report: Report, vectors: &Vectors) -> impl IntoView + use<> {
     view! {
-        <div class=if right == count { "verdict agrees" } else { "verdict differs" }>
-            <p class="headline">{format!("{right} of {count} decisions are right, {purpose}.")}</p>
-            {remarks.into_iter().map(|remark| view! { <p>{remark}</p> }).collect_view()}
+        <div class=report::verdict_class(&report)>
+            <p class="headline">{report::headline(&report, vectors)}</p>
+            {report::remarks(&report)}
         </div>
-        <ul class="wrong">{wrong.into_iter().map(one).collect_view()}</ul>
+        {report::wrong_ones(marks.bench, report.wrong.clone())}
     }
 }

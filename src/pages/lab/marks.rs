@@ -1,13 +1,13 @@
 //! Marking the user's own detector: the draws to download, and the files of their decisions.
 
-use crate::bench::Bench;
+use crate::bench::{Bench, report};
 use crate::browser;
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use voronoi_experiments::csv;
-use voronoi_experiments::settings::common::{COUNT, SEARCH, SNR};
+use voronoi_experiments::settings::common::COUNT;
 use voronoi_experiments::vectors::Vectors;
 use voronoi_marking::decisions::{Marking, Variable};
 use voronoi_scenes::labs::Edits;
@@ -16,8 +16,6 @@ use voronoi_scenes::labs::Edits;
 const MOST_DOWNLOADED: u64 = 2000;
 const COUNTS: [u64; 3] = [100, 500, MOST_DOWNLOADED];
 const MOST_FILES: usize = 6;
-/// A draw is marked in one piece, so one of more nominal nanoseconds would hold up the page.
-const MOST_COST: f64 = 1e8;
 
 thread_local! {
     /// Each lab's decisions, while the user is in another.
@@ -58,7 +56,7 @@ impl Marks {
     }
 
     pub(super) fn markable(self) -> Result<Vectors, String> {
-        self.vectors().and_then(if_quick)
+        self.bench.settings.with(report::markable)
     }
 
     /// Whether a file that is nothing else is likely to be meant as decisions.
@@ -141,13 +139,13 @@ impl Marks {
                         format!(
                             "Run your own detector on these draws, {}. Then choose or paste its \
                          decisions, one row for each draw.",
-                            purpose(self.bench, &vectors),
+                            report::purpose(&vectors),
                         )
                     }
                     Err(cause) => cause,
                 }}
             </p>
-            <p class="note">{move || if_quick(vectors.get().ok()?).err()}</p>
+            <p class="note">{move || vectors.get().ok().and(self.markable().err())}</p>
             <div class="buttons" hidden=move || vectors.read().is_err()>
                 <select aria-label="Number of draws" on:change=pick>
                     {counts.into_iter().map(count).collect_view()}
@@ -163,16 +161,4 @@ impl Marks {
             </div>
         }
     }
-}
-
-fn if_quick(vectors: Vectors) -> Result<Vectors, String> {
-    let slow = "With these settings our detector is too slow to mark in the page. Use voronoi-lab check.";
-    (vectors.cost() <= MOST_COST).then_some(vectors).ok_or(slow.into())
-}
-
-pub fn purpose(bench: Bench, vectors: &Vectors) -> String {
-    let (settings, name) = (vectors.settings(), vectors.settings().get(SEARCH));
-    let choice = settings.lab().detectors().iter().find(|choice| choice.0 == name);
-    let label = choice.and_then(|&choice| (bench.ui.detector_label)(settings, choice)).unwrap_or(&name);
-    format!("for “{label}” at {} dB", settings.text_of(SNR))
 }

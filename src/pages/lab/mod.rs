@@ -1,5 +1,6 @@
 //! One lab's page: controls on the left, the large view in the middle, the other views on the right.
 
+mod code;
 mod editor;
 mod file_card;
 mod files;
@@ -27,8 +28,8 @@ use super::site::{Sheet, Site};
 use super::source::Source;
 use crate::bench::player::Player;
 use crate::bench::{
-    Algorithm, Bench, BenchViews, Controls, Counts, CurvePanel, Export, Failure, Host, algorithm_button,
-    chart_canvas, explained, large_view, result, stages,
+    Algorithm, Bench, BenchViews, Code, CodePane, Controls, Counts, CurvePanel, Export, Failure, Host,
+    algorithm_button, chart_canvas, code_button, explained, large_view, result, stages,
 };
 use file_card::FileCards;
 use leptos::prelude::*;
@@ -41,7 +42,7 @@ use voronoi_course::format;
 use voronoi_course::text::{self, Writer};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{ALGORITHM, LESSON, Large, Listed, ONLY, Only};
+use voronoi_experiments::settings::common::{ALGORITHM, CODE, LESSON, Large, Listed, ONLY, Only};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::LabUi;
 
@@ -79,6 +80,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     let front_door = settings == Settings::new(LABS[0]);
     let bench = addressed_bench(site, settings);
     let (page, lesson, boxes) = (bench.ui, Lesson::new(site, bench), Boxes::new(bench));
+    let code = code::of_lab(site, bench);
     document().set_title(&format!("{} · Voronoi Lab", page.title));
     keys::listen(site, lesson);
     import::offer(boxes);
@@ -92,7 +94,11 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     // A step that names its views is a slide. Any other opens in the whole lab.
     let is_slide = Memo::new(move |_| lesson.shown().is_some_and(|open| open.step.views.is_some()));
     let body = move || {
-        if is_slide.get() { untrack(|| slide(lesson, boxes)) } else { untrack(|| whole_lab(lesson, boxes)) }
+        if is_slide.get() {
+            untrack(|| slide(lesson, boxes))
+        } else {
+            untrack(|| whole_lab(lesson, boxes, code))
+        }
     };
     let step = bench.value(LESSON);
     let at_door = move || front_door && step.get().is_none();
@@ -245,7 +251,7 @@ fn collector(Lesson { site, bench, .. }: Lesson) -> impl IntoView {
     }
 }
 
-fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
+fn whole_lab(lesson: Lesson, boxes: Boxes, code: Code) -> AnyView {
     let (bench, large) = (lesson.bench, large_view(lesson.bench));
     bench.layers.set(Layers::USUAL);
     // The picture under the main one goes with it, unless it is the large one itself.
@@ -263,6 +269,7 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
         stages(bench, move |spot| spot.view().is_some_and(|view| in_middle(view) == middle))
     };
     let chosen = Memo::new(move |_| lesson.reveal.controls());
+    let is_coding = Memo::new(move |_| bench.settings.read().has(CODE));
     let class = move || format!("lab large-{}", large.get().map_or(ALGORITHM.name(), Large::name));
     view! {
         <div class=class>
@@ -275,9 +282,10 @@ fn whole_lab(lesson: Lesson, boxes: Boxes) -> AnyView {
                     {algorithm(Listed::Large)}
                 </div>
                 <div class="playing">
-                    <Player bench>{algorithm_button(bench)}</Player>
+                    <Player bench>{algorithm_button(bench)} {code_button(bench)}</Player>
                 </div>
             </section>
+            {move || is_coding.get().then(|| untrack(|| view! { <CodePane bench code /> }))}
             <div class="left" tabindex="0" role="group" aria-label="Controls and result">
                 <LessonCard lesson />
                 <Controls bench chosen />

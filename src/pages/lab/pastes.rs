@@ -51,7 +51,7 @@ pub struct Unsorted {
 /// They keep their text until it is used, whether or not the dialog is open.
 #[derive(Clone, Copy)]
 pub struct Boxes {
-    bench: Bench,
+    pub bench: Bench,
     pub files: Files,
     pub marks: Marks,
     /// One for each of the lab's pastes.

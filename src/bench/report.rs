@@ -1,0 +1,80 @@
+//! The mark of a user's decisions, whether a file or their code has made them.
+
+use super::Bench;
+use crate::browser::{bring_into_view, now};
+use leptos::prelude::*;
+use voronoi_experiments::Settings;
+use voronoi_experiments::settings::Affects;
+use voronoi_experiments::settings::common::{COUNT, LARGE, Large, SNR};
+use voronoi_experiments::vectors::Vectors;
+use voronoi_marking::decisions::{Marking, Report, Wrong};
+use voronoi_scenes::labs::{Edits, LabUi};
+use web_sys::{Element, MouseEvent};
+
+/// A draw is marked in one piece, so one of more nominal nanoseconds would hold up the page.
+const MOST_COST: f64 = 1e8;
+/// The time that marking takes between two frames.
+pub const SLICE_MS: f64 = 12.0;
+
+/// The draws that the page marks for some settings.
+pub fn markable(settings: &Settings) -> Result<Vectors, String> {
+    let slow = "With these settings our detector is too slow to mark in the page. Use voronoi-lab check.";
+    Some(Vectors::new(settings, settings.get(COUNT))?)
+        .filter(|own| own.cost() <= MOST_COST)
+        .ok_or(slow.into())
+}
+
+/// Marks for a moment, and gives the report once all is marked.
+pub fn slice(marking: &mut Marking) -> Option<Report> {
+    let end = now() + SLICE_MS;
+    while marking.advance() {
+        if now() > end {
+            return None;
+        }
+    }
+    Some(marking.report())
+}
+
+pub fn purpose(vectors: &Vectors) -> String {
+    let settings = vectors.settings();
+    format!("for “{}” at {} dB", LabUi::of(settings.lab()).search_label(settings), settings.text_of(SNR))
+}
+
+pub fn headline(report: &Report, vectors: &Vectors) -> String {
+    format!("{} of {} decisions are right, {}.", report.right, report.count, purpose(vectors))
+}
+
+/// That of the box round a headline and its remarks.
+pub fn verdict_class(report: &Report) -> &'static str {
+    if report.right == report.count { "verdict agrees" } else { "verdict differs" }
+}
+
+pub fn remarks(report: &Report) -> AnyView {
+    report.remarks.iter().map(|remark| view! { <p>{remark.clone()}</p> }).collect_view().into_any()
+}
+
+/// Opens a draw in the picture. The chart and its pins stay.
+pub fn show_button(bench: Bench, draw: u64, shown: Settings) -> impl IntoView {
+    let show = move |event: MouseEvent| {
+        let rows = shown.lab().params().filter(|row| matches!(row.affects, Affects::Both | Affects::Scene));
+        bench.edit(Edits::copying(&shown, rows).set(LARGE, Large::Main));
+        let holder = event_target::<Element>(&event).closest(".live, main").ok().flatten();
+        if let Some(picture) = holder.and_then(|holder| holder.query_selector(".surface").ok()?) {
+            bring_into_view(&picture);
+        }
+    };
+    view! { <button on:click=show>{format!("Show draw {draw}")}</button> }
+}
+
+pub fn wrong_ones(bench: Bench, wrong: Vec<Wrong>) -> AnyView {
+    let one = |Wrong { draw, yours, ours, shown }| {
+        view! {
+            <li>
+                {show_button(bench, draw, shown)}
+                <span class="yours">"Yours " {yours}</span>
+                <span class="best">"Ours " {ours}</span>
+            </li>
+        }
+    };
+    view! { <ul class="wrong">{wrong.into_iter().map(one).collect_view()}</ul> }.into_any()
+}
