@@ -1,6 +1,7 @@
 // The benchmark. `cargo xtask bench` builds what it needs; docs/performance.md says what it measures.
 import { cpus } from "node:os";
 import { launch, serve } from "../support/site.js";
+import { code } from "./code.js";
 import { depth } from "./depth.js";
 import { loading, phone, size } from "./loading.js";
 import { memory } from "./memory.js";
@@ -9,8 +10,8 @@ import { page } from "./page.js";
 import { verdicts } from "./verdicts.js";
 import { scaling, workloads } from "./workloads.js";
 
-const PARTS = { workloads, scaling, depth, page, motion, verdicts, loading, phone, size, memory };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "loading", "phone", "size"];
+const PARTS = { workloads, scaling, depth, page, motion, verdicts, code, loading, phone, size, memory };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "code", "loading", "phone", "size"];
 if (!wanted.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);

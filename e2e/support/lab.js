@@ -66,6 +66,15 @@ class Lab {
   tab = (name) => this.page.locator("nav").getByRole("link", { name }).click();
   picture = () => this.page.locator(".main canvas").first().evaluate((canvas) => canvas.toDataURL());
 
+  editor = () => this.page.getByRole("textbox", { name: "Your detector" });
+  marks = (accept) => until(() => this.text("#code-status"), accept, 90);
+
+  /** Runs what the editor has, or else this code. */
+  async run(code) {
+    if (code) await this.editor().fill(code);
+    await this.press("Run");
+  }
+
   /** Waits for a line of the Result card. */
   result(label, accept = Boolean) {
     return until(() => this.page.locator(`#result dt:text-is("${label}") + dd`).innerText(), accept);

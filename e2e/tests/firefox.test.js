@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inFirefox } from "../support/firefox.js";
+import { checkSandbox, runEach } from "../support/sandbox.js";
 import { LABS, cli, lacking } from "../support/site.js";
 import { until } from "../support/wait.js";
 
@@ -80,3 +81,6 @@ test("in Firefox the downloads reach the disk, and Back returns to a setting and
   await saved("cells-chart.svg", /4-QAM[^]*<\/svg>/);
   await saved("cells-chart.png", /^.PNG[^]*IEND/);
 });
+
+test("in Firefox the user's code runs, reaches nothing, and can be stopped", { skip: lacking("Firefox") || lacking("Python"), timeout: 240_000 }, (t) =>
+  checkSandbox(t, async (files) => (await inFirefox(t, runEach, files)).result));

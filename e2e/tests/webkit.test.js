@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
+import { checkSandbox, runEach } from "../support/sandbox.js";
 import { LABS, cli, lacking, serve } from "../support/site.js";
 import { until } from "../support/wait.js";
 import { startWebKit } from "../support/webkit.js";
@@ -101,4 +102,15 @@ test("in WebKit the downloads reach the disk, and Back and a reload return to a 
       await until(top, (now) => now !== null && Math.abs(now - before) < 5);
     }
   }
+});
+
+test("in WebKit the user's code runs, reaches nothing, and can be stopped", { skip: skip || lacking("Python"), timeout: 240_000 }, async (t) => {
+  const site = await serve({ "visit.html": () => "<!doctype html><body>" });
+  t.after(site.close);
+  const webkit = await startWebKit(t);
+  await webkit.go(`${site.url}visit.html`);
+  await checkSandbox(t, async (files) => {
+    await webkit.run(`(files) => void (${runEach})(files).catch(String).then((said) => (window.said = said))`, files);
+    return until(() => webkit.run(() => window.said), Boolean, 200);
+  });
 });
