@@ -63,7 +63,8 @@ const host = {
       if (source) host.ask(source);
       const [script, module, contents] = await Promise.all([
         host.bytes(scriptName),
-        host.bytes(moduleName).then((bytes) => WebAssembly.compile(bytes)),
+        // It is compiled as it comes, whatever type the server gives it.
+        host.response(moduleName).then(({ body }) => WebAssembly.compileStreaming(new Response(body, { headers: { "content-type": "application/wasm" } }))),
         host.bytes("lessons/contents.txt").then((bytes) => new Uint8Array(bytes), () => undefined),
         host.ahead.get(source ?? ""),
       ]);
@@ -125,15 +126,22 @@ const host = {
   /**
    * One of the site's files. The single-file edition carries them inside itself.
    * @param {string} name
-   * @returns {Promise<ArrayBuffer>}
    */
-  async bytes(name) {
+  async response(name) {
     const inside = document.getElementById(name)?.textContent;
-    if (inside) return Uint8Array.from(atob(inside), (character) => character.charCodeAt(0)).buffer;
+    if (inside) return new Response(Uint8Array.from(atob(inside), (character) => character.charCodeAt(0)));
     // The program's names carry a hash. Those in folders do not, and may just have been edited.
     const response = await fetch(new URL(name, host.root), { cache: name.includes("/") ? "no-cache" : "default" }).catch(() => undefined);
     if (!response?.ok) throw new Error(`${name} could not be fetched`);
-    return response.arrayBuffer();
+    return response;
+  },
+
+  /**
+   * @param {string} name
+   * @returns {Promise<ArrayBuffer>}
+   */
+  async bytes(name) {
+    return (await host.response(name)).arrayBuffer();
   },
 
   /** @type {Promise<unknown> | undefined} */
