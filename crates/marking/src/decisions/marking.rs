@@ -6,6 +6,7 @@ use super::{other_settings, patterns};
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{SEARCH, YOURS};
 use voronoi_experiments::settings::{Settings, significant};
+use voronoi_experiments::simulation::Alphabet;
 use voronoi_experiments::vectors::{Solution, Vectors};
 
 /// The wrong decisions that a report gives in full.
@@ -173,7 +174,7 @@ impl Marking {
             }),
             (score.layout == Layout::Halves)
                 .then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
-            cause.or_else(|| score.remark(wrong, settings)),
+            cause.or_else(|| score.remark(wrong, settings, self.origin)),
         ];
         Report {
             right: score.right,
@@ -213,7 +214,7 @@ impl Marking {
 
 impl Score {
     /// What the metrics of the `wrong` ones say, where they show no pattern.
-    fn remark(&self, wrong: u64, settings: &Settings) -> Option<String> {
+    fn remark(&self, wrong: u64, settings: &Settings, origin: Origin) -> Option<String> {
         let lab = settings.lab();
         if wrong == 0 {
             None
@@ -225,18 +226,30 @@ impl Score {
                 settings.get(SEARCH),
                 advice.unwrap_or_default()
             ))
-        } else if self.unsent == wrong {
-            Some("Each wrong one is made of sound symbols, but is a block that is never sent.".into())
-        } else if self.better + self.worse == 0 {
-            Some(
-                "None of the wrong ones is a codeword. Give what was decided, and not the samples or an \
-                  estimate."
-                    .into(),
-            )
         } else {
-            let overlooks = "Each wrong one is a codeword with a worse metric than ours: your search \
-                             overlooks the best, or scores it otherwise.";
-            (self.worse == wrong).then(|| overlooks.into())
+            let (is_unsound, is_worse) = (self.better + self.worse == 0, self.worse == wrong);
+            let remark = match origin {
+                _ if self.unsent == wrong => {
+                    "In each one that differs the entries are sound, but the transmitter never sends them together."
+                }
+                Origin::File if is_unsound => {
+                    "None of the wrong ones is a codeword. Give what was decided, and not the samples or an \
+                     estimate."
+                }
+                Origin::Function if is_unsound => {
+                    "None of the others could have been sent. The list says why."
+                }
+                Origin::File if is_worse => {
+                    "Each wrong one is a codeword with a worse metric than ours: your search overlooks the best, \
+                     or scores it otherwise."
+                }
+                Origin::Function if is_worse => {
+                    "Each of the others has a worse metric than ours. If yours is meant to be exact, it overlooks \
+                     the best, scores it otherwise, or keeps no copy of it."
+                }
+                _ => return None,
+            };
+            Some(remark.into())
         }
     }
 
@@ -268,10 +281,10 @@ impl Score {
                 format!(
                     "{}, {}",
                     list(entries),
-                    score.map_or("which is no codeword".into(), |score| format!(
-                        "metric {}",
-                        significant(score, digits)
-                    ))
+                    score.map_or_else(
+                        || no_codeword(&ours.alphabet, entries),
+                        |score| format!("metric {}", significant(score, digits))
+                    )
                 )
             };
             let points: Vec<C64> = ours.x.iter().map(|&symbol| ours.alphabet.point(symbol)).collect();
@@ -286,6 +299,14 @@ impl Score {
                 shown: shown.but(YOURS, symbols.collect::<Option<_>>().unwrap_or_default()),
             });
         }
+    }
+}
+
+/// Why some entries have no metric, in words that follow them.
+fn no_codeword(alphabet: &Alphabet, entries: &[C64]) -> String {
+    match entries.iter().position(|&entry| alphabet.symbol(entry).is_none()) {
+        Some(place) => format!("which is no codeword: its entry {place}, counted from 0, is never sent"),
+        None => "which is no codeword: it breaks a rule, such as of its parity or its known bits".into(),
     }
 }
 
