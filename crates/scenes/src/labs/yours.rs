@@ -64,8 +64,8 @@ pub const PANEL: Panel = Panel {
     spot: Spot::Under("Yours", 130),
 };
 
-/// A small constellation for each symbol, or for those that differ if all do not fit. `first` is the number
-/// of the first.
+/// A small constellation for each symbol, or for any that differ if all do not fit. `first` is the number of
+/// the first.
 pub fn draw_symbols(
     pen: &mut Pen,
     constellation: &Constellation,
@@ -73,8 +73,8 @@ pub fn draw_symbols(
     first: usize,
 ) {
     let room = ((pen.page().size().width / 90.0) as usize).max(1);
-    let shown: Vec<usize> =
-        (0..ours.len()).filter(|&t| ours.len() <= room || ours[t] != theirs[t]).take(room).collect();
+    let is_shown = |&t: &usize| ours.len() <= room || ours == theirs || ours[t] != theirs[t];
+    let shown: Vec<usize> = (0..ours.len()).filter(is_shown).take(room).collect();
     for (place, &t) in shown.iter().enumerate() {
         let square = pen.page().inset(0.0, 0.0, 0.0, 22.0).column(place, shown.len(), 10.0).square();
         parts::small_constellation(pen, square, constellation, FAINT.line(1.0));
