@@ -198,6 +198,8 @@ def fault_of(error: BaseException) -> Message:
 
 output = Output()
 detector: Detector | None = None
+# A list of numbers then prints without the name of their type.
+np.set_printoptions(legacy="1.25")
 # The collector need not look through NumPy again and again.
 gc.freeze()
 
@@ -229,6 +231,8 @@ def answer(header: str, numbers: Any) -> tuple[str, bytes]:
         reply["fault"] = fault_of(error)
         if batch is not None and not isinstance(error, Misuse):
             reply["fault"]["given"] = batch.describe(len(results))
+            if isinstance(error, NameError) and error.name in batch.names:
+                reply["fault"]["cause"] += ". To be given it, add it to the function's parameters."
     reply["seconds"] = perf_counter() - start
     # With one draw, or with an exception, that is of the draw that matters.
     reply["printed"] = output.of(len(results) if "fault" in reply else 0)

@@ -8,7 +8,7 @@ import worker from "./worker.js" with { type: "text" };
 const LIMIT_SECONDS = 10;
 const START_SECONDS = 180;
 /** Code that comes back within this time of a stop keeps its Python, which is slow to start again. */
-const GRACE_MS = 300;
+const GRACE_MS = 600;
 /** A reply is never nearly as long. */
 const LONGEST = 4e6;
 
@@ -24,11 +24,12 @@ onmessage = ({ data, ports }) => {
 </script>`;
 
 /** @typedef {{ header: string, numbers: Float64Array }} Message */
+/** @typedef {{ seconds: number, resolve: (reply: Message) => void, reject: (cause: string) => void, settled?: Promise<unknown> }} Waiting */
 
 export class Sandbox {
   /**
    * Those who wait for a reply, in the order that they asked. The first waits for Python to start.
-   * @type {{ resolve: (reply: Message) => void, reject: (cause: string) => void, seconds: number }[]}
+   * @type {Waiting[]}
    */
   #waiting = [];
   #frame = document.createElement("iframe");
@@ -53,22 +54,24 @@ export class Sandbox {
     return this.#expect(LIMIT_SECONDS);
   }
 
-  /** Waits a moment for the calls that are under way, and ends itself if they go on. */
+  /** Lets the calls that are under way come back, and ends itself if one does not soon. */
   async interrupt() {
-    if (this.#waiting.at(-1)?.seconds !== LIMIT_SECONDS) return;
-    const last = this.#waiting.at(-1);
-    await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
-    if (last && this.#waiting.includes(last)) this.#end("It was stopped.");
+    for (const call of this.#waiting.filter(({ seconds }) => seconds === LIMIT_SECONDS)) {
+      const timer = setTimeout(() => this.#end("It was stopped."), GRACE_MS);
+      await call.settled;
+      clearTimeout(timer);
+    }
   }
 
-  /**
-   * @param {number} seconds
-   * @returns {Promise<Message>}
-   */
+  /** @param {number} seconds */
   #expect(seconds) {
-    return new Promise((resolve, reject) => {
-      if (this.#waiting.push({ resolve, reject, seconds }) === 1) this.#watch();
-    });
+    /** @type {Waiting} */
+    const call = { seconds, resolve() {}, reject() {} };
+    /** @type {Promise<Message>} */
+    const reply = new Promise((resolve, reject) => Object.assign(call, { resolve, reject }));
+    call.settled = Promise.allSettled([reply]);
+    if (this.#waiting.push(call) === 1) this.#watch();
+    return reply;
   }
 
   #watch() {

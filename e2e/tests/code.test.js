@@ -44,7 +44,7 @@ test("a run gives the mark, the picture's draw, the regions and our own counts",
   const lab = await open(t, `${link}&code=open`, { prepare: (page) => page.addInitScript(axe.source) });
   await lab.run(NEAREST.replace("    return", '    print("<b>", y[0].real > 0)\n    return'));
   await lab.marks(/^500 of 500/);
-  await lab.shows(".outcome", /decides \[1\+1i\][^]*They are those of[^]*<b> True[^]*is level with[^]*takes \d+ µs/);
+  await lab.shows(".outcome", /decides \[1\+1i\][^]*They are those of[^]*<b> True[^]*cannot be told from[^]*takes [\d.]+ µs/);
   const csv = await lab.csv();
   assert.deepEqual(counts(csv, "mine"), counts(cli("simulate", link), "nearest"));
   await lab.drag("Received point", -150, 0);
@@ -101,6 +101,7 @@ test("each fault is named with its line and its draw, and the next run works", {
     ["def detect(y):\n  return (", /^Stopped at line 2. SyntaxError/],
     ["x = 1", /needs a function named detect/],
     ["def detect(y, sent): return sent", /asks for sent, and this receiver has only: .*points/],
+    ["def detect(y): return n0", /NameError.*add it to the function's parameters/],
     ["import scipy", /no scipy here, only NumPy/],
     ["def detect(y): return detect(y)", /RecursionError/],
     ["def detect(y): exit()", /SystemExit/],
@@ -108,13 +109,16 @@ test("each fault is named with its line and its draw, and the next run works", {
     ["def detect_all(y): return 1", /a decision for each draw/],
     ["def detect(y): pass", /^0 of 500[^]*returned None/],
     ["def detect(y): return [1, 2, 3]", /^0 of 500[^]*returned 3 numbers, and a decision has 1/],
-    ["def detect(y): return y", /^0 of 500|^\d of 500[^]*no codeword/],
+    ["def detect(y): return y", /^\d of 500[^]*no codeword: its entry 0/],
     ["def detect(y): return float('nan')", /^0 of 500[^]*no codeword/],
     ["def detect(y):\n    print('\\ud800' + 'x' * 10**6)\n    return 1+1j", /x… \(cut at 4000 characters\)/],
   ]) {
     await lab.run(code);
     await lab.shows(".outcome", said);
   }
+  // Neither what it does to its arguments nor an array that it uses again touches another draw.
+  await lab.run("import numpy as np\nx = np.zeros(1, complex)\ndef detect(*, y, points, spare=0):\n    points -= y\n    x[:] = points[abs(points).argmin()] + y\n    return x");
+  await lab.marks(/^500 of 500/);
   await lab.run("def detect(y): return 0");
   assert.equal(counts(await lab.csv(), "mine")[0][4], "1");
 

@@ -64,12 +64,17 @@ test("each solution passes, and each starter and slip fails", { skip, timeout: 6
 test("a lesson's question asks for code, and brute force cannot answer it", { skip }, async (t) => {
   const lab = await open(t, "");
   const brute = ["from itertools import product", "def detect(y, points):", "    return max(product(points, repeat=len(y)), key=lambda x: (y @ x) ** 2 / sum(v * v for v in x))"];
-  const question = (block) => [`[question] Blocks of ${block}`, `link: lab=line&constellation=pam4&block=${block}&count=20`, "show: main", "ask: Find it.", "guess: code", "right: any | Well found.", "starter:", ...brute.map((line) => `| ${line}`), ""];
+  const question = (block) => [`[question] Blocks of ${block}`, `link: lab=line&constellation=pam4&block=${block}&count=20`, "show: main", "controls: block", "ask: Find it.", "guess: code", "right: any | Well found.", "starter:", ...brute.map((line) => `| ${line}`), ""];
   await lab.drop("lesson.txt", ["lesson: Search", "", ...question(3), ...question(30)].join("\n"));
-  for (const said of [/20 of 20[^]*Well found/, /limit of 10 seconds/]) {
-    await lab.press("Code");
-    await lab.run();
-    await until(() => lab.text("#lesson"), said, 90);
-    await lab.press(/^(Next|Finish)$/);
-  }
+  const says = (pattern) => until(() => lab.text("#lesson"), pattern, 90);
+  await lab.press("Code");
+  await lab.run();
+  await says(/20 of 20[^]*Well found/);
+  await lab.press("Next");
+  await lab.press("Code");
+  await lab.slide("block", 2);
+  await lab.run();
+  assert.doesNotMatch(await says(/20 of 20[^]*not the settings that you are marked on/), /Well found/);
+  await lab.press("Go back to them");
+  await says(/limit of 10 seconds/);
 });

@@ -40,15 +40,6 @@ pub fn purpose(vectors: &Vectors) -> String {
     format!("for “{}” at {} dB", LabUi::of(settings.lab()).search_label(settings), settings.text_of(SNR))
 }
 
-pub fn headline(report: &Report, vectors: &Vectors) -> String {
-    format!("{} of {} decisions are right, {}.", report.right, report.count, purpose(vectors))
-}
-
-/// That of the box round a headline and its remarks.
-pub fn verdict_class(report: &Report) -> &'static str {
-    if report.right == report.count { "verdict agrees" } else { "verdict differs" }
-}
-
 pub fn remarks(report: &Report) -> AnyView {
     report.remarks.iter().map(|remark| view! { <p>{remark.clone()}</p> }).collect_view().into_any()
 }

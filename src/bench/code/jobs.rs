@@ -23,15 +23,15 @@ const REST_MS: i32 = 160;
 /// The mark's progress moves once for so many draws.
 const STRETCH: u64 = 50;
 
-/// A session that does them. `marked_by` has the settings whose draws give the mark.
-pub fn session(bench: Bench, marked_by: Signal<Settings>) -> Session {
+/// A session that does them.
+pub fn session(bench: Bench) -> Session {
     let session @ Session { traces, layout, .. } = Session::new(bench);
     Effect::watch(move || session.run.track(), move |(), _, _| show_a_draw(bench), false);
     // Which draw shows makes no difference to the test vectors.
     let vectors = |settings: &Settings| report::markable(&settings.but(DRAW, 0));
     let shared = move || (!session.is_mark_alone.get()).then(|| layout.get());
     session.follow(
-        move || Some(marked_by.with(vectors)),
+        move || Some(bench.settings.with(vectors)),
         move || session.mark.expire(),
         move |vectors, caller| Box::pin(mark(session, vectors, caller)),
     );
@@ -55,13 +55,13 @@ pub fn session(bench: Bench, marked_by: Signal<Settings>) -> Session {
     );
     plan_curve(session);
     // While the page counts one stretch, Python has another.
-    for _ in 0..2 {
+    for is_spare in [false, true] {
         session.follow(
             move || {
                 Some((shared()?, traces.curve.get().map(|own| (Arc::as_ptr(&own).addr(), own.link.clone()))?))
             },
             || (),
-            move |(layout, _), caller| Box::pin(count(session, layout, caller)),
+            move |(layout, _), caller| Box::pin(count(session, layout, is_spare, caller)),
         );
     }
     session
@@ -184,12 +184,14 @@ fn plan_curve(session: Session) {
     });
 }
 
-async fn count(session: Session, layout: Layout, caller: Caller) -> Result<(), Halt> {
+/// A job that `is_spare` leaves its turns to the mark, until that has come.
+async fn count(session: Session, layout: Layout, is_spare: bool, caller: Caller) -> Result<(), Halt> {
     caller.rest(REST_MS).await?;
     let Some(curve) = session.traces.curve.get_untracked() else { return Ok(()) };
     let settings = untrack(|| curve.read(|run| run.plan().settings.clone()));
     while !untrack(|| curve.read(Run::is_finished)) {
-        let is_held = session.bench.curves.paused.get_untracked() || document().hidden();
+        let is_yielding = is_spare && session.mark.value.read_untracked().is_none();
+        let is_held = is_yielding || session.bench.curves.paused.get_untracked() || document().hidden();
         let Some(job) = (!is_held).then(|| curve.next_job(REQUEST_SECONDS)).flatten() else {
             caller.rest(REST_MS).await?;
             continue;

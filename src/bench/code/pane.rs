@@ -29,7 +29,7 @@ pub fn code_button(bench: Bench) -> impl IntoView {
 #[component]
 pub fn CodePane(bench: Bench, code: Code) -> impl IntoView {
     let starter = Memo::new(move |_| bench.settings.with(bench.ui.starter).to_string());
-    let session = jobs::session(bench, bench.settings.into());
+    let session = jobs::session(bench);
     view! {
         <section class="code card" aria-label="Python">
             {workbench(session, code, starter, bench.id("code-status"))}

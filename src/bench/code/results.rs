@@ -10,8 +10,8 @@ use voronoi_experiments::settings::common::SEARCH;
 use voronoi_experiments::simulation::Point;
 use voronoi_experiments::{Run, Settings};
 use voronoi_marking::code::{Gap, MINE, last_apart};
-use voronoi_marking::decisions::list;
-use voronoi_scenes::chart::{Chart, curve_label};
+use voronoi_marking::decisions::{Report, list};
+use voronoi_scenes::chart::curve_label;
 use voronoi_scenes::words::{fixed, reading, short, significant};
 
 const UNSETTLED: &str = "verdict unsettled";
@@ -21,14 +21,12 @@ fn status(session: Session) -> (String, &'static str, Option<f64>) {
     let plain = |words: &str, progress| (words.into(), "verdict", progress);
     match (session.phase.get(), python::state(), session.mark.value.get()) {
         (Phase::Failed(failure), ..) => (headline(session, &failure), "verdict differs", None),
-        (_, _, Some(Ok(Mark { report, vectors, .. }))) if session.is_active() => {
-            (report::headline(&report, &vectors), report::verdict_class(&report), None)
+        (phase, _, Some(Ok(Mark { report: Report { right, count, .. }, vectors, .. }))) => {
+            let stopped = if phase == Phase::Stopped { "Stopped. " } else { "" };
+            let words =
+                format!("{stopped}{right} of {count} decisions match ours, {}.", report::purpose(&vectors));
+            (words, if right == count { "verdict agrees" } else { UNSETTLED }, None)
         }
-        (_, _, Some(Ok(Mark { report, vectors, .. }))) => (
-            format!("Stopped. {}", report::headline(&report, &vectors)),
-            report::verdict_class(&report),
-            None,
-        ),
         (Phase::Stopped, ..) => plain("Stopped.", None),
         (_, _, Some(Err(cause))) => (format!("There is no mark. {cause}"), UNSETTLED, None),
         (Phase::Running, ..) => plain("Marking…", Some(session.progress.get())),
@@ -47,7 +45,7 @@ fn headline(session: Session, Failure { fault, place, .. }: &Failure) -> String 
         Place::Plane => Some("on a draw elsewhere in the picture".into()),
         Place::Marked(draw, _) => Some(format!("on draw {draw}")),
         Place::Curve(x) => Some(format!(
-            "on a draw of the curve, where {}",
+            "on a draw of the curve at {}",
             on_axis(&session.bench.settings.read_untracked(), *x)
         )),
     };
@@ -61,7 +59,9 @@ fn headline(session: Session, Failure { fault, place, .. }: &Failure) -> String 
 }
 
 fn on_axis(settings: &Settings, x: f64) -> String {
-    format!("{} is {}", Chart::empty(settings).x_name, short(x, 4))
+    let axis = settings.axis();
+    let name = if axis.unit.is_empty() { format!("{} = ", axis.key) } else { String::new() };
+    name + &axis.display(&short(x, 4))
 }
 
 fn printout(label: &'static str, text: String) -> Option<impl IntoView> {
@@ -81,7 +81,7 @@ fn said_of(Answer { row, symbols, .. }: &Answer) -> String {
     match (row, symbols) {
         (Ok(entries), Some(_)) => format!("On the picture’s draw it decides {}.", list(entries)),
         (Ok(entries), None) => {
-            format!("On the picture’s draw it gives {}, which is no codeword.", list(entries))
+            format!("On the picture’s draw it gives {}, which is never sent.", list(entries))
         }
         (Err(cause), _) => format!("On the picture’s draw {cause}."),
     }
@@ -103,17 +103,23 @@ fn comparison(settings: &Settings, theirs: &Run, ours: &Run) -> String {
     let in_decibels = |Gap { rate, db, uncertainty_db }| {
         let gap = format!("{} ± {} dB", fixed(db.abs(), 1), fixed(uncertainty_db.max(0.1), 1));
         let stands = match db {
-            _ if db.abs() <= uncertainty_db => format!("is level with “{name}”: the gap is {gap}"),
+            // By the interval alone, one true copy of ours in twenty would be said to differ.
+            _ if db.abs() <= 1.5 * uncertainty_db => {
+                format!("cannot be told from “{name}”: the gap is {gap}")
+            }
             0.0.. => format!("needs {gap} more than “{name}”"),
             _ => format!("needs {gap} less than “{name}”"),
         };
-        format!("At a rate of {}, “{MINE}” {stands}. ", significant(rate, 1))
+        format!("At an error rate of {}, your curve “{MINE}” {stands}. ", significant(rate, 1))
     };
     let in_rates = |points: [&Point; 2]| {
         let [own, other] = points.map(|point| {
             reading(Reading::Rate(1, point.x), point.rate(), (point.interval().1 - point.interval().0) / 2.0)
         });
-        format!("Where {}, “{MINE}” has {own} and “{name}” {other}. ", on_axis(settings, points[0].x))
+        format!(
+            "At {} your error rate is {own}, and that of “{name}” is {other}. ",
+            on_axis(settings, points[0].x)
+        )
     };
     let gap = Gap::between(theirs, ours, place).map(in_decibels);
     gap.into_iter().chain(last_apart(theirs, ours, place).map(in_rates)).collect()

@@ -107,9 +107,10 @@ fn card(marks: Marks, handed: Handed) -> impl IntoView {
 }
 
 fn marked(marks: Marks, report: Report, vectors: &Vectors) -> impl IntoView + use<> {
+    let (Report { right, count, .. }, purpose) = (&report, report::purpose(vectors));
     view! {
-        <div class=report::verdict_class(&report)>
-            <p class="headline">{report::headline(&report, vectors)}</p>
+        <div class=if right == count { "verdict agrees" } else { "verdict differs" }>
+            <p class="headline">{format!("{right} of {count} decisions are right, {purpose}.")}</p>
             {report::remarks(&report)}
         </div>
         {report::wrong_ones(marks.bench, report.wrong.clone())}
