@@ -29,7 +29,9 @@ test("on a phone, every figure of every chapter draws, fits, and gives its numbe
     for (const block of await lab.page.locator(".live").all()) {
       await block.scrollIntoViewIfNeeded();
       for (const reveal of await block.getByRole("button", { name: /^Show the/ }).all()) await reveal.click();
-      await until(() => block.innerText(), (text) => !/(?<!, )…|[{}]|NaN/.test(text), 60);
+      // Python has braces of its own.
+      const words = (block) => [...block.querySelectorAll(".python")].reduce((text, code) => text.replace(code.innerText.trim(), ""), block.innerText);
+      await until(() => block.evaluate(words), (text) => !/(?<!, )…|[{}]|NaN/.test(text), 60);
       for (const canvas of await block.locator("canvas").all()) await until(() => inked(canvas), (colours) => colours > 8);
     }
     assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 390, link);

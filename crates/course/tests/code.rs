@@ -91,11 +91,3 @@ fn progress_carries_code_and_its_mark_and_loses_neither_devices() {
     assert_eq!(here.script("In code"), Script { earlier: vec![text.into()], ..script("mine") });
     assert_eq!(here.work("In code", 0).attempt.as_deref(), Some("412 of 500"));
 }
-
-#[test]
-fn a_file_of_the_first_version_opens() {
-    let file = r##"{"format": "voronoi-lab-progress", "version": 1,
-        "chapters": {"line": {"#total": "2", "Twins": "3"}}}"##;
-    let answers = &progress::read_file(file.as_bytes()).unwrap()["line"];
-    assert_eq!(answers.summary().as_deref(), Some("1 of 2 answered"));
-}

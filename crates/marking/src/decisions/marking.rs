@@ -157,7 +157,7 @@ impl Marking {
         let (count, detector) = (asked.max(self.rows.len() as u64), settings.get(SEARCH));
         let missing = (0..count).filter(|&draw| self.rows.get(draw as usize).is_none_or(Option::is_none));
         let wrong = self.rows[..self.marked].iter().flatten().count() as u64 - score.right - score.capped;
-        let cause = self.pattern().or_else(|| self.other_setting(score.layout));
+        let pattern = self.pattern();
         let remarks = [
             missing.clone().next().map(|first| match missing.count() {
                 1 => format!("Draw {first} is missing."),
@@ -174,7 +174,8 @@ impl Marking {
             }),
             (score.layout == Layout::Halves)
                 .then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
-            cause.or_else(|| score.remark(wrong, settings, self.origin)),
+            pattern.is_none().then(|| self.other_setting(score.layout)).flatten(),
+            pattern.or_else(|| score.remark(wrong, settings, self.origin)),
         ];
         Report {
             right: score.right,
@@ -230,7 +231,7 @@ impl Score {
             let (is_unsound, is_worse) = (self.better + self.worse == 0, self.worse == wrong);
             let remark = match origin {
                 _ if self.unsent == wrong => {
-                    "In each one that differs the entries are sound, but the transmitter never sends them together."
+                    "Where yours differs its entries are sound, but they are never sent together."
                 }
                 Origin::File if is_unsound => {
                     "None of the wrong ones is a codeword. Give what was decided, and not the samples or an \
@@ -240,12 +241,12 @@ impl Score {
                     "None of the others could have been sent. The list says why."
                 }
                 Origin::File if is_worse => {
-                    "Each wrong one is a codeword with a worse metric than ours: your search overlooks the best, \
-                     or scores it otherwise."
+                    "Each wrong one is a codeword with a worse metric than ours: your search overlooks the \
+                     best, or scores it otherwise."
                 }
                 Origin::Function if is_worse => {
-                    "Each of the others has a worse metric than ours. If yours is meant to be exact, it overlooks \
-                     the best, scores it otherwise, or keeps no copy of it."
+                    "Each of the others has a worse metric than ours. If yours is meant to be exact, it \
+                     overlooks the best, scores it otherwise, or keeps no copy of it."
                 }
                 _ => return None,
             };
