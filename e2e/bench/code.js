@@ -1,5 +1,6 @@
 // How soon the user's code is marked and painted, and what a curve costs beside the function alone.
 import { LINE_SEARCH, NEAREST } from "../support/detectors.js";
+import { write } from "../support/editor.js";
 
 const ROUNDS = 3;
 const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
@@ -36,7 +37,7 @@ export async function code(page, url) {
   const time = async (link, text, ...wanted) => {
     await page.goto(`${url}#${link}&code=open`);
     await page.waitForTimeout(300);
-    await page.getByRole("textbox", { name: "Your detector" }).fill(text);
+    await write(page, text);
     await page.locator("#code-status").getByText(/ready|Stopped|of 500/).waitFor({ timeout: 60_000 });
     await page.locator("#curves-status").getByText("Finished").waitFor();
     const times = await page.evaluate(timeRun, wanted);

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { after, before } from "node:test";
+import { write } from "./editor.js";
 import { LABS, launch, serve } from "./site.js";
 import { until } from "./wait.js";
 
@@ -67,11 +68,12 @@ class Lab {
   picture = () => this.page.locator(".main canvas").first().evaluate((canvas) => canvas.toDataURL());
 
   editor = () => this.page.getByRole("textbox", { name: "Your detector" });
+  write = (code) => write(this.page, code);
   marks = (accept) => until(() => this.text("#code-status"), accept, 90);
 
   /** Runs what the editor has, or else this code. */
   async run(code) {
-    if (code) await this.editor().fill(code);
+    if (code) await this.write(code);
     await this.press("Run");
   }
 

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { NEAREST } from "../support/detectors.js";
+import { write } from "../support/editor.js";
 import { open, until } from "../support/lab.js";
 import { cli, dist, lacking } from "../support/site.js";
 
@@ -15,7 +16,7 @@ const holds = (lab, code) => until(async () => (await lab.page.locator(".cm-line
 test("code outlives a control, Back, a reload, another lab and a second tab", { skip }, async (t) => {
   const lab = await open(t, "lab=cells&trials=1000");
   await lab.press("Code");
-  await lab.editor().fill(OWN.replace(" ?", ""));
+  await lab.write(OWN.replace(" ?", ""));
   // The page's own keys are the editor's while it has the focus.
   await lab.page.keyboard.press("Control+Home");
   await lab.page.keyboard.press("End");
@@ -33,7 +34,7 @@ test("code outlives a control, Back, a reload, another lab and a second tab", { 
 
   const second = await lab.page.context().newPage();
   await second.goto(lab.page.url().replace(/#.*/, "#lab=cells&trials=1000&code=open"));
-  await second.getByRole("textbox", { name: "Your detector" }).fill("x = 2");
+  await write(second, "x = 2");
   await holds(lab, "x = 2");
   await second.close();
 
@@ -48,13 +49,13 @@ test("code outlives a control, Back, a reload, another lab and a second tab", { 
 
 test("Share carries the code, which waits for Run and takes the place of nobody's", { skip }, async (t) => {
   const author = await open(t, "lab=cells&sweep=10&trials=1000&code=open");
-  await author.editor().fill(OWN);
+  await author.write(OWN);
   await author.press("Share");
   const link = new URL(await author.page.getByRole("textbox", { name: "Link", exact: true }).inputValue()).hash.slice(1);
   assert.equal(cli("simulate", link), cli("simulate", "lab=cells&sweep=10&trials=1000"));
 
   const reader = await open(t, "lab=cells&code=open");
-  await reader.editor().fill("x = 1");
+  await reader.write("x = 1");
   await reader.go(link);
   await reader.page.reload();
   await holds(reader, OWN);
@@ -70,7 +71,7 @@ test("Share carries the code, which waits for Run and takes the place of nobody'
   await reader.go(link);
   await reader.slide("snr", 5);
   await reader.links(/snr=5/);
-  await reader.editor().fill("x = 3");
+  await reader.write("x = 3");
   await reader.page.goBack();
   await reader.links((now) => !now.includes("snr=5"));
   await holds(reader, "x = 3");
