@@ -8,7 +8,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from itertools import islice, repeat, starmap
+from itertools import islice, repeat
 from time import perf_counter
 from types import ModuleType
 from typing import Any
@@ -126,11 +126,13 @@ class Detector:
             results.extend(self.all_at_once(batch, names))
             return
         function, deadline = self.positional(names), perf_counter() + batch.request["seconds"]
-        calls = map(function, *map(batch.each, names)) if names else starmap(function, repeat(()))
+        draws = zip(*map(batch.each, names)) if names else repeat(())
         array, keep = np.ndarray, results.append
         while len(results) < batch.count and not (results and perf_counter() > deadline):
             # The clock is slow to read.
-            for result in islice(calls, min(1 + batch.count // 32, batch.count - len(results))):
+            for values in islice(draws, min(1 + batch.count // 32, batch.count - len(results))):
+                # Under `map`, a StopIteration of the user's would pass for the end of the draws.
+                result = function(*values)
                 # The function may write its next decision over this one.
                 keep(
                     result.tolist()

@@ -106,6 +106,7 @@ test("each fault is named with its line and its draw, and the next run works", {
     ["def detect(y): return detect(y)", /RecursionError/],
     ["def detect(y): exit()", /SystemExit/],
     ["def detect(y): input()", /EOFError/],
+    ["def detect(y):\n    return next(iter([]))", /^Stopped at line 2, on draw 0. StopIteration/],
     ["def detect_all(y): return 1", /a decision for each draw/],
     ["def detect(y): pass", /^0 of 500[^]*returned None/],
     ["def detect(y): return [1, 2, 3]", /^0 of 500[^]*returned 3 numbers, and a decision has 1/],
