@@ -2,6 +2,7 @@
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
+use voronoi_detectors::constellation::GrayLabels;
 use voronoi_detectors::sphere::{Decoder, Ending, Method, Ordering, Step, Thresholds, metric};
 use voronoi_detectors::{C64, Constellation, Trace, c64};
 
@@ -186,4 +187,47 @@ fn a_search_that_expects_no_noise_still_ends_soon() {
             assert!(decision == plain.1 && nodes <= 12 * plain.0, "{nodes} against {}", plain.0);
         }
     }
+}
+
+#[test]
+fn soft_bits_are_those_of_brute_force_from_any_start() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(11);
+    for round in 0..1500 {
+        let Problem { constellation, h, y } = Problem::random(&mut random, round % 10);
+        let (size, tx, bits) =
+            (constellation.points().len(), h.len() / y.len(), constellation.bits() as usize);
+        let labels = GrayLabels::of(constellation).unwrap();
+        let symbols = |number: usize| (0..tx).map(move |k| (number / size.pow(k as u32) % size) as u8);
+        let points = |number| symbols(number).map(|symbol| constellation.point(symbol)).collect::<Vec<_>>();
+        let mut least = vec![[f64::INFINITY; 2]; tx * bits];
+        for number in 0..size.pow(tx as u32) {
+            let own = metric(&h, &y, &points(number));
+            let label = |symbol| (0..bits).rev().map(move |shift| (symbol, shift));
+            for (sides, (symbol, shift)) in least.iter_mut().zip(symbols(number).flat_map(label)) {
+                let side = &mut sides[usize::from(labels.label(symbol) >> shift & 1)];
+                *side = side.min(own);
+            }
+        }
+        let n0 = y.iter().chain(&h).map(C64::norm_sqr).sum::<f64>().max(1e-300);
+        let (mut decoder, mut llr) =
+            (Decoder::new(constellation, ORDERINGS[round as usize % 3], u64::MAX), vec![]);
+        decoder.load(&h, &y);
+        let start = points(random.random_range(0..size.pow(tx as u32)));
+        assert_eq!(decoder.soft_bits(&start, n0, &mut llr), Ending::Complete);
+        assert_eq!(llr.len(), least.len());
+        for (ours, [zero, one]) in llr.iter().zip(least) {
+            let slack = 1e-11 * zero.max(one) / n0 + 1e-13 * (zero.max(one) / n0).sqrt() + 1e-24;
+            assert!((ours - (one - zero) / n0).abs() <= slack, "round {round}: {ours}, {zero}, {one}, {n0}");
+        }
+    }
+}
+
+#[test]
+fn a_capped_soft_search_says_so_and_has_a_value_for_every_bit() {
+    let (qam, mut llr) = (Constellation::named("qam64").unwrap(), Vec::new());
+    let h: Vec<C64> = (0..36).map(|k| c64(f64::from(k * k).sin(), f64::from(k * k).cos())).collect();
+    let mut decoder = Decoder::new(qam, Ordering::Sorted, 150);
+    decoder.load(&h, &h[..6]);
+    assert_eq!(decoder.soft_bits(&[c64(1.0, 1.0); 6], 1.0, &mut llr), Ending::Capped);
+    assert!(llr.len() == 36 && llr.iter().all(|ratio| ratio.is_finite()) && decoder.effort().nodes == 150);
 }

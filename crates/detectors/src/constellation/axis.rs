@@ -27,6 +27,12 @@ impl Axis {
         2.0 * f64::from(index) - self.peak()
     }
 
+    /// The number of a level. It is quicker than [`Self::nearest`].
+    #[inline]
+    pub fn index(self, level: f64) -> u8 {
+        ((level as i32 + i32::from(self.levels)) >> 1) as u8
+    }
+
     /// The number of the level nearest `value`.
     #[inline]
     pub fn nearest(self, value: f64) -> u8 {

@@ -43,6 +43,8 @@ pub struct Decoder {
     /// For each stage and four states entered, a bit for each that is set if the odd source won.
     choices: Vec<u8>,
     decided: Vec<u8>,
+    /// How often the last decision has gone through the trellis.
+    passes: usize,
 }
 
 impl Decoder {
@@ -65,6 +67,7 @@ impl Decoder {
             signs,
             choices: Vec::new(),
             decided: Vec::new(),
+            passes: 0,
         }
     }
 
@@ -74,6 +77,7 @@ impl Decoder {
     /// For a tail-biting code it is the best path that ends where it began, and `end` has no say. The
     /// observer sees the search from that state.
     pub fn decode(&mut self, samples: &[f64], end: End, observer: &mut impl Observer<Stage>) -> &[u8] {
+        self.passes = 0;
         let start = if self.code.is_tailbiting() { self.best_start(samples) } else { 0 };
         let costs = self.search(samples, start..start + 1, observer);
         let costs: &[f64] = bytemuck::cast_slice(&costs);
@@ -85,6 +89,11 @@ impl Decoder {
         let cheaper = |best: usize, state: usize| if costs[state] < costs[best] { state } else { best };
         self.trace_back(allowed.fold(start, cheaper));
         &self.decided
+    }
+
+    /// How many branches the last decision scored: two from each state, in each stage of each pass.
+    pub fn branches(&self) -> u64 {
+        (2 * self.code.states() / self.copies * self.decided.len() * self.passes) as u64
     }
 
     /// The state of the best closed path. A search from all states at once bounds each one's cost from
@@ -114,6 +123,7 @@ impl Decoder {
         starts: Range<usize>,
         observer: &mut impl Observer<Stage>,
     ) -> [f64x2; MOST_PAIRS] {
+        self.passes += 1;
         // With constant sizes the loops unroll, which the commonest codes repay.
         match (self.code.outputs(), self.code.states() / 4) {
             (2, 1) => self.forward(samples, starts, 2, 1, observer),

@@ -4,7 +4,8 @@ use super::k_best::{Beam, Candidate};
 use super::lll::{self, Reduction};
 use super::probabilistic::{self, Patterns};
 use super::qr::Qr;
-use super::tree::{Fork, Tree, ZigZag};
+use super::soft::SoftSearch;
+use super::tree::{Fork, Tree, Vector, ZigZag};
 use super::{
     Effort, Ending, MOST_DIMENSIONS, Method, Ordering, Step, brute, closer, fincke_pohst, layered, nulling,
     schnorr_euchner,
@@ -91,14 +92,35 @@ impl Decoder {
 
     /// How many vectors are strictly nearer than `x` to what was loaded, unless counting them hits the cap.
     pub fn count_closer(&mut self, x: &[C64]) -> Option<u64> {
+        let levels = self.levels_of(x);
+        self.tree.reset();
+        Some(closer::count(&mut self.tree, &levels)).filter(|_| !self.tree.capped)
+    }
+
+    /// Replaces `llr` with the max-log soft bits of what was loaded: for each given column and each bit of
+    /// its [Gray label](crate::constellation::GrayLabels), the least ‖y − Hx‖² with a 1 there, less the least
+    /// with a 0, over `n0`. They are exact unless the search is capped. It starts from any vector `x`.
+    pub fn soft_bits(&mut self, x: &[C64], n0: f64, llr: &mut Vec<f64>) -> Ending {
+        let (start, parts) = (self.levels_of(x), if self.real { 1 } else { 2 });
+        self.tree.reset();
+        let search = SoftSearch::run(&mut self.tree, &start);
+        let mut dimensions: Vec<usize> = (0..self.tree.triangle.dimensions()).collect();
+        dimensions.sort_by_key(|dimension| self.qr.order[dimension / parts]);
+        let gaps = dimensions.into_iter().flat_map(|dimension| search.gaps(dimension));
+        llr.splice(.., gaps.map(|gap| self.tree.unscaled(gap) / n0));
+        self.tree.effort.flops += 5 * self.tree.effort.nodes;
+        if self.tree.capped { Ending::Capped } else { Ending::Complete }
+    }
+
+    /// A vector's level in each dimension of the tree.
+    fn levels_of(&self, x: &[C64]) -> Vector {
         let mut levels = [0.0; MOST_DIMENSIONS];
         let parts =
             self.qr.order.iter().flat_map(|&column| {
                 [x[column].re, x[column].im].into_iter().take(if self.real { 1 } else { 2 })
             });
         levels.iter_mut().zip(parts).for_each(|(level, part)| *level = part);
-        self.tree.reset();
-        Some(closer::count(&mut self.tree, &levels)).filter(|_| !self.tree.capped)
+        levels
     }
 
     /// The last search's points, in the order of the given columns.

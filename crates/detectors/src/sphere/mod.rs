@@ -26,6 +26,7 @@ mod nulling;
 mod probabilistic;
 mod qr;
 mod schnorr_euchner;
+mod soft;
 mod tree;
 
 pub use decoder::Decoder;
@@ -34,7 +35,7 @@ pub use layered::{Layer, Thresholds};
 pub use qr::Ordering;
 pub use tree::Effort;
 
-use crate::complex::{C64, unit_scale};
+use crate::complex::C64;
 
 /// The most real dimensions.
 pub const MOST_DIMENSIONS: usize = 64;
@@ -119,9 +120,8 @@ pub enum Step {
 }
 
 /// ‖y − Hx‖², with H given column after column.
+#[inline]
 pub fn metric(h: &[C64], y: &[C64], x: &[C64]) -> f64 {
-    let scale = unit_scale(h.iter().chain(y).flat_map(|z| [z.re, z.im]));
-    let miss =
-        |row: usize| h.chunks(y.len()).zip(x).fold(y[row] * scale, |left, (h, x)| left - h[row] * scale * x);
-    (0..y.len()).map(|row| (miss(row) / scale).norm_sqr()).sum()
+    let miss = |row: usize| x.iter().enumerate().fold(y[row], |left, (k, x)| left - h[k * y.len() + row] * x);
+    (0..y.len()).map(|row| miss(row).norm_sqr()).sum()
 }
