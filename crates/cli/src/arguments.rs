@@ -30,13 +30,16 @@ pub enum Command {
     Simulate { link: String },
     /// Answer each JSON line of FILE, or of standard input
     Detect { file: Option<PathBuf> },
-    /// Print the link's first draws, without answers
+    /// Print the link's first draws
     Vectors {
         #[command(flatten)]
         draws: Draws,
         /// detect reads the JSON lines
         #[arg(long, default_value = "jsonl")]
         format: Format,
+        /// End each draw with what was sent
+        #[arg(long)]
+        sent: bool,
     },
     /// Mark FILE's decisions on those draws; exit with 3 unless all are right
     Check {

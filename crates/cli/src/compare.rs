@@ -10,7 +10,8 @@ use voronoi_marking::diagnosis::{Finding, Judge, Outcome, curves_on_chart};
 use voronoi_marking::import::{Role, Roles, Table, UserCurve, Wanted};
 
 pub fn command(comparison: &Comparison, threads: Option<usize>) -> Result<(), Failure> {
-    let settings = Settings::from_link(&comparison.link).map_err(Failure::Usage)?;
+    let settings =
+        Settings::from_link(&comparison.link).and_then(Settings::of_a_lab).map_err(Failure::Usage)?;
     let chosen = comparison.beside.as_deref().map(|name| curve_named(&settings, name)).transpose()?;
     let fault = |cause: String| input::fault(&comparison.file, &cause);
     let table = Table::find(&input::read(&comparison.file)?)

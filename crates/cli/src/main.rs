@@ -1,74 +1,7 @@
-//! `voronoi-lab`: the experiments of Voronoi Lab, from a terminal.
+//! `voronoi-lab`.
 
-mod arguments;
-mod compare;
-mod detect;
-mod input;
-mod simulate;
-mod vectors;
-
-use arguments::{Arguments, Command};
-use clap::Parser;
-use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
-use voronoi_experiments::labs::LABS;
-
-/// Why a command failed.
-enum Failure {
-    /// The arguments or the link are wrong.
-    Usage(String),
-    /// An input is wrong or cannot be read.
-    Input(String),
-    Output(io::Error),
-    /// A decision is wrong; or with `--strict`, a curve is not known to agree with ours.
-    Disagreement,
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-fn run(Arguments { command, threads }: Arguments) -> Result<(), Failure> {
-    let threads = threads.map(usize::from);
-    match command {
-        Command::Simulate { link } => simulate::command(&link, threads),
-        Command::Detect { file } => detect::command(file.as_deref().filter(|&file| file != "-"), threads),
-        Command::Vectors { draws, format } => vectors::print(&draws, format),
-        Command::Check { draws, file, variable } => vectors::check(&draws, &file, variable.as_deref()),
-        Command::Compare(comparison) => compare::command(&comparison, threads),
-        Command::Labs => Ok(LABS.iter().try_for_each(|lab| writeln!(io::stdout(), "{}", lab.key))?),
-    }
-}
 
 fn main() -> ExitCode {
-    let arguments = match Arguments::try_parse() {
-        Ok(arguments) => arguments,
-        Err(help) if !help.use_stderr() => help.exit(),
-        Err(error) => {
-            error.to_string().lines().for_each(|line| eprintln!("{}", voronoi_tables::printable(line)));
-            return ExitCode::from(2);
-        }
-    };
-    let (status, cause) = match run(arguments) {
-        Ok(()) => return ExitCode::SUCCESS,
-        // The reader, such as `head`, has all that it wants.
-        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-        Err(Failure::Output(error)) => (1, format!("Cannot write the output: {error}.")),
-        Err(Failure::Disagreement) => return ExitCode::from(3),
-        Err(Failure::Input(cause)) => (1, cause),
-        Err(Failure::Usage(cause)) => (2, cause),
-    };
-    say(&cause);
-    ExitCode::from(status)
-}
-
-/// Says something on standard error. A file's name or its text cannot steer the terminal.
-fn say(sentence: &str) {
-    let _ = writeln!(io::stderr(), "voronoi-lab: {}", voronoi_tables::printable(sentence));
-}
-
-fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
+    voronoi_lab::command(std::env::args_os()).into()
 }

@@ -1,22 +1,22 @@
 //! `vectors` and `check`: a link's draws, and the marks of someone's decisions on them.
 
 use crate::arguments::{Draws, Format};
-use crate::{Failure, input, simulate};
+use crate::{Failure, input};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use voronoi_experiments::settings::common::COUNT;
+use voronoi_experiments::settings::site;
 use voronoi_experiments::vectors::Vectors;
 use voronoi_experiments::{Settings, csv};
 use voronoi_marking::decisions::Marking;
 
 fn vectors(Draws { link, count }: &Draws) -> Result<Vectors, Failure> {
-    let settings = Settings::from_link(link).map_err(Failure::Usage)?;
-    simulate::check_is_a_lab(&settings)?;
+    let settings = Settings::from_link(link).and_then(Settings::of_a_lab).map_err(Failure::Usage)?;
     Vectors::new(&settings, count.unwrap_or(settings.get(COUNT))).map_err(Failure::Usage)
 }
 
-pub fn print(draws: &Draws, format: Format) -> Result<(), Failure> {
-    let (vectors, mut out) = (vectors(draws)?, BufWriter::new(io::stdout().lock()));
+pub fn print(draws: &Draws, format: Format, tells_sent: bool) -> Result<(), Failure> {
+    let (vectors, mut out) = (vectors(draws)?.telling_sent(tells_sent), BufWriter::new(io::stdout().lock()));
     match format {
         Format::Jsonl => vectors.json_lines().try_for_each(|line| writeln!(out, "{line}"))?,
         Format::Csv => csv::write(&mut out, vectors.csv_rows())?,
@@ -36,19 +36,7 @@ pub fn check(draws: &Draws, file: &Path, variable: Option<&str>) -> Result<(), F
     })?;
     while marking.advance() {}
     let report = marking.report();
-    // A whole URL gives links that can be followed.
-    let site = draws.link.split_once('#').map_or(String::new(), |(site, _)| format!("{site}#"));
-    let mut lines = [vec![report.summary], report.remarks].concat();
-    for wrong in report.wrong {
-        lines.extend([
-            String::new(),
-            format!("Draw {} (counted from 0):", wrong.draw),
-            format!("  yours {}", wrong.yours),
-            format!("  ours  {}", wrong.ours),
-            format!("  {site}{}", wrong.shown.link()),
-        ]);
-    }
-    let printed = writeln!(io::stdout(), "{}", lines.join("\n"));
+    let printed = writeln!(io::stdout(), "{}", report.text(site(&draws.link)));
     // The status is the mark, whether or not anyone reads on.
     if report.right == report.count { Ok(printed?) } else { Err(Failure::Disagreement) }
 }

@@ -231,3 +231,11 @@ fn the_quantizers_listing_passes_with_the_rho_of_its_vectors() {
         assert_eq!(status, 0, "{link}: {said}");
     }
 }
+
+#[test]
+fn decisions_are_never_said_to_suit_a_link_with_another_length() {
+    for (link, row) in [("lab=sphere&tx=3", "3,3,3\n"), ("lab=line&block=5", "3,3,3,3,3\n")] {
+        let (status, report) = check(link, row.repeat(500), &[]);
+        assert!(status == 3 && !report.contains("are right with"), "{report}");
+    }
+}

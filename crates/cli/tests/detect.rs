@@ -82,7 +82,7 @@ fn a_bad_line_gets_its_cause_and_the_rest_go_on() {
     assert_eq!(all.len(), 2 * bad.len());
     for (pair, (_, cause)) in all.chunks(2).zip(bad) {
         assert!(pair[0]["error"].as_str().unwrap().contains(cause), "{}", pair[0]);
-        assert_eq!(pair[1], json!({ "x": [1, -3], "metric": 2.5 }));
+        assert_eq!(pair[1], json!({ "x": [1, -3], "metric": 2.5, "work": 2 }));
     }
 }
 
@@ -205,4 +205,56 @@ fn the_textbook_and_standards_cases_pass() {
     }
     let singular = r#"{"lab":"sphere","constellation":"pam4","detector":"zf","h":[[1,2],[2,4]],"y":[1,2]}"#;
     assert!(answers(singular)[0]["error"].as_str().unwrap().contains("singular"));
+}
+
+fn vectors(link: &str, flags: &[&str]) -> Vec<Value> {
+    let printed = common::printed(&[&["vectors", link, "--count", "30"], flags].concat(), "");
+    printed.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn what_was_sent_is_written_as_a_decision_is() {
+    let labs = ["cells&constellation=psk8", "line&search=coherent", "plane&search=coherent", "pilots"];
+    for lab in labs.into_iter().chain(["hex&search=coherent", "quantized", "sphere", "sequence"]) {
+        let link = format!("lab={lab}&snr=200");
+        let mut lines = vectors(&link, &["--sent"]);
+        let output =
+            common::run(&["detect"], lines.iter().map(|line| format!("{line}\n")).collect::<String>());
+        assert!(output.stderr.is_empty(), "{link}");
+        let csv = common::printed(&["vectors", &link, "--count", "30", "--sent", "--format", "csv"], "");
+        let first = csv.split(',').position(|name| name.starts_with("sent1")).unwrap();
+        let answers = String::from_utf8(output.stdout).unwrap();
+        for ((line, answer), row) in lines.iter_mut().zip(answers.lines()).zip(csv.lines().skip(1)) {
+            let sent = line.as_object_mut().unwrap().remove("sent").unwrap();
+            assert_eq!(serde_json::from_str::<Value>(answer).unwrap()["x"], sent, "{link}");
+            let parts = |text: &str| Vec::from_iter(text.split([',', '[', ']']).flat_map(str::parse::<f64>));
+            assert_eq!(parts(row)[first..], parts(&sent.to_string()), "{link}");
+        }
+        assert_eq!(lines, vectors(&link, &[]), "{link}");
+    }
+}
+
+#[test]
+fn soft_bits_through_one_gain_are_those_of_a_single_symbol() {
+    for line in vectors("lab=sphere&constellation=qam64&tx=1&snr=12&soft=max-log", &[]) {
+        let (h, y) = (numbers(&line["h"][0])[0], numbers(&line["y"])[0]);
+        let n0 = line["n0"].as_f64().unwrap() / h.norm_sqr();
+        let y = [[(y / h).re, (y / h).im]];
+        let alone = json!({ "lab": "cells", "constellation": "qam64", "soft": "max-log", "y": y, "n0": n0 });
+        let [ours, theirs] = [line, alone].map(|case| numbers(&answers(case.to_string())[0]["llr"][0]));
+        assert!(
+            ours.len() == 6 && ours.iter().zip(theirs).all(|(a, b)| (a - b).re.abs() < 1e-9 * b.re.abs())
+        );
+    }
+    let blind = r#"{"lab":"sphere","constellation":"pam2","soft":"max-log","h":[[1]],"y":[0.5]}"#;
+    assert_eq!(answers(blind)[0]["error"], "soft needs the field snr, or n0.");
+}
+
+#[test]
+fn the_soft_bits_of_a_faded_symbol_weigh_its_own_noise() {
+    for line in vectors("lab=cells&constellation=pam2&channel=rayleigh&soft=exact", &[]) {
+        let expected = -4.0 * numbers(&line["y"])[0].re / line["n0"].as_f64().unwrap();
+        let ours = answers(line.to_string())[0]["llr"][0][0].as_f64().unwrap();
+        assert!((ours / expected - 1.0).abs() < 1e-12, "{line}");
+    }
 }

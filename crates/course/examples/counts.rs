@@ -3,11 +3,13 @@
 //! It saves as it goes, so a run that is stopped loses only its last few seconds.
 
 use std::error::Error;
+use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
-use std::{fs, io, thread};
+use std::{fs, io};
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::counts::{self, PATH, Store};
 use voronoi_course::format;
+use voronoi_experiments::simulation::cores;
 use voronoi_experiments::{Plan, Run};
 
 const SAVE_EVERY: Duration = Duration::from_secs(10);
@@ -18,7 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         chapters.push(format::read(chapter.lab(), &fs::read(chapter.path())?)?);
     }
     let (wanted, before) = (counts::wanted(&chapters), fs::read_to_string(PATH)?);
-    let (store, threads) = (Store(&before), thread::available_parallelism()?.get());
+    let (store, threads) = (Store(&before), cores());
     let plans: Vec<Plan> = wanted.iter().map(|wanted| Plan::new(&wanted.settings)).collect();
     let mut lines: Vec<String> = plans.iter().map(|plan| store.line(plan).unwrap_or("").into()).collect();
     let names: Vec<String> = std::env::args().skip(1).collect();
@@ -36,7 +38,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             save(&lines)
         };
         // If a save on the way fails, so does the last, which says why.
-        run.finish_on_threads(threads, SAVE_EVERY, |run| _ = keep(run));
+        run.finish_on_threads(threads, SAVE_EVERY, |run| {
+            _ = keep(run);
+            ControlFlow::Continue(())
+        });
         keep(&run)?;
         eprintln!("{}: {:.0} s", wanted.name, start.elapsed().as_secs_f64());
     }

@@ -2,7 +2,7 @@
 
 use crate::figures;
 use crate::labs::{self, LABS};
-use crate::settings::common::{DOCK, ERRORS, TRIALS};
+use crate::settings::common::{DOCK, ERRORS, PAPER, TRIALS};
 use crate::settings::{LONGEST_LINK, Settings, pairs, quoted};
 
 /// The most problems reported for one link.
@@ -36,11 +36,30 @@ fn check_dock(settings: &mut Settings) -> Result<(), String> {
     Err(format!("dock must be none or a list of the lab’s keys, not {}.", quoted(unknown)))
 }
 
+fn strictly((settings, problems): (Settings, Vec<String>)) -> Result<Settings, String> {
+    if problems.is_empty() { Ok(settings) } else { Err(problems.join(" ")) }
+}
+
 impl Settings {
     /// Reads a link, and refuses it if anything in it is wrong.
     pub fn from_link(link: &str) -> Result<Self, String> {
-        let (settings, problems) = Self::from_link_leniently(link);
-        if problems.is_empty() { Ok(settings) } else { Err(problems.join(" ")) }
+        strictly(Self::from_link_leniently(link))
+    }
+
+    /// The same for its keys and values.
+    pub fn from_pairs(pairs: Vec<(String, String)>) -> Result<Self, String> {
+        strictly(Self::from_pairs_leniently(pairs))
+    }
+
+    /// Refuses the settings that only the page can open.
+    pub fn of_a_lab(self) -> Result<Self, String> {
+        if self.has(PAPER) {
+            Err("paper= is a page of several figures. Name one with figure=.".into())
+        } else if self.names_only_a_lesson() {
+            Err("lesson= alone sets a scene only in the page. Use the link under Share there.".into())
+        } else {
+            Ok(self)
+        }
     }
 
     /// Reads a link. Each bad value falls back to its default alone, and gets a sentence that says why.
@@ -51,7 +70,12 @@ impl Settings {
                 vec![format!("The link is longer than the limit of {LONGEST_LINK} characters.")],
             );
         }
-        let (mut pairs, mut problems) = (pairs(link), Vec::new());
+        Self::from_pairs_leniently(pairs(link))
+    }
+
+    /// The same for its keys and values.
+    pub fn from_pairs_leniently(mut pairs: Vec<(String, String)>) -> (Self, Vec<String>) {
+        let mut problems = Vec::new();
         problems.extend(expand_figure(&mut pairs).err());
         let lab = pairs.iter().find(|(key, _)| key == "lab").map_or(LABS[0], |(_, name)| {
             labs::find(name).unwrap_or_else(|| {

@@ -98,7 +98,7 @@ fn a_run_that_goes_on_ends_on_the_counts_of_a_new_one() {
         let saved: Vec<Saved> = serde_json::from_str(&text.unwrap()).unwrap();
         let mut resumed = Run::resumed(plan(&longer), &saved);
         assert_eq!(resumed.is_finished(), first == then);
-        resumed.finish_on_threads(2, std::time::Duration::MAX, |_| ());
+        resumed.finish_on_threads(2, std::time::Duration::MAX, |_| std::ops::ControlFlow::Continue(()));
         let settings = &resumed.plan().settings;
         assert_eq!(resumed.csv(settings, &[]), finished(&longer).csv(settings, &[]));
     }

@@ -1,10 +1,11 @@
 //! A detector that is not ours meets the draws of our curves, and is counted as ours is.
 
 use std::collections::BTreeMap;
+use voronoi_detectors::C64;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::common::{DETECTORS, SEARCH};
 use voronoi_experiments::simulation::{Draw, Field, Job, Tally};
-use voronoi_experiments::vectors::{Arguments, Vectors};
+use voronoi_experiments::vectors::{Arguments, Found, Given, Vectors};
 use voronoi_experiments::{Plan, Settings};
 
 const VARIANTS: &[&str] = &[
@@ -53,6 +54,59 @@ fn decisions_from_what_the_receiver_is_given_count_as_our_curves_do() {
         with_errors += usize::from(ours.errors > 0);
     }
     assert!(with_errors > 70, "{with_errors}");
+}
+
+/// A draw's numbers, as a user's arrays hold them.
+fn as_given(draw: &Draw) -> Given<'static> {
+    fn numbers(field: &Field) -> Vec<C64> {
+        match *field {
+            Field::Whole(value) => vec![f64::from(value).into()],
+            Field::Real(value) => vec![value.into()],
+            Field::Complex(z) => vec![z],
+            Field::List(ref items) => items.iter().flat_map(numbers).collect(),
+        }
+    }
+    let list =
+        |name| Vec::from_iter(draw.given.iter().filter(|own| own.0 == name).flat_map(|own| numbers(&own.1)));
+    let [n0, rho] = ["n0", "rho"].map(|name| list(name).first().map(|z| z.re));
+    Given {
+        y: [list("y"), list("s")].concat().into(),
+        h: list("h").into(),
+        known: list("known").into(),
+        n0,
+        rho,
+    }
+}
+
+#[test]
+fn one_solver_makes_the_decisions_of_a_curve_with_its_work() {
+    for (settings, job) in jobs() {
+        let (vectors, draws) =
+            (Vectors::new(&job.settings(&settings).unwrap(), 1).unwrap(), job.send(&settings).unwrap());
+        let (mut solver, mut found) = (vectors.solver(&as_given(&draws[0])).unwrap().0, Found::default());
+        let (mut decisions, mut work) = (Vec::new(), 0);
+        for draw in &draws {
+            solver.solve(&as_given(draw), &mut found).unwrap();
+            assert_eq!(found.work.is_none(), settings.lab().work.is_empty());
+            decisions.push(Some(found.x.clone()));
+            work += found.work.unwrap_or(0);
+        }
+        let ours = Tally { flops: 0, patterns: 0, ..job.run(&settings).unwrap().tally };
+        let counted = job.count(&settings, &decisions).unwrap().tally;
+        assert_eq!(Tally { work, ..counted }, ours, "{}", settings.link());
+    }
+}
+
+#[test]
+fn a_drawer_gives_the_same_draws_in_any_order() {
+    for (settings, job) in jobs() {
+        let vectors = Vectors::new(&job.settings(&settings).unwrap(), 1).unwrap();
+        let mut drawer = vectors.drawer().unwrap();
+        for number in [5, 0, 77, 5] {
+            let (quick, alone) = (drawer(number), vectors.draw(number).unwrap().0);
+            assert_eq!((quick.sent, quick.given), (alone.sent, alone.given), "{}", settings.link());
+        }
+    }
 }
 
 #[test]

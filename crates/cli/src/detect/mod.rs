@@ -9,6 +9,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use std::thread;
 use voronoi_experiments::settings::quoted;
+use voronoi_experiments::simulation::cores;
 use voronoi_experiments::vectors::detect;
 
 /// The most unknown fields that are named.
@@ -21,7 +22,7 @@ pub fn command(file: Option<&Path>, threads: Option<usize>) -> Result<(), Failur
         Some(path) => Box::new(std::fs::File::open(path).map_err(unreadable)?),
         None => Box::new(io::stdin()),
     };
-    let (mut lines, threads) = (Lines::new(source), threads.unwrap_or_else(crate::cores));
+    let (mut lines, threads) = (Lines::new(source), threads.unwrap_or_else(cores));
     let mut named = BTreeSet::new();
     loop {
         let ready = lines.next_group().map_err(unreadable)?;

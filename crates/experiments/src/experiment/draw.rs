@@ -53,6 +53,37 @@ impl Field {
         Self::List(numbers.into_iter().map(|number| Self::Whole(number.into())).collect())
     }
 
+    /// The lengths of its lists, from the outermost, and Python's name for the type of its numbers.
+    pub fn layout(&self) -> (Vec<usize>, &'static str) {
+        match self {
+            Self::Whole(_) => (Vec::new(), "int"),
+            Self::Real(_) => (Vec::new(), "float"),
+            Self::Complex(_) => (Vec::new(), "complex"),
+            Self::List(items) => {
+                let (mut shape, dtype) = items.first().map_or((Vec::new(), "int"), Self::layout);
+                shape.insert(0, items.len());
+                (shape, dtype)
+            }
+        }
+    }
+
+    /// Its numbers, row after row. A complex one takes two places.
+    pub fn numbers(&self) -> Vec<f64> {
+        let mut numbers = Vec::new();
+        self.flatten(&mut numbers);
+        numbers
+    }
+
+    /// Adds those to a list.
+    pub fn flatten(&self, numbers: &mut Vec<f64>) {
+        match self {
+            Self::Whole(value) => numbers.push((*value).into()),
+            Self::Real(value) => numbers.push(*value),
+            Self::Complex(z) => numbers.extend([z.re, z.im]),
+            Self::List(items) => items.iter().for_each(|item| item.flatten(numbers)),
+        }
+    }
+
     pub(crate) fn json(&self) -> Value {
         match self {
             Self::Whole(value) => json!(value),
@@ -123,12 +154,24 @@ impl Alphabet {
     }
 
     /// Every number that an entry can be.
-    pub(crate) fn field(&self) -> Field {
+    pub fn field(&self) -> Field {
         match self {
             Self::Points(constellation) => {
                 Field::list(constellation.points().iter().copied(), self.is_real())
             }
             Self::Inputs(count) => Field::wholes(0..*count as i32),
+        }
+    }
+
+    /// Some symbols, as a decision is written: inputs and PAM as integers, and other points as complex
+    /// numbers.
+    pub(crate) fn written(&self, symbols: &[Symbol]) -> Field {
+        let points = symbols.iter().map(|&symbol| self.point(symbol));
+        match self {
+            Self::Points(constellation) if constellation.axis().is_none() || !constellation.is_real() => {
+                Field::list(points, false)
+            }
+            _ => Field::wholes(points.map(|z| z.re as i32)),
         }
     }
 

@@ -3,12 +3,14 @@
 mod deepening;
 mod draw;
 mod solution;
+mod solver;
 mod tally;
 mod weighted;
 
 pub use deepening::Deepening;
 pub use draw::{Alphabet, Draw, Field};
 pub use solution::{Solution, squared_distance};
+pub use solver::{Found, Given, Solver, are_real};
 pub use tally::Tally;
 pub use weighted::{Sampler, Weights, student_t};
 

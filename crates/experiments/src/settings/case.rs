@@ -17,7 +17,11 @@ pub struct Case {
 impl Case {
     pub fn new(settings: Settings, fields: Map<String, Value>) -> Self {
         // These are for the reader of a file, and few detectors need `n0`.
-        Self { settings, fields, used: BTreeSet::from(["lab", "draw", "note", "expect", "n0"]).into() }
+        Self {
+            settings,
+            fields,
+            used: BTreeSet::from(["lab", "draw", "note", "expect", "sent", "n0"]).into(),
+        }
     }
 
     /// Takes a field as a setting, if it is there.
@@ -26,13 +30,15 @@ impl Case {
         self.settings.set(key, &text)
     }
 
-    /// Where there is no `snr`, sets it from any `n0`. `power` is that of the signal.
-    pub fn take_noise(&mut self, power: f64) -> Result<(), String> {
-        let Some(n0) = self.field("n0").ok().filter(|_| !self.settings.has(SNR)) else { return Ok(()) };
-        let n0 = n0.as_f64().filter(|&n0| n0 > 0.0).ok_or("n0 must be a number above 0.")?;
-        self.settings
-            .put(SNR, 10.0 * libm::log10(power / n0))
-            .map_err(|cause| format!("n0 is out of range: {cause}"))
+    /// The field `n0`, if it is there.
+    pub fn n0(&self) -> Result<Option<f64>, String> {
+        let positive = |n0: &Value| n0.as_f64().filter(|&n0| n0 > 0.0).ok_or("n0 must be a number above 0.");
+        Ok(self.field("n0").ok().map(positive).transpose()?)
+    }
+
+    /// The same, unless an `snr` sets the noise.
+    pub fn n0_without_snr(&self) -> Result<Option<f64>, String> {
+        if self.settings.has(SNR) { Ok(None) } else { self.n0() }
     }
 
     pub fn check(&self) -> Result<(), String> {
@@ -49,17 +55,15 @@ impl Case {
         list(self.field(key)?, key)
     }
 
-    /// Sets a size that follows from the length of a field.
-    pub fn set_size(&mut self, key: Key<usize>, size: usize, source: &str) -> Result<(), String> {
-        self.settings
-            .put(key, size)
-            .map_err(|cause| format!("The length of {source} is out of range: {cause}"))
-    }
-
     /// The fields that nothing has asked for.
     pub fn unused(&self) -> Vec<String> {
         self.fields.keys().filter(|key| !self.used.borrow().contains(key.as_str())).cloned().collect()
     }
+}
+
+/// Sets a size that follows from the length of a field.
+pub fn set_size(settings: &mut Settings, key: Key<usize>, size: usize, source: &str) -> Result<(), String> {
+    settings.put(key, size).map_err(|cause| format!("The length of {source} is out of range: {cause}"))
 }
 
 pub fn as_in_a_link(value: &Value) -> String {

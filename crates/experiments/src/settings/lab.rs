@@ -1,13 +1,13 @@
 //! A lab, as links, the CLI and the simulator see it.
 
 use super::case::Case;
-use super::common::{self, AXIS, DETECTORS, DRAW, MEASURE, SEED, SNR};
+use super::common::{self, AXIS, DETECTORS, MEASURE, SEED, SNR};
 use super::key::{Defaults, Form, Setting, all_among, is_among, same};
 use super::{
     Choice, ClosedForm, Conflict, Fading, Fault, Kind, Param, Settings, Signalling, Value, constellations,
     quoted,
 };
-use crate::experiment::{Draw, Experiment, Field, Sampler, Solution};
+use crate::experiment::{Draw, Experiment, Field, Given, Sampler, Solver};
 use crate::random::Stream;
 use voronoi_detectors::Constellation;
 
@@ -17,8 +17,11 @@ pub type Built = Result<Box<dyn Experiment>, String>;
 /// Keys, each with a value.
 pub type Values = Vec<(&'static str, String)>;
 
-/// The draw that a picture shows, and settings that show it.
-pub(crate) type ShownDraw = Result<(Draw, Settings), String>;
+/// A solver, or a sentence on why there can be none.
+pub(crate) type BuiltSolver = Result<Box<dyn Solver>, String>;
+
+/// Gives the draw that the picture shows for each value of `draw`.
+pub type Drawer = Box<dyn FnMut(u64) -> Draw>;
 
 /// What is known of every draw alike, by the names that a user's function has for it.
 pub(crate) type Knowledge = Vec<(&'static str, Field)>;
@@ -52,8 +55,10 @@ pub struct Lab {
     pub experiment: OfDetector<Built>,
     /// The same by importance sampling, where there is a method and it beats counting.
     pub(crate) sampler: OfDetector<Option<Box<dyn Sampler>>>,
-    /// The draw that the picture shows.
-    pub(crate) shown: OfDetector<ShownDraw>,
+    /// The draws that the picture shows.
+    pub(crate) drawer: OfDetector<Result<Drawer, String>>,
+    /// Settings whose picture is of their draw.
+    pub(crate) showing: fn(&Settings) -> Settings,
     /// The settings that a detector needs, even where the link leaves them to their defaults.
     pub(crate) stated: OfDetector<Vec<&'static str>>,
     /// The settings whose whole effect is in a draw's own fields, so that its line leaves them out.
@@ -65,8 +70,10 @@ pub struct Lab {
     /// Whether any of its detectors weighs the noise. If none does, a row of its CSV holds only samples and
     /// gains.
     pub(crate) needs_n0: bool,
-    /// Decides a line of JSON.
-    pub(crate) solve: fn(&mut Case, &str) -> Result<Solution, String>,
+    /// Takes a draw's numbers from a line of JSON.
+    pub(crate) read: fn(&mut Case, &str) -> Result<Given<'static>, String>,
+    /// A detector for draws of the shape of this one. It sets the sizes that follow from that shape.
+    pub(crate) solver: fn(&mut Settings, &str, &Given) -> BuiltSolver,
     /// What theory says of a detector's rate.
     pub theory: OfDetector<Vec<Value>>,
     /// A detector's rate with any fault, if it is exact.
@@ -100,13 +107,15 @@ impl Lab {
             check: D::check,
             experiment: |settings, name| D::experiment(settings, detector(name)?),
             sampler: |settings, name| D::sampler(settings, detector(name).ok()?),
-            shown: |settings, name| D::shown(settings, detector(name)?),
+            drawer: |settings, name| D::drawer(settings, detector(name)?),
+            showing: D::showing,
             stated: |settings, name| detector(name).map_or(Vec::new(), |known| D::stated(settings, known)),
             spent: D::SPENT,
             knowledge: D::knowledge,
             front_end: |settings, name| D::front_end(settings, detector(name).ok()?),
             needs_n0: D::NEEDS_N0,
-            solve: |case, name| D::solve(case, detector(name)?),
+            read: |case, name| D::read(case, detector(name)?),
+            solver: |settings, name, first| D::solver(settings, detector(name)?, first),
             theory: |settings, name| detector(name).map_or(Vec::new(), |known| D::theory(settings, known)),
             closed_form: |settings, name, fault| D::closed_form(settings, detector(name).ok()?, fault),
             is_exact: |settings, name| detector(name).is_ok_and(|known| D::is_exact(settings, known)),
@@ -153,7 +162,8 @@ pub(crate) trait Definition {
     fn defaults(settings: &Settings, defaults: &mut Defaults);
     fn check(settings: &Settings) -> Result<(), Conflict>;
     fn experiment(settings: &Settings, detector: Self::Detector) -> Built;
-    fn solve(case: &mut Case, detector: Self::Detector) -> Result<Solution, String>;
+    fn read(case: &mut Case, detector: Self::Detector) -> Result<Given<'static>, String>;
+    fn solver(settings: &mut Settings, detector: Self::Detector, first: &Given) -> BuiltSolver;
 
     fn idle(_: &Settings) -> Option<&'static str> {
         None
@@ -167,8 +177,12 @@ pub(crate) trait Definition {
         None
     }
 
-    fn shown(settings: &Settings, detector: Self::Detector) -> ShownDraw {
-        first_draw(&mut *Self::experiment(settings, detector)?, settings)
+    fn drawer(settings: &Settings, detector: Self::Detector) -> Result<Drawer, String> {
+        Ok(first_draws(Self::experiment(settings, detector)?, settings))
+    }
+
+    fn showing(settings: &Settings) -> Settings {
+        settings.clone()
     }
 
     fn stated(_: &Settings, _: Self::Detector) -> Vec<&'static str> {
@@ -218,9 +232,12 @@ pub(crate) trait Definition {
 }
 
 /// The first of what an experiment sends with the picture's random numbers.
-pub(crate) fn first_draw(experiment: &mut dyn Experiment, settings: &Settings) -> ShownDraw {
-    experiment.send(&mut Stream::for_scene(settings.get(SEED)).draw(settings.get(DRAW)));
-    Ok((experiment.draws().next().expect("something was sent"), settings.clone()))
+pub(crate) fn first_draws(mut experiment: Box<dyn Experiment>, settings: &Settings) -> Drawer {
+    let stream = Stream::for_scene(settings.get(SEED));
+    Box::new(move |number| {
+        experiment.send(&mut stream.draw(number));
+        experiment.draws().next().expect("something was sent")
+    })
 }
 
 fn detector<Detector: Setting>(name: &str) -> Result<Detector, String> {

@@ -19,6 +19,11 @@ pub fn pairs(link: &str) -> Vec<(String, String)> {
         .collect()
 }
 
+/// A whole URL up to and with its `#`, which makes other links ones that can be followed; or else nothing.
+pub fn site(link: &str) -> &str {
+    link.find('#').map_or("", |place| &link[..=place])
+}
+
 impl Settings {
     /// Whether the link names a step of a lesson and leaves the scene to it.
     pub fn names_only_a_lesson(&self) -> bool {

@@ -19,15 +19,15 @@ pub use crate::choices;
 pub use curves::{CurveSpec, MOST_CURVES, write_curves};
 pub use key::{Form, Key, Setting, paired, parts};
 pub use kind::{Choice, Kind, MOST_POINTS, significant, write, write_list};
-pub use lab::{Built, Lab, Values};
-pub use link::{FRAMING, LONGEST_LINK, pairs};
+pub use lab::{Built, Drawer, Lab, Values};
+pub use link::{FRAMING, LONGEST_LINK, pairs, site};
 pub use param::{Affects, Param, Place};
 pub use pins::{MOST_PINS, write_pins};
 pub use signalling::{Fading, Signalling};
 pub use theory::{ClosedForm, Fault, Guide, Labelling, Value};
 
 pub(crate) use key::{Defaults, keys, valued};
-pub(crate) use lab::{Definition, FrontEnd, Knowledge, ShownDraw, first_draw};
+pub(crate) use lab::{BuiltSolver, Definition, FrontEnd, Knowledge, first_draws};
 pub(crate) use param::row;
 
 use common::{AXIS, DETECTORS, EB_N0, SEARCH, SNR, SWEEP};

@@ -16,3 +16,4 @@ pub use point::{Point, Stopped};
 pub use run::Run;
 pub use saved::Saved;
 pub use simulator::Simulator;
+pub use threads::cores;

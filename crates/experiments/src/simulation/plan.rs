@@ -122,6 +122,25 @@ impl Plan {
         Self { settings: settings.clone(), curves, refusals }
     }
 
+    /// The same, unless it cannot be what was asked for. A default curve that cannot run is left out, as in
+    /// the page. One that the link names is an error.
+    pub fn asked(settings: &Settings) -> Result<Self, String> {
+        let plan = Self::new(settings);
+        let is_needed = settings.has(DETECTORS) || plan.curves.iter().all(|curve| curve.points.is_empty());
+        if is_needed && !plan.refusals.is_empty() { Err(plan.refusals.join(" ")) } else { Ok(plan) }
+    }
+
+    /// The plans of the pins that are on the chart, and a sentence on whatever is left out.
+    pub fn of_pins(settings: &Settings) -> (Vec<Self>, Vec<String>) {
+        let (pins, waiting): (Vec<_>, Vec<_>) =
+            settings.pins().into_iter().partition(|pin| pin.shares_axis(settings));
+        let plans: Vec<Self> = pins.iter().map(Self::new).collect();
+        let refusals = plans.iter().flat_map(|plan| &plan.refusals).map(|own| format!("In a pin: {own}"));
+        let aside = waiting.first().map(|_| "A pin with another axis is not on this chart, and is left out.");
+        let notices = aside.map(String::from).into_iter().chain(refusals).collect();
+        (plans, notices)
+    }
+
     /// The settings of a user's curve. It meets the draws of the picture's detector, and is always counted.
     pub fn of_user(settings: &Settings) -> Settings {
         settings.but(DETECTORS, settings.get(SEARCH)).but(ESTIMATOR, Estimator::Count)

@@ -1,10 +1,10 @@
 //! A link's draws, as JSON lines and as CSV.
 
 use super::detect::solve;
-use crate::experiment::{Draw, Field, Solution};
+use crate::experiment::{Draw, Field, Given, Solution, Solver};
 use crate::settings::common::{DETECTORS, DRAW, MOST_DRAWS, SEARCH, SEED, SNR};
 use crate::settings::constellations::{self, POINT_SET, POINTS};
-use crate::settings::{Affects, Kind, Param, Settings, paired, write};
+use crate::settings::{Affects, Drawer, Kind, Param, Settings, paired, write};
 use serde_json::Value;
 
 /// The first draws of a link: those that its picture shows as `draw=0`, `draw=1` and so on.
@@ -13,7 +13,11 @@ pub struct Vectors {
     settings: Settings,
     count: u64,
     cost: f64,
+    tells_sent: bool,
 }
+
+/// The key that asks for soft bits, in the labs that have them.
+const SOFT: &str = "soft";
 
 impl Vectors {
     /// The draws for the detector that the link's picture shows; or why that detector cannot decide
@@ -38,9 +42,14 @@ impl Vectors {
         }
         bare.check().map_err(|conflict| conflict.reason)?;
         let cost = (bare.lab().experiment)(&bare, &bare.get(SEARCH))?.cost();
-        let vectors = Self { settings: bare, count, cost };
+        let vectors = Self { settings: bare, count, cost, tells_sent: false };
         vectors.draw(0)?;
         Ok(vectors)
+    }
+
+    /// The same draws. If `tells_sent`, each line or row ends with what was sent.
+    pub fn telling_sent(self, tells_sent: bool) -> Self {
+        Self { tells_sent, ..self }
     }
 
     /// The settings that they are drawn with. `search` is their detector.
@@ -60,24 +69,34 @@ impl Vectors {
 
     /// Whether the other has the same draws and detector, whatever its picture shows.
     pub fn is_same_test(&self, other: &Self) -> bool {
-        self.count == other.count && self.json_lines().take(2).eq(other.json_lines().take(2))
+        let first = |own: &Self| Vec::from_iter(own.all().take(2).map(|draw| own.fields(&draw)));
+        self.count == other.count && first(self) == first(other)
     }
 
     /// A line for each draw, as [`detect`](super::detect()) reads it.
     pub fn json_lines(&self) -> impl Iterator<Item = String> {
-        let line = |fields: Vec<(&str, Value)>| {
+        let line = move |(number, draw): (u64, Draw)| {
+            let mut fields = self.fields(&draw);
+            let soft = self.settings.given(SOFT).map(|soft| (SOFT, soft.into()));
+            let before_numbers = fields.len() - draw.given.len();
+            fields.splice(
+                before_numbers..before_numbers,
+                soft.into_iter().chain([(DRAW.name(), number.into())]),
+            );
+            fields.extend(self.tells_sent.then(|| ("sent", draw.alphabet.json(&draw.sent))));
             let pairs: Vec<String> = fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
             format!("{{{}}}", pairs.join(","))
         };
-        (0..).zip(self.all()).map(move |(number, draw)| line(self.fields(&draw, Some(number))))
+        (0..).zip(self.all()).map(line)
     }
 
     /// A header, and a row of numbers for each draw.
     pub fn csv_rows(&self) -> impl Iterator<Item = Vec<String>> {
         let needs_n0 = self.settings.lab().needs_n0;
         let cells = move |draw: Draw| {
+            let sent = self.tells_sent.then(|| ("sent", draw.alphabet.written(&draw.sent)));
             let fields = draw.given.into_iter().filter(move |(key, _)| needs_n0 || *key != "n0");
-            fields.flat_map(|(key, field)| field.cells(key))
+            fields.chain(sent).flat_map(|(key, field)| field.cells(key))
         };
         let header = self.all().take(1).map(move |draw| cells(draw).map(|cell| cell.0).collect());
         let rows = self.all().map(move |draw| cells(draw).map(|cell| write(cell.1)).collect());
@@ -85,21 +104,34 @@ impl Vectors {
     }
 
     fn all(&self) -> impl Iterator<Item = Draw> {
-        (0..self.count).map(|number| self.draw(number).expect("the first draw could be made").0)
+        (0..self.count).map(self.drawer().expect("the first draw could be made"))
+    }
+
+    /// The quick way to many draws. It goes on past [`Self::count`].
+    pub fn drawer(&self) -> Result<Drawer, String> {
+        (self.settings.lab().drawer)(&self.settings, &self.settings.get(SEARCH))
     }
 
     /// One of the draws, and the settings whose picture shows it.
     pub fn draw(&self, number: u64) -> Result<(Draw, Settings), String> {
-        (self.settings.lab().shown)(&self.settings.but(DRAW, number), &self.settings.get(SEARCH))
+        Ok((self.drawer()?(number), (self.settings.lab().showing)(&self.settings.but(DRAW, number))))
     }
 
     /// Our answer to any draw with these settings. It goes by way of the draw's line, so that `detect`,
     /// `check` and the page cannot disagree.
     pub fn solve(&self, draw: &Draw) -> Result<Solution, String> {
-        Ok(solve(self.fields(draw, None).into_iter().map(|(key, value)| (key.into(), value)).collect())?.0)
+        Ok(solve(self.fields(draw).into_iter().map(|(key, value)| (key.into(), value)).collect())?.0.into())
     }
 
-    fn fields(&self, Draw { given, .. }: &Draw, number: Option<u64>) -> Vec<(&'static str, Value)> {
+    /// The quick way to our answers, for anyone's draws of the shape of `first`; and these settings, with the
+    /// sizes of that shape. Where a draw has no `n0`, the noise is that of `snr`.
+    pub fn solver(&self, first: &Given) -> Result<(Box<dyn Solver>, Settings), String> {
+        let mut settings = self.settings.but(SNR, self.settings.get(SNR));
+        Ok(((settings.lab().solver)(&mut settings, &self.settings.get(SEARCH), first)?, settings))
+    }
+
+    /// The settings that our answer depends on, and then the draw's numbers.
+    fn fields(&self, Draw { given, .. }: &Draw) -> Vec<(&'static str, Value)> {
         let stated = (self.settings.lab().stated)(&self.settings, &self.settings.get(SEARCH));
         let settings = &self.settings;
         let is_stated = |row: &&Param| match row.key {
@@ -118,7 +150,6 @@ impl Vectors {
             .map(|row| (row.key, json(row, &settings.in_force(row))));
         let mut fields = vec![("lab", settings.lab().key.into()), ("detector", settings.get(SEARCH).into())];
         fields.extend(rows);
-        fields.extend(number.map(|number| (DRAW.name(), number.into())));
         fields.extend(given.iter().map(|(key, field)| (*key, field.json())));
         fields
     }

@@ -1,4 +1,4 @@
-//! Test vectors: a link's draws without answers, and our decisions on them.
+//! Test vectors: a link's draws, and our decisions on them.
 //!
 //! ```
 //! use voronoi_experiments::Settings;
@@ -11,7 +11,7 @@ mod arguments;
 mod detect;
 mod draws;
 
-pub use crate::experiment::Solution;
+pub use crate::experiment::{Found, Given, Solution, Solver};
 pub use crate::settings::common::MOST_DRAWS;
 pub use arguments::Arguments;
 pub use detect::{Answer, detect};

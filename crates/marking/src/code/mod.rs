@@ -1,7 +1,7 @@
 //! A user's function as a detector: what it is sent, what it answers, and how its curve stands to ours.
 //!
-//! pane/harness.py is at the other end. It shares its interpreter with the user's code, so a request holds
-//! nothing of what was sent, and a reply is read as any other input.
+//! voronoi_lab/_calling.py is at the other end. It shares its interpreter with the user's code, so a request
+//! holds nothing of what was sent, and a reply is read as any other input.
 
 mod gap;
 mod reply;

@@ -24,8 +24,8 @@ impl Request {
         let own: Vec<_> = draws.into_iter().map(|draw| arguments.of(draw)).collect();
         let (mut numbers, mut arrays) = (Vec::new(), Map::new());
         let mut add = |name: &str, is_shared: bool, fields: Vec<&Field>| {
-            let (start, (shape, dtype)) = (numbers.len(), layout(fields[0]));
-            fields.into_iter().for_each(|field| flatten(field, &mut numbers));
+            let (start, (shape, dtype)) = (numbers.len(), fields[0].layout());
+            fields.into_iter().for_each(|field| field.flatten(&mut numbers));
             let span = [start, numbers.len()];
             arrays.insert(
                 name.into(),
@@ -43,28 +43,5 @@ impl Request {
         let header =
             json!({ "draws": count, "length": length, "seconds": seconds, "arrays": arrays, "words": words });
         Self { header: header.to_string(), numbers }
-    }
-}
-
-/// NumPy's shape and type for a field.
-fn layout(field: &Field) -> (Vec<usize>, &'static str) {
-    match field {
-        Field::Whole(_) => (Vec::new(), "int"),
-        Field::Real(_) => (Vec::new(), "float"),
-        Field::Complex(_) => (Vec::new(), "complex"),
-        Field::List(items) => {
-            let (mut shape, dtype) = items.first().map_or((Vec::new(), "int"), layout);
-            shape.insert(0, items.len());
-            (shape, dtype)
-        }
-    }
-}
-
-fn flatten(field: &Field, numbers: &mut Vec<f64>) {
-    match field {
-        Field::Whole(value) => numbers.push((*value).into()),
-        Field::Real(value) => numbers.push(*value),
-        Field::Complex(z) => numbers.extend([z.re, z.im]),
-        Field::List(items) => items.iter().for_each(|item| flatten(item, numbers)),
     }
 }

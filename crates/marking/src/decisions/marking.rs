@@ -3,6 +3,7 @@
 use super::patterns::Pair;
 use super::rows::{self, Answers, Layout, Row, Shape};
 use super::{other_settings, patterns};
+use std::thread;
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{SEARCH, YOURS};
 use voronoi_experiments::settings::{Settings, significant};
@@ -45,6 +46,7 @@ struct Score {
     /// Those that could not be judged, since our search did not finish.
     capped: u64,
     wrong: Vec<Wrong>,
+    wrong_draws: Vec<u64>,
 }
 
 /// What a marking comes to.
@@ -60,6 +62,8 @@ pub struct Report {
     pub remarks: Vec<String>,
     /// The first few wrong ones.
     pub wrong: Vec<Wrong>,
+    /// The draws of all of them.
+    pub wrong_draws: Vec<u64>,
     /// How rows of real parts and imaginary ones were read.
     pub layout: Layout,
 }
@@ -104,8 +108,16 @@ impl Marking {
     }
 
     fn of(vectors: Vectors, shape: Shape, rows: Answers, origin: Origin) -> Self {
-        let score =
-            |layout| Score { layout, right: 0, worse: 0, better: 0, unsent: 0, capped: 0, wrong: Vec::new() };
+        let score = |layout| Score {
+            layout,
+            right: 0,
+            worse: 0,
+            better: 0,
+            unsent: 0,
+            capped: 0,
+            wrong: Vec::new(),
+            wrong_draws: Vec::new(),
+        };
         let scores = [Layout::Pairs, Layout::Halves].map(score);
         Self { vectors, shape, rows, origin, marked: 0, sample: Vec::new(), scores }
     }
@@ -130,15 +142,40 @@ impl Marking {
 
     /// Marks one more draw, unless none is left.
     pub fn advance(&mut self) -> bool {
-        let Some(row) = self.rows.get(self.marked) else { return false };
-        let draw = self.marked as u64;
+        let is_left = self.marked < self.rows.len();
+        if is_left {
+            self.mark_next(self.answer(self.marked));
+        }
+        is_left
+    }
+
+    /// Marks up to `each` more draws for each thread, unless none is left.
+    pub fn advance_on_threads(&mut self, threads: usize, each: usize) -> bool {
+        let draws: Vec<usize> = (self.marked..self.rows.len()).take(threads * each).collect();
+        let answers: Vec<_> = thread::scope(|scope| {
+            let answer_all =
+                |share: &[usize]| share.iter().map(|&draw| self.answer(draw)).collect::<Vec<_>>();
+            let workers: Vec<_> =
+                draws.chunks(each).map(|share| scope.spawn(move || answer_all(share))).collect();
+            workers.into_iter().flat_map(|worker| worker.join().expect("no detector panics")).collect()
+        });
+        answers.into_iter().for_each(|answer| self.mark_next(answer));
+        !draws.is_empty()
+    }
+
+    /// Ours on a draw that the user has answered, and the settings that show it.
+    fn answer(&self, draw: usize) -> Option<(Solution, Settings)> {
+        self.rows[draw].as_ref()?;
+        let (draw, shown) = self.vectors.draw(draw as u64).ok()?;
+        Some((self.vectors.solve(&draw).ok()?, shown))
+    }
+
+    fn mark_next(&mut self, answer: Option<(Solution, Settings)>) {
+        let (draw, row) = (self.marked as u64, &self.rows[self.marked]);
         self.marked += 1;
-        let Some(row) = row else { return true };
-        let solved =
-            self.vectors.draw(draw).and_then(|(draw, shown)| Ok((self.vectors.solve(&draw)?, shown)));
-        let Ok((ours, shown)) = solved else {
-            self.scores.iter_mut().for_each(|score| score.capped += 1);
-            return true;
+        let Some(row) = row else { return };
+        let Some((ours, shown)) = answer else {
+            return self.scores.iter_mut().for_each(|score| score.capped += 1);
         };
         for score in &mut self.scores {
             score.mark(draw, &ours, self.shape.entries(row, score.layout), &shown);
@@ -146,7 +183,6 @@ impl Marking {
         if self.sample.len() < SAMPLE {
             self.sample.push((draw, ours));
         }
-        true
     }
 
     /// The marks so far. What is not yet marked is not right.
@@ -156,7 +192,6 @@ impl Marking {
         let (asked, settings) = (self.vectors.count(), self.vectors.settings());
         let (count, detector) = (asked.max(self.rows.len() as u64), settings.get(SEARCH));
         let missing = (0..count).filter(|&draw| self.rows.get(draw as usize).is_none_or(Option::is_none));
-        let wrong = self.rows[..self.marked].iter().flatten().count() as u64 - score.right - score.capped;
         let pattern = self.pattern();
         let remarks = [
             missing.clone().next().map(|first| match missing.count() {
@@ -175,7 +210,7 @@ impl Marking {
             (score.layout == Layout::Halves)
                 .then(|| "Each row was read as its real parts, and then its imaginary ones.".into()),
             pattern.is_none().then(|| self.other_setting(score.layout)).flatten(),
-            pattern.or_else(|| score.remark(wrong, settings, self.origin)),
+            pattern.or_else(|| score.remark(settings, self.origin)),
         ];
         Report {
             right: score.right,
@@ -183,6 +218,7 @@ impl Marking {
             summary: format!("{} of {count} decisions are right, for the detector {detector}.", score.right),
             remarks: remarks.into_iter().flatten().collect(),
             wrong: score.wrong.clone(),
+            wrong_draws: score.wrong_draws.clone(),
             layout: score.layout,
         }
     }
@@ -213,10 +249,24 @@ impl Marking {
     }
 }
 
+impl Report {
+    /// All of it, for a terminal. Each link follows `site`, which is empty or ends with `#`.
+    pub fn text(&self, site: &str) -> String {
+        let wrong = self.wrong.iter().map(|Wrong { draw, yours, ours, shown }| {
+            format!(
+                "\nDraw {draw} (counted from 0):\n  yours {yours}\n  ours  {ours}\n  {site}{}",
+                shown.link()
+            )
+        });
+        let lines = [self.summary.clone()].into_iter().chain(self.remarks.clone()).chain(wrong);
+        lines.collect::<Vec<_>>().join("\n")
+    }
+}
+
 impl Score {
-    /// What the metrics of the `wrong` ones say, where they show no pattern.
-    fn remark(&self, wrong: u64, settings: &Settings, origin: Origin) -> Option<String> {
-        let lab = settings.lab();
+    /// What the metrics of the wrong ones say, where they show no pattern.
+    fn remark(&self, settings: &Settings, origin: Origin) -> Option<String> {
+        let (lab, wrong) = (settings.lab(), self.wrong_draws.len() as u64);
         if wrong == 0 {
             None
         } else if self.better == wrong {
@@ -262,10 +312,11 @@ impl Score {
         let theirs = entries.as_ref().ok().and_then(|entries| ours.codeword(entries));
         let own = (ours.score)(&ours.x);
         let is_better = theirs.as_ref().zip(own).map(|(theirs, own)| (theirs.1 > own) == ours.greatest_wins);
-        if ours.is_capped() && is_better == Some(true) {
+        if ours.is_capped && is_better == Some(true) {
             self.capped += 1;
             return;
         }
+        self.wrong_draws.push(draw);
         self.better += u64::from(is_better == Some(true));
         self.worse += u64::from(is_better == Some(false));
         let is_symbol = |&entry: &C64| ours.alphabet.symbol(entry).is_some();

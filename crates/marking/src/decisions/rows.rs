@@ -78,6 +78,11 @@ impl Shape {
         self.entries(row, layout).ok()?.into_iter().map(|entry| self.alphabet.symbol(entry)).collect()
     }
 
+    /// Whether a row's entries depend on its [`Layout`].
+    pub fn needs_layout(&self, row: &Row) -> bool {
+        self.length > 1 && row.as_ref().is_ok_and(|row| row.len() == 2 * self.length)
+    }
+
     /// Points may always be written as pairs, even where they are real.
     fn takes(&self, width: usize) -> bool {
         width == self.length || width == 2 * self.length

@@ -5,12 +5,12 @@ use super::experiment::{Blocks, sampler};
 use super::floor::{LONGEST_WITH_FLOOR, as_fraction, floor};
 use super::table::{self, BLOCK, Detector, LINES, RAYS, constellation, neighbours, omits_ambiguous};
 use super::{cases, searcher};
-use crate::experiment::{Measure, Sampler, Solution};
+use crate::experiment::{Given, Measure, Sampler};
 use crate::settings::case::Case;
 use crate::settings::common::{DRAW, MEASURE, TURNS, Turns};
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Fading, Guide, Param, Settings, ShownDraw, Value, Values,
-    constellations,
+    Built, BuiltSolver, Conflict, Defaults, Definition, Drawer, Fading, Guide, Param, Settings, Value,
+    Values, constellations,
 };
 use voronoi_detectors::Constellation;
 use voronoi_detectors::block::Method;
@@ -32,8 +32,13 @@ pub(crate) trait BlockLab {
         constellations::of(settings)
     }
 
-    fn shown_block(settings: &Settings) -> (Block, Settings) {
-        (scene_block(settings), settings.clone())
+    /// What stands in place of draw 0.
+    fn opening_block(_: &Settings) -> Option<Block> {
+        None
+    }
+
+    fn own_showing(settings: &Settings) -> Settings {
+        settings.clone()
     }
 }
 
@@ -64,17 +69,31 @@ impl<Own: BlockLab> Definition for Own {
         Ok(Box::new(Blocks::new(settings, detector)?))
     }
 
-    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
-        cases::solve(case, detector)
+    fn read(case: &mut Case, detector: Detector) -> Result<Given<'static>, String> {
+        case.check()?;
+        cases::read(case, detector == Detector::Coherent)
+    }
+
+    fn solver(settings: &mut Settings, detector: Detector, first: &Given) -> BuiltSolver {
+        cases::solver(settings, detector, first)
     }
 
     fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {
         sampler(settings, detector)
     }
 
-    fn shown(settings: &Settings, detector: Detector) -> ShownDraw {
-        let (block, shown) = Own::shown_block(settings);
-        Ok((Channel::of(settings).draw_of(&block, detector == Detector::Coherent), shown))
+    fn drawer(settings: &Settings, detector: Detector) -> Result<Drawer, String> {
+        let (channel, opening) = (Channel::of(settings), Own::opening_block(&settings.but(DRAW, 0)));
+        let settings = settings.clone();
+        Ok(Box::new(move |number| {
+            let own = opening.as_ref().filter(|_| number == 0).cloned();
+            let block = own.unwrap_or_else(|| channel.scene_block(&settings, number));
+            channel.draw_of(&block, detector == Detector::Coherent)
+        }))
+    }
+
+    fn showing(settings: &Settings) -> Settings {
+        Own::own_showing(settings)
     }
 
     fn stated(_: &Settings, detector: Detector) -> Vec<&'static str> {

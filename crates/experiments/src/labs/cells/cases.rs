@@ -1,54 +1,81 @@
-//! Single symbols as cases. Any gain is divided out, and `snr` is then that of the symbol's own fade.
+//! Single symbols as cases. Any gain is divided out, and the noise is then that of the symbol's own fade.
 
-use super::channel::{Arrival, Link, energy, priors};
+use super::channel::{constellation, noise, priors};
 use super::rule::{Rule, design};
 use super::table::{Detector, SOFT};
-use crate::experiment::{Alphabet, Solution, squared_distance};
+use crate::experiment::{Alphabet, Found, Given, Solver, squared_distance};
 use crate::settings::Settings;
 use crate::settings::case::Case;
+use crate::theory::coherent::Noise;
 use voronoi_detectors::constellation::GrayLabels;
-use voronoi_detectors::posterior::Posterior;
-use voronoi_detectors::{C64, Symbol};
+use voronoi_detectors::posterior::{Posterior, Sum};
+use voronoi_detectors::{C64, Constellation, Symbol};
 
-pub(super) fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
+pub(super) fn read(case: &mut Case) -> Result<Given<'static>, String> {
     case.take(SOFT.name())?;
     case.check()?;
-    case.take_noise(energy(&case.settings))?;
-    let (settings, y) = (&case.settings, case.list("y")?);
-    let (link, rule) = (Link::of(settings), Rule::of(settings, detector));
-    let x: Vec<Symbol> =
-        y.iter().map(|&received| rule.decide(&link, Arrival { sent: 0, received, gain: C64::ONE })).collect();
-    let distance = squared_distance(&link.constellation, &x, C64::ONE, &y);
-    let llr = soft_bits(settings, &link, &y)?;
-    let (design, Link { constellation, noise, .. }) = (design(settings, detector), link);
-    let solution = Solution::least(x, Alphabet::Points(constellation.clone()), move |x| {
-        let distance = squared_distance(&constellation, x, C64::ONE, &y);
-        let log_prior = || x.iter().map(|&symbol| libm::log(design.priors[usize::from(symbol)])).sum::<f64>();
-        Some(if design.map { distance / noise.power - log_prior() } else { distance })
-            .filter(|cost| cost.is_finite())
-    });
-    let solution = solution.saying("metric", distance);
-    Ok(if let Some(llr) = llr { solution.saying("llr", llr) } else { solution })
+    // With fading, a line's `snr` may be only the mean, and its `n0` is always the symbol's own.
+    let noise = noise(&case.settings);
+    let n0 = if noise.fading { case.n0()? } else { case.n0_without_snr()? };
+    Ok(Given { n0: n0.or(Some(noise.power)), ..Given::samples(case.list("y")?) })
 }
 
-fn soft_bits(settings: &Settings, link: &Link, y: &[C64]) -> Result<Option<Vec<Vec<f64>>>, String> {
-    let constellation = &link.constellation;
-    let Some((sum, labels)) = settings.get(SOFT).sum().zip(GrayLabels::of(constellation)) else {
-        return Ok(None);
-    };
-    let posterior = Posterior::new(constellation, &priors(settings));
-    let ratios = |&sample: &C64| {
-        (0..constellation.bits())
-            .map(|bit| posterior.llr(&labels, bit, sample, link.noise.power, sum))
-            .collect()
-    };
-    let all: Vec<Vec<f64>> = y.iter().map(ratios).collect();
-    if all.iter().flatten().any(|ratio| !ratio.is_finite()) {
-        return Err(
-            "A soft bit is too large to write: priors of 0 leave it only one value, or y is too far \
-                    out."
-                .into(),
-        );
+pub(super) struct Slicer {
+    constellation: Constellation,
+    noise: Noise,
+    rule: Rule,
+    priors: Vec<f64>,
+    soft: Option<(Posterior, GrayLabels, Sum)>,
+}
+
+impl Slicer {
+    pub fn new(settings: &Settings, detector: Detector) -> Self {
+        let constellation = constellation(settings);
+        let soft = settings.get(SOFT).sum().zip(GrayLabels::of(&constellation));
+        Self {
+            soft: soft.map(|(sum, labels)| (Posterior::new(&constellation, &priors(settings)), labels, sum)),
+            noise: noise(settings),
+            rule: Rule::of(settings, detector),
+            priors: design(settings, detector).priors,
+            constellation,
+        }
     }
-    Ok(Some(all))
+
+    fn n0(&self, given: &Given) -> Result<f64, &'static str> {
+        given
+            .n0
+            .or((!self.noise.fading).then_some(self.noise.power))
+            .ok_or("With fading each symbol has its own noise, so map and soft need n0.")
+    }
+}
+
+impl Solver for Slicer {
+    fn alphabet(&self) -> Alphabet {
+        Alphabet::Points(self.constellation.clone())
+    }
+
+    fn solve(&mut self, given: &Given, found: &mut Found) -> Result<(), String> {
+        found.x.clear();
+        found.llr.clear();
+        for &sample in given.y.iter() {
+            found.x.push(match &self.rule.0 {
+                Some(posterior) => posterior.decide(sample, self.n0(given)?),
+                None => self.constellation.nearest(sample),
+            });
+            if let Some((posterior, labels, sum)) = &self.soft {
+                let (bits, n0) = (0..self.constellation.bits(), self.n0(given)?);
+                found.llr.extend(bits.map(|bit| posterior.llr(labels, bit, sample, n0, *sum)));
+            }
+        }
+        found.metric = squared_distance(&self.constellation, &found.x, C64::ONE, &given.y);
+        Ok(())
+    }
+
+    fn score(&mut self, given: &Given, x: &[Symbol]) -> Option<f64> {
+        let distance = squared_distance(&self.constellation, x, C64::ONE, &given.y);
+        let log_prior = || x.iter().map(|&symbol| libm::log(self.priors[usize::from(symbol)])).sum::<f64>();
+        let cost =
+            if self.rule.0.is_some() { distance / self.n0(given).ok()? - log_prior() } else { distance };
+        cost.is_finite().then_some(cost)
+    }
 }

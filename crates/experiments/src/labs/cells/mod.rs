@@ -13,12 +13,12 @@ pub use experiment::draw_of;
 pub use rule::{Rule, design};
 pub use table::*;
 
-use crate::experiment::{Field, Measure, Sampler, Solution};
+use crate::experiment::{Field, Given, Measure, Sampler};
 use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, DRAW, MEASURE, SWEEP};
 use crate::settings::{
-    Built, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Knowledge, Lab, Param, Settings,
-    Signalling, Value, constellations,
+    Built, BuiltSolver, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Knowledge, Lab,
+    Param, Settings, Signalling, Value, constellations,
 };
 use crate::theory::{coherent, one_sided};
 use experiment::Symbols;
@@ -74,8 +74,12 @@ impl Definition for Cells {
         Ok(Box::new(Symbols::new(settings, detector)))
     }
 
-    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
-        cases::solve(case, detector)
+    fn read(case: &mut Case, _: Detector) -> Result<Given<'static>, String> {
+        cases::read(case)
+    }
+
+    fn solver(settings: &mut Settings, detector: Detector, _: &Given) -> BuiltSolver {
+        Ok(Box::new(cases::Slicer::new(settings, detector)))
     }
 
     fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {

@@ -4,7 +4,7 @@ mod table;
 
 pub use table::*;
 
-use super::block::{self, BLOCK, Block, BlockLab, RAYS};
+use super::block::{self, BLOCK, BlockLab, RAYS};
 use crate::settings::common::{DETECTORS, counts_misses};
 use crate::settings::constellations::{CONSTELLATION, Named};
 use crate::settings::{Conflict, Defaults, Fading, Lab, Param, Settings};
@@ -45,7 +45,7 @@ impl BlockLab for Hexagons {
         sent.constellation().clone()
     }
 
-    fn shown_block(settings: &Settings) -> (Block, Settings) {
-        (block::scene_block(settings), settings.but(PICTURE, Picture::Search))
+    fn own_showing(settings: &Settings) -> Settings {
+        settings.but(PICTURE, Picture::Search)
     }
 }

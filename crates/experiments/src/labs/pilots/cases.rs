@@ -1,31 +1,49 @@
 //! Blocks with a pilot or a parity symbol as cases.
 
 use super::table::Scheme;
-use crate::experiment::{Alphabet, Solution};
-use crate::labs::block::Block;
-use crate::labs::block::cases::{received, rounded};
-use crate::settings::case::Case;
-use voronoi_detectors::C64;
+use crate::experiment::{Alphabet, Found, Given, Solver};
+use crate::labs::block::cases::Rounding;
+use crate::labs::block::{BLOCK, Block};
+use crate::settings::case::set_size;
+use crate::settings::{BuiltSolver, Settings};
+use voronoi_detectors::Symbol;
 use voronoi_detectors::block::metric;
 use voronoi_detectors::block::parity::{self, ParitySearch, qam16};
 
-pub(super) fn solve(case: &mut Case, scheme: Scheme) -> Result<Solution, String> {
-    let (y, scaled) = received(case, scheme == Scheme::Coherent)?;
-    match scheme {
-        Scheme::Parity | Scheme::Exact => {
-            let mut x = Vec::new();
-            scheme.detect(
-                &Block { received: y.clone(), ..scaled },
-                &mut ParitySearch::default(),
-                &mut x,
-                &mut (),
-            );
-            scheme.complete(&mut x);
-            let own = metric(qam16(), &x, &y);
-            let score = move |x: &[_]| parity::is_valid(x).then(|| metric(qam16(), x, &y));
-            Ok(Solution::greatest(x, Alphabet::Points(qam16().clone()), score).saying("metric", own))
-        }
-        Scheme::Pilot if y[0] == C64::ZERO => Err("The pilot sample is 0, so it gives no gain.".into()),
-        scheme => Ok(rounded(qam16().clone(), scheme.lambda(&scaled), &scaled.received[1..], &y[1..])),
+pub(super) fn solver(settings: &mut Settings, scheme: Scheme, first: &Given) -> BuiltSolver {
+    set_size(settings, BLOCK, first.y.len(), "y")?;
+    if scheme.has_parity() {
+        return Ok(Box::new(Parity { scheme, search: ParitySearch::default(), block: Block::default() }));
+    }
+    let pilot = (scheme != Scheme::Coherent).then(|| scheme.first_point(&[]));
+    Ok(Box::new(Rounding { constellation: qam16().clone(), is_real: false, skipped: 1, pilot }))
+}
+
+struct Parity {
+    scheme: Scheme,
+    search: ParitySearch,
+    block: Block,
+}
+
+impl Solver for Parity {
+    fn alphabet(&self) -> Alphabet {
+        Alphabet::Points(qam16().clone())
+    }
+
+    fn solve(&mut self, Given { y, .. }: &Given, found: &mut Found) -> Result<(), String> {
+        y[..].clone_into(&mut self.block.received);
+        self.scheme.detect(&self.block, &mut self.search, &mut found.x, &mut ());
+        self.scheme.complete(&mut found.x);
+        found.metric = metric(qam16(), &found.x, y);
+        found.work = Some(self.search.scored().max(1));
+        Ok(())
+    }
+
+    fn score(&mut self, Given { y, .. }: &Given, x: &[Symbol]) -> Option<f64> {
+        parity::is_valid(x).then(|| metric(qam16(), x, y))
+    }
+
+    fn greatest_wins(&self) -> bool {
+        true
     }
 }

@@ -6,11 +6,13 @@ mod table;
 pub use table::*;
 
 use super::block::{self, BLOCK, Block, Channel, Marker};
-use crate::experiment::{Draw, Experiment, Measure, Solution, Tally};
+use crate::experiment::{Draw, Experiment, Given, Measure, Tally};
 use crate::random::Random;
 use crate::settings::case::Case;
 use crate::settings::common::{DRAW, MEASURE};
-use crate::settings::{Built, Conflict, Defaults, Definition, Fading, Lab, Param, Settings, Values};
+use crate::settings::{
+    Built, BuiltSolver, Conflict, Defaults, Definition, Fading, Lab, Param, Settings, Values,
+};
 use voronoi_detectors::block::parity::{self, LONGEST_EXACT, ParitySearch};
 use voronoi_detectors::block::{Method, Step, round};
 use voronoi_detectors::complex::arg;
@@ -56,8 +58,12 @@ impl Definition for Pilots {
         }))
     }
 
-    fn solve(case: &mut Case, scheme: Scheme) -> Result<Solution, String> {
-        cases::solve(case, scheme)
+    fn read(case: &mut Case, scheme: Scheme) -> Result<Given<'static>, String> {
+        block::cases::read(case, scheme == Scheme::Coherent)
+    }
+
+    fn solver(settings: &mut Settings, scheme: Scheme, first: &Given) -> BuiltSolver {
+        cases::solver(settings, scheme, first)
     }
 
     fn is_exact(settings: &Settings, scheme: Scheme) -> bool {

@@ -40,8 +40,8 @@ impl BlockLab for Plane {
         constellations::check(settings)
     }
 
-    fn shown_block(settings: &Settings) -> (Block, Settings) {
-        (opening_block(settings).unwrap_or_else(|| block::scene_block(settings)), settings.clone())
+    fn opening_block(settings: &Settings) -> Option<Block> {
+        opening_block(settings)
     }
 }
 

@@ -8,13 +8,14 @@ mod table;
 pub use channel::{Channel, Fades, Knowledge, Transmission};
 pub use table::*;
 
-use crate::experiment::{Experiment, Field, Measure, Sampler, Solution};
+use crate::experiment::{Experiment, Field, Given, Measure, Sampler};
+use crate::random::Stream;
 use crate::settings::case::Case;
-use crate::settings::common::{MEASURE, SNR};
+use crate::settings::common::{MEASURE, SEED, SNR};
 use crate::settings::constellations::{CONSTELLATION, Named};
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, FrontEnd, Guide, Lab, Param, Settings, ShownDraw, Value, Values,
-    valued,
+    Built, BuiltSolver, Conflict, Defaults, Definition, Drawer, FrontEnd, Guide, Lab, Param, Settings, Value,
+    Values, valued,
 };
 use crate::theory::pairwise;
 use experiment::Pairs;
@@ -27,6 +28,14 @@ pub static LAB: Lab = Lab::new::<Quantizer>();
 
 struct Quantizer;
 
+/// A fade of 0 gives no finite input.
+const LEAST_FADE: f64 = 0.005;
+
+/// A drawn fade, as the picture's slider rounds it.
+fn on_slider(fade: f64) -> f64 {
+    (fade * 100.0).round() / 100.0
+}
+
 impl Definition for Quantizer {
     const KEY: &'static str = "quantized";
     const NAME: &'static str = "Quantizer";
@@ -36,7 +45,7 @@ impl Definition for Quantizer {
     type Detector = Detector;
 
     fn defaults(settings: &Settings, defaults: &mut Defaults) {
-        let fade = |k: usize| (Fades::for_scene(settings).0.0[k] * 100.0).round() / 100.0;
+        let fade = |k: usize| on_slider(Fades::for_scene(settings).0.0[k]);
         defaults.give(BITS, || settings.get(CONSTELLATION).constellation().bits());
         defaults.offer(ANGLE, || settings.get(CONSTELLATION).constellation().axis().map(matched_angle_deg));
         defaults.give(H1, || fade(0));
@@ -60,24 +69,31 @@ impl Definition for Quantizer {
         Ok(Box::new(Pairs::new(settings, detector)))
     }
 
-    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
-        cases::solve(case, detector)
+    fn read(case: &mut Case, _: Detector) -> Result<Given<'static>, String> {
+        cases::read(case)
+    }
+
+    fn solver(settings: &mut Settings, detector: Detector, _: &Given) -> BuiltSolver {
+        Ok(Box::new(cases::PairDecoder::new(settings, detector)))
     }
 
     fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {
         Pairs::new(settings, detector).sampler()
     }
 
-    /// The picture's sliders round the drawn fades, and a fade of 0 gives no finite input.
-    fn shown(settings: &Settings, detector: Detector) -> ShownDraw {
-        const LEAST_FADE: f64 = 0.005;
-        let mut shown = settings.but(PICTURE, Picture::Link);
-        for key in [H1, H2].into_iter().filter(|&key| settings.get(key) < LEAST_FADE) {
-            shown.put(key, LEAST_FADE)?;
-        }
-        let mut pairs = Pairs::new(settings, detector);
-        pairs.send_through(Fades([H1, H2].map(|key| shown.get(key))), &mut Fades::for_scene(settings).1);
-        Ok((pairs.draws().next().expect("two pairs were sent"), shown))
+    fn drawer(settings: &Settings, detector: Detector) -> Result<Drawer, String> {
+        let (mut pairs, stream) = (Pairs::new(settings, detector), Stream::for_scene(settings.get(SEED)));
+        Ok(Box::new(move |number| {
+            let mut random = stream.draw(number);
+            let fades = Fades::draw(&mut random).0.map(|fade| on_slider(fade).max(LEAST_FADE));
+            pairs.send_through(Fades(fades), &mut random);
+            pairs.draws().next().expect("two pairs were sent")
+        }))
+    }
+
+    fn showing(settings: &Settings) -> Settings {
+        let faded = [H1, H2].into_iter().filter(|&key| settings.get(key) < LEAST_FADE);
+        faded.fold(settings.but(PICTURE, Picture::Link), |shown, key| shown.but(key, LEAST_FADE))
     }
 
     fn stated(_: &Settings, _: Detector) -> Vec<&'static str> {

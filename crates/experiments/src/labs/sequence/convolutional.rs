@@ -9,11 +9,13 @@ use super::table::{
     Algorithm, FINISH, Finish, GENERATORS, JITTER, LONGEST_MESSAGE, MEMORY, OFFSET, RECEIVED, SEARCH, STATES,
     SYSTEM, TAILBITING, Tailbiting, Y, has_isi, taps_key,
 };
-use crate::experiment::{Alphabet, Draw, Experiment, Field, Solution, Tally};
+use crate::experiment::{Alphabet, Draw, Experiment, Field, Given, Tally};
 use crate::random::Random;
 use crate::settings::case::Case;
-use crate::settings::common::{AXIS, DETECTORS, SNR, SWEEP};
-use crate::settings::{Built, Conflict, Defaults, Guide, Settings, ShownDraw, Value, Values, valued};
+use crate::settings::common::{AXIS, DETECTORS, DRAW, SNR, SWEEP};
+use crate::settings::{
+    Built, BuiltSolver, Conflict, Defaults, Drawer, Guide, Settings, Value, Values, valued,
+};
 use crate::theory::{self, q};
 use voronoi_detectors::convolutional::{Code, Decoder, End, MOST_GENERATORS, level};
 use voronoi_detectors::{C64, Symbol};
@@ -96,18 +98,24 @@ impl Half for Convolutional {
         valued(GENERATORS, [[7.0, 5.0], [15.0, 17.0], [23.0, 35.0], [171.0, 133.0]].map(Vec::from))
     }
 
-    fn shown(&self, settings: &Settings, _: Algorithm) -> ShownDraw {
-        let code = code(settings)?;
-        let (message, samples) = scene_word(settings, &code);
-        Ok((draw_of(message, samples, deviation(&code, settings)), settings.clone()))
+    fn drawer(&self, settings: &Settings, _: Algorithm) -> Result<Drawer, String> {
+        let (code, settings) = (code(settings)?, settings.clone());
+        Ok(Box::new(move |number| {
+            let (message, samples) = scene_word(&settings.but(DRAW, number), &code);
+            draw_of(message, samples, deviation(&code, &settings))
+        }))
     }
 
     fn stated(&self, _: &Settings, _: Algorithm) -> Vec<&'static str> {
         vec![SYSTEM.name(), GENERATORS.name(), FINISH.name(), TAILBITING.name()]
     }
 
-    fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String> {
-        coded_cases::solve(case, algorithm)
+    fn read(&self, case: &mut Case, _: Algorithm) -> Result<Given<'static>, String> {
+        coded_cases::read(case)
+    }
+
+    fn solver(&self, settings: &Settings, algorithm: Algorithm, first: &Given) -> BuiltSolver {
+        Ok(Box::new(coded_cases::WordDecoder::new(settings, algorithm, first)?))
     }
 
     fn bits_per_symbol(&self, settings: &Settings) -> (f64, f64) {
@@ -186,7 +194,7 @@ impl Experiment for Frames {
         }
         let samples = self.signs.as_ref().unwrap_or(&self.samples);
         self.decoder.decode(samples, End::Best, &mut ()).clone_into(decision);
-        tally.work += (2 * self.code.states() * self.inputs.len()) as u64;
+        tally.work += self.decoder.branches();
     }
 
     fn count(&mut self, decision: &[Symbol], tally: &mut Tally) -> u64 {

@@ -1,9 +1,9 @@
 //! What each of the lab's two halves supplies.
 
 use super::table::Algorithm;
-use crate::experiment::Solution;
+use crate::experiment::Given;
 use crate::settings::case::Case;
-use crate::settings::{Built, Conflict, Defaults, Knowledge, Settings, ShownDraw, Value, Values};
+use crate::settings::{Built, BuiltSolver, Conflict, Defaults, Drawer, Knowledge, Settings, Value, Values};
 
 /// The parts of a [`Definition`](crate::settings::Definition) that differ between the halves.
 pub(super) trait Half {
@@ -12,9 +12,10 @@ pub(super) trait Half {
     fn experiment(&self, settings: &Settings, algorithm: Algorithm) -> Built;
     fn theory(&self, settings: &Settings, algorithm: Algorithm) -> Vec<Value>;
     fn neighbours(&self) -> Values;
-    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> ShownDraw;
+    fn drawer(&self, settings: &Settings, algorithm: Algorithm) -> Result<Drawer, String>;
     fn stated(&self, settings: &Settings, algorithm: Algorithm) -> Vec<&'static str>;
-    fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String>;
+    fn read(&self, case: &mut Case, algorithm: Algorithm) -> Result<Given<'static>, String>;
+    fn solver(&self, settings: &Settings, algorithm: Algorithm, first: &Given) -> BuiltSolver;
 
     fn knowledge(&self, _: &Settings) -> Knowledge {
         Vec::new()

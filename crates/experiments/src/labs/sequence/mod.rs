@@ -15,11 +15,11 @@ pub use channel::{Channel, Frame, Layout};
 pub use detector::Detector;
 pub use table::*;
 
-use crate::experiment::Solution;
+use crate::experiment::Given;
 use crate::settings::case::Case;
 use crate::settings::{
-    Built, Conflict, Defaults, Definition, Fading, Knowledge, Lab, Param, Settings, ShownDraw, Signalling,
-    Value, Values,
+    Built, BuiltSolver, Conflict, Defaults, Definition, Drawer, Fading, Knowledge, Lab, Param, Settings,
+    Signalling, Value, Values,
 };
 use convolutional::Convolutional;
 use half::Half;
@@ -82,12 +82,16 @@ impl Definition for Trellis {
         half(settings).theory(settings, detector)
     }
 
-    fn solve(case: &mut Case, detector: Algorithm) -> Result<Solution, String> {
-        half(&case.settings).solve(case, detector)
+    fn read(case: &mut Case, detector: Algorithm) -> Result<Given<'static>, String> {
+        half(&case.settings).read(case, detector)
     }
 
-    fn shown(settings: &Settings, detector: Algorithm) -> ShownDraw {
-        half(settings).shown(settings, detector)
+    fn solver(settings: &mut Settings, detector: Algorithm, first: &Given) -> BuiltSolver {
+        half(settings).solver(settings, detector, first)
+    }
+
+    fn drawer(settings: &Settings, detector: Algorithm) -> Result<Drawer, String> {
+        half(settings).drawer(settings, detector)
     }
 
     fn stated(settings: &Settings, detector: Algorithm) -> Vec<&'static str> {

@@ -8,12 +8,12 @@ use super::table::{
     Algorithm, JITTER, MEMORY, OFFSET, PERIOD, SEARCH, STATES, SYSTEM, System, TAPS, has_isi, has_pilots,
     taps_key,
 };
-use crate::experiment::{Draw, Experiment, Field, Measure, Solution, Tally};
+use crate::experiment::{Draw, Experiment, Field, Given, Measure, Tally};
 use crate::random::Random;
 use crate::settings::case::Case;
 use crate::settings::common::{DETECTORS, MEASURE, SNR, SWEEP};
 use crate::settings::{
-    Built, Conflict, Defaults, Knowledge, Settings, ShownDraw, Value, Values, first_draw, valued,
+    Built, BuiltSolver, Conflict, Defaults, Drawer, Knowledge, Settings, Value, Values, first_draws, valued,
 };
 use crate::theory::differential;
 use voronoi_detectors::Symbol;
@@ -71,11 +71,9 @@ impl Half for Noncoherent {
         valued(MEMORY, [2, 3, 4, 8])
     }
 
-    fn shown(&self, settings: &Settings, algorithm: Algorithm) -> ShownDraw {
-        first_draw(
-            &mut Frames::new(Channel::of(self.0, settings, Layout::SHOWN), settings, algorithm)?,
-            settings,
-        )
+    fn drawer(&self, settings: &Settings, algorithm: Algorithm) -> Result<Drawer, String> {
+        let frames = Frames::new(Channel::of(self.0, settings, Layout::SHOWN), settings, algorithm)?;
+        Ok(first_draws(Box::new(frames), settings))
     }
 
     fn stated(&self, settings: &Settings, algorithm: Algorithm) -> Vec<&'static str> {
@@ -107,8 +105,12 @@ impl Half for Noncoherent {
         known
     }
 
-    fn solve(&self, case: &mut Case, algorithm: Algorithm) -> Result<Solution, String> {
-        noncoherent_cases::solve(case, self.0, algorithm)
+    fn read(&self, case: &mut Case, algorithm: Algorithm) -> Result<Given<'static>, String> {
+        noncoherent_cases::read(case, algorithm)
+    }
+
+    fn solver(&self, settings: &Settings, algorithm: Algorithm, first: &Given) -> BuiltSolver {
+        Ok(Box::new(noncoherent_cases::FrameSearch::new(settings, self.0, algorithm, first)?))
     }
 
     fn bits_per_symbol(&self, _: &Settings) -> (f64, f64) {

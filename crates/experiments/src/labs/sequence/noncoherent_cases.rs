@@ -3,90 +3,122 @@
 use super::channel::{Channel, Frame, Layout, PILOT};
 use super::detector::Detector;
 use super::table::Algorithm;
-use crate::experiment::{Alphabet, Solution};
-use crate::settings::case::Case;
-use std::cell::RefCell;
-use std::thread::LocalKey;
+use crate::experiment::{Alphabet, Found, Given, Solver};
+use crate::settings::Settings;
+use crate::settings::case::{self, Case};
+use crate::settings::common::SNR;
 use voronoi_detectors::complex::abs;
 use voronoi_detectors::sequence::{Receiver, Scheme, Step, Viterbi};
-use voronoi_detectors::{C64, Observer};
+use voronoi_detectors::{C64, Observer, Symbol};
 
 /// The most nanoseconds, nominally, that one case may take.
 const MOST_COST: f64 = 5e9;
 
-/// A search, with the settings that it was made for.
-type Kept<Search> = RefCell<Option<(String, Search)>>;
-
-thread_local! {
-    /// A search's tables take longer to make than a frame takes to decide, and a file's cases are alike.
-    static DECIDING: Kept<Detector> = const { RefCell::new(None) };
-    static SCORING: Kept<Viterbi> = const { RefCell::new(None) };
-}
-
-/// Does some `work` with the search that is kept for `key`, or else with a new one.
-fn with_kept<Search, Outcome>(
-    kept: &'static LocalKey<Kept<Search>>,
-    key: &str,
-    new: impl FnOnce() -> Search,
-    work: impl FnOnce(&mut Search) -> Outcome,
-) -> Outcome {
-    kept.with_borrow_mut(|kept| {
-        kept.take_if(|own| own.0 != key);
-        work(&mut kept.get_or_insert_with(|| (key.into(), new())).1)
-    })
-}
-
-pub(super) fn solve(
-    case: &mut Case,
-    scheme: &'static Scheme,
-    algorithm: Algorithm,
-) -> Result<Solution, String> {
+pub(super) fn read(case: &Case, algorithm: Algorithm) -> Result<Given<'static>, String> {
     case.check()?;
-    let y = case.list("y")?;
-    let (steps, detector) = (y.len() / scheme.symbols, Detector::of(&case.settings, algorithm)?);
-    if !y.len().is_multiple_of(scheme.symbols) {
-        return Err(format!("y needs {} samples for each input, and has {}.", scheme.symbols, y.len()));
-    } else if y.iter().any(|sample| sample.l1_norm() > 1e100) {
-        return Err("y is too large: the points have unit mean energy.".into());
-    } else if steps as f64 * detector.cost > MOST_COST {
-        return Err(format!("This detector is limited to {:.0} inputs.", MOST_COST / detector.cost));
-    }
-    let mut inputs = known(case, scheme, steps)?;
-    // A block is measured from the sample before it.
-    inputs.resize(inputs.len().max(algorithm.is_blockwise().into()), 0);
-    let layout = Layout { known: inputs.len(), counted: steps - inputs.len(), tail: 0 };
-    inputs.resize(steps, PILOT);
-    let channel = Channel::of(scheme, &case.settings, layout);
-    let frame = Frame { inputs, sent: Vec::new(), phasors: vec![C64::ONE; y.len()], received: y };
-    let key = format!("{} {}", case.settings.link(), algorithm.name());
-    let x = with_kept(
-        &DECIDING,
-        &key,
-        || detector,
-        |detector| detector.detect(&channel, &frame, &mut ()).to_vec(),
-    );
-    let receiver = algorithm.receiver(&case.settings)?;
-    Ok(Solution::greatest(x, Alphabet::Inputs(scheme.inputs()), move |x| {
-        let keeps_known = (0..steps).all(|step| !channel.is_known(step) || x[step] == frame.inputs[step]);
-        keeps_known.then(|| match algorithm.is_blockwise() {
-            true => metric_of_blocks(scheme, receiver.memory, &frame.received, x, layout.known),
-            false => {
-                let new = || Viterbi::new(scheme, Receiver { states: 1, ..receiver.clone() });
-                with_kept(&SCORING, &key, new, |search| metric_of_path(search, &frame.received, x))
-            }
-        })
-    }))
+    let known = case.field("known").ok().filter(|known| known.as_array().is_none_or(|all| !all.is_empty()));
+    Ok(Given {
+        known: known.map_or(Ok(Vec::new()), |known| case::list(known, "known"))?.into(),
+        n0: if algorithm == Algorithm::Bessel { case.n0_without_snr()? } else { None },
+        ..Given::samples(case.list("y")?)
+    })
 }
 
-/// The first inputs, if the case gives them.
-fn known(case: &Case, scheme: &Scheme, steps: usize) -> Result<Vec<u8>, String> {
-    let Ok(given) = case.field("known") else { return Ok(Vec::new()) };
-    let input = |value: &serde_json::Value| Alphabet::Inputs(scheme.inputs()).symbol(value.as_f64()?.into());
-    let inputs =
-        given.as_array().filter(|all| all.len() <= steps).and_then(|all| all.iter().map(input).collect());
-    inputs.ok_or_else(|| {
-        format!("known must be a list of up to {steps} inputs, each from 0 to {}.", scheme.inputs() - 1)
-    })
+pub(super) struct FrameSearch {
+    settings: Settings,
+    algorithm: Algorithm,
+    channel: Channel,
+    detector: Detector,
+    receiver: Receiver,
+    /// A search with one state, to follow a given path.
+    follower: Viterbi,
+    frame: Frame,
+}
+
+impl FrameSearch {
+    pub fn new(
+        settings: &Settings,
+        scheme: &'static Scheme,
+        algorithm: Algorithm,
+        Given { y, known, .. }: &Given,
+    ) -> Result<Self, String> {
+        let (steps, detector) = (y.len() / scheme.symbols, Detector::of(settings, algorithm)?);
+        if !y.len().is_multiple_of(scheme.symbols) {
+            return Err(format!("y needs {} samples for each input, and has {}.", scheme.symbols, y.len()));
+        } else if steps as f64 * detector.cost > MOST_COST {
+            return Err(format!("This detector is limited to {:.0} inputs.", MOST_COST / detector.cost));
+        } else if known.len() > steps {
+            return Err(format!("known must be a list of up to {steps} inputs."));
+        }
+        // A block is measured from the sample before it.
+        let known = known.len().max(algorithm.is_blockwise().into());
+        let (layout, receiver) =
+            (Layout { known, counted: steps - known, tail: 0 }, algorithm.receiver(settings)?);
+        Ok(Self {
+            settings: settings.clone(),
+            algorithm,
+            channel: Channel::of(scheme, settings, layout),
+            detector,
+            follower: Viterbi::new(scheme, Receiver { states: 1, ..receiver.clone() }),
+            receiver,
+            frame: Frame { phasors: vec![C64::ONE; y.len()], ..Frame::default() },
+        })
+    }
+
+    fn load(&mut self, given: &Given) -> Result<(), String> {
+        // Only this metric weighs the noise, and its tables are made for one SNR.
+        let ratio = given.n0.map_or(1.0, |n0| self.channel.noise / n0);
+        if self.algorithm == Algorithm::Bessel && (ratio - 1.0).abs() > 1e-12 {
+            let (mut settings, snr_db) = (self.settings.clone(), self.settings.get(SNR));
+            let set = settings.put(SNR, snr_db + 10.0 * libm::log10(ratio));
+            set.map_err(|cause| format!("n0 is out of range: {cause}"))?;
+            *self = Self::new(&settings, self.channel.scheme, self.algorithm, given)?;
+        }
+        if given.y.iter().any(|sample| sample.l1_norm() > 1e100) {
+            return Err("y is too large: the points have unit mean energy.".into());
+        }
+        let (alphabet, layout) = (self.alphabet(), self.channel.layout);
+        let known: Option<Vec<Symbol>> = given.known.iter().map(|&input| alphabet.symbol(input)).collect();
+        self.frame.inputs =
+            known.ok_or_else(|| format!("known must hold inputs from 0 to {}.", alphabet.count() - 1))?;
+        self.frame.inputs.resize(layout.known, 0);
+        self.frame.inputs.resize(layout.steps(), PILOT);
+        given.y[..].clone_into(&mut self.frame.received);
+        Ok(())
+    }
+
+    /// That of some inputs, for the frame that is loaded.
+    fn metric(&mut self, x: &[Symbol]) -> f64 {
+        let (Channel { scheme, layout, .. }, samples) = (&self.channel, &self.frame.received);
+        match self.algorithm.is_blockwise() {
+            true => metric_of_blocks(scheme, self.receiver.memory, samples, x, layout.known),
+            false => metric_of_path(&mut self.follower, samples, x),
+        }
+    }
+}
+
+impl Solver for FrameSearch {
+    fn alphabet(&self) -> Alphabet {
+        Alphabet::Inputs(self.channel.scheme.inputs())
+    }
+
+    fn solve(&mut self, given: &Given, found: &mut Found) -> Result<(), String> {
+        self.load(given)?;
+        self.detector.detect(&self.channel, &self.frame, &mut ()).clone_into(&mut found.x);
+        found.metric = self.metric(&found.x);
+        found.work = Some(self.detector.branches());
+        Ok(())
+    }
+
+    fn score(&mut self, given: &Given, x: &[Symbol]) -> Option<f64> {
+        self.load(given).ok()?;
+        let keeps = |step: usize| !self.channel.is_known(step) || x[step] == self.frame.inputs[step];
+        (0..x.len()).all(keeps).then(|| self.metric(x))
+    }
+
+    fn greatest_wins(&self) -> bool {
+        true
+    }
 }
 
 /// The sum of a path's branch metrics, from a search that is told every input.

@@ -70,11 +70,6 @@ impl Channel {
         Self { fixed, ..random }
     }
 
-    /// N·Es, which all the senders have together.
-    pub(super) fn power(&self) -> f64 {
-        self.tx as f64 * self.constellation.mean_energy()
-    }
-
     /// n, the real dimensions of x.
     pub fn dimensions(&self) -> usize {
         if self.constellation.is_real() { self.tx } else { 2 * self.tx }
@@ -83,6 +78,18 @@ impl Channel {
     /// The points of some symbols.
     pub fn points(&self, symbols: &[Symbol]) -> Vec<C64> {
         symbols.iter().map(|&symbol| self.constellation.point(symbol)).collect()
+    }
+
+    /// The symbols of some points.
+    #[inline]
+    pub(super) fn symbols(&self, points: &[C64]) -> impl Iterator<Item = Symbol> {
+        let (axis, is_real) =
+            (self.constellation.axis().expect("it is PAM or QAM"), self.constellation.is_real());
+        let symbol = move |z: &C64| match is_real {
+            true => axis.index(z.re),
+            false => axis.index(z.re) * axis.levels + axis.index(z.im),
+        };
+        points.iter().map(symbol)
     }
 
     /// A vector as a detector meets it.

@@ -16,13 +16,13 @@ pub use receiver::{Receiver, Workspace};
 pub use rival::Rivals;
 pub use table::*;
 
-use crate::experiment::{Sampler, Solution};
+use crate::experiment::{Given, Sampler};
 use crate::settings::case::Case;
 use crate::settings::common::{AXIS, DETECTORS, DRAW, MEASURE, Plot, SNR, counts_misses};
 use crate::settings::constellations::CONSTELLATION;
 use crate::settings::{
-    Built, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Lab, Param, Settings,
-    Signalling, Value, Values, valued,
+    Built, BuiltSolver, ClosedForm, Conflict, Defaults, Definition, Fading, Fault, Guide, Lab, Param,
+    Settings, Signalling, Value, Values, valued,
 };
 use crate::theory::lattice;
 use experiment::Search;
@@ -93,8 +93,12 @@ impl Definition for Sphere {
         Ok(Box::new(Search::new(settings, detector)?))
     }
 
-    fn solve(case: &mut Case, detector: Detector) -> Result<Solution, String> {
-        cases::solve(case, detector)
+    fn read(case: &mut Case, _: Detector) -> Result<Given<'static>, String> {
+        cases::read(case)
+    }
+
+    fn solver(settings: &mut Settings, detector: Detector, first: &Given) -> BuiltSolver {
+        Ok(Box::new(cases::VectorSearch::new(settings, detector, first)?))
     }
 
     fn sampler(settings: &Settings, detector: Detector) -> Option<Box<dyn Sampler>> {

@@ -66,4 +66,16 @@ impl Workspace {
         self.decoder.decided().for_each(|(column, point)| self.decision[column] = point);
         (ending, self.decoder.effort())
     }
+
+    /// Replaces `llr` with the soft bits of the vector that was last decided.
+    pub(super) fn soft_bits(
+        &mut self,
+        h: &[C64],
+        y: &[C64],
+        n0: f64,
+        llr: &mut Vec<f64>,
+    ) -> (Ending, Effort) {
+        self.decoder.load(h, y);
+        (self.decoder.soft_bits(&self.decision, n0, llr), self.decoder.effort())
+    }
 }

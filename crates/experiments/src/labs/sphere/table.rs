@@ -50,6 +50,14 @@ choices! {
     }
 }
 
+choices! {
+    /// Whether soft bits are worked out.
+    Soft {
+        None = "none" "None",
+        MaxLog = "max-log" "Max-log",
+    }
+}
+
 const PLOTS: &[Choice] = &[
     Plot::Errors.choice(),
     (Plot::Work.name(), "Nodes"),
@@ -101,6 +109,10 @@ keys! {
     /// Whether the defaults of `pu`, `pm` and `pb` follow the SNR as in one of the paper's tables.
     pub TUNING: Tuning = row("tuning", "Layers’ tuning", Kind::Choice(Tuning::CHOICES), "fixed").folded()
         .clears(&["pu", "pm", "pb"]);
+    /// Gives each bit's log-likelihood ratio, from the nearest vector with a 0 there and the nearest with a
+    /// 1. It is exact, whichever search decides.
+    pub SOFT: Soft =
+        row("soft", "Soft bits", Kind::Choice(Soft::CHOICES), "none").affects(Affects::Scene).folded();
     /// The nodes after which a search gives up, and is counted as capped.
     pub CAP: u64 = row("cap", "Work cap", Kind::Count(1, 20_000_000), "1000000").folded();
     /// Whether the curves keep `h` for every vector, or draw a new H for each. By default they keep `h` if
@@ -159,6 +171,7 @@ pub(super) const TABLE: &[Param] = &[
     ORDERING.row(),
     K.row(),
     RADIUS.row(),
+    SOFT.row(),
     TUNING.row(),
     PU.row(),
     PL.row(),
