@@ -87,6 +87,19 @@ test("every lab gives the command line's draws, and marks decisions on them", as
     await lab.press("Use the decisions");
     await lab.shows(".marks .agrees", /^500 of 500/);
   }
+  await lab.press("Import");
+  await lab.page.getByText("Mark your own detector").click();
+  await lab.page.getByLabel("With what was sent").check();
+  assert.equal(String(await lab.download("Draws as CSV")), cli("vectors", `lab=${LABS.at(-1)}`, "--format", "csv", "--sent"));
+});
+
+test("the least sure soft bit of a vector is the command line's", async (t) => {
+  const link = "lab=sphere&constellation=qam16&tx=3&soft=max-log";
+  const lab = await open(t, `${link}&draw=0`);
+  const ratios = JSON.parse(detect(cli("vectors", link, "--count", "1"))).llr.flat();
+  const place = ratios.map(Math.abs).indexOf(Math.min(...ratios.map(Math.abs)));
+  const expected = `bit ${(place % 4) + 1} of x${"₁₂₃"[place >> 2]}: ${ratios[place].toPrecision(4).replace("-", "−")}`;
+  assert.equal(await lab.result("Least sure bit"), expected);
 });
 
 test("a wrong decision opens beside ours, in a link that lasts, and the file can be marked for other settings", async (t) => {

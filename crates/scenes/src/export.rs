@@ -51,7 +51,7 @@ pub fn picture(scene: &dyn Scene, look: Look, pick: Pick, size: Size) -> Picture
 }
 
 /// A text without its sentences that ask for a press or a drag.
-fn without_prompts(text: &str) -> String {
+pub fn without_prompts(text: &str) -> String {
     let is_prompt =
         |sentence: &&str| ["Press ", "Drag ", "Now press "].iter().any(|verb| sentence.starts_with(verb));
     text.split_inclusive(". ").filter(|sentence| !is_prompt(sentence)).collect::<String>().trim_end().into()

@@ -120,7 +120,7 @@ impl Curves {
                 before,
                 sides: &sides,
                 ghosts: !sides.is_empty() && ghosts.get(),
-                mine: mine.as_ref(),
+                mine: mine.as_slice(),
                 overlays: &overlays.read(),
             };
             simulation.read(|run| compose(&settings.read(), run, extras))

@@ -104,6 +104,7 @@ impl Marks {
     /// The part of Import that gives out the draws.
     pub fn offer(self) -> impl IntoView {
         let vectors = Memo::new(move |_| self.vectors());
+        let tells_sent = RwSignal::new(false);
         let download = move |ending: &'static str, text: fn(&Vectors) -> String| {
             move |_| {
                 if self.bench.settings.read_untracked().get(COUNT) > MOST_DOWNLOADED {
@@ -113,7 +114,7 @@ impl Marks {
                 } else if let Ok(vectors) = vectors.get_untracked() {
                     self.is_awaited.set_value(true);
                     let name = format!("{}-vectors.{ending}", self.bench.ui.lab.key);
-                    browser::download(&name, &text(&vectors).into());
+                    browser::download(&name, &text(&vectors.telling_sent(tells_sent.get_untracked())).into());
                 }
             }
         };
@@ -158,6 +159,10 @@ impl Marks {
                     "jsonl",
                     |vectors| vectors.json_lines().map(|line| line + "\n").collect(),
                 )>"Draws as JSON lines"</button>
+                <label>
+                    <input type="checkbox" bind:checked=tells_sent />
+                    " With what was sent"
+                </label>
             </div>
         }
     }

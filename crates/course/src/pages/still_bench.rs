@@ -30,11 +30,7 @@ pub fn cover(chapter: &Chapter, size: Size) -> Picture {
 
 impl StillBench {
     pub fn new(settings: Settings) -> Self {
-        let mut scene = (LabUi::of(settings.lab()).scene)(&settings);
-        while let Some(further) = scene.further() {
-            scene = further;
-        }
-        Self { settings, scene, run: OnceCell::new() }
+        Self { scene: LabUi::finished_scene(&settings), settings, run: OnceCell::new() }
     }
 
     pub fn look(&self) -> Look<'_> {

@@ -2,7 +2,7 @@
 
 use super::model::{self, Chart, Role, Series};
 use super::{key, pins};
-use crate::drawing::style::GUESS;
+use crate::drawing::style::{GUESS, series};
 use voronoi_experiments::theory::Line;
 use voronoi_experiments::{Run, Settings};
 
@@ -18,8 +18,8 @@ pub struct Extras<'a> {
     pub sides: &'a [Run],
     /// Whether the question's curves are drawn too.
     pub ghosts: bool,
-    /// The run of the user's code.
-    pub mine: Option<&'a Run>,
+    /// The runs of the user's functions.
+    pub mine: &'a [Run],
     /// The curves of the user's files.
     pub overlays: &'a [Series],
 }
@@ -64,10 +64,13 @@ pub fn compose(settings: &Settings, run: &Run, extras: Extras) -> Chart {
     if let Some(question) = sides.first().filter(|_| ghosts) {
         chart.add_ghosts(question, settings);
     }
-    let as_theirs = |curve| Series { role: Role::Imported, colour: GUESS, shape: 1, ..curve };
-    chart.add_overlays(&Vec::from_iter(
-        mine.into_iter().flat_map(|run| model::measured(run, plot)).map(as_theirs),
-    ));
+    let ours = run.plan().curves.len();
+    let as_theirs = |(place, curve)| {
+        let colour = if place == 0 { GUESS } else { series(ours + place - 1) };
+        Series { role: Role::Imported, colour, shape: 1 + place, ..curve }
+    };
+    let theirs = mine.iter().flat_map(|run| model::measured(run, plot));
+    chart.add_overlays(&Vec::from_iter(theirs.enumerate().map(as_theirs)));
     chart.add_overlays(overlays);
     // Axes that have room for a question and its answer must hold still between them.
     if sides.is_empty() {

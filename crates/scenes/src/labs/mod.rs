@@ -18,6 +18,7 @@ mod plane;
 mod quantized;
 mod scene;
 mod sequence;
+mod soft_bars;
 mod sphere;
 mod starts;
 #[cfg(test)]
@@ -114,6 +115,15 @@ impl LabUi {
         let name = settings.get(SEARCH);
         let choice = self.lab.detectors().iter().find(|choice| choice.0 == name);
         choice.and_then(|&choice| (self.detector_label)(settings, choice)).map_or(name, String::from)
+    }
+
+    /// The scene of some settings, with all of its search done.
+    pub fn finished_scene(settings: &Settings) -> Box<dyn Scene> {
+        let mut scene = (Self::of(settings.lab()).scene)(settings);
+        while let Some(further) = scene.further() {
+            scene = further;
+        }
+        scene
     }
 
     pub fn sketch(&self, name: &str) -> Option<Pick> {

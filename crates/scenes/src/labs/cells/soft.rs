@@ -1,10 +1,10 @@
 //! Soft bits: one bit's log-likelihood ratio over the plane, and every bit's at the received point.
 
 use super::Cells;
-use crate::drawing::style::{ACCENT, BEST, Colour, FAINT, MUTED, heat};
+use crate::drawing::style::heat;
 use crate::drawing::{Pen, px};
 use crate::labs::Look;
-use crate::words;
+use crate::labs::soft_bars::{self, leaning};
 use voronoi_detectors::geometry::polygon;
 use voronoi_detectors::{C64, c64};
 use voronoi_experiments::labs::cells::BIT;
@@ -22,10 +22,6 @@ impl Cells {
         Some(self.posterior.llr(self.labels.as_ref()?, bit, y, self.noise_here, self.soft?))
             .filter(|ratio| !ratio.is_nan())
     }
-}
-
-fn leaning(ratio: f64) -> Colour {
-    if ratio < 0.0 { BEST } else { ACCENT }
 }
 
 pub fn shade(scene: &Cells, look: Look, pen: &mut Pen) {
@@ -55,19 +51,10 @@ pub fn shade(scene: &Cells, look: Look, pen: &mut Pen) {
 pub fn draw_ratios(scene: &Cells, look: Look, pen: &mut Pen) {
     let ratios: Vec<f64> =
         (0..scene.constellation.bits()).filter_map(|bit| scene.ratio(bit, scene.received)).collect();
-    let longest = ratios.iter().fold(4.0_f64, |most, ratio| most.max(ratio.abs().min(1e9)));
+    let longest = soft_bars::longest(&ratios);
     for (place, &ratio) in ratios.iter().enumerate() {
         let column = pen.page().column(place, ratios.len(), 4.0);
-        let bars = column.inset(0.0, 0.0, 0.0, 28.0);
-        pen.line(bars.at(0.0, 0.5), bars.at(1.0, 0.5), FAINT.line(1.0));
-        pen.line(
-            bars.centre(),
-            bars.at(0.5, 0.5 - 0.5 * (ratio / longest).clamp(-1.0, 1.0)),
-            leaning(ratio).line(18.0),
-        );
-        let value = if ratio.abs() < 1000.0 { words::fixed(ratio, 1) } else { words::significant(ratio, 1) };
-        let style = if ratio == 0.0 { MUTED } else { leaning(ratio) }.text().bold();
-        pen.text(bars.centre() + px(0.0, 11.0 * ratio.signum()), value, style);
+        soft_bars::draw(pen, column.inset(0.0, 0.0, 0.0, 28.0), ratio, longest);
         let picked = look.settings.get(BIT) as usize == place + 1;
         pen.key(
             FIRST_BIT + place,

@@ -12,6 +12,7 @@ mod procedure;
 mod record;
 mod regions;
 mod run;
+mod soft;
 mod stopping;
 mod tree;
 mod words;
@@ -24,13 +25,14 @@ use crate::algorithm::{Listing, Snapshot};
 use crate::drawing::Pen;
 use plane::Plane;
 use record::Record;
+use soft::SoftBits;
 use voronoi_detectors::sphere::linear::Estimate;
 use voronoi_detectors::sphere::{Effort, Ending, Method, metric};
 use voronoi_detectors::{C64, Symbol};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::sphere::{
     self, CAP, CHANNEL, Channel, Detector, Gains, H, K, ORDERING, PB, PL, PM, PU, RADIUS, Receiver, Rivals,
-    SEARCH, SENT, TUNING, Vector, Workspace, Y,
+    SEARCH, SENT, SOFT, Soft, TUNING, Vector, Workspace, Y,
 };
 use voronoi_experiments::random::Stream;
 use voronoi_experiments::settings::Key;
@@ -160,6 +162,7 @@ struct Sphere {
     ending: Ending,
     effort: Effort,
     decision: Vec<C64>,
+    soft: Option<SoftBits>,
     yours: Option<Vec<Symbol>>,
     /// The decision's metric after each dimension, from the top of the tree.
     climb: Vec<f64>,
@@ -211,14 +214,18 @@ impl Sphere {
             wanted.as_ref().err().map(|reason| format!("{reason} The picture shows Schnorr–Euchner."));
         let (receiver, run::Searched { record, estimates, ending, effort, decision }) =
             wanted.ok().or_else(|| attempt(EXACT)).expect("a search always ends");
+        let soft =
+            (settings.get(SOFT) == Soft::MaxLog).then(|| SoftBits::new(&mut decoder, &channel, &decision));
+        let is_capped = ending == Ending::Capped || soft.as_ref().is_some_and(|soft| soft.is_capped);
         Self {
-            unfinished: (ending == Ending::Capped && cap < whole.get(CAP)).then_some(whole),
+            unfinished: (is_capped && cap < whole.get(CAP)).then_some(whole),
             record,
             estimates,
             plane: Plane::new(&channel, &h, &y, &drawn.gains, decoder.order()),
             diagonals: diagonal::Diagonals::new(settings, &h, &y, &decoder),
             sent: (placed.is_empty() || settings.has(SENT)).then_some(sent),
             decision,
+            soft,
             yours: yours::given(settings, tx, channel.constellation.points().len()),
             climb: decoder.partial_metrics(),
             order: decoder.order().to_vec(),
@@ -312,6 +319,7 @@ impl Sphere {
             )),
             _ => {}
         }
+        views.extend(self.soft.as_ref().map(|soft| (soft.panel(), soft::draw as View)));
         if self.yours.is_some() && self.plane.is_none() {
             views.push((yours::PANEL, Self::draw_yours));
         }
@@ -368,6 +376,7 @@ impl Scene for Sphere {
 
     fn result(&self) -> Vec<Row> {
         let mut rows = words::result(self);
+        rows.extend(self.soft.as_ref().map(SoftBits::row));
         if let Some(points) = self.your_points() {
             let metric = crate::words::significant(self.metric(&points), 4);
             yours::add_rows(&mut rows, crate::words::points(points), Some(metric));
