@@ -1,5 +1,6 @@
 // Python in a frame of no origin, whose policy allows no request. Removing the frame ends whatever it runs.
 
+import calling from "../crates/python/voronoi_lab/_calling.py" with { type: "text" };
 import harness from "./harness.py" with { type: "text" };
 // @ts-expect-error It is taken as text, and not as a module.
 import worker from "./worker.js" with { type: "text" };
@@ -43,7 +44,7 @@ export class Sandbox {
     this.#channel.port1.onmessage = ({ data }) => this.#hear(data);
     this.#frame.setAttribute("sandbox", "allow-scripts");
     Object.assign(this.#frame, { srcdoc: FRAME, hidden: true, title: "Python" });
-    this.#frame.addEventListener("load", () => this.#frame.contentWindow?.postMessage({ worker, harness, files }, "*", [this.#channel.port2]), { once: true });
+    this.#frame.addEventListener("load", () => this.#frame.contentWindow?.postMessage({ worker, sources: { calling, harness }, files }, "*", [this.#channel.port2]), { once: true });
     document.body.append(this.#frame);
   }
 

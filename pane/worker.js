@@ -18,9 +18,9 @@ for (let scope = globalThis; scope; scope = Object.getPrototypeOf(scope)) {
 
 /**
  * @param {Record<string, ArrayBuffer>} files
- * @param {string} harness
+ * @param {{ calling: string, harness: string }} sources
  */
-async function start(files, harness) {
+async function start(files, { calling, harness }) {
   const text = (/** @type {string} */ name) => new TextDecoder().decode(files[name]);
   const load = (/** @type {string} */ name) => import(`data:text/javascript;charset=utf-8,${encodeURIComponent(text(name))}`);
   /** @type {[typeof import("pyodide"), any]} */
@@ -30,14 +30,17 @@ async function start(files, harness) {
   const python = await loadPyodide({ indexURL: "https://python.invalid/", createPyodideModule, lockFileContents: text("pyodide-lock.json") });
   globalThis.fetch = networkFetch;
   python.unpackArchive(files["numpy.whl"], "zip", { extractDir: python.runPython("import site; site.getsitepackages()[0]") });
+  const module = python.pyimport("types").ModuleType("voronoi_lab._calling");
+  python.runPython(calling, { globals: module.__dict__ });
+  python.pyimport("sys").modules.set(module.__name__, module);
   return python.runPython(`${harness}\nanswer`, { globals: python.toPy({ __name__: "harness" }) });
 }
 
-onmessage = async ({ data: { files, harness }, ports: [port] }) => {
+onmessage = async ({ data: { files, sources }, ports: [port] }) => {
   onmessage = null;
   const fail = (/** @type {string} */ words, /** @type {unknown} */ error) => port.postMessage({ failed: `${words} ${String(error).slice(-300)}` });
   try {
-    const answer = await start(files, harness);
+    const answer = await start(files, sources);
     port.onmessage = ({ data: { header, numbers } }) => {
       try {
         const answered = answer(header, numbers);

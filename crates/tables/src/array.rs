@@ -20,12 +20,7 @@ pub struct Array {
 impl Array {
     /// An array of any `shape`, whose later dimensions are laid along the rows. In `stored`, the first index
     /// moves fastest if it is `column_major`, and else the last. There is none without numbers.
-    pub(crate) fn new(
-        name: &str,
-        shape: &[usize],
-        stored: Vec<Complex64>,
-        column_major: bool,
-    ) -> Option<Self> {
+    pub fn new(name: &str, shape: &[usize], stored: Vec<Complex64>, column_major: bool) -> Option<Self> {
         let rows = shape.iter().copied().find(|&size| size > 1 || shape.len() <= 2).unwrap_or(1);
         let place = |mut number: usize| {
             shape.iter().rev().fold(0, |place, &size| {
