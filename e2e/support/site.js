@@ -37,7 +37,9 @@ export function launch() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
 }
 
-export const cliPath = join(resolve(root, process.env.CARGO_TARGET_DIR ?? "target"), "release", "voronoi-lab");
+/** The tests take the command that `cargo test` has built, and the benchmark names another profile. */
+export const programs = join(resolve(root, process.env.CARGO_TARGET_DIR ?? "target"), process.env.CLI_PROFILE ?? "debug");
+export const cliPath = join(programs, "voronoi-lab");
 
 export function cli(...words) {
   return execFileSync(cliPath, words, { encoding: "utf8" });

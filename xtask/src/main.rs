@@ -4,6 +4,7 @@ mod browsers;
 mod lan;
 mod needs;
 mod pane;
+mod python;
 mod run;
 mod single_file;
 mod site;
@@ -17,11 +18,11 @@ const HELP: &str = "\
 cargo xtask serve [TRUNK OPTIONS]   serve the app, by default at http://127.0.0.1:8080
 cargo xtask serve --lan [--port N]  build the site, and serve it to every device on the local network
 cargo xtask build                   write the static site to dist/
-cargo xtask test                    run the linters, the Rust tests and the browser tests
+cargo xtask test                    run the linters, and the tests in Rust, Python and the browsers
 cargo xtask counts [NAME...]        store the counts of the chapters' and the papers' charts that lack them,
                                     or of those whose names begin so; stop it and run it again at will
 cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, motion, verdicts, code,
-                                    loading, phone, size; or memory";
+                                    package, loading, phone, size; or memory";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -73,15 +74,17 @@ fn run_tests(missing: &[Need]) -> Outcome {
     let npm = |arguments: &[&str]| e2e.as_ref().map_or(Ok(()), |e2e| e2e.run(tools::NPM, arguments));
     tools::linters()?;
     native.run("cargo", &["fmt", "--all", "--check"])?;
-    if !missing.contains(&Need::Python) {
-        let python = tools::python_linters()?;
+    let has_python = !missing.contains(&Need::Python);
+    if has_python {
+        let python = tools::for_python()?;
         python.run("ruff", &["check"])?;
         python.run("ruff", &["format", "--check"])?;
-        python.run("mypy", &["--strict", "--cache-dir=target/mypy", "pane/harness.py"])?;
+        python.run("mypy", &[])?;
     }
     // Much of each side runs on one core, so they run together.
     std::thread::scope(|scope| {
-        let site = scope.spawn(|| build_site_and_cli(&web));
+        let builds =
+            scope.spawn(|| site::build(&web).and_then(|()| if has_python { python::test() } else { Ok(()) }));
         native.run(
             "cargo",
             &["clippy", "--workspace", "--all-features", "--all-targets", "--", "-D", "warnings"],
@@ -90,7 +93,7 @@ fn run_tests(missing: &[Need]) -> Outcome {
         npm(&["run", "--silent", "lint"])?;
         npm(&["run", "--silent", "types"])?;
         native.run("cargo", &["test", "--workspace", "--all-features", "--no-fail-fast"])?;
-        site.join().map_err(|_| "The build of the site panicked.")?
+        builds.join().map_err(|_| "The builds of the site and the wheel panicked.")?
     })?;
     // All other files of tests drive Chromium.
     let without_chromium = ["--", "tests/firefox.test.js", "tests/webkit.test.js"];
@@ -100,10 +103,7 @@ fn run_tests(missing: &[Need]) -> Outcome {
 
 /// A runner in e2e/, with its packages, the browsers' paths, and the names of what is `missing`.
 fn in_e2e(missing: &[Need]) -> Outcome<Runner> {
-    let mut e2e = Runner { folder: "e2e", ..Runner::default() };
-    if e2e.output(tools::NPM, &["ls"]).is_none() {
-        e2e.run(tools::NPM, &["ci", "--no-audit", "--no-fund"])?;
-    }
+    let mut e2e = tools::with_npm_packages("e2e", &[])?;
     // tsc reads their types.
     pane::with_packages()?;
     e2e.variables.extend([browsers::CHROMIUM, browsers::FIREFOX].iter().filter_map(|browser| browser.find()));
@@ -121,15 +121,22 @@ fn bench(parts: &[&str]) -> Outcome {
     if !missing.is_empty() {
         return Err(format!("The benchmark needs {missing:?}. {}", needs::advice(&missing)));
     }
-    let (web, e2e) = (tools::for_web()?, in_e2e(&[])?);
-    if parts.is_empty() || parts.contains(&"workloads") || parts.contains(&"depth") {
+    let (web, mut e2e, native) = (tools::for_web()?, in_e2e(&[])?, Runner::default());
+    let wants = |part| parts.is_empty() || parts.contains(&part);
+    if ["workloads", "depth", "package"].into_iter().any(wants) {
         tools::build_peer()?;
     }
-    build_site_and_cli(&web)?;
+    site::build(&web)?;
+    native.run("cargo", &["build", "--release", "--package", "voronoi-lab"])?;
+    e2e.variables.push(("CLI_PROFILE", "release".into()));
+    let installed =
+        wants("package").then(|| python::Installed::new("e2e/bench/requirements.txt")).transpose()?;
+    if let Some(installed) = &installed {
+        native.run(
+            "cargo",
+            &["build", "--release", "--package", "voronoi-experiments", "--example", "search"],
+        )?;
+        e2e.path.extend(installed.runner.path.clone());
+    }
     e2e.run("node", &[&["bench/run.js"], parts].concat())
-}
-
-fn build_site_and_cli(web: &Runner) -> Outcome {
-    site::build(web)?;
-    Runner::default().run("cargo", &["build", "--release", "--package", "voronoi-lab"])
 }

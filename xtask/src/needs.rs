@@ -31,7 +31,9 @@ impl Need {
                     output("node", "--version").split(['v', '.']).nth(1).and_then(|major| major.parse().ok());
                 major >= Some(20) && !output(crate::tools::NPM, "--version").is_empty()
             }
-            Self::Python => Runner::default().output(PYTHON, &["-c", "import ensurepip, pip"]).is_some(),
+            Self::Python => Runner::default()
+                .output(PYTHON, &["-c", "import ensurepip, pip, sys; assert sys.hexversion >= 0x30a0000"])
+                .is_some(),
             Self::Chromium => CHROMIUM.find().is_some(),
             Self::Firefox => FIREFOX.find().is_some(),
             // WebKitGTK exists on Linux alone, and elsewhere its tests skip themselves.
@@ -48,7 +50,7 @@ impl Need {
     fn skips(self) -> &'static str {
         match self {
             Self::Node => "eslint, tsc and all browser tests, which need Node.js 20 or later",
-            Self::Python => "ruff, mypy and the tests of the Code pane, which need Python 3 with pip",
+            Self::Python => "ruff, mypy, pytest and the Code pane, which need Python 3.10 or later with pip",
             Self::Chromium => "the tests in Chromium; the variable CHROMIUM may give its path",
             Self::Firefox => "the tests in Firefox; the variable FIREFOX may give its path",
             Self::WebKit => "the tests in WebKit",

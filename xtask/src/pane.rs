@@ -1,7 +1,7 @@
 //! Adds the editor and Python to a built site. They come from npm and pip, and none of them is committed.
 
 use crate::run::{Outcome, Runner, root};
-use crate::tools::{self, NPM};
+use crate::tools;
 use std::fs;
 use std::path::Path;
 
@@ -19,12 +19,8 @@ pub fn add_to(site: &Path) {
 
 /// A runner in pane/, with its packages.
 pub fn with_packages() -> Outcome<Runner> {
-    let pane = Runner { folder: "pane", ..Runner::default() };
-    if pane.output(NPM, &["ls"]).is_none() {
-        pane.run(NPM, &["ci", "--no-audit", "--no-fund", "--ignore-scripts", "--fetch-retries=0"])
-            .map_err(|cause| format!("{cause} Pyodide and CodeMirror need Node.js 20 or later, and npm."))?;
-    }
-    Ok(pane)
+    tools::with_npm_packages("pane", &["--ignore-scripts", "--fetch-retries=0"])
+        .map_err(|cause| format!("{cause} Pyodide and CodeMirror need Node.js 20 or later, and npm."))
 }
 
 fn write(folder: &Path) -> Outcome {

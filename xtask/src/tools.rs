@@ -10,8 +10,9 @@ pub const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 
 const TRUNK: &str = "0.21.14";
 const BINARYEN: &str = "132.0.0";
-/// mypy reads NumPy's types.
-const PYTHON_LINTERS: [&str; 3] = ["ruff==0.17.8", "mypy==2.5.0", "numpy==2.2.6"];
+/// mypy reads the types of the last two.
+const PYTHON_TOOLS: [&str; 5] =
+    ["maturin==1.17.3", "ruff==0.17.8", "mypy==2.5.0", "numpy==2.2.6", "matplotlib==3.10.7"];
 
 pub fn cache() -> PathBuf {
     let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
@@ -152,16 +153,35 @@ pub fn linters() -> Outcome {
         .map_err(|_| "Run: rustup component add rustfmt clippy".into())
 }
 
-/// A runner that has ruff and mypy.
-pub fn python_linters() -> Outcome<Runner> {
-    let home = cache().join(PYTHON_LINTERS.join("-").replace("==", "-"));
-    let programs = home.join(if cfg!(windows) { "Scripts" } else { "bin" });
-    let (plain, path) = (Runner::default(), |name: &str| programs.join(name).display().to_string());
-    if plain.output(&path("mypy"), &["--version"]).is_none() {
-        plain.run(PYTHON, &["-m", "venv", &home.display().to_string()])?;
-        plain.run(&path("python"), &[&["-m", "pip", "install", "--quiet"][..], &PYTHON_LINTERS].concat())?;
+/// A runner that has maturin, ruff and mypy.
+pub fn for_python() -> Outcome<Runner> {
+    let home = cache().join(PYTHON_TOOLS.join("-").replace("==", "-"));
+    let python = in_environment(&home);
+    if python.output(&python.path[0].join("mypy").display().to_string(), &["--version"]).is_none() {
+        make_environment(&home, &PYTHON_TOOLS)?;
     }
-    Ok(Runner { path: vec![programs], ..plain })
+    Ok(python)
+}
+
+/// A runner with the programs of a virtual environment.
+pub fn in_environment(home: &Path) -> Runner {
+    Runner { path: vec![home.join(if cfg!(windows) { "Scripts" } else { "bin" })], ..Runner::default() }
+}
+
+/// Makes one, and has pip install what `wanted` names.
+pub fn make_environment(home: &Path, wanted: &[&str]) -> Outcome {
+    Runner::default().run(PYTHON, &["-m", "venv", "--clear", &home.display().to_string()])?;
+    let install = ["-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check"];
+    in_environment(home).run("python", &[&install, wanted].concat())
+}
+
+/// A runner in a folder that has a package.json, with its packages.
+pub fn with_npm_packages(folder: &'static str, options: &[&str]) -> Outcome<Runner> {
+    let runner = Runner { folder, ..Runner::default() };
+    if runner.output(NPM, &["ls"]).is_none() {
+        runner.run(NPM, &[&["ci", "--no-audit", "--no-fund"], options].concat())?;
+    }
+    Ok(runner)
 }
 
 /// Builds the IT++ program that the benchmark compares with.
