@@ -15,7 +15,7 @@ const LONGEST = 4e6;
 
 // A worker from a `blob:` address does not start in such a frame, and Pyodide needs a module.
 const FRAME = `<!doctype html>
-<meta http-equiv="content-security-policy" content="default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; worker-src blob: data:">
+<meta http-equiv="content-security-policy" content="default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' data:; worker-src data:">
 <script>
 onmessage = ({ data, ports }) => {
   onmessage = null;
