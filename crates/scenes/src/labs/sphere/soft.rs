@@ -2,7 +2,7 @@
 
 use super::Sphere;
 use crate::drawing::style::{INK, MUTED};
-use crate::drawing::{Pen, px};
+use crate::drawing::{Pen, Rect, px};
 use crate::labs::{Look, Panel, Row, Spot, soft_bars};
 use crate::words::{plural, significant, subscript};
 use voronoi_detectors::C64;
@@ -12,6 +12,7 @@ use voronoi_experiments::labs::sphere::Channel;
 /// The width that a bar needs for its number, and the gap between antennas.
 const BAR_WIDTH: f64 = 36.0;
 const GAP: f64 = 14.0;
+const ROW_HEIGHT: f64 = 62.0;
 
 pub struct SoftBits {
     /// Those of each antenna in turn.
@@ -31,7 +32,8 @@ impl SoftBits {
     pub fn panel(&self) -> Panel {
         let hint =
             if self.is_capped { "not exact: the work cap was hit" } else { "up favours 0, and down 1" };
-        Panel { title: "Soft bits (max-log)", hint, spot: Spot::Under("Soft bits", 110) }
+        let height = if self.ratios.len() > 8 { 132 } else { 96 };
+        Panel { title: "Soft bits (max-log)", hint, spot: Spot::Under("Soft bits", height) }
     }
 
     pub fn row(&self) -> Row {
@@ -46,15 +48,20 @@ impl SoftBits {
 
 pub fn draw(scene: &Sphere, _: Look, pen: &mut Pen) {
     let Some(SoftBits { ratios, bits, .. }) = &scene.soft else { return };
-    let room = (pen.page().size().width / (*bits as f64 * BAR_WIDTH + GAP)) as usize;
-    let (shown, longest) = (room.clamp(1, scene.channel.tx), soft_bars::longest(ratios));
+    let (page, tx) = (pen.page(), scene.channel.tx);
+    let room = ((page.size().width / (*bits as f64 * BAR_WIDTH + GAP)) as usize).max(1);
+    let rows = ((page.size().height / ROW_HEIGHT) as usize).clamp(1, tx.div_ceil(room));
+    let (columns, height) = (tx.div_ceil(rows).min(room), page.size().height / rows as f64);
+    let shown = tx.min(rows * columns);
+    let longest = soft_bars::longest(&ratios[..shown * bits]);
     for (antenna, own) in ratios.chunks(*bits).take(shown).enumerate() {
-        let group = pen.page().column(antenna, shown, GAP);
+        let row = Rect::new(0.0, (antenna / columns) as f64 * height, page.size().width, height);
+        let group = row.column(antenna % columns, columns, GAP);
         for (bit, &ratio) in own.iter().enumerate() {
             soft_bars::draw(pen, group.inset(0.0, 0.0, 0.0, 20.0).column(bit, *bits, 0.0), ratio, longest);
         }
         let name = format!("x{}", subscript(antenna + 1));
-        let (text, style) = match scene.channel.tx - shown {
+        let (text, style) = match tx - shown {
             more @ 1.. if antenna + 1 == shown => {
                 (format!("{name} ({} not shown)", plural(more as u64, "other")), MUTED.text())
             }
