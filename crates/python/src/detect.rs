@@ -7,6 +7,7 @@ use numpy::{PyArrayMethods, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use std::collections::BTreeMap;
 use voronoi_detectors::C64;
+use voronoi_experiments::settings::common::SEARCH;
 use voronoi_experiments::vectors::{Found, Given, Solver};
 
 /// One argument: a row for each draw, or one row for all.
@@ -77,6 +78,8 @@ pub struct Answers<'py> {
     work: Flat<'py, i64>,
     capped: Flat<'py, bool>,
     llr: Flat<'py, f64>,
+    detector: String,
+    weighs_noise: bool,
 }
 
 /// The room for the answers to some draws in turn.
@@ -149,7 +152,9 @@ pub fn detect<'py>(
     // The first answer gives the shape of all.
     let (first, mut found) =
         (&inputs.given(0).map_err(|cause| refusal(in_draw(0, &cause)))?, Found::default());
-    let (mut solver, fitted) = vectors.solver(first).map_err(refusal)?;
+    let misfit =
+        |cause| refusal(format!("y is read as {count} draws, each of {} samples. {cause}", first.y.len()));
+    let (mut solver, fitted) = vectors.solver(first).map_err(misfit)?;
     check_fit("The shape of the arrays", &link.settings, &fitted)?;
     py.detach(|| inputs.solve(0, &mut *solver, &mut found)).map_err(refusal)?;
     let alphabet = solver.alphabet();
@@ -161,6 +166,8 @@ pub fn detect<'py>(
         work: zeros(py, count, found.work.is_some().into())?,
         capped: zeros(py, count, found.capped.is_some().into())?,
         llr: zeros(py, count, found.llr.len())?,
+        detector: vectors.settings().get(SEARCH),
+        weighs_noise: solver.weighs_noise(),
     };
 
     let (mut x, mut metric, mut llr) =

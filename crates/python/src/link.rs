@@ -62,7 +62,8 @@ pub fn read_link(link: &str, keywords: Vec<Keyword>) -> PyResult<Link> {
         given.retain(|pair| pair.0 != *key);
         given.extend(text.clone().map(|text| (key.clone(), text)));
     }
-    let pastes = LabUi::of(Settings::from_pairs_leniently(given.clone()).0.lab()).pastes.iter();
+    let lab = Settings::from_pairs_leniently(given.clone()).0.lab();
+    let pastes = LabUi::of(lab).pastes.iter();
     let array = |key| keywords.iter().find(|own| own.0 == key)?.2.as_ref();
     let arrays: Vec<_> = pastes.filter_map(|paste| Some((paste, array(paste.variable)?))).collect();
     given.retain(|pair| arrays.iter().all(|(paste, _)| paste.variable != pair.0));
@@ -71,7 +72,11 @@ pub fn read_link(link: &str, keywords: Vec<Keyword>) -> PyResult<Link> {
         let is_new = |pair: &(String, String)| before.given(&pair.0).is_none() && pair.0 != "lab";
         given.extend(pairs(&pasted(&before, paste, array)?.link()).into_iter().filter(is_new));
     }
-    let settings = Settings::from_pairs(given).and_then(Settings::of_a_lab).map_err(refusal)?;
+    let is_unknown = |key: &str| lab.param(key).is_none() && !["lab", "figure"].contains(&key);
+    let keys = Vec::from_iter(lab.table.iter().map(|row| row.key)).join(", ");
+    let advice = given.iter().any(|pair| is_unknown(&pair.0)).then(|| format!(" Its own keys are: {keys}."));
+    let settings = Settings::from_pairs(given).and_then(Settings::of_a_lab);
+    let settings = settings.map_err(|cause| refusal(cause + &advice.unwrap_or_default()))?;
     Ok(Link { settings, site: site(link).into() })
 }
 

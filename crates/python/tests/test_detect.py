@@ -58,6 +58,7 @@ def test_every_detector_has_the_draws_and_answers_of_the_command(link, command):
     assert tried
 
 
+@pytest.mark.filterwarnings("ignore:y holds only")
 @pytest.mark.parametrize("file", ["block", "sphere", "quantized"])
 def test_the_reference_cases_have_their_brute_force_metrics(file, root):
     for case in lines((root / f"reference/{file}-cases.jsonl").read_text("utf-8")):
@@ -82,6 +83,7 @@ def test_soft_bits_are_those_of_brute_force(name, side, tx, rx, search):
     draws, vectors = lab.draws(40), np.array(list(itertools.product(lab.points, repeat=tx)))
     parts = [vectors.real, vectors.imag] if name.startswith("qam") else [vectors]
     bits = np.concatenate([gray_bits(part, side) for part in parts], axis=-1)
+    assert (bits[: len(lab.points), -1] == lab.labels).all()
     metrics = (abs(draws.y[:, :, None] - draws.h @ vectors.T) ** 2).sum(axis=1)[:, :, None, None]
     zero, one = (np.where(bits == bit, metrics, np.inf).min(axis=1) for bit in (0, 1))
     n0 = np.linspace(0.5, 3, 40)
@@ -91,6 +93,7 @@ def test_soft_bits_are_those_of_brute_force(name, side, tx, rx, search):
     assert vl.Lab(lab.link, cap=5).detect(draws).capped.all()
 
 
+@pytest.mark.filterwarnings("ignore:y has only")
 def test_any_layout_and_any_dtype_give_the_same_answer():
     lab, random = vl.Lab("sphere", constellation="qam4"), np.random.default_rng(1)
     y, h = random.integers(0, 9, (300, 3)), random.integers(0, 9, (300, 3, 2))
@@ -148,6 +151,7 @@ Y, H = np.ones((9000, 2)), np.eye(2)
             r"h has the shape \(9000, 3, 2\).*\(9000, 2, columns\)",
         ),
         ("sphere", dict(y=Y, h=np.ones((7, 2, 2))), r"h has the shape \(7, 2, 2\)"),
+        ("sphere", dict(y=Y.T, h=H), "Is y transposed"),
         ("sphere", dict(y=Y, h=np.ones((2, 0))), "h is empty"),
         ("sphere", dict(y=Y, h=np.ones((2, 33))), "1 to 32"),
         ("sphere", dict(y=Y[None], h=H), r"y has the shape \(1, 9000, 2\)"),
@@ -182,6 +186,23 @@ def test_bad_arrays_are_refused_with_their_cause(link, arrays, cause):
         vl.Lab(f"lab={link}").detect(**arrays)
 
 
+def test_arrays_in_other_conventions_get_a_warning():
+    for constellation, search in [("qam4", "schnorr-euchner"), ("qam64", "mmse")]:
+        lab = vl.Lab("sphere", constellation=constellation, search=search, snr=25)
+        draws = lab.draws(1000)
+        lab.detect(draws.y * 1e-5, draws.h * 1e-5, n0=draws.n0 * 1e-10)
+        with pytest.warns(UserWarning, match="for symbols of unit energy, divide h"):
+            lab.detect(draws.y / np.mean(abs(lab.points) ** 2) ** 0.5, draws.h)
+    with pytest.warns(UserWarning, match="Give n0"):
+        lab.detect(draws.y * 1e-5, draws.h * 1e-5)
+    assert vl.Lab(lab.link, search=None).detect(draws.y * 1e-5, draws.h * 1e-5).detector == "schnorr-euchner"
+    with pytest.warns(UserWarning, match="coded bits"):
+        vl.Lab("sequence", scheme="convolutional").detect(np.arange(40) % 3 == 0)
+    with pytest.warns(UserWarning, match="random h of their own"):
+        vl.Lab("sphere", h=H).draws(1)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("link", LINKS)
 def test_wild_arrays_get_a_finite_answer_or_a_cause(link):
     random, sizes = np.random.default_rng(4), [0, 5e-324, 1e-300, 1e-160, 1, 1, 1, 1e90, 1e160, 1.7e308]

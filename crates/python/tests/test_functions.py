@@ -109,7 +109,7 @@ def test_misuse_is_named():
     with pytest.raises(MemoryError):
         lab.draws(10**15)
     with pytest.warns(UserWarning, match="decisions of mine could not have been sent"):
-        assert lab.simulate(mine=lambda y: 100 * y).rows[-1]["rate"] == 1
+        assert lab.simulate(lambda y: 100 * y).rows[-1]["rate"] == 1
 
 
 INTERRUPTED = """

@@ -49,7 +49,7 @@ def test_keywords_are_written_as_a_link_writes_them():
     "link, keys, cause",
     [
         ("spheres", {}, "lab must be one of"),
-        ("sphere", dict(txx=2), "no setting “txx”"),
+        ("sphere", dict(txx=2), "no setting “txx”. Its own keys are: constellation, tx"),
         ("sphere", dict(tx=99), "tx must be"),
         ("sphere", dict(snr=np.nan), "snr must be"),
         ("sphere", dict(snr="1&tx=4"), "snr must be"),
@@ -81,7 +81,8 @@ def test_a_report_shows_its_first_wrong_draw():
     report = lab.check(lambda: [3, 3])
     assert "yours" in texts(report._repr_svg_()) and f"&draw={report.wrong[0]}&" in report.link
     assert "&amp;yours=" in report._repr_html_() and report._repr_html_().count("<img") == 1
-    assert vl.Lab("sphere", tx=3).check(lambda: [3, 3, 3])._repr_html_().count("<img") == 2
+    html = vl.Lab('https://example.org/"<b>#lab=sphere&tx=3').check(lambda: [3, 3, 3])._repr_html_()
+    assert html.count("<img") == 2 and '<a href="https://example.org/&quot;&lt;b&gt;#lab=sphere' in html
     assert lab.check(lab.detect(lab.draws(9)).x)._repr_svg_() is None
 
 

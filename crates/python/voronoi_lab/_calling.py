@@ -116,11 +116,12 @@ class Detector:
 
     def all_at_once(self, batch: Batch, names: list[str]) -> Any:
         results: Any = self.function(**{name: batch.whole(name) for name in names})
-        if not (isinstance(results, list | tuple) or np.ndim(results)) or len(results) != batch.count:
+        count = len(results) if isinstance(results, list | tuple) or np.ndim(results) else None
+        if count != batch.count:
             cause = (
-                f"{self.name} must return a decision for each draw along a first axis, here of {batch.count}."
+                f"{self.name} must return a decision for each draw along a first axis, here of {batch.count}"
             )
-            raise Misuse(cause, self.function)
+            raise Misuse(f"{cause}." if count is None else f"{cause}, and not of {count}.", self.function)
         return results.tolist() if isinstance(results, np.ndarray) else results
 
 

@@ -37,6 +37,7 @@ class Draws(TypedDict):
     sent: NDArray[np.uint8]
     length: int
     points: _Packed
+    labels: list[list[bool]] | None
 
 @type_check_only
 class Answers(TypedDict):
@@ -45,6 +46,8 @@ class Answers(TypedDict):
     work: NDArray[np.int64]
     capped: NDArray[np.bool_]
     llr: NDArray[np.float64]
+    detector: str
+    weighs_noise: bool
 
 @type_check_only
 class Mark(TypedDict):

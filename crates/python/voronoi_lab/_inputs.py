@@ -63,9 +63,10 @@ def rows(name: str, value: object, samples: Complex, rank: int) -> Complex:
     each = array if array.ndim == rank + 1 else array[None]
     if each.ndim != rank + 1 or len(each) not in (1, count) or (rank == 2 and each.shape[1] != length):
         one = f"the shape ({', '.join(wanted)})" if rank else "one number"
+        hint = " Is y transposed?" if rank == 2 and each.shape[1:2] == (count,) else ""
         raise ValueError(
             f"{name} has the shape {array.shape}. With y of {count} draws, each of {length} samples, it "
-            f"needs ({', '.join([str(count), *wanted])}), or {one} for all."
+            f"needs ({', '.join([str(count), *wanted])}), or {one} for all.{hint}"
         )
     if not each.size:
         raise ValueError(f"{name} is empty.")

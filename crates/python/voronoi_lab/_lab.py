@@ -1,14 +1,14 @@
 """A lab with its settings, and all that can be asked of it."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core, _inputs, _rows
+from . import _core, _doubts, _inputs, _rows
 from ._calling import typed
 from ._curves import Curves
 from ._progress import Progress
@@ -17,6 +17,12 @@ from ._results import Draws, Found, Report
 # What a receiver may know of a draw beside its samples, and whether `detect` needs it where it does.
 KNOWLEDGE = {"h": True, "rho": True, "known": False, "n0": False}
 INTERRUPTED = "Stopped by Ctrl-C. These are the counts so far."
+OWN_CHANNEL = "The link's h sets its picture and its curves. These draws each have a random h of their own."
+
+
+def _warn(notices: Iterable[str]) -> None:
+    for notice in notices:
+        warnings.warn(notice, stacklevel=3)
 
 
 class Lab:
@@ -62,6 +68,16 @@ class Lab:
         """
         return self._draw(0)[0]
 
+    @property
+    def labels(self) -> NDArray[np.uint8] | None:
+        """The bits of each of the `points`, in the order of soft bits; or None, where points have no bits.
+
+        >>> Lab("sphere", constellation="pam4").labels.tolist()
+        [[0, 0], [0, 1], [1, 1], [1, 0]]
+        """
+        labels = _core.draws(self._link, 0, Progress(""))["labels"]
+        return None if labels is None else np.array(labels, np.uint8)
+
     @cached_property
     def _first(self) -> Draws:
         """One draw, which shows what the receiver is given, and in what shape."""
@@ -89,9 +105,12 @@ class Lab:
         >>> round(float(np.var(noise) / draws.n0[0]), 1)
         1.0
         """
+        _warn([OWN_CHANNEL] if self._link.given("h") else [])
         return self._draw(_inputs.whole("count", count, 0))[1]
 
-    def detect(self, y: ArrayLike | Draws, **knowledge: ArrayLike | None) -> Found:
+    def detect(
+        self, y: ArrayLike | Draws, h: ArrayLike | None = None, **knowledge: ArrayLike | None
+    ) -> Found:
         """Decides our draws or your own arrays, with the detector that `search` names.
 
         `y` has a row for each draw, or is one draw. In Cells, a vector is a draw for each sample.
@@ -103,6 +122,7 @@ class Lab:
         >>> found.x.tolist(), found.llr.tolist()
         ([1.0, -1.0], [[-1.0], [2.0]])
         """
+        knowledge = {name: own for name, own in {"h": h, **knowledge}.items() if own is not None}
         if isinstance(y, Draws):
             y, knowledge = y.y, {name: getattr(y, name) for name in self._takes()} | knowledge
         samples = _inputs.numbers("y", y)
@@ -110,8 +130,13 @@ class Lab:
             raise ValueError(f"y has the shape {samples.shape}, and needs (draws, samples) or (samples,).")
         is_stream = samples.ndim == 1 and self._first.y.shape == (1, 1) and self._first.h is None
         rows = samples[:, None] if is_stream else np.atleast_2d(samples)
+        arrays = self._arrays(knowledge, rows)
         with Progress("Detecting") as progress:
-            found = _core.detect(self._link, {"y": rows, **self._arrays(knowledge, rows)}, progress)
+            found = _core.detect(self._link, {"y": rows, **arrays}, progress)
+        _warn(_doubts.of_samples(rows))
+        if "h" in arrays:
+            assumes_snr = found["weighs_noise"] and "n0" not in arrays
+            _warn(_doubts.of_gains(rows, arrays["h"], self.points, assumes_snr))
         # The answers have the axes that y has.
         draws = () if samples.ndim == 1 and not is_stream else (len(rows),)
         x = typed(*found["x"]).reshape(samples.shape if is_stream else (*draws, -1))
@@ -121,6 +146,7 @@ class Lab:
             work=found["work"].reshape(draws) if found["work"].size else None,
             capped=found["capped"].reshape(draws) if found["capped"].size else None,
             llr=found["llr"].reshape(*x.shape, -1) if found["llr"].size else None,
+            detector=found["detector"],
             link=self.link,
         )
 
@@ -129,8 +155,8 @@ class Lab:
         arrays = {name: getattr(self._first, name) for name in KNOWLEDGE}
         return {name: array.ndim - 1 for name, array in arrays.items() if array is not None}
 
-    def _arrays(self, knowledge: dict[str, Any], samples: _inputs.Complex) -> dict[str, _inputs.Complex]:
-        given, takes = {name: own for name, own in knowledge.items() if own is not None}, self._takes()
+    def _arrays(self, given: dict[str, Any], samples: _inputs.Complex) -> dict[str, _inputs.Complex]:
+        takes = self._takes()
         for name in given:
             if name not in takes:
                 raise ValueError(f"This receiver takes no {name}. It takes: {', '.join(['y', *takes])}.")
@@ -139,7 +165,7 @@ class Lab:
                 raise ValueError(f"This receiver needs {name}.")
         return {name: _inputs.rows(name, own, samples, takes[name]) for name, own in given.items()}
 
-    def check(self, detector: Callable[..., object] | ArrayLike, count: int | None = None) -> Report:
+    def check(self, detector: Callable[..., object] | ArrayLike | Found, count: int | None = None) -> Report:
         """Marks a function as the page does, or an array of decisions on `draws`.
 
         `count` is by default the link's. Without that, it is 500 for a function, and an array's own length.
@@ -152,14 +178,15 @@ class Lab:
         count = None if count is None else _inputs.whole("count", count, 1)
         answers: _inputs.Caller | _inputs.Reply
         if callable(detector):
+            _warn([OWN_CHANNEL] if self._link.given("h") else [])
             answers = _inputs.Caller(detector)
         else:
-            length, answers = _inputs.decisions(detector, self._first.x.shape[1])
+            decided = detector.x if isinstance(detector, Found) else detector
+            length, answers = _inputs.decisions(decided, self._first.x.shape[1])
             count = count or (None if self._link.given("count") else length)
         with Progress("Checking") as progress:
             mark = _core.check(self._link, count, answers, progress)
-        if not mark["finished"]:
-            warnings.warn(INTERRUPTED, stacklevel=2)
+        _warn([] if mark["finished"] else [INTERRUPTED])
         wrong = np.array(mark["wrong"], np.int64)
         return Report(
             mark["right"],
@@ -171,10 +198,11 @@ class Lab:
             mark["pictures"],
         )
 
-    def simulate(self, **more: object) -> Curves:
+    def simulate(self, mine: Callable[..., object] | None = None, /, **more: object) -> Curves:
         """Runs the link's curves, and one for each function, which is named by its keyword.
 
-        Any other keyword is a key of the link. Ctrl-C ends the run, and gives the counts so far.
+        A function with no keyword is `mine`. Any other keyword is a key of the link. Ctrl-C ends the run,
+        and gives the counts so far.
 
         >>> def detect(y, points):
         ...     return points[abs(y[:, None] - points).argmin(axis=1)]
@@ -182,12 +210,12 @@ class Lab:
         >>> mine["detector"], mine["errors"] == ours["errors"]
         ('mine', True)
         """
+        more = more if mine is None else dict(mine=mine, **more)
         lab = Lab(self.link, **{key: value for key, value in more.items() if not callable(value)})
         functions = {name: _inputs.Caller(value) for name, value in more.items() if callable(value)}
         with Progress("Simulating") as progress:
             run = _core.simulate(lab._link, list(functions.items()), progress)
-        for notice in run["notices"] + ([] if run["finished"] else [INTERRUPTED]):
-            warnings.warn(notice, stacklevel=2)
+        _warn(run["notices"] + ([] if run["finished"] else [INTERRUPTED]))
         rows = _rows.read(run["csv"], words=["detector"])
         return Curves(rows, run["csv"], run["finished"], lab.link, run["figure"])
 

@@ -61,7 +61,9 @@ class Found:
     capped: NDArray[np.bool_] | None
     """Where it hit its work cap, so that `x` and `llr` are only the best that it found."""
     llr: NDArray[np.float64] | None
-    """With `soft`, log P(0) − log P(1) for each bit of each entry of `x`, along a last axis."""
+    """With `soft`, log P(0) − log P(1) for each entry of `x`. The last axis has the bits of `Lab.labels`."""
+    detector: str
+    """The value of `search` that has decided."""
     link: str
     """It opens the lab in the page."""
 
@@ -105,5 +107,9 @@ class Report:
         images = [
             f'<img alt="The first wrong draw" src="data:image/svg+xml;base64,{own}">' for own in sources
         ]
-        first = draws.partition("\n\n")[0]
-        return "".join([*words, f"<pre>{escape(first)}</pre>" if first else "", *images])
+        listing = escape(draws.partition("\n\n")[0])
+        if self.link.startswith(("https://", "http://")):
+            listing = listing.replace(
+                escape(self.link), f'<a href="{escape(self.link)}">Open it in the page</a>'
+            )
+        return "".join([*words, f"<pre>{listing}</pre>" if listing else "", *images])

@@ -57,6 +57,11 @@ pub trait Solver: Send {
         false
     }
 
+    /// Whether its answers depend on the noise beside the power of `h`, and not only its work.
+    fn weighs_noise(&self) -> bool {
+        false
+    }
+
     /// Any further field of `detect`'s answer.
     fn remark(&self, _: &Given) -> Option<(&'static str, Value)> {
         None

@@ -137,4 +137,8 @@ impl Solver for VectorSearch {
         self.transpose(&given.h);
         Some(metric(&self.columns, &given.y, &self.channel.points(x)))
     }
+
+    fn weighs_noise(&self) -> bool {
+        self.is_soft || matches!(self.detector, Detector::Mmse | Detector::MmseSic | Detector::Layered)
+    }
 }
