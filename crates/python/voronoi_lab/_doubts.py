@@ -11,7 +11,7 @@ FEWEST, MOST = 200, 5000
 
 
 def of_samples(y: NDArray[Any]) -> Iterator[str]:
-    if y.size >= 16 and set(y.flat[:MOST]) == {0, 1}:
+    if y.size >= 16 and set(y.flat[:FEWEST].tolist()) == {0, 1}:
         yield "y holds only 0 and 1. If those are coded bits, give 1 - 2 * y: a 0 is sent as +1."
 
 
