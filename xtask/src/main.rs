@@ -69,7 +69,9 @@ fn test() -> Outcome {
 }
 
 fn run_tests(missing: &[Need]) -> Outcome {
-    let (web, native) = (tools::for_web()?, Runner::default());
+    // The stable ABI lets clippy read the Python package on a system that has no Python.
+    let native = Runner { variables: vec![("PYO3_NO_PYTHON", "1".into())], ..Runner::default() };
+    let web = tools::for_web()?;
     let e2e = (!missing.contains(&Need::Node)).then(|| in_e2e(missing)).transpose()?;
     let npm = |arguments: &[&str]| e2e.as_ref().map_or(Ok(()), |e2e| e2e.run(tools::NPM, arguments));
     tools::linters()?;
