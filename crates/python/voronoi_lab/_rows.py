@@ -3,16 +3,16 @@
 import csv
 import io
 from collections.abc import Container
-from contextlib import suppress
 from typing import Any
 
 Row = dict[str, Any]
 
 
 def cell(text: str) -> int | float | str | None:
-    with suppress(ValueError):
-        return int(text) if text.lstrip("-").isdigit() else float(text)
-    return text or None
+    try:
+        return int(text) if text.lstrip("-").isdigit() else float(text) if text else None
+    except ValueError:
+        return text
 
 
 def read(table: str, words: Container[str]) -> list[Row]:
