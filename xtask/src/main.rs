@@ -70,7 +70,8 @@ fn test() -> Outcome {
 
 fn run_tests(missing: &[Need]) -> Outcome {
     // The stable ABI lets clippy read the Python package on a system that has no Python.
-    let native = Runner { variables: vec![("PYO3_NO_PYTHON", "1".into())], ..Runner::default() };
+    let variables = ["PYO3_NO_PYTHON", "PYO3_BUILD_EXTENSION_MODULE"].map(|name| (name, "1".into())).into();
+    let native = Runner { variables, ..Runner::default() };
     let web = tools::for_web()?;
     let e2e = (!missing.contains(&Need::Node)).then(|| in_e2e(missing)).transpose()?;
     let npm = |arguments: &[&str]| e2e.as_ref().map_or(Ok(()), |e2e| e2e.run(tools::NPM, arguments));
