@@ -15,7 +15,7 @@ Reply = tuple[str, NDArray[np.float64]]
 
 def numbers(name: str, value: object) -> Complex:
     """Any array of numbers, copied only if it is not complex and contiguous already."""
-    if np.ma.is_masked(value):
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
         raise ValueError(f"{name} has masked entries. Fill them, or leave those draws out.")
     try:
         array = np.asarray(value)
