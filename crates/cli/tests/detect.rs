@@ -258,3 +258,13 @@ fn the_soft_bits_of_a_faded_symbol_weigh_its_own_noise() {
         assert!((ours / expected - 1.0).abs() < 1e-12, "{line}");
     }
 }
+
+#[test]
+fn one_line_leaves_no_noise_to_the_next() {
+    let plain = json!({ "lab": "sequence", "detector": "bessel", "y": [[1, 0], [0.2, 0.9], [-1, 0.3]] });
+    let mut noisy = plain.clone();
+    noisy["n0"] = json!(5);
+    let printed = common::printed(&["detect", "--threads", "1"], format!("{plain}\n{noisy}\n{plain}\n"));
+    let lines: Vec<&str> = printed.lines().collect();
+    assert!(lines[0] == lines[2] && lines[0] != lines[1], "{printed}");
+}

@@ -28,6 +28,8 @@ pub(super) struct FrameSearch {
     settings: Settings,
     algorithm: Algorithm,
     channel: Channel,
+    /// That of a draw with no `n0`.
+    usual_noise: f64,
     detector: Detector,
     receiver: Receiver,
     /// A search with one state, to follow a given path.
@@ -54,10 +56,12 @@ impl FrameSearch {
         let known = known.len().max(algorithm.is_blockwise().into());
         let (layout, receiver) =
             (Layout { known, counted: steps - known, tail: 0 }, algorithm.receiver(settings)?);
+        let channel = Channel::of(scheme, settings, layout);
         Ok(Self {
             settings: settings.clone(),
             algorithm,
-            channel: Channel::of(scheme, settings, layout),
+            usual_noise: channel.noise,
+            channel,
             detector,
             follower: Viterbi::new(scheme, Receiver { states: 1, ..receiver.clone() }),
             receiver,
@@ -67,12 +71,13 @@ impl FrameSearch {
 
     fn load(&mut self, given: &Given) -> Result<(), String> {
         // Only this metric weighs the noise, and its tables are made for one SNR.
-        let ratio = given.n0.map_or(1.0, |n0| self.channel.noise / n0);
-        if self.algorithm == Algorithm::Bessel && (ratio - 1.0).abs() > 1e-12 {
-            let (mut settings, snr_db) = (self.settings.clone(), self.settings.get(SNR));
-            let set = settings.put(SNR, snr_db + 10.0 * libm::log10(ratio));
-            set.map_err(|cause| format!("n0 is out of range: {cause}"))?;
-            *self = Self::new(&settings, self.channel.scheme, self.algorithm, given)?;
+        let noise = given.n0.unwrap_or(self.usual_noise);
+        if self.algorithm == Algorithm::Bessel && (self.channel.noise / noise - 1.0).abs() > 1e-12 {
+            let mut settings = self.settings.clone();
+            let snr_db = settings.get(SNR) + 10.0 * libm::log10(self.channel.noise / noise);
+            settings.put(SNR, snr_db).map_err(|cause| format!("n0 is out of range: {cause}"))?;
+            let retuned = Self::new(&settings, self.channel.scheme, self.algorithm, given)?;
+            *self = Self { usual_noise: self.usual_noise, ..retuned };
         }
         if given.y.iter().any(|sample| sample.l1_norm() > 1e100) {
             return Err("y is too large: the points have unit mean energy.".into());
