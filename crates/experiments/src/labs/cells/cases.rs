@@ -1,7 +1,7 @@
 //! Single symbols as cases. Any gain is divided out, and the noise is then that of the symbol's own fade.
 
 use super::channel::{constellation, noise, priors};
-use super::rule::{Rule, design};
+use super::rule::Rule;
 use super::table::{Detector, SOFT};
 use crate::experiment::{Alphabet, Found, Given, Solver, squared_distance};
 use crate::settings::Settings;
@@ -30,13 +30,13 @@ pub(super) struct Slicer {
 
 impl Slicer {
     pub fn new(settings: &Settings, detector: Detector) -> Self {
-        let constellation = constellation(settings);
+        let (constellation, priors) = (constellation(settings), priors(settings));
         let soft = settings.get(SOFT).sum().zip(GrayLabels::of(&constellation));
         Self {
-            soft: soft.map(|(sum, labels)| (Posterior::new(&constellation, &priors(settings)), labels, sum)),
+            soft: soft.map(|(sum, labels)| (Posterior::new(&constellation, &priors), labels, sum)),
             noise: noise(settings),
             rule: Rule::of(settings, detector),
-            priors: design(settings, detector).priors,
+            priors,
             constellation,
         }
     }
