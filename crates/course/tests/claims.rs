@@ -56,11 +56,7 @@ fn run_for(settings: &Settings, text: &str) -> Run {
 
 fn broken_claims(step: &Step) -> Vec<String> {
     let settings = step.answered(step.scene.clone());
-    let result =
-        std::iter::successors(Some((LabUi::of(settings.lab()).scene)(&settings)), |scene| scene.further())
-            .last()
-            .unwrap()
-            .result();
+    let result = LabUi::finished_scene(&settings).result();
     let run = run_for(&settings, &format!("{} {}", answers(step), step.checks.join(" ")));
     let value = |name: &str| {
         match Reading::parse(name) {

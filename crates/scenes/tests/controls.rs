@@ -13,9 +13,7 @@ fn open(link: &str) -> Settings {
 }
 
 fn scene(settings: &Settings) -> Box<dyn Scene> {
-    std::iter::successors(Some((LabUi::of(settings.lab()).scene)(settings)), |scene| scene.further())
-        .last()
-        .unwrap()
+    LabUi::finished_scene(settings)
 }
 
 fn row(settings: &Settings, label: &str) -> Option<String> {

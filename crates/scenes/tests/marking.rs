@@ -18,8 +18,7 @@ fn marked(vectors: &Vectors, answers: &[String]) -> Report {
 
 /// The result, and the words in all the pictures.
 fn shown(settings: &Settings) -> (Vec<Row>, String) {
-    let first = (LabUi::of(settings.lab()).scene)(&Settings::from_link(&settings.link()).unwrap());
-    let scene = std::iter::successors(Some(first), |scene| scene.further()).last().unwrap();
+    let scene = LabUi::finished_scene(&Settings::from_link(&settings.link()).unwrap());
     let picture = |panel| {
         let mut pen = Pen::new(Size::new(700.0, 480.0));
         scene.draw(panel, Look::new(settings, &*scene), &mut pen);
