@@ -93,13 +93,13 @@ test("every lab gives the command line's draws, and marks decisions on them", as
   assert.equal(String(await lab.download("Draws as CSV")), cli("vectors", `lab=${LABS.at(-1)}`, "--format", "csv", "--sent"));
 });
 
-test("the least sure soft bit of a vector is the command line's", async (t) => {
+test("the least reliable soft bit of a vector is the command line's", async (t) => {
   const link = "lab=sphere&constellation=qam16&tx=3&soft=max-log";
   const lab = await open(t, `${link}&draw=0`);
   const ratios = JSON.parse(detect(cli("vectors", link, "--count", "1"))).llr.flat();
   const place = ratios.map(Math.abs).indexOf(Math.min(...ratios.map(Math.abs)));
   const expected = `bit ${(place % 4) + 1} of x${"₁₂₃"[place >> 2]}: ${ratios[place].toPrecision(4).replace("-", "−")}`;
-  assert.equal(await lab.result("Least sure bit"), expected);
+  assert.equal(await lab.result("Least reliable"), expected);
 });
 
 test("a wrong decision opens beside ours, in a link that lasts, and the file can be marked for other settings", async (t) => {

@@ -42,7 +42,7 @@ impl SoftBits {
             let (antenna, bit) = (subscript(place / self.bits + 1), place % self.bits + 1);
             format!("bit {bit} of x{antenna}: {}", significant(ratio, 4))
         });
-        Row::new("Least sure bit", words.unwrap_or("unknown: work cap hit".into()))
+        Row::new("Least reliable", words.unwrap_or("unknown: work cap hit".into()))
     }
 }
 
