@@ -158,7 +158,8 @@ pub fn detect<'py>(
     check_fit("The shape of the arrays", &link.settings, &fitted)?;
     py.detach(|| inputs.solve(0, &mut *solver, &mut found)).map_err(refusal)?;
     let alphabet = solver.alphabet();
-    let (all, dtype) = (alphabet.field().numbers(), alphabet.field().layout().1);
+    let field = alphabet.field();
+    let (all, dtype) = (field.numbers(), field.layout().1);
     let points: Vec<Vec<f64>> = all.chunks(all.len() / alphabet.count()).map(Vec::from).collect();
     let answers = Answers {
         x: (zeros(py, count, found.x.len() * points[0].len())?, dtype),

@@ -3,10 +3,8 @@
 use crate::arrays::{Flat, zeros};
 use crate::link::{Link, refusal};
 use crate::threads::{awaited, chunk_length, deal};
-use numpy::{PyArray1, PyArrayMethods};
+use numpy::PyArrayMethods;
 use pyo3::prelude::*;
-use voronoi_detectors::constellation::GrayLabels;
-use voronoi_experiments::simulation::Alphabet;
 use voronoi_experiments::vectors::Arguments;
 
 /// An array as the harness is sent one: its real numbers, and the shape and type of one draw's.
@@ -18,17 +16,6 @@ pub struct Draws<'py> {
     /// Places among the points, draw after draw.
     sent: Flat<'py, u8>,
     length: usize,
-    points: Packed<'py>,
-    labels: Option<Vec<Vec<bool>>>,
-}
-
-/// The bits of each point, from the left.
-fn labels(alphabet: &Alphabet) -> Option<Vec<Vec<bool>>> {
-    let Alphabet::Points(points) = alphabet else { return None };
-    let labels = GrayLabels::of(points)?;
-    let bits =
-        |symbol| (0..points.bits()).rev().map(|shift| labels.label(symbol) >> shift & 1 == 1).collect();
-    Some(points.symbols().map(bits).collect())
 }
 
 #[pyfunction]
@@ -70,12 +57,5 @@ pub fn draws<'py>(link: &Link, count: usize, progress: &Bound<'py, PyAny>) -> Py
     }
     let given =
         own.iter().zip(arrays).map(|((name, field), array)| (*name, (array, field.layout()))).collect();
-    let points = first.alphabet.field();
-    Ok(Draws {
-        given,
-        sent,
-        length,
-        points: (PyArray1::from_vec(py, points.numbers()), points.layout()),
-        labels: labels(&first.alphabet),
-    })
+    Ok(Draws { given, sent, length })
 }

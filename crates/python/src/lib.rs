@@ -1,6 +1,7 @@
 //! `voronoi_lab._core`: what the Python package calls. It has no promised names, and `_core.pyi` has its
 //! types.
 
+mod alphabet;
 mod arrays;
 mod check;
 mod detect;
@@ -18,6 +19,7 @@ mod _core {
 
     #[pymodule_export]
     use crate::{
+        alphabet::{labels, points},
         check::check,
         detect::detect,
         draws::draws,

@@ -11,7 +11,9 @@ __all__ = [
     "command",
     "detect",
     "draws",
+    "labels",
     "pictures",
+    "points",
     "read_link",
     "simulate",
     "trace",
@@ -36,8 +38,6 @@ class Draws(TypedDict):
     given: list[tuple[str, _Packed]]
     sent: NDArray[np.uint8]
     length: int
-    points: _Packed
-    labels: list[list[bool]] | None
 
 @type_check_only
 class Answers(TypedDict):
@@ -88,6 +88,8 @@ class Curves(TypedDict):
 
 def command(words: list[str]) -> int: ...
 def read_link(link: str, keywords: list[tuple[str, str | None, NDArray[Any] | None]]) -> Link: ...
+def points(link: Link) -> tuple[NDArray[np.float64], str]: ...
+def labels(link: Link) -> list[list[bool]] | None: ...
 def draws(link: Link, count: int, progress: _Progress) -> Draws: ...
 def detect(link: Link, arrays: dict[str, NDArray[Any]], progress: _Progress) -> Answers: ...
 def check(link: Link, count: int | None, detector: _Function | _Reply, progress: _Progress) -> Mark: ...

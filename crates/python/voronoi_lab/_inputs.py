@@ -7,7 +7,7 @@ from numbers import Real
 import numpy as np
 from numpy.typing import NDArray
 
-from ._calling import Batch, Detector, as_rows
+from ._calling import Batch, Detector, Misuse, as_rows
 
 Complex = NDArray[np.complex128]
 Reply = tuple[str, NDArray[np.float64]]
@@ -99,12 +99,11 @@ class Caller:
     def __call__(self, header: str, numbers: NDArray[np.float64], first: int | None) -> Reply:
         batch = Batch(json.loads(header), numbers)
         results: list[object] = []
-        # A name that the lab lacks is a fault of no one draw.
-        self.detector.wants(batch.names)
         try:
             self.detector.decide(batch, results)
         except Exception as error:
-            if not self.detector.takes_all:
+            # Only then is it a fault of one draw.
+            if not (self.detector.takes_all or isinstance(error, Misuse)):
                 draw = "a draw of its curve" if first is None else f"draw {first + len(results)}"
                 note = f"{self.detector.name} was given {draw}:\n{batch.describe(len(results))}"
                 # Python 3.10 has no add_note.

@@ -66,7 +66,7 @@ class Lab:
         >>> Lab("line", constellation="pam4").points.tolist()
         [-3.0, -1.0, 1.0, 3.0]
         """
-        return self._draw(0)[0]
+        return typed(*_core.points(self._link))
 
     @property
     def labels(self) -> NDArray[np.uint8] | None:
@@ -75,25 +75,23 @@ class Lab:
         >>> Lab("sphere", constellation="pam4").labels.tolist()
         [[0, 0], [0, 1], [1, 1], [1, 0]]
         """
-        labels = _core.draws(self._link, 0, Progress(""))["labels"]
+        labels = _core.labels(self._link)
         return None if labels is None else np.array(labels, np.uint8)
 
     @cached_property
     def _first(self) -> Draws:
         """One draw, which shows what the receiver is given, and in what shape."""
-        return self._draw(1)[1]
+        return self._draw(1)
 
-    def _draw(self, count: int) -> tuple[NDArray[Any], Draws]:
+    def _draw(self, count: int) -> Draws:
         with Progress("Drawing") as progress:
             made = _core.draws(self._link, count, progress)
         given = {
             name: typed(flat, dtype).reshape(count, *shape) for name, (flat, (shape, dtype)) in made["given"]
         }
-        flat, (_, dtype) = made["points"]
-        points = typed(flat, dtype)
-        x = points.take(made["sent"]).reshape(count, made["length"])
+        x = self.points.take(made["sent"]).reshape(count, made["length"])
         h, rho, known = map(given.get, ["h", "rho", "known"])
-        return points, Draws(x, given["y"], given["n0"], h, rho, known, self.link)
+        return Draws(x, given["y"], given["n0"], h, rho, known, self.link)
 
     def draws(self, count: int) -> Draws:
         """The first draws at the link's `snr` and `seed`, which are those of `voronoi-lab vectors`.
@@ -106,7 +104,7 @@ class Lab:
         1.0
         """
         _warn([OWN_CHANNEL] if self._link.given("h") else [])
-        return self._draw(_inputs.whole("count", count, 0))[1]
+        return self._draw(_inputs.whole("count", count, 0))
 
     def detect(
         self, y: ArrayLike | Draws, h: ArrayLike | None = None, **knowledge: ArrayLike | None
