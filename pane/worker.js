@@ -29,7 +29,7 @@ async function start(files, { calling, harness }) {
   globalThis.fetch = async (address) => new Response(files[String(address).replace(/.*\//, "")], { headers: { "content-type": "application/wasm" } });
   const python = await loadPyodide({ indexURL: "https://python.invalid/", createPyodideModule, lockFileContents: text("pyodide-lock.json") });
   globalThis.fetch = networkFetch;
-  python.unpackArchive(files["numpy.whl"], "zip", { extractDir: python.runPython("import site; site.getsitepackages()[0]") });
+  python.unpackArchive(files["numpy.zip"], "zip", { extractDir: python.runPython("import site; site.getsitepackages()[0]") });
   const module = python.pyimport("types").ModuleType("voronoi_lab._calling");
   python.runPython(calling, { globals: module.__dict__ });
   python.pyimport("sys").modules.set(module.__name__, module);

@@ -36,7 +36,7 @@ test("nothing of Python is fetched until Code is pressed, and then every lab's s
     await lab.result("Yours");
     assert.equal(counts(await lab.csv(), "mine").length, 1, link);
   }
-  assert.equal(fetched.filter((address) => address.endsWith("numpy.whl")).length, 1);
+  assert.equal(fetched.filter((address) => address.endsWith("numpy.zip")).length, 1);
 });
 
 test("a run gives the mark, the picture's draw, the regions and our own counts", { skip }, async (t) => {
