@@ -17,7 +17,7 @@ mod route;
 mod site;
 mod source;
 
-use crate::browser::display;
+use crate::browser::{display, site_folder};
 use course::{ChapterPage, CoursePage, GlossaryPage};
 use editor::EditorPage;
 use figures::FiguresPage;
@@ -31,6 +31,7 @@ use voronoi_experiments::settings::common::{CONTROLS, ONLY};
 
 /// `place` is the reader's, in the built page that this takes over from.
 pub fn app(place: Option<String>) -> impl IntoView {
+    voronoi_course::text::set_site_folder(site_folder());
     let site = Site::new();
     elsewhere::Elsewhere::offer(site);
     display::watch();

@@ -26,7 +26,9 @@ pub fn write(dist: &Path) -> io::Result<()> {
     }
     let lesson = |entry: io::Result<fs::DirEntry>| Ok(format!("lessons/{}", entry?.file_name().display()));
     let lessons = fs::read_dir(dist.join("lessons"))?.map(lesson).collect::<io::Result<Vec<_>>>()?;
-    for name in lessons.iter().map(String::as_str).chain(program_files(&html)?) {
+    // A lecturer may keep a folder of images there.
+    let texts = lessons.iter().map(String::as_str).filter(|name| dist.join(name).is_file());
+    for name in texts.chain(program_files(&html)?) {
         inside += &format!("<script type=\"text/plain\" id=\"{name}\">{}</script>\n", encoded(name)?);
     }
     fs::write(dist.join("voronoi-lab.html"), html.replacen(LOADER, &format!("{inside}{LOADER}"), 1))

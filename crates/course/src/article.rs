@@ -47,10 +47,15 @@ impl Slot {
     }
 }
 
-/// One for each block.
+/// One for each block of the article.
 pub fn parts(document: &Document) -> Vec<Part> {
+    parts_of(&document.article().collect::<Vec<_>>())
+}
+
+/// One for each block.
+pub fn parts_of(blocks: &[&Block]) -> Vec<Part> {
     let is_plain = |block: &&Block| matches!(block, Block::Exercise(step) if step.guess != Guess::Code);
-    let mut numbers = [0, 0, 0, document.blocks.iter().filter(is_plain).count()];
+    let mut numbers = [0, 0, 0, blocks.iter().copied().filter(is_plain).count()];
     let (mut writer, mut titles) = (Writer::default(), BTreeMap::new());
     let part = |block: &Block| {
         let Some((kind, step)) = block.kind().zip(block.step()) else {
@@ -63,7 +68,7 @@ pub fn parts(document: &Document) -> Vec<Part> {
         let name = if *uses == 1 { step.title.clone() } else { format!("{} ({uses})", step.title) };
         Part::Step(Slot { kind, step: step.clone(), number: *number, name })
     };
-    document.blocks.iter().map(part).collect()
+    blocks.iter().copied().map(part).collect()
 }
 
 /// The place and the words of each heading.
@@ -72,7 +77,7 @@ pub fn headings(document: &Document) -> Vec<(usize, String)> {
         Block::Heading(title) => Some((place, text::plain(title))),
         _ => None,
     };
-    document.blocks.iter().enumerate().filter_map(heading).collect()
+    document.article().enumerate().filter_map(heading).collect()
 }
 
 /// The file's own, or else the one in the list.

@@ -20,11 +20,16 @@ pub struct Document {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Block {
     Heading(String),
-    Paragraph(String),
-    List(Vec<String>),
+    /// Markdown, with its lines.
+    Prose(String),
     Formula(String),
     /// Text that shows when its title is pressed, such as a proof. Each of its lines is a paragraph.
     Folded {
+        title: String,
+        text: String,
+    },
+    /// Markdown for the projector. It is no part of the article.
+    Slide {
         title: String,
         text: String,
     },
@@ -65,6 +70,11 @@ impl Block {
 impl Document {
     pub fn lesson(title: &str, blocks: Vec<Block>) -> Self {
         Self { title: title.into(), is_chapter: false, blocks }
+    }
+
+    /// The blocks of its article, which `at` counts in a link.
+    pub fn article(&self) -> impl Iterator<Item = &Block> {
+        self.blocks.iter().filter(|block| !matches!(block, Block::Slide { .. }))
     }
 
     /// The steps of its lesson.

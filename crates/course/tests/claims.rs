@@ -172,9 +172,8 @@ fn each_released_step_number_names_the_same_idea() {
 
 fn prose(block: &Block) -> String {
     match block {
-        Block::Heading(text) | Block::Paragraph(text) => text.clone(),
-        Block::Folded { title, text } => format!("{title} {text}"),
-        Block::List(items) => items.join(" "),
+        Block::Heading(text) | Block::Prose(text) => text.clone(),
+        Block::Folded { title, text } | Block::Slide { title, text } => format!("{title} {text}"),
         Block::Formula(tex) => format!("${}$", tex.trim()),
         Block::Figure(step) | Block::Question(step) | Block::Exercise(step) => {
             let choices =
@@ -223,7 +222,7 @@ fn every_chapter_is_whole() {
             (0, 0, 0, std::collections::BTreeSet::new());
         for block in &document.blocks {
             let text = prose(block);
-            words += text.split(' ').count();
+            words += if matches!(block, Block::Slide { .. }) { 0 } else { text.split([' ', '\n']).count() };
             exercises += usize::from(matches!(block, Block::Exercise(_)));
             // Only a step has a bench to take values from, and a question must not need its own answer.
             let early = block.step().map_or(text.clone(), |step| format!("{} {}", step.ask, step.hint));

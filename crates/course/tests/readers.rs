@@ -65,7 +65,7 @@ fn a_written_lesson_reads_back_through_a_link() {
 #[test]
 fn text_straight_under_a_heading_is_kept() {
     let blocks = format::read_blocks(LABS[0], "## One\nTwo\nthree").unwrap();
-    assert_eq!(blocks, [Block::Heading("One".into()), Block::Paragraph("Two three".into())]);
+    assert_eq!(blocks, [Block::Heading("One".into()), Block::Prose("Two\nthree".into())]);
 }
 
 /// Our chapters as they were released, with no lab in their first link, and those of the first format.

@@ -143,8 +143,8 @@ impl Maker {
         let prose = |maker: &mut Self| format!("So {} on", maker.line());
         match self.below(9) {
             0 => Block::Heading(self.line()),
-            1 => Block::Paragraph(prose(self)),
-            2 => Block::List(vec![prose(self), prose(self)]),
+            1 => Block::Prose(format!("{}\n```\n  {}\n\n[question]\n```", prose(self), prose(self))),
+            2 => Block::Slide { title: self.line(), text: format!("- {}\n  - {}", prose(self), prose(self)) },
             3 => Block::Formula(prose(self)),
             4 => Block::Figure(self.step()),
             5 => Block::Exercise(self.step()),

@@ -42,7 +42,7 @@ fn what_is_no_mark_of_ours_stays_as_it_was_typed() {
         "$5 or $6",
         "**open",
         "[a](javascript:alert(1))",
-        "[a](https://example.org \"b\") ![c](d.png) [](e) <https://example.org>",
+        "[a](http://example.org \"b\") ![c](https://example.org/d.png) [](e) <ftp://example.org>",
         "<img src=x onerror=alert(1)> <!-- a --> <div>",
         "# a",
         "1. a",

@@ -14,6 +14,12 @@ use voronoi_course::{Block, Document, Step, format};
 fn keyed(document: &Document) -> Vec<((String, usize), Part)> {
     let mut uses = BTreeMap::new();
     let one = |(part, block): (Part, &Block)| {
+        let part = match (part, block) {
+            (Part::Text(html), Block::Slide { .. }) => {
+                Part::Text(format!(r#"<div class="projected">{html}</div>"#))
+            }
+            (part, _) => part,
+        };
         let content = match &part {
             Part::Text(html) => html.clone(),
             Part::Step(slot) => slot.label() + &format::write_block(block),
@@ -22,7 +28,7 @@ fn keyed(document: &Document) -> Vec<((String, usize), Part)> {
         *count += 1;
         ((content, *count), part)
     };
-    article::parts(document).into_iter().zip(&document.blocks).map(one).collect()
+    article::parts_of(&Vec::from_iter(&document.blocks)).into_iter().zip(&document.blocks).map(one).collect()
 }
 
 /// Scrolls the pane alone to a block that is not in it.

@@ -1,6 +1,7 @@
 //! A chapter's text while it is being written.
 
-use super::{Fault, KINDS, Line, block, lab, numbered_lines, parts, title, write_block};
+use super::lines::is_step;
+use super::{Fault, Line, block, lab, numbered_lines, parts, title, write_block};
 use crate::document::{Block, Document, Step};
 use crate::fields;
 use voronoi_experiments::Lab;
@@ -43,10 +44,6 @@ fn has_title(lines: &[Line]) -> bool {
 /// The lines of each block.
 pub(super) fn body<'a>(lines: &'a [Line<'a>]) -> impl Iterator<Item = &'a [Line<'a>]> {
     parts(&lines[usize::from(has_title(lines))..])
-}
-
-fn is_step(lines: &[Line]) -> bool {
-    KINDS.iter().any(|kind| lines[0].1.starts_with(kind.0))
 }
 
 /// The place of the block that holds a line, or that comes last before it.

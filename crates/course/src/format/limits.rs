@@ -1,7 +1,8 @@
 //! The most that one file may ask of the page.
 
 use crate::document::Block;
-use crate::text::formulas;
+use crate::text::{Piece, Scope, pieces};
+use pulldown_cmark::Event;
 
 /// The most steps in a lesson, and the most figures of any kind in a file.
 pub const MOST_STEPS: usize = 99;
@@ -13,7 +14,7 @@ const SHORTEST_FORMULA: usize = 10;
 
 /// Each text, such as an item of a list or a reply, and each sign that may begin an element within one.
 const MOST_MARKS: usize = 20_000;
-const MARKS: [char; 6] = ['*', '_', '`', '[', '{', '\n'];
+const MARKS: [char; 5] = ['*', '_', '`', '[', '{'];
 
 /// What the blocks so far take of the limits.
 #[derive(Clone, Copy, Default)]
@@ -27,18 +28,14 @@ pub(crate) struct Load {
 impl Load {
     /// With one more block; or else the limit that it passes, as the end of a sentence.
     pub fn with(self, block: &Block) -> Result<Self, String> {
-        let length = |tex: &str| tex.chars().count().max(SHORTEST_FORMULA);
-        let texts = texts(block);
-        let formula: usize = match block {
-            Block::Formula(tex) => length(tex),
-            _ => texts.iter().flat_map(|text| formulas(text)).map(|tex| length(&tex)).sum(),
-        };
-        let load = Self {
-            steps: self.steps + usize::from(block.step().is_some()),
-            blocks: self.blocks + 1,
-            formula: self.formula + formula,
-            marks: self.marks + texts.iter().map(|text| text.split(MARKS).count()).sum::<usize>(),
-        };
+        let mut load = Self { steps: self.steps + usize::from(block.step().is_some()), ..self };
+        load.blocks += 1;
+        if let Block::Formula(tex) = block {
+            load.add_formula(tex);
+        }
+        for (text, scope) in texts(block) {
+            load.add_text(text, scope);
+        }
         if load.steps > MOST_STEPS || load.blocks > MOST_BLOCKS {
             Err(format!("holds up to {MOST_STEPS} steps and {MOST_BLOCKS} paragraphs."))
         } else if load.formula > MOST_FORMULA {
@@ -51,16 +48,37 @@ impl Load {
             Ok(load)
         }
     }
+
+    fn add_formula(&mut self, tex: &str) {
+        self.formula += tex.chars().count().max(SHORTEST_FORMULA);
+    }
+
+    fn add_text(&mut self, text: &str, scope: Scope) {
+        let lines = if scope == Scope::Inline { text.split('\n').count() } else { 0 };
+        self.marks += lines + text.matches(MARKS).count();
+        if scope == Scope::Blocks || text.contains('$') {
+            for piece in pieces(text, scope) {
+                match piece {
+                    Piece::Formula { tex, .. } => self.add_formula(&tex),
+                    Piece::Structure(Event::Start(_) | Event::Rule) => self.marks += 1,
+                    _ => {}
+                }
+            }
+        }
+    }
 }
 
-fn texts(block: &Block) -> Vec<&String> {
+fn texts(block: &Block) -> Vec<(&String, Scope)> {
+    let inline = |text| (text, Scope::Inline);
     match block {
         Block::Formula(_) => Vec::new(),
-        Block::Heading(text) | Block::Paragraph(text) => vec![text],
-        Block::List(items) => items.iter().collect(),
-        Block::Folded { title, text } => vec![title, text],
+        Block::Heading(text) => vec![inline(text)],
+        Block::Prose(text) => vec![(text, Scope::Blocks)],
+        Block::Slide { title, text } => vec![inline(title), (text, Scope::Blocks)],
+        Block::Folded { title, text } => vec![inline(title), inline(text)],
         Block::Figure(step) | Block::Question(step) | Block::Exercise(step) => {
-            step.texts().chain([&step.hint]).chain(step.replies.iter().map(|reply| &reply.to)).collect()
+            let choices = step.replies.iter().map(|reply| &reply.to);
+            step.texts().chain([&step.hint]).chain(choices).map(inline).collect()
         }
     }
 }

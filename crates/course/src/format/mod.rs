@@ -3,6 +3,7 @@
 pub mod editing;
 mod lab;
 mod limits;
+mod lines;
 mod practice;
 mod warnings;
 mod write;
@@ -10,6 +11,7 @@ mod write;
 pub use lab::read_in_its_lab;
 pub(crate) use limits::Load;
 pub use limits::MOST_STEPS;
+pub(crate) use lines::{Line, numbered_lines, parts};
 pub use practice::on_numbers;
 pub use warnings::warnings;
 pub use write::{write, write_block};
@@ -25,9 +27,9 @@ const NEW_LINE: &str = "+:";
 const CHAPTER: &str = "chapter";
 const LESSON: &str = "lesson";
 const FOLDED: &str = "[folded]";
+const SLIDE: &str = "[slide]";
 const EXERCISE: &str = "[exercise]";
 
-pub(crate) type Line<'a> = (usize, &'a str);
 type Kind = (&'static str, fn(Arc<Step>) -> Block);
 const KINDS: [Kind; 3] =
     [("[figure]", Block::Figure), ("[question]", Block::Question), (EXERCISE, Block::Exercise)];
@@ -48,11 +50,6 @@ impl From<Fault> for String {
 /// The kind and the title in a file's first line.
 pub(crate) fn title(line: &str) -> Option<(&'static str, &str)> {
     fields::split(line, &[CHAPTER, LESSON])
-}
-
-/// From the first that is not empty.
-pub(crate) fn numbered_lines(text: &str) -> Vec<Line<'_>> {
-    (1..).zip(text.lines().map(str::trim)).skip_while(|line| line.1.is_empty()).collect()
 }
 
 /// Whether a file is meant as a lesson, whether or not it is a sound one.
@@ -76,7 +73,7 @@ fn document(lab: &'static Lab, lines: &[Line]) -> Result<Document, Fault> {
         Some(((kind, title), rest)) => {
             Document { title: title.into(), is_chapter: kind == CHAPTER, blocks: blocks(lab, rest)? }
         }
-        None => Document::lesson("", numbered_steps(lab, lines)?),
+        None => Document::lesson("", numbered_steps(lab, &lines::trimmed(lines))?),
     };
     let empty = || Fault { line: lines.len() + 1, cause: "the file ends, and has no steps.".into() };
     if document.blocks.is_empty() { Err(empty()) } else { Ok(document) }
@@ -135,16 +132,6 @@ fn numbered_steps(lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault
     lines.chunk_by(|_, next| !next.1.starts_with('#')).enumerate().map(one).collect()
 }
 
-/// The lines of each block. Blank lines part them, and a heading has one line.
-pub(crate) fn parts<'a>(lines: &'a [Line<'a>]) -> impl Iterator<Item = &'a [Line<'a>]> {
-    let split = |lines: &'a [Line<'a>]| {
-        let (headings, rest) =
-            lines.split_at(lines.iter().take_while(|line| line.1.starts_with("##")).count());
-        headings.chunks(1).chain([rest])
-    };
-    lines.split(|line| line.1.is_empty()).flat_map(split).filter(|lines| !lines.is_empty())
-}
-
 /// A step that names no lab is of the one before it.
 fn blocks(mut lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault> {
     let (mut blocks, mut load) = (Vec::new(), Load::default());
@@ -159,7 +146,8 @@ fn blocks(mut lab: &'static Lab, lines: &[Line]) -> Result<Vec<Block>, Fault> {
     Ok(blocks)
 }
 
-pub(crate) fn block(lab: &'static Lab, lines: &[Line]) -> Result<Block, Fault> {
+pub(crate) fn block(lab: &'static Lab, indented: &[Line]) -> Result<Block, Fault> {
+    let lines = &lines::trimmed(indented)[..];
     let (line, first) = lines[0];
     let joined = |lines: &[Line]| lines.iter().map(|line| line.1).collect::<Vec<_>>().join(" ");
     Ok(if let Some((start, kind)) = KINDS.iter().find(|kind| first.starts_with(kind.0)) {
@@ -181,19 +169,18 @@ pub(crate) fn block(lab: &'static Lab, lines: &[Line]) -> Result<Block, Fault> {
         let title = parts.next().unwrap_or_default()[FOLDED.len()..].trim().into();
         let paragraphs: Vec<String> = parts.map(|part| part[NEW_LINE.len()..].trim().into()).collect();
         Block::Folded { title, text: paragraphs.join("\n") }
-    } else if let Some(heading) = first.strip_prefix("##") {
+    } else if let Some(heading) = lines::heading(first) {
         Block::Heading(heading.trim().into())
     } else if first.starts_with("$$") {
         Block::Formula(joined(lines).trim_matches('$').into())
-    } else if first.starts_with("- ") {
-        let items = lines.chunk_by(|_, next| !next.1.starts_with("- "));
-        Block::List(items.map(|item| joined(item)[2..].into()).collect())
+    } else if let Some(title) = first.strip_prefix(SLIDE).filter(|title| !title.starts_with('(')) {
+        Block::Slide { title: title.trim().into(), text: lines::markdown(&indented[1..]) }
     } else if fields::split(first, &NAMES).is_some_and(|(name, _)| first.starts_with(name)) {
         return Err(Fault {
             line,
             cause: format!("a blank line has cut {} off from its step.", quoted(first)),
         });
     } else {
-        Block::Paragraph(joined(lines))
+        Block::Prose(lines::markdown(indented))
     })
 }

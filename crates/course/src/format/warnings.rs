@@ -7,7 +7,7 @@ use super::{Fault, KINDS, Line, numbered_lines};
 use crate::document::{Block, Document, Guess, Reply, Step};
 use crate::fields::{self, CODE, NAMES};
 use crate::marking::{ANY, WITHIN, range};
-use crate::text::{Writer, fill};
+use crate::text::{Writer, fence, fill};
 use crate::{glossary, values};
 use regex_lite::Regex;
 use std::sync::LazyLock;
@@ -26,10 +26,12 @@ pub fn warnings(text: &str, document: &Document) -> Vec<Fault> {
     let of_block = |(lines, block): (&[Line], &Block)| {
         let whole = match block.step() {
             Some(step) => of_numbers(step, tries).or_else(|| of_replies(step)).or_else(|| of_words(step)),
-            None => of_prose(lines[0].1, block),
+            None => of_prose(block),
         };
-        let of_line = |&(line, text): &Line| Some(Fault { line, cause: misplaced(text, block)? });
-        lines.iter().find_map(of_line).or(whole.map(|cause| Fault { line: lines[0].0, cause }))
+        let of_line =
+            |&(line, text): &Line| Some(Fault { line, cause: misplaced(text.trim_start(), block)? });
+        let mut outside_code = lines.iter().take_while(|line| fence(line.1).is_none());
+        outside_code.find_map(of_line).or(whole.map(|cause| Fault { line: lines[0].0, cause }))
     };
     body(&lines).zip(&document.blocks).filter_map(of_block).take(MOST_FAULTS).collect()
 }
@@ -64,11 +66,15 @@ fn misplaced(line: &str, block: &Block) -> Option<String> {
     }
 }
 
-fn of_prose(first: &str, block: &Block) -> Option<String> {
-    if first.starts_with("###") || first.starts_with("# ") {
-        return Some("A heading begins with ## alone.".into());
-    }
-    untypeset(&Writer::without_terms().block(block)?)
+fn of_prose(block: &Block) -> Option<String> {
+    static REFUSED: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"(!)\[[^\]<]*\]\(|\]\(\w+://").expect("the pattern is tested"));
+    let html = Writer::without_terms().block(block)?;
+    let refused = REFUSED.captures(html.split("<code").next()?).map(|found| match found.get(1) {
+        Some(_) => "An image must lie in the site’s folder, as lessons/plot.png does, or be a data: address.",
+        None => "A link to another site must begin with https:// and a plain host.",
+    });
+    untypeset(&html).or(refused.map(String::from))
 }
 
 fn untypeset(html: &str) -> Option<String> {

@@ -1,6 +1,6 @@
 //! A document as its file. Reading that gives the same document, but for space at the ends of lines.
 
-use super::{CHAPTER, FOLDED, LESSON, NEW_LINE};
+use super::{CHAPTER, FOLDED, LESSON, NEW_LINE, SLIDE};
 use crate::document::{Block, Document, Guess, Reply, Step, Views};
 use crate::fields::{CODE_MARK, REPLY_MARK};
 use voronoi_experiments::settings::write as number;
@@ -16,8 +16,8 @@ pub fn write(document: &Document) -> String {
 pub fn write_block(block: &Block) -> String {
     let text = match block {
         Block::Heading(text) => format!("## {}\n", line(text)),
-        Block::Paragraph(text) => format!("{}\n", line(text)),
-        Block::List(items) => items.iter().map(|item| format!("- {}\n", line(item))).collect(),
+        Block::Prose(text) => markdown(text),
+        Block::Slide { title, text } => markdown(&format!("{SLIDE} {}\n{text}", line(title))),
         Block::Formula(tex) => format!("$${}$$\n", line(tex)),
         Block::Folded { title, text } => {
             format!("{FOLDED} {}", line(title)).trim_end().to_string() + "\n" + &new_lines(text)
@@ -32,6 +32,10 @@ pub fn write_block(block: &Block) -> String {
 /// Text with a space for each character that would end its line or its file.
 fn line(text: &str) -> String {
     text.replace(['\n', '\r', '\0', '\u{1a}', '\u{feff}'], " ")
+}
+
+fn markdown(text: &str) -> String {
+    text.lines().map(|text| line(text).trim_end().to_string() + "\n").collect()
 }
 
 fn field(name: &str, value: &str) -> String {

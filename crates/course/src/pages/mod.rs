@@ -38,8 +38,9 @@ fn preview(chapter: &Chapter) -> String {
 
 /// Its question in the contents, or else how it begins.
 fn description(chapter: &Chapter, document: &Document) -> String {
-    let paragraph =
-        |block: &Block| if let Block::Paragraph(words) = block { Some(text::plain(words)) } else { None };
+    let paragraph = |block: &Block| {
+        if let Block::Prose(words) = block { Some(text::plain(&words.replace('\n', " "))) } else { None }
+    };
     let opening = document.blocks.iter().find_map(paragraph).unwrap_or_default();
     match chapter.question.is_empty() {
         true if opening.chars().count() > DESCRIBED => opening.chars().take(DESCRIBED).chain(['…']).collect(),

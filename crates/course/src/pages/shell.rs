@@ -121,7 +121,9 @@ impl<'a> Shell<'a> {
             format!(r#"{}href="{address}""#, &link[1])
         };
         let body = format!(r#"<div id="still">{}{}</div>"#, header(), page.main);
-        let body = pattern(r##"(<a (?:class="[^"]*" )?)href="#([^"]*)""##).replace_all(&body, relink)
+        let body = pattern(r##"(<a (?:class="[^"]*" )?)href="#([^"]*)""##)
+            .replace_all(&body, relink)
+            .replace(r#"<img src="./"#, &format!(r#"<img src="{root}"#))
             + &*page.gallery;
         let font = format!("data:font/woff2;base64,{}", BASE64_STANDARD.encode(self.font));
         let index = pattern(DESCRIPTION)

@@ -1,6 +1,6 @@
 //! The names that a text holds between braces.
 
-use super::markdown;
+use super::markdown::{self, Scope};
 use crate::arithmetic;
 use voronoi_scenes::words;
 
@@ -21,13 +21,17 @@ fn computed(name: &str) -> Option<String> {
 
 /// `text` with each name between braces replaced. Arithmetic is worked out, and `value` gives the rest.
 /// Braces within a formula are the formula's own.
-pub fn fill(text: &str, mut value: impl FnMut(&str) -> String) -> String {
+pub fn fill(text: &str, value: impl FnMut(&str) -> String) -> String {
+    fill_within(text, Scope::Inline, value)
+}
+
+pub(super) fn fill_within(text: &str, scope: Scope, mut value: impl FnMut(&str) -> String) -> String {
     if !text.contains('{') {
         return text.into();
     }
     let (mut filled, mut done) = (String::new(), 0);
     let end = text.len()..text.len();
-    for formula in markdown::formulas(text).into_iter().chain([end]) {
+    for formula in markdown::verbatim(text, scope).into_iter().chain([end]) {
         for part in text[done..formula.start].split_inclusive('}') {
             match part.strip_suffix('}').and_then(|part| part.split_once('{')) {
                 Some((before, name)) => {

@@ -1,9 +1,12 @@
 //! Text as HTML.
 
+use super::address::Link;
 use super::formula::mathml;
+use super::markdown::Scope;
 use super::pieces::{Piece, Style, pieces};
 use crate::document::Block;
 use crate::glossary;
+use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 
 /// Writes a run of text, in which each of the glossary's terms explains itself where it first stands.
 #[derive(Default)]
@@ -27,11 +30,11 @@ impl Writer {
                 self.met.clear();
                 format!("<h2>{}</h2>", Self::without_terms().inline(text))
             }
-            Block::Paragraph(text) => format!("<p>{}</p>", self.inline(text)),
-            Block::List(items) => {
-                let items: String =
-                    items.iter().map(|item| format!("<li>{}</li>", self.inline(item))).collect();
-                format!("<ul>{items}</ul>")
+            Block::Prose(text) => self.write(text, Scope::Blocks, |_| None),
+            Block::Slide { title, text } => {
+                let mut writer = Self::without_terms();
+                let title = (!title.is_empty()).then(|| format!("<h2>{}</h2>", writer.inline(title)));
+                title.unwrap_or_default() + &writer.write(text, Scope::Blocks, |_| None)
             }
             Block::Formula(tex) => formula(tex, true),
             Block::Folded { title, text } => {
@@ -54,28 +57,50 @@ impl Writer {
 
     /// Text in which `value` gives what each name between braces stands for. One that it lacks
     /// stays as typed.
-    pub fn with_values(&mut self, text: &str, mut value: impl FnMut(&str) -> Option<String>) -> String {
-        let (mut html, mut styles) = (String::new(), Vec::new());
-        for piece in pieces(text) {
-            html += &match piece {
-                Piece::Words(words) => self.words(&words, styles.last()).replace('\n', "<br>"),
+    pub fn with_values(&mut self, text: &str, value: impl FnMut(&str) -> Option<String>) -> String {
+        self.write(text, Scope::Inline, value)
+    }
+
+    fn write(&mut self, text: &str, scope: Scope, mut value: impl FnMut(&str) -> Option<String>) -> String {
+        let (mut events, mut styles, mut pieces) = (Vec::new(), Vec::new(), pieces(text, scope).into_iter());
+        let mut last_words = String::new();
+        while let Some(piece) = pieces.next() {
+            let html = match piece {
+                Piece::Words(words) => {
+                    last_words = words;
+                    self.words(&last_words, styles.last()).replace('\n', "<br>")
+                }
                 Piece::Value(name) => match value(&name) {
                     Some(value) => format!("<b>{}</b>", escaped(&value)),
                     None => format!("{{{}}}", escaped(&name)),
                 },
                 Piece::Formula { tex, block } => formula(&tex, block),
+                Piece::Start(Style::Image(address)) => image(&address, &mut pieces),
                 Piece::Start(style) => {
-                    let (element, attribute) = element(&style);
+                    let (element, attributes) = element(&style);
                     styles.push(style);
-                    format!("<{element}{attribute}>")
+                    format!("<{element}{attributes}>")
                 }
                 Piece::End(style) => {
                     styles.pop();
-                    format!("</{}>", element(&style).0)
+                    format!(
+                        "</{}>{}",
+                        element(&style).0,
+                        destination(&style, &std::mem::take(&mut last_words))
+                    )
+                }
+                Piece::Structure(event) => {
+                    events.push(within_a_page(event));
+                    continue;
                 }
             };
+            events.push(Event::InlineHtml(html.into()));
         }
-        html
+        let mut html = String::new();
+        pulldown_cmark::html::push_html(&mut html, events.into_iter());
+        // These may scroll, which a keyboard can do only with the focus.
+        html.replace("<pre>", r#"<pre class="python" tabindex="0">"#)
+            .replace("<table>", r#"<table tabindex="0">"#)
     }
 
     fn words(&mut self, mut words: &str, style: Option<&Style>) -> String {
@@ -97,14 +122,46 @@ impl Writer {
     }
 }
 
-/// A style's element, and any attribute.
+/// The page has its one `h1` already.
+fn within_a_page(mut event: Event<'static>) -> Event<'static> {
+    if let Event::Start(Tag::Heading { level, .. }) | Event::End(TagEnd::Heading(level)) = &mut event {
+        *level = (*level).clamp(HeadingLevel::H2, HeadingLevel::H3);
+    }
+    event
+}
+
+/// Takes its description from the pieces that follow.
+fn image(address: &str, rest: &mut impl Iterator<Item = Piece>) -> String {
+    let mut depth = 1;
+    let is_within = |piece: &Piece| {
+        depth += i32::from(matches!(piece, Piece::Start(_))) - i32::from(matches!(piece, Piece::End(_)));
+        depth > 0
+    };
+    format!(r#"<img src="{}" alt="{}">"#, escaped(address), escaped(&words_of(rest.take_while(is_within))))
+}
+
+/// Where a link leaves the site for, unless its words are its address.
+fn destination(style: &Style, words: &str) -> String {
+    match style {
+        Style::Link(Link { address, outside: Some(place) }) if words != address && words != place => {
+            format!(r#" <span class="destination">({})</span>"#, escaped(place))
+        }
+        _ => String::new(),
+    }
+}
+
+/// A style's element, and any attributes.
 fn element(style: &Style) -> (&'static str, String) {
     match style {
         Style::Bold => ("b", String::new()),
         Style::Italic => ("i", String::new()),
         Style::Code => ("code", String::new()),
         Style::Inked(ink) => ("span", format!(r#" class="ink {ink}""#)),
-        Style::Link(address) => ("a", format!(r#" href="{}""#, escaped(address))),
+        Style::Link(Link { address, outside }) => {
+            let apart = if outside.is_some() { r#" target="_blank" rel="noopener noreferrer""# } else { "" };
+            ("a", format!(r#" href="{}"{apart}"#, escaped(address)))
+        }
+        Style::Image(_) => unreachable!("an image is written whole"),
     }
 }
 
@@ -131,10 +188,14 @@ pub fn escaped(text: &str) -> String {
 
 /// The words alone, for a label.
 pub fn plain(text: &str) -> String {
+    words_of(pieces(text, Scope::Inline).into_iter())
+}
+
+fn words_of(pieces: impl Iterator<Item = Piece>) -> String {
     let words = |piece| match piece {
         Piece::Words(words) => words,
         Piece::Formula { tex, .. } => tex.replace(['\\', '{', '}'], ""),
-        Piece::Value(_) | Piece::Start(_) | Piece::End(_) => String::new(),
+        Piece::Value(_) | Piece::Start(_) | Piece::End(_) | Piece::Structure(_) => String::new(),
     };
-    pieces(text).into_iter().map(words).collect()
+    pieces.map(words).collect()
 }

@@ -1,7 +1,9 @@
-//! A paragraph as a flat list of words, values, formulas, and the starts and ends of styles.
+//! A text as a flat list of words, values, formulas, and the starts and ends of styles.
 
-use super::{braces, markdown};
-use pulldown_cmark::{Event, Tag};
+use super::address::{self, Link};
+use super::braces;
+use super::markdown::{self, GUARD, Scope};
+use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 /// The colours that words can take, to match what they name.
 const INKS: [&str; 8] = ["green", "orange", "blue", "red", "purple", "teal", "gold", "grey"];
@@ -17,8 +19,9 @@ pub enum Style {
     Code,
     /// One of the [`INKS`].
     Inked(&'static str),
-    /// To an address within the site.
-    Link(String),
+    Link(Link),
+    /// With its address. The words within it describe it.
+    Image(String),
 }
 
 pub enum Piece {
@@ -31,17 +34,28 @@ pub enum Piece {
     },
     Start(Style),
     End(Style),
+    /// The start or the end of a paragraph, a list, a table or the like; or a line of a block of code.
+    Structure(Event<'static>),
 }
 
 /// Any Markdown that is none of these stays as it was typed.
-pub fn pieces(text: &str) -> Vec<Piece> {
+pub fn pieces(text: &str, scope: Scope) -> Vec<Piece> {
     let mut list = List::default();
-    let text = braces::fill(text, |name| list.stand_in(name)).replace('\n', LINE_END);
+    let text = if scope == Scope::Blocks { markdown::guarded(text) } else { text.replace('\n', LINE_END) };
+    let text = braces::fill_within(&text, scope, |name| list.stand_in(name));
     // The style of each mark that is open, and the end of what has been taken.
-    let (mut open, mut taken) = (Vec::new(), 0);
-    for (event, place) in markdown::events(&text) {
+    let (mut open, mut taken, mut is_code) = (Vec::new(), 0, false);
+    for (event, place) in markdown::events(&text, scope) {
         let source = &text[place.clone()];
         match event {
+            Event::Start(Tag::HtmlBlock) | Event::End(TagEnd::HtmlBlock) => {}
+            Event::Text(code) if is_code => {
+                list.pieces.push(Piece::Structure(Event::Text(code.replace(GUARD, "").into())))
+            }
+            event if is_structure(&event) => {
+                is_code = matches!(event, Event::Start(Tag::CodeBlock(_)));
+                list.pieces.push(Piece::Structure(event));
+            }
             Event::Start(tag) => {
                 let (style, mark) = (style(&tag, &text[..place.start]), opening(&tag, source));
                 match &style {
@@ -62,12 +76,10 @@ pub fn pieces(text: &str) -> Vec<Piece> {
                 list.words(&words);
                 list.pieces.push(Piece::End(Style::Code));
             }
-            Event::InlineMath(tex) => {
-                list.pieces.push(Piece::Formula { tex: tex.replace(LINE_END, " "), block: false })
-            }
-            Event::DisplayMath(tex) => {
-                list.pieces.push(Piece::Formula { tex: tex.replace(LINE_END, " "), block: true })
-            }
+            Event::InlineMath(tex) => list.formula(&tex, false),
+            Event::DisplayMath(tex) => list.formula(&tex, true),
+            Event::SoftBreak => list.words(" "),
+            Event::HardBreak => list.words(LINE_END),
             _ => list.words(source),
         }
         taken = place.end;
@@ -75,12 +87,14 @@ pub fn pieces(text: &str) -> Vec<Piece> {
     list.pieces
 }
 
-/// The LaTeX of each formula in a text.
-pub fn formulas(text: &str) -> impl Iterator<Item = String> {
-    let pieces = if text.contains('$') { pieces(text) } else { Vec::new() };
-    pieces
-        .into_iter()
-        .filter_map(|piece| if let Piece::Formula { tex, .. } = piece { Some(tex) } else { None })
+fn is_structure(event: &Event) -> bool {
+    let is_mark =
+        |tag: &TagEnd| matches!(tag, TagEnd::Emphasis | TagEnd::Strong | TagEnd::Link | TagEnd::Image);
+    match event {
+        Event::Start(tag) => !is_mark(&tag.to_end()),
+        Event::End(tag) => !is_mark(tag),
+        _ => *event == Event::Rule,
+    }
 }
 
 /// What a mark that follows `before` stands for, if we take it.
@@ -90,8 +104,14 @@ fn style(tag: &Tag, before: &str) -> Option<Style> {
         Tag::Emphasis | Tag::Strong if before.ends_with(ends_an_operand) => None,
         Tag::Emphasis => Some(Style::Italic),
         Tag::Strong => Some(Style::Bold),
-        Tag::Link { dest_url, .. } if dest_url.starts_with('#') => Some(Style::Link(dest_url.to_string())),
-        Tag::Link { dest_url, .. } => INKS.into_iter().find(|ink| *ink == &**dest_url).map(Style::Inked),
+        Tag::Link { link_type: LinkType::Email, dest_url, .. } => {
+            address::link(&format!("mailto:{dest_url}")).map(Style::Link)
+        }
+        Tag::Link { dest_url, .. } => {
+            let ink = INKS.into_iter().find(|ink| *ink == &**dest_url);
+            ink.map(Style::Inked).or_else(|| address::link(dest_url).map(Style::Link))
+        }
+        Tag::Image { dest_url, .. } => address::image(dest_url).map(Style::Image),
         _ => None,
     }
 }
@@ -116,12 +136,16 @@ impl List {
         let Some(character) = char::from_u32(FIRST_NAME + self.names.len() as u32) else {
             return format!("{{{name}}}");
         };
-        self.names.push(name.into());
+        self.names.push(name.replace(LINE_END, " ").replace(GUARD, ""));
         character.into()
     }
 
+    fn formula(&mut self, tex: &str, block: bool) {
+        self.pieces.push(Piece::Formula { tex: tex.replace(LINE_END, " ").replace(GUARD, ""), block });
+    }
+
     fn words(&mut self, words: &str) {
-        for character in words.replace(LINE_END, "\n").chars() {
+        for character in words.replace('\n', " ").replace(LINE_END, "\n").replace(GUARD, "").chars() {
             let name = u32::from(character).checked_sub(FIRST_NAME).and_then(|k| self.names.get(k as usize));
             match (name, self.pieces.last_mut()) {
                 (Some(name), _) => self.pieces.push(Piece::Value(name.clone())),
