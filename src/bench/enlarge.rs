@@ -2,8 +2,9 @@
 
 use super::Bench;
 use leptos::prelude::*;
+use voronoi_course::Views;
 use voronoi_experiments::settings::common::{ALGORITHM, LARGE, Large, Listed, ONLY, Only};
-use voronoi_scenes::labs::Edits;
+use voronoi_scenes::labs::{Edits, Pick};
 
 /// The view that the link names, if the page has it; or else the chart, while files lie on it. A chart
 /// that stands alone keeps its own column. There is none while the algorithm is large.
@@ -24,6 +25,15 @@ pub fn large_view(bench: Bench) -> Memo<Option<Large>> {
         (Only::All | Only::Scene, view @ (Large::Side | Large::Under)) if has(view) => Some(view),
         _ => Some(Large::Main),
     })
+}
+
+/// A lab's large view, as a figure has it.
+pub fn views_of(large: Option<Large>) -> Views {
+    match large {
+        Some(Large::Chart) => Views { chart: true, ..Views::default() },
+        Some(view) => Views { pictures: vec![Pick::Standing(view)], ..Views::default() },
+        None => Views { algorithm: true, player: true, ..Views::main() },
+    }
 }
 
 impl Bench {

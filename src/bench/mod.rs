@@ -32,7 +32,7 @@ pub use chart::{CurvePanel, Failure, chart_canvas};
 pub use code::{Code, CodePane, OPEN as OPEN_CODE, code_button};
 pub use controls::{Controls, docked};
 pub use curves::Counts;
-pub use enlarge::large_view;
+pub use enlarge::{large_view, views_of};
 pub use export::Export;
 pub use notices::Notices;
 pub use quiz::{Ask, Quiz, Respond};

@@ -258,7 +258,7 @@ pub fn Respond(quiz: Quiz, code: Callback<(), Code>) -> impl IntoView {
         Some(figure::reply(right, [Html(quiz.live(move || text.clone()))]).0)
     };
     let answer = move || {
-        let text = quiz.step.read_value().answer.clone();
+        let text = quiz.step.read_value().answer_in_words();
         (quiz.reveal.revealed.get() && !text.is_empty())
             .then(|| figure::answer(quiz.reveal.kind, Html(quiz.live(move || text.clone()))).0)
     };

@@ -2,6 +2,7 @@
 
 use super::{full_screen, on_document, storage};
 use leptos::prelude::*;
+use std::time::Duration;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Display {
@@ -15,6 +16,8 @@ pub struct Display {
 }
 
 const THEME: &str = "theme";
+/// Paper is finer than most screens.
+const PRINT_DENSITY: f64 = 2.0;
 
 thread_local! {
     /// Whether the user chose the dark theme, if they chose.
@@ -37,7 +40,7 @@ impl Display {
                 && CHOSEN_DARK.with(Get::get).unwrap_or_else(|| {
                     DARK_SCHEME.with(|query| query.as_ref().is_some_and(|query| query.matches()))
                 }),
-            density: window().device_pixel_ratio(),
+            density: window().device_pixel_ratio().max(if is_printing() { PRINT_DENSITY } else { 0.0 }),
             magnification: if is_presenting() { 18.0 / 14.0 * projector_scale() } else { 1.0 },
             repaints: REPAINTS.with(Get::get),
         }
@@ -78,6 +81,17 @@ pub fn switch_theme() {
 
 pub fn is_printing() -> bool {
     PRINTING.with(Get::get)
+}
+
+/// Within a call of `print` nothing else runs, so the page is given a moment to make ready first.
+pub fn print() {
+    PRINTING.with(|printing| printing.set(true));
+    let print = || {
+        _ = window().print();
+        // Some browsers come back at once, and lay the pages out later, between their own two events.
+        PRINTING.with(|printing| printing.set(false));
+    };
+    set_timeout(print, Duration::from_millis(300));
 }
 
 /// Whether changes may take time. If not, they are cuts.

@@ -74,6 +74,14 @@ extern "C" {
     /// Removes what that page has left within an element.
     #[wasm_bindgen(js_namespace = still, js_name = dropStandIns)]
     pub fn drop_stand_ins(within: Option<web_sys::Element>);
+    #[wasm_bindgen(js_namespace = slides, js_name = fit)]
+    fn watch_fit(element: &Element, unused: &JsValue) -> Function;
+    /// Opens a window for the speaker, and says whether the browser allowed it.
+    #[wasm_bindgen(js_namespace = slides, js_name = openNotes)]
+    pub fn open_notes() -> bool;
+    /// Fills that window, if it is open.
+    #[wasm_bindgen(js_namespace = slides, js_name = showNotes)]
+    pub fn show_notes(html: &str);
     /// Milliseconds since the page began to load.
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;
@@ -157,6 +165,13 @@ fn use_watch(node: NodeRef<Div>, watch: fn(&Element, &JsValue) -> Function) -> R
 pub fn use_size(node: NodeRef<Div>) -> Signal<Size> {
     let seen = use_watch(node, watch_size);
     Signal::derive(move || seen.get().into())
+}
+
+/// For an element whose type is to shrink until all of it shows.
+pub fn use_fitted() -> NodeRef<Div> {
+    let node = NodeRef::new();
+    use_watch(node, watch_fit);
+    node
 }
 
 /// Whether any of an element is in the window, about to scroll into it, or being printed.

@@ -10,7 +10,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use voronoi_course::catalogue::{self, Catalogue, Chapter};
 use voronoi_course::format::{self, editing};
-use voronoi_course::{Document, Step, pack};
+use voronoi_course::{Block, Document, Step, pack};
+use voronoi_experiments::labs::LABS;
 use voronoi_experiments::settings::quoted;
 use voronoi_experiments::{Lab, Settings};
 
@@ -38,14 +39,16 @@ pub struct Library {
     texts: RwSignal<BTreeMap<&'static str, String>>,
     /// The shared lesson as a link holds it, unless it is too long for one.
     packed: StoredValue<Option<String>>,
+    /// Whether the user is still to be told that it is not ours.
+    pub is_unannounced: RwSignal<bool>,
     pub draft: Draft,
 }
 
 impl Library {
     pub fn new(catalogue: &'static Catalogue, draft: Draft) -> Self {
         browser::fetch_ahead(catalogue.chapters().iter().map(Chapter::path).collect());
-        let (documents, texts, packed) = Default::default();
-        Self { catalogue, documents, texts, packed, draft }
+        let (documents, texts, packed, is_unannounced) = Default::default();
+        Self { catalogue, documents, texts, packed, is_unannounced, draft }
     }
 
     /// Reads a lesson, unless it is at hand.
@@ -97,6 +100,7 @@ impl Library {
         // Written again, it says which lab each step is in.
         let file = format::write(&document);
         visit::set(SHARED_FILE, &file);
+        self.is_unannounced.set(true);
         self.packed.set_value(pack::for_link(&file));
         self.texts.write().insert(Source::Shared.name(), file);
         self.documents.write().insert(Source::Shared.name(), Ok(Arc::new(document)));
@@ -112,12 +116,23 @@ impl Library {
         self.shared()?.questions().into_iter().next()
     }
 
-    /// A chapter opens as an article, and so does a lesson that has no question.
+    /// A chapter opens as an article. A lesson opens on its first slide if it has a `[slide]`, or else on its
+    /// first question if it has one.
     fn start(self) -> Route {
-        match self.first_step().filter(|_| self.shared().is_some_and(|document| !document.is_chapter)) {
+        let lesson = self.shared().filter(|document| !document.is_chapter);
+        let is_lecture = lesson.as_ref().is_some_and(|own| own.article().count() < own.blocks.len());
+        match lesson.and(self.first_step()) {
+            _ if is_lecture => untrack(|| self.lecture(Source::Shared)),
             Some(first) => Route::Lab(Source::Shared.step(&Settings::new(first.scene.lab()), 1)),
             None => Route::Chapter(Source::Shared, At::Top),
         }
+    }
+
+    /// The first slide, in the lab of the first step.
+    pub fn lecture(self, source: Source) -> Route {
+        let document = self.get(source).and_then(Result::ok).unwrap_or_default();
+        let lab = document.blocks.iter().find_map(Block::step).map_or(LABS[0], |step| step.scene.lab());
+        Route::Lab(source.slide(&Settings::new(lab), 1))
     }
 
     pub fn take_pack(self, text: &str, open: Option<&'static Lab>) -> Result<Route, String> {

@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use std::time::Duration;
 use voronoi_course::Step;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{CODE, LESSON, STEP, VIEW};
+use voronoi_experiments::settings::common::{CODE, LESSON, SLIDE, STEP, VIEW};
 use voronoi_scenes::labs::LabUi;
 
 const SHARED_AT: &str = "shared-lesson-at";
@@ -24,6 +24,7 @@ pub enum Sheet {
     Import,
     Keys,
     Dock,
+    Slides,
     MyLesson,
 }
 
@@ -87,14 +88,15 @@ impl Site {
             pack.map(|pack| self.library.take_pack(&pack, route.settings().map(Settings::lab))),
             &mut route,
         ) {
-            (Some(Ok(start @ Route::Chapter(..))), Route::Lab(settings))
-                if !settings.has(LESSON) || self.library.first_step().is_none() =>
+            (Some(Ok(_)), Route::Lab(settings))
+                if settings.has(SLIDE) || settings.has(LESSON) && self.library.first_step().is_some() =>
             {
-                route = start
+                *settings = Source::Shared.of(settings)
             }
-            (Some(Ok(_)), Route::Lab(settings)) => {
-                *settings = Source::Shared.step(settings, settings.get(LESSON).unwrap_or(1))
+            (Some(Ok(Route::Lab(start))), Route::Lab(settings)) if start.has(LESSON) => {
+                *settings = Source::Shared.step(settings, 1)
             }
+            (Some(Ok(start)), Route::Lab(_)) => route = start,
             (Some(Err(cause)), _) => {
                 route =
                     route.settings().map_or(Route::Course, |settings| Route::Lab(Source::leave(settings)));

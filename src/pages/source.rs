@@ -3,7 +3,7 @@
 use voronoi_course::catalogue::{Catalogue, Chapter, MINE, SHARED};
 use voronoi_course::pack;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::{LESSON, LESSON_OF};
+use voronoi_experiments::settings::common::{LESSON, LESSON_OF, SLIDE};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Source {
@@ -43,11 +43,21 @@ impl Source {
 
     /// `scene` as step `place` of this lesson.
     pub fn step(self, scene: &Settings, place: usize) -> Settings {
-        scene.but(LESSON_OF, Some(self.name().into())).but(LESSON, Some(place))
+        self.of(&Self::leave(scene)).but(LESSON, Some(place))
+    }
+
+    /// `scene` as slide `place` of this lecture.
+    pub fn slide(self, scene: &Settings, place: usize) -> Settings {
+        self.of(&Self::leave(scene)).but(SLIDE, Some(place))
+    }
+
+    /// The same step or slide, of this one.
+    pub fn of(self, settings: &Settings) -> Settings {
+        settings.but(LESSON_OF, Some(self.name().into()))
     }
 
     /// The same settings, in no lesson.
     pub fn leave(settings: &Settings) -> Settings {
-        settings.but(LESSON_OF, None).but(LESSON, None)
+        settings.but(LESSON_OF, None).but(LESSON, None).but(SLIDE, None)
     }
 }

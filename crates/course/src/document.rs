@@ -238,6 +238,12 @@ impl Step {
         }
     }
 
+    /// Whether its answer has anything to say or to show.
+    pub fn has_answer(&self) -> bool {
+        let changes = !self.then.is_empty() || self.reveal != Views::default();
+        changes || !self.solution.is_empty() || !self.answer_in_words().is_empty()
+    }
+
     /// Whether it can be set on other numbers.
     pub fn varies(&self) -> bool {
         !self.recipe.is_empty()

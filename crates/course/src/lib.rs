@@ -14,6 +14,7 @@ mod fields;
 pub mod figure;
 pub mod format;
 pub mod glossary;
+pub mod lecture;
 mod marking;
 pub mod pack;
 pub mod pages;

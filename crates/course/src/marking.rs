@@ -97,6 +97,30 @@ impl Step {
         ranges.map(|range| range.start().midpoint(*range.end()))
     }
 
+    /// The answer as it is written, or else what its right replies take.
+    pub fn answer_in_words(&self) -> String {
+        let in_words = |reply: &Reply| match (self.guess, range(&reply.to)) {
+            (Guess::Choice, _) => Some(reply.to.clone()),
+            (Guess::Point(_), _) => Some(format!("({})", reply.to.split_once(WITHIN)?.0)),
+            (Guess::Search | Guess::Code, _) | (_, None) => None,
+            (_, Some(ends)) => {
+                let [low, middle, high] = [*ends.start(), ends.start().midpoint(*ends.end()), *ends.end()]
+                    .map(|number| words::as_read(arithmetic::tidied(number).into()));
+                Some(match reply.to.contains(" to ") {
+                    _ if low == high => low,
+                    true => format!("from {low} to {high}"),
+                    false => format!("{middle} (from {low} to {high})"),
+                })
+            }
+        };
+        let right: Vec<String> =
+            self.replies.iter().filter(|reply| reply.right).filter_map(in_words).collect();
+        match self.answer.is_empty() && !right.is_empty() {
+            true => format!("**Answer:** {}", right.join("; or ")),
+            false => self.answer.clone(),
+        }
+    }
+
     /// Why a number is sent back to the reader, and not marked.
     pub fn objection(&self, guess: &str) -> Option<&'static str> {
         match self.number_in(guess) {

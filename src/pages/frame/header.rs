@@ -24,8 +24,12 @@ pub fn Header(site: Site) -> impl IntoView {
         }
     };
     // With the focus still here, Space would press it again.
-    let present = |event: web_sys::MouseEvent| {
+    let present = move |event: web_sys::MouseEvent| {
         let _ = event_target::<web_sys::HtmlElement>(&event).blur();
+        if let Route::Chapter(source, _) = site.route.get_untracked() {
+            site.go(untrack(|| site.library.lecture(source)));
+        }
+        site.library.is_unannounced.set(false);
         display::present(!untrack(is_presenting));
     };
     view! {
@@ -60,7 +64,7 @@ pub fn Header(site: Site) -> impl IntoView {
                     </button>
                     <button
                         class="present"
-                        hidden=no_lab
+                        hidden=move || !matches!(*site.route.read(), Route::Lab(_) | Route::Chapter(..))
                         on:click=present
                     >
                         {move || if is_presenting() { "Leave" } else { "Present" }}

@@ -20,6 +20,7 @@ pub fn Sheets(site: Site, #[prop(optional)] own: Option<Callback<Sheet, AnyView>
         Some(Sheet::Export) => "Export",
         Some(Sheet::Import) => "Your own data",
         Some(Sheet::Dock) => "Controls to show",
+        Some(Sheet::Slides) => "All slides",
         Some(Sheet::MyLesson) => "My lesson",
         Some(Sheet::Keys) | None => "Keys",
     };

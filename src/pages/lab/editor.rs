@@ -2,16 +2,15 @@
 
 use super::lesson::Lesson;
 use super::step_card::{step_card, unread_card};
-use crate::bench::{Bench, docked, large_view};
+use crate::bench::{Bench, docked, large_view, views_of};
 use crate::browser;
 use crate::pages::draft::{Draft, NOT_KEPT, ONLY_HERE};
 use crate::pages::frame::shared_lesson;
 use leptos::html::Div;
 use leptos::prelude::*;
-use voronoi_course::{Block, Document, Step, Views};
+use voronoi_course::{Block, Document, Step};
 use voronoi_experiments::settings::FRAMING;
-use voronoi_experiments::settings::common::{DOCK, LESSON_OF, Large};
-use voronoi_scenes::labs::Pick;
+use voronoi_experiments::settings::common::{DOCK, LESSON_OF};
 
 /// The bench's scene, with the controls that are docked.
 fn step_of(bench: Bench) -> Step {
@@ -33,12 +32,7 @@ pub fn add_view(draft: Draft, bench: Bench) -> Result<(), String> {
 
 /// The lab's large view, as a figure of a chapter.
 pub fn figure_of(bench: Bench) -> Step {
-    let views = match untrack(|| large_view(bench).get()) {
-        Some(Large::Chart) => Views { chart: true, ..Views::default() },
-        Some(view) => Views { pictures: vec![Pick::Standing(view)], ..Views::default() },
-        None => Views { algorithm: true, player: true, ..Views::main() },
-    };
-    Step { views: Some(views), ..step_of(bench) }
+    Step { views: Some(views_of(untrack(|| large_view(bench).get()))), ..step_of(bench) }
 }
 
 #[component]

@@ -1,6 +1,6 @@
 //! Keys that work anywhere on a lab's page.
 
-use super::lesson::Lesson;
+use super::lesson::{Lesson, Sequence};
 use crate::bench::player;
 use crate::browser::display;
 use crate::pages::site::{Sheet, Site};
@@ -9,13 +9,14 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, KeyboardEvent};
 
-const KEYS: [(&str, &str); 8] = [
-    ("→ and ←", "The next and previous step of the search. During a lesson in Present mode, hold Shift."),
+const KEYS: [(&str, &str); 9] = [
+    ("→ and ←", "The next and previous step of the search. Among slides, hold Shift."),
     (
         "Page Down and Page Up",
         "In Present mode, as a clicker sends them: the next and previous step of the lesson, or else of the \
          search. The arrows do the same.",
     ),
+    ("O", "In a lesson, the overview of all its slides."),
     ("Space", "Play or pause the search."),
     (
         "Tab, then arrows",
@@ -30,7 +31,9 @@ const KEYS: [(&str, &str); 8] = [
 pub fn listen(site: Site, lesson: Lesson) {
     let keys = window_event_listener(ev::keydown, move |event| {
         let is_taken = event.default_prevented() || event.ctrl_key() || event.alt_key() || event.meta_key();
-        if !is_taken && focused("dialog, dialog *, .python, .python *").is_none() && act(site, lesson, &event)
+        if !is_taken
+            && focused("dialog, dialog *, :is(.code, .task) .python, .writing *").is_none()
+            && act(site, lesson, &event)
         {
             event.prevent_default();
         }
@@ -57,15 +60,21 @@ fn act(site: Site, lesson: Lesson, event: &KeyboardEvent) -> bool {
         }
     };
     let arrows_are_free = !takes_arrow(&key);
+    let open = untrack(|| lesson.shown());
+    let is_lecture = open.as_ref().is_some_and(|open| open.sequence == Sequence::Slides);
     let has_player = untrack(|| lesson.reveal.views()).is_none_or(|views| views.player);
     match &*key {
-        "PageDown" | "PageUp" if presenting => click(),
+        "PageDown" | "PageUp" if presenting || is_lecture => click(),
         "ArrowRight" | "ArrowLeft" | "ArrowDown" | "ArrowUp" if presenting && arrows_are_free => click(),
+        "ArrowRight" | "ArrowLeft" if is_lecture && arrows_are_free => click(),
         "ArrowRight" | "ArrowLeft" if arrows_are_free && focused("input:not([readonly])").is_none() => {
             step_search()
         }
         " " if has_player && focused("button, a, select, summary, input").is_none() => player::toggle(bench),
         "?" if focused("[type=text]").is_none() => site.sheet.set(Some(Sheet::Keys)),
+        "o" | "O" if open.is_some() && focused("[type=text], select").is_none() => {
+            site.sheet.set(Some(Sheet::Slides))
+        }
         "Escape" if presenting => display::present(false),
         _ => return false,
     }

@@ -1,12 +1,16 @@
 //! The card that leads through a lesson.
 
 use super::lesson::{Lesson, Open};
-use crate::bench::{Ask, Quiz, Respond, RevealEvent};
+use super::slide;
+use crate::bench::RevealEvent;
 use crate::pages::progress;
 use crate::pages::route::{At, Route};
 use crate::pages::site::Sheet;
 use crate::pages::source::Source;
 use leptos::prelude::*;
+
+const FOREIGN: &str =
+    "This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. ";
 
 /// Whose lesson it is, with a way to its chapter or its editor.
 fn origin(lesson: Lesson, source: Source) -> AnyView {
@@ -34,54 +38,58 @@ fn origin(lesson: Lesson, source: Source) -> AnyView {
             </p>
         }
         .into_any(),
-        Source::Shared => view! {
-            <p class="failure foreign">
-                "This lesson came from a link or a file. It is not ours, and Voronoi Lab has not checked it. "
-                <button class="quiet" on:click=move |_| site.copy_shared()>
-                    "Copy into my lesson"
-                </button>
-                {article}
-            </p>
+        Source::Shared => {
+            let is_new = site.library.is_unannounced;
+            view! {
+                <p class=move || if is_new.get() { "failure foreign" } else { "note origin" }>
+                    {move || is_new.get().then_some(FOREIGN)}
+                    <button class="quiet" on:click=move |_| site.copy_shared()>
+                        "Copy into my lesson"
+                    </button>
+                    {article}
+                </p>
+            }
+            .into_any()
         }
-        .into_any(),
     }
 }
 
 fn step(lesson: Lesson, open: Open) -> AnyView {
-    let Open { source, title, place, count, step } = open;
-    let quiz = Quiz::new(lesson.reveal, step.clone());
-    let has_answer = !step.answer.is_empty();
-    let forward = move || match lesson.chapter_after(source) {
-        _ if has_answer && !lesson.reveal.revealed.get() => "Show the answer".into(),
-        _ if place < count => "Next".into(),
-        Some(next) => format!("On to {}", next.short),
-        None => "Finish".into(),
-    };
-    let reset = move |_| lesson.reveal.send(RevealEvent::Reset);
-    let (name, own_title) = (source.progress_name(&title), step.title.clone());
+    let Open { source, ref title, place, count, ref slide, .. } = open;
+    let (name, own_title) = (source.progress_name(title), slide.name());
     let code = Callback::new(move |()| progress::code(&name, &own_title));
     // A chapter is named by the link to it.
-    let title = (!matches!(source, Source::Chapter(_)) && !title.is_empty()).then_some(title);
+    let title = if matches!(source, Source::Chapter(_)) { "" } else { title };
+    let words = slide::words(lesson.reveal, slide, title, (place, count), code);
+    let counter = (!slide.is_question()).then(|| format!("{place} of {count}"));
+    let (has_answer, onward) = (open.has_answer(), Memo::new(move |_| open.onward()));
+    let forward = Memo::new(move |_| match (onward.get(), lesson.chapter_after(source)) {
+        _ if has_answer && !lesson.reveal.revealed.get() => Some("Show the answer".into()),
+        ((_, place, count), _) if place < count => Some("Next".into()),
+        (_, next) => next.map(|next| format!("On to {}", next.short)),
+    });
+    let go_on =
+        move |_| if forward.get_untracked().is_some() { _ = lesson.advance(true) } else { lesson.close() };
+    let reset = move |_| lesson.reveal.send(RevealEvent::Reset);
     view! {
-        {title.map(|title| view! { <p class="lesson-title">{title}</p> })}
-        <h2>{step.title.clone()} <span>{format!(" · {place} of {count}")}</span></h2>
-        <Ask quiz />
-        <Respond quiz code />
+        {words}
         <div class="buttons onward">
             <button
                 aria-label="Previous step of the lesson"
-                disabled=place == 1 && lesson.chapter_before(source).is_none()
+                disabled=move || onward.get().1 == 1 && lesson.chapter_before(source).is_none()
                 on:click=move |_| _ = lesson.advance(false)
             >
                 "◀"
             </button>
-            <button class="primary" on:click=move |_| _ = lesson.advance(true)>
-                {forward}
+            <button class="primary" on:click=go_on>
+                {move || forward.get().unwrap_or("Finish".into())}
             </button>
             <button hidden=move || !lesson.reveal.is_touched() on:click=reset>
                 "Reset"
             </button>
-            <button on:click=move |_| lesson.close()>"Exit"</button>
+            <button on:click=move |_| lesson.site.sheet.set(Some(Sheet::Slides))>"Overview"</button>
+            <button class="exit" on:click=move |_| lesson.close()>"Exit"</button>
+            {counter.map(|counter| view! { <span class="note counter">{counter}</span> })}
         </div>
         {origin(lesson, source)}
     }
@@ -107,7 +115,7 @@ pub fn LessonCard(lesson: Lesson) -> impl IntoView {
     view! {
         <section
             id="lesson"
-            class="card question"
+            class="card question lesson"
             aria-label="Lesson"
             hidden=move || lesson.current.with(Option::is_none)
         >

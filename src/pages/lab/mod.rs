@@ -1,6 +1,7 @@
 //! One lab's page: controls on the left, the large view in the middle, the other views on the right.
 
 mod code;
+mod deck;
 mod editor;
 mod file_card;
 mod files;
@@ -10,10 +11,12 @@ mod lesson;
 mod lesson_card;
 mod mark_card;
 mod marks;
+mod notes;
 mod pastes;
 mod pickers;
 mod quiz_form;
 mod roles;
+mod slide;
 mod sorting;
 mod step_card;
 
@@ -28,21 +31,23 @@ use super::site::{Sheet, Site};
 use super::source::Source;
 use crate::bench::player::Player;
 use crate::bench::{
-    Algorithm, Bench, BenchViews, Code, CodePane, Controls, Counts, CurvePanel, Export, Failure, Host,
-    algorithm_button, chart_canvas, code_button, explained, large_view, result, stages,
+    Algorithm, Bench, Code, CodePane, Controls, Counts, CurvePanel, Export, Host, algorithm_button,
+    chart_canvas, code_button, explained, large_view, result, stages,
 };
+use crate::browser::display::is_presenting;
 use file_card::FileCards;
 use leptos::prelude::*;
-use lesson::Lesson;
+use lesson::{Lesson, Sequence};
 use lesson_card::LessonCard;
 use mark_card::MarkCards;
+use notes::Notes;
 use pastes::Boxes;
 use pickers::{DockPicker, ViewTabs};
 use voronoi_course::format;
-use voronoi_course::text::{self, Writer};
+use voronoi_course::text::Writer;
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
-use voronoi_experiments::settings::common::{ALGORITHM, CODE, LESSON, Large, Listed, ONLY, Only};
+use voronoi_experiments::settings::common::{ALGORITHM, CODE, Large, Listed, ONLY, Only};
 use voronoi_scenes::drawing::Layers;
 use voronoi_scenes::labs::LabUi;
 
@@ -89,10 +94,16 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
         Sheet::Import => view! { <import::Import site boxes /> }.into_any(),
         Sheet::Dock => view! { <DockPicker reveal=lesson.reveal /> }.into_any(),
         Sheet::MyLesson => view! { <editor::Editor lesson /> }.into_any(),
+        Sheet::Slides => deck::overview(lesson),
         _ => view! { <keys::Keys /> }.into_any(),
     });
-    // A step that names its views is a slide. Any other opens in the whole lab.
-    let is_slide = Memo::new(move |_| lesson.shown().is_some_and(|open| open.step.views.is_some()));
+    // A question that names no views opens in the whole lab, which a projector has no room for.
+    let is_slide = Memo::new(move |_| {
+        let is_projected = is_presenting() && !bench.settings.read().has(CODE);
+        lesson
+            .shown()
+            .is_some_and(|open| is_projected || open.slide.step().is_none_or(|step| step.views.is_some()))
+    });
     let body = move || {
         if is_slide.get() {
             untrack(|| slide(lesson, boxes))
@@ -100,8 +111,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
             untrack(|| whole_lab(lesson, boxes, code))
         }
     };
-    let step = bench.value(LESSON);
-    let at_door = move || front_door && step.get().is_none();
+    let at_door = Memo::new(move |_| front_door && !bench.settings.read().is_in_a_lesson());
     let course = move || {
         view! {
             <section class="course" aria-label="The course">
@@ -112,7 +122,7 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
     };
     view! {
         <main class:door=at_door>
-            <div class="welcome" hidden=move || !at_door()>
+            <div class="welcome" hidden=move || !at_door.get()>
                 <p>
                     <b>"Voronoi Lab"</b>
                     " shows how a digital receiver finds the most likely message."
@@ -126,7 +136,8 @@ pub fn LabPage(site: Site, settings: Settings) -> impl IntoView {
                 <summary>"The maths, and the paper"</summary>
                 <div inner_html=maths(page)></div>
             </details>
-            {move || at_door().then(course)}
+            {move || at_door.get().then(course)}
+            {deck::on_paper(lesson)}
             <Sheets site own />
         </main>
     }
@@ -148,38 +159,27 @@ fn cards(site: Site, boxes: Boxes) -> impl IntoView {
 
 fn slide(lesson: Lesson, boxes: Boxes) -> AnyView {
     let bench = lesson.bench;
-    let views = Memo::new(move |_| lesson.reveal.views().unwrap_or_default());
-    let controls = Memo::new(move |_| lesson.reveal.controls().unwrap_or_default());
-    let description =
-        Memo::new(move |_| lesson.shown().map(|open| text::plain(&open.step.ask)).unwrap_or_default());
-    let shows = Memo::new(move |_| !views.read().is_empty() || !controls.read().is_empty());
-    let card = move || {
-        view! {
-            <figure class="card">
-                <BenchViews bench views controls description />
-                <Failure />
-            </figure>
-        }
-    };
-    let figure = move || shows.get().then(|| untrack(card));
+    let shown = Memo::new(move |_| lesson.shown().map(|open| open.slide));
     let lacks_chart =
         Memo::new(move |_| bench.has_files() && !lesson.reveal.views().is_some_and(|views| views.chart));
     let chart = move || {
         lacks_chart.get().then(|| untrack(|| view! { <div class="card">{chart_canvas(bench, None)}</div> }))
     };
     view! {
-        <div class="slide">
+        <div class=move || shown.read().as_ref().map(slide::class)>
             <h1>{bench.ui.title}</h1>
-            {figure}
+            {slide::figure(lesson.reveal, shown.into())}
             <LessonCard lesson />
             <div class="handed">{chart} {cards(lesson.site, boxes)}</div>
         </div>
+        <Notes lesson />
     }
     .into_any()
 }
 
 fn intro(lesson: Lesson) -> impl IntoView {
-    let (bench, step) = (lesson.bench, lesson.bench.value(LESSON));
+    let bench = lesson.bench;
+    let is_open = Memo::new(move |_| bench.settings.read().is_in_a_lesson());
     let catalogue = lesson.site.library.catalogue;
     let chapter = Memo::new(move |_| catalogue.explaining(&bench.settings.read()));
     let link = move || {
@@ -190,23 +190,23 @@ fn intro(lesson: Lesson) -> impl IntoView {
         })
     };
     let way_back = move || {
-        let address = step.read().is_none().then(|| lesson.site.way_back())??;
+        let address = (!is_open.get()).then(|| lesson.site.way_back())??;
         Some(view! { <a href=address>"Back to the shared lesson"</a> })
     };
     let begin = move |_| {
         if let Some(chapter) = chapter.get_untracked() {
-            lesson.open(Source::Chapter(chapter), 1);
+            lesson.open(Source::Chapter(chapter), Sequence::Questions, 1);
         }
     };
     view! {
         <div class="intro">
             <div class="heading">
                 <h1>{bench.ui.title}</h1>
-                <button hidden=move || step.get().is_some() || chapter.get().is_none() on:click=begin>
+                <button hidden=move || is_open.get() || chapter.get().is_none() on:click=begin>
                     "Lesson"
                 </button>
             </div>
-            <p hidden=move || step.get().is_some()>{explained(bench.ui.question)} {link}</p>
+            <p hidden=is_open>{explained(bench.ui.question)} {link}</p>
             {way_back}
         </div>
     }

@@ -1,6 +1,6 @@
 //! One step of the user's lesson in the editor, or a part of it that could not be read.
 
-use super::lesson::Lesson;
+use super::lesson::{Lesson, Sequence};
 use super::pickers::control_picker;
 use super::quiz_form::quiz_form;
 use crate::pages::draft::{Draft, Numbered};
@@ -61,7 +61,7 @@ pub fn step_card(
     };
     let preview = move |_| {
         site.sheet.set(None);
-        lesson.open(Source::Mine, place.get_untracked() + 1);
+        lesson.open(Source::Mine, Sequence::Questions, place.get_untracked() + 1);
     };
     let first = step.clone();
     let now =

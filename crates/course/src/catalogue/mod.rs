@@ -45,6 +45,11 @@ impl Chapter {
         format!("lab={}&lesson=1&of={}", self.lab().key, self.name)
     }
 
+    /// The link of its first slide.
+    pub fn lecture(&self) -> String {
+        format!("lab={}&slide=1&of={}", self.lab().key, self.name)
+    }
+
     /// The lab of its cover, and of its first step unless that names another.
     pub fn lab(&self) -> &'static Lab {
         self.cover.scene.lab()

@@ -127,6 +127,7 @@ fn answer(gallery: &mut Gallery, Slot { kind, step, .. }: &Slot) -> String {
         figure::reply(own.right, [format!("<b>{}</b> ", choice(own)), written(&own.text, &bench)])
     };
     let replies = step.replies.iter().filter(|_| step.guess == Guess::Choice).map(reply);
-    let words = (!step.answer.is_empty()).then(|| figure::answer(*kind, written(&step.answer, &bench)));
+    let words = Some(step.answer_in_words()).filter(|words| !words.is_empty());
+    let words = words.map(|words| figure::answer(*kind, written(&words, &bench)));
     pictures.into_iter().chain(replies).chain(words).chain(figure::solution(step)).collect()
 }

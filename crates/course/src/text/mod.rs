@@ -13,4 +13,4 @@ pub use braces::fill;
 pub use formula::mathml;
 pub use html::{Writer, escaped, plain};
 pub(crate) use markdown::{Scope, fence};
-pub(crate) use pieces::{Piece, pieces};
+pub(crate) use pieces::{Piece, Style, pieces};

@@ -236,7 +236,9 @@ keys! {
     /// The step of the lesson that `of` names, or else the step of the lab's own that is marked with this
     /// number. Alone in a link, it also sets the scene.
     pub LESSON: Option<usize> = for_view("lesson", "Lesson", Kind::Count(1, 99), "");
-    /// The chapter whose questions are the lesson; or `mine`, the draft in this browser; or `link`, the
+    /// The slide of the lecture that `of` names. It counts headings, formulas and figures too.
+    pub SLIDE: Option<usize> = for_view("slide", "Slide", Kind::Count(1, 1001), "");
+    /// The chapter that is the lesson or the lecture; or `mine`, the draft in this browser; or `link`, the
     /// lesson in the link's own `pack`.
     pub LESSON_OF: Option<String> = for_view("of", "Lesson of", Kind::Name, "");
     /// The view that has the most room, and that Present shows.
@@ -291,6 +293,7 @@ pub const SHARED: &[Param] = &[
     STEP.row(),
     VIEW.row(),
     LESSON.row(),
+    SLIDE.row(),
     LESSON_OF.row(),
     LARGE.row(),
     ALGORITHM.row(),

@@ -1,13 +1,14 @@
 //! The text of a link. [`Settings::from_link`] reads a whole one.
 
-use super::common::{CODE, CONTROLS, LESSON, LESSON_OF, ONLY, WORKERS};
+use super::common::{CODE, CONTROLS, LESSON, LESSON_OF, ONLY, SLIDE, WORKERS};
 use super::{Param, Settings};
 
 /// The most bytes in a link.
 pub const LONGEST_LINK: usize = 200_000;
 
 /// The keys that outlast a change of a lesson's step.
-pub const FRAMING: [&str; 5] = [LESSON.name(), ONLY.name(), CONTROLS.name(), WORKERS.name(), CODE.name()];
+pub const FRAMING: [&str; 6] =
+    [LESSON.name(), SLIDE.name(), ONLY.name(), CONTROLS.name(), WORKERS.name(), CODE.name()];
 
 /// The keys and values of a whole URL, or of the part after `#`.
 pub fn pairs(link: &str) -> Vec<(String, String)> {
@@ -25,9 +26,14 @@ pub fn site(link: &str) -> &str {
 }
 
 impl Settings {
+    /// Whether it names a step of a lesson, or a slide.
+    pub fn is_in_a_lesson(&self) -> bool {
+        self.has(LESSON) || self.has(SLIDE)
+    }
+
     /// Whether the link names a step of a lesson and leaves the scene to it.
     pub fn names_only_a_lesson(&self) -> bool {
-        self.has(LESSON)
+        self.is_in_a_lesson()
             && !self
                 .link_where(|param| !FRAMING.contains(&param.key) && param.key != LESSON_OF.name())
                 .contains('&')
