@@ -185,11 +185,16 @@ const host = {
   },
 
   /**
-   * @param {Blob} file
-   * @param {(bytes?: Uint8Array) => void} done
+   * A tab that is out of sight has its timers slowed, but not its messages.
+   * @param {number} milliseconds
    */
-  read(file, done) {
-    file.arrayBuffer().then((buffer) => done(new Uint8Array(buffer)), () => done());
+  sleep(milliseconds) {
+    return new Promise((wake) => {
+      if (milliseconds > 0 || !document.hidden) return void setTimeout(wake, milliseconds);
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => wake(port1.close());
+      port2.postMessage(0);
+    });
   },
 
   /**

@@ -2,7 +2,7 @@
 
 import { Editor } from "./editor.js";
 
-export { ask, start, stop } from "./python.js";
+export { ask, endOwn, own, start, stop } from "./python.js";
 
 /** @param {ConstructorParameters<typeof Editor>} given */
 export function edit(...given) {

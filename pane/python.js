@@ -1,4 +1,4 @@
-// The page's one Python: fetched once, and started again whenever its sandbox has ended.
+// Python is fetched once. The page has one for its user, which is started again whenever it has ended; and marking has a new one for each student.
 
 import { Sandbox } from "./sandbox.js";
 
@@ -33,14 +33,18 @@ async function download(folder, progress) {
   return Object.fromEntries(await Promise.all(Object.keys(SIZES).map(one)));
 }
 
+/** @type {typeof download} */
+function fetchOnce(folder, progress) {
+  return (files ??= download(folder, progress).catch((cause) => ((files = undefined), Promise.reject(cause))));
+}
+
 /**
  * Resolves once Python can take requests.
  * @param {string} folder
  * @param {(share: number) => void} progress
  */
 export async function start(folder, progress) {
-  files ??= download(folder, progress).catch((cause) => ((files = undefined), Promise.reject(cause)));
-  const [fetched] = await Promise.all([files, stopping]);
+  const [fetched] = await Promise.all([fetchOnce(folder, progress), stopping]);
   if (!sandbox?.isAlive) sandbox = new Sandbox(fetched);
   await sandbox.started;
 }
@@ -50,9 +54,44 @@ export async function start(folder, progress) {
  * @param {Float64Array} numbers
  */
 export async function ask(header, numbers) {
-  return sandbox?.ask({ header, numbers });
+  return sandbox?.ask(header, numbers);
 }
 
 export function stop() {
   stopping = Promise.all([stopping, sandbox?.interrupt()]).then(() => {});
+}
+
+/** A start takes longer than most marks, so this many are under way ahead of their turn. */
+const MOST_AHEAD = 2;
+/**
+ * The one that was last given out, and then those that have run no code. It is replaced when all are ended.
+ * @type {Sandbox[]}
+ */
+let owned = [];
+
+/**
+ * @param {string} folder
+ * @param {number} more
+ * @returns {Promise<Sandbox>}
+ */
+export async function own(folder, more, tries = 1 + MOST_AHEAD) {
+  const [line, fetched] = [owned, await fetchOnce(folder, () => {})];
+  if (line !== owned) throw "It was stopped.";
+  line.shift()?.end("It was stopped.");
+  while (line.length <= Math.min(more, MOST_AHEAD)) line.push(new Sandbox(fetched));
+  const [next] = line;
+  try {
+    await next.started;
+    // Earlier code may have brought down the process that it shares, and that must not count against the next.
+    await next.ask('{"source": ""}', new Float64Array());
+    return next;
+  } catch (cause) {
+    if (tries === 1 || line !== owned) throw cause;
+    return own(folder, more, tries - 1);
+  }
+}
+
+export function endOwn() {
+  owned.forEach((own) => own.end("It was stopped."));
+  owned = [];
 }

@@ -37,6 +37,7 @@ export class Sandbox {
   #channel = new MessageChannel();
   #timer = 0;
   isAlive = true;
+  hasTimedOut = false;
 
   /** @param {Record<string, ArrayBuffer>} files */
   constructor(files) {
@@ -48,17 +49,20 @@ export class Sandbox {
     document.body.append(this.#frame);
   }
 
-  /** @param {Message} request */
-  ask(request) {
+  /**
+   * @param {string} header
+   * @param {Float64Array} numbers
+   */
+  ask(header, numbers) {
     if (!this.isAlive) return Promise.reject("Python has stopped. Press Run again.");
-    this.#channel.port1.postMessage(request, [request.numbers.buffer]);
+    this.#channel.port1.postMessage({ header, numbers }, [numbers.buffer]);
     return this.#expect(LIMIT_SECONDS);
   }
 
   /** Lets the calls that are under way come back, and ends itself if one does not soon. */
   async interrupt() {
     for (const call of this.#waiting.filter(({ seconds }) => seconds === LIMIT_SECONDS)) {
-      const timer = setTimeout(() => this.#end("It was stopped."), GRACE_MS);
+      const timer = setTimeout(() => this.end("It was stopped."), GRACE_MS);
       await call.settled;
       clearTimeout(timer);
     }
@@ -79,19 +83,19 @@ export class Sandbox {
     clearTimeout(this.#timer);
     const seconds = this.#waiting[0]?.seconds;
     const cause = seconds === LIMIT_SECONDS ? `One call took longer than the limit of ${seconds} seconds. It may be an endless loop, or a search that tries too much.` : "Python did not start in this browser.";
-    if (seconds) this.#timer = setTimeout(() => this.#end(cause), 1000 * seconds);
+    if (seconds) this.#timer = setTimeout(() => ((this.hasTimedOut = true), this.end(cause)), 1000 * seconds);
   }
 
   /** @param {any} data Whatever the user's code may have sent. */
   #hear(data) {
     const isReply = typeof data?.header === "string" && data.numbers instanceof Float64Array && data.header.length + data.numbers.length < LONGEST;
-    if (!isReply) return this.#end(String(data?.failed ?? "Python’s answer cannot be read.").slice(0, 400));
+    if (!isReply) return this.end(String(data?.failed ?? "Python’s answer cannot be read.").slice(0, 400));
     this.#waiting.shift()?.resolve(data);
     this.#watch();
   }
 
   /** @param {string} cause */
-  #end(cause) {
+  end(cause) {
     this.isAlive = false;
     clearTimeout(this.#timer);
     this.#channel.port1.close();

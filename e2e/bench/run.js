@@ -4,6 +4,7 @@ import { launch, serve } from "../support/site.js";
 import { code } from "./code.js";
 import { depth } from "./depth.js";
 import { loading, phone, size } from "./loading.js";
+import { marking } from "./marking.js";
 import { memory } from "./memory.js";
 import { motion } from "./motion.js";
 import { pythonPackage } from "./package.js";
@@ -11,8 +12,8 @@ import { page } from "./page.js";
 import { verdicts } from "./verdicts.js";
 import { scaling, workloads } from "./workloads.js";
 
-const PARTS = { workloads, scaling, depth, page, motion, verdicts, code, package: pythonPackage, loading, phone, size, memory };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "code", "package", "loading", "phone", "size"];
+const PARTS = { workloads, scaling, depth, page, motion, verdicts, code, marking, package: pythonPackage, loading, phone, size, memory };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["workloads", "scaling", "depth", "page", "motion", "verdicts", "code", "marking", "package", "loading", "phone", "size"];
 if (!wanted.every((name) => name in PARTS)) {
   console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
   process.exit(2);

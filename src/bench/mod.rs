@@ -29,7 +29,7 @@ mod views;
 
 pub use algorithm::{Algorithm, algorithm_button};
 pub use chart::{CurvePanel, Failure, chart_canvas};
-pub use code::{Code, CodePane, OPEN as OPEN_CODE, code_button};
+pub use code::{Code, CodePane, OPEN as OPEN_CODE, code_button, run_for_marks};
 pub use controls::{Controls, docked};
 pub use curves::Counts;
 pub use enlarge::{large_view, views_of};

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use voronoi_course::figure::{self, Markup};
 use voronoi_course::progress::Work;
 use voronoi_course::text::Writer;
-use voronoi_course::{Guess, Reply, Step, values};
+use voronoi_course::{Guess, Kind, Reply, Step, values};
 use voronoi_detectors::C64;
 use voronoi_experiments::figures::Reading;
 use voronoi_experiments::{Plan, Settings};
@@ -90,8 +90,18 @@ impl Quiz {
         self.reveal.send(Event::Guess(guess));
     }
 
+    /// Whether a guess is only kept, to be marked later.
+    fn is_assigned(self) -> bool {
+        self.reveal.kind == Kind::Assigned
+    }
+
+    /// What the button that commits to a guess says.
+    fn verb(self) -> &'static str {
+        if self.is_assigned() { "Make this my answer" } else { "Check" }
+    }
+
     fn reply(self) -> Option<Reply> {
-        self.step.read_value().verdict(&self.reveal.attempt()?)
+        self.step.read_value().verdict(&self.reveal.attempt()?).filter(|_| !self.is_assigned())
     }
 
     fn choices(self) -> AnyView {
@@ -106,7 +116,7 @@ impl Quiz {
                     aria-pressed=move || picked.get().to_string()
                     aria-disabled=move || self.reveal.revealed.get().to_string()
                     class:correct=move || right && self.reveal.revealed.get()
-                    class:wrong=move || !right && picked.get()
+                    class:wrong=move || !right && picked.get() && !self.is_assigned()
                     on:click=move |_| self.commit(words.clone())
                 >
                     {Html::written(Writer::without_terms().inline(&reply.to)).0}
@@ -127,6 +137,9 @@ impl Quiz {
                 typed.set(format!("{:.1e}", rate.re));
             }
         });
+        if self.is_assigned() {
+            Effect::watch(move || typed.get(), move |guess, _, _| self.commit(guess.clone()), false);
+        }
         let submit = move |event: web_sys::SubmitEvent| {
             event.prevent_default();
             let guess = typed.get_untracked();
@@ -138,7 +151,7 @@ impl Quiz {
         // Which reading counts would give the answer away, until the guess is made.
         let read_as = move || {
             let (step, guess) = (self.step.read_value(), typed.get());
-            let is_made = self.reveal.attempt().as_ref() == Some(&guess);
+            let is_made = self.reveal.attempt().as_ref() == Some(&guess) && !self.is_assigned();
             let numbers =
                 if is_made { step.number_in(&guess).into_iter().collect() } else { step.numbers_in(&guess) };
             let numbers: Vec<String> =
@@ -148,6 +161,13 @@ impl Quiz {
         let retyped = move |event| {
             refusal.set(None);
             typed.set(event_target_value(&event));
+        };
+        // No button is pressed there, so what cannot be read is pointed out as the box is left.
+        let left = move |_| {
+            let guess = Some(typed.get_untracked()).filter(|guess| self.is_assigned() && !guess.is_empty());
+            refusal.update(|own| {
+                *own = guess.and_then(|guess| self.step.read_value().objection(&guess)).or(*own)
+            });
         };
         let on_chart = matches!(self.step.read_value().guess, Guess::Rate { .. });
         view! {
@@ -159,8 +179,9 @@ impl Quiz {
                     readonly=self.reveal.revealed
                     prop:value=typed
                     on:input=retyped
+                    on:change=left
                 />
-                <button class="primary" hidden=self.reveal.revealed>
+                <button class="primary" hidden=move || self.reveal.revealed.get() || self.is_assigned()>
                     "Check"
                 </button>
                 <output class="note">{read_as}</output>
@@ -181,7 +202,7 @@ impl Quiz {
         view! {
             <div class="buttons">
                 <button class="primary" hidden=self.reveal.revealed on:click=commit>
-                    "Check"
+                    {self.verb()}
                 </button>
                 <span class="yours">{chosen}</span>
             </div>
@@ -195,15 +216,19 @@ impl Quiz {
                 self.commit(format!("{:.3}, {:.3}", at.re, at.im));
             }
         };
+        let kept = move || {
+            self.reveal.attempt().filter(|_| self.is_assigned()).map(|at| format!("Your answer is ({at})."))
+        };
         let place = move || self.bench.guess.get().and_then(|guess| guess.at).map(Guess::said_of);
         view! {
             <div class="buttons" hidden=self.reveal.revealed>
                 <button class="primary" on:click=commit>
-                    "Check"
+                    {self.verb()}
                 </button>
                 <span class="note" aria-live="polite">
                     {place}
                 </span>
+                <span class="yours">{kept}</span>
             </div>
         }
         .into_any()
@@ -239,7 +264,7 @@ pub fn Respond(quiz: Quiz, code: Callback<(), Code>) -> impl IntoView {
     let input = match step.guess {
         Guess::Search => Some(by_hand(quiz.reveal)),
         Guess::Code => Some(task(quiz.reveal, step.clone(), code.run(()))),
-        _ if step.replies.is_empty() => None,
+        _ if step.replies.is_empty() && !quiz.is_assigned() => None,
         Guess::Slider(key) => Some(quiz.slider_button(key)),
         Guess::Choice => Some(quiz.choices()),
         Guess::Point(_) => Some(quiz.point_button()),

@@ -10,14 +10,14 @@ pub mod storage;
 pub mod visit;
 pub mod worker;
 
-use js_sys::Function;
+use js_sys::{Function, Uint8Array};
 use leptos::html::Div;
 use leptos::prelude::*;
 use voronoi_scenes::drawing::{Pixel, Size, px};
 use voronoi_tables::{MOST_FILE_BYTES, file_too_large};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Event, Worker};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Element, Event, FileList, Worker};
 
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
@@ -55,7 +55,8 @@ extern "C" {
     pub fn fade_from(canvas: &web_sys::HtmlCanvasElement);
     #[wasm_bindgen(js_name = endFades)]
     pub fn end_fades();
-    fn read(file: &web_sys::File, done: JsValue);
+    /// Lets the page get on with other things for so many milliseconds.
+    pub async fn sleep(milliseconds: i32);
     #[wasm_bindgen(js_name = fullScreen)]
     pub fn full_screen(wanted: bool);
     /// The block at the top of the window, and how far the reader is into it.
@@ -108,20 +109,24 @@ pub fn fetch(name: &str, done: impl FnOnce(Option<Vec<u8>>) + 'static) {
     fetch_bytes(name, Closure::once_into_js(done));
 }
 
-/// Hands `done` the bytes of a user's file, or why they cannot be had.
-pub fn read_file(file: &web_sys::File, done: impl FnOnce(Result<Vec<u8>, String>) + 'static) {
-    if file.size() > MOST_FILE_BYTES as f64 {
-        return done(Err(file_too_large()));
-    }
-    let finish = move |bytes: Option<Vec<u8>>| done(bytes.ok_or("It could not be read.".into()));
-    read(file, Closure::once_into_js(finish));
-}
+/// A user's file: its name, and its bytes or why they cannot be had.
+pub type File = (String, Result<Vec<u8>, String>);
 
-/// Lets the page get on with other things for so many milliseconds.
-pub async fn sleep(milliseconds: i32) {
-    let mut wake =
-        |done, _| _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&done, milliseconds);
-    _ = JsFuture::from(js_sys::Promise::new(&mut wake)).await;
+pub fn read_files(list: &FileList, done: impl FnOnce(Vec<File>) + 'static) {
+    let chosen: Vec<_> = (0..list.length()).filter_map(|place| list.get(place)).collect();
+    spawn_local(async move {
+        let mut files = Vec::new();
+        for file in chosen {
+            let buffer = match file.size() > MOST_FILE_BYTES as f64 {
+                true => Err(file_too_large()),
+                false => {
+                    JsFuture::from(file.array_buffer()).await.map_err(|_| "It could not be read.".into())
+                }
+            };
+            files.push((file.name(), buffer.map(|buffer| Uint8Array::new(&buffer).to_vec())));
+        }
+        done(files);
+    });
 }
 
 /// A number below a billion that differs on every call.

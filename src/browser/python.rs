@@ -12,12 +12,28 @@ extern "C" {
     #[wasm_bindgen(js_namespace = host, js_name = loadPane, catch)]
     async fn load_pane() -> Result<JsValue, JsValue>;
 
+    /// What takes requests.
+    #[derive(Clone)]
+    pub type Python;
+    #[wasm_bindgen(method, catch)]
+    async fn ask(this: &Python, header: &str, numbers: Vec<f64>) -> Result<JsValue, JsValue>;
+
+    /// A Python that one user's code has to itself.
+    #[wasm_bindgen(extends = Python)]
+    #[derive(Clone)]
+    pub type Sandbox;
+    #[wasm_bindgen(method, getter = hasTimedOut)]
+    pub fn has_timed_out(this: &Sandbox) -> bool;
+
+    #[wasm_bindgen(extends = Python)]
     #[derive(Clone)]
     type Pane;
     #[wasm_bindgen(method, catch)]
     async fn start(this: &Pane, folder: &str, progress: JsValue) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(method, catch)]
-    async fn ask(this: &Pane, header: &str, numbers: Vec<f64>) -> Result<JsValue, JsValue>;
+    async fn own(this: &Pane, folder: &str, more: usize) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method, js_name = endOwn)]
+    fn end_own(this: &Pane);
     #[wasm_bindgen(method)]
     fn stop(this: &Pane);
     #[wasm_bindgen(method)]
@@ -73,6 +89,10 @@ async fn pane() -> Result<Pane, String> {
     Ok(pane)
 }
 
+fn folder() -> String {
+    format!("{}python/", site_folder())
+}
+
 fn cause(thrown: JsValue) -> String {
     thrown.as_string().unwrap_or("The browser has refused to run Python.".into())
 }
@@ -85,17 +105,33 @@ pub async fn start() -> Result<(), String> {
     }
     let started = async {
         let progress = Closure::<dyn Fn(f64)>::new(progress).into_js_value();
-        pane().await?.start(&format!("{}python/", site_folder()), progress).await.map(drop).map_err(cause)
+        pane().await?.start(&folder(), progress).await.map(drop).map_err(cause)
     };
     let outcome = started.await;
     set(outcome.clone().map_or_else(State::Missing, |()| State::Ready));
     outcome
 }
 
-/// The reply to a request for so many draws, or why Python has ended.
-pub async fn ask(Request { header, numbers }: Request, draws: usize) -> Result<Reply, String> {
-    let pane = PANE.with_borrow(Clone::clone).ok_or("Python has not started.")?;
-    let message: Message = pane.ask(&header, numbers).await.map_err(cause)?.unchecked_into();
+/// A Python that has run no code, in place of the last such one. Some `more` will be wanted after it.
+pub async fn own(more: usize) -> Result<Sandbox, String> {
+    Ok(pane().await?.own(&folder(), more).await.map_err(cause)?.unchecked_into())
+}
+
+/// Ends that one, and any that were started ahead.
+pub fn end_own() {
+    PANE.with_borrow(|pane| pane.iter().for_each(Pane::end_own));
+}
+
+/// The reply to a request for so many draws, or why Python has ended. With no `own`, the page's one is asked.
+pub async fn ask(
+    own: Option<&Sandbox>,
+    Request { header, numbers }: Request,
+    draws: usize,
+) -> Result<Reply, String> {
+    let python: Option<Python> =
+        own.cloned().map(Into::into).or(PANE.with_borrow(Clone::clone).map(Into::into));
+    let python = python.ok_or("Python has not started.")?;
+    let message: Message = python.ask(&header, numbers).await.map_err(cause)?.unchecked_into();
     Reply::read(&message.header(), &message.numbers(), draws).ok_or(
         "Python’s answer cannot be read. The code may have changed what calls it; reload the page.".into(),
     )

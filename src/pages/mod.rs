@@ -1,6 +1,7 @@
 //! One page for each kind of address. Only these know of the address bar.
 
 mod address;
+mod classroom;
 mod copies;
 mod course;
 mod draft;
@@ -8,6 +9,8 @@ mod editor;
 mod elsewhere;
 mod figures;
 mod frame;
+mod handouts;
+mod homework;
 mod intake;
 mod lab;
 mod library;
@@ -22,6 +25,7 @@ use course::{ChapterPage, CoursePage, GlossaryPage};
 use editor::EditorPage;
 use figures::FiguresPage;
 use frame::{Header, Notices};
+use homework::{AssignmentPage, MarksPage, SettingPage};
 use lab::LabPage;
 use leptos::prelude::*;
 use route::{At, Route};
@@ -73,6 +77,9 @@ pub fn app(place: Option<String>) -> impl IntoView {
                 match other {
                     Route::Chapter(source, _) => view! { <ChapterPage site source /> }.into_any(),
                     Route::Edit(name) => view! { <EditorPage site name /> }.into_any(),
+                    Route::Homework(source) => view! { <SettingPage site source /> }.into_any(),
+                    Route::Assignment(id) => view! { <AssignmentPage site id /> }.into_any(),
+                    Route::Marks => view! { <MarksPage site /> }.into_any(),
                     Route::Figures(_) => view! { <FiguresPage site /> }.into_any(),
                     Route::Glossary => view! { <GlossaryPage site /> }.into_any(),
                     _ => view! { <CoursePage site /> }.into_any(),

@@ -14,6 +14,11 @@ pub enum Route {
     Chapter(Source, At),
     /// The user's copy of a chapter, by its name.
     Edit(String),
+    /// A chapter, to be set as homework.
+    Homework(Source),
+    /// A handout that this browser holds, by its id.
+    Assignment(String),
+    Marks,
     /// The contents.
     Course,
     Glossary,
@@ -81,6 +86,15 @@ impl Route {
             };
         } else if let Some(name) = value("edit") {
             return (Self::Edit(name.to_ascii_lowercase()), Vec::new());
+        } else if let Some(name) = value("homework") {
+            return match Source::named(name, catalogue) {
+                Some(source) => (Self::Homework(source), Vec::new()),
+                None => (Self::Course, vec![unknown("homework", name, &[])]),
+            };
+        } else if let Some(id) = value("assignment") {
+            return (Self::Assignment(id.into()), Vec::new());
+        } else if value("mark").is_some() {
+            return (Self::Marks, Vec::new());
         } else if value("course").is_some() {
             return (Self::Course, Vec::new());
         } else if value("glossary").is_some() {
@@ -107,6 +121,9 @@ impl Route {
                 format!("chapter={}{place}", source.name())
             }
             Self::Edit(name) => format!("edit={name}"),
+            Self::Homework(source) => format!("homework={}", source.name()),
+            Self::Assignment(id) => format!("assignment={id}"),
+            Self::Marks => "mark".into(),
             Self::Course => "course".into(),
             Self::Glossary => "glossary".into(),
         }
@@ -120,7 +137,7 @@ impl Route {
     pub fn shows(&self, source: Source) -> bool {
         match self {
             Self::Lab(settings) => source.is_named_in(settings),
-            Self::Chapter(own, _) => *own == source,
+            Self::Chapter(own, _) | Self::Homework(own) => *own == source,
             _ => false,
         }
     }
@@ -130,7 +147,7 @@ impl Route {
         match self {
             Self::Lab(settings) => settings.lab().name,
             Self::Figures(_) => "Figures",
-            Self::Chapter(..) | Self::Edit(_) | Self::Course | Self::Glossary => "Course",
+            _ => "Course",
         }
     }
 }

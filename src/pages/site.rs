@@ -1,15 +1,17 @@
 //! What every page shares: where the address points, the notices, the open dialog, and the lessons.
 
-use super::address;
+use super::classroom::Classroom;
 use super::draft::Draft;
 use super::library::{self, Library};
 use super::route::{Route, split_pack};
 use super::source::Source;
+use super::{address, handouts};
 use crate::bench::{Code, Notices};
 use crate::browser::visit;
 use leptos::prelude::*;
 use std::time::Duration;
-use voronoi_course::Step;
+use voronoi_course::homework::Handout;
+use voronoi_course::{Step, pack};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::{CODE, LESSON, SLIDE, STEP, VIEW};
 use voronoi_scenes::labs::LabUi;
@@ -26,6 +28,7 @@ pub enum Sheet {
     Dock,
     Slides,
     MyLesson,
+    Answer,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +41,7 @@ pub struct Site {
     pub notices: Notices,
     pub sheet: RwSignal<Option<Sheet>>,
     pub library: Library,
+    pub classroom: Classroom,
     /// Where the user last was in the shared lesson.
     pub shared_at: RwSignal<Option<Settings>>,
     /// Fires when the reader's progress, or their list of copies, changes under the contents.
@@ -63,6 +67,7 @@ impl Site {
             notices,
             sheet,
             library,
+            classroom: Classroom::new(),
             shared_at,
             stored,
             reopened,
@@ -82,8 +87,15 @@ impl Site {
 
     /// Shows what the address bar holds.
     pub fn follow_address(self) {
-        let (link, pack) = split_pack(&address::current());
+        let (link, mut pack) = split_pack(&address::current());
         let (mut route, mut notices) = Route::read(&link, self.library.catalogue);
+        if let Some(packed) = pack.take_if(|_| matches!(route, Route::Assignment(_))) {
+            match pack::unpack(&packed).and_then(|file| Handout::read(&file)) {
+                Ok(handout) => route = handouts::open(&handout, &mut notices),
+                Err(cause) => notices.push(cause),
+            }
+            self.reopened.notify();
+        }
         match (
             pack.map(|pack| self.library.take_pack(&pack, route.settings().map(Settings::lab))),
             &mut route,
@@ -108,11 +120,13 @@ impl Site {
         self.arrive(route);
     }
 
-    /// A route's link. A lesson that came in a link travels on in it.
+    /// A route's link. A lesson or a handout that came in a link travels on in it.
     pub fn link(self, route: &Route) -> String {
-        let shared = route.shows(Source::Shared);
-        route.link()
-            + &self.library.pack().filter(|_| shared).map(|pack| format!("&pack={pack}")).unwrap_or_default()
+        let packed = match route {
+            Route::Assignment(id) => handouts::get(id).and_then(|handout| pack::for_link(&handout.file())),
+            _ => self.library.pack().filter(|_| route.shows(Source::Shared)),
+        };
+        route.link() + &packed.map(|pack| format!("&pack={pack}")).unwrap_or_default()
     }
 
     /// The address that leads back into the shared lesson, if the visit has had one.
@@ -130,6 +144,12 @@ impl Site {
     pub fn stay(self, route: Route) {
         address::write(self.link(&route), false);
         self.route.set(route);
+    }
+
+    pub fn open_handout(self, handout: &Handout) {
+        let route = handouts::open(handout, &mut self.notices.sentences.write());
+        self.go(route);
+        self.reopened.notify();
     }
 
     /// Adds the shared lesson to the user's own, and opens that for editing.

@@ -22,7 +22,7 @@ cargo xtask test                    run the linters, and the tests in Rust, Pyth
 cargo xtask counts [NAME...]        store the counts of the chapters' and the papers' charts that lack them,
                                     or of those whose names begin so; stop it and run it again at will
 cargo xtask bench [PART...]         measure speed: workloads, scaling, depth, page, motion, verdicts, code,
-                                    package, loading, phone, size; or memory";
+                                    marking, package, loading, phone, size; or memory";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

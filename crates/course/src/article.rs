@@ -35,8 +35,8 @@ impl Slot {
     /// What stands before a question's title.
     pub fn label(&self) -> String {
         match self.kind {
-            _ if self.step.guess == Guess::Code => "Your code".into(),
-            Kind::Exercise => format!("Exercise {}", self.number),
+            Kind::Exercise | Kind::Question if self.step.guess == Guess::Code => "Your code".into(),
+            Kind::Exercise | Kind::Assigned => format!("Exercise {}", self.number),
             _ => "Your turn".into(),
         }
     }
@@ -105,18 +105,62 @@ fn preparation(catalogue: &Catalogue, chapter: &Chapter) -> String {
 /// The line over a chapter's title.
 pub fn lead(catalogue: &Catalogue, chapter: &Chapter) -> String {
     let glossary = link("", "#glossary", "Glossary");
-    format!("Chapter {} · {} · {glossary}", chapter.number, preparation(catalogue, chapter))
+    match chapter.number {
+        0 => format!("An assignment, with its answers · {glossary}"),
+        number => format!("Chapter {number} · {} · {glossary}", preparation(catalogue, chapter)),
+    }
 }
 
-/// The buttons under a chapter. `lesson` is the link of its questions, and `copy` the name to edit it by.
-pub fn onward(next: Option<&Chapter>, lesson: Option<String>, copy: &str) -> String {
-    let buttons = [
-        next.map(|next| link("button primary", &next.address(), &format!("Next: {}", next.title))),
-        Some(link("button", "#course", "All chapters")),
-        lesson.map(|lesson| link("button", &format!("#{lesson}"), "Its questions as a lesson")),
-        Some(link("button", &format!("#edit={copy}"), "Edit a copy")),
-    ];
-    buttons.into_iter().flatten().collect()
+/// The links that a chapter leads on to, without their `#`.
+pub struct Onward {
+    pub lecture: String,
+    pub lesson: String,
+    pub homework: String,
+    /// The name to edit it by.
+    pub copy: String,
+}
+
+impl Onward {
+    pub fn of(chapter: &Chapter) -> Self {
+        let (lecture, lesson, copy) = (chapter.lecture(), chapter.lesson(), chapter.name.clone());
+        Self { lecture, lesson, homework: format!("homework={copy}"), copy }
+    }
+
+    /// The reader's buttons, and the lecturer's links under them.
+    pub fn html(&self, next: Option<&Chapter>, document: &Document) -> String {
+        let has = |kind| document.blocks.iter().any(|block| block.kind() == Some(kind));
+        let teaching = [
+            (true, self.lecture.clone(), "Its slides"),
+            (has(Kind::Question), self.lesson.clone(), "Its questions as a lesson"),
+            (has(Kind::Exercise), self.homework.clone(), "Set as homework"),
+            (true, format!("edit={}", self.copy), "Edit a copy"),
+        ];
+        let teaching = teaching.iter().filter(|own| own.0).map(|own| link("", &format!("#{}", own.1), own.2));
+        format!(
+            r#"{}{}<p class="note teaching"><span>For lecturers:</span>{}</p>"#,
+            String::from_iter(next.map(|next| link(
+                "button primary",
+                &next.address(),
+                &format!("Next: {}", next.title)
+            ))),
+            link("button", "#course", "All chapters"),
+            String::from_iter(teaching)
+        )
+    }
+}
+
+/// What the contents offer a lecturer.
+pub fn for_lecturers(catalogue: &Catalogue) -> String {
+    let ready = catalogue
+        .assignments()
+        .iter()
+        .map(|own| link("button", &format!("#homework={}", own.name), &own.title));
+    format!(
+        "<h2>For lecturers</h2><p>Open any chapter, and press Present to give it as a lecture. At its foot you can \
+         set it as homework.</p><div class=\"buttons\">{}{}</div>",
+        String::from_iter(ready),
+        link("button", "#mark", "Mark a class")
+    )
 }
 
 /// What the contents say of a chapter, under its picture.

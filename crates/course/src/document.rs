@@ -46,6 +46,8 @@ pub enum Kind {
     Question,
     /// A wrong guess may be followed by another.
     Exercise,
+    /// An exercise of a homework. Its guess is kept, and nothing is said of it.
+    Assigned,
 }
 
 impl Block {
@@ -294,7 +296,7 @@ impl Step {
     pub fn shown(&self, kind: Kind, revealed: bool) -> Views {
         self.views_when(revealed).unwrap_or_else(|| match kind {
             Kind::Exercise if revealed => self.reveal.clone(),
-            Kind::Exercise => Views::default(),
+            Kind::Exercise | Kind::Assigned => Views::default(),
             Kind::Figure | Kind::Question => {
                 Views { chart: self.reads_curves(), player: true, ..Views::main() }
             }

@@ -14,6 +14,8 @@ mod fields;
 pub mod figure;
 pub mod format;
 pub mod glossary;
+pub mod homework;
+mod json_file;
 pub mod lecture;
 mod marking;
 pub mod pack;

@@ -99,6 +99,14 @@ impl Step {
 
     /// The answer as it is written, or else what its right replies take.
     pub fn answer_in_words(&self) -> String {
+        match self.right_in_words() {
+            right if self.answer.is_empty() && !right.is_empty() => format!("**Answer:** {right}"),
+            _ => self.answer.clone(),
+        }
+    }
+
+    /// What its right replies take.
+    pub fn right_in_words(&self) -> String {
         let in_words = |reply: &Reply| match (self.guess, range(&reply.to)) {
             (Guess::Choice, _) => Some(reply.to.clone()),
             (Guess::Point(_), _) => Some(format!("({})", reply.to.split_once(WITHIN)?.0)),
@@ -115,10 +123,7 @@ impl Step {
         };
         let right: Vec<String> =
             self.replies.iter().filter(|reply| reply.right).filter_map(in_words).collect();
-        match self.answer.is_empty() && !right.is_empty() {
-            true => format!("**Answer:** {}", right.join("; or ")),
-            false => self.answer.clone(),
-        }
+        right.join("; or ")
     }
 
     /// Why a number is sent back to the reader, and not marked.

@@ -1,7 +1,8 @@
 //! What a reader has answered, as the browser stores it and as a file holds it.
 
+use crate::json_file::Format;
 use crate::script::Script;
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use voronoi_experiments::settings::quoted;
 
@@ -16,9 +17,8 @@ const SET: &str = "#set ";
 /// What begins the entry of the reader's code.
 const CODE: &str = "#code ";
 
-const FORMAT: &str = "voronoi-lab-progress";
 /// Version 1 is the same, but has no code.
-const VERSION: u64 = 2;
+const FORMAT: Format = Format { name: "voronoi-lab-progress", version: 2, noun: "file of progress" };
 const MOST_CHAPTERS: usize = 500;
 
 /// What the reader has made of one question or exercise.
@@ -31,7 +31,7 @@ pub struct Work {
 }
 
 /// One chapter's. They are stored with a line for each question: its title, a tab, and the guess.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Answers(BTreeMap<String, String>);
 
 /// Each chapter's answers, by its name.
@@ -152,49 +152,33 @@ impl Answers {
     }
 }
 
-/// JSON, which shows when it has been cut short.
+#[derive(Serialize, Deserialize)]
+struct File {
+    chapters: Course,
+}
+
 pub fn file(course: &Course) -> String {
-    let chapters: BTreeMap<_, _> = course.iter().map(|(name, answers)| (name, &answers.0)).collect();
-    let chapters = serde_json::to_string_pretty(&chapters).expect("they are plain text");
-    format!("{{\"format\": \"{FORMAT}\", \"version\": {VERSION}, \"chapters\": {chapters}}}\n")
+    FORMAT.write(&File { chapters: course.clone() })
 }
 
 /// Whether a file is meant as one of progress, whether or not it is sound.
 pub fn is_file(bytes: &[u8]) -> bool {
-    let text =
-        voronoi_tables::decode(&bytes[..bytes.len().min(voronoi_tables::MOST_BYTES)]).unwrap_or_default();
-    text.trim_start().starts_with('{') && text.contains(&format!("\"{FORMAT}\""))
+    FORMAT.is_meant_by(bytes)
 }
 
 pub fn read_file(bytes: &[u8]) -> Result<Course, String> {
-    let damaged = |cause: String| format!("This file of progress is damaged: {cause}.");
     if !is_file(bytes) {
         return Err("That is no file of progress. “Save my progress” makes one.".into());
     }
-    let mut file: Value =
-        serde_json::from_str(&voronoi_tables::decode(bytes)?).map_err(|error| match error.is_eof() {
-            true => damaged("it is cut short".into()),
-            false => damaged(format!("line {} cannot be read", error.line())),
-        })?;
-    match file["version"].as_u64() {
-        Some(1..=VERSION) => {}
-        Some(later) if later > VERSION => {
-            return Err("This file of progress is from a later Voronoi Lab than this one.".into());
-        }
-        _ => return Err(damaged("it has no version".into())),
-    }
-    let chapters: BTreeMap<String, BTreeMap<String, String>> =
-        serde_json::from_value(file["chapters"].take())
-            .map_err(|_| damaged("its chapters are not lists of answers".into()))?;
+    let File { chapters } = FORMAT.read(bytes)?;
     if chapters.len() > MOST_CHAPTERS {
         return Err(format!("A file of progress holds up to {MOST_CHAPTERS} chapters."));
     }
-    let checked = |(name, entries): (String, BTreeMap<String, String>)| {
-        let answers = Answers(entries);
+    let checked = |(name, answers): (String, Answers)| {
         let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-') && !name.is_empty();
         match is_name && Answers::read(&answers.stored()) == answers {
             true => Ok((name, answers)),
-            false => Err(damaged(format!("the chapter {} cannot be read", quoted(&name)))),
+            false => Err(FORMAT.damaged(&format!("the chapter {} cannot be read", quoted(&name)))),
         }
     };
     chapters.into_iter().map(checked).collect()

@@ -107,7 +107,7 @@ fn assert_claims_hold(documents: Vec<Document>) {
 
 #[test]
 fn every_claim_of_every_chapter_holds() {
-    assert_claims_hold(COURSE.chapters().iter().map(chapter).collect());
+    assert_claims_hold(COURSE.chapters().iter().chain(COURSE.assignments()).map(chapter).collect());
 }
 
 /// Claims on error rates are left out: each would need a long run, and misses its range now and then by
@@ -133,7 +133,7 @@ fn every_claim_of_an_exercise_holds_on_a_hundred_other_sets_of_numbers() {
         let blocks = chapter(own).blocks.iter().filter_map(Block::step).flat_map(others).collect();
         Document { blocks, ..Document::default() }
     };
-    assert_claims_hold(COURSE.chapters().iter().map(varied).collect());
+    assert_claims_hold(COURSE.chapters().iter().chain(COURSE.assignments()).map(varied).collect());
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn a_damaged_or_oversized_file_is_refused_with_the_cause() {
     for (changed, cause) in [
         (text.replace("\"version\": 2", "\"version\": 3"), "later"),
         (text.replace("\"version\": 2,", ""), "no version"),
-        (text.replace("\"12\"", "12"), "not lists of answers"),
+        (text.replace("\"12\"", "12"), "of the wrong kind"),
         (text.replace("\"12\"", "twelve"), "line 5"),
         (text.replace("\"12\"", r#""1\n2""#), "“line” cannot be read"),
         (text.replace("\"line\"", "\"../theme\""), "“../theme” cannot be read"),

@@ -22,7 +22,7 @@ mod table;
 mod text;
 
 pub use array::Array;
-pub use binary::{Contents, MOST_FILE_BYTES, file_too_large, is_binary};
+pub use binary::{Contents, MOST_FILE_BYTES, file_too_large, is_binary, unzipped};
 pub use find::{find, find_in};
 pub use pasted::{Numbers, read_matrix, read_vector};
 pub use rows::Rows;

@@ -1,6 +1,7 @@
 //! Calls the user's function on any number of draws, in requests so short that others soon have their turn.
 
-use crate::browser::{now, python, sleep};
+use crate::browser::python::{self, Sandbox};
+use crate::browser::{now, sleep};
 use std::cell::Cell;
 use voronoi_experiments::Settings;
 use voronoi_experiments::simulation::Draw;
@@ -65,12 +66,18 @@ pub struct Caller {
     began_ms: f64,
     /// The draws of the next request.
     window: Cell<usize>,
+    /// In place of the page's one Python.
+    sandbox: Option<Sandbox>,
 }
 
 impl Caller {
     pub fn new(is_running: impl Fn() -> bool + 'static, is_outdated: impl Fn() -> bool + 'static) -> Self {
         let (is_running, is_outdated) = (Box::new(is_running), Box::new(is_outdated));
-        Self { is_running, is_outdated, began_ms: now(), window: Cell::new(1) }
+        Self { is_running, is_outdated, began_ms: now(), window: Cell::new(1), sandbox: None }
+    }
+
+    pub fn within(self, sandbox: &Sandbox) -> Self {
+        Self { sandbox: Some(sandbox.clone()), ..self }
     }
 
     fn check(&self) -> Result<(), Halt> {
@@ -85,7 +92,7 @@ impl Caller {
 
     /// Starts Python, runs a file, and gives what that printed.
     pub async fn load(&self, source: &str) -> Result<String, Halt> {
-        let started = python::start().await;
+        let started = if self.sandbox.is_none() { python::start().await } else { Ok(()) };
         self.check()?;
         started?;
         Ok(self.ask(Request::load(source), 0, &|_| Place::None).await?.printed)
@@ -97,7 +104,7 @@ impl Caller {
         draws: usize,
         place: &dyn Fn(usize) -> Place,
     ) -> Result<Reply, Halt> {
-        let reply = python::ask(request, draws).await;
+        let reply = python::ask(self.sandbox.as_ref(), request, draws).await;
         // Once Python has ended, that is a failure whatever has become of the settings.
         if !(self.is_running)() {
             return Err(Halt::Unwanted);

@@ -13,7 +13,7 @@ use voronoi_experiments::simulation::Draw;
 use voronoi_experiments::vectors::Vectors;
 use voronoi_experiments::{Plan, Run, Settings};
 use voronoi_marking::code::MINE;
-use voronoi_marking::decisions::{Layout, Marking, Shape};
+use voronoi_marking::decisions::{Layout, Marking, Report, Row, Shape};
 use voronoi_scenes::drawing::Bounds;
 use voronoi_scenes::labs::{Edits, scene_key};
 use voronoi_scenes::regions::{Survey, Verdict};
@@ -97,25 +97,36 @@ async fn mark(session: Session, vectors: Result<Vectors, String>, caller: Caller
 }
 
 async fn marked(session: Session, vectors: Vectors, caller: &Caller) -> Result<Mark, Halt> {
-    let (count, mut rows, mut seconds) = (vectors.count(), Vec::new(), 0.0);
+    let Decided { rows, seconds, .. } =
+        decisions(&vectors, caller, |share| session.progress.set(share)).await?;
+    let mut report = report(&vectors, rows, caller).await?;
+    // The code itself decides whichever draw shows, so the link need not.
+    report.wrong.iter_mut().for_each(|wrong| wrong.shown.clear(YOURS.name()));
+    Ok(Mark { report, seconds_per_draw: seconds / vectors.count() as f64, vectors })
+}
+
+/// The function's, on all the draws.
+pub async fn decisions(vectors: &Vectors, caller: &Caller, progress: impl Fn(f64)) -> Result<Decided, Halt> {
+    let (count, mut all) = (vectors.count(), Decided::default());
     for first in (0..count).step_by(STRETCH as usize) {
         let draw = |k: usize| vectors.draw(first + k as u64);
         let place = |k| draw(k).map_or(Place::None, |(_, shown)| Place::Marked(first + k as u64, shown));
         let length = STRETCH.min(count - first) as usize;
         let decided = caller.decide(vectors.settings(), length, &|k| Ok(draw(k)?.0), &place).await?;
-        rows.extend(decided.rows);
-        seconds += decided.seconds;
-        session.progress.set(rows.len() as f64 / count as f64);
+        all.rows.extend(decided.rows);
+        all.seconds += decided.seconds;
+        progress(all.rows.len() as f64 / count as f64);
     }
+    Ok(all)
+}
+
+pub async fn report(vectors: &Vectors, rows: Vec<Row>, caller: &Caller) -> Result<Report, Halt> {
     let mut marking = Marking::of_function(vectors.clone(), rows)?;
     loop {
-        let Some(mut report) = report::slice(&mut marking) else {
-            caller.rest(0).await?;
-            continue;
-        };
-        // The code itself decides whichever draw shows, so the link need not.
-        report.wrong.iter_mut().for_each(|wrong| wrong.shown.clear(YOURS.name()));
-        return Ok(Mark { report, vectors, seconds_per_draw: seconds / count as f64 });
+        match report::slice(&mut marking) {
+            Some(report) => return Ok(report),
+            None => caller.rest(0).await?,
+        }
     }
 }
 

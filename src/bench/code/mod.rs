@@ -2,12 +2,14 @@
 
 mod caller;
 mod expiring;
+mod grading;
 mod jobs;
 mod pane;
 mod results;
 mod session;
 mod task;
 
+pub use grading::run_for_marks;
 pub use pane::{CodePane, code_button};
 pub use session::Traces;
 pub use task::task;

@@ -107,13 +107,12 @@ fn files(bench: Bench, code: Code, text: Memo<String>) -> impl IntoView {
     let choose = move |_| input.get_untracked().iter().for_each(|input| input.click());
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
-        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
-        let name = quoted(&file.name());
-        browser::read_file(&file, move |bytes| {
-            if !code.script.is_disposed()
-                && let Err(cause) = bytes.and_then(|bytes| code.open(&bytes))
-            {
-                bench.say(format!("{name}: {cause}"));
+        let Some(list) = input.files() else { return };
+        browser::read_files(&list, move |files| {
+            for (name, bytes) in files.into_iter().filter(|_| !code.script.is_disposed()) {
+                if let Err(cause) = bytes.and_then(|bytes| code.open(&bytes)) {
+                    bench.say(format!("{}: {cause}", quoted(&name)));
+                }
             }
         });
         input.set_value("");

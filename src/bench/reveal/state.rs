@@ -69,6 +69,10 @@ impl State {
     /// `now` is what the bench holds.
     pub fn apply(&mut self, event: Event, step: &Step, now: &Settings) -> Option<Transition> {
         let scene = match (event, &mut self.phase) {
+            (Event::Guess(guess), _) if self.kind == Kind::Assigned => {
+                self.attempt = Some(guess).filter(|guess| !guess.is_empty());
+                return None;
+            }
             (Event::Guess(guess), Phase::Asking) => {
                 if !guess.is_empty() {
                     self.attempt = Some(guess.clone());
@@ -91,7 +95,7 @@ impl State {
                 *self = Self::new(self.kind);
                 self.scene_of_own_draw(step, now)
             }
-            (Event::BeginPrint, Phase::Asking) if self.kind != Kind::Figure => {
+            (Event::BeginPrint, Phase::Asking) if matches!(self.kind, Kind::Question | Kind::Exercise) => {
                 self.phase = Phase::Printing { set_aside: now.clone() };
                 self.scene(step, now)
             }
@@ -108,7 +112,7 @@ impl State {
 
     fn is_settled_by(&self, step: &Step, guess: &str) -> bool {
         match self.kind {
-            Kind::Figure => false,
+            Kind::Figure | Kind::Assigned => false,
             Kind::Question if step.guess != Guess::Code => true,
             Kind::Question | Kind::Exercise => guess.is_empty() || step.is_solved_by(guess),
         }

@@ -9,7 +9,7 @@ use crate::pages::route::{At, Route};
 use crate::pages::site::Site;
 use crate::pages::source::Source;
 use leptos::prelude::*;
-use voronoi_course::article::{self, Part};
+use voronoi_course::article::{self, Onward, Part};
 use voronoi_course::{Document, Kind};
 
 #[component]
@@ -53,7 +53,7 @@ pub fn ChapterPage(site: Site, source: Source) -> impl IntoView {
                 <h1>{title}</h1>
                 <Failure />
                 {body}
-                <div class="buttons onward" inner_html=move || onward(site, source, read().as_deref())></div>
+                <div class="buttons onward" inner_html=move || onward(site, source, &read().unwrap_or_default())></div>
             </article>
             <Sheets site />
         </main>
@@ -82,13 +82,21 @@ fn lead(site: Site, source: Source, has_questions: Signal<bool>) -> AnyView {
     }
 }
 
-fn onward(site: Site, source: Source, document: Option<&Document>) -> String {
-    let first = document.and_then(|document| document.questions().into_iter().next());
-    let (next, lesson) = match source {
-        Source::Chapter(chapter) => (site.library.catalogue.after(chapter), first.map(|_| chapter.lesson())),
-        _ => (None, first.map(|first| site.link(&Route::Lab(source.step(&first.scene, 1))))),
+fn onward(site: Site, source: Source, document: &Document) -> String {
+    let first = document.questions().into_iter().next();
+    let next = if let Source::Chapter(own) = source { site.library.catalogue.after(own) } else { None };
+    let own = match source {
+        Source::Chapter(chapter) => Onward::of(chapter),
+        _ => Onward {
+            lecture: site.link(&site.library.lecture(source)),
+            lesson: first
+                .map(|first| site.link(&Route::Lab(source.step(&first.scene, 1))))
+                .unwrap_or_default(),
+            homework: site.link(&Route::Homework(source)),
+            copy: site.library.name_of_copy(source),
+        },
     };
-    article::onward(next, lesson, &site.library.name_of_copy(source))
+    own.html(next, document)
 }
 
 fn blocks(site: Site, source: Source, document: &Document) -> AnyView {

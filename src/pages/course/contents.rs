@@ -1,6 +1,6 @@
 //! The list of chapters, and the page that holds it.
 
-use super::yours::{Copies, OtherFolders, Progress};
+use super::yours::{Copies, Homework, OtherFolders, Progress};
 use crate::bench::{Bench, Host, figure_stage};
 use crate::browser;
 use crate::pages::frame::Sheets;
@@ -54,9 +54,11 @@ pub fn CoursePage(site: Site) -> impl IntoView {
             <p class="more">
                 <a class="button" href="#glossary">"Glossary"</a>
             </p>
+            <Homework site />
             <Progress site />
             <Copies site />
             <OtherFolders site />
+            <section class="own" aria-label="For lecturers" inner_html=article::for_lecturers(site.library.catalogue)></section>
             <Sheets site />
         </main>
     }

@@ -219,7 +219,7 @@ impl Live {
             {self.figure()}
             {move || (!self.is_kept.get()).then(not_kept)}
             <Respond quiz code />
-            <div class="turns buttons">
+            <div class="turns buttons" hidden=reveal.kind == Kind::Assigned>
                 <button class="quiet" class:skip=move || !reveal.revealed.get() on:click=toggle>
                     {move || if reveal.revealed.get() { "Try again" } else { skip }}
                 </button>

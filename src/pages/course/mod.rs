@@ -10,6 +10,6 @@ mod yours;
 
 pub use chapter::ChapterPage;
 pub use contents::{Contents, CoursePage};
-pub use figure::Place;
+pub use figure::{Place, StorageKey};
 pub use glossary::GlossaryPage;
 pub use practice::step;

@@ -15,7 +15,7 @@ use voronoi_course::{Kind, format};
 pub fn step(site: Site, place: Place, slot: Slot) -> AnyView {
     match slot.kind {
         Kind::Figure => Live::new(site, place, slot, 0).alone(),
-        Kind::Question => Live::new(site, place, slot, 0).asked(().into_any(), false),
+        Kind::Question | Kind::Assigned => Live::new(site, place, slot, 0).asked(().into_any(), false),
         Kind::Exercise => Practice::new(site, place, slot).view(),
     }
 }

@@ -1,12 +1,14 @@
-//! What the contents say of the reader's own: progress, copies of chapters, and work in other folders.
+//! What the contents say of the reader's own: homework, progress, copies of chapters, and work in other folders.
 
 use crate::pages::elsewhere::Elsewhere;
+use crate::pages::frame::{file_button, homework_button};
 use crate::pages::route::Route;
 use crate::pages::site::Site;
-use crate::pages::{copies, progress};
+use crate::pages::{copies, handouts, progress};
 use leptos::prelude::*;
+use voronoi_course::homework::Handout;
 use voronoi_experiments::settings::quoted;
-use web_sys::HtmlInputElement;
+use web_sys::FileList;
 
 /// The contents follow both the change and its undoing.
 fn offer_undo(site: Site, sentence: String, undo: impl Fn() + Send + Sync + 'static) {
@@ -29,13 +31,8 @@ pub fn Progress(site: Site) -> impl IntoView {
             _ = progress::absorb(&before)
         });
     };
-    let chosen = move |event| {
-        let input = event_target::<HtmlInputElement>(&event);
-        if let Some(list) = input.files() {
-            site.take_files(&list, move |_, bytes| site.take_progress(bytes));
-        }
-        // The same file may be chosen again.
-        input.set_value("");
+    let chosen = move |list: &FileList| {
+        site.read_files(list, move |files| site.take_each(files, |_, bytes| site.take_progress(bytes)))
     };
     view! {
         <section class="own" aria-label="Your progress">
@@ -45,7 +42,7 @@ pub fn Progress(site: Site) -> impl IntoView {
                 <button disabled=is_empty on:click=|_| progress::download()>
                     "Save my progress"
                 </button>
-                <label class="button">"Open a file of progress" <input type="file" on:change=chosen /></label>
+                {file_button("Open a file of progress", chosen)}
                 <button disabled=is_empty on:click=clear>
                     "Clear my progress"
                 </button>
@@ -76,6 +73,18 @@ pub fn Copies(site: Site) -> impl IntoView {
         }
     };
     stored_list(site, "Your chapters", copies::all, entry)
+}
+
+#[component]
+pub fn Homework(site: Site) -> impl IntoView {
+    let entry = |Handout { id, title, .. }| view! { <li><a href=format!("#{}", Route::Assignment(id).link())>{title}</a></li> };
+    view! {
+        <section class="own" aria-label="Your homework">
+            <h2>"Your homework"</h2>
+            <ul>{handouts::all().into_iter().map(entry).collect_view()}</ul>
+            <div class="buttons">{homework_button(site)}</div>
+        </section>
+    }
 }
 
 #[component]

@@ -6,7 +6,9 @@ mod text;
 use super::copies;
 use super::draft::{NOT_KEPT, ONLY_HERE};
 use super::frame::Sheets;
+use super::route::Route;
 use super::site::{Sheet, Site};
+use super::source::Source;
 use crate::browser::{self, storage};
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -139,11 +141,11 @@ impl Editor {
         });
     }
 
-    /// As a student who is given its file will have it.
-    fn open(self) {
+    /// As a student who is given its file will have it, or else at another `page` of it.
+    fn open(self, page: Option<Route>) {
         let site = self.site;
         match site.library.take_copy(&self.name.read_value(), &self.text.value.read_untracked()) {
-            Ok(route) => site.go(route),
+            Ok(route) => site.go(page.unwrap_or(route)),
             Err(cause) => site.notices.set(vec![cause]),
         }
     }
@@ -153,7 +155,8 @@ impl Editor {
         let is_original = move || self.original.read().is_none() || self.is_untouched();
         view! {
             <div class="chips">
-                <button on:click=move |_| self.open()>"Open as a reader"</button>
+                <button on:click=move |_| self.open(None)>"Open as a reader"</button>
+                <button on:click=move |_| self.open(Some(Route::Homework(Source::Shared)))>"Set as homework"</button>
                 <button on:click=save>"Save as a file"</button>
                 <button on:click=move |_| self.site.sheet.set(Some(Sheet::Share))>"Share as a link"</button>
                 <button disabled=is_original on:click=move |_| self.start_again()>

@@ -2,14 +2,15 @@
 
 use crate::bench::{Code, OPEN_CODE};
 use crate::browser::{self, storage};
-use crate::pages::address;
 use crate::pages::route::{At, Route};
 use crate::pages::site::Site;
 use crate::pages::source::Source;
+use crate::pages::{address, handouts};
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
 use std::sync::Arc;
 use voronoi_course::format::{self, editing};
+use voronoi_course::homework::Handout;
 use voronoi_course::{Document, pack};
 use voronoi_experiments::settings::common::{CODE, LESSON_OF, WORKERS};
 use voronoi_scenes::words::count;
@@ -49,6 +50,11 @@ fn offer(site: Site, route: Route) -> AnyView {
                 }
             }
         }
+        (Route::Homework(_), _) => view! {
+            <p>"This page leads to the answers. Give students the link that it shows under step 1."</p>
+        }
+        .into_any(),
+        (Route::Assignment(id), _) => handouts::get(&id).as_ref().map(shared_handout).into_any(),
         (other, _) => view! { <Shareable link=other.link() /> }.into_any(),
     }
 }
@@ -100,6 +106,27 @@ pub fn shared_lesson(start: String, file: Memo<String>) -> AnyView {
         .into_any(),
     };
     offer.into_any()
+}
+
+/// A handout's link, if one can hold it, and its file.
+pub fn shared_handout(handout: &Handout) -> AnyView {
+    let (file, name) = (handout.file(), format!("handout-{}.json", handout.id));
+    let link = pack::for_link(&file)
+        .map(|packed| format!("{}&pack={packed}", Route::Assignment(handout.id.clone()).link()));
+    let link = match link {
+        Some(link) => view! { <Shareable link /> }.into_any(),
+        None => view! { <p class="failure">"This assignment is too long for a link."</p> }.into_any(),
+    };
+    view! {
+        <div class="sharing">
+            {link}
+            <p>
+                <button on:click=move |_| browser::download(&name, &file.clone().into())>"Save the handout"</button>
+                " Students open it by dropping it on any page of this site, or under “Your homework” in the contents."
+            </p>
+        </div>
+    }
+    .into_any()
 }
 
 fn file_instead(file: Memo<String>) -> impl IntoView {

@@ -21,6 +21,7 @@ pub fn Sheets(site: Site, #[prop(optional)] own: Option<Callback<Sheet, AnyView>
         Some(Sheet::Import) => "Your own data",
         Some(Sheet::Dock) => "Controls to show",
         Some(Sheet::Slides) => "All slides",
+        Some(Sheet::Answer) => "A student’s answer",
         Some(Sheet::MyLesson) => "My lesson",
         Some(Sheet::Keys) | None => "Keys",
     };

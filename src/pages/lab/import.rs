@@ -2,6 +2,7 @@
 
 use super::pastes::Boxes;
 use super::{code, sorting};
+use crate::pages::classroom::Classroom;
 use crate::pages::copies;
 use crate::pages::route::Route;
 use crate::pages::site::Site;
@@ -35,7 +36,7 @@ pub fn listen_for_files(site: Site) {
     });
 }
 
-/// Opens a lesson or a reader's progress, or else gives the file to the lab.
+/// Opens a lesson, a homework or a reader's progress, or else gives the file to the lab.
 fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), String> {
     let lab = site.route.with_untracked(|route| route.settings().map(Settings::lab));
     if format::is_lesson(bytes) && !is_alone {
@@ -47,6 +48,8 @@ fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), 
             .inspect_err(|_| offer_to_mend(site, bytes))
     } else if progress::is_file(bytes) {
         site.take_progress(bytes)
+    } else if let Some(opened) = site.take_homework(bytes) {
+        opened
     } else if name.to_lowercase().ends_with(".py") {
         let (boxes, own) = lab.and(OPEN.get()).zip(site.code.get_value()).ok_or(
             "To run code, open a lab first. An exercise in code has a button of its own, “Open .py”.",
@@ -54,8 +57,8 @@ fn take_one(site: Site, name: &str, bytes: &[u8], is_alone: bool) -> Result<(), 
         code::open(boxes.bench, own, bytes)
     } else {
         let boxes = lab.and(OPEN.get()).ok_or(
-            "It is no lesson or chapter, whose first line says so, and no file of progress. To compare error \
-             rates, open a lab first.",
+            "It is no lesson or chapter, whose first line says so, and no homework or file of progress. To \
+             compare error rates, open a lab first.",
         )?;
         sorting::take(site, boxes, name, bytes)
     }
@@ -76,8 +79,16 @@ fn offer_to_mend(site: Site, bytes: &[u8]) {
 }
 
 fn take(site: Site, list: &FileList) {
-    let is_alone = list.length() == 1;
-    site.take_files(list, move |name, bytes| take_one(site, name, bytes, is_alone));
+    site.read_files(list, move |files| {
+        let (is_alone, is_marking) = (files.len() == 1, site.route.get_untracked() == Route::Marks);
+        if !is_marking && !Classroom::is_class(&files) {
+            return site.take_each(files, |name, bytes| take_one(site, name, bytes, is_alone));
+        }
+        site.classroom.take(files);
+        if !is_marking {
+            site.go(Route::Marks);
+        }
+    });
 }
 
 #[component]

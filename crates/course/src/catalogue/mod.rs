@@ -17,7 +17,7 @@ pub const SHARED: &str = "link";
 pub struct Chapter {
     /// Its name in a link.
     pub name: String,
-    /// Its place in the course, from 1.
+    /// Its place in the course, from 1. A ready assignment has none, and so 0.
     pub number: usize,
     pub title: String,
     /// A word for it, on a button.
@@ -63,7 +63,7 @@ impl Chapter {
     }
 }
 
-/// At least one chapter, each with a name of its own.
+/// At least one chapter, and then any ready assignments. Each has a name of its own.
 #[derive(Debug)]
 pub struct Catalogue(Vec<Chapter>);
 
@@ -79,7 +79,15 @@ impl Catalogue {
     }
 
     pub fn chapters(&self) -> &[Chapter] {
-        &self.0
+        &self.0[..self.0.partition_point(|own| own.number > 0)]
+    }
+
+    pub fn assignments(&self) -> &[Chapter] {
+        &self.0[self.chapters().len()..]
+    }
+
+    pub fn titled(&self, title: &str) -> Option<&Chapter> {
+        self.0.iter().find(|chapter| chapter.title == title)
     }
 
     pub fn named(&self, name: &str) -> Option<&Chapter> {
@@ -87,7 +95,7 @@ impl Catalogue {
     }
 
     pub fn after(&self, chapter: &Chapter) -> Option<&Chapter> {
-        self.0.get(chapter.number)
+        self.chapters().get(chapter.number).filter(|_| chapter.number > 0)
     }
 
     /// What to read before `chapter`. One that has been dropped from the list is left out.

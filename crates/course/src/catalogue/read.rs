@@ -11,6 +11,7 @@ use voronoi_experiments::settings::quoted;
 
 const MOST_CHAPTERS: usize = 99;
 const START: &str = "[chapter]";
+const ASSIGNMENT: &str = "[assignment]";
 const FIELDS: [&str; 9] =
     ["file", "title", "short", "question", "needs", "minutes", "link", "show", "explains"];
 
@@ -21,12 +22,16 @@ pub fn chapters(bytes: &[u8]) -> Result<Vec<Chapter>, String> {
             take(&mut chapters, line).map_err(|cause| format!("Line {number}: {cause}"))?;
         }
     }
-    if chapters.is_empty() { Err("It lists no chapter.".into()) } else { Ok(chapters) }
+    chapters.sort_by_key(|own| own.number == 0);
+    if chapters.iter().any(|own| own.number > 0) { Ok(chapters) } else { Err("It lists no chapter.".into()) }
 }
 
 fn take(chapters: &mut Vec<Chapter>, line: &str) -> Result<(), String> {
     if let Some(name) = line.strip_prefix(START) {
         chapters.push(begin(name.trim(), chapters)?);
+        return Ok(());
+    } else if let Some(name) = line.strip_prefix(ASSIGNMENT) {
+        chapters.push(Chapter { number: 0, ..begin(name.trim(), chapters)? });
         return Ok(());
     }
     match (chapters.last_mut(), fields::split(line, &FIELDS)) {
@@ -48,7 +53,7 @@ fn begin(name: &str, earlier: &[Chapter]) -> Result<Chapter, String> {
     }
     Ok(Chapter {
         name: lower,
-        number: earlier.len() + 1,
+        number: earlier.iter().filter(|own| own.number > 0).count() + 1,
         title: name.into(),
         short: name.into(),
         question: String::new(),

@@ -13,6 +13,7 @@ pub(crate) use limits::Load;
 pub use limits::MOST_STEPS;
 pub(crate) use lines::{Line, numbered_lines, parts};
 pub use practice::on_numbers;
+pub(crate) use practice::on_numbers_within;
 pub use warnings::warnings;
 pub use write::{write, write_block};
 

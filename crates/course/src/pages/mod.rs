@@ -6,7 +6,7 @@ mod shell;
 mod still;
 mod still_bench;
 
-use crate::article::{self, COURSE_INTRODUCTION, COURSE_TITLE, Part};
+use crate::article::{self, COURSE_INTRODUCTION, COURSE_TITLE, Onward, Part};
 use crate::catalogue::{Catalogue, Chapter};
 use crate::document::{Block, Document};
 use crate::text::{self, escaped};
@@ -63,7 +63,6 @@ impl Page {
         };
         let blocks: String = article::parts(document).into_iter().enumerate().map(block).collect();
         let title = article::title(chapter, document);
-        let lesson = (!document.questions().is_empty()).then(|| chapter.lesson());
         let main = format!(
             "<main class=\"chapter\">\
              <div class=\"sections\" role=\"navigation\" aria-label=\"Sections of this chapter\">\
@@ -73,7 +72,7 @@ impl Page {
              <h1>{}</h1>{blocks}<div class=\"buttons onward\">{}</div></article></main>",
             article::lead(catalogue, chapter),
             escaped(title),
-            article::onward(catalogue.after(chapter), lesson, &chapter.name),
+            Onward::of(chapter).html(catalogue.after(chapter), document),
         );
         Some(Self {
             path: path::of(&chapter.address()[1..])?,

@@ -1,8 +1,9 @@
-//! Zip archives: NumPy's `.npz`, and workbooks. Every size is checked before a reader sees the contents.
+//! Zip archives: NumPy's `.npz`, workbooks, and a class's files. Every size is checked before a reader sees the contents.
 
 use super::{
     Archive, Contents, MOST_PARTS, MOST_UNPACKED, PICKLE, damaged, npy, too_many_parts, unpacks_too_far, xlsx,
 };
+use crate::text::{MOST_BYTES, too_large};
 use std::io::{self, Cursor, Read, Write};
 use zip::ZipArchive;
 use zip::result::ZipError;
@@ -15,7 +16,8 @@ fn fault(cause: impl std::fmt::Display) -> String {
     damaged("archive", cause)
 }
 
-pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> {
+/// With the name of each entry, and the size that it declares.
+fn open(bytes: &[u8]) -> Result<(Archive<'_>, Vec<(String, u64)>), String> {
     let mut archive =
         ZipArchive::new(Cursor::new(bytes)).map_err(|_| fault("its list of parts cannot be read"))?;
     if archive.len() > MOST_PARTS {
@@ -26,6 +28,36 @@ pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> 
         let entry = archive.by_index_raw(place).map_err(fault)?;
         entries.push((String::from_utf8_lossy(entry.name_raw()).into_owned(), entry.size()));
     }
+    Ok((archive, entries))
+}
+
+/// The name of each file in a zip, with its bytes or why it is not unpacked. `room` is how many bytes may still be
+/// unpacked, from this zip and any others. What a system adds of its own is left out.
+pub fn unzipped(bytes: &[u8], room: &mut u64) -> Result<Vec<Unzipped>, String> {
+    let (mut archive, entries) = open(bytes)?;
+    let is_wanted = |name: &str| {
+        let own = name.rsplit(['/', '\\']).next().unwrap_or_default();
+        !(own.is_empty() || own.starts_with("._") || [".DS_Store", "Thumbs.db"].contains(&own))
+    };
+    let file = |(place, (name, size)): (usize, (String, u64))| {
+        let mut bytes = Vec::new();
+        let unpacked = match room.checked_sub(size) {
+            _ if size > MOST_BYTES as u64 => Err(too_large()),
+            None => Err("The zip unpacks to more than can be read at once. Bring it in parts.".into()),
+            Some(left) => {
+                *room = left;
+                unpack(&mut archive, place, &mut bytes)
+            }
+        };
+        (name, unpacked.map(|()| bytes))
+    };
+    Ok(entries.into_iter().enumerate().filter(|entry| is_wanted(&entry.1.0)).map(file).collect())
+}
+
+type Unzipped = (String, Result<Vec<u8>, String>);
+
+pub(super) fn read(bytes: &[u8], contents: &mut Contents) -> Result<(), String> {
+    let (mut archive, entries) = open(bytes)?;
     if entries.iter().map(|entry| entry.1).fold(0, u64::saturating_add) > MOST_UNPACKED {
         return Err(unpacks_too_far("The file", MOST_UNPACKED));
     }

@@ -7,6 +7,7 @@ mod matlab;
 mod npy;
 mod xlsx;
 
+pub use archive::unzipped;
 pub(crate) use blocks::{Block, merged, without_gaps};
 
 use crate::array::Array;

@@ -113,7 +113,7 @@ pub fn on_numbers(exercise: &Step, set: u32) -> Option<(u32, Step)> {
 }
 
 /// The same, with no more than `tries` sets passed over.
-pub(super) fn on_numbers_within(exercise: &Step, set: u32, tries: u32) -> Option<(u32, Step)> {
+pub fn on_numbers_within(exercise: &Step, set: u32, tries: u32) -> Option<(u32, Step)> {
     if set == 0 || !exercise.varies() {
         return (set == 0).then(|| (0, exercise.clone()));
     }
