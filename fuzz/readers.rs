@@ -6,8 +6,9 @@ mod binary;
 
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::format::editing;
+use voronoi_course::homework::{Assignment, HandIn, Handout, Student};
 use voronoi_course::text::{Writer, mathml};
-use voronoi_course::{Block, Guess, Step, draft, format, progress};
+use voronoi_course::{Block, Guess, Step, draft, format, lecture, progress};
 use voronoi_experiments::Settings;
 use voronoi_experiments::labs::LABS;
 use voronoi_experiments::vectors::Vectors;
@@ -16,8 +17,25 @@ use voronoi_marking::diagnosis::Judge;
 use voronoi_marking::import::{Roles, Table, Wanted};
 use voronoi_tables::{read_matrix, read_vector};
 
+fn assert_harmless(html: &str) {
+    let is_own =
+        |image: &str| [" src=\"./", " src=\"data:image/"].iter().any(|start| image.starts_with(start));
+    assert!(!html.contains("<script") && html.split("<img").skip(1).all(is_own), "{html}");
+}
+
+fn read_homework(bytes: &[u8]) {
+    let student = Student::try_from("A".to_string()).expect("it is a name");
+    _ = Handout::read(bytes).and_then(|handout| handout.article(&student));
+    _ = HandIn::read(bytes).and_then(|hand_in| hand_in.restore(&mut Default::default()));
+    // What a lecturer can hand out, a student can open.
+    if let Ok(assignment) = format::read(LABS[0], bytes).and_then(|chapter| Assignment::new(&chapter)) {
+        assignment.handout.article(&student).expect("it opens");
+    }
+}
+
 fn read_lesson(bytes: &[u8]) {
     let Ok(document) = format::read(LABS[0], bytes) else { return };
+    lecture::slides(&document).iter().for_each(|slide| assert_harmless(&(slide.html() + &slide.notes())));
     for step in document.questions() {
         step.reply_to(&step.title);
         step.objection(&step.title);
@@ -55,6 +73,7 @@ fn read_rates(bytes: &[u8]) {
 
 fn read(bytes: &[u8]) {
     read_lesson(bytes);
+    read_homework(bytes);
     assert!(Catalogue::read(bytes).iter().all(|course| !course.chapters().is_empty()));
     if let Ok(course) = progress::read_file(bytes) {
         assert_eq!(progress::read_file(progress::file(&course).as_bytes()), Ok(course));
@@ -65,7 +84,7 @@ fn read(bytes: &[u8]) {
     }
     let Ok(text) = str::from_utf8(bytes) else { return };
     for html in [Writer::default().inline(text), mathml(text, true).unwrap_or_default()] {
-        assert!(!html.contains("<script") && !html.contains("<img"), "{html}");
+        assert_harmless(&html);
     }
     assert!(editing::read(text).iter().all(|document| format::warnings(text, document).len() <= 20));
     let figure = Step::new("New", Settings::new(LABS[1]));

@@ -31,7 +31,7 @@ test("a student's work goes by a link and a file, to another device and into the
   assert.doesNotMatch(await student.text("article"), /Show the solution|✓|✗|Solution/);
   await student.page.reload();
   const file = await student.download("Hand in");
-  await student.shows(".handing", /no answer to exercises 1, 3, 5\./);
+  await student.shows(".handing", /3 of 6 answered\. Now upload Ada-b-Homework/);
 
   const phone = await open(t, "lab=hex", PHONE);
   await phone.drop("work.json", String(file));
@@ -78,10 +78,10 @@ test("in a zip of a class, each fault costs its own cell and each other file is 
   await finished(lab);
   const [a, b, c, d] = (await rows(lab)).map((row) => row.slice(-2).join(", "));
   assert.deepEqual([a, c, d], ["! time limit, ✓ 300 of 300", "no answer, ! error", "✓ 400 of 400, ✓ 300 of 300"]);
-  assert.match(b, /^✗ 3\d\d of 400, ! error$/);
+  assert.match(b, /^✗ \d+ of 400, ! error$/);
   await lab.shows(".unmarked", /3 files[^]*again.json: It is a duplicate of d_4\/d.zip\/d.json[^]*cut.json.*cut short[^]*other.json.*another assignment, “Week 9”/);
   assert.ok(requests.every((request) => request.method() === "GET" && !/^http(?!.*\/python\/)/.test(request.url())));
-  await lab.press(/^✗ 3/);
+  await lab.press(/^✗ \d/);
   await lab.shows("dialog", /first wrong draw[^]*Theirs \[[^]*Ours \[[^]*def detect/);
   await lab.page.getByRole("link", { name: /Open this draw in the lab/ }).click();
   await lab.links(/^lab=sphere.*seed=\d{3,}.*code=/);

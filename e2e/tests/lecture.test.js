@@ -75,6 +75,8 @@ test("a link to a question opens it, Present goes on by slides, and they print o
   const count = Number((await lab.text(".counter")).split(" of ")[1]);
   const pdf = (await lab.page.pdf({ preferCSSPageSize: true })).toString("latin1");
   assert.equal(pdf.match(/\/Type \/Page\b/g).length, count);
-  assert.ok(pdf.match(/\/Subtype \/Image/g).length >= 10);
   await lab.shows("#lesson", /^The MMSE equaliser/);
+  await lab.page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  const painted = await lab.page.locator(".pages canvas").evaluateAll((all) => all.map((canvas) => canvas.width > 300));
+  assert.ok(painted.length >= 10 && painted.every(Boolean));
 });

@@ -5,24 +5,14 @@ use crate::browser::{bring_into_view, now};
 use leptos::prelude::*;
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::Affects;
-use voronoi_experiments::settings::common::{COUNT, LARGE, Large, SNR};
+use voronoi_experiments::settings::common::{LARGE, Large, SNR};
 use voronoi_experiments::vectors::Vectors;
 use voronoi_marking::decisions::{Marking, Report, Wrong};
 use voronoi_scenes::labs::{Edits, LabUi};
 use web_sys::{Element, MouseEvent};
 
-/// A draw is marked in one piece, so one of more nominal nanoseconds would hold up the page.
-const MOST_COST: f64 = 1e8;
 /// The time that marking takes between two frames.
 pub const SLICE_MS: f64 = 12.0;
-
-/// The draws that the page marks for some settings.
-pub fn markable(settings: &Settings) -> Result<Vectors, String> {
-    let slow = "With these settings our detector is too slow to mark in the page. Use voronoi-lab check.";
-    Some(Vectors::new(settings, settings.get(COUNT))?)
-        .filter(|own| own.cost() <= MOST_COST)
-        .ok_or(slow.into())
-}
 
 /// Marks for a moment, and gives the report once all is marked.
 pub fn slice(marking: &mut Marking) -> Option<Report> {

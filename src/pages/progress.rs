@@ -8,12 +8,22 @@ use voronoi_course::script::Script;
 
 pub const PREFIX: &str = "progress-";
 
+thread_local! {
+    static CHANGED: ArcTrigger = ArcTrigger::new();
+}
+
+/// Wakes a reactive reader whenever this tab stores any.
+pub fn track() {
+    CHANGED.with(Track::track);
+}
+
 pub fn get(chapter: &str) -> Answers {
     Answers::read(&storage::get_with_fallback(&format!("{PREFIX}{chapter}")).unwrap_or_default())
 }
 
 /// Says whether they will outlast the visit.
 pub fn set(chapter: &str, answers: &Answers) -> bool {
+    CHANGED.with(Notify::notify);
     storage::set_with_fallback(&format!("{PREFIX}{chapter}"), &answers.stored())
 }
 

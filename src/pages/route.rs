@@ -137,7 +137,7 @@ impl Route {
     pub fn shows(&self, source: Source) -> bool {
         match self {
             Self::Lab(settings) => source.is_named_in(settings),
-            Self::Chapter(own, _) | Self::Homework(own) => *own == source,
+            Self::Chapter(own, _) => *own == source,
             _ => false,
         }
     }

@@ -10,7 +10,7 @@ pub struct Slide {
     /// The last heading up to here, or else the title.
     pub section: String,
     pub content: Content,
-    /// The prose from here to the next slide.
+    /// The prose from here to the next slide. A paragraph that runs into a formula goes with that.
     notes: Vec<Block>,
 }
 
@@ -66,6 +66,10 @@ pub fn slides(document: &Document) -> Vec<Slide> {
                 (Some(content), _) => slides.push(Slide::new(&section, content)),
                 (None, Some(last)) => last.notes.push(block.clone()),
                 (None, None) => {}
+            }
+            if let (Block::Formula(_), [.., before, own]) = (block, &mut slides[..]) {
+                let leads_in = |note: &mut Block| matches!(note, Block::Prose(words) if !words.ends_with(['.', '?', '!']));
+                own.notes.extend(before.notes.pop_if(leads_in));
             }
             follows_a_slide = matches!(block, Block::Slide { .. });
         }

@@ -17,6 +17,7 @@ pub mod glossary;
 pub mod homework;
 mod json_file;
 pub mod lecture;
+mod markable;
 mod marking;
 pub mod pack;
 pub mod pages;
@@ -28,3 +29,4 @@ pub mod text;
 pub mod values;
 
 pub use document::{Block, Document, Guess, Kind, Reply, Step, Views};
+pub use markable::markable;

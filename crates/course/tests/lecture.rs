@@ -11,7 +11,7 @@ fn read(text: &str) -> Document {
 
 #[test]
 fn each_block_that_shows_is_a_slide_and_the_prose_is_its_notes() {
-    let text = "chapter: T\n\nHello.\n\n## A\n\n$$ x $$\n\n[slide] S\n- a\n\n$$ y $$\n\nSay *this*.\n\n1. And this.\n\n\
+    let text = "chapter: T\n\nHello.\n\n## A\n\nIt is\n\n$$ x $$\n\n[slide] S\n- a\n\n$$ y $$\n\nSay *this*.\n\n1. And this.\n\n\
                 ```\ncode\n```\n\n![i](i.png)\n\n[figure] F\n\n[question] Q\n\n## Exercises\n\n[exercise] E\n\n## B";
     let all = slides(&read(text));
     assert_eq!(
@@ -19,6 +19,7 @@ fn each_block_that_shows_is_a_slide_and_the_prose_is_its_notes() {
         ["T", "A", "A", "S", "A", "A", "F", "Q", "B"]
     );
     assert_eq!(all[0].notes(), "<p>Hello.</p>\n");
+    assert_eq!([all[1].notes(), all[2].notes()], ["", "<p>It is</p>\n"]);
     assert!(all[3].html().starts_with("<h2>S</h2><ul>") && all[3].html().contains("<mi>y</mi>"));
     assert!(all[3].notes().contains("<i>this</i>") && all[3].notes().contains("<ol>"));
     assert!(all[4].html().contains("<pre") && all[5].html().contains("<img"));

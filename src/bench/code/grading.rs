@@ -2,10 +2,10 @@
 
 use super::caller::{Caller, Failure, Halt, Place};
 use super::jobs::{decisions, report};
-use crate::bench::report::markable;
 use crate::browser::now;
 use crate::browser::python::Sandbox;
 use voronoi_course::homework::{MARKING_SECONDS, MarkedDraw, Run, Verdict};
+use voronoi_course::markable;
 use voronoi_experiments::Settings;
 use voronoi_marking::decisions::Report;
 

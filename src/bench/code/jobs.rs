@@ -7,6 +7,7 @@ use crate::browser::now;
 use crate::browser::simulation::Simulation;
 use leptos::prelude::*;
 use std::sync::Arc;
+use voronoi_course::markable;
 use voronoi_detectors::C64;
 use voronoi_experiments::settings::common::{DRAW, YOURS};
 use voronoi_experiments::simulation::Draw;
@@ -28,7 +29,7 @@ pub fn session(bench: Bench) -> Session {
     let session @ Session { traces, layout, .. } = Session::new(bench);
     Effect::watch(move || session.run.track(), move |(), _, _| show_a_draw(bench), false);
     // Which draw shows makes no difference to the test vectors.
-    let vectors = |settings: &Settings| report::markable(&settings.but(DRAW, 0));
+    let vectors = |settings: &Settings| markable(&settings.but(DRAW, 0));
     let shared = move || (!session.is_mark_alone.get()).then(|| layout.get());
     session.follow(
         move || Some(bench.settings.with(vectors)),

@@ -4,10 +4,10 @@ use super::pane::workbench;
 use super::session::Mark;
 use super::{Code, OPEN, jobs};
 use crate::bench::text::Html;
-use crate::bench::{Reveal, RevealEvent, report};
+use crate::bench::{Reveal, RevealEvent};
 use leptos::prelude::*;
 use std::sync::Arc;
-use voronoi_course::{Guess, Step, figure, pack};
+use voronoi_course::{Guess, Step, figure, markable, pack};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::CODE;
 
@@ -39,7 +39,7 @@ fn closed(reveal: Reveal, text: Memo<String>, is_open: RwSignal<bool>) -> AnyVie
 
 /// With other settings than those of `scene`, such as a smaller size, a mark only helps to find a fault.
 fn open(reveal: Reveal, scene: Settings, code: Code, starter: Memo<String>, text: Memo<String>) -> AnyView {
-    let (session, wanted) = (jobs::session(reveal.bench), report::markable(&scene));
+    let (session, wanted) = (jobs::session(reveal.bench), markable(&scene));
     let mark = Memo::new(move |_| {
         let Mark { report, vectors, .. } = session.mark.value.get()?.ok()?;
         let counts = wanted.as_ref().is_ok_and(|wanted| wanted.is_same_test(&vectors));

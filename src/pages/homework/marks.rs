@@ -2,7 +2,7 @@
 
 use super::answer::answer;
 use super::marker::Marker;
-use crate::browser::{download, read_files};
+use crate::browser::download;
 use crate::pages::frame::{Sheets, file_button};
 use crate::pages::handouts;
 use crate::pages::site::{self, Site};
@@ -105,7 +105,7 @@ impl Marks {
         };
         view! {
             <div class="buttons">
-                {file_button("Choose files", move |list| read_files(list, move |files| classroom.take(files)))}
+                {file_button("Choose files", move |list| site.read_files(list, move |files| classroom.take(files)))}
                 <button class="primary" hidden=move || !has_rows.get() disabled=move || !is_done() on:click=save>
                     "Download CSV"
                 </button>

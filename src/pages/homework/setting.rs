@@ -64,6 +64,7 @@ fn steps(site: Site, source: Source, assignment: &Assignment, chapter: &Document
         </section>
         <section class="own card" aria-label="Hand it out">
             <h2>"1. Give the class the link or the file"</h2>
+            <p>"Post either on your course platform."</p>
             {shared_handout(handout)}
             <details>
                 <summary>"What a determined student could still find"</summary>

@@ -12,7 +12,6 @@ use leptos::prelude::*;
 use voronoi_course::article::{self, Part, Slot};
 use voronoi_course::homework::{HandIn, Handout, MARKING_SECONDS, Student};
 use voronoi_course::{Block, Document, Guess, Kind};
-use voronoi_experiments::settings::quoted;
 
 #[component]
 pub fn AssignmentPage(site: Site, id: String) -> impl IntoView {
@@ -83,11 +82,12 @@ fn name_form(
             </label>
             <p class="note">
                 "Write it as your lecturer asks. It picks your numbers, and your work is kept under it: another \
-                 spelling starts afresh. To go on from another device, open your hand-in."
+                 spelling starts afresh."
             </p>
             <p class="bad" role="alert">{refusal}</p>
-            <div class="buttons own"><button class="primary">"Begin"</button> {homework_button(site)}</div>
+            <button class="primary">"Begin"</button>
         </form>
+        <p class="own note">"Begun on another device? " {homework_button(site)}</p>
     }
     .into_any()
 }
@@ -124,11 +124,7 @@ fn work(
     );
     let has_code = article.blocks.iter().filter_map(Block::step).any(|step| step.guess == Guess::Code);
     let (rules, who) = (has_code.then_some(rules), student.name().to_string());
-    let said = RwSignal::new(String::new());
-    let hand_in = move |_| {
-        let hand_in = HandIn::new(&handout.read_value(), student.clone(), &progress::get(&name));
-        said.set(hand_in.and_then(|own| save(&own)).unwrap_or_else(|cause| cause));
-    };
+    let handing = handing(handout, student, article.clone());
     view! {
         <p class="note rules">
             "For " <b>{who}</b> " · "
@@ -138,28 +134,43 @@ fn work(
              numbers to three digits or more." {rules}
         </p>
         {blocks}
-        <div class="handing">
-            <button class="primary" on:click=hand_in>"Hand in"</button>
-            <p role="status">
-                {move || Some(said.get()).filter(|own| !own.is_empty()).unwrap_or("Saves one file, for you to upload.".into())}
-            </p>
-        </div>
+        {handing}
     }
     .into_any()
 }
 
-/// Says what was saved.
-fn save(hand_in: &HandIn) -> Result<String, String> {
-    let (name, text) = hand_in.file()?;
-    download(&name, &text.into());
-    let blanks = (1..)
-        .zip(&hand_in.answers)
-        .filter(|own| own.1.trim().is_empty())
-        .map(|own: (usize, _)| own.0.to_string());
-    let state = match &blanks.collect::<Vec<_>>()[..] {
-        [] => "with every answer".into(),
-        [only] => format!("with no answer to exercise {only}"),
-        many => format!("with no answer to exercises {}", many.join(", ")),
+/// The button that saves the file, and how the work stands to the last one saved.
+fn handing(handout: StoredValue<Handout>, student: Student, article: Document) -> impl IntoView {
+    let name = StoredValue::new(handouts::progress_name(&handout.read_value().id, &student));
+    let answers = Memo::new(move |_| {
+        progress::track();
+        HandIn::answers(&article, &progress::get(&name.read_value()))
+    });
+    // The file's name and its answers, or why there is none.
+    let saved = RwSignal::new(None::<Result<(String, Vec<String>), String>>);
+    let save = move |_| {
+        let hand_in = HandIn::new(&handout.read_value(), student.clone(), &progress::get(&name.read_value()));
+        saved.set(Some(hand_in.and_then(|own| {
+            let (file, text) = own.file()?;
+            download(&file, &text.into());
+            Ok((file, own.answers))
+        })));
     };
-    Ok(format!("Saved {}, {state}. Nothing has been sent: give your lecturer that file.", quoted(&name)))
+    let sentence = move || {
+        let answers = answers.get();
+        let given = answers.iter().filter(|own| !own.trim().is_empty()).count();
+        let state = match saved.get() {
+            None => "The button saves a file for you to upload.".into(),
+            Some(Ok((file, same))) if same == answers => format!("Now upload {file}: nothing has been sent."),
+            Some(Ok(_)) => "Your work has changed since you saved the file.".into(),
+            Some(Err(cause)) => cause,
+        };
+        format!("{given} of {} answered. {state}", answers.len())
+    };
+    view! {
+        <div class="handing">
+            <button class="primary" on:click=save>"Hand in"</button>
+            <p role="status">{sentence}</p>
+        </div>
+    }
 }

@@ -56,7 +56,7 @@ impl Marks {
     }
 
     pub(super) fn markable(self) -> Result<Vectors, String> {
-        self.bench.settings.with(report::markable)
+        self.bench.settings.with(voronoi_course::markable)
     }
 
     /// Whether a file that is nothing else is likely to be meant as decisions.

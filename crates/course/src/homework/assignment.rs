@@ -3,12 +3,10 @@
 use super::handout::{Exercise, Handout, Set};
 use super::student::Student;
 use crate::document::{Block, Document, Guess, Kind, Step};
-use crate::{format, pack, text};
+use crate::{format, markable, pack, text};
 use std::collections::BTreeSet;
 use voronoi_experiments::Settings;
-use voronoi_experiments::settings::common::COUNT;
 use voronoi_experiments::settings::quoted;
-use voronoi_experiments::vectors::Vectors;
 
 const MOST_EXERCISES: usize = 30;
 /// For each exercise. These three fix which numbers a name picks, so they are part of the format.
@@ -29,7 +27,7 @@ pub struct Assignment {
 
 fn why_unmarked(step: &Step) -> Option<String> {
     let cause = match step.guess {
-        Guess::Code => Vectors::new(&step.scene, step.scene.get(COUNT)).err()?,
+        Guess::Code => markable(&step.scene).err()?,
         Guess::Search => "A search by hand leaves nothing that can be marked again.".into(),
         _ if step.replies.iter().any(|reply| reply.right) => return None,
         _ => "It has no right: line.".into(),

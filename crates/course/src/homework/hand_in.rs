@@ -43,10 +43,15 @@ impl HandIn {
         Ok(Self {
             assignment: handout.id.clone(),
             title: handout.title.clone(),
-            answers: exercises(&handout.article(&student)?).iter().map(|own| answer(work, own)).collect(),
+            answers: Self::answers(&handout.article(&student)?, work),
             student,
             handout: pack::pack(handout.file().as_bytes()),
         })
+    }
+
+    /// Those that a student's `work` has for the exercises of their `article`.
+    pub fn answers(article: &Document, work: &Answers) -> Vec<String> {
+        exercises(article).iter().map(|own| answer(work, own)).collect()
     }
 
     /// Puts its answers into a student's `work`, and says whether they have replaced others.
