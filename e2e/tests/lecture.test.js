@@ -29,7 +29,7 @@ right: 4
 
 [question] From the form
 link: lab=line
-controls: snr
+controls: gain snr
 ask: ${WORDS.repeat(6)}
 ${["One", "Two", "Three", "Four", "Five"].map((choice) => `wrong: ${choice}`).join("\n")}
 right: Six
@@ -53,6 +53,7 @@ test("a lecturer's own slides fill the screen, show the right answer, and stay o
     await lab.page.keyboard.press("PageDown");
   }
   await lab.links(/slide=6/);
+  await lab.page.locator("[type=range][name=gain]").waitFor();
   await lab.page.keyboard.press("o");
   await lab.press("3. Plan");
   await lab.links(/slide=3/);
