@@ -14,7 +14,7 @@ async function violations(lab) {
 for (const colorScheme of ["light", "dark"]) {
   test(`axe-core finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async (t) => {
     const lab = await open(t, "", { colorScheme, reducedMotion: "reduce", prepare: (page) => page.addInitScript(axe.source) });
-    const [found, links] = [[], [...LABS.map((key) => `lab=${key}&trials=100`), "paper=4", "", "course", "chapter=line", "chapter=viterbi", "edit=simulation", "lab=cells&constellation=custom&soft=exact", "lab=sequence&scheme=convolutional", "lab=line&lesson=2", "lab=cells&snr=x"]];
+    const [found, links] = [[], [...LABS.map((key) => `lab=${key}&trials=100`), "paper=4", "", "course", "chapter=line", "chapter=viterbi", "edit=simulation", "lab=cells&constellation=custom&soft=exact", "lab=sequence&scheme=convolutional", "lab=line&lesson=2", "lab=line&slide=4&of=line", "homework=line-homework", "lab=cells&snr=x"]];
     for (const link of links) {
       await lab.go(link);
       await lab.page.waitForTimeout(300);

@@ -41,7 +41,7 @@ test("a clicker steps the lesson or the search in Present mode, and ? lists the 
   await lab.shows("#lesson .answer", /still \(5, 3\)/);
   assert.deepEqual(await lab.page.locator("#lesson .options .correct:visible").allInnerTexts(), ["The same block"]);
   await lab.page.keyboard.press("PageDown");
-  await lab.shows("#lesson h2", /3 of/);
+  await lab.shows("#lesson h2", /^Only the crossed cells/);
   await lab.page.keyboard.press("PageUp");
   await lab.page.keyboard.press("PageDown");
   await lab.shows("#lesson .answer", /still \(5, 3\)/);

@@ -121,20 +121,24 @@ pub fn Player(bench: Bench, #[prop(optional)] children: Option<Children>) -> imp
 pub fn Stepper(bench: Bench, last: usize) -> impl IntoView {
     let given = bench.value(STEP);
     let step = move || given.get().unwrap_or(last).min(last);
-    let go = move |to: usize| {
-        let is_next = to > step();
-        bench.edit(Edits::default().set(STEP, Some(to)));
-        if is_next {
-            bench.glide(2.0 * PRESS_MS);
-        }
-    };
+    let back = move |_| bench.edit(Edits::default().set(STEP, Some(step() - 1)));
     view! {
-        <button disabled=move || step() <= 1 on:click=move |_| go(step() - 1)>
+        <button disabled=move || step() <= 1 on:click=back>
             "◀ Back"
         </button>
-        <button class="primary" disabled=move || step() == last on:click=move |_| go(step() + 1)>
+        <button class="primary" disabled=move || step() == last on:click=move |_| _ = step_towards(bench, last)>
             "Next ▶"
         </button>
         <span aria-live="polite">{move || format!("{} of {last}", step())}</span>
     }
+}
+
+/// Takes a stepper's next step, and says whether it had one.
+pub fn step_towards(bench: Bench, last: usize) -> bool {
+    let Some(step) = bench.settings.read_untracked().get(STEP).filter(|&step| step < last) else {
+        return false;
+    };
+    bench.edit(Edits::default().set(STEP, Some(step + 1)));
+    bench.glide(2.0 * PRESS_MS);
+    true
 }

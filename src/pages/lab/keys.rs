@@ -81,14 +81,19 @@ fn act(site: Site, lesson: Lesson, event: &KeyboardEvent) -> bool {
     true
 }
 
-/// Says whether a lesson is open. Going forwards, a guess that is typed is checked in place of a skip.
+/// Says whether a lesson is open. Going forwards, a guess that is typed is checked in place of a skip, and a
+/// picture that comes in steps takes them first.
 fn step_lesson(lesson: Lesson, forwards: bool) -> bool {
     let typed = focused("form input:not([readonly], :placeholder-shown)").filter(|_| forwards);
     let form = typed.and_then(|field| field.unchecked_into::<HtmlInputElement>().form());
     free_the_clicker("input");
     let is_checked =
         form.is_some_and(|form| form.request_submit().is_ok() && lesson.reveal.revealed.get_untracked());
-    is_checked || lesson.advance(forwards)
+    let stepper =
+        untrack(|| lesson.reveal.views().filter(|_| forwards && !lesson.reveal.revealed.get())?.stepper);
+    is_checked
+        || stepper.is_some_and(|last| player::step_towards(lesson.bench, last))
+        || lesson.advance(forwards)
 }
 
 /// Whether the control that has the focus has a use for an arrow key. A box has only while its caret

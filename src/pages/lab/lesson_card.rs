@@ -88,7 +88,7 @@ fn step(lesson: Lesson, open: Open) -> AnyView {
                 "Reset"
             </button>
             <button on:click=move |_| lesson.site.sheet.set(Some(Sheet::Slides))>"Overview"</button>
-            <button class="exit" on:click=move |_| lesson.close()>"Exit"</button>
+            <button on:click=move |_| lesson.close()>"Exit"</button>
             {counter.map(|counter| view! { <span class="note counter">{counter}</span> })}
         </div>
         {origin(lesson, source)}

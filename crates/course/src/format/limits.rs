@@ -56,7 +56,10 @@ impl Load {
     fn add_text(&mut self, text: &str, scope: Scope) {
         let lines = if scope == Scope::Inline { text.split('\n').count() } else { 0 };
         self.marks += lines + text.matches(MARKS).count();
-        if scope == Scope::Blocks || text.contains('$') {
+        // A file is read once for each lab that it may be of, so the parser is spared where it can be.
+        let is_plain = |line: &str| line.starts_with(char::is_alphabetic) && !line.contains('|');
+        let may_have_blocks = scope == Scope::Blocks && !text.lines().all(is_plain);
+        if self.marks <= MOST_MARKS && (may_have_blocks || text.contains('$')) {
             for piece in pieces(text, scope) {
                 match piece {
                     Piece::Formula { tex, .. } => self.add_formula(&tex),

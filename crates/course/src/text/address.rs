@@ -4,6 +4,8 @@ use crate::pages::path;
 use regex_lite::Regex;
 use std::sync::{LazyLock, OnceLock};
 
+const LONGEST_PATH: usize = 300;
+
 static SITE_FOLDER: OnceLock<String> = OnceLock::new();
 
 /// Says where the site is, for a program that may be running on a page which lies deeper.
@@ -47,7 +49,6 @@ pub fn image(address: &str) -> Option<String> {
     if address.starts_with("data:image/") {
         return Some(address.into());
     }
-    IN_FOLDER
-        .is_match(address)
+    (address.len() <= LONGEST_PATH && IN_FOLDER.is_match(address))
         .then(|| format!("{}{address}", SITE_FOLDER.get().map_or("./", String::as_str)))
 }

@@ -54,8 +54,8 @@ fn sign(line: &str) -> Option<&str> {
 pub fn guarded(text: &str) -> String {
     let mut uses = BTreeMap::new();
     text.lines().filter_map(sign).for_each(|sign| *uses.entry(sign).or_insert(0) += 1);
-    let (formulas, mut guarded) = (verbatim(text, Scope::Inline), String::new());
-    let (mut start, mut above) = (0, "");
+    let formulas = if text.contains('$') { verbatim(text, Scope::Inline) } else { Vec::new() };
+    let (mut guarded, mut start, mut above) = (String::new(), 0, "");
     for line in text.split_inclusive('\n') {
         let next_formula = formulas.get(formulas.partition_point(|formula| formula.end <= start));
         let ends_in_words =
