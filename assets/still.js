@@ -122,7 +122,7 @@ Object.assign(globalThis, { still });
   const theme = still.stored("localStorage", "theme");
   if (theme === "dark" || theme === "light") document.documentElement.dataset.theme = theme;
 
-  /** A `#` part that is a link of its own asks for another page: see crates/course/src/pages/path.rs. */
+  /** A `#` part that is a link of its own asks for another page: see crates/course/src/path.rs. */
   const follow = () => /[=&]|^#(course|glossary)$/.test(location.hash) && location.replace(new URL(location.hash, host.root));
   if (host.meta("site")) {
     follow();

@@ -4,7 +4,7 @@ use crate::browser::{fresh_number, is_framed, meta, now, site_folder};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::time::Duration;
-use voronoi_course::pages::path;
+use voronoi_course::path;
 use wasm_bindgen::JsValue;
 
 /// Safari throws after 100 calls in 30 seconds, and in any browser a call slows its frame. So after a short

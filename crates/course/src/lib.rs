@@ -21,6 +21,7 @@ mod markable;
 mod marking;
 pub mod pack;
 pub mod pages;
+pub mod path;
 pub mod printed;
 pub mod progress;
 pub mod quiz;

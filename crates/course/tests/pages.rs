@@ -4,7 +4,8 @@ use regex_lite::Regex;
 use std::collections::BTreeSet;
 use voronoi_course::catalogue::Catalogue;
 use voronoi_course::format;
-use voronoi_course::pages::{Page, Shell, path};
+use voronoi_course::pages::{Page, Shell};
+use voronoi_course::path;
 
 const INDEX: &str = include_str!("../../../index.html");
 

@@ -1,7 +1,6 @@
 //! The course as pages that can be read before the program has come, or with no script at all.
 
 mod gallery;
-pub mod path;
 mod shell;
 mod still;
 mod still_bench;
@@ -9,6 +8,7 @@ mod still_bench;
 use crate::article::{self, COURSE_INTRODUCTION, COURSE_TITLE, Onward, Part};
 use crate::catalogue::{Catalogue, Chapter};
 use crate::document::{Block, Document};
+use crate::path;
 use crate::text::{self, escaped};
 use gallery::Gallery;
 pub use shell::{FONT, PREVIEW, PREVIEW_SIZE, Shell};

@@ -1,6 +1,7 @@
 //! Sets a page in the built index.html, whose styles and scripts it shares.
 
-use super::{Page, path};
+use super::Page;
+use crate::path;
 use crate::text::escaped;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use regex_lite::{Captures, NoExpand, Regex};

@@ -1,6 +1,6 @@
 //! Where a stranger's text may lead the reader, and where it may take an image from.
 
-use crate::pages::path;
+use crate::path;
 use regex_lite::Regex;
 use std::sync::{LazyLock, OnceLock};
 
@@ -42,9 +42,8 @@ pub fn link(address: &str) -> Option<Link> {
 /// The address of an image that is held in the text, or that lies within the site's folder.
 pub fn image(address: &str) -> Option<String> {
     static IN_FOLDER: LazyLock<Regex> = LazyLock::new(|| {
-        pattern(
-            r"(?i)^(?:\./)?(?:(?:[\w-]|[^\x00-\x7f])(?:[\w .-]|%20|[^\x00-\x7f])*/?)+\.(?:png|jpe?g|gif|webp|avif|svg)$",
-        )
+        let name = r"(?:[\w-]|[^\x00-\x7f])(?:[\w .-]|%20|[^\x00-\x7f])*";
+        pattern(&format!(r"(?i)^(?:\./)?(?:{name}/?)+\.(?:png|jpe?g|gif|webp|avif|svg)$"))
     });
     if address.starts_with("data:image/") {
         return Some(address.into());
