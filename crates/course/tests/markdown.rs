@@ -31,8 +31,8 @@ fn lists_tables_code_and_quotations_are_read() {
         ("---", "<hr />"),
         (
             "a | b\n--|--:\n{= 1+1} | `c`",
-            "<table><thead><tr><th>a</th><th style=\"text-align: right\">b</th></tr></thead><tbody><tr><td>2</td>\
-             <td style=\"text-align: right\"><code>c</code></td></tr></tbody></table>",
+            "<table><thead><tr><th>a</th><th style=\"text-align: right\">b</th></tr></thead>\
+             <tbody><tr><td>2</td><td style=\"text-align: right\"><code>c</code></td></tr></tbody></table>",
         ),
         (
             "```\n# a {= 1}\n\n[question] $b$\n    <c>\n[d]: e\n```",
@@ -41,6 +41,7 @@ fn lists_tables_code_and_quotations_are_read() {
     ] {
         assert_eq!(blocks(text), [wanted]);
     }
+    assert_eq!(blocks("$|x|^2$ | $\\|y\\|$\n-|-")[0].matches("<th><span class=\"formula\">").count(), 2);
     assert_eq!(blocks("```\nnever closed\n\n[question] A").last().unwrap(), "step");
 }
 

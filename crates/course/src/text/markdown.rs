@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// No block can begin after this, and marks take it for a space. It is no part of the words.
-pub const GUARD: &str = "\u{2029}";
+const GUARD: &str = "\u{2029}";
+/// What stands for a bar within a formula, which would else end a table's cell.
+const BAR: &str = "\u{1f}";
 
 /// How much of Markdown counts in a text.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +57,11 @@ pub fn guarded(text: &str) -> String {
     let mut uses = BTreeMap::new();
     text.lines().filter_map(sign).for_each(|sign| *uses.entry(sign).or_insert(0) += 1);
     let formulas = if text.contains('$') { verbatim(text, Scope::Inline) } else { Vec::new() };
+    let mut text = text.to_string();
+    for formula in &formulas {
+        let without_bars = text[formula.clone()].replace('|', BAR);
+        text.replace_range(formula.clone(), &without_bars);
+    }
     let (mut guarded, mut start, mut above) = (String::new(), 0, "");
     for line in text.split_inclusive('\n') {
         let next_formula = formulas.get(formulas.partition_point(|formula| formula.end <= start));
@@ -73,6 +80,11 @@ pub fn guarded(text: &str) -> String {
         (start, above) = (start + line.len(), line.trim_end());
     }
     guarded
+}
+
+/// A part of a text, as it was before it was [`guarded`].
+pub fn unguarded(text: &str) -> String {
+    text.replace(GUARD, "").replace(BAR, "|")
 }
 
 fn is_fence(line: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use super::address::{self, Link};
 use super::braces;
-use super::markdown::{self, GUARD, Scope};
+use super::markdown::{self, Scope, unguarded};
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 /// The colours that words can take, to match what they name.
@@ -50,7 +50,7 @@ pub fn pieces(text: &str, scope: Scope) -> Vec<Piece> {
         match event {
             Event::Start(Tag::HtmlBlock) | Event::End(TagEnd::HtmlBlock) => {}
             Event::Text(code) if is_code => {
-                list.pieces.push(Piece::Structure(Event::Text(code.replace(GUARD, "").into())))
+                list.pieces.push(Piece::Structure(Event::Text(unguarded(&code).into())))
             }
             event if is_structure(&event) => {
                 is_code = matches!(event, Event::Start(Tag::CodeBlock(_)));
@@ -136,16 +136,16 @@ impl List {
         let Some(character) = char::from_u32(FIRST_NAME + self.names.len() as u32) else {
             return format!("{{{name}}}");
         };
-        self.names.push(name.replace(LINE_END, " ").replace(GUARD, ""));
+        self.names.push(unguarded(name).replace(LINE_END, " "));
         character.into()
     }
 
     fn formula(&mut self, tex: &str, block: bool) {
-        self.pieces.push(Piece::Formula { tex: tex.replace(LINE_END, " ").replace(GUARD, ""), block });
+        self.pieces.push(Piece::Formula { tex: unguarded(tex).replace(LINE_END, " "), block });
     }
 
     fn words(&mut self, words: &str) {
-        for character in words.replace('\n', " ").replace(LINE_END, "\n").replace(GUARD, "").chars() {
+        for character in unguarded(words).replace('\n', " ").replace(LINE_END, "\n").chars() {
             let name = u32::from(character).checked_sub(FIRST_NAME).and_then(|k| self.names.get(k as usize));
             match (name, self.pieces.last_mut()) {
                 (Some(name), _) => self.pieces.push(Piece::Value(name.clone())),
