@@ -26,7 +26,7 @@ pub enum Content {
 }
 
 /// A formula, or prose with a listing or an image.
-fn is_exhibit(block: &Block) -> bool {
+pub(crate) fn is_exhibit(block: &Block) -> bool {
     let shows = |piece: &Piece| {
         matches!(piece, Piece::Start(Style::Image(_)) | Piece::Structure(Event::Start(Tag::CodeBlock(_))))
     };
@@ -45,12 +45,16 @@ pub fn slides(document: &Document) -> Vec<Slide> {
         slides.push(Slide::new(&section, Content::Title(section.clone())));
     }
     for blocks in document.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_))) {
-        let (first, mut follows_a_slide) = (slides.len(), false);
+        let (first, mut follows_a_slide, mut leads_in) = (slides.len(), false, false);
         for block in blocks {
             let content = match block {
                 Block::Heading(title) => {
                     section = text::plain(title);
                     Some(Content::Heading(title.clone()))
+                }
+                Block::Prose(title) if title.starts_with("###") => {
+                    section = text::plain(title.trim_start_matches(['#', ' ']));
+                    None
                 }
                 Block::Question(step) => Some(Content::Question(step.clone())),
                 Block::Figure(step) => {
@@ -67,10 +71,12 @@ pub fn slides(document: &Document) -> Vec<Slide> {
                 (None, Some(last)) => last.notes.push(block.clone()),
                 (None, None) => {}
             }
-            if let (Block::Formula(_), [.., before, own]) = (block, &mut slides[..]) {
-                let leads_in = |note: &mut Block| matches!(note, Block::Prose(words) if !words.ends_with(['.', '?', '!']));
-                own.notes.extend(before.notes.pop_if(leads_in));
+            if let (Block::Formula(_), true, [.., before, own]) = (block, leads_in, &mut slides[..]) {
+                own.notes.extend(before.notes.pop());
             }
+            let is_unfinished = matches!(block, Block::Prose(words) if !words.ends_with(['.', '?', '!']));
+            leads_in =
+                is_unfinished && !is_exhibit(block) || leads_in && matches!(block, Block::Slide { .. });
             follows_a_slide = matches!(block, Block::Slide { .. });
         }
         let has_exercises = blocks.iter().any(|block| matches!(block, Block::Exercise(_)));

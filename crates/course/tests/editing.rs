@@ -53,6 +53,7 @@ fn a_likely_slip_is_named_though_the_text_opens() {
         ("[exercise] A\nvary: a = 1 | 2\nneed: @a < 2\nask: @a", "No other set"),
         ("[exercise] A\nvary: a = 1 | 2\nguess: number\nright: @a within 1\nwrong: 2", "pass as right"),
         ("[question]\nanswer: {Decison}", "“Decison” is no line"),
+        ("[slide] A\n\n- b", "only its title"),
         ("So $\\nope$.", "cannot be set"),
     ] {
         let found = warnings(&format!("chapter: A\n\n{block}"));

@@ -11,8 +11,9 @@ fn read(text: &str) -> Document {
 
 #[test]
 fn each_block_that_shows_is_a_slide_and_the_prose_is_its_notes() {
-    let text = "chapter: T\n\nHello.\n\n## A\n\nIt is\n\n$$ x $$\n\n[slide] S\n- a\n\n$$ y $$\n\nSay *this*.\n\n1. And this.\n\n\
-                ```\ncode\n```\n\n![i](i.png)\n\n[figure] F\n\n[question] Q\n\n## Exercises\n\n[exercise] E\n\n## B";
+    let text = "chapter: T\n\nHello.\n\n## A\n\nIt is\n\n$$ x $$\n\n[slide] S\n- a\n\n$$ y $$\n\n\
+                Say *this*.\n\n1. And this.\n\n```\ncode\n```\n\n![i](i.png)\n\n[figure] F\n\n\
+                [question] Q\n\n## Exercises\n\n[exercise] E\n\n## B";
     let all = slides(&read(text));
     assert_eq!(
         all.iter().map(Slide::name).collect::<Vec<_>>(),

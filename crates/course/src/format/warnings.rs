@@ -8,7 +8,7 @@ use crate::document::{Block, Document, Guess, Reply, Step};
 use crate::fields::{self, CODE, NAMES};
 use crate::marking::{ANY, WITHIN, range};
 use crate::text::{Writer, fence, fill};
-use crate::{glossary, values};
+use crate::{glossary, lecture, values};
 use regex_lite::Regex;
 use std::sync::LazyLock;
 use voronoi_experiments::figures::Reading;
@@ -23,17 +23,17 @@ pub fn warnings(text: &str, document: &Document) -> Vec<Fault> {
     let lines = numbered_lines(text);
     let recipes = document.blocks.iter().filter_map(Block::step).flat_map(|step| &step.recipe);
     let tries = (MOST_READ / recipes.map(String::len).sum::<usize>().max(1)).min(MOST_TRIES as usize) as u32;
-    let of_block = |(lines, block): (&[Line], &Block)| {
+    let of_block = |(place, (lines, block)): (usize, (&[Line], &Block))| {
         let whole = match block.step() {
             Some(step) => of_numbers(step, tries).or_else(|| of_replies(step)).or_else(|| of_words(step)),
-            None => of_prose(block),
+            None => of_slide(&document.blocks[place..]).or_else(|| of_prose(block)),
         };
         let of_line =
             |&(line, text): &Line| Some(Fault { line, cause: misplaced(text.trim_start(), block)? });
         let mut outside_code = lines.iter().take_while(|line| fence(line.1).is_none());
         outside_code.find_map(of_line).or(whole.map(|cause| Fault { line: lines[0].0, cause }))
     };
-    body(&lines).zip(&document.blocks).filter_map(of_block).take(MOST_FAULTS).collect()
+    body(&lines).zip(&document.blocks).enumerate().filter_map(of_block).take(MOST_FAULTS).collect()
 }
 
 /// A line that looks like the start of a step, or like one of its fields, and was read as running text.
@@ -64,6 +64,13 @@ fn misplaced(line: &str, block: &Block) -> Option<String> {
             Some(format!("“{name}” is no line of a step, so this is read as more of the one above."))
         }
     }
+}
+
+/// Of the first of these blocks.
+fn of_slide(blocks: &[Block]) -> Option<String> {
+    let [Block::Slide { text, .. }, next @ Block::Prose(_), ..] = blocks else { return None };
+    let cause = "This slide has only its title. Its lines must follow with no blank line between.";
+    (text.is_empty() && !lecture::is_exhibit(next)).then(|| cause.into())
 }
 
 fn of_prose(block: &Block) -> Option<String> {
