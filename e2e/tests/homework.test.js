@@ -88,3 +88,58 @@ test("in a zip of a class, each fault costs its own cell and each other file is 
   await lab.page.goBack();
   await finished(lab);
 });
+
+const OWN = `chapter: Week 4
+
+[exercise] Number
+ask: How many?
+guess: number
+right: 7
+
+[exercise] Slider
+link: lab=cells&snr=10
+show: main
+guess: slider snr
+right: 15 within 1
+
+[exercise] Point
+show: main
+guess: point from 0, 0
+right: any
+
+[exercise] Choice
+wrong: Red
+right: Green
+`;
+
+test("every kind of answer is kept as it is given, in two tabs, and a mended key stays in use", async (t) => {
+  const lab = await open(t, "course");
+  const set = async () => {
+    await lab.drop("week.txt", OWN);
+    await lab.page.getByRole("link", { name: "Set as homework" }).click();
+  };
+  await set();
+  assert.equal(await lab.links(/^homework/), "homework=link");
+  await blankHandIn(lab.page);
+  await lab.shows(".handing", /0 of 4/);
+  await lab.slide("snr", 15);
+  await lab.question("Point").locator("canvas").click({ position: { x: 90, y: 90 } });
+  await lab.press("Green");
+  await lab.shows(".handing", /3 of 4 answered. Your work has changed/);
+  const second = await lab.page.context().newPage();
+  await second.goto(lab.page.url());
+  await second.getByRole("textbox", { name: "Your answer" }).fill("8");
+  await until(() => lab.page.getByRole("textbox", { name: "Your answer" }).inputValue(), /^8$/);
+  const file = await lab.download("Hand in");
+  await lab.go("mark");
+  await choose(lab.page, { "work.json": file });
+  await lab.shows("tbody", /3 of 4/);
+  await choose(lab.page, { "mended.txt": OWN.replace("right: 7", "right: 8") });
+  await lab.shows("tbody", /4 of 4/);
+  await lab.go("course");
+  await lab.shows("h1", /^How a receiver/);
+  await set();
+  await lab.button("Mark by this one instead").waitFor();
+  await lab.press("Mark the class");
+  await lab.shows("tbody", /4 of 4/);
+});

@@ -95,6 +95,13 @@ impl Quiz {
         self.reveal.kind == Kind::Assigned
     }
 
+    /// In a homework, each change of a guess is its answer.
+    fn keep_if_assigned(self, guess: Signal<String>) {
+        if self.is_assigned() {
+            Effect::watch(move || guess.get(), move |guess, _, _| self.commit(guess.clone()), false);
+        }
+    }
+
     /// What the button that commits to a guess says.
     fn verb(self) -> &'static str {
         if self.is_assigned() { "Make this my answer" } else { "Check" }
@@ -137,9 +144,7 @@ impl Quiz {
                 typed.set(format!("{:.1e}", rate.re));
             }
         });
-        if self.is_assigned() {
-            Effect::watch(move || typed.get(), move |guess, _, _| self.commit(guess.clone()), false);
-        }
+        self.keep_if_assigned(typed.into());
         let submit = move |event: web_sys::SubmitEvent| {
             event.prevent_default();
             let guess = typed.get_untracked();
@@ -195,7 +200,9 @@ impl Quiz {
 
     fn slider_button(self, key: &'static str) -> AnyView {
         let row = self.bench.ui.lab.param(key).expect("it was checked as it was read");
-        let commit = move |_| self.commit(self.bench.settings.with_untracked(|now| now.in_force(row).into()));
+        let position = Memo::new(move |_| self.bench.settings.read().in_force(row).into_owned());
+        let commit = move |_| self.commit(position.get_untracked());
+        self.keep_if_assigned(position.into());
         let value = move || self.step.read_value().number_in(&self.reveal.attempt()?);
         let chosen =
             move || value().map(|value| format!("You chose {}.", row.display(&words::short(value, 4))));
@@ -210,12 +217,14 @@ impl Quiz {
         .into_any()
     }
 
-    fn point_button(self) -> AnyView {
-        let commit = move |_| {
-            if let Some(Placed { at: Some(at), .. }) = self.bench.guess.get_untracked() {
-                self.commit(format!("{:.3}, {:.3}", at.re, at.im));
-            }
-        };
+    fn point_button(self, start: C64) -> AnyView {
+        let written = |at: C64| format!("{:.3}, {:.3}", at.re, at.im);
+        let first = self.reveal.work.get_untracked().attempt.unwrap_or_else(|| written(start));
+        let point = Memo::new(move |_| {
+            self.bench.guess.get().and_then(|guess| guess.at).map_or(first.clone(), written)
+        });
+        let commit = move |_| self.commit(point.get_untracked());
+        self.keep_if_assigned(point.into());
         let kept = move || {
             self.reveal.attempt().filter(|_| self.is_assigned()).map(|at| format!("Your answer is ({at})."))
         };
@@ -267,7 +276,7 @@ pub fn Respond(quiz: Quiz, code: Callback<(), Code>) -> impl IntoView {
         _ if step.replies.is_empty() && !quiz.is_assigned() => None,
         Guess::Slider(key) => Some(quiz.slider_button(key)),
         Guess::Choice => Some(quiz.choices()),
-        Guess::Point(_) => Some(quiz.point_button()),
+        Guess::Point(start) => Some(quiz.point_button(start)),
         Guess::Number | Guess::Rate { .. } => Some(quiz.number_box()),
     };
     let reply = Memo::new(move |_| quiz.reply());

@@ -65,7 +65,7 @@ impl Classroom {
         files.iter().any(|file| is_zip(&file.0)) || files.len() > 1 && files.iter().any(is_hand_in)
     }
 
-    /// Takes hand-ins, zips of them, and the assignment. One within a zip may be a student's, and does not count.
+    /// Takes hand-ins, zips of them, and the assignment. One within a zip may be a student's, so is not used.
     pub fn take(self, files: Vec<File>) {
         let mut rest = Vec::new();
         for (name, bytes) in files {
@@ -90,7 +90,7 @@ impl Classroom {
         } else if format::is_lesson(bytes) {
             format::read_in_its_lab(name, bytes, None).and_then(|chapter| {
                 let handout = Assignment::new(&chapter)?.handout;
-                handouts::set_marking_copy(&handout.id, &chapter);
+                handouts::set_marking_copy(&handout.id, &format::write(&chapter));
                 Ok(handout)
             })
         } else {

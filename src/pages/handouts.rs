@@ -3,7 +3,6 @@
 use super::route::Route;
 use crate::browser::{fresh_number, storage};
 use voronoi_course::homework::{Handout, Student};
-use voronoi_course::{Document, format};
 
 const HANDOUT: &str = "handout-";
 
@@ -25,13 +24,17 @@ pub fn all() -> Vec<Handout> {
     storage::names_after(HANDOUT).iter().filter_map(|id| get(id)).collect()
 }
 
-/// Whoever last worked on an assignment here.
-pub fn student(id: &str) -> Option<Student> {
-    storage::get_with_fallback(&format!("student-{id}"))?.try_into().ok()
+/// The names under which an assignment has been worked on here, the latest first.
+pub fn students(id: &str) -> Vec<Student> {
+    let stored = storage::get_with_fallback(&format!("students-{id}")).unwrap_or_default();
+    stored.lines().filter_map(|name| name.to_string().try_into().ok()).collect()
 }
 
 pub fn set_student(id: &str, student: &Student) {
-    storage::set_with_fallback(&format!("student-{id}"), student.name());
+    let others = students(id).into_iter().filter(|other| other.identity() != student.identity());
+    let names: String =
+        [student.clone()].into_iter().chain(others).map(|own| format!("{}\n", own.name())).collect();
+    storage::set_with_fallback(&format!("students-{id}"), &names);
 }
 
 /// What a student's work is kept under, among the chapters of their progress.
@@ -43,8 +46,8 @@ pub fn marking_copy(id: &str) -> Option<String> {
     storage::get_with_fallback(&format!("marking-copy-{id}"))
 }
 
-pub fn set_marking_copy(id: &str, chapter: &Document) {
-    storage::set_with_fallback(&format!("marking-copy-{id}"), &format::write(chapter));
+pub fn set_marking_copy(id: &str, chapter: &str) {
+    storage::set_with_fallback(&format!("marking-copy-{id}"), chapter);
 }
 
 /// That of the draws on which an assignment is marked. It is drawn in this browser, when it is first needed.

@@ -12,9 +12,13 @@ thread_local! {
     static CHANGED: ArcTrigger = ArcTrigger::new();
 }
 
-/// Wakes a reactive reader whenever this tab stores any.
+/// Wakes a reactive reader whenever this tab stores any, or [`notify`] is called.
 pub fn track() {
     CHANGED.with(Track::track);
+}
+
+pub fn notify() {
+    CHANGED.with(Notify::notify);
 }
 
 pub fn get(chapter: &str) -> Answers {
@@ -23,7 +27,7 @@ pub fn get(chapter: &str) -> Answers {
 
 /// Says whether they will outlast the visit.
 pub fn set(chapter: &str, answers: &Answers) -> bool {
-    CHANGED.with(Notify::notify);
+    notify();
     storage::set_with_fallback(&format!("{PREFIX}{chapter}"), &answers.stored())
 }
 

@@ -136,6 +136,21 @@ impl Step {
         }
     }
 
+    /// Whether a guess is right in a homework, where nobody can be asked for more digits. So three will do
+    /// for a number that has no tolerance.
+    pub fn is_right_in_homework(&self, guess: &str) -> bool {
+        let is_number = !matches!(self.guess, Guess::Choice | Guess::Point(_));
+        let ranges =
+            self.replies.iter().filter(|reply| reply.right && is_number).filter_map(|reply| range(&reply.to));
+        let exact: Vec<f64> =
+            ranges.filter(|ends| ends.start() == ends.end()).map(|ends| *ends.start()).collect();
+        let is_rounded = |Reading { value, rounding }: Reading| {
+            let most = rounding.filter(|most| *most <= 0.005 * value.abs() * (1.0 + SLACK));
+            most.is_some_and(|most| exact.iter().any(|right| (right - value).abs() <= most * (1.0 + SLACK)))
+        };
+        self.is_solved_by(guess) || self.readings(guess).into_iter().any(is_rounded)
+    }
+
     /// Whether a guess is wrong only because it is the right number to too few digits. One that is a slip
     /// which a reply names, to all its digits, gets that reply.
     pub fn wants_more_digits(&self, guess: &str) -> bool {

@@ -69,7 +69,7 @@ fn hand_in(handout: &Handout, name: &str, slip: u32, code: &str) -> HandIn {
         work.note(exercise, 0, &Work { settled: None, attempt: Some(answer) }, 3);
     }
     work.set_script("3", &Script { text: Some(code.into()), earlier: Vec::new() });
-    HandIn::new(handout, student(name), &work).unwrap()
+    HandIn::new(handout, student(name), &work, "").unwrap()
 }
 
 fn bytes(hand_in: &HandIn) -> Result<Vec<u8>, String> {
@@ -111,7 +111,7 @@ fn a_class_is_marked_from_its_answers_and_each_other_file_is_named() {
         (
             "short",
             bytes(
-                &HandIn::new(&own.handout, student("Cy"), &Answers::default())
+                &HandIn::new(&own.handout, student("Cy"), &Answers::default(), "")
                     .map(|mut own| {
                         own.answers.pop();
                         own
@@ -179,7 +179,7 @@ fn a_hand_in_alone_gives_the_work_back() {
     let given = hand_in(&handout, "Ada", 0, "def detect(y):\n\treturn 'é'\n");
     let (read, mut work) = (HandIn::read(&bytes(&given).unwrap()).unwrap(), Answers::default());
     assert_eq!([read.restore(&mut work), read.restore(&mut work)], [Ok(false), Ok(false)]);
-    assert_eq!(HandIn::new(&read.handout().unwrap(), read.student, &work), Ok(given));
+    assert_eq!(HandIn::new(&read.handout().unwrap(), read.student, &work, ""), Ok(given));
     assert_eq!(hand_in(&handout, "Ada", 0, "pass").restore(&mut work), Ok(true));
     assert_eq!(work.script("3").earlier.len(), 1);
 }
@@ -206,15 +206,38 @@ fn each_of_our_chapters_is_an_assignment_whose_students_are_marked_on_what_they_
         assert!(pack::for_link(&own.handout.file()).is_some());
         // The marking copy is the chapter as it is written again.
         assert_eq!(assignment(&format::write(&document)).handout, own.handout);
-        for student in ["a", "b", "c"].map(student) {
+        for student in (0..12).map(|number| student(&number.to_string())) {
             for (place, seen) in asked(&own.handout, &student).iter().enumerate() {
                 let step = own.step(place, &student);
                 assert_eq!(seen.ask, voronoi_course::text::fill(&step.ask, str::to_string));
                 let choices =
                     |step: &Step| step.replies.iter().map(|reply| reply.to.clone()).collect::<Vec<_>>();
                 assert!(step.guess != Guess::Choice || choices(seen) == choices(step));
+                let rounded = step.right_numbers().map(|number| format!("{number:.2e}"));
+                assert!(
+                    rounded
+                        .take(1)
+                        .all(|typed| step.guess != Guess::Number || step.is_right_in_homework(&typed)),
+                    "{}",
+                    step.ask
+                );
                 assert!(seen.solution.is_empty() && seen.answer.is_empty());
             }
         }
+    }
+}
+
+#[test]
+fn three_digits_do_for_a_number_with_no_tolerance_and_for_no_other() {
+    for (right, typed, is_right) in [
+        ("Q(3)", "1.35e-3", true),
+        ("Q(3)", "0.0013", false),
+        ("Q(3)", "1.34e-3", false),
+        ("1234", "1235", false),
+        ("1234", "1230", false),
+        ("pi within 0.0001", "3.14", false),
+    ] {
+        let own = assignment(&format!("chapter: A\n\n[exercise] B\nguess: number\nright: {right}"));
+        assert_eq!(own.step(0, &student("A")).is_right_in_homework(typed), is_right, "{right} {typed}");
     }
 }

@@ -7,7 +7,7 @@ use crate::bench::text::Html;
 use crate::bench::{Reveal, RevealEvent};
 use leptos::prelude::*;
 use std::sync::Arc;
-use voronoi_course::{Guess, Step, figure, markable, pack};
+use voronoi_course::{Guess, Kind, Step, figure, markable, pack};
 use voronoi_experiments::Settings;
 use voronoi_experiments::settings::common::CODE;
 
@@ -60,7 +60,9 @@ fn open(reveal: Reveal, scene: Settings, code: Code, starter: Memo<String>, text
             "These are not the settings that you are marked on. "
             <button class="quiet" on:click=reset>"Go back to them"</button>
         </p>
-        <a class="note" href=address>"Take it to the lab, and see its curve"</a>
+        <a class="note" href=address hidden=reveal.kind == Kind::Assigned>
+            "Take it to the lab, and see its curve"
+        </a>
     }
     .into_any()
 }

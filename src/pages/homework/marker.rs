@@ -59,7 +59,7 @@ impl Marker {
         for exercise in entry.due(&assignment) {
             let sandbox = match sound.take() {
                 Some(sandbox) => sandbox,
-                None => python::own(self.waiting.get_untracked() - 1).await?,
+                None => python::own(self.waiting.get_untracked().saturating_sub(1)).await?,
             };
             let scene = assignment.step(exercise, &entry.hand_in.student).scene.but(SEED, seed);
             let run = run_for_marks(&sandbox, &entry.hand_in.answers[exercise], &scene).await?;

@@ -65,8 +65,8 @@ pub fn MarksPage(site: Site) -> impl IntoView {
         <main class="course marking-class">
             <h1>"Mark a class"</h1>
             <p>
-                "Drop the assignment’s marking copy and the students’ files on this page, or the zip from your \
-                 course platform. Everything is marked afresh here, and nothing leaves this browser."
+                "Drop the assignment’s marking copy and the students’ files on this page, or the zip from \
+                 your course platform. Everything is marked afresh here, and nothing leaves this browser."
             </p>
             <div class="own">{marks.buttons(has_rows)} {marks.status()}</div>
             {marks.unmarked()}
@@ -80,8 +80,7 @@ impl Marks {
     fn buttons(self, has_rows: Memo<bool>) -> impl IntoView {
         let Self { site, sheet, assignment, marker, .. } = self;
         let classroom = site.classroom;
-        let is_done =
-            move || has_rows.get() && (marker.waiting.get() == 0 || marker.problem.read().is_some());
+        let is_unfinished = move || marker.waiting.get() > 0 && marker.problem.read().is_none();
         let save = move |_| {
             sheet.read_untracked().iter().for_each(|sheet| download("marks.csv", &sheet.csv().into()))
         };
@@ -103,10 +102,11 @@ impl Marks {
                 classroom.chosen.set(before.1.clone());
             });
         };
+        let choose = move |list| site.read_files(list, move |files| classroom.take(files));
         view! {
             <div class="buttons">
-                {file_button("Choose files", move |list| site.read_files(list, move |files| classroom.take(files)))}
-                <button class="primary" hidden=move || !has_rows.get() disabled=move || !is_done() on:click=save>
+                {file_button("Choose files", choose)}
+                <button class="primary" hidden=move || !has_rows.get() disabled=is_unfinished on:click=save>
                     "Download CSV"
                 </button>
                 <button hidden=move || !has_runs() on:click=again>"Run the code on new draws"</button>
@@ -160,11 +160,12 @@ impl Marks {
         });
         let item =
             |(file, cause): (String, String)| view! { <li><b>{printable(&file)}</b> ": " {cause}</li> };
+        let heading = move || format!("Not marked: {}", plural(files.read().len() as u64, "file"));
         view! {
-            <section class="failure unmarked" aria-label="Not marked" tabindex="0" hidden=move || files.read().is_empty()>
-                <h2>{move || format!("Not marked: {}", plural(files.read().len() as u64, "file"))}</h2>
+            <details class="failure unmarked" open hidden=move || files.read().is_empty()>
+                <summary>{heading}</summary>
                 <ul>{move || files.get().into_iter().map(item).collect_view()}</ul>
-            </section>
+            </details>
         }
     }
 
@@ -212,13 +213,16 @@ impl Marks {
         let remove = {
             let (class, gone) = (site.classroom.class, format!("{file} is left out."));
             move |_| {
-                let removed: Vec<_> = class.write().entries.extract_if(.., |entry| entry.id == id).collect();
-                site.notices.offer_undo(gone.clone(), move || class.write().entries.extend(removed.clone()));
+                class.write().leave_out(id, true);
+                site.notices.offer_undo(gone.clone(), move || class.write().leave_out(id, false));
             }
         };
+        let saved =
+            (!row.saved.is_empty()).then(|| format!(", saved {:.30} by their clock.", printable(&row.saved)));
         let duplicate = view! {
             <span class="failure">
-                "Duplicate name, in " {file} " " <button class="quiet" on:click=remove>"Leave it out"</button>
+                "Duplicate name, in " {file} {saved} " "
+                <button class="quiet" on:click=remove>"Leave it out"</button>
             </span>
         };
         view! {

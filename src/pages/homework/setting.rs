@@ -39,9 +39,27 @@ fn listed((step, sets): (&Step, usize)) -> impl IntoView + use<> {
     view! { <li>{text::plain(&step.title)} <span class="note">" · " {how}</span></li> }
 }
 
+/// Keeps the marking copy. One that is kept already may have been mended, so that gives way only when asked.
+fn keep(id: String, copy: String) -> impl IntoView {
+    let kept = handouts::marking_copy(&id);
+    let differs = RwSignal::new(kept.as_ref().is_some_and(|kept| *kept != copy));
+    if kept.is_none() {
+        handouts::set_marking_copy(&id, &copy);
+    }
+    let replace = move |_| {
+        handouts::set_marking_copy(&id, &copy);
+        differs.set(false);
+    };
+    view! {
+        <p class="failure" hidden=move || !differs.get()>
+            "This browser marks by another version of this assignment. "
+            <button on:click=replace>"Mark by this one instead"</button>
+        </p>
+    }
+}
+
 fn steps(site: Site, source: Source, assignment: &Assignment, chapter: &Document) -> AnyView {
     let handout = &assignment.handout;
-    handouts::set_marking_copy(&handout.id, chapter);
     let (copy, chosen) = (format::write(chapter), (handout.id.clone(), handout.title.clone()));
     let (name, shown) = (format!("marking-copy-{}.txt", handout.id), handout.clone());
     let mark = move |_| {
@@ -49,17 +67,19 @@ fn steps(site: Site, source: Source, assignment: &Assignment, chapter: &Document
         site.go(Route::Marks);
     };
     let look = move |_| site.open_handout(&shown);
+    let editor = format!("#edit={}", site.library.name_of_copy(source));
+    let other_copy = keep(handout.id.clone(), copy.clone());
     let left_out = |sentence: &String| view! { <p class="failure">{sentence.clone()}</p> };
     view! {
         <section class="own card">
             <h2>{handout.title.clone()}</h2>
             <ol>{assignment.exercises().map(listed).collect_view()}</ol>
             {assignment.left_out.iter().map(left_out).collect_view()}
-            <p>"Each is worth one point. Students also get the chapter’s text and figures, but not its questions \
-                or its folded text."</p>
+            <p>"Each is worth one point. Students also get the chapter’s text and figures, but not its \
+                questions or its folded text."</p>
             <div class="buttons">
                 <button on:click=look>"See it as a student"</button>
-                <a class="button" href=format!("#edit={}", site.library.name_of_copy(source))>"Edit a copy"</a>
+                <a class="button" href=editor>"Edit a copy"</a>
             </div>
         </section>
         <section class="own card" aria-label="Hand it out">
@@ -68,20 +88,21 @@ fn steps(site: Site, source: Source, assignment: &Assignment, chapter: &Document
             {shared_handout(handout)}
             <details>
                 <summary>"What a determined student could still find"</summary>
-                <p>"The handout has no answer, solution or marking draw. It does show every set of numbers, so a \
-                    student can see a friend’s, and it has the hints and the starter code. The labs will work out \
-                    many answers. The chapters and ready assignments of this site are public, answers and all: \
-                    to keep those secret, edit a copy and change the exercises."</p>
+                <p>"The handout has no answer, solution or marking draw. It does show every set of numbers, \
+                    so a student can see a friend’s, and it has the hints and the starter code. The labs \
+                    will work out many answers. The chapters and ready assignments of this site are public, \
+                    answers and all: to keep those secret, edit a copy and change the exercises."</p>
             </details>
         </section>
         <section class="own card" aria-label="Keep the marking copy">
             <h2>"2. Keep the marking copy"</h2>
             <p>"It has the answers, so do not hand it out. This browser remembers it, but may forget."</p>
+            {other_copy}
             <button on:click=move |_| download(&name, &copy.clone().into())>"Save the marking copy"</button>
         </section>
         <section class="own card" aria-label="Mark it">
             <h2>"3. Collect the files, and mark them"</h2>
-            <p>"Each student presses “Hand in”, and uploads the file that it saves to your course platform."</p>
+            <p>"Each student presses “Hand in”, and uploads the saved file to your course platform."</p>
             <button on:click=mark>"Mark the class"</button>
         </section>
     }

@@ -1,7 +1,7 @@
 //! An assignment, as a student works on it.
 
 use crate::bench::Failure;
-use crate::browser::download;
+use crate::browser::{download, storage};
 use crate::pages::course::{Place, StorageKey, step};
 use crate::pages::frame::{Sheets, homework_button};
 use crate::pages::route::At;
@@ -36,7 +36,8 @@ pub fn AssignmentPage(site: Site, id: String) -> impl IntoView {
 
 fn homework(site: Site, handout: Handout) -> AnyView {
     document().set_title(&format!("{} · Voronoi Lab", handout.title));
-    let (student, title) = (RwSignal::new(handouts::student(&handout.id)), handout.title.clone());
+    let (student, title) =
+        (RwSignal::new(handouts::students(&handout.id).into_iter().next()), handout.title.clone());
     let (handout, is_naming) = (StoredValue::new(handout), RwSignal::new(student.read_untracked().is_none()));
     let body = move || {
         let own = student.get().filter(|_| !is_naming.get());
@@ -63,6 +64,8 @@ fn name_form(
 ) -> AnyView {
     let typed = RwSignal::new(student.get_untracked().map(|own| own.name().to_string()).unwrap_or_default());
     let refusal = RwSignal::new(None);
+    let names: Vec<String> = handouts::students(&id).iter().map(|own| own.name().into()).collect();
+    let earlier = (names.len() > 1).then(|| format!(" This browser has work under: {}.", names.join("; ")));
     let begin = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         match Student::try_from(typed.get_untracked()) {
@@ -74,15 +77,16 @@ fn name_form(
             Err(cause) => refusal.set(Some(cause)),
         }
     };
+    let retype = move |event| typed.set(event_target_value(&event));
     view! {
         <form class="naming" on:submit=begin>
             <label class="field">
                 "Your name or student number"
-                <input type="text" prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
+                <input type="text" prop:value=typed on:input=retype />
             </label>
             <p class="note">
-                "Write it as your lecturer asks. It picks your numbers, and your work is kept under it: another \
-                 spelling starts afresh."
+                "Write it as your lecturer asks. It picks your numbers, and your work is kept under it: \
+                 another spelling starts afresh." {earlier}
             </p>
             <p class="bad" role="alert">{refusal}</p>
             <button class="primary">"Begin"</button>
@@ -124,19 +128,39 @@ fn work(
     );
     let has_code = article.blocks.iter().filter_map(Block::step).any(|step| step.guess == Guess::Code);
     let (rules, who) = (has_code.then_some(rules), student.name().to_string());
+    follow_other_tabs(name.clone(), total, move || is_naming.notify());
     let handing = handing(handout, student, article.clone());
     view! {
         <p class="note rules">
             "For " <b>{who}</b> " · "
             <button class="quiet" on:click=move |_| is_naming.set(true)>"Change the name"</button>
             <br />
-            "Your answers are kept in this browser as you go, and are not checked until they are marked. Give \
-             numbers to three digits or more." {rules}
+            "Your answers are kept in this browser as you go, and are not checked until they are marked. \
+             Give numbers to three digits or more." {rules}
         </p>
         {blocks}
         {handing}
     }
     .into_any()
+}
+
+/// What is handed in is what is stored, so the page is built again when another tab changes an answer. Code
+/// follows by itself.
+fn follow_other_tabs(name: String, exercises: usize, build_again: impl Fn() + 'static) {
+    let key = format!("{}{name}", progress::PREFIX);
+    let typed = move || {
+        let work = progress::get(&name);
+        (1..=exercises).map(|number| work.work(&number.to_string(), 0).attempt).collect::<Vec<_>>()
+    };
+    let (known, now) = (StoredValue::new(typed()), typed.clone());
+    Effect::watch(progress::track, move |(), _, _| known.set_value(now()), false);
+    let watch = storage::watch(key, move || {
+        if *known.read_value() != typed() {
+            build_again();
+        }
+        progress::notify();
+    });
+    on_cleanup(move || watch.remove());
 }
 
 /// The button that saves the file, and how the work stands to the last one saved.
@@ -149,7 +173,8 @@ fn handing(handout: StoredValue<Handout>, student: Student, article: Document) -
     // The file's name and its answers, or why there is none.
     let saved = RwSignal::new(None::<Result<(String, Vec<String>), String>>);
     let save = move |_| {
-        let hand_in = HandIn::new(&handout.read_value(), student.clone(), &progress::get(&name.read_value()));
+        let hand_in =
+            HandIn::new(&handout.read_value(), student.clone(), &progress::get(&name.read_value()), &time());
         saved.set(Some(hand_in.and_then(|own| {
             let (file, text) = own.file()?;
             download(&file, &text.into());
@@ -173,4 +198,9 @@ fn handing(handout: StoredValue<Handout>, student: Student, article: Document) -
             <p role="status">{sentence}</p>
         </div>
     }
+}
+
+/// To the minute.
+fn time() -> String {
+    format!("{:.16} UTC", String::from(js_sys::Date::new_0().to_iso_string()).replace('T', " "))
 }

@@ -52,6 +52,8 @@ pub struct Entry {
     pub hand_in: HandIn,
     /// By the exercise's place.
     pub runs: BTreeMap<usize, Run>,
+    /// It is kept all the same, so that it stays out when its zip is brought again.
+    pub is_left_out: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -60,6 +62,11 @@ pub struct Class {
     /// Each file that is no entry, with the cause.
     pub refused: Vec<(String, String)>,
     last_id: usize,
+}
+
+/// All that a hand-in is marked on.
+fn work(own: &HandIn) -> (&String, String, &[String]) {
+    (&own.assignment, own.student.identity(), &own.answers)
 }
 
 impl Class {
@@ -84,9 +91,9 @@ impl Class {
             return Err("It is no hand-in. “Hand in”, under the assignment, saves one.".into());
         }
         let hand_in = HandIn { handout: String::new(), ..HandIn::read(bytes)? };
-        match self.entries.iter().find(|other| other.hand_in == hand_in) {
+        match self.entries.iter().find(|other| work(&other.hand_in) == work(&hand_in)) {
             Some(same) if same.file == file => Ok(()),
-            Some(same) => Err(format!("It is a duplicate of {}, which is marked.", same.file)),
+            Some(same) => Err(format!("It is a duplicate of {}.", same.file)),
             None if self.entries.len() == MOST_FILES => {
                 Err(format!("A class has up to {MOST_FILES} hand-ins."))
             }
@@ -97,10 +104,18 @@ impl Class {
                     file: file.into(),
                     hand_in,
                     runs: BTreeMap::new(),
+                    is_left_out: false,
                 });
                 Ok(())
             }
         }
+    }
+
+    pub fn leave_out(&mut self, id: usize, is_left_out: bool) {
+        self.entries
+            .iter_mut()
+            .filter(|entry| entry.id == id)
+            .for_each(|entry| entry.is_left_out = is_left_out);
     }
 
     pub fn clear(&mut self) {
@@ -118,7 +133,9 @@ impl Entry {
     /// Why it cannot be marked by an assignment, if it cannot.
     pub fn misfit(&self, assignment: &Assignment) -> Option<String> {
         let (own, handout) = (&self.hand_in, &assignment.handout);
-        if own.assignment == handout.id {
+        if self.is_left_out {
+            Some("You have left it out.".into())
+        } else if own.assignment == handout.id {
             let is_whole = own.answers.len() == handout.exercise_count();
             (!is_whole).then(|| "This hand-in is damaged: it has another number of answers.".into())
         } else if own.title == handout.title {

@@ -19,6 +19,9 @@ pub struct HandIn {
     pub student: Student,
     /// For each exercise, what was typed or chosen, or the code. It is empty where there is none.
     pub answers: Vec<String>,
+    /// When it was made, by the student's own clock.
+    #[serde(default)]
+    pub saved: String,
     /// Packed, so that this file alone opens on another device. Marking never reads it.
     #[serde(default)]
     pub(super) handout: String,
@@ -39,12 +42,13 @@ fn answer(work: &Answers, (name, is_code): &(String, bool)) -> String {
 }
 
 impl HandIn {
-    pub fn new(handout: &Handout, student: Student, work: &Answers) -> Result<Self, String> {
+    pub fn new(handout: &Handout, student: Student, work: &Answers, saved: &str) -> Result<Self, String> {
         Ok(Self {
             assignment: handout.id.clone(),
             title: handout.title.clone(),
             answers: Self::answers(&handout.article(&student)?, work),
             student,
+            saved: saved.into(),
             handout: pack::pack(handout.file().as_bytes()),
         })
     }

@@ -24,6 +24,7 @@ pub struct Row {
     pub id: usize,
     pub file: String,
     pub student: Student,
+    pub saved: String,
     pub cells: Vec<Cell>,
     /// Whether other work has come under the same name. Only the lecturer can say which counts.
     pub is_duplicate: bool,
@@ -55,8 +56,10 @@ impl Cell {
     pub fn of(assignment: &Assignment, entry: &Entry, exercise: usize) -> Self {
         let (step, answer) =
             (assignment.step(exercise, &entry.hand_in.student), &entry.hand_in.answers[exercise]);
-        let is_right =
-            || (step.guess == Guess::Choice || answer.len() <= LONGEST_ANSWER) && step.is_solved_by(answer);
+        let is_right = || {
+            (step.guess == Guess::Choice || answer.len() <= LONGEST_ANSWER)
+                && step.is_right_in_homework(answer)
+        };
         let start = || answer.chars().take(LONGEST_ANSWER).collect::<String>();
         let (verdict, words) = match (step.guess, entry.runs.get(&exercise)) {
             _ if answer.trim().is_empty() => (Verdict::Blank, None),
@@ -101,6 +104,7 @@ impl Sheet {
                     id: entry.id,
                     file: entry.file.clone(),
                     student: entry.hand_in.student.clone(),
+                    saved: entry.hand_in.saved.clone(),
                     cells: (0..titles.len()).map(|exercise| Cell::of(assignment, entry, exercise)).collect(),
                     is_duplicate: false,
                 }),
