@@ -55,11 +55,12 @@ fn a_damaged_or_oversized_file_is_refused_with_the_cause() {
     for end in (40..text.len() - 1).filter(|&end| text.is_char_boundary(end)) {
         assert!(read_file(&text.as_bytes()[..end]).unwrap_err().contains("cut short"), "{end}");
     }
+    let line = 1 + text.lines().position(|line| line.contains("\"12\"")).unwrap();
     for (changed, cause) in [
         (text.replace("\"version\": 2", "\"version\": 3"), "later"),
         (text.replace("\"version\": 2,", ""), "no version"),
         (text.replace("\"12\"", "12"), "of the wrong kind"),
-        (text.replace("\"12\"", "twelve"), "line 5"),
+        (text.replace("\"12\"", "twelve"), &format!("line {line}")),
         (text.replace("\"12\"", r#""1\n2""#), "“line” cannot be read"),
         (text.replace("\"line\"", "\"../theme\""), "“../theme” cannot be read"),
         (text.clone() + &" ".repeat(1_000_000), "limit of 1 MB"),
