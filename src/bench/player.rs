@@ -122,11 +122,12 @@ pub fn Stepper(bench: Bench, last: usize) -> impl IntoView {
     let given = bench.value(STEP);
     let step = move || given.get().unwrap_or(last).min(last);
     let back = move |_| bench.edit(Edits::default().set(STEP, Some(step() - 1)));
+    let next = move |_| _ = step_towards(bench, last);
     view! {
         <button disabled=move || step() <= 1 on:click=back>
             "◀ Back"
         </button>
-        <button class="primary" disabled=move || step() == last on:click=move |_| _ = step_towards(bench, last)>
+        <button class="primary" disabled=move || step() == last on:click=next>
             "Next ▶"
         </button>
         <span aria-live="polite">{move || format!("{} of {last}", step())}</span>

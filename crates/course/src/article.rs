@@ -156,8 +156,8 @@ pub fn for_lecturers(catalogue: &Catalogue) -> String {
         .iter()
         .map(|own| link("button", &format!("#homework={}", own.name), &own.title));
     format!(
-        "<h2>For lecturers</h2><p>Open any chapter, and press Present to give it as a lecture. At its foot you can \
-         set it as homework.</p><div class=\"buttons\">{}{}</div>",
+        "<h2>For lecturers</h2><p>Open any chapter, and press Present to give it as a lecture. At its foot \
+         you can set it as homework.</p><div class=\"buttons\">{}{}</div>",
         String::from_iter(ready),
         link("button", "#mark", "Mark a class")
     )

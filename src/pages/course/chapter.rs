@@ -45,6 +45,7 @@ pub fn ChapterPage(site: Site, source: Source) -> impl IntoView {
         Some(Ok(document)) => untrack(|| blocks(site, source, &document)),
     };
     let has_questions = move || read().is_some_and(|document| !document.questions().is_empty());
+    let links = move || onward(site, source, &read().unwrap_or_default());
     view! {
         <main class="chapter">
             {move || read().map(|document| sections(site, source, &document))}
@@ -53,7 +54,7 @@ pub fn ChapterPage(site: Site, source: Source) -> impl IntoView {
                 <h1>{title}</h1>
                 <Failure />
                 {body}
-                <div class="buttons onward" inner_html=move || onward(site, source, &read().unwrap_or_default())></div>
+                <div class="buttons onward" inner_html=links></div>
             </article>
             <Sheets site />
         </main>

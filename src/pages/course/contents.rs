@@ -45,6 +45,7 @@ fn entry(site: Site, chapter: &'static Chapter) -> impl IntoView {
 #[component]
 pub fn CoursePage(site: Site) -> impl IntoView {
     document().set_title("The course · Voronoi Lab");
+    let for_lecturers = article::for_lecturers(site.library.catalogue);
     view! {
         <main class="course">
             <h1>{article::COURSE_TITLE}</h1>
@@ -58,7 +59,7 @@ pub fn CoursePage(site: Site) -> impl IntoView {
             <Progress site />
             <Copies site />
             <OtherFolders site />
-            <section class="own" aria-label="For lecturers" inner_html=article::for_lecturers(site.library.catalogue)></section>
+            <section class="own" aria-label="For lecturers" inner_html=for_lecturers></section>
             <Sheets site />
         </main>
     }

@@ -1,4 +1,4 @@
-//! What the contents say of the reader's own: homework, progress, copies of chapters, and work in other folders.
+//! What the contents say of the reader's own: homework, progress, copies, and work in other folders.
 
 use crate::pages::elsewhere::Elsewhere;
 use crate::pages::frame::{file_button, homework_button};
@@ -77,7 +77,9 @@ pub fn Copies(site: Site) -> impl IntoView {
 
 #[component]
 pub fn Homework(site: Site) -> impl IntoView {
-    let entry = |Handout { id, title, .. }| view! { <li><a href=format!("#{}", Route::Assignment(id).link())>{title}</a></li> };
+    let entry = |Handout { id, title, .. }| {
+        view! { <li><a href=format!("#{}", Route::Assignment(id).link())>{title}</a></li> }
+    };
     view! {
         <section class="own" aria-label="Your homework">
             <h2>"Your homework"</h2>

@@ -153,10 +153,11 @@ impl Editor {
     fn buttons(self) -> impl IntoView {
         let save = move |_| browser::download("my-chapter.txt", &self.text.value.get_untracked().into());
         let is_original = move || self.original.read().is_none() || self.is_untouched();
+        let set = move |_| self.open(Some(Route::Homework(Source::Shared)));
         view! {
             <div class="chips">
                 <button on:click=move |_| self.open(None)>"Open as a reader"</button>
-                <button on:click=move |_| self.open(Some(Route::Homework(Source::Shared)))>"Set as homework"</button>
+                <button on:click=set>"Set as homework"</button>
                 <button on:click=save>"Save as a file"</button>
                 <button on:click=move |_| self.site.sheet.set(Some(Sheet::Share))>"Share as a link"</button>
                 <button disabled=is_original on:click=move |_| self.start_again()>

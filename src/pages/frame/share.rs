@@ -117,12 +117,14 @@ pub fn shared_handout(handout: &Handout) -> AnyView {
         Some(link) => view! { <Shareable link /> }.into_any(),
         None => view! { <p class="failure">"This assignment is too long for a link."</p> }.into_any(),
     };
+    let save = move |_| browser::download(&name, &file.clone().into());
     view! {
         <div class="sharing">
             {link}
             <p>
-                <button on:click=move |_| browser::download(&name, &file.clone().into())>"Save the handout"</button>
-                " Students open it by dropping it on any page of this site, or under “Your homework” in the contents."
+                <button on:click=save>"Save the handout"</button>
+                " Students open it by dropping it on any page of this site, or under “Your homework” in the \
+                 contents."
             </p>
         </div>
     }

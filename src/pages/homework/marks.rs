@@ -102,10 +102,10 @@ impl Marks {
                 classroom.chosen.set(before.1.clone());
             });
         };
-        let choose = move |list| site.read_files(list, move |files| classroom.take(files));
+        let take = move |files| classroom.take(files);
         view! {
             <div class="buttons">
-                {file_button("Choose files", choose)}
+                {file_button("Choose files", move |list| site.read_files(list, take))}
                 <button class="primary" hidden=move || !has_rows.get() disabled=is_unfinished on:click=save>
                     "Download CSV"
                 </button>

@@ -59,9 +59,10 @@ pub fn overview(lesson: Lesson) -> AnyView {
             lesson.site.sheet.set(None);
             lesson.open(source, Sequence::Slides, place);
         };
+        let small = move || copy(lesson, slide.clone(), (place, count), in_sight);
         view! {
             <div node_ref=node>
-                {deferred("thumbnail", is_due.into(), move || copy(lesson, slide.clone(), (place, count), in_sight))}
+                {deferred("thumbnail", is_due.into(), small)}
                 <button aria-current=(place == current).then_some("step") on:click=jump>{name}</button>
             </div>
         }

@@ -227,7 +227,7 @@ impl Lesson {
         self.bench.edit(Edits::default().clear(LESSON).clear(SLIDE).clear(LESSON_OF));
     }
 
-    /// Shows the answer, or goes on to the next slide or chapter; or goes back. Says whether a lesson is open.
+    /// Shows the answer, goes on to the next slide or chapter, or goes back. Says whether a lesson is open.
     pub fn advance(self, forwards: bool) -> bool {
         let Some(open) = untrack(|| self.open_step()) else { return false };
         let (source, (sequence, place, count)) = (open.source, untrack(|| open.onward()));

@@ -18,7 +18,7 @@ pub fn class(slide: &Slide) -> &'static str {
     }
 }
 
-/// The views and the controls of the step that `reveal` has. If it names no views, it has the lab's large one.
+/// The views and the controls of `reveal`'s step. If that names no views, it has the lab's large one.
 pub fn figure(reveal: Reveal, slide: Signal<Option<Slide>>) -> AnyView {
     let (bench, large) = (reveal.bench, large_view(reveal.bench));
     let step = Memo::new(move |_| slide.read().as_ref()?.step().cloned());

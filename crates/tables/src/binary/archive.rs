@@ -1,4 +1,5 @@
-//! Zip archives: NumPy's `.npz`, workbooks, and a class's files. Every size is checked before a reader sees the contents.
+//! Zip archives: NumPy's `.npz`, workbooks, and a class's files. Every size is checked before a reader
+//! sees the contents.
 
 use super::{
     Archive, Contents, MOST_PARTS, MOST_UNPACKED, PICKLE, damaged, npy, too_many_parts, unpacks_too_far, xlsx,
@@ -31,8 +32,8 @@ fn open(bytes: &[u8]) -> Result<(Archive<'_>, Vec<(String, u64)>), String> {
     Ok((archive, entries))
 }
 
-/// The name of each file in a zip, with its bytes or why it is not unpacked. `room` is how many bytes may still be
-/// unpacked, from this zip and any others. What a system adds of its own is left out.
+/// The name of each file in a zip, with its bytes or why it is not unpacked. `room` is how many bytes may
+/// still be unpacked, from this zip and any others. What a system adds of its own is left out.
 pub fn unzipped(bytes: &[u8], room: &mut u64) -> Result<Vec<Unzipped>, String> {
     let (mut archive, entries) = open(bytes)?;
     let is_wanted = |name: &str| {
