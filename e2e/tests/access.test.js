@@ -38,7 +38,7 @@ test("on a phone, axe-core finds none in any chapter or in the maths, and keys s
   const found = [];
   for (const link of [...LABS.map((key) => `lab=${key}&trials=100`), ...(await chapters(lab))]) {
     await lab.go(link);
-    await lab.page.locator(`nav a[aria-current][href^="#${link}"], article:has(.live) a[href$="of=${link.split("=")[1]}"]`).waitFor({ state: "attached" });
+    await lab.page.locator(`nav a[aria-current][href^="#${link}"], article:has(.live) a[href$="slide=1&of=${link.split("=")[1]}"]`).waitFor({ state: "attached" });
     await lab.page.evaluate(() => document.querySelector(".maths")?.setAttribute("open", ""));
     found.push(...(await violations(lab)).map((violation) => `${link}: ${violation}`));
     assert.equal(await lab.page.evaluate(() => document.documentElement.scrollWidth), 390, link);

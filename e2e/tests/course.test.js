@@ -24,7 +24,7 @@ test("on a phone, every figure of every chapter draws, fits, and gives its numbe
   const lab = await open(t, "", { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
   for (const link of await chapters(lab)) {
     await lab.go(link);
-    await lab.page.locator(`article a[href$="of=${link.split("=")[1]}"]`).waitFor();
+    await lab.page.locator(`article a[href$="slide=1&of=${link.split("=")[1]}"]`).waitFor();
     await lab.page.locator(".live").first().waitFor();
     for (const block of await lab.page.locator(".live").all()) {
       await block.scrollIntoViewIfNeeded();

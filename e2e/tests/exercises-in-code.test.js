@@ -35,7 +35,7 @@ test("each solution passes, and each starter and slip fails", { skip, timeout: 6
   assert.deepEqual((await chapters(lab)).filter((link) => !SLIPS[link.split("=")[1]]), ["chapter=simulation"]);
   for (const [name, slips] of Object.entries(SLIPS)) {
     await lab.go(`chapter=${name}`);
-    await lab.page.locator(`article a[href$="of=${name}"]`).waitFor();
+    await lab.page.locator(`article a[href$="slide=1&of=${name}"]`).waitFor();
     const press = (name) => exercise(lab).getByRole("button", { name, exact: true }).click();
     await press("Show the solution");
     const solution = await exercise(lab).locator(".solution").textContent();

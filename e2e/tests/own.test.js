@@ -87,7 +87,7 @@ test("a copy is edited beside its preview, which outlasts a fault, as the text d
   await box(lab).fill(mine);
   await lab.press("Share as a link");
   await lab.shows("dialog", /too long for a QR code or for mail/);
-  assert.match(String(await lab.download("Save the lesson’s file")), /^chapter: An unknown gain\n\nUntil now/);
+  assert.match(String(await lab.download("Save the lesson’s file")), /^chapter: An unknown gain\n[^]*\nUntil now/);
   await lab.go("edit=hex");
   await box(lab).fill("chapter: Second\n\nShort.");
   await lab.go("chapter=line");
@@ -95,7 +95,7 @@ test("a copy is edited beside its preview, which outlasts a fault, as the text d
   await lab.go("course");
   await lab.press("Discard Second");
   await lab.press("Undo");
-  await lab.shows(".own ul", /Second.*An unknown gain/s);
+  await lab.shows(".own ul:has(li)", /Second.*An unknown gain/s);
 });
 
 test("a second tab follows the copy and takes nothing from it, and a likely slip is marked", async (t) => {
@@ -104,13 +104,13 @@ test("a second tab follows the copy and takes nothing from it, and a likely slip
   const second = await lab.page.context().newPage();
   await second.goto(lab.page.url());
   await box({ page: second }).press("Control+End");
-  await second.keyboard.type("### ");
-  await until(() => box(lab).inputValue(), /### $/);
+  await second.keyboard.type("![a](b) ");
+  await until(() => box(lab).inputValue(), /\(b\) $/);
   await box(lab).press("Control+End");
   const words = "the quick brown fox jumps over the lazy dog ".repeat(2);
   await lab.page.keyboard.type(words);
-  await lab.shows(".faults", /Line 3: A heading/);
-  for (const own of [{ page: second }, lab]) await until(() => box(own).inputValue(), (text) => text === `chapter: Two\n\n### ${words}`);
+  await lab.shows(".faults", /Line 3: An image must lie/);
+  for (const own of [{ page: second }, lab]) await until(() => box(own).inputValue(), (text) => text === `chapter: Two\n\n![a](b) ${words}`);
   await lab.shows("article", /lazy dog/);
 });
 
