@@ -91,10 +91,13 @@ impl Step {
         self.replies.iter().enumerate().all(|(place, a)| self.replies[..place].iter().all(|b| !clash(a, b)))
     }
 
+    fn right_ranges(&self) -> impl Iterator<Item = RangeInclusive<f64>> {
+        self.replies.iter().filter(|reply| reply.right).filter_map(|reply| range(&reply.to))
+    }
+
     /// The middle of each right range.
     pub fn right_numbers(&self) -> impl Iterator<Item = f64> {
-        let ranges = self.replies.iter().filter(|reply| reply.right).filter_map(|reply| range(&reply.to));
-        ranges.map(|range| range.start().midpoint(*range.end()))
+        self.right_ranges().map(|range| range.start().midpoint(*range.end()))
     }
 
     /// The answer as it is written, or else what its right replies take.
@@ -140,15 +143,13 @@ impl Step {
     /// for a number that has no tolerance.
     pub fn is_right_in_homework(&self, guess: &str) -> bool {
         let is_number = !matches!(self.guess, Guess::Choice | Guess::Point(_));
-        let ranges =
-            self.replies.iter().filter(|reply| reply.right && is_number).filter_map(|reply| range(&reply.to));
         let exact: Vec<f64> =
-            ranges.filter(|ends| ends.start() == ends.end()).map(|ends| *ends.start()).collect();
+            self.right_ranges().filter(|ends| ends.start() == ends.end()).map(|ends| *ends.start()).collect();
         let is_rounded = |Reading { value, rounding }: Reading| {
             let most = rounding.filter(|most| *most <= 0.005 * value.abs() * (1.0 + SLACK));
             most.is_some_and(|most| exact.iter().any(|right| (right - value).abs() <= most * (1.0 + SLACK)))
         };
-        self.is_solved_by(guess) || self.readings(guess).into_iter().any(is_rounded)
+        self.is_solved_by(guess) || is_number && self.readings(guess).into_iter().any(is_rounded)
     }
 
     /// Whether a guess is wrong only because it is the right number to too few digits. One that is a slip
