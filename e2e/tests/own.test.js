@@ -87,7 +87,7 @@ test("a copy is edited beside its preview, which outlasts a fault, as the text d
   await box(lab).fill(mine);
   await lab.press("Share as a link");
   await lab.shows("dialog", /too long for a QR code or for mail/);
-  assert.match(String(await lab.download("Save the lesson’s file")), /^chapter: An unknown gain\n[^]*\nUntil now/);
+  assert.match(String(await lab.download("Save the lesson’s file")), /^chapter: An unknown gain\n\n\[slide\] The problem\n(- .*\n){3}\nUntil now/);
   await lab.go("edit=hex");
   await box(lab).fill("chapter: Second\n\nShort.");
   await lab.go("chapter=line");
