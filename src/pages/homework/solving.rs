@@ -136,7 +136,8 @@ fn work(
             <button class="quiet" on:click=move |_| is_naming.set(true)>"Change the name"</button>
             <br />
             "Your answers are kept in this browser as you go, and are not checked until they are marked. \
-             Give numbers to three digits or more." {rules}
+             Give numbers to three significant digits or more, and at least to the nearest whole number."
+            {rules}
         </p>
         {blocks}
         {handing}
